@@ -1,0 +1,79 @@
+import js from '@eslint/js'
+import prettier from 'eslint-config-prettier'
+import vue from 'eslint-plugin-vue'
+import { defineConfig } from 'eslint/config'
+import globals from 'globals'
+import ts from 'typescript-eslint'
+
+/** Each folder of src-shared, and the other folders of it that it may import. */
+const SHARED_LAYERS = {
+  common: [],
+  protocol: ['common'],
+  express: ['common'],
+  part21: ['common'],
+  rules: ['common', 'express', 'part21'],
+  geometry: ['common', 'protocol', 'part21'],
+  browse: ['common', 'protocol', 'express', 'part21', 'rules'],
+}
+
+const NODE = { regex: '^node:', message: 'Only src-main may use Node.' }
+const ELECTRON = { regex: '^electron$', message: 'Only src-main/desktop may use Electron.' }
+const MAIN = { regex: '^@main/|/src-main/', message: 'Only src-main may import src-main.' }
+const RENDERER = {
+  regex: '^@renderer/|/src-renderer/|^(vue|pinia|monaco-editor)($|/)',
+  message: 'Only src-renderer may use the window and its libraries.',
+}
+
+function sharedOtherThan(allowed) {
+  const others = Object.keys(SHARED_LAYERS).filter((layer) => !allowed.includes(layer))
+  return {
+    regex: `^(@shared/|(\\.\\./)+(src-shared/)?)(${others.join('|')})/`,
+    message: `Of src-shared, this folder may import only: ${allowed.join(', ')}.`,
+  }
+}
+
+function forbid(files, patterns) {
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } }
+}
+
+export default defineConfig(
+  { ignores: ['out', 'test-results'] },
+  js.configs.recommended,
+  ts.configs.strictTypeChecked,
+  vue.configs['flat/recommended'],
+  {
+    languageOptions: { parserOptions: { parser: ts.parser, projectService: true, extraFileExtensions: ['.vue'] } },
+    rules: {
+      eqeqeq: 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      'vue/no-v-html': 'error',
+      '@typescript-eslint/consistent-type-imports': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': [
+        'error',
+        { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true },
+      ],
+      '@typescript-eslint/no-unnecessary-condition': ['error', { allowConstantLoopConditions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  { files: ['**/*.vue'], rules: { 'no-undef': 'off' } },
+  {
+    files: ['tests/**', 'scripts/**', '*.config.{js,ts}'],
+    extends: [ts.configs.disableTypeChecked],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
+  },
+  Object.entries(SHARED_LAYERS).map(([layer, allowed]) =>
+    forbid([`src-shared/${layer}/**`], [NODE, ELECTRON, MAIN, RENDERER, sharedOtherThan([layer, ...allowed])]),
+  ),
+  {
+    files: ['src-shared/**'],
+    rules: { 'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer', 'fetch'] },
+  },
+  forbid(['src-main/**'], [ELECTRON, RENDERER]),
+  forbid(['src-main/desktop/**'], [RENDERER]),
+  forbid(['src-renderer/**'], [NODE, ELECTRON, MAIN, sharedOtherThan(['common', 'protocol'])]),
+  prettier,
+)

@@ -1,0 +1,61 @@
+export type Severity = 'error' | 'warning' | 'info'
+
+export type FindingKind =
+  'syntax' | 'schema' | 'structure' | 'inverse' | 'unique' | 'where' | 'global' | 'unevaluated' | 'geometry' | 'piping'
+
+/** What a finding says, apart from where it is. */
+export interface FindingFacts {
+  severity: Severity
+  kind: FindingKind
+  /** Stable, for scripts and filters: `rule-violated`, `dangling-reference`. */
+  code: string
+  message: string
+  /** `declaration.label`, in lower case. */
+  rule?: string
+  instance?: number
+  /** Other instances that take part: the offenders of a global rule, the twins under a UNIQUE rule. */
+  related?: number[]
+}
+
+/** Offsets from `start` up to, not including, `end`: bytes in a Part 21 file, UTF-16 units in EXPRESS text. */
+export interface Span {
+  start: number
+  end: number
+}
+
+/** A finding as the readers and the engine make it. */
+export interface Finding extends FindingFacts, Span {}
+
+/** Lines and columns start at 1. Columns count UTF-16 units, as editors do. */
+export interface TextPosition {
+  line: number
+  column: number
+}
+
+export interface TextRange extends TextPosition {
+  endLine: number
+  endColumn: number
+}
+
+/** A finding as people and scripts see it. */
+export interface PlacedFinding extends FindingFacts, TextRange {
+  /** Set where a result covers several files. */
+  file?: string
+}
+
+export interface Locator {
+  rangeOf(span: Span): TextRange
+}
+
+export function placeFinding({ start, end, ...facts }: Finding, locator: Locator): PlacedFinding {
+  return { ...facts, ...locator.rangeOf({ start, end }) }
+}
+
+/** The fixed order of findings: by place, then by what they say. */
+export function compareFindings(a: Finding, b: Finding): number {
+  return a.start - b.start || compareText(a.rule ?? a.code, b.rule ?? b.code) || compareText(a.message, b.message)
+}
+
+function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0
+}

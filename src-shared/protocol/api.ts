@@ -1,0 +1,94 @@
+import type { PlacedFinding } from '../common/finding'
+import type { FileSummary, Inspection, InstanceLabel, Link, OutlineEntry, Page, TreeRow, TreeStep } from './browsing'
+import type { ProblemGroup } from './problems'
+import type { Request, RequestName } from './requests'
+import type { Scene, SceneSelection } from './scene'
+import type { SchemaListing } from './schemas'
+import type { DocumentState, DocumentText, FolderListing, WorkspaceState } from './workspace'
+
+/** What each request answers. A request that fails rejects with an Error whose message is fit to show. */
+export interface Responses {
+  getWorkspace: WorkspaceState
+  updateSettings: null
+  clearRecentFiles: null
+  listFolder: FolderListing
+
+  /** Answers as soon as the tab exists; reading goes on. A file that is open already gives its document. */
+  openFile: DocumentState
+  /** For a drop in the browser, which gives no path. */
+  openBytes: DocumentState
+  closeDocument: null
+  getText: DocumentText
+  /** Each call raises the version by one. It is refused when `version` is stale. */
+  editText: { version: number }
+  save: DocumentState
+  cancel: null
+  revalidate: null
+
+  listSchemas: SchemaListing
+  addSchema: SchemaListing
+  installSchema: SchemaListing
+  chooseSchema: null
+
+  getTreeRows: Page<TreeRow>
+  /** The way down from the roots to the instance's row. Empty when the tree does not hold it. */
+  revealInTree: TreeStep[]
+  search: Page<InstanceLabel>
+  /** Null when there is no such instance. */
+  inspect: Inspection | null
+  getUsedBy: Page<Link>
+  getNeighbours: Page<Link>
+  /** The record at a place in the text, and the `#id` reference under it, if any. */
+  instanceAt: { instance: number | null; reference: number | null }
+  getFileSummary: FileSummary
+  /** The declarations of an EXPRESS document. */
+  getOutline: OutlineEntry[]
+
+  getProblemGroups: ProblemGroup[]
+  getProblems: Page<PlacedFinding>
+  getMarkers: PlacedFinding[]
+
+  /** The latest finished scene. */
+  getScene: Scene | null
+  findInScene: SceneSelection
+}
+
+export type Api = { [Name in RequestName]: (request: Request<Name>) => Promise<Responses[Name]> }
+
+export type WorkspaceEvent =
+  /** Documents were opened or closed, or the settings or recent files changed. */
+  | { type: 'workspace'; state: WorkspaceState }
+  | { type: 'document'; state: DocumentState }
+  /** The host asks for a tab to come forward, as when the system opens a file. */
+  | { type: 'activate'; documentId: number }
+  | { type: 'notice'; severity: 'error' | 'info'; message: string }
+  /** A native menu item was chosen. */
+  | { type: 'command'; command: MenuCommand }
+
+export type MenuCommand =
+  | 'file.open'
+  | 'file.save'
+  | 'file.saveAs'
+  | 'file.close'
+  | 'go.back'
+  | 'go.forward'
+  | 'go.instance'
+  | 'view.commands'
+  | 'schemas.manage'
+
+/** The window's one door to the engine, whichever host it runs in. */
+export interface Connection {
+  api: Api
+  /** Each returns the function that unsubscribes. */
+  onEvent(listener: (event: WorkspaceEvent) => void): () => void
+  onDisconnect(listener: () => void): () => void
+  /** Present on the desktop. The browser host uses the in-app file dialog instead. */
+  native?: NativeDialogs
+}
+
+export interface NativeDialogs {
+  chooseFilesToOpen(kind: 'any' | 'schema'): Promise<string[]>
+  chooseFileToSave(suggestedPath: string): Promise<string | null>
+  /** The path of a dropped `File`. */
+  pathOf(file: object): string
+}

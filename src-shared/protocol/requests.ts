@@ -1,0 +1,70 @@
+import { z } from 'zod'
+
+const documentId = z.int().nonnegative()
+const instanceId = z.int().nonnegative()
+const path = z.string().min(1).max(32_768)
+const key = z.string().max(65_536)
+const place = z.int().positive()
+const page = { offset: z.int().nonnegative(), limit: z.int().min(1).max(5000) }
+const nothing = z.strictObject({})
+const inDocument = z.strictObject({ documentId })
+
+const textEdit = z.strictObject({ line: place, column: place, endLine: place, endColumn: place, text: z.string() })
+
+const problemFilter = z.strictObject({
+  severities: z.array(z.enum(['error', 'warning', 'info'])).optional(),
+  kinds: z.array(z.string().max(32)).max(32).optional(),
+  /** Matched, ignoring case, against the rule, the code, the message and `#id`. */
+  text: z.string().max(1000).optional(),
+  instance: instanceId.optional(),
+})
+
+const treeName = z.enum(['structure', 'types'])
+
+/** The parameters of every request that the window can make. Hosts check each message against these. */
+export const requestSchemas = {
+  getWorkspace: nothing,
+  updateSettings: z.strictObject({ theme: z.enum(['system', 'light', 'dark']).optional() }),
+  clearRecentFiles: nothing,
+  listFolder: z.strictObject({ path: path.optional() }),
+
+  openFile: z.strictObject({ path }),
+  openBytes: z.strictObject({ name: path, bytes: z.instanceof(Uint8Array) }),
+  closeDocument: inDocument,
+  getText: inDocument,
+  /** Each edit applies to the text that the one before it left. `version` is that of the text before the first. */
+  editText: z.strictObject({ documentId, version: z.int(), edits: z.array(textEdit) }),
+  save: z.strictObject({ documentId, path: path.optional() }),
+  cancel: inDocument,
+  revalidate: inDocument,
+
+  listSchemas: nothing,
+  addSchema: z.strictObject({ path }),
+  installSchema: z.strictObject({ key }),
+  /** A null path goes back to the automatic choice. */
+  chooseSchema: z.strictObject({ documentId, path: path.nullable() }),
+
+  /** A null parent asks for the roots. */
+  getTreeRows: z.strictObject({ documentId, tree: treeName, parent: key.nullable(), ...page }),
+  revealInTree: z.strictObject({ documentId, tree: treeName, instance: instanceId }),
+  search: z.strictObject({ documentId, text: z.string().max(1000), ...page }),
+  inspect: z.strictObject({ documentId, instance: instanceId }),
+  getUsedBy: z.strictObject({ documentId, instance: instanceId, ...page }),
+  getNeighbours: z.strictObject({ documentId, instance: instanceId, direction: z.enum(['uses', 'usedBy']), ...page }),
+  instanceAt: z.strictObject({ documentId, line: place, column: place }),
+  getFileSummary: inDocument,
+  getOutline: inDocument,
+
+  getProblemGroups: z.strictObject({ documentId, filter: problemFilter }),
+  getProblems: z.strictObject({ documentId, filter: problemFilter, group: key, ...page }),
+  getMarkers: z.strictObject({ documentId, fromLine: place, toLine: place }),
+
+  getScene: inDocument,
+  findInScene: z.strictObject({ documentId, instance: instanceId }),
+}
+
+export type RequestName = keyof typeof requestSchemas
+export type Request<Name extends RequestName> = z.infer<(typeof requestSchemas)[Name]>
+export type TextEdit = z.infer<typeof textEdit>
+export type ProblemFilter = z.infer<typeof problemFilter>
+export type TreeName = z.infer<typeof treeName>

@@ -1,0 +1,43 @@
+export type SchemaOrigin = 'chosen' | 'editor' | 'folder' | 'search-path' | 'library' | 'resources'
+
+/** A schema on this machine. */
+export interface SchemaFile {
+  /** As declared, in lower case. */
+  name: string
+  path: string
+  origin: SchemaOrigin
+  /** Such as `AP242 edition 3`, for a file that the catalogue knows. */
+  edition: string | null
+}
+
+/** A published schema that can be downloaded. */
+export interface CatalogueEntry {
+  /** What `schemas install` takes, such as `ap242e3`. */
+  key: string
+  name: string
+  edition: string
+  title: string
+  url: string
+  installed: boolean
+}
+
+export interface SchemaListing {
+  libraryFolder: string
+  available: SchemaFile[]
+  catalogue: CatalogueEntry[]
+}
+
+/** Which schema a data file is read against, and why. */
+export interface SchemaStatus {
+  /** The names in FILE_SCHEMA, as written. */
+  requested: string[]
+  chosen: SchemaFile | null
+  /** One sentence: why this one was chosen, or what is missing and how to get it. */
+  explanation: string
+  /** True when the chosen schema's name is only near the one requested. */
+  loose: boolean
+  /** Other files that would do. */
+  alternatives: SchemaFile[]
+  /** Editions that would do and are not on this machine, best first. */
+  downloads: CatalogueEntry[]
+}

@@ -1,0 +1,83 @@
+import type { Severity } from '../common/finding'
+import type { SchemaStatus } from './schemas'
+
+export interface WorkspaceState {
+  host: 'desktop' | 'browser'
+  version: string
+  documents: DocumentState[]
+  settings: Settings
+  recentFiles: string[]
+  samples: Sample[]
+  /** Problems met before the window was listening, such as a missing file on the command line. Given once. */
+  notices: string[]
+}
+
+export interface Settings {
+  theme: 'system' | 'light' | 'dark'
+}
+
+export interface Sample {
+  title: string
+  description: string
+  path: string
+}
+
+export interface DocumentState {
+  id: number
+  name: string
+  /** Null until a dropped file has been saved. */
+  path: string | null
+  /** True for a sample or library file, which is saved under another name only. */
+  needsSaveAs: boolean
+  language: 'part21' | 'express'
+  status: 'reading' | 'ready' | 'failed'
+  /** Why nothing could be read, when `status` is `failed`. */
+  failure: string | null
+  /** Rises with every edit. */
+  version: number
+  unsaved: boolean
+  byteLength: number
+  encoding: string
+  /** The length unit that the file declares. */
+  lengthUnit: string | null
+  instances: number
+  /** Null for an EXPRESS document, and until the header has been read. */
+  schema: SchemaStatus | null
+  /** Nothing may be called valid unless this is `complete`. */
+  validation: 'pending' | 'running' | 'complete' | 'cancelled' | 'no-schema' | 'failed'
+  problemCounts: Record<Severity, number>
+  tasks: Task[]
+  /** Each rises when answers about that part go stale, so that views know to ask again. */
+  revisions: { model: number; problems: number; scene: number }
+}
+
+export interface Task {
+  kind: 'read' | 'schema' | 'validate' | 'mesh'
+  label: string
+  /** Null when the end is not known. */
+  fraction: number | null
+}
+
+export interface DocumentText {
+  version: number
+  /** Without a byte order mark. */
+  text: string
+}
+
+export interface FolderListing {
+  path: string
+  parent: string | null
+  separator: string
+  entries: FolderEntry[]
+  /** Home, the working folder, drives. */
+  places: { name: string; path: string }[]
+}
+
+export interface FolderEntry {
+  name: string
+  path: string
+  isFolder: boolean
+  size: number
+  /** Milliseconds since 1970. */
+  modified: number
+}
