@@ -1,0 +1,82 @@
+import { UserError } from '../common/user-error'
+
+/** How bytes outside ASCII are read. Part 21 itself allows none before edition 3, and only UTF-8 from then on. */
+export interface Encoding {
+  /** A WHATWG name, such as `utf-8` or `shift_jis`. */
+  name: string
+  /** False when it was worked out from the bytes. */
+  chosen: boolean
+}
+
+export const UTF_8 = 'utf-8'
+export const WINDOWS_1252 = 'windows-1252'
+
+// Node 20 decodes windows-1252 as ISO 8859-1, so the 32 places where the two differ are mapped here.
+const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
+
+type Decoder = InstanceType<typeof TextDecoder>
+const decoders = new Map<string, Decoder>()
+
+function decoderFor(name: string): Decoder {
+  let decoder = decoders.get(name)
+  if (!decoder) decoders.set(name, (decoder = new TextDecoder(name, { ignoreBOM: true })))
+  return decoder
+}
+
+export function chosenEncoding(label: string): Encoding {
+  try {
+    return { name: new TextDecoder(label).encoding, chosen: true }
+  } catch {
+    throw new UserError(
+      'unknown-encoding',
+      `There is no encoding named "${label}". Try utf-8, windows-1252, windows-1251, gbk or shift_jis.`,
+    )
+  }
+}
+
+export function detectEncoding(bytes: Uint8Array): Encoding {
+  return { name: isUtf8(bytes) ? UTF_8 : WINDOWS_1252, chosen: false }
+}
+
+export function decodeText(bytes: Uint8Array, encodingName: string): string {
+  const text = decoderFor(encodingName).decode(bytes)
+  if (encodingName !== WINDOWS_1252) return text
+  return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252_EXTRAS[character.charCodeAt(0) - 0x80])
+}
+
+/** The number of bytes in the character at `at`; one for a byte that starts no character. */
+export function characterLength(bytes: Uint8Array, at: number, encodingName: string): number {
+  if (bytes[at] < 0x80 || encodingName === WINDOWS_1252) return 1
+  if (encodingName === UTF_8) return utf8Length(bytes, at) || 1
+  for (let length = 1; length <= 4; length++) {
+    const text = decodeText(bytes.subarray(at, at + length), encodingName)
+    if (text !== '' && !text.includes('\ufffd')) return length
+  }
+  return 1
+}
+
+export function isUtf8(bytes: Uint8Array): boolean {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+  const lastWord = bytes.length - 4
+  for (let at = 0; at < bytes.length;) {
+    while (at <= lastWord && (words.getInt32(at, true) & 0x80808080) === 0) at += 4
+    if (at === bytes.length) break
+    const length = utf8Length(bytes, at)
+    if (length === 0) return false
+    at += length
+  }
+  return true
+}
+
+/** Zero for a sequence that is not well formed by table 3-7 of the Unicode standard. */
+function utf8Length(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at]
+  if (lead < 0x80) return 1
+  if (lead < 0xc2 || lead > 0xf4) return 0
+  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4
+  const lowest = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80
+  const highest = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf
+  if (!(bytes[at + 1] >= lowest && bytes[at + 1] <= highest)) return 0
+  for (let next = 2; next < length; next++) if ((bytes[at + next] & 0xc0) !== 0x80) return 0
+  return length
+}

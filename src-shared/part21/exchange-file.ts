@@ -1,0 +1,149 @@
+import { compareFindings, type Finding, type Span } from '../common/finding'
+import type { OnProgress } from '../common/progress'
+import { chosenEncoding, detectEncoding } from './encoding'
+import { scanFile } from './file-scanner'
+import { parseSchemaIdentifier, summariseHeader, type Header, type SchemaIdentifier } from './header'
+import { Lexer } from './lexer'
+import { LineIndex } from './lines'
+import { linkFindings } from './link-findings'
+import { findRow, groupByType, groupUsers, link, NO_ROW, type Links, type RowGroups } from './links'
+import type { InstanceRecord } from './record'
+import { RecordParser } from './record-parser'
+import type { RecordType } from './record-types'
+import { rescan, type ByteEdit } from './rescan'
+import type { ScannedFile } from './scanned-file'
+import { countAtMost } from './shared-arrays'
+
+/** Posting this to a worker shares its arrays, and its bytes too if they are in a SharedArrayBuffer. */
+export interface ExchangeData extends ScannedFile {
+  links: Links
+}
+
+export interface ReadOptions {
+  /** The encoding of bytes outside ASCII. Without it they are read as UTF-8 if they can be, else as Windows-1252. */
+  encoding?: string
+  onProgress?: OnProgress
+}
+
+/** Indexes any bytes whatever. What is wrong with them is in the result's `findings`. */
+export function readExchangeFile(bytes: Uint8Array, { encoding, onProgress }: ReadOptions = {}): ExchangeFile {
+  return linked(scanFile(bytes, encoding ? chosenEncoding(encoding) : detectEncoding(bytes), onProgress))
+}
+
+function linked(scanned: ScannedFile): ExchangeFile {
+  return new ExchangeFile({ ...scanned, links: link(scanned.records) })
+}
+
+/**
+ * One version of a Part 21 file; an edit gives a new one. A row is a record's place in the file, from 0, and is
+ * valid for this version only. An id is the number after `#`.
+ */
+export class ExchangeFile {
+  readonly bytes: Uint8Array
+  readonly header: Header
+  readonly schemas: SchemaIdentifier[]
+  /** May hold types that no record has any more. */
+  readonly types: readonly RecordType[]
+  /** Counts the later records of a duplicated id too. `rowsOfType` and `usersOf` leave those out. */
+  readonly rowCount: number
+  private readonly duplicates: ReadonlySet<number>
+  private readonly externals: ReadonlyMap<string, string>
+  private readonly parser: RecordParser
+  private byType?: RowGroups
+  private users?: RowGroups
+  private lineIndex?: LineIndex
+  private allFindings?: Finding[]
+
+  constructor(readonly data: ExchangeData) {
+    this.bytes = data.bytes
+    this.header = summariseHeader(data.header)
+    this.schemas = this.header.schemaIdentifiers.map(parseSchemaIdentifier)
+    this.types = data.types
+    this.rowCount = data.records.ids.length
+    this.duplicates = new Set(data.links.duplicateRows)
+    this.externals = new Map(data.externals.map(({ name, address }) => [name, address]))
+    this.parser = new RecordParser(new Lexer(data.bytes, data.strings))
+  }
+
+  get instanceCount(): number {
+    return this.rowCount - this.duplicates.size
+  }
+
+  get encoding(): string {
+    return this.data.strings.encoding.name
+  }
+
+  get lines(): LineIndex {
+    return (this.lineIndex ??= new LineIndex(this.bytes, this.encoding))
+  }
+
+  /** Faults of syntax, duplicate ids and dangling references, in file order. */
+  get findings(): Finding[] {
+    return (this.allFindings ??= [...this.data.findings, ...linkFindings(this)].sort(compareFindings))
+  }
+
+  edited(edit: ByteEdit): ExchangeFile {
+    return linked(rescan(this.data, edit))
+  }
+
+  /** `NO_ROW` when there is no such instance. */
+  rowOf(id: number): number {
+    return findRow(this.data.links, this.data.records.ids, id)
+  }
+
+  idOf(row: number): number {
+    return this.data.records.ids[row]
+  }
+
+  /** The record that holds an offset or ends at it, or `NO_ROW`. */
+  rowAt(offset: number): number {
+    const row = countAtMost(this.data.records.starts, offset) - 1
+    return row >= 0 && offset <= this.data.records.ends[row] ? row : NO_ROW
+  }
+
+  spanOf(row: number): Span {
+    return { start: this.data.records.starts[row], end: this.data.records.ends[row] }
+  }
+
+  isDuplicate(row: number): boolean {
+    return this.duplicates.has(row)
+  }
+
+  /** An index into `types`. */
+  typeIndexOf(row: number): number {
+    return this.data.records.types[row]
+  }
+
+  typeOf(row: number): RecordType {
+    return this.types[this.data.records.types[row]]
+  }
+
+  rowsOfType(typeIndex: number): Int32Array {
+    this.byType ??= groupByType(this.data.records, this.types.length, this.duplicates)
+    return this.byType.rows.subarray(this.byType.starts[typeIndex], this.byType.starts[typeIndex + 1])
+  }
+
+  /** The rows that this one names, in order and with repeats. A dangling reference is `NO_ROW`. */
+  referencesOf(row: number): Int32Array {
+    const { referenceStarts } = this.data.records
+    return this.data.links.referenceRows.subarray(referenceStarts[row], referenceStarts[row + 1])
+  }
+
+  /** The rows that name this one, each once, in file order. */
+  usersOf(row: number): Int32Array {
+    this.users ??= groupUsers(this.data.records, this.data.links, this.duplicates)
+    return this.users.rows.subarray(this.users.starts[row], this.users.starts[row + 1])
+  }
+
+  /** Where the REFERENCE section says that an id is to be found. */
+  externalAddress(id: number): string | undefined {
+    return this.externals.get(`#${id}`)
+  }
+
+  /** Decodes a record's values. Nothing is kept, so each call reads the bytes again. */
+  record(row: number): InstanceRecord {
+    const { ids, starts, ends } = this.data.records
+    this.parser.begin(starts[row], ends[row])
+    return this.parser.instance(ids[row])
+  }
+}

@@ -1,0 +1,102 @@
+import type { RecordColumns } from './record-table'
+import { sharedArray } from './shared-arrays'
+
+export const NO_ROW = -1
+
+/** Ids that are at least this dense index an array directly. Sparser ones are hashed. */
+const MOST_SLOTS_PER_ID = 8
+
+/** Which row each id and each reference stands for. */
+export interface Links {
+  /** Row + 1, so that fresh memory means "none". */
+  slots: Int32Array
+  hashed: boolean
+  /** Parallel to `referenceIds`. */
+  referenceRows: Int32Array
+  /** Rows whose id an earlier row has. They are no instances. */
+  duplicateRows: number[]
+  /** Rows that name an id which no record has. */
+  danglingRows: number[]
+}
+
+/** Rows sorted into groups: group g holds `rows[starts[g]]` up to `rows[starts[g + 1]]`, in file order. */
+export interface RowGroups {
+  starts: Uint32Array
+  rows: Int32Array
+}
+
+export function link({ ids, referenceIds, referenceStarts }: RecordColumns): Links {
+  let highest = 0
+  for (let row = 0; row < ids.length; row++) if (ids[row] > highest) highest = ids[row]
+  const hashed = highest > ids.length * MOST_SLOTS_PER_ID + 1024
+  const slots = sharedArray(Int32Array, hashed ? 2 ** Math.ceil(Math.log2(ids.length * 2 + 2)) : highest + 1)
+  const referenceRows = sharedArray(Int32Array, referenceIds.length)
+  const links: Links = { slots, hashed, referenceRows, duplicateRows: [], danglingRows: [] }
+
+  for (let row = 0; row < ids.length; row++) {
+    const slot = hashed ? hashedSlot(slots, ids, ids[row]) : ids[row]
+    if (slots[slot] === 0) slots[slot] = row + 1
+    else links.duplicateRows.push(row)
+  }
+  for (let row = 0; row < ids.length; row++) {
+    let dangling = false
+    for (let at = referenceStarts[row]; at < referenceStarts[row + 1]; at++) {
+      referenceRows[at] = findRow(links, ids, referenceIds[at])
+      if (referenceRows[at] === NO_ROW) dangling = true
+    }
+    if (dangling) links.danglingRows.push(row)
+  }
+  return links
+}
+
+export function findRow({ slots, hashed }: Links, ids: Float64Array, id: number): number {
+  if (hashed) return slots[hashedSlot(slots, ids, id)] - 1
+  return id < slots.length ? slots[id] - 1 : NO_ROW
+}
+
+/** The slot that holds `id`, or the free one where it would go. */
+function hashedSlot(slots: Int32Array, ids: Float64Array, id: number): number {
+  const mask = slots.length - 1
+  // Fibonacci hashing (Knuth, 6.4), over both halves of the id.
+  let slot = Math.imul(id ^ Math.imul(id / 2 ** 32, 0x85ebca6b), 0x9e3779b1) >>> Math.clz32(mask)
+  while (slots[slot] !== 0 && ids[slots[slot] - 1] !== id) slot = (slot + 1) & mask
+  return slot
+}
+
+export function groupByType({ types }: RecordColumns, typeCount: number, duplicates: ReadonlySet<number>): RowGroups {
+  return grouped(typeCount, (add) => {
+    for (let row = 0; row < types.length; row++) if (duplicates.size === 0 || !duplicates.has(row)) add(types[row], row)
+  })
+}
+
+/** For each row, the rows that refer to it, each once. */
+export function groupUsers(
+  { ids, referenceStarts }: RecordColumns,
+  links: Links,
+  duplicates: ReadonlySet<number>,
+): RowGroups {
+  const { referenceRows } = links
+  const lastUser = new Int32Array(ids.length)
+  return grouped(ids.length, (add) => {
+    lastUser.fill(NO_ROW)
+    for (let row = 0; row < ids.length; row++) {
+      if (duplicates.size > 0 && duplicates.has(row)) continue
+      for (let at = referenceStarts[row]; at < referenceStarts[row + 1]; at++) {
+        const target = referenceRows[at]
+        if (target === NO_ROW || lastUser[target] === row) continue
+        lastUser[target] = row
+        add(target, row)
+      }
+    }
+  })
+}
+
+/** A counting sort. `visit` is run twice and must give the same pairs both times. */
+function grouped(groupCount: number, visit: (add: (group: number, row: number) => void) => void): RowGroups {
+  const starts = new Uint32Array(groupCount + 2)
+  visit((group) => starts[group + 2]++)
+  for (let group = 2; group < starts.length; group++) starts[group] += starts[group - 1]
+  const rows = new Int32Array(starts[groupCount + 1])
+  visit((group, row) => (rows[starts[group + 1]++] = row))
+  return { starts, rows }
+}

@@ -1,0 +1,42 @@
+import type { Span } from '../common/finding'
+
+interface Written<Kind extends string, Value> extends Span {
+  kind: Kind
+  value: Value
+}
+
+export type ListParameter = Written<'list', Parameter[]>
+export type TypedParameter = Written<'typed', Parameter> & { name: string }
+
+/** A value as it is written. Names and enumeration items are in lower case. */
+export type Parameter =
+  /** `$`, `*`, and text that could not be read and has been reported. */
+  | Written<'unset' | 'derived' | 'invalid', null>
+  /** The value of a reference is the id that it names. */
+  | Written<'integer' | 'real' | 'reference', number>
+  /** A binary is a string of 0 and 1. External is edition 3's `@12`, `#NAME`, `@NAME` or `<address>`. */
+  | Written<'string' | 'enumeration' | 'binary' | 'external', string>
+  | ListParameter
+  | TypedParameter
+
+/** `NAME(...)`. Its span is that of the name. */
+export interface RecordPart extends Span {
+  name: string
+  parameters: ListParameter
+}
+
+export interface InstanceRecord extends Span {
+  id: number
+  /** Written as `(A(...)B(...))`, where each part holds only the attributes that its own entity declares. */
+  complex: boolean
+  /** Its punctuation is broken, so values may be missing or out of place. */
+  damaged: boolean
+  parts: RecordPart[]
+}
+
+/** Calls `visit` for every reference in `parameter`, however deeply it is nested. */
+export function forEachReference(parameter: Parameter, visit: (id: number, place: Span) => void): void {
+  if (parameter.kind === 'reference') visit(parameter.value, parameter)
+  else if (parameter.kind === 'typed') forEachReference(parameter.value, visit)
+  else if (parameter.kind === 'list') for (const member of parameter.value) forEachReference(member, visit)
+}

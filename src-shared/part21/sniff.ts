@@ -1,0 +1,43 @@
+import { UserError } from '../common/user-error'
+import { byteOrderMarkLength, isBlank, skipBlanks, SPACE } from './bytes'
+import { decodeText, WINDOWS_1252 } from './encoding'
+import { findStartMarker, LONGEST_PREAMBLE } from './file-scanner'
+
+export type Language = 'part21' | 'express'
+
+/** Offsets are held in 32 bits, and Node reads no more than this at once. */
+export const LARGEST_FILE = 2 ** 31 - 1
+
+const OTHER_FORMATS: [signature: RegExp, description: string][] = [
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer. Run "git lfs pull" to fetch the file itself'],
+  [/^(<\?xml[^>]*>\s*)?<(!doctype html|html)/i, 'a web page, perhaps from a download that failed'],
+  [/^<\?xml|^<\w+[:\s][^>]*xmlns/i, 'XML. Stepbench reads the clear text form, ISO 10303-21'],
+  [/^.{72}S[ 0]{6}1/, 'an IGES file'],
+  [/^solid\b[^]*\bfacet\b/, 'an STL mesh'],
+  [/^%PDF-/, 'a PDF document'],
+]
+
+/** Tells the language of unpacked bytes by their content, whatever the file is called. Refuses anything else. */
+export function sniffLanguage(bytes: Uint8Array): Language {
+  const start = skipBlanks(bytes, byteOrderMarkLength(bytes))
+  if (start >= bytes.length) throw new UserError('empty-file', 'The file is empty.')
+  if (bytes.length > LARGEST_FILE)
+    throw new UserError('too-large', 'The file holds more than 2 GiB, which is the limit.')
+
+  const head = bytes.subarray(start, start + LONGEST_PREAMBLE)
+  if (findStartMarker(head.subarray(0, 16)) === 0) return 'part21'
+  const text = decodeText(head, WINDOWS_1252)
+  const other = OTHER_FORMATS.find(([signature]) => signature.test(text))
+  if (other) throw new UserError('other-format', `This is not a STEP file: it is ${other[1]}.`)
+  if (/(^|\*\))\s*SCHEMA\s+\w+\s*('[^']*'\s*)?(;|$)/im.test(text)) return 'express'
+  if (findStartMarker(head) >= 0 || /(^|;)\s*(#\d+\s*=\s*[A-Z(]|HEADER\s*;|ISO-10303)/im.test(text)) return 'part21'
+
+  if (head.some((byte) => byte < SPACE && !isBlank(byte) && byte !== 0x1a)) {
+    throw new UserError('binary-file', 'This is not a STEP file: it holds binary data, not text.')
+  }
+  if (/^(\(\*|--)|\bEND_(ENTITY|TYPE|SCHEMA)\b/i.test(text)) return 'express'
+  throw new UserError(
+    'not-step',
+    'This is not a STEP file: it starts with neither ISO-10303-21; nor an EXPRESS SCHEMA.',
+  )
+}

@@ -1,0 +1,148 @@
+import type { Finding, Span } from '../common/finding'
+import { shortened } from '../common/wording'
+import * as B from './bytes'
+import { FAULT_SEVERITIES, type ReportFault } from './faults'
+import { Lexer } from './lexer'
+import { quickScan } from './quick-scan'
+import { forEachReference } from './record'
+import { RecordParser } from './record-parser'
+import { RecordTableBuilder } from './record-table'
+import { isInOrder, RecordTypeTable, type RecordType } from './record-types'
+import { damagedStatementEnd, nextStatementStart } from './resync'
+import type { StringRules } from './strings'
+
+/** Reads single statements into the record table, recovering from damage. It knows nothing of sections. */
+export class StatementReader {
+  position = 0
+  readonly findings: Finding[] = []
+  /** For each damaged statement, all the text that decided how it was read. An edit in there reads it again. */
+  readonly lookaheads: Span[] = []
+  /** True once the file has been reported to end inside a statement. */
+  cutOff = false
+  readonly table: RecordTableBuilder
+  readonly types: RecordTypeTable
+  readonly lexer: Lexer
+  readonly parser: RecordParser
+
+  constructor(
+    readonly bytes: Uint8Array,
+    strings: StringRules,
+    expectedLength: number,
+    knownTypes: readonly RecordType[] = [],
+  ) {
+    this.table = new RecordTableBuilder(expectedLength)
+    this.types = new RecordTypeTable(knownTypes)
+    this.lexer = new Lexer(bytes, strings)
+    this.parser = new RecordParser(this.lexer)
+  }
+
+  readonly report: ReportFault = (code, start, end, message) => {
+    this.findings.push({ severity: FAULT_SEVERITIES[code], kind: 'syntax', code, message, start, end })
+  }
+
+  /** Moves to the start of the next statement. */
+  skipTrivia(): number {
+    return (this.position = this.lexer.skipTrivia(this.position, this.bytes.length))
+  }
+
+  /** Reads well-formed records up to about `limit`, for as long as nothing else stands between them. */
+  quickRecords(limit: number): void {
+    const { bytes, table, types } = this
+    let at = this.position
+    while (at < limit && bytes[at] === B.HASH) {
+      const end = quickScan(bytes, at, table, types)
+      if (end < 0) break
+      at = B.skipBlanks(bytes, end)
+    }
+    table.dropPendingReferences()
+    this.position = at
+  }
+
+  /** Reads the record at the position. One that starts at ENDSCOPE is given the id that opened the scope. */
+  record(scopeId?: number): void {
+    const { lexer, table, findings } = this
+    const start = this.position
+    if (scopeId === undefined && lexer.seek(start, this.bytes.length) !== 'reference') return this.strayText()
+    const id = scopeId ?? lexer.number
+    const firstFinding = findings.length
+    const record = this.statement(`#${id}`, () => this.parser.instance(id))
+    if (!record) return
+
+    const names = record.parts.map(({ name }) => name)
+    if (id === 0) this.report('zero-id', start, start + 2, 'Ids start at #1, so #0 is not allowed.')
+    if (!isInOrder(names)) {
+      const { start, end } = record.parts[0]
+      this.report('complex-order', start, end, 'The parts of a complex instance must be in alphabetical order.')
+    }
+    for (const { parameters } of record.parts) forEachReference(parameters, (target) => table.addReference(target))
+    table.addRecord(id, start, this.position, this.types.typeOf(names, record.complex))
+
+    // A long list with one habit, such as a small e, would otherwise give thousands of findings.
+    const warned = new Set<string>(record.damaged ? ['keyword-case'] : [])
+    for (const finding of findings.splice(firstFinding)) {
+      if (!warned.has(finding.code)) findings.push({ ...finding, instance: id })
+      if (finding.severity === 'warning') warned.add(finding.code)
+    }
+  }
+
+  /**
+   * Parses the statement at the position. If it is damaged, finds where it ends and parses it again within those
+   * bounds, so that it cannot swallow its neighbours. Gives nothing for one that the end of the file cuts off.
+   */
+  statement<Parsed extends { end: number }>(title: string, parse: () => Parsed): Parsed | undefined {
+    const { bytes, parser, lexer, findings } = this
+    const start = this.position
+    const firstFinding = findings.length
+    const attempt = (limit: number, strict: boolean): Parsed => {
+      findings.length = firstFinding
+      lexer.report = this.report
+      parser.begin(start, limit, strict)
+      const parsed = parse()
+      lexer.report = undefined
+      this.position = parsed.end
+      return parsed
+    }
+
+    const parsed = attempt(bytes.length, true)
+    if (!parser.damaged) return parsed
+    const next = nextStatementStart(bytes, start)
+    const end = damagedStatementEnd(bytes, start, next)
+    this.noteLookahead(start, next, parser.reach)
+    if (next < bytes.length || bytes[end - 1] === B.SEMICOLON) return attempt(end, false)
+
+    findings.length = firstFinding
+    this.report(
+      'truncated',
+      start,
+      end,
+      `The file ends in the middle of ${title}, which is lost. It was probably cut off.`,
+    )
+    this.cutOff = true
+    this.position = next
+    return undefined
+  }
+
+  /** Reports and passes whatever stands where a statement should. */
+  strayText(): void {
+    const { bytes } = this
+    const start = this.position
+    if (bytes[start] === B.SEMICOLON) {
+      this.report('stray-semicolon', start, ++this.position, 'This semicolon ends nothing.')
+      return
+    }
+    this.position = nextStatementStart(bytes, start)
+    const end = damagedStatementEnd(bytes, start, this.position)
+    const isComment = bytes[start] === B.SLASH && bytes[start + 1] === B.STAR
+    this.noteLookahead(start, this.position, isComment ? bytes.length : end)
+    const text = shortened(B.plainText(bytes, start, Math.min(end, start + 99)).replace(/[^ -~]/g, '?'), 40)
+    if (isComment) this.report('unclosed-comment', start, start + 2, 'This comment is never closed with */.')
+    else this.report('stray-text', start, end, `Expected a record such as #1=NAME(…); but found ${text}`)
+  }
+
+  private noteLookahead(start: number, next: number, reach: number): void {
+    // Finding the next statement read its first word and what follows that.
+    let end = next + 1
+    while (B.isNameByte(this.bytes[end]) || B.isBlank(this.bytes[end]) || this.bytes[end] === B.MINUS) end++
+    this.lookaheads.push({ start, end: Math.max(reach, end + 1) })
+  }
+}
