@@ -1,0 +1,6 @@
+import '@fontsource-variable/inter/index.css'
+import '@fontsource-variable/jetbrains-mono/index.css'
+import '@vscode/codicons/dist/codicon.css'
+import './tokens.css'
+import './base.css'
+import './controls.css'
