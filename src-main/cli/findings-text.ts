@@ -1,0 +1,60 @@
+import type { FindingFacts, PlacedFinding, Severity } from '@shared/common/finding'
+import { counted, listed, shortened } from '@shared/common/wording'
+import { colours, figure, harmless } from './style'
+
+const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info']
+const PAINT = { error: colours.red, warning: colours.yellow, info: colours.blue }
+const NOUNS = { error: 'error', warning: 'warning', info: 'note' }
+
+const MOST_PER_GROUP = 5
+const MOST_GROUPS = 60
+const LONGEST_MESSAGE = 600
+
+/** Findings by rule, worst first, with a blank line after each group. `path` is for those that name no file. */
+export function findingLines(findings: readonly PlacedFinding[], path: string, { all = false } = {}): string[] {
+  const groups = grouped(findings)
+  const shown = all ? groups : groups.slice(0, MOST_GROUPS)
+  const lines = shown.flatMap((group) => groupLines(group, path, all ? Infinity : MOST_PER_GROUP))
+  const rest = groups.slice(shown.length)
+  if (rest.length === 0) return lines
+  return [...lines, colours.dim(`… and ${tally(rest.flat())} of ${counted(rest.length, 'other kind')}`), '']
+}
+
+/** `2 errors and 1 warning`; empty when there are no findings. */
+export function tally(findings: readonly FindingFacts[]): string {
+  const parts = SEVERITIES.flatMap((severity) => {
+    const count = findings.reduce((sum, finding) => sum + Number(finding.severity === severity), 0)
+    return count === 0 ? [] : PAINT[severity](counted(count, NOUNS[severity]))
+  })
+  return listed(parts, 'and')
+}
+
+function grouped(findings: readonly PlacedFinding[]): PlacedFinding[][] {
+  const groups = new Map<string, PlacedFinding[]>()
+  for (const finding of findings) {
+    const key = `${SEVERITIES.indexOf(finding.severity)} ${finding.rule ?? finding.code} ${finding.kind}`
+    const group = groups.get(key)
+    if (group) group.push(finding)
+    else groups.set(key, [finding])
+  }
+  return [...groups].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group)
+}
+
+function groupLines(group: PlacedFinding[], path: string, most: number): string[] {
+  const [{ severity, kind, rule, code }] = group
+  const title = `${colours.bold(PAINT[severity](NOUNS[severity]))} ${colours.bold(harmless(rule ?? code))}`
+  const lines = [`${title} ${colours.dim(`(${kind}, ${figure(group.length)})`)}`]
+  // Saying that one was left out would take as much room as showing it.
+  const shown = group.length <= most + 1 ? group : group.slice(0, most)
+  for (const finding of shown) lines.push(`  ${findingLine(finding, path)}`)
+  if (shown.length < group.length) lines.push(colours.dim(`  … and ${figure(group.length - shown.length)} more`))
+  lines.push('')
+  return lines
+}
+
+function findingLine({ file, line, column, instance, message }: PlacedFinding, path: string): string {
+  const place = colours.dim(`${harmless(file ?? path)}:${line}:${column}`)
+  const namesInstance = instance === undefined || new RegExp(`#${instance}\\b`).test(message)
+  const subject = namesInstance ? '' : `${colours.cyan(`#${instance}`)}  `
+  return `${place}  ${subject}${harmless(shortened(message, LONGEST_MESSAGE))}`
+}

@@ -1,0 +1,64 @@
+import type { Command } from 'commander'
+import { placeFinding, type PlacedFinding } from '@shared/common/finding'
+import { counted } from '@shared/common/wording'
+import { summariseFile } from '@shared/browse/summary'
+import type { ExchangeFile } from '@shared/part21/exchange-file'
+import { readDataFile } from './data-file'
+import { findingLines, tally } from './findings-text'
+import { withAllOption, withDataOptions, type AllOption, type DataOptions } from './options'
+import { printJson, printLines } from './output'
+import { withProgress } from './progress'
+import { colours, figure, harmless, table } from './style'
+
+const MOST_TYPES = 20
+
+export function registerInfo(program: Command): void {
+  withAllOption(withDataOptions(program.command('info')))
+    .description('show the header, the count of each type and any faults of syntax; needs no schema')
+    .argument('<file>', 'a STEP or IFC file')
+    .action(runInfo)
+}
+
+async function runInfo(path: string, options: DataOptions & AllOption): Promise<void> {
+  const file = await withProgress((progress) => readDataFile(path, options, progress))
+  const findings = file.findings.map((finding) => placeFinding(finding, file.lines))
+  if (options.format === 'text') return printLines(infoLines(path, file, findings, options))
+  await printJson({
+    schemaNames: file.header.schemaIdentifiers.map((identifier) => identifier.split('{')[0].trim()),
+    header: file.header,
+    encoding: file.encoding,
+    instances: file.instanceCount,
+    types: Object.fromEntries(typeCounts(file)),
+    findings,
+  })
+}
+
+/** Commonest first. A complex instance counts once, under the names of its parts joined with `+`. */
+function typeCounts(file: ExchangeFile): [name: string, count: number][] {
+  const counts = new Map<string, number>()
+  file.types.forEach(({ names }, index) => {
+    const name = names.join('+') || '?'
+    const count = file.rowsOfType(index).length
+    if (count > 0) counts.set(name, (counts.get(name) ?? 0) + count)
+  })
+  return [...counts].sort(([a, ofA], [b, ofB]) => ofB - ofA || (a < b ? -1 : 1))
+}
+
+function infoLines(path: string, file: ExchangeFile, findings: PlacedFinding[], { all }: AllOption): string[] {
+  const types = typeCounts(file)
+  const shown = all ? types : types.slice(0, MOST_TYPES)
+  const fields = summariseFile(file).fields.map(({ label, value }) => [colours.dim(label), harmless(value)])
+  const counts = shown.map(([name, count]) => [figure(count), harmless(name)])
+  const leftOut = types.length - shown.length
+  return [
+    colours.bold(harmless(path)),
+    ...table([...fields, [colours.dim('Encoding'), file.encoding]], { indent: '  ' }),
+    '',
+    colours.bold(`${counted(file.instanceCount, 'instance')} of ${counted(types.length, 'type')}`),
+    ...table(counts, { indent: '  ', alignRight: [0] }),
+    ...(leftOut > 0 ? [colours.dim(`  … and ${counted(leftOut, 'more type')} (--all shows them)`)] : []),
+    '',
+    ...findingLines(findings, path, { all }),
+    `${tally(findings) || 'No faults'} in reading. To check the file against its schema, run "stepbench validate".`,
+  ]
+}

@@ -1,0 +1,63 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander'
+import { messageOf, UserError } from '@shared/common/user-error'
+import { description, version } from '../../package.json'
+import { EXIT } from './exit-status'
+import { registerInfo } from './info'
+import { printJson } from './output'
+import { harmless } from './style'
+
+const EXIT_STATUS_HELP = `
+Exit status:
+  0  no errors
+  1  errors found
+  2  the job could not be done`
+
+function createProgram(): Command {
+  const program = new Command('stepbench')
+    .description(description)
+    .version(version)
+    .enablePositionalOptions()
+    .helpCommand(true)
+    .showHelpAfterError('Add --help to see how it is used.')
+    .addHelpText('after', EXIT_STATUS_HELP)
+    .exitOverride()
+  for (const register of [registerInfo]) register(program)
+  return program
+}
+
+/** Read from the words themselves, since they may be the very thing that could not be parsed. */
+function asksForJson(words: string[]): boolean {
+  return words.some((word, at) => word === '--format=json' || (word === '--format' && words[at + 1] === 'json'))
+}
+
+function reportFailure(error: unknown): { code: string; message: string } {
+  // Commander has printed its own.
+  if (error instanceof CommanderError) return { code: 'usage', message: error.message.replace(/^error: /, '') }
+  if (error instanceof UserError) {
+    console.error(`stepbench: ${harmless(error.message)}`)
+    return { code: error.code, message: error.message }
+  }
+  console.error('stepbench: This is a fault in Stepbench itself. Please report it.\n', error)
+  return { code: 'internal', message: messageOf(error) }
+}
+
+async function main(words: string[]): Promise<void> {
+  try {
+    await createProgram().parseAsync(words, { from: 'user' })
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return
+    process.exitCode = EXIT.failed
+    const failure = reportFailure(error)
+    if (asksForJson(words)) await printJson({ error: failure })
+  }
+}
+
+// A reader that has seen enough, such as `head`, closes the pipe. That changes neither the work nor its status.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') return
+  console.error(`stepbench: The output could not be written (${error.message}).`)
+  process.exit(EXIT.failed)
+})
+
+await main(process.argv.slice(2))
