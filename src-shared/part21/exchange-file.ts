@@ -1,5 +1,6 @@
 import { compareFindings, type Finding, type Span } from '../common/finding'
 import type { OnProgress } from '../common/progress'
+import { countAtMost } from '../common/search'
 import { chosenEncoding, detectEncoding } from './encoding'
 import { scanFile } from './file-scanner'
 import { parseSchemaIdentifier, summariseHeader, type Header, type SchemaIdentifier } from './header'
@@ -12,7 +13,6 @@ import { RecordParser } from './record-parser'
 import type { RecordType } from './record-types'
 import { rescan, type ByteEdit } from './rescan'
 import type { ScannedFile } from './scanned-file'
-import { countAtMost } from './shared-arrays'
 
 /** Posting this to a worker shares its arrays, and its bytes too if they are in a SharedArrayBuffer. */
 export interface ExchangeData extends ScannedFile {

@@ -1,7 +1,8 @@
 import type { Locator, Span, TextPosition, TextRange } from '../common/finding'
+import { countAtMost } from '../common/search'
 import { byteOrderMarkLength, CR, isLineBreak, LF } from './bytes'
 import { characterLength, decodeText } from './encoding'
-import { countAtMost, grown, sharedArray } from './shared-arrays'
+import { grown, sharedArray } from './shared-arrays'
 
 /** Converts between byte offsets and an editor's lines and columns. CR, LF and CRLF each end a line. */
 export class LineIndex implements Locator {

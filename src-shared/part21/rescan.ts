@@ -1,10 +1,11 @@
 import type { Span } from '../common/finding'
+import { countAtMost } from '../common/search'
 import * as B from './bytes'
 import { detectEncoding } from './encoding'
 import { keywordAt, scanFile, scopeOpeningEnd } from './file-scanner'
 import type { RecordColumns } from './record-table'
 import type { ScannedFile } from './scanned-file'
-import { countAtMost, joined } from './shared-arrays'
+import { joined } from './shared-arrays'
 import { StatementReader } from './statement-reader'
 
 /** Replaces the bytes of a span. */

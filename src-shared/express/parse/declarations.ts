@@ -1,0 +1,129 @@
+import type { AlgorithmDeclaration, ConstantDeclaration, Declaration, TypeDeclaration, Variable } from '../syntax'
+import type { Cursor } from './cursor'
+import { clause, entityDeclaration, entityList, subtypeConstraint, whereClause } from './entities'
+import { expressionUpTo } from './expressions'
+import { statements } from './statements'
+import type { TokenKind } from './tokens'
+import { type, underlyingType, unreadableType } from './types'
+
+const ALGORITHM_CLOSERS = { function: 'END_FUNCTION', procedure: 'END_PROCEDURE', rule: 'END_RULE' } as const
+
+const PARSERS = new Map<TokenKind, (cursor: Cursor) => Declaration | Declaration[]>([
+  ['ENTITY', entityDeclaration],
+  ['TYPE', typeDeclaration],
+  ['CONSTANT', constants],
+  ['SUBTYPE_CONSTRAINT', subtypeConstraint],
+  ['FUNCTION', (cursor) => algorithm(cursor, 'function')],
+  ['PROCEDURE', (cursor) => algorithm(cursor, 'procedure')],
+  ['RULE', (cursor) => algorithm(cursor, 'rule')],
+])
+
+export function atDeclaration(cursor: Cursor): boolean {
+  return PARSERS.has(cursor.token.kind)
+}
+
+/** One declaration, or a block of constants. Undefined when it is too broken to have a name. */
+export function declaration(cursor: Cursor): Declaration[] | undefined {
+  const parse = PARSERS.get(cursor.token.kind)
+  const parsed = cursor.recovering(() => (parse ? cursor.nested(() => parse(cursor)) : cursor.fail('a declaration')))
+  return parsed && [parsed].flat()
+}
+
+function typeDeclaration(cursor: Cursor): TypeDeclaration {
+  const { start } = cursor.advance()
+  const name = cursor.name('the name of the type')
+  const underlying =
+    cursor.recovering(() => {
+      cursor.require('=')
+      const parsed = underlyingType(cursor)
+      cursor.semicolon()
+      return parsed
+    }) ?? unreadableType(cursor)
+  const where = whereClause(cursor, 'END_TYPE')
+  cursor.close('END_TYPE', { start, end: name.end })
+  return { kind: 'type', start, end: cursor.previousEnd, name, underlying, where }
+}
+
+function constants(cursor: Cursor): ConstantDeclaration[] {
+  const opener = cursor.advance()
+  const declared = clause(cursor, 'END_CONSTANT', (): ConstantDeclaration[] => {
+    const name = cursor.name('the name of a constant')
+    cursor.require(':')
+    const constantType = type(cursor)
+    cursor.require(':=')
+    const value = expressionUpTo(cursor, ';')
+    return [{ kind: 'constant', start: name.start, end: cursor.previousEnd, name, type: constantType, value }]
+  })
+  cursor.close('END_CONSTANT', opener)
+  return declared
+}
+
+function algorithm(cursor: Cursor, kind: AlgorithmDeclaration['kind']): AlgorithmDeclaration {
+  const { start } = cursor.advance()
+  const name = cursor.name(`the name of the ${kind}`)
+  const closer = ALGORITHM_CLOSERS[kind]
+  const head = cursor.recovering(() => algorithmHead(cursor, kind))
+  const declarations: Declaration[] = []
+  while (atDeclaration(cursor) && !cursor.at('RULE')) declarations.push(...(declaration(cursor) ?? []))
+  const locals = cursor.at('LOCAL') ? localVariables(cursor) : []
+  const body = statements(cursor, closer, kind !== 'function')
+  if (kind === 'rule' && !cursor.at('WHERE')) cursor.unexpected('WHERE')
+  const where = kind === 'rule' ? whereClause(cursor, closer) : []
+  cursor.close(closer, { start, end: name.end })
+
+  const span = { start, end: cursor.previousEnd }
+  if (head) return { kind, ...span, name, ...head, declarations, locals, body, where }
+  // Without its parameters the body would be all unknown names.
+  const unreadable = { kind: 'unreadable', ...name } as const
+  return {
+    kind,
+    ...span,
+    name,
+    parameters: [],
+    result: null,
+    populations: [],
+    declarations,
+    locals: [],
+    body: [unreadable],
+    where,
+  }
+}
+
+type Head = Pick<AlgorithmDeclaration, 'parameters' | 'result' | 'populations'>
+
+function algorithmHead(cursor: Cursor, kind: AlgorithmDeclaration['kind']): Head {
+  const head: Head = { parameters: [], result: null, populations: [] }
+  if (kind === 'rule') {
+    cursor.require('FOR')
+    head.populations = entityList(cursor)
+  } else if (cursor.at('(')) {
+    head.parameters = cursor
+      .bracketed(() => variables(cursor, kind === 'procedure' && cursor.accept('VAR')), ';')
+      .flat()
+  }
+  if (kind === 'function') {
+    cursor.require(':')
+    head.result = type(cursor)
+  }
+  cursor.semicolon()
+  return head
+}
+
+function variables(cursor: Cursor, byReference: boolean): Variable[] {
+  const named = cursor.separated(() => cursor.variable())
+  cursor.require(':')
+  const declared = type(cursor)
+  return named.map((variable) => ({ ...variable, type: declared, byReference }))
+}
+
+function localVariables(cursor: Cursor): Variable[] {
+  const opener = cursor.advance()
+  const locals = clause(cursor, 'END_LOCAL', () => {
+    const group = variables(cursor, false)
+    const initial = cursor.accept(':=') ? expressionUpTo(cursor, ';') : null
+    if (!initial) cursor.semicolon()
+    return group.map((variable) => ({ ...variable, initial }))
+  })
+  cursor.close('END_LOCAL', opener)
+  return locals
+}

@@ -1,0 +1,206 @@
+import type { Span } from '../../common/finding'
+import { BUILT_IN_NAMES } from '../built-ins'
+import type { Source } from '../source'
+import type { Remark } from '../syntax'
+
+// prettier-ignore
+const KEYWORDS = [
+  'ABSTRACT', 'AGGREGATE', 'ALIAS', 'AND', 'ANDOR', 'ARRAY', 'AS', 'BAG', 'BEGIN', 'BINARY', 'BOOLEAN', 'BY', 'CASE',
+  'CONSTANT', 'DERIVE', 'DIV', 'ELSE', 'END', 'END_ALIAS', 'END_CASE', 'END_CONSTANT', 'END_ENTITY', 'END_FUNCTION',
+  'END_IF', 'END_LOCAL', 'END_PROCEDURE', 'END_REPEAT', 'END_RULE', 'END_SCHEMA', 'END_SUBTYPE_CONSTRAINT', 'END_TYPE',
+  'ENTITY', 'ENUMERATION', 'ESCAPE', 'FALSE', 'FIXED', 'FOR', 'FROM', 'FUNCTION', 'GENERIC', 'IF', 'IN', 'INTEGER',
+  'INVERSE', 'LIKE', 'LIST', 'LOCAL', 'LOGICAL', 'MOD', 'NOT', 'NUMBER', 'OF', 'ONEOF', 'OPTIONAL', 'OR', 'OTHERWISE',
+  'PROCEDURE', 'QUERY', 'REAL', 'REFERENCE', 'REPEAT', 'RETURN', 'RULE', 'SCHEMA', 'SELECT', 'SELF', 'SET', 'SKIP',
+  'STRING', 'SUBTYPE', 'SUBTYPE_CONSTRAINT', 'SUPERTYPE', 'THEN', 'TO', 'TRUE', 'TYPE', 'UNIQUE', 'UNKNOWN', 'UNTIL',
+  'USE', 'VAR', 'WHERE', 'WHILE', 'XOR',
+] as const
+
+/** Longest first. */
+// prettier-ignore
+const SYMBOLS = [
+  ':<>:', ':=:', ':=', '<=', '>=', '<>', '<*', '**', '||',
+  '(', ')', '[', ']', '{', '}', ',', ';', ':', '.', '\\', '|', '=', '<', '>', '+', '-', '*', '/', '?', '#',
+] as const
+
+export type Keyword = (typeof KEYWORDS)[number]
+
+/** The other words that the 2004 edition reserves are names here, since a 1994 schema may use them as such. */
+export type TokenKind =
+  Keyword | (typeof SYMBOLS)[number] | 'name' | 'built-in' | 'integer' | 'real' | 'string' | 'bits' | 'end'
+
+export interface Token extends Span {
+  kind: TokenKind
+  /** A word in lower case, a decoded string, or the digits of a number or binary. */
+  text: string
+}
+
+type Word = Pick<Token, 'kind' | 'text'>
+
+const RESERVED = new Map<string, TokenKind>([
+  ...KEYWORDS.map((keyword) => [keyword.toLowerCase(), keyword] as const),
+  ...BUILT_IN_NAMES.map((name) => [name, 'built-in'] as const),
+])
+const SYMBOLS_BY_FIRST = Array.from({ length: 128 }, (_, code) =>
+  SYMBOLS.filter((symbol) => symbol.charCodeAt(0) === code),
+)
+
+const NUMBER = /\d+(\.\d*(e[+-]?\d+)?)?/iy
+const BITS = /%[01]+/y
+const ENCODED_STRING = /"((?:[0-9a-f]{8})*)"/iy
+const FOREIGN_WORD = /[\p{L}\p{N}_]+/uy
+const LINE_END = /[\r\n]/g
+const REMARK_MARK = /\(\*|\*\)/g
+
+export function isKeyword(token: Token): boolean {
+  return RESERVED.get(token.text) === token.kind && token.kind !== 'built-in'
+}
+
+function isLetter(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90)
+}
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57
+}
+
+/** Hands out tokens one at a time, keeping the remarks and reporting what is no token. */
+export class Tokenizer {
+  readonly remarks: Remark[] = []
+  private readonly text: string
+  private readonly words = new Map<string, Word>()
+  private at: number
+
+  constructor(private readonly source: Source) {
+    this.text = source.text
+    this.at = source.text.startsWith('\ufeff') ? 1 : 0
+  }
+
+  next(): Token {
+    const { text } = this
+    while (this.at < text.length) {
+      const start = this.at
+      const code = text.charCodeAt(start)
+      if (code === 32 || (code >= 9 && code <= 13)) this.at++
+      else if (isLetter(code)) return this.word(start)
+      else if (code === 40 && text.charCodeAt(start + 1) === 42) this.embeddedRemark(start)
+      else if (code === 45 && text.charCodeAt(start + 1) === 45) this.tailRemark(start)
+      else {
+        const token = this.symbol(start, code) ?? this.literal(start, code) ?? this.foreign(start)
+        if (token) return token
+      }
+    }
+    return this.token('end', text.length, text.length)
+  }
+
+  private token(kind: TokenKind, start: number, end: number, text = ''): Token {
+    this.at = end
+    return { kind, text, start, end }
+  }
+
+  private match(pattern: RegExp, start: number): RegExpExecArray | null {
+    pattern.lastIndex = start
+    return pattern.exec(this.text)
+  }
+
+  private fault(code: string, start: number, end: number, message: string): void {
+    this.source.report('error', 'syntax', code, { start, end }, message)
+  }
+
+  private word(start: number): Token {
+    const { text } = this
+    let end = start
+    let code: number
+    do code = text.charCodeAt(++end)
+    while (isLetter(code) || isDigit(code) || code === 95)
+    if (code > 127 && this.match(FOREIGN_WORD, end)) return this.foreignWord(start)
+
+    const spelling = text.slice(start, end)
+    let word = this.words.get(spelling)
+    if (!word) {
+      const lower = spelling.toLowerCase()
+      this.words.set(spelling, (word = { kind: RESERVED.get(lower) ?? 'name', text: lower }))
+    }
+    return this.token(word.kind, start, end, word.text)
+  }
+
+  private symbol(start: number, code: number): Token | undefined {
+    if (code > 127) return undefined
+    for (const symbol of SYMBOLS_BY_FIRST[code]) {
+      if (symbol.length === 1 || this.text.startsWith(symbol, start))
+        return this.token(symbol, start, start + symbol.length)
+    }
+    return undefined
+  }
+
+  private literal(start: number, code: number): Token | undefined {
+    if (code === 39) return this.string(start)
+    const pattern = isDigit(code) ? NUMBER : code === 37 ? BITS : ENCODED_STRING
+    const match = this.match(pattern, start)
+    if (!match) return code === 34 ? this.doubleQuoted(start) : undefined
+    const end = start + match[0].length
+    if (pattern === NUMBER) return this.token(match[1] ? 'real' : 'integer', start, end, match[0])
+    if (pattern === BITS) return this.token('bits', start, end, match[0].slice(1))
+    const codes = (match[1].match(/.{8}/g) ?? []).map((digits) => parseInt(digits, 16))
+    if (codes.some((point) => point > 0x10ffff)) return this.doubleQuoted(start)
+    return this.token('string', start, end, codes.map((point) => String.fromCodePoint(point)).join(''))
+  }
+
+  private doubleQuoted(start: number): Token {
+    const end = start + (this.match(/"[^"\r\n]*"?/y, start)?.[0].length ?? 1)
+    const message = 'Double quotes hold eight hexadecimal digits a character. Plain text goes between apostrophes.'
+    this.fault('bad-string', start, end, message)
+    return this.token('string', start, end, this.text.slice(start + 1, end - 1))
+  }
+
+  private string(start: number): Token {
+    const { text } = this
+    let close = text.indexOf("'", start + 1)
+    while (close >= 0 && text[close + 1] === "'") close = text.indexOf("'", close + 2)
+    const body = text.slice(start + 1, close)
+    // Published schemas do wrap strings, but one that runs past the end of a statement has lost its apostrophe.
+    if (close >= 0 && !/;[ \t]*[\r\n]/.test(body))
+      return this.token('string', start, close + 1, body.replaceAll("''", "'"))
+    const end = this.match(/[;\r\n]/g, start)?.index ?? text.length
+    this.fault('bad-string', start, end, 'This string is never closed with an apostrophe.')
+    return this.token('string', start, end, text.slice(start + 1, end))
+  }
+
+  private tailRemark(start: number): void {
+    this.at = this.match(LINE_END, start)?.index ?? this.text.length
+    this.remarks.push({ kind: 'tail', start, end: this.at })
+  }
+
+  private embeddedRemark(start: number): void {
+    this.at = start + 2
+    for (let depth = 1; depth > 0;) {
+      const mark = this.match(REMARK_MARK, this.at)
+      this.at = mark ? mark.index + 2 : this.text.length
+      if (!mark) return this.fault('unclosed-remark', start, start + 2, 'This remark is never closed with *).')
+      depth += mark[0] === '(*' ? 1 : -1
+    }
+    this.remarks.push({ kind: 'embedded', start, end: this.at })
+  }
+
+  private foreignWord(start: number): Token {
+    const word = this.match(FOREIGN_WORD, start)?.[0] ?? this.text[start]
+    const end = start + word.length
+    this.fault(
+      'bad-character',
+      start,
+      end,
+      `${word} is not a name: a name is a letter from A to Z, then letters, digits or _.`,
+    )
+    return this.token('name', start, end, word.toLowerCase())
+  }
+
+  private foreign(start: number): Token | undefined {
+    if (this.match(FOREIGN_WORD, start)) return this.foreignWord(start)
+    const code = this.text.codePointAt(start) ?? 0
+    const character = String.fromCodePoint(code)
+    const shown = /[\p{C}\p{Z}]/u.test(character) ? `U+${code.toString(16).toUpperCase().padStart(4, '0')}` : character
+    this.at = start + character.length
+    while (this.text.startsWith(character, this.at)) this.at += character.length
+    this.fault('bad-character', start, this.at, `The character ${shown} cannot stand outside a string or a remark.`)
+    return undefined
+  }
+}

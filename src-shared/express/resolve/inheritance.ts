@@ -1,0 +1,106 @@
+import { didYouMean } from '../../common/wording'
+import { findAttribute, isSubtypeOf, visibleAttributes, withSubtypes } from '../entities'
+import type { Attribute, Entity } from '../schema'
+import type { AttributeReference, SupertypeExpression } from '../syntax'
+import { reportDuplicates } from './declare'
+import type { Scope } from './scope'
+
+/** Fills in `lineage` and `subtypes`, cutting any cycle. Gives the entities with supertypes before their subtypes. */
+export function linkInheritance(entities: Iterable<Entity>): Entity[] {
+  const order: Entity[] = []
+  const open = new Set<Entity>()
+  const visit = (entity: Entity): void => {
+    if (entity.lineage.length > 0) return
+    open.add(entity)
+    if (entity.supertypes.some((supertype) => open.has(supertype))) {
+      const message = `${entity.name} is a subtype of itself.`
+      entity.schema.source.report('error', 'schema', 'circular-inheritance', entity.syntax.name, message)
+      entity.supertypes = entity.supertypes.filter((supertype) => !open.has(supertype))
+    }
+    entity.supertypes.forEach(visit)
+    open.delete(entity)
+    entity.lineage = [...new Set(entity.supertypes.flatMap(({ lineage }) => lineage)), entity]
+    for (const supertype of entity.supertypes) supertype.subtypes.push(entity)
+    order.push(entity)
+  }
+  for (const entity of entities) visit(entity)
+  return order
+}
+
+/** Must run on an entity's supertypes first. */
+export function linkRedeclarations(entity: Entity, scope: Scope): void {
+  reportDuplicates(
+    scope.source,
+    entity.attributes.map(({ syntax }) => (syntax.redeclares ? null : syntax.name)),
+  )
+  for (const attribute of entity.attributes) {
+    const { redeclares } = attribute.syntax
+    if (!redeclares?.group) continue
+    const group = scope.bind(redeclares.group, ['entity'], 'an entity')
+    if (group && (group === entity || !isSubtypeOf(entity, group))) {
+      scope.error('not-a-supertype', redeclares.group, `${group.name} is not a supertype of ${entity.name}.`)
+    } else if (group) attribute.redeclares = bindAttribute(redeclares, group, scope)
+  }
+}
+
+/** Binds the attributes that INVERSE and UNIQUE name, and checks the subtypes that the entity lists. */
+export function linkConstraints(entity: Entity, scope: Scope): void {
+  const owner = (reference: AttributeReference, fallback: Entity): Entity | null =>
+    reference.group ? scope.bind(reference.group, ['entity'], 'an entity') : fallback
+
+  for (const { type, inverts } of entity.syntax.attributes) {
+    const user = type.kind === 'aggregate' ? type.element : type
+    if (!inverts || (user.kind === 'named' && !user.target)) continue
+    const isCollection = type.kind !== 'aggregate' || type.aggregate === 'set' || type.aggregate === 'bag'
+    if (!isCollection || user.kind !== 'named' || user.target?.kind !== 'entity') {
+      scope.error('wrong-kind', type, 'The type of an INVERSE attribute is an entity, or a SET or BAG of one.')
+      continue
+    }
+    const group = owner(inverts, user.target)
+    if (group) bindAttribute(inverts, group, scope)
+  }
+  for (const reference of entity.syntax.unique.flatMap(({ attributes }) => attributes)) {
+    const group = owner(reference, entity)
+    if (group) bindAttribute(reference, group, scope)
+  }
+  if (entity.syntax.supertypeOf) checkSubtypes(entity.syntax.supertypeOf, entity, scope)
+}
+
+export function checkSubtypes(expression: SupertypeExpression, supertype: Entity, scope: Scope): void {
+  if (expression.kind !== 'subtype') {
+    for (const operand of expression.operands) checkSubtypes(operand, supertype, scope)
+  } else if (expression.target && !isSubtypeOf(expression.target, supertype)) {
+    const message = `${expression.name} is listed as a subtype of ${supertype.name}, but is not declared SUBTYPE OF it.`
+    scope.warning('not-a-subtype', expression, message)
+  }
+}
+
+function bindAttribute(reference: AttributeReference, entity: Entity, scope: Scope): Attribute | null {
+  reference.target = findAttribute(entity, reference.name) ?? null
+  // An entity with an unknown supertype may well inherit the attribute from it.
+  if (!reference.target && !hasUnknownSupertype(entity)) {
+    const hint = didYouMean(reference.name, visibleAttributes(entity).keys())
+    scope.error(
+      'unknown-attribute',
+      reference,
+      `${entity.name} has no attribute ${scope.source.textOf(reference)}.${hint}`,
+    )
+  }
+  return reference.target
+}
+
+export function hasUnknownSupertype(entity: Entity): boolean {
+  return entity.lineage.some(({ syntax }) => syntax.subtypeOf.some(({ target }) => !target))
+}
+
+const possibleByEntity = new WeakMap<Entity, Set<string>>()
+
+/** The attribute names that an instance of the entity can have, counting those of its subtypes. */
+export function possibleAttributeNames(entity: Entity): ReadonlySet<string> {
+  let names = possibleByEntity.get(entity)
+  if (names) return names
+  const relatives = new Set([...withSubtypes(entity)].flatMap(({ lineage }) => lineage))
+  names = new Set([...relatives].flatMap(({ attributes }) => attributes.map(({ name }) => name)))
+  possibleByEntity.set(entity, names)
+  return names
+}

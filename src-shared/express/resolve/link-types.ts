@@ -1,0 +1,83 @@
+import type { Declared, DefinedType, SubtypeConstraint } from '../schema'
+import type { SupertypeExpression, UnderlyingType } from '../syntax'
+import { reportDuplicates } from './declare'
+import type { Scope } from './scope'
+
+/** Binds the names of types and entities in a declaration, leaving its expressions for later. */
+export function linkTypes(declared: Declared, scope: Scope): void {
+  switch (declared.kind) {
+    case 'entity': {
+      const { subtypeOf, supertypeOf, attributes } = declared.syntax
+      declared.supertypes = [...new Set(subtypeOf.flatMap((name) => scope.bind(name, ['entity'], 'an entity') ?? []))]
+      if (supertypeOf) linkSubtypes(supertypeOf, scope)
+      linkEach(attributes, scope)
+      return
+    }
+    case 'type':
+      return linkDefinedType(declared, scope)
+    case 'constant':
+      return linkType(declared.syntax.type, scope)
+    case 'subtype_constraint':
+      return linkConstraint(declared, scope)
+    default: {
+      const { parameters, locals, result, populations } = declared.syntax
+      linkEach([...parameters, ...locals, { type: result }], scope)
+      for (const population of populations) scope.bind(population, ['entity'], 'an entity')
+    }
+  }
+}
+
+/** `a, b : type` shares one type, which must be reported once. */
+function linkEach(holders: readonly { type: UnderlyingType | null }[], scope: Scope): void {
+  for (const type of new Set(holders.map((holder) => holder.type))) if (type) linkType(type, scope)
+}
+
+function linkType(type: UnderlyingType, scope: Scope): void {
+  if (type.kind === 'named') scope.bind(type, ['entity', 'type'], 'a type or entity')
+  else if (type.kind === 'aggregate') linkType(type.element, scope)
+  else if (type.kind === 'select') for (const member of type.members) linkType(member, scope)
+}
+
+function linkDefinedType(type: DefinedType, scope: Scope): void {
+  const { underlying } = type.syntax
+  linkType(underlying, scope)
+  if (underlying.kind === 'named') {
+    for (let next: UnderlyingType = underlying; next.kind === 'named' && next.target?.kind === 'type';) {
+      if (next.target === type) {
+        scope.error('circular-type', underlying, `The type ${type.name} is defined in terms of itself.`)
+        underlying.target = null
+        return
+      }
+      next = next.target.syntax.underlying
+    }
+  }
+  if (underlying.kind === 'enumeration') reportDuplicates(scope.source, underlying.items)
+  if ((underlying.kind !== 'enumeration' && underlying.kind !== 'select') || !underlying.basedOn) return
+
+  const base = scope.bind(underlying.basedOn, ['type'], 'a type')
+  const extended = base?.syntax.underlying
+  if (!base || !extended) return
+  if (extended.kind === underlying.kind) base.extensions.push(type)
+  if (extended.kind !== underlying.kind || !extended.extensible) {
+    scope.error(
+      'not-extensible',
+      underlying.basedOn,
+      `${base.name} is not an EXTENSIBLE ${underlying.kind.toUpperCase()}.`,
+    )
+  }
+}
+
+function linkConstraint({ syntax }: SubtypeConstraint, scope: Scope): void {
+  const entity = scope.bind(syntax.entity, ['entity'], 'an entity')
+  const totalOver = syntax.totalOver.flatMap((name) => scope.bind(name, ['entity'], 'an entity') ?? [])
+  if (syntax.expression) linkSubtypes(syntax.expression, scope)
+  if (!entity) return
+  entity.abstract ||= syntax.abstract
+  if (totalOver.length > 0) entity.totalOver.push(totalOver)
+  if (syntax.expression) entity.subtypeExpressions.push(syntax.expression)
+}
+
+function linkSubtypes(expression: SupertypeExpression, scope: Scope): void {
+  if (expression.kind === 'subtype') scope.bind(expression, ['entity'], 'an entity')
+  else for (const operand of expression.operands) linkSubtypes(operand, scope)
+}

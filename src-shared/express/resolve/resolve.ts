@@ -1,0 +1,51 @@
+import type { Algorithm, Declared, Schema } from '../schema'
+import type { Source } from '../source'
+import { resolveBody } from './bodies'
+import { declareSchema } from './declare'
+import { linkInheritance, linkRedeclarations } from './inheritance'
+import { resolveInterfaces } from './interfaces'
+import { linkTypes } from './link-types'
+import { enumerationItemsOf, Scope } from './scope'
+
+/** Resolves the schemas of some sources as one set, adding to each source's findings. */
+export function resolveSchemas(sources: readonly Source[]): Schema[] {
+  const schemas = sources.flatMap((source) => source.tree.schemas.map((syntax) => declareSchema(source, syntax)))
+  const byName = new Map<string, Schema>()
+  const scopes = new Map<Declared, Scope>()
+  for (const schema of schemas) {
+    const first = byName.get(schema.name)
+    if (first) {
+      const message = `A schema named ${schema.name} is already declared in ${first.source.file}. Other schemas get that one.`
+      schema.source.report('warning', 'schema', 'duplicate-schema', schema.syntax.name, message)
+    } else byName.set(schema.name, schema)
+    collectScopes(schema.scope.values(), Scope.of(schema), scopes)
+  }
+
+  resolveInterfaces(schemas, byName)
+  for (const [declared, scope] of scopes) linkTypes(declared, scope)
+  for (const entity of linkInheritance([...scopes.keys()].filter((declared) => declared.kind === 'entity'))) {
+    linkRedeclarations(entity, scopes.get(entity) ?? Scope.of(entity.schema))
+  }
+  for (const [declared, scope] of scopes) resolveBody(declared, scope)
+  return schemas
+}
+
+/** Pairs every declaration, nested ones too, with the scope that its names are looked up in. */
+function collectScopes(declarations: Iterable<Declared>, outer: Scope, scopes: Map<Declared, Scope>): void {
+  for (const declared of declarations) {
+    if (declared.kind === 'function' || declared.kind === 'procedure' || declared.kind === 'rule') {
+      const scope = algorithmScope(declared, outer)
+      scopes.set(declared, scope)
+      collectScopes(declared.nested.values(), scope, scopes)
+    } else scopes.set(declared, outer)
+  }
+}
+
+function algorithmScope({ nested, syntax }: Algorithm, outer: Scope): Scope {
+  const items = enumerationItemsOf(nested.values()).values()
+  const declarations = nested.size > 0 ? outer.with(items).with(nested.values()) : outer
+  return declarations.with(
+    [...syntax.parameters, ...syntax.locals],
+    syntax.kind === 'rule' ? syntax.populations.map(({ name }) => name) : undefined,
+  )
+}

@@ -1,0 +1,26 @@
+const SCHEMA_OR_TRIVIA = /\(\*|--.*|'[^'\r\n]*'|\bSCHEMA\b/gi
+const NAME_OR_TRIVIA = /\(\*|--.*|[a-z]\w*|\S/gi
+const REMARK_MARK = /\(\*|\*\)/g
+
+/** The schemas that a text declares, in lower case, found without parsing it. The text may be just a file's top. */
+export function declaredSchemaNames(text: string): string[] {
+  const names: string[] = []
+  let at = 0
+  const find = (pattern: RegExp): string | undefined => {
+    pattern.lastIndex = at
+    const found = pattern.exec(text)?.[0]
+    at = found === undefined ? text.length : pattern.lastIndex
+    return found
+  }
+
+  for (let wantsName = false; at < text.length;) {
+    const found = find(wantsName ? NAME_OR_TRIVIA : SCHEMA_OR_TRIVIA) ?? ''
+    if (found === '(*') for (let depth = 1; depth > 0;) depth += find(REMARK_MARK) === '(*' ? 1 : -1
+    else if (!found.startsWith('--')) {
+      const isWord = /^[a-z]/i.test(found)
+      if (wantsName && isWord) names.push(found.toLowerCase())
+      wantsName = !wantsName && isWord
+    }
+  }
+  return names
+}

@@ -1,0 +1,50 @@
+import type { Finding, FindingKind, Locator, Severity, Span, TextPosition, TextRange } from '../common/finding'
+import { countAtMost } from '../common/search'
+import { shortened } from '../common/wording'
+import type { SyntaxTree } from './syntax'
+
+/** One EXPRESS text, with what was read from it and what is wrong with it. */
+export class Source implements Locator {
+  tree: SyntaxTree = { schemas: [], remarks: [] }
+  readonly findings: Finding[] = []
+  private lineStarts?: number[]
+
+  constructor(
+    readonly file: string,
+    readonly text: string,
+  ) {}
+
+  report(severity: Severity, kind: FindingKind, code: string, { start, end }: Span, message: string): void {
+    this.findings.push({ severity, kind, code, message, start, end })
+  }
+
+  textOf({ start, end }: Span): string {
+    return this.text.slice(start, end)
+  }
+
+  /** The text on one line, without remarks, for a message. */
+  excerpt(span: Span, most = Infinity): string {
+    const text = this.textOf(span).replace(
+      /('[^']*')|(?:\s+|--.*|\(\*[^]*?\*\))+/g,
+      (_, string?: string) => string ?? ' ',
+    )
+    return shortened(text.replace(/([([.\\]) | (?=[)\],.\\])/g, '$1'), most)
+  }
+
+  rangeOf({ start, end }: Span): TextRange {
+    const last = this.positionOf(end)
+    return { ...this.positionOf(start), endLine: last.line, endColumn: last.column }
+  }
+
+  positionOf(offset: number): TextPosition {
+    const starts = (this.lineStarts ??= this.findLineStarts())
+    const line = Math.max(1, countAtMost(starts, offset))
+    return { line, column: Math.max(1, offset - starts[line - 1] + 1) }
+  }
+
+  private findLineStarts(): number[] {
+    const starts = [this.text.startsWith('\ufeff') ? 1 : 0]
+    for (const lineEnd of this.text.matchAll(/\r\n?|\n/g)) starts.push(lineEnd.index + lineEnd[0].length)
+    return starts
+  }
+}
