@@ -24,7 +24,7 @@ async function runInfo(path: string, options: DataOptions & AllOption): Promise<
   const findings = file.findings.map((finding) => placeFinding(finding, file.lines))
   if (options.format === 'text') return printLines(infoLines(path, file, findings, options))
   await printJson({
-    schemaNames: file.header.schemaIdentifiers.map((identifier) => identifier.split('{')[0].trim()),
+    schemaNames: file.schemas.map(({ name }) => name),
     header: file.header,
     encoding: file.encoding,
     instances: file.instanceCount,

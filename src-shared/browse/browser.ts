@@ -1,0 +1,85 @@
+import type { ExchangeFile } from '../part21/exchange-file'
+import { NO_ROW } from '../part21/links'
+import { forEachReference } from '../part21/record'
+import type { Responses } from '../protocol/api'
+import type { Request, RequestName, TreeName } from '../protocol/requests'
+import { inspect } from './inspector'
+import { Instances } from './instances'
+import { labelOf } from './labels'
+import { listingOf, pageOf, stepsAlong, type Tree } from './paging'
+import { linksFrom, linksTo, referenceRows } from './reference-rows'
+import { Search } from './search'
+import { StructureTree } from './structure/structure-tree'
+import { summariseFile } from './summary'
+import { TypeTree } from './type-tree'
+
+type Asked<Name extends RequestName> = Omit<Request<Name>, 'documentId'>
+
+/** Answers the window's questions about one version of a file. Nothing is worked out until it is asked for. */
+export class FileBrowser {
+  private readonly instances: Instances
+  private readonly searcher: Search
+  private readonly trees: Partial<Record<TreeName, Tree>> = {}
+
+  constructor(
+    private readonly file: ExchangeFile,
+    schema: null,
+  ) {
+    this.instances = new Instances(file, schema)
+    this.searcher = new Search(this.instances)
+  }
+
+  getTreeRows({ tree, parent, ...page }: Asked<'getTreeRows'>): Responses['getTreeRows'] {
+    return pageOf(this.childrenIn(tree, parent), page)
+  }
+
+  revealInTree({ tree, instance }: Asked<'revealInTree'>): Responses['revealInTree'] {
+    const row = this.file.rowOf(instance)
+    return row === NO_ROW ? [] : stepsAlong(this.tree(tree).pathTo(row), (parent) => this.childrenIn(tree, parent))
+  }
+
+  search({ text, ...page }: Asked<'search'>): Responses['search'] {
+    const matches = listingOf(this.searcher.rowsMatching(text), (row) => labelOf(this.instances, row))
+    return pageOf(matches, page)
+  }
+
+  inspect({ instance }: Asked<'inspect'>): Responses['inspect'] {
+    const row = this.file.rowOf(instance)
+    return row === NO_ROW ? null : inspect(this.instances, row)
+  }
+
+  getUsedBy(request: Asked<'getUsedBy'>): Responses['getUsedBy'] {
+    return this.getNeighbours({ ...request, direction: 'usedBy' })
+  }
+
+  getNeighbours({ instance, direction, ...page }: Asked<'getNeighbours'>): Responses['getNeighbours'] {
+    const row = this.file.rowOf(instance)
+    const links = direction === 'uses' ? linksFrom : linksTo
+    return pageOf(row === NO_ROW ? null : links(this.instances, row), page)
+  }
+
+  instanceAt(position: Asked<'instanceAt'>): Responses['instanceAt'] {
+    const offset = this.file.lines.offsetOf(position)
+    const row = this.file.rowAt(offset)
+    if (row === NO_ROW) return { instance: null, reference: null }
+    let reference: number | null = null
+    for (const { parameters } of this.instances.record(row).parts) {
+      forEachReference(parameters, (id, { start, end }) => {
+        if (start <= offset && offset <= end) reference = id
+      })
+    }
+    return { instance: this.file.idOf(row), reference }
+  }
+
+  getFileSummary(): Responses['getFileSummary'] {
+    return summariseFile(this.file)
+  }
+
+  private tree(name: TreeName): Tree {
+    return (this.trees[name] ??= name === 'types' ? new TypeTree(this.instances) : new StructureTree(this.instances))
+  }
+
+  private childrenIn(tree: TreeName, parent: string | null): ReturnType<Tree['childrenOf']> {
+    return (parent === null ? null : referenceRows(this.instances, parent)) ?? this.tree(tree).childrenOf(parent)
+  }
+}

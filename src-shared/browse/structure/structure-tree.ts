@@ -1,0 +1,119 @@
+import { counted } from '../../common/wording'
+import { NO_ROW } from '../../part21/links'
+import type { TreeRow } from '../../protocol/browsing'
+import type { Instances } from '../instances'
+import { nameOf } from '../labels'
+import { concatenated, listingOf, type Listing, type Tree } from '../paging'
+import { instanceRow, keyOf, rowOfKey } from '../reference-rows'
+import { Hierarchy } from './hierarchy'
+import { ifcProducts } from './ifc-products'
+import type { Containment, Products } from './products'
+import { stepProducts } from './step-products'
+
+const LOOSE_KEY = 'group:loose'
+/** How many instances to look through for the shape that holds one. */
+const MOST_VISITED = 20_000
+
+/** Products within products, then each one's shape representations, then their items. */
+export class StructureTree implements Tree {
+  private readonly products: Products
+  private readonly hierarchy: Hierarchy
+  private owners?: Map<number, number>
+
+  constructor(private readonly instances: Instances) {
+    const isIfc = instances.file.types.some(({ names }) => names.at(0)?.startsWith('ifc'))
+    this.products = isIfc ? ifcProducts(instances) : stepProducts(instances)
+    this.hierarchy = new Hierarchy(this.products)
+  }
+
+  childrenOf(parent: string | null): Listing<TreeRow> | null {
+    const { instances, products, hierarchy } = this
+    if (parent === null) return concatenated(this.rootRows(hierarchy.mainRoots), this.looseGroupRow())
+    if (parent === LOOSE_KEY) return this.rootRows(hierarchy.looseRoots)
+    const shape = rowOfKey(instances, 'shape', parent)
+    if (shape !== NO_ROW) return listingOf(products.itemsOf(shape), (item) => instanceRow(instances, item))
+    const product = rowOfKey(instances, 'product', parent)
+    if (product === NO_ROW) return null
+    return concatenated(
+      listingOf(hierarchy.childrenOf(product), (containment) => this.productRow(containment.child, containment)),
+      listingOf(products.representationsOf(product), (representation) => this.shapeRow(representation)),
+    )
+  }
+
+  pathTo(row: number): number[] {
+    const product = this.hierarchy.has(row) ? row : this.products.productFor(row)
+    return product !== undefined && this.hierarchy.has(product) ? this.hierarchy.pathTo(product) : this.pathInShape(row)
+  }
+
+  /** Climbs from a solid, a face or a point to the nearest shape of a product that holds it. */
+  private pathInShape(target: number): number[] {
+    const below = new Map([[target, NO_ROW]])
+    for (const [row, child] of below) {
+      const holdsAsItem = (): boolean => child === NO_ROW || this.products.itemsOf(row).includes(child)
+      const owner = this.ownerOf(row)
+      if (owner !== undefined && holdsAsItem()) return this.pathThrough(owner, row, below)
+      if (owner !== undefined || this.hierarchy.has(row)) continue
+      for (const user of this.instances.file.usersOf(row)) {
+        if (below.size >= MOST_VISITED) break
+        if (!below.has(user)) below.set(user, row)
+      }
+    }
+    return []
+  }
+
+  private pathThrough(product: number, representation: number, below: Map<number, number>): number[] {
+    const { instances, products, hierarchy } = this
+    const path = hierarchy.pathTo(product)
+    path.push(hierarchy.childrenOf(product).length + products.representationsOf(product).indexOf(representation))
+    let siblings = products.itemsOf(representation)
+    for (let row = below.get(representation) ?? NO_ROW; row !== NO_ROW; row = below.get(row) ?? NO_ROW) {
+      path.push(siblings.indexOf(row))
+      siblings = instances.targetsOf(row)
+    }
+    return path
+  }
+
+  private ownerOf(representation: number): number | undefined {
+    if (!this.owners) {
+      this.owners = new Map()
+      for (const product of this.products.all.toReversed()) {
+        for (const owned of this.products.representationsOf(product)) this.owners.set(owned, product)
+      }
+    }
+    return this.owners.get(representation)
+  }
+
+  private rootRows(roots: number[]): Listing<TreeRow> {
+    return listingOf(roots, (root) => this.productRow(root))
+  }
+
+  private looseGroupRow(): Listing<TreeRow> {
+    const childCount = this.hierarchy.looseRoots.length
+    const detail = counted(childCount, 'item')
+    const row: TreeRow = { key: LOOSE_KEY, role: 'group', label: this.products.looseTitle, detail, childCount }
+    return { length: Math.min(childCount, 1), at: () => row }
+  }
+
+  private productRow(product: number, containment?: Containment): TreeRow {
+    const { instances, products } = this
+    const instance = instances.file.idOf(product)
+    const label = nameOf(instances, product) || `#${instance}`
+    const detail = products.detailOf(product, containment)
+    return {
+      key: keyOf(instances, 'product', product),
+      role: 'product',
+      label,
+      detail: detail === label ? '' : detail,
+      instance,
+      childCount: this.hierarchy.childrenOf(product).length + products.representationsOf(product).length,
+    }
+  }
+
+  private shapeRow(representation: number): TreeRow {
+    return {
+      ...instanceRow(this.instances, representation),
+      key: keyOf(this.instances, 'shape', representation),
+      childCount: this.products.itemsOf(representation).length,
+    }
+  }
+}

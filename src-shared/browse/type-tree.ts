@@ -1,0 +1,44 @@
+import { countAtMost } from '../part21/shared-arrays'
+import type { TreeRow } from '../protocol/browsing'
+import type { Instances } from './instances'
+import { listingOf, type Listing, type Tree } from './paging'
+import { instanceRow } from './reference-rows'
+
+/** The types that have instances, by name, and under each its instances in file order. */
+export class TypeTree implements Tree {
+  private readonly types: number[]
+
+  constructor(private readonly instances: Instances) {
+    const { file, vocabulary } = instances
+    this.types = [...file.types.keys()]
+      .filter((type) => file.rowsOfType(type).length > 0)
+      .sort((a, b) => (vocabulary.nameOf(a) < vocabulary.nameOf(b) ? -1 : 1))
+  }
+
+  childrenOf(parent: string | null): Listing<TreeRow> | null {
+    if (parent === null) return listingOf(this.types, (type) => this.typeRow(type))
+    const type = parent.startsWith('type:') ? this.types.find((other) => this.keyOf(other) === parent) : undefined
+    if (type === undefined) return null
+    return listingOf(this.instances.file.rowsOfType(type), (row) => {
+      const shown = instanceRow(this.instances, row)
+      // The parent has said the type.
+      return { ...shown, label: `#${this.instances.file.idOf(row)}` }
+    })
+  }
+
+  pathTo(row: number): number[] {
+    const type = this.instances.file.typeIndexOf(row)
+    return [this.types.indexOf(type), countAtMost(this.instances.file.rowsOfType(type), row) - 1]
+  }
+
+  private typeRow(type: number): TreeRow {
+    const childCount = this.instances.file.rowsOfType(type).length
+    const label = this.instances.vocabulary.nameOf(type)
+    return { key: this.keyOf(type), role: 'type', label, detail: childCount.toLocaleString('en-US'), childCount }
+  }
+
+  private keyOf(type: number): string {
+    const { names, complex } = this.instances.file.types[type]
+    return complex ? `type:(${names.join(' ')})` : `type:${names.join(' ')}`
+  }
+}
