@@ -48,6 +48,9 @@ function entityHead(cursor: Cursor, entity: EntityDeclaration): void {
     cursor.require('OF')
     entity.supertypeOf = bracketedSupertypes(cursor)
   }
+  if (cursor.at(';') && cursor.nextIs('SUBTYPE')) {
+    cursor.report('stray-semicolon', cursor.advance(), 'No semicolon may stand before SUBTYPE OF.')
+  }
   if (cursor.accept('SUBTYPE')) {
     cursor.require('OF')
     entity.subtypeOf = entityList(cursor)

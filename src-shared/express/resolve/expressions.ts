@@ -156,6 +156,10 @@ function resolveAttribute(access: AttributeAccess, scope: Scope): Type | null {
   if (entities.length === 1) attribute.target = findAttribute(entities[0], attribute.name) ?? null
   if (attribute.target) return attribute.target.syntax.type
 
+  if (baseType?.kind === 'named' && holdsNoEntity(baseType)) {
+    const message = `${baseType.name} is never an entity, so it has no attribute ${scope.source.textOf(attribute)}.`
+    scope.error('unknown-attribute', attribute, message)
+  }
   const isPossible = (entity: Entity): boolean =>
     possibleAttributeNames(entity).has(attribute.name) || hasUnknownSupertype(entity)
   if (baseType?.kind === 'named' && entities.length > 0 && !entities.some(isPossible)) {
@@ -177,6 +181,12 @@ function entitiesOf(type: Type | null): Entity[] {
   if (actual.kind === 'named') return entitiesOf(actual)
   if (actual.kind !== 'select' || actual.extensible) return []
   return selectLeaves(type.target).filter((leaf) => leaf.kind === 'entity')
+}
+
+function holdsNoEntity(type: Type): boolean {
+  const actual = seenThrough(type)
+  if (actual.kind !== 'select') return actual.kind === 'simple' || actual.kind === 'enumeration'
+  return !actual.extensible && actual.members.every(({ target }) => target) && entitiesOf(type).length === 0
 }
 
 /** True when `base.name` is `type.item`. */

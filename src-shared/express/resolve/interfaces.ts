@@ -91,7 +91,8 @@ function checkInterface(
       source.report('error', 'schema', 'unknown-name', name, message)
     } else if (!canInterface(specification, declared)) {
       const message = `${written} is a ${declared.kind}, which ${specification.kind.toUpperCase()} FROM cannot bring in.`
-      source.report('error', 'schema', 'wrong-kind', name, message)
+      const canReference = canInterface({ ...specification, kind: 'reference' }, declared)
+      source.report(canReference ? 'warning' : 'error', 'schema', 'wrong-kind', name, message)
     } else if (!offered.has(name.name)) {
       const message = `${supplier.name} only references ${written}. Take it from ${declared.schema.name}.`
       source.report('warning', 'schema', 'not-interfaced', name, message)

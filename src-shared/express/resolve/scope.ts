@@ -85,8 +85,7 @@ export class Scope {
       const foreign = other.scope.get(name)
       if (other === schema || !foreign || !isOneOf(foreign, kinds)) continue
       const message = `${written} is declared in ${foreign.schema.name}, but no USE FROM or REFERENCE FROM brings it here.`
-      if (reachedTypes(schema).get(name) === foreign) this.warning('not-interfaced', reference, message)
-      else this.error('not-interfaced', reference, message)
+      this.warning('not-interfaced', reference, message)
       return foreign
     }
 
