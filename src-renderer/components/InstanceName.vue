@@ -1,0 +1,12 @@
+<script setup lang="ts">
+import type { InstanceLabel } from '@shared/protocol/browsing'
+
+defineProps<{ instance: InstanceLabel }>()
+</script>
+
+<template>
+  <span class="truncate" :title="`#${instance.id} ${instance.type} ${instance.name}`">
+    <span class="instance-id">#{{ instance.id }}</span> {{ instance.type }}
+    <span class="muted">{{ instance.name }}</span>
+  </span>
+</template>

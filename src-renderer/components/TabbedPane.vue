@@ -1,0 +1,86 @@
+<script setup lang="ts">
+import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
+import { computed, reactive, watchEffect } from 'vue'
+import { formatCount } from './format'
+
+/** Each tab's content is the slot named by its id. It is mounted when first shown and then kept. */
+const { tabs } = defineProps<{ label: string; tabs: { id: string; label: string; count?: number }[] }>()
+const chosen = defineModel<string>()
+
+const current = computed({
+  get: () => (tabs.find((tab) => tab.id === chosen.value) ?? tabs[0]).id,
+  set: (id) => (chosen.value = id),
+})
+const mounted = reactive(new Set<string>())
+watchEffect(() => mounted.add(current.value))
+</script>
+
+<template>
+  <TabsRoot v-model="current" as="section" class="column" :aria-label="label" :unmount-on-hide="false">
+    <header class="row">
+      <TabsList class="tabs" :aria-label="label">
+        <TabsTrigger
+          v-for="tab in tabs"
+          :key="tab.id"
+          :value="tab.id"
+          class="tab row"
+          :class="{ only: tabs.length === 1 }"
+        >
+          {{ tab.label }}
+          <span v-if="tab.count" class="badge">{{ formatCount(tab.count) }}</span>
+        </TabsTrigger>
+      </TabsList>
+      <div class="row fill tools"><slot name="tools" /></div>
+    </header>
+    <slot name="above" />
+    <TabsContent v-for="tab in tabs" :key="tab.id" :value="tab.id" class="content fill" tabindex="-1">
+      <slot v-if="mounted.has(tab.id)" :name="tab.id" :visible="tab.id === current" />
+    </TabsContent>
+  </TabsRoot>
+</template>
+
+<style scoped>
+header {
+  flex: none;
+  height: var(--header-height);
+  padding: 0 6px 0 4px;
+  border-bottom: 1px solid var(--border);
+}
+
+.tabs {
+  display: flex;
+  align-self: stretch;
+}
+
+.tab {
+  position: relative;
+  padding: 0 8px;
+  color: var(--text-muted);
+  font-size: 12px;
+  font-weight: 550;
+  white-space: nowrap;
+}
+
+.tab:hover,
+.tab[data-state='active'] {
+  color: var(--text);
+}
+
+.tab[data-state='active']:not(.only)::after {
+  position: absolute;
+  inset: auto 8px -1px;
+  height: 2px;
+  background: var(--accent);
+  content: '';
+}
+
+.tools {
+  justify-content: flex-end;
+  gap: 2px;
+}
+
+.content {
+  position: relative;
+  outline: none;
+}
+</style>

@@ -1,0 +1,23 @@
+import type { InstanceLabel } from '@shared/protocol/browsing'
+
+/** One line of a quick pick. */
+export interface PickItem {
+  label: string | InstanceLabel
+  detail?: string
+  icon?: string
+  keys?: string
+  run: () => unknown
+}
+
+/** The items whose name holds every word of `text`: an exact name first, then those that start with it. */
+export function matching<Item>(items: Item[], text: string, nameOf: (item: Item) => string): Item[] {
+  const wanted = text.trim().toLowerCase()
+  if (wanted === '') return items
+  const words = wanted.split(/\s+/)
+  const rank = (name: string): number => (name === wanted ? 0 : name.startsWith(wanted) ? 1 : 2)
+  return items
+    .map((item) => ({ item, name: nameOf(item).toLowerCase() }))
+    .filter(({ name }) => words.every((word) => name.includes(word)))
+    .sort((a, b) => rank(a.name) - rank(b.name))
+    .map(({ item }) => item)
+}

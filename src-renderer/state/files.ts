@@ -1,0 +1,90 @@
+import { defineStore } from 'pinia'
+import { h } from 'vue'
+import { folderOf } from '../components/paths'
+import ChoiceDialog from '../dialogs/ChoiceDialog.vue'
+import FileDialog from '../dialogs/FileDialog.vue'
+import { useConnection } from './connection'
+import { useDialogs } from './dialogs'
+import { useNotices } from './notices'
+import type { OpenDocument } from './open-document'
+import { useWorkspace } from './workspace'
+
+/** Opening, saving and closing, through the system's dialogs where the host has them. */
+export const useFiles = defineStore('files', () => {
+  const { api, native } = useConnection()
+  const workspace = useWorkspace()
+  const dialogs = useDialogs()
+  const { attempt } = useNotices()
+
+  function startFolder(): string | undefined {
+    const state = workspace.active?.state
+    const near = state?.path && !state.needsSaveAs ? state.path : workspace.recentFiles.at(0)
+    return near && folderOf(near)
+  }
+
+  async function choose(kind: 'any' | 'schema'): Promise<string[]> {
+    if (native) return native.chooseFilesToOpen(kind)
+    const purpose = kind === 'schema' ? 'schema' : 'open'
+    const path = await dialogs.show<string>((onClose) => h(FileDialog, { purpose, folder: startFolder(), onClose }))
+    return path === undefined ? [] : [path]
+  }
+
+  async function chooseTarget({ state }: OpenDocument): Promise<string | undefined> {
+    if (native) return (await native.chooseFileToSave((!state.needsSaveAs && state.path) || state.name)) ?? undefined
+    const folder = startFolder()
+    return dialogs.show<string>((onClose) => h(FileDialog, { purpose: 'save', folder, name: state.name, onClose }))
+  }
+
+  function open(path: string): Promise<OpenDocument | undefined> {
+    return attempt(async () => workspace.bringForward(await api.openFile({ path })))
+  }
+
+  async function chooseAndOpen(): Promise<void> {
+    for (const path of await choose('any')) await open(path)
+  }
+
+  async function openDropped(file: File): Promise<void> {
+    const path = native?.pathOf(file)
+    if (path) await open(path)
+    else await attempt(async () => workspace.bringForward(await api.openBytes(await contentsOf(file))))
+  }
+
+  /** False when the user cancelled or the file could not be written. */
+  async function save(doc: OpenDocument, underNewName = false): Promise<boolean> {
+    const needsPath = underNewName || doc.state.needsSaveAs || doc.state.path === null
+    const path = needsPath ? await chooseTarget(doc) : undefined
+    if (needsPath && path === undefined) return false
+    const saved = await attempt(async () => {
+      await doc.text.flush()
+      return api.save(path === undefined ? { documentId: doc.id } : { documentId: doc.id, path })
+    })
+    return saved !== undefined
+  }
+
+  async function mayClose(doc: OpenDocument): Promise<boolean> {
+    if (!doc.unsaved) return true
+    workspace.activate(doc.id)
+    const title = `Save the changes to ${doc.state.name}?`
+    const choice = await dialogs.show<string>((onClose) =>
+      h(ChoiceDialog, { title, message: 'They are lost if you do not.', choices: ['Save', 'Don’t save'], onClose }),
+    )
+    return choice === 'Save' ? save(doc) : choice !== undefined
+  }
+
+  async function close(...docs: OpenDocument[]): Promise<void> {
+    for (const doc of docs) {
+      if (!(await mayClose(doc))) return
+      await attempt(() => api.closeDocument({ documentId: doc.id }))
+    }
+  }
+
+  return { choose, open, chooseAndOpen, openDropped, save, close }
+})
+
+async function contentsOf(file: File): Promise<{ name: string; bytes: Uint8Array<ArrayBuffer> }> {
+  try {
+    return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }
+  } catch (cause) {
+    throw new Error(`${file.name} cannot be read. Only files can be dropped here, not folders.`, { cause })
+  }
+}

@@ -1,0 +1,42 @@
+import { messageOf } from '@shared/common/user-error'
+import { defineStore } from 'pinia'
+import { shallowRef } from 'vue'
+
+interface Notice {
+  severity: 'error' | 'info'
+  message: string
+}
+
+const MOST_NOTICES = 4
+const INFO_LIFETIME_MS = 5000
+
+export const useNotices = defineStore('notices', () => {
+  const shown = shallowRef<Notice[]>([])
+
+  /** An error stays until it is dismissed. */
+  function show(severity: Notice['severity'], message: string): void {
+    const notice = { severity, message }
+    shown.value = [...shown.value.filter((other) => other.message !== message), notice].slice(-MOST_NOTICES)
+    if (severity === 'info') setTimeout(() => dismiss(notice), INFO_LIFETIME_MS)
+  }
+
+  function dismiss(notice: Notice): void {
+    shown.value = shown.value.filter((other) => other !== notice)
+  }
+
+  function report(error: unknown): void {
+    show('error', messageOf(error))
+  }
+
+  /** Runs what the user asked for, and tells them if it fails. */
+  async function attempt<Result>(action: () => Result | Promise<Result>): Promise<Result | undefined> {
+    try {
+      return await action()
+    } catch (error) {
+      report(error)
+      return undefined
+    }
+  }
+
+  return { shown, show, dismiss, report, attempt }
+})

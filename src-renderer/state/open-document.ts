@@ -1,0 +1,91 @@
+import type { TextRange } from '@shared/common/finding'
+import type { Api } from '@shared/protocol/api'
+import type { Inspection } from '@shared/protocol/browsing'
+import type { DocumentState } from '@shared/protocol/workspace'
+import { effectScope, inject, shallowRef, type InjectionKey } from 'vue'
+import { useAnswer, type Answer } from './answer'
+import { Selection } from './selection'
+import { TextSync } from './text-sync'
+
+/** The inspection of the selection, and what it was asked for: `found` is null when there is no such instance. */
+interface Inspected {
+  instance: number
+  version: number
+  found: Inspection | null
+}
+
+/** What the views of one document share. */
+export class OpenDocument {
+  readonly id: number
+  readonly selection = new Selection()
+  readonly text: TextSync
+  readonly inspected: Readonly<Answer<Inspected>>
+  /** A place that the editor is asked to show. The editor clears it. */
+  readonly placeToShow = shallowRef<{ range: TextRange; focus: boolean } | null>(null)
+  readonly cursor = shallowRef({ line: 1, column: 1 })
+  private readonly latest
+  private readonly scope = effectScope(true)
+
+  constructor(
+    readonly api: Api,
+    state: DocumentState,
+    onFailure: (error: unknown) => void,
+  ) {
+    this.id = state.id
+    this.latest = shallowRef(state)
+    this.text = new TextSync(api, state.id, onFailure)
+    this.inspected = this.scope.run(() => this.followSelection()) as Answer<Inspected>
+  }
+
+  get state(): DocumentState {
+    return this.latest.value
+  }
+
+  set state(state: DocumentState) {
+    this.latest.value = state
+  }
+
+  get unsaved(): boolean {
+    return this.state.unsaved || this.text.pending
+  }
+
+  /** An edited document keeps its views whatever the edit did to it, or there would be no way to undo it. */
+  get browsable(): boolean {
+    return this.state.status === 'ready' || this.state.version > 0
+  }
+
+  isBusyWith(...kinds: DocumentState['tasks'][number]['kind'][]): boolean {
+    return this.state.tasks.some((task) => kinds.includes(task.kind))
+  }
+
+  showInText(range: TextRange, focus: boolean): void {
+    this.placeToShow.value = { range, focus }
+  }
+
+  dispose(): void {
+    this.scope.stop()
+  }
+
+  private followSelection(): Readonly<Answer<Inspected>> {
+    return useAnswer(
+      () => {
+        const { instance } = this.selection
+        return instance === null ? null : { instance, version: this.state.version, model: this.state.revisions.model }
+      },
+      async ({ instance, version }) => ({
+        instance,
+        version,
+        found: await this.api.inspect({ documentId: this.id, instance }),
+      }),
+    )
+  }
+}
+
+export const documentKey: InjectionKey<OpenDocument> = Symbol('document')
+
+/** The document whose workbench the calling component is part of. */
+export function useDocument(): OpenDocument {
+  const doc = inject(documentKey)
+  if (!doc) throw new Error('This view must be inside the workbench of a document.')
+  return doc
+}

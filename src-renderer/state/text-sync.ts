@@ -1,0 +1,97 @@
+import type { Api } from '@shared/protocol/api'
+import type { TextEdit } from '@shared/protocol/requests'
+import { shallowRef } from 'vue'
+import { textDifference } from './text-difference'
+
+/** The editor's copy of the text. */
+export interface TextBuffer {
+  read(): string
+  /** Must not be reported back through `push`. */
+  apply(edit: TextEdit): void
+}
+
+/** Keeps the engine's text the same as the editor's: edits go in order, one batch at a time, each exactly once. */
+export class TextSync {
+  private buffer: TextBuffer | null = null
+  private version = 0
+  private waiting: TextEdit[] = []
+  /** Set when a batch failed, after which it is not known what the engine holds. */
+  private diverged = false
+  private sending: Promise<void> | null = null
+  private readonly behind = shallowRef(false)
+
+  constructor(
+    private readonly api: Pick<Api, 'getText' | 'editText'>,
+    private readonly documentId: number,
+    private readonly onFailure: (error: unknown) => void,
+  ) {}
+
+  /** True while the engine lacks an edit, so that its lines and columns may not be the editor's. */
+  get pending(): boolean {
+    return this.behind.value
+  }
+
+  attach(buffer: TextBuffer, version: number): void {
+    this.buffer = buffer
+    this.version = version
+  }
+
+  push(edits: TextEdit[]): void {
+    this.waiting = this.waiting.concat(edits)
+    this.behind.value = true
+    if (!this.sending) this.flush().catch(this.onFailure)
+  }
+
+  /** Resolves once the engine has every edit, and rejects if it cannot be given them. */
+  flush(): Promise<void> {
+    if (!this.pending) return Promise.resolve()
+    return (this.sending ??= this.sendAll())
+  }
+
+  /** Takes over changes that were made elsewhere, such as in a second browser tab. */
+  async catchUp(engineVersion: number): Promise<void> {
+    if (!this.buffer || !this.isOlderThan(engineVersion)) return
+    const { version, text } = await this.api.getText({ documentId: this.documentId })
+    if (!this.isOlderThan(version)) return
+    const edit = textDifference(this.buffer.read(), text)
+    if (edit) this.buffer.apply(edit)
+    this.version = version
+  }
+
+  private isOlderThan(version: number): boolean {
+    return !this.pending && this.version < version
+  }
+
+  private async sendAll(): Promise<void> {
+    try {
+      do await (this.diverged ? this.sendDifference() : this.sendWaiting())
+      while (this.diverged || this.waiting.length > 0)
+      this.behind.value = false
+    } finally {
+      this.sending = null
+    }
+  }
+
+  private async sendWaiting(): Promise<void> {
+    try {
+      await this.send(this.waiting.splice(0))
+    } catch {
+      this.diverged = true
+    }
+  }
+
+  /** Sending a failed batch again could apply it twice. Comparing the texts cannot. */
+  private async sendDifference(): Promise<void> {
+    const { version, text } = await this.api.getText({ documentId: this.documentId })
+    const edit = this.buffer && textDifference(text, this.buffer.read())
+    this.version = version
+    this.waiting = []
+    if (edit) await this.send([edit])
+    this.diverged = false
+  }
+
+  private async send(edits: TextEdit[]): Promise<void> {
+    const answer = await this.api.editText({ documentId: this.documentId, version: this.version, edits })
+    this.version = answer.version
+  }
+}

@@ -1,0 +1,93 @@
+import type { WorkspaceEvent } from '@shared/protocol/api'
+import type { DocumentState, Sample, Settings, WorkspaceState } from '@shared/protocol/workspace'
+import { defineStore } from 'pinia'
+import { computed, shallowRef } from 'vue'
+import { useConnection } from './connection'
+import { useNotices } from './notices'
+import { OpenDocument } from './open-document'
+
+/** The window's mirror of the engine's workspace, and which tab is in front. */
+export const useWorkspace = defineStore('workspace', () => {
+  const connection = useConnection()
+  const notices = useNotices()
+
+  const documents = shallowRef<OpenDocument[]>([])
+  /** The ids of the documents that have been in front, the latest first. */
+  const visited = shallowRef<number[]>([])
+  const settings = shallowRef<Settings>({ theme: 'system' })
+  const recentFiles = shallowRef<string[]>([])
+  const samples = shallowRef<Sample[]>([])
+  const version = shallowRef('')
+  const connected = shallowRef(true)
+  const onWelcomePage = shallowRef(false)
+  const active = computed(() => (onWelcomePage.value ? undefined : find(visited.value[0])))
+
+  function find(id: number): OpenDocument | undefined {
+    return documents.value.find((doc) => doc.id === id)
+  }
+
+  function activate(id: number): void {
+    visited.value = [id, ...visited.value.filter((other) => other !== id)]
+    onWelcomePage.value = false
+  }
+
+  /** Events may have overtaken the answer that `state` came in, so a known document keeps its own. */
+  function bringForward(state: DocumentState): OpenDocument {
+    const doc = find(state.id) ?? new OpenDocument(connection.api, state, notices.report)
+    if (!documents.value.includes(doc)) documents.value = [...documents.value, doc]
+    activate(doc.id)
+    return doc
+  }
+
+  function mirrorDocuments(states: DocumentState[]): void {
+    const previous = documents.value
+    documents.value = states.map((state) => {
+      const doc = find(state.id) ?? new OpenDocument(connection.api, state, notices.report)
+      doc.state = state
+      return doc
+    })
+    for (const doc of previous) if (!find(doc.id)) doc.dispose()
+    visited.value = visited.value.filter(find)
+    if (visited.value.length === 0 && states.length > 0) activate(states[0].id)
+  }
+
+  function mirror(state: WorkspaceState): void {
+    mirrorDocuments(state.documents)
+    settings.value = state.settings
+    recentFiles.value = state.recentFiles
+    samples.value = state.samples
+    version.value = state.version
+    for (const message of state.notices) notices.show('error', message)
+  }
+
+  function onEvent(event: WorkspaceEvent): void {
+    if (event.type === 'workspace') mirror(event.state)
+    else if (event.type === 'notice') notices.show(event.severity, event.message)
+    else if (event.type === 'activate' && find(event.documentId)) activate(event.documentId)
+    else if (event.type === 'document') {
+      const doc = find(event.state.id)
+      if (doc) doc.state = event.state
+    }
+  }
+
+  async function load(): Promise<void> {
+    connection.onEvent(onEvent)
+    connection.onDisconnect(() => (connected.value = false))
+    mirror(await connection.api.getWorkspace({}))
+  }
+
+  return {
+    documents,
+    visited,
+    active,
+    onWelcomePage,
+    settings,
+    recentFiles,
+    samples,
+    version,
+    connected,
+    load,
+    activate,
+    bringForward,
+  }
+})
