@@ -1,0 +1,37 @@
+import vue from '@vitejs/plugin-vue'
+import { defineConfig } from 'electron-vite'
+import { alias } from './aliases.config'
+
+export default defineConfig({
+  main: {
+    resolve: { alias },
+    build: {
+      // The command line shares this build and runs under plain Node.
+      target: 'node20.19',
+      rolldownOptions: {
+        input: { index: 'src-main/desktop/main.ts', cli: 'src-main/cli/main.ts', worker: 'src-main/workers/main.ts' },
+      },
+    },
+  },
+  preload: {
+    resolve: { alias },
+    build: {
+      // A sandboxed preload is one CommonJS file.
+      externalizeDeps: false,
+      rolldownOptions: { input: { index: 'src-main/desktop/preload.ts' }, output: { format: 'cjs' } },
+    },
+  },
+  renderer: {
+    root: 'src-renderer',
+    resolve: { alias },
+    plugins: [vue()],
+    build: {
+      minify: true,
+      // The content security policy allows no inlined fonts.
+      assetsInlineLimit: 0,
+      // The editor is large, and is loaded from disk.
+      chunkSizeWarningLimit: 8000,
+      rolldownOptions: { input: 'src-renderer/index.html' },
+    },
+  },
+})

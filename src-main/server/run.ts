@@ -1,0 +1,46 @@
+import { listed } from '@shared/common/wording'
+import { harmless } from '../cli/style'
+import { Workspace } from '../workspace/workspace'
+import { openBrowser } from './open-browser'
+import { startBrowserHost } from './server'
+
+export interface ServeOptions {
+  port?: number
+  open: boolean
+}
+
+/** Runs the browser host from a terminal, until it is told to stop. */
+export async function runBrowserHost(paths: readonly string[], { port, open }: ServeOptions): Promise<void> {
+  const workspace = new Workspace({ host: 'browser' })
+  const host = await startBrowserHost(workspace, { port })
+  const stopped = stopRequested(workspace)
+  for (const failure of await workspace.show(paths)) console.error(`stepbench: ${harmless(failure)}`)
+  console.log(`Stepbench is at ${host.address}`)
+  if (process.stderr.isTTY) console.error('Press Ctrl+C to stop it.')
+  if (open) openBrowser(host.address)
+  await stopped
+  await host.close()
+  await workspace.close()
+}
+
+/** Ctrl+C asks again when it would lose edits. */
+function stopRequested(workspace: Workspace): Promise<void> {
+  let warnedAt: number | null = null
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      process.off('SIGINT', interrupt).off('SIGTERM', stop)
+      resolve()
+    }
+    const interrupt = (): void => {
+      const unsaved = workspace.state.documents.filter(({ unsaved }) => unsaved).map(({ name }) => harmless(name))
+      if (unsaved.length === 0) return stop()
+      // npm passes the terminal's signal on, so one press can arrive twice.
+      const sinceWarning = performance.now() - (warnedAt ?? -Infinity)
+      if (sinceWarning < 200) return
+      if (sinceWarning < 30_000) return stop()
+      warnedAt = performance.now()
+      console.error(`\nThere are unsaved edits in ${listed(unsaved, 'and')}. Press Ctrl+C again to discard them.`)
+    }
+    process.on('SIGINT', interrupt).on('SIGTERM', stop)
+  })
+}

@@ -1,0 +1,20 @@
+import type { Responses } from '@shared/protocol/api'
+import type { Request, RequestName } from '@shared/protocol/requests'
+import type { Job } from './job'
+import type { Session } from './session'
+
+type Answers = { [Name in RequestName]?: (session: Session, request: Request<Name>, job: Job) => Responses[Name] }
+
+/** The window's requests that a worker answers. workspace/routes.ts says which worker. */
+export const answers = {
+  getTreeRows: ({ browser }, request) => browser.getTreeRows(request),
+  revealInTree: ({ browser }, request) => browser.revealInTree(request),
+  search: ({ browser }, request) => browser.search(request),
+  inspect: ({ browser }, request) => browser.inspect(request),
+  getUsedBy: ({ browser }, request) => browser.getUsedBy(request),
+  getNeighbours: ({ browser }, request) => browser.getNeighbours(request),
+  instanceAt: ({ browser }, request) => browser.instanceAt(request),
+  getFileSummary: ({ browser }) => browser.getFileSummary(),
+  getOutline: () => [],
+  findInScene: () => ({ occurrences: [] }),
+} satisfies Answers

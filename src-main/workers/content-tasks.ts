@@ -1,0 +1,55 @@
+import { constants } from 'node:buffer'
+import { UserError } from '@shared/common/user-error'
+import { pack, type Container } from '@shared/part21/container'
+import { detectEncoding } from '@shared/part21/encoding'
+import { ExchangeFile, readExchangeFile } from '@shared/part21/exchange-file'
+import { editedBytes, type ByteEdit } from '@shared/part21/rescan'
+import type { TextEdit } from '@shared/protocol/requests'
+import { fileError, readSource, unpackSource } from '../workspace/read-source'
+import { backwardRuns, byteEditOf } from './byte-edits'
+import type { Job } from './job'
+import type { Content } from './messages'
+import { textOf, type Session } from './session'
+
+/** Where a document comes from: a file, or bytes that were dropped on the browser. */
+export type Origin = { path: string } | { name: string; bytes: Uint8Array }
+
+/** Tasks that make or write a version of a document. None changes the session, so each can be tried again. */
+export const contentTasks = {
+  read(_session: Session, origin: Origin, { onProgress }: Job): { content: Content; container: Container } {
+    const { bytes, container, language } =
+      'path' in origin ? readSource(origin.path) : unpackSource(origin.name, origin.bytes)
+    if (language === 'express') {
+      return { container, content: { bytes, encoding: detectEncoding(bytes).name, data: null } }
+    }
+    return { container, content: contentOf(readExchangeFile(bytes, { onProgress })) }
+  },
+
+  edit({ content }: Session, edits: TextEdit[]): Content {
+    return backwardRuns(edits).reduce((old, run) => edited(old, byteEditOf(old.bytes, old.encoding, run)), content)
+  },
+
+  text({ content }: Session): string {
+    if (content.bytes.length <= constants.MAX_STRING_LENGTH) return textOf(content)
+    throw new UserError('too-large', 'The file is too large to show as text.')
+  },
+
+  pack({ content }: Session, { path, container }: { path: string; container: Container }): Uint8Array {
+    try {
+      return pack(content.bytes, container)
+    } catch (error) {
+      throw fileError(path, error)
+    }
+  },
+}
+
+function edited({ bytes, encoding, data }: Content, edit: ByteEdit): Content {
+  if (!data) return { bytes: editedBytes(bytes, edit), encoding, data }
+  const file = new ExchangeFile(data).edited(edit)
+  // The editor goes on showing the text in the first encoding, even where the bytes would now suggest another.
+  return contentOf(file.encoding === encoding ? file : readExchangeFile(file.bytes, { encoding }))
+}
+
+function contentOf({ bytes, encoding, data }: ExchangeFile): Content {
+  return { bytes, encoding, data }
+}

@@ -1,0 +1,41 @@
+import type { PlacedFinding } from '@shared/common/finding'
+import type { SchemaText } from '@shared/express/schema-set'
+import type { ExchangeData } from '@shared/part21/exchange-file'
+
+/** One version of a document. It is never changed, and its bytes are in memory that all threads share. */
+export interface Content {
+  bytes: Uint8Array
+  encoding: string
+  /** The index of a Part 21 file; null for EXPRESS. */
+  data: ExchangeData | null
+}
+
+/** Enough for any thread to load the schema that a data file is read against. */
+export interface SchemaSource {
+  name: string
+  texts: SchemaText[]
+}
+
+/** What the main thread owns, and all that a new worker needs to take over from one that died. */
+export interface Context {
+  content: Content | null
+  schema: SchemaSource | null
+}
+
+export interface JobMessage {
+  id: number
+  task: string
+  parameters: unknown
+  /** The parts of the context that differ from what this worker was last told. */
+  changes: Partial<Context>
+  /** Set to 1 by the main thread to cancel. */
+  cancelled: Int32Array
+}
+
+export type WorkerMessage = { id: number } & (
+  | { type: 'progress'; fraction: number }
+  | { type: 'findings'; findings: PlacedFinding[] }
+  | { type: 'result'; result: unknown }
+  /** `code` is that of a `UserError`, and null for a fault of ours. */
+  | { type: 'failure'; code: string | null; message: string; stack?: string }
+)

@@ -1,0 +1,10 @@
+import { analysisTasks } from './analysis-tasks'
+import { answers } from './answers'
+import { contentTasks } from './content-tasks'
+
+/** Everything that a worker can be asked to do. Each takes the session, its parameters and the job, and is synchronous. */
+export const tasks = { ...contentTasks, ...analysisTasks, ...answers }
+
+export type TaskName = keyof typeof tasks
+export type TaskParameters<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[1]
+export type TaskResult<Name extends TaskName> = ReturnType<(typeof tasks)[Name]>

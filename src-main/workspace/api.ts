@@ -1,0 +1,70 @@
+import type { Api, Responses } from '@shared/protocol/api'
+import type { Request, RequestName } from '@shared/protocol/requests'
+import type { Analysis } from './analysis'
+import { listFolder } from './list-folder'
+import { ROUTES, type RoutedName } from './routes'
+import type { Workspace } from './workspace'
+
+/** A request that answers null may return nothing. */
+type Answer<Value> = [Value] extends [null] ? unknown : Value | Promise<Value>
+type Handlers = { [Name in Exclude<RequestName, RoutedName>]: (request: Request<Name>) => Answer<Responses[Name]> }
+type Handler = (request: never) => unknown
+
+/** The protocol, in terms of the workspace and its documents. */
+export function createApi(workspace: Workspace): Api {
+  const routed = (Object.keys(ROUTES) as RoutedName[]).map((name): [string, Handler] => [
+    name,
+    async (request: Request<RoutedName>) => {
+      const document = workspace.document(request.documentId)
+      await document.ready()
+      return document.engine.run(ROUTES[name], name, request)
+    },
+  ])
+  const methods = [...routed, ...Object.entries<Handler>(handlers(workspace))].map(([name, handle]) => [
+    name,
+    async (request: never) => (await handle(request)) ?? null,
+  ])
+  return Object.fromEntries(methods) as Api
+}
+
+function handlers(workspace: Workspace): Handlers {
+  const analysisOf = (documentId: number): Analysis => workspace.document(documentId).analysis
+  const noSchemas = { libraryFolder: '', available: [], catalogue: [] }
+  return {
+    getWorkspace: () => ({ ...workspace.state, notices: workspace.takeNotices() }),
+    updateSettings(changes) {
+      workspace.preferences.update(changes)
+      workspace.announce()
+    },
+    clearRecentFiles() {
+      workspace.preferences.forget(workspace.preferences.recentFiles)
+      workspace.announce()
+    },
+    listFolder: ({ path }) =>
+      path === undefined ? listFolder(workspace.currentFolder).catch(() => listFolder('~')) : listFolder(path),
+
+    openFile: ({ path }) => workspace.openFile(path),
+    openBytes: (origin) => workspace.add(origin),
+    closeDocument: ({ documentId }) => workspace.closeDocument(workspace.document(documentId)),
+    getText: ({ documentId }) => workspace.document(documentId).text(),
+    editText: ({ documentId, version, edits }) => workspace.document(documentId).edit(version, edits),
+    save: ({ documentId, path }) => workspace.save(workspace.document(documentId), path),
+    cancel: ({ documentId }) => workspace.document(documentId).cancel(),
+    revalidate({ documentId }) {
+      const document = workspace.document(documentId)
+      if (document.state.status === 'failed') void workspace.read(document)
+      else document.analysis.start()
+    },
+
+    listSchemas: () => noSchemas,
+    addSchema: () => noSchemas,
+    installSchema: () => noSchemas,
+    chooseSchema: () => null,
+
+    getProblemGroups: ({ documentId, filter }) => analysisOf(documentId).problems.groups(filter),
+    getProblems: ({ documentId, filter, group, offset, limit }) =>
+      analysisOf(documentId).problems.page(filter, group, offset, limit),
+    getMarkers: ({ documentId, fromLine, toLine }) => analysisOf(documentId).problems.markers(fromLine, toLine),
+    getScene: ({ documentId }) => analysisOf(documentId).scene,
+  }
+}

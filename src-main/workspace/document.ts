@@ -1,0 +1,199 @@
+import { stat } from 'node:fs/promises'
+import { basename, extname, sep } from 'node:path'
+import { UserError } from '@shared/common/user-error'
+import type { Container } from '@shared/part21/container'
+import { UTF_8 } from '@shared/part21/encoding'
+import type { TextEdit } from '@shared/protocol/requests'
+import type { DocumentState, DocumentText, Task } from '@shared/protocol/workspace'
+import type { Origin } from '../workers/content-tasks'
+import { Analysis } from './analysis'
+import { writeAtomically } from './atomic-write'
+import { describeFailure } from './dispatch'
+import type { Engine } from './engine'
+import { libraryFolder, resourcesFolder } from './schemas/folders'
+
+const UNCOMPRESSED_NAME = /\.(stp|step|p21|ifc|exp)$/i
+
+/** What a document needs from the workspace around it. */
+export interface Surroundings {
+  changed(): void
+}
+
+/** An open file. Its bytes are held here, in the main thread, so that no edit depends on a worker staying alive. */
+export class Document {
+  readonly analysis: Analysis
+  path: string | null
+  name: string
+  private status: DocumentState['status'] = 'reading'
+  private failure: string | null = null
+  private version = 0
+  private unsaved = false
+  private readonly revisions = { model: 0, problems: 0, scene: 0 }
+  private reading: { task: Task; controller: AbortController } | null = null
+  private container: Container = { archive: null, utf16: null }
+  /** What the file held, and its size and time, when it was last read or written. */
+  private onDisk: { bytes: Uint8Array; stamp: string | null } | null = null
+  /** Reading, edits and saves happen one after another, in the order asked. */
+  private queue: Promise<unknown> = Promise.resolve()
+
+  constructor(
+    readonly id: number,
+    private origin: Origin,
+    readonly engine: Engine,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.path = 'path' in origin ? origin.path : null
+    this.name = basename('path' in origin ? origin.path : origin.name)
+    this.analysis = new Analysis(engine, (part) => this.changed(part))
+  }
+
+  get state(): DocumentState {
+    const { id, name, path, status, failure, version, unsaved, analysis } = this
+    const { content } = this.engine
+    const { data } = content ?? {}
+    return {
+      ...{ id, name, path, status, failure, version, unsaved },
+      ...analysis.state,
+      ...(this.reading && { tasks: [{ ...this.reading.task }] }),
+      needsSaveAs: path === null || isProvided(path),
+      language: (content ? !data : /\.exp$/i.test(name)) ? 'express' : 'part21',
+      byteLength: content?.bytes.length ?? 0,
+      encoding: this.container.utf16 ?? content?.encoding ?? UTF_8,
+      instances: data ? data.records.ids.length - data.links.duplicateRows.length : 0,
+      problemCounts: analysis.problems.counts,
+      revisions: { ...this.revisions },
+    }
+  }
+
+  /** Resolves, with whether it could be read, when that is known. */
+  read(): Promise<boolean> {
+    const task: Task = { kind: 'read', label: 'Reading', fraction: null }
+    const controller = new AbortController()
+    const onProgress = (fraction: number): void => {
+      task.fraction = fraction
+      this.changed()
+    }
+    this.reading = { task, controller }
+    this.status = 'reading'
+    this.failure = null
+    this.changed()
+    return this.inTurn(async () => {
+      try {
+        const { signal } = controller
+        const stamp = await stampOf(this.path)
+        const { content, container } = await this.engine.run('model', 'read', this.origin, { signal, onProgress })
+        this.engine.content = content
+        this.container = container
+        this.onDisk = { bytes: content.bytes, stamp }
+        this.status = 'ready'
+        this.analysis.start()
+      } catch (error) {
+        this.status = 'failed'
+        this.failure = controller.signal.aborted ? 'Reading was cancelled.' : describeFailure(error)
+      }
+      this.reading = null
+      this.changed('model')
+      return this.status === 'ready'
+    })
+  }
+
+  /** Resolves when all that was asked before has been done, and rejects if the file could not be read. */
+  ready(): Promise<void> {
+    return this.whenReady(() => Promise.resolve())
+  }
+
+  text(): Promise<DocumentText> {
+    return this.whenReady(async () => ({
+      version: this.version,
+      text: await this.engine.run('model', 'text', undefined),
+    }))
+  }
+
+  edit(version: number, edits: TextEdit[]): Promise<{ version: number }> {
+    return this.whenReady(async () => {
+      if (version !== this.version) throw new UserError('stale-edit', 'The text has changed since this edit was made.')
+      const content = await this.engine.run('model', 'edit', edits)
+      this.engine.content = content
+      this.version++
+      this.unsaved = !this.onDisk || !sameBytes(content.bytes, this.onDisk.bytes)
+      this.analysis.edited()
+      this.changed('model')
+      return { version: this.version }
+    })
+  }
+
+  /** The user has agreed to replace whatever is at `newPath`. */
+  save(newPath?: string): Promise<void> {
+    return this.whenReady(async () => {
+      const path = newPath ?? (await this.unchangedPath())
+      const dropsArchive = UNCOMPRESSED_NAME.test(path) && extname(path) !== extname(this.name)
+      const container = dropsArchive ? { ...this.container, archive: null } : this.container
+      await writeAtomically(path, await this.engine.run('model', 'pack', { path, container }))
+      const { content } = this.engine
+      this.onDisk = content && { bytes: content.bytes, stamp: await stampOf(path) }
+      this.container = container
+      this.origin = { path }
+      this.path = path
+      this.name = basename(path)
+      this.unsaved = false
+      this.changed()
+    })
+  }
+
+  cancel(): void {
+    this.reading?.controller.abort()
+    this.analysis.cancel()
+  }
+
+  /** A save that is under way is finished first. */
+  async close(): Promise<void> {
+    this.cancel()
+    await this.queue
+    this.cancel()
+    this.onDisk = null
+    await this.engine.close()
+  }
+
+  private async unchangedPath(): Promise<string> {
+    if (this.path === null || isProvided(this.path)) {
+      throw new UserError('needs-save-as', `${this.name} has no place of its own yet. Use Save As.`)
+    }
+    const stamp = await stampOf(this.path)
+    if (stamp === null || stamp === this.onDisk?.stamp) return this.path
+    throw new UserError(
+      'changed-on-disk',
+      `${this.path}: Another program has changed it since it was opened. Use Save As to replace it or to keep both.`,
+    )
+  }
+
+  private whenReady<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.inTurn(() => (this.failure === null ? work() : Promise.reject(new UserError('not-read', this.failure))))
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(work)
+    this.queue = result.then(ignore, ignore)
+    return result
+  }
+
+  private changed(part?: keyof DocumentState['revisions']): void {
+    if (part) this.revisions[part]++
+    this.surroundings.changed()
+  }
+}
+
+const ignore = (): void => undefined
+
+/** Samples and library schemas are not the user's to overwrite. */
+function isProvided(path: string): boolean {
+  return [resourcesFolder(), libraryFolder()].some((folder) => path.startsWith(folder + sep))
+}
+
+async function stampOf(path: string | null): Promise<string | null> {
+  const stats = path === null ? null : await stat(path).catch(() => null)
+  return stats && `${stats.size} ${stats.mtimeMs}`
+}
+
+function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && Buffer.compare(a, b) === 0
+}

@@ -1,0 +1,46 @@
+import type { Worker } from 'node:worker_threads'
+import { WorkerClient, type RunOptions } from '../workers/client'
+import type { Content, SchemaSource } from '../workers/messages'
+import { releaseSharedMemory } from '../workers/shared-memory'
+import type { TaskName, TaskParameters, TaskResult } from '../workers/tasks'
+import type { WorkerRole } from './routes'
+
+/** One document's worker threads, and the content and schema that they all work from. */
+export class Engine {
+  schema: SchemaSource | null = null
+  private current: Content | null = null
+  private readonly workers: Record<WorkerRole, WorkerClient>
+
+  constructor(start: (role: WorkerRole) => Worker) {
+    const client = (role: WorkerRole): WorkerClient => new WorkerClient(() => start(role))
+    this.workers = { model: client('model'), validation: client('validation'), geometry: client('geometry') }
+  }
+
+  get content(): Content | null {
+    return this.current
+  }
+
+  set content(content: Content | null) {
+    releaseSharedMemory(this.current?.bytes.length ?? 0)
+    this.current = content
+  }
+
+  /** The task sees the content and schema as they are now, however long it has to wait. */
+  run<Name extends TaskName>(
+    role: WorkerRole,
+    task: Name,
+    parameters: TaskParameters<Name>,
+    options?: RunOptions,
+  ): Promise<TaskResult<Name>> {
+    return this.workers[role].run(task, parameters, { content: this.current, schema: this.schema }, options)
+  }
+
+  warmUp(role: WorkerRole): void {
+    this.workers[role].warmUp()
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(Object.values(this.workers).map((worker) => worker.close()))
+    this.content = null
+  }
+}

@@ -1,0 +1,76 @@
+import type { PlacedFinding, Severity } from '@shared/common/finding'
+import type { Page } from '@shared/protocol/browsing'
+import type { ProblemGroup } from '@shared/protocol/problems'
+import type { ProblemFilter } from '@shared/protocol/requests'
+
+/** The editor shows no more. */
+const MOST_MARKERS = 5000
+const RANK: Record<Severity, number> = { error: 0, warning: 1, info: 2 }
+
+type Groups = Map<string, PlacedFinding[]>
+
+/** A document's findings at one moment, as the Problems list and the editor ask for them. */
+export class ProblemList {
+  readonly counts: Record<Severity, number> = { error: 0, warning: 0, info: 0 }
+  /** The list asks for many pages under one filter, and the inspector under another. */
+  private readonly recentGroups = new Map<string, Groups>()
+
+  constructor(private readonly findings: readonly PlacedFinding[] = []) {
+    for (const { severity } of findings) this.counts[severity]++
+  }
+
+  groups(filter: ProblemFilter): ProblemGroup[] {
+    const groups = Array.from(this.grouped(filter), ([key, findings]) => {
+      const [{ rule, code, severity, kind, message }] = findings
+      return { key, title: rule ?? inWords(code), severity, kind, count: findings.length, example: message }
+    })
+    return groups.sort((a, b) => RANK[a.severity] - RANK[b.severity] || (a.key < b.key ? -1 : 1))
+  }
+
+  page(filter: ProblemFilter, group: string, offset: number, limit: number): Page<PlacedFinding> {
+    const findings = this.grouped(filter).get(group) ?? []
+    return { total: findings.length, items: findings.slice(offset, offset + limit) }
+  }
+
+  /** Where there are too many, the worst are kept. */
+  markers(fromLine: number, toLine: number): PlacedFinding[] {
+    const inView = this.findings.filter(({ line, endLine }) => line <= toLine && endLine >= fromLine)
+    if (inView.length > MOST_MARKERS) inView.sort((a, b) => RANK[a.severity] - RANK[b.severity])
+    return inView.slice(0, MOST_MARKERS).sort(byPlace)
+  }
+
+  private grouped(filter: ProblemFilter): Groups {
+    const filterKey = JSON.stringify(filter)
+    let groups = this.recentGroups.get(filterKey)
+    if (groups) return groups
+    groups = new Map()
+    for (const finding of this.findings.filter(matcher(filter)).sort(byPlace)) {
+      const key = `${finding.rule ?? finding.code} ${finding.kind} ${finding.severity}`
+      const group = groups.get(key)
+      if (group) group.push(finding)
+      else groups.set(key, [finding])
+    }
+    if (this.recentGroups.size >= 4) this.recentGroups.clear()
+    this.recentGroups.set(filterKey, groups)
+    return groups
+  }
+}
+
+function matcher({ severities, kinds, instance, text = '' }: ProblemFilter): (finding: PlacedFinding) => boolean {
+  const wanted = text.trim().toLowerCase()
+  const hasText = ({ rule = '', code, message, instance: id }: PlacedFinding): boolean =>
+    `${rule}\n${code}\n${inWords(code)}\n${message}\n${id === undefined ? '' : `#${id}`}`.toLowerCase().includes(wanted)
+  return (finding) =>
+    (!severities || severities.includes(finding.severity)) &&
+    (!kinds || kinds.includes(finding.kind)) &&
+    (instance === undefined || finding.instance === instance || finding.related?.includes(instance) === true) &&
+    (wanted === '' || hasText(finding))
+}
+
+function byPlace(a: PlacedFinding, b: PlacedFinding): number {
+  return a.line - b.line || a.column - b.column
+}
+
+function inWords(code: string): string {
+  return code.charAt(0).toUpperCase() + code.slice(1).replaceAll('-', ' ')
+}

@@ -1,0 +1,20 @@
+import type { answers } from '../workers/answers'
+
+/** Each document has a thread for each role, so that no long job holds up another, or browsing. */
+export type WorkerRole = 'model' | 'validation' | 'geometry'
+
+export type RoutedName = keyof typeof answers
+
+/** The worker that answers each request. A request waits for whatever that worker is doing. */
+export const ROUTES: Record<RoutedName, WorkerRole> = {
+  getTreeRows: 'model',
+  revealInTree: 'model',
+  search: 'model',
+  inspect: 'model',
+  getUsedBy: 'model',
+  getNeighbours: 'model',
+  instanceAt: 'model',
+  getFileSummary: 'model',
+  getOutline: 'model',
+  findInScene: 'geometry',
+}

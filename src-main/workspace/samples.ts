@@ -1,0 +1,5 @@
+import type { Sample } from '@shared/protocol/workspace'
+
+export function listSamples(): Sample[] {
+  return []
+}

@@ -1,0 +1,181 @@
+import { realpathSync } from 'node:fs'
+import { stat } from 'node:fs/promises'
+import { dirname } from 'node:path'
+import type { Worker } from 'node:worker_threads'
+import { UserError } from '@shared/common/user-error'
+import type { WorkspaceEvent } from '@shared/protocol/api'
+import type { DocumentState, WorkspaceState } from '@shared/protocol/workspace'
+import { version } from '../../package.json'
+import { startWorker } from '../workers/client'
+import type { Origin } from '../workers/content-tasks'
+import { createApi } from './api'
+import { builtFiles } from './built-files'
+import { describeFailure } from './dispatch'
+import { Document } from './document'
+import { Engine } from './engine'
+import { absolutePath } from './list-folder'
+import { Preferences } from './preferences'
+import { fileError } from './read-source'
+import type { WorkerRole } from './routes'
+import { listSamples } from './samples'
+import { userFolder } from './schemas/folders'
+
+export interface WorkspaceOptions {
+  host: WorkspaceState['host']
+  startWorker?: (role: WorkerRole) => Worker
+}
+
+/** The open documents and the user's settings. Every host shows one of these, through `api` and `onEvent`. */
+export class Workspace {
+  readonly api = createApi(this)
+  readonly preferences: Preferences
+  readonly samples = listSamples()
+  private readonly documents = new Map<number, Document>()
+  private readonly listeners = new Set<(event: WorkspaceEvent) => void>()
+  private readonly changedDocuments = new Set<number>()
+  /** Held until a window first asks for the state. */
+  private unseenNotices: string[] | null = []
+  private lastId = 0
+
+  constructor(private readonly options: WorkspaceOptions) {
+    this.preferences = new Preferences(userFolder(), (message) => this.reportError(message))
+  }
+
+  get state(): WorkspaceState {
+    const { settings, recentFiles } = this.preferences
+    const documents = Array.from(this.documents.values(), ({ state }) => state)
+    return { host: this.options.host, version, documents, settings, recentFiles, samples: this.samples, notices: [] }
+  }
+
+  /** Where file dialogs start. */
+  get currentFolder(): string {
+    const path = this.preferences.recentFiles.at(0)
+    return path === undefined ? process.cwd() : dirname(path)
+  }
+
+  takeNotices(): string[] {
+    const notices = this.unseenNotices ?? []
+    this.unseenNotices = null
+    return notices
+  }
+
+  onEvent(listener: (event: WorkspaceEvent) => void): () => void {
+    this.listeners.add(listener)
+    return () => this.listeners.delete(listener)
+  }
+
+  emit(event: WorkspaceEvent): void {
+    for (const listener of this.listeners) listener(event)
+  }
+
+  announce(): void {
+    this.emit({ type: 'workspace', state: this.state })
+  }
+
+  reportError(message: string): void {
+    if (this.unseenNotices) this.unseenNotices.push(message)
+    else this.emit({ type: 'notice', severity: 'error', message })
+  }
+
+  document(id: number): Document {
+    const document = this.documents.get(id)
+    if (!document) throw new UserError('closed', 'The file has been closed.')
+    return document
+  }
+
+  /** For files that the command line or the system names. Failures become notices, and are returned too. */
+  async show(paths: readonly string[]): Promise<string[]> {
+    const failures: string[] = []
+    for (const path of paths) {
+      try {
+        this.emit({ type: 'activate', documentId: (await this.openFile(path)).id })
+      } catch (error) {
+        failures.push(describeFailure(error))
+      }
+    }
+    for (const failure of failures) this.reportError(failure)
+    return failures
+  }
+
+  async openFile(typed: string): Promise<DocumentState> {
+    const path = absolutePath(typed)
+    try {
+      if ((await stat(path)).isDirectory()) throw new UserError('is-folder', 'It is a folder, not a file.')
+    } catch (error) {
+      this.preferences.forget([path])
+      this.announce()
+      throw fileError(path, error)
+    }
+    const open = this.documentAt(path)
+    if (!open) return this.add({ path })
+    if (open.state.status === 'failed') void this.read(open)
+    return open.state
+  }
+
+  add(origin: Origin): DocumentState {
+    const id = ++this.lastId
+    const engine = new Engine(this.options.startWorker ?? (() => startWorker(builtFiles.worker)))
+    const document = new Document(id, origin, engine, { changed: () => this.documentChanged(id) })
+    this.documents.set(id, document)
+    void this.read(document)
+    this.announce()
+    return document.state
+  }
+
+  async read(document: Document): Promise<void> {
+    if (await document.read()) this.remember(document)
+  }
+
+  async save(document: Document, typed?: string): Promise<DocumentState> {
+    const path = typed === undefined ? undefined : absolutePath(typed)
+    if (path !== undefined && (this.documentAt(path) ?? document) !== document) {
+      throw new UserError('open-elsewhere', `${path}: It is open in another tab. Close that first.`)
+    }
+    await document.save(path)
+    this.remember(document)
+    return document.state
+  }
+
+  async closeDocument(document: Document): Promise<void> {
+    this.documents.delete(document.id)
+    this.announce()
+    await document.close()
+  }
+
+  async close(): Promise<void> {
+    this.listeners.clear()
+    await Promise.all(Array.from(this.documents.values(), (document) => document.close()))
+    this.documents.clear()
+    await this.preferences.written
+  }
+
+  private documentAt(path: string): Document | undefined {
+    const real = realPath(path)
+    return [...this.documents.values()].find((document) => document.path !== null && realPath(document.path) === real)
+  }
+
+  private remember({ path, state }: Document): void {
+    if (path === null || state.needsSaveAs) return
+    this.preferences.remember(path)
+    this.announce()
+  }
+
+  /** The changes of one turn of the event loop make one event. */
+  private documentChanged(id: number): void {
+    if (this.changedDocuments.has(id)) return
+    this.changedDocuments.add(id)
+    queueMicrotask(() => {
+      this.changedDocuments.delete(id)
+      const document = this.documents.get(id)
+      if (document) this.emit({ type: 'document', state: document.state })
+    })
+  }
+}
+
+function realPath(path: string): string {
+  try {
+    return realpathSync.native(path)
+  } catch {
+    return path
+  }
+}
