@@ -5,6 +5,7 @@ import { description, version } from '../../package.json'
 import { EXIT } from './exit-status'
 import { registerInfo } from './info'
 import { printJson } from './output'
+import { registerServe } from './serve'
 import { harmless } from './style'
 
 const EXIT_STATUS_HELP = `
@@ -22,7 +23,7 @@ function createProgram(): Command {
     .showHelpAfterError('Add --help to see how it is used.')
     .addHelpText('after', EXIT_STATUS_HELP)
     .exitOverride()
-  for (const register of [registerInfo]) register(program)
+  for (const register of [registerInfo, registerServe]) register(program)
   return program
 }
 
