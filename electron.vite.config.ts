@@ -4,7 +4,8 @@ import { alias } from './aliases.config'
 
 export default defineConfig({
   main: {
-    resolve: { alias },
+    // fflate's entry for Node declares a `require`, which collides with the one that electron-vite adds.
+    resolve: { alias: { ...alias, fflate: 'fflate/browser' } },
     build: {
       // The command line shares this build and runs under plain Node.
       target: 'node20.19',

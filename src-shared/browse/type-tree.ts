@@ -1,4 +1,4 @@
-import { countAtMost } from '../part21/shared-arrays'
+import { countAtMost } from '../common/search'
 import type { TreeRow } from '../protocol/browsing'
 import type { Instances } from './instances'
 import { listingOf, type Listing, type Tree } from './paging'
