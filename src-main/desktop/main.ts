@@ -1,1 +1,4 @@
-export {}
+import { startDesktop } from './app'
+
+// Not awaited: Electron becomes ready only once this module has finished.
+void startDesktop(process.argv)

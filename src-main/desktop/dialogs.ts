@@ -1,0 +1,61 @@
+import { resolve } from 'node:path'
+import { listed } from '@shared/common/wording'
+import { dialog, type BrowserWindow, type FileFilter } from 'electron'
+import { describeFailure } from '../workspace/dispatch'
+import type { Workspace } from '../workspace/workspace'
+
+// Filters are case-sensitive on Linux.
+const filter = (name: string, extensions: string[]): FileFilter => ({
+  name,
+  extensions: [...new Set(extensions.flatMap((written) => [written, written.toLowerCase(), written.toUpperCase()]))],
+})
+
+const ALL_FILES = filter('All files', ['*'])
+const FILTERS = {
+  any: [filter('STEP, IFC and EXPRESS', ['stp', 'step', 'p21', 'stpZ', 'ifc', 'ifcZIP', 'exp']), ALL_FILES],
+  schema: [filter('EXPRESS schemas', ['exp']), ALL_FILES],
+}
+
+export async function chooseFilesToOpen(window: BrowserWindow, folder: string, kind: 'any' | 'schema'): Promise<string[]> {
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+    defaultPath: folder,
+    filters: FILTERS[kind],
+    properties: ['openFile', 'multiSelections'],
+  })
+  return canceled ? [] : filePaths
+}
+
+export async function chooseFileToSave(window: BrowserWindow, folder: string, suggested: string): Promise<string | null> {
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    defaultPath: resolve(folder, suggested),
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  })
+  return canceled ? null : filePath
+}
+
+/** True once every edit has been saved, or given up by the user. */
+export async function settleUnsaved(window: BrowserWindow, workspace: Workspace): Promise<boolean> {
+  const documents = workspace.state.documents.filter(({ unsaved }) => unsaved)
+  const names = documents.map(({ name }) => name)
+  const buttons = ['Save', "Don't Save", 'Cancel']
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message: `Save your changes to ${listed(names, 'and')}?`,
+    detail: "They will be lost if you don't.",
+    buttons,
+    defaultId: buttons.indexOf('Save'),
+    cancelId: buttons.indexOf('Cancel'),
+  })
+  if (buttons[response] !== 'Save') return buttons[response] !== 'Cancel'
+  try {
+    for (const { id, name, needsSaveAs } of documents) {
+      const path = needsSaveAs ? await chooseFileToSave(window, workspace.currentFolder, name) : undefined
+      if (path === null) return false
+      await workspace.api.save({ documentId: id, path })
+    }
+    return true
+  } catch (error) {
+    workspace.reportError(describeFailure(error))
+    return false
+  }
+}
