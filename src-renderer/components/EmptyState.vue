@@ -30,7 +30,7 @@ defineProps<{ icon: string; title: string; busy?: boolean }>()
 
 .empty-state .symbol.codicon {
   margin-bottom: 6px;
-  color: var(--text-faint);
+  color: var(--symbol, var(--text-faint));
   font-size: 26px;
 }
 

@@ -2,7 +2,7 @@
 import AppIcon from './AppIcon.vue'
 import IconButton from './IconButton.vue'
 
-const { icon = 'search' } = defineProps<{ label: string; icon?: string }>()
+const { icon = 'search' } = defineProps<{ label: string; icon?: string; initialFocus?: boolean }>()
 const text = defineModel<string>({ required: true })
 /** `leave`: the user wants to go on to the results. */
 defineEmits<{ leave: [] }>()
@@ -19,6 +19,7 @@ defineEmits<{ leave: [] }>()
       maxlength="1000"
       :placeholder="label"
       :aria-label="label"
+      :data-initial-focus="initialFocus || undefined"
       @keydown.esc="text = ''"
       @keydown.down.prevent="$emit('leave')"
       @keydown.enter="$emit('leave')"

@@ -17,6 +17,10 @@ function focusFirst(event: Event): void {
   event.preventDefault()
   initial.focus()
 }
+
+function stayForNotices(event: Event): void {
+  if ((event.target as Element).closest('.notices')) event.preventDefault()
+}
 </script>
 
 <template>
@@ -29,6 +33,7 @@ function focusFirst(event: Event): void {
           :aria-describedby="undefined"
           @open-auto-focus="focusFirst"
           @close-auto-focus.prevent
+          @interact-outside="stayForNotices"
         >
           <header v-show="!bare" class="row">
             <DialogTitle class="fill selectable">{{ title }}</DialogTitle>

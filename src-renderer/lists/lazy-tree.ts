@@ -26,6 +26,8 @@ export interface TreeLine<Row> {
   siblings: number
 }
 
+const MOST_LEVELS_OPENED = 4
+const FEW_ROOTS = 3
 const MOST_PAGES_IN_A_BRANCH = 24
 /** Lines loaded on either side of the view, so that steady scrolling meets no blank row. */
 const LOOK_AHEAD = 40
@@ -87,6 +89,16 @@ export class LazyTree<Row extends LazyRow> {
     else if (row.childCount > 0) place.branch.expand(place.index, row)
     this.layOut()
     void this.load()
+  }
+
+  /** Opens the way down for as long as there is only one, so that a tree does not start as a single closed row. */
+  async expandOnlyChildren(): Promise<void> {
+    for (let line = 0; line < MOST_LEVELS_OPENED; line++) {
+      await this.load()
+      const first = this.lineAt(line)
+      if (!first || first.depth !== line || (line > 0 && first.siblings > 1) || first.siblings > FEW_ROOTS) return
+      if (!first.expanded) this.toggle(line)
+    }
   }
 
   collapseAll(): void {

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
-import { shallowRef, type VNode } from 'vue'
+import { nextTick, shallowRef, type VNode } from 'vue'
+import type { PickItem } from '../dialogs/picks'
 
 interface OpenDialog {
   id: number
@@ -23,5 +24,12 @@ export const useDialogs = defineStore('dialogs', () => {
     })
   }
 
-  return { stack, show }
+  /** Shows a quick pick, and runs the chosen line once the dialog has given the focus back. */
+  async function pick(render: (close: (pick?: PickItem) => void) => VNode): Promise<void> {
+    const chosen = await show(render)
+    await nextTick()
+    await chosen?.run()
+  }
+
+  return { stack, show, pick }
 })

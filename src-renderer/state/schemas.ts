@@ -1,4 +1,3 @@
-import { messageOf } from '@shared/common/user-error'
 import type { CatalogueEntry } from '@shared/protocol/schemas'
 import { defineStore } from 'pinia'
 import { reactive, shallowRef } from 'vue'
@@ -7,7 +6,7 @@ import { useConnection } from './connection'
 import { useFiles } from './files'
 import { useNotices } from './notices'
 
-/** Changes to the schema library. A failure is kept, to be shown beside the button that caused it. */
+/** Changes to the schema library. */
 export const useSchemas = defineStore('schemas', () => {
   const { api } = useConnection()
   const files = useFiles()
@@ -15,17 +14,15 @@ export const useSchemas = defineStore('schemas', () => {
 
   /** The keys of the catalogue entries on their way. */
   const downloading = reactive(new Set<string>())
-  const failure = shallowRef<string | null>(null)
   const revision = shallowRef(0)
 
   async function change(request: () => Promise<unknown>, name: string): Promise<void> {
-    failure.value = null
     try {
       await request()
       revision.value++
       notices.show('info', `${name} is now in your schema library.`)
     } catch (error) {
-      failure.value = messageOf(error)
+      notices.report(error)
     }
   }
 
@@ -39,5 +36,5 @@ export const useSchemas = defineStore('schemas', () => {
     for (const path of await files.choose('schema')) await change(() => api.addSchema({ path }), fileNameOf(path))
   }
 
-  return { downloading, failure, revision, download, addFile }
+  return { downloading, revision, download, addFile }
 })

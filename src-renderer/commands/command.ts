@@ -1,0 +1,14 @@
+export interface Command {
+  id: string
+  /** `Category: Action`. Menus and buttons show the action alone. */
+  title: string
+  /** The first is the one shown. See keys.ts. */
+  keys?: string[]
+  /** False while it does not apply. */
+  enabled?: boolean
+  run: () => unknown
+}
+
+export function actionOf({ title }: Command): string {
+  return title.replace(/^[^:]*: /, '')
+}

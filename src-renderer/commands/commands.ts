@@ -1,0 +1,43 @@
+import { defineStore } from 'pinia'
+import { computed } from 'vue'
+import { useNotices } from '../state/notices'
+import { useWorkspace } from '../state/workspace'
+import { actionOf, type Command } from './command'
+import { useDocumentCommands } from './document-commands'
+import { useFileCommands } from './file-commands'
+import { keysLabel } from './keys'
+import { useViewCommands } from './view-commands'
+
+/** Everything that the user can ask for by name. Keys, menus, buttons and the palette all go through here. */
+export const useCommands = defineStore('commands', () => {
+  const workspace = useWorkspace()
+  const { attempt } = useNotices()
+  const sources = [useFileCommands(), useDocumentCommands(), useViewCommands()]
+  const all = computed(() => sources.flatMap((commandsFor) => commandsFor(workspace.active)))
+
+  function find(id: string): Command {
+    const command = all.value.find((other) => other.id === id)
+    if (!command) throw new Error(`There is no command ${id}.`)
+    return command
+  }
+
+  function isEnabled(id: string): boolean {
+    return find(id).enabled !== false
+  }
+
+  function keysOf(id: string): string | undefined {
+    const keys = find(id).keys?.at(0)
+    return keys && keysLabel(keys)
+  }
+
+  function tooltipOf(id: string): string {
+    const keys = keysOf(id)
+    return actionOf(find(id)) + (keys ? ` (${keys})` : '')
+  }
+
+  async function run(id: string): Promise<void> {
+    if (isEnabled(id)) await attempt(find(id).run)
+  }
+
+  return { all, find, isEnabled, keysOf, tooltipOf, run }
+})

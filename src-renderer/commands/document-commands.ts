@@ -1,0 +1,66 @@
+import { h } from 'vue'
+import SchemaChoice from '../schemas/SchemaChoice.vue'
+import SchemaLibrary from '../schemas/SchemaLibrary.vue'
+import { useConnection } from '../state/connection'
+import { useDialogs } from '../state/dialogs'
+import type { OpenDocument } from '../state/open-document'
+import { useSchemas } from '../state/schemas'
+import type { Command } from './command'
+import { onMac } from './keys'
+
+export function useDocumentCommands(): (doc?: OpenDocument) => Command[] {
+  const { api } = useConnection()
+  const dialogs = useDialogs()
+  const schemas = useSchemas()
+  // On macOS, Option with an arrow moves by words.
+  const keys = onMac
+    ? { back: 'Ctrl+Minus', forward: 'Ctrl+Shift+Minus' }
+    : { back: 'Alt+ArrowLeft', forward: 'Alt+ArrowRight' }
+
+  return (doc) => [
+    {
+      id: 'go.back',
+      title: 'Go: Back',
+      keys: [keys.back],
+      enabled: !!doc?.selection.canGoBack,
+      run: () => doc?.selection.back(),
+    },
+    {
+      id: 'go.forward',
+      title: 'Go: Forward',
+      keys: [keys.forward],
+      enabled: !!doc?.selection.canGoForward,
+      run: () => doc?.selection.forward(),
+    },
+    {
+      id: 'go.summary',
+      title: 'Go: File summary',
+      enabled: doc?.state.language === 'part21',
+      run: () => doc?.selection.select(null, 'link'),
+    },
+    {
+      id: 'check.again',
+      title: 'Check: Validate again',
+      enabled: !!doc?.browsable,
+      run: () => doc && api.revalidate({ documentId: doc.id }),
+    },
+    {
+      id: 'check.cancel',
+      title: 'Check: Cancel running work',
+      enabled: !!doc?.state.tasks.length,
+      run: () => doc && api.cancel({ documentId: doc.id }),
+    },
+    {
+      id: 'schemas.choose',
+      title: 'Schemas: Change this file’s schema…',
+      enabled: !!doc?.state.schema,
+      run: () => doc && dialogs.pick((onClose) => h(SchemaChoice, { doc, onClose })),
+    },
+    {
+      id: 'schemas.manage',
+      title: 'Schemas: Schema library…',
+      run: () => dialogs.show((onClose) => h(SchemaLibrary, { onClose })),
+    },
+    { id: 'schemas.add', title: 'Schemas: Add schema file…', run: schemas.addFile },
+  ]
+}

@@ -1,0 +1,29 @@
+import { onScopeDispose } from 'vue'
+import { useWindowEvent } from '../components/window-event'
+import { useConnection } from '../state/connection'
+import { useDialogs } from '../state/dialogs'
+import { useCommands } from './commands'
+import { isPressed } from './keys'
+
+const MOUSE_BUTTONS: Partial<Record<number, string>> = { 3: 'go.back', 4: 'go.forward' }
+
+/** Runs commands from the keyboard, the mouse's side buttons and the native menu. */
+export function useShortcuts(): void {
+  const commands = useCommands()
+  const dialogs = useDialogs()
+
+  /** The event is taken even when the command cannot run, or the browser would print, save or leave the page. */
+  function take(id: string | undefined, event?: Event): void {
+    if (id === undefined) return
+    event?.preventDefault()
+    event?.stopPropagation()
+    if (dialogs.stack.length === 0) void commands.run(id)
+  }
+
+  const commandFor = (event: KeyboardEvent): string | undefined =>
+    commands.all.find(({ keys }) => keys?.some((each) => isPressed(each, event)))?.id
+
+  useWindowEvent('keydown', (event) => take(commandFor(event), event), { capture: true })
+  useWindowEvent('mouseup', (event) => take(MOUSE_BUTTONS[event.button], event))
+  onScopeDispose(useConnection().onEvent((event) => event.type === 'command' && take(event.command)))
+}

@@ -1,0 +1,85 @@
+import type { Settings } from '@shared/protocol/workspace'
+import { h } from 'vue'
+import { useAppearance, type MiddlePane, type OuterPane } from '../state/appearance'
+import { useConnection } from '../state/connection'
+import { useDialogs } from '../state/dialogs'
+import type { OpenDocument } from '../state/open-document'
+import { useWorkspace } from '../state/workspace'
+import { focusNextPane, focusPane } from '../workbench/pane-focus'
+import { VIEWS, type View } from '../workbench/views'
+import type { Command } from './command'
+import CommandPalette from './CommandPalette.vue'
+
+export function useViewCommands(): (doc?: OpenDocument) => Command[] {
+  const { api } = useConnection()
+  const workspace = useWorkspace()
+  const appearance = useAppearance()
+  const dialogs = useDialogs()
+
+  const palette = (start: string) => () => dialogs.pick((onClose) => h(CommandPalette, { start, onClose }))
+  const theme = (theme: Settings['theme']) => () => api.updateSettings({ theme })
+  const toggle = (pane: OuterPane) => () => (appearance.shown[pane] = !appearance.shown[pane])
+  const enter = (pane: OuterPane | MiddlePane, target?: string) => () => {
+    appearance.uncover(pane)
+    return focusPane(pane, target)
+  }
+
+  function showView({ id, area }: View): Promise<void> {
+    appearance.tabs[area] = id
+    return enter(area)()
+  }
+
+  return (doc) => {
+    const enabled = doc?.browsable ?? false
+    const onData = enabled && doc?.state.language === 'part21'
+    return [
+      { id: 'go.instance', title: 'Go: Go to…', keys: ['Mod+P'], run: palette('') },
+      { id: 'view.commands', title: 'View: All commands…', keys: ['Mod+Shift+P', 'F1'], run: palette('>') },
+      {
+        id: 'view.search',
+        title: 'View: Search',
+        keys: ['Mod+Shift+F'],
+        enabled,
+        run: enter('explorer', '[role=searchbox]'),
+      },
+      { id: 'view.text', title: 'View: Show Text', enabled, run: enter('text') },
+      ...VIEWS.map((view) => ({
+        id: `view.${view.id}`,
+        title: `View: Show ${view.label}`,
+        keys: view.keys,
+        enabled: enabled && (view.language ?? doc?.state.language) === doc?.state.language,
+        run: () => showView(view),
+      })),
+      { id: 'view.inspector', title: 'View: Show Inspector', enabled: onData, run: enter('inspector') },
+      { id: 'view.nextPane', title: 'View: Focus the next pane', keys: ['F6'], enabled, run: () => focusNextPane(1) },
+      {
+        id: 'view.previousPane',
+        title: 'View: Focus the previous pane',
+        keys: ['Shift+F6'],
+        enabled,
+        run: () => focusNextPane(-1),
+      },
+      { id: 'toggle.explorer', title: 'View: Toggle the explorer', keys: ['Mod+B'], enabled, run: toggle('explorer') },
+      { id: 'toggle.panel', title: 'View: Toggle the panel', keys: ['Mod+J'], enabled, run: toggle('panel') },
+      {
+        id: 'toggle.inspector',
+        title: 'View: Toggle the inspector',
+        keys: ['Mod+Alt+B'],
+        enabled: onData,
+        run: toggle('inspector'),
+      },
+      { id: 'view.welcome', title: 'View: Welcome page', run: () => (workspace.onWelcomePage = true) },
+      {
+        id: 'theme.toggle',
+        title: 'Theme: Switch between light and dark',
+        run: theme(appearance.theme === 'dark' ? 'light' : 'dark'),
+      },
+      {
+        id: 'theme.system',
+        title: 'Theme: Follow the system’s theme',
+        enabled: workspace.settings.theme !== 'system',
+        run: theme('system'),
+      },
+    ]
+  }
+}

@@ -1,0 +1,58 @@
+import type { PlacedFinding } from '@shared/common/finding'
+import { shallowRef, watch } from 'vue'
+import { useAnswer } from '../state/answer'
+import type { OpenDocument } from '../state/open-document'
+import { monaco, type Editor, type TextModel } from './monaco'
+
+/** Markers are asked for in blocks of lines: the one in view and one on either side. */
+const BLOCK = 200
+
+const SEVERITIES = {
+  error: monaco.MarkerSeverity.Error,
+  warning: monaco.MarkerSeverity.Warning,
+  info: monaco.MarkerSeverity.Info,
+}
+
+function toMarker({
+  severity,
+  message,
+  rule,
+  code,
+  line,
+  column,
+  endLine,
+  endColumn,
+}: PlacedFinding): monaco.editor.IMarkerData {
+  return {
+    severity: SEVERITIES[severity],
+    message,
+    code: rule ?? code,
+    startLineNumber: line,
+    startColumn: column,
+    endLineNumber: endLine,
+    endColumn,
+  }
+}
+
+/** Underlines the findings near the view, however many the file has. */
+export function linkMarkers(editor: Editor, model: TextModel, doc: OpenDocument): void {
+  const lines = shallowRef({ fromLine: 1, toLine: 2 * BLOCK })
+  editor.onDidScrollChange(() => {
+    const ranges = editor.getVisibleRanges()
+    const first = Math.floor((ranges.at(0)?.startLineNumber ?? 1) / BLOCK)
+    const last = Math.floor((ranges.at(-1)?.endLineNumber ?? 1) / BLOCK)
+    lines.value = { fromLine: Math.max(1, (first - 1) * BLOCK), toLine: (last + 2) * BLOCK }
+  })
+
+  const findings = useAnswer(
+    () => (doc.text.pending ? null : { lines: lines.value, revision: doc.state.revisions.problems }),
+    (asked) => doc.api.getMarkers({ documentId: doc.id, ...asked.lines }),
+  )
+  // While edits are on their way, the old markers stay: Monaco moves them with the text.
+  watch(
+    () => findings.value,
+    (found) => {
+      if (found && !doc.text.pending) monaco.editor.setModelMarkers(model, 'stepbench', found.map(toMarker))
+    },
+  )
+}

@@ -1,0 +1,29 @@
+import { watch } from 'vue'
+import { useNotices } from '../state/notices'
+import type { OpenDocument } from '../state/open-document'
+import { fromMonacoRange, toMonacoRange, type TextModel } from './monaco'
+
+/** Sends what is typed to the engine, and takes over what was changed elsewhere. */
+export function linkText(model: TextModel, doc: OpenDocument, version: number): void {
+  const { attempt } = useNotices()
+  let applying = false
+
+  doc.text.attach(
+    {
+      read: () => model.getValue(),
+      apply: (edit) => {
+        applying = true
+        model.pushEditOperations(null, [{ range: toMonacoRange(edit), text: edit.text }], () => null)
+        applying = false
+      },
+    },
+    version,
+  )
+  // Monaco lists changes from the end of the text back, so each one's range still holds after those before it.
+  model.onDidChangeContent(({ changes }) => {
+    if (!applying) doc.text.push(changes.map(({ range, text }) => ({ ...fromMonacoRange(range), text })))
+  })
+  watch([() => doc.state.version, () => doc.text.pending], ([latest]) => attempt(() => doc.text.catchUp(latest)), {
+    immediate: true,
+  })
+}

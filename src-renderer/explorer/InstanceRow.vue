@@ -1,0 +1,59 @@
+<script setup lang="ts">
+import type { TreeRow } from '@shared/protocol/browsing'
+import { computed } from 'vue'
+import AppIcon from '../components/AppIcon.vue'
+
+const { row } = defineProps<{ row: TreeRow }>()
+
+const ICONS: Record<TreeRow['role'], string | null> = {
+  product: 'package',
+  type: 'symbol-class',
+  group: 'folder',
+  instance: null,
+  uses: 'arrow-right',
+  'used-by': 'arrow-left',
+}
+
+const icon = computed(() => ICONS[row.role])
+const id = computed(() =>
+  row.instance !== undefined && row.label.split(' ')[0] === `#${row.instance}` ? `#${row.instance}` : '',
+)
+const tooltip = computed(() => {
+  const relation = row.via && (row.role === 'uses' ? `The value of ${row.via}` : `Uses the row above as its ${row.via}`)
+  return [row.label, row.detail, relation].filter(Boolean).join('\n')
+})
+</script>
+
+<template>
+  <AppIcon v-if="icon" :name="icon" :class="row.role" />
+  <span class="fill truncate" :title="tooltip">
+    <span v-if="row.via" class="muted">{{ `${row.via} ` }}</span>
+    <span class="instance-id">{{ id }}</span>{{ row.label.slice(id.length) }}
+    <span v-if="row.role !== 'type'" class="muted detail">{{ row.detail }}</span>
+  </span>
+  <span v-if="row.role === 'type'" class="muted small">{{ row.detail }}</span>
+</template>
+
+<style scoped>
+.codicon {
+  color: var(--text-muted);
+}
+
+.codicon.product {
+  color: var(--accent);
+}
+
+.codicon.type,
+.codicon.uses {
+  color: var(--syntax-type);
+}
+
+.codicon.used-by {
+  color: var(--syntax-keyword);
+}
+
+.detail {
+  margin-left: 3px;
+  font-size: var(--text-size-small);
+}
+</style>

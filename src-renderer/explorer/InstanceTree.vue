@@ -1,0 +1,97 @@
+<script setup lang="ts">
+import type { TreeRow } from '@shared/protocol/browsing'
+import type { TreeName } from '@shared/protocol/requests'
+import { ref, useTemplateRef, watch } from 'vue'
+import EmptyState from '../components/EmptyState.vue'
+import IconButton from '../components/IconButton.vue'
+import SearchField from '../components/SearchField.vue'
+import TreeView, { type Gesture } from '../lists/TreeView.vue'
+import { useLazyTree } from '../lists/use-lazy-tree'
+import { useAnswer } from '../state/answer'
+import { useAppearance } from '../state/appearance'
+import { useDocument } from '../state/open-document'
+import { useTypedText } from '../state/typed-text'
+import InstanceRow from './InstanceRow.vue'
+import SearchResults from './SearchResults.vue'
+
+const { name, visible } = defineProps<{ name: TreeName; visible: boolean }>()
+const doc = useDocument()
+const appearance = useAppearance()
+const view = useTemplateRef('view')
+const results = useTemplateRef('results')
+const text = ref('')
+const query = useTypedText(text)
+
+const tree = useLazyTree(
+  (parent, page) => doc.api.getTreeRows({ documentId: doc.id, tree: name, parent, ...page }),
+  () => doc.state.revisions.model,
+)
+if (name === 'structure') void tree.expandOnlyChildren()
+
+function choose({ instance }: TreeRow, gesture: Gesture): void {
+  if (instance !== undefined) doc.selection.select(instance, 'tree', gesture === 'pass')
+}
+
+const isUnderCursor = (instance: number | null): boolean => tree.lineAt(tree.cursor)?.row?.instance === instance
+
+const wayDown = useAnswer(
+  () => (visible && !query.value ? doc.selection.instance : null),
+  async (instance) => {
+    const steps = isUnderCursor(instance)
+      ? []
+      : await doc.api.revealInTree({ documentId: doc.id, tree: name, instance })
+    return { instance, steps }
+  },
+)
+watch(
+  () => wayDown.value,
+  async (way) => {
+    if (way?.instance !== doc.selection.instance) return
+    await tree.reveal(way.steps)
+    if (way.steps.length > 0) await view.value?.scrollToCursor()
+  },
+)
+
+/** The structure shows an instance that describes a product by that product's row, where the cursor is then put. */
+function isSelected({ key, instance }: TreeRow, underCursor: boolean): boolean {
+  return instance === doc.selection.instance || (underCursor && key === wayDown.value?.steps.at(-1)?.key)
+}
+</script>
+
+<template>
+  <div class="column">
+    <div class="list-tools row">
+      <SearchField
+        v-model="text"
+        class="fill"
+        label="Search by #id, type or text"
+        @leave="(results ?? view)?.enter()"
+      />
+      <IconButton icon="collapse-all" label="Collapse all" @click="tree.collapseAll()" />
+    </div>
+    <SearchResults v-if="query" ref="results" class="fill" :query="query" />
+    <div v-show="!query" class="fill">
+      <TreeView
+        ref="view"
+        :label="name === 'types' ? 'Types' : 'Structure'"
+        :tree="tree"
+        :is-folder="(row) => row.instance === undefined"
+        :is-selected="isSelected"
+        @choose="choose"
+      >
+        <template #default="{ row }"><InstanceRow :row="row" /></template>
+        <template #empty>
+          <EmptyState v-if="doc.state.instances === 0" icon="list-tree" title="No instances"
+            >This file’s data is empty.</EmptyState
+          >
+          <EmptyState v-else icon="list-tree" title="No products">
+            This file has instances, but no product structure.
+            <template #actions
+              ><button class="button" @click="appearance.tabs.explorer = 'types'">Browse by type</button></template
+            >
+          </EmptyState>
+        </template>
+      </TreeView>
+    </div>
+  </div>
+</template>

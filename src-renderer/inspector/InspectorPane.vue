@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import CommandButton from '../commands/CommandButton.vue'
+import EmptyState from '../components/EmptyState.vue'
+import TabbedPane from '../components/TabbedPane.vue'
+import { useDocument } from '../state/open-document'
+import FileSummary from './FileSummary.vue'
+import InstanceSheet from './InstanceSheet.vue'
+
+const doc = useDocument()
+const { inspected } = doc
+</script>
+
+<template>
+  <TabbedPane label="Inspector" :tabs="[{ id: 'inspector', label: 'Inspector' }]" data-pane="inspector">
+    <template #tools><CommandButton command="go.summary" icon="info" /></template>
+    <template #inspector>
+      <EmptyState v-if="inspected.error" icon="error" title="This instance could not be shown">{{
+        inspected.error
+      }}</EmptyState>
+      <FileSummary v-else-if="!inspected.value" class="sheet" tabindex="0" />
+      <InstanceSheet
+        v-else-if="inspected.value.found"
+        :key="inspected.value.instance"
+        class="sheet"
+        tabindex="0"
+        :instance="inspected.value.found"
+      />
+      <EmptyState v-else icon="question" :title="`#${inspected.value.instance} is not in this file`"
+        >Its record is missing or cannot be read.</EmptyState
+      >
+    </template>
+  </TabbedPane>
+</template>
+
+<style scoped>
+.sheet {
+  height: 100%;
+  overflow: hidden auto;
+  font-size: 12.5px;
+  container-type: inline-size;
+}
+
+.sheet > :deep(header) {
+  padding: 12px;
+}
+
+.sheet :deep(h2) {
+  font-size: 14px;
+  font-weight: 600;
+  line-height: 1.35;
+}
+
+.sheet :deep(dl > div) {
+  padding: 4px 12px;
+}
+
+.sheet :deep(dt) {
+  color: var(--text-muted);
+  font-size: var(--text-size-small);
+}
+</style>

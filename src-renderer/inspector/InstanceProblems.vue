@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import type { PlacedFinding } from '@shared/common/finding'
+import SeverityIcon from '../components/SeverityIcon.vue'
+import { useAnswer } from '../state/answer'
+import { useDocument } from '../state/open-document'
+import SheetSection from './SheetSection.vue'
+
+const { instance } = defineProps<{ instance: number }>()
+const doc = useDocument()
+
+const MOST_OF_A_RULE = 10
+
+const problems = useAnswer(
+  () => [instance, doc.state.revisions.problems],
+  async (): Promise<{ total: number; findings: PlacedFinding[] }> => {
+    const about = { documentId: doc.id, filter: { instance } }
+    const groups = await doc.api.getProblemGroups(about)
+    const pages = await Promise.all(
+      groups.map(({ key }) => doc.api.getProblems({ ...about, group: key, offset: 0, limit: MOST_OF_A_RULE })),
+    )
+    return { total: pages.reduce((sum, { total }) => sum + total, 0), findings: pages.flatMap(({ items }) => items) }
+  },
+)
+</script>
+
+<template>
+  <SheetSection v-if="problems.value?.total" title="Problems" :count="problems.value.total">
+    <div
+      v-for="(finding, at) in problems.value.findings"
+      :key="at"
+      class="problem"
+      :style="{ '--tone': `var(--${finding.severity})` }"
+    >
+      <button class="row" title="Show in the text" @click="doc.showInText(finding, true)">
+        <SeverityIcon :severity="finding.severity" /><span class="truncate">{{ finding.rule ?? finding.code }}</span>
+      </button>
+      <p class="selectable">{{ finding.message }}</p>
+    </div>
+  </SheetSection>
+</template>
+
+<style scoped>
+.problem {
+  margin: 0 12px 4px;
+  padding: 6px 9px 7px;
+  border: 1px solid color-mix(in srgb, var(--tone) 25%, transparent);
+  border-radius: var(--radius);
+  background: color-mix(in srgb, var(--tone) 6%, transparent);
+  font-size: 12px;
+}
+
+button {
+  max-width: 100%;
+  margin-bottom: 2px;
+  font-weight: 600;
+}
+
+button .codicon {
+  font-size: 14px;
+}
+</style>

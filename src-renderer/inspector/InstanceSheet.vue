@@ -1,0 +1,111 @@
+<script setup lang="ts">
+import type { Inspection, ShownAttribute } from '@shared/protocol/browsing'
+import { computed } from 'vue'
+import IconButton from '../components/IconButton.vue'
+import { useFiles } from '../state/files'
+import { useDocument } from '../state/open-document'
+import AttributeValue from './AttributeValue.vue'
+import InstanceProblems from './InstanceProblems.vue'
+import SheetSection from './SheetSection.vue'
+import UsedBy from './UsedBy.vue'
+
+const { instance } = defineProps<{ instance: Inspection }>()
+const doc = useDocument()
+const files = useFiles()
+
+const TITLES: Record<ShownAttribute['role'], string> = {
+  explicit: 'Attributes',
+  derived: 'Derived',
+  inverse: 'Inverse',
+}
+
+const sections = computed(() =>
+  Object.entries(TITLES)
+    .map(([role, title]) => ({ title, attributes: instance.attributes.filter((attribute) => attribute.role === role) }))
+    .filter(({ attributes }) => attributes.length > 0),
+)
+
+function declarationOf({ name, owner, type }: ShownAttribute): string | undefined {
+  return owner && type ? `${owner}.${name} : ${type}` : undefined
+}
+
+async function openDeclaration(): Promise<void> {
+  const { declaration } = instance
+  if (declaration) (await files.open(declaration.path))?.showInText(declaration.range, true)
+}
+</script>
+
+<template>
+  <article>
+    <header>
+      <div class="row title">
+        <h2 class="fill selectable">
+          <span class="instance-id">#{{ instance.id }}</span> {{ instance.type }}
+        </h2>
+        <IconButton icon="go-to-file" label="Show in the text" @click="doc.showInText(instance.range, true)" />
+        <IconButton
+          v-if="instance.declaration"
+          icon="symbol-structure"
+          label="Show the entity in its schema"
+          @click="openDeclaration"
+        />
+      </div>
+      <p v-if="instance.name" class="selectable">{{ instance.name }}</p>
+      <p v-if="instance.supertypes.length > 0" class="muted small selectable">
+        Subtype of {{ instance.supertypes.join(', ') }}
+      </p>
+    </header>
+    <InstanceProblems :instance="instance.id" />
+    <SheetSection v-for="{ title, attributes } in sections" :key="title" :title="title">
+      <dl>
+        <div v-for="(attribute, at) in attributes" :key="at">
+          <dt class="row" :title="declarationOf(attribute)">
+            <button v-if="attribute.range" class="name truncate" @click="doc.showInText(attribute.range, true)">
+              {{ attribute.name }}
+            </button>
+            <span v-else class="name truncate">{{ attribute.name }}</span>
+            <span class="fill truncate type">{{ attribute.type }}</span>
+          </dt>
+          <dd><AttributeValue :value="attribute.value" /></dd>
+        </div>
+      </dl>
+    </SheetSection>
+    <UsedBy :instance="instance.id" :count="instance.usedByCount" />
+  </article>
+</template>
+
+<style scoped>
+.title {
+  align-items: flex-start;
+  gap: 2px;
+  margin-right: -6px;
+}
+
+h2 {
+  padding: 2px 0;
+}
+
+h2 .instance-id {
+  font-size: 13.5px;
+  font-weight: 600;
+}
+
+header p + p {
+  margin-top: 4px;
+}
+
+.name {
+  font-weight: 550;
+}
+
+button.name:hover {
+  color: var(--accent);
+  text-decoration: underline;
+}
+
+.type {
+  color: var(--text-faint);
+  font-size: 11px;
+  text-align: right;
+}
+</style>

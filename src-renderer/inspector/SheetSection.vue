@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import AppIcon from '../components/AppIcon.vue'
+import { formatCount } from '../components/format'
+
+defineProps<{ title: string; count?: number }>()
+</script>
+
+<template>
+  <details open :aria-label="title">
+    <summary class="row caption">
+      <AppIcon name="chevron-right" />{{ title }}
+      <span v-if="count !== undefined" class="badge">{{ formatCount(count) }}</span>
+    </summary>
+    <slot />
+  </details>
+</template>
+
+<style scoped>
+details {
+  border-top: 1px solid var(--border);
+}
+
+details[open] {
+  padding-bottom: 8px;
+}
+
+summary {
+  gap: 4px;
+  height: 30px;
+  padding: 0 12px 0 7px;
+  cursor: pointer;
+}
+
+summary .codicon {
+  font-size: 14px;
+}
+
+[open] > summary .codicon {
+  rotate: 90deg;
+}
+
+.badge {
+  margin-left: auto;
+  letter-spacing: 0;
+}
+</style>

@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import type { Link } from '@shared/protocol/browsing'
+import { computed, ref } from 'vue'
+import { formatCount } from '../components/format'
+import IconButton from '../components/IconButton.vue'
+import { useAnswer } from '../state/answer'
+import { useDocument } from '../state/open-document'
+import InstanceLink from './InstanceLink.vue'
+import SheetSection from './SheetSection.vue'
+
+const { instance } = defineProps<{ instance: number; count: number }>()
+const doc = useDocument()
+
+const PAGE = 50
+const offset = ref(0)
+const users = useAnswer(
+  () => [instance, offset.value, doc.state.revisions.model],
+  () => doc.api.getUsedBy({ documentId: doc.id, instance, offset: offset.value, limit: PAGE }),
+)
+
+const byAttribute = computed(() => {
+  const groups = new Map<string, Link[]>()
+  for (const link of users.value?.items ?? []) groups.set(link.attribute, [...(groups.get(link.attribute) ?? []), link])
+  return groups
+})
+</script>
+
+<template>
+  <SheetSection title="Used by" :count="count">
+    <p v-if="users.error || count === 0" class="muted">{{ users.error ?? 'Nothing refers to this instance.' }}</p>
+    <p v-if="count > PAGE || offset > 0" class="row muted small">
+      <span class="fill">{{ formatCount(offset + 1) }} to {{ formatCount(Math.min(count, offset + PAGE)) }}</span>
+      <IconButton icon="chevron-left" label="Previous page" :disabled="offset === 0" @click="offset -= PAGE" />
+      <IconButton icon="chevron-right" label="Next page" :disabled="offset + PAGE >= count" @click="offset += PAGE" />
+    </p>
+    <dl>
+      <div v-for="[attribute, links] in byAttribute" :key="attribute">
+        <dt class="truncate">as {{ attribute }}</dt>
+        <dd v-for="(link, at) in links" :key="at"><InstanceLink :instance="link.instance" /></dd>
+      </div>
+    </dl>
+  </SheetSection>
+</template>
+
+<style scoped>
+p {
+  padding: 0 12px;
+}
+</style>

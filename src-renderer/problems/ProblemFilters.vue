@@ -1,0 +1,126 @@
+<script setup lang="ts">
+import type { FindingKind, Severity } from '@shared/common/finding'
+import type { ProblemFilter } from '@shared/protocol/requests'
+import { reactive, ref, watchEffect } from 'vue'
+import { formatCount } from '../components/format'
+import IconButton from '../components/IconButton.vue'
+import SearchField from '../components/SearchField.vue'
+import SeverityIcon from '../components/SeverityIcon.vue'
+import { useDocument } from '../state/open-document'
+import { useTypedText } from '../state/typed-text'
+
+const emit = defineEmits<{ change: [filter: ProblemFilter]; leave: [] }>()
+
+const SEVERITIES: [Severity, string][] = [
+  ['error', 'errors'],
+  ['warning', 'warnings'],
+  ['info', 'notes'],
+]
+const KINDS: Record<FindingKind, string> = {
+  syntax: 'Syntax',
+  schema: 'Schema',
+  structure: 'Structure',
+  where: 'WHERE rules',
+  global: 'Global rules',
+  unique: 'UNIQUE',
+  inverse: 'INVERSE',
+  unevaluated: 'Not evaluated',
+  geometry: 'Geometry',
+  piping: 'Piping',
+}
+
+const doc = useDocument()
+const text = ref('')
+const typed = useTypedText(text)
+const kind = ref('')
+const hidden = reactive(new Set<Severity>())
+const selectionOnly = ref(false)
+
+watchEffect(() => {
+  const filter: ProblemFilter = {}
+  if (typed.value) filter.text = typed.value
+  if (kind.value) filter.kinds = [kind.value]
+  if (hidden.size > 0) filter.severities = SEVERITIES.map(([severity]) => severity).filter((each) => !hidden.has(each))
+  if (selectionOnly.value && doc.selection.instance !== null) filter.instance = doc.selection.instance
+  emit('change', filter)
+})
+
+function clear(): void {
+  text.value = kind.value = ''
+  selectionOnly.value = false
+  hidden.clear()
+}
+
+defineExpose({ clear })
+</script>
+
+<template>
+  <div class="list-tools row">
+    <SearchField
+      v-model="text"
+      class="text"
+      icon="filter"
+      label="Filter by rule, message or #id"
+      @leave="emit('leave')"
+    />
+    <select v-model="kind" class="field" aria-label="Kind of problem">
+      <option value="">All kinds</option>
+      <option v-for="(label, value) in KINDS" :key="value" :value="value">{{ label }}</option>
+    </select>
+    <button
+      v-for="[severity, plural] in SEVERITIES"
+      :key="severity"
+      class="severity row"
+      :title="`Show ${plural}`"
+      :aria-label="`Show ${plural}`"
+      :aria-pressed="!hidden.has(severity)"
+      @click="hidden.delete(severity) || hidden.add(severity)"
+    >
+      <SeverityIcon :severity="severity" />{{ formatCount(doc.state.problemCounts[severity]) }}
+    </button>
+    <IconButton
+      v-if="doc.state.language === 'part21'"
+      icon="target"
+      label="Only the selected instance"
+      :pressed="selectionOnly"
+      @click="selectionOnly = !selectionOnly"
+    />
+  </div>
+</template>
+
+<style scoped>
+.text {
+  flex: 0 1 300px;
+}
+
+select {
+  height: 26px;
+  margin-right: auto;
+  padding: 0 4px;
+  border-color: var(--border);
+  font-size: 12.5px;
+}
+
+.severity {
+  flex: none;
+  gap: 4px;
+  height: 24px;
+  padding: 0 8px 0 6px;
+  border-radius: var(--radius);
+  font-size: 12px;
+  font-variant-numeric: tabular-nums;
+}
+
+.severity .codicon {
+  font-size: 14px;
+}
+
+.severity[aria-pressed='true'] {
+  background: var(--hover);
+}
+
+.severity[aria-pressed='false'] {
+  opacity: 0.55;
+  text-decoration: line-through;
+}
+</style>

@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { counted } from '@shared/common/wording'
+import { computed } from 'vue'
+import { useCommands } from '../commands/commands'
+import AppIcon from '../components/AppIcon.vue'
+import { formatCount, formatSize } from '../components/format'
+import { schemaTitle } from '../schemas/schema-wording'
+import { useAnswer } from '../state/answer'
+import type { OpenDocument } from '../state/open-document'
+import { verdictOf } from './verdict'
+
+const { doc } = defineProps<{ doc: OpenDocument }>()
+const commands = useCommands()
+const state = computed(() => doc.state)
+
+const unevaluated = useAnswer(
+  () => (state.value.validation === 'complete' ? state.value.revisions.problems : null),
+  () => doc.api.getProblemGroups({ documentId: doc.id, filter: { kinds: ['unevaluated'] } }),
+)
+const verdict = computed(() => verdictOf(state.value, unevaluated.value?.length))
+const problems = computed(() => {
+  const { error, warning } = state.value.problemCounts
+  return `${counted(error, 'error')}, ${counted(warning, 'warning')}`
+})
+</script>
+
+<template>
+  <button
+    v-if="state.schema"
+    class="item"
+    :title="`${state.schema.explanation}\nClick to change the schema.`"
+    @click="commands.run('schemas.choose')"
+  >
+    <AppIcon name="symbol-structure" />
+    <span class="truncate">{{ state.schema.chosen ? schemaTitle(state.schema.chosen) : 'No schema' }}</span>
+  </button>
+  <template v-if="doc.browsable">
+    <button class="item" :title="problems" :aria-label="problems" @click="commands.run('view.problems')">
+      <AppIcon name="error" />{{ formatCount(state.problemCounts.error) }} <AppIcon name="warning" />{{
+        formatCount(state.problemCounts.warning)
+      }}
+    </button>
+    <span class="item" role="status" :title="verdict.explanation" :style="{ color: `var(--${verdict.tone})` }">{{
+      verdict.label
+    }}</span>
+  </template>
+  <span v-for="task in state.tasks" :key="task.kind" class="item">
+    <progress v-if="task.fraction !== null" :value="task.fraction" :aria-label="task.label" />
+    <AppIcon v-else name="loading" spin />
+    <span class="truncate">{{ task.label }}</span>
+  </span>
+  <button v-if="state.tasks.length > 0" class="item" @click="commands.run('check.cancel')">
+    <AppIcon name="stop-circle" />Cancel
+  </button>
+  <span class="fill" />
+  <template v-if="doc.browsable">
+    <span class="item">Ln {{ doc.cursor.value.line }}, Col {{ doc.cursor.value.column }}</span>
+    <button
+      v-if="state.language === 'part21'"
+      class="item"
+      title="Show the file summary"
+      @click="commands.run('go.summary')"
+    >
+      {{ counted(state.instances, 'instance') }}
+    </button>
+    <span v-if="state.lengthUnit" class="item" title="Length unit"
+      ><AppIcon name="symbol-ruler" />{{ state.lengthUnit }}</span
+    >
+    <span class="item" title="Size">{{ formatSize(state.byteLength) }}</span>
+    <span class="item" title="Encoding">{{ state.encoding.toUpperCase() }}</span>
+    <span class="item">{{ state.language === 'express' ? 'EXPRESS' : 'Part 21' }}</span>
+  </template>
+</template>

@@ -1,0 +1,39 @@
+import type { DocumentState } from '@shared/protocol/workspace'
+import type { Component } from 'vue'
+import InstanceTree from '../explorer/InstanceTree.vue'
+import OutlineTree from '../explorer/OutlineTree.vue'
+import GraphPane from '../graph/GraphPane.vue'
+import ProblemsPane from '../problems/ProblemsPane.vue'
+
+/** The parts of the workbench that hold views as tabs. */
+export type Area = 'explorer' | 'visual' | 'panel'
+
+/** A view is mounted once for each document, which it gets from `useDocument`, and is told when it is `visible`. */
+export interface View {
+  id: string
+  label: string
+  area: Area
+  /** Left out for a view of any document. */
+  language?: DocumentState['language']
+  component: Component
+  props?: Record<string, unknown>
+  keys?: string[]
+  /** For a badge on its tab. */
+  count?: (state: DocumentState) => number
+}
+
+const problemCount = ({ problemCounts: { error, warning, info } }: DocumentState): number => error + warning + info
+
+/** A line here gives a view its tab and its command. */
+// prettier-ignore
+export const VIEWS: View[] = [
+  { id: 'structure', label: 'Structure', area: 'explorer', language: 'part21', component: InstanceTree, props: { name: 'structure' }, keys: ['Mod+Shift+E'] },
+  { id: 'types', label: 'Types', area: 'explorer', language: 'part21', component: InstanceTree, props: { name: 'types' } },
+  { id: 'outline', label: 'Outline', area: 'explorer', language: 'express', component: OutlineTree },
+  { id: 'graph', label: 'Graph', area: 'visual', language: 'part21', component: GraphPane },
+  { id: 'problems', label: 'Problems', area: 'panel', component: ProblemsPane, keys: ['Mod+Shift+M'], count: problemCount },
+]
+
+export function viewsIn(area: Area, language: DocumentState['language']): View[] {
+  return VIEWS.filter((view) => view.area === area && (view.language ?? language) === language)
+}
