@@ -1,0 +1,165 @@
+import { existsSync, mkdirSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { chromium, type Page } from 'playwright-core'
+import { serve } from './serve'
+
+const BROWSER_NAMES = ['chromium', 'chromium-browser', 'google-chrome']
+const QUIET = [
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--use-angle=swiftshader',
+]
+const pictures = fileURLToPath(new URL('../../test-results', import.meta.url))
+
+function findChromium() {
+  const folders = (process.env.PATH ?? '').split(delimiter)
+  const onPath = BROWSER_NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync)
+  const path = process.env.STEPBENCH_CHROMIUM ?? onPath
+  if (!path) throw new Error('Browser tests need Chromium: put it on PATH, or name it in STEPBENCH_CHROMIUM.')
+  return path
+}
+
+/** Starts the built browser host with `files` open, and shows it in Chromium. Share one among the tests of a file. */
+export async function openWindow(files: string[] = [], { env = {}, ...pageOptions } = {}) {
+  const host = await serve(files, { env })
+  let browser
+  const close = async () => {
+    await browser?.close()
+    await host.stop()
+  }
+  try {
+    browser = await chromium.launch({ executablePath: findChromium(), args: QUIET })
+    const page = await browser.newPage({ viewport: { width: 1600, height: 960 }, ...pageOptions })
+    page.setDefaultTimeout(60_000)
+    const window = new WindowDriver(page, host, close)
+    await page.goto(host.url)
+    await window.statusBar.waitFor()
+    return window
+  } catch (error) {
+    await close()
+    throw error
+  }
+}
+
+/** Works the window as a user does, finding its parts by role and name. Only the tab in front is seen. */
+export class WindowDriver {
+  /** Uncaught errors and console errors, which include violations of the content security policy. */
+  readonly errors: string[] = []
+
+  constructor(
+    readonly page: Page,
+    readonly host,
+    readonly close: () => Promise<void>,
+  ) {
+    page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message))
+    page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()))
+  }
+
+  get statusBar() {
+    return this.page.getByRole('contentinfo', { name: 'Status' })
+  }
+
+  get dialog() {
+    return this.page.getByRole('dialog').last()
+  }
+
+  /** `Explorer`, `Text`, `Pictures`, `Panel` or `Inspector`. */
+  pane(name: string) {
+    return this.page.getByRole('region', { name, exact: true })
+  }
+
+  /** The rows in view of `Structure`, `Types`, `Outline`, `Search results` or `Problems`. */
+  rows(tree: string, hasText: string | RegExp = '') {
+    return this.page.getByRole('tree', { name: tree, exact: true }).getByRole('treeitem').filter({ hasText })
+  }
+
+  selectedRows(tree: string) {
+    return this.rows(tree).and(this.page.locator('[aria-selected=true]'))
+  }
+
+  showView(name: string) {
+    return this.page.getByRole('main').getByRole('tab', { name }).click()
+  }
+
+  /** Types a path in the file dialog, which must be open or about to be. */
+  async choosePath(path: string) {
+    const field = this.page.getByRole('textbox', { name: 'File name or path' })
+    await field.fill(path)
+    await field.press('Enter')
+  }
+
+  async openFile(path: string) {
+    await this.page.keyboard.press('ControlOrMeta+O')
+    await this.choosePath(path)
+    await this.dialog.waitFor({ state: 'hidden' })
+  }
+
+  /** Takes the palette's first line for `#12`, a name, `:line:column` or `>command`. */
+  async goTo(text: string) {
+    await this.page.keyboard.press('ControlOrMeta+P')
+    const field = this.dialog.getByRole('combobox')
+    await field.fill(text)
+    const palette = await field.elementHandle()
+    await field.press('Enter')
+    await palette.waitForElementState('hidden')
+  }
+
+  command(title: string) {
+    return this.goTo(`>${title}`)
+  }
+
+  /** Types `text` over the `length` characters at a place in the editor. */
+  async typeOver(line: number, column: number, length: number, text: string) {
+    await this.editorReady()
+    await this.goTo(`:${line}:${column}`)
+    await this.pane('Text').locator('.monaco-editor.focused').waitFor()
+    for (let at = 0; at < length; at++) await this.page.keyboard.press('Shift+ArrowRight')
+    await (text ? this.page.keyboard.insertText(text) : this.page.keyboard.press('Delete'))
+  }
+
+  editorReady() {
+    return this.pane('Text').locator('.view-line').first().waitFor()
+  }
+
+  /** Waits until the status bar says that checking has ended, and no other work is running. */
+  async settled() {
+    await this.statusBar.getByText(/^(Valid|Not valid|Not validated|Partly checked)$/).waitFor()
+    await this.statusBar.getByRole('button', { name: 'Cancel' }).waitFor({ state: 'hidden' })
+  }
+
+  /** The number on a group in Problems, or 0 when there is no such group in view. */
+  async problemCount(title: string) {
+    const groups = this.rows('Problems').filter({ has: this.page.getByText(title, { exact: true }) })
+    const [count = '0'] = await groups.locator('.badge').allTextContents()
+    return Number(count.replaceAll(',', ''))
+  }
+
+  /** The id in the inspector's heading, or null. */
+  async inspectedId() {
+    const [id] = await this.pane('Inspector').locator('h2 .instance-id').allTextContents()
+    return id ? Number(id.slice(1)) : null
+  }
+
+  /** The lines in view that the editor highlights as the selected record. */
+  highlightedText() {
+    return this.pane('Text').evaluate((pane) => {
+      const top = (element) => Math.round(element.getBoundingClientRect().top)
+      const marked = [...pane.querySelectorAll('.selected-record')].map(top)
+      const lines = [...pane.querySelectorAll('.view-line')].filter((line) => marked.includes(top(line)))
+      return lines
+        .sort((a, b) => top(a) - top(b))
+        .map((line) => line.textContent.replaceAll('\u00a0', ' '))
+        .join('\n')
+    })
+  }
+
+  /** Saves a picture in test-results/, to be looked at. */
+  screenshot(name: string) {
+    mkdirSync(pictures, { recursive: true })
+    return this.page.screenshot({ path: join(pictures, `${name}.png`) })
+  }
+}
