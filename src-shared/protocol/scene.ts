@@ -1,27 +1,51 @@
-/** The triangles and lines of one item, in millimetres and in the item's own coordinates. */
+/** The triangles, lines and points of one item, in millimetres about its own centre. */
 export interface SceneShape {
-  /** The solid or curve that it was made from. */
+  /** The solid, curve or set that it was made from. */
   instance: number
+  /** Only a solid has a volume, and only the lines of a wireframe are curves in their own right. */
+  kind: 'solid' | 'surface' | 'wireframe'
   positions: Float32Array
   normals: Float32Array
+  /** Anticlockwise when seen from outside. */
   triangles: Uint32Array
+  /** For each face, how many triangles there are up to its end. */
+  faceEnds: Uint32Array
+  /** For each face, its own instance, or the shape's where it has none. */
+  faceInstances: Float64Array
   /** Pairs of points: a curve itself, or the crisp edges of a solid. */
   lines: Float32Array
+  points: Float32Array
 }
+
+/** One step on the way from a top assembly down to a shape. */
+export interface SceneNode {
+  /** Comes earlier in the list. */
+  parent: number | null
+  /** All that stand for this step: the product definition, its representations, and whatever placed it. */
+  instances: number[]
+}
+
+export type PlantRole = 'pipe' | 'fitting' | 'valve' | 'equipment' | 'structure' | 'duct'
 
 /** A shape in one place. */
 export interface SceneOccurrence {
   shape: number
-  /** 4 by 4, by columns. */
+  node: number
+  /** 4 by 4, by columns. It may scale and mirror. */
   matrix: number[]
   /** The product definition that it belongs to. */
   product: number | null
+  /** 0xRRGGBB, where the file gives one. */
+  colour: number | null
+  /** What a plant item is classified as. */
+  role: PlantRole | null
 }
 
 export interface Scene {
   shapes: SceneShape[]
+  nodes: SceneNode[]
   occurrences: SceneOccurrence[]
-  /** What the file holds but could not be drawn. */
+  /** What the file holds but could not be drawn, commonest first. */
   notDrawn: { type: string; count: number }[]
 }
 

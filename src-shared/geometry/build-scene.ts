@@ -1,0 +1,162 @@
+import type { Finding } from '../common/finding'
+import type { OnProgress } from '../common/progress'
+import type { ExchangeFile } from '../part21/exchange-file'
+import type { PlantRole, Scene, SceneNode, SceneOccurrence } from '../protocol/scene'
+import { GeometryFault } from './math/fault'
+import { compose, pointFrom, toMatrix, WORLD, type Frame } from './math/frame'
+import { DEFAULT_TOLERANCE, type Tolerance } from './math/tolerance'
+import { colourOf } from './scene/colours'
+import { readContents, type Component, type Contents, type Drawn } from './scene/contents'
+import { plantRoles } from './scene/plant-roles'
+import { Shapes } from './scene/shapes'
+import { SHAPE_REPRESENTATION, ShapeStructure } from './scene/structure'
+import { entitiesOf, Entity } from './step/entity'
+import { canMesh } from './step/items'
+
+export interface SceneOptions {
+  tolerance?: Tolerance
+  onProgress?: OnProgress
+}
+
+export interface BuiltScene {
+  scene: Scene
+  findings: Finding[]
+}
+
+/** Assemblies multiply, so a small file can ask for more than any machine could hold. */
+const MOST_PLACINGS = 1_000_000
+const DEEPEST_ASSEMBLY = 200
+const STEPS_BETWEEN_REPORTS = 64
+
+/** Draws what it can of any file, with or without its schema. The rest is in `findings` and `scene.notDrawn`. */
+export function buildScene(file: ExchangeFile, options: SceneOptions = {}): BuiltScene {
+  return new SceneBuilder(file, options).build()
+}
+
+/** What a component takes from the assembly that holds it. */
+interface Setting {
+  node: number | null
+  frame: Frame
+  product: number | null
+  role: PlantRole | null
+  colour: number | null
+}
+
+const TOP: Setting = { node: null, frame: WORLD, product: null, role: null, colour: null }
+
+class SceneBuilder {
+  private readonly structure: ShapeStructure
+  private readonly shapes: Shapes
+  private readonly roleOf: (definition: Entity) => PlantRole | null
+  private readonly representationCount: number
+  private readonly contents = new Map<number, Contents>()
+  private readonly colours = new Map<Drawn, number | null>()
+  private readonly underway = new Set<number>()
+  private readonly nodes: SceneNode[] = []
+  private readonly occurrences: SceneOccurrence[] = []
+  private steps = 0
+
+  constructor(
+    private readonly file: ExchangeFile,
+    private readonly options: SceneOptions,
+  ) {
+    this.structure = new ShapeStructure(file)
+    this.shapes = new Shapes(file, options.tolerance ?? DEFAULT_TOLERANCE)
+    this.roleOf = plantRoles(file)
+    this.representationCount = entitiesOf(file, SHAPE_REPRESENTATION).length
+  }
+
+  build(): BuiltScene {
+    for (const representation of this.structure.starts()) {
+      if (!this.contents.has(representation.row)) this.place({ representation, frame: WORLD, placedBy: [] }, TOP)
+    }
+    if (!this.file.types.some(({ names }) => names.some((name) => name.endsWith('representation'))))
+      this.placeBareItems()
+    this.reportIfc()
+    const { shapes, nodes, occurrences } = this
+    return { scene: { shapes: shapes.all, nodes, occurrences, notDrawn: shapes.notDrawn }, findings: shapes.findings }
+  }
+
+  private place({ representation, frame, placedBy }: Component, outer: Setting): void {
+    this.tick()
+    const refusal = this.refusal(representation)
+    if (refusal) return this.shapes.omit(placedBy.at(0) ?? representation, new GeometryFault(refusal))
+    const group = this.structure.groupOf(representation)
+    const owner = this.structure.ownerOf(representation)
+    const instances = [...placedBy, ...(owner ? [owner] : []), ...group].map(({ id }) => id)
+    const setting: Setting = {
+      node: this.nodes.push({ parent: outer.node, instances }) - 1,
+      frame: compose(outer.frame, frame),
+      product: owner?.id ?? outer.product,
+      role: (owner && this.roleOf(owner)) ?? outer.role,
+      colour: colourOf(placedBy, 'surfaces') ?? outer.colour,
+    }
+    this.underway.add(representation.row)
+    for (const member of group) {
+      const { drawn, components } = this.contentsOf(member)
+      for (const each of drawn) this.addOccurrence(each, setting)
+      for (const component of components) this.place(component, setting)
+    }
+    this.underway.delete(representation.row)
+  }
+
+  private refusal({ row, id }: Entity): string | undefined {
+    if (this.underway.has(row)) return `it places #${id} inside itself`
+    if (this.underway.size >= DEEPEST_ASSEMBLY) return `assemblies are nested more than ${DEEPEST_ASSEMBLY} deep`
+    const isFull = Math.max(this.nodes.length, this.occurrences.length) >= MOST_PLACINGS
+    return isFull ? `the model has more than ${MOST_PLACINGS.toLocaleString('en-US')} placed shapes` : undefined
+  }
+
+  private contentsOf(representation: Entity): Contents {
+    const contents =
+      this.contents.get(representation.row) ??
+      readContents(representation, this.structure, this.shapes, () => this.tick())
+    this.contents.set(representation.row, contents)
+    return contents
+  }
+
+  private addOccurrence(drawn: Drawn, { node, frame, product, role, colour }: Setting): void {
+    const { shape, centre, holders } = drawn
+    if (!this.colours.has(drawn)) {
+      this.colours.set(drawn, colourOf(holders, this.shapes.all[shape].kind === 'wireframe' ? 'curves' : 'surfaces'))
+    }
+    const placed = compose(frame, drawn.frame)
+    const matrix = toMatrix({ ...placed, origin: pointFrom(placed, centre) })
+    this.occurrences.push({
+      shape,
+      node: node ?? 0,
+      matrix,
+      product,
+      role,
+      colour: colour ?? this.colours.get(drawn) ?? null,
+    })
+  }
+
+  /** A file of nothing but geometry, as when trying something out, shows the items that nothing else uses. */
+  private placeBareItems(): void {
+    const read = this.shapes.readerFor(undefined)
+    this.file.types.forEach((_, type) => {
+      const rows = this.file.rowsOfType(type)
+      if (rows.length === 0 || !canMesh(new Entity(this.file, rows[0]))) return
+      for (const row of rows.filter((each) => this.file.usersOf(each).length === 0)) {
+        this.tick()
+        const item = new Entity(this.file, row)
+        const meshed = this.shapes.mesh(read, item)
+        if (!meshed) continue
+        const node = this.nodes.push({ parent: null, instances: [] }) - 1
+        this.addOccurrence({ ...meshed, frame: WORLD, holders: [item] }, { ...TOP, node })
+      }
+    })
+  }
+
+  private reportIfc(): void {
+    const all = entitiesOf(this.file, /^ifcshaperepresentation$/)
+    const reason = 'Stepbench cannot draw the shapes of IFC files yet'
+    if (all.length > 0) this.shapes.omit(all[0], new GeometryFault(reason, 'unsupported-geometry'), all.length)
+  }
+
+  private tick(): void {
+    if (this.steps++ % STEPS_BETWEEN_REPORTS !== 0) return
+    this.options.onProgress?.(Math.min(1, this.contents.size / (this.representationCount + 1)))
+  }
+}

@@ -1,0 +1,19 @@
+import type { Tolerance } from '../math/tolerance'
+import type { Vec3 } from '../math/vector'
+
+/** A curve with the parameterisation of ISO 10303-42, angles being radians. A 2D curve lies in z = 0. */
+export interface Curve {
+  /** Infinite for a curve without ends. */
+  readonly start: number
+  readonly end: number
+  /** Its ends meet, so a trimmed curve may run across them. */
+  readonly periodic: boolean
+  point(t: number): Vec3
+  derivative(t: number): Vec3
+  /** The parameter, within the range, of the nearest point. */
+  parameterOf(point: Vec3): number
+  /** Where the tangent may jump, ascending and strictly inside the range. */
+  corners(): number[]
+  /** Ascending parameters, both ends included, for a stretch within the range that has no corner. */
+  divide(from: number, to: number, tolerance: Tolerance): number[]
+}

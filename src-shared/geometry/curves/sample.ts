@@ -1,0 +1,36 @@
+import { GeometryFault } from '../math/fault'
+import type { Tolerance } from '../math/tolerance'
+import { distance, normalise, type Vec3 } from '../math/vector'
+import type { Curve } from './curve'
+
+/** Points along a smooth stretch of a curve, with the unit tangent at each. */
+export interface Run {
+  points: Vec3[]
+  tangents: Vec3[]
+}
+
+/** A corner has two tangents and, where segments do not meet, two points. This far inside a run it has one. */
+const INSET = 1e-10
+
+/** The whole of a curve, from corner to corner. Stretches of no length are left out. */
+export function sampleCurve(curve: Curve, tolerance: Tolerance): Run[] {
+  if (!Number.isFinite(curve.end - curve.start)) throw new GeometryFault('it uses a curve that has no ends')
+  const ends = [curve.start, ...curve.corners(), curve.end]
+  return ends
+    .slice(1)
+    .map((to, at) => sampleRun(curve, ends[at], to, tolerance))
+    .filter(({ points }) => points.some((point) => distance(point, points[0]) > 0))
+}
+
+function sampleRun(curve: Curve, from: number, to: number, tolerance: Tolerance): Run {
+  const inset = Math.max(INSET * (to - from), 4 * Number.EPSILON * Math.max(Math.abs(from), Math.abs(to)))
+  const steps = [from + inset, ...curve.divide(from, to, tolerance).slice(1, -1), to - inset]
+  return { points: steps.map((t) => curve.point(t)), tangents: steps.map((t) => normalise(curve.derivative(t))) }
+}
+
+export function runsLength(runs: readonly Run[]): number {
+  let total = 0
+  for (const { points } of runs)
+    for (let at = 1; at < points.length; at++) total += distance(points[at - 1], points[at])
+  return total
+}

@@ -1,0 +1,87 @@
+import type { ExchangeFile } from '../part21/exchange-file'
+import { NO_ROW } from '../part21/links'
+import type { Scene, SceneSelection } from '../protocol/scene'
+import { DEFINITION_RELATIONSHIP } from './step/attributes'
+import { Entity } from './step/entity'
+
+/** These stand behind nearly every shape, so they point to none. */
+const BACKGROUND = /context$|unit$|^dimensional_exponents$/
+/** These describe a product, and name it or something nearer to it. */
+const DESCRIPTION =
+  /^(product_definition_shape|property_definition|plant_item_connect(or|ion)|(\w+_)?shape_aspect|centre_of_symmetry|(shape|property)_definition_representation|(\w+_)?styled_item|\w*classification_assignment)$/
+const MOST_VISITED = 200_000
+
+/**
+ * The occurrences that show an instance: those of a shape, representation, product or usage; those that a point or a
+ * curve is part of; those of the product that a property describes; and the members of a system or a line.
+ */
+export function findInScene(file: ExchangeFile, scene: Scene, instance: number): SceneSelection {
+  const row = file.rowOf(instance)
+  if (row === NO_ROW) return { occurrences: [] }
+  const start = new Entity(file, row)
+  const shown = shownInstances(scene)
+  for (const step of [setMembers, usersOf, described, members]) {
+    const found = search(start, shown, step)
+    if (found.size > 0) return { occurrences: occurrencesOf(scene, found) }
+  }
+  return { occurrences: [] }
+}
+
+const shownByScene = new WeakMap<Scene, Set<number>>()
+
+/** The instances that stand for at least one occurrence. */
+function shownInstances(scene: Scene): Set<number> {
+  let shown = shownByScene.get(scene)
+  if (shown) return shown
+  shown = new Set(scene.shapes.map(({ instance }) => instance))
+  const seen = new Set<number>()
+  for (const { node } of scene.occurrences) {
+    for (let at: number | null = node; at !== null && !seen.has(at); at = scene.nodes[at].parent) {
+      seen.add(at)
+      for (const id of scene.nodes[at].instances) shown.add(id)
+    }
+  }
+  shownByScene.set(scene, shown)
+  return shown
+}
+
+/** Follows `step` from `start`, stopping at each instance that is shown. */
+function search(start: Entity, shown: Set<number>, step: (from: Entity) => Entity[]): Set<number> {
+  const found = new Set<number>()
+  const visited = new Map([[start.row, start]])
+  for (const entity of visited.values()) {
+    if (shown.has(entity.id)) found.add(entity.id)
+    else if (visited.size < MOST_VISITED) for (const next of step(entity)) visited.set(next.row, next)
+  }
+  return found
+}
+
+function setMembers(entity: Entity): Entity[] {
+  return entity.is(/^geometric_(curve_)?set$/) ? entity.targets(/./) : []
+}
+
+function usersOf(entity: Entity): Entity[] {
+  return entity.is(BACKGROUND) ? [] : entity.users(/./)
+}
+
+function described(entity: Entity): Entity[] {
+  if (entity.is('product')) return entity.users(/^product_definition_formation/)
+  if (entity.is(/^product_definition_formation/)) return entity.users(/definition/)
+  return entity.is(DESCRIPTION) ? entity.targets(/./) : []
+}
+
+function members(entity: Entity): Entity[] {
+  const { relating_product_definition: whole, related_product_definition: part } = DEFINITION_RELATIONSHIP
+  if (entity.is(/^(product|plant|product_definition_formation\w*)$/)) return entity.users(/definition|_system$/)
+  return entity
+    .users(/^product_definition_(relationship|usage)$|_usage(_occurrence)?$/)
+    .flatMap((relationship) => (relationship.find(whole)?.row === entity.row ? (relationship.find(part) ?? []) : []))
+}
+
+function occurrencesOf({ shapes, nodes, occurrences }: Scene, found: Set<number>): number[] {
+  const inside: boolean[] = []
+  for (const { parent, instances } of nodes) {
+    inside.push((parent !== null && inside[parent]) || instances.some((id) => found.has(id)))
+  }
+  return occurrences.flatMap(({ shape, node }, at) => (inside[node] || found.has(shapes[shape].instance) ? at : []))
+}

@@ -1,0 +1,51 @@
+import type { Scene, SceneShape } from '../../protocol/scene'
+import { determinant, fromMatrix } from '../math/frame'
+import { cross, distance, dot, length, subtract, type Vec3 } from '../math/vector'
+
+/** In millimetres, over all placed occurrences. */
+export interface Measures {
+  faces: number
+  triangles: number
+  area: number
+  /** Of solids only. */
+  volume: number
+  /** Of curves that bound no face. */
+  curveLength: number
+}
+
+export function pointAt(coordinates: Float32Array, index: number): Vec3 {
+  return [coordinates[3 * index], coordinates[3 * index + 1], coordinates[3 * index + 2]]
+}
+
+export function measureScene({ shapes, occurrences }: Scene): Measures {
+  const measures = shapes.map(measureShape)
+  const total: Measures = { faces: 0, triangles: 0, area: 0, volume: 0, curveLength: 0 }
+  for (const { shape, matrix } of occurrences) {
+    // STEP scales all three axes alike.
+    const factor = Math.cbrt(Math.abs(determinant(fromMatrix(matrix))))
+    const { faces, triangles, area, volume, curveLength } = measures[shape]
+    total.faces += faces
+    total.triangles += triangles
+    total.area += area * factor ** 2
+    total.volume += volume * factor ** 3
+    total.curveLength += curveLength * factor
+  }
+  return total
+}
+
+function measureShape({ kind, positions, triangles, faceEnds, lines }: SceneShape): Measures {
+  let [area, volume, curveLength] = [0, 0, 0]
+  for (let at = 0; at < triangles.length; at += 3) {
+    const a = pointAt(positions, triangles[at])
+    const normal = cross(
+      subtract(pointAt(positions, triangles[at + 1]), a),
+      subtract(pointAt(positions, triangles[at + 2]), a),
+    )
+    area += length(normal) / 2
+    if (kind === 'solid') volume += dot(a, normal) / 6
+  }
+  if (kind === 'wireframe') {
+    for (let at = 0; at < lines.length / 3; at += 2) curveLength += distance(pointAt(lines, at), pointAt(lines, at + 1))
+  }
+  return { faces: faceEnds.length, triangles: triangles.length / 3, area, volume, curveLength }
+}

@@ -1,0 +1,99 @@
+import type { SceneShape } from '../../protocol/scene'
+import { GeometryFault } from '../math/fault'
+import type { Vec3 } from '../math/vector'
+
+export interface CentredShape {
+  shape: SceneShape
+  /** Where the shape's own origin lies in the coordinates that it was built in. */
+  centre: Vec3
+}
+
+/** Beyond this, squares and cubes overflow the single precision that meshes are kept in. */
+const FURTHEST = 1e15
+
+/** Gathers one shape, face by face, in double precision. */
+export class MeshBuilder {
+  private readonly positions: number[] = []
+  private readonly normals: number[] = []
+  private readonly triangles: number[] = []
+  private readonly faceEnds: number[] = []
+  private readonly faceInstances: number[] = []
+  private readonly lines: number[] = []
+  private readonly points: number[] = []
+
+  constructor(private readonly instance: number) {}
+
+  vertex(position: Vec3, normal: Vec3): number {
+    this.normals.push(normal[0], normal[1], normal[2])
+    return this.positions.push(position[0], position[1], position[2]) / 3 - 1
+  }
+
+  /** Anticlockwise from outside. One with two corners in the same place, as at a pole, is left out. */
+  triangle(a: number, b: number, c: number): void {
+    if (!this.coincide(a, b) && !this.coincide(b, c) && !this.coincide(c, a)) this.triangles.push(a, b, c)
+  }
+
+  /** Makes a face of the triangles since the last one, if there are any. */
+  endFace(instance: number = this.instance): void {
+    const end = this.triangles.length / 3
+    if (end === (this.faceEnds.at(-1) ?? 0)) return
+    this.faceEnds.push(end)
+    this.faceInstances.push(instance)
+  }
+
+  polyline(points: readonly Vec3[]): void {
+    for (let at = 1; at < points.length; at++) {
+      const [from, to] = [points[at - 1], points[at]]
+      if (from[0] !== to[0] || from[1] !== to[1] || from[2] !== to[2]) this.lines.push(...from, ...to)
+    }
+  }
+
+  point(point: Vec3): void {
+    this.points.push(...point)
+  }
+
+  /** Centring keeps the detail of a small item far from the origin, which single precision would lose. */
+  finish(kind: SceneShape['kind']): CentredShape {
+    const centre = centreOf([this.positions, this.lines, this.points])
+    const shape: SceneShape = {
+      instance: this.instance,
+      kind,
+      positions: centred(this.positions, centre),
+      normals: new Float32Array(this.normals),
+      triangles: new Uint32Array(this.triangles),
+      faceEnds: new Uint32Array(this.faceEnds),
+      faceInstances: new Float64Array(this.faceInstances),
+      lines: centred(this.lines, centre),
+      points: centred(this.points, centre),
+    }
+    return { shape, centre }
+  }
+
+  private coincide(a: number, b: number): boolean {
+    const at = this.positions
+    return at[3 * a] === at[3 * b] && at[3 * a + 1] === at[3 * b + 1] && at[3 * a + 2] === at[3 * b + 2]
+  }
+}
+
+function centreOf(lists: number[][]): Vec3 {
+  if (lists.every((list) => list.length === 0)) throw new GeometryFault('it has no extent')
+  const middle = (axis: number): number => {
+    let least = Infinity
+    let most = -Infinity
+    for (const list of lists) {
+      for (let at = axis; at < list.length; at += 3) {
+        least = Math.min(least, list[at])
+        most = Math.max(most, list[at])
+      }
+    }
+    if (!(least > -FURTHEST && most < FURTHEST)) throw new GeometryFault('its coordinates are out of range')
+    return (least + most) / 2
+  }
+  return [middle(0), middle(1), middle(2)]
+}
+
+function centred(coordinates: number[], centre: Vec3): Float32Array {
+  const result = new Float32Array(coordinates.length)
+  for (let at = 0; at < coordinates.length; at++) result[at] = coordinates[at] - centre[at % 3]
+  return result
+}

@@ -1,0 +1,110 @@
+import { compareFindings, type Finding } from '../../common/finding'
+import type { ExchangeFile } from '../../part21/exchange-file'
+import type { Scene, SceneShape } from '../../protocol/scene'
+import { GeometryFault } from '../math/fault'
+import type { Tolerance } from '../math/tolerance'
+import type { Vec3 } from '../math/vector'
+import { REPRESENTATION, type Attribute } from '../step/attributes'
+import { CoordinateScanner } from '../step/coordinates'
+import type { Entity } from '../step/entity'
+import { meshItem } from '../step/items'
+import { GeometryReader } from '../step/reader'
+import { DEFAULT_UNITS, unitsOf, type Units } from '../step/units'
+
+export interface MeshedItem {
+  shape: number
+  centre: Vec3
+}
+
+/** Meshes each item once, however often it is placed, and keeps account of all that could not be drawn. */
+export class Shapes {
+  readonly all: SceneShape[] = []
+  private readonly scanner: CoordinateScanner
+  private readonly readersByContext = new Map<number, GeometryReader>()
+  private readonly readersByUnits = new Map<string, GeometryReader>()
+  private readonly meshed = new Map<GeometryReader, Map<number, MeshedItem | undefined>>()
+  private readonly reported = new Map<number, Finding>()
+  private readonly omitted = new Map<string, number>()
+
+  constructor(
+    private readonly file: ExchangeFile,
+    private readonly tolerance: Tolerance,
+  ) {
+    this.scanner = new CoordinateScanner(file)
+  }
+
+  get findings(): Finding[] {
+    return [...this.reported.values()].sort(compareFindings)
+  }
+
+  get notDrawn(): Scene['notDrawn'] {
+    return Array.from(this.omitted, ([type, count]) => ({ type, count })).sort((a, b) => b.count - a.count)
+  }
+
+  /** For the units of a representation's context. */
+  readerFor(representation: Entity | undefined): GeometryReader {
+    const context = representation?.find(REPRESENTATION.context_of_items)
+    if (!context) return this.readerIn(DEFAULT_UNITS)
+    let reader = this.readersByContext.get(context.row)
+    if (!reader) this.readersByContext.set(context.row, (reader = this.readerIn(this.unitsOrDefault(context))))
+    return reader
+  }
+
+  mesh(read: GeometryReader, item: Entity): MeshedItem | undefined {
+    let known = this.meshed.get(read)
+    if (!known) this.meshed.set(read, (known = new Map<number, MeshedItem | undefined>()))
+    if (!known.has(item.row)) {
+      const made = this.attempt(item, () => meshItem(read, item))
+      known.set(item.row, made && { shape: this.all.push(made.shape) - 1, centre: made.centre })
+    }
+    return known.get(item.row)
+  }
+
+  /** The result of `work`, or nothing once its fault has been reported at `subject`. */
+  attempt<Result>(subject: Entity, work: () => Result): Result | undefined {
+    try {
+      return work()
+    } catch (error) {
+      if (!(error instanceof GeometryFault)) throw error
+      this.omit(subject, error)
+      return undefined
+    }
+  }
+
+  /** `count` is for a subject that stands for all of its kind. */
+  omit(subject: Entity, fault: GeometryFault, count = 1): void {
+    if (this.reported.has(subject.row)) return
+    const { id, typeName } = subject
+    this.omitted.set(typeName, (this.omitted.get(typeName) ?? 0) + count)
+    const reason = fault.message.replace(`#${id} (${typeName})`, 'it')
+    this.report(subject, fault.code, `This ${typeName} is not drawn: ${reason}.`, fault.culprit)
+  }
+
+  reportMissingMember(holder: Entity, { name }: Attribute): void {
+    this.report(holder, 'bad-geometry', `Some of the ${name} of this ${holder.typeName} are missing and not drawn.`)
+  }
+
+  private report({ row, id }: Entity, code: string, message: string, culprit?: number): void {
+    const related = culprit === undefined || culprit === id ? {} : { related: [culprit] }
+    const place = this.file.spanOf(row)
+    this.reported.set(row, { severity: 'warning', kind: 'geometry', code, message, instance: id, ...related, ...place })
+  }
+
+  private unitsOrDefault(context: Entity): Units {
+    try {
+      return unitsOf(context)
+    } catch (error) {
+      if (!(error instanceof GeometryFault)) throw error
+      const message = `The shapes of this context are drawn in millimetres and radians, since ${error.message}.`
+      this.report(context, 'unknown-unit', message, error.culprit)
+      return DEFAULT_UNITS
+    }
+  }
+
+  private readerIn(units: Units): GeometryReader {
+    const key = `${units.length} ${units.angle}`
+    let reader = this.readersByUnits.get(key)
+    if (!reader) this.readersByUnits.set(key, (reader = new GeometryReader(this.scanner, units, this.tolerance)))
+    return reader
+  }
+}

@@ -1,0 +1,126 @@
+import type { ExchangeFile } from '../../part21/exchange-file'
+import { attributes, DEFINITION_RELATIONSHIP } from '../step/attributes'
+import { entitiesOf, type Entity } from '../step/entity'
+
+export const SHAPE_REPRESENTATION = /(?<!^context_dependent_)shape_representation(_with_parameters)?$/
+const ANY_REPRESENTATION =
+  /(?<!_definition|^context_dependent_shape)_representation(_with_parameters)?$|^representation$/
+const SHAPE_LINK = /^(shape|property)_definition_representation$/
+const RELATIONSHIPS = /^(shape_representation_relationship|representation_relationship_with_transformation)$/
+const USAGE = /_usage(_occurrence)?$|^product_definition_relationship$/
+
+const LINK = attributes('property_definition_representation', 0, 'definition', 'used_representation')
+const PROPERTY = attributes('property_definition', 0, 'name', 'description', 'definition')
+const RELATIONSHIP = attributes('representation_relationship', 0, 'name', 'description', 'rep_1', 'rep_2')
+
+/** One representation placed in another by a relationship. */
+export interface Placing {
+  relationship: Entity
+  child: Entity
+  parent: Entity
+  /** The file names the parent first, against the recommended practice. */
+  reversed: boolean
+  usage: Entity | undefined
+}
+
+/** Which representations are the shape of which product, and which are placed in which. */
+export class ShapeStructure {
+  private readonly owners = new Map<number, Entity>()
+  private readonly owned = new Map<number, Entity[]>()
+  private readonly ties = new Map<number, Entity[]>()
+  private readonly placings = new Map<number, Placing[]>()
+  private readonly placed = new Set<number>()
+  private readonly groups = new Map<number, Entity[]>()
+
+  constructor(private readonly file: ExchangeFile) {
+    for (const link of entitiesOf(file, SHAPE_LINK)) this.addOwner(link)
+    for (const relationship of entitiesOf(file, RELATIONSHIPS)) this.addRelationship(relationship)
+    for (const map of entitiesOf(file, /^representation_map$/)) {
+      // A drawing maps the whole product into its views, which does not make the product a component.
+      if (!map.users('mapped_item').some((item) => item.users(SHAPE_REPRESENTATION).length > 0)) continue
+      for (const { row } of map.targets(ANY_REPRESENTATION)) this.placed.add(row)
+    }
+  }
+
+  /**
+   * Where drawing may start, best first: products that nothing places, shapes of no product, and then the placed
+   * products, which are left over only if they are placed in a ring or in something that is not drawn.
+   */
+  starts(): Entity[] {
+    const isFree = (each: Entity): boolean => this.groupOf(each).every(({ row }) => !this.placed.has(row))
+    const owned = [...this.owned.values()].flat()
+    const loose = entitiesOf(this.file, SHAPE_REPRESENTATION).filter((each) => each.users(SHAPE_LINK).length === 0)
+    return [...owned.filter(isFree), ...loose.filter(isFree), ...owned]
+  }
+
+  /** The product definition that a representation is the shape of. */
+  ownerOf(representation: Entity): Entity | undefined {
+    return this.groupOf(representation)
+      .map(({ row }) => this.owners.get(row))
+      .find((owner) => owner !== undefined)
+  }
+
+  /** The representations that make up one shape with this one: those of its product, and those tied to them. */
+  groupOf(representation: Entity): Entity[] {
+    const known = this.groups.get(representation.row)
+    if (known) return known
+    const group = new Map([[representation.row, representation]])
+    let owner = this.owners.get(representation.row)
+    for (const { row } of group.values()) {
+      const siblings = owner && this.owners.has(row) ? (this.owned.get(owner.row) ?? []) : []
+      for (const other of [...siblings, ...(this.ties.get(row) ?? [])]) {
+        const otherOwner = this.owners.get(other.row)
+        owner ??= otherOwner
+        if (!otherOwner || otherOwner.row === owner?.row) group.set(other.row, other)
+      }
+    }
+    this.groups.set(representation.row, [...group.values()])
+    return [...group.values()]
+  }
+
+  placingsIn(representation: Entity): Placing[] {
+    return this.placings.get(representation.row) ?? []
+  }
+
+  private addOwner(link: Entity): void {
+    const shape = link.find(LINK.definition)
+    const representation = link.find(LINK.used_representation)
+    if (!shape?.is('product_definition_shape') || !representation) return
+    if (!link.is('shape_definition_representation') && !representation.is(SHAPE_REPRESENTATION)) return
+    const owner = definitionOf(shape)
+    if (!owner || owner.is(USAGE) || this.owners.has(representation.row)) return
+    this.owners.set(representation.row, owner)
+    append(this.owned, owner.row, representation)
+  }
+
+  private addRelationship(relationship: Entity): void {
+    const [first, second] = [relationship.find(RELATIONSHIP.rep_1), relationship.find(RELATIONSHIP.rep_2)]
+    if (!first || !second) return
+    const usage = relationship
+      .users('context_dependent_shape_representation')
+      .flatMap((link) => link.targets('product_definition_shape'))
+      .map(definitionOf)
+      .at(0)
+    if (!usage && !relationship.is('representation_relationship_with_transformation')) {
+      append(this.ties, first.row, second)
+      append(this.ties, second.row, first)
+      return
+    }
+    const assembly = usage?.find(DEFINITION_RELATIONSHIP.relating_product_definition)?.row
+    const isAssembly = ({ row }: Entity): boolean => assembly !== undefined && this.owners.get(row)?.row === assembly
+    const reversed = isAssembly(first) && !isAssembly(second)
+    const [child, parent] = reversed ? [second, first] : [first, second]
+    append(this.placings, parent.row, { relationship, child, parent, reversed, usage })
+    this.placed.add(child.row)
+  }
+}
+
+function definitionOf(shape: Entity): Entity | undefined {
+  return shape.find(PROPERTY.definition)
+}
+
+function append<Value>(lists: Map<number, Value[]>, key: number, value: Value): void {
+  const list = lists.get(key)
+  if (list) list.push(value)
+  else lists.set(key, [value])
+}

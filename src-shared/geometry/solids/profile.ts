@@ -1,0 +1,91 @@
+import earcut from 'earcut'
+import { runsLength, type Run } from '../curves/sample'
+import { GeometryFault } from '../math/fault'
+import { frameAt, pointIn } from '../math/frame'
+import { add, cross, distance, dot, length, normalise, ORIGIN, scale, subtract, type Vec3 } from '../math/vector'
+
+/** Each run ends at the very point where the next begins, and the last where the first begins. */
+export type Loop = Run[]
+
+/** A flat area. The outer loop comes first and runs anticlockwise about `normal`; the holes run clockwise. */
+export interface Profile {
+  loops: Loop[]
+  normal: Vec3
+}
+
+/** As parts of the perimeter: a gap that is only rounding, and an area that is only rounding. */
+const WIDEST_GAP = 1e-3
+const LEAST_WIDTH = 1e-9
+
+/** The largest outline is the outer one. They may run either way round. */
+export function profileOf(outlines: readonly Run[][]): Profile {
+  const measured = outlines
+    .map(closeLoop)
+    .map((loop) => ({ loop, area: areaVector(loopPoints(loop)) }))
+    .sort((a, b) => length(b.area) - length(a.area))
+  const outer = measured.at(0)
+  if (!outer || !(length(outer.area) > LEAST_WIDTH * runsLength(outer.loop) ** 2)) {
+    throw new GeometryFault('its outline encloses no area')
+  }
+  const normal = normalise(outer.area)
+  return {
+    normal,
+    loops: measured.map(({ loop, area }, at) => (at > 0 && dot(area, normal) > 0 ? reverse(loop) : loop)),
+  }
+}
+
+/** The same area, with its normal on the side of `direction`. */
+export function facing(profile: Profile, direction: Vec3): Profile {
+  if (dot(profile.normal, direction) >= 0) return profile
+  return { normal: scale(profile.normal, -1), loops: profile.loops.map(reverse) }
+}
+
+export function polygon(corners: readonly Vec3[]): Run[] {
+  return corners.flatMap((from, at) => {
+    const to = corners[(at + 1) % corners.length]
+    const tangent = normalise(subtract(to, from))
+    return distance(from, to) > 0 ? { points: [from, to], tangents: [tangent, tangent] } : []
+  })
+}
+
+/** Each point once. */
+export function loopPoints(loop: Loop): Vec3[] {
+  return loop.flatMap(({ points }) => points.slice(0, -1))
+}
+
+/** Triangles, anticlockwise about the normal, as indices into the points of all the loops. */
+export function triangulate({ loops, normal }: Profile): number[] {
+  const frame = frameAt(loops[0][0].points[0], normal)
+  const flat: number[] = []
+  const starts = loops.map((loop) => {
+    const start = flat.length / 2
+    for (const point of loopPoints(loop)) flat.push(...pointIn(frame, point).slice(0, 2))
+    return start
+  })
+  return earcut(flat, starts.slice(1))
+}
+
+/** At right angles to a flat polygon, and as long as its area is large. */
+export function areaVector(points: readonly Vec3[]): Vec3 {
+  let sum = ORIGIN
+  for (let at = 2; at < points.length; at++) {
+    sum = add(sum, cross(subtract(points[at - 1], points[0]), subtract(points[at], points[0])))
+  }
+  return scale(sum, 0.5)
+}
+
+function closeLoop(runs: readonly Run[]): Loop {
+  const widest = WIDEST_GAP * runsLength(runs)
+  return runs.map(({ points, tangents }, at) => {
+    const next = runs[(at + 1) % runs.length].points[0]
+    if (distance(points[points.length - 1], next) > widest) throw new GeometryFault('its outline is not closed')
+    return { points: [...points.slice(0, -1), next], tangents }
+  })
+}
+
+function reverse(loop: Loop): Loop {
+  return loop.toReversed().map(({ points, tangents }) => ({
+    points: points.toReversed(),
+    tangents: tangents.toReversed().map((tangent) => scale(tangent, -1)),
+  }))
+}

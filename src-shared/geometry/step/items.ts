@@ -1,0 +1,32 @@
+import { sampleCurve } from '../curves/sample'
+import { GeometryFault } from '../math/fault'
+import { MeshBuilder, type CentredShape } from '../mesh/mesh-builder'
+import { isCurve, readCurve } from './curves'
+import type { Entity } from './entity'
+import type { GeometryReader } from './reader'
+import { isSolid, meshSolid } from './solids'
+
+/** Items that say something about a shape without being part of it. */
+const NOT_SHAPE =
+  /^(axis\d_placement|direction$|vector$|cartesian_transformation|(descriptive|measure|value|compound)_representation_item$|(\w+_)?styled_item$|(\w+_)?annotation_|draughting_|camera_|planar_(box|extent)$)/
+
+export function isPartOfShape(item: Entity): boolean {
+  return !item.is(NOT_SHAPE)
+}
+
+export function canMesh(item: Entity): boolean {
+  return isSolid(item) || isCurve(item) || item.is('cartesian_point')
+}
+
+/** Throws a GeometryFault for an item that cannot be drawn. */
+export function meshItem(read: GeometryReader, item: Entity): CentredShape {
+  if (!canMesh(item)) throw new GeometryFault('Stepbench cannot draw this kind of item yet', 'unsupported-geometry')
+  const mesh = new MeshBuilder(item.id)
+  if (isSolid(item)) {
+    meshSolid(read, item, mesh)
+    return mesh.finish('solid')
+  }
+  if (isCurve(item)) for (const { points } of sampleCurve(readCurve(read, item), read.tolerance)) mesh.polyline(points)
+  else mesh.point(read.point(item))
+  return mesh.finish('wireframe')
+}
