@@ -1,3 +1,4 @@
+import type { Schema } from '../express/schema'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { NO_ROW } from '../part21/links'
 import { forEachReference } from '../part21/record'
@@ -23,7 +24,7 @@ export class FileBrowser {
 
   constructor(
     private readonly file: ExchangeFile,
-    schema: null,
+    schema: Schema | null,
   ) {
     this.instances = new Instances(file, schema)
     this.searcher = new Search(this.instances)

@@ -10,7 +10,12 @@ export function inspect(instances: Instances, row: number): Inspection {
     range: file.lines.rangeOf(file.spanOf(row)),
     supertypes: [],
     attributes: instances.namedParameters(row).map(({ name, parameter }): ShownAttribute => ({
-      name, role: 'explicit', owner: null, type: null, value: showParameter(instances, parameter), range: file.lines.rangeOf(parameter)
+      name,
+      role: 'explicit',
+      owner: null,
+      type: null,
+      value: showParameter(instances, parameter),
+      range: file.lines.rangeOf(parameter),
     })),
     usedByCount: file.usersOf(row).length,
     declaration: null,

@@ -1,3 +1,4 @@
+import type { Schema } from '../express/schema'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { NO_ROW } from '../part21/links'
 import { forEachReference, type InstanceRecord, type Parameter } from '../part21/record'
@@ -21,7 +22,7 @@ export class Instances {
 
   constructor(
     readonly file: ExchangeFile,
-    schema: null,
+    schema: Schema | null,
   ) {
     this.vocabulary = new Vocabulary(file.types, schema)
   }

@@ -8,7 +8,8 @@ export const PRODUCT_DEFINITION =
 export const PROPERTY_DEFINITION = /^(property_definition|product_definition_shape)$/
 export const PRODUCT_SHAPE = /^product_definition_shape$/
 export const PROPERTY_REPRESENTATION = /^(property|shape)_definition_representation$/
-export const REPRESENTATION = /^representation$|(?<!_definition|_characteristic|^context_dependent_shape)_representation$/
+export const REPRESENTATION =
+  /^representation$|(?<!_definition|_characteristic|^context_dependent_shape)_representation$/
 export const SHAPE_RELATIONSHIP = /^(shape_representation|constructive_geometry_representation)_relationship$/
 export const TRANSFORMING_RELATIONSHIP = /^representation_relationship_with_transformation$/
 export const ASSEMBLY_USAGE = /^((quantified_)?assembly_component_usage|(next_assembly|promissory)_usage_occurrence)$/

@@ -1,3 +1,4 @@
+import type { Schema } from '../express/schema'
 import type { RecordType } from '../part21/record-types'
 
 const UNREADABLE_TYPE = '(unreadable)'
@@ -9,7 +10,7 @@ export class Vocabulary {
 
   constructor(
     private readonly types: readonly RecordType[],
-    readonly schema: null,
+    readonly schema: Schema | null,
   ) {}
 
   /** The leaves, joined with ` + `. */

@@ -1,9 +1,19 @@
-const SCHEMA_OR_TRIVIA = /\(\*|--.*|'[^'\r\n]*'|\bSCHEMA\b/gi
 const NAME_OR_TRIVIA = /\(\*|--.*|[a-z]\w*|\S/gi
 const REMARK_MARK = /\(\*|\*\)/g
+const SCHEMA_OR_TRIVIA = /\(\*|--.*|'[^'\r\n]*'|\bSCHEMA\b/gi
+const INTERFACE_OR_TRIVIA = /\(\*|--.*|'[^'\r\n]*'|\b(?:USE|REFERENCE)\s+FROM\b/gi
 
 /** The schemas that a text declares, in lower case, found without parsing it. The text may be just a file's top. */
 export function declaredSchemaNames(text: string): string[] {
+  return namesAfter(SCHEMA_OR_TRIVIA, text)
+}
+
+/** The schemas that a text names in USE FROM and REFERENCE FROM, found without parsing it. */
+export function interfacedSchemaNames(text: string): string[] {
+  return /\sFROM\s/i.test(text) ? [...new Set(namesAfter(INTERFACE_OR_TRIVIA, text))] : []
+}
+
+function namesAfter(keywordOrTrivia: RegExp, text: string): string[] {
   const names: string[] = []
   let at = 0
   const find = (pattern: RegExp): string | undefined => {
@@ -14,7 +24,7 @@ export function declaredSchemaNames(text: string): string[] {
   }
 
   for (let wantsName = false; at < text.length;) {
-    const found = find(wantsName ? NAME_OR_TRIVIA : SCHEMA_OR_TRIVIA) ?? ''
+    const found = find(wantsName ? NAME_OR_TRIVIA : keywordOrTrivia) ?? ''
     if (found === '(*') for (let depth = 1; depth > 0;) depth += find(REMARK_MARK) === '(*' ? 1 : -1
     else if (!found.startsWith('--')) {
       const isWord = /^[a-z]/i.test(found)

@@ -19,7 +19,9 @@ export function ifcProducts(instances: Instances): Products {
     instances.rowsOf(family).flatMap((relationship): Containment[] => {
       const values = instances.valuesFrom(relationship, 'ifcroot')
       const children = instances.rowsIn(values.at(childrenAt))
-      return instances.rowsIn(values.at(parentAt)).flatMap((parent) => children.map((child) => ({ parent, child, relationship })))
+      return instances
+        .rowsIn(values.at(parentAt))
+        .flatMap((parent) => children.map((child) => ({ parent, child, relationship })))
     }),
   )
   const all = new Set(instances.rowsOf(PROJECT))
@@ -33,7 +35,8 @@ export function ifcProducts(instances: Instances): Products {
     looseTitle: 'Outside the project',
     isMainRoot: (product) => instances.is(product, PROJECT),
     detailOf: (product) => instances.typeNameOf(product),
-    productFor: (row) => (instances.is(row, PRODUCT_SHAPE) ? instances.file.usersOf(row).find((user) => all.has(user)) : undefined),
+    productFor: (row) =>
+      instances.is(row, PRODUCT_SHAPE) ? instances.file.usersOf(row).find((user) => all.has(user)) : undefined,
     representationsOf: (product) =>
       instances.targetsOf(product, PRODUCT_SHAPE).flatMap((shape) => instances.targetsOf(shape, REPRESENTATION)),
     itemsOf: (representation) =>

@@ -12,7 +12,8 @@ const MOST_LEVELS = 4
  * definitions to each other. People see one thing, so this maps each later definition to the first.
  */
 export function principalDefinitions(instances: Instances, relationships: Containment[]): Map<number, number> {
-  const formationOf = (definition: number): number => instances.targetsOf(definition, FORMATION).at(0) ?? -1 - definition
+  const formationOf = (definition: number): number =>
+    instances.targetsOf(definition, FORMATION).at(0) ?? -1 - definition
   const twins = relationships
     .filter(({ parent, child }) => formationOf(parent) === formationOf(child))
     .flatMap(({ parent, child }) => [parent, child])

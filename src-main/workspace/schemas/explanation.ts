@@ -1,0 +1,50 @@
+import { basename } from 'node:path'
+import { listed } from '@shared/common/wording'
+import type { SchemaIdentifier } from '@shared/part21/header'
+import type { CatalogueEntry, SchemaOrigin } from '@shared/protocol/schemas'
+import { isNamedEdition, type Choice, type Reason } from './editions'
+
+const PLACES: Record<SchemaOrigin, string> = {
+  chosen: 'as you chose',
+  editor: 'which is open in an editor',
+  folder: "from the file's folder",
+  'search-path': 'from STEPBENCH_SCHEMA_PATH',
+  library: 'from your library',
+  resources: 'which comes with Stepbench',
+}
+
+const REASONS: Record<Reason, string> = {
+  only: '',
+  nearest: '',
+  'object-identifier': ': the object identifier names this edition',
+  fit: ': it fits the instances best',
+  order: ': no other fits better',
+}
+
+export function explainChoice({ candidate, reason }: Choice, requested: readonly SchemaIdentifier[]): string {
+  const { name, path, origin } = candidate
+  const published = candidate.published()
+  const using = `${published?.edition ?? name} (${basename(path)}), ${PLACES[origin]}`
+  const wanted = requested.find((other) => other.name === name)
+  if (requested.length === 0) return `The file names no schema; using ${using}.`
+  if (!wanted) return `The file names ${namesOf(requested)}, but is read against ${using}.`
+  const isOtherEdition =
+    published?.versions.length && wanted.objectIdentifier.length > 0 && !isNamedEdition(wanted, candidate)
+  return `Using ${using}${REASONS[reason]}${isOtherEdition ? '; the file names another edition' : ''}.`
+}
+
+export function explainMissing(requested: readonly SchemaIdentifier[], downloads: readonly CatalogueEntry[]): string {
+  if (requested.length === 0) return 'The file names no schema in FILE_SCHEMA, so choose one to check it against.'
+  const download = downloads.at(0)
+  const remedy = download
+    ? `download ${download.edition}, or add its EXPRESS file to your library`
+    : 'add its EXPRESS file to your library, or put it beside the data file'
+  return `The schema ${namesOf(requested)} was not found: ${remedy}.`
+}
+
+function namesOf(requested: readonly SchemaIdentifier[]): string {
+  return listed(
+    requested.map(({ name }) => name.toUpperCase()),
+    'or',
+  )
+}

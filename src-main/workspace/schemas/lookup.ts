@@ -1,0 +1,121 @@
+import { statSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { UserError } from '@shared/common/user-error'
+import { interfacedSchemaNames } from '@shared/express/schema-names'
+import type { ExchangeFile } from '@shared/part21/exchange-file'
+import type { SchemaIdentifier } from '@shared/part21/header'
+import type { CatalogueEntry, SchemaStatus } from '@shared/protocol/schemas'
+import {
+  candidatesInFile,
+  candidatesInFolder,
+  findCandidates,
+  schemaFileOf,
+  type Candidate,
+  type Places,
+} from './candidates'
+import { CATALOGUE, catalogueEntry } from './catalogue'
+import { chooseEdition, editionRank, type Choice } from './editions'
+import { explainChoice, explainMissing } from './explanation'
+import { countMisfits } from './fit'
+import { isNearName } from './names'
+import { sourceOf, type SchemaSource } from './source'
+
+export interface LookupOptions extends Places {
+  /** `--schema`, or the user's choice: a file, or a folder of short forms. */
+  chosenPath?: string | null
+}
+
+export interface SchemaLookup {
+  status: SchemaStatus
+  /** Null when there is no schema. */
+  source: SchemaSource | null
+}
+
+/** Finds the schema of a data file, without loading it. Throws a `UserError` only when `chosenPath` is no schema. */
+export function findSchema(file: ExchangeFile, options: LookupOptions = {}): SchemaLookup {
+  const requested = file.schemas.filter(({ name }) => name !== '')
+  const known = findCandidates(options)
+  const pool = options.chosenPath ? chosenCandidates(resolve(options.chosenPath), known) : known
+  const choice = choose(file, requested, pool, known) ?? (options.chosenPath ? rootOf(pool, options.chosenPath) : null)
+  const wouldDo = known.filter(({ name }) => requested.some((wanted) => suits(wanted, name)))
+  const downloads = downloadsFor(requested, wouldDo)
+  const status: SchemaStatus = {
+    requested: file.header.schemaIdentifiers,
+    chosen: choice && schemaFileOf(choice.candidate),
+    explanation: choice ? explainChoice(choice, requested) : explainMissing(requested, downloads),
+    loose: choice !== null && !requested.some(({ name }) => name === choice.candidate.name),
+    alternatives: wouldDo.filter(({ path }) => path !== choice?.candidate.path).map(schemaFileOf),
+    downloads,
+  }
+  return { status, source: choice && sourceOf(choice.candidate, known) }
+}
+
+function suits(wanted: SchemaIdentifier, name: string): boolean {
+  return wanted.name === name || isNearName(wanted, name)
+}
+
+/** A near name counts only when no name is exact. Of several schemas that a file names, the best fit is taken. */
+function choose(
+  file: ExchangeFile,
+  requested: SchemaIdentifier[],
+  pool: Candidate[],
+  known: Candidate[],
+): Choice | null {
+  const misfits = new Map<Candidate, number>()
+  const misfitsOf = (candidate: Candidate): number => {
+    const wholeText = (): string =>
+      sourceOf(candidate, known)
+        .texts.map(({ text }) => text)
+        .join('\n')
+    const count = misfits.get(candidate) ?? countMisfits(file, wholeText())
+    misfits.set(candidate, count)
+    return count
+  }
+  const choicesBy = (matches: typeof suits): Choice[] =>
+    requested.flatMap((wanted) => {
+      const matching = pool.filter(({ name }) => matches(wanted, name))
+      return matching.length === 0 ? [] : chooseEdition(wanted, matching, misfitsOf)
+    })
+  const exact = choicesBy((wanted, name) => wanted.name === name)
+  const choices = exact.length > 0 ? exact : choicesBy(isNearName)
+  if (choices.length < 2) return choices.at(0) ?? null
+  const [best, next] = choices.sort((a, b) => misfitsOf(a.candidate) - misfitsOf(b.candidate))
+  return { ...best, reason: misfitsOf(best.candidate) < misfitsOf(next.candidate) ? 'fit' : 'order' }
+}
+
+/** An open editor stands in for its file. */
+function chosenCandidates(path: string, known: Candidate[]): Candidate[] {
+  const open = known.filter((candidate) => candidate.origin === 'editor' && candidate.path === path)
+  if (open.length > 0) return open.map((candidate) => ({ ...candidate, origin: 'chosen' }))
+  return isFolder(path) ? candidatesInFolder(path, 'chosen') : candidatesInFile(path, 'chosen')
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory()
+  } catch {
+    return false
+  }
+}
+
+/** When the name settles nothing, the user means the schema that none of the others uses. */
+function rootOf(pool: Candidate[], chosenPath: string): Choice {
+  if (pool.length === 1) return { candidate: pool[0], reason: 'only' }
+  const files = [...new Map(pool.map((candidate) => [candidate.path, candidate])).values()]
+  const used = new Set(files.flatMap((candidate) => interfacedSchemaNames(candidate.text())))
+  const roots = pool.filter(({ name }) => !used.has(name))
+  if (files.length === 1 || roots.length === 1) return { candidate: roots.at(0) ?? pool[0], reason: 'only' }
+  throw new UserError('not-a-schema', `${chosenPath}: No schema in this folder has the name that the data file gives.`)
+}
+
+function downloadsFor(requested: SchemaIdentifier[], present: Candidate[]): CatalogueEntry[] {
+  const installed = new Set(present.map((candidate) => candidate.published()))
+  const entries = requested.flatMap((wanted) =>
+    CATALOGUE.filter((entry) => suits(wanted, entry.name) && !installed.has(entry)).sort(
+      (a, b) =>
+        Number(b.name === wanted.name) - Number(a.name === wanted.name) ||
+        editionRank(wanted, a) - editionRank(wanted, b),
+    ),
+  )
+  return [...new Set(entries)].map((entry) => catalogueEntry(entry, false))
+}
