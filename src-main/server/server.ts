@@ -24,6 +24,7 @@ export async function startBrowserHost(
   { port = 0, pageFolder = builtFiles.renderer } = {},
 ): Promise<BrowserHost> {
   const server = await listen(port)
+  const closed = new Promise((resolve) => server.once('close', resolve))
   const guard = new Guard((server.address() as AddressInfo).port)
   // A dropped file comes in one message.
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LARGEST_FILE })
@@ -52,7 +53,7 @@ export async function startBrowserHost(
     async close() {
       for (const socket of sockets.clients) socket.terminate()
       server.close().closeAllConnections()
-      await once(server, 'close')
+      await closed
     },
   }
 }

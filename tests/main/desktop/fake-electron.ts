@@ -1,0 +1,56 @@
+import { EventEmitter } from 'node:events'
+import { vi } from 'vitest'
+
+/** As much of Electron as the desktop host uses, with the main process and the preload joined to each other. */
+export function fakeElectron() {
+  const windows = []
+  const handlers = new Map()
+  const withSpies = (names, object = {}) => Object.assign(object, Object.fromEntries(names.map((name) => [name, vi.fn()])))
+  const ipcRenderer = Object.assign(new EventEmitter(), {
+    invoke: async (channel, ...values) => {
+      const { webContents } = windows[0]
+      const event = { sender: webContents, senderFrame: webContents.mainFrame }
+      return structuredClone(await handlers.get(channel)(event, ...structuredClone(values)))
+    },
+  })
+
+  class BrowserWindow extends EventEmitter {
+    webContents = withSpies(['setWindowOpenHandler', 'reload', 'isDestroyed'], new EventEmitter())
+
+    constructor(readonly options) {
+      super()
+      withSpies(['show', 'focus', 'restore', 'isMinimized', 'destroy'], this)
+      this.webContents.send = (channel, value) => ipcRenderer.emit(channel, { sender: ipcRenderer }, value)
+      windows.push(this)
+    }
+
+    async loadURL(url) {
+      this.webContents.mainFrame = { url, parent: null }
+    }
+  }
+
+  const app = withSpies(['setPath', 'enableSandbox', 'whenReady', 'quit', 'exit'], new EventEmitter())
+  const electron = {
+    app: Object.assign(app, { isPackaged: false, requestSingleInstanceLock: vi.fn(() => true) }),
+    BrowserWindow,
+    contextBridge: { exposeInMainWorld: vi.stubGlobal },
+    dialog: withSpies(['showOpenDialog', 'showSaveDialog', 'showMessageBox', 'showErrorBox']),
+    ipcMain: { handle: (channel, handler) => handlers.set(channel, handler) },
+    ipcRenderer,
+    Menu: { buildFromTemplate: (template) => template, setApplicationMenu: vi.fn() },
+    nativeTheme: {},
+    protocol: withSpies(['registerSchemesAsPrivileged', 'handle']),
+    session: {
+      defaultSession: withSpies(['setPermissionCheckHandler', 'setPermissionRequestHandler', 'setSpellCheckerEnabled']),
+    },
+    webUtils: { getPathForFile: (file) => file.path },
+  }
+  return { electron, windows, handlers }
+}
+
+/** Emits an event as Electron does, and says whether a listener prevented it. */
+export function prevents(emitter, name, ...values) {
+  const preventDefault = vi.fn()
+  emitter.emit(name, { preventDefault }, ...values)
+  return preventDefault.mock.calls.length > 0
+}

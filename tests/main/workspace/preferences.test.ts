@@ -1,0 +1,44 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { Preferences } from '@main/workspace/preferences'
+import { expect, test, vi } from 'vitest'
+import { scratchFolder } from '../../support/workspace'
+
+test('settings and recent files outlast the process, latest first and without repeats', async () => {
+  const home = join(scratchFolder().folder, 'new')
+  const report = vi.fn()
+  const first = new Preferences(home, report)
+  first.update({ theme: 'dark' })
+  for (const path of ['/a', '/b', '/c', '/a']) first.remember(path)
+  first.forget(['/c'])
+  await first.written
+  expect(new Preferences(home, report)).toMatchObject({ settings: { theme: 'dark' }, recentFiles: ['/a', '/b'] })
+  expect(report).not.toHaveBeenCalled()
+})
+
+test('a damaged file is reported, and the defaults are used', () => {
+  const { folder, put } = scratchFolder()
+  put('settings.json', '{"version": 1, "sett')
+  const report = vi.fn()
+  expect(new Preferences(folder, report).settings).toEqual({ theme: 'system' })
+  expect(report).toHaveBeenCalledWith(expect.stringContaining('could not be read'))
+})
+
+test('the file of a newer version is not written over', async () => {
+  const { folder, put } = scratchFolder()
+  const path = put('settings.json', '{"version": 2}')
+  const preferences = new Preferences(folder, vi.fn())
+  preferences.remember('/a')
+  await preferences.written
+  expect(readFileSync(path, 'utf8')).toBe('{"version": 2}')
+})
+
+test('a folder that cannot be written to is reported once', async () => {
+  const report = vi.fn()
+  const preferences = new Preferences(scratchFolder().put('file', ''), report)
+  preferences.remember('/a')
+  preferences.remember('/b')
+  await preferences.written
+  expect(preferences.recentFiles).toEqual(['/b', '/a'])
+  expect(report).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('will not be kept'))
+})

@@ -1,0 +1,92 @@
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { startWorker } from '@main/workers/client'
+import { appFolder } from '@main/workspace/built-files'
+import { Workspace } from '@main/workspace/workspace'
+import { build } from 'vite'
+import { afterAll, beforeAll, onTestFinished, vi } from 'vitest'
+import { alias } from '../../aliases.config'
+
+/** A folder that is removed when the test ends. `put` writes a file in it and gives its path. */
+export function scratchFolder() {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'stepbench-test-')))
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
+  const put = (name, content) => {
+    mkdirSync(join(folder, name, '..'), { recursive: true })
+    writeFileSync(join(folder, name), content)
+    return join(folder, name)
+  }
+  return { folder, put }
+}
+
+/** Bundles the worker from the sources, once for a test file, and gives the path of the script. */
+export function useWorkerScript() {
+  // Inside the project, where the worker finds resources/.
+  const outDir = join(appFolder, 'test-results', `worker-${crypto.randomUUID()}`)
+  beforeAll(async () => {
+    await build({
+      configFile: false,
+      logLevel: 'error',
+      resolve: { alias },
+      ssr: { noExternal: true },
+      build: { ssr: join(appFolder, 'src-main/workers/main.ts'), outDir },
+    })
+  })
+  afterAll(() => rmSync(outDir, { recursive: true, force: true }))
+  return join(outDir, 'main.js')
+}
+
+/** Gives the function that makes a workspace, with real workers, for one test. */
+export function useWorkspaces() {
+  const script = useWorkerScript()
+  return (options?) => testWorkspace(script, options)
+}
+
+function testWorkspace(script, { searchPath = '' } = {}) {
+  const { folder, put } = scratchFolder()
+  vi.stubEnv('STEPBENCH_HOME', join(folder, 'home'))
+  vi.stubEnv('STEPBENCH_SCHEMA_PATH', searchPath)
+  /** The latest thread of each role. */
+  const workers = {}
+  const workspace = new Workspace({ host: 'browser', startWorker: (role) => (workers[role] = startWorker(script)) })
+  const { api } = workspace
+  const events = []
+  workspace.onEvent((event) => events.push(event))
+  onTestFinished(async () => {
+    await workspace.close()
+    vi.unstubAllEnvs()
+  })
+
+  const stateOf = (id) => workspace.document(id).state
+  const until = async (id, condition) => {
+    await vi.waitUntil(() => condition(stateOf(id)), { timeout: 50_000, interval: 5 })
+    return stateOf(id)
+  }
+  const isSettled = ({ status, validation, tasks }) =>
+    status === 'failed' || (tasks.length === 0 && !['pending', 'running'].includes(validation))
+  const settled = (id) => until(id, isSettled)
+  const open = async (path) => settled((await api.openFile({ path })).id)
+
+  /** Replaces the first `old` in the text, as the editor would. */
+  const replace = async (documentId, old, text) => {
+    const { version, text: whole } = await api.getText({ documentId })
+    if (!whole.includes(old)) throw new Error(`The text has no ${old}`)
+    const placeOf = (offset) => {
+      const lines = whole.slice(0, offset).split(/\r\n?|\n/)
+      return [lines.length, lines.at(-1).length + 1]
+    }
+    const [line, column] = placeOf(whole.indexOf(old))
+    const [endLine, endColumn] = placeOf(whole.indexOf(old) + old.length)
+    return api.editText({ documentId, version, edits: [{ line, column, endLine, endColumn, text }] })
+  }
+
+  /** The size of each group of problems, by title, once checking has finished. */
+  const problems = async (documentId) => {
+    await settled(documentId)
+    const groups = await api.getProblemGroups({ documentId, filter: {} })
+    return Object.fromEntries(groups.map(({ title, count }) => [title, count]))
+  }
+
+  return { workspace, api, events, workers, folder, put, open, until, settled, replace, problems }
+}
