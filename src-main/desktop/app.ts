@@ -42,7 +42,9 @@ export async function startDesktop(argv: readonly string[]): Promise<void> {
     await Promise.all([workspace.show(paths), app.whenReady()])
     followTheme(workspace)
     servePage()
-    Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate((command) => workspace.emit({ type: 'command', command }))))
+    Menu.setApplicationMenu(
+      Menu.buildFromTemplate(menuTemplate((command) => workspace.emit({ type: 'command', command }))),
+    )
     window = createWindow(workspace).on('closed', () => (window = undefined))
     connectWindow(window, workspace)
     await window.loadURL(PAGE_ADDRESS)

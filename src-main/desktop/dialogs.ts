@@ -16,7 +16,11 @@ const FILTERS = {
   schema: [filter('EXPRESS schemas', ['exp']), ALL_FILES],
 }
 
-export async function chooseFilesToOpen(window: BrowserWindow, folder: string, kind: 'any' | 'schema'): Promise<string[]> {
+export async function chooseFilesToOpen(
+  window: BrowserWindow,
+  folder: string,
+  kind: 'any' | 'schema',
+): Promise<string[]> {
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
     defaultPath: folder,
     filters: FILTERS[kind],
@@ -25,7 +29,11 @@ export async function chooseFilesToOpen(window: BrowserWindow, folder: string, k
   return canceled ? [] : filePaths
 }
 
-export async function chooseFileToSave(window: BrowserWindow, folder: string, suggested: string): Promise<string | null> {
+export async function chooseFileToSave(
+  window: BrowserWindow,
+  folder: string,
+  suggested: string,
+): Promise<string | null> {
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     defaultPath: resolve(folder, suggested),
     properties: ['createDirectory', 'showOverwriteConfirmation'],

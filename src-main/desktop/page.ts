@@ -23,7 +23,9 @@ export function servePage(): void {
   })
   const { defaultSession } = session
   defaultSession.setPermissionCheckHandler((_contents, permission) => PERMISSIONS.includes(permission))
-  defaultSession.setPermissionRequestHandler((_contents, permission, answer) => answer(PERMISSIONS.includes(permission)))
+  defaultSession.setPermissionRequestHandler((_contents, permission, answer) =>
+    answer(PERMISSIONS.includes(permission)),
+  )
   // It would download dictionaries.
   defaultSession.setSpellCheckerEnabled(false)
 }

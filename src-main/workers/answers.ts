@@ -16,5 +16,4 @@ export const answers = {
   instanceAt: ({ browser }, request) => browser.instanceAt(request),
   getFileSummary: ({ browser }) => browser.getFileSummary(),
   getOutline: () => [],
-  findInScene: () => ({ occurrences: [] }),
 } satisfies Answers

@@ -59,11 +59,6 @@ export class WorkerClient {
     }).finally(() => signal?.removeEventListener('abort', cancel))
   }
 
-  /** Starts the thread ahead of its first task. */
-  warmUp(): void {
-    if (!this.closed) this.worker ??= this.spawn()
-  }
-
   async close(): Promise<void> {
     this.closed = true
     for (const job of this.pending.values()) job.reject(closing())
@@ -74,7 +69,10 @@ export class WorkerClient {
   private send(job: Pending): void {
     this.worker ??= this.spawn()
     const { content, schema } = job.context
-    const changes = { ...(content !== this.told.content && { content }), ...(schema !== this.told.schema && { schema }) }
+    const changes = {
+      ...(content !== this.told.content && { content }),
+      ...(schema !== this.told.schema && { schema }),
+    }
     this.worker.postMessage({ ...job.message, changes } satisfies JobMessage)
     this.told = job.context
     this.pending.set(job.message.id, job)

@@ -1,7 +1,7 @@
 import type { Api, Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
-import type { Analysis } from './analysis'
-import { listFolder } from './list-folder'
+import { absolutePath, listFolder } from './list-folder'
+import type { ProblemList } from './problems'
 import { ROUTES, type RoutedName } from './routes'
 import type { Workspace } from './workspace'
 
@@ -28,7 +28,7 @@ export function createApi(workspace: Workspace): Api {
 }
 
 function handlers(workspace: Workspace): Handlers {
-  const analysisOf = (documentId: number): Analysis => workspace.document(documentId).analysis
+  const problemsOf = (documentId: number): ProblemList => workspace.document(documentId).findings.shown
   const noSchemas = { libraryFolder: '', available: [], catalogue: [] }
   return {
     getWorkspace: () => ({ ...workspace.state, notices: workspace.takeNotices() }),
@@ -53,18 +53,23 @@ function handlers(workspace: Workspace): Handlers {
     revalidate({ documentId }) {
       const document = workspace.document(documentId)
       if (document.state.status === 'failed') void workspace.read(document)
-      else document.analysis.start()
+      else document.analyse()
     },
 
     listSchemas: () => noSchemas,
     addSchema: () => noSchemas,
     installSchema: () => noSchemas,
-    chooseSchema: () => null,
+    chooseSchema: ({ documentId, path }) =>
+      workspace.document(documentId).checking.chooseSchema(path === null ? null : absolutePath(path)),
 
-    getProblemGroups: ({ documentId, filter }) => analysisOf(documentId).problems.groups(filter),
+    getProblemGroups: ({ documentId, filter }) => problemsOf(documentId).groups(filter),
     getProblems: ({ documentId, filter, group, offset, limit }) =>
-      analysisOf(documentId).problems.page(filter, group, offset, limit),
-    getMarkers: ({ documentId, fromLine, toLine }) => analysisOf(documentId).problems.markers(fromLine, toLine),
-    getScene: ({ documentId }) => analysisOf(documentId).scene,
+      problemsOf(documentId).page(filter, group, offset, limit),
+    getMarkers: ({ documentId, fromLine, toLine }) => problemsOf(documentId).markers(fromLine, toLine),
+    getScene: ({ documentId }) => workspace.document(documentId).drawing.scene,
+    findInScene({ documentId, instance }) {
+      const { drawing, engine } = workspace.document(documentId)
+      return drawing.scene ? engine.run('geometry', 'findInScene', instance) : { occurrences: [] }
+    },
   }
 }

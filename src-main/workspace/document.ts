@@ -1,15 +1,19 @@
 import { stat } from 'node:fs/promises'
 import { basename, extname, sep } from 'node:path'
 import { UserError } from '@shared/common/user-error'
+import type { SchemaText } from '@shared/express/schema-set'
 import type { Container } from '@shared/part21/container'
 import { UTF_8 } from '@shared/part21/encoding'
 import type { TextEdit } from '@shared/protocol/requests'
 import type { DocumentState, DocumentText, Task } from '@shared/protocol/workspace'
 import type { Origin } from '../workers/content-tasks'
-import { Analysis } from './analysis'
 import { writeAtomically } from './atomic-write'
+import { Checking } from './checking'
 import { describeFailure } from './dispatch'
+import type { DocumentContext } from './document-context'
+import { Drawing } from './drawing'
 import type { Engine } from './engine'
+import { Findings } from './findings'
 import { libraryFolder, resourcesFolder } from './schemas/folders'
 
 const UNCOMPRESSED_NAME = /\.(stp|step|p21|ifc|exp)$/i
@@ -17,11 +21,15 @@ const UNCOMPRESSED_NAME = /\.(stp|step|p21|ifc|exp)$/i
 /** What a document needs from the workspace around it. */
 export interface Surroundings {
   changed(): void
+  openSchemas(): SchemaText[]
+  reportError(message: string): void
 }
 
 /** An open file. Its bytes are held here, in the main thread, so that no edit depends on a worker staying alive. */
-export class Document {
-  readonly analysis: Analysis
+export class Document implements DocumentContext {
+  readonly findings = new Findings(() => this.changed('problems'))
+  readonly checking = new Checking(this)
+  readonly drawing = new Drawing(this)
   path: string | null
   name: string
   private status: DocumentState['status'] = 'reading'
@@ -29,7 +37,7 @@ export class Document {
   private version = 0
   private unsaved = false
   private readonly revisions = { model: 0, problems: 0, scene: 0 }
-  private reading: { task: Task; controller: AbortController } | null = null
+  private reading: { task: Task | null; controller?: AbortController } = { task: null }
   private container: Container = { archive: null, utf16: null }
   /** What the file held, and its size and time, when it was last read or written. */
   private onDisk: { bytes: Uint8Array; stamp: string | null } | null = null
@@ -44,39 +52,38 @@ export class Document {
   ) {
     this.path = 'path' in origin ? origin.path : null
     this.name = basename('path' in origin ? origin.path : origin.name)
-    this.analysis = new Analysis(engine, (part) => this.changed(part))
   }
 
   get state(): DocumentState {
-    const { id, name, path, status, failure, version, unsaved, analysis } = this
+    const { id, name, path, status, failure, version, unsaved, checking, drawing } = this
     const { content } = this.engine
     const { data } = content ?? {}
     return {
       ...{ id, name, path, status, failure, version, unsaved },
-      ...analysis.state,
-      ...(this.reading && { tasks: [{ ...this.reading.task }] }),
+      schema: checking.schema,
+      validation: checking.validation,
+      lengthUnit: drawing.lengthUnit,
+      tasks: [this.reading.task, checking.job.task, drawing.job.task].filter((task) => task !== null),
       needsSaveAs: path === null || isProvided(path),
       language: (content ? !data : /\.exp$/i.test(name)) ? 'express' : 'part21',
       byteLength: content?.bytes.length ?? 0,
       encoding: this.container.utf16 ?? content?.encoding ?? UTF_8,
       instances: data ? data.records.ids.length - data.links.duplicateRows.length : 0,
-      problemCounts: analysis.problems.counts,
+      problemCounts: this.findings.shown.counts,
       revisions: { ...this.revisions },
     }
   }
 
   /** Resolves, with whether it could be read, when that is known. */
   read(): Promise<boolean> {
-    const task: Task = { kind: 'read', label: 'Reading', fraction: null }
     const controller = new AbortController()
-    const onProgress = (fraction: number): void => {
-      task.fraction = fraction
+    const onProgress = (fraction: number | null): void => {
+      this.reading = { task: { kind: 'read', label: 'Reading', fraction }, controller }
       this.changed()
     }
-    this.reading = { task, controller }
     this.status = 'reading'
     this.failure = null
-    this.changed()
+    onProgress(null)
     return this.inTurn(async () => {
       try {
         const { signal } = controller
@@ -86,12 +93,12 @@ export class Document {
         this.container = container
         this.onDisk = { bytes: content.bytes, stamp }
         this.status = 'ready'
-        this.analysis.start()
+        this.analyse()
       } catch (error) {
         this.status = 'failed'
         this.failure = controller.signal.aborted ? 'Reading was cancelled.' : describeFailure(error)
       }
-      this.reading = null
+      this.reading = { task: null }
       this.changed('model')
       return this.status === 'ready'
     })
@@ -116,7 +123,8 @@ export class Document {
       this.engine.content = content
       this.version++
       this.unsaved = !this.onDisk || !sameBytes(content.bytes, this.onDisk.bytes)
-      this.analysis.edited()
+      this.checking.start({ afterEdit: true })
+      this.drawing.start({ afterEdit: true })
       this.changed('model')
       return { version: this.version }
     })
@@ -140,9 +148,16 @@ export class Document {
     })
   }
 
+  analyse(): void {
+    this.checking.start({ findSchema: true })
+    this.drawing.start()
+  }
+
   cancel(): void {
-    this.reading?.controller.abort()
-    this.analysis.cancel()
+    this.reading.controller?.abort()
+    this.checking.cancel()
+    this.drawing.job.stop()
+    this.changed()
   }
 
   /** A save that is under way is finished first. */
@@ -152,6 +167,19 @@ export class Document {
     this.cancel()
     this.onDisk = null
     await this.engine.close()
+  }
+
+  openSchemas(): SchemaText[] {
+    return this.surroundings.openSchemas()
+  }
+
+  changed(part?: keyof DocumentState['revisions']): void {
+    if (part) this.revisions[part]++
+    this.surroundings.changed()
+  }
+
+  reportError(message: string): void {
+    this.surroundings.reportError(`${this.name}: ${message}`)
   }
 
   private async unchangedPath(): Promise<string> {
@@ -174,11 +202,6 @@ export class Document {
     const result = this.queue.then(work)
     this.queue = result.then(ignore, ignore)
     return result
-  }
-
-  private changed(part?: keyof DocumentState['revisions']): void {
-    if (part) this.revisions[part]++
-    this.surroundings.changed()
   }
 }
 

@@ -35,10 +35,6 @@ export class Engine {
     return this.workers[role].run(task, parameters, { content: this.current, schema: this.schema }, options)
   }
 
-  warmUp(role: WorkerRole): void {
-    this.workers[role].warmUp()
-  }
-
   async close(): Promise<void> {
     await Promise.all(Object.values(this.workers).map((worker) => worker.close()))
     this.content = null

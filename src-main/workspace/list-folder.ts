@@ -22,7 +22,13 @@ export async function listFolder(typed: string): Promise<FolderListing> {
   const visible = names.filter((name) => !name.startsWith('.'))
   const entries = (await Promise.all(visible.map((name) => entryAt(name, join(path, name))))).flat()
   entries.sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || byName.compare(a.name, b.name))
-  return { path, parent: dirname(path) === path ? null : dirname(path), separator: sep, entries, places: await places() }
+  return {
+    path,
+    parent: dirname(path) === path ? null : dirname(path),
+    separator: sep,
+    entries,
+    places: await places(),
+  }
 }
 
 /** Nothing for a broken link, a device or a socket. */

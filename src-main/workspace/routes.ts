@@ -16,5 +16,4 @@ export const ROUTES: Record<RoutedName, WorkerRole> = {
   instanceAt: 'model',
   getFileSummary: 'model',
   getOutline: 'model',
-  findInScene: 'geometry',
 }

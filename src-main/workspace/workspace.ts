@@ -115,7 +115,11 @@ export class Workspace {
   add(origin: Origin): DocumentState {
     const id = ++this.lastId
     const engine = new Engine(this.options.startWorker ?? (() => startWorker(builtFiles.worker)))
-    const document = new Document(id, origin, engine, { changed: () => this.documentChanged(id) })
+    const document = new Document(id, origin, engine, {
+      changed: () => this.documentChanged(id),
+      openSchemas: () => [],
+      reportError: (message) => this.reportError(message),
+    })
     this.documents.set(id, document)
     void this.read(document)
     this.announce()

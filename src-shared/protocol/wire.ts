@@ -19,7 +19,8 @@ const extensionCodec = new ExtensionCodec()
 for (const [type, kind] of [Float32Array, Float64Array, Uint32Array, Int32Array].entries()) {
   extensionCodec.register({
     type,
-    encode: (value) => (value instanceof kind ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : null),
+    encode: (value) =>
+      value instanceof kind ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : null,
     // The copy aligns the numbers.
     decode: (bytes) => new kind(new Uint8Array(bytes).buffer),
   })

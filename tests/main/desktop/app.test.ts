@@ -74,7 +74,10 @@ test('another window, frame or page is not answered', async () => {
   const { window, handlers } = await start()
   const { webContents: sender } = window
   const frames = [null, { ...sender.mainFrame, parent: {} }, { url: 'https://other.invalid/', parent: null }]
-  const events = [{ sender: {}, senderFrame: sender.mainFrame }, ...frames.map((senderFrame) => ({ sender, senderFrame }))]
+  const events = [
+    { sender: {}, senderFrame: sender.mainFrame },
+    ...frames.map((senderFrame) => ({ sender, senderFrame })),
+  ]
   for (const channel of [CHANNELS.request, CHANNELS.chooseFilesToOpen, CHANNELS.chooseFileToSave]) {
     for (const event of events) expect(() => handlers.get(channel)(event, 'any')).toThrow('may not use')
   }
@@ -112,7 +115,11 @@ test('files from a second launch or from the system open in the one window', asy
 test('closing asks about unsaved edits, and saves them', async () => {
   const { api, window, dialog, path } = await start()
   expect(prevents(window, 'close')).toBe(false)
-  await api.editText({ documentId: 1, version: 0, edits: [{ line: 8, column: 3, endLine: 8, endColumn: 3, text: '0' }] })
+  await api.editText({
+    documentId: 1,
+    version: 0,
+    edits: [{ line: 8, column: 3, endLine: 8, endColumn: 3, text: '0' }],
+  })
   const close = (button) => {
     dialog.showMessageBox.mockImplementation(async (_, { buttons }) => ({ response: buttons.indexOf(button) }))
     expect(prevents(window, 'close')).toBe(true)

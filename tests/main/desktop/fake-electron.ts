@@ -5,7 +5,8 @@ import { vi } from 'vitest'
 export function fakeElectron() {
   const windows = []
   const handlers = new Map()
-  const withSpies = (names, object = {}) => Object.assign(object, Object.fromEntries(names.map((name) => [name, vi.fn()])))
+  const withSpies = (names, object = {}) =>
+    Object.assign(object, Object.fromEntries(names.map((name) => [name, vi.fn()])))
   const ipcRenderer = Object.assign(new EventEmitter(), {
     invoke: async (channel, ...values) => {
       const { webContents } = windows[0]

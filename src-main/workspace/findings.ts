@@ -1,0 +1,61 @@
+import type { PlacedFinding } from '@shared/common/finding'
+import { ProblemList } from './problems'
+
+/** A check that ends sooner replaces the findings of the one before in a single step, so the list does not flicker. */
+const MILLISECONDS_TO_KEEP_OLD = 1500
+const MILLISECONDS_BETWEEN_UPDATES = 250
+
+/** Decides which findings a document shows while checks start, stream and end. */
+export class Findings {
+  shown = new ProblemList()
+  private checked: PlacedFinding[] = []
+  private geometry: PlacedFinding[] = []
+  /** What the running check has found so far. */
+  private arriving: PlacedFinding[] | null = null
+  private timer?: NodeJS.Timeout
+
+  constructor(private readonly changed: () => void) {}
+
+  beginCheck(first: readonly PlacedFinding[]): void {
+    this.dropCheck()
+    this.arriving = [...first]
+    this.showArriving(this.checked.length > 0 ? MILLISECONDS_TO_KEEP_OLD : 0)
+  }
+
+  add(findings: readonly PlacedFinding[]): void {
+    for (const finding of findings) this.arriving?.push(finding)
+    this.showArriving(MILLISECONDS_BETWEEN_UPDATES)
+  }
+
+  /** Without `all`, as for a check that was cancelled or failed, what had arrived is kept. */
+  endCheck(all = this.arriving): void {
+    this.dropCheck()
+    if (all) this.show(all)
+  }
+
+  /** For a check of text that has changed since. */
+  dropCheck(): void {
+    clearTimeout(this.timer)
+    this.timer = undefined
+    this.arriving = null
+  }
+
+  setGeometry(findings: PlacedFinding[]): void {
+    if (findings.length + this.geometry.length === 0) return
+    this.geometry = findings
+    this.show(this.checked)
+  }
+
+  private showArriving(delayMilliseconds: number): void {
+    this.timer ??= setTimeout(() => {
+      this.timer = undefined
+      if (this.arriving) this.show([...this.arriving])
+    }, delayMilliseconds)
+  }
+
+  private show(checked: PlacedFinding[]): void {
+    this.checked = checked
+    this.shown = new ProblemList(checked.concat(this.geometry))
+    this.changed()
+  }
+}
