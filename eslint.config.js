@@ -58,7 +58,19 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
-  { files: ['**/*.vue'], rules: { 'no-undef': 'off' } },
+  {
+    // ESLint cannot see the types that come from a template, such as those of its refs. vue-tsc checks them.
+    files: ['**/*.vue'],
+    rules: {
+      'no-undef': 'off',
+      '@typescript-eslint/no-unsafe-assignment': 'off',
+      '@typescript-eslint/no-unsafe-call': 'off',
+      '@typescript-eslint/no-unsafe-member-access': 'off',
+      '@typescript-eslint/no-unsafe-return': 'off',
+      // A Boolean prop that is left out is false unless its default says undefined.
+      '@typescript-eslint/no-useless-default-assignment': 'off',
+    },
+  },
   {
     files: ['tests/**', 'scripts/**', '*.config.{js,ts}'],
     extends: [ts.configs.disableTypeChecked],

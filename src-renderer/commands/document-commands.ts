@@ -41,7 +41,7 @@ export function useDocumentCommands(): (doc?: OpenDocument) => Command[] {
     {
       id: 'check.again',
       title: 'Check: Validate again',
-      enabled: !!doc?.browsable,
+      enabled: !!doc,
       run: () => doc && api.revalidate({ documentId: doc.id }),
     },
     {

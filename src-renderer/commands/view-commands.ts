@@ -68,6 +68,13 @@ export function useViewCommands(): (doc?: OpenDocument) => Command[] {
         enabled: onData,
         run: toggle('inspector'),
       },
+      {
+        id: 'toggle.wrap',
+        title: 'View: Wrap long lines',
+        keys: ['Alt+Z'],
+        enabled,
+        run: () => (appearance.wrapLines = !appearance.wrapLines),
+      },
       { id: 'view.welcome', title: 'View: Welcome page', run: () => (workspace.onWelcomePage = true) },
       {
         id: 'theme.toggle',

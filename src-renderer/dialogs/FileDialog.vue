@@ -141,7 +141,7 @@ onMounted(async () => {
         spellcheck="false"
         data-initial-focus
         @input="onInput"
-        @keydown="steer($event) && point(cursor)"
+        @keydown.exact="steer($event) && point(cursor)"
         @keydown.alt.up.prevent="visit(listing?.parent)"
         @keydown.enter.prevent="accept"
       />

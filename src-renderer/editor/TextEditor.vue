@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { messageOf } from '@shared/common/user-error'
 import type { DocumentText } from '@shared/protocol/workspace'
-import { effectScope, onMounted, onScopeDispose, ref, useTemplateRef, watch } from 'vue'
+import { effectScope, onMounted, onScopeDispose, ref, useTemplateRef, watch, watchEffect } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
 import { useAppearance } from '../state/appearance'
 import { useDocument } from '../state/open-document'
@@ -30,6 +30,7 @@ function start(element: HTMLElement, { text, version }: DocumentText): void {
   editor.onDidChangeCursorPosition(
     ({ position }) => (doc.cursor.value = { line: position.lineNumber, column: position.column }),
   )
+  watchEffect(() => editor.updateOptions({ wordWrap: appearance.wrapLines ? 'on' : 'off' }))
   linkText(model, doc, version)
   linkMarkers(editor, model, doc)
   if (doc.state.language === 'part21') {

@@ -27,10 +27,7 @@ export const fontLoaded = document.fonts.load(`${FONT.fontSize}px ${FONT.fontFam
 export function createEditor(host: HTMLElement, doc: OpenDocument, text: string): { editor: Editor; model: TextModel } {
   const { language, name } = doc.state
   const model = monaco.editor.createModel(text, language)
-  model.updateOptions({
-    trimAutoWhitespace: false,
-    bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
-  })
+  model.updateOptions({ trimAutoWhitespace: false })
   documentOfModel.set(model, doc)
   const isSchema = language === 'express'
   const editor = monaco.editor.create(host, {
@@ -40,7 +37,7 @@ export function createEditor(host: HTMLElement, doc: OpenDocument, text: string)
     automaticLayout: true,
     fixedOverflowWidgets: true,
     'semanticHighlighting.enabled': isTooLargeToTokenize(model),
-    bracketPairColorization: { enabled: false },
+    wrappingIndent: 'indent',
     minimap: { enabled: false },
     stickyScroll: { enabled: false },
     padding: { top: 6 },

@@ -13,6 +13,7 @@ export const expressConfiguration: monaco.languages.LanguageConfiguration = {
     ['[', ']'],
     ['{', '}'],
   ],
+  colorizedBracketPairs: [],
   autoClosingPairs: [
     { open: '(', close: ')', notIn: ['string'] },
     { open: '[', close: ']', notIn: ['string'] },

@@ -3,6 +3,7 @@ import type { monaco } from './monaco'
 export const part21Configuration: monaco.languages.LanguageConfiguration = {
   comments: { blockComment: ['/*', '*/'] },
   brackets: [['(', ')']],
+  colorizedBracketPairs: [],
   autoClosingPairs: [
     { open: '(', close: ')', notIn: ['string'] },
     { open: "'", close: "'", notIn: ['string', 'comment'] },

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { InstanceLabel } from '@shared/protocol/browsing'
+import BreakableName from '../components/BreakableName.vue'
 import { DIRECTIONS, sideKey, type Direction, type OpenSides } from './neighbourhood'
 
 const { instance, open } = defineProps<{
@@ -24,7 +25,7 @@ const sideName = (direction: Direction): string =>
       @click="$emit('select')"
       @dblclick="$emit('centre')"
     >
-      <span class="truncate type">{{ instance.type }}</span>
+      <span class="type"><BreakableName :name="instance.type" /></span>
       <span class="truncate muted"
         ><span class="instance-id">#{{ instance.id }}</span> {{ instance.name }}</span
       >
@@ -70,6 +71,12 @@ const sideName = (direction: Direction): string =>
 }
 
 .type {
+  display: -webkit-box;
+  overflow: hidden;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
+  line-height: 1.2;
+  overflow-wrap: anywhere;
   font-size: 12px;
   font-weight: 580;
 }

@@ -88,7 +88,14 @@ function revealFocused({ target }: FocusEvent): void {
             :x="labelAt.x"
             :y="labelAt.y"
           >
-            {{ label }}
+            <tspan
+              v-for="(line, at) in label"
+              :key="at"
+              :x="labelAt.x"
+              :dy="`${(at > 0 ? 1 : (1 - label.length) / 2) * 1.18}em`"
+            >
+              {{ line }}
+            </tspan>
             <title>{{ attribute }}</title>
           </text>
         </svg>
@@ -115,7 +122,7 @@ function revealFocused({ target }: FocusEvent): void {
       <IconButton icon="target" label="Start from the selection" @click="startFrom(doc.selection.instance)" />
       <IconButton icon="zoom-out" label="Zoom out" @click="camera.zoom(0.8)" />
       <IconButton icon="zoom-in" label="Zoom in" @click="camera.zoom(1.25)" />
-      <IconButton icon="screen-full" label="Fit the graph" @click="camera.fit(drawing)" />
+      <IconButton icon="screen-normal" label="Fit the graph" @click="camera.fit(drawing)" />
     </div>
   </template>
 </template>

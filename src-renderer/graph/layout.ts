@@ -1,5 +1,4 @@
 import { Graph, layout } from '@dagrejs/dagre'
-import { shortened } from '@shared/common/wording'
 import type { GraphEdge, GraphNode, Neighbourhood } from './neighbourhood'
 
 export interface Point {
@@ -17,32 +16,32 @@ export interface Drawing {
   width: number
   height: number
   nodes: { node: GraphNode; box: Box }[]
-  edges: (GraphEdge & { path: string; label: string; labelAt: Point })[]
+  edges: (GraphEdge & { path: string; label: string[]; labelAt: Point })[]
 }
 
-const INSTANCE_SIZE = { width: 164, height: 42 }
+const INSTANCE_SIZE = { width: 148, height: 54 }
 const MORE_SIZE = { width: 96, height: 24 }
-const LABEL = { characterWidth: 5.6, height: 14, longest: 22 }
+const LABEL = { characterWidth: 5.6, lineHeight: 13, lineLength: 11, mostLines: 4 }
 /** The buttons that open a side stand out of the box by this much, and edges end at them. */
 const PORT = 9
 
 /** References run from left to right. */
 export function layOut({ nodes, edges }: Neighbourhood): Drawing {
   const graph = new Graph()
-  graph.setGraph({ rankdir: 'LR', nodesep: 12, edgesep: 8, ranksep: 44, marginx: 20, marginy: 20 })
+  graph.setGraph({ rankdir: 'LR', nodesep: 12, edgesep: 8, ranksep: 48, marginx: 14, marginy: 20 })
   const placedNodes = nodes.map((node) => {
     const box: Box = { x: 0, y: 0, ...('instance' in node ? INSTANCE_SIZE : MORE_SIZE) }
     graph.setNode(node.key, box)
     return { node, box }
   })
   const routed = edges.map((edge) => {
-    const label = shortened(edge.attribute, LABEL.longest)
+    const label = wrapped(edge.attribute)
     const route = {
       x: 0,
       y: 0,
       points: [] as Point[],
-      width: label.length * LABEL.characterWidth + 1,
-      height: LABEL.height,
+      width: Math.max(0, ...label.map((line) => line.length)) * LABEL.characterWidth + 1,
+      height: label.length * LABEL.lineHeight + 1,
       labelpos: 'c',
     }
     graph.setEdge(edge.from, edge.to, route)
@@ -63,6 +62,17 @@ export function layOut({ nodes, edges }: Neighbourhood): Drawing {
       path: curveThrough(betweenSides(boxes.get(edge.from), route.points, boxes.get(edge.to))),
     })),
   }
+}
+
+/** A name in lines, broken after underscores and commas, because the pane is taller than it is wide. */
+function wrapped(name: string): string[] {
+  const lines: string[] = []
+  for (const word of name.split(/(?<=[_ ])/)) {
+    const last = lines.length - 1
+    if (last >= 0 && lines[last].length + word.length <= LABEL.lineLength) lines[last] += word
+    else lines.push(word)
+  }
+  return lines.length > LABEL.mostLines ? [...lines.slice(0, LABEL.mostLines - 1), '…'] : lines
 }
 
 /** An edge that runs forwards leaves and enters at the middle of a side. One that closes a cycle keeps its route. */

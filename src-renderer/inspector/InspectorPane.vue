@@ -37,7 +37,6 @@ const { inspected } = doc
   height: 100%;
   overflow: hidden auto;
   font-size: 12.5px;
-  container-type: inline-size;
 }
 
 .sheet > :deep(header) {

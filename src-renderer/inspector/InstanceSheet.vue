@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { Inspection, ShownAttribute } from '@shared/protocol/browsing'
 import { computed } from 'vue'
+import BreakableName from '../components/BreakableName.vue'
 import IconButton from '../components/IconButton.vue'
 import { useFiles } from '../state/files'
 import { useDocument } from '../state/open-document'
@@ -40,7 +41,7 @@ async function openDeclaration(): Promise<void> {
     <header>
       <div class="row title">
         <h2 class="fill selectable">
-          <span class="instance-id">#{{ instance.id }}</span> {{ instance.type }}
+          <span class="instance-id">#{{ instance.id }}</span> <BreakableName :name="instance.type" />
         </h2>
         <IconButton icon="go-to-file" label="Show in the text" @click="doc.showInText(instance.range, true)" />
         <IconButton

@@ -30,7 +30,6 @@ const commands = useCommands()
   background: var(--surface-bar);
   color: var(--text-muted);
   font-size: 12px;
-  font-variant-numeric: tabular-nums;
 }
 
 .status-bar .item {

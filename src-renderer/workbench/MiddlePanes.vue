@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, defineAsyncComponent } from 'vue'
+import CommandButton from '../commands/CommandButton.vue'
 import IconButton from '../components/IconButton.vue'
 import SplitView from '../components/SplitView.vue'
 import TabbedPane from '../components/TabbedPane.vue'
@@ -33,7 +34,11 @@ function maximiseButton(pane: MiddlePane): { icon: string; label: string; onClic
   <SplitView v-model="appearance.splits.middle" :stacked="appearance.narrow" :hidden="hidden">
     <template #first>
       <TabbedPane label="Text" :tabs="[{ id: 'text', label: 'Text' }]" data-pane="text">
-        <template #tools><IconButton v-if="hasVisual" v-bind="maximiseButton('text')" /></template>
+        <template #tools
+          ><CommandButton command="toggle.wrap" icon="word-wrap" :pressed="appearance.wrapLines" /><IconButton
+            v-if="hasVisual"
+            v-bind="maximiseButton('text')"
+        /></template>
         <template #text><TextEditor /></template>
       </TabbedPane>
     </template>

@@ -17,6 +17,7 @@ const commands = useCommands()
     {{ doc.state.failure }}
     <template #actions>
       <button class="button primary" @click="commands.run('file.open')">Open another file…</button>
+      <button v-if="doc.state.path" class="button" @click="commands.run('check.again')">Try again</button>
       <button class="button" @click="commands.run('file.close')">Close</button>
     </template>
   </EmptyState>

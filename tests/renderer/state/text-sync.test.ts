@@ -1,0 +1,57 @@
+import { textDifference } from '@renderer/state/text-difference'
+import { TextSync } from '@renderer/state/text-sync'
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+
+function applied(text, { line, column, endLine, endColumn, text: inserted }) {
+  const offset = (line, column) => text.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, column - 1)
+  return text.slice(0, offset(line, column)) + inserted + text.slice(offset(endLine, endColumn))
+}
+
+/** An editor and an engine, joined by a line that fails at each call as `faults` says. */
+function joined(faults = []) {
+  const engine = { text: 'ab\ncd', version: 0 }
+  const editor = { text: engine.text }
+  const api = {
+    getText: async () => ({ ...engine }),
+    editText: async ({ version, edits }) => {
+      const fault = faults.shift()
+      if (fault === 'request lost' || version !== engine.version) throw new Error('Refused')
+      Object.assign(engine, { text: edits.reduce(applied, engine.text), version: version + 1 })
+      if (fault === 'answer lost') throw new Error('Lost')
+      return { version: engine.version }
+    },
+  }
+  const sync = new TextSync(api, 1, () => {})
+  sync.attach({ read: () => editor.text, apply: (edit) => (editor.text = applied(editor.text, edit)) }, 0)
+  const type = (text) => {
+    const edit = { line: 2, column: 1, endLine: 2, endColumn: 1, text }
+    editor.text = applied(editor.text, edit)
+    sync.push([edit])
+  }
+  return { engine, editor, sync, type }
+}
+
+test.each(['nothing', 'request lost', 'answer lost'])('each edit arrives once, with %s', async (fault) => {
+  const { engine, sync, type } = joined([fault])
+  for (const text of '123') type(text)
+  expect(sync.pending).toBe(true)
+  await sync.flush()
+  expect([engine.text, sync.pending]).toEqual(['ab\n321cd', false])
+})
+
+test('a change made elsewhere is taken over', async () => {
+  const { engine, editor, sync } = joined()
+  Object.assign(engine, { text: 'ab\nnew\ncd', version: 1 })
+  await sync.catchUp(1)
+  expect(editor.text).toBe('ab\nnew\ncd')
+})
+
+test('the difference of two texts turns one into the other', () => {
+  const text = fc.string({ unit: fc.constantFrom('a', 'b', '\n') })
+  const property = fc.property(text, text, (before, after) => {
+    const edit = textDifference(before, after)
+    expect(edit ? applied(before, edit) : before).toBe(after)
+  })
+  fc.assert(property, { seed: 1, numRuns: 500 })
+})
