@@ -1,11 +1,14 @@
+import { join } from 'node:path'
 import { BrowserWindow } from 'electron'
 import { builtFiles } from '../workspace/built-files'
+import { resourcesFolder } from '../workspace/schemas/folders'
 import type { Workspace } from '../workspace/workspace'
 import { settleUnsaved } from './dialogs'
 
 export function createWindow(workspace: Workspace): BrowserWindow {
   const window = new BrowserWindow({
     title: 'Stepbench',
+    icon: join(resourcesFolder(), 'icon', 'icon.png'),
     width: 1440,
     height: 900,
     minWidth: 800,

@@ -1,40 +1,50 @@
 import { placeFinding, type Finding, type PlacedFinding } from '@shared/common/finding'
+import { UserError } from '@shared/common/user-error'
+import { interfacedSchemaNames } from '@shared/express/schema-names'
 import { loadSchemas, type SchemaText } from '@shared/express/schema-set'
 import { findInScene } from '@shared/geometry/find-in-scene'
 import { declaredLengthUnit } from '@shared/geometry/length-unit'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import type { Scene, SceneSelection } from '@shared/protocol/scene'
 import type { SchemaStatus } from '@shared/protocol/schemas'
+import { findCandidates } from '../workspace/schemas/candidates'
+import { schemaFindings } from '../workspace/schemas/findings'
+import { findSchema, type LookupOptions, type SchemaLookup } from '../workspace/schemas/lookup'
+import { withInterfaced } from '../workspace/schemas/source'
+import { textOf } from './content'
 import type { Job } from './job'
-import type { SchemaSource } from './messages'
-import { textOf, type Session } from './session'
+import type { Session } from './session'
 
-interface DataSearch {
-  path: string | null
-  chosen: string | null
-  editors: SchemaText[]
-}
-
-interface FoundSchema {
-  status: SchemaStatus | null
-  source: SchemaSource | null
-  findings: PlacedFinding[]
+/** The files and schema names that a result was made from, or looked for. */
+interface Needs {
+  needs: string[]
 }
 
 /** The work that follows reading and each edit. */
 export const analysisTasks = {
   readingFindings: ({ file }: Session): PlacedFinding[] => placed(file.findings, file),
 
-  findSchema(_session: Session, _search: DataSearch): FoundSchema {
-    return { status: null, source: null, findings: [] }
+  findSchema({ file }: Session, options: LookupOptions): SchemaLookup & Needs {
+    const { status, source } = findSchema(file, options)
+    return { status, source, needs: source ? [source.name, ...needsOf(source.texts)] : [] }
+  },
+
+  schemaFindings(session: Session, status: SchemaStatus): PlacedFinding[] {
+    const set = status.chosen ? session.loadedSchema.set : undefined
+    return placed(schemaFindings(session.file, status, set), session.file)
   },
 
   validate(): PlacedFinding[] {
-    throw new Error('There is no rule engine.')
+    throw new UserError('no-engine', 'There is no rule engine yet.')
   },
 
-  checkSchema({ content }: Session, { file }: { file: string; editors: SchemaText[] }): PlacedFinding[] {
-    return loadSchemas([{ file, text: textOf(content) }]).findings
+  /** The findings of an EXPRESS document itself, without those of the schemas that it uses. */
+  checkSchema(
+    { content }: Session,
+    { file, editors }: { file: string; editors: SchemaText[] },
+  ): { findings: PlacedFinding[] } & Needs {
+    const texts = withInterfaced([{ file, text: textOf(content) }], () => findCandidates({ editors }))
+    return { findings: loadSchemas(texts).findings.filter((finding) => finding.file === file), needs: needsOf(texts) }
   },
 
   lengthUnit: ({ file }: Session): string | null => declaredLengthUnit(file),
@@ -48,6 +58,10 @@ export const analysisTasks = {
     const { file, scene } = session.drawn ?? session.draw(job)
     return findInScene(file, scene, instance)
   },
+}
+
+function needsOf(texts: readonly SchemaText[]): string[] {
+  return texts.flatMap(({ file, text }) => [file, ...interfacedSchemaNames(text)])
 }
 
 /** In the order of the file, in which places in one very long line are found in a single walk. */

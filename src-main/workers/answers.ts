@@ -1,5 +1,8 @@
+import { outline } from '@shared/browse/outline'
+import { parseExpress } from '@shared/express/parse/parse'
 import type { Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
+import { textOf } from './content'
 import type { Job } from './job'
 import type { Session } from './session'
 
@@ -15,5 +18,5 @@ export const answers = {
   getNeighbours: ({ browser }, request) => browser.getNeighbours(request),
   instanceAt: ({ browser }, request) => browser.instanceAt(request),
   getFileSummary: ({ browser }) => browser.getFileSummary(),
-  getOutline: () => [],
+  getOutline: ({ content }) => (content.data ? [] : outline(parseExpress('', textOf(content)))),
 } satisfies Answers

@@ -7,9 +7,9 @@ import { editedBytes, type ByteEdit } from '@shared/part21/rescan'
 import type { TextEdit } from '@shared/protocol/requests'
 import { fileError, readSource, unpackSource } from '../workspace/read-source'
 import { backwardRuns, byteEditOf } from './byte-edits'
+import { textOf, type Content } from './content'
 import type { Job } from './job'
-import type { Content } from './messages'
-import { textOf, type Session } from './session'
+import type { Session } from './session'
 
 /** Where a document comes from: a file, or bytes that were dropped on the browser. */
 export type Origin = { path: string } | { name: string; bytes: Uint8Array }

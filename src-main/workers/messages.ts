@@ -1,20 +1,6 @@
 import type { PlacedFinding } from '@shared/common/finding'
-import type { SchemaText } from '@shared/express/schema-set'
-import type { ExchangeData } from '@shared/part21/exchange-file'
-
-/** One version of a document. It is never changed, and its bytes are in memory that all threads share. */
-export interface Content {
-  bytes: Uint8Array
-  encoding: string
-  /** The index of a Part 21 file; null for EXPRESS. */
-  data: ExchangeData | null
-}
-
-/** Enough for any thread to load the schema that a data file is read against. */
-export interface SchemaSource {
-  name: string
-  texts: SchemaText[]
-}
+import type { SchemaSource } from '../workspace/schemas/source'
+import type { Content } from './content'
 
 /** What the main thread owns, and all that a new worker needs to take over from one that died. */
 export interface Context {

@@ -1,8 +1,10 @@
 import type { Api, Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
+import type { SchemaFile, SchemaListing } from '@shared/protocol/schemas'
 import { absolutePath, listFolder } from './list-folder'
 import type { ProblemList } from './problems'
 import { ROUTES, type RoutedName } from './routes'
+import { addSchema, installSchema, listSchemas } from './schemas/library'
 import type { Workspace } from './workspace'
 
 /** A request that answers null may return nothing. */
@@ -17,7 +19,7 @@ export function createApi(workspace: Workspace): Api {
     async (request: Request<RoutedName>) => {
       const document = workspace.document(request.documentId)
       await document.ready()
-      return document.engine.run(ROUTES[name], name, request)
+      return document.engine.run(ROUTES[name], name, request as never)
     },
   ])
   const methods = [...routed, ...Object.entries<Handler>(handlers(workspace))].map(([name, handle]) => [
@@ -29,7 +31,10 @@ export function createApi(workspace: Workspace): Api {
 
 function handlers(workspace: Workspace): Handlers {
   const problemsOf = (documentId: number): ProblemList => workspace.document(documentId).findings.shown
-  const noSchemas = { libraryFolder: '', available: [], catalogue: [] }
+  const afterAdding = (added: SchemaFile[]): SchemaListing => {
+    workspace.schemasChanged(added.map(({ name }) => name))
+    return listSchemas()
+  }
   return {
     getWorkspace: () => ({ ...workspace.state, notices: workspace.takeNotices() }),
     updateSettings(changes) {
@@ -56,9 +61,9 @@ function handlers(workspace: Workspace): Handlers {
       else document.analyse()
     },
 
-    listSchemas: () => noSchemas,
-    addSchema: () => noSchemas,
-    installSchema: () => noSchemas,
+    listSchemas,
+    addSchema: async ({ path }) => afterAdding(await addSchema(absolutePath(path))),
+    installSchema: async ({ key }) => afterAdding([await installSchema(key, { signal: workspace.closing })]),
     chooseSchema: ({ documentId, path }) =>
       workspace.document(documentId).checking.chooseSchema(path === null ? null : absolutePath(path)),
 

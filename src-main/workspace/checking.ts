@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { PlacedFinding } from '@shared/common/finding'
+import { UserError } from '@shared/common/user-error'
 import type { SchemaStatus } from '@shared/protocol/schemas'
 import type { DocumentState } from '@shared/protocol/workspace'
 import { BackgroundJob, type Step } from './background-job'
@@ -14,21 +15,23 @@ export class Checking {
   schema: SchemaStatus | null = null
   readonly job = new BackgroundJob({
     run: (step) => this.check(step),
-    failed: (error) => {
-      this.end('failed')
-      this.document.reportError(`It could not be checked. ${describeFailure(error)}`)
-    },
+    failed: (error) => this.fail(describeFailure(error)),
     changed: () => this.document.changed(),
   })
   private chosenPath: string | null = null
   /** The last search for the schema, which holds while the header stays as it was. */
   private lookup: { header: unknown; findings: PlacedFinding[] } | null = null
+  /** The schema files and names that the findings depend on. Null while any schema at all might matter. */
+  private needs: string[] | null = null
+  /** Kept so that a failure is not reported again at every keystroke. */
+  private lastFailure: string | null = null
 
   constructor(private readonly document: DocumentContext) {}
 
   start({ afterEdit = false, findSchema = false } = {}): void {
     if (!this.document.engine.content) return
-    if (findSchema) this.lookup = null
+    if (findSchema) this.lookup = this.needs = null
+    if (!afterEdit) this.lastFailure = null
     this.validation = 'pending'
     this.document.findings.dropCheck()
     this.job.start(afterEdit ? MILLISECONDS_AFTER_EDIT : 0)
@@ -47,19 +50,28 @@ export class Checking {
     this.start({ findSchema: true })
   }
 
+  /** Checks again if it could matter that these schema files or names have come, changed or gone. */
+  schemasChanged(affected: readonly string[]): void {
+    if (this.needs?.some((need) => affected.includes(need)) ?? true) this.start({ afterEdit: true, findSchema: true })
+  }
+
   private async check(step: Step): Promise<void> {
     this.validation = 'running'
     const { engine, name, path } = this.document
     if (engine.content?.data) return this.checkData(step, engine.content.data.header)
     const search = { file: path ?? name, editors: this.document.openSchemas() }
-    this.end('complete', await engine.run('validation', 'checkSchema', search, step('validate', 'Checking')))
+    this.needs = null
+    const { findings, needs } = await engine.run('validation', 'checkSchema', search, step('validate', 'Checking'))
+    this.needs = needs
+    this.end('complete', findings)
   }
 
   private async checkData(step: Step, header: unknown): Promise<void> {
     const { engine, findings } = this.document
-    const ofReading = await engine.run('model', 'readingFindings', undefined, step('validate', 'Checking'))
+    const ofReading = await engine.run('validation', 'readingFindings', undefined, step('validate', 'Checking'))
     findings.beginCheck(ofReading)
     if (!this.lookup || !isDeepStrictEqual(header, this.lookup.header)) {
+      this.lookup = this.needs = null
       this.lookup = { header, findings: await this.findSchema(step) }
     }
     const first = ofReading.concat(this.lookup.findings)
@@ -74,15 +86,31 @@ export class Checking {
 
   private async findSchema(step: Step): Promise<PlacedFinding[]> {
     const { engine, path } = this.document
-    const search = { path, chosen: this.chosenPath, editors: this.document.openSchemas() }
-    const found = await engine.run('validation', 'findSchema', search, step('schema', 'Finding the schema'))
-    this.schema = found.status
+    const search = { dataPath: path, chosenPath: this.chosenPath, editors: this.document.openSchemas() }
+    let found
+    try {
+      found = await engine.run('validation', 'findSchema', search, step('schema', 'Finding the schema'))
+    } catch (error) {
+      if (this.chosenPath === null || !(error instanceof UserError) || error.code === 'cancelled') throw error
+      this.document.reportError(`The chosen schema cannot be used, so the choice is automatic again. ${error.message}`)
+      this.chosenPath = null
+      return this.findSchema(step)
+    }
+    const { status, source, needs } = found
+    this.schema = status
+    this.needs = source && !status.loose ? needs : null
     // Workers keep all that they have worked out for as long as the schema is the same object.
-    if (!isDeepStrictEqual(found.source, engine.schema)) {
-      engine.schema = found.source
+    if (!isDeepStrictEqual(source, engine.schema)) {
+      engine.schema = source
       this.document.changed('model')
     }
-    return found.findings
+    return engine.run('validation', 'schemaFindings', status, step('schema', 'Reading the schema'))
+  }
+
+  private fail(reason: string): void {
+    if (reason !== this.lastFailure) this.document.reportError(`It could not be checked. ${reason}`)
+    this.lastFailure = reason
+    this.end('failed')
   }
 
   private end(validation: DocumentState['validation'], findings?: PlacedFinding[]): void {

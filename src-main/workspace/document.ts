@@ -46,7 +46,7 @@ export class Document implements DocumentContext {
 
   constructor(
     readonly id: number,
-    private origin: Origin,
+    private readonly origin: Origin,
     readonly engine: Engine,
     private readonly surroundings: Surroundings,
   ) {
@@ -140,10 +140,8 @@ export class Document implements DocumentContext {
       const { content } = this.engine
       this.onDisk = content && { bytes: content.bytes, stamp: await stampOf(path) }
       this.container = container
-      this.origin = { path }
-      this.path = path
-      this.name = basename(path)
       this.unsaved = false
+      if (path !== this.path) this.moveTo(path)
       this.changed()
     })
   }
@@ -180,6 +178,13 @@ export class Document implements DocumentContext {
 
   reportError(message: string): void {
     this.surroundings.reportError(`${this.name}: ${message}`)
+  }
+
+  private moveTo(path: string): void {
+    this.path = path
+    this.name = basename(path)
+    // The new folder may hold the schema.
+    if (!this.engine.schema) this.checking.start({ findSchema: true })
   }
 
   private async unchangedPath(): Promise<string> {

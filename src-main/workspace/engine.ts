@@ -1,9 +1,10 @@
 import type { Worker } from 'node:worker_threads'
 import { WorkerClient, type RunOptions } from '../workers/client'
-import type { Content, SchemaSource } from '../workers/messages'
+import type { Content } from '../workers/content'
 import { releaseSharedMemory } from '../workers/shared-memory'
 import type { TaskName, TaskParameters, TaskResult } from '../workers/tasks'
 import type { WorkerRole } from './routes'
+import type { SchemaSource } from './schemas/source'
 
 /** One document's worker threads, and the content and schema that they all work from. */
 export class Engine {

@@ -14,6 +14,7 @@ import { describeFailure } from './dispatch'
 import { Document } from './document'
 import { Engine } from './engine'
 import { absolutePath } from './list-folder'
+import { OpenSchemas } from './open-schemas'
 import { Preferences } from './preferences'
 import { fileError } from './read-source'
 import type { WorkerRole } from './routes'
@@ -33,6 +34,8 @@ export class Workspace {
   private readonly documents = new Map<number, Document>()
   private readonly listeners = new Set<(event: WorkspaceEvent) => void>()
   private readonly changedDocuments = new Set<number>()
+  private readonly openSchemas = new OpenSchemas((source, affected) => this.schemasChanged(affected, source))
+  private readonly lifetime = new AbortController()
   /** Held until a window first asks for the state. */
   private unseenNotices: string[] | null = []
   private lastId = 0
@@ -45,6 +48,11 @@ export class Workspace {
     const { settings, recentFiles } = this.preferences
     const documents = Array.from(this.documents.values(), ({ state }) => state)
     return { host: this.options.host, version, documents, settings, recentFiles, samples: this.samples, notices: [] }
+  }
+
+  /** Aborted when the app ends, for work that belongs to no document. */
+  get closing(): AbortSignal {
+    return this.lifetime.signal
   }
 
   /** Where file dialogs start. */
@@ -117,7 +125,7 @@ export class Workspace {
     const engine = new Engine(this.options.startWorker ?? (() => startWorker(builtFiles.worker)))
     const document = new Document(id, origin, engine, {
       changed: () => this.documentChanged(id),
-      openSchemas: () => [],
+      openSchemas: () => this.openSchemas.texts,
       reportError: (message) => this.reportError(message),
     })
     this.documents.set(id, document)
@@ -140,16 +148,24 @@ export class Workspace {
     return document.state
   }
 
+  /** `affected` holds schema files and names. */
+  schemasChanged(affected: readonly string[], source?: Document): void {
+    for (const document of this.documents.values()) if (document !== source) document.checking.schemasChanged(affected)
+  }
+
   async closeDocument(document: Document): Promise<void> {
     this.documents.delete(document.id)
+    this.openSchemas.remove(document)
     this.announce()
     await document.close()
   }
 
   async close(): Promise<void> {
-    this.listeners.clear()
-    await Promise.all(Array.from(this.documents.values(), (document) => document.close()))
+    const documents = [...this.documents.values()]
     this.documents.clear()
+    this.listeners.clear()
+    this.lifetime.abort()
+    await Promise.all(documents.map((document) => document.close()))
     await this.preferences.written
   }
 
@@ -171,7 +187,9 @@ export class Workspace {
     queueMicrotask(() => {
       this.changedDocuments.delete(id)
       const document = this.documents.get(id)
-      if (document) this.emit({ type: 'document', state: document.state })
+      if (!document) return
+      this.openSchemas.refresh(document)
+      this.emit({ type: 'document', state: document.state })
     })
   }
 }
