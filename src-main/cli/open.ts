@@ -22,7 +22,8 @@ export function registerOpen(program: Command): void {
     .option('--sample', 'show the sample when no file is given')
     .action(async (paths: string[], options: OpenOptions) => {
       refuseMisspeltCommand(program, paths.at(0))
-      await open(paths.length === 0 && options.sample ? [listSamples()[0].path] : paths, options)
+      const samples = options.sample ? listSamples().map(({ path }) => path) : []
+      await open(paths.length > 0 ? paths : samples.slice(0, 1), options)
     })
 }
 

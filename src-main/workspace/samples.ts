@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Sample } from '@shared/protocol/workspace'
 import { resourcesFolder } from './schemas/folders'
@@ -6,6 +6,7 @@ import { resourcesFolder } from './schemas/folders'
 /** The first is the one that `--sample` shows. */
 export function listSamples(): Sample[] {
   const folder = join(resourcesFolder(), 'samples')
-  const listed = JSON.parse(readFileSync(join(folder, 'samples.json'), 'utf8')) as (Sample & { file: string })[]
+  const index = join(folder, 'samples.json')
+  const listed = (existsSync(index) ? JSON.parse(readFileSync(index, 'utf8')) : []) as (Sample & { file: string })[]
   return listed.map(({ title, description, file }) => ({ title, description, path: join(folder, file) }))
 }

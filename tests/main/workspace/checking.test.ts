@@ -52,7 +52,9 @@ describe('a data file', () => {
     expect(await problems(id)).toEqual({})
     await api.chooseSchema({ documentId: id, path: join(folder, 'no.exp') })
     expect(await problems(id)).toEqual({ 'pipe.wide': 2 })
-    expect(events.filter(({ type }) => type === 'notice')).toMatchObject([{ message: expect.stringContaining('no such file') }])
+    expect(events.filter(({ type }) => type === 'notice')).toMatchObject([
+      { message: expect.stringContaining('no such file') },
+    ])
   })
 
   test('says that checking was cancelled, until it is run again', async () => {
