@@ -13,6 +13,8 @@ export interface FindingFacts {
   /** `declaration.label`, in lower case. */
   rule?: string
   instance?: number
+  /** The attribute whose value is at fault. */
+  attribute?: string
   /** Other instances that take part: the offenders of a global rule, the twins under a UNIQUE rule. */
   related?: number[]
 }

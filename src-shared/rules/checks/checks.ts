@@ -1,0 +1,82 @@
+import { kept } from '../../common/kept'
+import { reachedTypes } from '../../express/reach'
+import type { Algorithm } from '../../express/schema'
+import type { Machine } from '../machine'
+import type { Memo } from '../model/dependencies'
+import { NODE, type Instance } from '../model/instance'
+import { Allowance } from './allowance'
+import type { Fault } from './fault'
+import { globalFaults, globalRulesOf } from './global'
+import { InstanceRules } from './instance-rules'
+import { StructureCheck } from './structure'
+import { uniqueFaults } from './unique'
+
+const NO_FAULTS: readonly Fault[] = []
+
+type PopulationCheck = () => Fault[]
+
+/** Every check of a schema. Each keeps its faults, and runs again only when something that it read has changed. */
+export class Checks {
+  readonly allowance: Allowance
+  readonly instanceRules: InstanceRules
+  readonly globalRules: Algorithm[]
+  /** UNIQUE rules, then global rules. */
+  readonly populationChecks: PopulationCheck[]
+  /** How many checks have run, as opposed to being recalled. */
+  runs = 0
+  private readonly structure: StructureCheck
+  /** By node. Only instances that have faults are entered. */
+  private readonly instanceFaults: () => Map<number, Fault[]>
+  private readonly populationFaults: () => Map<PopulationCheck, Memo<Fault[]>>
+
+  constructor(
+    private readonly machine: Machine,
+    projectRules: readonly Algorithm[],
+  ) {
+    const allowance = (this.allowance = new Allowance(machine))
+    this.instanceRules = new InstanceRules(machine, allowance)
+    this.structure = new StructureCheck(machine)
+    this.instanceFaults = machine.perFile(() => new Map<number, Fault[]>())
+    this.populationFaults = machine.perFile(() => new Map<PopulationCheck, Memo<Fault[]>>())
+    this.globalRules = [...globalRulesOf(machine), ...projectRules]
+    const entities = [...new Set(reachedTypes(machine.schema).values())].filter((named) => named.kind === 'entity')
+    this.populationChecks = [
+      ...entities.flatMap((entity) =>
+        entity.syntax.unique.map((rule) => () => uniqueFaults(machine, allowance, entity, rule)),
+      ),
+      ...this.globalRules.map((rule) => () => globalFaults(machine, allowance, rule)),
+    ]
+  }
+
+  structureFaults(instance: Instance): readonly Fault[] {
+    return this.ofInstance(instance, NODE.structureCheck)
+  }
+
+  ruleFaults(instance: Instance): readonly Fault[] {
+    return this.ofInstance(instance, NODE.ruleCheck)
+  }
+
+  ofPopulation(check: PopulationCheck): readonly Fault[] {
+    const memo = kept(this.populationFaults(), check, () => this.machine.newMemo<Fault[]>())
+    return this.machine.recall(memo, this.run, check, 'a rule')
+  }
+
+  private readonly run = (check: PopulationCheck): Fault[] => {
+    this.runs++
+    return check()
+  }
+
+  private ofInstance(instance: Instance, offset: number): readonly Fault[] {
+    const { dependencies } = this.machine.population
+    const node = instance.node + offset
+    if (dependencies.isFresh(node))
+      return instance.hasHadFaults ? (this.instanceFaults().get(node) ?? NO_FAULTS) : NO_FAULTS
+    this.runs++
+    const check = offset === NODE.structureCheck ? this.structure : this.instanceRules
+    this.allowance.renew('local')
+    const faults = dependencies.refresh(node, () => check.faultsOf(instance))
+    if (faults.length > 0) instance.hasHadFaults = true
+    if (instance.hasHadFaults) this.instanceFaults().set(node, faults)
+    return faults
+  }
+}

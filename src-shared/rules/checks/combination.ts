@@ -1,0 +1,100 @@
+import { didYouMean, listed } from '../../common/wording'
+import { findEntity, reachedTypes } from '../../express/reach'
+import type { Entity, Schema } from '../../express/schema'
+import type { SupertypeExpression } from '../../express/syntax'
+import type { RecordType } from '../../part21/record-types'
+import type { Shape } from '../model/shape'
+
+export interface CombinationFault {
+  code: 'unknown-entity' | 'abstract-entity' | 'illegal-combination' | 'missing-part' | 'repeated-part'
+  message: string
+  /** The part of the record that it is about, if it is about one. */
+  part?: string
+}
+
+const names = (entities: Iterable<Entity>): string[] => [...entities].map(({ name }) => name)
+
+/** Why the entities that a record is written with cannot make up an instance. The same for every such record. */
+export function combinationFaults(schema: Schema, type: RecordType, shape: Shape): CombinationFault[] {
+  if (shape.unknownNames.length > 0) return shape.unknownNames.map((name) => unknownEntity(schema, name))
+  return [
+    ...(type.complex ? partFaults(schema, type, shape) : []),
+    ...[...shape.entities].flatMap((entity) => subtypeFaults(entity, shape)),
+  ]
+}
+
+function unknownEntity(schema: Schema, name: string): CombinationFault {
+  const declared = reachedTypes(schema)
+  const entities = [...declared].flatMap(([other, { kind }]) => (kind === 'entity' ? other : []))
+  const message = declared.has(name)
+    ? `${name} is a type, not an entity, so it cannot have instances.`
+    : `${schema.name} has no entity ${name}.${didYouMean(name, entities)}`
+  return { code: 'unknown-entity', message, part: name }
+}
+
+function partFaults(schema: Schema, type: RecordType, shape: Shape): CombinationFault[] {
+  const faults: CombinationFault[] = []
+  const written = type.names.map((name) => findEntity(schema, name))
+  for (const part of new Set(type.names.filter((name, at) => type.names.indexOf(name) < at))) {
+    faults.push({ code: 'repeated-part', message: `${part} is written twice in this complex instance.`, part })
+  }
+  const missing = names([...shape.entities].filter((entity) => !written.includes(entity)))
+  if (missing.length > 0) {
+    const message = `A complex instance needs a part for every supertype, but this one lacks ${listed(missing, 'and')}.`
+    faults.push({ code: 'missing-part', message })
+  }
+
+  const related = new Set(shape.leaves.at(0)?.lineage)
+  for (const entity of related) {
+    for (const { lineage } of shape.leaves)
+      if (lineage.includes(entity)) for (const other of lineage) related.add(other)
+  }
+  const stranger = shape.leaves.find((leaf) => !related.has(leaf))
+  if (stranger) {
+    const message = `${shape.leaves[0].name} and ${stranger.name} have no supertype in common, so one instance cannot be both.`
+    faults.push({ code: 'illegal-combination', message })
+  }
+  return faults
+}
+
+function subtypeFaults(entity: Entity, shape: Shape): CombinationFault[] {
+  if (entity.abstract && shape.leaves.includes(entity)) {
+    const hint =
+      entity.subtypes.length > 0 ? ` Use a subtype, such as ${listed(names(entity.subtypes).slice(0, 3), 'or')}.` : ''
+    return [{ code: 'abstract-entity', message: `${entity.name} is abstract, so it cannot stand on its own.${hint}` }]
+  }
+  const uncovered = entity.totalOver
+    .filter((subtypes) => !subtypes.some((subtype) => shape.entities.has(subtype)))
+    .map((subtypes) => `Every ${entity.name} must also be ${listed(names(subtypes), 'or')}.`)
+  const conflicts = entity.subtypeExpressions.flatMap((expression) => conflictIn(expression, entity, shape) ?? [])
+  return [...uncovered, ...conflicts].map((message) => ({ code: 'illegal-combination', message }))
+}
+
+function mentionedIn(expression: SupertypeExpression): Entity[] {
+  if (expression.kind !== 'subtype') return expression.operands.flatMap(mentionedIn)
+  return expression.target ? [expression.target] : []
+}
+
+/** Annex B, without listing the legal combinations, of which there can be astronomically many. */
+function conflictIn(expression: SupertypeExpression, supertype: Entity, shape: Shape): string | null {
+  if (expression.kind === 'subtype') return null
+  const presentIn = (part: SupertypeExpression): Entity[] =>
+    [...new Set(mentionedIn(part))].filter((entity) => shape.entities.has(entity))
+  const present = presentIn(expression)
+  if (present.length === 0) return null
+  const conflictOf = (operand: SupertypeExpression): string | null => conflictIn(operand, supertype, shape)
+
+  if (expression.kind === 'oneof') {
+    const covering = expression.operands
+      .filter((operand) => presentIn(operand).length === present.length)
+      .map(conflictOf)
+    if (covering.length > 0) return covering.includes(null) ? null : covering[0]
+    // Where the schema itself derives one entity from both, the data is not to blame.
+    if (shape.leaves.some(({ lineage }) => present.every((entity) => lineage.includes(entity)))) return null
+    return `One ${supertype.name} cannot be ${listed(names(present), 'and')} at once: the schema allows only one of them.`
+  }
+  const absent = expression.kind === 'and' && expression.operands.find((operand) => presentIn(operand).length === 0)
+  if (absent)
+    return `Any ${supertype.name} that is ${present[0].name} must also be ${listed(names(mentionedIn(absent)), 'or')}.`
+  return expression.operands.map(conflictOf).find((conflict) => conflict !== null) ?? null
+}

@@ -1,0 +1,100 @@
+import type { BinaryExpression, BinaryOperator, Expression } from '../../express/syntax'
+import { constantString } from '../../express/walk'
+import type { Machine } from '../machine'
+import { EntityValue } from '../model/instance'
+import type { Shape } from '../model/shape'
+import { isMember } from '../operators/aggregates'
+import { add, divide, integerDivide, modulo, multiply, power, subtract } from '../operators/arithmetic'
+import { instanceEqual, less, lessOrEqual, valueEqual } from '../operators/comparison'
+import { combine, partialValue } from '../operators/entities'
+import { isLike } from '../operators/like'
+import { and, not, or, xor } from '../operators/logic'
+import { logicalOf, stringOf, UNKNOWN, type Value } from '../values'
+import { argumentsOf } from './analysis'
+import { compile } from './expressions'
+import { compileCount } from './queries'
+import type { Code, Unit } from './unit'
+
+type Operator = (left: Value, right: Value, machine: Machine) => Value
+
+const OPERATORS: Record<Exclude<BinaryOperator, 'AND' | 'OR'>, Operator> = {
+  '+': add,
+  '-': subtract,
+  '*': multiply,
+  '/': divide,
+  '**': power,
+  DIV: integerDivide,
+  MOD: modulo,
+  XOR: (left, right) => xor(logicalOf(left), logicalOf(right)),
+  '=': (left, right, machine) => valueEqual(machine, left, right),
+  '<>': (left, right, machine) => not(valueEqual(machine, left, right)),
+  '<': less,
+  '<=': lessOrEqual,
+  '>': (left, right) => less(right, left),
+  '>=': (left, right) => lessOrEqual(right, left),
+  ':=:': instanceEqual,
+  ':<>:': (left, right) => not(instanceEqual(left, right)),
+  IN: isMember,
+  LIKE: (left, right) => {
+    const [text, pattern] = [stringOf(left), stringOf(right)]
+    return text === null || pattern === null ? UNKNOWN : isLike(text, pattern)
+  },
+  '||': (left, right, machine) => combine(machine, left, right),
+}
+
+const COUNT_COMPARISONS: BinaryOperator[] = ['=', '<>', '<', '<=', '>', '>=']
+
+export function compileBinary(expression: BinaryExpression, unit: Unit): Code {
+  const { operator } = expression
+  const { machine } = unit
+  const typeTest = machine.optimises && compileTypeTest(expression, unit)
+  if (typeTest) return typeTest
+
+  const left = compileOperand(expression.left, expression, unit)
+  const right = compileOperand(expression.right, expression, unit)
+  if (operator === 'AND') {
+    return (frame) => {
+      const first = logicalOf(left(frame))
+      return first === false ? false : and(first, logicalOf(right(frame)))
+    }
+  }
+  if (operator === 'OR') {
+    return (frame) => {
+      const first = logicalOf(left(frame))
+      return first === true ? true : or(first, logicalOf(right(frame)))
+    }
+  }
+  const operate = OPERATORS[operator]
+  return (frame) => operate(left(frame), right(frame), machine)
+}
+
+function compileOperand(operand: Expression, { operator, left, right }: BinaryExpression, unit: Unit): Code {
+  if (operator === '||' && operand.kind === 'group' && operand.entity.target) {
+    const [whole, entity] = [compile(operand, unit), operand.entity.target]
+    return (frame) => partialValue(unit.machine, whole(frame), entity)
+  }
+  // Compared with n, a count of n + 1 gives the same answer as any higher one.
+  const other = operand === left ? right : left
+  const counted = argumentsOf(operand, 'sizeof')?.[0]
+  const stopsEarly = unit.machine.optimises && other.kind === 'integer' && COUNT_COMPARISONS.includes(operator)
+  if (!stopsEarly || counted?.kind !== 'query') return compile(operand, unit)
+  const needsOnlyBound = operator === (operand === left ? '>=' : '<=')
+  return compileCount(counted, needsOnlyBound ? other.value : other.value + 1, unit)
+}
+
+/** `'SCHEMA.NAME' IN TYPEOF(x)`, by far the commonest test in published rules. */
+function compileTypeTest({ operator, left, right }: BinaryExpression, unit: Unit): Code | null {
+  const name = operator === 'IN' ? constantString(left) : undefined
+  const tested = argumentsOf(right, 'typeof')?.[0]
+  if (name === undefined || !tested) return null
+  const { typeNames } = unit.machine
+  const subject = compile(tested, unit)
+  const answers = new Map<Shape, boolean>()
+  return (frame) => {
+    const value = subject(frame)
+    if (!(value instanceof EntityValue)) return typeNames.typeOf(value).has(name)
+    let answer = answers.get(value.shape)
+    if (answer === undefined) answers.set(value.shape, (answer = typeNames.typeOf(value).has(name)))
+    return answer
+  }
+}

@@ -1,0 +1,144 @@
+import { BUILT_IN_PROCEDURES } from '../../express/built-ins'
+import type { Call, Case, Repeat, Statement } from '../../express/syntax'
+import { valueEqual } from '../operators/comparison'
+import { inserted, removed } from '../operators/indexing'
+import { logicalOf, numberOf } from '../values'
+import { compile, constant } from './expressions'
+import { compileStore } from './places'
+import { RESULT, type Frame, type Unit } from './unit'
+
+/** How a statement ended: undefined where the next one follows. */
+type Exit = 'skip' | 'escape' | 'return' | undefined
+
+export type Action = (frame: Frame) => Exit
+
+export function compileBlock(statements: readonly Statement[], unit: Unit): Action {
+  const actions = statements.map((statement) => compileStatement(statement, unit))
+  if (actions.length === 1) return actions[0]
+  return (frame) => {
+    for (let at = 0; at < actions.length; at++) {
+      const exit = actions[at](frame)
+      if (exit !== undefined) return exit
+    }
+    return undefined
+  }
+}
+
+function compileStatement(statement: Statement, unit: Unit): Action {
+  const action = translate(statement, unit)
+  const { observer } = unit
+  if (!observer) return action
+  return (frame) => {
+    observer(statement, frame)
+    return action(frame)
+  }
+}
+
+function translate(statement: Statement, unit: Unit): Action {
+  switch (statement.kind) {
+    case 'null':
+      return () => undefined
+    case 'skip':
+    case 'escape': {
+      const exit = statement.kind
+      return () => exit
+    }
+    case 'unreadable':
+      return unit.fault(statement, 'a statement could not be read')
+    case 'block':
+      return compileBlock(statement.body, unit)
+    case 'alias':
+      unit.aliases.set(statement.variable, statement.place)
+      return compileBlock(statement.body, unit)
+    case 'assignment': {
+      const [store, value] = [compileStore(statement.place, unit), compile(statement.value, unit)]
+      return (frame) => void store(frame, value(frame))
+    }
+    case 'if': {
+      const condition = compile(statement.condition, unit)
+      const [then, otherwise] = [compileBlock(statement.then, unit), compileBlock(statement.else, unit)]
+      return (frame) => (logicalOf(condition(frame)) === true ? then(frame) : otherwise(frame))
+    }
+    case 'return': {
+      const value = statement.value ? compile(statement.value, unit) : constant(null)
+      return (frame) => {
+        frame[RESULT] = value(frame)
+        return 'return'
+      }
+    }
+    case 'case':
+      return compileCase(statement, unit)
+    case 'repeat':
+      return compileRepeat(statement, unit)
+    case 'call':
+      return compileProcedureCall(statement, unit)
+  }
+}
+
+function compileCase(statement: Case, unit: Unit): Action {
+  const selector = compile(statement.selector, unit)
+  const branches = statement.branches.flatMap(({ labels, action }) => {
+    const run = compileStatement(action, unit)
+    return labels.map((label) => ({ label: compile(label, unit), run }))
+  })
+  const otherwise = statement.otherwise && compileStatement(statement.otherwise, unit)
+  return (frame) => {
+    const value = selector(frame)
+    for (const { label, run } of branches) if (valueEqual(unit.machine, value, label(frame)) === true) return run(frame)
+    return otherwise?.(frame)
+  }
+}
+
+function compileRepeat(statement: Repeat, unit: Unit): Action {
+  const { budget } = unit.machine
+  const { counter } = statement
+  const place = counter ? unit.declare(counter.variable) : unit.addPlace()
+  const from = counter ? compile(counter.from, unit) : constant(1)
+  const to = counter ? compile(counter.to, unit) : constant(Infinity)
+  const by = counter?.by ? compile(counter.by, unit) : constant(1)
+  const goesOn = statement.while && compile(statement.while, unit)
+  const isDone = statement.until && compile(statement.until, unit)
+  const body = compileBlock(statement.body, unit)
+  return (frame) => {
+    const first = numberOf(from(frame))
+    const last = numberOf(to(frame))
+    const step = numberOf(by(frame))
+    if (first === null || last === null || !step) return undefined
+    for (let count = first; step > 0 ? count <= last : count >= last; count += step) {
+      budget.spend(1)
+      frame[place] = count
+      if (goesOn && logicalOf(goesOn(frame)) !== true) break
+      const exit = body(frame)
+      if (exit === 'return') return exit
+      if (exit === 'escape' || (isDone && logicalOf(isDone(frame)) === true)) break
+    }
+    return undefined
+  }
+}
+
+function compileProcedureCall(call: Call, unit: Unit): Action {
+  const { target, name } = call.callee
+  if (target?.kind !== 'procedure' && target?.kind !== 'built-in-procedure') {
+    return unit.fault(call, `${name} is not declared`)
+  }
+  const count =
+    target.kind === 'built-in-procedure' ? BUILT_IN_PROCEDURES[target.name] : target.syntax.parameters.length
+  if (call.args.length !== count) return unit.fault(call, `${name} is given the wrong number of arguments`)
+  const args = call.args.map((argument) => compile(argument, unit))
+
+  if (target.kind === 'built-in-procedure') {
+    const store = compileStore(call.args[0], unit)
+    const [list, second, third] = args
+    if (target.name === 'remove') return (frame) => void store(frame, removed(list(frame), second(frame)))
+    return (frame) => void store(frame, inserted(list(frame), second(frame), third(frame)))
+  }
+  const routine = unit.machine.program.routineOf(target)
+  const results = target.syntax.parameters.flatMap((parameter, at) =>
+    parameter.byReference ? { place: routine.unit.declare(parameter), store: compileStore(call.args[at], unit) } : [],
+  )
+  return (frame) => {
+    const inner = routine.run(args.map((argument) => argument(frame)))
+    for (const { place, store } of results) store(frame, inner[place])
+    return undefined
+  }
+}

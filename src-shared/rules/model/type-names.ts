@@ -1,0 +1,112 @@
+import { reachedSchemas } from '../../express/reach'
+import type { Declared, DefinedType, Entity, Schema } from '../../express/schema'
+import type { UnderlyingType } from '../../express/syntax'
+import { isSelect, rootType, selectMembers, typeChain } from '../../express/types'
+import { Aggregate, FORMS } from '../aggregate'
+import { Bits, EnumItem, isInteger, Typed, type Value } from '../values'
+import { EntityValue } from './instance'
+import type { Shape } from './shape'
+
+type Named = Entity | DefinedType
+
+const setOf = (names: Iterable<string>): Aggregate => new Aggregate(FORMS.set, [...new Set(names)])
+
+const NOTHING = setOf([])
+const UNNAMED = {
+  integer: setOf(['INTEGER', 'REAL', 'NUMBER']),
+  real: setOf(['REAL', 'NUMBER']),
+  number: setOf(['NUMBER']),
+  boolean: setOf(['BOOLEAN', 'LOGICAL']),
+  logical: setOf(['LOGICAL']),
+  string: setOf(['STRING']),
+  binary: setOf(['BINARY']),
+  set: setOf(['SET', 'BAG']),
+  bag: setOf(['BAG']),
+  list: setOf(['LIST']),
+  array: setOf(['ARRAY']),
+  aggregate: NOTHING,
+}
+
+/** TYPEOF (15.25), and the qualified names that USEDIN and ROLESOF use. Each answer is worked out once. */
+export class TypeNames {
+  private readonly qualified = new Map<Declared, string[]>()
+  private readonly byQualified = new Map<string, Named>()
+  private readonly known = new Map<Shape | DefinedType, Aggregate>()
+  private selectsByMember?: Map<Named, DefinedType[]>
+
+  constructor(schema: Schema) {
+    for (const { name: prefix, scope } of reachedSchemas(schema)) {
+      for (const [alias, declared] of scope) {
+        if (declared.kind !== 'entity' && declared.kind !== 'type') continue
+        const name = `${prefix}.${alias}`.toUpperCase()
+        this.byQualified.set(name, declared)
+        this.qualified.set(declared, [...(this.qualified.get(declared) ?? []), name])
+      }
+    }
+  }
+
+  /** `SCHEMA.NAME` for the schema that declares it, and for each that interfaces it. */
+  namesOf(declared: Named): string[] {
+    return this.qualified.get(declared) ?? [`${declared.schema.name}.${declared.name}`.toUpperCase()]
+  }
+
+  find(qualifiedName: string): Named | undefined {
+    return this.byQualified.get(qualifiedName)
+  }
+
+  typeOf(value: Value): Aggregate {
+    if (value instanceof EntityValue) return this.known.get(value.shape) ?? this.ofShape(value.shape)
+    if (value instanceof Typed) return value.type ? this.ofType(value.type) : UNNAMED.real
+    if (value instanceof EnumItem) return value.type ? this.ofType(value.type) : NOTHING
+    if (value instanceof Aggregate) return UNNAMED[value.form.kind]
+    if (value instanceof Bits) return UNNAMED.binary
+    switch (typeof value) {
+      case 'number':
+        return isInteger(value) ? UNNAMED.integer : UNNAMED.real
+      case 'string':
+        return UNNAMED.string
+      case 'boolean':
+        return UNNAMED.boolean
+      default:
+        return value === null ? NOTHING : UNNAMED.logical
+    }
+  }
+
+  private ofShape(shape: Shape): Aggregate {
+    const names = setOf(this.withSelects(shape.entities))
+    this.known.set(shape, names)
+    return names
+  }
+
+  private ofType(type: DefinedType): Aggregate {
+    let names = this.known.get(type)
+    if (names) return names
+    const underlying = unnamedTypeOf(rootType(type).syntax.underlying).toArray() as string[]
+    this.known.set(type, (names = setOf([...this.withSelects(typeChain(type)), ...underlying])))
+    return names
+  }
+
+  private withSelects(types: Iterable<Named>): string[] {
+    const selects = (this.selectsByMember ??= this.indexSelects())
+    const all = new Set(types)
+    for (const member of all) for (const select of selects.get(member) ?? []) all.add(select)
+    return [...all].flatMap((declared) => this.namesOf(declared))
+  }
+
+  private indexSelects(): Map<Named, DefinedType[]> {
+    const selects = new Map<Named, DefinedType[]>()
+    for (const type of this.qualified.keys()) {
+      if (type.kind !== 'type' || !isSelect(type)) continue
+      for (const member of selectMembers(type)) {
+        const others = selects.get(member)
+        if (others) others.push(type)
+        else selects.set(member, [type])
+      }
+    }
+    return selects
+  }
+}
+
+function unnamedTypeOf(type: UnderlyingType): Aggregate {
+  return type.kind === 'simple' ? UNNAMED[type.name] : type.kind === 'aggregate' ? UNNAMED[type.aggregate] : NOTHING
+}
