@@ -1,5 +1,5 @@
 import type { DocumentState } from '@shared/protocol/workspace'
-import type { Component } from 'vue'
+import { defineAsyncComponent, type Component } from 'vue'
 import InstanceTree from '../explorer/InstanceTree.vue'
 import OutlineTree from '../explorer/OutlineTree.vue'
 import GraphPane from '../graph/GraphPane.vue'
@@ -30,6 +30,7 @@ export const VIEWS: View[] = [
   { id: 'structure', label: 'Structure', area: 'explorer', language: 'part21', component: InstanceTree, props: { name: 'structure' }, keys: ['Mod+Shift+E'] },
   { id: 'types', label: 'Types', area: 'explorer', language: 'part21', component: InstanceTree, props: { name: 'types' } },
   { id: 'outline', label: 'Outline', area: 'explorer', language: 'express', component: OutlineTree },
+  { id: 'viewer', label: '3D', area: 'visual', language: 'part21', component: defineAsyncComponent(() => import('../viewer/ViewerPane.vue')) },
   { id: 'graph', label: 'Graph', area: 'visual', language: 'part21', component: GraphPane },
   { id: 'problems', label: 'Problems', area: 'panel', component: ProblemsPane, keys: ['Mod+Shift+M'], count: problemCount },
 ]

@@ -21,6 +21,8 @@ export interface SceneOptions {
 export interface BuiltScene {
   scene: Scene
   findings: Finding[]
+  /** The faces of the items that were not drawn. An item that lists none counts as one. */
+  failedFaces: number
 }
 
 /** Assemblies multiply, so a small file can ask for more than any machine could hold. */
@@ -74,7 +76,11 @@ class SceneBuilder {
       this.placeBareItems()
     this.reportIfc()
     const { shapes, nodes, occurrences } = this
-    return { scene: { shapes: shapes.all, nodes, occurrences, notDrawn: shapes.notDrawn }, findings: shapes.findings }
+    return {
+      scene: { shapes: shapes.all, nodes, occurrences, notDrawn: shapes.notDrawn },
+      findings: shapes.findings,
+      failedFaces: shapes.failedFaces,
+    }
   }
 
   private place({ representation, frame, placedBy }: Component, outer: Setting): void {

@@ -45,8 +45,8 @@ export interface Scene {
   shapes: SceneShape[]
   nodes: SceneNode[]
   occurrences: SceneOccurrence[]
-  /** What the file holds but could not be drawn, commonest first. */
-  notDrawn: { type: string; count: number }[]
+  /** What the file holds but could not be drawn, commonest first, with one instance of each type. */
+  notDrawn: { type: string; count: number; first: number }[]
 }
 
 /** What to highlight for a selected instance. */

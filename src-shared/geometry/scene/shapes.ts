@@ -7,7 +7,7 @@ import type { Vec3 } from '../math/vector'
 import { REPRESENTATION, type Attribute } from '../step/attributes'
 import { CoordinateScanner } from '../step/coordinates'
 import type { Entity } from '../step/entity'
-import { meshItem } from '../step/items'
+import { faceCountOf, meshItem } from '../step/items'
 import { GeometryReader } from '../step/reader'
 import { DEFAULT_UNITS, unitsOf, type Units } from '../step/units'
 
@@ -19,12 +19,13 @@ export interface MeshedItem {
 /** Meshes each item once, however often it is placed, and keeps account of all that could not be drawn. */
 export class Shapes {
   readonly all: SceneShape[] = []
+  failedFaces = 0
   private readonly scanner: CoordinateScanner
   private readonly readersByContext = new Map<number, GeometryReader>()
   private readonly readersByUnits = new Map<string, GeometryReader>()
   private readonly meshed = new Map<GeometryReader, Map<number, MeshedItem | undefined>>()
   private readonly reported = new Map<number, Finding>()
-  private readonly omitted = new Map<string, number>()
+  private readonly omitted = new Map<string, Scene['notDrawn'][number]>()
 
   constructor(
     private readonly file: ExchangeFile,
@@ -38,7 +39,7 @@ export class Shapes {
   }
 
   get notDrawn(): Scene['notDrawn'] {
-    return Array.from(this.omitted, ([type, count]) => ({ type, count })).sort((a, b) => b.count - a.count)
+    return [...this.omitted.values()].sort((a, b) => b.count - a.count)
   }
 
   /** For the units of a representation's context. */
@@ -55,6 +56,7 @@ export class Shapes {
     if (!known) this.meshed.set(read, (known = new Map<number, MeshedItem | undefined>()))
     if (!known.has(item.row)) {
       const made = this.attempt(item, () => meshItem(read, item))
+      if (!made) this.failedFaces += faceCountOf(item)
       known.set(item.row, made && { shape: this.all.push(made.shape) - 1, centre: made.centre })
     }
     return known.get(item.row)
@@ -75,7 +77,8 @@ export class Shapes {
   omit(subject: Entity, fault: GeometryFault, count = 1): void {
     if (this.reported.has(subject.row)) return
     const { id, typeName } = subject
-    this.omitted.set(typeName, (this.omitted.get(typeName) ?? 0) + count)
+    const tally = this.omitted.get(typeName) ?? { type: typeName, count: 0, first: id }
+    this.omitted.set(typeName, { ...tally, count: tally.count + count })
     const reason = fault.message.replace(`#${id} (${typeName})`, 'it')
     this.report(subject, fault.code, `This ${typeName} is not drawn: ${reason}.`, fault.culprit)
   }

@@ -6,6 +6,8 @@ export const SHAPE_REPRESENTATION = /(?<!^context_dependent_)shape_representatio
 const ANY_REPRESENTATION =
   /(?<!_definition|^context_dependent_shape)_representation(_with_parameters)?$|^representation$/
 const SHAPE_LINK = /^(shape|property)_definition_representation$/
+/** These give a representation a purpose other than being seen by itself. */
+const DESCRIBING = /_(definition|characteristic)_representation$|^representation_map$/
 const RELATIONSHIPS = /^(shape_representation_relationship|representation_relationship_with_transformation)$/
 const USAGE = /_usage(_occurrence)?$|^product_definition_relationship$/
 
@@ -37,7 +39,7 @@ export class ShapeStructure {
     for (const relationship of entitiesOf(file, RELATIONSHIPS)) this.addRelationship(relationship)
     for (const map of entitiesOf(file, /^representation_map$/)) {
       // A drawing maps the whole product into its views, which does not make the product a component.
-      if (!map.users('mapped_item').some((item) => item.users(SHAPE_REPRESENTATION).length > 0)) continue
+      if (!map.users('mapped_item').some((item) => item.users(SHAPE_REPRESENTATION).some(isModel))) continue
       for (const { row } of map.targets(ANY_REPRESENTATION)) this.placed.add(row)
     }
   }
@@ -49,7 +51,9 @@ export class ShapeStructure {
   starts(): Entity[] {
     const isFree = (each: Entity): boolean => this.groupOf(each).every(({ row }) => !this.placed.has(row))
     const owned = [...this.owned.values()].flat()
-    const loose = entitiesOf(this.file, SHAPE_REPRESENTATION).filter((each) => each.users(SHAPE_LINK).length === 0)
+    const loose = entitiesOf(this.file, SHAPE_REPRESENTATION).filter(
+      (each) => isModel(each) && each.users(DESCRIBING).length === 0,
+    )
     return [...owned.filter(isFree), ...loose.filter(isFree), ...owned]
   }
 
@@ -113,6 +117,11 @@ export class ShapeStructure {
     append(this.placings, parent.row, { relationship, child, parent, reversed, usage })
     this.placed.add(child.row)
   }
+}
+
+/** Not a saved view or a drawing. */
+function isModel(representation: Entity): boolean {
+  return !representation.is('draughting_model')
 }
 
 function definitionOf(shape: Entity): Entity | undefined {

@@ -8,7 +8,7 @@ import { isSolid, meshSolid } from './solids'
 
 /** Items that say something about a shape without being part of it. */
 const NOT_SHAPE =
-  /^(axis\d_placement|direction$|vector$|cartesian_transformation|(descriptive|measure|value|compound)_representation_item$|(\w+_)?styled_item$|(\w+_)?annotation_|draughting_|camera_|planar_(box|extent)$)/
+  /^(axis\d_placement|direction$|vector$|cartesian_transformation|(descriptive|measure|value|compound)_representation_item$|(\w+_)?styled_item$|(\w+_)?annotation_|draughting_|\w+_callout$|text_literal|composite_text|camera_|planar_(box|extent)$)/
 
 export function isPartOfShape(item: Entity): boolean {
   return !item.is(NOT_SHAPE)
@@ -16,6 +16,13 @@ export function isPartOfShape(item: Entity): boolean {
 
 export function canMesh(item: Entity): boolean {
   return isSolid(item) || isCurve(item) || item.is('cartesian_point')
+}
+
+/** How many faces are missing when an item is not drawn. */
+export function faceCountOf(item: Entity): number {
+  if (isCurve(item) || item.is(/point|curve$|wireframe/)) return 0
+  const shells = item.targets(/shell$|^connected_face_set$/).flatMap((shell) => [shell, ...shell.targets(/shell$/)])
+  return Math.max(1, [item, ...shells].flatMap((holder) => holder.targets(/(^|_)face(_surface)?$/)).length)
 }
 
 /** Throws a GeometryFault for an item that cannot be drawn. */

@@ -1,0 +1,66 @@
+import { extname } from 'node:path'
+import type { Command } from 'commander'
+import { compareFindings, placeFinding } from '@shared/common/finding'
+import { UserError } from '@shared/common/user-error'
+import { counted, listed } from '@shared/common/wording'
+import { buildScene } from '@shared/geometry/build-scene'
+import { measureScene, type Measures } from '@shared/geometry/mesh/measure'
+import { toBinaryStl } from '@shared/geometry/mesh/stl'
+import type { Scene } from '@shared/protocol/scene'
+import { writeAtomically } from '../workspace/atomic-write'
+import { readDataFile } from './data-file'
+import { findingLines } from './findings-text'
+import { withAllOption, withDataOptions, type AllOption, type DataOptions } from './options'
+import { printJson, printLines } from './output'
+import { withProgress } from './progress'
+import { colours, figure, harmless, table } from './style'
+
+const WRITERS = new Map([['.stl', toBinaryStl]])
+
+export function registerMesh(program: Command): void {
+  withAllOption(withDataOptions(program.command('mesh')))
+    .description('write the shapes as triangles, in millimetres, and measure them; needs no schema')
+    .argument('<file>', 'a STEP file')
+    .requiredOption('-o, --output <file>', 'the binary .stl file to write')
+    .action(runMesh)
+}
+
+async function runMesh(path: string, options: DataOptions & AllOption & { output: string }): Promise<void> {
+  const write = WRITERS.get(extname(options.output).toLowerCase())
+  if (!write) {
+    throw new UserError('usage', `${options.output}: The name must end in ${listed([...WRITERS.keys()], 'or')}.`)
+  }
+  const { file, built } = await withProgress((progress) => {
+    const file = readDataFile(path, options, progress)
+    return { file, built: buildScene(file, { onProgress: progress.step('Meshing') }) }
+  })
+  await writeAtomically(options.output, write(built.scene))
+
+  // A record that could not be read may have been a shape.
+  const lost = file.findings.filter(({ severity }) => severity === 'error')
+  const findings = [...lost, ...built.findings].sort(compareFindings).map((each) => placeFinding(each, file.lines))
+  const measures = measureScene(built.scene)
+  const { failedFaces, scene } = built
+  if (options.format === 'json') return printJson({ ...measures, failedFaces, notDrawn: scene.notDrawn, findings })
+  await printLines([...findingLines(findings, path, options), ...summaryLines(options.output, scene, measures)])
+}
+
+function summaryLines(output: string, { occurrences, notDrawn }: Scene, measures: Measures): string[] {
+  const rounded = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 6 })
+  const rows = [
+    ['Shapes', figure(occurrences.length)],
+    ['Faces', figure(measures.faces)],
+    ['Area', `${rounded(measures.area)} mm²`],
+    ['Volume', `${rounded(measures.volume)} mm³`],
+  ]
+  if (measures.curveLength > 0) rows.push(['Curves', `${rounded(measures.curveLength)} mm, which STL cannot hold`])
+  const omitted = notDrawn.map(({ type, count }) => `${figure(count)} ${harmless(type)}`)
+  if (omitted.length > 0) rows.push(['Not drawn', colours.yellow(listed(omitted, 'and'))])
+  return [
+    colours.bold(`Wrote ${counted(measures.triangles, 'triangle')} to ${harmless(output)}`),
+    ...table(
+      rows.map(([label, value]) => [colours.dim(label), value]),
+      { indent: '  ' },
+    ),
+  ]
+}
