@@ -16,7 +16,11 @@ const handOver = z.object({ paths: z.array(z.string()) })
 export async function startDesktop(argv: readonly string[]): Promise<void> {
   const paths = filesNamedIn(argv)
   keepDataInUserFolder()
-  if (!app.requestSingleInstanceLock({ paths })) return app.quit()
+  if (app.requestSingleInstanceLock({ paths })) await runFirstInstance(paths)
+  else app.quit()
+}
+
+async function runFirstInstance(paths: readonly string[]): Promise<void> {
   app.enableSandbox()
   registerPageScheme()
 

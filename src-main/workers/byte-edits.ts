@@ -2,10 +2,16 @@ import type { TextPosition } from '@shared/common/finding'
 import { UserError } from '@shared/common/user-error'
 import { CR, isLineBreak, LF } from '@shared/part21/bytes'
 import { decodeText, UTF_8 } from '@shared/part21/encoding'
-import { LineIndex } from '@shared/part21/lines'
+import type { LineIndex } from '@shared/part21/lines'
 import type { ByteEdit } from '@shared/part21/rescan'
 import type { TextEdit } from '@shared/protocol/requests'
 import iconv from 'iconv-lite'
+
+export interface IndexedText {
+  bytes: Uint8Array
+  encoding: string
+  lines: LineIndex
+}
 
 const startOf = ({ line, column }: TextEdit): TextPosition => ({ line, column })
 const endOf = ({ endLine, endColumn }: TextEdit): TextPosition => ({ line: endLine, column: endColumn })
@@ -26,8 +32,7 @@ export function backwardRuns(edits: readonly TextEdit[]): TextEdit[][] {
 }
 
 /** One replacement that does what a backward run of edits does. The bytes between the edits are kept as they are. */
-export function byteEditOf(bytes: Uint8Array, encoding: string, run: readonly TextEdit[]): ByteEdit {
-  const lines = new LineIndex(bytes, encoding)
+export function byteEditOf({ bytes, encoding, lines }: IndexedText, run: readonly TextEdit[]): ByteEdit {
   const start = lines.offsetOf(startOf(run[run.length - 1]))
   const lineEnd = lineEndNear(bytes, start)
   const pieces: Uint8Array[] = []

@@ -2,10 +2,11 @@ import { constants } from 'node:buffer'
 import { UserError } from '@shared/common/user-error'
 import { pack, type Container } from '@shared/part21/container'
 import { detectEncoding } from '@shared/part21/encoding'
-import { ExchangeFile, readExchangeFile } from '@shared/part21/exchange-file'
-import { editedBytes, type ByteEdit } from '@shared/part21/rescan'
+import { readExchangeFile, type ExchangeFile } from '@shared/part21/exchange-file'
+import { LineIndex } from '@shared/part21/lines'
+import { editedBytes } from '@shared/part21/rescan'
 import type { TextEdit } from '@shared/protocol/requests'
-import { fileError, readSource, unpackSource } from '../workspace/read-source'
+import { readSource, unpackSource } from '../workspace/read-source'
 import { backwardRuns, byteEditOf } from './byte-edits'
 import { textOf, type Content } from './content'
 import type { Job } from './job'
@@ -25,8 +26,10 @@ export const contentTasks = {
     return { container, content: contentOf(readExchangeFile(bytes, { onProgress })) }
   },
 
-  edit({ content }: Session, edits: TextEdit[]): Content {
-    return backwardRuns(edits).reduce((old, run) => edited(old, byteEditOf(old.bytes, old.encoding, run)), content)
+  edit(session: Session, edits: TextEdit[]): Content {
+    const runs = backwardRuns(edits)
+    const { content } = session
+    return content.data ? contentOf(runs.reduce(editedFile, session.file)) : runs.reduce(editedSchema, content)
   },
 
   text({ content }: Session): string {
@@ -34,20 +37,18 @@ export const contentTasks = {
     throw new UserError('too-large', 'The file is too large to show as text.')
   },
 
-  pack({ content }: Session, { path, container }: { path: string; container: Container }): Uint8Array {
-    try {
-      return pack(content.bytes, container)
-    } catch (error) {
-      throw fileError(path, error)
-    }
-  },
+  pack: ({ content }: Session, container: Container): Uint8Array => pack(content.bytes, container),
 }
 
-function edited({ bytes, encoding, data }: Content, edit: ByteEdit): Content {
-  if (!data) return { bytes: editedBytes(bytes, edit), encoding, data }
-  const file = new ExchangeFile(data).edited(edit)
+function editedFile(old: ExchangeFile, run: TextEdit[]): ExchangeFile {
+  const file = old.edited(byteEditOf(old, run))
   // The editor goes on showing the text in the first encoding, even where the bytes would now suggest another.
-  return contentOf(file.encoding === encoding ? file : readExchangeFile(file.bytes, { encoding }))
+  return file.encoding === old.encoding ? file : readExchangeFile(file.bytes, { encoding: old.encoding })
+}
+
+function editedSchema({ bytes, encoding }: Content, run: TextEdit[]): Content {
+  const edit = byteEditOf({ bytes, encoding, lines: new LineIndex(bytes, encoding) }, run)
+  return { bytes: editedBytes(bytes, edit), encoding, data: null }
 }
 
 function contentOf({ bytes, encoding, data }: ExchangeFile): Content {

@@ -14,8 +14,7 @@ parentPort?.on('message', (message: JobMessage) => {
   try {
     session.update(message.changes)
     job.throwIfCancelled()
-    const task = tasks[message.task as TaskName] as (session: Session, parameters: unknown, job: Job) => unknown
-    post({ id, type: 'result', result: task(session, message.parameters, job) })
+    post({ id, type: 'result', result: tasks[message.task as TaskName](session, message.parameters as never, job) })
   } catch (error) {
     const code = error instanceof UserError ? error.code : null
     post({ id, type: 'failure', code, message: messageOf(error), stack: error instanceof Error ? error.stack : '' })

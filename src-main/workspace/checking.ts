@@ -75,13 +75,17 @@ export class Checking {
       this.lookup = { header, findings: await this.findSchema(step) }
     }
     const first = ofReading.concat(this.lookup.findings)
-    if (!engine.schema) return this.end('no-schema', first)
     findings.add(this.lookup.findings)
-    const ofRules = await engine.run('validation', 'validate', undefined, {
+    if (engine.schema) this.end('complete', first.concat(await this.validate(step)))
+    else this.end('no-schema', first)
+  }
+
+  private validate(step: Step): Promise<PlacedFinding[]> {
+    const { engine, findings } = this.document
+    return engine.run('validation', 'validate', undefined, {
       ...step('validate', 'Checking'),
       onFindings: (batch) => findings.add(batch),
     })
-    this.end('complete', first.concat(ofRules))
   }
 
   private async findSchema(step: Step): Promise<PlacedFinding[]> {

@@ -43,6 +43,7 @@ export class Document implements DocumentContext {
   private onDisk: { bytes: Uint8Array; stamp: string | null } | null = null
   /** Reading, edits and saves happen one after another, in the order asked. */
   private queue: Promise<unknown> = Promise.resolve()
+  private saving: Promise<void> = Promise.resolve()
 
   constructor(
     readonly id: number,
@@ -132,11 +133,11 @@ export class Document implements DocumentContext {
 
   /** The user has agreed to replace whatever is at `newPath`. */
   save(newPath?: string): Promise<void> {
-    return this.whenReady(async () => {
+    const saved = this.whenReady(async () => {
       const path = newPath ?? (await this.unchangedPath())
       const dropsArchive = UNCOMPRESSED_NAME.test(path) && extname(path) !== extname(this.name)
       const container = dropsArchive ? { ...this.container, archive: null } : this.container
-      await writeAtomically(path, await this.engine.run('model', 'pack', { path, container }))
+      await writeAtomically(path, await this.engine.run('model', 'pack', container))
       const { content } = this.engine
       this.onDisk = content && { bytes: content.bytes, stamp: await stampOf(path) }
       this.container = container
@@ -144,6 +145,8 @@ export class Document implements DocumentContext {
       if (path !== this.path) this.moveTo(path)
       this.changed()
     })
+    this.saving = saved.catch(ignore)
+    return saved
   }
 
   analyse(): void {
@@ -160,8 +163,7 @@ export class Document implements DocumentContext {
 
   /** A save that is under way is finished first. */
   async close(): Promise<void> {
-    this.cancel()
-    await this.queue
+    await this.saving
     this.cancel()
     this.onDisk = null
     await this.engine.close()

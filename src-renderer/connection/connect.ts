@@ -38,9 +38,12 @@ function browserConnection(socket: WebSocket): Connection {
 
   socket.addEventListener('message', ({ data }: MessageEvent<ArrayBuffer>) => {
     const message = decodeMessage(new Uint8Array(data)) as HostMessage
-    if ('event' in message) return listeners.forEach((listener) => listener(message.event))
-    waiting.get(message.id)?.(message.outcome)
-    waiting.delete(message.id)
+    if ('event' in message) {
+      for (const listener of listeners) listener(message.event)
+    } else {
+      waiting.get(message.id)?.(message.outcome)
+      waiting.delete(message.id)
+    }
   })
   socket.addEventListener('close', () => waiting.forEach((settle) => settle({ error: STOPPED })))
 

@@ -1,12 +1,16 @@
 import { backwardRuns, byteEditOf } from '@main/workers/byte-edits'
+import { LineIndex } from '@shared/part21/lines'
 import { editedBytes } from '@shared/part21/rescan'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 
 const edit = (line, column, endLine, endColumn, text) => ({ line, column, endLine, endColumn, text })
 
-const apply = (bytes, edits, encoding = 'utf-8') =>
-  Buffer.from(backwardRuns(edits).reduce((old, run) => editedBytes(old, byteEditOf(old, encoding, run)), bytes))
+function apply(original, edits, encoding = 'utf-8') {
+  const applyRun = (bytes, run) =>
+    editedBytes(bytes, byteEditOf({ bytes, encoding, lines: new LineIndex(bytes, encoding) }, run))
+  return Buffer.from(backwardRuns(edits).reduce(applyRun, original))
+}
 
 const applyToText = (text, ...edits) => apply(Buffer.from(text), edits).toString()
 

@@ -129,6 +129,15 @@ describe('editing and saving', () => {
     expect(readFileSync(path, 'utf8')).toBe(TEXT.replace('50.', '65.').replace('#1=', '#3=TAG();#1='))
   })
 
+  test('a save that was asked for is finished before the file closes', async () => {
+    const { api, put, open, replace } = start()
+    const path = put('a.stp', TEXT)
+    const { id } = await open(path)
+    await replace(id, '50.', '65.')
+    await Promise.all([api.save({ documentId: id }), api.closeDocument({ documentId: id })])
+    expect(readFileSync(path, 'utf8')).toContain('65.')
+  })
+
   test("another program's change is replaced only when the path is given", async () => {
     const { api, put, open, replace, settled } = start()
     const path = put('a.stp', TEXT)
