@@ -1,5 +1,4 @@
 import { placeFinding, type Finding, type PlacedFinding } from '@shared/common/finding'
-import { UserError } from '@shared/common/user-error'
 import { interfacedSchemaNames } from '@shared/express/schema-names'
 import { loadSchemas, type SchemaText } from '@shared/express/schema-set'
 import { findInScene } from '@shared/geometry/find-in-scene'
@@ -34,8 +33,9 @@ export const analysisTasks = {
     return placed(schemaFindings(session.file, status, set), session.file)
   },
 
-  validate(): PlacedFinding[] {
-    throw new UserError('no-engine', 'There is no rule engine yet.')
+  validate({ validator, file }: Session, _: undefined, job: Job): PlacedFinding[] {
+    const onFindings = (batch: Finding[]): void => job.preview(placed(batch, file))
+    return placed(validator.validate(file, { onProgress: job.onProgress, onFindings }), file)
   },
 
   /** The findings of an EXPRESS document itself, without those of the schemas that it uses. */

@@ -3,6 +3,7 @@ import { UserError } from '@shared/common/user-error'
 import type { Schema } from '@shared/express/schema'
 import { buildScene, type BuiltScene } from '@shared/geometry/build-scene'
 import { ExchangeFile } from '@shared/part21/exchange-file'
+import { Validator } from '@shared/rules/validator'
 import { loadSchema, type LoadedSchema } from '../workspace/schemas/source'
 import type { Content } from './content'
 import type { Job } from './job'
@@ -19,7 +20,7 @@ export class Session {
   drawn?: DrawnFile
   private context: Context = { content: null, schema: null }
   private ofContent: { file?: ExchangeFile } = {}
-  private ofSchema: { loaded?: LoadedSchema } = {}
+  private ofSchema: { loaded?: LoadedSchema; validator?: Validator } = {}
   private ofBoth: { browser?: FileBrowser } = {}
 
   update(changes: Partial<Context>): void {
@@ -46,6 +47,11 @@ export class Session {
   get loadedSchema(): LoadedSchema {
     if (!this.context.schema) throw new UserError('no-schema', 'This needs the schema of the file.')
     return (this.ofSchema.loaded ??= loadSchema(this.context.schema))
+  }
+
+  /** It outlives edits, and reruns only what they affect. */
+  get validator(): Validator {
+    return (this.ofSchema.validator ??= new Validator(this.loadedSchema.schema))
   }
 
   get browser(): FileBrowser {
