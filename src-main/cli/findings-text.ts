@@ -1,5 +1,6 @@
 import type { FindingFacts, PlacedFinding, Severity } from '@shared/common/finding'
 import { counted, listed, shortened } from '@shared/common/wording'
+import { excerptLines, type TextAt } from './excerpt'
 import { colours, figure, harmless } from './style'
 
 const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info']
@@ -10,14 +11,23 @@ const MOST_PER_GROUP = 5
 const MOST_GROUPS = 60
 const LONGEST_MESSAGE = 600
 
-/** Findings by rule, worst first, with a blank line after each group. `path` is for those that name no file. */
-export function findingLines(findings: readonly PlacedFinding[], path: string, { all = false } = {}): string[] {
+export interface FindingsStyle {
+  /** For the findings that name no file. */
+  path?: string
+  all?: boolean
+  /** With this, the first finding of each group shows its line. */
+  textAt?: TextAt
+}
+
+/** Findings by rule, worst first, with a blank line after each group. */
+export function findingLines(findings: readonly PlacedFinding[], style: FindingsStyle): string[] {
   const groups = grouped(findings)
-  const shown = all ? groups : groups.slice(0, MOST_GROUPS)
-  const lines = shown.flatMap((group) => groupLines(group, path, all ? Infinity : MOST_PER_GROUP))
+  const shown = style.all ? groups : groups.slice(0, MOST_GROUPS)
+  const lines = shown.flatMap((group) => groupLines(group, style))
   const rest = groups.slice(shown.length)
   if (rest.length === 0) return lines
-  return [...lines, colours.dim(`… and ${tally(rest.flat())} of ${counted(rest.length, 'other kind')}`), '']
+  const leftOut = `… and ${tally(rest.flat())} of ${counted(rest.length, 'other kind')} (--all shows them)`
+  return [...lines, colours.dim(leftOut), '']
 }
 
 /** `2 errors and 1 warning`; empty when there are no findings. */
@@ -40,14 +50,18 @@ function grouped(findings: readonly PlacedFinding[]): PlacedFinding[][] {
   return [...groups].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group)
 }
 
-function groupLines(group: PlacedFinding[], path: string, most: number): string[] {
+function groupLines(group: PlacedFinding[], { path = '', all, textAt }: FindingsStyle): string[] {
   const [{ severity, kind, rule, code }] = group
   const title = `${colours.bold(PAINT[severity](NOUNS[severity]))} ${colours.bold(harmless(rule ?? code))}`
   const lines = [`${title} ${colours.dim(`(${kind}, ${figure(group.length)})`)}`]
   // Saying that one was left out would take as much room as showing it.
-  const shown = group.length <= most + 1 ? group : group.slice(0, most)
-  for (const finding of shown) lines.push(`  ${findingLine(finding, path)}`)
-  if (shown.length < group.length) lines.push(colours.dim(`  … and ${figure(group.length - shown.length)} more`))
+  const shown = all || group.length <= MOST_PER_GROUP + 1 ? group : group.slice(0, MOST_PER_GROUP)
+  for (const finding of shown) {
+    lines.push(`  ${findingLine(finding, path)}`)
+    if (textAt && finding === group[0]) lines.push(...excerptLines(finding, textAt, PAINT[severity]))
+  }
+  if (shown.length < group.length)
+    lines.push(colours.dim(`  … and ${figure(group.length - shown.length)} more (--all shows them)`))
   lines.push('')
   return lines
 }

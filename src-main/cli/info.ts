@@ -1,25 +1,18 @@
-import type { Command } from 'commander'
 import { placeFinding, type PlacedFinding } from '@shared/common/finding'
 import { counted } from '@shared/common/wording'
 import { summariseFile } from '@shared/browse/summary'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import { readDataFile } from './data-file'
+import { dataText } from './excerpt'
 import { findingLines, tally } from './findings-text'
-import { withAllOption, withDataOptions, type AllOption, type DataOptions } from './options'
+import type { AllOption, DataOptions } from './options'
 import { printJson, printLines } from './output'
 import { withProgress } from './progress'
 import { colours, figure, harmless, table } from './style'
 
 const MOST_TYPES = 20
 
-export function registerInfo(program: Command): void {
-  withAllOption(withDataOptions(program.command('info')))
-    .description('show the header, the count of each type and any faults of syntax; needs no schema')
-    .argument('<file>', 'a STEP or IFC file')
-    .action(runInfo)
-}
-
-async function runInfo(path: string, options: DataOptions & AllOption): Promise<void> {
+export async function runInfo(path: string, options: DataOptions & AllOption): Promise<void> {
   const file = await withProgress((progress) => readDataFile(path, options, progress))
   const findings = file.findings.map((finding) => placeFinding(finding, file.lines))
   if (options.format === 'text') return printLines(infoLines(path, file, findings, options))
@@ -58,7 +51,7 @@ function infoLines(path: string, file: ExchangeFile, findings: PlacedFinding[], 
     ...table(counts, { indent: '  ', alignRight: [0] }),
     ...(leftOut > 0 ? [colours.dim(`  … and ${counted(leftOut, 'more type')} (--all shows them)`)] : []),
     '',
-    ...findingLines(findings, path, { all }),
+    ...findingLines(findings, { path, all, textAt: dataText(file.bytes, file.encoding) }),
     `${tally(findings) || 'No faults'} in reading. To check the file against its schema, run "stepbench validate".`,
   ]
 }

@@ -2,9 +2,8 @@
 import { Command, CommanderError } from 'commander'
 import { messageOf, UserError } from '@shared/common/user-error'
 import { description, version } from '../../package.json'
+import { registerCommands } from './commands'
 import { EXIT } from './exit-status'
-import { registerInfo } from './info'
-import { registerMesh } from './mesh'
 import { registerOpen } from './open'
 import { printJson } from './output'
 import { registerServe } from './serve'
@@ -25,7 +24,7 @@ function createProgram(): Command {
     .showHelpAfterError('Add --help to see how it is used.')
     .addHelpText('after', EXIT_STATUS_HELP)
     .exitOverride()
-  for (const register of [registerInfo, registerMesh, registerServe, registerOpen]) register(program)
+  for (const register of [registerCommands, registerServe, registerOpen]) register(program)
   return program
 }
 

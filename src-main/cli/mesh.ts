@@ -1,5 +1,4 @@
 import { extname } from 'node:path'
-import type { Command } from 'commander'
 import { compareFindings, placeFinding } from '@shared/common/finding'
 import { UserError } from '@shared/common/user-error'
 import { counted, listed } from '@shared/common/wording'
@@ -10,22 +9,14 @@ import type { Scene } from '@shared/protocol/scene'
 import { writeAtomically } from '../workspace/atomic-write'
 import { readDataFile } from './data-file'
 import { findingLines } from './findings-text'
-import { withAllOption, withDataOptions, type AllOption, type DataOptions } from './options'
+import type { AllOption, DataOptions } from './options'
 import { printJson, printLines } from './output'
 import { withProgress } from './progress'
 import { colours, figure, harmless, table } from './style'
 
 const WRITERS = new Map([['.stl', toBinaryStl]])
 
-export function registerMesh(program: Command): void {
-  withAllOption(withDataOptions(program.command('mesh')))
-    .description('write the shapes as triangles, in millimetres, and measure them; needs no schema')
-    .argument('<file>', 'a STEP file')
-    .requiredOption('-o, --output <file>', 'the binary .stl file to write')
-    .action(runMesh)
-}
-
-async function runMesh(path: string, options: DataOptions & AllOption & { output: string }): Promise<void> {
+export async function runMesh(path: string, options: DataOptions & AllOption & { output: string }): Promise<void> {
   const write = WRITERS.get(extname(options.output).toLowerCase())
   if (!write) {
     throw new UserError('usage', `${options.output}: The name must end in ${listed([...WRITERS.keys()], 'or')}.`)
@@ -42,7 +33,10 @@ async function runMesh(path: string, options: DataOptions & AllOption & { output
   const measures = measureScene(built.scene)
   const { failedFaces, scene } = built
   if (options.format === 'json') return printJson({ ...measures, failedFaces, notDrawn: scene.notDrawn, findings })
-  await printLines([...findingLines(findings, path, options), ...summaryLines(options.output, scene, measures)])
+  await printLines([
+    ...findingLines(findings, { path, all: options.all }),
+    ...summaryLines(options.output, scene, measures),
+  ])
 }
 
 function summaryLines(output: string, { occurrences, notDrawn }: Scene, measures: Measures): string[] {

@@ -14,7 +14,10 @@ export function harmless(text: string): string {
 }
 
 /** Lines up cells in columns. The columns named in `alignRight` are for numbers. */
-export function table(rows: readonly (readonly string[])[], { indent = '', alignRight = [] as number[] } = {}): string[] {
+export function table(
+  rows: readonly (readonly string[])[],
+  { indent = '', alignRight = [] as number[] } = {},
+): string[] {
   const widthOf = (cell: string): number => stripVTControlCharacters(cell).length
   const widths: number[] = []
   for (const row of rows) row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, widthOf(cell))))

@@ -45,6 +45,26 @@ export function readSource(path: string, { allowPipe = false } = {}): Source {
   }
 }
 
+/** For a file that the user calls a schema. Text of no known language is left for the parser to find fault with. */
+export function readExpressFile(path: string): string {
+  try {
+    const { bytes } = unpack(readStored(path, true))
+    if (isData(bytes)) throw new UserError('not-a-schema', 'This is a data file, not an EXPRESS schema.')
+    return expressText(bytes)
+  } catch (error) {
+    throw fileError(path, error)
+  }
+}
+
+function isData(bytes: Uint8Array): boolean {
+  try {
+    return sniffLanguage(bytes) === 'part21'
+  } catch (error) {
+    if (error instanceof UserError && error.code === 'not-step') return false
+    throw error
+  }
+}
+
 /** For bytes that came with a name but no path. */
 export function unpackSource(name: string, stored: Uint8Array): Source {
   try {
@@ -105,5 +125,13 @@ function readToEnd(descriptor: number): Uint8Array {
     length += count
     if (length >= LARGEST_FILE) throw new UserError(...TOO_LARGE)
     if (length === bytes.length) bytes = grown(Uint8Array, bytes, Math.min(length * 2, LARGEST_FILE))
+  }
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory()
+  } catch {
+    return false
   }
 }

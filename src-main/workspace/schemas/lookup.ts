@@ -1,10 +1,10 @@
-import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { UserError } from '@shared/common/user-error'
 import { interfacedSchemaNames } from '@shared/express/schema-names'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import type { SchemaIdentifier } from '@shared/part21/header'
 import type { CatalogueEntry, SchemaStatus } from '@shared/protocol/schemas'
+import { isFolder } from '../read-source'
 import {
   candidatesInFile,
   candidatesInFolder,
@@ -88,14 +88,6 @@ function chosenCandidates(path: string, known: Candidate[]): Candidate[] {
   const open = known.filter((candidate) => candidate.origin === 'editor' && candidate.path === path)
   if (open.length > 0) return open.map((candidate) => ({ ...candidate, origin: 'chosen' }))
   return isFolder(path) ? candidatesInFolder(path, 'chosen') : candidatesInFile(path, 'chosen')
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory()
-  } catch {
-    return false
-  }
 }
 
 /** When the name settles nothing, the user means the schema that none of the others uses. */

@@ -1,0 +1,41 @@
+import type { Command } from 'commander'
+import { withAllOption, withDataOptions, withFormatOption } from './options'
+
+/** Each command's code is loaded only when it runs, so that none pays for the others' start-up. */
+export function registerCommands(program: Command): void {
+  withAllOption(withDataOptions(program.command('info')))
+    .description('show the header, the count of each type and any faults of syntax; needs no schema')
+    .argument('<file>', 'a STEP or IFC file')
+    .action(lazily(async () => (await import('./info')).runInfo))
+
+  withAllOption(withFormatOption(program.command('check')))
+    .description('parse and resolve EXPRESS files as one set')
+    .argument('<schemas...>', 'EXPRESS files, or folders of them')
+    .option('--find-used', 'also read the schemas that these USE or REFERENCE, from their folders and the library')
+    .action(lazily(async () => (await import('./check')).runCheck))
+
+  withAllOption(withDataOptions(program.command('mesh')))
+    .description('write the shapes as triangles, in millimetres, and measure them; needs no schema')
+    .argument('<file>', 'a STEP file')
+    .requiredOption('-o, --output <file>', 'the binary .stl file to write')
+    .action(lazily(async () => (await import('./mesh')).runMesh))
+
+  const schemas = program.command('schemas').description('list, add and download the schemas of the library')
+  withFormatOption(schemas.command('list', { isDefault: true }))
+    .description('show the schemas on this machine, and those that can be downloaded')
+    .action(lazily(async () => (await import('./schemas')).runList))
+  withFormatOption(schemas.command('add'))
+    .description('copy EXPRESS files into the library')
+    .argument('<files...>', 'EXPRESS files')
+    .action(lazily(async () => (await import('./schemas')).runAdd))
+  withFormatOption(schemas.command('install'))
+    .description('download published schemas into the library, checking their SHA-256')
+    .argument('<names...>', 'keys from "stepbench schemas list", such as ap242e3 or ifc4')
+    .action(lazily(async () => (await import('./schemas')).runInstall))
+}
+
+function lazily<Parameters extends unknown[]>(
+  load: () => Promise<(...parameters: Parameters) => Promise<void>>,
+): (...parameters: Parameters) => Promise<void> {
+  return async (...parameters) => (await load())(...parameters)
+}
