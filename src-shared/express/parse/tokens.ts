@@ -44,7 +44,8 @@ const SYMBOLS_BY_FIRST = Array.from({ length: 128 }, (_, code) =>
   SYMBOLS.filter((symbol) => symbol.charCodeAt(0) === code),
 )
 
-const NUMBER = /\d+(\.\d*(e[+-]?\d+)?)?/iy
+/** The dot in `#12.name` is no decimal point. */
+const NUMBER = /(?<=#)\d+|\d+(\.\d*(e[+-]?\d+)?)?/iy
 const BITS = /%[01]+/y
 const ENCODED_STRING = /"((?:[0-9a-f]{8})*)"/iy
 const FOREIGN_WORD = /[\p{L}\p{N}_]+/uy

@@ -8,6 +8,7 @@ import { enumerationItems, seenThrough, selectLeaves } from '../types'
 import { constantString, operandsOf } from '../walk'
 import { hasUnknownSupertype, possibleAttributeNames } from './inheritance'
 import type { Scope } from './scope'
+import { checkTypeTest } from './type-tests'
 
 const VALUES = ['variable', 'attribute', 'constant', 'function', 'item', 'built-in-constant'] as const
 
@@ -42,6 +43,7 @@ export function resolveExpression(expression: Expression, scope: Scope): Type | 
     case 'binary': {
       const left = resolveExpression(expression.left, scope)
       resolveExpression(expression.right, scope)
+      checkTypeTest(expression, scope)
       return (expression.operator === '-' || expression.operator === '*') && elementOf(left) ? left : null
     }
     default:
