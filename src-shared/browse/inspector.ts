@@ -1,23 +1,35 @@
+import { describeType } from '../express/types'
 import type { Inspection, ShownAttribute } from '../protocol/browsing'
+import { listAttributes, type ListedAttribute } from './attributes'
 import type { Instances } from './instances'
 import { labelOf } from './labels'
-import { showParameter } from './shown-values'
+import { showAttribute } from './shown-values'
 
 export function inspect(instances: Instances, row: number): Inspection {
-  const { file } = instances
+  const { file, vocabulary } = instances
+  const type = file.typeIndexOf(row)
+  const entity = vocabulary.shapeOf(type).leaves.at(0)
   return {
     ...labelOf(instances, row),
     range: file.lines.rangeOf(file.spanOf(row)),
-    supertypes: [],
-    attributes: instances.namedParameters(row).map(({ name, parameter }): ShownAttribute => ({
-      name,
-      role: 'explicit',
-      owner: null,
-      type: null,
-      value: showParameter(instances, parameter),
-      range: file.lines.rangeOf(parameter),
-    })),
+    supertypes: vocabulary.supertypesOf(type).map(({ name }) => name),
+    attributes: listAttributes(instances, row).map((attribute) => shownAttribute(instances, attribute)),
     usedByCount: file.usersOf(row).length,
-    declaration: null,
+    declaration: entity
+      ? { path: entity.schema.source.file, range: entity.schema.source.rangeOf(entity.syntax.name) }
+      : null,
+  }
+}
+
+function shownAttribute(instances: Instances, attribute: ListedAttribute): ShownAttribute {
+  const { name, role, declaration, span } = attribute
+  const optional = declaration?.syntax.optional ? 'OPTIONAL ' : ''
+  return {
+    name,
+    role,
+    owner: declaration?.owner.name ?? null,
+    type: declaration && optional + describeType(declaration.syntax.type, declaration.owner.schema.source),
+    value: showAttribute(instances, attribute),
+    range: span && instances.file.lines.rangeOf(span),
   }
 }

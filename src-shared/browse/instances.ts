@@ -2,12 +2,16 @@ import type { Schema } from '../express/schema'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { NO_ROW } from '../part21/links'
 import { forEachReference, type InstanceRecord, type Parameter } from '../part21/record'
+import { Evaluator, type AttributeValue } from '../rules/evaluator'
+import type { Slot } from '../rules/model/shape'
 import { Vocabulary } from './vocabulary'
 
 /** A value as written, and what to call it. */
 export interface NamedParameter {
   name: string
   parameter: Parameter
+  /** Null where no schema says what the value is. */
+  slot: Slot | null
 }
 
 /** Records of more bytes than this are kept once decoded, since each of their many targets asks about them. */
@@ -17,6 +21,7 @@ const MOST_KEPT_RECORDS = 16
 /** The instances of a file as the views need them, whether or not there is a schema. */
 export class Instances {
   readonly vocabulary: Vocabulary
+  private evaluator?: Evaluator
   private readonly keptRecords = new Map<number, InstanceRecord>()
   private readonly attributesByTarget = new WeakMap<InstanceRecord, Map<number, string[]>>()
 
@@ -79,12 +84,22 @@ export class Instances {
 
   namedParameters(row: number): NamedParameter[] {
     const type = this.file.typeIndexOf(row)
-    return this.record(row).parts.flatMap((part) =>
-      part.parameters.value.map((parameter, at) => ({
-        name: this.vocabulary.attributeName(type, part.name, at),
-        parameter,
-      })),
-    )
+    const { parts, complex } = this.record(row)
+    return parts.flatMap((part) => {
+      const slots = this.vocabulary.slotsOf(type, part)
+      return part.parameters.value.map((parameter, at) => {
+        const slot = slots.at(at) ?? null
+        return { name: slot?.name ?? (complex ? `${part.name}.${at + 1}` : String(at + 1)), parameter, slot }
+      })
+    })
+  }
+
+  /** Derived and inverse values. There are none without a schema. */
+  computedValues(row: number): AttributeValue[] {
+    const { schema } = this.vocabulary
+    if (!schema) return []
+    this.evaluator ??= new Evaluator(schema, this.file)
+    return this.evaluator.attributesOf(row).filter(({ attribute }) => attribute.role !== 'explicit')
   }
 
   /** The attributes by which `user` names `target`, joined with commas. */

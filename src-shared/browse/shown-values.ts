@@ -1,8 +1,13 @@
 import { shortened } from '../common/wording'
+import type { UnderlyingType as Type } from '../express/syntax'
 import { plainText } from '../part21/bytes'
 import { NO_ROW } from '../part21/links'
 import type { Parameter } from '../part21/record'
 import type { ShownValue } from '../protocol/browsing'
+import { Aggregate } from '../rules/aggregate'
+import { Instance } from '../rules/model/instance'
+import { Bits, EnumItem, Typed, UNKNOWN, type Value } from '../rules/values'
+import { builtAttributes, holds, type ListedAttribute } from './attributes'
 import type { Instances } from './instances'
 import { enumerationText, labelOf } from './labels'
 
@@ -11,7 +16,14 @@ const MOST_ITEMS = 500
 const FEWEST_ITEMS = 12
 const LONGEST_TEXT = 10_000
 
-export function showParameter(instances: Instances, parameter: Parameter, room = MOST_ITEMS): ShownValue {
+export function showAttribute(instances: Instances, { content, declaration }: ListedAttribute): ShownValue {
+  const type = declaration?.syntax.type
+  if ('failure' in content) return { kind: 'invalid', text: '?', reason: content.failure }
+  if ('value' in content) return showValue(instances, content.value, holds('select', type), MOST_ITEMS)
+  return showParameter(instances, content.parameter, type, MOST_ITEMS)
+}
+
+function showParameter(instances: Instances, parameter: Parameter, type: Type | undefined, room: number): ShownValue {
   const written = (): string =>
     plainText(instances.file.bytes, parameter.start, Math.min(parameter.end, parameter.start + LONGEST_TEXT))
   switch (parameter.kind) {
@@ -31,19 +43,44 @@ export function showParameter(instances: Instances, parameter: Parameter, room =
     case 'binary':
       return { kind: parameter.kind, text: shortened(parameter.value, LONGEST_TEXT) }
     case 'enumeration': {
-      const text = enumerationText(parameter.value)
+      const text = holds('enumeration', type) ? parameter.value : enumerationText(parameter.value)
       return { kind: text === parameter.value ? 'enumeration' : 'logical', text }
     }
     case 'reference':
       return showReference(instances, parameter.value)
-    case 'typed':
-      return { kind: 'typed', type: parameter.name, value: showParameter(instances, parameter.value, room) }
+    case 'typed': {
+      const value = showParameter(instances, parameter.value, instances.vocabulary.typeNamed(parameter.name), room)
+      return { kind: 'typed', type: parameter.name, value }
+    }
     case 'list':
-      return showAggregate(parameter.value, room, (member, left) => showParameter(instances, member, left))
+      return showAggregate(parameter.value, room, (member, left) => showParameter(instances, member, type, left))
   }
 }
 
-export function showAggregate<Member>(
+/** Only under a SELECT does a value's defined type say more than the attribute's own. */
+function showValue(instances: Instances, value: Value, inSelect: boolean, room: number): ShownValue {
+  if (value === null) return { kind: 'unset' }
+  if (typeof value === 'number') return { kind: 'number', text: String(value) }
+  if (typeof value === 'string') return { kind: 'string', text: shortened(value, LONGEST_TEXT) }
+  if (typeof value !== 'object') return { kind: 'logical', text: value === UNKNOWN ? 'unknown' : String(value) }
+  if (value instanceof EnumItem) return { kind: 'enumeration', text: value.name }
+  if (value instanceof Bits) return { kind: 'binary', text: shortened(value.digits, LONGEST_TEXT) }
+  if (value instanceof Instance) return { kind: 'reference', target: labelOf(instances, value.row) }
+  if (value instanceof Aggregate) {
+    return showAggregate(value.toArray(), room, (member, left) => showValue(instances, member, inSelect, left))
+  }
+  if (value instanceof Typed) {
+    const shown = showValue(instances, value.value, false, room)
+    return inSelect && value.type ? { kind: 'typed', type: value.type.name, value: shown } : shown
+  }
+  const attributes = builtAttributes(value).map(({ name, value, inSelect }) => ({
+    name,
+    value: showValue(instances, value, inSelect, FEWEST_ITEMS),
+  }))
+  return { kind: 'entity', type: value.shape.name, attributes }
+}
+
+function showAggregate<Member>(
   members: readonly Member[],
   room: number,
   show: (member: Member, room: number) => ShownValue,

@@ -1,11 +1,18 @@
-import type { Schema } from '../express/schema'
+import { findEntity, reachedTypes } from '../express/reach'
+import type { Entity, Schema } from '../express/schema'
+import type { UnderlyingType } from '../express/syntax'
+import type { RecordPart } from '../part21/record'
 import type { RecordType } from '../part21/record-types'
+import { slotsOfPart } from '../rules/model/record-layout'
+import { Shapes, type Shape, type Slot } from '../rules/model/shape'
 
 const UNREADABLE_TYPE = '(unreadable)'
 
 /** What the record types of a file are called and are a kind of: from the schema, or else from the names alone. */
 export class Vocabulary {
   private readonly names: (string | undefined)[] = []
+  private readonly shapesByType: (Shape | undefined)[] = []
+  private readonly shapes = new Shapes()
   private readonly matches = new Map<RegExp, boolean[]>()
 
   constructor(
@@ -15,11 +22,40 @@ export class Vocabulary {
 
   /** The leaves, joined with ` + `. */
   nameOf(type: number): string {
-    return (this.names[type] ??= likelyLeaves(this.types[type].names).join(' + ') || UNREADABLE_TYPE)
+    return (this.names[type] ??= this.leafNames(type).join(' + ') || UNREADABLE_TYPE)
   }
 
+  /** Those that the record writes, and their supertypes. */
   entityNamesOf(type: number): string[] {
-    return this.types[type].names
+    return [...this.types[type].names, ...this.supertypesOf(type).map(({ name }) => name)]
+  }
+
+  /** Nearest first. */
+  supertypesOf(type: number): Entity[] {
+    const supertypes = new Set(this.shapeOf(type).leaves.flatMap((leaf) => leaf.supertypes))
+    for (const entity of supertypes) for (const further of entity.supertypes) supertypes.add(further)
+    return [...supertypes]
+  }
+
+  /** Without a schema it has no entities, only unknown names. */
+  shapeOf(type: number): Shape {
+    const entityNamed = (name: string): Entity | undefined => (this.schema ? findEntity(this.schema, name) : undefined)
+    const { names } = this.types[type]
+    return (this.shapesByType[type] ??= this.shapes.of(
+      names.flatMap((name) => entityNamed(name) ?? []),
+      names.filter((name) => !entityNamed(name)),
+    ))
+  }
+
+  /** The attributes that a part of a record writes, in order; none where its entity is unknown. */
+  slotsOf(type: number, part: RecordPart): Slot[] {
+    return (this.schema && slotsOfPart(this.schema, this.shapeOf(type), part, this.types[type].complex)) ?? []
+  }
+
+  /** What the name of a typed parameter stands for. */
+  typeNamed(name: string): UnderlyingType | undefined {
+    const declared = this.schema && reachedTypes(this.schema).get(name)
+    return declared?.kind === 'type' ? declared.syntax.underlying : undefined
   }
 
   /** By type index. */
@@ -32,12 +68,15 @@ export class Vocabulary {
     return matches
   }
 
-  attributeName(type: number, part: string, position: number): string {
-    return this.types[type].complex ? `${part}.${position + 1}` : String(position + 1)
+  private leafNames(type: number): string[] {
+    const { names, complex } = this.types[type]
+    if (!complex) return names
+    const { leaves, unknownNames } = this.shapeOf(type)
+    return [...leaves.map(({ name }) => name), ...likelyLeaves(unknownNames)]
   }
 }
 
 /** A subtype is nearly always named by adding words to its supertype. */
-function likelyLeaves(names: string[]): string[] {
+function likelyLeaves(names: readonly string[]): string[] {
   return names.filter((name) => !names.some((other) => other !== name && `_${other}_`.includes(`_${name}_`)))
 }
