@@ -10,7 +10,12 @@ export default defineConfig({
       // The command line shares this build and runs under plain Node.
       target: 'node20.19',
       rolldownOptions: {
-        input: { index: 'src-main/desktop/main.ts', cli: 'src-main/cli/main.ts', worker: 'src-main/workers/main.ts' },
+        input: {
+          index: 'src-main/desktop/main.ts',
+          cli: 'src-main/cli/main.ts',
+          worker: 'src-main/workers/main.ts',
+          'cli-worker': 'src-main/cli/worker.ts',
+        },
       },
     },
   },

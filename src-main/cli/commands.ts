@@ -8,6 +8,17 @@ export function registerCommands(program: Command): void {
     .argument('<file>', 'a STEP or IFC file')
     .action(lazily(async () => (await import('./info')).runInfo))
 
+  withDataOptions(program.command('get'))
+    .description('show instances: their attributes by name, derived and inverse values, and what uses them')
+    .argument('<file>', 'a STEP or IFC file')
+    .argument('<ids...>', "such as 12 or '#12'")
+    .action(lazily(async () => (await import('./get')).runGet))
+
+  withAllOption(withDataOptions(program.command('validate')))
+    .description('check files against every rule of their schemas')
+    .argument('<files...>', 'STEP or IFC files, or folders of them')
+    .action(lazily(async () => (await import('./validate')).runValidate))
+
   withAllOption(withFormatOption(program.command('check')))
     .description('parse and resolve EXPRESS files as one set')
     .argument('<schemas...>', 'EXPRESS files, or folders of them')

@@ -7,6 +7,7 @@ export const appFolder = join(resourcesFolder(), '..')
 /** Where electron.vite.config.ts puts things. */
 export const builtFiles = {
   worker: join(appFolder, 'out', 'main', 'worker.js'),
+  cliWorker: join(appFolder, 'out', 'main', 'cli-worker.js'),
   preload: join(appFolder, 'out', 'preload', 'index.cjs'),
   renderer: join(appFolder, 'out', 'renderer'),
 }

@@ -1,0 +1,27 @@
+import { parentPort } from 'node:worker_threads'
+import { messageOf, UserError } from '@shared/common/user-error'
+import { engineTasks } from './engine-tasks'
+import type { EngineReply, EngineRequest } from './engine-thread'
+import type { ProgressSteps } from './progress'
+
+const post = (reply: EngineReply): void => parentPort?.postMessage(reply)
+
+const progress: ProgressSteps = {
+  step(label) {
+    post({ type: 'step', label })
+    let sent = 0
+    return (fraction) => {
+      if (fraction - sent >= 0.01) post({ type: 'progress', fraction: (sent = fraction) })
+    }
+  },
+}
+
+parentPort?.on('message', ({ task, request }: EngineRequest) => {
+  try {
+    const run = engineTasks[task] as (request: unknown, progress: ProgressSteps) => unknown
+    post({ type: 'result', result: run(request, progress) })
+  } catch (error) {
+    const code = error instanceof UserError ? error.code : null
+    post({ type: 'failure', code, message: messageOf(error), stack: error instanceof Error ? error.stack : '' })
+  }
+})
