@@ -25,7 +25,7 @@ const FRAGMENT_SHADER = /* glsl */ `
 
   void main() {
     float fade = 1.0 - smoothstep(0.35, 1.0, length(outwards));
-    gl_FragColor = vec4(colour, fade * max(0.13 * lines(spacing), 0.26 * lines(5.0 * spacing)));
+    gl_FragColor = vec4(colour, fade * max(0.09 * lines(spacing), 0.2 * lines(5.0 * spacing)));
   }`
 
 /** A grid under the model, fading with distance, that shows which way is up. */

@@ -23,7 +23,12 @@ export interface Layers {
   grid: boolean
 }
 
-const DRAWABLES = { faces: Mesh, edges: LineSegments, curves: LineSegments, points: Points }
+const DRAWABLES: Record<Batch['part'], new (geometry: Batch['geometry'], material: Material) => Object3D> = {
+  faces: Mesh,
+  edges: LineSegments,
+  curves: LineSegments,
+  points: Points,
+}
 const POINT_SIZE = 6
 
 /** One scene as the GPU holds it. Everything here is measured from the `origin` that it was given. */

@@ -1,10 +1,12 @@
 import type { Finding } from '../common/finding'
+import { kept } from '../common/kept'
 import type { OnProgress } from '../common/progress'
 import type { ExchangeFile } from '../part21/exchange-file'
 import type { PlantRole, Scene, SceneNode, SceneOccurrence } from '../protocol/scene'
 import { GeometryFault } from './math/fault'
 import { compose, pointFrom, toMatrix, WORLD, type Frame } from './math/frame'
 import { DEFAULT_TOLERANCE, type Tolerance } from './math/tolerance'
+import { isInRange } from './mesh/mesh-builder'
 import { colourOf } from './scene/colours'
 import { readContents, type Component, type Contents, type Drawn } from './scene/contents'
 import { plantRoles } from './scene/plant-roles'
@@ -69,9 +71,8 @@ class SceneBuilder {
   }
 
   build(): BuiltScene {
-    for (const representation of this.structure.starts()) {
-      if (!this.contents.has(representation.row)) this.place({ representation, frame: WORLD, placedBy: [] }, TOP)
-    }
+    this.placeAll(this.structure.starts())
+    if (this.occurrences.length + this.shapes.notDrawn.length === 0) this.placeAll(this.structure.otherShapes())
     if (!this.file.types.some(({ names }) => names.some((name) => name.endsWith('representation'))))
       this.placeBareItems()
     this.reportIfc()
@@ -80,6 +81,12 @@ class SceneBuilder {
       scene: { shapes: shapes.all, nodes, occurrences, notDrawn: shapes.notDrawn },
       findings: shapes.findings,
       failedFaces: shapes.failedFaces,
+    }
+  }
+
+  private placeAll(representations: Entity[]): void {
+    for (const representation of representations) {
+      if (!this.contents.has(representation.row)) this.place({ representation, frame: WORLD, placedBy: [] }, TOP)
     }
   }
 
@@ -114,27 +121,24 @@ class SceneBuilder {
   }
 
   private contentsOf(representation: Entity): Contents {
-    const contents =
-      this.contents.get(representation.row) ??
-      readContents(representation, this.structure, this.shapes, () => this.tick())
-    this.contents.set(representation.row, contents)
-    return contents
+    const read = (): Contents => readContents(representation, this.structure, this.shapes, () => this.tick())
+    return kept(this.contents, representation.row, read)
   }
 
   private addOccurrence(drawn: Drawn, { node, frame, product, role, colour }: Setting): void {
     const { shape, centre, holders } = drawn
-    if (!this.colours.has(drawn)) {
-      this.colours.set(drawn, colourOf(holders, this.shapes.all[shape].kind === 'wireframe' ? 'curves' : 'surfaces'))
-    }
+    const painted = this.shapes.all[shape].kind === 'wireframe' ? 'curves' : 'surfaces'
+    const ownColour = kept(this.colours, drawn, () => colourOf(holders, painted))
     const placed = compose(frame, drawn.frame)
     const matrix = toMatrix({ ...placed, origin: pointFrom(placed, centre) })
+    if (!matrix.every(isInRange)) return this.shapes.omit(holders[0], new GeometryFault('it is placed out of range'))
     this.occurrences.push({
       shape,
       node: node ?? 0,
       matrix,
       product,
       role,
-      colour: colour ?? this.colours.get(drawn) ?? null,
+      colour: colour ?? ownColour,
     })
   }
 

@@ -1,3 +1,4 @@
+import { kept } from '../common/kept'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { NO_ROW } from '../part21/links'
 import type { Scene, SceneSelection } from '../protocol/scene'
@@ -11,6 +12,8 @@ const DESCRIPTION =
   /^(product_definition_shape|property_definition|plant_item_connect(or|ion)|(\w+_)?shape_aspect|centre_of_symmetry|(shape|property)_definition_representation|(\w+_)?styled_item|\w*classification_assignment)$/
 const MOST_VISITED = 200_000
 
+const shownByScene = new WeakMap<Scene, Set<number>>()
+
 /**
  * The occurrences that show an instance: those of a shape, representation, product or usage; those that a point or a
  * curve is part of; those of the product that a property describes; and the members of a system or a line.
@@ -19,21 +22,17 @@ export function findInScene(file: ExchangeFile, scene: Scene, instance: number):
   const row = file.rowOf(instance)
   if (row === NO_ROW) return { occurrences: [] }
   const start = new Entity(file, row)
-  const shown = shownInstances(scene)
-  for (const step of [setMembers, usersOf, described, members]) {
+  const shown = kept(shownByScene, scene, () => shownInstances(scene))
+  for (const step of [setMembers, usersOf, described, members, describedByValue]) {
     const found = search(start, shown, step)
     if (found.size > 0) return { occurrences: occurrencesOf(scene, found) }
   }
   return { occurrences: [] }
 }
 
-const shownByScene = new WeakMap<Scene, Set<number>>()
-
 /** The instances that stand for at least one occurrence. */
 function shownInstances(scene: Scene): Set<number> {
-  let shown = shownByScene.get(scene)
-  if (shown) return shown
-  shown = new Set(scene.shapes.map(({ instance }) => instance))
+  const shown = new Set(scene.shapes.map(({ instance }) => instance))
   const seen = new Set<number>()
   for (const { node } of scene.occurrences) {
     for (let at: number | null = node; at !== null && !seen.has(at); at = scene.nodes[at].parent) {
@@ -41,7 +40,6 @@ function shownInstances(scene: Scene): Set<number> {
       for (const id of scene.nodes[at].instances) shown.add(id)
     }
   }
-  shownByScene.set(scene, shown)
   return shown
 }
 
@@ -65,9 +63,13 @@ function usersOf(entity: Entity): Entity[] {
 }
 
 function described(entity: Entity): Entity[] {
-  if (entity.is('product')) return entity.users(/^product_definition_formation/)
-  if (entity.is(/^product_definition_formation/)) return entity.users(/definition/)
   return entity.is(DESCRIPTION) ? entity.targets(/./) : []
+}
+
+/** From a value, such as a connect point, up to the property that it gives, and on to the product. */
+function describedByValue(entity: Entity): Entity[] {
+  if (entity.is(DESCRIPTION)) return [...entity.targets(DESCRIPTION), ...entity.targets(/definition$/)]
+  return entity.is(/^cartesian_point$|representation(_item)?$/) ? entity.users(/representation$/) : []
 }
 
 function members(entity: Entity): Entity[] {

@@ -12,6 +12,8 @@ export interface Segment {
 }
 
 const ENDS_MEET = 1e-6
+/** Composites of composites multiply. */
+const MOST_PIECES = 200_000
 
 export class CompositeCurve implements Curve {
   readonly start = 0
@@ -19,13 +21,17 @@ export class CompositeCurve implements Curve {
   readonly periodic: boolean
   private readonly segments: Segment[]
   private readonly starts: number[] = []
+  private readonly joints: number[] = []
 
   constructor(segments: readonly Segment[]) {
     this.segments = segments.filter(({ span }) => span > 0)
     let end = 0
     for (const { curve, span } of this.segments) {
       if (!Number.isFinite(curve.end - curve.start)) throw new GeometryFault('it has a segment without ends')
-      this.starts.push(end)
+      const at = this.starts.push(end) - 1
+      if (at > 0) this.joints.push(end)
+      for (const t of curve.corners()) this.joints.push(this.fromSegment(at, t))
+      if (this.joints.length > MOST_PIECES) throw new GeometryFault('it has too many pieces')
       end += span
     }
     if (end === 0) throw new GeometryFault('it has no segment of any length')
@@ -50,9 +56,7 @@ export class CompositeCurve implements Curve {
   }
 
   corners(): number[] {
-    return this.segments
-      .flatMap(({ curve }, at) => [this.starts[at], ...curve.corners().map((t) => this.fromSegment(at, t))])
-      .slice(1)
+    return this.joints
   }
 
   divide(from: number, to: number, tolerance: Tolerance): number[] {

@@ -11,6 +11,8 @@ export interface CentredShape {
 /** Beyond this, squares and cubes overflow the single precision that meshes are kept in. */
 const FURTHEST = 1e15
 
+export const isInRange = (coordinate: number): boolean => Math.abs(coordinate) < FURTHEST
+
 /** Gathers one shape, face by face, in double precision. */
 export class MeshBuilder {
   private readonly positions: number[] = []
@@ -86,7 +88,7 @@ function centreOf(lists: number[][]): Vec3 {
         most = Math.max(most, list[at])
       }
     }
-    if (!(least > -FURTHEST && most < FURTHEST)) throw new GeometryFault('its coordinates are out of range')
+    if (!isInRange(least) || !isInRange(most)) throw new GeometryFault('its coordinates are out of range')
     return (least + most) / 2
   }
   return [middle(0), middle(1), middle(2)]

@@ -1,3 +1,4 @@
+import { kept } from '../../common/kept'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { PlantRole } from '../../protocol/scene'
 import { attributes, DEFINITION_RELATIONSHIP } from '../step/attributes'
@@ -26,7 +27,7 @@ export function plantRoles(file: ExchangeFile): (definition: Entity) => PlantRol
   for (const assignment of entitiesOf(file, /classification_assignment$/)) {
     const group = assignment.find(ASSIGNMENT.assigned_class)
     const words = group ? [group.text(GROUP.name).toLowerCase(), ...group.names] : []
-    for (const row of file.referencesOf(assignment.row)) classes.set(row, [...(classes.get(row) ?? []), ...words])
+    for (const row of file.referencesOf(assignment.row)) kept(classes, row, () => []).push(...words)
   }
   return (definition) => {
     const products = definition.targets(/^product_definition_formation/).flatMap((each) => each.targets('product'))

@@ -1,4 +1,5 @@
 import { compareFindings, type Finding } from '../../common/finding'
+import { kept } from '../../common/kept'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { Scene, SceneShape } from '../../protocol/scene'
 import { GeometryFault } from '../math/fault'
@@ -23,7 +24,7 @@ export class Shapes {
   private readonly scanner: CoordinateScanner
   private readonly readersByContext = new Map<number, GeometryReader>()
   private readonly readersByUnits = new Map<string, GeometryReader>()
-  private readonly meshed = new Map<GeometryReader, Map<number, MeshedItem | undefined>>()
+  private readonly meshed = new Map<GeometryReader, Map<number, MeshedItem | null>>()
   private readonly reported = new Map<number, Finding>()
   private readonly omitted = new Map<string, Scene['notDrawn'][number]>()
 
@@ -46,20 +47,16 @@ export class Shapes {
   readerFor(representation: Entity | undefined): GeometryReader {
     const context = representation?.find(REPRESENTATION.context_of_items)
     if (!context) return this.readerIn(DEFAULT_UNITS)
-    let reader = this.readersByContext.get(context.row)
-    if (!reader) this.readersByContext.set(context.row, (reader = this.readerIn(this.unitsOrDefault(context))))
-    return reader
+    return kept(this.readersByContext, context.row, () => this.readerIn(this.unitsOrDefault(context)))
   }
 
-  mesh(read: GeometryReader, item: Entity): MeshedItem | undefined {
-    let known = this.meshed.get(read)
-    if (!known) this.meshed.set(read, (known = new Map<number, MeshedItem | undefined>()))
-    if (!known.has(item.row)) {
+  mesh(read: GeometryReader, item: Entity): MeshedItem | null {
+    const known = kept(this.meshed, read, () => new Map<number, MeshedItem | null>())
+    return kept(known, item.row, () => {
       const made = this.attempt(item, () => meshItem(read, item))
       if (!made) this.failedFaces += faceCountOf(item)
-      known.set(item.row, made && { shape: this.all.push(made.shape) - 1, centre: made.centre })
-    }
-    return known.get(item.row)
+      return made ? { shape: this.all.push(made.shape) - 1, centre: made.centre } : null
+    })
   }
 
   /** The result of `work`, or nothing once its fault has been reported at `subject`. */
@@ -106,8 +103,6 @@ export class Shapes {
 
   private readerIn(units: Units): GeometryReader {
     const key = `${units.length} ${units.angle}`
-    let reader = this.readersByUnits.get(key)
-    if (!reader) this.readersByUnits.set(key, (reader = new GeometryReader(this.scanner, units, this.tolerance)))
-    return reader
+    return kept(this.readersByUnits, key, () => new GeometryReader(this.scanner, units, this.tolerance))
   }
 }

@@ -1,8 +1,9 @@
+import { kept } from '../../common/kept'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { attributes, DEFINITION_RELATIONSHIP } from '../step/attributes'
 import { entitiesOf, type Entity } from '../step/entity'
 
-export const SHAPE_REPRESENTATION = /(?<!^context_dependent_)shape_representation(_with_parameters)?$/
+export const SHAPE_REPRESENTATION = /(?<!^context_dependent_)(shape|wireframe)_representation(_with_parameters)?$/
 const ANY_REPRESENTATION =
   /(?<!_definition|^context_dependent_shape)_representation(_with_parameters)?$|^representation$/
 const SHAPE_LINK = /^(shape|property)_definition_representation$/
@@ -49,12 +50,22 @@ export class ShapeStructure {
    * products, which are left over only if they are placed in a ring or in something that is not drawn.
    */
   starts(): Entity[] {
-    const isFree = (each: Entity): boolean => this.groupOf(each).every(({ row }) => !this.placed.has(row))
+    const verdicts = new Map<Entity[], boolean>()
+    const isFree = (each: Entity): boolean => {
+      const group = this.groupOf(each)
+      return kept(verdicts, group, () => group.every(({ row }) => !this.placed.has(row)))
+    }
     const owned = [...this.owned.values()].flat()
     const loose = entitiesOf(this.file, SHAPE_REPRESENTATION).filter(
       (each) => isModel(each) && each.users(DESCRIBING).length === 0,
     )
     return [...owned.filter(isFree), ...loose.filter(isFree), ...owned]
+  }
+
+  /** Shapes of features and templates. They mostly repeat a part of a product's shape. */
+  otherShapes(): Entity[] {
+    const all = entitiesOf(this.file, SHAPE_REPRESENTATION)
+    return all.filter((each) => isModel(each) && !this.placed.has(each.row) && each.users(SHAPE_LINK).length > 0)
   }
 
   /** The product definition that a representation is the shape of. */
@@ -68,18 +79,21 @@ export class ShapeStructure {
   groupOf(representation: Entity): Entity[] {
     const known = this.groups.get(representation.row)
     if (known) return known
-    const group = new Map([[representation.row, representation]])
-    let owner = this.owners.get(representation.row)
-    for (const { row } of group.values()) {
-      const siblings = owner && this.owners.has(row) ? (this.owned.get(owner.row) ?? []) : []
-      for (const other of [...siblings, ...(this.ties.get(row) ?? [])]) {
-        const otherOwner = this.owners.get(other.row)
-        owner ??= otherOwner
-        if (!otherOwner || otherOwner.row === owner?.row) group.set(other.row, other)
-      }
+    const members = new Map<number, Entity>()
+    let owner: Entity | undefined
+    const admit = (candidate: Entity): void => {
+      const itsOwner = this.owners.get(candidate.row)
+      if (itsOwner && owner) return
+      members.set(candidate.row, candidate)
+      if (!itsOwner) return
+      owner = itsOwner
+      for (const sibling of this.owned.get(owner.row) ?? []) members.set(sibling.row, sibling)
     }
-    this.groups.set(representation.row, [...group.values()])
-    return [...group.values()]
+    admit(representation)
+    for (const { row } of members.values()) this.ties.get(row)?.forEach(admit)
+    const group = [...members.values()]
+    for (const { row } of group) if (!this.groups.has(row)) this.groups.set(row, group)
+    return group
   }
 
   placingsIn(representation: Entity): Placing[] {
@@ -129,7 +143,5 @@ function definitionOf(shape: Entity): Entity | undefined {
 }
 
 function append<Value>(lists: Map<number, Value[]>, key: number, value: Value): void {
-  const list = lists.get(key)
-  if (list) list.push(value)
-  else lists.set(key, [value])
+  kept(lists, key, () => []).push(value)
 }

@@ -1,3 +1,4 @@
+import { kept } from '../../common/kept'
 import { BSplineCurve } from '../curves/b-spline'
 import { CompositeCurve, type Segment } from '../curves/composite'
 import { Ellipse, Hyperbola, Parabola } from '../curves/conics'
@@ -55,11 +56,8 @@ export function isCurve(entity: Entity): boolean {
 }
 
 export function readCurve(read: GeometryReader, entity: Entity): Curve {
-  let known = curvesRead.get(read)
-  if (!known) curvesRead.set(read, (known = new Map<number, Curve>()))
-  let curve = known.get(entity.row)
-  if (!curve) known.set(entity.row, (curve = read.nested(entity, () => readAnew(read, entity))))
-  return curve
+  const known = kept(curvesRead, read, () => new Map<number, Curve>())
+  return kept(known, entity.row, () => read.nested(entity, () => readAnew(read, entity)))
 }
 
 /** What one unit of the curve's parameter in the file is in ours, which counts angles in radians. */

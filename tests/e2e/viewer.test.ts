@@ -1,0 +1,99 @@
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { builtCli } from '../support/serve'
+import { openWindow, type WindowDriver } from '../support/window'
+
+const sample = (name) => fileURLToPath(new URL(`../../resources/samples/${name}`, import.meta.url))
+const lines = readFileSync(sample('skid.stp'), 'utf8').split('\n')
+const lineOf = (text) => lines.findIndex((line) => line.includes(text))
+const idOf = (text) => parseInt(lines[lineOf(text)].slice(1))
+
+let window: WindowDriver
+const pane = () => window.page.locator('.viewer-pane:visible')
+const figure = async (name) => Number(await pane().getAttribute(`data-${name}`))
+const eventually = (ask) => expect.poll(ask, { timeout: 30_000 })
+
+beforeAll(async () => {
+  window = await openWindow([sample('skid.stp')])
+  await eventually(() => figure('triangles')).toBeGreaterThan(10_000)
+})
+afterAll(() => window.close())
+
+test('the skid takes a few draw calls, and none while nothing changes', async () => {
+  expect(await figure('draw-calls')).toBeLessThan(10)
+  await window.settled()
+  const draws = await window.page.evaluate(async () => {
+    const { prototype } = WebGL2RenderingContext
+    const { clear } = prototype
+    let count = 0
+    prototype.clear = () => void count++
+    for (let frame = 0; frame < 10; frame++) await new Promise(requestAnimationFrame)
+    prototype.clear = clear
+    return count
+  })
+  expect(draws).toBe(0)
+})
+
+test('a click selects the product, another its solid, and Escape nothing', async () => {
+  const view = pane().getByRole('application')
+  await window.goTo(`#${idOf("REVOLVED_AREA_SOLID('shell'")}`)
+  await eventually(() => figure('highlighted')).toBe(1)
+  await pane().getByRole('button', { name: 'Zoom to the selection' }).click()
+  await view.press('Escape')
+  await eventually(() => figure('highlighted')).toBe(0)
+
+  await view.click()
+  await eventually(() => window.inspectedId()).toBe(idOf("PRODUCT_DEFINITION('TK-101'"))
+  await eventually(() => figure('highlighted')).toBeGreaterThan(5)
+  await view.click()
+  await eventually(() => window.inspectedId()).toBe(idOf("REVOLVED_AREA_SOLID('shell'"))
+  await window.screenshot('viewer-selection')
+})
+
+test('an edit that breaks a solid takes it out of the view, which says so', async () => {
+  const before = await figure('triangles')
+  const line = lineOf("TORUS('clamp'")
+  await window.typeOver(line + 1, lines[line].indexOf('35.') + 1, 3, '0.')
+  await pane().getByText('Not drawn: 1 torus').waitFor()
+  await eventually(() => figure('triangles')).toBe(before - 2 * 32 * 32)
+})
+
+test('only the view in front holds a WebGL context', async () => {
+  await window.openFile(sample('skid-with-faults.stp'))
+  await pane().getByText('swept_disk_solid').waitFor()
+  expect(await window.page.locator('.viewer-pane canvas').count()).toBe(1)
+  expect(window.errors).toEqual([])
+})
+
+test('without WebGL the pane says so', async () => {
+  await window.showView('Graph')
+  await window.page.evaluate(() => {
+    const { getContext } = HTMLCanvasElement.prototype
+    HTMLCanvasElement.prototype.getContext = function (kind, options) {
+      return kind === 'webgl2' ? null : getContext.call(this, kind, options)
+    }
+  })
+  await window.showView('3D')
+  await expect(pane().getByText('3D needs WebGL 2').isVisible()).resolves.toBe(true)
+})
+
+test('stepbench mesh writes STL and reports what it left out', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'stepbench-mesh-'))
+  const mesh = (name) =>
+    execFileSync(process.execPath, [builtCli, 'mesh', sample('skid-with-faults.stp'), '-o', name, '--format=json'], {
+      cwd: folder,
+      stdio: 'pipe',
+    })
+  try {
+    const result = JSON.parse(mesh('skid.stl').toString())
+    expect(result).toMatchObject({ failedFaces: 2, curveLength: 0, findings: Array(2).fill({ kind: 'geometry' }) })
+    expect(readFileSync(join(folder, 'skid.stl'))).toHaveLength(84 + 50 * result.triangles)
+    expect(() => mesh('skid.stp')).toThrow(expect.objectContaining({ status: 2 }))
+  } finally {
+    rmSync(folder, { recursive: true })
+  }
+})
