@@ -1,3 +1,4 @@
+import { spellingOf } from '../../express/spelling'
 import { didYouMean, listed } from '../../common/wording'
 import { findEntity, reachedTypes } from '../../express/reach'
 import type { Entity, Schema } from '../../express/schema'
@@ -12,7 +13,7 @@ export interface CombinationFault {
   part?: string
 }
 
-const names = (entities: Iterable<Entity>): string[] => [...entities].map(({ name }) => name)
+const names = (entities: Iterable<Entity>): string[] => [...entities].map(spellingOf)
 
 /** Why the entities that a record is written with cannot make up an instance. The same for every such record. */
 export function combinationFaults(schema: Schema, type: RecordType, shape: Shape): CombinationFault[] {
@@ -51,7 +52,7 @@ function partFaults(schema: Schema, type: RecordType, shape: Shape): Combination
   }
   const stranger = shape.leaves.find((leaf) => !related.has(leaf))
   if (stranger) {
-    const message = `${shape.leaves[0].name} and ${stranger.name} have no supertype in common, so one instance cannot be both.`
+    const message = `${spellingOf(shape.leaves[0])} and ${spellingOf(stranger)} have no supertype in common, so one instance cannot be both.`
     faults.push({ code: 'illegal-combination', message })
   }
   return faults
@@ -61,11 +62,13 @@ function subtypeFaults(entity: Entity, shape: Shape): CombinationFault[] {
   if (entity.abstract && shape.leaves.includes(entity)) {
     const hint =
       entity.subtypes.length > 0 ? ` Use a subtype, such as ${listed(names(entity.subtypes).slice(0, 3), 'or')}.` : ''
-    return [{ code: 'abstract-entity', message: `${entity.name} is abstract, so it cannot stand on its own.${hint}` }]
+    return [
+      { code: 'abstract-entity', message: `${spellingOf(entity)} is abstract, so it cannot stand on its own.${hint}` },
+    ]
   }
   const uncovered = entity.totalOver
     .filter((subtypes) => !subtypes.some((subtype) => shape.entities.has(subtype)))
-    .map((subtypes) => `Every ${entity.name} must also be ${listed(names(subtypes), 'or')}.`)
+    .map((subtypes) => `Every ${spellingOf(entity)} must also be ${listed(names(subtypes), 'or')}.`)
   const conflicts = entity.subtypeExpressions.flatMap((expression) => conflictIn(expression, entity, shape) ?? [])
   return [...uncovered, ...conflicts].map((message) => ({ code: 'illegal-combination', message }))
 }
@@ -91,10 +94,10 @@ function conflictIn(expression: SupertypeExpression, supertype: Entity, shape: S
     if (covering.length > 0) return covering.includes(null) ? null : covering[0]
     // Where the schema itself derives one entity from both, the data is not to blame.
     if (shape.leaves.some(({ lineage }) => present.every((entity) => lineage.includes(entity)))) return null
-    return `One ${supertype.name} cannot be ${listed(names(present), 'and')} at once: the schema allows only one of them.`
+    return `One ${spellingOf(supertype)} cannot be ${listed(names(present), 'and')} at once: the schema allows only one of them.`
   }
   const absent = expression.kind === 'and' && expression.operands.find((operand) => presentIn(operand).length === 0)
   if (absent)
-    return `Any ${supertype.name} that is ${present[0].name} must also be ${listed(names(mentionedIn(absent)), 'or')}.`
+    return `Any ${spellingOf(supertype)} that is ${spellingOf(present[0])} must also be ${listed(names(mentionedIn(absent)), 'or')}.`
   return expression.operands.map(conflictOf).find((conflict) => conflict !== null) ?? null
 }

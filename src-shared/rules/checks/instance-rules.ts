@@ -1,12 +1,13 @@
+import { spellingOf } from '../../express/spelling'
 import { kept } from '../../common/kept'
-import { counted, listed } from '../../common/wording'
+import { counted } from '../../common/wording'
 import type { Attribute } from '../../express/schema'
 import type { Expression } from '../../express/syntax'
 import type { Parameter } from '../../part21/record'
 import { Unevaluable } from '../budget'
 import type { Formula } from '../compile/program'
 import { Unit } from '../compile/unit'
-import { describeRange } from '../explain/phrases'
+import { describeRange, showAll } from '../explain/phrases'
 import { Site } from '../explain/site'
 import { describeViolation } from '../explain/violation'
 import type { Machine } from '../machine'
@@ -86,7 +87,7 @@ export class InstanceRules {
   }
 
   siteOf(instance: Instance, { rule, self, within }: Application): Site {
-    const selfName = within && within.slot.name + within.path.map((at) => `[${at + 1}]`).join('')
+    const selfName = within && within.slot.spelling + within.path.map((at) => `[${at + 1}]`).join('')
     const unit = kept(this.units, rule, () => new Unit(this.machine, rule.owner.schema.source))
     return new Site(unit, unit.newFrame(self), instance, selfName)
   }
@@ -149,17 +150,10 @@ export class InstanceRules {
     if (users.length >= (low ?? 0) && users.length <= (high ?? Infinity)) return null
 
     const user = type.kind === 'aggregate' ? type.element : type
-    const role = `${user.kind === 'named' ? user.name : ''}.${inverts?.name ?? ''}`
-    const ids = listed(
-      users.map(({ id }) => `#${id}`),
-      'and',
-      4,
-    )
-    const fact =
-      users.length === 0
-        ? `No ${role} refers to #${instance.id}`
-        : `#${instance.id} is the ${role} of ${counted(users.length, 'instance')} (${ids})`
-    const message = `${fact}; ${rule} requires ${describeRange(low, high)}.`
+    const noun = user.kind === 'named' && user.target ? spellingOf(user.target) : 'instance'
+    const number = users.length === 0 ? `no ${noun}` : `${counted(users.length, noun, noun)} (${showAll(users)})`
+    const fact = `#${instance.id} is used as ${inverts?.target ? spellingOf(inverts.target) : ''} by ${number}`
+    const message = `${fact}; ${spellingOf(attribute.owner)}.${spellingOf(attribute)} requires ${describeRange(low, high)}.`
     const fault: Fault = {
       severity: 'error',
       kind: 'inverse',

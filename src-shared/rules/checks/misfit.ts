@@ -1,3 +1,4 @@
+import { spellingOf } from '../../express/spelling'
 import { didYouMean, listed, shortened } from '../../common/wording'
 import type { Source } from '../../express/source'
 import { describeType, enumerationItems, isSelect, rootType, selectLeaves } from '../../express/types'
@@ -37,18 +38,21 @@ export function describeMisfit(
     const items = enumerationItems(expected)
     if (parameter.kind === 'enumeration' && items.length > 0) {
       const hint = didYouMean(parameter.value, items) || ` Its items are ${listed(items, 'and', 8)}.`
-      return { code: 'unknown-item', predicate: `is ${written}, which is not an item of ${expected.name}.${hint}` }
+      return {
+        code: 'unknown-item',
+        predicate: `is ${written}, which is not an item of ${spellingOf(expected)}.${hint}`,
+      }
     }
     const types = selectLeaves(expected).flatMap(({ kind, name }) => (kind === 'type' ? name : []))
     if (isSelect(expected) && parameter.kind === 'typed') {
       const hint = didYouMean(parameter.name, types)
       return {
         code: 'wrong-type',
-        predicate: `is ${written}, but ${expected.name} does not allow ${parameter.name}.${hint}`,
+        predicate: `is ${written}, but ${spellingOf(expected)} does not allow ${parameter.name}.${hint}`,
       }
     }
     if (isSelect(expected) && types.length > 0) {
-      const predicate = `is ${written} with no type name. A value of the SELECT ${expected.name} is written with one: ${listed(types, 'or', 4)}.`
+      const predicate = `is ${written} with no type name. A value of the SELECT ${spellingOf(expected)} is written with one: ${listed(types, 'or', 4)}.`
       return { code: 'untyped-select', predicate }
     }
   }
@@ -57,18 +61,14 @@ export function describeMisfit(
 
 export function describeExpected(expected: Expected, source: Source): string {
   if (expected.kind === 'named' && expected.target) return describeExpected(expected.target, source)
-  if (expected.kind === 'entity') return withArticle(expected.name)
+  if (expected.kind === 'entity') return withArticle(spellingOf(expected))
   if (expected.kind !== 'type') return withArticle(describeType(expected, source))
   const { underlying } = rootType(expected).syntax
   const detail =
     underlying.kind === 'select'
-      ? listed(
-          selectLeaves(expected).map(({ name }) => name),
-          'or',
-          4,
-        )
+      ? listed(selectLeaves(expected).map(spellingOf), 'or', 4)
       : underlying.kind === 'enumeration'
         ? listed(enumerationItems(expected), 'or', 4)
         : describeType(underlying, rootType(expected).schema.source)
-  return `${withArticle(expected.name)} (${detail})`
+  return `${withArticle(spellingOf(expected))} (${detail})`
 }

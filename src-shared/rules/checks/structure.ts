@@ -1,9 +1,10 @@
+import { spellingOf } from '../../express/spelling'
 import type { Severity, Span } from '../../common/finding'
 import { kept } from '../../common/kept'
 import { counted, listed } from '../../common/wording'
 import type { Source } from '../../express/source'
-import type { AggregateType, Expression, SimpleType } from '../../express/syntax'
-import { isSelect } from '../../express/types'
+import type { AggregateType, Expression, SimpleType, UnderlyingType } from '../../express/syntax'
+import { seenThrough } from '../../express/types'
 import {
   type InstanceRecord,
   type ListParameter,
@@ -71,10 +72,10 @@ class RecordCheck implements RecordInspector {
     const slots = slotsOfPart(this.machine.schema, this.instance.shape, part, this.record.complex)
     const given = part.parameters.value.length
     if (!slots || slots.length === given) return
-    const names = slots.map(({ name }) => name)
+    const names = slots.map(({ spelling }) => spelling)
     const takes =
       slots.length === 0 ? 'no attributes' : `${counted(slots.length, 'attribute')} (${listed(names, 'and', 12)})`
-    const subject = this.record.complex ? `In a complex instance, ${part.name}` : part.name
+    const subject = this.record.complex ? `In a complex instance, ${part.name}` : this.instance.shape.name
     this.report('error', 'attribute-count', part.parameters, `${subject} takes ${takes}, but is given ${given}.`)
   }
 
@@ -82,7 +83,7 @@ class RecordCheck implements RecordInspector {
     this.current = isInPlace ? { slot, parameter } : null
     if (slot.role === 'derived') {
       if (parameter.kind === 'derived' || parameter.kind === 'invalid') return
-      const predicate = `is derived in ${slot.attribute.owner.name}, so it is written *. The value given here is ignored.`
+      const predicate = `is derived in ${spellingOf(slot.attribute.owner)}, so it is written *. The value given here is ignored.`
       this.reportValue('warning', 'derived-given', parameter, predicate)
     } else if (parameter.kind === 'unset') {
       const required = slot.declarations.find(({ syntax }) => !syntax.optional)
@@ -103,11 +104,14 @@ class RecordCheck implements RecordInspector {
     this.reportValue('warning', 'integer-for-real', parameter, 'is a REAL, so it is written with a decimal point.')
   }
 
+  realForInteger(parameter: Parameter): void {
+    const type = this.writtenType
+    if (type?.kind === 'simple' && type.name !== 'integer') return
+    this.reportValue('warning', 'real-for-integer', parameter, 'is an INTEGER, so it is written with no decimal point.')
+  }
+
   needlessTypeName(parameter: TypedParameter): void {
-    // A redeclaration does not change how an attribute is written.
-    let type = this.current?.slot.original.syntax.type
-    while (type?.kind === 'aggregate') type = type.element
-    if (type?.kind === 'named' && type.target?.kind === 'type' && isSelect(type.target)) return
+    if (this.writtenType?.kind === 'select') return
     this.reportValue(
       'warning',
       'needless-type-name',
@@ -155,6 +159,13 @@ class RecordCheck implements RecordInspector {
     }
   }
 
+  /** A redeclaration narrows an attribute's values, but the first declaration says how they are written. */
+  private get writtenType(): UnderlyingType | undefined {
+    let type = this.current ? seenThrough(this.current.slot.original.syntax.type) : undefined
+    for (let depth = 0; type?.kind === 'aggregate' && depth < 10; depth++) type = seenThrough(type.element)
+    return type
+  }
+
   private get source(): Source {
     return (this.current?.slot.attribute.owner.schema ?? this.machine.schema).source
   }
@@ -179,7 +190,7 @@ class RecordCheck implements RecordInspector {
       severity,
       code,
       place,
-      `${slot.name}${path.map((at) => `[${at + 1}]`).join('')} ${predicate}`,
+      `${slot.spelling}${path.map((at) => `[${at + 1}]`).join('')} ${predicate}`,
       slot.name,
     )
   }

@@ -1,3 +1,4 @@
+import { spellingOf } from '../../express/spelling'
 import { listed } from '../../common/wording'
 import type { Entity } from '../../express/schema'
 import type { UniqueRule } from '../../express/syntax'
@@ -41,11 +42,14 @@ export function uniqueFaults(machine: Machine, allowance: Allowance, entity: Ent
   for (const { values, twins } of groups.values()) {
     if (twins.length < 2) continue
     const shared = listed(
-      rule.attributes.map((attribute, at) => `${attribute.name} ${showValue(values[at])}`),
+      rule.attributes.map(
+        (attribute, at) =>
+          `${attribute.target ? spellingOf(attribute.target) : attribute.name} ${showValue(values[at])}`,
+      ),
       'and',
     )
     const verb = values.length === 1 ? 'is the same as that' : 'are the same as those'
-    const message = `${shared} ${verb} of #${twins[0].id}; ${entity.name} requires ${values.length === 1 ? 'it' : 'the combination'} to be unique.`
+    const message = `${shared} ${verb} of #${twins[0].id}; ${spellingOf(entity)} requires ${values.length === 1 ? 'it' : 'the combination'} to be unique.`
     const listedTwins = twins.slice(0, MOST_RELATED)
     for (const holder of twins.slice(1)) {
       const related = listedTwins.filter((twin) => twin !== holder).map(({ id }) => id)

@@ -1,7 +1,8 @@
 import type { Algorithm } from '../../express/schema'
 import type { Machine } from '../machine'
 import { Memo } from '../model/dependencies'
-import { Instance } from '../model/instance'
+import { entityOf, Instance } from '../model/instance'
+import { holdsOnlyEntities } from '../model/shape'
 import { nativeFor, type Native } from '../natives/natives'
 import type { Value } from '../values'
 import { callsItself, isWorthKeeping } from './analysis'
@@ -21,7 +22,10 @@ export class Routine {
   private readonly memos: () => MemoTable
   /** How many instances a call may name and still be kept. Pairs of them would seldom come again. */
   private readonly mostKeptInstances: number
+  /** The parameters that take only entities. A call that passes anything else is ill-typed, so it has no result. */
+  private readonly entityPlaces: number[]
   private readonly evaluate = (args: readonly Value[]): Value => {
+    if (this.entityPlaces.some((at) => args[at] !== null && !entityOf(args[at]))) return null
     const answer = this.native?.call(args)
     return answer === undefined ? this.run(args)[RESULT] : answer
   }
@@ -35,6 +39,7 @@ export class Routine {
     this.unit = new Unit(machine, schema.source, algorithm)
     this.unit.observer = observer
     for (const variable of [...syntax.parameters, ...syntax.locals]) this.unit.declare(variable)
+    this.entityPlaces = syntax.parameters.flatMap(({ type }, at) => (type && holdsOnlyEntities(type) ? at : []))
     this.memos = machine.perFile((): MemoTable => new Map())
     const isPure = machine.optimises && kind === 'function' && !parent && !observer
     this.native = isPure ? nativeFor(algorithm, machine) : null

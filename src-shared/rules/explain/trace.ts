@@ -10,23 +10,50 @@ import { Site } from './site'
 export interface Step {
   statement: Statement
   site: Site
+  /** How many statements ran before it. */
+  serial: number
 }
 
 export interface Trace {
   algorithm: Algorithm
-  /** The last ones. */
+  /** In order: the last ones, and those that led up to each flag being set for the first time. */
   steps: Step[]
-  skipped: number
   /** After the last statement. */
   end: Site
 }
 
-const MOST_STEPS = 200
+const LAST_STEPS = 60
+const STEPS_BEFORE_FLAG = 12
 
-interface Tracer {
-  routine: Routine
-  recorded: [Statement, Frame][]
-  count: number
+type Recorded = [statement: Statement, frame: Frame, serial: number]
+
+class Tracer {
+  readonly routine: Routine
+  private recent: Recorded[] = []
+  private readonly byFlag = new Map<Statement, Recorded[]>()
+  private count = 0
+
+  constructor(machine: Machine, algorithm: Algorithm) {
+    this.routine = new Routine(machine, algorithm, (statement, frame) => this.record(statement, frame))
+  }
+
+  /** Gives what has been recorded, and forgets it. */
+  take(): Recorded[] {
+    const all = new Set([...[...this.byFlag.values()].flat(), ...this.recent.slice(-LAST_STEPS)])
+    this.recent = []
+    this.byFlag.clear()
+    this.count = 0
+    return [...all].sort((a, b) => a[2] - b[2])
+  }
+
+  private record(statement: Statement, frame: Frame): void {
+    if (statement.kind === 'block' || statement.kind === 'null' || statement.kind === 'alias') return
+    if (this.recent.push([statement, frame.slice(), this.count++]) > 4 * LAST_STEPS)
+      this.recent = this.recent.slice(-LAST_STEPS)
+    if (statement.kind === 'assignment' && statement.value.kind === 'logical' && !this.byFlag.has(statement)) {
+      this.byFlag.set(statement, this.recent.slice(-STEPS_BEFORE_FLAG))
+    }
+  }
 }
 
 const tracersByMachine = new WeakMap<Machine, Map<Algorithm, Tracer>>()
@@ -34,34 +61,20 @@ const tracersByMachine = new WeakMap<Machine, Map<Algorithm, Tracer>>()
 /** Runs a function of the schema as it is written, and records what it does. Null for any other call. */
 export function traceCall(call: Call, site: Site): Trace | null {
   const algorithm = call.callee.target
-  if (algorithm?.kind !== 'function' || algorithm.parent || call.args.length !== algorithm.syntax.parameters.length)
-    return null
+  if (algorithm?.kind !== 'function' || algorithm.parent) return null
+  if (call.args.length !== algorithm.syntax.parameters.length) return null
   const args = call.args.map((argument) => site.valueOf(argument))
   return trace(site.unit.machine, algorithm, args, site.subject)
 }
 
 export function trace(machine: Machine, algorithm: Algorithm, args: Frame, subject: Site['subject']): Trace {
   const tracers = kept(tracersByMachine, machine, () => new Map<Algorithm, Tracer>())
-  const tracer = kept(tracers, algorithm, () => newTracer(machine, algorithm))
-  const { routine } = tracer
-  tracer.recorded = []
-  tracer.count = 0
-  const end = new Site(routine.unit, routine.run(args), subject)
-  const steps = tracer.recorded
-    .slice(-MOST_STEPS)
-    .map(([statement, frame]) => ({ statement, site: new Site(routine.unit, frame, subject) }))
-  return { algorithm, steps, skipped: tracer.count - steps.length, end }
-}
-
-function newTracer(machine: Machine, algorithm: Algorithm): Tracer {
-  const tracer: Tracer = {
-    recorded: [],
-    count: 0,
-    routine: new Routine(machine, algorithm, (statement, frame) => {
-      if (statement.kind === 'block' || statement.kind === 'null' || statement.kind === 'alias') return
-      tracer.count++
-      if (tracer.recorded.push([statement, frame.slice()]) > 2 * MOST_STEPS) tracer.recorded.splice(0, MOST_STEPS)
-    }),
-  }
-  return tracer
+  const tracer = kept(tracers, algorithm, () => new Tracer(machine, algorithm))
+  const { unit } = tracer.routine
+  tracer.take()
+  const end = new Site(unit, tracer.routine.run(args), subject)
+  const steps = tracer
+    .take()
+    .map(([statement, frame, serial]) => ({ statement, site: new Site(unit, frame, subject), serial }))
+  return { algorithm, steps, end }
 }

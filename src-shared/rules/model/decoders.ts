@@ -15,6 +15,7 @@ export type Expected = Type | DefinedType | Entity
 export interface Inspector {
   wrongType(parameter: Parameter, expected: Expected): void
   integerForReal(parameter: Parameter): void
+  realForInteger(parameter: Parameter): void
   needlessTypeName(parameter: TypedParameter): void
   width(parameter: Parameter, length: number, type: SimpleType): void
   aggregate(parameter: ListParameter, value: Aggregate, type: AggregateType): void
@@ -170,7 +171,12 @@ function reference(admits: (shape: Shape) => boolean): Attempt {
 function simple(type: SimpleType): Attempt {
   switch (type.name) {
     case 'integer':
-      return ({ kind, value }) => (kind === 'integer' ? value : undefined)
+      return (parameter, { inspector }) => {
+        if (parameter.kind === 'integer') return parameter.value
+        if (parameter.kind !== 'real' || !Number.isInteger(parameter.value)) return undefined
+        inspector?.realForInteger(parameter)
+        return parameter.value
+      }
     case 'number':
       return ({ kind, value }) => (kind === 'integer' ? value : kind === 'real' ? real(value) : undefined)
     case 'real':

@@ -1,3 +1,4 @@
+import { spellingOf } from '../../express/spelling'
 import { originalOf, ownExplicitAttributes } from '../../express/entities'
 import type { Attribute, Entity } from '../../express/schema'
 import type { UnderlyingType } from '../../express/syntax'
@@ -34,17 +35,21 @@ export class Slot {
   get name(): string {
     return this.attribute.name
   }
+
+  /** For messages. */
+  get spelling(): string {
+    return spellingOf(this.attribute)
+  }
 }
 
 function holdsLiterals(type: UnderlyingType): boolean {
   const actual = seenThrough(type)
-  if (actual.kind === 'aggregate') return actual.element.kind !== 'named' || holdsLiteralLeaves(actual.element)
-  return holdsLiteralLeaves(type)
+  return !holdsOnlyEntities(actual.kind === 'aggregate' ? actual.element : type)
 }
 
-function holdsLiteralLeaves(type: UnderlyingType): boolean {
-  if (type.kind !== 'named' || !type.target) return true
-  return type.target.kind === 'type' && selectLeaves(type.target).some(({ kind }) => kind === 'type')
+export function holdsOnlyEntities(type: UnderlyingType): boolean {
+  if (type.kind !== 'named' || !type.target) return false
+  return type.target.kind === 'entity' || selectLeaves(type.target).every(({ kind }) => kind === 'entity')
 }
 
 /** A combination of entities, with all their supertypes: what the instances of one type have in common. */
@@ -82,7 +87,7 @@ export class Shape {
 
   /** `cartesian_point`, or `length_unit + si_unit`. */
   get name(): string {
-    return [...this.leaves.map(({ name }) => name), ...this.unknownNames].join(' + ')
+    return [...this.leaves.map(spellingOf), ...this.unknownNames].join(' + ')
   }
 
   slotOf(attribute: Attribute): Slot | undefined {

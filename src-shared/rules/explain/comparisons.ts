@@ -1,0 +1,88 @@
+import type { BinaryOperator, Expression } from '../../express/syntax'
+import { argumentsOf, isLiteral } from '../compile/analysis'
+
+const OPPOSITES: Partial<Record<BinaryOperator, BinaryOperator>> = {
+  '=': '<>',
+  '<>': '=',
+  '<': '>=',
+  '<=': '>',
+  '>': '<=',
+  '>=': '<',
+  ':=:': ':<>:',
+  ':<>:': ':=:',
+}
+const MIRRORED: Partial<Record<BinaryOperator, BinaryOperator>> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' }
+
+const RELATIONS: Partial<Record<BinaryOperator, string>> = {
+  '<>': 'other than ',
+  '<': 'below ',
+  '<=': 'at most ',
+  '>': 'above ',
+  '>=': 'at least ',
+  ':<>:': 'other than ',
+}
+
+/** A comparison as it needs to hold, with any literal on the right. */
+export interface Comparison {
+  subject: Expression
+  operator: BinaryOperator
+  limit: Expression
+}
+
+export function neededComparison(expression: Expression, wanted: boolean): Comparison | null {
+  if (expression.kind !== 'binary') return null
+  const { left, right } = expression
+  const opposite = OPPOSITES[expression.operator]
+  if (!opposite) return null
+  const operator = wanted ? expression.operator : opposite
+  return isLiteral(left) && !isLiteral(right)
+    ? mirrored({ subject: left, operator, limit: right })
+    : { subject: left, operator, limit: right }
+}
+
+export function mirrored({ subject, operator, limit }: Comparison): Comparison {
+  return { subject: limit, operator: MIRRORED[operator] ?? operator, limit: subject }
+}
+
+/** What stands between "is" and the limit. Empty for equality. */
+export function relationOf(operator: BinaryOperator): string {
+  return RELATIONS[operator] ?? ''
+}
+
+/** `SIZEOF(a) + SIZEOF(b) …` compared with a number, as the range that the total must be in. */
+export interface Count {
+  collections: Expression[]
+  low: number
+  high: number | null
+}
+
+export function neededCount({ subject, operator, limit }: Comparison): Count | null {
+  const collections = countedIn(subject)
+  if (!collections || limit.kind !== 'integer') return null
+  const { value } = limit
+  const ranges: Partial<Record<BinaryOperator, [number, number | null] | null>> = {
+    '=': [value, value],
+    '<>': value === 0 ? [1, null] : null,
+    '>': [value + 1, null],
+    '>=': [value, null],
+    '<': [0, value - 1],
+    '<=': [0, value],
+  }
+  const range = ranges[operator]
+  return range ? { collections, low: range[0], high: range[1] } : null
+}
+
+function countedIn(sum: Expression): Expression[] | null {
+  if (sum.kind !== 'binary' || sum.operator !== '+') return argumentsOf(sum, 'sizeof') ?? argumentsOf(sum, 'hiindex')
+  const [left, right] = [countedIn(sum.left), countedIn(sum.right)]
+  return left && right && [...left, ...right]
+}
+
+/** For `[…] * TYPEOF(x)`: x, and the literal names. */
+export function typeChoiceIn(collection: Expression): { subject: Expression; names: Expression } | null {
+  if (collection.kind !== 'binary' || collection.operator !== '*') return null
+  const { left, right } = collection
+  const [typed, names] = isLiteral(left) ? [right, left] : [left, right]
+  const subject = argumentsOf(typed, 'typeof')?.[0]
+  return subject && isLiteral(names) ? { subject, names } : null
+}
