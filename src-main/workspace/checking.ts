@@ -34,7 +34,7 @@ export class Checking {
     if (!afterEdit) this.lastFailure = null
     this.validation = 'pending'
     this.document.findings.dropCheck()
-    this.job.start(afterEdit ? MILLISECONDS_AFTER_EDIT : 0)
+    this.job.start(afterEdit ? MILLISECONDS_AFTER_EDIT + this.document.engine.extraPauseMilliseconds : 0)
     this.document.changed()
   }
 

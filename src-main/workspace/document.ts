@@ -44,6 +44,8 @@ export class Document implements DocumentContext {
   /** Reading, edits and saves happen one after another, in the order asked. */
   private queue: Promise<unknown> = Promise.resolve()
   private saving: Promise<void> = Promise.resolve()
+  /** Views ask again when the model's revision rises, so that waits for a pause in typing. */
+  private modelTimer?: NodeJS.Timeout
 
   constructor(
     readonly id: number,
@@ -126,7 +128,9 @@ export class Document implements DocumentContext {
       this.unsaved = !this.onDisk || !sameBytes(content.bytes, this.onDisk.bytes)
       this.checking.start({ afterEdit: true })
       this.drawing.start({ afterEdit: true })
-      this.changed('model')
+      clearTimeout(this.modelTimer)
+      this.modelTimer = setTimeout(() => this.changed('model'), this.engine.extraPauseMilliseconds).unref()
+      this.changed()
       return { version: this.version }
     })
   }

@@ -20,7 +20,8 @@ export class Drawing {
   constructor(private readonly document: DocumentContext) {}
 
   start({ afterEdit = false } = {}): void {
-    if (this.document.engine.content?.data) this.job.start(afterEdit ? MILLISECONDS_AFTER_EDIT : 0)
+    const { content, extraPauseMilliseconds } = this.document.engine
+    if (content?.data) this.job.start(afterEdit ? MILLISECONDS_AFTER_EDIT + extraPauseMilliseconds : 0)
   }
 
   private async draw(step: Step): Promise<void> {

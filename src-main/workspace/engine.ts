@@ -6,6 +6,8 @@ import type { TaskName, TaskParameters, TaskResult } from '../workers/tasks'
 import type { WorkerRole } from './routes'
 import type { SchemaSource } from './schemas/source'
 
+const BYTES_PER_MILLISECOND_OF_PAUSE = 80_000
+
 /** One document's worker threads, and the content and schema that they all work from. */
 export class Engine {
   schema: SchemaSource | null = null
@@ -24,6 +26,11 @@ export class Engine {
   set content(content: Content | null) {
     releaseSharedMemory(this.current?.bytes.length ?? 0)
     this.current = content
+  }
+
+  /** Added to each pause after an edit. An edit of a big file takes a while, and work begun on it slows the next. */
+  get extraPauseMilliseconds(): number {
+    return Math.floor((this.current?.bytes.length ?? 0) / BYTES_PER_MILLISECOND_OF_PAUSE)
   }
 
   /** The task sees the content and schema as they are now, however long it has to wait. */

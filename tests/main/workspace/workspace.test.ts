@@ -106,11 +106,11 @@ describe('editing and saving', () => {
 
   test('the model follows an edit, a stale edit is refused, and undoing leaves nothing to save', async () => {
     const { api, put, open, replace, settled } = start()
-    const { id } = await open(put('a.stp', TEXT))
+    const { id, revisions } = await open(put('a.stp', TEXT))
     await replace(id, 'PIPE', 'VALVE')
     expect(await api.inspect({ documentId: id, instance: 1 })).toMatchObject({ type: 'valve' })
     await expect(api.editText({ documentId: id, version: 0, edits: [] })).rejects.toThrow('has changed')
-    expect((await settled(id)).unsaved).toBe(true)
+    expect(await settled(id)).toMatchObject({ unsaved: true, revisions: { model: revisions.model + 1 } })
     await replace(id, 'VALVE', 'PIPE')
     expect((await settled(id)).unsaved).toBe(false)
   })
