@@ -11,6 +11,7 @@ import { useDocument } from '../state/open-document'
 import AxisTriad from './AxisTriad.vue'
 import { instanceToSelect } from './clicks'
 import { steer } from './keys'
+import type { Layers } from './model'
 import { PALETTES } from './palette'
 import RoleLegend from './RoleLegend.vue'
 import { useViewport } from './use-viewport'
@@ -23,7 +24,7 @@ const CLICK_SLACK = 4
 const doc = useDocument()
 const appearance = useAppearance()
 const palette = computed(() => PALETTES[appearance.theme])
-const layers = reactive({ edges: true, grid: true })
+const layers = reactive<Layers>({ edges: true, grid: true, seeThroughWalls: true, hiddenRoles: [] })
 
 // Scenes are large, so a pane that is out of sight does not follow edits.
 const revision = shallowRef<number | null>(null)
@@ -131,11 +132,18 @@ function onKey(event: KeyboardEvent): void {
             :pressed="layers.edges"
             @click="layers.edges = !layers.edges"
           />
+          <IconButton
+            v-if="frame?.hasWalls"
+            icon="eye"
+            label="See through walls"
+            :pressed="layers.seeThroughWalls"
+            @click="layers.seeThroughWalls = !layers.seeThroughWalls"
+          />
           <IconButton icon="symbol-numeric" label="Grid" :pressed="layers.grid" @click="layers.grid = !layers.grid" />
         </div>
         <div class="footer">
           <AxisTriad v-if="frame" :orientation="frame.orientation" />
-          <RoleLegend :scene="scene" :palette="palette" />
+          <RoleLegend v-model:hidden="layers.hiddenRoles" :scene="scene" :palette="palette" />
         </div>
       </template>
       <div v-else class="cover">

@@ -8,7 +8,7 @@ import {
   type Texture,
 } from 'three'
 import type { Batch } from './batches'
-import { OCCURRENCES_IN_A_ROW, TEXELS } from './occurrence-table'
+import { OCCURRENCES_IN_A_ROW, STATES, TEXELS } from './occurrence-table'
 
 const VERTEX_SHADER = /* glsl */ `
   uniform highp sampler2D table;
@@ -23,13 +23,16 @@ const VERTEX_SHADER = /* glsl */ `
     int index = int(occurrence);
     ivec2 at = ivec2(index % ${OCCURRENCES_IN_A_ROW} * ${TEXELS}, index / ${OCCURRENCES_IN_A_ROW});
     paint = texelFetch(table, at + ivec2(3, 0), 0);
-    #ifdef SELECTED_ONLY
-      if (paint.a == 0.0) {
-        gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
-        return;
-      }
-    #endif
-    paint.rgb = mix(paint.rgb, selectionColour, paint.a);
+    int state = int(paint.a);
+    bool selected = (state & ${STATES.selected}) != 0;
+    bool glass = (state & ${STATES.glass}) != 0;
+    bool hidden = (state & ${STATES.hidden}) != 0 && !selected;
+    if (hidden || !(DRAWS)) {
+      gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+      return;
+    }
+    if (selected) paint.rgb = selectionColour;
+    paint.a = float(glass);
     #ifdef PICKING
       paint.rgb = vec3((ivec3(index + 1) >> ivec3(0, 8, 16)) & 255) / 255.0;
     #endif
@@ -55,14 +58,15 @@ const SHADED = /* glsl */ `
 
 const PLAIN = 'gl_FragColor = vec4(paint.rgb, 1.0);'
 const ROUND = `if (length(gl_PointCoord - 0.5) > 0.5) discard; ${PLAIN}`
-const EDGE = 'gl_FragColor = vec4(paint.rgb * 0.3, 0.55);'
+const EDGE = 'gl_FragColor = mix(vec4(paint.rgb * 0.3, 0.55), vec4(paint.rgb, 0.6), paint.a);'
+const GLASS = 'gl_FragColor = vec4(paint.rgb, 0.05);'
 const GHOST = 'gl_FragColor = vec4(paint.rgb, 0.16);'
 
 const VARYINGS = 'flat varying vec4 paint; flat varying float mirrored; varying vec3 viewNormal;'
 
 export interface Materials {
   uniforms: { selectionColour: { value: Vector3 }; pointSize: { value: number } }
-  byUse: Record<Batch['part'] | 'hiddenSelection' | 'picking', ShaderMaterial>
+  byUse: Record<Batch['part'] | 'glass' | 'hiddenSelection' | 'picking', ShaderMaterial>
 }
 
 export function createMaterials(table: Texture): Materials {
@@ -73,6 +77,7 @@ export function createMaterials(table: Texture): Materials {
       vertexShader: VERTEX_SHADER,
       fragmentShader: `${VARYINGS} void main() { ${body} }`,
       side: DoubleSide,
+      defines: { DRAWS: 'true' },
       ...options,
     })
   // Faces stand back a little, so that the lines on them are not half hidden.
@@ -81,12 +86,13 @@ export function createMaterials(table: Texture): Materials {
   return {
     uniforms,
     byUse: {
-      faces: material(SHADED, behindLines),
+      faces: material(SHADED, { ...behindLines, defines: { DRAWS: '!glass' } }),
+      glass: material(GLASS, { ...overlay, ...behindLines, defines: { DRAWS: 'glass' } }),
       edges: material(EDGE, overlay),
       curves: material(PLAIN),
       points: material(ROUND),
-      hiddenSelection: material(GHOST, { ...overlay, depthFunc: GreaterDepth, defines: { SELECTED_ONLY: '' } }),
-      picking: material(PLAIN, { ...behindLines, blending: NoBlending, defines: { PICKING: '' } }),
+      hiddenSelection: material(GHOST, { ...overlay, depthFunc: GreaterDepth, defines: { DRAWS: 'selected' } }),
+      picking: material(PLAIN, { ...behindLines, blending: NoBlending, defines: { DRAWS: '!glass', PICKING: '' } }),
     },
   }
 }

@@ -1,4 +1,4 @@
-import type { Scene } from '@shared/protocol/scene'
+import type { PlantRole, Scene } from '@shared/protocol/scene'
 import {
   LineSegments,
   Mesh,
@@ -16,11 +16,14 @@ import { Ground } from './ground'
 import { createMaterials, type Materials } from './materials'
 import { OccurrenceTable } from './occurrence-table'
 import { channelsOf, type Palette } from './palette'
+import { wallsOf } from './walls'
 
 /** What the user can switch off. */
 export interface Layers {
   edges: boolean
   grid: boolean
+  seeThroughWalls: boolean
+  hiddenRoles: readonly PlantRole[]
 }
 
 const DRAWABLES: Record<Batch['part'], new (geometry: Batch['geometry'], material: Material) => Object3D> = {
@@ -38,15 +41,21 @@ export class Model {
   readonly pickingStage = new Stage()
   readonly bounds: Box3
   readonly boxes: Box3[]
+  readonly walls: number[]
   private readonly table: OccurrenceTable
   private readonly materials: Materials
   private readonly batches: Batch[]
   private readonly ground: Ground
 
-  constructor(scene: Scene, boxes: Box3[], origin: Vector3) {
+  constructor(
+    private readonly scene: Scene,
+    boxes: Box3[],
+    origin: Vector3,
+  ) {
     const shift = origin.clone().negate()
     this.boxes = boxes.map((box) => box.translate(shift))
     this.bounds = unionOf(this.boxes)
+    this.walls = wallsOf(scene, this.boxes)
     this.table = new OccurrenceTable(scene, origin)
     this.materials = createMaterials(this.table.texture)
     this.batches = batchScene(scene)
@@ -57,6 +66,7 @@ export class Model {
     for (const batch of this.batches) {
       this.stage.add(drawable(batch, byUse[batch.part]))
       if (batch.part === 'edges') continue
+      if (batch.part === 'faces') this.stage.add(drawable(batch, byUse.glass))
       this.stage.add(drawable(batch, byUse.hiddenSelection))
       this.pickingStage.add(drawable(batch, byUse.picking))
     }
@@ -65,6 +75,14 @@ export class Model {
 
   paint(palette: Palette, layers: Layers): void {
     this.table.paint(palette)
+    const walls = layers.seeThroughWalls ? this.walls : []
+    const isHidden = (role: PlantRole | null): boolean => role !== null && layers.hiddenRoles.includes(role)
+    this.table.mark('glass', walls)
+    this.table.mark(
+      'hidden',
+      this.scene.occurrences.flatMap(({ role }, at) => (isHidden(role) ? at : [])),
+    )
+    this.materials.byUse.glass.visible = walls.length > 0
     this.ground.paint(palette.grid)
     this.ground.visible = layers.grid
     this.materials.byUse.edges.visible = layers.edges
@@ -75,7 +93,7 @@ export class Model {
   select(occurrences: readonly number[]): void {
     // Lighting up everything would tell nothing, and would hide the colours.
     const lit = occurrences.length === this.boxes.length && this.boxes.length > 1 ? [] : occurrences
-    this.table.select(lit)
+    this.table.mark('selected', lit)
     this.materials.byUse.hiddenSelection.visible = lit.length > 0 && lit.length < this.boxes.length
   }
 

@@ -3,11 +3,14 @@ import { DataTexture, FloatType, RGBAFormat, type Vector3 } from 'three'
 import { channelsOf, colourOf, type Palette } from './palette'
 
 export const OCCURRENCES_IN_A_ROW = 512
-/** Three rows of the matrix, then the colour and whether it is selected. */
+/** Three rows of the matrix, then the colour and the state. */
 export const TEXELS = 4
 const FLOATS = 4 * TEXELS
 const COLOUR = 12
-const SELECTED = 15
+const STATE = 15
+
+/** The bits of an occurrence's state. */
+export const STATES = { selected: 1, glass: 2, hidden: 4 }
 
 /** What the shaders know of each occurrence. Selecting or recolouring changes this, and no mesh. */
 export class OccurrenceTable {
@@ -39,9 +42,10 @@ export class OccurrenceTable {
     this.texture.needsUpdate = true
   }
 
-  select(occurrences: readonly number[]): void {
-    for (let at = SELECTED; at < this.data.length; at += FLOATS) this.data[at] = 0
-    for (const at of occurrences) this.data[at * FLOATS + SELECTED] = 1
+  /** Puts these occurrences in a state, and takes all others out of it. */
+  mark(state: keyof typeof STATES, occurrences: readonly number[]): void {
+    for (let at = STATE; at < this.data.length; at += FLOATS) this.data[at] &= ~STATES[state]
+    for (const at of occurrences) this.data[at * FLOATS + STATE] |= STATES[state]
     this.texture.needsUpdate = true
   }
 }

@@ -10,10 +10,11 @@ import { pickOccurrence } from './picking'
 export interface DrawnFrame {
   orientation: Quaternion
   drawCalls: number
+  hasWalls: boolean
 }
 
 const FIELD_OF_VIEW = 28
-const HOME_DIRECTION = new Vector3(0.8, -1.4, 0.8).normalize()
+const HOME_DIRECTION = new Vector3(1.15, -1.25, 0.85).normalize()
 const ROOM_FOR_NEIGHBOURS = 1.6
 const SHARPEST_PIXEL_RATIO = 2
 
@@ -156,7 +157,11 @@ export class Viewport {
       this.resize(renderer, width, height)
       if (model) this.render(renderer, model)
       else renderer.clear()
-      this.onFrame({ orientation: camera.quaternion.clone(), drawCalls: model ? renderer.info.render.calls : 0 })
+      this.onFrame({
+        orientation: camera.quaternion.clone(),
+        drawCalls: model ? renderer.info.render.calls : 0,
+        hasWalls: model !== undefined && model.walls.length > 0,
+      })
     }
     // Fitting moves the camera, which asks for a frame that this one has made needless.
     cancelAnimationFrame(this.frameRequest)

@@ -1,6 +1,7 @@
 import type { Finding } from '../common/finding'
 import { kept } from '../common/kept'
 import type { OnProgress } from '../common/progress'
+import { counted } from '../common/wording'
 import type { ExchangeFile } from '../part21/exchange-file'
 import type { PlantRole, Scene, SceneNode, SceneOccurrence } from '../protocol/scene'
 import { GeometryFault } from './math/fault'
@@ -30,6 +31,7 @@ export interface BuiltScene {
 /** Assemblies multiply, so a small file can ask for more than any machine could hold. */
 const MOST_PLACINGS = 1_000_000
 const DEEPEST_ASSEMBLY = 200
+const MOST_BARE_ITEMS = 10_000
 const STEPS_BETWEEN_REPORTS = 64
 
 /** Draws what it can of any file, with or without its schema. The rest is in `findings` and `scene.notDrawn`. */
@@ -73,8 +75,9 @@ class SceneBuilder {
   build(): BuiltScene {
     this.placeAll(this.structure.starts())
     if (this.occurrences.length + this.shapes.notDrawn.length === 0) this.placeAll(this.structure.otherShapes())
-    if (!this.file.types.some(({ names }) => names.some((name) => name.endsWith('representation'))))
+    if (!this.file.types.some(({ names }) => names.some((name) => name.endsWith('representation')))) {
       this.placeBareItems()
+    }
     this.reportIfc()
     const { shapes, nodes, occurrences } = this
     return {
@@ -117,7 +120,7 @@ class SceneBuilder {
     if (this.underway.has(row)) return `it places #${id} inside itself`
     if (this.underway.size >= DEEPEST_ASSEMBLY) return `assemblies are nested more than ${DEEPEST_ASSEMBLY} deep`
     const isFull = Math.max(this.nodes.length, this.occurrences.length) >= MOST_PLACINGS
-    return isFull ? `the model has more than ${MOST_PLACINGS.toLocaleString('en-US')} placed shapes` : undefined
+    return isFull ? `the model has more than ${counted(MOST_PLACINGS, 'placed shape')}` : undefined
   }
 
   private contentsOf(representation: Entity): Contents {
@@ -148,7 +151,12 @@ class SceneBuilder {
     this.file.types.forEach((_, type) => {
       const rows = this.file.rowsOfType(type)
       if (rows.length === 0 || !canMesh(new Entity(this.file, rows[0]))) return
-      for (const row of rows.filter((each) => this.file.usersOf(each).length === 0)) {
+      const unused = rows.filter((row) => this.file.usersOf(row).length === 0)
+      if (unused.length > MOST_BARE_ITEMS) {
+        const fault = new GeometryFault(`it is one of ${counted(unused.length, 'such item')} in no representation`)
+        return this.shapes.omit(new Entity(this.file, unused[0]), fault, unused.length)
+      }
+      for (const row of unused) {
         this.tick()
         const item = new Entity(this.file, row)
         const meshed = this.shapes.mesh(read, item)

@@ -54,6 +54,16 @@ test('a click selects the product, another its solid, and Escape nothing', async
   await window.screenshot('viewer-selection')
 })
 
+test('a kind that is switched off in the legend cannot be picked', async () => {
+  const view = pane().getByRole('application')
+  await view.press('Escape')
+  await pane().getByRole('button', { name: 'Equipment' }).click()
+  await window.goTo(`#${idOf("TORUS('clamp'")}`)
+  await eventually(() => window.inspectedId()).toBe(idOf("TORUS('clamp'"))
+  await view.click()
+  await eventually(() => window.inspectedId()).toBeNull()
+})
+
 test('an edit that breaks a solid takes it out of the view, which says so', async () => {
   const before = await figure('triangles')
   const line = lineOf("TORUS('clamp'")

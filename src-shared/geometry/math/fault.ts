@@ -5,7 +5,7 @@ export class GeometryFault extends Error {
   /** `reason` is a clause, such as `its outline is not closed`. */
   constructor(
     reason: string,
-    readonly code: 'bad-geometry' | 'unsupported-geometry' = 'bad-geometry',
+    readonly code: 'bad-geometry' | 'unsupported-geometry' | 'meshing-failed' = 'bad-geometry',
     /** The instance to blame, where it is known. */
     readonly culprit?: number,
   ) {

@@ -23,11 +23,10 @@ export function profileOf(outlines: readonly Run[][]): Profile {
     .map(closeLoop)
     .map((loop) => ({ loop, area: areaVector(loopPoints(loop)) }))
     .sort((a, b) => length(b.area) - length(a.area))
-  const outer = measured.at(0)
-  if (!outer || !(length(outer.area) > LEAST_WIDTH * runsLength(outer.loop) ** 2)) {
-    throw new GeometryFault('its outline encloses no area')
-  }
-  const normal = normalise(outer.area)
+  const isEmpty = ({ loop, area }: (typeof measured)[number]): boolean =>
+    !(length(area) > LEAST_WIDTH * runsLength(loop) ** 2)
+  if (measured.length === 0 || measured.some(isEmpty)) throw new GeometryFault('its outline encloses no area')
+  const normal = normalise(measured[0].area)
   return {
     normal,
     loops: measured.map(({ loop, area }, at) => (at > 0 && dot(area, normal) > 0 ? reverse(loop) : loop)),

@@ -1,3 +1,4 @@
+import { messageOf } from '../../common/user-error'
 import { sampleCurve } from '../curves/sample'
 import { GeometryFault } from '../math/fault'
 import { MeshBuilder, type CentredShape } from '../mesh/mesh-builder'
@@ -28,6 +29,16 @@ export function faceCountOf(item: Entity): number {
 /** Throws a GeometryFault for an item that cannot be drawn. */
 export function meshItem(read: GeometryReader, item: Entity): CentredShape {
   if (!canMesh(item)) throw new GeometryFault('Stepbench cannot draw this kind of item yet', 'unsupported-geometry')
+  try {
+    return meshKnownItem(read, item)
+  } catch (error) {
+    if (error instanceof GeometryFault) throw error
+    // Even a fault of our own costs only this item.
+    throw new GeometryFault(`Stepbench failed to mesh it (${messageOf(error)})`, 'meshing-failed')
+  }
+}
+
+function meshKnownItem(read: GeometryReader, item: Entity): CentredShape {
   const mesh = new MeshBuilder(item.id)
   if (isSolid(item)) {
     meshSolid(read, item, mesh)

@@ -1,8 +1,10 @@
 import { Box3, PerspectiveCamera, Vector3 } from 'three'
 import { expect, test } from 'vitest'
 import { batchScene } from '@renderer/viewer/batches'
+import { occurrenceBoxes } from '@renderer/viewer/bounds'
 import { instanceToSelect } from '@renderer/viewer/clicks'
 import { framing } from '@renderer/viewer/framing'
+import { wallsOf } from '@renderer/viewer/walls'
 import { Drawing, drawn, idOf } from '../../support/geometry'
 
 test('a thousand different shapes are merged, and a much used one is instanced', () => {
@@ -43,4 +45,11 @@ test('a click selects the product and then its solid, or the solid of a lone pro
   expect(instanceToSelect(scene, 0, null, false)).toBe(product)
   expect(instanceToSelect(scene, 0, product, false)).toBe(solid)
   expect(instanceToSelect(scene, 0, null, true)).toBe(solid)
+})
+
+test('walls are seen through, but floors, columns and equipment are not', () => {
+  const sizes = { floor: [100, 100, 2], wall: [100, 2, 60], column: [5, 5, 60], tank: [50, 50, 50] }
+  const { scene } = drawn((d) => Object.values(sizes).map((size) => d.block(size)))
+  scene.occurrences.forEach((each, at) => (each.role = at === 3 ? 'equipment' : 'structure'))
+  expect(wallsOf(scene, occurrenceBoxes(scene))).toEqual([1])
 })

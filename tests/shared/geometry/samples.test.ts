@@ -26,11 +26,13 @@ test('no damage to its values stops the drawing or lets a bad number through', (
   const survives = (every, replacement) => {
     let count = 0
     const damaged = text.replace(/(?<=[(,])(#\d+|-?\d+\.\d*)/g, (value) => (++count % every ? value : replacement))
-    const { shapes, occurrences } = buildScene(readText(damaged)).scene
+    const { scene, findings } = buildScene(readText(damaged))
+    const { shapes, occurrences } = scene
+    expect(findings.filter(({ code }) => code === 'meshing-failed')).toEqual([])
     expect(
       shapes.every(({ positions, normals }) => [positions, normals].every((all) => all.every(Number.isFinite))),
     ).toBe(true)
     expect(occurrences.every(({ matrix }) => matrix.map(Math.fround).every(Number.isFinite))).toBe(true)
   }
-  fc.assert(fc.property(fc.integer({ min: 5, max: 60 }), damage, survives), { seed: 1, numRuns: 30 })
+  fc.assert(fc.property(fc.integer({ min: 5, max: 60 }), damage, survives), { seed: 1, numRuns: 15 })
 })

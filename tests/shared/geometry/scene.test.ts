@@ -92,6 +92,12 @@ describe('faults', () => {
     expect(d.build()).toMatchObject({ volume: 2, findings: [{ message: expect.stringContaining('inside itself') }] })
   })
 
+  test('a flood of items in no representation is counted instead of drawn', () => {
+    const d = new Drawing()
+    for (let x = 0; x <= 10_000; x++) d.point([x, 0, 0])
+    expect(d.build().scene).toMatchObject({ shapes: [], notDrawn: [{ type: 'cartesian_point', count: 10_001 }] })
+  })
+
   test('a missing item costs only itself', () => {
     expect(drawn((d) => ['#999', d.block()])).toMatchObject({ volume: 1, findings: [{ code: 'bad-geometry' }] })
   })
