@@ -4,6 +4,7 @@ import { Instances } from '@shared/browse/instances'
 import { pageOf } from '@shared/browse/paging'
 import { linksTo } from '@shared/browse/reference-rows'
 import { compareFindings, placeFinding, type PlacedFinding } from '@shared/common/finding'
+import { kept } from '@shared/common/kept'
 import { UserError } from '@shared/common/user-error'
 import { listed } from '@shared/common/wording'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
@@ -95,11 +96,10 @@ function open(
   if (!source) return { file, status, engine: null }
 
   const key = [source.name, ...source.texts.map((text) => text.file)].join('\n')
-  let engine = engines.get(key)
-  if (!engine) {
+  const engine = kept(engines, key, () => {
     const loaded = loadSchema(source)
-    engine = { ...loaded, validator: new Validator(loaded.schema, { incremental: false }) }
-  }
+    return { ...loaded, validator: new Validator(loaded.schema, { incremental: false }) }
+  })
   // A map keeps its order, so the first is the one unused for longest.
   engines.delete(key)
   engines.set(key, engine)

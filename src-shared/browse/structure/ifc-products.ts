@@ -34,7 +34,7 @@ export function ifcProducts(instances: Instances): Products {
     containments,
     looseTitle: 'Outside the project',
     isMainRoot: (product) => instances.is(product, PROJECT),
-    detailOf: (product) => instances.typeNameOf(product),
+    detailOf: (product) => spellingOf(instances, product),
     productFor: (row) =>
       instances.is(row, PRODUCT_SHAPE) ? instances.file.usersOf(row).find((user) => all.has(user)) : undefined,
     representationsOf: (product) =>
@@ -42,4 +42,10 @@ export function ifcProducts(instances: Instances): Products {
     itemsOf: (representation) =>
       instances.rowsIn(instances.valuesFrom(representation, 'ifcrepresentation').at(ITEMS_POSITION)),
   }
+}
+
+/** IFC runs its words together, so its names read better with the schema's capitals. */
+function spellingOf(instances: Instances, row: number): string {
+  const entity = instances.vocabulary.shapeOf(instances.file.typeIndexOf(row)).leaves.at(0)
+  return entity ? entity.schema.source.textOf(entity.syntax.name) : instances.typeNameOf(row)
 }

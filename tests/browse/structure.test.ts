@@ -1,0 +1,64 @@
+import { describe, expect, it } from 'vitest'
+import { browse, revealed, structureLines } from './support'
+
+/** A product, its formation and its definition, which has the id given. */
+const product = (id, name, definition = 'PRODUCT_DEFINITION', entity = 'PRODUCT') =>
+  `#${id + 1}=${entity}('${name}','${name}',$,());#${id + 2}=PRODUCT_DEFINITION_FORMATION('',$,#${id + 1});
+   #${id}=${definition}('',$,#${id + 2},$);`
+const usage = (id, parent, child, name = '') =>
+  `#${id}=NEXT_ASSEMBLY_USAGE_OCCURRENCE('${id}','${name}',$,#${parent},#${child},$);`
+const related = (id, parent, child) => `#${id}=PRODUCT_DEFINITION_RELATIONSHIP('','',$,#${parent},#${child});`
+
+describe('an assembly', () => {
+  const records = `${product(10, 'cart')}${product(20, 'wheel')}${product(30, 'spare')}
+    ${usage(40, 10, 20, 'left')}${usage(41, 10, 20, 'right')}
+    #50=PRODUCT_DEFINITION_SHAPE('',$,#20);#51=SHAPE_DEFINITION_REPRESENTATION(#50,#52);
+    #52=SHAPE_REPRESENTATION('',(#53),$);#53=SPHERE('',2.,#54);#54=CARTESIAN_POINT('',(0.,0.,1.));#55=COLOUR();`
+  const browser = browse(records)
+
+  it('shows each occurrence, and what stands apart', () => {
+    expect(structureLines(browser)).toEqual([
+      'cart',
+      '  wheel (left)',
+      '  wheel (right)',
+      'Not in an assembly (1 item)',
+      '  spare',
+    ])
+  })
+
+  it.each([
+    [21, [10, 20]],
+    [54, [10, 20, 52, 53, 54]],
+    [30, ['Not in an assembly', 30]],
+    [55, []],
+    [999, []],
+  ])('reveals #%i', (instance, path) => expect(revealed(browser, 'structure', instance)).toEqual(path))
+
+  it('reaches every product of a structure that runs in a circle', () => {
+    const circle = browse(`${product(10, 'a')}${product(20, 'b')}${usage(40, 10, 20)}${usage(41, 20, 10)}`)
+    expect(revealed(circle, 'structure', 20)).toEqual([10, 20])
+  })
+
+  it('learns subtypes from the schema', () => {
+    const records = `${product(10, 'cart')}${product(20, 'wheel')}#40=FITTED('','',$,#10,#20,$);`
+    const schema =
+      'ENTITY assembly_component_usage; END_ENTITY; ENTITY fitted SUBTYPE OF (assembly_component_usage); END_ENTITY;'
+    expect(structureLines(browse(records))).toEqual(['cart', 'wheel'])
+    expect(structureLines(browse(records, schema))).toEqual(['cart', '  wheel'])
+  })
+})
+
+it("shows a plant's item once, under its line, with its class", () => {
+  const records = `${product(10, 'water', 'PIPING_SYSTEM')}${product(20, 'L1', 'PLANT_LINE_DEFINITION')}
+    ${product(30, 'E1', 'PIPING_COMPONENT_DEFINITION')}${related(40, 10, 20)}${related(41, 20, 30)}${related(42, 10, 30)}
+    #50=GROUP('elbow',$);#51=APPLIED_CLASSIFICATION_ASSIGNMENT(#50,$,(#31));`
+  expect(structureLines(browse(records))).toEqual(['water (piping system)', '  L1 (plant line)', '    E1 (elbow)'])
+})
+
+it('shows the spatial structure of IFC', () => {
+  const root = "'0123456789012345678901',$"
+  const records = `#1=IFCPROJECT(${root},'Depot',$);#2=IFCSITE(${root},'North',$);#3=IFCPUMP(${root},'P1',$);
+    #4=IFCRELAGGREGATES(${root},$,$,#1,(#2));#5=IFCRELCONTAINEDINSPATIALSTRUCTURE(${root},$,$,(#3),#2);`
+  const lines = structureLines(browse(records, 'ENTITY IfcPump; END_ENTITY;'))
+  expect(lines).toEqual(['Depot (ifcproject)', '  North (ifcsite)', '    P1 (IfcPump)'])
+})

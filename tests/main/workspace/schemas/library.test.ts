@@ -1,0 +1,88 @@
+import { once } from 'node:events'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { createServer } from 'node:http'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { CATALOGUE, sha256Of } from '@main/workspace/schemas/catalogue'
+import { addSchema, installSchema, listSchemas } from '@main/workspace/schemas/library'
+import { scratchFolder } from '../../../support/folders'
+
+const TEXT = Buffer.from('SCHEMA yard; END_SCHEMA;')
+const LIBRARY = 'home/schemas/v1'
+
+describe('adding', () => {
+  it('copies a file with the short forms that it needs', async () => {
+    const pathOf = scratchFolder({
+      'a.exp': 'SCHEMA site; USE FROM yard; END_SCHEMA;',
+      'b.exp': TEXT,
+      'c.exp': 'SCHEMA c;',
+    })
+    expect((await addSchema(pathOf('a.exp'))).map(({ name }) => name)).toEqual(['site', 'yard'])
+    expect(listSchemas().available.filter(({ origin }) => origin === 'library')).toHaveLength(2)
+  })
+
+  it('neither repeats a file nor replaces another of the same name', async () => {
+    const pathOf = scratchFolder({ 'one/y.exp': TEXT, 'two/y.exp': `${TEXT}\n-- newer` })
+    for (const name of ['one/y.exp', 'one/y.exp', 'two/y.exp']) await addSchema(pathOf(name))
+    expect(readdirSync(pathOf(LIBRARY)).sort()).toEqual(['y-2.exp', 'y.exp'])
+    expect(readFileSync(pathOf(`${LIBRARY}/y.exp`))).toEqual(TEXT)
+  })
+
+  it('refuses a data file', async () => {
+    await expect(addSchema(scratchFolder({ 'a.stp': 'ISO-10303-21;' })('a.stp'))).rejects.toThrow(
+      'declares no EXPRESS schema',
+    )
+  })
+})
+
+describe('installing', () => {
+  /** Puts `yarde1` in the catalogue, and answers for it from a loopback mirror. */
+  async function publish(answer) {
+    const pathOf = scratchFolder()
+    const asked = []
+    const server = createServer((request, response) => (asked.push(request.url), answer(response))).listen(
+      0,
+      '127.0.0.1',
+    )
+    await once(server, 'listening')
+    const origin = `http://127.0.0.1:${(server.address() as any).port}`
+    vi.stubEnv('STEPBENCH_SCHEMA_MIRROR', `${origin}/mirror/`)
+    const entries = CATALOGUE as any[]
+    const facts = { bytes: TEXT.length, sha256: sha256Of(TEXT), part: null, versions: [] }
+    entries.push({ key: 'yarde1', name: 'yard', edition: 'Yard 1', title: '', url: `${origin}/y.exp`, ...facts })
+    onTestFinished(() => {
+      entries.pop()
+      server.close().closeAllConnections()
+    })
+    return { pathOf, asked }
+  }
+
+  it('downloads once, by key or by name', async () => {
+    const { pathOf, asked } = await publish((response) => response.end(TEXT))
+    const expected = { name: 'yard', edition: 'Yard 1', origin: 'library', path: pathOf(`${LIBRARY}/yarde1.exp`) }
+    expect([await installSchema('yarde1'), await installSchema('YARD')]).toEqual([expected, expected])
+    expect(asked).toEqual(['/mirror/y.exp'])
+    expect(listSchemas().catalogue.filter(({ installed }) => installed)).toMatchObject([{ key: 'yarde1' }])
+  })
+
+  it.each([
+    ['other bytes', (response) => response.end(TEXT.toString().toUpperCase()), 'checksum'],
+    ['too much, without end', (response) => response.write(Buffer.alloc(1000)), 'checksum'],
+    ['an error', (response) => response.writeHead(404).end(), 'the server answered 404'],
+    ['a broken connection', (response) => response.destroy(), 'could not be downloaded'],
+  ])('keeps nothing when it gets %s', async (_, answer, message) => {
+    const { pathOf } = await publish(answer)
+    await expect(installSchema('yarde1')).rejects.toThrow(message)
+    expect(existsSync(pathOf(LIBRARY))).toBe(false)
+  })
+
+  it('can be cancelled', async () => {
+    const controller = new AbortController()
+    await publish(() => controller.abort(new Error('enough')))
+    await expect(installSchema('yarde1', { signal: controller.signal })).rejects.toThrow(/^enough$/)
+  })
+
+  it('suggests a key', async () => {
+    await publish((response) => response.end())
+    await expect(installSchema('yrade1')).rejects.toThrow('Did you mean yarde1?')
+  })
+})
