@@ -14,7 +14,7 @@ export interface DrawnFrame {
 }
 
 const FIELD_OF_VIEW = 28
-const HOME_DIRECTION = new Vector3(1.15, -1.25, 0.85).normalize()
+const HOME_DIRECTION = new Vector3(1, -1.35, 0.85).normalize()
 const ROOM_FOR_NEIGHBOURS = 1.6
 const SHARPEST_PIXEL_RATIO = 2
 

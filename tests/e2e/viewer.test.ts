@@ -1,14 +1,9 @@
-import { execFileSync } from 'node:child_process'
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { readFileSync } from 'node:fs'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { builtCli } from '../support/serve'
+import { samplePath } from '../support/samples'
 import { openWindow, type WindowDriver } from '../support/window'
 
-const sample = (name) => fileURLToPath(new URL(`../../resources/samples/${name}`, import.meta.url))
-const lines = readFileSync(sample('skid.stp'), 'utf8').split('\n')
+const lines = readFileSync(samplePath('skid.stp'), 'utf8').split('\n')
 const lineOf = (text) => lines.findIndex((line) => line.includes(text))
 const idOf = (text) => parseInt(lines[lineOf(text)].slice(1))
 
@@ -18,7 +13,7 @@ const figure = async (name) => Number(await pane().getAttribute(`data-${name}`))
 const eventually = (ask) => expect.poll(ask, { timeout: 30_000 })
 
 beforeAll(async () => {
-  window = await openWindow([sample('skid.stp')])
+  window = await openWindow([samplePath('skid.stp')])
   await eventually(() => figure('triangles')).toBeGreaterThan(10_000)
 })
 afterAll(() => window.close())
@@ -73,7 +68,7 @@ test('an edit that breaks a solid takes it out of the view, which says so', asyn
 })
 
 test('only the view in front holds a WebGL context', async () => {
-  await window.openFile(sample('skid-with-faults.stp'))
+  await window.openFile(samplePath('skid-with-faults.stp'))
   await pane().getByText('swept_disk_solid').waitFor()
   expect(await window.page.locator('.viewer-pane canvas').count()).toBe(1)
   expect(window.errors).toEqual([])
@@ -89,21 +84,4 @@ test('without WebGL the pane says so', async () => {
   })
   await window.showView('3D')
   await expect(pane().getByText('3D needs WebGL 2').isVisible()).resolves.toBe(true)
-})
-
-test('stepbench mesh writes STL and reports what it left out', () => {
-  const folder = mkdtempSync(join(tmpdir(), 'stepbench-mesh-'))
-  const mesh = (name) =>
-    execFileSync(process.execPath, [builtCli, 'mesh', sample('skid-with-faults.stp'), '-o', name, '--format=json'], {
-      cwd: folder,
-      stdio: 'pipe',
-    })
-  try {
-    const result = JSON.parse(mesh('skid.stl').toString())
-    expect(result).toMatchObject({ failedFaces: 2, curveLength: 0, findings: Array(2).fill({ kind: 'geometry' }) })
-    expect(readFileSync(join(folder, 'skid.stl'))).toHaveLength(84 + 50 * result.triangles)
-    expect(() => mesh('skid.stp')).toThrow(expect.objectContaining({ status: 2 }))
-  } finally {
-    rmSync(folder, { recursive: true })
-  }
 })

@@ -47,8 +47,8 @@ test('a click selects the product and then its solid, or the solid of a lone pro
   expect(instanceToSelect(scene, 0, null, true)).toBe(solid)
 })
 
-test('walls are seen through, but floors, columns and equipment are not', () => {
-  const sizes = { floor: [100, 100, 2], wall: [100, 2, 60], column: [5, 5, 60], tank: [50, 50, 50] }
+test('walls are seen through, but floors, steelwork and equipment are not', () => {
+  const sizes = { floor: [100, 100, 2], wall: [100, 2, 60], post: [2, 2, 60], tank: [50, 50, 50] }
   const { scene } = drawn((d) => Object.values(sizes).map((size) => d.block(size)))
   scene.occurrences.forEach((each, at) => (each.role = at === 3 ? 'equipment' : 'structure'))
   expect(wallsOf(scene, occurrenceBoxes(scene))).toEqual([1])

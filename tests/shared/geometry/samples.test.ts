@@ -4,8 +4,9 @@ import { expect, test } from 'vitest'
 import { buildScene } from '@shared/geometry/build-scene'
 import { readText } from '../../support/exchange'
 import { FLAWLESS, flawsOf } from '../../support/geometry'
+import { samplePath } from '../../support/samples'
 
-const sample = (name) => readFileSync(new URL(`../../../resources/samples/${name}`, import.meta.url), 'utf8')
+const sample = (name) => readFileSync(samplePath(name), 'utf8')
 
 test('the skid is drawn whole, of closed solids, each with a role', () => {
   const { scene, findings } = buildScene(readText(sample('skid.stp')))
