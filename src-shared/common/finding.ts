@@ -17,6 +17,14 @@ export interface FindingFacts {
   attribute?: string
   /** Other instances that take part: the offenders of a global rule, the twins under a UNIQUE rule. */
   related?: number[]
+  /** The finding that this one follows from, and would probably go with. */
+  cause?: Cause
+}
+
+export interface Cause {
+  instance: number
+  code: string
+  rule?: string
 }
 
 /** Offsets from `start` up to, not including, `end`: bytes in a Part 21 file, UTF-16 units in EXPRESS text. */

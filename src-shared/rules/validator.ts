@@ -1,7 +1,8 @@
-import { compareFindings, type Finding, type Span } from '../common/finding'
+import { compareFindings, type Cause, type Finding, type Span } from '../common/finding'
 import type { OnProgress } from '../common/progress'
 import type { Algorithm, Schema } from '../express/schema'
 import type { ExchangeFile } from '../part21/exchange-file'
+import { Causes } from './checks/causes'
 import { Checks } from './checks/checks'
 import type { Fault } from './checks/fault'
 import { Machine, type MachineOptions } from './machine'
@@ -14,8 +15,13 @@ export interface ValidatorOptions extends MachineOptions {
 
 export interface ValidationListeners {
   onProgress?: OnProgress
-  /** Is given each finding once, in batches, those of the cheap checks first. */
+  /** Is given each finding once, in batches, those of the cheap checks first. Only the result gives their causes. */
   onFindings?: (findings: Finding[]) => void
+}
+
+export interface Engine {
+  machine: Machine
+  checks: Checks
 }
 
 /** The share of the time that is typically spent by the end of each phase. */
@@ -24,7 +30,7 @@ const INSTANCES_PER_REPORT = 2048
 
 /** Checks files against a schema. Given a new version of the last file, it reruns only what the changes affect. */
 export class Validator {
-  private engine?: { machine: Machine; checks: Checks }
+  private engine?: Engine
 
   constructor(
     readonly schema: Schema,
@@ -34,14 +40,14 @@ export class Validator {
   /** Everything that the schema finds wrong, in file order. The reader's own findings are in `file.findings`. */
   validate(file: ExchangeFile, { onProgress, onFindings }: ValidationListeners = {}): Finding[] {
     const { machine, checks } = this.engineFor(file)
-    const findings: Finding[] = []
+    const faults: Fault[] = []
     let [reported, done] = [0, 0]
-    const collect = (faults: readonly Fault[]): void => {
-      for (let at = 0; at < faults.length; at++) findings.push(placed(faults[at], file))
+    const collect = (more: readonly Fault[]): void => {
+      for (let at = 0; at < more.length; at++) faults.push(more[at])
     }
     const report = (fraction: number): void => {
-      if (findings.length > reported) onFindings?.(findings.slice(reported))
-      reported = findings.length
+      if (faults.length > reported) onFindings?.(faults.slice(reported).map((fault) => placed(fault, file, null)))
+      reported = faults.length
       onProgress?.((done = fraction))
     }
     const checkInstances = (until: number, faultsOf: (instance: Instance) => readonly Fault[]): void => {
@@ -66,11 +72,12 @@ export class Validator {
     } finally {
       machine.budget.heartbeat = undefined
     }
-    return findings.sort(compareFindings)
+    const causes = new Causes(machine.population, faults)
+    return faults.map((fault) => placed(fault, file, fault.mentions ? causes.of(fault) : null)).sort(compareFindings)
   }
 
   /** The engine, loaded with the file, for explaining, querying and fixing. */
-  engineFor(file: ExchangeFile): { machine: Machine; checks: Checks } {
+  engineFor(file: ExchangeFile): Engine {
     if (!this.engine) {
       const machine = new Machine(this.schema, file, this.options)
       this.engine = { machine, checks: new Checks(machine, this.options.projectRules ?? []) }
@@ -80,10 +87,17 @@ export class Validator {
   }
 }
 
-function placed({ holder, within, ...facts }: Fault, file: ExchangeFile): Finding {
-  if (!holder) return { ...facts, ...placeOfSchemaName(file) }
-  const { start, end } = file.spanOf(holder.row)
-  return { ...facts, instance: holder.id, start: start + (within?.start ?? 0), end: within ? start + within.end : end }
+function placed(fault: Fault, file: ExchangeFile, cause: Cause | null): Finding {
+  const { severity, kind, code, message, rule, attribute, related, holder, within } = fault
+  const record = holder ? file.spanOf(holder.row) : placeOfSchemaName(file)
+  const [start, end] = within ? [record.start + within.start, record.start + within.end] : [record.start, record.end]
+  const finding: Finding = { severity, kind, code, message, start, end }
+  if (rule !== undefined) finding.rule = rule
+  if (holder) finding.instance = holder.id
+  if (attribute !== undefined) finding.attribute = attribute
+  if (related) finding.related = related
+  if (cause) finding.cause = cause
+  return finding
 }
 
 function placeOfSchemaName({ data }: ExchangeFile): Span {

@@ -18,6 +18,26 @@ export function parseExpress(file: string, text: string): Source {
   return source
 }
 
+/** Like `parseExpress`, but the text may also be declarations with no SCHEMA around them. */
+export function parseDeclarations(file: string, text: string): Source {
+  const source = new Source(file, text)
+  const cursor = new Cursor(source)
+  if (cursor.at('SCHEMA')) return parseExpress(file, text)
+  const name = { name: '', start: 0, end: 0 }
+  const schema: SchemaDeclaration = {
+    start: 0,
+    end: text.length,
+    name,
+    version: null,
+    interfaces: [],
+    declarations: [],
+  }
+  schemaBody(cursor, schema)
+  if (!cursor.at('end')) cursor.unexpected('a declaration')
+  source.tree = { schemas: [schema], remarks: cursor.remarks }
+  return source
+}
+
 /** Parses a text that is one expression, in which `#12` names an instance. */
 export function parseExpression(source: Source): Expression {
   const cursor = new Cursor(source, true)
@@ -45,6 +65,13 @@ function schemaDeclaration(cursor: Cursor): SchemaDeclaration {
     cursor.semicolon()
   })
 
+  schemaBody(cursor, schema)
+  cursor.close('END_SCHEMA', { start, end: schema.name.end })
+  schema.end = cursor.previousEnd
+  return schema
+}
+
+function schemaBody(cursor: Cursor, schema: SchemaDeclaration): void {
   const atInterface = (): boolean => cursor.at('USE') || cursor.at('REFERENCE')
   const atEnd = (): boolean =>
     cursor.at('END_SCHEMA') ||
@@ -61,9 +88,6 @@ function schemaDeclaration(cursor: Cursor): SchemaDeclaration {
     if (parsed) schema.declarations.push(...parsed)
     else while (!atDeclaration(cursor) && !atInterface() && !atEnd()) cursor.advance()
   }
-  cursor.close('END_SCHEMA', { start, end: schema.name.end })
-  schema.end = cursor.previousEnd
-  return schema
 }
 
 function interfaceSpecification(cursor: Cursor): InterfaceSpecification {

@@ -3,7 +3,7 @@ import { BUILT_IN_FUNCTIONS, BUILT_IN_PROCEDURES } from '../built-ins'
 import { findAttribute, explicitAttributes, ownExplicitAttributes, visibleAttributes } from '../entities'
 import { findEntity } from '../reach'
 import type { Binding, DefinedType, Entity } from '../schema'
-import type { AttributeAccess, Call, Expression, NameExpression, Type } from '../syntax'
+import type { AttributeAccess, BinaryExpression, Call, Expression, NameExpression, Type } from '../syntax'
 import { enumerationItems, seenThrough, selectLeaves } from '../types'
 import { constantString, operandsOf } from '../walk'
 import { hasUnknownSupertype, possibleAttributeNames } from './inheritance'
@@ -43,6 +43,7 @@ export function resolveExpression(expression: Expression, scope: Scope): Type | 
     case 'binary': {
       const left = resolveExpression(expression.left, scope)
       resolveExpression(expression.right, scope)
+      preferItems(expression, scope)
       checkTypeTest(expression, scope)
       return (expression.operator === '-' || expression.operator === '*') && elementOf(left) ? left : null
     }
@@ -95,6 +96,17 @@ function resolveName(expression: NameExpression, scope: Scope): Type | null {
       return collectionOf(named(target))
     default:
       return null
+  }
+}
+
+/** In `x.kind = line` and `x.kind IN [line]`, the item is meant even in a rule that is FOR the entity `line`. */
+function preferItems({ operator, left, right }: BinaryExpression, scope: Scope): void {
+  const members = operator === 'IN' && right.kind === 'initializer' ? operandsOf(right) : []
+  const sides = [left, right].filter((side) => side.kind === 'name' && side.target?.kind === 'entity')
+  const isCompared = sides.length === 1 && ['=', '<>', '<', '>'].includes(operator)
+  for (const operand of isCompared ? sides : members) {
+    if (operand.kind === 'name' && operand.target?.kind === 'entity')
+      operand.target = scope.find(operand.name, ['item']) ?? operand.target
   }
 }
 

@@ -35,7 +35,7 @@ export function resolveInterfaces(schemas: readonly Schema[], byName: ReadonlyMa
 }
 
 function offeredBy(exports: Exports, schema: Schema | undefined): ReadonlyMap<string, Declared> {
-  return (schema && exports.get(schema)) ?? new Map()
+  return schema ? (exports.get(schema) ?? schema.scope) : new Map()
 }
 
 function canInterface({ kind }: InterfaceSpecification, declared: Declared): boolean {

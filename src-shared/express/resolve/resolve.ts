@@ -1,3 +1,4 @@
+import { reachedSchemas } from '../reach'
 import type { Algorithm, Declared, Schema } from '../schema'
 import type { Source } from '../source'
 import { resolveBody } from './bodies'
@@ -7,27 +8,37 @@ import { resolveInterfaces } from './interfaces'
 import { linkTypes } from './link-types'
 import { enumerationItemsOf, Scope } from './scope'
 
-/** Resolves the schemas of some sources as one set, adding to each source's findings. */
-export function resolveSchemas(sources: readonly Source[]): Schema[] {
+/**
+ * Resolves the schemas of some sources as one set, adding to each source's findings. With a `base`, which is resolved
+ * already, each of them also sees all of its names.
+ */
+export function resolveSchemas(sources: readonly Source[], base?: Schema): Schema[] {
   const schemas = sources.flatMap((source) => source.tree.schemas.map((syntax) => declareSchema(source, syntax)))
   const byName = new Map<string, Schema>()
   const scopes = new Map<Declared, Scope>()
   for (const schema of schemas) {
     const first = byName.get(schema.name)
-    if (first) {
+    if (first && schema.name !== '') {
       const message = `A schema named ${schema.name} is already declared in ${first.source.file}. Other schemas get that one.`
       schema.source.report('warning', 'schema', 'duplicate-schema', schema.syntax.name, message)
     } else byName.set(schema.name, schema)
     collectScopes(schema.scope.values(), Scope.of(schema), scopes)
   }
 
+  if (base) for (const other of reachedSchemas(base)) if (!byName.has(other.name)) byName.set(other.name, other)
   resolveInterfaces(schemas, byName)
+  if (base) for (const schema of schemas) extend(schema, base)
   for (const [declared, scope] of scopes) linkTypes(declared, scope)
   for (const entity of linkInheritance([...scopes.keys()].filter((declared) => declared.kind === 'entity'))) {
     linkRedeclarations(entity, scopes.get(entity) ?? Scope.of(entity.schema))
   }
   for (const [declared, scope] of scopes) resolveBody(declared, scope)
   return schemas
+}
+
+function extend(schema: Schema, base: Schema): void {
+  schema.interfaced.push(base)
+  for (const [name, declared] of base.scope) if (!schema.scope.has(name)) schema.scope.set(name, declared)
 }
 
 /** Pairs every declaration, nested ones too, with the scope that its names are looked up in. */

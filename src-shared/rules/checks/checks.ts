@@ -1,6 +1,7 @@
 import { kept } from '../../common/kept'
 import { reachedTypes } from '../../express/reach'
 import type { Algorithm } from '../../express/schema'
+import type { UniqueRule } from '../../express/syntax'
 import type { Machine } from '../machine'
 import type { Memo } from '../model/dependencies'
 import { NODE, type Instance } from '../model/instance'
@@ -24,6 +25,7 @@ export class Checks {
   readonly populationChecks: PopulationCheck[]
   /** How many checks have run, as opposed to being recalled. */
   runs = 0
+  private readonly uniqueChecks = new Map<UniqueRule, PopulationCheck>()
   private readonly structure: StructureCheck
   /** By node. Only instances that have faults are entered. */
   private readonly instanceFaults: () => Map<number, Fault[]>
@@ -40,10 +42,12 @@ export class Checks {
     this.populationFaults = machine.perFile(() => new Map<PopulationCheck, Memo<Fault[]>>())
     this.globalRules = [...globalRulesOf(machine), ...projectRules]
     const entities = [...new Set(reachedTypes(machine.schema).values())].filter((named) => named.kind === 'entity')
+    for (const entity of entities) {
+      for (const rule of entity.syntax.unique)
+        this.uniqueChecks.set(rule, () => uniqueFaults(machine, allowance, entity, rule))
+    }
     this.populationChecks = [
-      ...entities.flatMap((entity) =>
-        entity.syntax.unique.map((rule) => () => uniqueFaults(machine, allowance, entity, rule)),
-      ),
+      ...this.uniqueChecks.values(),
       ...this.globalRules.map((rule) => () => globalFaults(machine, allowance, rule)),
     ]
   }
@@ -54,6 +58,11 @@ export class Checks {
 
   ruleFaults(instance: Instance): readonly Fault[] {
     return this.ofInstance(instance, NODE.ruleCheck)
+  }
+
+  uniqueFaults(rule: UniqueRule): readonly Fault[] {
+    const check = this.uniqueChecks.get(rule)
+    return check ? this.ofPopulation(check) : NO_FAULTS
   }
 
   ofPopulation(check: PopulationCheck): readonly Fault[] {

@@ -1,5 +1,6 @@
 import type { FindingFacts, Span } from '../../common/finding'
 import type { Unevaluable } from '../budget'
+import type { Mention } from '../explain/site'
 import type { Instance } from '../model/instance'
 
 /** A finding whose place is kept from the start of its instance's record, so that it outlives edits elsewhere. */
@@ -8,6 +9,8 @@ export interface Fault extends Omit<FindingFacts, 'instance'> {
   holder: Instance | null
   /** Null for the whole record. */
   within: Span | null
+  /** What a violation's message speaks of, which is where its cause is looked for. */
+  mentions?: Mention[]
 }
 
 export function relativeTo(record: Span, { start, end }: Span): Span {

@@ -1,7 +1,7 @@
 import { reachedSchemas, reachedTypes } from '../../express/reach'
 import type { Algorithm } from '../../express/schema'
 import { Unevaluable } from '../budget'
-import { Site } from '../explain/site'
+import { Site, topicOf } from '../explain/site'
 import { describeViolation } from '../explain/violation'
 import type { Machine } from '../machine'
 import { logicalOf } from '../values'
@@ -12,7 +12,7 @@ import { rulesOf } from './where-rule'
 /** Runs the statements of a RULE, and gives the place in which its WHERE clause is evaluated. */
 export function siteOfGlobal(machine: Machine, allowance: Allowance, algorithm: Algorithm): Site | Unevaluable {
   const routine = machine.program.routineOf(algorithm)
-  return allowance.attempt(algorithm.name, 'global', () => new Site(routine.unit, routine.run([]), null))
+  return allowance.attempt(algorithm.name, 'global', () => new Site(routine.unit, routine.run([]), topicOf(null)))
 }
 
 /** One fault for each violated clause. It stands at the first offender, and lists them all. */

@@ -8,7 +8,7 @@ import { Unevaluable } from '../budget'
 import type { Formula } from '../compile/program'
 import { Unit } from '../compile/unit'
 import { describeRange, showAll } from '../explain/phrases'
-import { Site } from '../explain/site'
+import { Site, topicOf } from '../explain/site'
 import { describeViolation } from '../explain/violation'
 import type { Machine } from '../machine'
 import { literalBound } from '../model/forms'
@@ -89,7 +89,7 @@ export class InstanceRules {
   siteOf(instance: Instance, { rule, self, within }: Application): Site {
     const selfName = within && within.slot.spelling + within.path.map((at) => `[${at + 1}]`).join('')
     const unit = kept(this.units, rule, () => new Unit(this.machine, rule.owner.schema.source))
-    return new Site(unit, unit.newFrame(self), instance, selfName)
+    return new Site(unit, unit.newFrame(self), topicOf(instance), selfName)
   }
 
   private formulaOf(rule: Rule): Formula {
@@ -167,7 +167,7 @@ export class InstanceRules {
   }
 }
 
-function isBounded({ syntax: { type } }: Attribute): boolean {
+export function isBounded({ syntax: { type } }: Attribute): boolean {
   if (type.kind !== 'aggregate') return true
   return type.bounds !== null && (literalBound(type.bounds[0]) !== 0 || literalBound(type.bounds[1]) !== null)
 }

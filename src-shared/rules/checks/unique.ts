@@ -22,16 +22,11 @@ export function uniqueFaults(machine: Machine, allowance: Allowance, entity: Ent
   if (rule.attributes.some(({ target }) => !target)) {
     return [unevaluated(name, null, new Unevaluable('schema-fault', 'it names an attribute that is not declared'))]
   }
-  const valuesOf = (instance: Instance): Value[] =>
-    rule.attributes.map(({ target }) => {
-      const slot = target && instance.shape.slotOf(target)
-      return slot ? machine.read(instance, slot) : null
-    })
 
   const faults: Fault[] = []
   const groups = new Map<unknown, { values: Value[]; twins: Instance[] }>()
   for (const instance of instances) {
-    const values = allowance.attempt(name, 'local', () => valuesOf(instance))
+    const values = allowance.attempt(name, 'local', () => uniqueValues(machine, rule, instance))
     if (values instanceof Unevaluable) faults.push(unevaluated(name, instance, values))
     else if (!values.includes(null)) {
       const key = values.length === 1 ? keyOf(values[0]) : values.map(textKeyOf).join()
@@ -66,4 +61,11 @@ export function uniqueFaults(machine: Machine, allowance: Allowance, entity: Ent
     }
   }
   return faults
+}
+
+export function uniqueValues(machine: Machine, rule: UniqueRule, instance: Instance): Value[] {
+  return rule.attributes.map(({ target }) => {
+    const slot = target && instance.shape.slotOf(target)
+    return slot ? machine.read(instance, slot) : null
+  })
 }

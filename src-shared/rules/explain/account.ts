@@ -30,7 +30,7 @@ const MOST_ALTERNATIVES = 3
 
 export function accountOf(blame: Blame, depth: Depth = { calls: 0, queries: 0 }): Account {
   const leaves = blamedLeaves(blame).slice(0, 12)
-  const premises = leaves.every(isPremise) ? [] : leaves.filter(isPremise)
+  const premises = leaves.every(isPremise) ? leaves.slice(0, -1) : leaves.filter(isPremise)
   const accounts = leaves.filter((leaf) => !premises.includes(leaf)).map((leaf) => accountOfLeaf(leaf, depth))
   const main = accounts.length === 1 ? accounts[0] : eitherOf(accounts)
   // That an attribute has a value goes without saying once the value has been spoken of.

@@ -41,8 +41,8 @@ export function blamedLeaves(blame: Blame): Blame[] {
 }
 
 /** The condition inside a function that made it give the wrong answer, where one can be singled out. */
-export function blameWithin(call: Call, site: Site, wanted: boolean): Blame | null {
-  const steps = traceCall(call, site)?.steps
+export function blameWithin(call: Call, site: Site, wanted: boolean, trace = traceCall(call, site)): Blame | null {
+  const steps = trace?.steps
   const last = steps?.at(-1)
   return steps && last?.statement.kind === 'return' && last.statement.value
     ? blameForValue(last.statement.value, steps, steps.length - 1, wanted)

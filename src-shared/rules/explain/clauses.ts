@@ -59,7 +59,8 @@ class Clause {
     if (condition.kind === 'unary' && condition.operator === 'NOT') return this.of(condition.operand, !wanted)
     if (condition.kind === 'binary' && (condition.operator === 'AND' || condition.operator === 'OR')) {
       const parts = chainOf(condition, condition.operator).map((part) => this.of(part, wanted))
-      return listed(parts, (condition.operator === 'AND') === wanted ? 'and' : 'or', 4)
+      if ((condition.operator === 'AND') === wanted) return listed(parts, 'and', 4)
+      return condition === this.query.condition ? listed(parts, 'or', 4) : `(${listed(parts, 'or', 4)})`
     }
     const text = (): string => plainTextOf(condition, this.site, 90)
     return this.simple(condition, wanted) ?? `where ${wanted ? text() : `NOT (${text()})`}`

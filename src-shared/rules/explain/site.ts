@@ -6,6 +6,23 @@ import type { Code, Frame, Unit } from '../compile/unit'
 import type { Instance } from '../model/instance'
 import type { Value } from '../values'
 
+/** Something in the file that a message speaks of: an attribute, or with none an instance given to a function. */
+export interface Mention {
+  instance: Instance
+  attribute: string | null
+  isMissing: boolean
+}
+
+/** The instance that a finding is about, whose attributes go by their bare names, and what has been said so far. */
+export interface Topic {
+  subject: Instance | null
+  mentions: Mention[]
+}
+
+export function topicOf(subject: Instance | null): Topic {
+  return { subject, mentions: [] }
+}
+
 const codeByUnit = new WeakMap<Unit, Map<Expression, Code>>()
 
 /**
@@ -16,8 +33,7 @@ export class Site {
   constructor(
     readonly unit: Unit,
     private readonly frame: Frame,
-    /** The instance that the finding is about, whose attributes go by their bare names. */
-    readonly subject: Instance | null,
+    readonly topic: Topic,
     /** What to call SELF, in the rule of a defined type. */
     readonly selfName: string | null = null,
   ) {}
@@ -30,7 +46,7 @@ export class Site {
   with(variable: Variable, value: Value): Site {
     const frame = this.frame.slice()
     frame[this.unit.declare(variable)] = value
-    return new Site(this.unit, frame, this.subject, this.selfName)
+    return new Site(this.unit, frame, this.topic, this.selfName)
   }
 
   textOf(span: Span, most = 70): string {

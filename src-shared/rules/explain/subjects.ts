@@ -19,6 +19,10 @@ export function subjectOf(expression: Expression, site: Site): string {
   if (counted) return `the size of ${subjectOf(counted[0], site)}`
   if (expression.kind === 'call') {
     const args = expression.args.map((argument) => subjectOf(argument, site))
+    for (const argument of expression.callee.target?.kind === 'function' ? expression.args : []) {
+      const instance = site.valueOf(argument)
+      if (instance instanceof Instance) site.topic.mentions.push({ instance, attribute: null, isMissing: false })
+    }
     return shortened(`${site.textOf(expression.callee)}(${args.join(', ')})`, 90)
   }
   if (isLiteral(expression)) return showValue(site.valueOf(expression))
@@ -41,7 +45,12 @@ function subjectOfAttribute(base: Expression, selector: Selector, site: Site): s
   const attribute = (holder && slotFor(holder.shape, selector)?.attribute) ?? selector.hint
   const name = attribute ? spellingOf(attribute) : selector.name
   if (base.kind === 'self' && site.selfName) return `${site.selfName}.${name}`
-  if (holder && holder === site.subject) return name
+  if (holder instanceof Instance && attribute) {
+    const slot = holder.shape.slotOf(attribute)
+    const isMissing = slot?.role === 'explicit' && site.unit.machine.read(holder, slot) === null
+    site.topic.mentions.push({ instance: holder, attribute: attribute.name, isMissing })
+  }
+  if (holder && holder === site.topic.subject) return name
   return `${holder instanceof Instance && !splitAccess(base) ? `#${holder.id}` : subjectOf(base, site)}.${name}`
 }
 

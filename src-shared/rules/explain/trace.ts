@@ -4,7 +4,7 @@ import type { Call, Statement } from '../../express/syntax'
 import { Routine } from '../compile/routine'
 import type { Frame } from '../compile/unit'
 import type { Machine } from '../machine'
-import { Site } from './site'
+import { Site, type Topic } from './site'
 
 /** A statement, and the variables as they were just before it ran. */
 export interface Step {
@@ -64,17 +64,17 @@ export function traceCall(call: Call, site: Site): Trace | null {
   if (algorithm?.kind !== 'function' || algorithm.parent) return null
   if (call.args.length !== algorithm.syntax.parameters.length) return null
   const args = call.args.map((argument) => site.valueOf(argument))
-  return trace(site.unit.machine, algorithm, args, site.subject)
+  return trace(site.unit.machine, algorithm, args, site.topic)
 }
 
-export function trace(machine: Machine, algorithm: Algorithm, args: Frame, subject: Site['subject']): Trace {
+export function trace(machine: Machine, algorithm: Algorithm, args: Frame, topic: Topic): Trace {
   const tracers = kept(tracersByMachine, machine, () => new Map<Algorithm, Tracer>())
   const tracer = kept(tracers, algorithm, () => new Tracer(machine, algorithm))
   const { unit } = tracer.routine
   tracer.take()
-  const end = new Site(unit, tracer.routine.run(args), subject)
+  const end = new Site(unit, tracer.routine.run(args), topic)
   const steps = tracer
     .take()
-    .map(([statement, frame, serial]) => ({ statement, site: new Site(unit, frame, subject), serial }))
+    .map(([statement, frame, serial]) => ({ statement, site: new Site(unit, frame, topic), serial }))
   return { algorithm, steps, end }
 }
