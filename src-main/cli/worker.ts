@@ -18,8 +18,7 @@ const progress: ProgressSteps = {
 
 parentPort?.on('message', ({ task, request }: EngineRequest) => {
   try {
-    const run = engineTasks[task] as (request: unknown, progress: ProgressSteps) => unknown
-    post({ type: 'result', result: run(request, progress) })
+    post({ type: 'result', result: engineTasks[task](request as never, progress) })
   } catch (error) {
     const code = error instanceof UserError ? error.code : null
     post({ type: 'failure', code, message: messageOf(error), stack: error instanceof Error ? error.stack : '' })

@@ -46,7 +46,7 @@ export function listAttributes(instances: Instances, row: number): ListedAttribu
 }
 
 function computedAttribute({ attribute, value, failure }: AttributeValue, span: Span | null): ListedAttribute {
-  const content = failure === null ? { value } : { failure }
+  const content: ListedAttribute['content'] = failure === null ? { value } : { failure }
   return { name: attribute.name, role: attribute.role, declaration: attribute, content, span }
 }
 

@@ -103,7 +103,8 @@ function coordinatesIn(values: Parameter[]): string {
 }
 
 function enumerationIn(values: Parameter[]): string {
-  return values.find((value) => value.kind === 'enumeration' && value.value.length > 1)?.value?.toString() ?? ''
+  for (const { kind, value } of values) if (kind === 'enumeration' && value.length > 1) return value
+  return ''
 }
 
 const LOGICALS: Record<string, string | undefined> = { t: 'true', f: 'false', u: 'unknown' }

@@ -63,7 +63,7 @@ describe('the inspector', () => {
   })
 
   it('shows what is dangling, built, underivable or missing', () => {
-    const [ends, , same, spare, broken] = attributesOf(4).map(({ value }) => value as any)
+    const [ends, , same, spare, broken] = attributesOf(4).map(({ value }) => value)
     expect(ends.items[3]).toEqual({ kind: 'invalid', text: '#77', reason: 'The file has no #77.' })
     expect(same).toMatchObject({ kind: 'typed', type: 'span' })
     expect(spare).toMatchObject({ kind: 'entity', type: 'item', attributes: [{ name: 'tag', value: { text: 'new' } }] })
@@ -83,7 +83,7 @@ describe('the inspector', () => {
   })
 
   it('cuts a long list short, and says how long it is', () => {
-    const { items, total } = attributesOf(1, browse(`#1=A((${'1,'.repeat(9999)}1));`))[0].value as any
+    const { items, total } = attributesOf(1, browse(`#1=A((${'1,'.repeat(9999)}1));`))[0].value
     expect([items.length, total]).toEqual([500, 10_000])
   })
 })

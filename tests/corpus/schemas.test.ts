@@ -110,7 +110,7 @@ describeCorpus('files that other readers misread', () => {
       ['error', 'warning'].find((level) => validation.findings.some((each) => each.severity === level)) ?? 'none'
     const { items } = engineTasks.getJson({ ...request(`reader/${file}`), ids: values.map(({ id }) => id) })
     const read = values.map(({ id, attribute }, at) => {
-      const value: any = items[at].attributes[attribute]
+      const value = items[at].attributes[attribute]
       return { id, attribute, value: value?.value ?? value }
     })
     expect([validation.instances, worst, read]).toEqual([instances, severity, values])

@@ -23,7 +23,7 @@ export const readText = (text, options?) => readExchangeFile(bytesOf(text), opti
 export const readRecords = (records, options?) => readText(exchangeText(records, options))
 
 /** A parameter as plain data: `#1` and `.item.` are strings, a typed value is `{ type: value }`. */
-export function plainValue({ kind, value, name }: any) {
+export function plainValue({ kind, value, name }) {
   if (kind === 'list') return value.map(plainValue)
   if (kind === 'typed') return { [name]: plainValue(value) }
   const marked = { reference: `#${value}`, enumeration: `.${value}.`, binary: `%${value}`, derived: '*', invalid: '!' }

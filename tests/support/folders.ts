@@ -10,7 +10,7 @@ import { onTestFinished, vi } from 'vitest'
 export function scratchFolder(files = {}) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'stepbench-')))
   const pathOf = (name = '') => join(root, name)
-  for (const [name, content] of Object.entries<any>(files)) {
+  for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(pathOf(name)), { recursive: true })
     writeFileSync(pathOf(name), content)
   }

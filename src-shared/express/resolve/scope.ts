@@ -109,7 +109,7 @@ export class Scope {
     return names.length === 0 ? '' : ` Did you mean ${listed(names, 'or')}?`
   }
 
-  private *visibleNames(kinds: readonly Kind[]): Iterable<string> {
+  private *visibleNames(kinds: readonly Kind[]): Iterable<string, void> {
     for (const [name, binding] of this.names) if (kinds.includes(binding.kind)) yield name
     if (this.self?.kind === 'entity' && kinds.includes('attribute')) yield* visibleAttributes(this.self).keys()
     if (this.outer) return yield* this.outer.visibleNames(kinds)

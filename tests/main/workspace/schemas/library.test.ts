@@ -44,13 +44,12 @@ describe('installing', () => {
       '127.0.0.1',
     )
     await once(server, 'listening')
-    const origin = `http://127.0.0.1:${(server.address() as any).port}`
+    const origin = `http://127.0.0.1:${server.address().port}`
     vi.stubEnv('STEPBENCH_SCHEMA_MIRROR', `${origin}/mirror/`)
-    const entries = CATALOGUE as any[]
     const facts = { bytes: TEXT.length, sha256: sha256Of(TEXT), part: null, versions: [] }
-    entries.push({ key: 'yarde1', name: 'yard', edition: 'Yard 1', title: '', url: `${origin}/y.exp`, ...facts })
+    CATALOGUE.push({ key: 'yarde1', name: 'yard', edition: 'Yard 1', title: '', url: `${origin}/y.exp`, ...facts })
     onTestFinished(() => {
-      entries.pop()
+      CATALOGUE.pop()
       server.close().closeAllConnections()
     })
     return { pathOf, asked }
