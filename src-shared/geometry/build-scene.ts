@@ -10,6 +10,7 @@ import { DEFAULT_TOLERANCE, type Tolerance } from './math/tolerance'
 import { isInRange } from './mesh/mesh-builder'
 import { colourOf } from './scene/colours'
 import { readContents, type Component, type Contents, type Drawn } from './scene/contents'
+import { reportOutOfReach } from './scene/out-of-reach'
 import { plantRoles } from './scene/plant-roles'
 import { Shapes } from './scene/shapes'
 import { SHAPE_REPRESENTATION, ShapeStructure } from './scene/structure'
@@ -78,7 +79,7 @@ class SceneBuilder {
     if (!this.file.types.some(({ names }) => names.some((name) => name.endsWith('representation')))) {
       this.placeBareItems()
     }
-    this.reportIfc()
+    reportOutOfReach(this.file, this.shapes)
     const { shapes, nodes, occurrences } = this
     return {
       scene: { shapes: shapes.all, nodes, occurrences, notDrawn: shapes.notDrawn },
@@ -165,12 +166,6 @@ class SceneBuilder {
         this.addOccurrence({ ...meshed, frame: WORLD, holders: [item] }, { ...TOP, node })
       }
     })
-  }
-
-  private reportIfc(): void {
-    const all = entitiesOf(this.file, /^ifcshaperepresentation$/)
-    const reason = 'Stepbench cannot draw the shapes of IFC files yet'
-    if (all.length > 0) this.shapes.omit(all[0], new GeometryFault(reason, 'unsupported-geometry'), all.length)
   }
 
   private tick(): void {

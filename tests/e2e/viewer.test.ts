@@ -14,11 +14,12 @@ const eventually = (ask) => expect.poll(ask, { timeout: 30_000 })
 
 beforeAll(async () => {
   window = await openWindow([samplePath('skid.stp')])
-  await eventually(() => figure('triangles')).toBeGreaterThan(10_000)
+  await window.page.locator('[data-triangles]').waitFor()
 })
 afterAll(() => window.close())
 
 test('the skid takes a few draw calls, and none while nothing changes', async () => {
+  expect(await figure('triangles')).toBeGreaterThan(10_000)
   expect(await figure('draw-calls')).toBeLessThan(10)
   await window.settled()
   const draws = await window.page.evaluate(async () => {

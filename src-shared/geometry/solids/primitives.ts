@@ -28,8 +28,8 @@ export function cone(mesh: MeshBuilder, frame: Frame, radii: number[], height: n
 export function sphere(mesh: MeshBuilder, centre: Vec3, radius: number, tolerance: Tolerance): void {
   const frame = frameAt(centre)
   const meridian = new Ellipse(frameAt(centre, frame.y, frame.z), radius)
-  const [diameter] = outlineIn(frame, [0, 0, -radius], [0, 0, radius])
-  spin(mesh, frame, [...sampleCurve(new TrimmedCurve(meridian, 0, Math.PI), tolerance), diameter], tolerance)
+  const diameter = outlineIn(frame, [0, 0, -radius], [0, 0, radius]).slice(0, 1)
+  spin(mesh, frame, [...sampleCurve(new TrimmedCurve(meridian, 0, Math.PI), tolerance), ...diameter], tolerance)
 }
 
 export function torus(mesh: MeshBuilder, frame: Frame, major: number, minor: number, tolerance: Tolerance): void {

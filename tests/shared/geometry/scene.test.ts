@@ -121,6 +121,11 @@ describe('faults', () => {
     expect(scene.notDrawn).toEqual([{ type: 'ifcshaperepresentation', count: 2, first: 1 }])
   })
 
+  test('a part in another STEP file is reported, and a manual is not', () => {
+    const file = readRecords("#1=DOCUMENT_FILE('bolt.STP','',$,$,'',$);#2=DOCUMENT_FILE('manual.pdf','',$,$,'',$);")
+    expect(buildScene(file).findings).toMatchObject([{ instance: 1, message: expect.stringContaining('bolt.STP') }])
+  })
+
   test('throwing from onProgress cancels', () => {
     const onProgress = () => {
       throw new Error('cancelled')
