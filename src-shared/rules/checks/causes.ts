@@ -29,14 +29,14 @@ export class Causes {
   /** The first cause, which follows from no other. Null where there is none, or only a circle of them. */
   of(fault: Fault): Cause | null {
     const chain = new Set<Fault>()
-    let link: Fault | Cause | null = fault
-    while (link && 'holder' in link && !this.known.has(link) && !chain.has(link)) {
+    let link: Fault | Cause = fault
+    while ('holder' in link && !this.known.has(link) && !chain.has(link)) {
       chain.add(link)
       const next: Fault | Cause | null = this.directCause(link)
       if (next) link = next
       else this.known.set(link, link)
     }
-    const root = link && 'holder' in link ? (this.known.get(link) ?? null) : link
+    const root = 'holder' in link ? (this.known.get(link) ?? null) : link
     for (const member of chain) this.known.set(member, root)
     if (!root || !('holder' in root)) return root
     const { holder, code, rule } = root

@@ -1,11 +1,11 @@
 import { BUILT_IN_PROCEDURES } from '../../express/built-ins'
-import type { Call, Case, Repeat, Statement } from '../../express/syntax'
+import type { Call, Case, Expression, Repeat, Statement } from '../../express/syntax'
 import { valueEqual } from '../operators/comparison'
 import { inserted, removed } from '../operators/indexing'
 import { logicalOf, numberOf } from '../values'
 import { compile, constant } from './expressions'
 import { compileStore } from './places'
-import { RESULT, type Frame, type Unit } from './unit'
+import { RESULT, type Code, type Frame, type Unit } from './unit'
 
 /** How a statement ended: undefined where the next one follows. */
 type Exit = 'skip' | 'escape' | 'return' | undefined
@@ -50,10 +50,8 @@ function translate(statement: Statement, unit: Unit): Action {
     case 'alias':
       unit.aliases.set(statement.variable, statement.place)
       return compileBlock(statement.body, unit)
-    case 'assignment': {
-      const [store, value] = [compileStore(statement.place, unit), compile(statement.value, unit)]
-      return (frame) => void store(frame, value(frame))
-    }
+    case 'assignment':
+      return assignment(statement.place, compile(statement.value, unit), unit)
     case 'if': {
       const condition = compile(statement.condition, unit)
       const [then, otherwise] = [compileBlock(statement.then, unit), compileBlock(statement.else, unit)]
@@ -72,6 +70,14 @@ function translate(statement: Statement, unit: Unit): Action {
       return compileRepeat(statement, unit)
     case 'call':
       return compileProcedureCall(statement, unit)
+  }
+}
+
+function assignment(place: Expression, value: Code, unit: Unit): Action {
+  const store = compileStore(place, unit)
+  return (frame) => {
+    store(frame, value(frame))
+    return undefined
   }
 }
 
@@ -127,10 +133,10 @@ function compileProcedureCall(call: Call, unit: Unit): Action {
   const args = call.args.map((argument) => compile(argument, unit))
 
   if (target.kind === 'built-in-procedure') {
-    const store = compileStore(call.args[0], unit)
     const [list, second, third] = args
-    if (target.name === 'remove') return (frame) => void store(frame, removed(list(frame), second(frame)))
-    return (frame) => void store(frame, inserted(list(frame), second(frame), third(frame)))
+    const insert: Code = (frame) => inserted(list(frame), second(frame), third(frame))
+    const remove: Code = (frame) => removed(list(frame), second(frame))
+    return assignment(call.args[0], target.name === 'insert' ? insert : remove, unit)
   }
   const routine = unit.machine.program.routineOf(target)
   const results = target.syntax.parameters.flatMap((parameter, at) =>
