@@ -26,6 +26,6 @@ export function isDataFile(name: string): boolean {
 }
 
 export function fileIcon(name: string): string {
-  if (isSchemaFile(name)) return 'symbol-structure'
+  if (isSchemaFile(name)) return 'book'
   return isDataFile(name) ? 'package' : 'file'
 }

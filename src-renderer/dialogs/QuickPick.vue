@@ -20,6 +20,12 @@ const { cursor, steer } = useListCursor(
 /** Enter was pressed before the results for the text had come. */
 let acceptWhenReady = false
 
+/** The dialog library selects a field's text as it focuses it, and the next key would then replace the `>`. */
+function keepText({ target }: FocusEvent): void {
+  const field = target as HTMLInputElement
+  queueMicrotask(() => field.setSelectionRange(field.value.length, field.value.length))
+}
+
 function accept(): void {
   acceptWhenReady = props.waiting
   const pick = props.picks.at(cursor.value)
@@ -50,6 +56,7 @@ watch(
       :aria-controls="id"
       :aria-activedescendant="picks.length > 0 ? `${id}-${cursor}` : undefined"
       :placeholder="placeholder"
+      @focus="keepText"
       @keydown="steer"
       @keydown.enter.prevent="accept"
     />

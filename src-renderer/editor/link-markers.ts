@@ -2,10 +2,11 @@ import type { PlacedFinding } from '@shared/common/finding'
 import { shallowRef, watch } from 'vue'
 import { useAnswer } from '../state/answer'
 import type { OpenDocument } from '../state/open-document'
-import { monaco, type Editor, type TextModel } from './monaco'
+import { monaco, toMonacoRange, type Editor, type TextModel } from './monaco'
 
 /** Markers are asked for in blocks of lines: the one in view and one on either side. */
 const BLOCK = 200
+const LONGEST_RECORD_HEAD = 200
 
 const SEVERITIES = {
   error: monaco.MarkerSeverity.Error,
@@ -13,25 +14,19 @@ const SEVERITIES = {
   info: monaco.MarkerSeverity.Info,
 }
 
-function toMarker({
-  severity,
-  message,
-  rule,
-  code,
-  line,
-  column,
-  endLine,
-  endColumn,
-}: PlacedFinding): monaco.editor.IMarkerData {
-  return {
-    severity: SEVERITIES[severity],
-    message,
-    code: rule ?? code,
-    startLineNumber: line,
-    startColumn: column,
-    endLineNumber: endLine,
-    endColumn,
-  }
+/** A finding about a whole record underlines only its `#id=TYPE`, which leaves room for those about its values. */
+function underlined(finding: PlacedFinding, model: TextModel): monaco.Range {
+  const range = toMonacoRange(finding)
+  if (finding.kind === 'syntax' || finding.instance === undefined) return range
+  const { line, column } = finding
+  const start = model.getValueInRange(new monaco.Range(line, column, line, column + LONGEST_RECORD_HEAD))
+  const head = /^#\d+\s*=\s*\(?\s*\w*/.exec(start)
+  return head ? range.setEndPosition(line, column + head[0].length) : range
+}
+
+function toMarker(finding: PlacedFinding, model: TextModel): monaco.editor.IMarkerData {
+  const { severity, message, rule, code } = finding
+  return { ...underlined(finding, model).toJSON(), severity: SEVERITIES[severity], message, code: rule ?? code }
 }
 
 /** Underlines the findings near the view, however many the file has. */
@@ -52,7 +47,12 @@ export function linkMarkers(editor: Editor, model: TextModel, doc: OpenDocument)
   watch(
     () => findings.value,
     (found) => {
-      if (found && !doc.text.pending) monaco.editor.setModelMarkers(model, 'stepbench', found.map(toMarker))
+      if (found && !doc.text.pending)
+        monaco.editor.setModelMarkers(
+          model,
+          'stepbench',
+          found.map((finding) => toMarker(finding, model)),
+        )
     },
   )
 }

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { TreeRow } from '@shared/protocol/browsing'
 import type { TreeName } from '@shared/protocol/requests'
-import { ref, useTemplateRef, watch } from 'vue'
+import { computed, ref, useTemplateRef, watch } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
 import IconButton from '../components/IconButton.vue'
 import SearchField from '../components/SearchField.vue'
@@ -52,6 +52,12 @@ watch(
   },
 )
 
+const selectionIsElsewhere = computed(() => {
+  const way = wayDown.value
+  if (name !== 'structure' || !way || tree.lineCount === 0 || !doc.inspected.value?.found) return false
+  return way.instance === doc.selection.instance && way.steps.length === 0 && !isUnderCursor(way.instance)
+})
+
 /** The structure shows an instance that describes a product by that product's row, where the cursor is then put. */
 function isSelected({ key, instance }: TreeRow, underCursor: boolean): boolean {
   return instance === doc.selection.instance || (underCursor && key === wayDown.value?.steps.at(-1)?.key)
@@ -93,5 +99,16 @@ function isSelected({ key, instance }: TreeRow, underCursor: boolean): boolean {
         </template>
       </TreeView>
     </div>
+    <p v-if="selectionIsElsewhere" class="elsewhere muted small" role="status">
+      #{{ doc.selection.instance }} is not part of the structure.
+      <button class="link" @click="appearance.tabs.explorer = 'types'">Show in Types</button>
+    </p>
   </div>
 </template>
+
+<style scoped>
+.elsewhere {
+  padding: 6px 12px;
+  border-top: 1px solid var(--border);
+}
+</style>

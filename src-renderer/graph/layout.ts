@@ -28,7 +28,7 @@ const PORT = 9
 /** References run from left to right. */
 export function layOut({ nodes, edges }: Neighbourhood): Drawing {
   const graph = new Graph()
-  graph.setGraph({ rankdir: 'LR', nodesep: 12, edgesep: 8, ranksep: 48, marginx: 14, marginy: 20 })
+  graph.setGraph({ rankdir: 'LR', nodesep: 12, edgesep: 8, ranksep: 56, marginx: 14, marginy: 20 })
   const placedNodes = nodes.map((node) => {
     const box: Box = { x: 0, y: 0, ...('instance' in node ? INSTANCE_SIZE : MORE_SIZE) }
     graph.setNode(node.key, box)
@@ -50,6 +50,7 @@ export function layOut({ nodes, edges }: Neighbourhood): Drawing {
   layout(graph)
 
   const boxes = new Map(placedNodes.map(({ node, box }) => [node.key, box]))
+  const labelWidth = Math.max(0, ...routed.map(({ route }) => route.width))
   const { width = 0, height = 0 } = graph.graph() as Partial<Box>
   return {
     width,
@@ -59,7 +60,7 @@ export function layOut({ nodes, edges }: Neighbourhood): Drawing {
       ...edge,
       label,
       labelAt: { x: route.x, y: route.y },
-      path: curveThrough(betweenSides(boxes.get(edge.from), route.points, boxes.get(edge.to))),
+      path: curveThrough(betweenSides(boxes.get(edge.from), straightUnder(route, labelWidth), boxes.get(edge.to))),
     })),
   }
 }
@@ -73,6 +74,19 @@ function wrapped(name: string): string[] {
     else lines.push(word)
   }
   return lines.length > LABEL.mostLines ? [...lines.slice(0, LABEL.mostLines - 1), '…'] : lines
+}
+
+/** The route, running level for the width of the labels, so that it does not curve through its neighbours' names. */
+function straightUnder({ x, y, points }: Point & { points: Point[] }, width: number): Point[] {
+  const half = (Math.sign(points[points.length - 1].x - points[0].x) * width) / 2
+  return points.flatMap((point) =>
+    point.x === x && point.y === y
+      ? [
+          { x: x - half, y },
+          { x: x + half, y },
+        ]
+      : point,
+  )
 }
 
 /** An edge that runs forwards leaves and enters at the middle of a side. One that closes a cycle keeps its route. */

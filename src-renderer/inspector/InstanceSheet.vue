@@ -46,7 +46,7 @@ async function openDeclaration(): Promise<void> {
         <IconButton icon="go-to-file" label="Show in the text" @click="doc.showInText(instance.range, true)" />
         <IconButton
           v-if="instance.declaration"
-          icon="symbol-structure"
+          icon="book"
           label="Show the entity in its schema"
           @click="openDeclaration"
         />

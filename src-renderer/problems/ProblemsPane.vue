@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import type { PlacedFinding } from '@shared/common/finding'
 import type { ProblemFilter } from '@shared/protocol/requests'
 import { computed, shallowRef, useTemplateRef } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
@@ -8,12 +9,14 @@ import SeverityIcon from '../components/SeverityIcon.vue'
 import TreeView, { type Gesture } from '../lists/TreeView.vue'
 import { useLazyTree } from '../lists/use-lazy-tree'
 import { verdictOf } from '../shell/verdict'
+import { useNotices } from '../state/notices'
 import { useDocument } from '../state/open-document'
 import { problemRows, type ProblemRow } from './problem-rows'
 import ProblemFilters from './ProblemFilters.vue'
 
 defineProps<{ visible: boolean }>()
 const doc = useDocument()
+const { attempt } = useNotices()
 const view = useTemplateRef('view')
 const filters = useTemplateRef('filters')
 const filter = shallowRef<ProblemFilter>({})
@@ -26,7 +29,13 @@ const tree = useLazyTree(
   () => [filter.value, doc.state.revisions.problems],
 )
 
-function choose({ finding }: ProblemRow, gesture: Gesture): void {
+async function onlyFindingOf({ key: group }: ProblemRow): Promise<PlacedFinding | undefined> {
+  const request = { documentId: doc.id, filter: filter.value, group, offset: 0, limit: 1 }
+  return (await attempt(() => doc.api.getProblems(request)))?.items.at(0)
+}
+
+async function choose(row: ProblemRow, gesture: Gesture): Promise<void> {
+  const finding = row.finding ?? (await onlyFindingOf(row))
   if (!finding) return
   if (finding.instance !== undefined) doc.selection.select(finding.instance, 'problems', gesture === 'pass')
   doc.showInText(finding, gesture === 'open')
@@ -42,15 +51,17 @@ function choose({ finding }: ProblemRow, gesture: Gesture): void {
         ref="view"
         label="Problems"
         :tree="tree"
-        :is-folder="(row) => !!row.group"
-        :is-selected="(row, underCursor) => underCursor && !!row.finding"
+        :is-folder="(row) => row.childCount > 0"
+        :is-selected="(row, underCursor) => underCursor && row.childCount === 0"
         @choose="choose"
       >
         <template #default="{ row: { group, finding } }">
           <template v-if="group">
             <SeverityIcon :severity="group.severity" />
-            <span class="title truncate">{{ group.title }}</span>
-            <span class="badge">{{ formatCount(group.count) }}</span>
+            <span class="rule row"
+              ><span class="title truncate" :title="group.title">{{ group.title }}</span>
+              <span class="badge">{{ formatCount(group.count) }}</span></span
+            >
             <span class="fill truncate muted" :title="group.example">{{ group.example }}</span>
             <span class="muted small">{{ group.kind }}</span>
           </template>
@@ -84,8 +95,12 @@ function choose({ finding }: ProblemRow, gesture: Gesture): void {
 </template>
 
 <style scoped>
+.rule {
+  flex: none;
+  width: min(300px, 40%);
+}
+
 .title {
-  max-width: 60%;
   font-weight: 550;
 }
 </style>

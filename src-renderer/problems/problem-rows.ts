@@ -12,13 +12,13 @@ export interface ProblemRow {
   finding?: PlacedFinding
 }
 
-/** The groups, and under each its findings. */
+/** The groups, and under each its findings. A group of one stands for its finding, to save a click. */
 export function problemRows({ api, id: documentId }: OpenDocument, filter: () => ProblemFilter): RowSource<ProblemRow> {
   return async (parent, page) => {
     if (parent === null) {
       const groups = await api.getProblemGroups({ documentId, filter: filter() })
       return slicePage(
-        groups.map((group) => ({ key: group.key, childCount: group.count, group })),
+        groups.map((group) => ({ key: group.key, childCount: group.count > 1 ? group.count : 0, group })),
         page,
       )
     }

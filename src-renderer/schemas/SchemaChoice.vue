@@ -31,7 +31,7 @@ async function browse(): Promise<void> {
 }
 
 function filePick(file: SchemaFile): NamedPick {
-  const icon = file.path === doc.state.schema?.chosen?.path ? 'check' : 'symbol-structure'
+  const icon = file.path === doc.state.schema?.chosen?.path ? 'check' : 'book'
   const detail = `${fileNameOf(file.path)}, ${ORIGIN_NAMES[file.origin]}`
   return { label: schemaTitle(file), detail, icon, run: () => choose(file.path) }
 }

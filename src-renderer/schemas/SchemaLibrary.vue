@@ -47,7 +47,7 @@ async function open(path: string): Promise<void> {
       <section v-if="available.length > 0" aria-label="On this computer">
         <h3 class="caption">On this computer</h3>
         <div v-for="file in available" :key="file.path + file.name" class="schema row">
-          <AppIcon name="symbol-structure" class="here" />
+          <AppIcon name="book" class="here" />
           <div class="fill">
             <p class="truncate">{{ schemaTitle(file) }}</p>
             <p class="truncate muted small" :title="file.path">{{ file.path }}</p>

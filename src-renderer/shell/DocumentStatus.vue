@@ -31,7 +31,7 @@ const problems = computed(() => {
     :title="`${state.schema.explanation}\nClick to change the schema.`"
     @click="commands.run('schemas.choose')"
   >
-    <AppIcon name="symbol-structure" />
+    <AppIcon name="book" />
     <span class="truncate">{{ state.schema.chosen ? schemaTitle(state.schema.chosen) : 'No schema' }}</span>
   </button>
   <template v-if="doc.browsable">
