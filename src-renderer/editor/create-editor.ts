@@ -58,5 +58,7 @@ export function createEditor(host: HTMLElement, doc: OpenDocument, text: string)
     unicodeHighlight: { ambiguousCharacters: false },
     unusualLineTerminators: 'off',
   })
+  // Colours the first screen now. Otherwise that waits for idle time, which drawing a model can use up.
+  editor.handleInitialized?.()
   return { editor, model }
 }

@@ -1,7 +1,11 @@
 import { nextTick } from 'vue'
 
 /** Where the focus goes in a pane, best first. */
-const TARGETS = ['.monaco-editor [role=textbox]', '[role=tabpanel] [tabindex="0"]', '[role=tab][aria-selected=true]']
+const TARGETS = [
+  '.monaco-editor [role=textbox]',
+  ':scope [role=tabpanel] [tabindex="0"]',
+  '[role=tab][aria-selected=true]',
+]
 
 function shownIn(parent: ParentNode, selector: string): HTMLElement[] {
   return [...parent.querySelectorAll<HTMLElement>(selector)].filter((element) => element.checkVisibility())
