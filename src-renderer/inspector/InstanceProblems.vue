@@ -9,6 +9,10 @@ const { instance } = defineProps<{ instance: number }>()
 const doc = useDocument()
 
 const MOST_OF_A_RULE = 10
+const MOST_RELATED = 8
+
+const othersIn = ({ related = [] }: PlacedFinding): number[] =>
+  related.filter((other) => other !== instance).slice(0, MOST_RELATED)
 
 const problems = useAnswer(
   () => [instance, doc.state.revisions.problems],
@@ -31,10 +35,22 @@ const problems = useAnswer(
       class="problem"
       :style="{ '--tone': `var(--${finding.severity})` }"
     >
-      <button class="row" title="Show in the text" @click="doc.showInText(finding, true)">
+      <button class="row rule" title="Show in the text" @click="doc.showInText(finding, true)">
         <SeverityIcon :severity="finding.severity" /><span class="truncate">{{ finding.rule ?? finding.code }}</span>
       </button>
       <p class="selectable">{{ finding.message }}</p>
+      <p v-if="othersIn(finding).length > 0" class="row related muted">
+        See also
+        <button
+          v-for="other in othersIn(finding)"
+          :key="other"
+          class="link instance-id"
+          role="link"
+          @click="doc.selection.select(other, 'link')"
+        >
+          #{{ other }}
+        </button>
+      </p>
     </div>
   </SheetSection>
 </template>
@@ -49,13 +65,19 @@ const problems = useAnswer(
   font-size: 12px;
 }
 
-button {
+.related {
+  flex-wrap: wrap;
+  gap: 0 6px;
+  margin-top: 3px;
+}
+
+.rule {
   max-width: 100%;
   margin-bottom: 2px;
   font-weight: 600;
 }
 
-button .codicon {
+.rule .codicon {
   font-size: 14px;
 }
 </style>
