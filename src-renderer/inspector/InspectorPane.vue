@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { useTemplateRef, watch } from 'vue'
 import CommandButton from '../commands/CommandButton.vue'
 import EmptyState from '../components/EmptyState.vue'
 import TabbedPane from '../components/TabbedPane.vue'
@@ -8,26 +9,36 @@ import InstanceSheet from './InstanceSheet.vue'
 
 const doc = useDocument()
 const { inspected } = doc
+const sheet = useTemplateRef('sheet')
+
+// A link that was followed is about to go, and would take the keyboard's place with it.
+watch(
+  () => inspected.value?.instance,
+  () => {
+    if (sheet.value?.contains(document.activeElement)) sheet.value.focus()
+    sheet.value?.scrollTo(0, 0)
+  },
+)
 </script>
 
 <template>
   <TabbedPane label="Inspector" :tabs="[{ id: 'inspector', label: 'Inspector' }]" data-pane="inspector">
     <template #tools><CommandButton command="go.summary" icon="info" /></template>
     <template #inspector>
-      <EmptyState v-if="inspected.error" icon="error" title="This instance could not be shown">{{
-        inspected.error
-      }}</EmptyState>
-      <FileSummary v-else-if="!inspected.value" class="sheet" tabindex="0" />
-      <InstanceSheet
-        v-else-if="inspected.value.found"
-        :key="inspected.value.instance"
-        class="sheet"
-        tabindex="0"
-        :instance="inspected.value.found"
-      />
-      <EmptyState v-else icon="question" :title="`#${inspected.value.instance} is not in this file`"
-        >Its record is missing or cannot be read.</EmptyState
-      >
+      <div ref="sheet" class="sheet" tabindex="0">
+        <EmptyState v-if="inspected.error" icon="error" title="This instance could not be shown">{{
+          inspected.error
+        }}</EmptyState>
+        <FileSummary v-else-if="!inspected.value" />
+        <InstanceSheet
+          v-else-if="inspected.value.found"
+          :key="inspected.value.instance"
+          :instance="inspected.value.found"
+        />
+        <EmptyState v-else icon="question" :title="`#${inspected.value.instance} is not in this file`"
+          >Its record is missing or cannot be read.</EmptyState
+        >
+      </div>
     </template>
   </TabbedPane>
 </template>
@@ -39,7 +50,7 @@ const { inspected } = doc
   font-size: 12.5px;
 }
 
-.sheet > :deep(header) {
+.sheet :deep(header) {
   padding: 12px;
 }
 

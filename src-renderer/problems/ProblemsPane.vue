@@ -29,6 +29,11 @@ const tree = useLazyTree(
   () => [filter.value, doc.state.revisions.problems],
 )
 
+function isSelected({ finding, childCount }: ProblemRow, underCursor: boolean): boolean {
+  if (finding?.instance !== undefined) return finding.instance === doc.selection.instance
+  return underCursor && childCount === 0
+}
+
 async function onlyFindingOf({ key: group }: ProblemRow): Promise<PlacedFinding | undefined> {
   const request = { documentId: doc.id, filter: filter.value, group, offset: 0, limit: 1 }
   return (await attempt(() => doc.api.getProblems(request)))?.items.at(0)
@@ -52,7 +57,7 @@ async function choose(row: ProblemRow, gesture: Gesture): Promise<void> {
         label="Problems"
         :tree="tree"
         :is-folder="(row) => row.childCount > 0"
-        :is-selected="(row, underCursor) => underCursor && row.childCount === 0"
+        :is-selected="isSelected"
         @choose="choose"
       >
         <template #default="{ row: { group, finding } }">

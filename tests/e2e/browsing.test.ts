@@ -39,6 +39,7 @@ test('the inspector names attributes, and its links are followed back and forwar
   expect(await section('Derived').innerText()).toMatch(/cubic_metres[^]*2\.5/)
   await section('Attributes').getByRole('link', { name: 'North yard' }).click()
   await expectSelected(1)
+  expect(await window.pane('Inspector').locator(':focus').count()).toBe(1)
   expect(await section('Inverse').getByRole('link').count()).toBe(2)
   await section('Used by').getByRole('link', { name: 'T-200' }).click()
   await expectSelected(3)
@@ -103,6 +104,25 @@ test('Problems is filtered, and a problem leads to its instance', async () => {
   await window.pane('Panel').getByRole('button', { name: 'Show errors' }).click()
   await window.pane('Panel').getByRole('button', { name: 'Clear the filters' }).click()
   await window.rows('Problems', '#99').waitFor()
+})
+
+test.each([
+  ['its keys', () => page.keyboard.press('Control+Shift+P')],
+  [
+    'the menu',
+    async () => {
+      await page.getByRole('button', { name: 'Menu' }).click()
+      await page.getByRole('menuitem', { name: 'All commands' }).click()
+    },
+  ],
+])('typing in the palette, opened by %s, finds commands', async (_, open) => {
+  await open()
+  await window.dialog.locator('input:focus').waitFor()
+  await page.keyboard.type('wrap')
+  await expect
+    .poll(() => window.dialog.getByRole('option').allInnerTexts())
+    .toEqual([expect.stringContaining('Wrap long lines')])
+  await page.keyboard.press('Escape')
 })
 
 test('F6 goes round every pane', async () => {
