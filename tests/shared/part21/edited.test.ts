@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { readExchangeFile } from '@shared/part21/exchange-file'
-import { bytesOf, readRecords } from '../support/exchange'
+import { bytesOf, readRecords } from '../../support/exchange'
 
 const RECORDS = `#1=POINT('a;b',(0.,1.5,-2.E3));
 #2=LINE('it''s',#1,#3); /* #9=NOT(); */

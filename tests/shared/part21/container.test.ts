@@ -2,7 +2,7 @@ import { gzipSync, unzipSync, zipSync } from 'fflate'
 import { describe, expect, it } from 'vitest'
 import { pack, unpack } from '@shared/part21/container'
 import { sniffLanguage } from '@shared/part21/sniff'
-import { bytesOf, exchangeText } from '../support/exchange'
+import { bytesOf, exchangeText } from '../../support/exchange'
 
 const text = exchangeText("#1=A('ø');")
 const bytes = bytesOf(text)

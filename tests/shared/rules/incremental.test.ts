@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Validator } from '@shared/rules/validator'
-import { bytesOf, exchangeText, readRecords } from '../support/exchange'
+import { bytesOf, exchangeText, readRecords } from '../../support/exchange'
 import { schemaOf } from './support'
 
 const schema = schemaOf(`

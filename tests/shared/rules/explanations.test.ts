@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { globalOutcome, outcomesOf, partsOfOutcome } from '@shared/rules/explain/outcomes'
 import { showValue } from '@shared/rules/explain/phrases'
 import { Validator } from '@shared/rules/validator'
-import { readRecords } from '../support/exchange'
+import { readRecords } from '../../support/exchange'
 import { examples, schemaOf, validate } from './support'
 
 const declarationsWith = (rules) => `

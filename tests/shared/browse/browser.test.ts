@@ -3,7 +3,7 @@ import { instanceJson } from '@shared/browse/instance-json'
 import { Instances } from '@shared/browse/instances'
 import { outline } from '@shared/browse/outline'
 import { load } from '../express/support'
-import { readRecords } from '../support/exchange'
+import { readRecords } from '../../support/exchange'
 import { browse, PAGE, revealed } from './support'
 
 const SCHEMA = `TYPE span = REAL; END_TYPE; TYPE size = SELECT (span, item); END_TYPE;

@@ -1,6 +1,6 @@
 import { FileBrowser } from '@shared/browse/browser'
 import { load } from '../express/support'
-import { readRecords } from '../support/exchange'
+import { readRecords } from '../../support/exchange'
 
 export const PAGE = { offset: 0, limit: 100 }
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { NO_ROW } from '@shared/part21/links'
-import { codesOf, exchangeText, idsOf, plainValue, readRecords, readText, valuesOf } from '../support/exchange'
+import { codesOf, exchangeText, idsOf, plainValue, readRecords, readText, valuesOf } from '../../support/exchange'
 
 describe('the index', () => {
   const file = readRecords('#30=A(#10,(#20,#10));\n#10=B();#20=(A(1)B(#10));\n#9007199254740991=!MINE(#30);')

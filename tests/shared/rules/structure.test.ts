@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { exchangeText } from '../support/exchange'
+import { exchangeText } from '../../support/exchange'
 import { schemaOf, validate } from './support'
 
 const schema = schemaOf(`

@@ -3,7 +3,7 @@ import { loadSchemas } from '@shared/express/schema-set'
 import { showValue } from '@shared/rules/explain/phrases'
 import { evaluateQuery } from '@shared/rules/query'
 import { Validator } from '@shared/rules/validator'
-import { readRecords } from '../support/exchange'
+import { readRecords } from '../../support/exchange'
 
 /** The schema `test`, around some declarations. */
 export function schemaOf(declarations) {

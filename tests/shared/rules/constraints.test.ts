@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { loadProjectRules } from '@shared/express/project-rules'
 import { loadSchemas } from '@shared/express/schema-set'
 import { Validator } from '@shared/rules/validator'
-import { readRecords } from '../support/exchange'
+import { readRecords } from '../../support/exchange'
 import { schemaOf, summaries, validate } from './support'
 
 const check = (declarations, records) => summaries(validate(declarations, records))

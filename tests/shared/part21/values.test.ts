@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 import { encodeString } from '@shared/part21/strings'
-import { codesOf, exchangeText, readRecords, valuesOf } from '../support/exchange'
+import { codesOf, exchangeText, readRecords, valuesOf } from '../../support/exchange'
 
 function check(written, value, codes: string[] = [], options = {}) {
   const file = readRecords(`#1=A(${written},7);`, options)
