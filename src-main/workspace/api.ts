@@ -45,6 +45,7 @@ function handlers(workspace: Workspace): Handlers {
       workspace.preferences.forget(workspace.preferences.recentFiles)
       workspace.announce()
     },
+    setMuted: ({ rule, muted }) => workspace.setMuted(rule, muted),
     listFolder: ({ path }) =>
       path === undefined ? listFolder(workspace.currentFolder).catch(() => listFolder('~')) : listFolder(path),
 

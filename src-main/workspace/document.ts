@@ -73,6 +73,7 @@ export class Document implements DocumentContext {
       encoding: this.container.utf16 ?? content?.encoding ?? UTF_8,
       instances: data ? data.records.ids.length - data.links.duplicateRows.length : 0,
       problemCounts: this.findings.shown.counts,
+      muted: this.findings.muted,
       revisions: { ...this.revisions },
     }
   }

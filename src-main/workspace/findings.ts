@@ -1,4 +1,6 @@
 import type { PlacedFinding } from '@shared/common/finding'
+import { sift } from '@shared/common/muting'
+import type { MutedFindings } from '@shared/protocol/workspace'
 import { ProblemList } from './problems'
 
 /** A check that ends sooner replaces the findings of the one before in a single step, so the list does not flicker. */
@@ -8,6 +10,8 @@ const MILLISECONDS_BETWEEN_UPDATES = 250
 /** Decides which findings a document shows while checks start, stream and end. */
 export class Findings {
   shown = new ProblemList()
+  muted: MutedFindings = { count: 0, errors: 0, rules: [] }
+  private mutedRules: readonly string[] = []
   private checked: PlacedFinding[] = []
   private geometry: PlacedFinding[] = []
   /** What the running check has found so far. */
@@ -46,6 +50,11 @@ export class Findings {
     this.show(this.checked)
   }
 
+  mute(rules: readonly string[]): void {
+    this.mutedRules = rules
+    if (this.checked.length + this.geometry.length > 0) this.show(this.checked)
+  }
+
   private showArriving(delayMilliseconds: number): void {
     this.timer ??= setTimeout(() => {
       this.timer = undefined
@@ -55,7 +64,9 @@ export class Findings {
 
   private show(checked: PlacedFinding[]): void {
     this.checked = checked
-    this.shown = new ProblemList(checked.concat(this.geometry))
+    const { shown, muted, rules } = sift(checked.concat(this.geometry), this.mutedRules)
+    this.shown = new ProblemList(shown)
+    this.muted = { count: muted.length, errors: muted.filter(({ severity }) => severity === 'error').length, rules }
     this.changed()
   }
 }

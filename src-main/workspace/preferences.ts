@@ -1,25 +1,29 @@
 import { readFileSync } from 'node:fs'
 import { mkdir } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
+import { mutedName } from '@shared/common/muting'
 import { messageOf } from '@shared/common/user-error'
 import type { Settings } from '@shared/protocol/workspace'
 import { z } from 'zod'
 import { writeAtomically } from './atomic-write'
 import { systemCodeOf } from './read-source'
 
-const FORMAT_VERSION = 1
+/** Format 1 had no muted rules. */
+const FORMAT_VERSION = 2
 const MOST_RECENT_FILES = 12
 
 const storedSchema = z.object({
   version: z.int(),
   settings: z.object({ theme: z.enum(['system', 'light', 'dark']).catch('system') }).catch({ theme: 'system' }),
   recentFiles: z.array(z.string()).catch([]),
+  mutedRules: z.array(z.string()).catch([]),
 })
 
-/** Settings and recent files, kept in settings.json. Trouble with that file is reported, and never stops the app. */
+/** Settings, recent files and muted rules, kept in settings.json. Trouble with it is reported, and never stops the app. */
 export class Preferences {
   settings: Settings = { theme: 'system' }
   recentFiles: string[] = []
+  mutedRules: string[] = []
   /** Resolves when every change so far is on disk. */
   written: Promise<void> = Promise.resolve()
   private readonly path: string
@@ -34,6 +38,7 @@ export class Preferences {
       const stored = storedSchema.parse(JSON.parse(readFileSync(this.path, 'utf8')))
       this.settings = stored.settings
       this.recentFiles = stored.recentFiles
+      this.mutedRules = stored.mutedRules.map(mutedName)
       this.writable = stored.version <= FORMAT_VERSION
       if (!this.writable) report(`${this.path} is from a newer Stepbench, so changes to settings will not be kept.`)
     } catch (error) {
@@ -44,6 +49,13 @@ export class Preferences {
 
   update({ theme = this.settings.theme }: Partial<Settings>): void {
     this.settings = { theme }
+    this.store()
+  }
+
+  setMuted(rule: string, muted: boolean): void {
+    const name = mutedName(rule)
+    const others = this.mutedRules.filter((other) => other !== name)
+    this.mutedRules = muted ? [...others, name].sort() : others
     this.store()
   }
 
@@ -64,7 +76,8 @@ export class Preferences {
 
   private async write(): Promise<void> {
     if (!this.writable) return
-    const stored = { version: FORMAT_VERSION, settings: this.settings, recentFiles: this.recentFiles }
+    const { settings, recentFiles, mutedRules } = this
+    const stored = { version: FORMAT_VERSION, settings, recentFiles, mutedRules }
     try {
       await mkdir(dirname(this.path), { recursive: true })
       await writeAtomically(this.path, Buffer.from(`${JSON.stringify(stored, null, 2)}\n`))

@@ -45,9 +45,10 @@ export class Workspace {
   }
 
   get state(): WorkspaceState {
-    const { settings, recentFiles } = this.preferences
+    const { settings, recentFiles, mutedRules } = this.preferences
     const documents = Array.from(this.documents.values(), ({ state }) => state)
-    return { host: this.options.host, version, documents, settings, recentFiles, samples: this.samples, notices: [] }
+    const { host } = this.options
+    return { host, version, documents, settings, recentFiles, mutedRules, samples: this.samples, notices: [] }
   }
 
   /** Aborted when the app ends, for work that belongs to no document. */
@@ -129,6 +130,7 @@ export class Workspace {
       reportError: (message) => this.reportError(message),
     })
     this.documents.set(id, document)
+    document.findings.mute(this.preferences.mutedRules)
     void this.read(document)
     this.announce()
     return document.state
@@ -146,6 +148,12 @@ export class Workspace {
     await document.save(path)
     this.remember(document)
     return document.state
+  }
+
+  setMuted(rule: string, muted: boolean): void {
+    this.preferences.setMuted(rule, muted)
+    for (const { findings } of this.documents.values()) findings.mute(this.preferences.mutedRules)
+    this.announce()
   }
 
   /** `affected` holds schema files and names. */

@@ -16,6 +16,7 @@ export const useWorkspace = defineStore('workspace', () => {
   const visited = shallowRef<number[]>([])
   const settings = shallowRef<Settings>({ theme: 'system' })
   const recentFiles = shallowRef<string[]>([])
+  const mutedRules = shallowRef<string[]>([])
   const samples = shallowRef<Sample[]>([])
   const version = shallowRef('')
   const connected = shallowRef(true)
@@ -55,6 +56,7 @@ export const useWorkspace = defineStore('workspace', () => {
     mirrorDocuments(state.documents)
     settings.value = state.settings
     recentFiles.value = state.recentFiles
+    mutedRules.value = state.mutedRules
     samples.value = state.samples
     version.value = state.version
     for (const message of state.notices) notices.show('error', message)
@@ -83,6 +85,7 @@ export const useWorkspace = defineStore('workspace', () => {
     onWelcomePage,
     settings,
     recentFiles,
+    mutedRules,
     samples,
     version,
     connected,

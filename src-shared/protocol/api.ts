@@ -11,6 +11,7 @@ export interface Responses {
   getWorkspace: WorkspaceState
   updateSettings: null
   clearRecentFiles: null
+  setMuted: null
   listFolder: FolderListing
 
   /** Answers as soon as the tab exists; reading goes on. A file that is open already gives its document. */

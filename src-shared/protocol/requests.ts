@@ -26,6 +26,8 @@ export const requestSchemas = {
   getWorkspace: nothing,
   updateSettings: z.strictObject({ theme: z.enum(['system', 'light', 'dark']).optional() }),
   clearRecentFiles: nothing,
+  /** `rule` is `declaration.label`, a whole declaration, or a code. */
+  setMuted: z.strictObject({ rule: z.string().trim().min(1).max(1000), muted: z.boolean() }),
   listFolder: z.strictObject({ path: path.optional() }),
 
   openFile: z.strictObject({ path }),

@@ -1,4 +1,5 @@
 import type { Severity } from '../common/finding'
+import type { MutedRule } from '../common/muting'
 import type { SchemaStatus } from './schemas'
 
 export interface WorkspaceState {
@@ -7,6 +8,8 @@ export interface WorkspaceState {
   documents: DocumentState[]
   settings: Settings
   recentFiles: string[]
+  /** Rules, declarations and codes whose findings are left out, in every document. */
+  mutedRules: string[]
   samples: Sample[]
   /** Problems met before the window was listening, such as a missing file on the command line. Given once. */
   notices: string[]
@@ -45,10 +48,18 @@ export interface DocumentState {
   schema: SchemaStatus | null
   /** Nothing may be called valid unless this is `complete`. */
   validation: 'pending' | 'running' | 'complete' | 'cancelled' | 'no-schema' | 'failed'
+  /** Without the muted findings. */
   problemCounts: Record<Severity, number>
+  muted: MutedFindings
   tasks: Task[]
   /** Each rises when answers about that part go stale, so that views know to ask again. */
   revisions: { model: number; problems: number; scene: number }
+}
+
+export interface MutedFindings {
+  count: number
+  errors: number
+  rules: MutedRule[]
 }
 
 export interface Task {

@@ -16,6 +16,20 @@ test('settings and recent files outlast the process, latest first and without re
   expect(report).not.toHaveBeenCalled()
 })
 
+test('a file of format 1 opens, and keeps what it held when a rule is muted', async () => {
+  const { folder, put } = scratchFolder()
+  put('settings.json', '{"version": 1, "settings": {"theme": "dark"}, "recentFiles": ["/a"]}')
+  const report = vi.fn()
+  const first = new Preferences(folder, report)
+  expect(first.mutedRules).toEqual([])
+  for (const rule of ['Tank.WR1', 'pump', 'tank.wr1']) first.setMuted(rule, true)
+  first.setMuted('PUMP', false)
+  await first.written
+  const kept = { settings: { theme: 'dark' }, recentFiles: ['/a'], mutedRules: ['tank.wr1'] }
+  expect(new Preferences(folder, report)).toMatchObject(kept)
+  expect(report).not.toHaveBeenCalled()
+})
+
 test('a damaged file is reported, and the defaults are used', () => {
   const { folder, put } = scratchFolder()
   put('settings.json', '{"version": 1, "sett')
@@ -26,11 +40,11 @@ test('a damaged file is reported, and the defaults are used', () => {
 
 test('the file of a newer version is not written over', async () => {
   const { folder, put } = scratchFolder()
-  const path = put('settings.json', '{"version": 2}')
+  const path = put('settings.json', '{"version": 3}')
   const preferences = new Preferences(folder, vi.fn())
   preferences.remember('/a')
   await preferences.written
-  expect(readFileSync(path, 'utf8')).toBe('{"version": 2}')
+  expect(readFileSync(path, 'utf8')).toBe('{"version": 3}')
 })
 
 test('a folder that cannot be written to is reported once', async () => {
