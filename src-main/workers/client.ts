@@ -9,6 +9,8 @@ import type { TaskName, TaskParameters, TaskResult } from './tasks'
 
 /** Published rules recurse deeply. */
 const STACK_MEGABYTES = 128
+/** Rules and meshing make many short-lived values. With V8's default, a third of their time goes on collecting them. */
+const YOUNG_HEAP_MEGABYTES = 192
 const MOST_ATTEMPTS = 2
 /** A worker that has not noticed a cancellation in this time is replaced. */
 const MILLISECONDS_TO_STOP = 5000
@@ -28,7 +30,9 @@ interface Pending extends RunOptions {
 }
 
 export function startWorker(script: string): Worker {
-  return new Worker(script, { resourceLimits: { stackSizeMb: STACK_MEGABYTES } })
+  return new Worker(script, {
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
+  })
 }
 
 /** The main thread's end of one worker, which is started when first needed and again whenever it dies. */
