@@ -30,7 +30,7 @@ export default defineConfig({
           fileParallelism: false,
           testTimeout: 180_000,
           hookTimeout: 180_000,
-          expect: { poll: { timeout: 60_000, interval: 100 } },
+          expect: { poll: { timeout: Number(process.env.STEPBENCH_PATIENCE ?? 60_000), interval: 100 } },
         },
       },
     ],

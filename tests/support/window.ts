@@ -13,6 +13,8 @@ const QUIET = [
   '--disable-sync',
   '--use-angle=swiftshader',
 ]
+/** Software WebGL on a busy machine is slow. Set it lower to see a failure sooner. */
+const PATIENCE_MILLISECONDS = Number(process.env.STEPBENCH_PATIENCE ?? 60_000)
 const pictures = fileURLToPath(new URL('../../test-results', import.meta.url))
 
 function findChromium() {
@@ -34,7 +36,7 @@ export async function openWindow(files: string[] = [], { env = {}, ...pageOption
   try {
     browser = await chromium.launch({ executablePath: findChromium(), args: QUIET })
     const page = await browser.newPage({ viewport: { width: 1600, height: 960 }, ...pageOptions })
-    page.setDefaultTimeout(60_000)
+    page.setDefaultTimeout(PATIENCE_MILLISECONDS)
     const window = new WindowDriver(page, host, close)
     await page.goto(host.url)
     await window.statusBar.waitFor()
