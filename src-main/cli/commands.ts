@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { withAllOption, withDataOptions, withFormatOption } from './options'
+import { withAllOption, withDataOptions, withFormatOption, withMuteOption, withRulesOption } from './options'
 
 /** Each command's code is loaded only when it runs, so that none pays for the others' start-up. */
 export function registerCommands(program: Command): void {
@@ -14,10 +14,16 @@ export function registerCommands(program: Command): void {
     .argument('<ids...>', "such as 12 or '#12'")
     .action(lazily(async () => (await import('./get')).runGet))
 
-  withAllOption(withDataOptions(program.command('validate')))
+  withAllOption(withMuteOption(withRulesOption(withDataOptions(program.command('validate')))))
     .description('check files against every rule of their schemas')
     .argument('<files...>', 'STEP or IFC files, or folders of them')
     .action(lazily(async () => (await import('./validate')).runValidate))
+
+  withAllOption(withRulesOption(withDataOptions(program.command('query'))))
+    .description("evaluate an EXPRESS expression, in which an entity's name stands for its instances and #12 for one")
+    .argument('<file>', 'a STEP or IFC file')
+    .argument('<expression>', "such as 'QUERY(c <* circle | c.radius > 10)'")
+    .action(lazily(async () => (await import('./query')).runQuery))
 
   withAllOption(withFormatOption(program.command('check')))
     .description('parse and resolve EXPRESS files as one set')

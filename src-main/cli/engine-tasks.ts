@@ -1,36 +1,61 @@
+import { holds } from '@shared/browse/attributes'
 import { inspect } from '@shared/browse/inspector'
-import { instanceJson, type InstanceJson } from '@shared/browse/instance-json'
+import { instanceJson, valueJson, type InstanceJson, type Json } from '@shared/browse/instance-json'
 import { Instances } from '@shared/browse/instances'
 import { pageOf } from '@shared/browse/paging'
+import { queryRows, summaryOf } from '@shared/browse/query-value'
 import { linksTo } from '@shared/browse/reference-rows'
 import { compareFindings, placeFinding, type PlacedFinding } from '@shared/common/finding'
 import { kept } from '@shared/common/kept'
 import { UserError } from '@shared/common/user-error'
 import { listed } from '@shared/common/wording'
+import { loadProjectRules, type ProjectRules } from '@shared/express/project-rules'
+import type { SchemaText } from '@shared/express/schema-set'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import { NO_ROW } from '@shared/part21/links'
-import type { Inspection, Link } from '@shared/protocol/browsing'
+import type { Inspection, Link, Page } from '@shared/protocol/browsing'
+import type { QueryRow } from '@shared/protocol/queries'
 import type { SchemaStatus } from '@shared/protocol/schemas'
+import { evaluateQuery, hasFailed } from '@shared/rules/query'
+import { ruleNamesOf } from '@shared/rules/rule-names'
 import { Validator } from '@shared/rules/validator'
 import { schemaFindings } from '../workspace/schemas/findings'
 import { findSchema } from '../workspace/schemas/lookup'
 import { loadSchema, type LoadedSchema } from '../workspace/schemas/source'
 import { readDataFile } from './data-file'
-import type { DataOptions } from './options'
+import type { AllOption, DataOptions } from './options'
 import type { ProgressSteps } from './progress'
+import { schemaAdvice } from './schema-advice'
 
 interface FileRequest {
   path: string
-  options: DataOptions
+  options: DataOptions & AllOption
+  /** The same for every request to one thread. */
+  rules?: SchemaText[]
 }
 
 export interface Validation {
   status: SchemaStatus
   instances: number
   findings: PlacedFinding[]
+  /** The faults of the rules files, placed in those. */
+  ruleFindings: PlacedFinding[]
+  /** What could be muted. Empty unless it is asked for. */
+  ruleNames: Set<string>
   /** In shared memory, for excerpts. */
   bytes: Uint8Array
   encoding: string
+}
+
+export interface Answer {
+  status: SchemaStatus
+  /** Of the rules files and the query. With an error among them, there is no value. */
+  findings: PlacedFinding[]
+  /** For JSON. */
+  value: Json
+  /** For text. */
+  summary: string
+  rows: Page<QueryRow>
 }
 
 export interface ShownInstance extends Inspection {
@@ -39,21 +64,48 @@ export interface ShownInstance extends Inspection {
 
 interface Engine extends LoadedSchema {
   validator: Validator
+  project: ProjectRules
 }
 
 const MOST_USERS_SHOWN = 20
+const MOST_MEMBERS_SHOWN = 100
 /** A folder mixes a few schemas, and a large one takes tens of megabytes once loaded. */
 const MOST_KEPT_ENGINES = 4
 const engines = new Map<string, Engine>()
 
 /** What `EngineThread` can run. Requests and results are plain data. */
 export const engineTasks = {
-  validate(request: FileRequest, progress?: ProgressSteps): Validation {
+  validate(request: FileRequest & { listsRules?: boolean }, progress?: ProgressSteps): Validation {
     const { file, status, engine } = open(request, progress)
     const violations = engine?.validator.validate(file, { onProgress: progress?.step(`Validating ${request.path}`) })
     const findings = [...file.findings, ...schemaFindings(file, status, engine?.set), ...(violations ?? [])]
     const placed = findings.sort(compareFindings).map((finding) => placeFinding(finding, file.lines))
-    return { status, instances: file.instanceCount, findings: placed, bytes: file.bytes, encoding: file.encoding }
+    const ruleFindings = engine?.project.findings ?? []
+    const ruleNames =
+      engine && request.listsRules ? ruleNamesOf(engine.schema, engine.project.rules) : new Set<string>()
+    const { instanceCount: instances, bytes, encoding } = file
+    return { status, instances, findings: placed, ruleFindings, ruleNames, bytes, encoding }
+  },
+
+  query(request: FileRequest & { text: string }, progress?: ProgressSteps): Answer {
+    const { file, status, engine } = open(request, progress)
+    if (!engine) {
+      throw new UserError('no-schema', `${request.path}: A query needs the file's schema. ${schemaAdvice(status)}`)
+    }
+    const { project, validator, schema } = engine
+    progress?.step('Evaluating')
+    const { value, declaredType, findings } = hasFailed(project)
+      ? { value: null, declaredType: undefined, findings: [] }
+      : evaluateQuery(validator.engineFor(file), request.text, project)
+    const { format, all } = request.options
+    const page = { offset: 0, limit: format === 'json' ? 0 : all ? Infinity : MOST_MEMBERS_SHOWN }
+    return {
+      status,
+      findings: [...project.findings, ...findings],
+      value: format === 'json' ? valueJson(value, holds('select', declaredType)) : null,
+      summary: summaryOf(value),
+      rows: queryRows(new Instances(file, schema), value, null, page, all ? Infinity : undefined),
+    }
   },
 
   getJson(request: FileRequest & { ids: number[] }, progress?: ProgressSteps): Got<InstanceJson> {
@@ -87,7 +139,7 @@ function get<Item>(
 }
 
 function open(
-  { path, options }: FileRequest,
+  { path, options, rules = [] }: FileRequest,
   progress?: ProgressSteps,
 ): { file: ExchangeFile; status: SchemaStatus; engine: Engine | null } {
   const file = readDataFile(path, options, progress)
@@ -98,7 +150,9 @@ function open(
   const key = [source.name, ...source.texts.map((text) => text.file)].join('\n')
   const engine = kept(engines, key, () => {
     const loaded = loadSchema(source)
-    return { ...loaded, validator: new Validator(loaded.schema, { incremental: false }) }
+    const project = loadProjectRules(loaded.schema, rules)
+    const validator = new Validator(loaded.schema, { incremental: false, projectRules: project.rules })
+    return { ...loaded, project, validator }
   })
   // A map keeps its order, so the first is the one unused for longest.
   engines.delete(key)

@@ -88,6 +88,6 @@ function moreText(count: number): string {
   return colours.dim(`… and ${figure(count)} more`)
 }
 
-function labelText({ id, type, name }: InstanceLabel): string {
+export function labelText({ id, type, name }: InstanceLabel): string {
   return `${colours.cyan(`#${id}`)} ${harmless(type)}${name === '' ? '' : colours.dim(` ${harmless(name)}`)}`
 }

@@ -24,6 +24,28 @@ export function withDataOptions(command: Command): Command {
     .option('--encoding <name>', 'how to read bytes outside ASCII, such as gbk or shift_jis')
 }
 
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value]
+
+export interface RulesOption {
+  rules?: string[]
+}
+
+export function withRulesOption(command: Command): Command {
+  return command.option(
+    '--rules <file>',
+    "an EXPRESS file of the project's own RULEs and FUNCTIONs; repeatable",
+    collect,
+  )
+}
+
+export interface MuteOption {
+  mute?: string[]
+}
+
+export function withMuteOption(command: Command): Command {
+  return command.option('--mute <rule>', 'leave out a declaration.label, a declaration or a code; repeatable', collect)
+}
+
 export interface AllOption {
   all?: boolean
 }

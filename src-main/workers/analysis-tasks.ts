@@ -1,14 +1,16 @@
 import { placeFinding, type Finding, type PlacedFinding } from '@shared/common/finding'
+import { loadProjectRules } from '@shared/express/project-rules'
 import { interfacedSchemaNames } from '@shared/express/schema-names'
 import { loadSchemas, type SchemaText } from '@shared/express/schema-set'
 import { findInScene } from '@shared/geometry/find-in-scene'
 import { declaredLengthUnit } from '@shared/geometry/length-unit'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import type { Scene, SceneSelection } from '@shared/protocol/scene'
-import type { SchemaStatus } from '@shared/protocol/schemas'
+import type { RuleFile, SchemaStatus } from '@shared/protocol/schemas'
 import { findCandidates } from '../workspace/schemas/candidates'
 import { schemaFindings } from '../workspace/schemas/findings'
 import { findSchema, type LookupOptions, type SchemaLookup } from '../workspace/schemas/lookup'
+import { describeRuleFile, readRuleFiles, ruleFileFindings, type RuleTexts } from '../workspace/schemas/rule-files'
 import { withInterfaced } from '../workspace/schemas/source'
 import { textOf } from './content'
 import type { Job } from './job'
@@ -32,6 +34,23 @@ export const analysisTasks = {
     const set = status.chosen ? session.loadedSchema.set : undefined
     return placed(schemaFindings(session.file, status, set), session.file)
   },
+
+  readRuleFiles: (_: Session, { paths, editors }: { paths: string[]; editors: SchemaText[] }): RuleTexts =>
+    readRuleFiles(paths, editors),
+
+  checkRuleFiles(
+    { projectRules, file }: Session,
+    { paths, failures }: { paths: string[] } & Pick<RuleTexts, 'failures'>,
+  ): { files: RuleFile[]; findings: PlacedFinding[] } {
+    return {
+      files: paths.map((path) => describeRuleFile(path, projectRules, failures[path])),
+      findings: placed(ruleFileFindings(file, projectRules.findings, Object.values(failures)), file),
+    }
+  },
+
+  /** The findings of an EXPRESS document that holds project rules, whose names are those of the session's schema. */
+  checkAsRules: ({ content, loadedSchema }: Session, file: string): PlacedFinding[] =>
+    loadProjectRules(loadedSchema.schema, [{ file, text: textOf(content) }]).findings,
 
   validate({ validator, file }: Session, _: undefined, job: Job): PlacedFinding[] {
     const onFindings = (batch: Finding[]): void => job.preview(placed(batch, file))

@@ -1,5 +1,5 @@
 import { outline } from '@shared/browse/outline'
-import { parseExpress } from '@shared/express/parse/parse'
+import { parseDeclarations } from '@shared/express/parse/parse'
 import type { Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
 import { textOf } from './content'
@@ -18,5 +18,5 @@ export const answers = {
   getNeighbours: ({ browser }, request) => browser.getNeighbours(request),
   instanceAt: ({ browser }, request) => browser.instanceAt(request),
   getFileSummary: ({ browser }) => browser.getFileSummary(),
-  getOutline: ({ content }) => (content.data ? [] : outline(parseExpress('', textOf(content)))),
+  getOutline: ({ content }) => (content.data ? [] : outline(parseDeclarations('', textOf(content)))),
 } satisfies Answers

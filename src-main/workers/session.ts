@@ -1,10 +1,14 @@
+import { isDeepStrictEqual } from 'node:util'
 import { FileBrowser } from '@shared/browse/browser'
+import { Instances } from '@shared/browse/instances'
 import { UserError } from '@shared/common/user-error'
+import { loadProjectRules, type ProjectRules } from '@shared/express/project-rules'
 import type { Schema } from '@shared/express/schema'
 import { buildScene, type BuiltScene } from '@shared/geometry/build-scene'
 import { ExchangeFile } from '@shared/part21/exchange-file'
+import { evaluateQuery, type QueryResult } from '@shared/rules/query'
 import { Validator } from '@shared/rules/validator'
-import { loadSchema, type LoadedSchema } from '../workspace/schemas/source'
+import { loadSchema, type LoadedSchema, type SchemaSource } from '../workspace/schemas/source'
 import type { Content } from './content'
 import type { Job } from './job'
 import type { Context } from './messages'
@@ -14,21 +18,29 @@ export interface DrawnFile extends BuiltScene {
   file: ExchangeFile
 }
 
+interface EvaluatedQuery extends QueryResult {
+  text: string
+  milliseconds: number
+}
+
 /** What one worker knows of its document. All of it is made from the context, and only when a task asks. */
 export class Session {
   /** The latest scene, with the version that it shows. */
   drawn?: DrawnFile
   private context: Context = { content: null, schema: null }
   private ofContent: { file?: ExchangeFile } = {}
-  private ofSchema: { loaded?: LoadedSchema; validator?: Validator } = {}
-  private ofBoth: { browser?: FileBrowser } = {}
+  private ofSchema: { loaded?: LoadedSchema; rules?: ProjectRules; validator?: Validator } = {}
+  private ofBoth: { browser?: FileBrowser; instances?: Instances; query?: EvaluatedQuery } = {}
 
   update(changes: Partial<Context>): void {
     if ('content' in changes) {
       releaseSharedMemory(this.context.content?.bytes.length ?? 0)
       this.ofContent = {}
     }
-    if ('schema' in changes) this.ofSchema = {}
+    if ('schema' in changes) {
+      // An edit of a rules file must not cost a reading of the whole schema.
+      this.ofSchema = differInRulesAtMost(this.context.schema, changes.schema) ? { loaded: this.ofSchema.loaded } : {}
+    }
     if ('content' in changes || 'schema' in changes) this.ofBoth = {}
     this.context = { ...this.context, ...changes }
   }
@@ -49,13 +61,32 @@ export class Session {
     return (this.ofSchema.loaded ??= loadSchema(this.context.schema))
   }
 
+  get projectRules(): ProjectRules {
+    return (this.ofSchema.rules ??= loadProjectRules(this.loadedSchema.schema, this.context.schema?.rules ?? []))
+  }
+
   /** It outlives edits, and reruns only what they affect. */
   get validator(): Validator {
-    return (this.ofSchema.validator ??= new Validator(this.loadedSchema.schema))
+    return (this.ofSchema.validator ??= new Validator(this.loadedSchema.schema, {
+      projectRules: this.projectRules.rules,
+    }))
   }
 
   get browser(): FileBrowser {
     return (this.ofBoth.browser ??= new FileBrowser(this.file, this.schemaIfAny()))
+  }
+
+  get instances(): Instances {
+    return (this.ofBoth.instances ??= new Instances(this.file, this.schemaIfAny()))
+  }
+
+  /** The latest result is kept, for the window to page through. */
+  evaluate(text: string, { onProgress }: Job): EvaluatedQuery {
+    if (this.ofBoth.query?.text === text) return this.ofBoth.query
+    const engine = this.validator.engineFor(this.file)
+    const start = performance.now()
+    const result = evaluateQuery(engine, text, { declarations: this.projectRules.declarations, onProgress })
+    return (this.ofBoth.query = { ...result, text, milliseconds: performance.now() - start })
   }
 
   draw(job: Job): DrawnFile {
@@ -73,4 +104,8 @@ export class Session {
       throw error
     }
   }
+}
+
+function differInRulesAtMost(a: SchemaSource | null, b?: SchemaSource | null): boolean {
+  return a?.name === b?.name && isDeepStrictEqual(a?.texts, b?.texts)
 }

@@ -1,6 +1,7 @@
 import type { Api, Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
 import type { SchemaFile, SchemaListing } from '@shared/protocol/schemas'
+import type { Document } from './document'
 import { absolutePath, listFolder } from './list-folder'
 import type { ProblemList } from './problems'
 import { ROUTES, type RoutedName } from './routes'
@@ -31,6 +32,11 @@ export function createApi(workspace: Workspace): Api {
 
 function handlers(workspace: Workspace): Handlers {
   const problemsOf = (documentId: number): ProblemList => workspace.document(documentId).findings.shown
+  const whenReady = async ({ documentId }: { documentId: number }): Promise<Document> => {
+    const document = workspace.document(documentId)
+    await document.ready()
+    return document
+  }
   const afterAdding = (added: SchemaFile[]): SchemaListing => {
     workspace.schemasChanged(added.map(({ name }) => name))
     return listSchemas()
@@ -67,6 +73,24 @@ function handlers(workspace: Workspace): Handlers {
     installSchema: async ({ key }) => afterAdding([await installSchema(key, { signal: workspace.closing })]),
     chooseSchema: ({ documentId, path }) =>
       workspace.document(documentId).checking.chooseSchema(path === null ? null : absolutePath(path)),
+    async addRuleFile({ documentId, path }) {
+      await workspace.document(documentId).checking.addRuleFile(absolutePath(path))
+    },
+    removeRuleFile: ({ documentId, path }) =>
+      workspace.document(documentId).checking.removeRuleFile(absolutePath(path)),
+    getMutableRules: ({ documentId }) => workspace.document(documentId).findings.mutable(),
+
+    async runQuery(request) {
+      const { queries } = await whenReady(request)
+      queries.cancel()
+      return queries.evaluate('runQuery', request)
+    },
+    cancelQuery: async (request) => (await whenReady(request)).queries.cancel(),
+    getQueryRows: async (request) => (await whenReady(request)).queries.evaluate('getQueryRows', request),
+    getQueryLiteral: async (request) => (await whenReady(request)).queries.evaluate('getQueryLiteral', request),
+    checkQuery: async (request) => (await whenReady(request)).engine.run('query', 'checkQuery', request),
+    completeQuery: async (request) => (await whenReady(request)).engine.run('query', 'completeQuery', request),
+    getQueryExamples: async (request) => (await whenReady(request)).engine.run('query', 'getQueryExamples', undefined),
 
     getProblemGroups: ({ documentId, filter }) => problemsOf(documentId).groups(filter),
     getProblems: ({ documentId, filter, group, offset, limit }) =>

@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { PlacedFinding } from '@shared/common/finding'
 import { UserError } from '@shared/common/user-error'
-import type { SchemaStatus } from '@shared/protocol/schemas'
+import type { RuleFile, SchemaStatus } from '@shared/protocol/schemas'
 import type { DocumentState } from '@shared/protocol/workspace'
 import { BackgroundJob, type Step } from './background-job'
 import { describeFailure } from './dispatch'
 import type { DocumentContext } from './document-context'
+import type { SchemaSource } from './schemas/source'
 
 const MILLISECONDS_AFTER_EDIT = 250
 
@@ -13,11 +14,14 @@ const MILLISECONDS_AFTER_EDIT = 250
 export class Checking {
   validation: DocumentState['validation'] = 'pending'
   schema: SchemaStatus | null = null
+  ruleFiles: RuleFile[] = []
   readonly job = new BackgroundJob({
     run: (step) => this.check(step),
     failed: (error) => this.fail(describeFailure(error)),
     changed: () => this.document.changed(),
   })
+  /** A data file's schema without its project rules. It is the same object for as long as its texts are the same. */
+  private base: SchemaSource | null = null
   private chosenPath: string | null = null
   /** The last search for the schema, which holds while the header stays as it was. */
   private lookup: { header: unknown; findings: PlacedFinding[] } | null = null
@@ -50,6 +54,35 @@ export class Checking {
     this.start({ findSchema: true })
   }
 
+  /** Rejects if the file cannot be read. */
+  async addRuleFile(path: string): Promise<void> {
+    const { engine } = this.document
+    if (!engine.content?.data) throw new UserError('not-data', 'Rules can be added to a data file only.')
+    const request = { paths: [path], editors: this.document.openSchemas() }
+    const failure = Object.values((await engine.run('model', 'readRuleFiles', request)).failures).at(0)
+    if (failure !== undefined) throw new UserError('unreadable-rules', failure)
+    const others = this.ruleFiles.filter((file) => file.path !== path)
+    this.ruleFiles = [...others, { path, rules: null, errors: 0, firstError: null }]
+    this.start({ findSchema: true })
+  }
+
+  removeRuleFile(path: string): void {
+    this.ruleFiles = this.ruleFiles.filter((file) => file.path !== path)
+    this.start({ findSchema: true })
+  }
+
+  schemaExtendedBy(path: string): SchemaSource | null {
+    return this.ruleFiles.some((file) => file.path === path) ? this.base : null
+  }
+
+  /** An EXPRESS document is checked again when it becomes, or ceases to be, the rules of some data file. */
+  followSchemaToExtend(): void {
+    const { engine } = this.document
+    if (engine.content?.data !== null || engine.schema === this.document.schemaToExtend()) return
+    engine.schema = this.document.schemaToExtend()
+    this.start()
+  }
+
   /** Checks again if it could matter that these schema files or names have come, changed or gone. */
   schemasChanged(affected: readonly string[]): void {
     if (this.needs?.some((need) => affected.includes(need)) ?? true) this.start({ afterEdit: true, findSchema: true })
@@ -61,6 +94,12 @@ export class Checking {
     if (engine.content?.data) return this.checkData(step, engine.content.data.header)
     const search = { file: path ?? name, editors: this.document.openSchemas() }
     this.needs = null
+    if (engine.schema) {
+      return this.end(
+        'complete',
+        await engine.run('validation', 'checkAsRules', search.file, step('validate', 'Checking')),
+      )
+    }
     const { findings, needs } = await engine.run('validation', 'checkSchema', search, step('validate', 'Checking'))
     this.needs = needs
     this.end('complete', findings)
@@ -102,13 +141,27 @@ export class Checking {
     }
     const { status, source, needs } = found
     this.schema = status
-    this.needs = source && !status.loose ? needs : null
+    if (!isDeepStrictEqual(source, this.base)) this.base = source
+    const paths = this.ruleFiles.map((file) => file.path)
+    const reading = step('schema', 'Reading the schema')
+    const { texts, failures } = await engine.run(
+      'validation',
+      'readRuleFiles',
+      { paths, editors: search.editors },
+      reading,
+    )
+    this.needs = source && !status.loose ? [...needs, ...paths] : null
+    const extended = source && { ...source, rules: texts }
     // Workers keep all that they have worked out for as long as the schema is the same object.
-    if (!isDeepStrictEqual(source, engine.schema)) {
-      engine.schema = source
+    if (!isDeepStrictEqual(extended, engine.schema)) {
+      engine.schema = extended
       this.document.changed('model')
     }
-    return engine.run('validation', 'schemaFindings', status, step('schema', 'Reading the schema'))
+    const findings = await engine.run('validation', 'schemaFindings', status, reading)
+    if (!source || paths.length === 0) return findings
+    const ofRules = await engine.run('validation', 'checkRuleFiles', { paths, failures }, reading)
+    this.ruleFiles = ofRules.files
+    return findings.concat(ofRules.findings)
   }
 
   private fail(reason: string): void {

@@ -14,7 +14,9 @@ import type { DocumentContext } from './document-context'
 import { Drawing } from './drawing'
 import type { Engine } from './engine'
 import { Findings } from './findings'
+import { Queries } from './queries'
 import { libraryFolder, resourcesFolder } from './schemas/folders'
+import type { SchemaSource } from './schemas/source'
 
 const UNCOMPRESSED_NAME = /\.(stp|step|p21|ifc|exp)$/i
 
@@ -22,6 +24,7 @@ const UNCOMPRESSED_NAME = /\.(stp|step|p21|ifc|exp)$/i
 export interface Surroundings {
   changed(): void
   openSchemas(): SchemaText[]
+  schemaExtendedBy(path: string): SchemaSource | null
   reportError(message: string): void
 }
 
@@ -30,6 +33,7 @@ export class Document implements DocumentContext {
   readonly findings = new Findings(() => this.changed('problems'))
   readonly checking = new Checking(this)
   readonly drawing = new Drawing(this)
+  readonly queries: Queries
   path: string | null
   name: string
   private status: DocumentState['status'] = 'reading'
@@ -53,6 +57,7 @@ export class Document implements DocumentContext {
     readonly engine: Engine,
     private readonly surroundings: Surroundings,
   ) {
+    this.queries = new Queries(engine)
     this.path = 'path' in origin ? origin.path : null
     this.name = basename('path' in origin ? origin.path : origin.name)
   }
@@ -64,6 +69,7 @@ export class Document implements DocumentContext {
     return {
       ...{ id, name, path, status, failure, version, unsaved },
       schema: checking.schema,
+      ruleFiles: checking.ruleFiles,
       validation: checking.validation,
       lengthUnit: drawing.lengthUnit,
       tasks: [this.reading.task, checking.job.task, drawing.job.task].filter((task) => task !== null),
@@ -176,6 +182,10 @@ export class Document implements DocumentContext {
 
   openSchemas(): SchemaText[] {
     return this.surroundings.openSchemas()
+  }
+
+  schemaToExtend(): SchemaSource | null {
+    return this.path === null ? null : this.surroundings.schemaExtendedBy(this.path)
   }
 
   changed(part?: keyof DocumentState['revisions']): void {

@@ -16,7 +16,12 @@ export class Engine {
 
   constructor(start: (role: WorkerRole) => Worker) {
     const client = (role: WorkerRole): WorkerClient => new WorkerClient(() => start(role))
-    this.workers = { model: client('model'), validation: client('validation'), geometry: client('geometry') }
+    this.workers = {
+      model: client('model'),
+      validation: client('validation'),
+      geometry: client('geometry'),
+      query: client('query'),
+    }
   }
 
   get content(): Content | null {

@@ -1,5 +1,5 @@
 import type { PlacedFinding } from '@shared/common/finding'
-import { sift } from '@shared/common/muting'
+import { namesOf, sift, type MutedRule } from '@shared/common/muting'
 import type { MutedFindings } from '@shared/protocol/workspace'
 import { ProblemList } from './problems'
 
@@ -53,6 +53,15 @@ export class Findings {
   mute(rules: readonly string[]): void {
     this.mutedRules = rules
     if (this.checked.length + this.geometry.length > 0) this.show(this.checked)
+  }
+
+  /** The names that would mute a finding that is shown now, and how many each would. */
+  mutable(): MutedRule[] {
+    const counts = new Map<string, number>()
+    for (const name of sift(this.checked.concat(this.geometry), this.mutedRules).shown.flatMap(namesOf)) {
+      counts.set(name, (counts.get(name) ?? 0) + 1)
+    }
+    return Array.from(counts, ([name, count]) => ({ name, count }))
   }
 
   private showArriving(delayMilliseconds: number): void {

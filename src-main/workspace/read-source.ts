@@ -15,6 +15,8 @@ export interface Source {
 }
 
 const FIRST_PIPE_BUFFER = 1 << 20
+const BARE_DECLARATION =
+  /^\s*(RULE\s+\w+\s+FOR\b|FUNCTION\s+\w+\s*(\([^)]*\)\s*)?:|CONSTANT\s+\w+\s*:|(USE|REFERENCE)\s+FROM\b)/i
 
 type Cause = [code: string, sentence: string]
 
@@ -46,9 +48,9 @@ export function readSource(path: string, { allowPipe = false } = {}): Source {
 }
 
 /** For a file that the user calls a schema. Text of no known language is left for the parser to find fault with. */
-export function readExpressFile(path: string): string {
+export function readExpressFile(path: string, { allowPipe = true } = {}): string {
   try {
-    const { bytes } = unpack(readStored(path, true))
+    const { bytes } = unpack(readStored(path, allowPipe))
     if (isData(bytes)) throw new UserError('not-a-schema', 'This is a data file, not an EXPRESS schema.')
     return expressText(bytes)
   } catch (error) {
@@ -60,7 +62,21 @@ function isData(bytes: Uint8Array): boolean {
   try {
     return sniffLanguage(bytes) === 'part21'
   } catch (error) {
-    if (error instanceof UserError && error.code === 'not-step') return false
+    if (isUnknownText(error)) return false
+    throw error
+  }
+}
+
+function isUnknownText(error: unknown): boolean {
+  return error instanceof UserError && error.code === 'not-step'
+}
+
+/** A file of project rules is EXPRESS, though it may have no SCHEMA to be known by. */
+function languageOf(bytes: Uint8Array): Language {
+  try {
+    return sniffLanguage(bytes)
+  } catch (error) {
+    if (isUnknownText(error) && BARE_DECLARATION.test(expressText(bytes.subarray(0, 4096)))) return 'express'
     throw error
   }
 }
@@ -95,7 +111,7 @@ export function systemCodeOf(error: unknown): string {
 
 function sourceOf(stored: Uint8Array): Source {
   const { bytes, container } = unpack(stored)
-  const language = sniffLanguage(bytes)
+  const language = languageOf(bytes)
   return { bytes: bytes.buffer instanceof SharedArrayBuffer ? bytes : joined(Uint8Array, bytes), container, language }
 }
 

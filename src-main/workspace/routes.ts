@@ -1,7 +1,7 @@
 import type { answers } from '../workers/answers'
 
 /** Each document has a thread for each role, so that no long job holds up another, or browsing. */
-export type WorkerRole = 'model' | 'validation' | 'geometry'
+export type WorkerRole = 'model' | 'validation' | 'geometry' | 'query'
 
 export type RoutedName = keyof typeof answers
 

@@ -20,6 +20,7 @@ import { fileError } from './read-source'
 import type { WorkerRole } from './routes'
 import { listSamples } from './samples'
 import { userFolder } from './schemas/folders'
+import type { SchemaSource } from './schemas/source'
 
 export interface WorkspaceOptions {
   host: WorkspaceState['host']
@@ -127,6 +128,7 @@ export class Workspace {
     const document = new Document(id, origin, engine, {
       changed: () => this.documentChanged(id),
       openSchemas: () => this.openSchemas.texts,
+      schemaExtendedBy: (path) => this.schemaExtendedBy(path),
       reportError: (message) => this.reportError(message),
     })
     this.documents.set(id, document)
@@ -164,6 +166,7 @@ export class Workspace {
   async closeDocument(document: Document): Promise<void> {
     this.documents.delete(document.id)
     this.openSchemas.remove(document)
+    this.followRuleFiles()
     this.announce()
     await document.close()
   }
@@ -175,6 +178,15 @@ export class Workspace {
     this.lifetime.abort()
     await Promise.all(documents.map((document) => document.close()))
     await this.preferences.written
+  }
+
+  private schemaExtendedBy(path: string): SchemaSource | null {
+    const schemas = Array.from(this.documents.values(), ({ checking }) => checking.schemaExtendedBy(path))
+    return schemas.find((schema) => schema !== null) ?? null
+  }
+
+  private followRuleFiles(): void {
+    for (const { checking } of this.documents.values()) checking.followSchemaToExtend()
   }
 
   private documentAt(path: string): Document | undefined {
@@ -197,6 +209,7 @@ export class Workspace {
       const document = this.documents.get(id)
       if (!document) return
       this.openSchemas.refresh(document)
+      this.followRuleFiles()
       this.emit({ type: 'document', state: document.state })
     })
   }

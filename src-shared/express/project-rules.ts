@@ -1,11 +1,13 @@
 import type { PlacedFinding } from '../common/finding'
 import { parseDeclarations } from './parse/parse'
 import { resolveSchemas } from './resolve/resolve'
-import type { Algorithm, Schema } from './schema'
+import type { Algorithm, Declared, Schema } from './schema'
 import { placedFindings, type SchemaText } from './schema-set'
 
 export interface ProjectRules {
   rules: Algorithm[]
+  /** All that the files declare, for queries to use. */
+  declarations: Declared[]
   findings: PlacedFinding[]
 }
 
@@ -26,5 +28,22 @@ export function loadProjectRules(base: Schema, texts: readonly SchemaText[]): Pr
     }
   }
   const schemas = resolveSchemas(sources, base)
-  return { rules: schemas.flatMap(({ rules }) => [...rules.values()]), findings: sources.flatMap(placedFindings) }
+  const rules = schemas.flatMap((schema) => [...schema.rules.values()])
+  reportNamesakes(base, rules)
+  for (const source of sources) {
+    if (source.findings.length > 0 || source.tree.schemas.some(({ declarations }) => declarations.length > 0)) continue
+    source.report('warning', 'schema', 'no-rules', { start: 0, end: 0 }, 'This file declares no RULE or FUNCTION.')
+  }
+  const declarations = schemas.flatMap((schema) => [...schema.scope.values()].filter((each) => each.schema === schema))
+  return { rules, declarations, findings: sources.flatMap(placedFindings) }
+}
+
+/** Findings are grouped, explained and muted by their rule's name, so two rules must not share one. */
+function reportNamesakes(base: Schema, rules: readonly Algorithm[]): void {
+  for (const rule of rules) {
+    const first = base.scope.get(rule.name) ?? rules.find(({ name }) => name === rule.name)
+    if (!first || first === rule) continue
+    const message = `${rule.name} is also declared in ${first.schema.source.file}. Give this rule a name of its own.`
+    rule.schema.source.report('warning', 'schema', 'duplicate-rule', rule.syntax.name, message)
+  }
 }

@@ -1,6 +1,8 @@
 import type { PlacedFinding } from '../common/finding'
+import type { MutedRule } from '../common/muting'
 import type { FileSummary, Inspection, InstanceLabel, Link, OutlineEntry, Page, TreeRow, TreeStep } from './browsing'
 import type { ProblemGroup } from './problems'
+import type { QueryCompletion, QueryExample, QueryOutcome, QueryRow } from './queries'
 import type { Request, RequestName } from './requests'
 import type { Scene, SceneSelection } from './scene'
 import type { SchemaListing } from './schemas'
@@ -30,6 +32,10 @@ export interface Responses {
   addSchema: SchemaListing
   installSchema: SchemaListing
   chooseSchema: null
+  addRuleFile: null
+  removeRuleFile: null
+  /** The rules, declarations and codes that have findings now, with how many muting each would hide. */
+  getMutableRules: MutedRule[]
 
   getTreeRows: Page<TreeRow>
   /** The way down from the roots to the instance's row. Empty when the tree does not hold it. */
@@ -48,6 +54,16 @@ export interface Responses {
   getProblemGroups: ProblemGroup[]
   getProblems: Page<PlacedFinding>
   getMarkers: PlacedFinding[]
+
+  /** Cancels the query before. */
+  runQuery: QueryOutcome
+  cancelQuery: null
+  getQueryRows: Page<QueryRow>
+  /** The whole value as EXPRESS text. */
+  getQueryLiteral: string
+  checkQuery: PlacedFinding[]
+  completeQuery: QueryCompletion[]
+  getQueryExamples: QueryExample[]
 
   /** The latest finished scene. */
   getScene: Scene | null

@@ -9,6 +9,8 @@ const page = { offset: z.int().nonnegative(), limit: z.int().min(1).max(5000) }
 const nothing = z.strictObject({})
 const inDocument = z.strictObject({ documentId })
 
+const query = { documentId, text: z.string().max(100_000) }
+
 const textEdit = z.strictObject({ line: place, column: place, endLine: place, endColumn: place, text: z.string() })
 
 const problemFilter = z.strictObject({
@@ -45,6 +47,9 @@ export const requestSchemas = {
   installSchema: z.strictObject({ key }),
   /** A null path goes back to the automatic choice. */
   chooseSchema: z.strictObject({ documentId, path: path.nullable() }),
+  addRuleFile: z.strictObject({ documentId, path }),
+  removeRuleFile: z.strictObject({ documentId, path }),
+  getMutableRules: inDocument,
 
   /** A null parent asks for the roots. */
   getTreeRows: z.strictObject({ documentId, tree: treeName, parent: key.nullable(), ...page }),
@@ -60,6 +65,22 @@ export const requestSchemas = {
   getProblemGroups: z.strictObject({ documentId, filter: problemFilter }),
   getProblems: z.strictObject({ documentId, filter: problemFilter, group: key, ...page }),
   getMarkers: z.strictObject({ documentId, fromLine: place, toLine: place }),
+
+  runQuery: z.strictObject(query),
+  cancelQuery: inDocument,
+  getQueryRows: z.strictObject({
+    ...query,
+    parent: z
+      .string()
+      .regex(/^\d+(\/\d+)*$/)
+      .nullable(),
+    ...page,
+  }),
+  getQueryLiteral: z.strictObject(query),
+  checkQuery: z.strictObject(query),
+  /** `text` is the query up to the start of the word that is being typed. */
+  completeQuery: z.strictObject(query),
+  getQueryExamples: inDocument,
 
   getScene: inDocument,
   findInScene: z.strictObject({ documentId, instance: instanceId }),

@@ -1,3 +1,5 @@
+import type { TextRange } from '../common/finding'
+
 export type SchemaOrigin = 'chosen' | 'editor' | 'folder' | 'search-path' | 'library' | 'resources'
 
 /** A schema on this machine. */
@@ -25,6 +27,16 @@ export interface SchemaListing {
   libraryFolder: string
   available: SchemaFile[]
   catalogue: CatalogueEntry[]
+}
+
+/** A file of a project's own rules, which a data file is checked against besides its schema. */
+export interface RuleFile {
+  path: string
+  /** How many RULEs it holds. Null until it has been read against a schema. */
+  rules: number | null
+  /** Its own faults. One that cannot be read counts as having one. */
+  errors: number
+  firstError: TextRange | null
 }
 
 /** Which schema a data file is read against, and why. */

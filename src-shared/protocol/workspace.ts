@@ -1,6 +1,6 @@
 import type { Severity } from '../common/finding'
 import type { MutedRule } from '../common/muting'
-import type { SchemaStatus } from './schemas'
+import type { RuleFile, SchemaStatus } from './schemas'
 
 export interface WorkspaceState {
   host: 'desktop' | 'browser'
@@ -46,6 +46,7 @@ export interface DocumentState {
   instances: number
   /** Null for an EXPRESS document, and until the header has been read. */
   schema: SchemaStatus | null
+  ruleFiles: RuleFile[]
   /** Nothing may be called valid unless this is `complete`. */
   validation: 'pending' | 'running' | 'complete' | 'cancelled' | 'no-schema' | 'failed'
   /** Without the muted findings. */

@@ -10,6 +10,8 @@ export interface SchemaSource {
   name: string
   /** The file that declares it, then those that it interfaces. */
   texts: SchemaText[]
+  /** A project's own rules, which are resolved against it. */
+  rules?: SchemaText[]
 }
 
 export function sourceOf(root: Candidate, others: readonly Candidate[]): SchemaSource {

@@ -1,0 +1,49 @@
+import { basename } from 'node:path'
+import type { Finding, PlacedFinding } from '@shared/common/finding'
+import { UserError } from '@shared/common/user-error'
+import type { SchemaText } from '@shared/express/schema-set'
+import type { ProjectRules } from '@shared/express/project-rules'
+import type { ExchangeFile } from '@shared/part21/exchange-file'
+import type { RuleFile } from '@shared/protocol/schemas'
+import { readExpressFile } from '../read-source'
+
+export interface RuleTexts {
+  texts: SchemaText[]
+  /** Why each of the others could not be read, by path. */
+  failures: Record<string, string>
+}
+
+/** An open editor stands in for its file. */
+export function readRuleFiles(paths: readonly string[], editors: readonly SchemaText[]): RuleTexts {
+  const read: RuleTexts = { texts: [], failures: {} }
+  for (const file of paths) {
+    try {
+      const open = editors.find((editor) => editor.file === file)
+      read.texts.push(open ?? { file, text: readExpressFile(file, { allowPipe: false }) })
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error
+      read.failures[file] = error.message
+    }
+  }
+  return read
+}
+
+export function describeRuleFile(path: string, { rules, findings }: ProjectRules, failure?: string): RuleFile {
+  const errors = findings.filter(({ file, severity }) => file === path && severity === 'error')
+  return {
+    path,
+    rules: rules.filter(({ schema }) => schema.source.file === path).length,
+    errors: failure === undefined ? errors.length : 1,
+    firstError: errors.at(0) ?? null,
+  }
+}
+
+/** The faults of rules files, as findings of the data file. They are warnings there: the data may well be sound. */
+export function ruleFileFindings(file: ExchangeFile, faults: readonly PlacedFinding[], failures: string[]): Finding[] {
+  const { start, end } = file.data.header.find(({ name }) => name === 'file_schema') ?? { start: 0, end: 0 }
+  const messages = [
+    ...failures.map((failure) => `These rules were not checked. ${failure}`),
+    ...faults.map(({ file = '', line, column, message }) => `${basename(file)}:${line}:${column}: ${message}`),
+  ]
+  return messages.map((message) => ({ severity: 'warning', kind: 'schema', code: 'rules-faulty', message, start, end }))
+}
