@@ -1,9 +1,12 @@
 import { h } from 'vue'
+import MutedRules from '../schemas/MutedRules.vue'
+import RuleFiles from '../schemas/RuleFiles.vue'
 import SchemaChoice from '../schemas/SchemaChoice.vue'
 import SchemaLibrary from '../schemas/SchemaLibrary.vue'
 import { useConnection } from '../state/connection'
 import { useDialogs } from '../state/dialogs'
 import type { OpenDocument } from '../state/open-document'
+import { useRuleFiles } from '../state/rule-files'
 import { useSchemas } from '../state/schemas'
 import type { Command } from './command'
 import { onMac } from './keys'
@@ -12,6 +15,7 @@ export function useDocumentCommands(): (doc?: OpenDocument) => Command[] {
   const { api } = useConnection()
   const dialogs = useDialogs()
   const schemas = useSchemas()
+  const ruleFiles = useRuleFiles()
   // On macOS, Option with an arrow moves by words.
   const keys = onMac
     ? { back: 'Ctrl+Minus', forward: 'Ctrl+Shift+Minus' }
@@ -62,5 +66,22 @@ export function useDocumentCommands(): (doc?: OpenDocument) => Command[] {
       run: () => dialogs.show((onClose) => h(SchemaLibrary, { onClose })),
     },
     { id: 'schemas.add', title: 'Schemas: Add schema file…', run: schemas.addFile },
+    {
+      id: 'rules.add',
+      title: 'Rules: Add a rules file…',
+      enabled: !!doc?.state.schema,
+      run: () => doc && ruleFiles.add(doc),
+    },
+    {
+      id: 'rules.files',
+      title: 'Rules: Open or remove a rules file…',
+      enabled: !!doc?.state.ruleFiles.length,
+      run: () => doc && dialogs.pick((onClose) => h(RuleFiles, { doc, onClose })),
+    },
+    {
+      id: 'rules.muted',
+      title: 'Rules: Mute or unmute…',
+      run: () => dialogs.pick((onClose) => h(MutedRules, { doc, onClose })),
+    },
   ]
 }

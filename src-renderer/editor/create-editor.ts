@@ -18,7 +18,7 @@ for (const { id, configuration, grammar } of LANGUAGES) {
 }
 registerReferences()
 
-const FONT = { fontFamily: "'JetBrains Mono Variable', ui-monospace, monospace", fontSize: 12.5, lineHeight: 20 }
+export const FONT = { fontFamily: "'JetBrains Mono Variable', ui-monospace, monospace", fontSize: 12.5, lineHeight: 20 }
 
 /** Monaco measures its font once, so the font must be here first. Its fallback will do if it cannot be loaded. */
 export const fontLoaded = document.fonts.load(`${FONT.fontSize}px ${FONT.fontFamily}`).catch(() => [])

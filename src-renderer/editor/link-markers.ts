@@ -24,7 +24,7 @@ function underlined(finding: PlacedFinding, model: TextModel): monaco.Range {
   return head ? range.setEndPosition(line, column + head[0].length) : range
 }
 
-function toMarker(finding: PlacedFinding, model: TextModel): monaco.editor.IMarkerData {
+export function toMarker(finding: PlacedFinding, model: TextModel): monaco.editor.IMarkerData {
   const { severity, message, rule, code } = finding
   return { ...underlined(finding, model).toJSON(), severity: SEVERITIES[severity], message, code: rule ?? code }
 }

@@ -7,6 +7,7 @@ import QuickPick from '../dialogs/QuickPick.vue'
 import { useAnswer } from '../state/answer'
 import { useFiles } from '../state/files'
 import type { OpenDocument } from '../state/open-document'
+import { useRuleFiles } from '../state/rule-files'
 import { useSchemas } from '../state/schemas'
 import { ORIGIN_NAMES, schemaTitle } from './schema-wording'
 
@@ -17,6 +18,7 @@ type NamedPick = PickItem & { label: string }
 
 const files = useFiles()
 const schemas = useSchemas()
+const ruleFiles = useRuleFiles()
 const text = ref('')
 const listing = useAnswer(
   () => schemas.revision,
@@ -55,6 +57,7 @@ const picks = computed(() => {
     { label: 'Choose automatically', icon: 'wand', run: () => choose(null) },
     { label: 'Use a schema file…', icon: 'folder-opened', run: browse },
     ...(chosen ? [{ label: 'Open the schema’s text', icon: 'go-to-file', run: () => files.open(chosen.path) }] : []),
+    { label: 'Add a file of project rules…', icon: 'law', run: () => ruleFiles.add(doc) },
     ...others.map(filePick),
   ]
   return matching(all, text.value, ({ label, detail = '' }) => `${label} ${detail}`)

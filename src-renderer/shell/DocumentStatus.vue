@@ -4,6 +4,7 @@ import { computed } from 'vue'
 import { useCommands } from '../commands/commands'
 import AppIcon from '../components/AppIcon.vue'
 import { formatCount, formatSize } from '../components/format'
+import { fileNameOf } from '../components/paths'
 import { schemaTitle } from '../schemas/schema-wording'
 import { useAnswer } from '../state/answer'
 import type { OpenDocument } from '../state/open-document'
@@ -18,6 +19,7 @@ const unevaluated = useAnswer(
   () => doc.api.getProblemGroups({ documentId: doc.id, filter: { kinds: ['unevaluated'] } }),
 )
 const verdict = computed(() => verdictOf(state.value, unevaluated.value?.length))
+const ruleFiles = computed(() => state.value.ruleFiles.map(({ path }) => fileNameOf(path)))
 const problems = computed(() => {
   const { error, warning } = state.value.problemCounts
   return `${counted(error, 'error')}, ${counted(warning, 'warning')}`
@@ -34,11 +36,23 @@ const problems = computed(() => {
     <AppIcon name="book" />
     <span class="truncate">{{ state.schema.chosen ? schemaTitle(state.schema.chosen) : 'No schema' }}</span>
   </button>
+  <button
+    v-if="ruleFiles.length > 0"
+    class="item"
+    :title="`Project rules: ${ruleFiles.join(', ')}\nClick to open, add or remove one.`"
+    @click="commands.run('rules.files')"
+  >
+    <AppIcon name="law" />
+    <span class="truncate">{{ ruleFiles.length === 1 ? ruleFiles[0] : counted(ruleFiles.length, 'rules file') }}</span>
+  </button>
   <template v-if="doc.browsable">
     <button class="item" :title="problems" :aria-label="problems" @click="commands.run('view.problems')">
       <AppIcon name="error" />{{ formatCount(state.problemCounts.error) }} <AppIcon name="warning" />{{
         formatCount(state.problemCounts.warning)
       }}
+    </button>
+    <button v-if="state.muted.count > 0" class="item" title="Unmute…" @click="commands.run('rules.muted')">
+      <AppIcon name="bell-slash" />{{ formatCount(state.muted.count) }} muted
     </button>
     <span class="item" role="status" :title="verdict.explanation" :style="{ color: `var(--${verdict.tone})` }">{{
       verdict.label

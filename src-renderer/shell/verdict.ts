@@ -1,3 +1,4 @@
+import { counted } from '@shared/common/wording'
 import type { DocumentState } from '@shared/protocol/workspace'
 
 export interface Verdict {
@@ -31,17 +32,22 @@ const UNFINISHED: Record<Exclude<DocumentState['validation'], 'complete'>, Verdi
 }
 
 /** How far the document is known to be valid. `unevaluated` counts the rules that the engine could not finish. */
-export function verdictOf({ validation, problemCounts, language }: DocumentState, unevaluated = 0): Verdict {
+export function verdictOf(state: DocumentState, unevaluated = 0): Verdict {
+  const { validation, problemCounts, language, ruleFiles, muted } = state
   if (validation !== 'complete') return UNFINISHED[validation]
   if (problemCounts.error > 0)
     return { icon: 'error', tone: 'error', label: 'Not valid', explanation: 'Problems lists the errors.' }
-  if (unevaluated > 0) {
+  if (unevaluated > 0 || ruleFiles.some(({ errors }) => errors > 0)) {
     return {
       icon: 'warning',
       tone: 'warning',
       label: 'Partly checked',
       explanation: 'No error was found, but some rules could not be evaluated.',
     }
+  }
+  if (muted.count > 0) {
+    const explanation = `No error is shown, but ${counted(muted.count, 'finding is', 'findings are')} muted.`
+    return { icon: 'bell-slash', tone: 'warning', label: 'Passed with muted findings', explanation }
   }
   const explanation =
     language === 'express'

@@ -33,6 +33,7 @@ export const VIEWS: View[] = [
   { id: 'viewer', label: '3D', area: 'visual', language: 'part21', component: defineAsyncComponent(() => import('../viewer/ViewerPane.vue')) },
   { id: 'graph', label: 'Graph', area: 'visual', language: 'part21', component: GraphPane },
   { id: 'problems', label: 'Problems', area: 'panel', component: ProblemsPane, keys: ['Mod+Shift+M'], count: problemCount },
+  { id: 'query', label: 'Query', area: 'panel', language: 'part21', component: defineAsyncComponent(() => import('../query/QueryPane.vue')), keys: ['Mod+Shift+Y'] },
 ]
 
 export function viewsIn(area: Area, language: DocumentState['language']): View[] {

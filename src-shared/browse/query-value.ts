@@ -67,7 +67,7 @@ export function queryRows(
     return at < parts.length ? parts.at(at).value : null
   }, whole)
   const isSingle = parent === null && partsOf(value).length === 0 && !(plain(value) instanceof Aggregate)
-  const parts = isSingle ? { length: 1, at: () => ({ label: '', value }) } : partsOf(value)
+  const parts: Listing<Part> = isSingle ? { length: 1, at: () => ({ label: '', value }) } : partsOf(value)
   const rowAt = (at: number): QueryRow => rowOf(instances, [...path, at].join('/'), parts.at(at), longest)
   return pageOf({ length: parts.length, at: rowAt }, page)
 }

@@ -53,7 +53,7 @@ export function evaluateQuery(engine: Engine, text: string, options: QueryOption
   }
   machine.budget.heartbeat = () => options.onProgress?.(0)
   try {
-    const result = checks.allowance.attempt('', 'global', () => ({
+    const result = checks.allowance.attempt<Omit<QueryResult, 'findings'>>('', 'global', () => ({
       value: evaluate(expression),
       declaredType: type ?? attributeTypeOf(expression, evaluate),
     }))
