@@ -1,5 +1,4 @@
-import { stat } from 'node:fs/promises'
-import { basename, extname, sep } from 'node:path'
+import { basename, extname } from 'node:path'
 import { UserError } from '@shared/common/user-error'
 import type { SchemaText } from '@shared/express/schema-set'
 import type { Container } from '@shared/part21/container'
@@ -14,8 +13,8 @@ import type { DocumentContext } from './document-context'
 import { Drawing } from './drawing'
 import type { Engine } from './engine'
 import { Findings } from './findings'
+import { isProvided, stampOf } from './on-disk'
 import { Queries } from './queries'
-import { libraryFolder, resourcesFolder } from './schemas/folders'
 import type { SchemaSource } from './schemas/source'
 
 const UNCOMPRESSED_NAME = /\.(stp|step|p21|ifc|exp)$/i
@@ -228,16 +227,6 @@ export class Document implements DocumentContext {
 }
 
 const ignore = (): void => undefined
-
-/** Samples and library schemas are not the user's to overwrite. */
-function isProvided(path: string): boolean {
-  return [resourcesFolder(), libraryFolder()].some((folder) => path.startsWith(folder + sep))
-}
-
-async function stampOf(path: string | null): Promise<string | null> {
-  const stats = path === null ? null : await stat(path).catch(() => null)
-  return stats && `${stats.size} ${stats.mtimeMs}`
-}
 
 function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return a.length === b.length && Buffer.compare(a, b) === 0

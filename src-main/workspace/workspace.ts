@@ -1,4 +1,3 @@
-import { realpathSync } from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import type { Worker } from 'node:worker_threads'
@@ -14,6 +13,7 @@ import { describeFailure } from './dispatch'
 import { Document } from './document'
 import { Engine } from './engine'
 import { absolutePath } from './list-folder'
+import { realPath } from './on-disk'
 import { OpenSchemas } from './open-schemas'
 import { Preferences } from './preferences'
 import { fileError } from './read-source'
@@ -212,13 +212,5 @@ export class Workspace {
       this.followRuleFiles()
       this.emit({ type: 'document', state: document.state })
     })
-  }
-}
-
-function realPath(path: string): string {
-  try {
-    return realpathSync.native(path)
-  } catch {
-    return path
   }
 }

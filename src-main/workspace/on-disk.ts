@@ -1,0 +1,23 @@
+import { realpathSync } from 'node:fs'
+import { stat } from 'node:fs/promises'
+import { sep } from 'node:path'
+import { libraryFolder, resourcesFolder } from './schemas/folders'
+
+/** Samples and library schemas are not the user's to overwrite. */
+export function isProvided(path: string): boolean {
+  return [resourcesFolder(), libraryFolder()].some((folder) => path.startsWith(folder + sep))
+}
+
+/** Changes when the file does. Null when there is no file. */
+export async function stampOf(path: string | null): Promise<string | null> {
+  const stats = path === null ? null : await stat(path).catch(() => null)
+  return stats && `${stats.size} ${stats.mtimeMs}`
+}
+
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path)
+  } catch {
+    return path
+  }
+}
