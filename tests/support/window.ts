@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+import { basename, delimiter, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { chromium, type Page } from 'playwright-core'
 import { serve } from './serve'
@@ -98,6 +98,8 @@ export class WindowDriver {
     await this.page.keyboard.press('ControlOrMeta+O')
     await this.choosePath(path)
     await this.dialog.waitFor({ state: 'hidden' })
+    // Until its tab comes forward, keys would go to the file that was in front.
+    await this.page.getByRole('tabpanel', { name: basename(path), exact: true }).waitFor()
   }
 
   /** Takes the palette's first line for `#12`, a name, `:line:column` or `>command`. */
