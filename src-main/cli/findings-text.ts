@@ -1,4 +1,5 @@
 import type { FindingFacts, PlacedFinding, Severity } from '@shared/common/finding'
+import { attributeToCauses } from '@shared/common/followers'
 import { counted, listed, shortened } from '@shared/common/wording'
 import { excerptLines, type TextAt } from './excerpt'
 import { colours, figure, harmless } from './style'
@@ -19,14 +20,20 @@ export interface FindingsStyle {
   textAt?: TextAt
 }
 
-/** Findings by rule, worst first, with a blank line after each group. */
+/** Findings by rule, worst first, with a blank line after each group. Those that follow from others come under them. */
 export function findingLines(findings: readonly PlacedFinding[], style: FindingsStyle): string[] {
-  const groups = grouped(findings)
+  const { firsts, followers } = attributeToCauses(findings)
+  const followersOf = (group: PlacedFinding[]): PlacedFinding[] => group.flatMap((first) => followers.get(first) ?? [])
+  const groups = grouped(firsts)
   const shown = style.all ? groups : groups.slice(0, MOST_GROUPS)
-  const lines = shown.flatMap((group) => groupLines(group, style))
+  const lines = shown.flatMap((group) => [
+    ...groupLines(group, style),
+    ...followerLines(followersOf(group), group.length, style),
+    '',
+  ])
   const rest = groups.slice(shown.length)
   if (rest.length === 0) return lines
-  const leftOut = `… and ${tally(rest.flat())} of ${counted(rest.length, 'other kind')} (--all shows them)`
+  const leftOut = `… and ${tally([...rest.flat(), ...rest.flatMap(followersOf)])} of ${counted(rest.length, 'other kind')} (--all shows them)`
   return [...lines, colours.dim(leftOut), '']
 }
 
@@ -51,9 +58,8 @@ function grouped(findings: readonly PlacedFinding[]): PlacedFinding[][] {
 }
 
 function groupLines(group: PlacedFinding[], { path = '', all, textAt }: FindingsStyle): string[] {
-  const [{ severity, kind, rule, code }] = group
-  const title = `${colours.bold(PAINT[severity](NOUNS[severity]))} ${colours.bold(harmless(rule ?? code))}`
-  const lines = [`${title} ${colours.dim(`(${kind}, ${figure(group.length)})`)}`]
+  const [{ severity }] = group
+  const lines = [titleOf(group)]
   // Saying that one was left out would take as much room as showing it.
   const shown = all || group.length <= MOST_PER_GROUP + 1 ? group : group.slice(0, MOST_PER_GROUP)
   for (const finding of shown) {
@@ -62,8 +68,25 @@ function groupLines(group: PlacedFinding[], { path = '', all, textAt }: Findings
   }
   if (shown.length < group.length)
     lines.push(colours.dim(`  … and ${figure(group.length - shown.length)} more (--all shows them)`))
-  lines.push('')
   return lines
+}
+
+/** Mending the causes mends these, so one of each rule is enough to see. */
+function followerLines(followers: PlacedFinding[], causes: number, { path = '', all }: FindingsStyle): string[] {
+  if (followers.length === 0) return []
+  const lines = grouped(followers).flatMap((group) => [
+    `    ${titleOf(group)}`,
+    ...(all ? group : group.slice(0, 1)).map((finding) => `      ${findingLine(finding, path)}`),
+  ])
+  const heading = `${counted(followers.length, 'finding follows', 'findings follow')} from ${causes === 1 ? 'this' : 'these'}`
+  const isCut = !all && lines.length < 2 * followers.length
+  return [colours.dim(`  ${heading}${isCut ? ' (--all shows each)' : ''}:`), ...lines]
+}
+
+function titleOf(group: PlacedFinding[]): string {
+  const [{ severity, kind, rule, code }] = group
+  const title = `${colours.bold(PAINT[severity](NOUNS[severity]))} ${colours.bold(harmless(rule ?? code))}`
+  return `${title} ${colours.dim(`(${kind}, ${figure(group.length)})`)}`
 }
 
 function findingLine({ file, line, column, instance, message }: PlacedFinding, path: string): string {

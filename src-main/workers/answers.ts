@@ -19,4 +19,6 @@ export const answers = {
   instanceAt: ({ browser }, request) => browser.instanceAt(request),
   getFileSummary: ({ browser }) => browser.getFileSummary(),
   getOutline: ({ content }) => (content.data ? [] : outline(parseDeclarations('', textOf(content)))),
+  getRules: ({ explainer }, { instance }) => explainer.rulesOf(instance),
+  explainRule: ({ explainer }, request) => explainer.explain(request),
 } satisfies Answers

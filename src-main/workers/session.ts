@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { FileBrowser } from '@shared/browse/browser'
 import { Instances } from '@shared/browse/instances'
+import { Explainer } from '@shared/browse/explanation/explainer'
 import { UserError } from '@shared/common/user-error'
 import { loadProjectRules, type ProjectRules } from '@shared/express/project-rules'
 import type { Schema } from '@shared/express/schema'
@@ -30,7 +31,7 @@ export class Session {
   private context: Context = { content: null, schema: null }
   private ofContent: { file?: ExchangeFile } = {}
   private ofSchema: { loaded?: LoadedSchema; rules?: ProjectRules; validator?: Validator } = {}
-  private ofBoth: { browser?: FileBrowser; instances?: Instances; query?: EvaluatedQuery } = {}
+  private ofBoth: { browser?: FileBrowser; instances?: Instances; query?: EvaluatedQuery; explainer?: Explainer } = {}
 
   update(changes: Partial<Context>): void {
     if ('content' in changes) {
@@ -87,6 +88,10 @@ export class Session {
     const start = performance.now()
     const result = evaluateQuery(engine, text, { declarations: this.projectRules.declarations, onProgress })
     return (this.ofBoth.query = { ...result, text, milliseconds: performance.now() - start })
+  }
+
+  get explainer(): Explainer {
+    return (this.ofBoth.explainer ??= new Explainer(this.validator.engineFor(this.file), this.instances))
   }
 
   draw(job: Job): DrawnFile {

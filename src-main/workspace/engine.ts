@@ -21,6 +21,7 @@ export class Engine {
       validation: client('validation'),
       geometry: client('geometry'),
       query: client('query'),
+      explanation: client('explanation'),
     }
   }
 

@@ -1,13 +1,19 @@
 import type { PlacedFinding, Severity } from '@shared/common/finding'
+import { attributeToCauses } from '@shared/common/followers'
+import { kept } from '@shared/common/kept'
 import type { Page } from '@shared/protocol/browsing'
-import type { ProblemGroup } from '@shared/protocol/problems'
+import type { ListedFinding, ProblemGroup } from '@shared/protocol/problems'
 import type { ProblemFilter } from '@shared/protocol/requests'
 
 /** The editor shows no more. */
 const MOST_MARKERS = 5000
 const RANK: Record<Severity, number> = { error: 0, warning: 1, info: 2 }
 
-type Groups = Map<string, PlacedFinding[]>
+interface Groups {
+  byRule: Map<string, ListedFinding[]>
+  /** Under the key that their cause gives. */
+  followers: Map<string, ListedFinding[]>
+}
 
 /** A document's findings at one moment, as the Problems list and the editor ask for them. */
 export class ProblemList {
@@ -20,15 +26,18 @@ export class ProblemList {
   }
 
   groups(filter: ProblemFilter): ProblemGroup[] {
-    const groups = Array.from(this.grouped(filter), ([key, findings]) => {
+    const groups = Array.from(this.grouped(filter).byRule, ([key, findings]) => {
       const [{ rule, code, severity, kind, message }] = findings
-      return { key, title: rule ?? inWords(code), severity, kind, count: findings.length, example: message }
+      const followers = findings.reduce((sum, finding) => sum + (finding.followers?.count ?? 0), 0)
+      const names = { key, name: rule ?? code, title: rule ?? inWords(code) }
+      return { ...names, severity, kind, count: findings.length, followers, example: message }
     })
     return groups.sort((a, b) => RANK[a.severity] - RANK[b.severity] || (a.key < b.key ? -1 : 1))
   }
 
-  page(filter: ProblemFilter, group: string, offset: number, limit: number): Page<PlacedFinding> {
-    const findings = this.grouped(filter).get(group) ?? []
+  page(filter: ProblemFilter, group: string, offset: number, limit: number): Page<ListedFinding> {
+    const { byRule, followers } = this.grouped(filter)
+    const findings = byRule.get(group) ?? followers.get(group) ?? []
     return { total: findings.length, items: findings.slice(offset, offset + limit) }
   }
 
@@ -43,17 +52,27 @@ export class ProblemList {
     const filterKey = JSON.stringify(filter)
     let groups = this.recentGroups.get(filterKey)
     if (groups) return groups
-    groups = new Map()
-    for (const finding of this.findings.filter(matcher(filter)).sort(byPlace)) {
-      const key = `${finding.rule ?? finding.code} ${finding.kind} ${finding.severity}`
-      const group = groups.get(key)
-      if (group) group.push(finding)
-      else groups.set(key, [finding])
-    }
+    groups = groupsOf(this.findings.filter(matcher(filter)).sort(byPlace), filter.byCause ?? false)
     if (this.recentGroups.size >= 4) this.recentGroups.clear()
     this.recentGroups.set(filterKey, groups)
     return groups
   }
+}
+
+function groupsOf(findings: PlacedFinding[], byCause: boolean): Groups {
+  const attribution = byCause ? attributeToCauses(findings) : null
+  const groups: Groups = { byRule: new Map(), followers: new Map() }
+  for (const finding of attribution?.firsts ?? findings) {
+    const ruleKey = `${finding.rule ?? finding.code} ${finding.kind} ${finding.severity}`
+    const group = kept(groups.byRule, ruleKey, () => [])
+    const followers = attribution?.followers.get(finding)
+    if (followers) {
+      const key = `${ruleKey} #${finding.instance ?? ''}`
+      groups.followers.set(key, followers)
+      group.push({ ...finding, followers: { key, count: followers.length } })
+    } else group.push(finding)
+  }
+  return groups
 }
 
 function matcher({ severities, kinds, instance, text = '' }: ProblemFilter): (finding: PlacedFinding) => boolean {

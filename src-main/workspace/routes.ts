@@ -1,7 +1,7 @@
 import type { answers } from '../workers/answers'
 
 /** Each document has a thread for each role, so that no long job holds up another, or browsing. */
-export type WorkerRole = 'model' | 'validation' | 'geometry' | 'query'
+export type WorkerRole = 'model' | 'validation' | 'geometry' | 'query' | 'explanation'
 
 export type RoutedName = keyof typeof answers
 
@@ -16,4 +16,7 @@ export const ROUTES: Record<RoutedName, WorkerRole> = {
   instanceAt: 'model',
   getFileSummary: 'model',
   getOutline: 'model',
+  // With an engine of its own, which neither waits for a check nor disturbs what the check has kept.
+  getRules: 'explanation',
+  explainRule: 'explanation',
 }

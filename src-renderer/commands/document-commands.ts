@@ -1,6 +1,7 @@
 import { h } from 'vue'
 import MutedRules from '../schemas/MutedRules.vue'
 import RuleFiles from '../schemas/RuleFiles.vue'
+import { explainSelection } from '../explanation/explaining'
 import SchemaChoice from '../schemas/SchemaChoice.vue'
 import SchemaLibrary from '../schemas/SchemaLibrary.vue'
 import { useConnection } from '../state/connection'
@@ -47,6 +48,13 @@ export function useDocumentCommands(): (doc?: OpenDocument) => Command[] {
       title: 'Check: Validate again',
       enabled: !!doc,
       run: () => doc && api.revalidate({ documentId: doc.id }),
+    },
+    {
+      id: 'check.explain',
+      title: 'Check: Explain the violation',
+      keys: ['F4'],
+      enabled: doc?.state.language === 'part21',
+      run: () => doc && explainSelection(doc),
     },
     {
       id: 'check.cancel',

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { PlacedFinding } from '@shared/common/finding'
 import SeverityIcon from '../components/SeverityIcon.vue'
+import { explain, targetOf } from '../explanation/explaining'
 import { useAnswer } from '../state/answer'
 import { useDocument } from '../state/open-document'
 import SheetSection from './SheetSection.vue'
@@ -51,6 +52,17 @@ const problems = useAnswer(
           #{{ other }}
         </button>
       </p>
+      <p v-if="finding.cause" class="row related muted">
+        Follows from {{ finding.cause.rule ?? finding.cause.code }} of
+        <button class="link instance-id" role="link" @click="doc.selection.select(finding.cause.instance, 'link')">
+          #{{ finding.cause.instance }}
+        </button>
+      </p>
+      <div class="row actions">
+        <button v-if="targetOf(finding)" class="button compact" @click="explain(doc, targetOf(finding))">
+          Explain
+        </button>
+      </div>
     </div>
   </SheetSection>
 </template>
@@ -69,6 +81,15 @@ const problems = useAnswer(
   flex-wrap: wrap;
   gap: 0 6px;
   margin-top: 3px;
+}
+
+.actions {
+  flex-wrap: wrap;
+  margin-top: 6px;
+}
+
+.actions:empty {
+  display: none;
 }
 
 .rule {

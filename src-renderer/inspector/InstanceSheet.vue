@@ -7,6 +7,7 @@ import { useFiles } from '../state/files'
 import { useDocument } from '../state/open-document'
 import AttributeValue from './AttributeValue.vue'
 import InstanceProblems from './InstanceProblems.vue'
+import InstanceRules from './InstanceRules.vue'
 import SheetSection from './SheetSection.vue'
 import UsedBy from './UsedBy.vue'
 
@@ -71,6 +72,7 @@ async function openDeclaration(): Promise<void> {
         </div>
       </dl>
     </SheetSection>
+    <InstanceRules :instance="instance.id" />
     <UsedBy :instance="instance.id" :count="instance.usedByCount" />
   </article>
 </template>

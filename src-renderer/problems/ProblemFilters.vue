@@ -35,9 +35,10 @@ const typed = useTypedText(text)
 const kind = ref('')
 const hidden = reactive(new Set<Severity>())
 const selectionOnly = ref(false)
+const byCause = ref(true)
 
 watchEffect(() => {
-  const filter: ProblemFilter = {}
+  const filter: ProblemFilter = { byCause: byCause.value }
   if (typed.value) filter.text = typed.value
   if (kind.value) filter.kinds = [kind.value]
   if (hidden.size > 0) filter.severities = SEVERITIES.map(([severity]) => severity).filter((each) => !hidden.has(each))
@@ -78,6 +79,13 @@ defineExpose({ clear })
     >
       <SeverityIcon :severity="severity" />{{ formatCount(doc.state.problemCounts[severity]) }}
     </button>
+    <IconButton
+      v-if="doc.state.language === 'part21'"
+      icon="list-tree"
+      label="Group under causes"
+      :pressed="byCause"
+      @click="byCause = !byCause"
+    />
     <IconButton
       v-if="doc.state.language === 'part21'"
       icon="target"

@@ -4,8 +4,10 @@ import type { ProblemFilter } from '@shared/protocol/requests'
 import { computed, shallowRef, useTemplateRef } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
 import { formatCount } from '../components/format'
+import IconButton from '../components/IconButton.vue'
 import NoteBar from '../components/NoteBar.vue'
 import SeverityIcon from '../components/SeverityIcon.vue'
+import { explain, isExplainable, setTarget, targetOf } from '../explanation/explaining'
 import TreeView, { type Gesture } from '../lists/TreeView.vue'
 import { useLazyTree } from '../lists/use-lazy-tree'
 import { verdictOf } from '../shell/verdict'
@@ -19,7 +21,8 @@ const doc = useDocument()
 const { attempt } = useNotices()
 const view = useTemplateRef('view')
 const filters = useTemplateRef('filters')
-const filter = shallowRef<ProblemFilter>({})
+const filter = shallowRef<ProblemFilter>({ byCause: true })
+const isFiltered = computed(() => Object.keys(filter.value).some((key) => key !== 'byCause'))
 const verdict = computed(() => verdictOf(doc.state))
 const anyProblems = computed(() => Object.values(doc.state.problemCounts).some((count) => count > 0))
 const stopped = computed(() => ['cancelled', 'failed'].includes(doc.state.validation))
@@ -34,16 +37,27 @@ function isSelected({ finding, childCount }: ProblemRow, underCursor: boolean): 
   return underCursor && childCount === 0
 }
 
-async function onlyFindingOf({ key: group }: ProblemRow): Promise<PlacedFinding | undefined> {
+async function firstFindingOf({ key: group }: ProblemRow): Promise<PlacedFinding | undefined> {
   const request = { documentId: doc.id, filter: filter.value, group, offset: 0, limit: 1 }
   return (await attempt(() => doc.api.getProblems(request)))?.items.at(0)
 }
 
 async function choose(row: ProblemRow, gesture: Gesture): Promise<void> {
-  const finding = row.finding ?? (await onlyFindingOf(row))
+  const finding = row.finding ?? (await firstFindingOf(row))
   if (!finding) return
   if (finding.instance !== undefined) doc.selection.select(finding.instance, 'problems', gesture === 'pass')
-  doc.showInText(finding, gesture === 'open')
+  const target = targetOf(finding)
+  doc.showInText(finding, gesture === 'open' && !target)
+  if (target && gesture === 'open') await explain(doc, target)
+  else if (target) setTarget(doc, target)
+}
+
+function canExplain({ group, finding }: ProblemRow): boolean {
+  return group ? isExplainable(group.kind) : !!finding && targetOf(finding) !== null
+}
+
+function followersOf({ group, finding }: ProblemRow): number {
+  return group?.followers ?? finding?.followers?.count ?? 0
 }
 </script>
 
@@ -56,11 +70,11 @@ async function choose(row: ProblemRow, gesture: Gesture): Promise<void> {
         ref="view"
         label="Problems"
         :tree="tree"
-        :is-folder="(row) => row.childCount > 0"
+        :is-folder="(row) => !!row.group && row.childCount > 0"
         :is-selected="isSelected"
         @choose="choose"
       >
-        <template #default="{ row: { group, finding } }">
+        <template #default="{ row, row: { group, finding } }">
           <template v-if="group">
             <SeverityIcon :severity="group.severity" />
             <span class="rule row"
@@ -68,20 +82,30 @@ async function choose(row: ProblemRow, gesture: Gesture): Promise<void> {
               <span class="badge">{{ formatCount(group.count) }}</span></span
             >
             <span class="fill truncate muted" :title="group.example">{{ group.example }}</span>
-            <span class="muted small">{{ group.kind }}</span>
           </template>
           <template v-else-if="finding">
             <span v-if="finding.instance !== undefined" class="instance-id">#{{ finding.instance }}</span>
+            <span v-if="row.isFollower" class="title">{{ finding.rule ?? finding.code }}</span>
             <span class="fill truncate" :title="finding.message">{{ finding.message }}</span>
-            <span class="muted small">Ln {{ finding.line }}, Col {{ finding.column }}</span>
           </template>
+          <span
+            v-if="followersOf(row) > 0"
+            class="followers small"
+            title="Findings that follow from this, listed under it"
+            >causes {{ formatCount(followersOf(row)) }} more</span
+          >
+          <span class="muted small">{{ finding ? `Ln ${finding.line}, Col ${finding.column}` : group?.kind }}</span>
+          <IconButton
+            class="explain"
+            :class="{ absent: !canExplain(row) }"
+            icon="question"
+            label="Explain"
+            tabindex="-1"
+            @click.stop="choose(row, 'open')"
+          />
         </template>
         <template #empty>
-          <EmptyState
-            v-if="anyProblems && Object.keys(filter).length > 0"
-            icon="filter"
-            title="No problem matches the filters"
-          >
+          <EmptyState v-if="anyProblems && isFiltered" icon="filter" title="No problem matches the filters">
             <button class="link" @click="filters?.clear()">Clear the filters</button>
           </EmptyState>
           <EmptyState
@@ -103,6 +127,19 @@ async function choose(row: ProblemRow, gesture: Gesture): Promise<void> {
 .rule {
   flex: none;
   width: min(300px, 40%);
+}
+
+.followers {
+  color: var(--warning);
+}
+
+.explain.icon-button {
+  width: 20px;
+  height: 20px;
+}
+
+.absent {
+  visibility: hidden;
 }
 
 .title {

@@ -1,5 +1,6 @@
 import type { DocumentState } from '@shared/protocol/workspace'
 import { defineAsyncComponent, type Component } from 'vue'
+import ExplanationPane from '../explanation/ExplanationPane.vue'
 import InstanceTree from '../explorer/InstanceTree.vue'
 import OutlineTree from '../explorer/OutlineTree.vue'
 import GraphPane from '../graph/GraphPane.vue'
@@ -32,6 +33,7 @@ export const VIEWS: View[] = [
   { id: 'outline', label: 'Outline', area: 'explorer', language: 'express', component: OutlineTree },
   { id: 'viewer', label: '3D', area: 'visual', language: 'part21', component: defineAsyncComponent(() => import('../viewer/ViewerPane.vue')) },
   { id: 'graph', label: 'Graph', area: 'visual', language: 'part21', component: GraphPane },
+  { id: 'explanation', label: 'Explanation', area: 'visual', language: 'part21', component: ExplanationPane },
   { id: 'problems', label: 'Problems', area: 'panel', component: ProblemsPane, keys: ['Mod+Shift+M'], count: problemCount },
   { id: 'query', label: 'Query', area: 'panel', language: 'part21', component: defineAsyncComponent(() => import('../query/QueryPane.vue')), keys: ['Mod+Shift+Y'] },
 ]

@@ -1,7 +1,8 @@
 import type { PlacedFinding } from '../common/finding'
 import type { MutedRule } from '../common/muting'
 import type { FileSummary, Inspection, InstanceLabel, Link, OutlineEntry, Page, TreeRow, TreeStep } from './browsing'
-import type { ProblemGroup } from './problems'
+import type { Explanation, RuleResult } from './explanations'
+import type { ListedFinding, ProblemGroup } from './problems'
 import type { QueryCompletion, QueryExample, QueryOutcome, QueryRow } from './queries'
 import type { Request, RequestName } from './requests'
 import type { Scene, SceneSelection } from './scene'
@@ -52,7 +53,7 @@ export interface Responses {
   getOutline: OutlineEntry[]
 
   getProblemGroups: ProblemGroup[]
-  getProblems: Page<PlacedFinding>
+  getProblems: Page<ListedFinding>
   getMarkers: PlacedFinding[]
 
   /** Cancels the query before. */
@@ -64,6 +65,11 @@ export interface Responses {
   checkQuery: PlacedFinding[]
   completeQuery: QueryCompletion[]
   getQueryExamples: QueryExample[]
+
+  /** Every rule that applies to an instance, worst first. */
+  getRules: RuleResult[]
+  /** Null when the instance is gone, or the rule does not apply to it. */
+  explainRule: Explanation | null
 
   /** The latest finished scene. */
   getScene: Scene | null

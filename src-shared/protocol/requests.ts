@@ -19,6 +19,17 @@ const problemFilter = z.strictObject({
   /** Matched, ignoring case, against the rule, the code, the message and `#id`. */
   text: z.string().max(1000).optional(),
   instance: instanceId.optional(),
+  /** Lists a finding under its cause instead of under its own rule, where the filter lets both through. */
+  byCause: z.boolean().optional(),
+})
+
+/** A rule as it applies to an instance, or a global rule. */
+const ruleTarget = z.strictObject({
+  rule: key,
+  instance: instanceId.optional(),
+  attribute: key.optional(),
+  /** Tells apart several values of one attribute that break the same rule. */
+  message: z.string().optional(),
 })
 
 const treeName = z.enum(['structure', 'types'])
@@ -82,6 +93,15 @@ export const requestSchemas = {
   completeQuery: z.strictObject(query),
   getQueryExamples: inDocument,
 
+  getRules: z.strictObject({ documentId, instance: instanceId }),
+  /** `toggled` has the keys of the rows that the user has opened or closed. */
+  explainRule: z.strictObject({
+    documentId,
+    target: ruleTarget,
+    toggled: z.record(key, z.boolean()),
+    firstOffender: page.offset,
+  }),
+
   getScene: inDocument,
   findInScene: z.strictObject({ documentId, instance: instanceId }),
 }
@@ -90,4 +110,5 @@ export type RequestName = keyof typeof requestSchemas
 export type Request<Name extends RequestName> = z.infer<(typeof requestSchemas)[Name]>
 export type TextEdit = z.infer<typeof textEdit>
 export type ProblemFilter = z.infer<typeof problemFilter>
+export type RuleTarget = z.infer<typeof ruleTarget>
 export type TreeName = z.infer<typeof treeName>

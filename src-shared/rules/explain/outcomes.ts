@@ -1,17 +1,17 @@
 import type { Span } from '../../common/finding'
 import type { Source } from '../../express/source'
 import { Unevaluable } from '../budget'
-import { ruleName, type Fault } from '../checks/fault'
+import type { Fault } from '../checks/fault'
 import { siteOfGlobal } from '../checks/global'
-import { isBounded } from '../checks/instance-rules'
-import { uniqueValues } from '../checks/unique'
 import { rulesOf, type Rule } from '../checks/where-rule'
 import type { Instance } from '../model/instance'
 import type { Engine } from '../validator'
 import { logicalOf, type Logical } from '../values'
+import { derivationOutcomes, inverseOutcomes, uniqueOutcomes } from './declared-outcomes'
+import type { Part } from './part'
 import type { Site } from './site'
 import { trace } from './trace'
-import { partOf, stepsOf, type Part } from './tree'
+import { partOf, stepsOf } from './tree'
 import { blameForRule, decisionIn, describeViolation } from './violation'
 
 export type Verdict = 'passed' | 'violated' | 'unknown' | 'unevaluated'
@@ -20,7 +20,7 @@ export type Verdict = 'passed' | 'violated' | 'unknown' | 'unevaluated'
 export interface Outcome {
   /** `declaration.label`. */
   rule: string
-  kind: 'where' | 'unique' | 'inverse' | 'global'
+  kind: 'where' | 'unique' | 'inverse' | 'global' | 'derive'
   verdict: Verdict
   /** Why it is violated or was not evaluated. */
   message: string | null
@@ -29,9 +29,13 @@ export interface Outcome {
   path: readonly number[]
   source: Source
   span: Span
+  /** The RULE or TYPE that it is a clause of, whose remark speaks for it too. */
+  declaration: Span | null
   offenders: number[]
   /** For a WHERE clause: its condition, and where that is evaluated. */
   condition: { rule: Rule; site: Site } | null
+  /** For any other rule: the values that it is about. */
+  facts: Part[]
 }
 
 /** A type's rule is listed once for an attribute with many values, apart from those that violate it. */
@@ -41,7 +45,8 @@ const MOST_VIOLATIONS_PER_RULE = 20
 export function outcomesOf(engine: Engine, instance: Instance): Outcome[] {
   const { instanceRules } = engine.checks
   const byRule = new Map<string, Outcome[]>()
-  for (const application of instanceRules.applicationsTo(instance, [])) {
+  const underived: Fault[] = []
+  for (const application of instanceRules.applicationsTo(instance, underived)) {
     const { rule, within } = application
     const key = `${rule.name} ${within?.slot.name ?? ''}`
     const earlier = byRule.get(key) ?? []
@@ -52,7 +57,12 @@ export function outcomesOf(engine: Engine, instance: Instance): Outcome[] {
     const located = { ...outcome, attribute: within?.slot.name ?? null, path: within?.path ?? [] }
     byRule.set(key, [...earlier.filter(({ verdict }) => verdict !== 'passed'), located])
   }
-  return [...[...byRule.values()].flat(), ...declarativeOutcomes(engine, instance)]
+  return [
+    ...[...byRule.values()].flat(),
+    ...derivationOutcomes(engine, instance, underived),
+    ...uniqueOutcomes(engine, instance),
+    ...inverseOutcomes(engine, instance),
+  ]
 }
 
 /** Null when there is no global rule of this name. */
@@ -67,8 +77,8 @@ export function globalOutcome(engine: Engine, name: string): Outcome | null {
 }
 
 /** The lines of the explanation: the condition and, for a global rule with statements, those that ran. */
-export function partsOfOutcome({ condition, verdict }: Outcome): Part[] {
-  if (!condition) return []
+export function partsOfOutcome({ condition, verdict, facts }: Outcome): Part[] {
+  if (!condition) return facts
   const { rule, site } = condition
   const root = partOf(rule.syntax.condition, site, verdict === 'violated' ? true : null)
   const { owner } = rule
@@ -77,7 +87,7 @@ export function partsOfOutcome({ condition, verdict }: Outcome): Part[] {
     const ran = trace(site.unit.machine, owner, [], site.topic)
     return stepsOf(ran, verdict === 'violated' ? decisionIn(rule, () => ran) : null)
   }
-  const place = { source: owner.schema.source, span: owner.syntax.name }
+  const place = { source: owner.schema.source, span: owner.syntax }
   const isBlamed = verdict === 'violated' && blameForRule(rule, site).site !== site
   return [
     root,
@@ -105,63 +115,9 @@ function whereOutcome({ checks }: Engine, rule: Rule, site: Site | null, result:
     path: [],
     source: rule.owner.schema.source,
     span: rule.syntax,
+    declaration: rule.owner.kind === 'entity' ? null : rule.owner.syntax,
+    facts: [],
     offenders: violation?.related ?? [],
     condition: site && { rule, site },
   }
-}
-
-/** UNIQUE and INVERSE have no expression to step through. Their outcomes come from the checks. */
-function declarativeOutcomes({ machine, checks }: Engine, instance: Instance): Outcome[] {
-  const outcome = (
-    rule: string,
-    kind: Outcome['kind'],
-    source: Source,
-    span: Span,
-    fault: Fault | undefined,
-  ): Outcome => ({
-    rule,
-    kind,
-    verdict: !fault ? 'passed' : fault.kind === 'unevaluated' ? 'unevaluated' : 'violated',
-    message: fault?.message ?? null,
-    attribute: null,
-    path: [],
-    source,
-    span,
-    offenders: fault?.related ?? [],
-    condition: null,
-  })
-  const unique = [...instance.shape.entities].flatMap((entity) =>
-    entity.syntax.unique.map((rule, position) => {
-      const faults = checks.uniqueFaults(rule)
-      const own = faults.find(({ holder }) => holder === instance || holder === null)
-      const twin = faults.find(({ related }) => related?.[0] === instance.id)
-      const echo = twin?.holder && {
-        ...twin,
-        message: `#${twin.holder.id}: ${twin.message}`,
-        related: [twin.holder.id],
-      }
-      const result = outcome(
-        ruleName(entity.name, rule.label, position, 'ur'),
-        'unique',
-        entity.schema.source,
-        rule,
-        own ?? echo ?? undefined,
-      )
-      const isUnset = (): boolean => uniqueValues(machine, rule, instance).includes(null)
-      return result.verdict === 'passed' && isUnset() ? { ...result, verdict: 'unknown' as const } : result
-    }),
-  )
-  const inverse = instance.shape.slots.flatMap(({ role, declarations }) =>
-    (role === 'inverse' ? declarations.filter(isBounded) : []).map(({ owner, name, syntax }) => {
-      const rule = `${owner.name}.${name}`
-      return outcome(
-        rule,
-        'inverse',
-        owner.schema.source,
-        syntax,
-        checks.ruleFaults(instance).find((fault) => fault.rule === rule),
-      )
-    }),
-  )
-  return [...unique, ...inverse]
 }

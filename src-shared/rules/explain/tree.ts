@@ -1,5 +1,3 @@
-import type { Span } from '../../common/finding'
-import type { Source } from '../../express/source'
 import { spellingOf } from '../../express/spelling'
 import type { Expression, Query, Statement } from '../../express/syntax'
 import { operandsOf, partsOf } from '../../express/walk'
@@ -12,23 +10,11 @@ import { logicalOf, type Value } from '../values'
 import { blamedOperands, blameWithin, type Blame } from './blame'
 import { neededComparison, neededCount } from './comparisons'
 import { membersOf } from './counts'
+import { gap, paged, type Part } from './part'
 import { Site } from './site'
 import { traceCall, type Trace } from './trace'
 
-/** One line of an explanation. Nothing is evaluated until it is asked for, so the tree can be endless. */
-export interface Part {
-  /** A `body` is a function or a derivation, to step into. A `gap` stands for members or statements left out. */
-  role: 'expression' | 'member' | 'body' | 'statement' | 'gap'
-  text: string
-  place: { source: Source; span: Span } | null
-  value: (() => Value) | null
-  /** It is on the way from the rule to what made it FALSE. */
-  isBlamed: boolean
-  children: (() => Part[]) | null
-}
-
-const MOST_MEMBERS = 20
-const LONGEST_TEXT = 240
+const LONGEST_TEXT = 600
 
 /** What the rule needs of a part: a truth value, more or fewer members, or nothing of its own. */
 type Need = boolean | 'more' | 'fewer' | 'operand' | null
@@ -84,7 +70,7 @@ function membersIn(query: Query, site: Site, need: Need): Part[] {
   const members = showsOthers
     ? [...selected, ...membersOf(query.source, site).filter((member) => !chosen.has(member))]
     : selected
-  const parts = members.slice(0, MOST_MEMBERS).map((member): Part => {
+  return paged(members, (member): Part => {
     const isBlamed = need === (chosen.has(member) ? 'fewer' : 'more')
     const inner = site.with(query.variable, member)
     const blameOf = (): Need =>
@@ -99,18 +85,6 @@ function membersIn(query: Query, site: Site, need: Need): Part[] {
       children: () => [partOf(query.condition, inner, blameOf())],
     }
   })
-  return members.length > MOST_MEMBERS ? [...parts, gap(members.length - MOST_MEMBERS, 'more members')] : parts
-}
-
-function gap(count: number, what: string): Part {
-  return {
-    role: 'gap',
-    text: `${count.toLocaleString('en-US')} ${what}`,
-    place: null,
-    value: null,
-    isBlamed: false,
-    children: null,
-  }
 }
 
 function bodyOf(expression: Expression, site: Site, need: Need): Part | null {
@@ -120,7 +94,7 @@ function bodyOf(expression: Expression, site: Site, need: Need): Part | null {
       const trace = traceCall(expression, site)
       return trace ? stepsOf(trace, typeof need === 'boolean' ? blameWithin(expression, site, need, trace) : null) : []
     }
-    const place = { source: target.schema.source, span: target.syntax.name }
+    const place = { source: target.schema.source, span: target.syntax }
     return {
       role: 'body',
       text: `FUNCTION ${spellingOf(target)}`,
@@ -142,7 +116,7 @@ function bodyOf(expression: Expression, site: Site, need: Need): Part | null {
   const unit = new Unit(site.unit.machine, source)
   const children = (): Part[] => [partOf(derivation, new Site(unit, unit.newFrame(holder), site.topic), null)]
   const text = `DERIVE ${spellingOf(attribute.owner)}.${spellingOf(attribute)}`
-  return { role: 'body', text, place: { source, span: attribute.syntax.name }, value: null, isBlamed: false, children }
+  return { role: 'body', text, place: { source, span: attribute.syntax }, value: null, isBlamed: false, children }
 }
 
 /** A part that cannot be evaluated says so in its own line. */
@@ -174,7 +148,7 @@ export function stepsOf({ steps }: Trace, decision: Blame | null): Part[] {
       isBlamed: need !== null,
       children: inner?.children ?? null,
     }
-    return skipped > 0 ? [gap(skipped, 'statements'), step] : step
+    return skipped > 0 ? [gap(skipped, 'statement'), step] : step
   })
 }
 

@@ -43,3 +43,21 @@ it('says how many it left out', () => {
 it("spells out a file's control characters", () => {
   expect(linesFor("#1=A('\x1b[2J');")[2]).toContain("'\\u001b[2J'")
 })
+
+it('puts findings under their cause', () => {
+  const finding = (instance, rule, cause) => ({
+    ...{ severity: 'error', kind: 'where', code: 'rule-violated', message: 'Wrong.', rule, instance, cause },
+    ...{ line: instance, column: 1 },
+  })
+  const cause = { instance: 1, code: 'rule-violated', rule: 'axis.wr1' }
+  const findings = [finding(1, 'axis.wr1'), finding(2, 'frame.wr1', cause), finding(3, 'frame.wr1', cause)]
+  expect(findingLines(findings, { path: 'a.stp' }).map(stripVTControlCharacters)).toEqual([
+    'error axis.wr1 (where, 1)',
+    '  a.stp:1:1  #1  Wrong.',
+    '  2 findings follow from this (--all shows each):',
+    '    error frame.wr1 (where, 2)',
+    '      a.stp:2:1  #2  Wrong.',
+    '',
+  ])
+  expect(findingLines(findings, { all: true }).filter((line) => line.includes('Wrong.'))).toHaveLength(3)
+})

@@ -46,3 +46,19 @@ test('warnings do not crowd an error out of the markers', () => {
   expect(markers).toHaveLength(5000)
   expect(markers.at(-1).severity).toBe('error')
 })
+
+test('by cause, each finding is listed once: under its cause, unless the filter hides that', () => {
+  const cause = { instance: 1, code: 'rule-violated', rule: 'axis.wr1' }
+  const caused = new ProblemList([
+    finding(1, { rule: 'axis.wr1', instance: 1 }),
+    finding(2, { rule: 'frame.wr1', instance: 2, cause }),
+    finding(3, { rule: 'frame.wr1', instance: 3 }),
+  ])
+  const counts = (filter) => caused.groups(filter).map(({ title, count, followers }) => `${title} ${count}+${followers}`)
+  const byCause = { byCause: true }
+  expect(counts({})).toEqual(['axis.wr1 1+0', 'frame.wr1 2+0'])
+  expect(counts(byCause)).toEqual(['axis.wr1 1+1', 'frame.wr1 1+0'])
+  expect(counts({ ...byCause, text: 'frame' })).toEqual(['frame.wr1 2+0'])
+  const [{ followers }] = caused.page(byCause, caused.groups(byCause)[0].key, 0, 10).items
+  expect(caused.page(byCause, followers.key, 0, 10).items).toMatchObject([{ instance: 2 }])
+})

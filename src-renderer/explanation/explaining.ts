@@ -1,0 +1,48 @@
+import type { FindingFacts, FindingKind } from '@shared/common/finding'
+import { kept } from '@shared/common/kept'
+import type { RuleTarget } from '@shared/protocol/requests'
+import { shallowRef, type ShallowRef } from 'vue'
+import { useAppearance } from '../state/appearance'
+import type { OpenDocument } from '../state/open-document'
+import { focusPane } from '../workbench/pane-focus'
+
+const RULE_KINDS: FindingKind[] = ['where', 'global', 'unique', 'inverse', 'unevaluated']
+
+const targets = new WeakMap<OpenDocument, ShallowRef<RuleTarget | null>>()
+
+/** The rule that a document's Explanation view is about. It stays while the selection moves on. */
+export function explainedIn(doc: OpenDocument): ShallowRef<RuleTarget | null> {
+  return kept(targets, doc, () => shallowRef(null))
+}
+
+export function isExplainable(kind: FindingKind): boolean {
+  return RULE_KINDS.includes(kind)
+}
+
+/** Null for a finding that is not about a rule. */
+export function targetOf({ kind, rule, instance, attribute, message }: FindingFacts): RuleTarget | null {
+  if (rule === undefined || !isExplainable(kind)) return null
+  return { rule, message, ...(instance !== undefined && { instance }), ...(attribute !== undefined && { attribute }) }
+}
+
+/** Changes what is explained, without bringing the view forward. */
+export function setTarget(doc: OpenDocument, target: RuleTarget | null): void {
+  explainedIn(doc).value = target
+}
+
+export function explain(doc: OpenDocument, target: RuleTarget | null): Promise<void> {
+  const appearance = useAppearance()
+  setTarget(doc, target)
+  appearance.tabs.visual = 'explanation'
+  appearance.uncover('visual')
+  return focusPane('visual', '.explanation')
+}
+
+/** The first violation that the selected instance takes part in or, with no selection, the first of the file. */
+export async function explainSelection(doc: OpenDocument): Promise<void> {
+  const { instance } = doc.selection
+  const about = { documentId: doc.id, filter: { kinds: RULE_KINDS, ...(instance !== null && { instance }) } }
+  const group = (await doc.api.getProblemGroups(about)).at(0)
+  const finding = group && (await doc.api.getProblems({ ...about, group: group.key, offset: 0, limit: 1 })).items.at(0)
+  await explain(doc, finding ? targetOf(finding) : null)
+}

@@ -1,0 +1,79 @@
+import { copyFileSync, mkdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
+import { corpusPath, describeCorpus } from '../support/corpus'
+import { samplePath } from '../support/samples'
+import { openWindow } from '../support/window'
+
+let window, page, view
+
+beforeAll(async () => {
+  window = await openWindow([samplePath('skid-with-faults.stp')])
+  page = window.page
+  view = window.pane('Pictures')
+  await window.settled()
+})
+afterEach(() => expect(window.errors).toEqual([]))
+afterAll(() => window?.close())
+
+const source = () => view.getByRole('region', { name: 'Source' })
+const blamedSource = async () => (await source().locator('.blamed').allTextContents()).join('')
+
+test('the inspector lists the rules of an instance, and each opens its explanation', async () => {
+  await window.rows('Problems', 'ends_meet').click()
+  const rules = window.pane('Inspector').getByRole('group', { name: 'Rules' }).getByRole('button')
+  await expect.poll(() => rules.first().innerText()).toMatch(/ends_meet\s+violated/)
+  expect(await rules.filter({ hasText: 'joins_two_items' }).innerText()).toContain('passed')
+  await rules.first().click()
+  await expect.poll(blamedSource).toBe('gap <= widest_gap')
+  expect(await window.rows('Evaluation', /^\s*gap\s*12\s*$/).count()).toBe(1)
+})
+
+test('the keyboard steps into a derivation, and the source follows into a function', async () => {
+  await page.keyboard.press('ArrowDown')
+  await page.keyboard.press('ArrowDown')
+  await expect.poll(() => window.selectedRows('Evaluation').innerText()).toContain('DERIVE plant_item_connection.gap')
+  await page.keyboard.press('Enter')
+  await window
+    .rows('Evaluation', /^\s*distance/)
+    .locator('.twisty')
+    .click()
+  await window.rows('Evaluation', 'FUNCTION distance').click()
+  await expect.poll(() => window.rows('Evaluation', 'RETURN').innerText()).toMatch(/12$/)
+  expect(await source().innerText()).toContain('END_FUNCTION')
+  await window.screenshot('explanation-function')
+})
+
+test('an explanation follows edits, and links into the schema', async () => {
+  await window.typeOver(653, 51, 3, '330')
+  await expect.poll(() => view.getByRole('status').filter({ hasText: 'passed' }).count()).toBe(1)
+  await source()
+    .getByRole('link', { name: /piping_skid\.exp:\d+/ })
+    .click()
+  await window
+    .pane('Text')
+    .locator('.view-line', { hasText: /FUNCTION\sdistance/ })
+    .waitFor()
+})
+
+describeCorpus('a global rule of AP227', () => {
+  test('is explained from Problems, and leads to the offending instance', async () => {
+    const library = join(window.host.home, 'schemas', 'v1')
+    mkdirSync(library, { recursive: true })
+    copyFileSync(corpusPath('schemas', 'ap227e1.exp'), join(library, 'ap227e1.exp'))
+    await window.openFile(corpusPath('papers', 'pipe.stp'))
+    await window.settled()
+    await window.pane('Panel').getByRole('combobox', { name: 'Kind of problem' }).selectOption('global')
+    await window.rows('Problems', 'product_context_discipline_type_constraint').getByRole('button', { name: 'Explain' }).click()
+    const offender = view.getByRole('region', { name: 'Offenders' }).getByRole('link').first()
+    await expect.poll(() => offender.innerText()).toContain('#1 ')
+    expect(await blamedSource()).toMatch(/discipline_type\s*=\s*'process plant'/)
+
+    await window.command('File summary')
+    await expect.poll(() => window.inspectedId()).toBe(null)
+    await offender.click()
+    await expect.poll(() => window.inspectedId()).toBe(1)
+    await expect.poll(() => window.highlightedText()).toMatch(/^#1\s*=/)
+    await window.screenshot('explanation-global')
+  })
+})
