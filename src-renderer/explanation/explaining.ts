@@ -30,12 +30,14 @@ export function setTarget(doc: OpenDocument, target: RuleTarget | null): void {
   explainedIn(doc).value = target
 }
 
-export function explain(doc: OpenDocument, target: RuleTarget | null): Promise<void> {
+export async function explain(doc: OpenDocument, target: RuleTarget | null): Promise<void> {
   const appearance = useAppearance()
   setTarget(doc, target)
   appearance.tabs.visual = 'explanation'
   appearance.uncover('visual')
-  return focusPane('visual', '.explanation')
+  // A tab that has just been chosen takes more than one update to show.
+  await new Promise((resolve) => setTimeout(resolve))
+  await focusPane('visual', '.explanation')
 }
 
 /** The first violation that the selected instance takes part in or, with no selection, the first of the file. */

@@ -2,6 +2,8 @@
 import type { FindingKind, Severity } from '@shared/common/finding'
 import type { ProblemFilter } from '@shared/protocol/requests'
 import { reactive, ref, watchEffect } from 'vue'
+import { useCommands } from '../commands/commands'
+import AppIcon from '../components/AppIcon.vue'
 import { formatCount } from '../components/format'
 import IconButton from '../components/IconButton.vue'
 import SearchField from '../components/SearchField.vue'
@@ -30,6 +32,7 @@ const KINDS: Record<FindingKind, string> = {
 }
 
 const doc = useDocument()
+const commands = useCommands()
 const text = ref('')
 const typed = useTypedText(text)
 const kind = ref('')
@@ -68,6 +71,14 @@ defineExpose({ clear })
       <option value="">All kinds</option>
       <option v-for="(label, value) in KINDS" :key="value" :value="value">{{ label }}</option>
     </select>
+    <button
+      v-if="doc.state.muted.count > 0"
+      class="severity row muted"
+      title="Show the muted rules"
+      @click="commands.run('rules.muted')"
+    >
+      <AppIcon name="bell-slash" />{{ formatCount(doc.state.muted.count) }} muted
+    </button>
     <button
       v-for="[severity, plural] in SEVERITIES"
       :key="severity"

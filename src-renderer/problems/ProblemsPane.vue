@@ -3,11 +3,8 @@ import type { PlacedFinding } from '@shared/common/finding'
 import type { ProblemFilter } from '@shared/protocol/requests'
 import { computed, shallowRef, useTemplateRef } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
-import { formatCount } from '../components/format'
-import IconButton from '../components/IconButton.vue'
 import NoteBar from '../components/NoteBar.vue'
-import SeverityIcon from '../components/SeverityIcon.vue'
-import { explain, isExplainable, setTarget, targetOf } from '../explanation/explaining'
+import { explain, setTarget, targetOf } from '../explanation/explaining'
 import TreeView, { type Gesture } from '../lists/TreeView.vue'
 import { useLazyTree } from '../lists/use-lazy-tree'
 import { verdictOf } from '../shell/verdict'
@@ -15,6 +12,7 @@ import { useNotices } from '../state/notices'
 import { useDocument } from '../state/open-document'
 import { problemRows, type ProblemRow } from './problem-rows'
 import ProblemFilters from './ProblemFilters.vue'
+import ProblemLine from './ProblemLine.vue'
 
 defineProps<{ visible: boolean }>()
 const doc = useDocument()
@@ -52,18 +50,19 @@ async function choose(row: ProblemRow, gesture: Gesture): Promise<void> {
   else if (target) setTarget(doc, target)
 }
 
-function canExplain({ group, finding }: ProblemRow): boolean {
-  return group ? isExplainable(group.kind) : !!finding && targetOf(finding) !== null
-}
-
-function followersOf({ group, finding }: ProblemRow): number {
-  return group?.followers ?? finding?.followers?.count ?? 0
+async function mute(rule: string): Promise<void> {
+  await attempt(() => doc.api.setMuted({ rule, muted: true }))
 }
 </script>
 
 <template>
   <div class="column">
-    <ProblemFilters v-show="anyProblems" ref="filters" @change="filter = $event" @leave="view?.enter()" />
+    <ProblemFilters
+      v-show="anyProblems || doc.state.muted.count > 0"
+      ref="filters"
+      @change="filter = $event"
+      @leave="view?.enter()"
+    />
     <NoteBar v-if="stopped && anyProblems" :icon="verdict.icon" tone="warning">{{ verdict.explanation }}</NoteBar>
     <div class="fill">
       <TreeView
@@ -74,36 +73,7 @@ function followersOf({ group, finding }: ProblemRow): number {
         :is-selected="isSelected"
         @choose="choose"
       >
-        <template #default="{ row, row: { group, finding } }">
-          <template v-if="group">
-            <SeverityIcon :severity="group.severity" />
-            <span class="rule row"
-              ><span class="title truncate" :title="group.title">{{ group.title }}</span>
-              <span class="badge">{{ formatCount(group.count) }}</span></span
-            >
-            <span class="fill truncate muted" :title="group.example">{{ group.example }}</span>
-          </template>
-          <template v-else-if="finding">
-            <span v-if="finding.instance !== undefined" class="instance-id">#{{ finding.instance }}</span>
-            <span v-if="row.isFollower" class="title">{{ finding.rule ?? finding.code }}</span>
-            <span class="fill truncate" :title="finding.message">{{ finding.message }}</span>
-          </template>
-          <span
-            v-if="followersOf(row) > 0"
-            class="followers small"
-            title="Findings that follow from this, listed under it"
-            >causes {{ formatCount(followersOf(row)) }} more</span
-          >
-          <span class="muted small">{{ finding ? `Ln ${finding.line}, Col ${finding.column}` : group?.kind }}</span>
-          <IconButton
-            class="explain"
-            :class="{ absent: !canExplain(row) }"
-            icon="question"
-            label="Explain"
-            tabindex="-1"
-            @click.stop="choose(row, 'open')"
-          />
-        </template>
+        <template #default="{ row }"><ProblemLine :row="row" @explain="choose(row, 'open')" @mute="mute" /></template>
         <template #empty>
           <EmptyState v-if="anyProblems && isFiltered" icon="filter" title="No problem matches the filters">
             <button class="link" @click="filters?.clear()">Clear the filters</button>
@@ -122,27 +92,3 @@ function followersOf({ group, finding }: ProblemRow): number {
     </div>
   </div>
 </template>
-
-<style scoped>
-.rule {
-  flex: none;
-  width: min(300px, 40%);
-}
-
-.followers {
-  color: var(--warning);
-}
-
-.explain.icon-button {
-  width: 20px;
-  height: 20px;
-}
-
-.absent {
-  visibility: hidden;
-}
-
-.title {
-  font-weight: 550;
-}
-</style>

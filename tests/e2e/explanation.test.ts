@@ -44,16 +44,28 @@ test('the keyboard steps into a derivation, and the source follows into a functi
   await window.screenshot('explanation-function')
 })
 
+test('a command explains the violation of the selected instance', async () => {
+  await window.goTo('#811')
+  await expect.poll(() => window.inspectedId()).toBe(811)
+  await page.keyboard.press('F4')
+  await expect.poll(() => view.getByRole('region', { name: 'Same values' }).innerText()).toContain('#640')
+})
+
+test('a group in Problems can be muted', async () => {
+  await window.rows('Problems', 'one_of_each_tag').getByRole('button', { name: 'Mute this rule' }).click()
+  await window.pane('Panel').getByRole('button', { name: '1 muted' }).waitFor()
+  await expect.poll(() => window.problemCount('product.one_of_each_tag')).toBe(0)
+})
+
 test('an explanation follows edits, and links into the schema', async () => {
+  await window.rows('Problems', 'ends_meet').click()
+  await expect.poll(blamedSource).toBe('gap <= widest_gap')
   await window.typeOver(653, 51, 3, '330')
   await expect.poll(() => view.getByRole('status').filter({ hasText: 'passed' }).count()).toBe(1)
   await source()
     .getByRole('link', { name: /piping_skid\.exp:\d+/ })
     .click()
-  await window
-    .pane('Text')
-    .locator('.view-line', { hasText: /FUNCTION\sdistance/ })
-    .waitFor()
+  await window.pane('Text').locator('.view-line', { hasText: 'ends_meet' }).waitFor()
 })
 
 describeCorpus('a global rule of AP227', () => {
@@ -64,7 +76,10 @@ describeCorpus('a global rule of AP227', () => {
     await window.openFile(corpusPath('papers', 'pipe.stp'))
     await window.settled()
     await window.pane('Panel').getByRole('combobox', { name: 'Kind of problem' }).selectOption('global')
-    await window.rows('Problems', 'product_context_discipline_type_constraint').getByRole('button', { name: 'Explain' }).click()
+    await window
+      .rows('Problems', 'product_context_discipline_type_constraint')
+      .getByRole('button', { name: 'Explain' })
+      .click()
     const offender = view.getByRole('region', { name: 'Offenders' }).getByRole('link').first()
     await expect.poll(() => offender.innerText()).toContain('#1 ')
     expect(await blamedSource()).toMatch(/discipline_type\s*=\s*'process plant'/)

@@ -54,7 +54,8 @@ test('by cause, each finding is listed once: under its cause, unless the filter 
     finding(2, { rule: 'frame.wr1', instance: 2, cause }),
     finding(3, { rule: 'frame.wr1', instance: 3 }),
   ])
-  const counts = (filter) => caused.groups(filter).map(({ title, count, followers }) => `${title} ${count}+${followers}`)
+  const counts = (filter) =>
+    caused.groups(filter).map(({ title, count, followers }) => `${title} ${count}+${followers}`)
   const byCause = { byCause: true }
   expect(counts({})).toEqual(['axis.wr1 1+0', 'frame.wr1 2+0'])
   expect(counts(byCause)).toEqual(['axis.wr1 1+1', 'frame.wr1 1+0'])

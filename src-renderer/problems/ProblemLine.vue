@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { formatCount } from '../components/format'
+import IconButton from '../components/IconButton.vue'
+import SeverityIcon from '../components/SeverityIcon.vue'
+import { isExplainable } from '../explanation/explaining'
+import type { ProblemRow } from './problem-rows'
+
+const { row } = defineProps<{ row: ProblemRow }>()
+const emit = defineEmits<{ explain: []; mute: [name: string] }>()
+
+const group = computed(() => row.group)
+const finding = computed(() => row.finding)
+const followers = computed(() => row.group?.followers ?? row.finding?.followers?.count ?? 0)
+const canExplain = computed(() => [row.group, row.finding].some((shown) => shown && isExplainable(shown.kind)))
+</script>
+
+<template>
+  <template v-if="group">
+    <SeverityIcon :severity="group.severity" />
+    <span class="rule row"
+      ><span class="title truncate" :title="group.title">{{ group.title }}</span>
+      <span class="badge">{{ formatCount(group.count) }}</span></span
+    >
+    <span class="fill truncate muted" :title="group.example">{{ group.example }}</span>
+  </template>
+  <template v-else-if="finding">
+    <span v-if="finding.instance !== undefined" class="instance-id">#{{ finding.instance }}</span>
+    <span v-if="row.isFollower" class="title">{{ finding.rule ?? finding.code }}</span>
+    <span class="fill truncate" :title="finding.message">{{ finding.message }}</span>
+  </template>
+  <span v-if="followers > 0" class="followers small" title="Findings that follow from this, listed under it">
+    causes {{ formatCount(followers) }} more
+  </span>
+  <span class="muted small">{{ finding ? `Ln ${finding.line}, Col ${finding.column}` : group?.kind }}</span>
+  <span class="row tools">
+    <IconButton
+      v-if="group"
+      class="mute"
+      icon="bell-slash"
+      label="Mute this rule"
+      tabindex="-1"
+      @click.stop="emit('mute', group.name)"
+    />
+    <IconButton
+      :class="{ absent: !canExplain }"
+      icon="question"
+      label="Explain"
+      tabindex="-1"
+      @click.stop="emit('explain')"
+    />
+  </span>
+</template>
+
+<style scoped>
+.rule {
+  flex: none;
+  width: min(300px, 40%);
+}
+
+.title {
+  font-weight: 550;
+}
+
+.followers {
+  color: var(--warning);
+}
+
+.tools {
+  flex: none;
+  justify-content: flex-end;
+  gap: 0;
+  width: 40px;
+}
+
+.tools .icon-button {
+  width: 20px;
+  height: 20px;
+}
+
+.absent {
+  visibility: hidden;
+}
+
+.list-row:not(:hover, .cursor) .mute {
+  opacity: 0;
+}
+</style>
