@@ -10,7 +10,14 @@ import type { RuleFile, SchemaStatus } from '@shared/protocol/schemas'
 import { findCandidates } from '../workspace/schemas/candidates'
 import { schemaFindings } from '../workspace/schemas/findings'
 import { findSchema, type LookupOptions, type SchemaLookup } from '../workspace/schemas/lookup'
-import { describeRuleFile, readRuleFiles, ruleFileFindings, type RuleTexts } from '../workspace/schemas/rule-files'
+import {
+  describeRuleFile,
+  isBareRules,
+  readRuleFiles,
+  ruleFileFindings,
+  unattachedFindings,
+  type RuleTexts,
+} from '../workspace/schemas/rule-files'
 import { withInterfaced } from '../workspace/schemas/source'
 import { textOf } from './content'
 import type { Job } from './job'
@@ -62,7 +69,9 @@ export const analysisTasks = {
     { content }: Session,
     { file, editors }: { file: string; editors: SchemaText[] },
   ): { findings: PlacedFinding[] } & Needs {
-    const texts = withInterfaced([{ file, text: textOf(content) }], () => findCandidates({ editors }))
+    const text = textOf(content)
+    if (isBareRules(text)) return { findings: unattachedFindings(file, text), needs: [] }
+    const texts = withInterfaced([{ file, text }], () => findCandidates({ editors }))
     return { findings: loadSchemas(texts).findings.filter((finding) => finding.file === file), needs: needsOf(texts) }
   },
 

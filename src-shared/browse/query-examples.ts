@@ -37,7 +37,7 @@ export function queryExamples(machine: Machine): QueryExample[] {
   }
   return [
     { title: 'List an entity’s instances', text: spellingOf(first) },
-    { title: 'Count them', text: `SIZEOF(${spellingOf(common)})` },
+    { title: 'Count instances', text: `SIZEOF(${spellingOf(common)})` },
     ...filterBy(textTest, 'Match text'),
     ...filterBy(numberTest, 'Compare a number'),
     { title: 'Find what uses an instance', text: `USEDIN(${literalOf(id)}, '')` },

@@ -42,6 +42,11 @@ export function checkQueryNames(
 }
 
 function checkAttribute({ schema, population }: Machine, source: Source, { base, attribute }: AttributeAccess): void {
+  if (base.kind === 'query' || (base.kind === 'name' && base.target?.kind === 'entity')) {
+    const name = source.textOf(attribute)
+    const message = `An aggregate of instances has no attribute ${name}. Take one member, as in [1].${name}, or test each in a QUERY.`
+    return source.report('error', 'schema', 'unknown-attribute', attribute, message)
+  }
   const instance = base.kind === 'instance' ? population.instanceWithId(base.id) : null
   const names = instance
     ? [...instance.shape.entities].flatMap(({ attributes }) => attributes.map(({ name }) => name))

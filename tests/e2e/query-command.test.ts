@@ -44,6 +44,7 @@ describe('query', () => {
     ['SIZEOF(tnak)', /query:1:8: error: tnak .* Did you mean tank\?/],
     ['#1.dept', /query:1:4: error: #1 has no attribute dept\. Did you mean depth\?/],
     ['QUERY(t <* tank | t.dept > 0)', /query:1:21: error: .* Did you mean depth\?/],
+    ['tank.depth', /query:1:6: error: An aggregate of instances has no attribute depth/],
     ['1 + * 2', /query:1:\d: error/],
     ['spin(0)', /too many steps/],
   ])('refuses %s', (text, message) => {

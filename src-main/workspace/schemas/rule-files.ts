@@ -1,8 +1,10 @@
 import { basename } from 'node:path'
 import type { Finding, PlacedFinding } from '@shared/common/finding'
 import { UserError } from '@shared/common/user-error'
-import type { SchemaText } from '@shared/express/schema-set'
+import { parseDeclarations } from '@shared/express/parse/parse'
 import type { ProjectRules } from '@shared/express/project-rules'
+import { declaredSchemaNames } from '@shared/express/schema-names'
+import { placedFindings, type SchemaText } from '@shared/express/schema-set'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import type { RuleFile } from '@shared/protocol/schemas'
 import { readExpressFile } from '../read-source'
@@ -46,4 +48,21 @@ export function ruleFileFindings(file: ExchangeFile, faults: readonly PlacedFind
     ...faults.map(({ file = '', line, column, message }) => `${basename(file)}:${line}:${column}: ${message}`),
   ]
   return messages.map((message) => ({ severity: 'warning', kind: 'schema', code: 'rules-faulty', message, start, end }))
+}
+
+export function isBareRules(text: string): boolean {
+  return (
+    declaredSchemaNames(text).length === 0 &&
+    /\bEND_(RULE|FUNCTION)\b/i.test(text) &&
+    !/\bEND_(ENTITY|SCHEMA)\b/i.test(text)
+  )
+}
+
+/** Until they are added to a data file, bare rules have no schema to take their names from. */
+export function unattachedFindings(file: string, text: string): PlacedFinding[] {
+  const source = parseDeclarations(file, text)
+  const message =
+    'These rules have no SCHEMA, so their names are not checked. Add them to a data file as its project rules.'
+  source.report('warning', 'unevaluated', 'rules-not-attached', { start: 0, end: 0 }, message)
+  return placedFindings(source)
 }

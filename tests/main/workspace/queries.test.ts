@@ -91,6 +91,7 @@ describe('project rules', () => {
 
     await api.removeRuleFile({ documentId, path })
     expect(await problems(documentId)).toEqual({ 'tank.deep': 1 })
+    expect(await problems(editor.id)).toEqual({ 'Rules not attached': 1 })
   })
 
   test('that cannot be read are refused, or reported if they go later', async () => {
