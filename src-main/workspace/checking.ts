@@ -95,10 +95,9 @@ export class Checking {
     const search = { file: path ?? name, editors: this.document.openSchemas() }
     this.needs = null
     if (engine.schema) {
-      return this.end(
-        'complete',
-        await engine.run('validation', 'checkAsRules', search.file, step('validate', 'Checking')),
-      )
+      const findings = await engine.run('validation', 'checkAsRules', search.file, step('validate', 'Checking'))
+      this.end('complete', findings)
+      return
     }
     const { findings, needs } = await engine.run('validation', 'checkSchema', search, step('validate', 'Checking'))
     this.needs = needs
