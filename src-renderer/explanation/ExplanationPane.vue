@@ -75,7 +75,7 @@ watch(
   () => answer.value?.about,
   () => {
     passFocus()
-    void tree.value?.showCursor()
+    void tree.value?.showCursor(true)
   },
   { flush: 'post' },
 )

@@ -16,9 +16,12 @@ const list = useTemplateRef('list')
 
 const ROWS_PER_PAGE = 10
 
-async function showCursor(): Promise<void> {
+async function showCursor(centre = false): Promise<void> {
   await nextTick()
-  list.value?.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' })
+  const row = list.value?.querySelector<HTMLElement>('[aria-selected=true]')
+  if (!list.value || !row) return
+  if (centre) list.value.scrollTop = row.offsetTop - (list.value.clientHeight - row.offsetHeight) / 2
+  else row.scrollIntoView({ block: 'nearest' })
 }
 
 function moveTo(line: number): void {
@@ -91,6 +94,7 @@ defineExpose({ showCursor, focus: () => list.value?.focus() })
 
 <style scoped>
 .parts {
+  position: relative;
   padding-bottom: 8px;
   overflow: hidden auto;
   outline: none;
@@ -146,6 +150,22 @@ defineExpose({ showCursor, focus: () => list.value?.focus() })
   overflow: hidden;
   -webkit-box-orient: vertical;
   -webkit-line-clamp: 2;
+}
+
+.member .text {
+  flex: none;
+}
+
+.member .text::after {
+  color: var(--text-muted);
+  content: ' =';
+}
+
+.member .value {
+  flex: 1;
+  min-width: 0;
+  max-width: none;
+  margin-left: 7px;
 }
 
 .culprit .text {

@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import type { PlacedFinding } from '@shared/common/finding'
+import { computed, ref } from 'vue'
+import { formatCount } from '../components/format'
 import SeverityIcon from '../components/SeverityIcon.vue'
 import { explain, targetOf } from '../explanation/explaining'
 import { useAnswer } from '../state/answer'
@@ -11,6 +13,8 @@ const doc = useDocument()
 
 const MOST_OF_A_RULE = 10
 const MOST_RELATED = 8
+/** More cards would push the attributes out of view. */
+const FIRST_CARDS = 3
 
 const othersIn = ({ related = [] }: PlacedFinding): number[] =>
   related.filter((other) => other !== instance).slice(0, MOST_RELATED)
@@ -26,16 +30,20 @@ const problems = useAnswer(
     return { total: pages.reduce((sum, { total }) => sum + total, 0), findings: pages.flatMap(({ items }) => items) }
   },
 )
+
+const unfolded = ref(false)
+/** Its own come before those of others that it takes part in. */
+const findings = computed(() =>
+  (problems.value?.findings ?? []).toSorted(
+    (a, b) => Number(b.instance === instance) - Number(a.instance === instance),
+  ),
+)
+const shown = computed(() => (unfolded.value ? findings.value : findings.value.slice(0, FIRST_CARDS)))
 </script>
 
 <template>
   <SheetSection v-if="problems.value?.total" title="Problems" :count="problems.value.total">
-    <div
-      v-for="(finding, at) in problems.value.findings"
-      :key="at"
-      class="problem"
-      :style="{ '--tone': `var(--${finding.severity})` }"
-    >
+    <div v-for="(finding, at) in shown" :key="at" class="problem" :style="{ '--tone': `var(--${finding.severity})` }">
       <button class="row rule" title="Show in the text" @click="doc.showInText(finding, true)">
         <SeverityIcon :severity="finding.severity" /><span class="truncate">{{ finding.rule ?? finding.code }}</span>
       </button>
@@ -64,6 +72,12 @@ const problems = useAnswer(
         </button>
       </div>
     </div>
+    <button v-if="shown.length < findings.length" class="link small more" @click="unfolded = true">
+      Show {{ formatCount(findings.length - shown.length) }} more
+    </button>
+    <p v-else-if="shown.length < problems.value.total" class="muted small more">
+      and {{ formatCount(problems.value.total - shown.length) }} more in Problems
+    </p>
   </SheetSection>
 </template>
 
@@ -75,6 +89,10 @@ const problems = useAnswer(
   border-radius: var(--radius);
   background: color-mix(in srgb, var(--tone) 6%, transparent);
   font-size: 12px;
+}
+
+.more {
+  margin: 0 12px;
 }
 
 .related {

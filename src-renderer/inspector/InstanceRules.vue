@@ -27,7 +27,9 @@ function open({ rule, attribute, message }: RuleResult): Promise<void> {
 
 <template>
   <SheetSection v-if="rules.value ?? rules.error" title="Rules" :count="rules.value?.length">
-    <p v-if="!rules.value?.length" class="muted">{{ rules.error ?? 'The schema has no rule for this instance.' }}</p>
+    <p v-if="!rules.value?.length" class="muted">
+      {{ rules.error ?? 'Its entities and types have no rules of their own.' }}
+    </p>
     <button
       v-for="(result, at) in rules.value"
       :key="at"

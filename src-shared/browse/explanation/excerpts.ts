@@ -35,7 +35,9 @@ export function remarkOn(source: Source, { start, end }: Span): string | null {
     next = remark.start
   }
   const words = attached.map((remark) => source.textOf(remark).replace(/^--+|^\(\*+|\*+\)$|-{3,}/g, ''))
-  return words.join(' ').replace(/\s+/g, ' ').trim() || null
+  // Published schemas repeat a declaration's name after its end, which says nothing.
+  const telling = words.filter((remark) => !/^\s*\w*\s*$/.test(remark))
+  return telling.join(' ').replace(/\s+/g, ' ').trim() || null
 }
 
 function lineBefore(source: Source, offset: number): string {

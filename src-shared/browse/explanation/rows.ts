@@ -48,8 +48,8 @@ export class ExplanationTree {
       const firstOffender = parts.find(({ role, isBlamed }) => role === 'member' && isBlamed)
       for (const [position, part] of parts.entries()) {
         const key = `${prefix}${position}`
-        const leadsToBlame = part.isBlamed && part.role !== 'body' && (part.role !== 'member' || part === firstOffender)
-        const isWanted = toggled[key] ?? (key === '0' || (leadsToBlame && tree.rows.length < MOST_ROWS_UNASKED))
+        const hasRoom = tree.rows.length < MOST_ROWS_UNASKED && (part.role !== 'member' || part === firstOffender)
+        const isWanted = toggled[key] ?? (key === '0' || (hasRoom && this.leadsToBlame(part)))
         if (part.role === 'gap' && isWanted && part.children) {
           const more = add(this.childrenOf(part), `${key}.`, depth, from)
           met.anywhere ||= more.anywhere
@@ -63,7 +63,7 @@ export class ExplanationTree {
         const row = this.rowOf(part, { key, depth, excerpt }, isWanted)
         tree.rows.push(row)
         const below = add(row.expanded ? this.childrenOf(part) : [], `${key}.`, depth + 1, excerpt)
-        const isCondition = part.isBlamed && part.role !== 'body' && (row.value?.kind === 'logical' || depth === 0)
+        const isCondition = part.isBlamed && part.role !== 'body' && (this.isCondition(part) || depth === 0)
         if (isCondition && !below.anywhere) row.blame = 'culprit'
         if (isCondition && !below.here && row.span) tree.excerpts[excerpt].blamed.push(row.span)
         met.anywhere ||= isCondition || below.anywhere
@@ -73,6 +73,20 @@ export class ExplanationTree {
     }
     add(this.roots instanceof Unevaluable ? [failed(this.roots)] : this.roots, '', 0, 0)
     return tree
+  }
+
+  /** Below an operand there is only more of the same, unless it has a body to offer. Bodies open on request. */
+  private leadsToBlame(part: Part): boolean {
+    if (!part.isBlamed || part.role === 'body') return false
+    return (
+      this.childrenOf(part).some(({ role, isBlamed }) => isBlamed || role === 'body' || role === 'member') ||
+      this.isCondition(part)
+    )
+  }
+
+  private isCondition(part: Part): boolean {
+    const result = this.valueOf(part)
+    return result !== null && !(result instanceof Unevaluable) && typeof plain(result.value) === 'boolean'
   }
 
   private rowOf(

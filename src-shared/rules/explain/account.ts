@@ -39,7 +39,10 @@ export function accountOf(blame: Blame, depth: Depth = { calls: 0, queries: 0 })
     const subject = existing && subjectOf(existing, premise.site)
     const isSaid =
       subject && (main.fact.includes(subject) || premises.some((other) => !argumentsOf(other.expression, 'exists')))
-    return isSaid ? [] : accountOfLeaf(premise, depth).fact
+    if (isSaid) return []
+    // Two tests of one instance's type have the same fact.
+    const { fact } = accountOfLeaf(premise, depth)
+    return fact === main.fact ? [] : fact
   })
   if (circumstances.length === 0) return main
   return { ...main, fact: `${listed([...new Set(circumstances)].slice(0, 2), 'and')}, but ${main.fact}` }

@@ -29,7 +29,7 @@ FUNCTION is_fast(p : pump) : BOOLEAN;
   RETURN (TRUE);
 END_FUNCTION;
 (* Spares are not listed. *)
-RULE all_driven FOR (motor); WHERE wr1 : SIZEOF(QUERY(m <* motor | m.drives.tag = 'B')) = 0; END_RULE;`)
+RULE all_driven FOR (motor); WHERE wr1 : SIZEOF(QUERY(m <* motor | m.drives.tag = 'B')) = 0; END_RULE; -- all_driven`)
 
 const motors = Array.from({ length: 27 }, (_, at) => `#${at + 10}=MOTOR(#3);`).join('')
 const records = `#1=PUMP($,(2.,-1.,-3.));#2=PUMP('B',(9.));#3=PUMP('B',(9.));#4=LOOP(#4);#5=MOTOR(#1);${motors}`

@@ -136,3 +136,13 @@ test('findings that follow from another name it as their cause', () => {
     [7, 'bracket.wr1', unheld],
   ])
 })
+
+test('a message does not say the same thing twice', () => {
+  const [{ message }] = validate(
+    `ENTITY item; WHERE wr1 : NOT ('TEST.PUMP' IN TYPEOF(SELF)) OR ('TEST.DRIVEN' IN TYPEOF(SELF)); END_ENTITY;
+     ENTITY pump SUBTYPE OF (item); END_ENTITY;
+     ENTITY driven SUBTYPE OF (item); END_ENTITY;`,
+    '#1=PUMP();',
+  )
+  expect(message).toBe('#1 is a pump; item requires a driven.')
+})
