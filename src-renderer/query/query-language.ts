@@ -33,7 +33,9 @@ async function suggestionsAt(model: TextModel, position: monaco.Position): Promi
     label: { label: completion.name, description: completion.detail },
     kind: KINDS[completion.kind],
     insertText: snippetOf(completion),
-    insertTextRules: CompletionItemInsertTextRule.InsertAsSnippet,
+    // A snippet always counts as a change, so Enter would accept a name that is typed in full instead of running it.
+    insertTextRules:
+      snippetOf(completion) === completion.name ? undefined : CompletionItemInsertTextRule.InsertAsSnippet,
     sortText: `${completion.likely ? 0 : 1}${completion.name.toLowerCase()}`,
     range: new monaco.Range(lineNumber, startColumn, lineNumber, column),
   }))

@@ -42,6 +42,12 @@ test('the console goes from an example to an instance, completes names, marks er
   await page.keyboard.press('ArrowUp')
   await page.keyboard.press('Enter')
   await panel.getByText('SET of 2 instances').waitFor()
+
+  await page.keyboard.press('ControlOrMeta+A')
+  await page.keyboard.type('site')
+  await page.locator('.suggest-widget.visible .focused', { hasText: 'site' }).waitFor()
+  await page.keyboard.press('Enter')
+  await window.rows('Query results', 'North yard').waitFor()
 })
 
 test('a project rule is added and removed, and a rule is muted and unmuted', async () => {
