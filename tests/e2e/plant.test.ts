@@ -75,6 +75,7 @@ describeCorpus('the AP227 plant', () => {
 
   test('Problems lists 595 violations of direction.wr1, and mending one in the editor leaves 594', async () => {
     await window.pane('Panel').getByRole('searchbox').fill('direction.wr1')
+    await expect.poll(() => window.rows('Problems').count()).toBe(1)
     await expect.poll(() => window.problemCount('direction.wr1')).toBe(595)
     await window.rows('Problems', 'direction.wr1').first().click()
     await window.rows('Problems', 'Ln 540,').click()
