@@ -12,6 +12,8 @@ const SHARED_LAYERS = {
   express: ['common'],
   part21: ['common'],
   rules: ['common', 'express', 'part21'],
+  edit: ['common', 'protocol', 'express', 'part21', 'rules'],
+  fixes: ['common', 'protocol', 'express', 'part21', 'rules', 'edit'],
   geometry: ['common', 'protocol', 'part21'],
   browse: ['common', 'protocol', 'express', 'part21', 'rules'],
 }

@@ -1,4 +1,4 @@
-import type { Command } from 'commander'
+import { Option, type Command } from 'commander'
 import { withAllOption, withDataOptions, withFormatOption, withMuteOption, withRulesOption } from './options'
 
 /** Each command's code is loaded only when it runs, so that none pays for the others' start-up. */
@@ -24,6 +24,13 @@ export function registerCommands(program: Command): void {
     .argument('<file>', 'a STEP or IFC file')
     .argument('<expression>', "such as 'QUERY(c <* circle | c.radius > 10)'")
     .action(lazily(async () => (await import('./query')).runQuery))
+
+  withDataOptions(program.command('fix'))
+    .description('apply the fixes that keep the meaning and need no choice, and leave every other byte as it is')
+    .argument('<file>', 'a STEP or IFC file')
+    .option('-o, --output <file>', 'the file to write')
+    .addOption(new Option('--in-place', 'write over the file itself').conflicts('output'))
+    .action(lazily(async () => (await import('./fix')).runFix))
 
   withAllOption(withFormatOption(program.command('check')))
     .description('parse and resolve EXPRESS files as one set')

@@ -1,14 +1,24 @@
 import { UserError } from '@shared/common/user-error'
+import type { Container } from '@shared/part21/container'
 import { readExchangeFile, type ExchangeFile } from '@shared/part21/exchange-file'
 import { readSource } from '../workspace/read-source'
 import type { DataOptions } from './options'
 import type { ProgressSteps } from './progress'
 
-export function readDataFile(path: string, { encoding }: DataOptions, progress?: ProgressSteps): ExchangeFile {
+export function readDataFile(path: string, options: DataOptions, progress?: ProgressSteps): ExchangeFile {
+  return readStoredFile(path, options, progress).file
+}
+
+/** With what it takes to write the file back as it was stored. */
+export function readStoredFile(
+  path: string,
+  { encoding }: DataOptions,
+  progress?: ProgressSteps,
+): { file: ExchangeFile; container: Container } {
   const onProgress = progress?.step(`Reading ${path}`)
-  const { bytes, language } = readSource(path, { allowPipe: true })
+  const { bytes, language, container } = readSource(path, { allowPipe: true })
   if (language === 'express') {
     throw new UserError('not-data', `${path}: This is an EXPRESS schema, not a data file. Try "stepbench check".`)
   }
-  return readExchangeFile(bytes, { encoding, onProgress })
+  return { file: readExchangeFile(bytes, { encoding, onProgress }), container }
 }

@@ -6,33 +6,19 @@ import { pageOf } from '@shared/browse/paging'
 import { queryRows, summaryOf } from '@shared/browse/query-value'
 import { linksTo } from '@shared/browse/reference-rows'
 import { compareFindings, placeFinding, type PlacedFinding } from '@shared/common/finding'
-import { kept } from '@shared/common/kept'
 import { UserError } from '@shared/common/user-error'
 import { listed } from '@shared/common/wording'
-import { loadProjectRules, type ProjectRules } from '@shared/express/project-rules'
-import type { SchemaText } from '@shared/express/schema-set'
-import type { ExchangeFile } from '@shared/part21/exchange-file'
 import { NO_ROW } from '@shared/part21/links'
 import type { Inspection, Link, Page } from '@shared/protocol/browsing'
 import type { QueryRow } from '@shared/protocol/queries'
 import type { SchemaStatus } from '@shared/protocol/schemas'
 import { evaluateQuery, hasFailed } from '@shared/rules/query'
 import { ruleNamesOf } from '@shared/rules/rule-names'
-import { Validator } from '@shared/rules/validator'
 import { schemaFindings } from '../workspace/schemas/findings'
-import { findSchema } from '../workspace/schemas/lookup'
-import { loadSchema, type LoadedSchema } from '../workspace/schemas/source'
-import { readDataFile } from './data-file'
-import type { AllOption, DataOptions } from './options'
+import { fixTask } from './fix-task'
+import { openWithSchema, type FileRequest } from './open-with-schema'
 import type { ProgressSteps } from './progress'
 import { schemaAdvice } from './schema-advice'
-
-interface FileRequest {
-  path: string
-  options: DataOptions & AllOption
-  /** The same for every request to one thread. */
-  rules?: SchemaText[]
-}
 
 export interface Validation {
   status: SchemaStatus
@@ -62,21 +48,13 @@ export interface ShownInstance extends Inspection {
   usedBy: Link[]
 }
 
-interface Engine extends LoadedSchema {
-  validator: Validator
-  project: ProjectRules
-}
-
 const MOST_USERS_SHOWN = 20
 const MOST_MEMBERS_SHOWN = 100
-/** A folder mixes a few schemas, and a large one takes tens of megabytes once loaded. */
-const MOST_KEPT_ENGINES = 4
-const engines = new Map<string, Engine>()
 
 /** What `EngineThread` can run. Requests and results are plain data. */
 export const engineTasks = {
   validate(request: FileRequest & { listsRules?: boolean }, progress?: ProgressSteps): Validation {
-    const { file, status, engine } = open(request, progress)
+    const { file, status, engine } = openWithSchema(request, progress)
     const violations = engine?.validator.validate(file, { onProgress: progress?.step(`Validating ${request.path}`) })
     const findings = [...file.findings, ...schemaFindings(file, status, engine?.set), ...(violations ?? [])]
     const placed = findings.sort(compareFindings).map((finding) => placeFinding(finding, file.lines))
@@ -88,7 +66,7 @@ export const engineTasks = {
   },
 
   query(request: FileRequest & { text: string }, progress?: ProgressSteps): Answer {
-    const { file, status, engine } = open(request, progress)
+    const { file, status, engine } = openWithSchema(request, progress)
     if (!engine) {
       throw new UserError('no-schema', `${request.path}: A query needs the file's schema. ${schemaAdvice(status)}`)
     }
@@ -107,6 +85,8 @@ export const engineTasks = {
       rows: queryRows(new Instances(file, schema), value, null, page, all ? Infinity : undefined),
     }
   },
+
+  fix: fixTask,
 
   getJson(request: FileRequest & { ids: number[] }, progress?: ProgressSteps): Got<InstanceJson> {
     return get(request, progress, instanceJson)
@@ -130,33 +110,10 @@ function get<Item>(
   progress: ProgressSteps | undefined,
   describe: (instances: Instances, row: number) => Item,
 ): Got<Item> {
-  const { file, status, engine } = open(request, progress)
+  const { file, status, engine } = openWithSchema(request, progress)
   const missing = request.ids.filter((id) => file.rowOf(id) === NO_ROW).map((id) => `#${id}`)
   if (missing.length > 0)
     throw new UserError('no-such-instance', `${request.path}: The file has no ${listed(missing, 'or')}.`)
   const instances = new Instances(file, engine?.schema ?? null)
   return { status, items: request.ids.map((id) => describe(instances, file.rowOf(id))) }
-}
-
-function open(
-  { path, options, rules = [] }: FileRequest,
-  progress?: ProgressSteps,
-): { file: ExchangeFile; status: SchemaStatus; engine: Engine | null } {
-  const file = readDataFile(path, options, progress)
-  progress?.step('Loading the schema')
-  const { status, source } = findSchema(file, { dataPath: path, chosenPath: options.schema })
-  if (!source) return { file, status, engine: null }
-
-  const key = [source.name, ...source.texts.map((text) => text.file)].join('\n')
-  const engine = kept(engines, key, () => {
-    const loaded = loadSchema(source)
-    const project = loadProjectRules(loaded.schema, rules)
-    const validator = new Validator(loaded.schema, { incremental: false, projectRules: project.rules })
-    return { ...loaded, project, validator }
-  })
-  // A map keeps its order, so the first is the one unused for longest.
-  engines.delete(key)
-  engines.set(key, engine)
-  if (engines.size > MOST_KEPT_ENGINES) engines.delete([...engines.keys()][0])
-  return { file, status, engine }
 }

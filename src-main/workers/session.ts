@@ -2,9 +2,11 @@ import { isDeepStrictEqual } from 'node:util'
 import { FileBrowser } from '@shared/browse/browser'
 import { Instances } from '@shared/browse/instances'
 import { Explainer } from '@shared/browse/explanation/explainer'
+import type { Finding } from '@shared/common/finding'
 import { UserError } from '@shared/common/user-error'
 import { loadProjectRules, type ProjectRules } from '@shared/express/project-rules'
 import type { Schema } from '@shared/express/schema'
+import { findingsOf } from '@shared/fixes/trial'
 import { buildScene, type BuiltScene } from '@shared/geometry/build-scene'
 import { ExchangeFile } from '@shared/part21/exchange-file'
 import { evaluateQuery, type QueryResult } from '@shared/rules/query'
@@ -31,7 +33,13 @@ export class Session {
   private context: Context = { content: null, schema: null }
   private ofContent: { file?: ExchangeFile } = {}
   private ofSchema: { loaded?: LoadedSchema; rules?: ProjectRules; validator?: Validator } = {}
-  private ofBoth: { browser?: FileBrowser; instances?: Instances; query?: EvaluatedQuery; explainer?: Explainer } = {}
+  private ofBoth: {
+    browser?: FileBrowser
+    instances?: Instances
+    query?: EvaluatedQuery
+    explainer?: Explainer
+    findings?: Finding[]
+  } = {}
 
   update(changes: Partial<Context>): void {
     if ('content' in changes) {
@@ -71,6 +79,16 @@ export class Session {
     return (this.ofSchema.validator ??= new Validator(this.loadedSchema.schema, {
       projectRules: this.projectRules.rules,
     }))
+  }
+
+  /** Null without a schema. */
+  get validatorIfAny(): Validator | null {
+    return this.schemaIfAny() && this.validator
+  }
+
+  /** The reader's and the schema's. */
+  findings({ onProgress }: Job): Finding[] {
+    return (this.ofBoth.findings ??= findingsOf(this.file, this.validatorIfAny, onProgress))
   }
 
   get browser(): FileBrowser {

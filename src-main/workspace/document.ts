@@ -8,6 +8,7 @@ import type { DocumentState, DocumentText, Task } from '@shared/protocol/workspa
 import type { Origin } from '../workers/content-tasks'
 import { writeAtomically } from './atomic-write'
 import { Checking } from './checking'
+import { containerFor } from './container-for'
 import { describeFailure } from './dispatch'
 import type { DocumentContext } from './document-context'
 import { Drawing } from './drawing'
@@ -16,8 +17,6 @@ import { Findings } from './findings'
 import { isProvided, stampOf } from './on-disk'
 import { Queries } from './queries'
 import type { SchemaSource } from './schemas/source'
-
-const UNCOMPRESSED_NAME = /\.(stp|step|p21|ifc|exp)$/i
 
 /** What a document needs from the workspace around it. */
 export interface Surroundings {
@@ -145,8 +144,7 @@ export class Document implements DocumentContext {
   save(newPath?: string): Promise<void> {
     const saved = this.whenReady(async () => {
       const path = newPath ?? (await this.unchangedPath())
-      const dropsArchive = UNCOMPRESSED_NAME.test(path) && extname(path) !== extname(this.name)
-      const container = dropsArchive ? { ...this.container, archive: null } : this.container
+      const container = containerFor(path, this.name, this.container)
       await writeAtomically(path, await this.engine.run('model', 'pack', container))
       const { content } = this.engine
       this.onDisk = content && { bytes: content.bytes, stamp: await stampOf(path) }

@@ -1,6 +1,7 @@
 import type { PlacedFinding, Severity } from '@shared/common/finding'
 import { attributeToCauses } from '@shared/common/followers'
 import { kept } from '@shared/common/kept'
+import { codeInWords } from '@shared/common/wording'
 import type { Page } from '@shared/protocol/browsing'
 import type { ListedFinding, ProblemGroup } from '@shared/protocol/problems'
 import type { ProblemFilter } from '@shared/protocol/requests'
@@ -29,7 +30,7 @@ export class ProblemList {
     const groups = Array.from(this.grouped(filter).byRule, ([key, findings]) => {
       const [{ rule, code, severity, kind, message }] = findings
       const followers = findings.reduce((sum, finding) => sum + (finding.followers?.count ?? 0), 0)
-      const names = { key, name: rule ?? code, title: rule ?? inWords(code) }
+      const names = { key, name: rule ?? code, title: rule ?? codeInWords(code) }
       return { ...names, severity, kind, count: findings.length, followers, example: message }
     })
     return groups.sort((a, b) => RANK[a.severity] - RANK[b.severity] || (a.key < b.key ? -1 : 1))
@@ -78,7 +79,9 @@ function groupsOf(findings: PlacedFinding[], byCause: boolean): Groups {
 function matcher({ severities, kinds, instance, text = '' }: ProblemFilter): (finding: PlacedFinding) => boolean {
   const wanted = text.trim().toLowerCase()
   const hasText = ({ rule = '', code, message, instance: id }: PlacedFinding): boolean =>
-    `${rule}\n${code}\n${inWords(code)}\n${message}\n${id === undefined ? '' : `#${id}`}`.toLowerCase().includes(wanted)
+    `${rule}\n${code}\n${codeInWords(code)}\n${message}\n${id === undefined ? '' : `#${id}`}`
+      .toLowerCase()
+      .includes(wanted)
   return (finding) =>
     (!severities || severities.includes(finding.severity)) &&
     (!kinds || kinds.includes(finding.kind)) &&
@@ -88,8 +91,4 @@ function matcher({ severities, kinds, instance, text = '' }: ProblemFilter): (fi
 
 function byPlace(a: PlacedFinding, b: PlacedFinding): number {
   return a.line - b.line || a.column - b.column
-}
-
-function inWords(code: string): string {
-  return code.charAt(0).toUpperCase() + code.slice(1).replaceAll('-', ' ')
 }

@@ -43,3 +43,8 @@ function isTransposition(a: string, b: string): boolean {
   while (at < a.length && a[at] === b[at]) at++
   return at + 1 < a.length && a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2)
 }
+
+/** `Missing value` for `missing-value`. */
+export function codeInWords(code: string): string {
+  return code.charAt(0).toUpperCase() + code.slice(1).replaceAll('-', ' ')
+}

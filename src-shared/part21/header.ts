@@ -28,10 +28,10 @@ export interface SchemaIdentifier {
   objectIdentifier: number[]
 }
 
-type FieldType = 'string' | 'strings' | 'optional string' | 'any'
+export type FieldType = 'string' | 'strings' | 'optional string' | 'any'
 
 /** The header section schema, ISO 10303-21 clause 8. The first three are required, in this order. */
-const HEADER_ENTITIES: Record<string, Record<string, FieldType>> = {
+export const HEADER_ENTITIES: Record<string, Record<string, FieldType>> = {
   file_description: { description: 'strings', implementation_level: 'string' },
   file_name: {
     name: 'string',
@@ -50,7 +50,7 @@ const HEADER_ENTITIES: Record<string, Record<string, FieldType>> = {
 }
 
 export const HEADER_ENTITY_NAMES = Object.keys(HEADER_ENTITIES)
-const REQUIRED = HEADER_ENTITY_NAMES.slice(0, 3)
+export const REQUIRED_HEADER_ENTITIES = HEADER_ENTITY_NAMES.slice(0, 3)
 
 export function summariseHeader(entities: readonly HeaderEntity[]): Header {
   const strings = (entity: string, position: number): string[] =>
@@ -90,8 +90,10 @@ export function checkHeader(entities: readonly HeaderEntity[], section: Span, re
       report('header-entity', start, end, `${written} is not a header entity.${hint}`)
       continue
     }
-    if (REQUIRED.includes(name)) {
-      const later = REQUIRED.slice(REQUIRED.indexOf(name) + 1).find((other) => seen.has(other))
+    if (REQUIRED_HEADER_ENTITIES.includes(name)) {
+      const later = REQUIRED_HEADER_ENTITIES.slice(REQUIRED_HEADER_ENTITIES.indexOf(name) + 1).find((other) =>
+        seen.has(other),
+      )
       if (seen.has(name)) report('header-entity', start, end, `${written} is given twice. The first is used.`)
       else if (later) report('header-entity', start, end, `${written} must come before ${later.toUpperCase()}.`)
     }
@@ -99,7 +101,7 @@ export function checkHeader(entities: readonly HeaderEntity[], section: Span, re
     if (!entity.damaged) checkFields(entity, report)
   }
 
-  for (const name of REQUIRED.slice(0, 2)) {
+  for (const name of REQUIRED_HEADER_ENTITIES.slice(0, 2)) {
     if (!seen.has(name)) report('header-entity', section.start, section.end, `The header has no ${name.toUpperCase()}.`)
   }
   if (summariseHeader(entities).schemaIdentifiers.length === 0) {
@@ -117,13 +119,13 @@ function checkFields({ name, start, end, parameters }: HeaderEntity, report: Rep
   }
   fields.slice(0, values.length).forEach(([field, type], position) => {
     const value = values[position]
-    if (value.kind === 'invalid' || fits(value, type)) return
+    if (value.kind === 'invalid' || fitsField(value, type)) return
     const needed = type === 'strings' ? "a list of one or more strings, such as ('')" : "a string, such as ''"
     report('header-field', value.start, value.end, `The ${field} of ${name.toUpperCase()} must be ${needed}.`)
   })
 }
 
-function fits(value: Parameter, type: FieldType): boolean {
+export function fitsField(value: Parameter, type: FieldType): boolean {
   if (type !== 'strings')
     return type === 'any' || value.kind === 'string' || (type !== 'string' && value.kind === 'unset')
   return value.kind === 'list' && value.value.length > 0 && value.value.every(({ kind }) => kind === 'string')

@@ -30,7 +30,7 @@ export class Machine {
   readonly program: Program
   population: Population
   private readonly isIncremental: boolean
-  private readonly decoders: Decoders
+  readonly decoders: Decoders
   private readonly forgetters = new Set<() => void>()
   private readonly roles = new Map<string, Role | null>()
 

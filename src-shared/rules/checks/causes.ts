@@ -43,21 +43,22 @@ export class Causes {
     return holder && root !== fault ? { instance: holder.id, code, ...(rule !== undefined && { rule }) } : null
   }
 
+  /** Of several, one that follows from nothing else is the likelier: the others may merely share a fault far above. */
   private directCause(fault: Fault): Fault | Cause | null {
-    for (const mention of fault.mentions ?? []) {
-      const cause = this.causeIn(mention, fault)
-      if (cause) return cause
-    }
-    return null
+    const causes = this.possibleCauses(fault)
+    const isFirst = (cause: Fault | Cause): boolean => !('holder' in cause) || this.possibleCauses(cause).length === 0
+    return (causes.length > 1 && causes.find(isFirst)) || (causes.at(0) ?? null)
   }
 
-  private causeIn({ instance, attribute, isMissing }: Mention, fault: Fault): Fault | Cause | null {
+  private possibleCauses(fault: Fault): (Fault | Cause)[] {
+    return (fault.mentions ?? []).flatMap<Fault | Cause>((mention) => this.causesIn(mention, fault) ?? [])
+  }
+
+  private causesIn({ instance, attribute, isMissing }: Mention, fault: Fault): Fault[] | Fault | Cause | null {
     const others = this.byHolder.get(instance) ?? []
     if (attribute === null && instance === fault.holder) return this.sharedWithUsers(instance, fault)
     if (attribute === null)
-      return (
-        others.find(({ kind, severity }) => severity === 'error' && (kind === 'where' || kind === 'structure')) ?? null
-      )
+      return others.filter(({ kind, severity }) => severity === 'error' && (kind === 'where' || kind === 'structure'))
     const own = others.find(
       (other) =>
         other !== fault &&

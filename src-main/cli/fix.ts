@@ -1,0 +1,51 @@
+import { stat } from 'node:fs/promises'
+import { UserError } from '@shared/common/user-error'
+import { codeInWords, counted } from '@shared/common/wording'
+import { writeAtomically } from '../workspace/atomic-write'
+import { EngineThread } from './engine-thread'
+import { tally } from './findings-text'
+import type { Fixed } from './fix-task'
+import type { DataOptions } from './options'
+import { printJson, printLines } from './output'
+import { schemaAdvice } from './schema-advice'
+import { colours, figure, harmless, table } from './style'
+
+interface FixOptions extends DataOptions {
+  output?: string
+  inPlace?: boolean
+}
+
+export async function runFix(path: string, options: FixOptions): Promise<void> {
+  const output = options.inPlace ? path : options.output
+  if (output === undefined) throw new UserError('usage', 'Say where to write the result: -o FILE, or --in-place.')
+  if (!options.inPlace && (await isSameFile(path, output))) {
+    throw new UserError('usage', `${output}: This is the file to be fixed. Use --in-place to write over it.`)
+  }
+  const fixed = await new EngineThread().run('fix', { path, options, output })
+  const applied = [...fixed.applied.values()].reduce((sum, count) => sum + count, 0)
+  if (applied > 0 || !options.inPlace) await writeAtomically(output, fixed.bytes)
+
+  if (options.format !== 'json') return printLines(summaryLines(output, applied, fixed))
+  const { status, instances, remaining } = fixed
+  const [schema, appliedByCode] = [status.chosen?.name ?? null, Object.fromEntries(fixed.applied)]
+  await printJson({ applied, remaining: remaining.length, appliedByCode, instances, schema })
+}
+
+/** Also under another name, as through a link. */
+async function isSameFile(first: string, second: string): Promise<boolean> {
+  const [a, b] = await Promise.all([first, second].map((path) => stat(path, { bigint: true }).catch(() => null)))
+  return a !== null && a.dev === b?.dev && a.ino === b.ino
+}
+
+function summaryLines(output: string, total: number, { status, applied, remaining }: Fixed): string[] {
+  const rows = [...applied].sort((a, b) => b[1] - a[1]).map(([code, count]) => [codeInWords(code), figure(count)])
+  const left = tally(remaining)
+  return [
+    colours.bold(
+      `${total === 0 ? 'No safe fix applies to' : `Mended ${counted(total, 'finding')} in`} ${harmless(output)}`,
+    ),
+    ...table(rows, { indent: '  ' }),
+    ...(left ? [`Left: ${left}, which need a choice. Open the file in Stepbench for their fixes.`] : []),
+    ...(status.chosen ? [] : [`${colours.yellow('Only the syntax was checked.')} ${schemaAdvice(status)}`]),
+  ]
+}
