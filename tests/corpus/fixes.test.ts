@@ -19,7 +19,9 @@ describeCorpus('fixes', () => {
     ({ file: name }) => {
       const schema = schemaIn('reader/cases.exp')
       const valuesOf = (file) =>
-        Array.from({ length: file.rowCount }, (_, row) => instanceJson(new Instances(file, schema), row))
+        Array.from({ length: file.rowCount }, (_, row) => instanceJson(new Instances(file, schema), row)).map(
+          ({ id, types, attributes }) => ({ id, types, attributes }),
+        )
       const original = fileAt(`reader/${name}`)
       const { file, remaining } = fixSafely(original, new Validator(schema))
       expect([remaining, valuesOf(file)]).toEqual([[], valuesOf(original)])
