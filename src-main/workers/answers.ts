@@ -13,6 +13,7 @@ export const answers = {
   getTreeRows: ({ browser }, request) => browser.getTreeRows(request),
   revealInTree: ({ browser }, request) => browser.revealInTree(request),
   search: ({ browser }, request) => browser.search(request),
+  findInstances: ({ browser }, request) => browser.findInstances(request),
   inspect: ({ browser }, request) => browser.inspect(request),
   getUsedBy: ({ browser }, request) => browser.getUsedBy(request),
   getNeighbours: ({ browser }, request) => browser.getNeighbours(request),

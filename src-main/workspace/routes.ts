@@ -10,6 +10,7 @@ export const ROUTES: Record<RoutedName, WorkerRole> = {
   getTreeRows: 'model',
   revealInTree: 'model',
   search: 'model',
+  findInstances: 'model',
   inspect: 'model',
   getUsedBy: 'model',
   getNeighbours: 'model',

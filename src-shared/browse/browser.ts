@@ -5,6 +5,7 @@ import { forEachReference } from '../part21/record'
 import type { Responses } from '../protocol/api'
 import type { Request, RequestName, TreeName } from '../protocol/requests'
 import { inspect } from './inspector'
+import { InstanceFinder } from './instance-finder'
 import { Instances } from './instances'
 import { labelOf } from './labels'
 import { listingOf, pageOf, stepsAlong, type Tree } from './paging'
@@ -20,6 +21,7 @@ type Asked<Name extends RequestName> = Omit<Request<Name>, 'documentId'>
 export class FileBrowser {
   private readonly instances: Instances
   private readonly searcher: Search
+  private readonly finder: InstanceFinder
   private readonly trees: Partial<Record<TreeName, Tree>> = {}
 
   constructor(
@@ -28,6 +30,7 @@ export class FileBrowser {
   ) {
     this.instances = new Instances(file, schema)
     this.searcher = new Search(this.instances)
+    this.finder = new InstanceFinder(this.instances, this.searcher)
   }
 
   getTreeRows({ tree, parent, ...page }: Asked<'getTreeRows'>): Responses['getTreeRows'] {
@@ -41,6 +44,11 @@ export class FileBrowser {
 
   search({ text, ...page }: Asked<'search'>): Responses['search'] {
     const matches = listingOf(this.searcher.rowsMatching(text), (row) => labelOf(this.instances, row))
+    return pageOf(matches, page)
+  }
+
+  findInstances({ entities, text, ...page }: Asked<'findInstances'>): Responses['findInstances'] {
+    const matches = listingOf(this.finder.rowsOf(entities, text), (row) => labelOf(this.instances, row))
     return pageOf(matches, page)
   }
 

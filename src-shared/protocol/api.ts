@@ -42,6 +42,7 @@ export interface Responses {
   /** The way down from the roots to the instance's row. Empty when the tree does not hold it. */
   revealInTree: TreeStep[]
   search: Page<InstanceLabel>
+  findInstances: Page<InstanceLabel>
   /** Null when there is no such instance. */
   inspect: Inspection | null
   getUsedBy: Page<Link>

@@ -66,6 +66,8 @@ export const requestSchemas = {
   getTreeRows: z.strictObject({ documentId, tree: treeName, parent: key.nullable(), ...page }),
   revealInTree: z.strictObject({ documentId, tree: treeName, instance: instanceId }),
   search: z.strictObject({ documentId, text: z.string().max(1000), ...page }),
+  /** The instances of some entities and their subtypes that match `text`. No entities stands for all of them. */
+  findInstances: z.strictObject({ documentId, entities: z.array(key), text: z.string().max(1000), ...page }),
   inspect: z.strictObject({ documentId, instance: instanceId }),
   getUsedBy: z.strictObject({ documentId, instance: instanceId, ...page }),
   getNeighbours: z.strictObject({ documentId, instance: instanceId, direction: z.enum(['uses', 'usedBy']), ...page }),
