@@ -2,8 +2,10 @@ import type { OpenDocument } from '../state/open-document'
 import { expressConfiguration, expressGrammar } from './express-language'
 import { monaco, type Editor, type TextModel } from './monaco'
 import { part21Configuration, part21Grammar } from './part21-language'
-import { documentOfModel, registerReferences } from './references'
+import { documentOfModel } from './providers'
+import { registerReferences } from './references'
 import { isTooLargeToTokenize, registerViewportColours } from './viewport-colours'
+import './widgets.css'
 
 const LANGUAGES = [
   { id: 'part21', configuration: part21Configuration, grammar: part21Grammar },
@@ -50,7 +52,8 @@ export function createEditor(host: HTMLElement, doc: OpenDocument, text: string)
     lineDecorationsWidth: isSchema ? 4 : 14,
     folding: isSchema,
     guides: { indentation: isSchema },
-    quickSuggestions: false,
+    quickSuggestions: { other: 'on', comments: 'off', strings: 'off' },
+    wordBasedSuggestions: 'off',
     occurrencesHighlight: isSchema ? 'singleFile' : 'off',
     colorDecorators: false,
     links: false,

@@ -1,19 +1,13 @@
 import type { Inspection } from '@shared/protocol/browsing'
-import type { OpenDocument } from '../state/open-document'
+import { asPlainText } from './markdown'
 import { atAnySize, monaco, toMonacoRange, type TextModel } from './monaco'
-
-export const documentOfModel = new WeakMap<TextModel, OpenDocument>()
+import { documentOfModel } from './providers'
 
 async function referenceAt(model: TextModel, { lineNumber, column }: monaco.Position): Promise<Inspection | null> {
   const doc = documentOfModel.get(model)
   if (!doc || doc.text.pending) return null
   const { reference } = await doc.api.instanceAt({ documentId: doc.id, line: lineNumber, column })
   return reference === null ? null : doc.api.inspect({ documentId: doc.id, instance: reference })
-}
-
-/** Monaco shows hovers as Markdown, which a name in a file must not be taken for. */
-function asPlainText(text: string): string {
-  return text.replace(/\s+/g, ' ').replace(/[!-/:-@[-`{-~]/g, '\\$&')
 }
 
 /** Hover and "go to definition" on a `#id`. */

@@ -1,0 +1,51 @@
+import type { Definition, PlaceList, TextPlace } from '@shared/protocol/assist'
+import { h } from 'vue'
+import { useDialogs } from '../state/dialogs'
+import { useFiles } from '../state/files'
+import type { OpenDocument } from '../state/open-document'
+import { monaco, toMonacoRange, type TextModel } from './monaco'
+import PlacePicker from './PlacePicker.vue'
+
+const MOST_STAND_INS = 20
+
+/** Monaco wants a model for every place that it links to. For a place in another file, a small one stands in. */
+const standIns = new Map<TextModel, Definition>()
+
+/** Opens the place's file if it is another, and puts the cursor there. */
+export async function goToPlace(from: OpenDocument, { path, range }: TextPlace): Promise<void> {
+  const doc = path === null ? from : await useFiles().open(path)
+  doc?.showInText(range, true)
+}
+
+/** What a definition provider returns. */
+export function toMonacoLocation(model: TextModel, definition: Definition): monaco.languages.Location {
+  if (definition.path === null) return { uri: model.uri, range: toMonacoRange(definition.range).collapseToStart() }
+  const standIn = monaco.editor.createModel(definition.preview ?? definition.path, 'express')
+  standIns.set(standIn, definition)
+  if (standIns.size > MOST_STAND_INS) {
+    const [oldest] = standIns.keys()
+    standIns.delete(oldest)
+    oldest.dispose()
+  }
+  return { uri: standIn.uri, range: new monaco.Range(1, 1, 1, 1) }
+}
+
+monaco.editor.registerEditorOpener({
+  async openCodeEditor(_source, uri) {
+    const model = monaco.editor.getModel(uri)
+    const place = model && standIns.get(model)
+    if (!place?.path) return false
+    ;(await useFiles().open(place.path))?.showInText(place.range, true)
+    return true
+  },
+})
+
+/** Lists places of any files to choose from. `find` is asked again whenever the user changes the filter. */
+export function pickPlace(
+  from: OpenDocument,
+  title: string,
+  find: (filter: string) => Promise<PlaceList>,
+): Promise<void> {
+  const go = (place: TextPlace): Promise<void> => goToPlace(from, place)
+  return useDialogs().pick((onClose) => h(PlacePicker, { title, find, go, onClose }))
+}
