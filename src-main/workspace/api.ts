@@ -4,13 +4,13 @@ import type { SchemaFile, SchemaListing } from '@shared/protocol/schemas'
 import type { Document } from './document'
 import { absolutePath, listFolder } from './list-folder'
 import type { ProblemList } from './problems'
-import { ROUTES, type RoutedName } from './routes'
+import { CHANGES, ROUTES, type ChangeName, type ChangeRoute, type RoutedName } from './routes'
 import { addSchema, installSchema, listSchemas } from './schemas/library'
 import type { Workspace } from './workspace'
 
 /** A request that answers null may return nothing. */
 type Answer<Value> = [Value] extends [null] ? unknown : Value | Promise<Value>
-type Handlers = { [Name in Exclude<RequestName, RoutedName>]: (request: Request<Name>) => Answer<Responses[Name]> }
+type Handlers = { [Name in Exclude<RequestName, RoutedName | ChangeName>]: (request: Request<Name>) => Answer<Responses[Name]> }
 type Handler = (request: never) => unknown
 
 /** The protocol, in terms of the workspace and its documents. */
@@ -23,7 +23,14 @@ export function createApi(workspace: Workspace): Api {
       return document.engine.run(ROUTES[name], name, request as never)
     },
   ])
-  const methods = [...routed, ...Object.entries<Handler>(handlers(workspace))].map(([name, handle]) => [
+  const changes = Object.entries<ChangeRoute>(CHANGES).map(([name, [role, task]]): [string, Handler] => [
+    name,
+    (request: { documentId: number; version: number }) => {
+      const document = workspace.document(request.documentId)
+      return document.change(request.version, () => document.engine.run(role, task, request as never))
+    },
+  ])
+  const methods = [...routed, ...changes, ...Object.entries<Handler>(handlers(workspace))].map(([name, handle]) => [
     name,
     async (request: never) => (await handle(request)) ?? null,
   ])

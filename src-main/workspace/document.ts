@@ -1,10 +1,12 @@
 import { basename, extname } from 'node:path'
 import { UserError } from '@shared/common/user-error'
+import type { Change } from '@shared/edit/change'
 import type { SchemaText } from '@shared/express/schema-set'
 import type { Container } from '@shared/part21/container'
 import { UTF_8 } from '@shared/part21/encoding'
 import type { TextEdit } from '@shared/protocol/requests'
-import type { DocumentState, DocumentText, Task } from '@shared/protocol/workspace'
+import type { Changed, DocumentState, DocumentText, Task } from '@shared/protocol/workspace'
+import type { Content } from '../workers/content'
 import type { Origin } from '../workers/content-tasks'
 import { writeAtomically } from './atomic-write'
 import { Checking } from './checking'
@@ -127,17 +129,32 @@ export class Document implements DocumentContext {
   edit(version: number, edits: TextEdit[]): Promise<{ version: number }> {
     return this.whenReady(async () => {
       if (version !== this.version) throw new UserError('stale-edit', 'The text has changed since this edit was made.')
-      const content = await this.engine.run('model', 'edit', edits)
-      this.engine.content = content
-      this.version++
-      this.unsaved = !this.onDisk || !sameBytes(content.bytes, this.onDisk.bytes)
-      this.checking.start({ afterEdit: true })
-      this.drawing.start({ afterEdit: true })
-      clearTimeout(this.modelTimer)
-      this.modelTimer = setTimeout(() => this.changed('model'), this.engine.extraPauseMilliseconds).unref()
-      this.changed()
+      this.adopt(await this.engine.run('model', 'edit', edits))
       return { version: this.version }
     })
+  }
+
+  /** Makes the planned change as one step. Nothing else alters the document between the plan and its making. */
+  change(version: number, plan: () => Change | Promise<Change>): Promise<Changed> {
+    return this.whenReady(async () => {
+      if (version !== this.version) throw new UserError('stale-edit', 'The text has changed since this edit was made.')
+      const change = await plan()
+      if (change.edits.length === 0) return { version, edits: [], select: change.select }
+      const { content, edits } = await this.engine.run('model', 'applyEdits', change.edits)
+      this.adopt(content)
+      return { version: this.version, edits, select: change.select }
+    })
+  }
+
+  private adopt(content: Content): void {
+    this.engine.content = content
+    this.version++
+    this.unsaved = !this.onDisk || !sameBytes(content.bytes, this.onDisk.bytes)
+    this.checking.start({ afterEdit: true })
+    this.drawing.start({ afterEdit: true })
+    clearTimeout(this.modelTimer)
+    this.modelTimer = setTimeout(() => this.changed('model'), this.engine.extraPauseMilliseconds).unref()
+    this.changed()
   }
 
   /** The user has agreed to replace whatever is at `newPath`. */

@@ -1,4 +1,7 @@
+import type { Change } from '@shared/edit/change'
+import type { RequestName } from '@shared/protocol/requests'
 import type { answers } from '../workers/answers'
+import type { TaskName, TaskResult } from '../workers/tasks'
 
 /** Each document has a thread for each role, so that no long job holds up another, or browsing. */
 export type WorkerRole = 'model' | 'validation' | 'geometry' | 'query' | 'explanation'
@@ -21,3 +24,12 @@ export const ROUTES: Record<RoutedName, WorkerRole> = {
   getRules: 'explanation',
   explainRule: 'explanation',
 }
+
+type PlanningTask = { [Name in TaskName]: TaskResult<Name> extends Change ? Name : never }[TaskName]
+
+export type ChangeRoute = readonly [WorkerRole, PlanningTask]
+
+/** The requests that change a document, each with the task that is given the request and plans the change. */
+export const CHANGES = {} satisfies Partial<Record<RequestName, ChangeRoute>>
+
+export type ChangeName = keyof typeof CHANGES

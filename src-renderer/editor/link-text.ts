@@ -11,9 +11,9 @@ export function linkText(model: TextModel, doc: OpenDocument, version: number): 
   doc.text.attach(
     {
       read: () => model.getValue(),
-      apply: (edit) => {
+      apply: (edits) => {
         applying = true
-        model.pushEditOperations(null, [{ range: toMonacoRange(edit), text: edit.text }], () => null)
+        model.applyEdits(edits.map((edit) => ({ range: toMonacoRange(edit), text: edit.text })))
         applying = false
       },
     },

@@ -1,7 +1,7 @@
 import type { TextRange } from '@shared/common/finding'
 import type { Api } from '@shared/protocol/api'
 import type { Inspection } from '@shared/protocol/browsing'
-import type { DocumentState } from '@shared/protocol/workspace'
+import type { Changed, DocumentState } from '@shared/protocol/workspace'
 import { effectScope, inject, shallowRef, type InjectionKey } from 'vue'
 import { useAnswer, type Answer } from './answer'
 import { Selection } from './selection'
@@ -56,6 +56,13 @@ export class OpenDocument {
 
   isBusyWith(...kinds: DocumentState['tasks'][number]['kind'][]): boolean {
     return this.state.tasks.some((task) => kinds.includes(task.kind))
+  }
+
+  /** Makes one undo step, by a request that is given the version to change. Rejects if the engine refuses. */
+  async change(request: (version: number) => Promise<Changed>): Promise<Changed> {
+    const changed = await this.text.change(request, () => this.state.version)
+    if (changed.select !== undefined) this.selection.select(changed.select, 'link')
+    return changed
   }
 
   showInText(range: TextRange, focus: boolean): void {

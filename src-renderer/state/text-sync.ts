@@ -1,13 +1,15 @@
 import type { Api } from '@shared/protocol/api'
 import type { TextEdit } from '@shared/protocol/requests'
+import type { Changed } from '@shared/protocol/workspace'
 import { shallowRef } from 'vue'
+import { rebased } from './rebase-edits'
 import { textDifference } from './text-difference'
 
 /** The editor's copy of the text. */
 export interface TextBuffer {
   read(): string
-  /** Must not be reported back through `push`. */
-  apply(edit: TextEdit): void
+  /** The edits go from the end of the text back. They must not be reported through `push`. */
+  apply(edits: TextEdit[]): void
 }
 
 /** Keeps the engine's text the same as the editor's: edits go in order, one batch at a time, each exactly once. */
@@ -18,6 +20,9 @@ export class TextSync {
   /** Set when a batch failed, after which it is not known what the engine holds. */
   private diverged = false
   private sending: Promise<void> | null = null
+  /** The change that the engine is making. What is typed meanwhile waits for it. */
+  private changing: Promise<unknown> | null = null
+  private changes: Promise<unknown> = Promise.resolve()
   private readonly behind = shallowRef(false)
 
   constructor(
@@ -48,22 +53,57 @@ export class TextSync {
     return (this.sending ??= this.sendAll())
   }
 
+  /** Asks the engine for a change, after those asked for before, and makes the same in the editor. */
+  change(request: (version: number) => Promise<Changed>, engineVersion: () => number): Promise<Changed> {
+    const result = this.changes.then(async () => {
+      await this.catchUp(engineVersion())
+      while (this.pending) await this.flush()
+      const version = this.buffer ? this.version : Math.max(this.version, engineVersion())
+      const changed = request(version).then((answer) => this.follow(version, answer))
+      this.changing = changed.catch(() => undefined)
+      try {
+        return await changed
+      } finally {
+        this.changing = null
+        this.catchUp(engineVersion()).catch(this.onFailure)
+      }
+    })
+    this.changes = result.catch(() => undefined)
+    return result
+  }
+
   /** Takes over changes that were made elsewhere, such as in a second browser tab. */
   async catchUp(engineVersion: number): Promise<void> {
     if (!this.buffer || !this.isOlderThan(engineVersion)) return
     const { version, text } = await this.api.getText({ documentId: this.documentId })
     if (!this.isOlderThan(version)) return
     const edit = textDifference(this.buffer.read(), text)
-    if (edit) this.buffer.apply(edit)
+    if (edit) this.buffer.apply([edit])
     this.version = version
   }
 
+  private follow(from: number, changed: Changed): Changed {
+    // An editor that was attached meanwhile may have the change already.
+    if (this.buffer && this.version !== from) return changed
+    const typedMeanwhile = this.waiting.length > 0
+    const both = rebased(this.waiting, changed.edits)
+    this.version = changed.version
+    if (!both) {
+      this.diverged = true
+      throw new Error('The change was taken back, because you typed in the same place while it was being made.')
+    }
+    this.waiting = both.typed
+    if (both.change.length > 0) this.buffer?.apply(both.change)
+    return typedMeanwhile ? { ...changed, cursor: undefined } : changed
+  }
+
   private isOlderThan(version: number): boolean {
-    return !this.pending && this.version < version
+    return !this.pending && !this.changing && this.version < version
   }
 
   private async sendAll(): Promise<void> {
     try {
+      if (this.changing) await this.changing
       do await (this.diverged ? this.sendDifference() : this.sendWaiting())
       while (this.diverged || this.waiting.length > 0)
       this.behind.value = false

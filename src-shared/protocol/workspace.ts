@@ -1,5 +1,6 @@
-import type { Severity } from '../common/finding'
+import type { Severity, TextPosition } from '../common/finding'
 import type { MutedRule } from '../common/muting'
+import type { TextEdit } from './requests'
 import type { RuleFile, SchemaStatus } from './schemas'
 
 export interface WorkspaceState {
@@ -74,6 +75,18 @@ export interface DocumentText {
   version: number
   /** Without a byte order mark. */
   text: string
+}
+
+/** What a form, a fix, undo or redo has done. */
+export interface Changed {
+  /** The same as before when there was nothing to do. */
+  version: number
+  /** What brings the editor's text up to date, from the end of the text back. */
+  edits: TextEdit[]
+  /** The instance to show. */
+  select?: number
+  /** Where the cursor belongs after undo or redo. */
+  cursor?: TextPosition
 }
 
 export interface FolderListing {

@@ -23,7 +23,7 @@ function joined(faults = []) {
     },
   }
   const sync = new TextSync(api, 1, () => {})
-  sync.attach({ read: () => editor.text, apply: (edit) => (editor.text = applied(editor.text, edit)) }, 0)
+  sync.attach({ read: () => editor.text, apply: (edits) => (editor.text = edits.reduce(applied, editor.text)) }, 0)
   const type = (text) => {
     const edit = { line: 2, column: 1, endLine: 2, endColumn: 1, text }
     editor.text = applied(editor.text, edit)
