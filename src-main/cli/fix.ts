@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises'
 import { UserError } from '@shared/common/user-error'
 import { codeInWords, counted } from '@shared/common/wording'
+import { mendedCount } from '@shared/fixes/safe-fixes'
 import { writeAtomically } from '../workspace/atomic-write'
 import { EngineThread } from './engine-thread'
 import { tally } from './findings-text'
@@ -22,7 +23,7 @@ export async function runFix(path: string, options: FixOptions): Promise<void> {
     throw new UserError('usage', `${output}: This is the file to be fixed. Use --in-place to write over it.`)
   }
   const fixed = await new EngineThread().run('fix', { path, options, output })
-  const applied = [...fixed.applied.values()].reduce((sum, count) => sum + count, 0)
+  const applied = mendedCount(fixed)
   if (applied > 0 || !options.inPlace) await writeAtomically(output, fixed.bytes)
 
   if (options.format !== 'json') return printLines(summaryLines(output, applied, fixed))
@@ -45,7 +46,7 @@ function summaryLines(output: string, total: number, { status, applied, remainin
       `${total === 0 ? 'No safe fix applies to' : `Mended ${counted(total, 'finding')} in`} ${harmless(output)}`,
     ),
     ...table(rows, { indent: '  ' }),
-    ...(left ? [`Left: ${left}, which need a choice. Open the file in Stepbench for their fixes.`] : []),
+    ...(left ? [`Left: ${left}. Open the file in Stepbench for the fixes that need a choice.`] : []),
     ...(status.chosen ? [] : [`${colours.yellow('Only the syntax was checked.')} ${schemaAdvice(status)}`]),
   ]
 }

@@ -3,9 +3,10 @@ import { answers } from './answers'
 import { contentTasks } from './content-tasks'
 import { fixTasks } from './fix-tasks'
 import { queryTasks } from './query-tasks'
+import { safeFixTasks } from './safe-fix-tasks'
 
 /** Everything that a worker can be asked to do. Each takes the session, its parameters and the job, and is synchronous. */
-export const tasks = { ...contentTasks, ...analysisTasks, ...queryTasks, ...fixTasks, ...answers }
+export const tasks = { ...contentTasks, ...analysisTasks, ...queryTasks, ...fixTasks, ...safeFixTasks, ...answers }
 
 export type TaskName = keyof typeof tasks
 export type TaskParameters<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[1]

@@ -2,6 +2,7 @@ import type { Api, Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
 import type { SchemaFile, SchemaListing } from '@shared/protocol/schemas'
 import type { Document } from './document'
+import { fixHandlers } from './fixing'
 import { absolutePath, listFolder } from './list-folder'
 import type { ProblemList } from './problems'
 import { CHANGES, ROUTES, type ChangeName, type ChangeRoute, type RoutedName } from './routes'
@@ -86,6 +87,8 @@ function handlers(workspace: Workspace): Handlers {
     removeRuleFile: ({ documentId, path }) =>
       workspace.document(documentId).checking.removeRuleFile(absolutePath(path)),
     getMutableRules: ({ documentId }) => workspace.document(documentId).findings.mutable(),
+
+    ...fixHandlers(workspace),
 
     async runQuery(request) {
       const { queries } = await whenReady(request)

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
+import { useFixCommands } from '../fixes/fix-commands'
 import { useNotices } from '../state/notices'
 import { useWorkspace } from '../state/workspace'
 import { actionOf, type Command } from './command'
@@ -12,7 +13,7 @@ import { useViewCommands } from './view-commands'
 export const useCommands = defineStore('commands', () => {
   const workspace = useWorkspace()
   const { attempt } = useNotices()
-  const sources = [useFileCommands(), useDocumentCommands(), useViewCommands()]
+  const sources = [useFileCommands(), useDocumentCommands(), useFixCommands(), useViewCommands()]
   const all = computed(() => sources.flatMap((commandsFor) => commandsFor(workspace.active)))
 
   function find(id: string): Command {

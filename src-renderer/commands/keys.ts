@@ -5,7 +5,7 @@ type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'al
 export const onMac = typeof navigator !== 'undefined' && navigator.userAgent.includes('Mac')
 
 const MAC_SYMBOLS: Partial<Record<string, string>> = { Mod: '⌘', Ctrl: '⌃', Alt: '⌥', Shift: '⇧' }
-const KEY_NAMES: Partial<Record<string, string>> = { ArrowLeft: '←', ArrowRight: '→', Minus: '-' }
+const KEY_NAMES: Partial<Record<string, string>> = { ArrowLeft: '←', ArrowRight: '→', Minus: '-', Period: '.' }
 
 export function isPressed(keys: string, press: KeyPress, mac = onMac): boolean {
   const parts = keys.replace('Mod', mac ? 'Meta' : 'Ctrl').split('+')

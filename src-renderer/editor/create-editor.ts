@@ -1,3 +1,4 @@
+import { registerFixActions } from '../fixes/code-actions'
 import type { OpenDocument } from '../state/open-document'
 import { expressConfiguration, expressGrammar } from './express-language'
 import { monaco, type Editor, type TextModel } from './monaco'
@@ -19,6 +20,7 @@ for (const { id, configuration, grammar } of LANGUAGES) {
   registerViewportColours(id)
 }
 registerReferences()
+registerFixActions(LANGUAGES.map(({ id }) => id))
 
 export const FONT = { fontFamily: "'JetBrains Mono Variable', ui-monospace, monospace", fontSize: 12.5, lineHeight: 20 }
 

@@ -2,8 +2,11 @@
 import type { ExplanationRow } from '@shared/protocol/explanations'
 import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
+import FixButton from '../fixes/FixButton.vue'
+import { showFixes } from '../fixes/fixing'
 import { useAnswer } from '../state/answer'
 import { useDocument } from '../state/open-document'
+import { findingOf } from './explained-finding'
 import { explainedIn } from './explaining'
 import ExplanationSummary from './ExplanationSummary.vue'
 import PartTree from './PartTree.vue'
@@ -41,6 +44,18 @@ const answer = useAnswer(
 )
 const explanation = computed(() => answer.value?.found ?? null)
 const isStale = computed(() => answer.value?.about !== targetKey.value)
+
+const finding = useAnswer(
+  () => (visible && target.value ? { about: target.value, revision: doc.state.revisions.problems } : null),
+  ({ about }) => findingOf(doc, about),
+)
+const violation = computed(() => (explanation.value?.verdict === 'violated' ? finding.value : null))
+
+function quickFix(event: Event): void {
+  if (!violation.value || event.defaultPrevented) return
+  event.preventDefault()
+  void showFixes(doc, violation.value)
+}
 
 const cursor = computed(() => {
   const rows = explanation.value?.rows ?? []
@@ -82,7 +97,7 @@ watch(
 </script>
 
 <template>
-  <div ref="pane" class="explanation" tabindex="-1" :aria-busy="isStale && !!explanation" @focus="passFocus">
+  <div ref="pane" class="explanation" tabindex="-1" :aria-busy="isStale && !!explanation" @focus="passFocus" @quickfix="quickFix">
     <EmptyState v-if="!target" icon="question" title="No violation to explain">
       Choose one in Problems, or any rule in the inspector, to see how it came out.
     </EmptyState>
@@ -90,7 +105,9 @@ watch(
       {{ answer.error }}
     </EmptyState>
     <div v-else-if="explanation" class="layout">
-      <ExplanationSummary class="summary" :explanation="explanation" @turn="firstOffender = $event" />
+      <ExplanationSummary class="summary" :explanation="explanation" @turn="firstOffender = $event">
+<FixButton v-if="violation" :finding="violation" />
+</ExplanationSummary>
       <SourceExcerpt
         class="source"
         :excerpt="explanation.excerpts[current?.excerpt ?? 0]"

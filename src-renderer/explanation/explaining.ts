@@ -2,6 +2,7 @@ import type { FindingFacts, FindingKind } from '@shared/common/finding'
 import { kept } from '@shared/common/kept'
 import type { RuleTarget } from '@shared/protocol/requests'
 import { shallowRef, type ShallowRef } from 'vue'
+import { firstProblem } from '../fixes/offers'
 import { useAppearance } from '../state/appearance'
 import type { OpenDocument } from '../state/open-document'
 import { focusPane } from '../workbench/pane-focus'
@@ -43,8 +44,6 @@ export async function explain(doc: OpenDocument, target: RuleTarget | null): Pro
 /** The first violation that the selected instance takes part in or, with no selection, the first of the file. */
 export async function explainSelection(doc: OpenDocument): Promise<void> {
   const { instance } = doc.selection
-  const about = { documentId: doc.id, filter: { kinds: RULE_KINDS, ...(instance !== null && { instance }) } }
-  const group = (await doc.api.getProblemGroups(about)).at(0)
-  const finding = group && (await doc.api.getProblems({ ...about, group: group.key, offset: 0, limit: 1 })).items.at(0)
+  const finding = await firstProblem(doc, { kinds: RULE_KINDS, ...(instance !== null && { instance }) })
   await explain(doc, finding ? targetOf(finding) : null)
 }

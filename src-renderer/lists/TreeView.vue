@@ -18,7 +18,7 @@ const props = defineProps<{
   flat?: boolean
 }>()
 const emit = defineEmits<{ choose: [row: Row, gesture: Gesture] }>()
-defineSlots<{ default(props: { row: Row }): unknown; empty(): unknown }>()
+defineSlots<{ default(props: { row: Row; line: number }): unknown; empty(): unknown }>()
 
 const INDENT = 12
 const list = useTemplateRef('list')
@@ -119,7 +119,7 @@ defineExpose({
           <AppIcon :name="expanded ? 'chevron-down' : 'chevron-right'" />
         </span>
         <span v-else-if="!flat" class="twisty" />
-        <slot :row="row" />
+        <slot :row="row" :line="line" />
       </template>
     </div>
   </VirtualList>

@@ -92,6 +92,12 @@ defineExpose({ clear })
     </button>
     <IconButton
       v-if="doc.state.language === 'part21'"
+      icon="wand"
+      :label="commands.tooltipOf('fix.safe')"
+      @click="commands.run('fix.safe')"
+    />
+    <IconButton
+      v-if="doc.state.language === 'part21'"
       icon="list-tree"
       label="Group under causes"
       :pressed="byCause"

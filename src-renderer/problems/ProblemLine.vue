@@ -7,7 +7,7 @@ import { isExplainable } from '../explanation/explaining'
 import type { ProblemRow } from './problem-rows'
 
 const { row } = defineProps<{ row: ProblemRow }>()
-const emit = defineEmits<{ explain: []; mute: [name: string] }>()
+const emit = defineEmits<{ explain: []; fix: []; mute: [name: string] }>()
 
 const group = computed(() => row.group)
 const finding = computed(() => row.finding)
@@ -49,6 +49,7 @@ const canExplain = computed(() => [row.group, row.finding].some((shown) => shown
       tabindex="-1"
       @click.stop="emit('explain')"
     />
+    <IconButton class="bulb" icon="lightbulb" label="Quick fix" tabindex="-1" @click.stop="emit('fix')" />
   </span>
 </template>
 
@@ -70,12 +71,16 @@ const canExplain = computed(() => [row.group, row.finding].some((shown) => shown
   flex: none;
   justify-content: flex-end;
   gap: 0;
-  width: 40px;
+  width: 60px;
 }
 
 .tools .icon-button {
   width: 20px;
   height: 20px;
+}
+
+.list-row:is(:hover, .cursor) .tools .bulb {
+  color: var(--warning);
 }
 
 .absent {

@@ -5,11 +5,13 @@ import { computed, shallowRef, useTemplateRef } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
 import NoteBar from '../components/NoteBar.vue'
 import { explain, setTarget, targetOf } from '../explanation/explaining'
+import { rechecked, showFixes } from '../fixes/fixing'
 import TreeView, { type Gesture } from '../lists/TreeView.vue'
 import { useLazyTree } from '../lists/use-lazy-tree'
 import { verdictOf } from '../shell/verdict'
 import { useNotices } from '../state/notices'
 import { useDocument } from '../state/open-document'
+import { stepsToNext } from './next-problem'
 import { problemRows, type ProblemRow } from './problem-rows'
 import ProblemFilters from './ProblemFilters.vue'
 import ProblemLine from './ProblemLine.vue'
@@ -18,6 +20,7 @@ defineProps<{ visible: boolean }>()
 const doc = useDocument()
 const { attempt } = useNotices()
 const view = useTemplateRef('view')
+const list = useTemplateRef('list')
 const filters = useTemplateRef('filters')
 const filter = shallowRef<ProblemFilter>({ byCause: true })
 const isFiltered = computed(() => Object.keys(filter.value).some((key) => key !== 'byCause'))
@@ -50,6 +53,39 @@ async function choose(row: ProblemRow, gesture: Gesture): Promise<void> {
   else if (target) setTarget(doc, target)
 }
 
+/** The move to the next problem. Until it is made, the row under the cursor is the one that has been fixed. */
+let landing: Promise<unknown> = Promise.resolve()
+
+async function fixAtCursor(): Promise<void> {
+  await landing
+  const row = tree.lineAt(Math.max(0, tree.cursor))?.row
+  const finding = row && (row.finding ?? (await firstFindingOf(row)))
+  if (!finding) return
+  const way: number[] = []
+  for (let line = tree.cursor; line >= 0; line = tree.parentLine(line)) way.unshift(tree.lineAt(line)?.index ?? 0)
+  const [group = 0, index = 0] = way
+  const groups = () => doc.api.getProblemGroups({ documentId: doc.id, filter: filter.value })
+  const before = await groups()
+  if (!(await showFixes(doc, finding))) return
+  landing = attempt(async () => {
+    await rechecked(doc)
+    await tree.refresh()
+    // Checking takes a while, in which the user may have gone on to something else.
+    if (!hasFocus()) return
+    await tree.reveal(stepsToNext(before, await groups(), { group, index }))
+    view.value?.enter()
+  })
+}
+
+function fixAt(line: number): void {
+  tree.cursor = line
+  void attempt(fixAtCursor)
+}
+
+function hasFocus(): boolean {
+  return document.activeElement === document.body || !!list.value?.contains(document.activeElement)
+}
+
 async function mute(rule: string): Promise<void> {
   await attempt(() => doc.api.setMuted({ rule, muted: true }))
 }
@@ -64,7 +100,7 @@ async function mute(rule: string): Promise<void> {
       @leave="view?.enter()"
     />
     <NoteBar v-if="stopped && anyProblems" :icon="verdict.icon" tone="warning">{{ verdict.explanation }}</NoteBar>
-    <div class="fill">
+    <div ref="list" class="fill" @quickfix.prevent="attempt(fixAtCursor)">
       <TreeView
         ref="view"
         label="Problems"
@@ -73,7 +109,7 @@ async function mute(rule: string): Promise<void> {
         :is-selected="isSelected"
         @choose="choose"
       >
-        <template #default="{ row }"><ProblemLine :row="row" @explain="choose(row, 'open')" @mute="mute" /></template>
+        <template #default="{ row, line }"><ProblemLine :row="row" @explain="choose(row, 'open')" @fix="fixAt(line)" @mute="mute" /></template>
         <template #empty>
           <EmptyState v-if="anyProblems && isFiltered" icon="filter" title="No problem matches the filters">
             <button class="link" @click="filters?.clear()">Clear the filters</button>

@@ -13,20 +13,18 @@ export interface ProblemRow {
   isFollower?: boolean
 }
 
-/** The groups, their findings, and what follows from each. A group of one stands for its finding, to save a click. */
+/** A group of one stands for its finding, to save a click. */
+export function groupRow(group: ProblemGroup): ProblemRow {
+  return { key: group.key, childCount: group.count + group.followers > 1 ? group.count : 0, group }
+}
+
+/** The groups, their findings, and what follows from each. */
 export function problemRows({ api, id: documentId }: OpenDocument, filter: () => ProblemFilter): RowSource<ProblemRow> {
   const followerKeys = new Set<string>()
   return async (parent, page) => {
     if (parent === null) {
       const groups = await api.getProblemGroups({ documentId, filter: filter() })
-      return slicePage(
-        groups.map((group) => ({
-          key: group.key,
-          childCount: group.count + group.followers > 1 ? group.count : 0,
-          group,
-        })),
-        page,
-      )
+      return slicePage(groups.map(groupRow), page)
     }
     const { total, items } = await api.getProblems({ documentId, filter: filter(), group: parent, ...page })
     const rows = items.map((finding, at) => {

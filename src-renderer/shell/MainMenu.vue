@@ -15,7 +15,7 @@ import logo from '../components/logo.svg'
 const GROUPS = [
   ['file.open', 'file.save', 'file.saveAs', 'file.close'],
   ['go.instance', 'view.commands'],
-  ['check.again', 'schemas.choose', 'schemas.manage'],
+  ['check.again', 'fix.quick', 'fix.safe', 'schemas.choose', 'schemas.manage'],
   ['theme.toggle', 'theme.system', 'view.welcome'],
 ]
 

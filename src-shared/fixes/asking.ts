@@ -19,6 +19,8 @@ export interface Question {
   write: (answer: string) => string
 }
 
+const TRUTHS = new Map(Object.entries({ t: 'true', f: 'false', u: 'unknown' }))
+
 export function refuse(message: string): never {
   throw new UserError('bad-answer', message)
 }
@@ -26,7 +28,11 @@ export function refuse(message: string): never {
 /** Asks for a value of a type, with the control that suits it. `current` is what the field starts with. */
 export function questionFor(machine: Machine, type: Expected, label: string, current?: Parameter): Question {
   const sort = sortOf(type)
-  if (sort.kind === 'enumeration') return choiceOf(label, sort.items, writeItem)
+  if (sort.kind === 'enumeration') {
+    if (!sort.items.every((item) => TRUTHS.has(item))) return choiceOf(label, sort.items, writeItem)
+    const words = sort.items.map((item) => TRUTHS.get(item) ?? item)
+    return choiceOf(label, words, (word) => writeItem(word.charAt(0)))
+  }
   if (sort.kind === 'choice' && sort.types.length === 0) {
     const { input, read } = instanceQuestion(machine, sort.entities, label)
     return { input, write: (answer) => `#${read(answer).id}` }

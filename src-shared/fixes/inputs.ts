@@ -1,4 +1,5 @@
 import { placeOfSlot, unwrapped, type Place } from '../edit/places'
+import { sortOf } from '../edit/sorts'
 import type { Expression } from '../express/syntax'
 import { operandsOf } from '../express/walk'
 import { slotFor, splitAccess } from '../rules/compile/attributes'
@@ -33,6 +34,10 @@ function* inputsOf(expression: Expression, site: Site, trail: Trail, depth: numb
   } else if (access) {
     const attribute = slotFor(holder.shape, access[1])?.attribute
     if (!attribute?.syntax.derivation || depth === DEEPEST_DERIVATION) return
+    // The values of an instance that was looked up matter more than the way to it.
+    const found = plain(site.valueOf(expression))
+    const places = found instanceof Instance ? valuesOf(found, site) : []
+    if (places.length > 0) return yield* places
     const unit = new Unit(machine, attribute.owner.schema.source)
     yield* inputsOf(
       attribute.syntax.derivation,
@@ -40,9 +45,14 @@ function* inputsOf(expression: Expression, site: Site, trail: Trail, depth: numb
       { ...trail, self: null },
       depth + 1,
     )
-  } else {
-    // A function is given the whole instance. Its names are the least likely to matter.
-    const places = holder.shape.slots.flatMap((slot) => placeOfSlot(machine.population, holder, slot) ?? [])
-    yield* places.filter(({ parameter }) => parameter.kind !== 'string')
-  }
+  } else yield* valuesOf(holder, site)
+}
+
+/** For an instance that is used as a whole, as by a function. Its names are the least likely to matter. */
+function valuesOf(instance: Instance, { unit }: Site): Place[] {
+  const places = instance.shape.slots.flatMap((slot) => placeOfSlot(unit.machine.population, instance, slot) ?? [])
+  return places.filter(({ type }) => {
+    const sort = sortOf(type)
+    return sort.kind !== 'simple' || sort.type.name !== 'string'
+  })
 }

@@ -22,8 +22,13 @@ export function tryMending(
   onProgress?: OnProgress,
 ): FixTrial {
   const edits = draft.edits()
-  const { cleared, added } = compareOutcomes(before, findingsOf(withEdits(draft.file, edits), validator, onProgress))
-  return { applied, skipped, ...diffOf(draft.file, edits), clears: tallied(cleared), adds: tallied(added) }
+  const after = findingsOf(withEdits(draft.file, edits), validator, onProgress)
+  return { applied, skipped, ...diffOf(draft.file, edits), ...verdictOn(before, after) }
+}
+
+export function verdictOn(before: readonly Finding[], after: readonly Finding[]): Pick<FixTrial, 'clears' | 'adds'> {
+  const { cleared, added } = compareOutcomes(before, after)
+  return { clears: tallied(cleared), adds: tallied(added) }
 }
 
 /** A finding that has only moved, or whose values or ids have changed, is neither cleared nor added. */

@@ -2,12 +2,13 @@ import type { PlacedFinding } from '../common/finding'
 import type { MutedRule } from '../common/muting'
 import type { FileSummary, Inspection, InstanceLabel, Link, OutlineEntry, Page, TreeRow, TreeStep } from './browsing'
 import type { Explanation, RuleResult } from './explanations'
+import type { FixOffer, FixTrial } from './fixes'
 import type { ListedFinding, ProblemGroup } from './problems'
 import type { QueryCompletion, QueryExample, QueryOutcome, QueryRow } from './queries'
 import type { Request, RequestName } from './requests'
 import type { Scene, SceneSelection } from './scene'
 import type { SchemaListing } from './schemas'
-import type { DocumentState, DocumentText, FolderListing, WorkspaceState } from './workspace'
+import type { Changed, DocumentState, DocumentText, FolderListing, WorkspaceState } from './workspace'
 
 /** What each request answers. A request that fails rejects with an Error whose message is fit to show. */
 export interface Responses {
@@ -57,6 +58,12 @@ export interface Responses {
   getProblems: Page<ListedFinding>
   getMarkers: PlacedFinding[]
 
+  offerFixes: FixOffer
+  /** Changes nothing, and cancels the trial before. It is refused when the answer will not do. */
+  tryFix: FixTrial
+  cancelFix: null
+  applyFix: Changed
+
   /** Cancels the query before. */
   runQuery: QueryOutcome
   cancelQuery: null
@@ -86,6 +93,7 @@ export type WorkspaceEvent =
   /** The host asks for a tab to come forward, as when the system opens a file. */
   | { type: 'activate'; documentId: number }
   | { type: 'notice'; severity: 'error' | 'info'; message: string }
+  | { type: 'fixProgress'; documentId: number; fraction: number }
   /** A native menu item was chosen. */
   | { type: 'command'; command: MenuCommand }
 

@@ -19,6 +19,13 @@ export interface OfferedFix {
   input: FixInput | null
 }
 
+export interface FixOffer {
+  /** Best first. */
+  fixes: OfferedFix[]
+  /** The findings that "fix all" would go through, or the offenders of a global rule. */
+  alike: number
+}
+
 /** A run of changed lines. Very long lines are cut short around what differs. */
 export interface DiffHunk {
   /** In the text before the change. */
@@ -65,3 +72,6 @@ export interface FixChoice {
   /** "Fix all like this". */
   all?: boolean
 }
+
+/** One fix, or all the safe fixes of a data file. */
+export type FixRequest = FixChoice | 'safe'

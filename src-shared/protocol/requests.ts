@@ -32,6 +32,19 @@ const ruleTarget = z.strictObject({
   message: z.string().optional(),
 })
 
+const findingKey = z.strictObject({
+  code: key,
+  rule: key.optional(),
+  instance: instanceId.optional(),
+  line: place,
+  column: place,
+})
+
+const fixRequest = z.union([
+  z.strictObject({ finding: findingKey, fix: key, answer: z.string().optional(), all: z.boolean().optional() }),
+  z.literal('safe'),
+])
+
 const treeName = z.enum(['structure', 'types'])
 
 /** The parameters of every request that the window can make. Hosts check each message against these. */
@@ -78,6 +91,11 @@ export const requestSchemas = {
   getProblemGroups: z.strictObject({ documentId, filter: problemFilter }),
   getProblems: z.strictObject({ documentId, filter: problemFilter, group: key, ...page }),
   getMarkers: z.strictObject({ documentId, fromLine: place, toLine: place }),
+
+  offerFixes: z.strictObject({ documentId, finding: findingKey }),
+  tryFix: z.strictObject({ documentId, fix: fixRequest }),
+  cancelFix: inDocument,
+  applyFix: z.strictObject({ documentId, version: z.int(), fix: fixRequest }),
 
   runQuery: z.strictObject(query),
   cancelQuery: inDocument,

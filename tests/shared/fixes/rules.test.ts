@@ -24,6 +24,11 @@ const fix = fixing(`
   END_RULE;
   ENTITY pump; make : STRING; END_ENTITY;
   RULE one_make FOR (pump); WHERE same : SIZEOF(QUERY(p <* pump | p.make <> 'acme')) = 0; END_RULE;
+  ENTITY spot; name : STRING; height : REAL; end_of : peg; END_ENTITY;
+  ENTITY peg; note : OPTIONAL STRING; DERIVE top : spot := spots[1]; INVERSE spots : SET OF spot FOR end_of;
+    WHERE low : squared(top) < 9; END_ENTITY;
+  FUNCTION squared (s : spot) : REAL; RETURN (s.height ** 2); END_FUNCTION;
+  ENTITY valve; shut : LOGICAL; END_ENTITY;
   ENTITY curve; END_ENTITY;
   ENTITY line SUBTYPE OF (curve); END_ENTITY;
   ENTITY edge; path : curve; WHERE straight : 'TEST.LINE' IN TYPEOF(path); END_ENTITY;`)
@@ -37,6 +42,8 @@ test.each(
   #1=LAMP('blue');         | Set hue to 'green' | #1=LAMP('green');
   #1=DAY('su');            | Choose an allowed value for name… | we | #1=DAY('we');
   #1=ARROW((0.,0.));       | Give parts[2] a value other than 0… | 1 | #1=ARROW((0.,1.));
+  #1=PEG($); #2=SPOT('a',4.,#1); | Change #2.height… | 2 | #1=PEG($); #2=SPOT('a',2.,#1);
+  #1=VALVE($);             | Choose a value for shut… | unknown | #1=VALVE(.U.);
   #1=TAG('x');             | Leave note unset, with $ | #1=TAG($);
   #1=TUBE(1.,2.);          | Change outer… | 3 | #1=TUBE(3.,2.);
   #1=DOOR('way out');      | Set label to 'exit' | #1=DOOR('exit');

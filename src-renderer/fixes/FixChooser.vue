@@ -1,0 +1,141 @@
+<script setup lang="ts">
+import { counted } from '@shared/common/wording'
+import type { FindingKey, FixChoice, FixOffer, OfferedFix } from '@shared/protocol/fixes'
+import { computed, shallowRef, useTemplateRef } from 'vue'
+import AppIcon from '../components/AppIcon.vue'
+import { formatCount } from '../components/format'
+import type { OpenDocument } from '../state/open-document'
+import FixAnswer from './FixAnswer.vue'
+import FixList from './FixList.vue'
+import { useTrial } from './trial'
+import TrialPreview from './TrialPreview.vue'
+import { useApplying } from './use-applying'
+
+/** `first` is the key of the fix to start on. The slot is for the other ways out, beside the buttons. */
+const props = defineProps<{ doc: OpenDocument; finding: FindingKey; offer: FixOffer; first?: string }>()
+const emit = defineEmits<{ applied: [] }>()
+const list = useTemplateRef('list')
+const field = useTemplateRef('field')
+
+/** Null where there is nothing yet to try. */
+function initialAnswer({ input }: OfferedFix): string | null {
+  if (!input) return ''
+  if (input.kind === 'instance') return null
+  return input.kind === 'choice' ? input.options[0] : input.initial || null
+}
+
+const { fixes, alike } = props.offer
+const firstRow = fixes.findIndex(({ key }) => key === props.first)
+const state = shallowRef(startOn(Math.max(0, firstRow)))
+const fix = computed(() => fixes[state.value.row])
+const isUntouched = computed(() => state.value.answer === initialAnswer(fix.value))
+
+function startOn(row: number): { row: number; answer: string | null; all: boolean } {
+  return { row, answer: initialAnswer(fixes[row]), all: false }
+}
+
+function choice(): FixChoice | null {
+  const { answer, all } = state.value
+  return answer === null ? null : { finding: props.finding, fix: fix.value.key, answer, all }
+}
+
+const trial = useTrial(props.doc, choice)
+const { apply, applying } = useApplying(props.doc, choice, trial, () => emit('applied'))
+const isFaulty = computed(() => trial.refusal !== null && !(fix.value.input && isUntouched.value))
+const places = computed(() => (state.value.all && !trial.running ? (trial.result?.applied ?? 0) : 0))
+
+function moveTo(row: number): void {
+  if (row !== state.value.row) state.value = startOn(row)
+}
+
+function setAll(all: boolean): void {
+  state.value = { ...state.value, all }
+  list.value?.focus()
+}
+
+/** A fix that asks something leads to its question first, unless "fix all" shows that it has been answered. */
+function accept(): void {
+  if (field.value && !state.value.all) field.value.focus()
+  else void apply()
+}
+</script>
+
+<template>
+  <div class="chooser">
+    <FixList
+      ref="list"
+      class="fixes"
+      :fixes="fixes"
+      :cursor="state.row"
+      @move="moveTo"
+      @accept="accept"
+      @typing="field?.focus()"
+    />
+    <section class="fill detail">
+      <FixAnswer
+        v-if="fix.input"
+        ref="field"
+        :key="fix.key"
+        :doc="doc"
+        :input="fix.input"
+        :invalid="isFaulty"
+        :model-value="state.answer"
+        @update:model-value="state = { ...state, answer: $event }"
+        @accept="apply"
+      />
+      <p v-if="trial.refusal" class="selectable" :class="isFaulty ? 'refusal' : 'muted'" role="alert">
+        {{ trial.refusal }}
+      </p>
+      <p v-else-if="state.answer === null" class="muted">Give an answer to see what it would change.</p>
+      <TrialPreview :trial="trial" :long="state.all" @cancel="setAll(false)" />
+    </section>
+  </div>
+  <footer class="row">
+    <slot />
+    <label v-if="fix.repeatable && alike > 1" class="button all">
+      <input type="checkbox" :checked="state.all" @change="setAll(!state.all)" />
+      Fix all {{ formatCount(alike) }} like this
+    </label>
+    <button class="button primary" :disabled="applying || !(trial.running || trial.result?.hunkCount)" @click="apply">
+      {{ places > 1 ? `Apply in ${counted(places, 'place')}` : 'Apply' }}
+      <AppIcon :name="applying ? 'loading' : 'newline'" :spin="applying" />
+    </button>
+  </footer>
+</template>
+
+<style scoped>
+.chooser {
+  display: flex;
+  height: 370px;
+  min-height: 0;
+  border-block: 1px solid var(--border);
+}
+
+.fixes {
+  flex: none;
+  width: 34%;
+  border-right: 1px solid var(--border);
+  background: var(--surface-side);
+}
+
+.detail {
+  display: flex;
+  flex-direction: column;
+  gap: 10px;
+  padding: 13px 16px;
+  overflow: auto;
+}
+
+.refusal {
+  color: var(--error);
+}
+
+.all {
+  cursor: pointer;
+}
+
+.all input {
+  margin: 0;
+  accent-color: var(--accent-fill);
+}
+</style>

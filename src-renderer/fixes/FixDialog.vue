@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import type { PlacedFinding } from '@shared/common/finding'
+import { codeInWords } from '@shared/common/wording'
+import { computed } from 'vue'
+import EmptyState from '../components/EmptyState.vue'
+import SeverityIcon from '../components/SeverityIcon.vue'
+import ModalDialog from '../dialogs/ModalDialog.vue'
+import { useAnswer } from '../state/answer'
+import type { OpenDocument } from '../state/open-document'
+import FixChooser from './FixChooser.vue'
+import { keyOf, offerFor } from './offers'
+
+/** How the dialog was left: with a fix made, or for the user to mend it elsewhere. */
+export type FixEnding = 'applied' | 'form' | 'text'
+
+const { doc, finding, first = undefined } = defineProps<{ doc: OpenDocument; finding: PlacedFinding; first?: string }>()
+const emit = defineEmits<{ close: [ending?: FixEnding] }>()
+
+const offer = useAnswer(
+  () => keyOf(finding),
+  () => offerFor(doc, finding),
+)
+const hasFixes = computed(() => !!offer.value?.fixes.length)
+const hasForm = finding.instance !== undefined && doc.state.language === 'part21' && !!doc.state.schema?.chosen
+</script>
+
+<template>
+  <ModalDialog title="Quick fix" :width="920" @dismiss="emit('close')">
+    <div class="problem">
+      <p class="row">
+        <SeverityIcon :severity="finding.severity" />
+        <strong class="truncate">{{ finding.rule ?? codeInWords(finding.code) }}</strong>
+        <span v-if="finding.instance !== undefined" class="instance-id">#{{ finding.instance }}</span>
+        <span class="muted small">Ln {{ finding.line }}</span>
+      </p>
+      <p class="selectable message">{{ finding.message }}</p>
+    </div>
+    <FixChooser
+      v-if="offer.value && hasFixes"
+      :doc="doc"
+      :finding="keyOf(finding)"
+      :offer="offer.value"
+      :first="first"
+      @applied="emit('close', 'applied')"
+    >
+      <p class="fill row others">
+        <button v-if="hasForm" class="link" @click="emit('close', 'form')">Edit in the form</button>
+        <button class="link" @click="emit('close', 'text')">Edit the text</button>
+      </p>
+    </FixChooser>
+    <div v-else class="instead" tabindex="-1" data-initial-focus>
+      <EmptyState
+        v-if="offer.value || offer.error"
+        :icon="offer.error ? 'error' : 'lightbulb-empty'"
+        :title="offer.error ? 'The fixes could not be worked out' : 'There is no quick fix for this'"
+      >
+        {{ offer.error ?? 'It takes a decision that cannot be read from the file or its schema.' }}
+        <template #actions>
+          <button v-if="hasForm" class="button" @click="emit('close', 'form')">Edit in the form</button>
+          <button class="button" @click="emit('close', 'text')">Edit the text</button>
+        </template>
+      </EmptyState>
+      <EmptyState v-else icon="lightbulb" busy title="Looking for fixes" />
+    </div>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.problem {
+  flex: none;
+  padding: 0 16px 12px;
+}
+
+strong {
+  font-weight: 600;
+}
+
+.message {
+  max-height: 5.8em;
+  margin: 3px 0 0 22px;
+  overflow: auto;
+}
+
+.others {
+  gap: 16px;
+}
+
+.instead {
+  height: 422px;
+  min-height: 0;
+  border-top: 1px solid var(--border);
+  outline: none;
+}
+</style>

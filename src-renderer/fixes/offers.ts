@@ -1,0 +1,20 @@
+import type { PlacedFinding } from '@shared/common/finding'
+import type { FindingKey, FixOffer } from '@shared/protocol/fixes'
+import type { ProblemFilter } from '@shared/protocol/requests'
+import type { OpenDocument } from '../state/open-document'
+
+export function keyOf({ code, rule, instance, line, column }: PlacedFinding): FindingKey {
+  return { code, line, column, ...(rule !== undefined && { rule }), ...(instance !== undefined && { instance }) }
+}
+
+export async function offerFor(doc: OpenDocument, finding: PlacedFinding): Promise<FixOffer> {
+  await doc.text.flush()
+  return doc.api.offerFixes({ documentId: doc.id, finding: keyOf(finding) })
+}
+
+/** The worst of the problems that a filter lets through. */
+export async function firstProblem(doc: OpenDocument, filter: ProblemFilter): Promise<PlacedFinding | undefined> {
+  const about = { documentId: doc.id, filter }
+  const group = (await doc.api.getProblemGroups(about)).at(0)
+  return group && (await doc.api.getProblems({ ...about, group: group.key, offset: 0, limit: 1 })).items.at(0)
+}

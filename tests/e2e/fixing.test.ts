@@ -1,0 +1,197 @@
+import { spawnSync } from 'node:child_process'
+import { copyFileSync, mkdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
+import { corpusBytes, corpusPath, describeCorpus } from '../support/corpus'
+import { samplePath } from '../support/samples'
+import { builtCli } from '../support/serve'
+import { openWindow } from '../support/window'
+import { scratchFolder, TANK_SCHEMA, tankFile } from './tank-files'
+
+const folder = scratchFolder()
+let window, page
+
+beforeAll(async () => {
+  window = await openWindow([samplePath('skid-with-faults.stp')])
+  page = window.page
+  await window.settled()
+})
+afterEach(() => expect(window.errors).toEqual([]))
+afterAll(async () => {
+  await window?.close()
+  folder.remove()
+})
+
+const fixes = () => window.dialog.getByRole('listbox', { name: 'Fixes' })
+const verdict = (text) =>
+  window.dialog.locator('[aria-busy=false]').getByRole('status', { name: 'Verdict' }).filter({ hasText: text }).waitFor()
+const marked = (tag) => window.dialog.getByRole('region', { name: 'Changes' }).locator(tag).allTextContents()
+const notice = (text) => page.locator('.notice', { hasText: text })
+const problemCount = (title) => expect.poll(() => window.problemCount(title), { timeout: 60_000 })
+
+async function openFixes(problem) {
+  await window.rows('Problems', problem).first().getByRole('button', { name: 'Quick fix' }).click()
+  await fixes().waitFor()
+}
+
+async function applyWithEnter() {
+  await page.keyboard.press('Enter')
+  await window.dialog.waitFor({ state: 'hidden' })
+}
+
+async function saved(path) {
+  await page.keyboard.press('ControlOrMeta+S')
+  await page.waitForFunction(() => !document.title.startsWith('●'))
+  return readFileSync(path, 'latin1')
+}
+
+test('a value is checked as it is typed, previewed, applied and undone', async () => {
+  await openFixes('has_a_wall')
+  await page.keyboard.press('ArrowDown')
+  await page.keyboard.type('wide')
+  await window.dialog.getByRole('alert').getByText('Give a number').waitFor()
+  await window.dialog.getByRole('textbox', { name: 'inner_radius' }).fill('50')
+  await verdict('Clears nothing')
+  await window.dialog.getByRole('textbox', { name: 'inner_radius' }).fill('39')
+  await verdict('Clears 1 problem: swept_disk_solid.has_a_wall')
+  expect([await marked('del'), await marked('ins')]).toEqual([['48.95'], ['39.']])
+  await window.screenshot('fix-number')
+  await applyWithEnter()
+  await problemCount('swept_disk_solid.has_a_wall').toBe(0)
+  await window.selectedRows('Problems').filter({ hasText: 'Wrong type' }).waitFor()
+  await window.screenshot('fix-applied')
+  await notice('Cleared 1 problem.').getByRole('button', { name: 'Undo' }).click()
+  await problemCount('swept_disk_solid.has_a_wall').toBe(1)
+})
+
+test('the inspector offers a fix, whose trial tells what it would add', async () => {
+  await page.emulateMedia({ colorScheme: 'dark' })
+  await window.goTo('#1433')
+  await expect.poll(() => window.inspectedId()).toBe(1433)
+  await window.pane('Inspector').getByRole('button', { name: 'Fix…' }).click()
+  await fixes().getByRole('option', { name: 'Pick an' }).click()
+  await verdict('Clears 1 problem: Wrong type')
+  await window.screenshot('fix-instance-dark')
+  await page.keyboard.press('Escape')
+  await openFixes('none_left_over')
+  await fixes().getByRole('option', { name: 'Delete #460' }).click()
+  await verdict('Adds 1: Missing value')
+  await window.screenshot('fix-adds-dark')
+  await page.keyboard.press('Escape')
+  await page.emulateMedia({ colorScheme: 'light' })
+})
+
+test('the explanation offers the fixes of its rule', async () => {
+  await window.rows('Problems', 'one_of_each_tag').getByRole('button', { name: 'Explain' }).click()
+  await window.pane('Pictures').getByRole('button', { name: 'Fix…' }).click()
+  await verdict('Clears 1 problem')
+  await applyWithEnter()
+  await window.pane('Pictures').getByRole('status').filter({ hasText: 'passed' }).waitFor()
+})
+
+test('the editor lists the fixes of the line', async () => {
+  await window.goTo(':563:3')
+  await window.pane('Text').locator('.monaco-editor.focused').waitFor()
+  await page.keyboard.press('ControlOrMeta+.')
+  await page.locator('.action-widget').getByText('Change inner_radius…').waitFor()
+  await window.screenshot('fix-bulb')
+  await page.keyboard.press('ArrowDown')
+  await page.keyboard.press('Enter')
+  await window.dialog.getByRole('textbox', { name: 'inner_radius' }).waitFor()
+  await page.keyboard.press('Escape')
+})
+
+test('the safe fixes are one step, and the keyboard alone mends the rest', async () => {
+  folder.write('tank_farm.exp', TANK_SCHEMA)
+  const records = ['#1=site($);', "#2=TANK('a',-1.,#1);", "#3=TANK('b',-2.,#1);", "#4=TANK('c',5.,#9);"]
+  const path = folder.write('tanks.stp', tankFile(records))
+  await window.openFile(path)
+  await window.settled()
+  await window.command('Apply all safe fixes')
+  await verdict('Clears 2 problems')
+  await window.screenshot('fix-safe')
+  await applyWithEnter()
+  await problemCount('Missing value').toBe(0)
+
+  await window.rows('Problems').first().click()
+  for (const title of ['#1', 'Set litres to 1.', 'Set litres to 2.']) {
+    await page.keyboard.press('ControlOrMeta+.')
+    await fixes().getByRole('option', { name: title, selected: true }).waitFor()
+    await applyWithEnter()
+  }
+  await window.statusBar.getByText('Valid', { exact: true }).waitFor()
+  expect(await saved(path)).toBe(tankFile(["#1=SITE('');", "#2=TANK('a',1.,#1);", "#3=TANK('b',2.,#1);", "#4=TANK('c',5.,#1);"]))
+})
+
+test('a problem with no fix says so, and leads to the text', async () => {
+  await window.openFile(folder.write('lost/lost.stp', tankFile(["#1=SITE('');"], 'ELSEWHERE')))
+  await window.settled()
+  await window.rows('Problems').first().getByRole('button', { name: 'Quick fix' }).click()
+  await window.dialog.getByText('There is no quick fix for this').waitFor()
+  await window.dialog.getByRole('button', { name: 'Edit the text' }).click()
+  await expect.poll(() => window.pane('Text').locator('.monaco-editor.focused').count()).toBe(1)
+})
+
+describeCorpus('AP227', () => {
+  const schema = corpusPath('schemas', 'ap227e1.exp')
+  beforeAll(() => {
+    const library = join(window.host.home, 'schemas', 'v1')
+    mkdirSync(library, { recursive: true })
+    copyFileSync(schema, join(library, 'ap227e1.exp'))
+  })
+
+  test('the pipe becomes valid with fixes and a form', async () => {
+    const path = folder.write('pipe/pipe.stp', corpusBytes('papers/pipe.stp'))
+    await window.openFile(path)
+    await window.settled()
+    await window.rows('Problems').first().click()
+    for (let fixed = 0; fixed < 8; fixed++) {
+      await page.keyboard.press('ControlOrMeta+.')
+      await verdict(/Clears \d/)
+      if (await window.dialog.getByRole('option', { name: 'physical definition' }).count()) {
+        await page.keyboard.press('Enter')
+        await page.keyboard.press('ArrowDown')
+        await expect.poll(() => marked('ins')).toContain('physical definition')
+        await window.screenshot('fix-choice')
+      }
+      await applyWithEnter()
+    }
+    await window.statusBar.getByText('Valid', { exact: true }).waitFor()
+    expect(await saved(path)).toContain("'physical definition'")
+    const validated = spawnSync(process.execPath, [builtCli, 'validate', path, '--schema', schema], { encoding: 'utf8' })
+    expect(validated).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Valid/m) })
+  })
+
+  test('thousands of findings of the plant go in one step, which undo takes back', async () => {
+    const original = corpusBytes('step/ap227-plant-piping.stp')
+    const path = folder.write('plant/plant.stp', original)
+    await window.openFile(path)
+    await window.settled()
+    await window.pane('Panel').getByRole('textbox', { name: 'Filter by rule' }).or(window.pane('Panel').getByRole('searchbox')).fill('must be a label')
+    await expect.poll(() => window.rows('Problems').count()).toBe(1)
+    const before = await window.problemCount('Missing value')
+    expect(before).toBeGreaterThan(2000)
+
+    await openFixes('Missing value')
+    await verdict('Clears 1 problem')
+    const all = window.dialog.getByRole('checkbox', { name: /Fix all [\d,]+ like this/ })
+    await all.check()
+    await window.dialog.getByRole('button', { name: 'Cancel the trial' }).click()
+    await verdict('Clears 1 problem')
+    let t = Date.now()
+    await all.check()
+    await verdict(/Clears \d,\d{3} problems/)
+    console.log('TRIAL', Date.now() - t, await window.dialog.getByRole('status', { name: 'Verdict' }).innerText())
+    await window.screenshot('fix-all')
+    t = Date.now()
+    await applyWithEnter()
+    console.log('APPLY', Date.now() - t)
+    await window.pane('Panel').getByText('No problem matches the filters').waitFor()
+    console.log('RECHECKED', Date.now() - t)
+    await window.settled()
+
+    await page.keyboard.press('ControlOrMeta+Z')
+    await problemCount('Missing value').toBe(before)
+    expect((await saved(path)) === original.toString('latin1')).toBe(true)
+  })
+})
