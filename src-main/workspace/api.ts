@@ -11,7 +11,9 @@ import type { Workspace } from './workspace'
 
 /** A request that answers null may return nothing. */
 type Answer<Value> = [Value] extends [null] ? unknown : Value | Promise<Value>
-type Handlers = { [Name in Exclude<RequestName, RoutedName | ChangeName>]: (request: Request<Name>) => Answer<Responses[Name]> }
+type Handlers = {
+  [Name in Exclude<RequestName, RoutedName | ChangeName>]: (request: Request<Name>) => Answer<Responses[Name]>
+}
 type Handler = (request: never) => unknown
 
 /** The protocol, in terms of the workspace and its documents. */

@@ -97,7 +97,14 @@ watch(
 </script>
 
 <template>
-  <div ref="pane" class="explanation" tabindex="-1" :aria-busy="isStale && !!explanation" @focus="passFocus" @quickfix="quickFix">
+  <div
+    ref="pane"
+    class="explanation"
+    tabindex="-1"
+    :aria-busy="isStale && !!explanation"
+    @focus="passFocus"
+    @quickfix="quickFix"
+  >
     <EmptyState v-if="!target" icon="question" title="No violation to explain">
       Choose one in Problems, or any rule in the inspector, to see how it came out.
     </EmptyState>
@@ -106,8 +113,8 @@ watch(
     </EmptyState>
     <div v-else-if="explanation" class="layout">
       <ExplanationSummary class="summary" :explanation="explanation" @turn="firstOffender = $event">
-<FixButton v-if="violation" :finding="violation" />
-</ExplanationSummary>
+        <FixButton v-if="violation" :finding="violation" />
+      </ExplanationSummary>
       <SourceExcerpt
         class="source"
         :excerpt="explanation.excerpts[current?.excerpt ?? 0]"

@@ -22,7 +22,9 @@ const isIdle = computed(() => !trial.running && !trial.result?.hunkCount)
   <ModalDialog title="Apply all safe fixes" :width="920" @dismiss="emit('close')">
     <p class="muted about">These keep the meaning of the data and need no choice. Together they are one undo step.</p>
     <div class="body">
-      <EmptyState v-if="trial.refusal" icon="error" title="The fixes could not be tried">{{ trial.refusal }}</EmptyState>
+      <EmptyState v-if="trial.refusal" icon="error" title="The fixes could not be tried">{{
+        trial.refusal
+      }}</EmptyState>
       <EmptyState v-else-if="isIdle" icon="pass" title="No safe fix applies">
         Any problem that is left needs a choice. Its bulb in Problems offers the fixes.
       </EmptyState>

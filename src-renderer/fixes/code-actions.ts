@@ -43,7 +43,9 @@ export function registerFixActions(languages: string[]): void {
     },
   }
   for (const language of languages) {
-    monaco.languages.registerCodeActionProvider(atAnySize(language), provider, { providedCodeActionKinds: ['quickfix'] })
+    monaco.languages.registerCodeActionProvider(atAnySize(language), provider, {
+      providedCodeActionKinds: ['quickfix'],
+    })
   }
 
   window.addEventListener(QUICK_FIX_EVENT, (event) => {

@@ -33,7 +33,12 @@ export function verdictLines({ clears, adds, skipped }: FixTrial): VerdictLine[]
   }
   if (skipped > 0) {
     const heading = `Skips ${formatCount(skipped)}`
-    lines.push({ tone: 'text-muted', icon: 'debug-step-over', heading, detail: 'of the same kind, but it does not suit' })
+    lines.push({
+      tone: 'text-muted',
+      icon: 'debug-step-over',
+      heading,
+      detail: 'of the same kind, but it does not suit',
+    })
   }
   return lines
 }

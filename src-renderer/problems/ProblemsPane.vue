@@ -109,7 +109,9 @@ async function mute(rule: string): Promise<void> {
         :is-selected="isSelected"
         @choose="choose"
       >
-        <template #default="{ row, line }"><ProblemLine :row="row" @explain="choose(row, 'open')" @fix="fixAt(line)" @mute="mute" /></template>
+        <template #default="{ row, line }"
+          ><ProblemLine :row="row" @explain="choose(row, 'open')" @fix="fixAt(line)" @mute="mute"
+        /></template>
         <template #empty>
           <EmptyState v-if="anyProblems && isFiltered" icon="filter" title="No problem matches the filters">
             <button class="link" @click="filters?.clear()">Clear the filters</button>

@@ -16,6 +16,9 @@ const notices = useNotices()
     >
       <SeverityIcon :severity="notice.severity" />
       <p class="fill selectable">{{ notice.message }}</p>
+      <button v-if="notice.action" class="button compact" @click="notices.attempt(notice.action.run)">
+        {{ notice.action.label }}
+      </button>
       <IconButton icon="close" label="Dismiss" @click="notices.dismiss(notice)" />
     </div>
   </div>

@@ -5,6 +5,7 @@ import { shallowRef } from 'vue'
 interface Notice {
   severity: 'error' | 'info'
   message: string
+  action?: { label: string; run: () => unknown }
 }
 
 const MOST_NOTICES = 4
@@ -14,10 +15,11 @@ export const useNotices = defineStore('notices', () => {
   const shown = shallowRef<Notice[]>([])
 
   /** An error stays until it is dismissed. */
-  function show(severity: Notice['severity'], message: string): void {
-    const notice = { severity, message }
+  function show(severity: Notice['severity'], message: string, action?: Notice['action']): Notice {
+    const notice = { severity, message, action }
     shown.value = [...shown.value.filter((other) => other.message !== message), notice].slice(-MOST_NOTICES)
     if (severity === 'info') setTimeout(() => dismiss(notice), INFO_LIFETIME_MS)
+    return notice
   }
 
   function dismiss(notice: Notice): void {

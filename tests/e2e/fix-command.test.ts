@@ -10,7 +10,8 @@ import { builtCli } from '../support/serve'
 const FAULTY = exchangeText("#1=tank('a',2.5); /* kept */\n#2=TANK($,3.);\n#3=TANK('c',-1.);")
 const FIXED = FAULTY.replace('tank', 'TANK').replace('$', "''")
 const FILES = {
-  'search/test.exp': 'SCHEMA test; ENTITY tank; tag : STRING; depth : REAL; WHERE deep : depth > 0; END_ENTITY; END_SCHEMA;',
+  'search/test.exp':
+    'SCHEMA test; ENTITY tank; tag : STRING; depth : REAL; WHERE deep : depth > 0; END_ENTITY; END_SCHEMA;',
   'faulty.stp': FAULTY,
   'fixed.stp': FIXED,
   'packed.stpZ': gzipSync(FAULTY),
@@ -34,14 +35,23 @@ test('writes the safe fixes and no other change, and counts them in JSON', () =>
   const { run, read } = inFolder()
   const { status, json } = run('fix', 'faulty.stp', '-o', 'out.stp', '--format', 'json')
   expect([status, read('out.stp'), read('faulty.stp')]).toEqual([0, FIXED, FAULTY])
-  expect(json).toMatchObject({ applied: 2, remaining: 1, appliedByCode: { 'missing-value': 1 }, instances: 3, schema: 'test' })
+  expect(json).toMatchObject({
+    applied: 2,
+    remaining: 1,
+    appliedByCode: { 'missing-value': 1 },
+    instances: 3,
+    schema: 'test',
+  })
 })
 
 test('refuses to write over its input under any name, or to guess where to write', () => {
   const { path, run, read } = inFolder()
   symlinkSync(path('faulty.stp'), path('link.stp'))
   for (const output of [['-o', './faulty.stp'], ['-o', 'link.stp'], []]) {
-    expect(run('fix', 'faulty.stp', ...output)).toMatchObject({ status: 2, stderr: expect.stringContaining('--in-place') })
+    expect(run('fix', 'faulty.stp', ...output)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('--in-place'),
+    })
   }
   expect(read('faulty.stp')).toBe(FAULTY)
 })
@@ -68,7 +78,10 @@ test('a compressed file stays compressed, unless the new name says otherwise', (
 
 test('without a schema it mends the syntax, and says so', () => {
   const { run, read } = inFolder()
-  expect(run('fix', 'lost.stp', '-o', 'out.stp')).toMatchObject({ status: 0, stdout: expect.stringContaining('Only the syntax was checked.') })
+  expect(run('fix', 'lost.stp', '-o', 'out.stp')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Only the syntax was checked.'),
+  })
   expect(read('out.stp')).toBe(FILES['lost.stp'].replace('tank', 'TANK'))
 })
 

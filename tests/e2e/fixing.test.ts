@@ -24,7 +24,11 @@ afterAll(async () => {
 
 const fixes = () => window.dialog.getByRole('listbox', { name: 'Fixes' })
 const verdict = (text) =>
-  window.dialog.locator('[aria-busy=false]').getByRole('status', { name: 'Verdict' }).filter({ hasText: text }).waitFor()
+  window.dialog
+    .locator('[aria-busy=false]')
+    .getByRole('status', { name: 'Verdict' })
+    .filter({ hasText: text })
+    .waitFor()
 const marked = (tag) => window.dialog.getByRole('region', { name: 'Changes' }).locator(tag).allTextContents()
 const notice = (text) => page.locator('.notice', { hasText: text })
 const problemCount = (title) => expect.poll(() => window.problemCount(title), { timeout: 60_000 })
@@ -120,7 +124,9 @@ test('the safe fixes are one step, and the keyboard alone mends the rest', async
     await applyWithEnter()
   }
   await window.statusBar.getByText('Valid', { exact: true }).waitFor()
-  expect(await saved(path)).toBe(tankFile(["#1=SITE('');", "#2=TANK('a',1.,#1);", "#3=TANK('b',2.,#1);", "#4=TANK('c',5.,#1);"]))
+  expect(await saved(path)).toBe(
+    tankFile(["#1=SITE('');", "#2=TANK('a',1.,#1);", "#3=TANK('b',2.,#1);", "#4=TANK('c',5.,#1);"]),
+  )
 })
 
 test('a problem with no fix says so, and leads to the text', async () => {
@@ -158,7 +164,9 @@ describeCorpus('AP227', () => {
     }
     await window.statusBar.getByText('Valid', { exact: true }).waitFor()
     expect(await saved(path)).toContain("'physical definition'")
-    const validated = spawnSync(process.execPath, [builtCli, 'validate', path, '--schema', schema], { encoding: 'utf8' })
+    const validated = spawnSync(process.execPath, [builtCli, 'validate', path, '--schema', schema], {
+      encoding: 'utf8',
+    })
     expect(validated).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Valid/m) })
   })
 
@@ -167,7 +175,11 @@ describeCorpus('AP227', () => {
     const path = folder.write('plant/plant.stp', original)
     await window.openFile(path)
     await window.settled()
-    await window.pane('Panel').getByRole('textbox', { name: 'Filter by rule' }).or(window.pane('Panel').getByRole('searchbox')).fill('must be a label')
+    await window
+      .pane('Panel')
+      .getByRole('textbox', { name: 'Filter by rule' })
+      .or(window.pane('Panel').getByRole('searchbox'))
+      .fill('must be a label')
     await expect.poll(() => window.rows('Problems').count()).toBe(1)
     const before = await window.problemCount('Missing value')
     expect(before).toBeGreaterThan(2000)

@@ -4,11 +4,17 @@ import { outcomeOf, verdictLines } from '../../../src-renderer/fixes/verdict'
 
 const shown = (removed, added) =>
   markedLines({ line: 8, removed, added }).map(
-    ({ number, pieces }) => `${number ?? '+'} ${pieces.map(({ text, changed }) => (changed ? `[${text}]` : text)).join('')}`,
+    ({ number, pieces }) =>
+      `${number ?? '+'} ${pieces.map(({ text, changed }) => (changed ? `[${text}]` : text)).join('')}`,
   )
 
 test('each changed word is marked, on its own line', () => {
-  expect(shown(['#1=a($,', '12.5);'], ["#1=A('',", '12.75);'])).toEqual(['8 #1=[a]([$],', '9 [12.5]);', "+ #1=[A](['']," , '+ [12.75]);'])
+  expect(shown(['#1=a($,', '12.5);'], ["#1=A('',", '12.75);'])).toEqual([
+    '8 #1=[a]([$],',
+    '9 [12.5]);',
+    "+ #1=[A]([''],",
+    '+ [12.75]);',
+  ])
 })
 
 test('a line can be only added or only removed', () => {

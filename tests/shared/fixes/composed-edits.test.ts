@@ -15,7 +15,9 @@ function editsOf(text, drawn) {
 }
 
 const edited = (text, edits) =>
-  Uint8Array.from(edits.reduceRight((sum, { start, end, bytes }) => sum.toSpliced(start, end - start, ...bytes), [...text]))
+  Uint8Array.from(
+    edits.reduceRight((sum, { start, end, bytes }) => sum.toSpliced(start, end - start, ...bytes), [...text]),
+  )
 
 test('composed edits do what their rounds did', () => {
   const property = fc.property(fc.uint8Array({ minLength: 20, maxLength: 30 }), fc.array(steps), (original, rounds) => {
