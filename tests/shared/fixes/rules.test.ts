@@ -43,7 +43,7 @@ test.each(
   #1=DAY('su');            | Choose an allowed value for name… | we | #1=DAY('we');
   #1=ARROW((0.,0.));       | Give parts[2] a value other than 0… | 1 | #1=ARROW((0.,1.));
   #1=PEG($); #2=SPOT('a',4.,#1); | Change #2.height… | 2 | #1=PEG($); #2=SPOT('a',2.,#1);
-  #1=VALVE($);             | Choose a value for shut… | unknown | #1=VALVE(.U.);
+  #1=VALVE($);             | Give a value for shut… | unknown | #1=VALVE(.U.);
   #1=TAG('x');             | Leave note unset, with $ | #1=TAG($);
   #1=TUBE(1.,2.);          | Change outer… | 3 | #1=TUBE(3.,2.);
   #1=DOOR('way out');      | Set label to 'exit' | #1=DOOR('exit');
