@@ -1,0 +1,53 @@
+import type { Signature } from '@shared/protocol/part21-assist'
+import { watch } from 'vue'
+import type { OpenDocument } from '../../state/open-document'
+import { atAnySize, fromMonacoRange, monaco } from '../monaco'
+import { ask, requestAt } from '../providers'
+
+const hintsChanged = new monaco.Emitter<void>()
+
+/** Hints depend on the schema, which can come or change while the text stays the same. */
+export function refreshHintsWith(doc: OpenDocument): void {
+  watch(
+    () => doc.state.revisions.model,
+    () => hintsChanged.fire(),
+  )
+}
+
+/** The label has only names, to stay short. The type of the attribute at the cursor is shown under it. */
+function toMonacoSignature({ entity, attributes, active }: Signature): monaco.languages.SignatureHelp {
+  let start = entity.length + 1
+  const parameters = attributes.map(({ name, type, note }): monaco.languages.ParameterInformation => {
+    const label: [number, number] = [start, start + name.length]
+    start += name.length + ', '.length
+    return { label, documentation: note === '' ? type : `${type} · ${note}` }
+  })
+  const label = `${entity}(${attributes.map(({ name }) => name).join(', ')})`
+  return { signatures: [{ label, parameters }], activeSignature: 0, activeParameter: active }
+}
+
+export function registerHints(): void {
+  monaco.languages.registerInlayHintsProvider(atAnySize('part21'), {
+    onDidChangeInlayHints: hintsChanged.event,
+    async provideInlayHints(model, range, token) {
+      const found = await ask(model, token, (doc) =>
+        doc.api.getAttributeHints({ documentId: doc.id, ...fromMonacoRange(range) }),
+      )
+      const hints = (found ?? []).map(({ line, column, name }) => ({
+        position: { lineNumber: line, column },
+        label: `${name}:`,
+        paddingLeft: model.getValueInRange(new monaco.Range(line, column - 1, line, column)) === ',',
+        paddingRight: true,
+      }))
+      return { hints, dispose: () => undefined }
+    },
+  })
+  monaco.languages.registerSignatureHelpProvider(atAnySize('part21'), {
+    signatureHelpTriggerCharacters: ['(', ','],
+    signatureHelpRetriggerCharacters: [')'],
+    async provideSignatureHelp(model, position, token) {
+      const signature = await ask(model, token, (doc) => doc.api.getSignature(requestAt(doc, position)))
+      return signature && { value: toMonacoSignature(signature), dispose: () => undefined }
+    },
+  })
+}
