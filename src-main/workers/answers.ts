@@ -4,9 +4,12 @@ import type { Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
 import { textOf } from './content'
 import type { Job } from './job'
+import { part21Answers } from './part21-answers'
 import type { Session } from './session'
 
-type Answers = { [Name in RequestName]?: (session: Session, request: Request<Name>, job: Job) => Responses[Name] }
+export type Answers = {
+  [Name in RequestName]?: (session: Session, request: Request<Name>, job: Job) => Responses[Name]
+}
 
 /** The window's requests that a worker answers. workspace/routes.ts says which worker. */
 export const answers = {
@@ -22,4 +25,5 @@ export const answers = {
   getOutline: ({ content }) => (content.data ? [] : outline(parseDeclarations('', textOf(content)))),
   getRules: ({ explainer }, { instance }) => explainer.rulesOf(instance),
   explainRule: ({ explainer }, request) => explainer.explain(request),
+  ...part21Answers,
 } satisfies Answers

@@ -2,11 +2,20 @@ import { analysisTasks } from './analysis-tasks'
 import { answers } from './answers'
 import { contentTasks } from './content-tasks'
 import { fixTasks } from './fix-tasks'
+import { planIdRename } from './part21-answers'
 import { queryTasks } from './query-tasks'
 import { safeFixTasks } from './safe-fix-tasks'
 
 /** Everything that a worker can be asked to do. Each takes the session, its parameters and the job, and is synchronous. */
-export const tasks = { ...contentTasks, ...analysisTasks, ...queryTasks, ...fixTasks, ...safeFixTasks, ...answers }
+export const tasks = {
+  ...contentTasks,
+  ...analysisTasks,
+  ...queryTasks,
+  ...fixTasks,
+  ...safeFixTasks,
+  ...answers,
+  planIdRename,
+}
 
 export type TaskName = keyof typeof tasks
 export type TaskParameters<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[1]

@@ -20,6 +20,13 @@ export const ROUTES: Record<RoutedName, WorkerRole> = {
   instanceAt: 'model',
   getFileSummary: 'model',
   getOutline: 'model',
+  getDataHover: 'model',
+  getDataDefinition: 'model',
+  getDataReferences: 'model',
+  getAttributeHints: 'model',
+  getSignature: 'model',
+  completeData: 'model',
+  getRenameableId: 'model',
   // With an engine of its own, which neither waits for a check nor disturbs what the check has kept.
   getRules: 'explanation',
   explainRule: 'explanation',
@@ -30,6 +37,8 @@ type PlanningTask = { [Name in TaskName]: TaskResult<Name> extends Change ? Name
 export type ChangeRoute = readonly [WorkerRole, PlanningTask]
 
 /** The requests that change a document, each with the task that is given the request and plans the change. */
-export const CHANGES = {} satisfies Partial<Record<RequestName, ChangeRoute>>
+export const CHANGES = {
+  renameId: ['model', 'planIdRename'],
+} satisfies Partial<Record<RequestName, ChangeRoute>>
 
 export type ChangeName = keyof typeof CHANGES

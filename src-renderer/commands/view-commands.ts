@@ -75,6 +75,13 @@ export function useViewCommands(): (doc?: OpenDocument) => Command[] {
         enabled,
         run: () => (appearance.wrapLines = !appearance.wrapLines),
       },
+      {
+        id: 'toggle.attributeNames',
+        title: 'View: Toggle attribute names in the text',
+        keys: ['Alt+N'],
+        enabled: onData,
+        run: () => (appearance.attributeNames = !appearance.attributeNames),
+      },
       { id: 'view.welcome', title: 'View: Welcome page', run: () => (workspace.onWelcomePage = true) },
       {
         id: 'theme.toggle',

@@ -9,6 +9,7 @@ import { createEditor, fontLoaded } from './create-editor'
 import { linkMarkers } from './link-markers'
 import { selectAtCursor, showPlaces, showSelection } from './link-selection'
 import { linkText } from './link-text'
+import { linkHints } from './part21/hints'
 import { applyTheme } from './theme'
 
 const doc = useDocument()
@@ -34,6 +35,7 @@ function start(element: HTMLElement, { text, version }: DocumentText): void {
   linkText(model, doc, version)
   linkMarkers(editor, model, doc)
   if (doc.state.language === 'part21') {
+    linkHints(editor, doc)
     showSelection(editor, doc)
     selectAtCursor(editor, doc)
   }

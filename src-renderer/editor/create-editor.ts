@@ -3,8 +3,8 @@ import type { OpenDocument } from '../state/open-document'
 import { expressConfiguration, expressGrammar } from './express-language'
 import { monaco, type Editor, type TextModel } from './monaco'
 import { part21Configuration, part21Grammar } from './part21-language'
+import { registerPart21Assistance } from './part21/register'
 import { documentOfModel } from './providers'
-import { registerReferences } from './references'
 import { isTooLargeToTokenize, registerViewportColours } from './viewport-colours'
 import './widgets.css'
 
@@ -19,8 +19,8 @@ for (const { id, configuration, grammar } of LANGUAGES) {
   monaco.languages.setMonarchTokensProvider(id, grammar)
   registerViewportColours(id)
 }
-registerReferences()
 registerFixActions(LANGUAGES.map(({ id }) => id))
+registerPart21Assistance()
 
 export const FONT = { fontFamily: "'JetBrains Mono Variable', ui-monospace, monospace", fontSize: 12.5, lineHeight: 20 }
 

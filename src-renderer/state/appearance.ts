@@ -41,6 +41,7 @@ export const useAppearance = defineStore('appearance', () => {
   const shown = reactive<Record<OuterPane, boolean>>({ explorer: true, panel: true, inspector: true })
   const maximised = shallowRef<MiddlePane | null>(null)
   const wrapLines = shallowRef(false)
+  const attributeNames = shallowRef(false)
   const tabs = reactive({ explorer: 'structure', visual: 'viewer', panel: 'problems' })
 
   function toggleMaximised(pane: MiddlePane): void {
@@ -52,5 +53,5 @@ export const useAppearance = defineStore('appearance', () => {
     else if (maximised.value !== pane) maximised.value = null
   }
 
-  return { theme, narrow, splits, shown, maximised, wrapLines, tabs, toggleMaximised, uncover }
+  return { theme, narrow, splits, shown, maximised, wrapLines, attributeNames, tabs, toggleMaximised, uncover }
 })

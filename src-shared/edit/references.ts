@@ -12,13 +12,15 @@ export function idSpanOf(file: ExchangeFile, row: number): Span {
   return { start, end: lexer.end }
 }
 
-/** Every place that refers to an instance, the ANCHOR section included. */
+/** Every place that refers to an instance, the ANCHOR section and the records of duplicate ids included. */
 export function referencesTo(file: ExchangeFile, row: number): Span[] {
   const id = file.idOf(row)
   const spans: Span[] = []
   const holders = [
     ...file.data.anchors.map(({ value }) => value),
-    ...Array.from(file.usersOf(row)).flatMap((user) => file.record(user).parts.map(({ parameters }) => parameters)),
+    ...[...file.usersOf(row), ...file.data.links.duplicateRows].flatMap((user) =>
+      file.record(user).parts.map(({ parameters }) => parameters),
+    ),
   ]
   for (const holder of holders)
     forEachReference(holder, (target, { start, end }) => target === id && spans.push({ start, end }))

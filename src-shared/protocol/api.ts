@@ -1,8 +1,10 @@
-import type { PlacedFinding } from '../common/finding'
+import type { PlacedFinding, TextRange } from '../common/finding'
 import type { MutedRule } from '../common/muting'
+import type { Definition, Hover, PlaceList } from './assist'
 import type { FileSummary, Inspection, InstanceLabel, Link, OutlineEntry, Page, TreeRow, TreeStep } from './browsing'
 import type { Explanation, RuleResult } from './explanations'
 import type { FixOffer, FixTrial } from './fixes'
+import type { AttributeHint, DataCompletions, Signature } from './part21-assist'
 import type { ListedFinding, ProblemGroup } from './problems'
 import type { QueryCompletion, QueryExample, QueryOutcome, QueryRow } from './queries'
 import type { Request, RequestName } from './requests'
@@ -53,6 +55,15 @@ export interface Responses {
   getFileSummary: FileSummary
   /** The declarations of an EXPRESS document. */
   getOutline: OutlineEntry[]
+
+  getDataHover: Hover | null
+  getDataDefinition: Definition | null
+  getDataReferences: PlaceList
+  getAttributeHints: AttributeHint[]
+  getSignature: Signature | null
+  completeData: DataCompletions | null
+  getRenameableId: { range: TextRange; id: number }
+  renameId: Changed
 
   getProblemGroups: ProblemGroup[]
   getProblems: Page<ListedFinding>

@@ -8,6 +8,7 @@ const place = z.int().positive()
 const page = { offset: z.int().nonnegative(), limit: z.int().min(1).max(5000) }
 const nothing = z.strictObject({})
 const inDocument = z.strictObject({ documentId })
+const inText = { documentId, line: place, column: place }
 
 const query = { documentId, text: z.string().max(100_000) }
 
@@ -87,6 +88,15 @@ export const requestSchemas = {
   instanceAt: z.strictObject({ documentId, line: place, column: place }),
   getFileSummary: inDocument,
   getOutline: inDocument,
+
+  getDataHover: z.strictObject(inText),
+  getDataDefinition: z.strictObject(inText),
+  getDataReferences: z.strictObject({ ...inText, filter: z.string().max(1000) }),
+  getAttributeHints: z.strictObject({ ...inText, endLine: place, endColumn: place }),
+  getSignature: z.strictObject(inText),
+  completeData: z.strictObject(inText),
+  getRenameableId: z.strictObject(inText),
+  renameId: z.strictObject({ ...inText, version: z.int(), name: key }),
 
   getProblemGroups: z.strictObject({ documentId, filter: problemFilter }),
   getProblems: z.strictObject({ documentId, filter: problemFilter, group: key, ...page }),

@@ -1,13 +1,19 @@
 import type { Signature } from '@shared/protocol/part21-assist'
-import { watch } from 'vue'
+import { watch, watchEffect } from 'vue'
+import { useAppearance } from '../../state/appearance'
 import type { OpenDocument } from '../../state/open-document'
-import { atAnySize, fromMonacoRange, monaco } from '../monaco'
+import { atAnySize, fromMonacoRange, monaco, type Editor } from '../monaco'
 import { ask, requestAt } from '../providers'
 
 const hintsChanged = new monaco.Emitter<void>()
 
-/** Hints depend on the schema, which can come or change while the text stays the same. */
-export function refreshHintsWith(doc: OpenDocument): void {
+export function linkHints(editor: Editor, doc: OpenDocument): void {
+  const appearance = useAppearance()
+  watchEffect(() => {
+    const enabled = appearance.attributeNames ? 'on' : 'offUnlessPressed'
+    editor.updateOptions({ inlayHints: { enabled, fontFamily: 'var(--font-ui)', fontSize: 10.5, maximumLength: 0 } })
+  })
+  // The schema can come, or change, while the text stays the same.
   watch(
     () => doc.state.revisions.model,
     () => hintsChanged.fire(),

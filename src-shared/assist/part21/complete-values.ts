@@ -25,7 +25,11 @@ export function valueCompletions(instances: Instances, walk: Walk, typed: string
   const sort = sortOf(field.type)
   if (sort.kind === 'enumeration') {
     const detail = (item: string): string => (isLogical(field.type) ? enumerationText(item) : field.typeText)
-    const items = sort.items.map((item): DataCompletion => ({ kind: 'item', label: writeItem(item), detail: detail(item) }))
+    const items = sort.items.map((item): DataCompletion => ({
+      kind: 'item',
+      label: writeItem(item),
+      detail: detail(item),
+    }))
     return [...items, ...unset]
   }
   if (sort.kind !== 'choice') return unset

@@ -1,5 +1,6 @@
 import { remarkOn } from '../../browse/explanation/excerpts'
 import type { Instances } from '../../browse/instances'
+import { kept } from '../../common/kept'
 import { sortOf } from '../../edit/sorts'
 import { explicitAttributes, ownExplicitAttributes } from '../../express/entities'
 import { findEntity, reachedTypes } from '../../express/reach'
@@ -48,8 +49,7 @@ export function headerFields(name: string): Field[] | null {
 
 /** What a simple record of an entity writes or, given the other parts of a complex one, what its own part does. */
 export function entityFields(entity: Entity, otherParts: readonly Entity[] | null = null): Field[] {
-  const shapes = shapesByEntity.get(entity) ?? new Shapes()
-  shapesByEntity.set(entity, shapes)
+  const shapes = kept(shapesByEntity, entity, () => new Shapes())
   const shape = shapes.of([entity, ...(otherParts ?? [])])
   const attributes = otherParts ? ownExplicitAttributes(entity) : explicitAttributes(entity)
   return attributes.flatMap((attribute) => shape.slotOf(attribute) ?? []).map(fieldOf)

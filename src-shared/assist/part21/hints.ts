@@ -11,7 +11,7 @@ const MOST_HINTS = 1500
 export function attributeHints(instances: Instances, { start, end }: Span): AttributeHint[] {
   const { file } = instances
   const hints: AttributeHint[] = []
-  for (let from = start; from < end && hints.length < MOST_HINTS; ) {
+  for (let from = start; from < end && hints.length < MOST_HINTS;) {
     const walk = new Walk(file, stretchAround(file, from))
     let fields: Field[] | null = null
     for (; walk.token !== 'end' && walk.lexer.start < end; walk.advance()) {

@@ -53,8 +53,7 @@ function matcher(filter: string): (text: string) => boolean {
 }
 
 function listOf(instances: Instances, rows: number[], target: number | null, filter: string): PlaceList {
-  const texts = filterTexts.get(instances) ?? new Map<number, string>()
-  filterTexts.set(instances, texts)
+  const texts = kept(filterTexts, instances, () => new Map<number, string>())
   const textOf = (row: number): string =>
     kept(texts, row, () => {
       const { id, type, name } = labelOf(instances, row)
@@ -76,6 +75,8 @@ function placeOf(instances: Instances, row: number, target: number | null): List
     path: null,
     range: instances.file.lines.rangeOf(uses.at(0)?.span ?? instances.file.spanOf(row)),
     label: `#${id} ${type}`,
-    detail: [name, attributes && `as ${/^\d/.test(attributes) ? 'value ' : ''}${attributes}`].filter(Boolean).join(' · '),
+    detail: [name, attributes && `as ${/^\d/.test(attributes) ? 'value ' : ''}${attributes}`]
+      .filter(Boolean)
+      .join(' · '),
   }
 }

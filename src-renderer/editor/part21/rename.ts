@@ -1,0 +1,28 @@
+import { messageOf } from '@shared/common/user-error'
+import { useNotices } from '../../state/notices'
+import { atAnySize, monaco, toMonacoRange } from '../monaco'
+import { documentOfModel, requestAt } from '../providers'
+
+export function registerRename(): void {
+  monaco.languages.registerRenameProvider(atAnySize('part21'), {
+    async resolveRenameLocation(model, position) {
+      const doc = documentOfModel.get(model)
+      if (!doc) return null
+      try {
+        await doc.text.flush()
+        const { range, id } = await doc.api.getRenameableId(requestAt(doc, position))
+        return { range: toMonacoRange(range), text: `#${id}` }
+      } catch (error) {
+        return { range: monaco.Range.fromPositions(position), text: '', rejectReason: messageOf(error) }
+      }
+    },
+    // The engine makes the change, as it does a form's or a fix's, which leaves Monaco nothing to apply.
+    async provideRenameEdits(model, position, name) {
+      const doc = documentOfModel.get(model)
+      await useNotices().attempt(() =>
+        doc?.change((version) => doc.api.renameId({ ...requestAt(doc, position), version, name })),
+      )
+      return { edits: [] }
+    },
+  })
+}
