@@ -35,9 +35,14 @@ function maximiseButton(pane: MiddlePane): { icon: string; label: string; onClic
     <template #first>
       <TabbedPane label="Text" :tabs="[{ id: 'text', label: 'Text' }]" data-pane="text">
         <template #tools
-          ><CommandButton command="toggle.wrap" icon="word-wrap" :pressed="appearance.wrapLines" /><IconButton
-            v-if="hasVisual"
-            v-bind="maximiseButton('text')"
+          ><CommandButton
+            v-if="doc.state.language === 'part21'"
+            command="toggle.attributeNames"
+            icon="symbol-key"
+            :pressed="appearance.attributeNames" /><CommandButton
+            command="toggle.wrap"
+            icon="word-wrap"
+            :pressed="appearance.wrapLines" /><IconButton v-if="hasVisual" v-bind="maximiseButton('text')"
         /></template>
         <template #text><TextEditor /></template>
       </TabbedPane>

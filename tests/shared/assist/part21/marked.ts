@@ -1,6 +1,6 @@
 import { Instances } from '@shared/browse/instances'
 import { loadSchemas } from '@shared/express/schema-set'
-import { bytesOf, exchangeText, readText } from '@tests/support/exchange'
+import { bytesOf, exchangeText, readText } from '../../../support/exchange'
 
 export const SCHEMA = `SCHEMA test;
 TYPE label = STRING; END_TYPE;

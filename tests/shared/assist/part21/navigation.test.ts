@@ -2,7 +2,7 @@ import { definitionAt } from '@shared/assist/part21/navigation'
 import { referencesAt } from '@shared/assist/part21/references'
 import { renameId } from '@shared/assist/part21/rename'
 import { withEdits } from '@shared/edit/change'
-import { exchangeText } from '@tests/support/exchange'
+import { exchangeText } from '../../../support/exchange'
 import { expect, test } from 'vitest'
 import { askAt } from './marked'
 
