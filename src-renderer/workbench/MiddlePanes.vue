@@ -14,7 +14,8 @@ const TextEditor = defineAsyncComponent(() => import('../editor/TextEditor.vue')
 
 defineProps<{ visible: boolean }>()
 const appearance = useAppearance()
-const hasVisual = viewsIn('visual', useDocument().state.language).length > 0
+const { language } = useDocument().state
+const hasVisual = viewsIn('visual', language).length > 0
 
 const hidden = computed(() => {
   if (!hasVisual || appearance.maximised === 'text') return 'second'
@@ -36,7 +37,7 @@ function maximiseButton(pane: MiddlePane): { icon: string; label: string; onClic
       <TabbedPane label="Text" :tabs="[{ id: 'text', label: 'Text' }]" data-pane="text">
         <template #tools
           ><CommandButton
-            v-if="doc.state.language === 'part21'"
+            v-if="language === 'part21'"
             command="toggle.attributeNames"
             icon="symbol-key"
             :pressed="appearance.attributeNames" /><CommandButton
