@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path'
 import { messageOf } from '@shared/common/user-error'
 import { app, dialog, Menu, nativeTheme, type BrowserWindow } from 'electron'
 import { z } from 'zod'
+import { restoreUnsaved } from '../workspace/recovery/restore'
 import { userFolder } from '../workspace/schemas/folders'
 import { Workspace } from '../workspace/workspace'
 import { connectWindow } from './ipc'
@@ -25,9 +26,10 @@ async function runFirstInstance(paths: readonly string[]): Promise<void> {
   registerPageScheme()
 
   const workspace = new Workspace({ host: 'desktop' })
+  const restored = restoreUnsaved(workspace)
   let window: BrowserWindow | undefined
   const show = (files: readonly string[]): void => {
-    void workspace.show(files)
+    void restored.then(() => workspace.show(files))
     if (window?.isMinimized()) window.restore()
     window?.focus()
   }
@@ -43,7 +45,7 @@ async function runFirstInstance(paths: readonly string[]): Promise<void> {
   })
 
   try {
-    await Promise.all([workspace.show(paths), app.whenReady()])
+    await Promise.all([restored.then(() => workspace.show(paths)), app.whenReady()])
     followTheme(workspace)
     servePage()
     Menu.setApplicationMenu(

@@ -54,9 +54,13 @@ export async function settleUnsaved(window: BrowserWindow, workspace: Workspace)
     defaultId: buttons.indexOf('Save'),
     cancelId: buttons.indexOf('Cancel'),
   })
-  if (buttons[response] !== 'Save') return buttons[response] !== 'Cancel'
+  if (buttons[response] === 'Cancel') return false
   try {
     for (const { id, name, needsSaveAs } of documents) {
+      if (buttons[response] !== 'Save') {
+        await workspace.api.closeDocument({ documentId: id })
+        continue
+      }
       const path = needsSaveAs ? await chooseFileToSave(window, workspace.currentFolder, name) : undefined
       if (path === null) return false
       await workspace.api.save({ documentId: id, path })

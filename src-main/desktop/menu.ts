@@ -27,8 +27,19 @@ export function menuTemplate(send: (command: MenuCommand) => void, platform = pr
         ...elsewhere(SEPARATOR, { role: 'quit' }),
       ],
     },
-    // Without it, macOS has no keys for Copy and Paste.
-    ...onMac({ role: 'editMenu' }),
+    {
+      label: '&Edit',
+      submenu: [
+        item('Undo', 'edit.undo', 'CmdOrCtrl+Z'),
+        item('Redo', 'edit.redo', 'CmdOrCtrl+Shift+Z'),
+        SEPARATOR,
+        { role: 'cut' },
+        { role: 'copy' },
+        { role: 'paste' },
+        // Without it, macOS has no key for this in a text field.
+        ...onMac({ role: 'selectAll' }),
+      ],
+    },
     {
       label: '&View',
       submenu: [

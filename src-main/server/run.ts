@@ -1,5 +1,6 @@
 import { listed } from '@shared/common/wording'
 import { harmless } from '../cli/style'
+import { restoreUnsaved } from '../workspace/recovery/restore'
 import { Workspace } from '../workspace/workspace'
 import { openBrowser } from './open-browser'
 import { startBrowserHost } from './server'
@@ -14,6 +15,7 @@ export async function runBrowserHost(paths: readonly string[], { port, open }: S
   const workspace = new Workspace({ host: 'browser' })
   const host = await startBrowserHost(workspace, { port })
   const stopped = stopRequested(workspace)
+  await restoreUnsaved(workspace)
   for (const failure of await workspace.show(paths)) console.error(`stepbench: ${harmless(failure)}`)
   console.log(`Stepbench is at ${host.address}`)
   if (process.stderr.isTTY) console.error('Press Ctrl+C to stop it.')
@@ -23,7 +25,7 @@ export async function runBrowserHost(paths: readonly string[], { port, open }: S
   await workspace.close()
 }
 
-/** Ctrl+C asks again when it would lose edits. */
+/** Ctrl+C asks again when there are unsaved edits. */
 function stopRequested(workspace: Workspace): Promise<void> {
   let warnedAt: number | null = null
   return new Promise((resolve) => {
@@ -32,14 +34,17 @@ function stopRequested(workspace: Workspace): Promise<void> {
       resolve()
     }
     const interrupt = (): void => {
-      const unsaved = workspace.state.documents.filter(({ unsaved }) => unsaved).map(({ name }) => harmless(name))
+      const unsaved = workspace.state.documents.filter(({ unsaved }) => unsaved)
       if (unsaved.length === 0) return stop()
       // npm passes the terminal's signal on, so one press can arrive twice.
       const sinceWarning = performance.now() - (warnedAt ?? -Infinity)
       if (sinceWarning < 200) return
       if (sinceWarning < 30_000) return stop()
       warnedAt = performance.now()
-      console.error(`\nThere are unsaved edits in ${listed(unsaved, 'and')}. Press Ctrl+C again to discard them.`)
+      const names = unsaved.map(({ name }) => harmless(name))
+      const areKept = unsaved.every(({ id }) => workspace.document(id).journal.complete)
+      const outcome = areKept ? 'stop; they come back at the next start' : 'discard them'
+      console.error(`\nThere are unsaved edits in ${listed(names, 'and')}. Press Ctrl+C again to ${outcome}.`)
     }
     process.on('SIGINT', interrupt).on('SIGTERM', stop)
   })

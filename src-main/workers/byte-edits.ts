@@ -31,30 +31,23 @@ export function backwardRuns(edits: readonly TextEdit[]): TextEdit[][] {
   return runs
 }
 
-/** One replacement that does what a backward run of edits does. The bytes between the edits are kept as they are. */
-export function byteEditOf({ bytes, encoding, lines }: IndexedText, run: readonly TextEdit[]): ByteEdit {
-  const start = lines.offsetOf(startOf(run[run.length - 1]))
-  const lineEnd = lineEndNear(bytes, start)
-  const pieces: Uint8Array[] = []
-  let end = start
-  let lastByte = bytes[start - 1]
+/** The same edits in bytes, and in the order of the text. */
+export function byteEditsOf({ bytes, encoding, lines }: IndexedText, run: readonly TextEdit[]): ByteEdit[] {
+  const edits = run.toReversed().map((edit): ByteEdit => {
+    const start = lines.offsetOf(startOf(edit))
+    const text = /[\r\n]/.test(edit.text) ? edit.text.replace(/\r\n?|\n/g, lineEndNear(bytes, start)) : edit.text
+    return { start, end: lines.offsetOf(endOf(edit)), bytes: encodeText(text, encoding) }
+  })
   // A CR and an LF that an edit brings together are two line ends to the editor, and must stay two.
-  const keepApart = (nextByte: number): void => {
-    if (lastByte === CR && nextByte === LF) pieces.push(Uint8Array.of(CR))
-  }
-  const append = (piece: Uint8Array): void => {
-    if (piece.length === 0) return
-    keepApart(piece[0])
-    pieces.push(piece)
-    lastByte = piece[piece.length - 1]
-  }
-  for (const edit of run.toReversed()) {
-    append(bytes.subarray(end, lines.offsetOf(startOf(edit))))
-    append(encodeText(edit.text.replace(/\r\n?|\n/g, lineEnd), encoding))
-    end = lines.offsetOf(endOf(edit))
-  }
-  keepApart(bytes[end])
-  return { start, end, bytes: Buffer.concat(pieces) }
+  let lastByte: number | undefined
+  edits.forEach((edit, index) => {
+    if (edits[index - 1]?.end !== edit.start) lastByte = bytes[edit.start - 1]
+    if (lastByte === CR && edit.bytes[0] === LF) edit.bytes = Buffer.concat([Uint8Array.of(CR), edit.bytes])
+    lastByte = edit.bytes.at(-1) ?? lastByte
+    const meetsLineFeed = edits[index + 1]?.start !== edit.end && bytes[edit.end] === LF
+    if (lastByte === CR && meetsLineFeed) edit.bytes = Buffer.concat([edit.bytes, Uint8Array.of(CR)])
+  })
+  return edits
 }
 
 /** The editor has one kind of line end. A new line takes that of the line it is typed in, or else of the one before. */

@@ -1,4 +1,5 @@
 import { constants } from 'node:buffer'
+import type { TextPosition } from '@shared/common/finding'
 import { UserError } from '@shared/common/user-error'
 import { mergedEdit } from '@shared/edit/change'
 import { pack, type Container } from '@shared/part21/container'
@@ -6,16 +7,25 @@ import { detectEncoding } from '@shared/part21/encoding'
 import { ExchangeFile, readExchangeFile } from '@shared/part21/exchange-file'
 import { LineIndex } from '@shared/part21/lines'
 import { editedBytes, type ByteEdit } from '@shared/part21/rescan'
+import { joined } from '@shared/part21/shared-arrays'
+import type { Language } from '@shared/part21/sniff'
 import type { TextEdit } from '@shared/protocol/requests'
 import { readSource, unpackSource } from '../workspace/read-source'
-import { backwardRuns, byteEditOf, type IndexedText } from './byte-edits'
+import { backwardRuns, byteEditsOf, type IndexedText } from './byte-edits'
 import { textOf, type Content } from './content'
 import type { Job } from './job'
 import type { Session } from './session'
-import { textEditsOf } from './text-edits'
+import { splicesOf, type Splice } from './splices'
+import { positionAfter, textEditsOf } from './text-edits'
 
 /** Where a document comes from: a file, or bytes that were dropped on the browser. */
 export type Origin = { path: string } | { name: string; bytes: Uint8Array }
+
+interface KnownText {
+  bytes: Uint8Array
+  encoding: string
+  language: Language
+}
 
 /** Tasks that make or write a version of a document. None changes the session, so each can be tried again. */
 export const contentTasks = {
@@ -28,17 +38,31 @@ export const contentTasks = {
     return { container, content: contentOf(readExchangeFile(bytes, { onProgress })) }
   },
 
-  edit(session: Session, edits: TextEdit[]): Content {
-    const runs = backwardRuns(edits)
-    const { content } = session
-    return content.data ? contentOf(runs.reduce(editedFile, session.file)) : runs.reduce(editedSchema, content)
+  /** For text that was unpacked, and its encoding settled, in an earlier run. */
+  index(_session: Session, text: KnownText, { onProgress }: Job): Content {
+    const { encoding } = text
+    const bytes = joined(Uint8Array, text.bytes)
+    if (text.language === 'express') return { bytes, encoding, data: null }
+    return contentIn(encoding, readExchangeFile(bytes, { onProgress }))
   },
 
-  /** Also gives the same edits in the editor's terms. */
-  applyEdits(session: Session, edits: ByteEdit[]): { content: Content; edits: TextEdit[] } {
+  /** Also gives what was done in bytes: each run applies to the text that the one before it left. */
+  edit(session: Session, edits: TextEdit[]): { content: Content; runs: Splice[][] } {
+    let { content } = session
+    const runs = backwardRuns(edits).map((run) => {
+      const byteEdits = byteEditsOf(indexed(content, session), run)
+      const splices = splicesOf(content.bytes, byteEdits)
+      content = edited(content, byteEdits)
+      return splices
+    })
+    return { content, runs }
+  },
+
+  /** Also gives the same edits in the editor's terms, and where the first of them ends. */
+  applyEdits(session: Session, edits: ByteEdit[]): { content: Content; edits: TextEdit[]; cursor: TextPosition } {
     const before = indexed(session.content, session)
     const content = edited(session.content, edits)
-    return { content, edits: textEditsOf(before, edits, content.bytes) }
+    return { content, edits: textEditsOf(before, edits, content.bytes), cursor: positionAfter(before, edits[0]) }
   },
 
   text({ content }: Session): string {
@@ -57,20 +81,12 @@ function indexed(content: Content, session: Session): IndexedText {
 function edited({ bytes, encoding, data }: Content, edits: ByteEdit[]): Content {
   const edit = mergedEdit(bytes, edits)
   if (!data) return { bytes: editedBytes(bytes, edit), encoding, data }
-  const file = new ExchangeFile(data).edited(edit)
-  // The editor goes on showing the text in the first encoding, even where the bytes would now suggest another.
+  return contentIn(encoding, new ExchangeFile(data).edited(edit))
+}
+
+/** The editor goes on showing the text in the first encoding, even where the bytes would now suggest another. */
+function contentIn(encoding: string, file: ExchangeFile): Content {
   return contentOf(file.encoding === encoding ? file : readExchangeFile(file.bytes, { encoding }))
-}
-
-function editedFile(old: ExchangeFile, run: TextEdit[]): ExchangeFile {
-  const file = old.edited(byteEditOf(old, run))
-  // The editor goes on showing the text in the first encoding, even where the bytes would now suggest another.
-  return file.encoding === old.encoding ? file : readExchangeFile(file.bytes, { encoding: old.encoding })
-}
-
-function editedSchema({ bytes, encoding }: Content, run: TextEdit[]): Content {
-  const edit = byteEditOf({ bytes, encoding, lines: new LineIndex(bytes, encoding) }, run)
-  return { bytes: editedBytes(bytes, edit), encoding, data: null }
 }
 
 function contentOf({ bytes, encoding, data }: ExchangeFile): Content {

@@ -1,3 +1,4 @@
+import type { TextPosition } from '@shared/common/finding'
 import { byteOrderMarkLength, CR, LF } from '@shared/part21/bytes'
 import { decodeText } from '@shared/part21/encoding'
 import type { ByteEdit } from '@shared/part21/rescan'
@@ -31,4 +32,11 @@ export function textEditsOf(before: IndexedText, edits: readonly ByteEdit[], aft
     })
   }
   return textEdits.reverse()
+}
+
+/** Where the new text of an edit ends, once it is made. */
+export function positionAfter({ lines, encoding }: IndexedText, edit: ByteEdit): TextPosition {
+  const { line, column } = lines.positionOf(edit.start)
+  const added = decodeText(edit.bytes, encoding).split(/\r\n?|\n/)
+  return { line: line + added.length - 1, column: (added.length === 1 ? column : 1) + added[added.length - 1].length }
 }

@@ -70,6 +70,10 @@ function handlers(workspace: Workspace): Handlers {
     closeDocument: ({ documentId }) => workspace.closeDocument(workspace.document(documentId)),
     getText: ({ documentId }) => workspace.document(documentId).text(),
     editText: ({ documentId, version, edits }) => workspace.document(documentId).edit(version, edits),
+    undo: ({ documentId, version }) => workspace.document(documentId).travel(version, 'undo'),
+    redo: ({ documentId, version }) => workspace.document(documentId).travel(version, 'redo'),
+    reload: ({ documentId }) => workspace.document(documentId).reload(),
+    keepMine: ({ documentId }) => workspace.document(documentId).keepMine(),
     save: ({ documentId, path }) => workspace.save(workspace.document(documentId), path),
     cancel: ({ documentId }) => workspace.document(documentId).cancel(),
     revalidate({ documentId }) {

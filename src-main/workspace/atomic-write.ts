@@ -1,14 +1,15 @@
-import { randomBytes } from 'node:crypto'
 import { constants, type Stats } from 'node:fs'
 import { access, open, realpath, rename, rm, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { UserError } from '@shared/common/user-error'
+import { abandonedFiles, ownedName } from './owned-files'
 import { fileError, systemCodeOf } from './read-source'
 
 /** Whatever goes wrong, the file holds either all of its old bytes or all of the new. A link is written through. */
 export async function writeAtomically(path: string, bytes: Uint8Array): Promise<void> {
   const target = await realpath(path).catch(() => path)
-  const temporary = join(dirname(target), `.stepbench-${randomBytes(6).toString('hex')}.tmp`)
+  const temporary = join(dirname(target), `.${ownedName('tmp')}`)
+  await removeAbandonedWrites(dirname(target))
   try {
     await writeNew(temporary, bytes, await replaceable(target))
     await rename(temporary, target)
@@ -17,6 +18,11 @@ export async function writeAtomically(path: string, bytes: Uint8Array): Promise<
     const noFolder = ['ENOENT', 'ENOTDIR'].includes(systemCodeOf(error))
     throw fileError(path, noFolder ? new UserError('missing-folder', 'Its folder does not exist.') : error)
   }
+}
+
+/** Removes the temporary files of writers that were killed. */
+export async function removeAbandonedWrites(folder: string): Promise<void> {
+  for (const path of await abandonedFiles(folder, 'tmp')) await rm(path, { force: true }).catch(() => undefined)
 }
 
 /** Renaming would replace even a read-only file or a device, so those are refused here. Null for a new file. */

@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import type { PlacedFinding } from '@shared/common/finding'
 import { UserError } from '@shared/common/user-error'
@@ -31,6 +32,12 @@ export class Checking {
   private lastFailure: string | null = null
 
   constructor(private readonly document: DocumentContext) {}
+
+  /** The schema and rules files that the findings come from. */
+  get filesInUse(): string[] {
+    const ofSchema = this.base?.texts.map(({ file }) => file) ?? this.needs ?? []
+    return [...ofSchema, ...this.ruleFiles.map(({ path }) => path)].filter((file) => isAbsolute(file))
+  }
 
   start({ afterEdit = false, findSchema = false } = {}): void {
     if (!this.document.engine.content) return

@@ -1,24 +1,22 @@
-import { basename, extname } from 'node:path'
 import { UserError } from '@shared/common/user-error'
 import type { Change } from '@shared/edit/change'
 import type { SchemaText } from '@shared/express/schema-set'
-import type { Container } from '@shared/part21/container'
-import { UTF_8 } from '@shared/part21/encoding'
 import type { TextEdit } from '@shared/protocol/requests'
-import type { Changed, DocumentState, DocumentText, Task } from '@shared/protocol/workspace'
-import type { Content } from '../workers/content'
-import type { Origin } from '../workers/content-tasks'
-import { writeAtomically } from './atomic-write'
+import type { Changed, DocumentState, DocumentText } from '@shared/protocol/workspace'
 import { Checking } from './checking'
-import { containerFor } from './container-for'
-import { describeFailure } from './dispatch'
 import type { DocumentContext } from './document-context'
+import type { DocumentFile } from './document-file'
+import { stateOf } from './document-state'
 import { Drawing } from './drawing'
+import { Editing } from './editing'
 import type { Engine } from './engine'
 import { Findings } from './findings'
-import { isProvided, stampOf } from './on-disk'
 import { Queries } from './queries'
+import { fileOf, Reading, type DocumentOrigin } from './reading'
+import { Journal } from './recovery/journal'
+import { Saving } from './saving'
 import type { SchemaSource } from './schemas/source'
+import { Turns } from './turns'
 
 /** What a document needs from the workspace around it. */
 export interface Surroundings {
@@ -33,85 +31,48 @@ export class Document implements DocumentContext {
   readonly findings = new Findings(() => this.changed('problems'))
   readonly checking = new Checking(this)
   readonly drawing = new Drawing(this)
+  readonly journal = new Journal((message) => this.reportError(message))
+  readonly revisions = { model: 0, problems: 0, scene: 0 }
   readonly queries: Queries
-  path: string | null
-  name: string
-  private status: DocumentState['status'] = 'reading'
-  private failure: string | null = null
-  private version = 0
-  private unsaved = false
-  private readonly revisions = { model: 0, problems: 0, scene: 0 }
-  private reading: { task: Task | null; controller?: AbortController } = { task: null }
-  private container: Container = { archive: null, utf16: null }
-  /** What the file held, and its size and time, when it was last read or written. */
-  private onDisk: { bytes: Uint8Array; stamp: string | null } | null = null
-  /** Reading, edits and saves happen one after another, in the order asked. */
-  private queue: Promise<unknown> = Promise.resolve()
-  private saving: Promise<void> = Promise.resolve()
+  readonly file: DocumentFile
+  readonly editing: Editing
+  readonly reading: Reading
+  private readonly saving: Saving
+  /** Reading, edits and saves happen one after another. */
+  private readonly turns = new Turns()
+  private lastSave: Promise<unknown> = Promise.resolve()
   /** Views ask again when the model's revision rises, so that waits for a pause in typing. */
   private modelTimer?: NodeJS.Timeout
 
   constructor(
     readonly id: number,
-    private readonly origin: Origin,
+    origin: DocumentOrigin,
     readonly engine: Engine,
     private readonly surroundings: Surroundings,
   ) {
     this.queries = new Queries(engine)
-    this.path = 'path' in origin ? origin.path : null
-    this.name = basename('path' in origin ? origin.path : origin.name)
+    this.file = fileOf(origin)
+    this.editing = new Editing(engine, this.file, this.journal, () => this.edited())
+    this.saving = new Saving(engine, this.file, this.editing, () => this.changed())
+    this.reading = new Reading(origin, this)
+  }
+
+  get path(): string | null {
+    return this.file.path
+  }
+
+  get name(): string {
+    return this.file.name
   }
 
   get state(): DocumentState {
-    const { id, name, path, status, failure, version, unsaved, checking, drawing } = this
-    const { content } = this.engine
-    const { data } = content ?? {}
-    return {
-      ...{ id, name, path, status, failure, version, unsaved },
-      schema: checking.schema,
-      ruleFiles: checking.ruleFiles,
-      validation: checking.validation,
-      lengthUnit: drawing.lengthUnit,
-      tasks: [this.reading.task, checking.job.task, drawing.job.task].filter((task) => task !== null),
-      needsSaveAs: path === null || isProvided(path),
-      language: (content ? !data : /\.exp$/i.test(name)) ? 'express' : 'part21',
-      byteLength: content?.bytes.length ?? 0,
-      encoding: this.container.utf16 ?? content?.encoding ?? UTF_8,
-      instances: data ? data.records.ids.length - data.links.duplicateRows.length : 0,
-      problemCounts: this.findings.shown.counts,
-      muted: this.findings.muted,
-      revisions: { ...this.revisions },
-    }
+    return stateOf(this)
   }
 
   /** Resolves, with whether it could be read, when that is known. */
-  read(): Promise<boolean> {
-    const controller = new AbortController()
-    const onProgress = (fraction: number | null): void => {
-      this.reading = { task: { kind: 'read', label: 'Reading', fraction }, controller }
-      this.changed()
-    }
-    this.status = 'reading'
-    this.failure = null
-    onProgress(null)
-    return this.inTurn(async () => {
-      try {
-        const { signal } = controller
-        const stamp = await stampOf(this.path)
-        const { content, container } = await this.engine.run('model', 'read', this.origin, { signal, onProgress })
-        this.engine.content = content
-        this.container = container
-        this.onDisk = { bytes: content.bytes, stamp }
-        this.status = 'ready'
-        this.analyse()
-      } catch (error) {
-        this.status = 'failed'
-        this.failure = controller.signal.aborted ? 'Reading was cancelled.' : describeFailure(error)
-      }
-      this.reading = { task: null }
-      this.changed('model')
-      return this.status === 'ready'
-    })
+  async read(): Promise<boolean> {
+    await this.turns.take(this.reading.prepare())
+    return this.reading.status === 'ready'
   }
 
   /** Resolves when all that was asked before has been done, and rejects if the file could not be read. */
@@ -121,57 +82,49 @@ export class Document implements DocumentContext {
 
   text(): Promise<DocumentText> {
     return this.whenReady(async () => ({
-      version: this.version,
+      version: this.editing.version,
       text: await this.engine.run('model', 'text', undefined),
     }))
   }
 
   edit(version: number, edits: TextEdit[]): Promise<{ version: number }> {
-    return this.whenReady(async () => {
-      if (version !== this.version) throw new UserError('stale-edit', 'The text has changed since this edit was made.')
-      this.adopt(await this.engine.run('model', 'edit', edits))
-      return { version: this.version }
+    return this.atVersion(version, async () => {
+      await this.editing.type(edits)
+      return { version: this.editing.version }
     })
   }
 
   /** Makes the planned change as one step. Nothing else alters the document between the plan and its making. */
   change(version: number, plan: () => Change | Promise<Change>): Promise<Changed> {
-    return this.whenReady(async () => {
-      if (version !== this.version) throw new UserError('stale-edit', 'The text has changed since this edit was made.')
-      const change = await plan()
-      if (change.edits.length === 0) return { version, edits: [], select: change.select }
-      const { content, edits } = await this.engine.run('model', 'applyEdits', change.edits)
-      this.adopt(content)
-      return { version: this.version, edits, select: change.select }
-    })
+    return this.atVersion(version, async () => this.editing.change(await plan()))
   }
 
-  private adopt(content: Content): void {
-    this.engine.content = content
-    this.version++
-    this.unsaved = !this.onDisk || !sameBytes(content.bytes, this.onDisk.bytes)
-    this.checking.start({ afterEdit: true })
-    this.drawing.start({ afterEdit: true })
-    clearTimeout(this.modelTimer)
-    this.modelTimer = setTimeout(() => this.changed('model'), this.engine.extraPauseMilliseconds).unref()
-    this.changed()
+  travel(version: number, direction: 'undo' | 'redo'): Promise<Changed> {
+    return this.atVersion(version, () => this.editing.travel(direction))
   }
 
   /** The user has agreed to replace whatever is at `newPath`. */
   save(newPath?: string): Promise<void> {
     const saved = this.whenReady(async () => {
-      const path = newPath ?? (await this.unchangedPath())
-      const container = containerFor(path, this.name, this.container)
-      await writeAtomically(path, await this.engine.run('model', 'pack', container))
-      const { content } = this.engine
-      this.onDisk = content && { bytes: content.bytes, stamp: await stampOf(path) }
-      this.container = container
-      this.unsaved = false
-      if (path !== this.path) this.moveTo(path)
-      this.changed()
+      const oldPath = this.path
+      await this.saving.save(newPath)
+      // The new folder may hold the schema.
+      if (this.path !== oldPath && !this.engine.schema) this.checking.start({ findSchema: true })
     })
-    this.saving = saved.catch(ignore)
+    this.lastSave = saved.catch(() => undefined)
     return saved
+  }
+
+  followDisk(): Promise<void> {
+    return this.whenReady(() => this.saving.followDisk())
+  }
+
+  reload(): Promise<void> {
+    return this.whenReady(() => this.saving.reload())
+  }
+
+  keepMine(): Promise<void> {
+    return this.whenReady(() => this.saving.keepMine())
   }
 
   analyse(): void {
@@ -180,18 +133,19 @@ export class Document implements DocumentContext {
   }
 
   cancel(): void {
-    this.reading.controller?.abort()
+    this.reading.cancel()
     this.checking.cancel()
     this.drawing.job.stop()
     this.changed()
   }
 
-  /** A save that is under way is finished first. */
-  async close(): Promise<void> {
-    await this.saving
+  /** A save that is under way is finished first. Edits that are kept come back at the next start. */
+  async close(edits: 'keep' | 'discard'): Promise<void> {
+    await this.lastSave
     this.cancel()
-    this.onDisk = null
     await this.engine.close()
+    await this.turns.take(() => (edits === 'keep' ? this.journal.close() : this.journal.discard()))
+    this.file.overrule()
   }
 
   openSchemas(): SchemaText[] {
@@ -211,38 +165,25 @@ export class Document implements DocumentContext {
     this.surroundings.reportError(`${this.name}: ${message}`)
   }
 
-  private moveTo(path: string): void {
-    this.path = path
-    this.name = basename(path)
-    // The new folder may hold the schema.
-    if (!this.engine.schema) this.checking.start({ findSchema: true })
+  private edited(): void {
+    this.checking.start({ afterEdit: true })
+    this.drawing.start({ afterEdit: true })
+    clearTimeout(this.modelTimer)
+    this.modelTimer = setTimeout(() => this.changed('model'), this.engine.extraPauseMilliseconds).unref()
+    this.changed()
   }
 
-  private async unchangedPath(): Promise<string> {
-    if (this.path === null || isProvided(this.path)) {
-      throw new UserError('needs-save-as', `${this.name} has no place of its own yet. Use Save As.`)
-    }
-    const stamp = await stampOf(this.path)
-    if (stamp === null || stamp === this.onDisk?.stamp) return this.path
-    throw new UserError(
-      'changed-on-disk',
-      `${this.path}: Another program has changed it since it was opened. Use Save As to replace it or to keep both.`,
-    )
+  private atVersion<Result>(version: number, work: () => Promise<Result>): Promise<Result> {
+    return this.whenReady(() => {
+      this.editing.refuseStale(version)
+      return work()
+    })
   }
 
   private whenReady<Result>(work: () => Promise<Result>): Promise<Result> {
-    return this.inTurn(() => (this.failure === null ? work() : Promise.reject(new UserError('not-read', this.failure))))
+    return this.turns.take(() => {
+      const { failure } = this.reading
+      return failure === null ? work() : Promise.reject(new UserError('not-read', failure))
+    })
   }
-
-  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.queue.then(work)
-    this.queue = result.then(ignore, ignore)
-    return result
-  }
-}
-
-const ignore = (): void => undefined
-
-function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  return a.length === b.length && Buffer.compare(a, b) === 0
 }

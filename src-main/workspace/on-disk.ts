@@ -1,4 +1,4 @@
-import { realpathSync } from 'node:fs'
+import { realpathSync, statSync, type Stats } from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { sep } from 'node:path'
 import { libraryFolder, resourcesFolder } from './schemas/folders'
@@ -11,7 +11,20 @@ export function isProvided(path: string): boolean {
 /** Changes when the file does. Null when there is no file. */
 export async function stampOf(path: string | null): Promise<string | null> {
   const stats = path === null ? null : await stat(path).catch(() => null)
-  return stats && `${stats.size} ${stats.mtimeMs}`
+  return stats && stampFrom(stats)
+}
+
+export function stampNow(path: string): string | null {
+  try {
+    return stampFrom(statSync(path))
+  } catch {
+    return null
+  }
+}
+
+/** Some programs put the time of modification back, but none can do that to the time of change. */
+function stampFrom({ size, mtimeMs, ctimeMs }: Stats): string {
+  return `${size} ${mtimeMs} ${ctimeMs}`
 }
 
 export function realPath(path: string): string {

@@ -35,6 +35,7 @@ const SYSTEM_CAUSES: Record<string, Cause | undefined> = {
   ELOOP: ['missing-file', 'It is a link that leads back to itself.'],
   ENAMETOOLONG: ['missing-file', 'The name is too long.'],
   ENOSPC: ['disk-full', 'The disk is full.'],
+  EDQUOT: ['disk-full', 'Your share of the disk is used up.'],
   EROFS: ['no-permission', 'The disk is read-only.'],
 }
 

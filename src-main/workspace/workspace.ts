@@ -6,10 +6,10 @@ import type { WorkspaceEvent } from '@shared/protocol/api'
 import type { DocumentState, WorkspaceState } from '@shared/protocol/workspace'
 import { version } from '../../package.json'
 import { startWorker } from '../workers/client'
-import type { Origin } from '../workers/content-tasks'
 import { createApi } from './api'
 import { builtFiles } from './built-files'
 import { describeFailure } from './dispatch'
+import { DiskWatcher } from './disk-watcher'
 import { Document } from './document'
 import { Engine } from './engine'
 import { absolutePath } from './list-folder'
@@ -17,6 +17,7 @@ import { realPath } from './on-disk'
 import { OpenSchemas } from './open-schemas'
 import { Preferences } from './preferences'
 import { fileError } from './read-source'
+import type { DocumentOrigin } from './reading'
 import type { WorkerRole } from './routes'
 import { listSamples } from './samples'
 import { userFolder } from './schemas/folders'
@@ -32,6 +33,10 @@ export class Workspace {
   readonly api = createApi(this)
   readonly preferences: Preferences
   readonly samples = listSamples()
+  readonly watcher = new DiskWatcher(
+    () => [...this.documents.values()],
+    (paths) => this.schemasChanged(paths),
+  )
   private readonly documents = new Map<number, Document>()
   private readonly listeners = new Set<(event: WorkspaceEvent) => void>()
   private readonly changedDocuments = new Set<number>()
@@ -93,6 +98,11 @@ export class Workspace {
     return document
   }
 
+  documentAt(path: string): Document | undefined {
+    const real = realPath(path)
+    return [...this.documents.values()].find((document) => document.path !== null && realPath(document.path) === real)
+  }
+
   /** For files that the command line or the system names. Failures become notices, and are returned too. */
   async show(paths: readonly string[]): Promise<string[]> {
     const failures: string[] = []
@@ -122,7 +132,7 @@ export class Workspace {
     return open.state
   }
 
-  add(origin: Origin): DocumentState {
+  add(origin: DocumentOrigin): DocumentState {
     const id = ++this.lastId
     const engine = new Engine(this.options.startWorker ?? (() => startWorker(builtFiles.worker)))
     const document = new Document(id, origin, engine, {
@@ -139,7 +149,9 @@ export class Workspace {
   }
 
   async read(document: Document): Promise<void> {
-    if (await document.read()) this.remember(document)
+    if (!(await document.read())) return
+    this.remember(document)
+    if (document.editing.restored) await document.followDisk().catch(() => undefined)
   }
 
   async save(document: Document, typed?: string): Promise<DocumentState> {
@@ -168,15 +180,17 @@ export class Workspace {
     this.openSchemas.remove(document)
     this.followRuleFiles()
     this.announce()
-    await document.close()
+    await document.close('discard')
   }
 
+  /** Unsaved edits stay in their journals. */
   async close(): Promise<void> {
     const documents = [...this.documents.values()]
     this.documents.clear()
     this.listeners.clear()
     this.lifetime.abort()
-    await Promise.all(documents.map((document) => document.close()))
+    this.watcher.stop()
+    await Promise.all(documents.map((document) => document.close('keep')))
     await this.preferences.written
   }
 
@@ -187,11 +201,6 @@ export class Workspace {
 
   private followRuleFiles(): void {
     for (const { checking } of this.documents.values()) checking.followSchemaToExtend()
-  }
-
-  private documentAt(path: string): Document | undefined {
-    const real = realPath(path)
-    return [...this.documents.values()].find((document) => document.path !== null && realPath(document.path) === real)
   }
 
   private remember({ path, state }: Document): void {
@@ -209,6 +218,7 @@ export class Workspace {
       const document = this.documents.get(id)
       if (!document) return
       this.openSchemas.refresh(document)
+      this.watcher.follow(document)
       this.followRuleFiles()
       this.emit({ type: 'document', state: document.state })
     })

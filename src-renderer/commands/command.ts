@@ -6,6 +6,8 @@ export interface Command {
   keys?: string[]
   /** False while it does not apply. */
   enabled?: boolean
+  /** True when its keys belong, for now, to whatever has the focus. */
+  leavesKeys?: () => boolean
   run: () => unknown
 }
 

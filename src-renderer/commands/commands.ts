@@ -6,6 +6,7 @@ import { useWorkspace } from '../state/workspace'
 import { actionOf, type Command } from './command'
 import { useDocumentCommands } from './document-commands'
 import { useFileCommands } from './file-commands'
+import { useHistoryCommands } from './history-commands'
 import { keysLabel } from './keys'
 import { useViewCommands } from './view-commands'
 
@@ -13,7 +14,7 @@ import { useViewCommands } from './view-commands'
 export const useCommands = defineStore('commands', () => {
   const workspace = useWorkspace()
   const { attempt } = useNotices()
-  const sources = [useFileCommands(), useDocumentCommands(), useFixCommands(), useViewCommands()]
+  const sources = [useFileCommands(), useHistoryCommands(), useDocumentCommands(), useFixCommands(), useViewCommands()]
   const all = computed(() => sources.flatMap((commandsFor) => commandsFor(workspace.active)))
 
   function find(id: string): Command {

@@ -33,6 +33,12 @@ export function useFileCommands(): (doc?: OpenDocument) => Command[] {
         run: () => doc && files.save(doc, true),
       },
       {
+        id: 'file.reload',
+        title: 'File: Reload from disk',
+        enabled: savable && doc?.state.path !== null,
+        run: () => doc?.reload(),
+      },
+      {
         id: 'file.close',
         title: 'File: Close',
         keys: [keys.close],

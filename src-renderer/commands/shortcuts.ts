@@ -1,3 +1,4 @@
+import type { MenuCommand } from '@shared/protocol/api'
 import { onScopeDispose } from 'vue'
 import { useWindowEvent } from '../components/window-event'
 import { useConnection } from '../state/connection'
@@ -21,9 +22,16 @@ export function useShortcuts(): void {
   }
 
   const commandFor = (event: KeyboardEvent): string | undefined =>
-    commands.all.find(({ keys }) => keys?.some((each) => isPressed(each, event)))?.id
+    commands.all.find(({ keys, leavesKeys }) => keys?.some((each) => isPressed(each, event)) && !leavesKeys?.())?.id
+
+  function takeFromMenu(id: MenuCommand): void {
+    // The only way to reach the undo of a text field.
+    // eslint-disable-next-line @typescript-eslint/no-deprecated
+    if (commands.find(id).leavesKeys?.()) document.execCommand(id.replace('edit.', ''))
+    else take(id)
+  }
 
   useWindowEvent('keydown', (event) => take(commandFor(event), event), { capture: true })
   useWindowEvent('mouseup', (event) => take(MOUSE_BUTTONS[event.button], event))
-  onScopeDispose(useConnection().onEvent((event) => event.type === 'command' && take(event.command)))
+  onScopeDispose(useConnection().onEvent((event) => event.type === 'command' && takeFromMenu(event.command)))
 }

@@ -28,5 +28,6 @@ defineEmits<{ close: [choice?: string] }>()
 <style scoped>
 p {
   padding: 0 16px 6px;
+  overflow-wrap: anywhere;
 }
 </style>

@@ -8,7 +8,7 @@ import { useDocument } from '../state/open-document'
 import { createEditor, fontLoaded } from './create-editor'
 import { linkMarkers } from './link-markers'
 import { selectAtCursor, showPlaces, showSelection } from './link-selection'
-import { linkText } from './link-text'
+import { linkHistory, linkText } from './link-text'
 import { linkHints } from './part21/hints'
 import { applyTheme } from './theme'
 
@@ -33,6 +33,7 @@ function start(element: HTMLElement, { text, version }: DocumentText): void {
   )
   watchEffect(() => editor.updateOptions({ wordWrap: appearance.wrapLines ? 'on' : 'off' }))
   linkText(model, doc, version)
+  linkHistory(editor, doc)
   linkMarkers(editor, model, doc)
   if (doc.state.language === 'part21') {
     linkHints(editor, doc)

@@ -1,7 +1,7 @@
-import { watch } from 'vue'
+import { onScopeDispose, watch } from 'vue'
 import { useNotices } from '../state/notices'
 import type { OpenDocument } from '../state/open-document'
-import { fromMonacoRange, toMonacoRange, type TextModel } from './monaco'
+import { fromMonacoRange, toMonacoRange, type Editor, type TextModel } from './monaco'
 
 /** Sends what is typed to the engine, and takes over what was changed elsewhere. */
 export function linkText(model: TextModel, doc: OpenDocument, version: number): void {
@@ -26,4 +26,22 @@ export function linkText(model: TextModel, doc: OpenDocument, version: number): 
   watch([() => doc.state.version, () => doc.text.pending], ([latest]) => attempt(() => doc.text.catchUp(latest)), {
     immediate: true,
   })
+}
+
+/** Offers the document's undo in the context menu. The window takes the keys before Monaco's own undo sees them. */
+export function linkHistory(editor: Editor, doc: OpenDocument): void {
+  const { attempt } = useNotices()
+  for (const [direction, label] of [
+    ['undo', 'Undo'],
+    ['redo', 'Redo'],
+  ] as const) {
+    const action = editor.addAction({
+      id: `stepbench.${direction}`,
+      label,
+      contextMenuGroupId: '8_history',
+      contextMenuOrder: direction === 'undo' ? 1 : 2,
+      run: () => attempt(() => doc.travel(direction)),
+    })
+    onScopeDispose(() => action.dispose())
+  }
 }

@@ -33,7 +33,8 @@ useWindowEvent('beforeunload', (event) => {
   <div class="column">
     <TitleBar />
     <NoteBar v-if="!workspace.connected" icon="debug-disconnect" tone="error">
-      Stepbench has stopped, so this window cannot check or save. Copy any text that you need, then start it again.
+      Stepbench has stopped, so this window cannot check or save. Start it again: it brings back the edits that were
+      made until now.
     </NoteBar>
     <main class="fill">
       <template v-for="doc in workspace.documents" :key="doc.id">

@@ -14,6 +14,7 @@ import logo from '../components/logo.svg'
 
 const GROUPS = [
   ['file.open', 'file.save', 'file.saveAs', 'file.close'],
+  ['edit.undo', 'edit.redo'],
   ['go.instance', 'view.commands'],
   ['check.again', 'fix.quick', 'fix.safe', 'schemas.choose', 'schemas.manage'],
   ['theme.toggle', 'theme.system', 'view.welcome'],

@@ -21,6 +21,8 @@ const PANE_ICONS = [
     <FileTabs />
     <CommandButton command="file.open" icon="add" />
     <div class="fill" />
+    <CommandButton command="edit.undo" icon="discard" />
+    <CommandButton command="edit.redo" icon="redo" />
     <CommandButton command="go.back" icon="arrow-left" />
     <CommandButton command="go.forward" icon="arrow-right" />
     <button class="go-to row muted" @click="commands.run('go.instance')">

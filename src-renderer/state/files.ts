@@ -1,3 +1,4 @@
+import { messageOf } from '@shared/common/user-error'
 import { defineStore } from 'pinia'
 import { h } from 'vue'
 import { folderOf } from '../components/paths'
@@ -54,15 +55,21 @@ export const useFiles = defineStore('files', () => {
     const needsPath = underNewName || doc.state.needsSaveAs || doc.state.path === null
     const path = needsPath ? await chooseTarget(doc) : undefined
     if (needsPath && path === undefined) return false
-    const saved = await attempt(async () => {
+    try {
       await doc.text.flush()
-      return api.save(path === undefined ? { documentId: doc.id } : { documentId: doc.id, path })
-    })
-    return saved !== undefined
+      await api.save(path === undefined ? { documentId: doc.id } : { documentId: doc.id, path })
+      return true
+    } catch (error) {
+      const title = `${doc.state.name} was not saved`
+      const message = `${messageOf(error)} Nothing was overwritten, and your edits are still here.`
+      const choices = ['Save as…', 'Try again']
+      const choice = await dialogs.show<string>((onClose) => h(ChoiceDialog, { title, message, choices, onClose }))
+      return choice !== undefined && save(doc, underNewName || choice === 'Save as…')
+    }
   }
 
   async function mayClose(doc: OpenDocument): Promise<boolean> {
-    if (!doc.unsaved) return true
+    if (!doc.unsaved && doc.state.conflict !== 'deleted') return true
     workspace.activate(doc.id)
     const title = `Save the changes to ${doc.state.name}?`
     const choice = await dialogs.show<string>((onClose) =>

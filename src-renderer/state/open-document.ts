@@ -65,6 +65,16 @@ export class OpenDocument {
     return changed
   }
 
+  async travel(direction: 'undo' | 'redo'): Promise<void> {
+    const { cursor } = await this.change((version) => this.api[direction]({ documentId: this.id, version }))
+    if (cursor) this.showInText({ ...cursor, endLine: cursor.line, endColumn: cursor.column }, false)
+  }
+
+  async reload(): Promise<void> {
+    await this.text.flush()
+    await this.api.reload({ documentId: this.id })
+  }
+
   showInText(range: TextRange, focus: boolean): void {
     this.placeToShow.value = { range, focus }
   }

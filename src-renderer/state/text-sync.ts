@@ -23,6 +23,7 @@ export class TextSync {
   /** The change that the engine is making. What is typed meanwhile waits for it. */
   private changing: Promise<unknown> | null = null
   private changes: Promise<unknown> = Promise.resolve()
+  private readonly unfinished = shallowRef(0)
   private readonly behind = shallowRef(false)
 
   constructor(
@@ -34,6 +35,11 @@ export class TextSync {
   /** True while the engine lacks an edit, so that its lines and columns may not be the editor's. */
   get pending(): boolean {
     return this.behind.value
+  }
+
+  /** True while a change has been asked for and not yet made. */
+  get busy(): boolean {
+    return this.unfinished.value > 0
   }
 
   attach(buffer: TextBuffer, version: number): void {
@@ -55,6 +61,7 @@ export class TextSync {
 
   /** Asks the engine for a change, after those asked for before, and makes the same in the editor. */
   change(request: (version: number) => Promise<Changed>, engineVersion: () => number): Promise<Changed> {
+    this.unfinished.value++
     const result = this.changes.then(async () => {
       await this.catchUp(engineVersion())
       while (this.pending) await this.flush()
@@ -68,7 +75,7 @@ export class TextSync {
         this.catchUp(engineVersion()).catch(this.onFailure)
       }
     })
-    this.changes = result.catch(() => undefined)
+    this.changes = result.catch(() => undefined).then(() => this.unfinished.value--)
     return result
   }
 

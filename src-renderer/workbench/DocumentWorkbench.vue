@@ -4,6 +4,7 @@ import CommandButton from '../commands/CommandButton.vue'
 import SplitView from '../components/SplitView.vue'
 import InspectorPane from '../inspector/InspectorPane.vue'
 import SchemaBar from '../schemas/SchemaBar.vue'
+import DiskBar from '../shell/DiskBar.vue'
 import { useAppearance } from '../state/appearance'
 import { documentKey, type OpenDocument } from '../state/open-document'
 import MiddlePanes from './MiddlePanes.vue'
@@ -19,6 +20,7 @@ const { splits, shown } = useAppearance()
   <div class="column" role="tabpanel" :aria-label="doc.state.name">
     <UnreadDocument v-if="!doc.browsable" />
     <template v-else>
+      <DiskBar />
       <SchemaBar />
       <SplitView v-model="splits.explorer" class="fill" :hidden="shown.explorer ? null : 'first'">
         <template #first

@@ -19,7 +19,8 @@ const decoders = new Map<string, Decoder>()
 
 function decoderFor(name: string): Decoder {
   let decoder = decoders.get(name)
-  if (!decoder) decoders.set(name, (decoder = new TextDecoder(name, { ignoreBOM: true })))
+  // With ignoreBOM, Node 20 drops a leading ÿ from windows-1252, which has no byte order mark anyway.
+  if (!decoder) decoders.set(name, (decoder = new TextDecoder(name, { ignoreBOM: name !== WINDOWS_1252 })))
   return decoder
 }
 

@@ -28,6 +28,12 @@ export interface Responses {
   getText: DocumentText
   /** Each call raises the version by one. It is refused when `version` is stale. */
   editText: { version: number }
+  undo: Changed
+  redo: Changed
+  /** Takes the text that is on disk, as a step that can be undone. */
+  reload: null
+  /** Settles a conflict with the disk: the next save replaces what is there. */
+  keepMine: null
   save: DocumentState
   cancel: null
   revalidate: null
@@ -113,6 +119,8 @@ export type MenuCommand =
   | 'file.save'
   | 'file.saveAs'
   | 'file.close'
+  | 'edit.undo'
+  | 'edit.redo'
   | 'go.back'
   | 'go.forward'
   | 'go.instance'

@@ -63,6 +63,10 @@ export const requestSchemas = {
   getText: inDocument,
   /** Each edit applies to the text that the one before it left. `version` is that of the text before the first. */
   editText: z.strictObject({ documentId, version: z.int(), edits: z.array(textEdit) }),
+  undo: z.strictObject({ documentId, version: z.int() }),
+  redo: z.strictObject({ documentId, version: z.int() }),
+  reload: inDocument,
+  keepMine: inDocument,
   save: z.strictObject({ documentId, path: path.optional() }),
   cancel: inDocument,
   revalidate: inDocument,

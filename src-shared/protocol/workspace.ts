@@ -40,6 +40,13 @@ export interface DocumentState {
   /** Rises with every edit. */
   version: number
   unsaved: boolean
+  /** The labels of the steps that undo and redo would take. */
+  undo: string | null
+  redo: string | null
+  /** What another program has done to the file, until the user has decided about it. */
+  conflict: 'changed' | 'deleted' | null
+  /** True while it has unsaved edits that were brought back from an earlier run. */
+  restored: boolean
   byteLength: number
   encoding: string
   /** The length unit that the file declares. */

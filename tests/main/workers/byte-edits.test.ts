@@ -1,4 +1,5 @@
-import { backwardRuns, byteEditOf } from '@main/workers/byte-edits'
+import { backwardRuns, byteEditsOf } from '@main/workers/byte-edits'
+import { mergedEdit } from '@shared/edit/change'
 import { LineIndex } from '@shared/part21/lines'
 import { editedBytes } from '@shared/part21/rescan'
 import fc from 'fast-check'
@@ -8,7 +9,7 @@ const edit = (line, column, endLine, endColumn, text) => ({ line, column, endLin
 
 function apply(original, edits, encoding = 'utf-8') {
   const applyRun = (bytes, run) =>
-    editedBytes(bytes, byteEditOf({ bytes, encoding, lines: new LineIndex(bytes, encoding) }, run))
+    editedBytes(bytes, mergedEdit(bytes, byteEditsOf({ bytes, encoding, lines: new LineIndex(bytes, encoding) }, run)))
   return Buffer.from(backwardRuns(edits).reduce(applyRun, original))
 }
 

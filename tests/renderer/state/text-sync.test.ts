@@ -55,3 +55,31 @@ test('the difference of two texts turns one into the other', () => {
   })
   fc.assert(property, { seed: 1, numRuns: 500 })
 })
+
+/** A change of the first `length` characters of a line, during which the user types at the start of line 2. */
+function changeWhileTyping(line, length) {
+  const both = joined()
+  const { engine, sync, type } = both
+  const request = async (version) => {
+    const edit = { line, column: 1, endLine: 2, endColumn: 1 + length, text: 'new\nlines\n' }
+    Object.assign(engine, { text: applied(engine.text, edit), version: version + 1 })
+    await Promise.resolve()
+    type('!')
+    return { version: engine.version, edits: [edit] }
+  }
+  return { ...both, changed: sync.change(request, () => engine.version) }
+}
+
+test('what is typed while a change is made is kept, and so is the change', async () => {
+  const { engine, editor, sync, changed } = changeWhileTyping(1, 0)
+  await changed
+  await sync.flush()
+  expect([engine.text, editor.text]).toEqual(['new\nlines\n!cd', 'new\nlines\n!cd'])
+})
+
+test('typing inside a change that is being made wins, and the user is told', async () => {
+  const { engine, editor, sync, changed } = changeWhileTyping(1, 1)
+  await expect(changed).rejects.toThrow('taken back')
+  await sync.flush()
+  expect([engine.text, editor.text]).toEqual(['ab\n!cd', 'ab\n!cd'])
+})
