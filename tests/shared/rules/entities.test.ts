@@ -43,7 +43,8 @@ test.each(
   examples(`
     pipe => (#1, #2, #3, #4)
     #3.lining => 'PTFE'
-    #1.lining => ?
+    #1.lining => #1 has no attribute lining.
+    EXISTS(#1.lining) => FALSE
     #3\\lined.lining => 'PTFE'
     #1\\lined.tag => ?
     #3.next.tag => ?
@@ -71,7 +72,7 @@ test.each(
     [retagged(#1).tag, #1.tag] => ('new', 'a')
     retagged([#1]) => ?
     #99 => The file has no #99.
-    pipes => pipes is not an attribute, variable or constant that is declared here. Did you mean pipe?
+    pipes => pipes is not an entity, variable or constant that is known here. Did you mean pipe?
   `),
 )('%s is %s', (expression, value) => expect(valueOf(expression)).toBe(value))
 
