@@ -44,7 +44,7 @@ test.each(
     pipe => (#1, #2, #3, #4)
     #3.lining => 'PTFE'
     #1.lining => #1 has no attribute lining.
-    EXISTS(#1.lining) => FALSE
+    QUERY(p <* [#1, #3] | EXISTS(p.lining)) => (#3)
     #3\\lined.lining => 'PTFE'
     #1\\lined.tag => ?
     #3.next.tag => ?
