@@ -16,6 +16,7 @@ const SHARED_LAYERS = {
   fixes: ['common', 'protocol', 'express', 'part21', 'rules', 'edit'],
   geometry: ['common', 'protocol', 'part21'],
   browse: ['common', 'protocol', 'express', 'part21', 'rules'],
+  forms: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'browse'],
   assist: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'browse'],
 }
 

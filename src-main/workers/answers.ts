@@ -1,5 +1,10 @@
 import { outline } from '@shared/browse/outline'
 import { parseDeclarations } from '@shared/express/parse/parse'
+import { checkEdit } from '@shared/forms/check'
+import { previewDeletion } from '@shared/forms/deletion'
+import { extract } from '@shared/forms/extract/extract'
+import { creatableEntities, entityForm } from '@shared/forms/form-types'
+import { WrittenValue } from '@shared/forms/written-value'
 import type { Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
 import { textOf } from './content'
@@ -22,6 +27,14 @@ export const answers = {
   getNeighbours: ({ browser }, request) => browser.getNeighbours(request),
   instanceAt: ({ browser }, request) => browser.instanceAt(request),
   getFileSummary: ({ browser }) => browser.getFileSummary(),
+  getValueForm: ({ instances }, { address }) => new WrittenValue(instances, address).toForm(),
+  getListMembers: ({ instances }, { address, list, from, count }) =>
+    new WrittenValue(instances, address).members(list, from, count),
+  getCreatable: ({ loadedSchema }, { entities }) => creatableEntities(loadedSchema.schema, entities),
+  getEntityForm: ({ loadedSchema }, { entity }) => entityForm(loadedSchema.schema, entity),
+  checkForm: ({ instances, validatorIfAny }, { edit }) => checkEdit(instances, validatorIfAny, edit),
+  previewDeletion: ({ instances }, { instance }) => previewDeletion(instances, instance),
+  extract: (session, request, job) => extract(session.instances, session.findings(job), request, job.onProgress),
   getOutline: ({ content }) => (content.data ? [] : outline(parseDeclarations('', textOf(content)))),
   getRules: ({ explainer }, { instance }) => explainer.rulesOf(instance),
   explainRule: ({ explainer }, request) => explainer.explain(request),

@@ -3,6 +3,7 @@ import { answers } from './answers'
 import { contentTasks } from './content-tasks'
 import { fixTasks } from './fix-tasks'
 import { planIdRename } from './part21-answers'
+import { formTasks } from './form-tasks'
 import { queryTasks } from './query-tasks'
 import { safeFixTasks } from './safe-fix-tasks'
 
@@ -10,6 +11,7 @@ import { safeFixTasks } from './safe-fix-tasks'
 export const tasks = {
   ...contentTasks,
   ...analysisTasks,
+  ...formTasks,
   ...queryTasks,
   ...fixTasks,
   ...safeFixTasks,

@@ -19,6 +19,13 @@ export const ROUTES: Record<RoutedName, WorkerRole> = {
   getNeighbours: 'model',
   instanceAt: 'model',
   getFileSummary: 'model',
+  getValueForm: 'model',
+  getListMembers: 'model',
+  getCreatable: 'model',
+  getEntityForm: 'model',
+  previewDeletion: 'model',
+  // It compares its findings with the file's, which this worker has.
+  extract: 'validation',
   getOutline: 'model',
   getDataHover: 'model',
   getDataDefinition: 'model',
@@ -30,6 +37,7 @@ export const ROUTES: Record<RoutedName, WorkerRole> = {
   // With an engine of its own, which neither waits for a check nor disturbs what the check has kept.
   getRules: 'explanation',
   explainRule: 'explanation',
+  checkForm: 'explanation',
 }
 
 type PlanningTask = { [Name in TaskName]: TaskResult<Name> extends Change ? Name : never }[TaskName]
@@ -39,6 +47,7 @@ export type ChangeRoute = readonly [WorkerRole, PlanningTask]
 /** The requests that change a document, each with the task that is given the request and plans the change. */
 export const CHANGES = {
   renameId: ['model', 'planIdRename'],
+  applyForm: ['model', 'planForm'],
 } satisfies Partial<Record<RequestName, ChangeRoute>>
 
 export type ChangeName = keyof typeof CHANGES

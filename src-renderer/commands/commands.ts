@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
 import { useFixCommands } from '../fixes/fix-commands'
+import { useInstanceCommands } from '../forms/instance-commands'
 import { useNotices } from '../state/notices'
 import { useWorkspace } from '../state/workspace'
 import { actionOf, type Command } from './command'
@@ -14,7 +15,14 @@ import { useViewCommands } from './view-commands'
 export const useCommands = defineStore('commands', () => {
   const workspace = useWorkspace()
   const { attempt } = useNotices()
-  const sources = [useFileCommands(), useHistoryCommands(), useDocumentCommands(), useFixCommands(), useViewCommands()]
+  const sources = [
+    useFileCommands(),
+    useHistoryCommands(),
+    useDocumentCommands(),
+    useInstanceCommands(),
+    useFixCommands(),
+    useViewCommands(),
+  ]
   const all = computed(() => sources.flatMap((commandsFor) => commandsFor(workspace.active)))
 
   function find(id: string): Command {

@@ -87,6 +87,26 @@ function stayForNotices(event: Event): void {
   font-weight: 600;
 }
 
+.dialog-body {
+  display: flex;
+  flex-direction: column;
+  gap: 10px;
+  padding: 2px 16px 6px;
+  overflow: hidden auto;
+}
+
+/* A checkbox, then its text. */
+.dialog-body .option {
+  display: flex;
+  align-items: flex-start;
+  gap: 6px;
+}
+
+.dialog-body [type='checkbox'] {
+  flex: none;
+  accent-color: var(--accent-fill);
+}
+
 .dialog > footer {
   justify-content: flex-end;
   gap: 8px;

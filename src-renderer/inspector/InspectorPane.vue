@@ -23,7 +23,9 @@ watch(
 
 <template>
   <TabbedPane label="Inspector" :tabs="[{ id: 'inspector', label: 'Inspector' }]" data-pane="inspector">
-    <template #tools><CommandButton command="go.summary" icon="info" /></template>
+    <template #tools
+      ><CommandButton command="instance.create" icon="add" /><CommandButton command="go.summary" icon="info"
+    /></template>
     <template #inspector>
       <div ref="sheet" class="sheet" tabindex="0">
         <EmptyState v-if="inspected.error" icon="error" title="This instance could not be shown">{{
@@ -60,7 +62,7 @@ watch(
   line-height: 1.35;
 }
 
-.sheet :deep(dl > div) {
+.sheet :deep(details > dl > div) {
   padding: 4px 12px;
 }
 

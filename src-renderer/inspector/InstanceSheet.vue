@@ -5,7 +5,8 @@ import BreakableName from '../components/BreakableName.vue'
 import IconButton from '../components/IconButton.vue'
 import { useFiles } from '../state/files'
 import { useDocument } from '../state/open-document'
-import AttributeValue from './AttributeValue.vue'
+import AttributeRow from './AttributeRow.vue'
+import InstanceMenu from './InstanceMenu.vue'
 import InstanceProblems from './InstanceProblems.vue'
 import InstanceRules from './InstanceRules.vue'
 import SheetSection from './SheetSection.vue'
@@ -27,10 +28,6 @@ const sections = computed(() =>
     .filter(({ attributes }) => attributes.length > 0),
 )
 
-function declarationOf({ name, owner, type }: ShownAttribute): string | undefined {
-  return owner && type ? `${owner}.${name} : ${type}` : undefined
-}
-
 async function openDeclaration(): Promise<void> {
   const { declaration } = instance
   if (declaration) (await files.open(declaration.path))?.showInText(declaration.range, true)
@@ -51,6 +48,7 @@ async function openDeclaration(): Promise<void> {
           label="Show the entity in its schema"
           @click="openDeclaration"
         />
+        <InstanceMenu />
       </div>
       <p v-if="instance.name" class="selectable">{{ instance.name }}</p>
       <p v-if="instance.supertypes.length > 0" class="muted small selectable">
@@ -60,16 +58,7 @@ async function openDeclaration(): Promise<void> {
     <InstanceProblems :instance="instance.id" />
     <SheetSection v-for="{ title, attributes } in sections" :key="title" :title="title">
       <dl>
-        <div v-for="(attribute, at) in attributes" :key="at">
-          <dt class="row" :title="declarationOf(attribute)">
-            <button v-if="attribute.range" class="name truncate" @click="doc.showInText(attribute.range, true)">
-              {{ attribute.name }}
-            </button>
-            <span v-else class="name truncate">{{ attribute.name }}</span>
-            <span class="fill truncate type">{{ attribute.type }}</span>
-          </dt>
-          <dd><AttributeValue :value="attribute.value" /></dd>
-        </div>
+        <AttributeRow v-for="(attribute, at) in attributes" :key="at" :instance="instance.id" :attribute="attribute" />
       </dl>
     </SheetSection>
     <InstanceRules :instance="instance.id" />
@@ -95,20 +84,5 @@ h2 .instance-id {
 
 header p + p {
   margin-top: 4px;
-}
-
-.name {
-  font-weight: 550;
-}
-
-button.name:hover {
-  color: var(--accent);
-  text-decoration: underline;
-}
-
-.type {
-  color: var(--text-faint);
-  font-size: 11px;
-  text-align: right;
 }
 </style>

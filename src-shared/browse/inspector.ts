@@ -13,7 +13,7 @@ export function inspect(instances: Instances, row: number): Inspection {
     ...labelOf(instances, row),
     range: file.lines.rangeOf(file.spanOf(row)),
     supertypes: vocabulary.supertypesOf(type).map(({ name }) => name),
-    attributes: listAttributes(instances, row).map((attribute) => shownAttribute(instances, attribute)),
+    attributes: listAttributes(instances, row).map((attribute) => shownAttribute(instances, row, attribute)),
     usedByCount: file.usersOf(row).length,
     declaration: entity
       ? { path: entity.schema.source.file, range: entity.schema.source.rangeOf(entity.syntax.name) }
@@ -21,7 +21,7 @@ export function inspect(instances: Instances, row: number): Inspection {
   }
 }
 
-function shownAttribute(instances: Instances, attribute: ListedAttribute): ShownAttribute {
+function shownAttribute(instances: Instances, row: number, attribute: ListedAttribute): ShownAttribute {
   const { name, role, declaration, span } = attribute
   const optional = declaration?.syntax.optional ? 'OPTIONAL ' : ''
   return {
@@ -31,5 +31,22 @@ function shownAttribute(instances: Instances, attribute: ListedAttribute): Shown
     type: declaration && optional + describeType(declaration.syntax.type, declaration.owner.schema.source),
     value: showAttribute(instances, attribute),
     range: span && instances.file.lines.rangeOf(span),
+    editable: role === 'explicit' ? editablePlace(instances, row, attribute) : null,
   }
+}
+
+/** A value that is missing or surplus can only be mended together with its neighbours. */
+function editablePlace(
+  instances: Instances,
+  row: number,
+  { span, declaration }: ListedAttribute,
+): ShownAttribute['editable'] {
+  const type = instances.file.typeIndexOf(row)
+  for (const [part, written] of instances.record(row).parts.entries()) {
+    const slots = instances.vocabulary.slotsOf(type, written)
+    const position = written.parameters.value.findIndex(({ start }) => start === span?.start)
+    if (position >= 0) return { part, position: slots.length > 0 && position >= slots.length ? null : position }
+    if (!span && slots.some(({ attribute }) => attribute === declaration)) return { part, position: null }
+  }
+  return null
 }

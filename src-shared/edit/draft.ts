@@ -111,7 +111,7 @@ export class Draft {
     const lineEnd = lineEndOf(this.file.bytes)
     return [...chosen.filter(({ step }) => step === LIST_STEP || !dropped.has(step)), ...this.addition()]
       .sort((a, b) => a.start - b.start)
-      .map(({ start, end, pieces }) => ({ start, end, bytes: this.bytesOf(pieces, lineEnd) }))
+      .map(({ start, end, pieces }) => ({ start, end, bytes: bytesOfPieces(this.file.bytes, pieces, lineEnd) }))
   }
 
   private editOf(list: ListParameter): ListEdit {
@@ -124,17 +124,22 @@ export class Draft {
     const lineBreak = isLineBreak(this.file.bytes[section.end - 1]) ? '' : '\n'
     return [{ start: section.end, end: section.end, pieces: [lineBreak + [...this.newRecords.values()].join('')] }]
   }
+}
 
-  private bytesOf(pieces: Piece[], lineEnd: string): Uint8Array {
-    const parts = pieces.map((piece) =>
-      typeof piece === 'string'
-        ? encoder.encode(piece.replaceAll('\n', lineEnd))
-        : this.file.bytes.subarray(piece.start, piece.end),
-    )
-    const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0))
-    parts.reduce((at, part) => (bytes.set(part, at), at + part.length), 0)
-    return bytes
-  }
+/** A line break in new text becomes the one that `source` uses. */
+export function bytesOfPieces(
+  source: Uint8Array,
+  pieces: readonly Piece[],
+  lineEnd = lineEndOf(source),
+): Uint8Array<ArrayBuffer> {
+  const parts = pieces.map((piece) =>
+    typeof piece === 'string'
+      ? encoder.encode(piece.replaceAll('\n', lineEnd))
+      : source.subarray(piece.start, piece.end),
+  )
+  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0))
+  parts.reduce((at, part) => (bytes.set(part, at), at + part.length), 0)
+  return bytes
 }
 
 const encoder = new TextEncoder()

@@ -49,6 +49,10 @@ export function deleteInstances(draft: Draft, rows: readonly number[]): void {
       else draft.replace(member, '$')
     })
   }
+  for (const { value } of file.data.anchors) {
+    if (value.kind === 'list') clear(value, true)
+    else if (value.kind === 'reference' && ids.has(value.value)) draft.replace(value, '$')
+  }
   for (const row of rows) draft.removeStatement(file.spanOf(row))
   for (const user of new Set(rows.flatMap((row) => Array.from(file.usersOf(row))))) {
     if (!ids.has(file.idOf(user))) for (const { parameters } of file.record(user).parts) clear(parameters, false)

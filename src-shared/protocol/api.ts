@@ -5,6 +5,7 @@ import type { FileSummary, Inspection, InstanceLabel, Link, OutlineEntry, Page, 
 import type { Explanation, RuleResult } from './explanations'
 import type { FixOffer, FixTrial } from './fixes'
 import type { AttributeHint, DataCompletions, Signature } from './part21-assist'
+import type { FormResponses } from './forms'
 import type { ListedFinding, ProblemGroup } from './problems'
 import type { QueryCompletion, QueryExample, QueryOutcome, QueryRow } from './queries'
 import type { Request, RequestName } from './requests'
@@ -13,7 +14,7 @@ import type { SchemaListing } from './schemas'
 import type { Changed, DocumentState, DocumentText, FolderListing, WorkspaceState } from './workspace'
 
 /** What each request answers. A request that fails rejects with an Error whose message is fit to show. */
-export interface Responses {
+export interface Responses extends FormResponses {
   getWorkspace: WorkspaceState
   updateSettings: null
   clearRecentFiles: null

@@ -62,6 +62,8 @@ export interface ShownAttribute {
   value: ShownValue
   /** Where an explicit value is written. */
   range: TextRange | null
+  /** What a form for it edits: its position in a part of the record, or null for all the values of that part. */
+  editable: { part: number; position: number | null } | null
 }
 
 export interface Inspection extends InstanceLabel {

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { formRequests } from './forms'
 
 const documentId = z.int().nonnegative()
 const instanceId = z.int().nonnegative()
@@ -135,6 +136,8 @@ export const requestSchemas = {
     toggled: z.record(key, z.boolean()),
     firstOffender: page.offset,
   }),
+
+  ...formRequests,
 
   getScene: inDocument,
   findInScene: z.strictObject({ documentId, instance: instanceId }),

@@ -1,0 +1,101 @@
+import { emptyFile } from '@shared/forms/empty-file'
+import type { Extract, FormEdit } from '@shared/protocol/forms'
+import type { SchemaFile } from '@shared/protocol/schemas'
+import { h } from 'vue'
+import type { Command } from '../commands/command'
+import { useConnection } from '../state/connection'
+import { useDialogs } from '../state/dialogs'
+import type { OpenDocument } from '../state/open-document'
+import { useWorkspace } from '../state/workspace'
+import CreateDialog from './dialogs/CreateDialog.vue'
+import DeleteDialog from './dialogs/DeleteDialog.vue'
+import EntityPick from './dialogs/EntityPick.vue'
+import ExtractDialog from './dialogs/ExtractDialog.vue'
+import NewFilePick from './dialogs/NewFilePick.vue'
+import RenumberDialog from './dialogs/RenumberDialog.vue'
+
+/** The commands that create, delete, renumber and extract instances, and start a file for them. */
+export function useInstanceCommands(): (doc?: OpenDocument) => Command[] {
+  const { api } = useConnection()
+  const dialogs = useDialogs()
+  const workspace = useWorkspace()
+
+  function apply(doc: OpenDocument, edit: FormEdit): Promise<unknown> {
+    return doc.change((version) => api.applyForm({ documentId: doc.id, version, edit }))
+  }
+
+  /** The schema is named, since a file that is nowhere yet has no folder to find it in. */
+  async function openNew(name: string, bytes: Uint8Array<ArrayBuffer>, schema?: SchemaFile | null): Promise<void> {
+    const state = await api.openBytes({ name, bytes })
+    workspace.bringForward(state)
+    if (schema) await api.chooseSchema({ documentId: state.id, path: schema.path })
+  }
+
+  async function newFile(doc?: OpenDocument): Promise<void> {
+    const { available } = await api.listSchemas({})
+    const inUse = doc?.state.schema?.chosen
+    const schemas = inUse
+      ? [inUse, ...available.filter(({ path, name }) => path !== inUse.path || name !== inUse.name)]
+      : available
+    const choose = (schema: SchemaFile): Promise<void> => {
+      const bytes = new TextEncoder().encode(emptyFile(schema.name, new Date()))
+      return openNew(schema.name.startsWith('ifc') ? 'untitled.ifc' : 'untitled.stp', bytes, schema)
+    }
+    await dialogs.pick((onClose) => h(NewFilePick, { schemas, choose, onClose }))
+  }
+
+  async function create(doc: OpenDocument): Promise<void> {
+    const entities = await api.getCreatable({ documentId: doc.id, entities: [] })
+    const choose = (entity: string): unknown => dialogs.show((onClose) => h(CreateDialog, { doc, entity, onClose }))
+    await dialogs.pick((onClose) => h(EntityPick, { entities, choose, onClose }))
+  }
+
+  async function remove(doc: OpenDocument, instance: number): Promise<void> {
+    await doc.text.flush()
+    const preview = await api.previewDeletion({ documentId: doc.id, instance })
+    const choice = await dialogs.show<{ withDependants: boolean }>((onClose) =>
+      h(DeleteDialog, { instance, preview, onClose }),
+    )
+    if (!choice) return
+    await apply(doc, { kind: 'delete', instance, ...choice })
+    doc.selection.select(null, 'link')
+  }
+
+  async function renumber(doc: OpenDocument): Promise<void> {
+    const start = await dialogs.show<number>((onClose) => h(RenumberDialog, { onClose }))
+    if (start !== undefined) await apply(doc, { kind: 'renumber', start, selected: doc.selection.instance })
+  }
+
+  async function extract(doc: OpenDocument, instance: number): Promise<void> {
+    await doc.text.flush()
+    const made = await dialogs.show<Extract>((onClose) => h(ExtractDialog, { doc, instance, onClose }))
+    const stem = doc.state.name.replace(/\..*$/, '')
+    if (made)
+      await openNew(
+        `${stem}-${instance}.${/\.ifc/i.test(doc.state.name) ? 'ifc' : 'stp'}`,
+        made.bytes,
+        doc.state.schema?.chosen,
+      )
+  }
+
+  return (active) => {
+    const doc = active?.state.language === 'part21' && active.browsable ? active : null
+    const instance = doc?.selection.instance ?? null
+    const onSelection = (run: typeof remove): Pick<Command, 'enabled' | 'run'> => ({
+      enabled: instance !== null,
+      run: () => doc && instance !== null && run(doc, instance),
+    })
+    return [
+      { id: 'file.new', title: 'File: New file…', run: () => newFile(active) },
+      {
+        id: 'instance.create',
+        title: 'Edit: Create an instance…',
+        enabled: !!doc?.state.schema?.chosen,
+        run: () => doc && create(doc),
+      },
+      { id: 'instance.delete', title: 'Edit: Delete the instance…', ...onSelection(remove) },
+      { id: 'instance.extract', title: 'Edit: Extract as a new file…', ...onSelection(extract) },
+      { id: 'instance.renumber', title: 'Edit: Renumber the file…', enabled: !!doc, run: () => doc && renumber(doc) },
+    ]
+  }
+}

@@ -1,0 +1,56 @@
+import type { Instances } from '../browse/instances'
+import type { FindingFacts } from '../common/finding'
+import { UserError } from '../common/user-error'
+import { withEdits } from '../edit/change'
+import type { ExchangeFile } from '../part21/exchange-file'
+import type { FormCheck, FormEdit } from '../protocol/forms'
+import type { Validator } from '../rules/validator'
+import { planEdit } from './plan'
+import { rowOfInstance, WrittenValue } from './written-value'
+
+/** A value can break a rule of an instance that uses its own, as a point does that of a placement. */
+const MOST_USERS = 20
+/** A UNIQUE rule reads every instance of its entity, which in a larger file is too slow for each key typed. */
+const MOST_ROWS_FOR_UNIQUE = 200_000
+const MOST_PROBLEMS = 8
+
+/** Makes an edit on a copy of the file, and tells what is wrong with the value then, or because of it. */
+export function checkEdit(instances: Instances, validator: Validator | null, edit: FormEdit): FormCheck {
+  const { file } = instances
+  let edited
+  try {
+    edited = withEdits(file, planEdit(instances, edit).edits)
+  } catch (error) {
+    if (error instanceof UserError) return { malformed: error.message, problems: [] }
+    throw error
+  }
+  const own = edit.kind === 'set' ? edit.address.instance : null
+  const attribute = edit.kind === 'set' ? new WrittenValue(instances, edit.address).slot?.name : undefined
+  const users = own === null ? [] : file.usersOf(rowOfInstance(instances, own)).subarray(0, MOST_USERS)
+  const added = edited.data.records.ids.subarray(file.rowCount)
+  const ids = [...(own === null ? [] : [own]), ...added, ...Array.from(users, (row) => file.idOf(row))]
+
+  const after = findingsAbout(ids, edited, validator)
+  // This also leaves the validator with the file as it is.
+  const before = new Set(findingsAbout(ids, file, validator).map(({ message }) => message))
+  const bearsOnValue = (finding: FindingFacts): boolean =>
+    !before.has(finding.message) ||
+    (attribute !== undefined && finding.instance === own && finding.attribute === attribute)
+  const byMessage = new Map(after.filter(bearsOnValue).map(({ severity, message }) => [message, { severity, message }]))
+  return { malformed: null, problems: [...byMessage.values()].slice(0, MOST_PROBLEMS) }
+}
+
+function findingsAbout(ids: number[], file: ExchangeFile, validator: Validator | null): FindingFacts[] {
+  const read = file.findings.filter(({ instance }) => instance !== undefined && ids.includes(instance))
+  if (!validator) return read
+  const { machine, checks } = validator.engineFor(file)
+  const instances = ids.flatMap((id) => machine.population.instanceWithId(id) ?? [])
+  const entities = new Set(
+    file.rowCount > MOST_ROWS_FOR_UNIQUE ? [] : instances.flatMap(({ shape }) => [...shape.entities]),
+  )
+  const faults = [
+    ...instances.flatMap((instance) => [...checks.structureFaults(instance), ...checks.ruleFaults(instance)]),
+    ...[...entities].flatMap(({ syntax }) => syntax.unique.flatMap((rule) => checks.uniqueFaults(rule))),
+  ]
+  return [...read, ...faults.map((fault) => ({ ...fault, instance: fault.holder?.id }))]
+}
