@@ -88,8 +88,8 @@ export class Document implements DocumentContext {
   }
 
   edit(version: number, edits: TextEdit[]): Promise<{ version: number }> {
-    return this.atVersion(version, async () => {
-      await this.editing.type(edits)
+    return this.whenReady(async () => {
+      await this.editing.type(version, edits)
       return { version: this.editing.version }
     })
   }

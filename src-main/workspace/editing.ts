@@ -16,6 +16,7 @@ export class Editing {
   unsaved = false
   /** True while there are unsaved edits from an earlier run. */
   restored = false
+  private reloadedAt = 0
 
   constructor(
     private readonly engine: Engine,
@@ -33,7 +34,10 @@ export class Editing {
     if (version !== this.version) throw new UserError('stale-edit', 'The text has changed since this edit was made.')
   }
 
-  async type(edits: TextEdit[]): Promise<void> {
+  async type(version: number, edits: TextEdit[]): Promise<void> {
+    // The editor was typed in before it showed a reload. It will insist on its text, which lacks the file's change.
+    if (version < this.reloadedAt) this.file.conflict = 'changed'
+    this.refuseStale(version)
     const { content, runs } = await this.engine.run('model', 'edit', edits)
     await this.adopt(content, runs, () => runs.forEach((splices) => this.history.recordTyping(splices)))
   }
@@ -56,6 +60,7 @@ export class Editing {
   /** Takes the text that is on disk. That can be undone, unless the old bytes would now be read in another way. */
   async reload(content: Content): Promise<void> {
     const old = this.content
+    this.reloadedAt = this.version + 1
     await this.adopt(content, [], () => {
       if (old.encoding !== content.encoding || !old.data !== !content.data) return this.history.clear()
       if (sameBytes(old.bytes, content.bytes)) return

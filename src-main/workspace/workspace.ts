@@ -2,10 +2,10 @@ import { stat } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import type { Worker } from 'node:worker_threads'
 import { UserError } from '@shared/common/user-error'
-import type { WorkspaceEvent } from '@shared/protocol/api'
 import type { DocumentState, WorkspaceState } from '@shared/protocol/workspace'
 import { version } from '../../package.json'
 import { startWorker } from '../workers/client'
+import { Announcer } from './announcer'
 import { createApi } from './api'
 import { builtFiles } from './built-files'
 import { describeFailure } from './dispatch'
@@ -29,7 +29,7 @@ export interface WorkspaceOptions {
 }
 
 /** The open documents and the user's settings. Every host shows one of these, through `api` and `onEvent`. */
-export class Workspace {
+export class Workspace extends Announcer {
   readonly api = createApi(this)
   readonly preferences: Preferences
   readonly samples = listSamples()
@@ -38,15 +38,13 @@ export class Workspace {
     (paths) => this.schemasChanged(paths),
   )
   private readonly documents = new Map<number, Document>()
-  private readonly listeners = new Set<(event: WorkspaceEvent) => void>()
   private readonly changedDocuments = new Set<number>()
   private readonly openSchemas = new OpenSchemas((source, affected) => this.schemasChanged(affected, source))
   private readonly lifetime = new AbortController()
-  /** Held until a window first asks for the state. */
-  private unseenNotices: string[] | null = []
   private lastId = 0
 
   constructor(private readonly options: WorkspaceOptions) {
+    super()
     this.preferences = new Preferences(userFolder(), (message) => this.reportError(message))
   }
 
@@ -68,28 +66,8 @@ export class Workspace {
     return path === undefined ? process.cwd() : dirname(path)
   }
 
-  takeNotices(): string[] {
-    const notices = this.unseenNotices ?? []
-    this.unseenNotices = null
-    return notices
-  }
-
-  onEvent(listener: (event: WorkspaceEvent) => void): () => void {
-    this.listeners.add(listener)
-    return () => this.listeners.delete(listener)
-  }
-
-  emit(event: WorkspaceEvent): void {
-    for (const listener of this.listeners) listener(event)
-  }
-
   announce(): void {
     this.emit({ type: 'workspace', state: this.state })
-  }
-
-  reportError(message: string): void {
-    if (this.unseenNotices) this.unseenNotices.push(message)
-    else this.emit({ type: 'notice', severity: 'error', message })
   }
 
   document(id: number): Document {

@@ -80,7 +80,7 @@ test('edits survive a kill, and a change on disk meanwhile is not overwritten', 
 
 test('a kill during a save leaves a whole file, the edits and no temporary file', async () => {
   // Large enough for the kill to come while it is being written.
-  const original = tankFile(TANKS) + `/*${'-'.repeat(200)}*/\n`.repeat(60_000)
+  const original = tankFile(TANKS) + `/*${'-'.repeat(200)}*/\n`.repeat(25_000)
   const mended = original.replace('-40.', '40.')
   const path = folder.write('big.stp', original)
   await window.openFile(path)

@@ -25,6 +25,15 @@ test('an unedited document follows its file', async () => {
   expect(await text()).toContain('theirs')
 })
 
+test('typing that crosses a reload does not lead to a silent overwrite', async () => {
+  const { api, path, documentId, look } = await opened({ edited: false })
+  writeFileSync(path, TEXT.replace('one', 'theirs'))
+  await look()
+  const edits = [{ line: 8, column: 1, endLine: 8, endColumn: 1, text: ' ' }]
+  await expect(api.editText({ documentId, version: 0, edits })).rejects.toThrow('The text has changed')
+  await expect(api.save({ documentId })).rejects.toThrow('Another program')
+})
+
 test('an edited one keeps its text until it is reloaded, and even that can be undone', async () => {
   const { api, path, documentId, look, text } = await opened({ edited: true })
   utimesSync(path, 1, 1)

@@ -1,4 +1,5 @@
 import { pack, unpack } from '@shared/part21/container'
+import { decodeText, WINDOWS_1252 } from '@shared/part21/encoding'
 import fc from 'fast-check'
 import { unzipSync, zipSync } from 'fflate'
 import { expect, test } from 'vitest'
@@ -13,6 +14,10 @@ test('any bytes after a UTF-16 mark are written back as they were', () => {
     expect(Buffer.from(pack(bytes, container))).toEqual(stored)
   })
   fc.assert(property, { seed: 16, numRuns: 300 })
+})
+
+test('a text in windows-1252 keeps a ÿ at its start', () => {
+  expect(decodeText(Uint8Array.of(0xff, 0x41), WINDOWS_1252)).toBe('ÿA')
 })
 
 test('the other entries of a zip keep their stored bytes and dates', () => {
