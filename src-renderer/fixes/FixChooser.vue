@@ -106,7 +106,7 @@ function accept(): void {
 <style scoped>
 .chooser {
   display: flex;
-  height: 370px;
+  height: 320px;
   min-height: 0;
   border-block: 1px solid var(--border);
 }

@@ -86,7 +86,7 @@ strong {
 }
 
 .instead {
-  height: 422px;
+  height: 372px;
   min-height: 0;
   border-top: 1px solid var(--border);
   outline: none;

@@ -1,7 +1,14 @@
-import type { PlacedFinding } from '@shared/common/finding'
+import type { FindingKind, PlacedFinding } from '@shared/common/finding'
 import type { FindingKey, FixOffer } from '@shared/protocol/fixes'
 import type { ProblemFilter } from '@shared/protocol/requests'
 import type { OpenDocument } from '../state/open-document'
+
+/** These report what could not be done, not a fault that has a place in the text. */
+const UNFIXABLE: FindingKind[] = ['unevaluated', 'geometry', 'piping']
+
+export function mayHaveFixes(kind: FindingKind): boolean {
+  return !UNFIXABLE.includes(kind)
+}
 
 export function keyOf({ code, rule, instance, line, column }: PlacedFinding): FindingKey {
   return { code, line, column, ...(rule !== undefined && { rule }), ...(instance !== undefined && { instance }) }

@@ -5,6 +5,7 @@ import { formatCount } from '../components/format'
 import SeverityIcon from '../components/SeverityIcon.vue'
 import { explain, targetOf } from '../explanation/explaining'
 import FixButton from '../fixes/FixButton.vue'
+import { mayHaveFixes } from '../fixes/offers'
 import { useAnswer } from '../state/answer'
 import { useDocument } from '../state/open-document'
 import SheetSection from './SheetSection.vue'
@@ -68,7 +69,7 @@ const shown = computed(() => (unfolded.value ? findings.value : findings.value.s
         </button>
       </p>
       <div class="row actions">
-        <FixButton :finding="finding" />
+        <FixButton v-if="mayHaveFixes(finding.kind)" :finding="finding" />
         <button v-if="targetOf(finding)" class="button compact" @click="explain(doc, targetOf(finding))">
           Explain
         </button>
@@ -106,6 +107,10 @@ const shown = computed(() => (unfolded.value ? findings.value : findings.value.s
 .actions {
   flex-wrap: wrap;
   margin-top: 6px;
+}
+
+.actions:empty {
+  display: none;
 }
 
 .rule {

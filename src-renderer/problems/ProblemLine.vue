@@ -4,6 +4,7 @@ import { formatCount } from '../components/format'
 import IconButton from '../components/IconButton.vue'
 import SeverityIcon from '../components/SeverityIcon.vue'
 import { isExplainable } from '../explanation/explaining'
+import { mayHaveFixes } from '../fixes/offers'
 import type { ProblemRow } from './problem-rows'
 
 const { row } = defineProps<{ row: ProblemRow }>()
@@ -13,6 +14,7 @@ const group = computed(() => row.group)
 const finding = computed(() => row.finding)
 const followers = computed(() => row.group?.followers ?? row.finding?.followers?.count ?? 0)
 const canExplain = computed(() => [row.group, row.finding].some((shown) => shown && isExplainable(shown.kind)))
+const canFix = computed(() => [row.group, row.finding].some((shown) => shown && mayHaveFixes(shown.kind)))
 </script>
 
 <template>
@@ -49,7 +51,14 @@ const canExplain = computed(() => [row.group, row.finding].some((shown) => shown
       tabindex="-1"
       @click.stop="emit('explain')"
     />
-    <IconButton class="bulb" icon="lightbulb" label="Quick fix" tabindex="-1" @click.stop="emit('fix')" />
+    <IconButton
+      class="bulb"
+      :class="{ absent: !canFix }"
+      icon="lightbulb"
+      label="Quick fix"
+      tabindex="-1"
+      @click.stop="emit('fix')"
+    />
   </span>
 </template>
 

@@ -10,6 +10,7 @@ interface Notice {
 
 const MOST_NOTICES = 4
 const INFO_LIFETIME_MS = 5000
+const ACTION_LIFETIME_MS = 12_000
 
 export const useNotices = defineStore('notices', () => {
   const shown = shallowRef<Notice[]>([])
@@ -18,7 +19,7 @@ export const useNotices = defineStore('notices', () => {
   function show(severity: Notice['severity'], message: string, action?: Notice['action']): Notice {
     const notice = { severity, message, action }
     shown.value = [...shown.value.filter((other) => other.message !== message), notice].slice(-MOST_NOTICES)
-    if (severity === 'info') setTimeout(() => dismiss(notice), INFO_LIFETIME_MS)
+    if (severity === 'info') setTimeout(() => dismiss(notice), action ? ACTION_LIFETIME_MS : INFO_LIFETIME_MS)
     return notice
   }
 

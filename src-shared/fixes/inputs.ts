@@ -50,7 +50,6 @@ function* inputsOf(expression: Expression, site: Site, trail: Trail, depth: numb
 
 /** For an instance that is used as a whole, as by a function. Its names are the least likely to matter. */
 function valuesOf(instance: Instance, { unit }: Site): Place[] {
-  if (instance.row < 0) return []
   const places = instance.shape.slots.flatMap((slot) => placeOfSlot(unit.machine.population, instance, slot) ?? [])
   return places.filter(({ type }) => {
     const sort = sortOf(type)

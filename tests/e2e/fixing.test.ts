@@ -31,7 +31,7 @@ const verdict = (text) =>
     .waitFor()
 const marked = (tag) => window.dialog.getByRole('region', { name: 'Changes' }).locator(tag).allTextContents()
 const notice = (text) => page.locator('.notice', { hasText: text })
-const problemCount = (title) => expect.poll(() => window.problemCount(title), { timeout: 60_000 })
+const problemCount = (title) => expect.poll(() => window.problemCount(title), { timeout: 20_000 })
 
 async function openFixes(problem) {
   await window.rows('Problems', problem).first().getByRole('button', { name: 'Quick fix' }).click()
@@ -63,7 +63,6 @@ test('a value is checked as it is typed, previewed, applied and undone', async (
   await applyWithEnter()
   await problemCount('swept_disk_solid.has_a_wall').toBe(0)
   await window.selectedRows('Problems').filter({ hasText: 'Wrong type' }).waitFor()
-  await window.screenshot('fix-applied')
   await notice('Cleared 1 problem.').getByRole('button', { name: 'Undo' }).click()
   await problemCount('swept_disk_solid.has_a_wall').toBe(1)
 })
@@ -105,7 +104,7 @@ test('the editor lists the fixes of the line', async () => {
   await page.keyboard.press('Escape')
 })
 
-test('the safe fixes are one step, and the keyboard alone mends the rest', async () => {
+test('the safe fixes are one step, and each fix leads to the next problem', async () => {
   folder.write('tank_farm.exp', TANK_SCHEMA)
   const records = ['#1=site($);', "#2=TANK('a',-1.,#1);", "#3=TANK('b',-2.,#1);", "#4=TANK('c',5.,#9);"]
   const path = folder.write('tanks.stp', tankFile(records))
@@ -118,7 +117,10 @@ test('the safe fixes are one step, and the keyboard alone mends the rest', async
   await problemCount('Missing value').toBe(0)
 
   await window.rows('Problems').first().click()
-  for (const title of ['#1', 'Set litres to 1.', 'Set litres to 2.']) {
+  await page.keyboard.press('ControlOrMeta+.')
+  await fixes().getByRole('option', { name: 'Set stands_on to #1' }).dblclick()
+  await window.dialog.waitFor({ state: 'hidden' })
+  for (const title of ['Set litres to 1.', 'Set litres to 2.']) {
     await page.keyboard.press('ControlOrMeta+.')
     await fixes().getByRole('option', { name: title, selected: true }).waitFor()
     await applyWithEnter()
@@ -175,11 +177,7 @@ describeCorpus('AP227', () => {
     const path = folder.write('plant/plant.stp', original)
     await window.openFile(path)
     await window.settled()
-    await window
-      .pane('Panel')
-      .getByRole('textbox', { name: 'Filter by rule' })
-      .or(window.pane('Panel').getByRole('searchbox'))
-      .fill('must be a label')
+    await window.pane('Panel').getByRole('searchbox').fill('must be a label')
     await expect.poll(() => window.rows('Problems').count()).toBe(1)
     const before = await window.problemCount('Missing value')
     expect(before).toBeGreaterThan(2000)
