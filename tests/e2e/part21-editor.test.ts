@@ -33,6 +33,8 @@ async function press(line, column, ...keys) {
 async function expectHover(line, column, text) {
   await press(line, column, 'ControlOrMeta+K', 'ControlOrMeta+I')
   await expectText('.monaco-hover', text)
+  expect(await shown('.monaco-hover a').count()).toBe(0)
+  await page.keyboard.press('Escape')
 }
 
 async function rename(line, column, name) {
@@ -48,10 +50,8 @@ async function accept(suggestion) {
 
 test('hovers describe ids and entities, and show markup as it is written', async () => {
   await expectHover(9, 24, 'Used by 2 instances')
-  await expectHover(9, 6, 'stands_on')
+  await expectHover(9, 6, 'REAL')
   await expectHover(11, 2, MARKUP)
-  expect(await shown('.monaco-hover a').count()).toBe(0)
-  await page.keyboard.press('Escape')
 })
 
 test('attribute names are shown on request', async () => {
