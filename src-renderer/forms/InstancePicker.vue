@@ -14,7 +14,15 @@ const {
   doc,
   entities,
   rows = 7,
-} = defineProps<{ doc: OpenDocument; entities: string[]; label: string; rows?: number }>()
+  hasChoice,
+} = defineProps<{
+  doc: OpenDocument
+  entities: string[]
+  label: string
+  rows?: number
+  /** Something is chosen already, so an idle Enter must not replace it: the cursor starts on no row. */
+  hasChoice?: boolean
+}>()
 /** `point` tells which instance the cursor is on, and `pick` that it was chosen with Enter or a click. */
 const emit = defineEmits<{ pick: [instance: InstanceLabel]; point: [instance: InstanceLabel | null] }>()
 
@@ -44,6 +52,9 @@ const { cursor, steer } = useListCursor(
   (row) => list.value?.scrollTo(row),
 )
 
+const restingRow = hasChoice ? -1 : 0
+cursor.value = restingRow
+
 function instanceAt(row: number): InstanceLabel | undefined {
   return found.value?.items[row - found.value.offset]
 }
@@ -57,13 +68,20 @@ function pick(instance: InstanceLabel | null | undefined): void {
   if (instance) emit('pick', instance)
 }
 
+function onEnter(event: KeyboardEvent): void {
+  if (cursor.value < 0) return
+  event.preventDefault()
+  event.stopPropagation()
+  pick(pointed.value)
+}
+
 function click(row: number): void {
   cursor.value = row
   pick(instanceAt(row))
 }
 
 watch(text, () => {
-  cursor.value = 0
+  cursor.value = text.value === '' ? restingRow : 0
   pickWhenReady = false
   void list.value?.scrollTo(0)
 })
@@ -91,7 +109,7 @@ defineExpose({ focus: () => field.value?.focus() })
       :aria-controls="id"
       :aria-activedescendant="pointed ? `${id}-${cursor}` : undefined"
       @keydown="steer"
-      @keydown.enter.prevent.stop="pick(pointed)"
+      @keydown.enter="onEnter"
     />
     <div v-show="total > 0" class="choices" :style="{ height: `${Math.min(total, rows) * ROW_HEIGHT}px` }">
       <VirtualList

@@ -1,3 +1,4 @@
+import { spellingOf } from '../express/spelling'
 import { describeType } from '../express/types'
 import type { Inspection, ShownAttribute } from '../protocol/browsing'
 import { listAttributes, type ListedAttribute } from './attributes'
@@ -25,7 +26,7 @@ function shownAttribute(instances: Instances, row: number, attribute: ListedAttr
   const { name, role, declaration, span } = attribute
   const optional = declaration?.syntax.optional ? 'OPTIONAL ' : ''
   return {
-    name,
+    name: declaration ? spellingOf(declaration) : name,
     role,
     owner: declaration?.owner.name ?? null,
     type: declaration && optional + describeType(declaration.syntax.type, declaration.owner.schema.source),

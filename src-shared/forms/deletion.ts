@@ -37,7 +37,11 @@ export function previewDeletion(instances: Instances, id: number): DeletionPrevi
     instances
       .namedParameters(user)
       .filter(({ parameter }) => mentions(parameter, id) > 0)
-      .map((named): Use => ({ user: labelOf(instances, user), place: named.name, ...effectOn(named, id) })),
+      .map((named): Use => ({
+        user: labelOf(instances, user),
+        place: named.slot?.spelling ?? named.name,
+        ...effectOn(named, id),
+      })),
   )
   return {
     uses: [...anchors, ...uses.sort((a, b) => Number(b.breaks) - Number(a.breaks))],

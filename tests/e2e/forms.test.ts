@@ -63,6 +63,14 @@ test('a value is checked as it is typed, and Escape leaves it as it was', async 
   expect(await inspector.innerText()).toContain('2500')
 })
 
+test('Enter alone does not replace a reference', async () => {
+  await edit('stands_on', async () => {
+    await editor().getByRole('option', { name: 'South' }).waitFor()
+    expect(await editor().getByRole('option', { selected: true }).count()).toBe(0)
+    await page.keyboard.press('Enter')
+  })
+})
+
 test('each kind of value has its control, and changes only its own bytes', async () => {
   await edit('holds', async () => {
     await control('holds').selectOption('oil')
@@ -100,6 +108,11 @@ test('an instance is created with a new one to refer to, and is selected', async
   await page.keyboard.press('Enter')
   await inspector.getByRole('heading', { name: '#32 tank' }).waitFor()
   await expectSaved("#31=SITE('East');\n#32=TANK(40.,.WATER.,#31,(0.,0.),$,());")
+
+  await window.command('Undo')
+  await expectSaved("('b','a','c'));\nENDSEC;")
+  await window.command('Redo')
+  await expectSaved('#32=TANK(')
 })
 
 test('deleting shows the uses first, and renumbering closes the gaps', async () => {
