@@ -28,10 +28,11 @@ const RENDERER = {
   message: 'Only src-renderer may use the window and its libraries.',
 }
 
-function sharedOtherThan(allowed) {
+/** From outside src-shared, `../forms/` is a namesake of the importer's own. */
+function sharedOtherThan(allowed, { fromOutside = false } = {}) {
   const others = Object.keys(SHARED_LAYERS).filter((layer) => !allowed.includes(layer))
   return {
-    regex: `^(@shared/|(\\.\\./)+(src-shared/)?)(${others.join('|')})/`,
+    regex: `^(@shared/|(\\.\\./)+(src-shared/)${fromOutside ? '' : '?'})(${others.join('|')})/`,
     message: `Of src-shared, this folder may import only: ${allowed.join(', ')}.`,
   }
 }
@@ -90,6 +91,6 @@ export default defineConfig(
   },
   forbid(['src-main/**'], [ELECTRON, RENDERER]),
   forbid(['src-main/desktop/**'], [RENDERER]),
-  forbid(['src-renderer/**'], [NODE, ELECTRON, MAIN, sharedOtherThan(['common', 'protocol'])]),
+  forbid(['src-renderer/**'], [NODE, ELECTRON, MAIN, sharedOtherThan(['common', 'protocol'], { fromOutside: true })]),
   prettier,
 )

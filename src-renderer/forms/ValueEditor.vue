@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { messageOf } from '@shared/common/user-error'
-import { blankOf } from '@shared/forms/values'
+import { blankOf } from '@shared/protocol/form-values'
 import type { FormValue, ValueAddress, ValueForm } from '@shared/protocol/forms'
 import { computed, onMounted, provide, shallowRef, useTemplateRef } from 'vue'
 import { useNotices } from '../state/notices'

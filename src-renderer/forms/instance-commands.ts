@@ -1,4 +1,3 @@
-import { emptyFile } from '@shared/forms/empty-file'
 import type { Extract, FormEdit } from '@shared/protocol/forms'
 import type { SchemaFile } from '@shared/protocol/schemas'
 import { h } from 'vue'
@@ -13,6 +12,7 @@ import EntityPick from './dialogs/EntityPick.vue'
 import ExtractDialog from './dialogs/ExtractDialog.vue'
 import NewFilePick from './dialogs/NewFilePick.vue'
 import RenumberDialog from './dialogs/RenumberDialog.vue'
+import { emptyFile } from './empty-file'
 
 /** The commands that create, delete, renumber and extract instances, and start a file for them. */
 export function useInstanceCommands(): (doc?: OpenDocument) => Command[] {

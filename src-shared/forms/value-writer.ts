@@ -7,9 +7,9 @@ import type { Schema } from '../express/schema'
 import { plainText } from '../part21/bytes'
 import type { ListParameter, Parameter } from '../part21/record'
 import { encodeString } from '../part21/strings'
+import { sizeOf, typingFault } from '../protocol/form-values'
 import type { FormValue, FormValueOf } from '../protocol/forms'
 import { entityNamed, writtenSlots } from './form-types'
-import { sizeOf, typingFault } from './values'
 import { memberIndexAt, type WrittenValue } from './written-value'
 
 function refuse(message: string): never {

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { blankOf } from '@shared/forms/values'
+import { blankOf } from '@shared/protocol/form-values'
 import type { FormType, FormValue } from '@shared/protocol/forms'
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
 import IconButton from '../../components/IconButton.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { blankOf } from '@shared/forms/values'
+import { blankOf } from '@shared/protocol/form-values'
 import type { FormValue } from '@shared/protocol/forms'
 import { useTemplateRef, watch } from 'vue'
 import { useAnswer } from '../../state/answer'

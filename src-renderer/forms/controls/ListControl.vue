@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { blankOf, sizeOf } from '@shared/forms/values'
+import { blankOf, sizeOf } from '@shared/protocol/form-values'
 import type { FormType, FormValue, FormValueOf } from '@shared/protocol/forms'
 import { computed, useTemplateRef } from 'vue'
 import IconButton from '../../components/IconButton.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { blankOf, typingFault } from '@shared/forms/values'
+import { blankOf, typingFault } from '@shared/protocol/form-values'
 import type { FormType, FormValue } from '@shared/protocol/forms'
 import { computed } from 'vue'
 import IconButton from '../../components/IconButton.vue'

@@ -1,4 +1,4 @@
-import type { FormType, FormValue } from '../protocol/forms'
+import type { FormType, FormValue } from './forms'
 
 /** An ARRAY can need thousands of members, which nobody would fill in row by row. */
 const MOST_BLANK_MEMBERS = 100
