@@ -152,8 +152,15 @@ describeCorpus('AP227', () => {
     const path = folder.write('pipe/pipe.stp', corpusBytes('papers/pipe.stp'))
     await window.openFile(path)
     await window.settled()
+    await openFixes('value_for_application_context')
+    await window.dialog.getByRole('button', { name: 'Edit in the form' }).click()
+    await page.getByRole('button', { name: 'Edit application', exact: true }).click()
+    await page.getByLabel('application', { exact: true }).fill('plant spatial configuration')
+    await page.keyboard.press('Enter')
+    await problemCount('value_for_application_context.wr1').toBe(0)
+
     await window.rows('Problems').first().click()
-    for (let fixed = 0; fixed < 8; fixed++) {
+    for (let fixed = 0; fixed < 7; fixed++) {
       await page.keyboard.press('ControlOrMeta+.')
       await verdict(/Clears \d/)
       if (await window.dialog.getByRole('option', { name: 'physical definition' }).count()) {
