@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { FixInput } from '@shared/protocol/fixes'
-import { useId, useTemplateRef } from 'vue'
+import { shallowRef, useId, useTemplateRef } from 'vue'
 import InstancePicker from '../forms/InstancePicker.vue'
 import type { OpenDocument } from '../state/open-document'
 
@@ -18,16 +18,19 @@ function focus(): void {
   if (control.value instanceof HTMLInputElement) control.value.select()
 }
 
+/** A click on an instance only previews it. Enter applies it. */
+const isByKeyboard = shallowRef(false)
+
 function pick(instance: number): void {
   answer.value = String(instance)
-  emit('accept')
+  if (isByKeyboard.value) emit('accept')
 }
 
 defineExpose({ focus })
 </script>
 
 <template>
-  <div class="answer">
+  <div class="answer" @keydown.capture="isByKeyboard = true" @pointerdown="isByKeyboard = false">
     <label :for="id" class="muted small">{{ input.label }}</label>
     <InstancePicker
       v-if="input.kind === 'instance'"

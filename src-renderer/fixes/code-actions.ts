@@ -4,6 +4,7 @@ import { ask, documentOfModel } from '../editor/providers'
 import type { OpenDocument } from '../state/open-document'
 import { QUICK_FIX_EVENT, showFixes } from './fixing'
 import { offerFor } from './offers'
+import './code-actions.css'
 
 const COMMAND = 'stepbench.showFix'
 /** One line can hold a whole file. */

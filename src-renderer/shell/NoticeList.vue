@@ -33,7 +33,7 @@ const notices = useNotices()
   display: grid;
   gap: 8px;
   width: min(440px, 100vw - 24px);
-  pointer-events: auto;
+  pointer-events: none;
 }
 
 .notice {
@@ -44,6 +44,12 @@ const notices = useNotices()
   border-radius: var(--radius-large);
   background: var(--surface-raised);
   box-shadow: var(--shadow);
+  pointer-events: auto;
+}
+
+/* No wider than it must be, since the user is at work in the list beside it. */
+.notice:has(.button) {
+  justify-self: end;
 }
 
 .notice > .codicon {

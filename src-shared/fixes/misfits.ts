@@ -12,6 +12,7 @@ import type { Machine } from '../rules/machine'
 import { literalBound } from '../rules/model/forms'
 import { choiceOf, fits } from './asking'
 import { replacing, safe, type Fixes } from './fix'
+import { nearMissFixes } from './near-miss'
 import { subtypeFixes } from './subtypes'
 import {
   appendingTo,
@@ -132,6 +133,7 @@ function* conversions(machine: Machine, place: Place, written: string): Fixes {
       yield* rewrite('convert', sort.type.name === 'integer' ? writeInteger(number) : writeReal(number))
   } else if (sort.kind === 'choice') {
     const target = parameter.kind === 'reference' && machine.population.instanceWithId(parameter.value)
+    if (target) yield* nearMissFixes(machine, place, target, sort.entities)
     if (target) yield* subtypeFixes(machine, target, sort.entities)
     const value = parameter.kind === 'typed' ? parameter.value : parameter
     const names = sort.types.filter((type) => fits(machine, value, type)).map(({ name }) => name)

@@ -17,6 +17,7 @@ const fix = fixing(`
   ENTITY code; text : STRING(3); END_ENTITY;
   ENTITY badge; tag : STRING; UNIQUE one : tag; END_ENTITY;
   ENTITY holder; worn : badge; END_ENTITY;
+  ENTITY gate; guard : holder; END_ENTITY;
   ENTITY lid; INVERSE owner : pot FOR cover; END_ENTITY;
   ENTITY pot; cover : OPTIONAL lid; END_ENTITY;
   ENTITY part ABSTRACT SUPERTYPE; name : STRING; END_ENTITY;
@@ -44,6 +45,7 @@ test.each(
   #1=PAINT(.RED.,.TRUE.);                  | Change it to .T. | #1=PAINT(.RED.,.T.);
   #1=GAUGE(2.5);                           | Write it as TURN(…) | #1=GAUGE(TURN(2.5));
   #1=GAUGE(SPNA(2.5));                     | Write it as SPAN(…) | #1=GAUGE(SPAN(2.5));
+  #1=GATE(#2); #2=BADGE('a'); #3=HOLDER(#2); | Set guard to #3, which uses #2 | #1=GATE(#3); #2=BADGE('a'); #3=HOLDER(#2);
   #1=SHIP(#9);                             | Create a dock as #9 | #1=SHIP(#9); #9=DOCK('',0.);
   #1=TOUR((#9)); #2=SITE('a'); #3=SITE('b'); | Pick a site for stops[1]… | 3 | #1=TOUR((#3)); #2=SITE('a'); #3=SITE('b');
   #1=TOUR((#9, #2)); #2=SITE('a');         | Remove stops[1] | #1=TOUR((#2)); #2=SITE('a');
