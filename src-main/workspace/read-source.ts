@@ -15,8 +15,6 @@ export interface Source {
 }
 
 const FIRST_PIPE_BUFFER = 1 << 20
-const BARE_DECLARATION =
-  /^\s*(RULE\s+\w+\s+FOR\b|FUNCTION\s+\w+\s*(\([^)]*\)\s*)?:|CONSTANT\s+\w+\s*:|(USE|REFERENCE)\s+FROM\b)/i
 
 type Cause = [code: string, sentence: string]
 
@@ -72,16 +70,6 @@ function isUnknownText(error: unknown): boolean {
   return error instanceof UserError && error.code === 'not-step'
 }
 
-/** A file of project rules is EXPRESS, though it may have no SCHEMA to be known by. */
-function languageOf(bytes: Uint8Array): Language {
-  try {
-    return sniffLanguage(bytes)
-  } catch (error) {
-    if (isUnknownText(error) && BARE_DECLARATION.test(expressText(bytes.subarray(0, 4096)))) return 'express'
-    throw error
-  }
-}
-
 /** For bytes that came with a name but no path. */
 export function unpackSource(name: string, stored: Uint8Array): Source {
   try {
@@ -112,7 +100,7 @@ export function systemCodeOf(error: unknown): string {
 
 function sourceOf(stored: Uint8Array): Source {
   const { bytes, container } = unpack(stored)
-  const language = languageOf(bytes)
+  const language = sniffLanguage(bytes)
   return { bytes: bytes.buffer instanceof SharedArrayBuffer ? bytes : joined(Uint8Array, bytes), container, language }
 }
 

@@ -17,6 +17,10 @@ const OTHER_FORMATS: [signature: RegExp, description: string][] = [
   [/^%PDF-/, 'a PDF document'],
 ]
 
+/** A file of project rules is EXPRESS, though it may have no SCHEMA to be known by. */
+const BARE_DECLARATION =
+  /^\s*(RULE\s+\w+\s+FOR\b|FUNCTION\s+\w+\s*(\([^)]*\)\s*)?:|CONSTANT\s+\w+\s*:|(USE|REFERENCE)\s+FROM\b)/i
+
 /** Tells the language of unpacked bytes by their content, whatever the file is called. Refuses anything else. */
 export function sniffLanguage(bytes: Uint8Array): Language {
   const start = skipBlanks(bytes, byteOrderMarkLength(bytes))
@@ -35,7 +39,7 @@ export function sniffLanguage(bytes: Uint8Array): Language {
   if (head.some((byte) => byte < SPACE && !isBlank(byte) && byte !== 0x1a)) {
     throw new UserError('binary-file', 'This is not a STEP file: it holds binary data, not text.')
   }
-  if (/^(\(\*|--)|\bEND_(ENTITY|TYPE|SCHEMA)\b/i.test(text)) return 'express'
+  if (/^(\(\*|--)|\bEND_(ENTITY|TYPE|SCHEMA)\b/i.test(text) || BARE_DECLARATION.test(text)) return 'express'
   throw new UserError(
     'not-step',
     'This is not a STEP file: it starts with neither ISO-10303-21; nor an EXPRESS SCHEMA.',
