@@ -2,13 +2,15 @@ import type { PlacedFinding } from '../common/finding'
 import { parseDeclarations } from './parse/parse'
 import { resolveSchemas } from './resolve/resolve'
 import type { Algorithm, Declared, Schema } from './schema'
-import { placedFindings, type SchemaText } from './schema-set'
+import { placedFindings, type SchemaSet, type SchemaText } from './schema-set'
 
 export interface ProjectRules {
   rules: Algorithm[]
   /** All that the files declare, for queries to use. */
   declarations: Declared[]
   findings: PlacedFinding[]
+  /** The files themselves, without the schema that they extend. */
+  set: SchemaSet
 }
 
 /**
@@ -35,7 +37,8 @@ export function loadProjectRules(base: Schema, texts: readonly SchemaText[]): Pr
     source.report('warning', 'schema', 'no-rules', { start: 0, end: 0 }, 'This file declares no RULE or FUNCTION.')
   }
   const declarations = schemas.flatMap((schema) => [...schema.scope.values()].filter((each) => each.schema === schema))
-  return { rules, declarations, findings: sources.flatMap(placedFindings) }
+  const findings = sources.flatMap(placedFindings)
+  return { rules, declarations, findings, set: { sources, schemas, findings } }
 }
 
 /** Findings are grouped, explained and muted by their rule's name, so two rules must not share one. */

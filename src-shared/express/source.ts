@@ -1,12 +1,17 @@
 import type { Finding, FindingKind, Locator, Severity, Span, TextPosition, TextRange } from '../common/finding'
 import { countAtMost } from '../common/search'
 import { shortened } from '../common/wording'
-import type { SyntaxTree } from './syntax'
+import type { Clue } from './clue'
+import type { Entity } from './schema'
+import type { Name, SyntaxTree } from './syntax'
 
 /** One EXPRESS text, with what was read from it and what is wrong with it. */
 export class Source implements Locator {
   tree: SyntaxTree = { schemas: [], remarks: [] }
   readonly findings: Finding[] = []
+  readonly clues = new Map<Finding, Clue>()
+  /** For each `base.name` whose attribute is not settled, the entities that `base` can be; none where that is open. */
+  readonly possibleOwners = new Map<Name, Entity[]>()
   private lineStarts?: number[]
 
   constructor(
@@ -14,8 +19,17 @@ export class Source implements Locator {
     readonly text: string,
   ) {}
 
-  report(severity: Severity, kind: FindingKind, code: string, { start, end }: Span, message: string): void {
-    this.findings.push({ severity, kind, code, message, start, end })
+  report(
+    severity: Severity,
+    kind: FindingKind,
+    code: string,
+    { start, end }: Span,
+    message: string,
+    clue?: Clue,
+  ): void {
+    const finding = { severity, kind, code, message, start, end }
+    this.findings.push(finding)
+    if (clue) this.clues.set(finding, clue)
   }
 
   textOf({ start, end }: Span): string {
@@ -40,6 +54,11 @@ export class Source implements Locator {
     const starts = (this.lineStarts ??= this.findLineStarts())
     const line = Math.max(1, countAtMost(starts, offset))
     return { line, column: Math.max(1, offset - starts[line - 1] + 1) }
+  }
+
+  offsetOf({ line, column }: TextPosition): number {
+    const starts = (this.lineStarts ??= this.findLineStarts())
+    return Math.min((starts.at(line - 1) ?? Infinity) + column - 1, this.text.length)
   }
 
   private findLineStarts(): number[] {

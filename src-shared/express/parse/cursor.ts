@@ -1,5 +1,6 @@
 import type { Span } from '../../common/finding'
 import { nearestName } from '../../common/wording'
+import type { Clue } from '../clue'
 import type { Source } from '../source'
 import type { Name, Reference, Remark, Variable } from '../syntax'
 import { isKeyword, Tokenizer, type Keyword, type Token, type TokenKind } from './tokens'
@@ -95,10 +96,15 @@ export class Cursor {
         'misspelt-keyword',
         this.token,
         `${this.source.textOf(this.token)} is no keyword. Did you mean ${closer}?`,
+        { kind: 'closer', closer, opener },
       )
     } else if (!this.at(closer)) {
       const opened = `${this.source.excerpt(opener, 60)} on line ${this.source.positionOf(opener.start).line}`
-      this.report('unexpected-token', this.token, `Expected ${closer} to close ${opened}, but found ${this.found()}.`)
+      this.report('unexpected-token', this.token, `Expected ${closer} to close ${opened}, but found ${this.found()}.`, {
+        kind: 'closer',
+        closer,
+        opener,
+      })
       return
     }
     this.advance()
@@ -182,10 +188,10 @@ export class Cursor {
   }
 
   /** Says nothing twice about one token: the second fault would follow from the first. */
-  report(code: string, span: Span, message: string): void {
+  report(code: string, span: Span, message: string, clue?: Clue): void {
     if (this.lastFaultAt === span.start) return
     this.lastFaultAt = span.start
-    this.source.report('error', 'syntax', code, span, message)
+    this.source.report('error', 'syntax', code, span, message, clue)
   }
 
   private found(): string {

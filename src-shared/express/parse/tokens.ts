@@ -4,7 +4,7 @@ import type { Source } from '../source'
 import type { Remark } from '../syntax'
 
 // prettier-ignore
-const KEYWORDS = [
+export const KEYWORDS = [
   'ABSTRACT', 'AGGREGATE', 'ALIAS', 'AND', 'ANDOR', 'ARRAY', 'AS', 'BAG', 'BEGIN', 'BINARY', 'BOOLEAN', 'BY', 'CASE',
   'CONSTANT', 'DERIVE', 'DIV', 'ELSE', 'END', 'END_ALIAS', 'END_CASE', 'END_CONSTANT', 'END_ENTITY', 'END_FUNCTION',
   'END_IF', 'END_LOCAL', 'END_PROCEDURE', 'END_REPEAT', 'END_RULE', 'END_SCHEMA', 'END_SUBTYPE_CONSTRAINT', 'END_TYPE',
@@ -51,6 +51,13 @@ const ENCODED_STRING = /"((?:[0-9a-f]{8})*)"/iy
 const FOREIGN_WORD = /[\p{L}\p{N}_]+/uy
 const LINE_END = /[\r\n]/g
 const REMARK_MARK = /\(\*|\*\)/g
+
+/** The words that the 2004 edition added. They are read as names, but no new name should be one. */
+export const LATER_KEYWORDS = ['BASED_ON', 'EXTENSIBLE', 'GENERIC_ENTITY', 'RENAMED', 'TOTAL_OVER', 'WITH']
+
+export function isReserved(word: string): boolean {
+  return RESERVED.has(word.toLowerCase()) || LATER_KEYWORDS.includes(word.toUpperCase())
+}
 
 export function isKeyword(token: Token): boolean {
   return RESERVED.get(token.text) === token.kind && token.kind !== 'built-in'

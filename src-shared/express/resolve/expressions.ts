@@ -10,7 +10,8 @@ import { hasUnknownSupertype, possibleAttributeNames } from './inheritance'
 import type { Scope } from './scope'
 import { checkTypeTest } from './type-tests'
 
-const VALUES = ['variable', 'attribute', 'constant', 'function', 'item', 'built-in-constant'] as const
+export const VALUES = ['variable', 'attribute', 'constant', 'function', 'item', 'built-in-constant'] as const
+const VALUES_AND_POPULATIONS = [...VALUES, 'entity'] as const
 
 /**
  * Binds every name in an expression. Gives its declared type where that is evident and could lead to an entity,
@@ -71,7 +72,7 @@ function collectionOf(element: Type): Type {
   }
 }
 
-function elementOf(type: Type | null): Type | null {
+export function elementOf(type: Type | null): Type | null {
   const actual = type && seenThrough(type)
   return actual?.kind === 'aggregate' ? actual.element : null
 }
@@ -81,7 +82,8 @@ function resolveName(expression: NameExpression, scope: Scope): Type | null {
   const value = scope.find(expression.name, VALUES)
   const entity = !value || value.kind === 'item' ? scope.find(expression.name, ['entity']) : undefined
   const binding = entity && (!value || scope.populations.includes(entity.name)) ? entity : value
-  expression.target = binding ?? scope.bind(expression, VALUES, 'an attribute, variable or constant')
+  const kinds = scope.self ? VALUES : VALUES_AND_POPULATIONS
+  expression.target = binding ?? scope.bind(expression, kinds, 'an attribute, variable or constant')
   const { target } = expression
   switch (target?.kind) {
     case 'variable':
@@ -169,6 +171,7 @@ function resolveAttribute(access: AttributeAccess, scope: Scope): Type | null {
   const entities = entitiesOf(baseType)
   if (entities.length === 1) attribute.target = findAttribute(entities[0], attribute.name) ?? null
   if (attribute.target) return attribute.target.syntax.type
+  scope.source.possibleOwners.set(attribute, entities)
 
   if (baseType?.kind === 'named' && holdsNoEntity(baseType)) {
     const message = `${baseType.name} is never an entity, so it has no attribute ${scope.source.textOf(attribute)}.`
@@ -182,13 +185,13 @@ function resolveAttribute(access: AttributeAccess, scope: Scope): Type | null {
       entities.flatMap((entity) => [...visibleAttributes(entity).keys()]),
     )
     const message = `${baseType.name} has no attribute ${scope.source.textOf(attribute)}, so this is always indeterminate.${hint}`
-    scope.warning('unknown-attribute', attribute, message)
+    scope.warning('unknown-attribute', attribute, message, { kind: 'attribute', owners: entities })
   }
   return null
 }
 
 /** The entities that a value of the type can be, or none where that is open. */
-function entitiesOf(type: Type | null): Entity[] {
+export function entitiesOf(type: Type | null): Entity[] {
   if (type?.kind !== 'named' || !type.target) return []
   if (type.target.kind === 'entity') return [type.target]
   const actual = seenThrough(type)
@@ -213,7 +216,7 @@ function resolveEnumerationItem(access: AttributeAccess, scope: Scope): boolean 
   if (!items.includes(attribute.name)) {
     if (scope.find(base.name, VALUES)) return false
     const message = `${type.name} has no item ${scope.source.textOf(attribute)}.${didYouMean(attribute.name, items)}`
-    scope.warning('unknown-item', attribute, message)
+    scope.warning('unknown-item', attribute, message, { kind: 'choice', names: items })
   }
   base.target = type
   access.enumeration = type

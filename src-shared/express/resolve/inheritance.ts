@@ -84,6 +84,7 @@ function bindAttribute(reference: AttributeReference, entity: Entity, scope: Sco
       'unknown-attribute',
       reference,
       `${entity.name} has no attribute ${scope.source.textOf(reference)}.${hint}`,
+      { kind: 'attribute', owners: [entity] },
     )
   }
   return reference.target

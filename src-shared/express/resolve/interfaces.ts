@@ -78,7 +78,14 @@ function checkInterface(
   if (!supplier) {
     const { name } = specification.schema
     const hint = didYouMean(name, byName.keys()) || ' Add the file that declares it.'
-    source.report('error', 'schema', 'unknown-schema', specification.schema, `There is no schema named ${name}.${hint}`)
+    source.report(
+      'error',
+      'schema',
+      'unknown-schema',
+      specification.schema,
+      `There is no schema named ${name}.${hint}`,
+      { kind: 'choice', names: [...byName.keys()] },
+    )
     return
   }
 
@@ -88,7 +95,7 @@ function checkInterface(
     const written = source.textOf(name)
     if (!declared) {
       const message = `${supplier.name} has nothing named ${written}.${didYouMean(name.name, offered.keys())}`
-      source.report('error', 'schema', 'unknown-name', name, message)
+      source.report('error', 'schema', 'unknown-name', name, message, { kind: 'choice', names: [...offered.keys()] })
     } else if (!canInterface(specification, declared)) {
       const message = `${written} is a ${declared.kind}, which ${specification.kind.toUpperCase()} FROM cannot bring in.`
       const canReference = canInterface({ ...specification, kind: 'reference' }, declared)

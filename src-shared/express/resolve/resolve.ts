@@ -52,7 +52,7 @@ function collectScopes(declarations: Iterable<Declared>, outer: Scope, scopes: M
   }
 }
 
-function algorithmScope({ nested, syntax }: Algorithm, outer: Scope): Scope {
+export function algorithmScope({ nested, syntax }: Algorithm, outer: Scope): Scope {
   const items = enumerationItemsOf(nested.values()).values()
   const declarations = nested.size > 0 ? outer.with(items).with(nested.values()) : outer
   return declarations.with(

@@ -1,6 +1,7 @@
 import type { Span } from '../../common/finding'
 import { didYouMean, listed } from '../../common/wording'
 import { BUILT_IN_CONSTANTS, BUILT_IN_FUNCTIONS, BUILT_IN_NAMES, BUILT_IN_PROCEDURES, isIn } from '../built-ins'
+import type { Clue } from '../clue'
 import { findAttribute, visibleAttributes } from '../entities'
 import { reachedSchemas, reachedTypes } from '../reach'
 import type { Binding, DefinedType, Entity, EnumerationItem, Schema } from '../schema'
@@ -64,12 +65,12 @@ export class Scope {
     return (reference.target = this.find(reference.name, kinds) ?? this.recover(reference, kinds, what))
   }
 
-  error(code: string, place: Span, message: string): void {
-    this.source.report('error', 'schema', code, place, message)
+  error(code: string, place: Span, message: string, clue?: Clue): void {
+    this.source.report('error', 'schema', code, place, message, clue)
   }
 
-  warning(code: string, place: Span, message: string): void {
-    this.source.report('warning', 'schema', code, place, message)
+  warning(code: string, place: Span, message: string, clue?: Clue): void {
+    this.source.report('warning', 'schema', code, place, message, clue)
   }
 
   private attribute(name: string, kinds: readonly Kind[]): Binding | undefined {
@@ -81,11 +82,12 @@ export class Scope {
     const { name } = reference
     const { schema } = this
     const written = this.source.textOf(reference)
+    const clue: Clue = { kind: 'name', scope: this, kinds }
     for (const other of reachedSchemas(schema)) {
       const foreign = other.scope.get(name)
       if (other === schema || !foreign || !isOneOf(foreign, kinds)) continue
       const message = `${written} is declared in ${foreign.schema.name}, but no USE FROM or REFERENCE FROM brings it here.`
-      this.warning('not-interfaced', reference, message)
+      this.warning('not-interfaced', reference, message, clue)
       return foreign
     }
 
@@ -95,10 +97,11 @@ export class Scope {
         'wrong-kind',
         reference,
         `${written} is ${KIND_IN_WORDS[misused.kind] ?? `a ${misused.kind}`}, not ${what}.`,
+        clue,
       )
     } else if (!mayComeFromMissingSchema(schema, name)) {
       const hint = didYouMean(name, this.visibleNames(kinds)) || this.attributesHint(kinds)
-      this.error('unknown-name', reference, `${written} is not ${what} that is declared here.${hint}`)
+      this.error('unknown-name', reference, `${written} is not ${what} that is declared here.${hint}`, clue)
     }
     return null
   }
@@ -109,7 +112,9 @@ export class Scope {
     return names.length === 0 ? '' : ` Did you mean ${listed(names, 'or')}?`
   }
 
-  private *visibleNames(kinds: readonly Kind[]): Iterable<string, void> {
+  /** Innermost first. A name that hides another comes twice. */
+  *visibleNames(kinds: readonly Kind[]): Iterable<string, void> {
+    if (kinds.includes('entity') && this.populations !== this.outer?.populations) yield* this.populations
     for (const [name, binding] of this.names) if (kinds.includes(binding.kind)) yield name
     if (this.self?.kind === 'entity' && kinds.includes('attribute')) yield* visibleAttributes(this.self).keys()
     if (this.outer) return yield* this.outer.visibleNames(kinds)

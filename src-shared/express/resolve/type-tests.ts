@@ -19,6 +19,7 @@ export function checkTypeTest({ left, right }: BinaryExpression, scope: Scope): 
       'unknown-type-name',
       operand,
       `TYPEOF never gives ${name.toUpperCase()}: ${prefix} has no such entity or type.${hint}`,
+      { kind: 'type-string', name, schema },
     )
   }
 }
