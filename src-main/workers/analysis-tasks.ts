@@ -1,13 +1,11 @@
 import { placeFinding, type Finding, type PlacedFinding } from '@shared/common/finding'
-import { loadProjectRules } from '@shared/express/project-rules'
 import { interfacedSchemaNames } from '@shared/express/schema-names'
-import { loadSchemas, type SchemaText } from '@shared/express/schema-set'
+import { placedFindings, type SchemaText } from '@shared/express/schema-set'
 import { findInScene } from '@shared/geometry/find-in-scene'
 import { declaredLengthUnit } from '@shared/geometry/length-unit'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import type { Scene, SceneSelection } from '@shared/protocol/scene'
 import type { RuleFile, SchemaStatus } from '@shared/protocol/schemas'
-import { findCandidates } from '../workspace/schemas/candidates'
 import { schemaFindings } from '../workspace/schemas/findings'
 import { findSchema, type LookupOptions, type SchemaLookup } from '../workspace/schemas/lookup'
 import {
@@ -18,9 +16,8 @@ import {
   unattachedFindings,
   type RuleTexts,
 } from '../workspace/schemas/rule-files'
-import { withInterfaced } from '../workspace/schemas/source'
-import { textOf } from './content'
 import type { Job } from './job'
+import { schemaDocumentOf, type Whereabouts } from './schema-document'
 import type { Session } from './session'
 
 /** The files and schema names that a result was made from, or looked for. */
@@ -56,8 +53,8 @@ export const analysisTasks = {
   },
 
   /** The findings of an EXPRESS document that holds project rules, whose names are those of the session's schema. */
-  checkAsRules: ({ content, loadedSchema }: Session, file: string): PlacedFinding[] =>
-    loadProjectRules(loadedSchema.schema, [{ file, text: textOf(content) }]).findings,
+  checkAsRules: (session: Session, file: string): PlacedFinding[] =>
+    placedFindings(schemaDocumentOf(session, { file, editors: [] }).analysis.source),
 
   validate({ validator, file }: Session, _: undefined, job: Job): PlacedFinding[] {
     const onFindings = (batch: Finding[]): void => job.preview(placed(batch, file))
@@ -65,14 +62,11 @@ export const analysisTasks = {
   },
 
   /** The findings of an EXPRESS document itself, without those of the schemas that it uses. */
-  checkSchema(
-    { content }: Session,
-    { file, editors }: { file: string; editors: SchemaText[] },
-  ): { findings: PlacedFinding[] } & Needs {
-    const text = textOf(content)
-    if (isBareRules(text)) return { findings: unattachedFindings(file, text), needs: [] }
-    const texts = withInterfaced([{ file, text }], () => findCandidates({ editors }))
-    return { findings: loadSchemas(texts).findings.filter((finding) => finding.file === file), needs: needsOf(texts) }
+  checkSchema(session: Session, whereabouts: Whereabouts): { findings: PlacedFinding[] } & Needs {
+    const document = schemaDocumentOf(session, whereabouts)
+    if (isBareRules(document.text)) return { findings: unattachedFindings(whereabouts.file, document.text), needs: [] }
+    document.refresh()
+    return { findings: placedFindings(document.analysis.source), needs: needsOf(document.analysis.sources) }
   },
 
   lengthUnit: ({ file }: Session): string | null => declaredLengthUnit(file),

@@ -5,13 +5,15 @@ import type { Change } from '@shared/edit/change'
 import { Fixer, isLike, type Mending } from '@shared/fixes/fixer'
 import { tryMending } from '@shared/fixes/trial'
 import type { FindingKey, FixChoice, FixTrial, OfferedFix } from '@shared/protocol/fixes'
+import { expressFixes } from './express-fix-tasks'
 import type { Job } from './job'
 import type { Session } from './session'
 
-/** Quick fixes of a data file. They run in the worker that validates, which has all that a trial needs at hand. */
+/** Quick fixes. They run in the worker that validates, which has all that a trial needs at hand. */
 export const fixTasks = {
   /** `alike` counts the findings that "fix all" would go through, or the offenders of a global rule. */
   offerFixes(session: Session, key: FindingKey, job: Job): { fixes: OfferedFix[]; alike: number } {
+    if (!session.content.data) return expressFixes.offerFixes(session, key)
     const finding = findingAt(session, key, job)
     if (!finding) return { fixes: [], alike: 0 }
     const fixes = fixerOf(session)
@@ -28,10 +30,12 @@ export const fixTasks = {
   },
 
   tryFix(session: Session, choice: FixChoice, job: Job): FixTrial {
+    if (!session.content.data) return expressFixes.tryFix(session, choice)
     return tryMending(mend(session, choice, job), session.findings(job), session.validatorIfAny, job.onProgress)
   },
 
   planFix(session: Session, choice: FixChoice, job: Job): Change {
+    if (!session.content.data) return expressFixes.planFix(session, choice)
     const { draft, applied, title } = mend(session, choice, job)
     return { label: applied > 1 ? `${title} (${counted(applied, 'place')})` : title, edits: draft.edits() }
   },

@@ -1,6 +1,8 @@
 import { analysisTasks } from './analysis-tasks'
 import { answers } from './answers'
 import { contentTasks } from './content-tasks'
+import { spliceTasks } from './express-fix-tasks'
+import { expressTasks } from './express-tasks'
 import { fixTasks } from './fix-tasks'
 import { planIdRename } from './part21-answers'
 import { formTasks } from './form-tasks'
@@ -14,6 +16,8 @@ export const tasks = {
   ...formTasks,
   ...queryTasks,
   ...fixTasks,
+  ...expressTasks,
+  ...spliceTasks,
   ...safeFixTasks,
   ...answers,
   planIdRename,

@@ -2,6 +2,7 @@ import type { Api, Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
 import type { SchemaFile, SchemaListing } from '@shared/protocol/schemas'
 import type { Document } from './document'
+import { expressHandlers } from './express-editing'
 import { fixHandlers } from './fixing'
 import { absolutePath, listFolder } from './list-folder'
 import type { ProblemList } from './problems'
@@ -95,6 +96,7 @@ function handlers(workspace: Workspace): Handlers {
     getMutableRules: ({ documentId }) => workspace.document(documentId).findings.mutable(),
 
     ...fixHandlers(workspace),
+    ...expressHandlers(workspace),
 
     async runQuery(request) {
       const { queries } = await whenReady(request)

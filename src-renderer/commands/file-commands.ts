@@ -1,3 +1,4 @@
+import { newSchema } from '../editor/express/new-schema'
 import { useConnection } from '../state/connection'
 import { useFiles } from '../state/files'
 import type { OpenDocument } from '../state/open-document'
@@ -23,6 +24,7 @@ export function useFileCommands(): (doc?: OpenDocument) => Command[] {
     const savable = doc?.browsable ?? false
     const anyOpen = workspace.documents.length > 0
     return [
+      { id: 'file.newSchema', title: 'File: New EXPRESS schema', run: () => newSchema(api) },
       { id: 'file.open', title: 'File: Open…', keys: ['Mod+O'], run: files.chooseAndOpen },
       { id: 'file.save', title: 'File: Save', keys: ['Mod+S'], enabled: savable, run: () => doc && files.save(doc) },
       {

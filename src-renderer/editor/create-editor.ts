@@ -1,5 +1,6 @@
 import { registerFixActions } from '../fixes/code-actions'
 import type { OpenDocument } from '../state/open-document'
+import { registerExpress } from './express/register'
 import { expressConfiguration, expressGrammar } from './express-language'
 import { monaco, type Editor, type TextModel } from './monaco'
 import { part21Configuration, part21Grammar } from './part21-language'
@@ -19,6 +20,7 @@ for (const { id, configuration, grammar } of LANGUAGES) {
   monaco.languages.setMonarchTokensProvider(id, grammar)
   registerViewportColours(id)
 }
+registerExpress()
 registerFixActions(LANGUAGES.map(({ id }) => id))
 registerPart21Assistance()
 

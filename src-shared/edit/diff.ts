@@ -10,6 +10,8 @@ const MOST_LINES = 40
 /** How much of a line is shown on each side of an edit. */
 const CONTEXT_BYTES = 200
 
+type Text = Pick<ExchangeFile, 'bytes' | 'encoding' | 'lines'>
+
 interface Run {
   start: number
   end: number
@@ -17,7 +19,7 @@ interface Run {
 }
 
 /** The lines that some edits change. */
-export function diffOf(file: ExchangeFile, edits: readonly ByteEdit[]): { hunks: DiffHunk[]; hunkCount: number } {
+export function diffOf(file: Text, edits: readonly ByteEdit[]): { hunks: DiffHunk[]; hunkCount: number } {
   const { bytes } = file
   const runs: Run[] = []
   for (const edit of edits) {
@@ -31,7 +33,7 @@ export function diffOf(file: ExchangeFile, edits: readonly ByteEdit[]): { hunks:
   return { hunks: runs.slice(0, MOST_HUNKS).map((run) => hunkOf(file, run)), hunkCount: runs.length }
 }
 
-function hunkOf({ bytes, encoding, lines }: ExchangeFile, { start, end, edits }: Run): DiffHunk {
+function hunkOf({ bytes, encoding, lines }: Text, { start, end, edits }: Run): DiffHunk {
   const edit = mergedEdit(bytes, edits)
   const before = bytes.subarray(start, end)
   const after = editedBytes(before, { ...edit, start: edit.start - start, end: edit.end - start })

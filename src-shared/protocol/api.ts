@@ -3,6 +3,7 @@ import type { MutedRule } from '../common/muting'
 import type { Definition, Hover, PlaceList } from './assist'
 import type { FileSummary, Inspection, InstanceLabel, Link, OutlineEntry, Page, TreeRow, TreeStep } from './browsing'
 import type { Explanation, RuleResult } from './explanations'
+import type { ExpressResponses } from './express-assist'
 import type { FixOffer, FixTrial } from './fixes'
 import type { AttributeHint, DataCompletions, Signature } from './part21-assist'
 import type { FormResponses } from './forms'
@@ -14,7 +15,7 @@ import type { SchemaListing } from './schemas'
 import type { Changed, DocumentState, DocumentText, FolderListing, WorkspaceState } from './workspace'
 
 /** What each request answers. A request that fails rejects with an Error whose message is fit to show. */
-export interface Responses extends FormResponses {
+export interface Responses extends ExpressResponses, FormResponses {
   getWorkspace: WorkspaceState
   updateSettings: null
   clearRecentFiles: null

@@ -10,6 +10,7 @@ const page = { offset: z.int().nonnegative(), limit: z.int().min(1).max(5000) }
 const nothing = z.strictObject({})
 const inDocument = z.strictObject({ documentId })
 const inText = { documentId, line: place, column: place }
+const inSchema = z.strictObject({ documentId, line: place, column: place })
 
 const query = { documentId, text: z.string().max(100_000) }
 
@@ -93,6 +94,17 @@ export const requestSchemas = {
   instanceAt: z.strictObject({ documentId, line: place, column: place }),
   getFileSummary: inDocument,
   getOutline: inDocument,
+
+  getSchemaHover: inSchema,
+  getSchemaSignature: inSchema,
+  getSchemaDefinitions: inSchema,
+  getSchemaReferences: inSchema.extend({ filter: z.string().max(1000) }),
+  getSchemaHighlights: inSchema,
+  getSchemaCompletions: inSchema,
+  getSchemaSymbols: inDocument,
+  getSchemaFolds: inDocument,
+  prepareSchemaRename: inSchema,
+  renameInSchema: inSchema.extend({ version: z.int(), name: z.string().max(1000) }),
 
   getDataHover: z.strictObject(inText),
   getDataDefinition: z.strictObject(inText),

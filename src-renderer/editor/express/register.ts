@@ -1,0 +1,11 @@
+import { registerCompletion } from './completion'
+import { registerNavigation } from './navigation'
+import { registerRename } from './rename'
+import { registerStructure } from './structure'
+
+export function registerExpress(): void {
+  registerNavigation()
+  registerCompletion()
+  registerStructure()
+  registerRename()
+}
