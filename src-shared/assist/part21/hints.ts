@@ -14,13 +14,15 @@ export function attributeHints(instances: Instances, { start, end }: Span): Attr
   for (let from = start; from < end && hints.length < MOST_HINTS;) {
     const walk = new Walk(file, stretchAround(file, from))
     let fields: Field[] | null = null
-    for (; walk.token !== 'end' && walk.lexer.start < end; walk.advance()) {
+    while (walk.token !== 'end' && walk.lexer.start < end) {
       const bracket = walk.brackets.at(-1)
-      if (bracket?.kind !== 'part' || !walk.startsValue) continue
-      if (bracket.index === 0) fields = fieldsOf(instances, walk, bracket.name)
-      const field = fields?.at(bracket.index)
-      if (field && walk.lexer.start >= start && (walk.atWord || walk.token === '('))
-        hints.push({ ...file.lines.positionOf(walk.lexer.start), name: field.name })
+      if (bracket?.kind === 'part' && walk.startsValue) {
+        if (bracket.index === 0) fields = fieldsOf(instances, walk, bracket.name)
+        const field = fields?.at(bracket.index)
+        if (field && walk.lexer.start >= start && (walk.atWord || walk.token === '('))
+          hints.push({ ...file.lines.positionOf(walk.lexer.start), name: field.name })
+      }
+      walk.advance()
     }
     from = walk.stretch.end
   }
