@@ -102,8 +102,8 @@ test('an entity leads into its schema', async () => {
   await expectCursor(7, 8)
 })
 
-test('help goes on past the 50 MB at which Monaco leaves out ordinary providers', async () => {
-  const filler = `/* ${'x'.repeat(500)} */\n`.repeat(105_000)
+test('help goes on past the 300,000 lines at which Monaco takes a text for a large one', async () => {
+  const filler = '\n'.repeat(300_000)
   await window.openFile(folder.write('large.stp', tankFile([...TANKS, filler])))
   await window.settled()
   await expectHover(9, 24, 'North yard')
