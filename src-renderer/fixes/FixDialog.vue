@@ -7,11 +7,9 @@ import SeverityIcon from '../components/SeverityIcon.vue'
 import ModalDialog from '../dialogs/ModalDialog.vue'
 import { useAnswer } from '../state/answer'
 import type { OpenDocument } from '../state/open-document'
+import type { FixEnding } from './fixing'
 import FixChooser from './FixChooser.vue'
 import { keyOf, offerFor } from './offers'
-
-/** How the dialog was left: with a fix made, or for the user to mend it elsewhere. */
-export type FixEnding = 'applied' | 'form' | 'text'
 
 const { doc, finding, first = undefined } = defineProps<{ doc: OpenDocument; finding: PlacedFinding; first?: string }>()
 const emit = defineEmits<{ close: [ending?: FixEnding] }>()

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { PlacedFinding } from '@shared/common/finding'
+import type { ProblemGroup } from '@shared/protocol/problems'
 import type { ProblemFilter } from '@shared/protocol/requests'
 import { computed, shallowRef, useTemplateRef } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
@@ -64,7 +65,7 @@ async function fixAtCursor(): Promise<void> {
   const way: number[] = []
   for (let line = tree.cursor; line >= 0; line = tree.parentLine(line)) way.unshift(tree.lineAt(line)?.index ?? 0)
   const [group = 0, index = 0] = way
-  const groups = () => doc.api.getProblemGroups({ documentId: doc.id, filter: filter.value })
+  const groups = (): Promise<ProblemGroup[]> => doc.api.getProblemGroups({ documentId: doc.id, filter: filter.value })
   const before = await groups()
   if (!(await showFixes(doc, finding))) return
   landing = attempt(async () => {
