@@ -16,7 +16,8 @@ export function textEditsOf(before: IndexedText, edits: readonly ByteEdit[], aft
   const textEdits: TextEdit[] = []
   let growth = 0
   for (let next = 0; next < edits.length;) {
-    let { start, end } = edits[next]
+    let { start } = edits[next]
+    let end: number
     while (bytes[start - 1] >= FIRST_NON_ASCII || bytes[start - 1] === CR) start--
     const newStart = Math.max(start + growth, byteOrderMarkLength(after))
     do {
