@@ -102,11 +102,18 @@ test('an entity leads into its schema', async () => {
   await expectCursor(7, 8)
 })
 
-test('hovers, signatures and suggestions go on past the 300,000 lines at which Monaco takes a text for a large one', async () => {
+test('hovers, hints, signatures and suggestions go on past the 300,000 lines at which Monaco takes a text for a large one', async () => {
   const filler = '\n'.repeat(300_000)
   await window.openFile(folder.write('large.stp', tankFile([...TANKS, filler])))
   await window.settled()
   await expectHover(9, 24, 'North yard')
+  const names = () =>
+    window
+      .pane('Text')
+      .locator('.attribute-name')
+      .evaluateAll((all) => all.map((one) => getComputedStyle(one, '::before').content))
+  await window.page.keyboard.press('Alt+N')
+  await expect.poll(names).toContain('"litres:"')
   await press(9, 17, 'ControlOrMeta+Shift+Space')
   await expectText('.parameter-hints-widget .parameter.active', 'litres')
   await press(11, 1, '#')

@@ -4,10 +4,14 @@ import { useAppearance } from '../../state/appearance'
 import type { OpenDocument } from '../../state/open-document'
 import { atAnySize, fromMonacoRange, monaco, type Editor } from '../monaco'
 import { ask, requestAt } from '../providers'
+import { isTooLargeToTokenize } from '../viewport-colours'
+import { linkLargeHints } from './large-hints'
 
 const hintsChanged = new monaco.Emitter<void>()
 
 export function linkHints(editor: Editor, doc: OpenDocument): void {
+  const model = editor.getModel()
+  if (model && isTooLargeToTokenize(model)) return linkLargeHints(editor, doc)
   const appearance = useAppearance()
   watchEffect(() => {
     const enabled = appearance.attributeNames ? 'on' : 'offUnlessPressed'
