@@ -45,7 +45,22 @@ function fixerOf({ file, validatorIfAny }: Session): Fixer {
   return new Fixer(file, validatorIfAny?.engineFor(file) ?? null)
 }
 
-function mend(session: Session, { finding: key, fix, answer, all }: FixChoice, job: Job): Mending & { title: string } {
+type TitledMending = Mending & { title: string }
+
+/** A fix is applied just after its trial. Keeping it also leaves the validator on the trial's result, ready for that. */
+const lastMendings = new WeakMap<readonly Finding[], { key: string; mending: TitledMending }>()
+
+function mend(session: Session, choice: FixChoice, job: Job): TitledMending {
+  const [findings, key] = [
+    session.findings(job),
+    JSON.stringify([choice.finding, choice.fix, choice.answer, choice.all]),
+  ]
+  let last = lastMendings.get(findings)
+  if (last?.key !== key) lastMendings.set(findings, (last = { key, mending: mendAnew(session, choice, job) }))
+  return last.mending
+}
+
+function mendAnew(session: Session, { finding: key, fix, answer, all }: FixChoice, job: Job): TitledMending {
   const finding = findingAt(session, key, job)
   if (!finding) throw new UserError('no-such-finding', 'That problem is no longer there.')
   const fixer = fixerOf(session)
