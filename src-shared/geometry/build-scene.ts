@@ -68,7 +68,7 @@ class SceneBuilder {
     private readonly options: SceneOptions,
   ) {
     this.structure = new ShapeStructure(file)
-    this.shapes = new Shapes(file, options.tolerance ?? DEFAULT_TOLERANCE)
+    this.shapes = new Shapes(file, options.tolerance ?? DEFAULT_TOLERANCE, () => this.tick())
     this.roleOf = plantRoles(file)
     this.representationCount = entitiesOf(file, SHAPE_REPRESENTATION).length
   }

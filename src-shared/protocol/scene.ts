@@ -14,6 +14,9 @@ export interface SceneShape {
   faceInstances: Float64Array
   /** Pairs of points: a curve itself, or the crisp edges of a solid. */
   lines: Float32Array
+  /** For each edge, how many pairs there are up to its end, and its own instance or else the shape's. */
+  edgeEnds: Uint32Array
+  edgeInstances: Float64Array
   points: Float32Array
 }
 

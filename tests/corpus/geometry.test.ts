@@ -8,13 +8,39 @@ import { boxOf, FLAWLESS, flawsOf } from '../support/geometry'
 
 const built = (file) => buildScene(readExchangeFile(readSource(corpusPath('step', file)).bytes))
 const FOOT = 304.8
+const LIMITS = { area: 0.01, volume: 0.02, curveLength: 0.01 }
+/** Its one solid is tied to the shape of a second product, and OCCT counts it for both. */
+const COUNTED_TWICE = 'ap209e1-analysis.stp'
 
 describeCorpus('geometry', () => {
-  test.each(expectations('step'))('$file is drawn, or says what is not', ({ file, area, volume, curveLength }) => {
-    const { scene, findings } = built(file)
-    if (area || volume) expect(scene.occurrences.length + scene.notDrawn.length).toBeGreaterThan(0)
-    if (curveLength) expect(Math.abs(measureScene(scene).curveLength / curveLength - 1)).toBeLessThan(0.01)
+  test.each(expectations('step'))('$file has its figures, and says what is not drawn', ({ file, box, ...figures }) => {
+    const { scene, findings, failedFaces } = built(file)
     for (const { first } of scene.notDrawn) expect(findings.map(({ instance }) => instance)).toContain(first)
+    expect(findings.filter(({ code }) => code === 'meshing-failed')).toEqual([])
+    const measures = measureScene(scene)
+    for (const [name, limit] of Object.entries(LIMITS)) {
+      if (figures[name] === undefined) continue
+      const expected = file === COUNTED_TWICE ? figures[name] / 2 : figures[name]
+      expect(Math.abs(measures[name] / expected - 1), name).toBeLessThan(limit)
+      expect(failedFaces).toBe(0)
+    }
+    if (!box) return
+    const diagonal = Math.hypot(box[3] - box[0], box[4] - box[1], box[5] - box[2])
+    const faces = scene.shapes.map((shape) => ({ ...shape, lines: [], points: [] }))
+    const misses = boxOf({ ...scene, shapes: faces }).map((value, at) => Math.abs(value - box[at]))
+    expect(Math.max(...misses) / diagonal).toBeLessThan(0.005)
+  })
+
+  test.each([
+    'as1-oc-214.stp',
+    'freecad-ball-valve-dn50.step',
+    'nist-ctc02-ap242e2.stp',
+    'catia5-nurbs-fan.stp',
+    'alias-nurbs.stp',
+  ])('the solids of %s are closed', (file) => {
+    const solids = built(file).scene.shapes.filter(({ kind }) => kind === 'solid')
+    expect(solids.length).toBeGreaterThan(0)
+    expect(solids.filter((shape) => flawsOf(shape).openEdges > 0).map(({ instance }) => instance)).toEqual([])
   })
 
   test('the plant is closed solids, but for one pipe of negative length', () => {

@@ -11,7 +11,6 @@ export class BSplineCurve implements Curve {
   readonly start: number
   readonly end: number
   readonly periodic: boolean
-  /** wx, wy, wz and w of each control point. */
   private readonly weighted: Float64Array
   private outline?: { seeds: number[]; points: Vec3[] }
 
@@ -20,15 +19,7 @@ export class BSplineCurve implements Curve {
     points: readonly Vec3[],
     weights?: readonly number[],
   ) {
-    if (weights && (weights.length !== points.length || weights.some((weight) => weight <= 0))) {
-      throw new GeometryFault('each of its control points needs one positive weight')
-    }
-    this.weighted = new Float64Array(4 * points.length)
-    points.forEach((point, at) => {
-      const weight = weights?.[at] ?? 1
-      for (let axis = 0; axis < 3; axis++) this.weighted[4 * at + axis] = point[axis] * weight
-      this.weighted[4 * at + 3] = weight
-    })
+    this.weighted = weightedPoints(points, weights)
     this.start = knots.start
     this.end = knots.end
     const size = points.reduce((most, point) => Math.max(most, distance(point, points[0])), 0)
@@ -81,4 +72,18 @@ export class BSplineCurve implements Curve {
     }
     return [x, y, z, w]
   }
+}
+
+/** wx, wy, wz and w of each control point. */
+export function weightedPoints(points: readonly Vec3[], weights?: readonly number[]): Float64Array {
+  if (weights && (weights.length !== points.length || weights.some((weight) => weight <= 0))) {
+    throw new GeometryFault('each of its control points needs one positive weight')
+  }
+  const weighted = new Float64Array(4 * points.length)
+  points.forEach((point, at) => {
+    const weight = weights?.[at] ?? 1
+    for (let axis = 0; axis < 3; axis++) weighted[4 * at + axis] = point[axis] * weight
+    weighted[4 * at + 3] = weight
+  })
+  return weighted
 }

@@ -1,3 +1,5 @@
+import { messageOf, UserError } from '../../common/user-error'
+
 /** Why one item cannot be drawn. It ends the work on that item and on no other. */
 export class GeometryFault extends Error {
   override readonly name = 'GeometryFault'
@@ -5,10 +7,17 @@ export class GeometryFault extends Error {
   /** `reason` is a clause, such as `its outline is not closed`. */
   constructor(
     reason: string,
-    readonly code: 'bad-geometry' | 'unsupported-geometry' | 'meshing-failed' = 'bad-geometry',
+    readonly code: 'bad-geometry' | 'unsupported-geometry' | 'meshing-failed' | 'empty-face' = 'bad-geometry',
     /** The instance to blame, where it is known. */
     readonly culprit?: number,
   ) {
     super(reason)
   }
+}
+
+/** Even a fault of our own costs only the face or item in which it happens. A cancellation is thrown on. */
+export function asGeometryFault(error: unknown): GeometryFault {
+  if (error instanceof GeometryFault) return error
+  if (error instanceof UserError) throw error
+  return new GeometryFault(`Stepbench failed to mesh it (${messageOf(error)})`, 'meshing-failed')
 }

@@ -4,12 +4,21 @@ import { clamp } from './vector'
 export interface Tolerance {
   /** The most that the curve may turn along one segment, in radians. */
   angle: number
-  /** The furthest that a segment may be from the curve, in millimetres. */
+  /** The furthest that a segment may be from the curve, in millimetres. Infinity leaves it to `forSize`. */
   chord: number
 }
 
 /** 32 segments to a circle, which loses 0.64% of its area. */
 export const DEFAULT_TOLERANCE: Tolerance = { angle: Math.PI / 16, chord: Infinity }
+
+/** Where no chord is set, that of a shape with faces is this part of its diagonal. */
+const CHORD_OF_SIZE = 1e-3
+
+export function forSize(tolerance: Tolerance, diagonal: number): Tolerance {
+  return Number.isFinite(tolerance.chord) || !(diagonal > 0)
+    ? tolerance
+    : { ...tolerance, chord: CHORD_OF_SIZE * diagonal }
+}
 
 const MOST_SEGMENTS_IN_AN_ARC = 1024
 /** Keeps a quarter turn that was written in single precision from gaining a segment. */

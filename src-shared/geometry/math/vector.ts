@@ -55,3 +55,22 @@ export function clamp(value: number, least: number, most: number): number {
 export function modulo(value: number, period: number): number {
   return value - period * Math.floor(value / period)
 }
+
+export type Bounds = readonly [least: Vec3, most: Vec3]
+
+export function boundsOf(points: readonly Vec3[]): Bounds {
+  const least: [number, number, number] = [Infinity, Infinity, Infinity]
+  const most: [number, number, number] = [-Infinity, -Infinity, -Infinity]
+  for (const point of points) {
+    for (let axis = 0; axis < 3; axis++) {
+      least[axis] = Math.min(least[axis], point[axis])
+      most[axis] = Math.max(most[axis], point[axis])
+    }
+  }
+  return [least, most]
+}
+
+/** Of the box around some points. */
+export function diagonalOf(points: readonly Vec3[]): number {
+  return points.length === 0 ? 0 : distance(...boundsOf(points))
+}

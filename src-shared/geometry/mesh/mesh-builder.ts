@@ -6,6 +6,13 @@ export interface CentredShape {
   shape: SceneShape
   /** Where the shape's own origin lies in the coordinates that it was built in. */
   centre: Vec3
+  /** The parts of it that could not be drawn. */
+  failures: Failure[]
+}
+
+export interface Failure {
+  instance: number
+  fault: GeometryFault
 }
 
 /** Beyond this, squares and cubes overflow the single precision that meshes are kept in. */
@@ -21,9 +28,20 @@ export class MeshBuilder {
   private readonly faceEnds: number[] = []
   private readonly faceInstances: number[] = []
   private readonly lines: number[] = []
+  private readonly edgeEnds: number[] = []
+  private readonly edgeInstances: number[] = []
   private readonly points: number[] = []
+  private readonly failures: Failure[] = []
 
-  constructor(private readonly instance: number) {}
+  constructor(
+    private readonly instance: number,
+    /** To be called between long steps. It may cancel the work by throwing. */
+    readonly tick: () => void = () => undefined,
+  ) {}
+
+  fail(instance: number, fault: GeometryFault): void {
+    this.failures.push({ instance, fault })
+  }
 
   vertex(position: Vec3, normal: Vec3): number {
     this.normals.push(normal[0], normal[1], normal[2])
@@ -50,13 +68,25 @@ export class MeshBuilder {
     }
   }
 
+  /** Makes an edge of the lines since the last one, if there are any. */
+  endEdge(instance: number = this.instance): void {
+    const end = this.lines.length / 6
+    if (end === (this.edgeEnds.at(-1) ?? 0)) return
+    this.edgeEnds.push(end)
+    this.edgeInstances.push(instance)
+  }
+
   point(point: Vec3): void {
     this.points.push(...point)
   }
 
   /** Centring keeps the detail of a small item far from the origin, which single precision would lose. */
   finish(kind: SceneShape['kind']): CentredShape {
-    const centre = centreOf([this.positions, this.lines, this.points])
+    const { failures } = this
+    const drawn = [this.positions, this.lines, this.points]
+    if (drawn.every(({ length }) => length === 0)) throw failures.at(0)?.fault ?? new GeometryFault('it has no extent')
+    this.endEdge()
+    const centre = centreOf(drawn)
     const shape: SceneShape = {
       instance: this.instance,
       kind,
@@ -66,9 +96,11 @@ export class MeshBuilder {
       faceEnds: new Uint32Array(this.faceEnds),
       faceInstances: new Float64Array(this.faceInstances),
       lines: centred(this.lines, centre),
+      edgeEnds: new Uint32Array(this.edgeEnds),
+      edgeInstances: new Float64Array(this.edgeInstances),
       points: centred(this.points, centre),
     }
-    return { shape, centre }
+    return { shape, centre, failures }
   }
 
   private coincide(a: number, b: number): boolean {
@@ -78,7 +110,6 @@ export class MeshBuilder {
 }
 
 function centreOf(lists: number[][]): Vec3 {
-  if (lists.every((list) => list.length === 0)) throw new GeometryFault('it has no extent')
   const middle = (axis: number): number => {
     let least = Infinity
     let most = -Infinity

@@ -98,8 +98,8 @@ function placingFrame({ relationship, child, parent, reversed }: Placing, shapes
   const items = [operator.entity(BY_ITEMS.item_1), operator.entity(BY_ITEMS.item_2)]
   if (reversed) items.reverse()
   // Some writers give the items in the other order. Which representation lists each one shows that.
-  const isOnlyIn = (item: Entity, one: Entity, other: Entity): boolean => lists(one, item) && !lists(other, item)
-  if (isOnlyIn(items[0], parent, child) && isOnlyIn(items[1], child, parent)) items.reverse()
+  const suits = ([first, second]: Entity[]): boolean => lists(child, first) && lists(parent, second)
+  if (!suits(items) && suits(items.toReversed())) items.reverse()
   const origin = shapes.readerFor(child).transformation(items[0])
   return compose(shapes.readerFor(parent).transformation(items[1]), invert(origin))
 }

@@ -7,7 +7,7 @@ import type { Tolerance } from '../math/tolerance'
 import type { Vec3 } from '../math/vector'
 import { REPRESENTATION, type Attribute } from '../step/attributes'
 import { CoordinateScanner } from '../step/coordinates'
-import type { Entity } from '../step/entity'
+import { Entity } from '../step/entity'
 import { faceCountOf, meshItem } from '../step/items'
 import { GeometryReader } from '../step/reader'
 import { DEFAULT_UNITS, unitsOf, type Units } from '../step/units'
@@ -31,6 +31,7 @@ export class Shapes {
   constructor(
     private readonly file: ExchangeFile,
     private readonly tolerance: Tolerance,
+    private readonly tick: () => void,
   ) {
     this.scanner = new CoordinateScanner(file)
   }
@@ -53,8 +54,15 @@ export class Shapes {
   mesh(read: GeometryReader, item: Entity): MeshedItem | null {
     const known = kept(this.meshed, read, () => new Map<number, MeshedItem | null>())
     return kept(known, item.row, () => {
-      const made = this.attempt(item, () => meshItem(read, item))
+      const made = this.attempt(item, () => meshItem(read, item, this.tick))
       if (!made) this.failedFaces += faceCountOf(item)
+      for (const { instance, fault } of made?.failures ?? []) {
+        const part = new Entity(this.file, this.file.rowOf(instance))
+        if (fault.code === 'empty-face')
+          this.report(part, fault.code, `This ${part.typeName} has no area, so only its edges are drawn.`)
+        else this.omit(part, fault)
+        if (fault.code !== 'empty-face' && made?.shape.kind !== 'wireframe') this.failedFaces++
+      }
       return made ? { shape: this.all.push(made.shape) - 1, centre: made.centre } : null
     })
   }

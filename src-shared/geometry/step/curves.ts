@@ -5,12 +5,14 @@ import { Ellipse, Hyperbola, Parabola } from '../curves/conics'
 import type { Curve } from '../curves/curve'
 import { impliedKnots, KnotVector } from '../curves/knots'
 import { Line, Polyline } from '../curves/lines'
+import { MappedCurve } from '../curves/mapped'
 import { reversed, TrimmedCurve } from '../curves/trimmed'
-import { GeometryFault } from '../math/fault'
-import type { Frame } from '../math/frame'
-import { attributes, type Attribute } from './attributes'
-import type { Entity } from './entity'
+import { pointFrom, type Frame } from '../math/frame'
+import { addScaled, cross, normalise, Z_AXIS } from '../math/vector'
+import { attributes, REPRESENTATION, type Attribute } from './attributes'
+import { each, type Entity } from './entity'
 import type { GeometryReader } from './reader'
+import { readSurface } from './surfaces'
 
 const LINE = attributes('line', 1, 'pnt', 'dir')
 const POLYLINE = attributes('polyline', 1, 'points')
@@ -29,9 +31,15 @@ const NAMED_SEGMENT = attributes('composite_curve_segment', 1, 'transition', 'sa
 const REPARAMETRISED = attributes('reparametrised_composite_curve_segment', 3, 'param_length')
 const SURFACE_CURVE = attributes('surface_curve', 1, 'curve_3d')
 
-type ReadCurve = (read: GeometryReader, entity: Entity) => Curve
+const PCURVE = attributes('pcurve', 1, 'basis_surface', 'reference_to_curve')
+const OFFSET_2D = attributes('offset_curve_2d', 1, 'basis_curve', 'distance')
+const OFFSET_3D = attributes('offset_curve_3d', 1, 'basis_curve', 'distance', 'self_intersect', 'ref_direction')
+const REPLICA = attributes('curve_replica', 1, 'parent_curve', 'transformation')
 
-const each = (names: string, reader: ReadCurve): [string, ReadCurve][] => names.split(' ').map((name) => [name, reader])
+const SURFACE_CURVES = 'surface_curve seam_curve intersection_curve bounded_surface_curve'
+const SURFACE_CURVE_NAMES = new Map(each(SURFACE_CURVES, true))
+
+type ReadCurve = (read: GeometryReader, entity: Entity) => Curve
 
 const CURVES = new Map<string, ReadCurve>([
   ['line', (read, line) => new Line(read.point(line.entity(LINE.pnt)), read.vector(line.entity(LINE.dir)))],
@@ -43,9 +51,10 @@ const CURVES = new Map<string, ReadCurve>([
   ['trimmed_curve', readTrimmed],
   ...each('b_spline_curve_with_knots uniform_curve quasi_uniform_curve bezier_curve', readSpline),
   ...each('composite_curve composite_curve_on_surface boundary_curve outer_boundary_curve', readComposite),
-  ...each('surface_curve seam_curve intersection_curve bounded_surface_curve', (read, entity) =>
-    readCurve(read, entity.entity(SURFACE_CURVE.curve_3d)),
-  ),
+  ...each<ReadCurve>(SURFACE_CURVES, (read, entity) => readCurve(read, entity.entity(SURFACE_CURVE.curve_3d))),
+  ...each('pcurve bounded_pcurve', readPcurve),
+  ...each('offset_curve_2d offset_curve_3d', readOffset),
+  ['curve_replica', readReplica],
 ])
 
 /** Each curve is read once, however many others are made of it. */
@@ -60,21 +69,21 @@ export function readCurve(read: GeometryReader, entity: Entity): Curve {
   return kept(known, entity.row, () => read.nested(entity, () => readAnew(read, entity)))
 }
 
+/** The curve in space that a curve on surfaces stands for. Any other curve is given back. */
+export function spatialCurveOf(entity: Entity): Entity {
+  return entity.lookUp(SURFACE_CURVE_NAMES) ? entity.entity(SURFACE_CURVE.curve_3d) : entity
+}
+
 /** What one unit of the curve's parameter in the file is in ours, which counts angles in radians. */
 export function parameterUnit(read: GeometryReader, curve: Curve): number {
-  if (curve instanceof TrimmedCurve) return parameterUnit(read, curve.basis)
+  if (curve instanceof TrimmedCurve || curve instanceof MappedCurve) return parameterUnit(read, curve.basis)
   return curve instanceof Ellipse ? read.units.angle : 1
 }
 
 function readAnew(read: GeometryReader, entity: Entity): Curve {
   const reader = entity.lookUp(CURVES)
   if (!reader) throw entity.fault('is not a curve that Stepbench can draw', 'unsupported-geometry')
-  try {
-    return reader(read, entity)
-  } catch (error) {
-    if (!(error instanceof GeometryFault) || error.culprit !== undefined) throw error
-    throw entity.fault(`is ill-formed: ${error.message}`)
-  }
+  return entity.blaming(() => reader(read, entity))
 }
 
 function positionOf(read: GeometryReader, conic: Entity): Frame {
@@ -135,4 +144,31 @@ function readSegment(read: GeometryReader, entity: Entity): Segment {
     ? entity.positive(REPARAMETRISED.param_length)
     : (parent.end - parent.start) / parameterUnit(read, parent)
   return { curve: entity.isFalse(at.same_sense) ? reversed(parent) : parent, span }
+}
+
+function readPcurve(read: GeometryReader, entity: Entity): Curve {
+  const { surface, toOurs } = readSurface(read, entity.entity(PCURVE.basis_surface))
+  const drawing = entity.entity(PCURVE.reference_to_curve)
+  const flat = readCurve(
+    read.inParameters,
+    drawing.entity(REPRESENTATION.items, drawing.list(REPRESENTATION.items).at(0)),
+  )
+  return new MappedCurve(flat, (t) => {
+    const [u, v] = flat.point(t)
+    return surface.point(...toOurs(u, v))
+  })
+}
+
+/** In 2D a positive distance is to the left. In 3D it is along the reference direction × the tangent. */
+function readOffset(read: GeometryReader, entity: Entity): Curve {
+  const at = entity.is('offset_curve_2d') ? OFFSET_2D : OFFSET_3D
+  const [basis, offset] = [readCurve(read, entity.entity(at.basis_curve)), read.length(entity, at.distance)]
+  const up = at === OFFSET_2D ? Z_AXIS : read.direction(entity.entity(OFFSET_3D.ref_direction))
+  return new MappedCurve(basis, (t) => addScaled(basis.point(t), normalise(cross(up, basis.derivative(t))), offset))
+}
+
+function readReplica(read: GeometryReader, entity: Entity): Curve {
+  const parent = readCurve(read, entity.entity(REPLICA.parent_curve))
+  const frame = read.transformation(entity.entity(REPLICA.transformation))
+  return new MappedCurve(parent, (t) => pointFrom(frame, parent.point(t)))
 }

@@ -114,6 +114,16 @@ export class Entity {
     return new GeometryFault(`#${this.id} (${this.typeName}) ${predicate}`, code, this.id)
   }
 
+  /** Lays a fault that names no instance on this one. */
+  blaming<Result>(work: () => Result): Result {
+    try {
+      return work()
+    } catch (error) {
+      if (!(error instanceof GeometryFault) || error.culprit !== undefined) throw error
+      throw this.fault(`is ill-formed: ${error.message}`)
+    }
+  }
+
   private ofKind(rows: Int32Array, kind: string | RegExp): Entity[] {
     const found: Entity[] = []
     for (const row of rows) {
@@ -130,4 +140,9 @@ export function entitiesOf(file: ExchangeFile, kind: RegExp): Entity[] {
     .flatMap(({ names }, type) => (names.some((name) => kind.test(name)) ? Array.from(file.rowsOfType(type)) : []))
     .sort((a, b) => a - b)
     .map((row) => new Entity(file, row))
+}
+
+/** Entries for `lookUp`: one value under each of some names, which are separated by spaces. */
+export function each<Value>(names: string, value: Value): [string, Value][] {
+  return names.split(' ').map((name) => [name, value])
 }

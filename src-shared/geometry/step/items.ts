@@ -1,22 +1,42 @@
-import { messageOf } from '../../common/user-error'
+import type { SceneShape } from '../../protocol/scene'
 import { sampleCurve } from '../curves/sample'
-import { GeometryFault } from '../math/fault'
+import { asGeometryFault, GeometryFault } from '../math/fault'
 import { MeshBuilder, type CentredShape } from '../mesh/mesh-builder'
+import { meshSurface } from './bounded-surfaces'
 import { isCurve, readCurve } from './curves'
+import { POINT } from './derived-points'
 import type { Entity } from './entity'
 import type { GeometryReader } from './reader'
+import { isSheet, meshSheet } from './shells'
 import { isSolid, meshSolid } from './solids'
+import { isSurface } from './surfaces'
+import { isWire, meshWire } from './wireframes'
 
 /** Items that say something about a shape without being part of it. */
 const NOT_SHAPE =
   /^(axis\d_placement|direction$|vector$|cartesian_transformation|(descriptive|measure|value|compound)_representation_item$|(\w+_)?styled_item$|(\w+_)?annotation_|draughting_|\w+_callout$|text_literal|composite_text|camera_|planar_(box|extent)$)/
+
+interface Kind {
+  covers: (item: Entity) => boolean
+  draw: (read: GeometryReader, item: Entity, mesh: MeshBuilder) => void
+  shape: SceneShape['kind']
+}
+
+const KINDS: Kind[] = [
+  { covers: isSolid, draw: meshSolid, shape: 'solid' },
+  { covers: isSheet, draw: meshSheet, shape: 'surface' },
+  { covers: isSurface, draw: meshSurface, shape: 'surface' },
+  { covers: isCurve, draw: meshCurve, shape: 'wireframe' },
+  { covers: isWire, draw: meshWire, shape: 'wireframe' },
+  { covers: (item) => item.is(POINT), draw: (read, item, mesh) => mesh.point(read.point(item)), shape: 'wireframe' },
+]
 
 export function isPartOfShape(item: Entity): boolean {
   return !item.is(NOT_SHAPE)
 }
 
 export function canMesh(item: Entity): boolean {
-  return isSolid(item) || isCurve(item) || item.is('cartesian_point')
+  return KINDS.some(({ covers }) => covers(item))
 }
 
 /** How many faces are missing when an item is not drawn. */
@@ -26,25 +46,19 @@ export function faceCountOf(item: Entity): number {
   return Math.max(1, [item, ...shells].flatMap((holder) => holder.targets(/(^|_)face(_surface)?$/)).length)
 }
 
-/** Throws a GeometryFault for an item that cannot be drawn. */
-export function meshItem(read: GeometryReader, item: Entity): CentredShape {
-  if (!canMesh(item)) throw new GeometryFault('Stepbench cannot draw this kind of item yet', 'unsupported-geometry')
+/** Throws a GeometryFault for an item of which nothing can be drawn. `tick` is called now and then, and may cancel. */
+export function meshItem(read: GeometryReader, item: Entity, tick?: () => void): CentredShape {
+  const kind = KINDS.find(({ covers }) => covers(item))
+  if (!kind) throw new GeometryFault('Stepbench cannot draw this kind of item', 'unsupported-geometry')
+  const mesh = new MeshBuilder(item.id, tick)
   try {
-    return meshKnownItem(read, item)
+    kind.draw(read, item, mesh)
+    return mesh.finish(kind.shape)
   } catch (error) {
-    if (error instanceof GeometryFault) throw error
-    // Even a fault of our own costs only this item.
-    throw new GeometryFault(`Stepbench failed to mesh it (${messageOf(error)})`, 'meshing-failed')
+    throw asGeometryFault(error)
   }
 }
 
-function meshKnownItem(read: GeometryReader, item: Entity): CentredShape {
-  const mesh = new MeshBuilder(item.id)
-  if (isSolid(item)) {
-    meshSolid(read, item, mesh)
-    return mesh.finish('solid')
-  }
-  if (isCurve(item)) for (const { points } of sampleCurve(readCurve(read, item), read.tolerance)) mesh.polyline(points)
-  else mesh.point(read.point(item))
-  return mesh.finish('wireframe')
+function meshCurve(read: GeometryReader, item: Entity, mesh: MeshBuilder): void {
+  for (const { points } of sampleCurve(readCurve(read, item), read.tolerance)) mesh.polyline(points)
 }

@@ -3,6 +3,7 @@ import type { Tolerance } from '../math/tolerance'
 import { dot, length, normalise, scale, Y_AXIS, Z_AXIS, type Vec3 } from '../math/vector'
 import { attributes, type Attribute } from './attributes'
 import type { CoordinateScanner } from './coordinates'
+import { readDerivedPoint } from './derived-points'
 import type { Entity } from './entity'
 import type { Units } from './units'
 
@@ -25,12 +26,19 @@ const DEEPEST_NESTING = 100
 /** Reads the measures, points and placements of one set of units as millimetres and radians. */
 export class GeometryReader {
   private readonly open = new Set<number>()
+  private unitless?: GeometryReader
 
   constructor(
     private readonly scanner: CoordinateScanner,
     readonly units: Units,
     readonly tolerance: Tolerance,
   ) {}
+
+  /** For the curves that are drawn in a surface's parameters, which are no lengths. */
+  get inParameters(): GeometryReader {
+    if (this.units.length === 1) return this
+    return (this.unitless ??= new GeometryReader(this.scanner, { ...this.units, length: 1 }, this.tolerance))
+  }
 
   /** Guards the reading of anything that can be made of its own kind. */
   nested<Value>(entity: Entity, read: () => Value): Value {
@@ -57,7 +65,7 @@ export class GeometryReader {
   }
 
   point(entity: Entity): Vec3 {
-    if (!entity.is('cartesian_point')) throw entity.fault('is not a cartesian_point')
+    if (!entity.is('cartesian_point')) return this.nested(entity, () => readDerivedPoint(this, entity))
     return scale(this.triple(entity, POINT.coordinates), this.units.length)
   }
 

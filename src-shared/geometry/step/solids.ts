@@ -8,8 +8,9 @@ import { extrude, revolve } from '../solids/swept-areas'
 import { sweptDisk } from '../solids/swept-disk'
 import { attributes } from './attributes'
 import { parameterUnit, readCurve } from './curves'
-import type { Entity } from './entity'
+import { each, type Entity } from './entity'
 import type { GeometryReader } from './reader'
+import { BREP_NAMES, meshBrep } from './shells'
 
 const BLOCK = attributes('block', 1, 'position', 'x', 'y', 'z')
 const WEDGE = attributes('right_angular_wedge', 1, 'position', 'x', 'y', 'z', 'ltx')
@@ -36,6 +37,7 @@ const SOLIDS = new Map<string, MeshSolid>([
   ['extruded_area_solid', meshExtrusion],
   ['revolved_area_solid', meshRevolution],
   ['swept_disk_solid', meshSweptDisk],
+  ...each(BREP_NAMES, meshBrep),
   ['csg_solid', (read, entity, mesh) => meshSolid(read, entity.entity(CSG.tree_root_expression), mesh)],
 ])
 

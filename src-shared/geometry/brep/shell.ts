@@ -1,0 +1,185 @@
+import { kept } from '../../common/kept'
+import { meshFace, type FaceMesh, type Fineness } from '../faces/mesh-face'
+import { asGeometryFault, GeometryFault } from '../math/fault'
+import { frameAt } from '../math/frame'
+import { forSize, type Tolerance } from '../math/tolerance'
+import {
+  boundsOf,
+  cross,
+  diagonalOf,
+  dot,
+  length,
+  normalise,
+  scale,
+  subtract,
+  type Bounds,
+  type Vec3,
+} from '../math/vector'
+import type { MeshBuilder } from '../mesh/mesh-builder'
+import { areaVector } from '../solids/profile'
+import { Plane } from '../surfaces/elementary'
+import type { Surface } from '../surfaces/surface'
+import type { Edge } from './edge'
+
+export interface EdgeUse {
+  edge: Edge
+  forward: boolean
+}
+
+export interface Face {
+  instance: number
+  /** Null for a facet, which lies in the plane of its points. */
+  surface: Surface | null
+  /** Whether it faces the way that its surface does. */
+  sameSense: boolean
+  /** Each has the face on its left, seen from the side that it faces. */
+  loops: EdgeUse[][]
+}
+
+/** An open shell faces as it is written. A closed one faces outwards, unless it is a void inside these bounds. */
+export type ShellKind = 'open' | 'outer' | { voidIn: Bounds }
+
+/** Edges that cross are sampled twice as finely this many times, before the crossing is accepted. */
+const MOST_REFINEMENTS = 3
+/** As a part of the square of a loop's size. */
+const NO_AREA = 1e-7
+
+/** Meshes faces that share edges. A face that fails is reported to the builder, and the rest are drawn. */
+export function meshShell(mesh: MeshBuilder, faces: readonly Face[], kind: ShellKind, general: Tolerance): Bounds {
+  const facesByEdge = new Map<Edge, Face[]>()
+  for (const face of faces)
+    for (const loop of face.loops) for (const { edge } of loop) kept(facesByEdge, edge, () => []).push(face)
+  const size = diagonalOf([...facesByEdge.keys()].flatMap((edge) => edge.landmarks()))
+  const tolerance = forSize(general, size)
+  for (const edge of facesByEdge.keys()) edge.sample(tolerance)
+
+  const results = new Map<Face, FaceMesh | GeometryFault>()
+  let pending = new Set(faces)
+  for (let round = 1; pending.size > 0; round++) {
+    const coarse = new Set<Edge>()
+    for (const face of pending) {
+      mesh.tick()
+      const result = attempt(face, { tolerance: general, size })
+      results.set(face, result)
+      if (round <= MOST_REFINEMENTS) for (const edge of suspectEdges(face, result)) coarse.add(edge)
+    }
+    for (const edge of coarse) edge.sample({ angle: tolerance.angle / 2 ** round, chord: tolerance.chord / 4 ** round })
+    pending = new Set([...coarse].flatMap((edge) => facesByEdge.get(edge) ?? []))
+  }
+
+  const meshes = new Map<Face, FaceMesh>()
+  for (const [face, result] of results) {
+    if (result instanceof Error) mesh.fail(face.instance, result)
+    else meshes.set(face, result)
+  }
+  const senses = new Map(
+    [...meshes].map(([face, { agrees }]) => [
+      face,
+      face.sameSense !== (!agrees && loopsAreRight(face, facesByEdge, meshes)),
+    ]),
+  )
+  const bounds = boundsOf([...meshes.values()].flatMap(({ positions }) => boundsOf(positions)))
+  // Some writers call the separate lumps of a solid its voids.
+  const isVoid = typeof kind === 'object' && liesWithin(bounds, kind.voidIn)
+  const isInsideOut = kind !== 'open' && meshes.size === faces.length && volumeOf(meshes, senses) < 0 !== isVoid
+  for (const [face, faceMesh] of meshes) addFace(mesh, face.instance, faceMesh, senses.get(face) !== isInsideOut)
+  for (const [edge, [first, ...others]] of facesByEdge) {
+    const isSeam = others.length === 1 && others[0] === first && meshes.has(first)
+    if (isSeam) continue
+    mesh.polyline(edge.points)
+    mesh.endEdge(edge.instance)
+  }
+  return bounds
+}
+
+export function addFace(
+  mesh: MeshBuilder,
+  instance: number,
+  { positions, normals, triangles }: FaceMesh,
+  sameSense: boolean,
+): void {
+  const indices = positions.map((position, at) =>
+    mesh.vertex(position, sameSense ? normals[at] : scale(normals[at], -1)),
+  )
+  const [second, third] = sameSense ? [1, 2] : [2, 1]
+  for (let at = 0; at < triangles.length; at += 3)
+    mesh.triangle(indices[triangles[at]], indices[triangles[at + second]], indices[triangles[at + third]])
+  mesh.endFace(instance)
+}
+
+function attempt({ surface, sameSense, loops }: Face, fineness: Fineness): FaceMesh | GeometryFault {
+  const outlines = loops.map(pointsOf).filter((points) => points.length > 1)
+  try {
+    const basis = surface ?? planeOf(outlines)
+    return meshFace(basis, sameSense || !surface ? outlines : outlines.map((points) => points.reverse()), fineness)
+  } catch (error) {
+    const isFlat = (points: Vec3[]): boolean => length(areaVector(points)) <= NO_AREA * diagonalOf(points) ** 2
+    return outlines.length > 0 && outlines.every(isFlat)
+      ? new GeometryFault('it has no area', 'empty-face')
+      : asGeometryFault(error)
+  }
+}
+
+/** It starts in the middle of an edge that is no seam, where there is no doubt about the parameters. */
+function pointsOf(loop: EdgeUse[]): Vec3[] {
+  const points: Vec3[] = []
+  let start = 0
+  loop.forEach(({ edge, forward }) => {
+    const along = edge.points
+    if (start === 0 && along.length > 2 && loop.filter((use) => use.edge === edge).length === 1)
+      start = points.length + (along.length >> 1)
+    for (let at = 0; at < along.length; at++) {
+      const point = along[forward ? at : along.length - 1 - at]
+      if (points.length === 0 || !coincide(point, points[points.length - 1])) points.push(point)
+    }
+  })
+  if (points.length > 1 && coincide(points[0], points[points.length - 1])) points.pop()
+  return [...points.slice(start), ...points.slice(0, start)]
+}
+
+const coincide = (a: Vec3, b: Vec3): boolean => a[0] === b[0] && a[1] === b[1] && a[2] === b[2]
+
+function planeOf(outlines: Vec3[][]): Surface {
+  const [largest] = outlines.map(areaVector).sort((a, b) => dot(b, b) - dot(a, a))
+  return new Plane(frameAt(outlines[0][0], normalise(largest)))
+}
+
+function suspectEdges({ loops }: Face, result: FaceMesh | GeometryFault): Edge[] {
+  if (!(result instanceof Error) && result.tangled.length === 0) return []
+  const tangled = result instanceof Error ? null : new Set(result.tangled)
+  const curved = loops
+    .flat()
+    .map(({ edge }) => edge)
+    .filter(({ isCurved }) => isCurved)
+  return curved.filter(({ points }) => !tangled || points.some((point) => tangled.has(point)))
+}
+
+/** Where a face's loops and its sense contradict each other, the loops are right if they run against its neighbours'. */
+function loopsAreRight(face: Face, facesByEdge: Map<Edge, Face[]>, meshes: Map<Face, FaceMesh>): boolean {
+  let votes = 0
+  for (const { edge, forward } of face.loops.flat()) {
+    for (const neighbour of facesByEdge.get(edge) ?? []) {
+      const use = meshes.get(neighbour)?.agrees && neighbour.loops.flat().find((other) => other.edge === edge)
+      if (use) votes += use.forward === forward ? -1 : 1
+    }
+  }
+  return votes > 0
+}
+
+function liesWithin([least, most]: Bounds, [outerLeast, outerMost]: Bounds): boolean {
+  return least.every((value, axis) => value >= outerLeast[axis] && most[axis] <= outerMost[axis])
+}
+
+/** Six times the volume. */
+function volumeOf(meshes: Map<Face, FaceMesh>, senses: Map<Face, boolean>): number {
+  let origin: Vec3 | undefined
+  let volume = 0
+  for (const [face, { positions, triangles }] of meshes) {
+    const from = (origin ??= positions[0])
+    const arms = positions.map((position) => subtract(position, from))
+    const sign = senses.get(face) ? 1 : -1
+    for (let at = 0; at < triangles.length; at += 3)
+      volume += sign * dot(arms[triangles[at]], cross(arms[triangles[at + 1]], arms[triangles[at + 2]]))
+  }
+  return volume
+}

@@ -1,0 +1,51 @@
+import { evenSteps, type Tolerance } from '../math/tolerance'
+import { clamp, scale, subtract, type Vec3 } from '../math/vector'
+import type { Curve } from './curve'
+import { divideAdaptively, nearestParameter } from './numeric'
+
+const DIFFERENCE = 1e-6
+const LEAST_SEEDS = 4
+const OUTLINE_TOLERANCE = { angle: Math.PI / 16, chord: Infinity }
+/** How far along a curve without ends a point is looked for. */
+const FAR_AND_WIDE = Array.from({ length: 61 }, (_, at) => Math.sinh((at - 30) / 2) / 10)
+
+/** A curve made point by point from another, with the same parameter: an offset, a replica, or a curve on a surface. */
+export class MappedCurve implements Curve {
+  readonly start: number
+  readonly end: number
+  readonly periodic: boolean
+
+  constructor(
+    readonly basis: Curve,
+    readonly point: (t: number) => Vec3,
+  ) {
+    this.start = basis.start
+    this.end = basis.end
+    this.periodic = basis.periodic
+  }
+
+  derivative(t: number): Vec3 {
+    const { start, end } = this
+    const step = DIFFERENCE * (Number.isFinite(end - start) ? end - start : 1 + Math.abs(t))
+    const [before, after] = [clamp(t - step, start, end), clamp(t + step, start, end)]
+    return scale(subtract(this.point(after), this.point(before)), 1 / (after - before))
+  }
+
+  parameterOf(point: Vec3): number {
+    if (!Number.isFinite(this.end - this.start)) return nearestParameter(this, point, FAR_AND_WIDE)
+    const ends = [this.start, ...this.corners(), this.end]
+    const seeds = ends.flatMap((end, at) =>
+      at === 0 ? end : this.divide(ends[at - 1], end, OUTLINE_TOLERANCE).slice(1),
+    )
+    return nearestParameter(this, point, seeds)
+  }
+
+  corners(): number[] {
+    return this.basis.corners()
+  }
+
+  divide(from: number, to: number, tolerance: Tolerance): number[] {
+    const seeds = this.basis.divide(from, to, { ...tolerance, chord: Infinity })
+    return divideAdaptively(this, seeds.length > LEAST_SEEDS ? seeds : evenSteps(from, to, LEAST_SEEDS), tolerance)
+  }
+}

@@ -1,0 +1,53 @@
+import Constrainautor from '@kninnug/constrainautor'
+import Delaunator from 'delaunator'
+
+const [UNSEEN, OUTSIDE, INSIDE] = [0, 1, 2]
+
+/**
+ * The constrained Delaunay triangles, anticlockwise, of what lies inside an odd number of the outlines that `edges`
+ * make. Null when edges cross, or run through a point.
+ */
+export function triangulate(coordinates: readonly number[], edges: readonly number[]): number[] | null {
+  const count = coordinates.length / 2
+  const mesh = new Delaunator(framed(coordinates))
+  const { triangles, halfedges } = mesh
+  const isBorder = new Uint8Array(halfedges.length)
+  try {
+    const constraints = new Constrainautor(mesh)
+    for (let at = 0; at < edges.length; at += 2) constraints.constrainOne(edges[at], edges[at + 1])
+    for (let at = 0; at < edges.length; at += 2) {
+      const edge = constraints.findEdge(edges[at], edges[at + 1])
+      if (!Number.isFinite(edge)) return null
+      isBorder[edge] ^= 1
+      isBorder[halfedges[edge]] ^= 1
+    }
+  } catch {
+    return null
+  }
+
+  const sides = new Uint8Array(triangles.length / 3)
+  const pending = [Math.floor(triangles.indexOf(count) / 3)]
+  const inside: number[] = []
+  sides[pending[0]] = OUTSIDE
+  for (let triangle = pending.pop(); triangle !== undefined; triangle = pending.pop()) {
+    const first = 3 * triangle
+    if (sides[triangle] === INSIDE) inside.push(triangles[first], triangles[first + 2], triangles[first + 1])
+    for (let edge = first; edge < first + 3; edge++) {
+      const neighbour = Math.floor(halfedges[edge] / 3)
+      if (neighbour < 0 || sides[neighbour] !== UNSEEN) continue
+      sides[neighbour] = isBorder[edge] ? OUTSIDE + INSIDE - sides[triangle] : sides[triangle]
+      pending.push(neighbour)
+    }
+  }
+  return inside.some((index) => index >= count) ? null : inside
+}
+
+/** Adds three points far around the rest, so that no edge is on the hull and the outside is known. */
+function framed(coordinates: readonly number[]): Float64Array {
+  let reach = 0
+  for (const coordinate of coordinates) reach = Math.max(reach, Math.abs(coordinate))
+  const all = new Float64Array(coordinates.length + 6)
+  all.set(coordinates)
+  all.set([-3 * reach, -2 * reach, 7 * reach, -2.1 * reach, -2.9 * reach, 7 * reach], coordinates.length)
+  return all
+}

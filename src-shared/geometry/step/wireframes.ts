@@ -1,0 +1,39 @@
+import type { Edge } from '../brep/edge'
+import { asGeometryFault } from '../math/fault'
+import type { MeshBuilder } from '../mesh/mesh-builder'
+import type { Entity } from './entity'
+import type { GeometryReader } from './reader'
+import { Topology, VERTEX } from './topology'
+
+const HOLDER =
+  /^((edge|shell)_based_wireframe_model|connected_edge_set|wire_shell|vertex_shell|vertex_loop|face_(outer_)?bound)$/
+const LOOP = /^((edge|poly)_loop|(oriented_|open_)?path)$/
+const EDGE = /^(edge_curve|oriented_edge|seam_edge|subedge|edge)$/
+const WIRE = new RegExp([HOLDER, LOOP, EDGE, /^vertex_point$/].map(({ source }) => source).join('|'))
+
+/** A wireframe model, or a part of any topology below a face. */
+export function isWire(item: Entity): boolean {
+  return item.is(WIRE)
+}
+
+export function meshWire(read: GeometryReader, item: Entity, mesh: MeshBuilder): void {
+  const topology = new Topology(read)
+  const edges = new Set<Edge>()
+  const gather = (part: Entity): void => {
+    try {
+      if (part.is(EDGE)) edges.add(topology.edgeUse(part).edge)
+      else if (part.is(LOOP)) for (const { edge } of topology.loop(part)) edges.add(edge)
+      else if (part.is('vertex_point')) mesh.point(read.point(part.entity(VERTEX.vertex_geometry)))
+      else read.nested(part, () => part.targets(WIRE).forEach(gather))
+    } catch (error) {
+      if (part === item) throw error
+      mesh.fail(part.id, asGeometryFault(error))
+    }
+  }
+  gather(item)
+  for (const edge of edges) {
+    edge.sample(read.tolerance)
+    mesh.polyline(edge.points)
+    mesh.endEdge(edge.instance)
+  }
+}

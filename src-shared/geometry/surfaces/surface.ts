@@ -1,0 +1,48 @@
+import type { Tolerance } from '../math/tolerance'
+import { FULL_TURN, modulo, type Vec3 } from '../math/vector'
+
+export type Axis = 0 | 1
+export const AXES = [0, 1] as const
+export const across = (axis: Axis): Axis => (axis === 0 ? 1 : 0)
+
+export type UV = [u: number, v: number]
+export type Interval = readonly [low: number, high: number]
+export type Box = readonly [u: Interval, v: Interval]
+/** Ascending values of u and of v, both ends of a box included. */
+export type Grid = readonly [us: number[], vs: number[]]
+
+/** The values that one parameter takes. */
+export interface Range {
+  /** Infinite where the surface has no end. */
+  readonly ends: Interval
+  /** 0 unless the two ends meet. Any value may then be used. */
+  readonly period: number
+  /** For each end, the point that the surface shrinks to there, as at the apex of a cone. */
+  readonly poles: readonly [Vec3 | null, Vec3 | null]
+}
+
+export const ENDLESS: Range = { ends: [-Infinity, Infinity], period: 0, poles: [null, null] }
+export const ROUND: Range = { ends: [0, FULL_TURN], period: FULL_TURN, poles: [null, null] }
+
+/** A surface with the parameterisation of ISO 10303-42, angles being radians. */
+export interface Surface {
+  readonly ranges: readonly [u: Range, v: Range]
+  point(u: number, v: number): Vec3
+  /** The unit vector along ∂u × ∂v. */
+  normal(u: number, v: number): Vec3
+  /** Of the nearest point. `near` is a guess, such as the answer for a neighbouring point. */
+  parametersOf(point: Vec3, near?: UV): UV
+  /** Lines close enough together for the cells between them to be within the tolerance. */
+  divide(box: Box, tolerance: Tolerance): Grid
+  /** The same surface as it best suits a face with these boundary points: the sheet that they lie on, clear of poles. */
+  fittedTo?(points: readonly Vec3[]): Surface
+}
+
+/** The value within the range that stands for the same place. */
+export function wrapped(value: number, { ends: [low, high], period }: Range): number {
+  return period === 0 || (value >= low && value <= high) ? value : low + modulo(value - low, period)
+}
+
+export function uvOf(axis: Axis, along: number, other: number): UV {
+  return axis === 0 ? [along, other] : [other, along]
+}

@@ -1,0 +1,21 @@
+import { basename } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { isMainThread } from 'node:worker_threads'
+import { readDataFile } from '@main/cli/data-file'
+import { startWorker } from '@main/workers/client'
+import { buildScene } from '@shared/geometry/build-scene'
+import { measureScene } from '@shared/geometry/mesh/measure'
+
+// In a worker, for the heap that the app gives meshing.
+if (isMainThread) {
+  process.env.BENCH_FILES = JSON.stringify(process.argv.slice(2))
+  startWorker(fileURLToPath(import.meta.url))
+} else {
+  const files = {}
+  for (const path of JSON.parse(process.env.BENCH_FILES)) {
+    const started = performance.now()
+    const { scene } = buildScene(readDataFile(path, {}))
+    files[basename(path)] = { seconds: (performance.now() - started) / 1000, triangles: measureScene(scene).triangles }
+  }
+  console.log(JSON.stringify(files))
+}
