@@ -3,6 +3,7 @@ import { evenSteps, forSize, type Tolerance } from '../math/tolerance'
 import { diagonalOf, type Vec3 } from '../math/vector'
 import type { Box, Grid, Surface } from '../surfaces/surface'
 import { Chart } from './chart'
+import { splitCreases } from './creases'
 import { boxOf, rectangle, regionOf, type Region } from './region'
 import { ringOf } from './ring'
 import { triangulate } from './triangulate'
@@ -38,7 +39,7 @@ export function meshFace(
   fineness: Fineness,
   fillsSurface = false,
 ): FaceMesh {
-  const surface = basis.fittedTo?.(loops.flat()) ?? basis
+  const surface = basis.fittedTo?.(loops.length === 1 ? loops[0] : loops.flat()) ?? basis
   // Loops that leave the face endless may run the wrong way, or count on the sides of the surface.
   const attempts = [
     [false, fillsSurface],
@@ -78,7 +79,9 @@ function meshRegion(surface: Surface, { segments, sheet, agrees }: Region, { tol
   const fillers = chart.closeGaps()
   if (fillers.length > 0) triangles = triangles.concat(agrees ? fillers : fillers.reverse())
   const positions = chart.nodes.map((node) => chart.positionOf(node))
-  return { positions, normals: chart.nodes.map(({ uv }) => surface.normal(uv[0], uv[1])), triangles, agrees, tangled }
+  const mesh = { positions, normals: chart.nodes.map(({ uv }) => surface.normal(uv[0], uv[1])), triangles }
+  if (surface.mayHaveCreases) splitCreases(surface, chart.nodes, mesh)
+  return { ...mesh, agrees, tangled }
 }
 
 export function sizeOf(surface: Surface, [us, vs]: Box): number {

@@ -1,5 +1,6 @@
 import Constrainautor from '@kninnug/constrainautor'
 import Delaunator from 'delaunator'
+import { orient2d } from 'robust-predicates'
 
 const [UNSEEN, OUTSIDE, INSIDE] = [0, 1, 2]
 
@@ -9,6 +10,8 @@ const [UNSEEN, OUTSIDE, INSIDE] = [0, 1, 2]
  */
 export function triangulate(coordinates: readonly number[], edges: readonly number[]): number[] | null {
   const count = coordinates.length / 2
+  const quadrilateral = count === 4 && edges.length === 8 && convexQuadrilateral(coordinates, edges)
+  if (quadrilateral) return quadrilateral
   const mesh = new Delaunator(framed(coordinates))
   const { triangles, halfedges } = mesh
   const isBorder = new Uint8Array(halfedges.length)
@@ -40,6 +43,18 @@ export function triangulate(coordinates: readonly number[], edges: readonly numb
     }
   }
   return inside.some((index) => index >= count) ? null : inside
+}
+
+/** The commonest face of all, which needs no triangulator. */
+function convexQuadrilateral(xy: readonly number[], edges: readonly number[]): number[] | null {
+  let turns = 0
+  for (let a = 0; a < 4; a++) {
+    const b = (a + 1) % 4
+    const c = (a + 2) % 4
+    if (edges[2 * a] !== a || edges[2 * a + 1] !== b) return null
+    turns += Math.sign(orient2d(xy[2 * a], xy[2 * a + 1], xy[2 * b], xy[2 * b + 1], xy[2 * c], xy[2 * c + 1]))
+  }
+  return turns === -4 ? [0, 1, 2, 0, 2, 3] : turns === 4 ? [0, 2, 1, 0, 3, 2] : null
 }
 
 /** Adds three points far around the rest, so that no edge is on the hull and the outside is known. */

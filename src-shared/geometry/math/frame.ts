@@ -15,12 +15,16 @@ const PARALLEL = 1e-9
 
 /** Right-handed, with x as near to `reference` as it can be: `build_axes` of ISO 10303-42. */
 export function frameAt(origin: Vec3, z: Vec3 = Z_AXIS, reference: Vec3 = X_AXIS): Frame {
-  const x = [reference, X_AXIS].map((each) => reject(each, z)).find((each) => length(each) > PARALLEL)
-  const unitX = normalise(x ?? reject(Y_AXIS, z))
+  let x = reject(reference, z)
+  if (!(length(x) > PARALLEL)) x = reject(X_AXIS, z)
+  const unitX = normalise(length(x) > PARALLEL ? x : reject(Y_AXIS, z))
   return { origin, x: unitX, y: cross(z, unitX), z }
 }
 
-export function vectorFrom({ x, y, z }: Frame, [a, b, c]: Vec3): Vec3 {
+export function vectorFrom({ x, y, z }: Frame, local: Vec3): Vec3 {
+  const a = local[0]
+  const b = local[1]
+  const c = local[2]
   return [x[0] * a + y[0] * b + z[0] * c, x[1] * a + y[1] * b + z[1] * c, x[2] * a + y[2] * b + z[2] * c]
 }
 

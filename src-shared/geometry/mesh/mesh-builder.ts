@@ -64,7 +64,8 @@ export class MeshBuilder {
   polyline(points: readonly Vec3[]): void {
     for (let at = 1; at < points.length; at++) {
       const [from, to] = [points[at - 1], points[at]]
-      if (from[0] !== to[0] || from[1] !== to[1] || from[2] !== to[2]) this.lines.push(...from, ...to)
+      if (from[0] !== to[0] || from[1] !== to[1] || from[2] !== to[2])
+        this.lines.push(from[0], from[1], from[2], to[0], to[1], to[2])
     }
   }
 

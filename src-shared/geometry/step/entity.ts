@@ -41,6 +41,11 @@ export class Entity {
     return undefined
   }
 
+  /** Another instance of the same file. */
+  at(row: number): Entity {
+    return new Entity(this.file, row)
+  }
+
   users(kind: string | RegExp): Entity[] {
     return this.ofKind(this.file.usersOf(this.row), kind)
   }

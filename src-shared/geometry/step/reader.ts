@@ -5,6 +5,7 @@ import { attributes, type Attribute } from './attributes'
 import type { CoordinateScanner } from './coordinates'
 import { readDerivedPoint } from './derived-points'
 import type { Entity } from './entity'
+import { plainReferences } from './plain-records'
 import type { Units } from './units'
 
 const POINT = attributes('cartesian_point', 1, 'coordinates')
@@ -66,7 +67,8 @@ export class GeometryReader {
 
   point(entity: Entity): Vec3 {
     if (!entity.is('cartesian_point')) return this.nested(entity, () => readDerivedPoint(this, entity))
-    return scale(this.triple(entity, POINT.coordinates), this.units.length)
+    const point = this.triple(entity, POINT.coordinates)
+    return this.units.length === 1 ? point : scale(point, this.units.length)
   }
 
   direction(entity: Entity): Vec3 {
@@ -81,6 +83,13 @@ export class GeometryReader {
   }
 
   placement(entity: Entity): Frame {
+    const rows = plainReferences(entity, 'axis2_placement_3d', 3)
+    if (rows)
+      return frameAt(
+        this.point(entity.at(rows[0])),
+        this.direction(entity.at(rows[1])),
+        this.direction(entity.at(rows[2])),
+      )
     if (!entity.is(/^axis(1_placement|2_placement_[23]d)$/)) throw entity.fault('is not a placement')
     const origin = this.point(entity.entity(PLACEMENT.location))
     const optional = (attribute: Attribute): Vec3 | undefined => this.optionalDirection(entity, attribute)

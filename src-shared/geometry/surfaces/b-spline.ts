@@ -55,18 +55,22 @@ export class BSplineSurface extends Freeform {
       const share = uKnots.values[row]
       const slope = uKnots.slopes[row]
       const from = 4 * (first + row * vKnots.pointCount)
-      for (let part = 0; part < 4; part++) {
-        let value = 0
-        let change = 0
-        for (let column = 0; column < vValues.length; column++) {
-          const coordinate = weighted[from + 4 * column + part]
-          value += vValues[column] * coordinate
-          change += vSlopes[column] * coordinate
-        }
-        SUMS[part] += share * value
-        SUMS[4 + part] += slope * value
-        SUMS[8 + part] += share * change
+      let [x, y, z, w, dx, dy, dz, dw] = [0, 0, 0, 0, 0, 0, 0, 0]
+      for (let column = 0, at = from; column < vValues.length; column++, at += 4) {
+        const value = vValues[column]
+        const change = vSlopes[column]
+        x += value * weighted[at]
+        y += value * weighted[at + 1]
+        z += value * weighted[at + 2]
+        w += value * weighted[at + 3]
+        dx += change * weighted[at]
+        dy += change * weighted[at + 1]
+        dz += change * weighted[at + 2]
+        dw += change * weighted[at + 3]
       }
+      addTo(0, share, x, y, z, w)
+      addTo(4, slope, x, y, z, w)
+      addTo(8, share, dx, dy, dz, dw)
     }
     const w = SUMS[3]
     const x = SUMS[0] / w
@@ -116,3 +120,10 @@ export class BSplineSurface extends Freeform {
 
 /** The point, and its changes with u and with v, each as wx, wy, wz and w. */
 const SUMS = new Float64Array(12)
+
+function addTo(at: number, factor: number, x: number, y: number, z: number, w: number): void {
+  SUMS[at] += factor * x
+  SUMS[at + 1] += factor * y
+  SUMS[at + 2] += factor * z
+  SUMS[at + 3] += factor * w
+}

@@ -39,6 +39,10 @@ export abstract class Freeform implements Surface {
   /** Where to start looking for a point, best first. */
   protected abstract guesses(point: Vec3): UV[]
 
+  get mayHaveCreases(): boolean {
+    return this.corners(0).length + this.corners(1).length > 0
+  }
+
   jet(u: number, v: number): Jet {
     return this.evaluate(wrapped(u, this.ranges[0]), wrapped(v, this.ranges[1]))
   }

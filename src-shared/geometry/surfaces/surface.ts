@@ -27,6 +27,8 @@ export const ROUND: Range = { ends: [0, FULL_TURN], period: FULL_TURN, poles: [n
 /** A surface with the parameterisation of ISO 10303-42, angles being radians. */
 export interface Surface {
   readonly ranges: readonly [u: Range, v: Range]
+  /** Its normal may jump along some lines. */
+  readonly mayHaveCreases?: boolean
   point(u: number, v: number): Vec3
   /** The unit vector along ∂u × ∂v. */
   normal(u: number, v: number): Vec3

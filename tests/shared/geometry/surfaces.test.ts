@@ -125,3 +125,18 @@ test('points on curves and surfaces are where their parameters say', () => {
   expect(at((d) => d.item('point_on_curve', d.item('circle', d.placement(), 3), PI / 2))).toEqual([0, 3, 0])
   expect(at((d) => d.item('point_on_surface', d.surface('cylindrical_surface', 2), PI, 7))).toEqual([-2, 0, 7])
 })
+
+test('each side of a crease has its own normal', () => {
+  const { scene, area } = drawnBrep((d) => {
+    const sweep = d.item(
+      'surface_of_linear_extrusion',
+      d.polyline(O, X, [1, 1, 0]),
+      d.item('vector', d.direction(Z), 1),
+    )
+    return trimmed(d, sweep, 0, 2, 0, 3)
+  })
+  const { normals, triangles } = scene.shapes[0]
+  const normalsOf = (first) => new Set([0, 1, 2].map((corner) => Math.round(normals[3 * triangles[first + corner]])))
+  expect(area).toBeCloseTo(6)
+  expect([0, 3, 6, 9].map((first) => normalsOf(first).size)).toEqual([1, 1, 1, 1])
+})
