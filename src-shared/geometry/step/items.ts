@@ -10,11 +10,13 @@ import type { GeometryReader } from './reader'
 import { isSheet, meshSheet } from './shells'
 import { isSolid, meshSolid } from './solids'
 import { isSurface } from './surfaces'
+import { isTessellated, isTessellatedSurface, meshTessellated } from './tessellated'
+import { repeatsExactShape } from './twins'
 import { isWire, meshWire } from './wireframes'
 
 /** Items that say something about a shape without being part of it. */
 const NOT_SHAPE =
-  /^(axis\d_placement|direction$|vector$|cartesian_transformation|(descriptive|measure|value|compound)_representation_item$|(\w+_)?styled_item$|(\w+_)?annotation_|draughting_|\w+_callout$|text_literal|composite_text|camera_|planar_(box|extent)$)/
+  /^(axis\d_placement|coordinates_list$|direction$|vector$|cartesian_transformation|(descriptive|measure|value|compound)_representation_item$|(\w+_)?styled_item$|(\w+_)?annotation_|draughting_|\w+_callout$|text_literal|composite_text|camera_|planar_(box|extent)$)/
 
 interface Kind {
   covers: (item: Entity) => boolean
@@ -24,6 +26,9 @@ interface Kind {
 
 const KINDS: Kind[] = [
   { covers: isSolid, draw: meshSolid, shape: 'solid' },
+  { covers: (item) => item.is('tessellated_solid'), draw: meshTessellated, shape: 'solid' },
+  { covers: isTessellatedSurface, draw: meshTessellated, shape: 'surface' },
+  { covers: isTessellated, draw: meshTessellated, shape: 'wireframe' },
   { covers: isSheet, draw: meshSheet, shape: 'surface' },
   { covers: isSurface, draw: meshSurface, shape: 'surface' },
   { covers: isCurve, draw: meshCurve, shape: 'wireframe' },
@@ -32,7 +37,7 @@ const KINDS: Kind[] = [
 ]
 
 export function isPartOfShape(item: Entity): boolean {
-  return !item.is(NOT_SHAPE)
+  return !item.is(NOT_SHAPE) && !repeatsExactShape(item)
 }
 
 export function canMesh(item: Entity): boolean {
