@@ -1,3 +1,5 @@
+import type { Finding } from '../common/finding'
+
 /** The triangles, lines and points of one item, in millimetres about its own centre. */
 export interface SceneShape {
   /** The solid, curve or set that it was made from. */
@@ -42,12 +44,42 @@ export interface SceneOccurrence {
   colour: number | null
   /** What a plant item is classified as. */
   role: PlantRole | null
+  /** From 0 to 1. Opaque if absent. */
+  opacity?: number
+  /** The faces and edges that differ from the rest. */
+  faceStyles?: PartStyle[]
+  edgeStyles?: PartStyle[]
+  /** Places in the scene's `layers`. It shows while all of them are on. */
+  layers?: number[]
+  /** Set for what is not part of a product's shape, and so is neither measured nor exported. */
+  aid?: SceneAid
+}
+
+export type SceneAid = 'annotation' | 'construction'
+
+/** How some faces or edges of a shape look. What is absent is as in the occurrence. */
+export interface PartStyle {
+  /** Places in the shape's `faceEnds` or `edgeEnds`. */
+  parts: number[]
+  colour?: number
+  opacity?: number
+  layers?: number[]
+}
+
+/** Something to switch on and off: a layer of the file, all aids of a kind, or all that the file marks invisible. */
+export interface SceneLayer {
+  kind: 'layer' | 'invisible' | SceneAid
+  name: string
+  instance: number | null
+  /** Whether it starts switched on. */
+  visible: boolean
 }
 
 export interface Scene {
   shapes: SceneShape[]
   nodes: SceneNode[]
   occurrences: SceneOccurrence[]
+  layers?: SceneLayer[]
   /** What the file holds but could not be drawn, commonest first, with one instance of each type. */
   notDrawn: { type: string; count: number; first: number }[]
 }
@@ -55,4 +87,30 @@ export interface Scene {
 /** What to highlight for a selected instance. */
 export interface SceneSelection {
   occurrences: number[]
+  /** Where only some faces or edges of those occurrences are meant: their places in each shape. */
+  parts?: { shape: number; faces: number[]; edges: number[] }[]
+}
+
+/** The worst finding at or below each occurrence and face that has one. */
+export interface SceneViolations {
+  occurrences: { occurrence: number; severity: Finding['severity'] }[]
+  faces: { shape: number; face: number; severity: Finding['severity'] }[]
+}
+
+type Triple = [number, number, number]
+
+/** What defines a face or an edge exactly, in world millimetres and radians. */
+export interface PartFigures {
+  instance: number
+  kind: 'plane' | 'cylinder' | 'cone' | 'sphere' | 'torus' | 'line' | 'circle' | 'ellipse' | 'other'
+  centre?: Triple
+  axis?: Triple
+  /** Of a plane, pointing out of the material. */
+  normal?: Triple
+  radius?: number
+  /** Of a torus or an ellipse. */
+  minorRadius?: number
+  semiAngle?: number
+  /** Of an edge. */
+  length?: number
 }
