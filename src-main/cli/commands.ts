@@ -39,9 +39,11 @@ export function registerCommands(program: Command): void {
     .action(lazily(async () => (await import('./check')).runCheck))
 
   withAllOption(withDataOptions(program.command('mesh')))
-    .description('write the shapes as triangles, in millimetres, and measure them; needs no schema')
+    .description('write the shapes as triangles, and measure them; needs no schema')
     .argument('<file>', 'a STEP file')
-    .requiredOption('-o, --output <file>', 'the binary .stl file to write')
+    .requiredOption('-o, --output <file>', 'the .stl, .glb or .obj file to write')
+    .option('--chord <mm>', 'the furthest that a triangle may be from its surface')
+    .option('--angle <degrees>', 'the most that a curve may turn along one segment')
     .action(lazily(async () => (await import('./mesh')).runMesh))
 
   const schemas = program.command('schemas').description('list, add and download the schemas of the library')

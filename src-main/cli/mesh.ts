@@ -3,7 +3,10 @@ import { compareFindings, placeFinding } from '@shared/common/finding'
 import { UserError } from '@shared/common/user-error'
 import { counted, listed } from '@shared/common/wording'
 import { buildScene } from '@shared/geometry/build-scene'
+import { DEFAULT_TOLERANCE, type Tolerance } from '@shared/geometry/math/tolerance'
+import { toGlb } from '@shared/geometry/mesh/glb'
 import { measureScene, type Measures } from '@shared/geometry/mesh/measure'
+import { toObj } from '@shared/geometry/mesh/obj'
 import { toBinaryStl } from '@shared/geometry/mesh/stl'
 import type { Scene } from '@shared/protocol/scene'
 import { writeAtomically } from '../workspace/atomic-write'
@@ -14,16 +17,27 @@ import { printJson, printLines } from './output'
 import { withProgress } from './progress'
 import { colours, figure, harmless, table } from './style'
 
-const WRITERS = new Map([['.stl', toBinaryStl]])
+const WRITERS = new Map([
+  ['.stl', toBinaryStl],
+  ['.glb', toGlb],
+  ['.obj', toObj],
+])
 
-export async function runMesh(path: string, options: DataOptions & AllOption & { output: string }): Promise<void> {
+interface MeshOptions extends DataOptions, AllOption {
+  output: string
+  chord?: string
+  angle?: string
+}
+
+export async function runMesh(path: string, options: MeshOptions): Promise<void> {
   const write = WRITERS.get(extname(options.output).toLowerCase())
   if (!write) {
     throw new UserError('usage', `${options.output}: The name must end in ${listed([...WRITERS.keys()], 'or')}.`)
   }
+  const tolerance = toleranceOf(options)
   const { file, built } = await withProgress((progress) => {
     const file = readDataFile(path, options, progress)
-    return { file, built: buildScene(file, { onProgress: progress.step('Meshing') }) }
+    return { file, built: buildScene(file, { tolerance, onProgress: progress.step('Meshing') }) }
   })
   await writeAtomically(options.output, write(built.scene))
 
@@ -39,6 +53,17 @@ export async function runMesh(path: string, options: DataOptions & AllOption & {
   ])
 }
 
+function toleranceOf({ chord, angle }: MeshOptions): Tolerance {
+  if (chord !== undefined && !(Number(chord) > 0))
+    throw new UserError('usage', `--chord ${chord}: Give a length above 0, in millimetres.`)
+  if (angle !== undefined && !(Number(angle) >= 0.5 && Number(angle) <= 90))
+    throw new UserError('usage', `--angle ${angle}: Give an angle from 0.5 to 90 degrees.`)
+  return {
+    chord: chord === undefined ? DEFAULT_TOLERANCE.chord : Number(chord),
+    angle: angle === undefined ? DEFAULT_TOLERANCE.angle : (Number(angle) * Math.PI) / 180,
+  }
+}
+
 function summaryLines(output: string, { occurrences, notDrawn }: Scene, measures: Measures): string[] {
   const rounded = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 6 })
   const rows = [
@@ -47,7 +72,8 @@ function summaryLines(output: string, { occurrences, notDrawn }: Scene, measures
     ['Area', `${rounded(measures.area)} mm²`],
     ['Volume', `${rounded(measures.volume)} mm³`],
   ]
-  if (measures.curveLength > 0) rows.push(['Curves', `${rounded(measures.curveLength)} mm, which STL cannot hold`])
+  const lost = extname(output).toLowerCase() === '.stl' ? ', which STL cannot hold' : ''
+  if (measures.curveLength > 0) rows.push(['Curves', `${rounded(measures.curveLength)} mm${lost}`])
   const omitted = notDrawn.map(({ type, count }) => `${figure(count)} ${harmless(type)}`)
   if (omitted.length > 0) rows.push(['Not drawn', colours.yellow(listed(omitted, 'and'))])
   return [

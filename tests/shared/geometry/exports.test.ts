@@ -1,0 +1,22 @@
+import { Box3 } from 'three'
+import { GLTFLoader } from 'three/examples/jsm/loaders/GLTFLoader.js'
+import { expect, test } from 'vitest'
+import { toGlb } from '@shared/geometry/mesh/glb'
+import { toObj } from '@shared/geometry/mesh/obj'
+import { drawn } from '../../support/geometry'
+
+const { scene } = drawn((d) => [d.block([1000, 2000, 3000]), d.polyline([0, 0, 0], [5000, 0, 0])])
+
+test('a GLB loads in metres with Y up', async () => {
+  const loaded = await new GLTFLoader().parseAsync(toGlb(scene).buffer as ArrayBuffer, '')
+  const { min, max } = new Box3().setFromObject(loaded.scene)
+  expect([...min, ...max]).toEqual([0, 0, -2, 5, 3, 0].map((value) => expect.closeTo(value)))
+})
+
+test('an OBJ holds the triangles and the curves', () => {
+  const lines = new TextDecoder().decode(toObj(scene)).split('\n')
+  const of = (keyword) => lines.filter((line) => line.startsWith(`${keyword} `))
+  expect(of('f')).toHaveLength(12)
+  const ends = of('l').flatMap((line) => line.split(' ').slice(1))
+  expect(ends.map((index) => of('v')[Number(index) - 1])).toEqual(['v 0 0 0', 'v 5000 0 0'])
+})
