@@ -113,7 +113,7 @@ export class Session {
   }
 
   draw(job: Job): DrawnFile {
-    const built = buildScene(this.file, { onProgress: job.onProgress })
+    const built = buildScene(this.file, { fineStyles: true, onProgress: job.onProgress })
     // The window would never be given this scene.
     job.throwIfCancelled()
     return (this.drawn = { ...built, file: this.file })

@@ -11,6 +11,7 @@ import { isInRange } from './mesh/mesh-builder'
 import { colourOf } from './scene/colours'
 import { readContents, type Component, type Contents, type Drawn } from './scene/contents'
 import { reportOutOfReach } from './scene/out-of-reach'
+import { fineStylesOf, type FineStyles } from './scene/part-styles'
 import { plantRoles } from './scene/plant-roles'
 import { Shapes } from './scene/shapes'
 import { SHAPE_REPRESENTATION, ShapeStructure } from './scene/structure'
@@ -19,6 +20,8 @@ import { canMesh } from './step/items'
 
 export interface SceneOptions {
   tolerance?: Tolerance
+  /** Also reads transparency and the styles of faces and edges, which measuring has no use for. */
+  fineStyles?: boolean
   onProgress?: OnProgress
 }
 
@@ -58,6 +61,7 @@ class SceneBuilder {
   private readonly representationCount: number
   private readonly contents = new Map<number, Contents>()
   private readonly colours = new Map<Drawn, number | null>()
+  private readonly fineStyles = new Map<Drawn, FineStyles>()
   private readonly underway = new Set<number>()
   private readonly nodes: SceneNode[] = []
   private readonly occurrences: SceneOccurrence[] = []
@@ -143,6 +147,8 @@ class SceneBuilder {
       product,
       role,
       colour: colour ?? ownColour,
+      ...(this.options.fineStyles &&
+        kept(this.fineStyles, drawn, () => fineStylesOf(this.file, this.shapes.all[shape], holders))),
     })
   }
 

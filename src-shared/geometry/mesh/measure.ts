@@ -20,7 +20,8 @@ export function pointAt(coordinates: Float32Array, index: number): Vec3 {
 export function measureScene({ shapes, occurrences }: Scene): Measures {
   const measures = shapes.map(measureShape)
   const total: Measures = { faces: 0, triangles: 0, area: 0, volume: 0, curveLength: 0 }
-  for (const { shape, matrix } of occurrences) {
+  for (const { shape, matrix, aid } of occurrences) {
+    if (aid) continue
     // STEP scales all three axes alike.
     const factor = Math.cbrt(Math.abs(determinant(fromMatrix(matrix))))
     const { faces, triangles, area, volume, curveLength } = measures[shape]
