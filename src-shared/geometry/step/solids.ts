@@ -9,6 +9,7 @@ import { sweptDisk } from '../solids/swept-disk'
 import { attributes } from './attributes'
 import { parameterUnit, readCurve } from './curves'
 import { each, type Entity } from './entity'
+import { meshEccentricCone, meshEllipsoid, meshFacetedPrimitive, meshPyramid } from './irregular-primitives'
 import type { GeometryReader } from './reader'
 import { BREP_NAMES, meshBrep } from './shells'
 
@@ -34,6 +35,10 @@ const SOLIDS = new Map<string, MeshSolid>([
   ['right_circular_cone', meshCone],
   ['sphere', meshSphere],
   ['torus', meshTorus],
+  ['eccentric_cone', meshEccentricCone],
+  ['ellipsoid', meshEllipsoid],
+  ['rectangular_pyramid', meshPyramid],
+  ...each('tetrahedron convex_hexahedron', meshFacetedPrimitive),
   ['extruded_area_solid', meshExtrusion],
   ['revolved_area_solid', meshRevolution],
   ['swept_disk_solid', meshSweptDisk],
