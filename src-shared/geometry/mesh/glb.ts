@@ -1,6 +1,7 @@
 import { kept } from '../../common/kept'
 import type { Scene, SceneShape } from '../../protocol/scene'
 import { Chunks } from './chunks'
+import { modelOf } from './model'
 
 const [POINTS, LINES, TRIANGLES] = [0, 1, 4]
 const [UNSIGNED_INT, FLOAT] = [5125, 5126]
@@ -18,23 +19,27 @@ interface Primitive {
 }
 
 /** Binary glTF. A shape is stored once, and a node places each occurrence of it. */
-export function toGlb({ shapes, occurrences }: Scene): Uint8Array {
+export function toGlb(scene: Scene): Uint8Array {
+  const { shapes, occurrences } = modelOf(scene)
   const buffer = new GltfBuffer()
   const [meshes, materials]: object[][] = [[], []]
   const primitivesByShape = new Map<number, Primitive[]>()
-  const materialsByColour = new Map<number, number>()
+  const materialsByColour = new Map<string, number>()
   const meshesByLook = new Map<string, number>()
 
-  const meshOf = (shape: number, colour: number): number => {
+  const meshOf = (shape: number, colour: number, opacity: number): number => {
     const primitives = kept(primitivesByShape, shape, () => primitivesOf(shapes[shape], buffer)).map((primitive) => {
       const shade = primitive.mode === LINES && shapes[shape].kind !== 'wireframe' ? EDGE_COLOUR : colour
-      return { ...primitive, material: kept(materialsByColour, shade, () => materials.push(materialOf(shade)) - 1) }
+      return {
+        ...primitive,
+        material: kept(materialsByColour, `${shade} ${opacity}`, () => materials.push(materialOf(shade, opacity)) - 1),
+      }
     })
     return meshes.push({ name: `#${shapes[shape].instance}`, primitives }) - 1
   }
-  const placed = occurrences.map(({ shape, matrix, colour, product }) => ({
+  const placed = occurrences.map(({ shape, matrix, colour, opacity = 1, product }) => ({
     name: `#${product ?? shapes[shape].instance}`,
-    mesh: kept(meshesByLook, `${shape} ${colour}`, () => meshOf(shape, colour ?? PLAIN_COLOUR)),
+    mesh: kept(meshesByLook, `${shape} ${colour} ${opacity}`, () => meshOf(shape, colour ?? PLAIN_COLOUR, opacity)),
     matrix,
   }))
   const nodes = [{ matrix: TO_GLTF, children: placed.map((_, at) => at + 1) }, ...placed]
@@ -56,13 +61,14 @@ function primitivesOf({ positions, normals, triangles, lines, points }: SceneSha
   return primitives
 }
 
-function materialOf(colour: number): object {
+function materialOf(colour: number, opacity: number): object {
   const linear = [16, 8, 0]
     .map((shift) => ((colour >> shift) & 0xff) / 0xff)
     .map((value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4))
   return {
     doubleSided: true,
-    pbrMetallicRoughness: { baseColorFactor: [...linear, 1], metallicFactor: 0, roughnessFactor: 0.6 },
+    alphaMode: opacity < 1 ? 'BLEND' : 'OPAQUE',
+    pbrMetallicRoughness: { baseColorFactor: [...linear, opacity], metallicFactor: 0, roughnessFactor: 0.6 },
   }
 }
 

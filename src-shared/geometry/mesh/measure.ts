@@ -1,6 +1,7 @@
 import type { Scene, SceneShape } from '../../protocol/scene'
 import { determinant, fromMatrix } from '../math/frame'
 import { cross, distance, dot, length, subtract, type Vec3 } from '../math/vector'
+import { modelOf } from './model'
 
 /** In millimetres, over all placed occurrences. */
 export interface Measures {
@@ -17,7 +18,8 @@ export function pointAt(coordinates: Float32Array, index: number): Vec3 {
   return [coordinates[3 * index], coordinates[3 * index + 1], coordinates[3 * index + 2]]
 }
 
-export function measureScene({ shapes, occurrences }: Scene): Measures {
+export function measureScene(scene: Scene): Measures {
+  const { shapes, occurrences } = modelOf(scene)
   const measures = shapes.map(measureShape)
   const total: Measures = { faces: 0, triangles: 0, area: 0, volume: 0, curveLength: 0 }
   for (const { shape, matrix, aid } of occurrences) {

@@ -3,6 +3,7 @@ import { determinant, fromMatrix, pointFrom, vectorFrom } from '../math/frame'
 import { normalise } from '../math/vector'
 import { Chunks } from './chunks'
 import { pointAt } from './measure'
+import { modelOf } from './model'
 
 const CHUNK_CHARACTERS = 1 << 16
 
@@ -11,7 +12,7 @@ export function toObj(scene: Scene): Uint8Array {
   const chunks = new Chunks()
   const encoder = new TextEncoder()
   let text = '# OBJ from Stepbench, in millimetres\n'
-  for (const statement of statementsOf(scene)) {
+  for (const statement of statementsOf(modelOf(scene))) {
     text += `${statement}\n`
     if (text.length < CHUNK_CHARACTERS) continue
     chunks.add(encoder.encode(text))

@@ -4,6 +4,7 @@ import type { Scene } from '../../protocol/scene'
 import { determinant, fromMatrix, pointFrom } from '../math/frame'
 import { cross, normalise, subtract } from '../math/vector'
 import { pointAt } from './measure'
+import { modelOf } from './model'
 
 /** A header that began with `solid` would be taken for the text form. */
 const TITLE = 'Binary STL from Stepbench, in millimetres'
@@ -12,7 +13,8 @@ const TRIANGLE_BYTES = 50
 const MOST_TRIANGLES = 40_000_000
 
 /** Every placed occurrence. STL cannot hold curves or points. */
-export function toBinaryStl({ shapes, occurrences }: Scene): Uint8Array {
+export function toBinaryStl(scene: Scene): Uint8Array {
+  const { shapes, occurrences } = modelOf(scene)
   const count = occurrences.reduce((sum, { shape }) => sum + shapes[shape].triangles.length / 3, 0)
   if (count > MOST_TRIANGLES) {
     throw new UserError('too-large', `The model has ${counted(count, 'triangle')}, which is over 2 GB as STL.`)

@@ -20,3 +20,17 @@ test('an OBJ holds the triangles and the curves', () => {
   const ends = of('l').flatMap((line) => line.split(' ').slice(1))
   expect(ends.map((index) => of('v')[Number(index) - 1])).toEqual(['v 0 0 0', 'v 5000 0 0'])
 })
+
+test('a GLB keeps transparency and leaves aids out', async () => {
+  const [block, curve] = scene.occurrences
+  const occurrences = [
+    { ...block, opacity: 0.5 },
+    { ...curve, aid: 'construction' as const },
+  ]
+  const { parser } = await new GLTFLoader().parseAsync(toGlb({ ...scene, occurrences }).buffer as ArrayBuffer, '')
+  expect(parser.json.meshes).toHaveLength(1)
+  expect(parser.json.materials[0]).toMatchObject({
+    alphaMode: 'BLEND',
+    pbrMetallicRoughness: { baseColorFactor: { 3: 0.5 } },
+  })
+})
