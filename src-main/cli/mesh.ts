@@ -37,7 +37,10 @@ export async function runMesh(path: string, options: MeshOptions): Promise<void>
   const tolerance = toleranceOf(options)
   const { file, built } = await withProgress((progress) => {
     const file = readDataFile(path, options, progress)
-    return { file, built: buildScene(file, { tolerance, onProgress: progress.step('Meshing') }) }
+    return {
+      file,
+      built: buildScene(file, { tolerance, fineStyles: write === toGlb, onProgress: progress.step('Meshing') }),
+    }
   })
   await writeAtomically(options.output, write(built.scene))
 
