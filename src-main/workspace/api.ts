@@ -115,6 +115,9 @@ function handlers(workspace: Workspace): Handlers {
       problemsOf(documentId).page(filter, group, offset, limit),
     getMarkers: ({ documentId, fromLine, toLine }) => problemsOf(documentId).markers(fromLine, toLine),
     getScene: ({ documentId }) => workspace.document(documentId).drawing.scene,
+    getInstanceScene: () => null,
+    getPartFigures: () => null,
+    getSceneViolations: () => ({ occurrences: [], faces: [] }),
     findInScene({ documentId, instance }) {
       const { drawing, engine } = workspace.document(documentId)
       return drawing.scene ? engine.run('geometry', 'findInScene', instance) : { occurrences: [] }

@@ -2,6 +2,7 @@ import type { PlacedFinding, TextRange } from '../common/finding'
 import type { MutedRule } from '../common/muting'
 import type { Definition, Hover, PlaceList } from './assist'
 import type { FileSummary, Inspection, InstanceLabel, Link, OutlineEntry, Page, TreeRow, TreeStep } from './browsing'
+import type { DrawingResponses } from './drawing'
 import type { Explanation, RuleResult } from './explanations'
 import type { ExpressResponses } from './express-assist'
 import type { FixOffer, FixTrial } from './fixes'
@@ -10,12 +11,11 @@ import type { FormResponses } from './forms'
 import type { ListedFinding, ProblemGroup } from './problems'
 import type { QueryCompletion, QueryExample, QueryOutcome, QueryRow } from './queries'
 import type { Request, RequestName } from './requests'
-import type { Scene, SceneSelection } from './scene'
 import type { SchemaListing } from './schemas'
 import type { Changed, DocumentState, DocumentText, FolderListing, WorkspaceState } from './workspace'
 
 /** What each request answers. A request that fails rejects with an Error whose message is fit to show. */
-export interface Responses extends ExpressResponses, FormResponses {
+export interface Responses extends DrawingResponses, ExpressResponses, FormResponses {
   getWorkspace: WorkspaceState
   updateSettings: null
   clearRecentFiles: null
@@ -97,10 +97,6 @@ export interface Responses extends ExpressResponses, FormResponses {
   getRules: RuleResult[]
   /** Null when the instance is gone, or the rule does not apply to it. */
   explainRule: Explanation | null
-
-  /** The latest finished scene. */
-  getScene: Scene | null
-  findInScene: SceneSelection
 }
 
 export type Api = { [Name in RequestName]: (request: Request<Name>) => Promise<Responses[Name]> }

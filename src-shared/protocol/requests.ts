@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { drawingRequests, toleranceSetting } from './drawing'
 import { formRequests } from './forms'
 
 const documentId = z.int().nonnegative()
@@ -53,7 +54,10 @@ const treeName = z.enum(['structure', 'types'])
 /** The parameters of every request that the window can make. Hosts check each message against these. */
 export const requestSchemas = {
   getWorkspace: nothing,
-  updateSettings: z.strictObject({ theme: z.enum(['system', 'light', 'dark']).optional() }),
+  updateSettings: z.strictObject({
+    theme: z.enum(['system', 'light', 'dark']).optional(),
+    tolerance: toleranceSetting.optional(),
+  }),
   clearRecentFiles: nothing,
   /** `rule` is `declaration.label`, a whole declaration, or a code. */
   setMuted: z.strictObject({ rule: z.string().trim().min(1).max(1000), muted: z.boolean() }),
@@ -150,9 +154,7 @@ export const requestSchemas = {
   }),
 
   ...formRequests,
-
-  getScene: inDocument,
-  findInScene: z.strictObject({ documentId, instance: instanceId }),
+  ...drawingRequests,
 }
 
 export type RequestName = keyof typeof requestSchemas

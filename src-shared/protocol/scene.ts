@@ -82,6 +82,8 @@ export interface Scene {
   layers?: SceneLayer[]
   /** What the file holds but could not be drawn, commonest first, with one instance of each type. */
   notDrawn: { type: string; count: number; first: number }[]
+  /** Set while more parts are on their way. */
+  partial?: boolean
 }
 
 /** What to highlight for a selected instance. */

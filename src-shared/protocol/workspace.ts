@@ -1,5 +1,6 @@
 import type { Severity, TextPosition } from '../common/finding'
 import type { MutedRule } from '../common/muting'
+import type { ToleranceSetting } from './drawing'
 import type { TextEdit } from './requests'
 import type { RuleFile, SchemaStatus } from './schemas'
 
@@ -18,6 +19,8 @@ export interface WorkspaceState {
 
 export interface Settings {
   theme: 'system' | 'light' | 'dark'
+  /** The normal preset, until the user chooses. */
+  tolerance?: ToleranceSetting
 }
 
 export interface Sample {

@@ -1,0 +1,39 @@
+import { z } from 'zod'
+import type { PartFigures, Scene, SceneSelection, SceneViolations } from './scene'
+
+const index = z.int().nonnegative()
+const inDocument = z.strictObject({ documentId: index })
+const ofInstance = inDocument.extend({ instance: index })
+
+/** How finely shapes are meshed. With no chord, which is in millimetres, each shape gets one that suits its size. */
+export const toleranceSetting = z.strictObject({
+  degrees: z.number().min(1).max(45),
+  chord: z.number().min(0.001).nullable(),
+})
+
+export type ToleranceSetting = z.infer<typeof toleranceSetting>
+
+export const TOLERANCE_PRESETS = {
+  coarse: { degrees: 22.5, chord: null },
+  normal: { degrees: 11.25, chord: null },
+  fine: { degrees: 5, chord: null },
+} satisfies Record<string, ToleranceSetting>
+
+export const drawingRequests = {
+  getScene: inDocument,
+  findInScene: ofInstance,
+  getInstanceScene: ofInstance,
+  /** `index` is a place in the shape's `faceEnds` or `edgeEnds`. */
+  getPartFigures: inDocument.extend({ occurrence: index, part: z.enum(['face', 'edge']), index }),
+  getSceneViolations: inDocument,
+}
+
+export interface DrawingResponses {
+  /** The latest scene, whole. */
+  getScene: Scene | null
+  findInScene: SceneSelection
+  /** One instance by itself, where it lies in the model. Null for one that is not geometry. */
+  getInstanceScene: Scene | null
+  getPartFigures: PartFigures | null
+  getSceneViolations: SceneViolations
+}
