@@ -7,7 +7,8 @@ export class GeometryFault extends Error {
   /** `reason` is a clause, such as `its outline is not closed`. */
   constructor(
     reason: string,
-    readonly code: 'bad-geometry' | 'unsupported-geometry' | 'meshing-failed' | 'empty-face' = 'bad-geometry',
+    readonly code:
+      'bad-geometry' | 'unsupported-geometry' | 'meshing-failed' | 'empty-face' | 'other-file' = 'bad-geometry',
     /** The instance to blame, where it is known. */
     readonly culprit?: number,
   ) {

@@ -13,41 +13,46 @@ const NAMED_COLOURS = new Map(
   }),
 )
 
-/** What lies on the way from a styled item to the colour of its surfaces, and of its curves and points. */
-const TO_SURFACE_COLOUR =
-  /^(presentation_style_|surface_s(tyle_(usage|fill_area|rendering)|ide_style)|fill_area_style)|colour/
-const TO_CURVE_COLOUR = /^(presentation_style_|(curve|point)_style$)|colour/
-const TO_TRANSPARENCY = /^(presentation_style_|surface_s(tyle_(usage|rendering|transparent)|ide_style))/
-const LONGEST_WAY = 8
+/** What lies on the way from a style assignment to the colour of surfaces, and of curves and points. */
+const TO_SURFACE_COLOUR = /^(surface_s(tyle_(usage|fill_area|rendering)|ide_style)|fill_area_style)|colour/
+const TO_CURVE_COLOUR = /^(curve|point)_style$|colour/
+const TO_TRANSPARENCY = /^surface_s(tyle_(usage|rendering|transparent)|ide_style)/
+const LONGEST_WAY = 7
 
-/** The colour that the file gives the first of `holders` to have one, as 0xRRGGBB. */
-export function colourOf(holders: readonly Entity[], of: 'surfaces' | 'curves'): number | null {
-  return styleValue(holders, of === 'surfaces' ? TO_SURFACE_COLOUR : TO_CURVE_COLOUR, rgbOf)
+/** Colours are 0xRRGGBB. What the file leaves open is absent, so that one look can be spread over another. */
+export interface Look {
+  surfaceColour?: number
+  curveColour?: number
+  /** From 0 to 1. */
+  opacity?: number
+  invisible?: boolean
 }
 
-/** From 0 to 1, for the first of `holders` whose style has a transparency. */
-export function opacityOf(holders: readonly Entity[]): number | null {
-  return styleValue(holders, TO_TRANSPARENCY, (style) => {
-    const share = style.is('surface_style_transparent') ? style.value(TRANSPARENT.transparency)?.value : undefined
-    return typeof share === 'number' ? 1 - clamp(share, 0, 1) : undefined
-  })
-}
-
-function styleValue(
-  holders: readonly Entity[],
-  way: RegExp,
-  valueOf: (style: Entity) => number | undefined,
-): number | null {
-  for (const holder of holders) {
-    const overriding = holder.users('over_riding_styled_item')
-    let level = overriding.length > 0 ? overriding : holder.users('styled_item')
-    for (let depth = 0; depth < LONGEST_WAY && level.length > 0; depth++) {
-      level = [...new Map(level.flatMap((each) => each.targets(way)).map((each) => [each.row, each])).values()]
-      const found = level.map(valueOf).find((value) => value !== undefined)
-      if (found !== undefined) return found
-    }
+/** What a presentation_style_assignment says. */
+export function readLook(assignment: Entity): Look {
+  const surfaceColour = styleValue(assignment, TO_SURFACE_COLOUR, rgbOf)
+  const curveColour = styleValue(assignment, TO_CURVE_COLOUR, rgbOf)
+  const opacity = styleValue(assignment, TO_TRANSPARENCY, opacityOf)
+  return {
+    ...(surfaceColour !== undefined && { surfaceColour }),
+    ...(curveColour !== undefined && { curveColour }),
+    ...(opacity !== undefined && { opacity }),
   }
-  return null
+}
+
+function styleValue(start: Entity, way: RegExp, valueOf: (style: Entity) => number | undefined): number | undefined {
+  let level = [start]
+  for (let depth = 0; depth < LONGEST_WAY && level.length > 0; depth++) {
+    level = [...new Map(level.flatMap((each) => each.targets(way)).map((each) => [each.row, each])).values()]
+    const found = level.map(valueOf).find((value) => value !== undefined)
+    if (found !== undefined) return found
+  }
+  return undefined
+}
+
+function opacityOf(style: Entity): number | undefined {
+  const share = style.is('surface_style_transparent') ? style.value(TRANSPARENT.transparency)?.value : undefined
+  return typeof share === 'number' ? 1 - clamp(share, 0, 1) : undefined
 }
 
 function rgbOf(colour: Entity): number | undefined {

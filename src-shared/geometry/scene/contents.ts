@@ -1,4 +1,5 @@
 import { NO_ROW } from '../../part21/links'
+import type { Parameter } from '../../part21/record'
 import { compose, invert, WORLD, type Frame } from '../math/frame'
 import { attributes, ITEM, REPRESENTATION, type Attribute } from '../step/attributes'
 import { Entity } from '../step/entity'
@@ -6,12 +7,13 @@ import { isPartOfShape } from '../step/items'
 import type { GeometryReader } from '../step/reader'
 import type { MeshedItem, Shapes } from './shapes'
 import type { Placing, ShapeStructure } from './structure'
+import { STYLED } from './styles'
 
-const SET = attributes('geometric_set', 1, 'elements')
-const MAPPED = attributes('mapped_item', 1, 'mapping_source', 'mapping_target')
-const MAP = attributes('representation_map', 0, 'mapping_origin', 'mapped_representation')
-const TRANSFORMING = attributes('representation_relationship_with_transformation', 4, 'transformation_operator')
-const BY_ITEMS = attributes('item_defined_transformation', 0, 'name', 'description', 'item_1', 'item_2')
+export const SET = attributes('geometric_set', 1, 'elements')
+export const MAPPED = attributes('mapped_item', 1, 'mapping_source', 'mapping_target')
+export const MAP = attributes('representation_map', 0, 'mapping_origin', 'mapped_representation')
+export const TRANSFORMING = attributes('representation_relationship_with_transformation', 4, 'transformation_operator')
+export const BY_ITEMS = attributes('item_defined_transformation', 0, 'name', 'description', 'item_1', 'item_2')
 
 /** In AP227 the other items of a representation are given in the coordinates of the placement with this name. */
 const PLANT_ITEM_FRAME = 'plant item orientation'
@@ -52,10 +54,15 @@ export function readContents(
     tick()
     const holders = [item, ...outer]
     if (item.is('mapped_item')) {
+      if (mapsOtherFile(item)) return
       const component = shapes.attempt(item, () => mappedComponent(item, frame, read, shapes))
       if (component) contents.components.push(component)
     } else if (item.is(/^geometric_(curve_)?set$/) && outer.length === 1) {
-      for (const member of membersOf(item, SET.elements, shapes).filter(isPartOfShape)) add(member, holders)
+      for (const member of membersOf(item, SET.elements, shapes)) {
+        const curve = isStyledCurve(member) && shapes.attempt(member, () => member.entity(STYLED.item))
+        if (curve) add(curve, [member, ...holders])
+        else if (isPartOfShape(member)) add(member, holders)
+      }
     } else {
       const meshed = shapes.mesh(read, item)
       if (meshed) contents.drawn.push({ ...meshed, frame, holders })
@@ -72,15 +79,30 @@ export function readContents(
   return contents
 }
 
+/** AP210 gives a curve its width by making the member of a set both a curve and an annotation of the real curve. */
+export function isStyledCurve(item: Entity): boolean {
+  return item.is('curve') && item.is('annotation_curve_occurrence')
+}
+
+function mapsOtherFile(item: Entity): boolean {
+  return isInOtherFile(item, item.find(MAPPED.mapping_source)?.value(MAP.mapped_representation))
+}
+
+function isInOtherFile({ file }: Entity, value: Parameter | undefined): boolean {
+  return value?.kind === 'reference' && file.externalAddress(value.value) !== undefined
+}
+
 /** Those that exist, each once. A missing one costs only itself. */
-function membersOf(holder: Entity, attribute: Attribute, shapes: Shapes): Entity[] {
+export function membersOf(holder: Entity, attribute: Attribute, shapes: Shapes): Entity[] {
   const values = shapes.attempt(holder, () => holder.list(attribute)) ?? []
   const rows = values.map((value) => (value.kind === 'reference' ? holder.file.rowOf(value.value) : NO_ROW))
-  if (rows.includes(NO_ROW)) shapes.reportMissingMember(holder, attribute)
+  const isMissing = (value: Parameter, at: number): boolean =>
+    rows[at] === NO_ROW && !(attribute === REPRESENTATION.items && isInOtherFile(holder, value))
+  if (values.some(isMissing)) shapes.reportMissingMember(holder, attribute)
   return [...new Set(rows)].filter((row) => row !== NO_ROW).map((row) => new Entity(holder.file, row))
 }
 
-function mappedComponent(item: Entity, frame: Frame, read: GeometryReader, shapes: Shapes): Component {
+export function mappedComponent(item: Entity, frame: Frame, read: GeometryReader, shapes: Shapes): Component {
   const map = item.entity(MAPPED.mapping_source)
   const representation = map.entity(MAP.mapped_representation)
   const origin = shapes.readerFor(representation).transformation(map.entity(MAP.mapping_origin))

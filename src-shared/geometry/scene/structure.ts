@@ -9,12 +9,12 @@ const ANY_REPRESENTATION =
 const SHAPE_LINK = /^(shape|property)_definition_representation$/
 /** These give a representation a purpose other than being seen by itself. */
 const DESCRIBING = /_(definition|characteristic)_representation$|^representation_map$/
-const RELATIONSHIPS = /^(shape_representation_relationship|representation_relationship_with_transformation)$/
+export const RELATIONSHIPS = /^(shape_representation_relationship|representation_relationship_with_transformation)$/
 const USAGE = /_usage(_occurrence)?$|^product_definition_relationship$/
 
 const LINK = attributes('property_definition_representation', 0, 'definition', 'used_representation')
 const PROPERTY = attributes('property_definition', 0, 'name', 'description', 'definition')
-const RELATIONSHIP = attributes('representation_relationship', 0, 'name', 'description', 'rep_1', 'rep_2')
+export const RELATIONSHIP = attributes('representation_relationship', 0, 'name', 'description', 'rep_1', 'rep_2')
 
 /** One representation placed in another by a relationship. */
 export interface Placing {
@@ -68,6 +68,10 @@ export class ShapeStructure {
     return all.filter((each) => isModel(each) && !this.placed.has(each.row) && each.users(SHAPE_LINK).length > 0)
   }
 
+  shapesOf(definition: Entity): Entity[] {
+    return this.owned.get(definition.row) ?? []
+  }
+
   /** The product definition that a representation is the shape of. */
   ownerOf(representation: Entity): Entity | undefined {
     return this.groupOf(representation)
@@ -114,11 +118,7 @@ export class ShapeStructure {
   private addRelationship(relationship: Entity): void {
     const [first, second] = [relationship.find(RELATIONSHIP.rep_1), relationship.find(RELATIONSHIP.rep_2)]
     if (!first || !second) return
-    const usage = relationship
-      .users('context_dependent_shape_representation')
-      .flatMap((link) => link.targets('product_definition_shape'))
-      .map(definitionOf)
-      .at(0)
+    const usage = usageOf(relationship)
     if (!usage && !relationship.is('representation_relationship_with_transformation')) {
       append(this.ties, first.row, second)
       append(this.ties, second.row, first)
@@ -131,6 +131,15 @@ export class ShapeStructure {
     append(this.placings, parent.row, { relationship, child, parent, reversed, usage })
     this.placed.add(child.row)
   }
+}
+
+/** The usage of a component that a relationship gives the place of. */
+export function usageOf(relationship: Entity): Entity | undefined {
+  return relationship
+    .users('context_dependent_shape_representation')
+    .flatMap((link) => link.targets('product_definition_shape'))
+    .map(definitionOf)
+    .at(0)
 }
 
 /** Not a saved view or a drawing. */

@@ -1,0 +1,144 @@
+import { kept } from '../../common/kept'
+import { compose, fromMatrix, invert, pointFrom, WORLD, type Frame } from '../math/frame'
+import { distance, ORIGIN, type Vec3 } from '../math/vector'
+import { pointAt } from '../mesh/measure'
+import { REPRESENTATION } from '../step/attributes'
+import { entitiesOf, type Entity } from '../step/entity'
+import { addAnnotations, ANNOTATION } from './annotations'
+import { addConstruction, type Extent } from './construction'
+import { mappedComponent } from './contents'
+import { TOP, type Setting, type Stage } from './stage'
+import { SHAPE_REPRESENTATION, type ShapeStructure } from './structure'
+
+const RELATIONSHIP = /(representation|draughting)_relationship$/
+const AID_HOLDER = /^(draughting_model|constructive_geometry_representation)$/
+/** In millimetres, for aids with no model beside them. */
+const LONE_EXTENT: Extent = { centre: ORIGIN, size: 100 }
+
+/** One place of a representation, with the range of the occurrences in it. */
+export interface Visit {
+  representation: Entity
+  setting: Setting
+  from: number
+  to: number
+}
+
+/** Where a representation of aids is shown, and how its coordinates lie in those of each visit. */
+interface Host {
+  visits: Visit[]
+  frame: Frame
+}
+
+/** Adds annotations and construction geometry to each occurrence of the product that they belong to. */
+export class Aids {
+  private readonly visits = new Map<number, Visit[]>()
+  private readonly firstByContext = new Map<number, Visit[]>()
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly structure: ShapeStructure,
+    private readonly tick: () => void,
+  ) {}
+
+  note(visit: Visit): void {
+    kept(this.visits, visit.representation.row, () => []).push(visit)
+  }
+
+  addAll(): void {
+    const { stage } = this
+    const placed = [...this.visits.values()].sort((a, b) => (a[0].setting.node ?? 0) - (b[0].setting.node ?? 0))
+    for (const visits of placed) {
+      const context = visits[0].representation.find(REPRESENTATION.context_of_items)
+      if (context) kept(this.firstByContext, context.row, () => visits)
+    }
+    const modelEnd = stage.occurrences.length
+    const seen = new Set<number>()
+    const models = entitiesOf(stage.file, /^draughting_model$/).filter((model) => model.targets(ANNOTATION).length > 0)
+    const hosted = [...models, ...placed.map(([{ representation }]) => representation)].map((holder) => ({
+      holder,
+      host: this.hostOf(holder),
+    }))
+    const atTop = (representation: Entity): Host => ({
+      visits: [{ representation, setting: TOP, from: 0, to: modelEnd }],
+      frame: WORLD,
+    })
+    // Saved views repeat annotations, and not every view says whose they are.
+    for (const { holder, host } of hosted.sort((a, b) => Number(!a.host) - Number(!b.host))) {
+      addAnnotations(stage, holder, settingsOf(host ?? atTop(holder)), seen, this.tick)
+    }
+    for (const holder of entitiesOf(stage.file, /^constructive_geometry_representation$/)) {
+      this.tick()
+      const host = this.hostOf(holder) ?? atTop(holder)
+      addConstruction(stage, holder, settingsOf(host), this.extentOf(host))
+    }
+  }
+
+  /** By a mapping or a relationship, perhaps through other models; else by what is annotated, or a shared context. */
+  private hostOf(start: Entity): Host | undefined {
+    const related = new Map([[start.row, start]])
+    for (const holder of related.values()) {
+      const visits = this.visits.get(holder.row)
+      const host = visits ? { visits, frame: WORLD } : this.mappedHost(holder)
+      if (host) return host
+      const others = holder
+        .users(RELATIONSHIP)
+        .flatMap((each) => [AID_HOLDER, SHAPE_REPRESENTATION].flatMap((kind) => each.targets(kind)))
+      for (const other of others) related.set(other.row, other)
+    }
+    const context = start.find(REPRESENTATION.context_of_items)
+    const visits = this.annotatedBy(start) ?? (context && this.firstByContext.get(context.row))
+    return visits && { visits, frame: WORLD }
+  }
+
+  private mappedHost(holder: Entity): Host | undefined {
+    const { shapes } = this.stage
+    const items = holder.targets('mapped_item')
+    // A model that maps several shapes shows the components of an assembly, and belongs to none of them.
+    const hosts = items.flatMap((item) => {
+      const mapped = shapes.attempt(item, () => mappedComponent(item, WORLD, shapes.readerFor(holder), shapes))
+      const visits = mapped && this.visits.get(mapped.representation.row)
+      return visits ? { visits, frame: invert(mapped.frame) } : []
+    })
+    return hosts.every(({ visits }) => visits[0].setting === hosts[0].visits[0].setting) ? hosts.at(0) : undefined
+  }
+
+  private annotatedBy(model: Entity): Visit[] | undefined {
+    const owners = model
+      .users(/^draughting_model_item_association/)
+      .flatMap((association) =>
+        association.targets(/./).flatMap((each) => [each, ...each.targets(/definition_shape$/)]),
+      )
+      .filter((each) => each.is('product_definition_shape'))
+      .flatMap((shape) => shape.targets(/definition/))
+    if (owners.length === 0 || owners.some(({ row }) => row !== owners[0].row)) return undefined
+    return this.visits.get(this.structure.shapesOf(owners[0]).at(0)?.row ?? -1)
+  }
+
+  /** Of the model that the aids go with, in their coordinates. */
+  private extentOf({ visits: [{ setting, from, to }], frame }: Host): Extent {
+    const inward = invert(compose(setting.frame, frame))
+    const [least, most] = [Infinity, -Infinity].map((bound) => [bound, bound, bound])
+    for (const { shape, matrix, aid } of this.stage.occurrences.slice(from, to)) {
+      if (aid) continue
+      const placed = compose(inward, fromMatrix(matrix))
+      const { positions, lines } = this.stage.shapes.all[shape]
+      const coordinates = positions.length > 0 ? positions : lines
+      for (let at = 0; at < coordinates.length / 3; at++) {
+        pointFrom(placed, pointAt(coordinates, at)).forEach((value, axis) => {
+          least[axis] = Math.min(least[axis], value)
+          most[axis] = Math.max(most[axis], value)
+        })
+      }
+    }
+    const between = (share: number): Vec3 => {
+      const along = (axis: number): number => least[axis] + share * (most[axis] - least[axis])
+      return [along(0), along(1), along(2)]
+    }
+    const size = distance(between(0), between(1))
+    return size > 0 ? { centre: between(0.5), size } : LONE_EXTENT
+  }
+}
+
+function settingsOf({ visits, frame }: Host): Setting[] {
+  return visits.map(({ setting }) => ({ ...setting, frame: compose(setting.frame, frame) }))
+}

@@ -1,0 +1,77 @@
+import { sampleCurve } from '../curves/sample'
+import { asGeometryFault, GeometryFault } from '../math/fault'
+import { WORLD } from '../math/frame'
+import type { MeshBuilder } from '../mesh/mesh-builder'
+import { isCurve, readCurve } from '../step/curves'
+import { POINT } from '../step/derived-points'
+import type { Entity } from '../step/entity'
+import type { GeometryReader } from '../step/reader'
+import { isTessellated, meshTessellated } from '../step/tessellated'
+import type { Appearance } from './appearance'
+import { isStyledCurve } from './contents'
+import { addCustomShape } from './custom-shape'
+import type { Setting, Stage } from './stage'
+import { STYLED } from './styles'
+
+export const ANNOTATION =
+  /annotation_(\w+_)?occurrence|^annotation_plane$|_callout$|^(leader|projection|dimension)_curve$/
+const GROUP = /^annotation_plane$|_callout$/
+const SET = /^geometric_(curve_)?set$|^annotation_fill_area$/
+
+/** Draws each annotation of a representation as one shape, in all of `settings`. Those `seen` are drawn already. */
+export function addAnnotations(
+  stage: Stage,
+  holder: Entity,
+  settings: readonly Setting[],
+  seen: Set<number>,
+  tick: () => void,
+): void {
+  const { shapes } = stage
+  const inSets = holder.targets(SET).flatMap((set) => set.targets(ANNOTATION).filter((each) => !isStyledCurve(each)))
+  const queue = [...holder.targets(ANNOTATION), ...inSets]
+  for (const annotation of queue) {
+    // A placeholder only says where a reader might put an annotation of its own making.
+    if (seen.has(annotation.row) || annotation.is(/placeholder/)) continue
+    seen.add(annotation.row)
+    tick()
+    if (annotation.is(GROUP)) {
+      for (const member of annotation.targets(ANNOTATION)) queue.push(member)
+      continue
+    }
+    const read = shapes.readerFor(holder)
+    const meshed = addCustomShape(shapes, annotation, (mesh) => draw(read, annotation.entity(STYLED.item), mesh))
+    if (!meshed) continue
+    // A model may list a callout both by itself and in its plane.
+    const callouts = annotation.users(GROUP)
+    const groups = [...callouts, ...callouts.flatMap((callout) => callout.users(GROUP))]
+    const drawn = { ...meshed, frame: WORLD, holders: [annotation, ...groups] }
+    const { curveColour, surfaceColour } = stage.appearances.lookOf(drawn.holders)
+    const inOneColour = painted(curveColour ?? surfaceColour, shapes.all[meshed.shape].edgeEnds.length)
+    for (const setting of settings) stage.addAid('annotation', drawn, stage.below(setting, groups), inOneColour)
+  }
+}
+
+/** Filled letters and the lines beside them are of one colour, unlike the faces and edges of a part. */
+function painted(colour: number | undefined, edgeCount: number): Partial<Appearance> {
+  if (colour === undefined) return {}
+  return { colour, edgeStyles: [{ colour, parts: Array.from({ length: edgeCount }, (_, at) => at) }] }
+}
+
+function draw(read: GeometryReader, item: Entity, mesh: MeshBuilder): void {
+  if (isTessellated(item)) meshTessellated(read, item, mesh)
+  else if (item.is(POINT)) mesh.point(read.point(item))
+  else if (item.is(SET)) read.nested(item, () => item.targets(/./).forEach((member) => drawMember(read, member, mesh)))
+  else if (isCurve(item)) {
+    for (const { points } of sampleCurve(readCurve(read, item), read.tolerance)) mesh.polyline(points)
+  } else {
+    throw new GeometryFault(`Stepbench cannot draw its ${item.typeName}`, 'unsupported-geometry', item.id)
+  }
+}
+
+function drawMember(read: GeometryReader, member: Entity, mesh: MeshBuilder): void {
+  try {
+    draw(read, member, mesh)
+  } catch (error) {
+    mesh.fail(member.id, asGeometryFault(error))
+  }
+}

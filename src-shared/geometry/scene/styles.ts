@@ -1,0 +1,137 @@
+import { kept } from '../../common/kept'
+import type { ExchangeFile } from '../../part21/exchange-file'
+import { attributes } from '../step/attributes'
+import { entitiesOf, type Entity } from '../step/entity'
+import { readLook, type Look } from './colours'
+
+export const STYLED = attributes('styled_item', 1, 'styles', 'item')
+const IN_CONTEXT = attributes('context_dependent_over_riding_styled_item', 4, 'style_context')
+const BY_CONTEXT = attributes('presentation_style_by_context', 1, 'style_context')
+
+const STYLED_ITEM = /^(over_riding_)?styled_item$/
+const CONTEXT_DEPENDENT = 'context_dependent_over_riding_styled_item'
+const ASSIGNMENT = /^presentation_style_(assignment|by_context)$/
+const USAGE = /_usage(_occurrence)?$/
+const HIGHER_USAGE = 'specified_higher_usage_occurrence'
+
+/** A style for only the occurrences that are reached through all the rows that it `needs`. */
+interface Override {
+  item: Entity
+  needs: number[]
+  look: Look
+}
+
+/** What the way down to an occurrence means for its styles. Ways that mean the same mostly share one object. */
+export interface StyleContext {
+  readonly met: readonly number[]
+  /** By the row of the item. */
+  readonly overrides: ReadonlyMap<number, Look>
+}
+
+export const NO_CONTEXT: StyleContext = { met: [], overrides: new Map() }
+
+/** How the items of a file look, everywhere or in some occurrences only. */
+export class Styles {
+  private readonly looks = new Map<number, Look>()
+  private readonly overridesByNeed = new Map<number, Override[]>()
+  /** The style assignments that hold in one occurrence only. */
+  private readonly bound = new Set<number>()
+  private readonly invisible: Set<number>
+
+  constructor(file: ExchangeFile) {
+    // Invisibility that depends on a context belongs to a saved view.
+    const everywhere = entitiesOf(file, /^invisibility$/).filter((each) => !each.is('context_dependent_invisibility'))
+    this.invisible = new Set(everywhere.flatMap(({ row }) => [...file.referencesOf(row)]))
+    for (const assignment of entitiesOf(file, /^presentation_style_by_context$/)) {
+      const context = assignment.find(BY_CONTEXT.style_context)
+      const needs = context ? placingsNamedBy(context) : []
+      if (needs.length === 0) continue
+      this.bound.add(assignment.row)
+      for (const styled of assignment.users(STYLED_ITEM)) this.addOverride(styled, needs, [assignment])
+    }
+    for (const styled of entitiesOf(file, new RegExp(`^${CONTEXT_DEPENDENT}$`))) {
+      const listed = styled.value(IN_CONTEXT.style_context)
+      const ids = new Set(listed?.kind === 'list' ? listed.value.map(({ value }) => value) : [])
+      const needs = styled
+        .targets(/./)
+        .filter(({ id }) => ids.has(id))
+        .flatMap((context) => (placingsNamedBy(context).length > 0 ? placingsNamedBy(context) : context))
+      this.addOverride(styled, needs, styled.targets(ASSIGNMENT))
+    }
+  }
+
+  isInvisible({ row }: Entity): boolean {
+    return this.invisible.has(row)
+  }
+
+  /** The context inside a component, and the look that styles of its placement give to all of it. */
+  enter(outer: StyleContext, way: readonly Entity[]): { context: StyleContext; look: Look } {
+    const fresh = way.map(({ row }) => row).filter((row) => this.overridesByNeed.has(row))
+    if (fresh.length === 0) return { context: outer, look: {} }
+    const met = [...outer.met, ...fresh]
+    const overrides = new Map(outer.overrides)
+    const whole: Look = {}
+    const due = fresh
+      .flatMap((row) => this.overridesByNeed.get(row) ?? [])
+      .filter(({ needs }) => needs.every((row) => met.includes(row)))
+    // The style that names more of the way is the more particular, and wins.
+    for (const { item, look } of due.sort((a, b) => a.needs.length - b.needs.length)) {
+      if (item.is(/^axis2_placement/)) Object.assign(whole, look)
+      else overrides.set(item.row, { ...overrides.get(item.row), ...look })
+    }
+    return { context: { met, overrides }, look: whole }
+  }
+
+  /** Of an item and whatever holds it, the nearest having the last word. What is in something invisible is too. */
+  lookOf(holders: readonly Entity[]): Look {
+    return merged(holders.map((holder) => this.ownLook(holder)))
+  }
+
+  /** What a context changes of that look. */
+  overrideOf(holders: readonly Entity[], { overrides }: StyleContext): Look {
+    return overrides.size === 0 ? {} : merged(holders.map(({ row }) => overrides.get(row) ?? {}))
+  }
+
+  private ownLook(holder: Entity): Look {
+    const styledItems = holder.users(STYLED_ITEM).filter((each) => !each.is(CONTEXT_DEPENDENT))
+    const overriding = styledItems.filter((each) => each.is('over_riding_styled_item'))
+    const deciding = overriding.length > 0 ? overriding : styledItems
+    const invisible =
+      this.isInvisible(holder) || (deciding.length > 0 && deciding.every((each) => this.isInvisible(each)))
+    // An annotation carries its styles itself.
+    const assignments = [...overriding, ...styledItems, ...(holder.is(/annotation_/) ? [holder] : [])]
+      .flatMap((each) => each.targets(ASSIGNMENT))
+      .filter(({ row }) => !this.bound.has(row))
+    return this.combined(assignments, invisible)
+  }
+
+  private combined(assignments: Entity[], invisible: boolean): Look {
+    const looks = assignments.map((each) => kept(this.looks, each.row, () => readLook(each)))
+    return merged(invisible ? [...looks, { invisible }] : looks)
+  }
+
+  private addOverride(styled: Entity, needs: Entity[], assignments: Entity[]): void {
+    const item = styled.find(STYLED.item)
+    if (!item) return
+    const look = this.combined(assignments, this.isInvisible(styled))
+    const override: Override = { item, needs: needs.map(({ row }) => row), look }
+    for (const row of override.needs) kept(this.overridesByNeed, row, () => []).push(override)
+  }
+}
+
+/** The first has the last word. */
+export function merged(looks: readonly Look[]): Look {
+  return looks.reduceRight((all, look) => ({ ...all, ...look }), {})
+}
+
+/** The usages, relationships or mapped items that a style's context stands for. */
+function placingsNamedBy(context: Entity): Entity[] {
+  if (context.is('context_dependent_shape_representation')) return context.targets(/representation_relationship/)
+  if (context.is(/^mapped_item$|representation_relationship/)) return [context]
+  const shapes = context.users('shape_definition_representation').flatMap((link) => link.targets(/definition_shape$/))
+  const usages = new Map([context, ...shapes.flatMap((shape) => shape.targets(USAGE))].map((each) => [each.row, each]))
+  for (const usage of usages.values()) {
+    if (usage.is(HIGHER_USAGE)) for (const step of usage.targets(USAGE)) usages.set(step.row, step)
+  }
+  return [...usages.values()].filter((usage) => usage.is(USAGE) && !usage.is(HIGHER_USAGE))
+}
