@@ -1,0 +1,72 @@
+import type { PartFigures, SceneShape } from '../../protocol/scene'
+import { GeometryFault } from '../math/fault'
+import { determinant, pointFrom, vectorFrom, type Frame } from '../math/frame'
+import { add, dot, normalise, scale, subtract, type Vec3 } from '../math/vector'
+import { pointAt } from '../mesh/measure'
+import { Entity } from '../step/entity'
+import type { GeometryReader } from '../step/reader'
+import { isSurface, readSurface } from '../step/surfaces'
+import { Topology } from '../step/topology'
+import { readerOf, recordFrame, type DrawnFile } from './drawn-file'
+import { edgeFigures, segmentFigures } from './edge-figures'
+import { fittedFigures, surfaceFigures, type Figures } from './face-figures'
+import { edgePoints, faceVertices, moved } from './parts'
+
+export interface PartAddress {
+  occurrence: number
+  part: 'face' | 'edge'
+  index: number
+}
+
+/** Null for a part that the scene does not have, or whose records are in another file. */
+export function partFigures(drawn: DrawnFile, { occurrence, part, index }: PartAddress): PartFigures | null {
+  const placed = drawn.scene.occurrences.at(occurrence)
+  if (!placed) return null
+  const shape = drawn.scene.shapes[placed.shape]
+  const source = drawn.meshes.sourceOf(shape)
+  const instance = (part === 'face' ? shape.faceInstances : shape.edgeInstances).at(index)
+  if (!source || instance === undefined) return null
+  const [read, entity] = [readerOf(drawn, source.units), new Entity(drawn.file, drawn.file.rowOf(instance))]
+  const figures =
+    part === 'face'
+      ? faceFigures(surfaceFiguresOf(read, entity), shape, index, source.centre)
+      : (edgeFigures(read, entity) ?? segmentFigures(moved(edgePoints(shape, index), source.centre)))
+  return { instance, ...inWorld(figures, recordFrame(placed, source)) }
+}
+
+function surfaceFiguresOf(read: GeometryReader, entity: Entity): Figures | null {
+  if (isSurface(entity)) return surfaceFigures(readSurface(read, entity).surface)
+  try {
+    const { surface } = new Topology(read).face(entity)
+    return surface && surfaceFigures(surface)
+  } catch (error) {
+    // A primitive, a sweep or a tessellation has faces that are no records.
+    if (error instanceof GeometryFault) return null
+    throw error
+  }
+}
+
+function faceFigures(exact: Figures | null, shape: SceneShape, face: number, centre: Vec3): Figures {
+  const vertices = faceVertices(shape, face)
+  const points = vertices.map((at) => add(pointAt(shape.positions, at), centre))
+  const normals = vertices.map((at) => pointAt(shape.normals, at))
+  const figures = exact ?? fittedFigures(points, normals)
+  if (!figures.normal || !figures.centre) return figures
+  // The mesh knows which side the material is on, even where the file has it wrong.
+  const normal = scale(figures.normal, dot(figures.normal, normals[0]) < 0 ? -1 : 1)
+  const middle = scale(points.reduce(add), 1 / points.length)
+  return { ...figures, normal, centre: subtract(middle, scale(normal, dot(subtract(middle, figures.centre), normal))) }
+}
+
+function inWorld(figures: Figures, frame: Frame): Omit<PartFigures, 'instance'> {
+  // STEP scales all three axes alike.
+  const factor = Math.cbrt(Math.abs(determinant(frame)))
+  const { centre, axis, normal, ...world } = figures
+  for (const key of ['radius', 'minorRadius', 'length'] as const) if (world[key] !== undefined) world[key] *= factor
+  return {
+    ...world,
+    ...(centre && { centre: [...pointFrom(frame, centre)] }),
+    ...(axis && { axis: [...normalise(vectorFrom(frame, axis))] }),
+    ...(normal && { normal: [...normalise(vectorFrom(frame, normal))] }),
+  }
+}
