@@ -8,7 +8,12 @@ export class GeometryFault extends Error {
   constructor(
     reason: string,
     readonly code:
-      'bad-geometry' | 'unsupported-geometry' | 'meshing-failed' | 'empty-face' | 'other-file' = 'bad-geometry',
+      | 'bad-geometry'
+      | 'unsupported-geometry'
+      | 'meshing-failed'
+      | 'empty-face'
+      | 'other-file'
+      | 'not-a-shape' = 'bad-geometry',
     /** The instance to blame, where it is known. */
     readonly culprit?: number,
   ) {

@@ -18,6 +18,10 @@ import { isWire, meshWire } from './wireframes'
 const NOT_SHAPE =
   /^(axis\d_placement|coordinates_list$|direction$|vector$|cartesian_transformation|(descriptive|measure|value|compound)_representation_item$|(\w+_)?styled_item$|(\w+_)?annotation_|draughting_|\w+_callout$|text_literal|composite_text|camera_|planar_(box|extent)$)/
 
+/** Items that stand where a shape would, and tell how it was made or how it is analysed. They are mentioned. */
+const DESCRIPTION =
+  /^((operation|procedural_\w+)_sequence|imported_reference_element|user_selected_\w+|node_set|fea_\w+|\w+_coordinate_system|\w+_geometric_constraint)$/
+
 interface Kind {
   covers: (item: Entity) => boolean
   draw: (read: GeometryReader, item: Entity, mesh: MeshBuilder) => void
@@ -46,7 +50,7 @@ export function canMesh(item: Entity): boolean {
 
 /** How many faces are missing when an item is not drawn. */
 export function faceCountOf(item: Entity): number {
-  if (isCurve(item) || item.is(/point|curve$|wireframe/)) return 0
+  if (isCurve(item) || (item.is(DESCRIPTION) && !canMesh(item)) || item.is(/point|curve$|wireframe/)) return 0
   const shells = item.targets(/shell$|^connected_face_set$/).flatMap((shell) => [shell, ...shell.targets(/shell$/)])
   return Math.max(1, [item, ...shells].flatMap((holder) => holder.targets(/(^|_)face(_surface)?$/)).length)
 }
@@ -54,6 +58,7 @@ export function faceCountOf(item: Entity): number {
 /** Throws a GeometryFault for an item of which nothing can be drawn. `tick` is called now and then, and may cancel. */
 export function meshItem(read: GeometryReader, item: Entity, tick?: () => void): CentredShape {
   const kind = KINDS.find(({ covers }) => covers(item))
+  if (!kind && item.is(DESCRIPTION)) throw new GeometryFault('it describes a shape without being one', 'not-a-shape')
   if (!kind) throw new GeometryFault('Stepbench cannot draw this kind of item', 'unsupported-geometry')
   const mesh = new MeshBuilder(item.id, tick)
   try {
