@@ -16,6 +16,7 @@ import { evaluateQuery, hasFailed } from '@shared/rules/query'
 import { ruleNamesOf } from '@shared/rules/rule-names'
 import { schemaFindings } from '../workspace/schemas/findings'
 import { fixTask } from './fix-task'
+import { meshTask } from './mesh-task'
 import { openWithSchema, type FileRequest } from './open-with-schema'
 import type { ProgressSteps } from './progress'
 import { schemaAdvice } from './schema-advice'
@@ -87,6 +88,7 @@ export const engineTasks = {
   },
 
   fix: fixTask,
+  mesh: meshTask,
 
   getJson(request: FileRequest & { ids: number[] }, progress?: ProgressSteps): Got<InstanceJson> {
     return get(request, progress, instanceJson)

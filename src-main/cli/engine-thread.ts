@@ -21,7 +21,7 @@ export type EngineReply =
   /** `code` is that of a `UserError`, and null for a fault of ours. */
   | { type: 'failure'; code: string | null; message: string; stack?: string }
 
-/** Runs the commands' work that evaluates EXPRESS, which needs a larger stack than a main thread has. */
+/** Runs the commands' work that evaluates EXPRESS or meshes, which needs more stack and young heap than a main thread has. */
 export class EngineThread {
   private worker?: Worker
 
@@ -29,12 +29,12 @@ export class EngineThread {
   async run<Name extends keyof Tasks>(
     task: Name,
     request: Parameters<Tasks[Name]>[0],
-  ): Promise<ReturnType<Tasks[Name]>> {
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
     const worker = (this.worker ??= startWorker(builtFiles.cliWorker).on('error', () => (this.worker = undefined)))
     worker.ref()
     worker.postMessage({ task, request } satisfies EngineRequest)
     try {
-      return (await withProgress((progress) => resultFrom(worker, progress))) as ReturnType<Tasks[Name]>
+      return (await withProgress((progress) => resultFrom(worker, progress))) as Awaited<ReturnType<Tasks[Name]>>
     } catch (error) {
       if (!(error instanceof Error && 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY')) throw error
       const remedy = 'Allow more, as with NODE_OPTIONS=--max-old-space-size=8192'

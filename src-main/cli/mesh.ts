@@ -1,27 +1,13 @@
-import { extname } from 'node:path'
-import { compareFindings, placeFinding } from '@shared/common/finding'
 import { UserError } from '@shared/common/user-error'
 import { counted, listed } from '@shared/common/wording'
-import { buildScene } from '@shared/geometry/build-scene'
 import { DEFAULT_TOLERANCE, type Tolerance } from '@shared/geometry/math/tolerance'
-import { toGlb } from '@shared/geometry/mesh/glb'
-import { measureScene, type Measures } from '@shared/geometry/mesh/measure'
-import { toObj } from '@shared/geometry/mesh/obj'
-import { toBinaryStl } from '@shared/geometry/mesh/stl'
-import type { Scene } from '@shared/protocol/scene'
-import { writeAtomically } from '../workspace/atomic-write'
-import { readDataFile } from './data-file'
+import { meshFormatOf } from '@shared/geometry/mesh/formats'
+import { EngineThread } from './engine-thread'
 import { findingLines } from './findings-text'
+import type { Meshed } from './mesh-task'
 import type { AllOption, DataOptions } from './options'
 import { printJson, printLines } from './output'
-import { withProgress } from './progress'
 import { colours, figure, harmless, table } from './style'
-
-const WRITERS = new Map([
-  ['.stl', toBinaryStl],
-  ['.glb', toGlb],
-  ['.obj', toObj],
-])
 
 interface MeshOptions extends DataOptions, AllOption {
   output: string
@@ -30,30 +16,11 @@ interface MeshOptions extends DataOptions, AllOption {
 }
 
 export async function runMesh(path: string, options: MeshOptions): Promise<void> {
-  const write = WRITERS.get(extname(options.output).toLowerCase())
-  if (!write) {
-    throw new UserError('usage', `${options.output}: The name must end in ${listed([...WRITERS.keys()], 'or')}.`)
-  }
-  const tolerance = toleranceOf(options)
-  const { file, built } = await withProgress((progress) => {
-    const file = readDataFile(path, options, progress)
-    return {
-      file,
-      built: buildScene(file, { tolerance, fineStyles: write === toGlb, onProgress: progress.step('Meshing') }),
-    }
-  })
-  await writeAtomically(options.output, write(built.scene))
-
-  // A record that could not be read may have been a shape.
-  const lost = file.findings.filter(({ severity }) => severity === 'error')
-  const findings = [...lost, ...built.findings].sort(compareFindings).map((each) => placeFinding(each, file.lines))
-  const measures = measureScene(built.scene)
-  const { failedFaces, scene } = built
-  if (options.format === 'json') return printJson({ ...measures, failedFaces, notDrawn: scene.notDrawn, findings })
-  await printLines([
-    ...findingLines(findings, { path, all: options.all }),
-    ...summaryLines(options.output, scene, measures),
-  ])
+  const { output, format, all } = options
+  const meshed = await new EngineThread().run('mesh', { path, options, output, tolerance: toleranceOf(options) })
+  const { measures, failedFaces, notDrawn, findings } = meshed
+  if (format === 'json') return printJson({ ...measures, failedFaces, notDrawn, findings })
+  await printLines([...findingLines(findings, { path, all }), ...summaryLines(output, meshed)])
 }
 
 function toleranceOf({ chord, angle }: MeshOptions): Tolerance {
@@ -67,15 +34,15 @@ function toleranceOf({ chord, angle }: MeshOptions): Tolerance {
   }
 }
 
-function summaryLines(output: string, { occurrences, notDrawn }: Scene, measures: Measures): string[] {
+function summaryLines(output: string, { shapes, measures, notDrawn }: Meshed): string[] {
   const rounded = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 6 })
   const rows = [
-    ['Shapes', figure(occurrences.length)],
+    ['Shapes', figure(shapes)],
     ['Faces', figure(measures.faces)],
     ['Area', `${rounded(measures.area)} mm²`],
     ['Volume', `${rounded(measures.volume)} mm³`],
   ]
-  const lost = extname(output).toLowerCase() === '.stl' ? ', which STL cannot hold' : ''
+  const lost = meshFormatOf(output).holdsCurves ? '' : ', which STL cannot hold'
   if (measures.curveLength > 0) rows.push(['Curves', `${rounded(measures.curveLength)} mm${lost}`])
   const omitted = notDrawn.map(({ type, count }) => `${figure(count)} ${harmless(type)}`)
   if (omitted.length > 0) rows.push(['Not drawn', colours.yellow(listed(omitted, 'and'))])

@@ -16,11 +16,13 @@ const progress: ProgressSteps = {
   },
 }
 
-parentPort?.on('message', ({ task, request }: EngineRequest) => {
+parentPort?.on('message', (request: EngineRequest) => void answer(request))
+
+async function answer({ task, request }: EngineRequest): Promise<void> {
   try {
-    post({ type: 'result', result: engineTasks[task](request as never, progress) })
+    post({ type: 'result', result: await engineTasks[task](request as never, progress) })
   } catch (error) {
     const code = error instanceof UserError ? error.code : null
     post({ type: 'failure', code, message: messageOf(error), stack: error instanceof Error ? error.stack : '' })
   }
-})
+}

@@ -71,13 +71,13 @@ export const analysisTasks = {
 
   lengthUnit: ({ file }: Session): string | null => declaredLengthUnit(file),
 
-  mesh(session: Session, _: undefined, job: Job): { scene: Scene; findings: PlacedFinding[] } {
-    const { scene, findings, file } = session.draw(job)
+  async mesh(session: Session, _: undefined, job: Job): Promise<{ scene: Scene; findings: PlacedFinding[] }> {
+    const { scene, findings, file } = await session.draw(job)
     return { scene, findings: placed(findings, file) }
   },
 
-  findInScene(session: Session, instance: number, job: Job): SceneSelection {
-    const { file, scene } = session.drawn ?? session.draw(job)
+  async findInScene(session: Session, instance: number, job: Job): Promise<SceneSelection> {
+    const { file, scene } = session.drawn ?? (await session.draw(job))
     return findInScene(file, scene, instance)
   },
 }

@@ -8,6 +8,7 @@ import { loadProjectRules, type ProjectRules } from '@shared/express/project-rul
 import type { Schema } from '@shared/express/schema'
 import { findingsOf } from '@shared/fixes/trial'
 import { buildScene, type BuiltScene } from '@shared/geometry/build-scene'
+import { loadLibrariesFor } from '@shared/geometry/libraries'
 import { ExchangeFile } from '@shared/part21/exchange-file'
 import { evaluateQuery, type QueryResult } from '@shared/rules/query'
 import { Validator } from '@shared/rules/validator'
@@ -112,7 +113,8 @@ export class Session {
     return (this.ofBoth.explainer ??= new Explainer(this.validator.engineFor(this.file), this.instances))
   }
 
-  draw(job: Job): DrawnFile {
+  async draw(job: Job): Promise<DrawnFile> {
+    await loadLibrariesFor(this.file)
     const built = buildScene(this.file, { fineStyles: true, onProgress: job.onProgress })
     // The window would never be given this scene.
     job.throwIfCancelled()

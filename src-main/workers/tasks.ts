@@ -1,6 +1,7 @@
 import { analysisTasks } from './analysis-tasks'
 import { answers } from './answers'
 import { contentTasks } from './content-tasks'
+import { exportTasks } from './export-tasks'
 import { spliceTasks } from './express-fix-tasks'
 import { expressTasks } from './express-tasks'
 import { fixTasks } from './fix-tasks'
@@ -9,7 +10,7 @@ import { formTasks } from './form-tasks'
 import { queryTasks } from './query-tasks'
 import { safeFixTasks } from './safe-fix-tasks'
 
-/** Everything that a worker can be asked to do. Each takes the session, its parameters and the job, and is synchronous. */
+/** Everything that a worker can be asked to do. Each takes the session, its parameters and the job. They run one at a time. */
 export const tasks = {
   ...contentTasks,
   ...analysisTasks,
@@ -19,10 +20,11 @@ export const tasks = {
   ...expressTasks,
   ...spliceTasks,
   ...safeFixTasks,
+  ...exportTasks,
   ...answers,
   planIdRename,
 }
 
 export type TaskName = keyof typeof tasks
 export type TaskParameters<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[1]
-export type TaskResult<Name extends TaskName> = ReturnType<(typeof tasks)[Name]>
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>

@@ -2,6 +2,7 @@ import type { Api, Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
 import type { SchemaFile, SchemaListing } from '@shared/protocol/schemas'
 import type { Document } from './document'
+import { exportScene } from './export-scene'
 import { expressHandlers } from './express-editing'
 import { fixHandlers } from './fixing'
 import { absolutePath, listFolder } from './list-folder'
@@ -118,6 +119,7 @@ function handlers(workspace: Workspace): Handlers {
     getInstanceScene: () => null,
     getPartFigures: () => null,
     getSceneViolations: () => ({ occurrences: [], faces: [] }),
+    exportScene: ({ documentId, path }) => exportScene(workspace.document(documentId), path),
     findInScene({ documentId, instance }) {
       const { drawing, engine } = workspace.document(documentId)
       return drawing.scene ? engine.run('geometry', 'findInScene', instance) : { occurrences: [] }

@@ -26,6 +26,7 @@ export const drawingRequests = {
   /** `index` is a place in the shape's `faceEnds` or `edgeEnds`. */
   getPartFigures: inDocument.extend({ occurrence: index, part: z.enum(['face', 'edge']), index }),
   getSceneViolations: inDocument,
+  exportScene: inDocument.extend({ path: z.string().min(1) }),
 }
 
 export interface DrawingResponses {
@@ -36,4 +37,6 @@ export interface DrawingResponses {
   getInstanceScene: Scene | null
   getPartFigures: PartFigures | null
   getSceneViolations: SceneViolations
+  /** Writes the latest scene as STL, GLB or OBJ, by the ending of the path. */
+  exportScene: { path: string; triangles: number }
 }

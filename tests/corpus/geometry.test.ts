@@ -1,18 +1,22 @@
-import { expect, test } from 'vitest'
+import { beforeAll, expect, test } from 'vitest'
 import { buildScene } from '@shared/geometry/build-scene'
+import { loadLibrariesFor } from '@shared/geometry/libraries'
 import { measureScene } from '@shared/geometry/mesh/measure'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 import { readSource } from '@main/workspace/read-source'
 import { corpusPath, describeCorpus, expectations } from '../support/corpus'
 import { boxOf, FLAWLESS, flawsOf } from '../support/geometry'
 
-const built = (file) => buildScene(readExchangeFile(readSource(corpusPath('step', file)).bytes))
+const read = (file) => readExchangeFile(readSource(corpusPath('step', file)).bytes)
+const built = (file) => buildScene(read(file))
 const FOOT = 304.8
 const LIMITS = { area: 0.01, volume: 0.02, curveLength: 0.01 }
 /** Its one solid is tied to the shape of a second product, and OCCT counts it for both. */
 const COUNTED_TWICE = 'ap209e1-analysis.stp'
 
 describeCorpus('geometry', () => {
+  beforeAll(() => loadLibrariesFor(read('theorem-csg.stp')))
+
   test.each(expectations('step'))('$file has its figures, and says what is not drawn', ({ file, box, ...figures }) => {
     const { scene, findings, failedFaces } = built(file)
     for (const { first } of scene.notDrawn) expect(findings.map(({ instance }) => instance)).toContain(first)

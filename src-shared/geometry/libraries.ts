@@ -1,0 +1,57 @@
+import type { ManifoldToplevel } from 'manifold-3d'
+import { messageOf } from '../common/user-error'
+import type { ExchangeFile } from '../part21/exchange-file'
+import { GeometryFault } from './math/fault'
+
+/** WebAssembly that few files need. Loading it is asynchronous, and meshing is not, so it is loaded beforehand. */
+class Library<Module> {
+  private module?: Module
+  private failure = 'it was not asked for'
+
+  constructor(
+    private readonly name: string,
+    /** A file that has one of these entities needs it. */
+    private readonly entities: RegExp,
+    private readonly load: () => Promise<Module>,
+  ) {}
+
+  /** Without it, only the items that need it are lost. */
+  get loaded(): Module {
+    if (this.module) return this.module
+    throw new GeometryFault(`${this.name} is not loaded (${this.failure})`, 'meshing-failed')
+  }
+
+  async loadFor({ types }: ExchangeFile): Promise<void> {
+    if (this.module || !types.some(({ names }) => names.some((name) => this.entities.test(name)))) return
+    try {
+      this.module = await this.load()
+    } catch (error) {
+      this.failure = messageOf(error)
+    }
+  }
+}
+
+export const manifold = new Library<ManifoldToplevel>(
+  'the library for booleans',
+  /^(boolean_result|boxed_half_space)$/,
+  async () => {
+    const [code, wasm] = await Promise.all([import('manifold-3d'), import('manifold-3d/manifold.wasm?url&inline')])
+    const options = { wasmBinary: bytesOf(wasm.default), locateFile: () => 'manifold.wasm' }
+    const module = await code.default(options)
+    module.setup()
+    return module
+  },
+)
+
+/** To be awaited before a file is meshed. */
+export async function loadLibrariesFor(file: ExchangeFile): Promise<void> {
+  await manifold.loadFor(file)
+}
+
+/** The binary is bundled as a data URL in a chunk of its own, so that no host has to find a file. */
+function bytesOf(dataUrl: string): Uint8Array {
+  const text = atob(dataUrl.slice(dataUrl.indexOf(',') + 1))
+  const bytes = new Uint8Array(text.length)
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at)
+  return bytes
+}

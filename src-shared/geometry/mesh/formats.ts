@@ -1,0 +1,26 @@
+import { UserError } from '../../common/user-error'
+import { listed } from '../../common/wording'
+import type { Scene } from '../../protocol/scene'
+import { toGlb } from './glb'
+import { toObj } from './obj'
+import { toBinaryStl } from './stl'
+
+export interface MeshFormat {
+  extension: string
+  write: (scene: Scene) => Uint8Array
+  holdsCurves: boolean
+  holdsStyles: boolean
+}
+
+const FORMATS: MeshFormat[] = [
+  { extension: '.stl', write: toBinaryStl, holdsCurves: false, holdsStyles: false },
+  { extension: '.glb', write: toGlb, holdsCurves: true, holdsStyles: true },
+  { extension: '.obj', write: toObj, holdsCurves: true, holdsStyles: false },
+]
+
+export function meshFormatOf(path: string): MeshFormat {
+  const format = FORMATS.find(({ extension }) => path.toLowerCase().endsWith(extension))
+  if (format) return format
+  const extensions = FORMATS.map(({ extension }) => extension)
+  throw new UserError('usage', `${path}: The name must end in ${listed(extensions, 'or')}.`)
+}
