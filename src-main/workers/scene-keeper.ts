@@ -1,0 +1,35 @@
+import { randomUUID } from 'node:crypto'
+import { drawFile, type DrawnFile } from '@shared/geometry/probe/drawn-file'
+import { MeshStore } from '@shared/geometry/scene/mesh-store'
+import type { ExchangeFile } from '@shared/part21/exchange-file'
+import type { SceneEdition, ToleranceSetting } from '@shared/protocol/drawing'
+import type { Scene } from '@shared/protocol/scene'
+import { sceneUpdate } from '@shared/protocol/scene-update'
+import type { Job } from './job'
+
+/** The geometry worker's memory: the latest scene, its meshes, and what the main thread has been sent. */
+export class SceneKeeper {
+  drawn?: DrawnFile
+  private readonly meshes = new MeshStore()
+  private sent?: { edition: string; scene: Scene }
+
+  draw(file: ExchangeFile, setting: ToleranceSetting, job: Job, onGrowth?: (soFar: () => Scene) => void): DrawnFile {
+    const tolerance = { angle: (setting.degrees / 180) * Math.PI, chord: setting.chord ?? Infinity }
+    const { onProgress } = job
+    const drawn = drawFile(file, { tolerance, fineStyles: true, meshes: this.meshes, onProgress, onGrowth })
+    // The window would never be given this scene.
+    job.throwIfCancelled()
+    return (this.drawn = drawn)
+  }
+
+  /** The main thread drops what a cancelled job sends, so it says which edition it really holds. */
+  expect(held: string | null): void {
+    if (this.sent?.edition !== held) this.sent = undefined
+  }
+
+  editionOf(scene: Scene): SceneEdition {
+    const update = sceneUpdate(this.sent?.scene ?? null, scene)
+    this.sent = { edition: randomUUID(), scene }
+    return { edition: this.sent.edition, update }
+  }
+}
