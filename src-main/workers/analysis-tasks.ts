@@ -1,10 +1,7 @@
 import { placeFinding, type Finding, type PlacedFinding } from '@shared/common/finding'
 import { interfacedSchemaNames } from '@shared/express/schema-names'
 import { placedFindings, type SchemaText } from '@shared/express/schema-set'
-import { findInScene } from '@shared/geometry/find-in-scene'
-import { declaredLengthUnit } from '@shared/geometry/length-unit'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
-import type { Scene, SceneSelection } from '@shared/protocol/scene'
 import type { RuleFile, SchemaStatus } from '@shared/protocol/schemas'
 import { schemaFindings } from '../workspace/schemas/findings'
 import { findSchema, type LookupOptions, type SchemaLookup } from '../workspace/schemas/lookup'
@@ -67,18 +64,6 @@ export const analysisTasks = {
     if (isBareRules(document.text)) return { findings: unattachedFindings(whereabouts.file, document.text), needs: [] }
     document.refresh()
     return { findings: placedFindings(document.analysis.source), needs: needsOf(document.analysis.sources) }
-  },
-
-  lengthUnit: ({ file }: Session): string | null => declaredLengthUnit(file),
-
-  async mesh(session: Session, _: undefined, job: Job): Promise<{ scene: Scene; findings: PlacedFinding[] }> {
-    const { scene, findings, file } = await session.draw(job)
-    return { scene, findings: placed(findings, file) }
-  },
-
-  async findInScene(session: Session, instance: number, job: Job): Promise<SceneSelection> {
-    const { file, scene } = session.drawn ?? (await session.draw(job))
-    return findInScene(file, scene, instance)
   },
 }
 

@@ -3,6 +3,7 @@ import type { PlacedFinding } from '@shared/common/finding'
 import type { OnProgress } from '@shared/common/progress'
 import { messageOf, UserError } from '@shared/common/user-error'
 import { sharedArray } from '@shared/part21/shared-arrays'
+import type { SceneEdition } from '@shared/protocol/drawing'
 import { cancellation } from './job'
 import type { Context, JobMessage, WorkerMessage } from './messages'
 import type { TaskName, TaskParameters, TaskResult } from './tasks'
@@ -19,6 +20,7 @@ export interface RunOptions {
   signal?: AbortSignal
   onProgress?: OnProgress
   onFindings?: (findings: PlacedFinding[]) => void
+  onScene?: (batch: SceneEdition) => void
 }
 
 interface Pending extends RunOptions {
@@ -97,6 +99,7 @@ export class WorkerClient {
     if (job.signal?.aborted) return
     if (message.type === 'progress') job.onProgress?.(message.fraction)
     else if (message.type === 'findings') job.onFindings?.(message.findings)
+    else if (message.type === 'scene') job.onScene?.(message.batch)
     else if (message.type === 'result') job.resolve(message.result)
     else if (message.code !== null) job.reject(new UserError(message.code, message.message))
     else job.reject(Object.assign(new Error(message.message), { stack: message.stack }))

@@ -46,7 +46,7 @@ export const drawingTasks = {
 }
 
 /** Passes on a growing scene now and then, when it has more to show. */
-export function inBatches(send: (scene: Scene) => void): (soFar: () => Scene) => void {
+function inBatches(send: (scene: Scene) => void): (soFar: () => Scene) => void {
   const start = performance.now()
   let due = start + MILLISECONDS_BETWEEN_BATCHES
   let shown = 0

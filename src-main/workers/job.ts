@@ -1,6 +1,7 @@
 import type { PlacedFinding } from '@shared/common/finding'
 import type { OnProgress } from '@shared/common/progress'
 import { UserError } from '@shared/common/user-error'
+import type { SceneEdition } from '@shared/protocol/drawing'
 import type { JobMessage, WorkerMessage } from './messages'
 
 const MILLISECONDS_BETWEEN_REPORTS = 100
@@ -29,6 +30,10 @@ export class Job {
   /** An early look at findings, sent with the next progress report. The task's result must hold them too. */
   preview(findings: readonly PlacedFinding[]): void {
     for (const finding of findings) this.unsent.push(finding)
+  }
+
+  sendScene(batch: SceneEdition): void {
+    this.post({ id: this.message.id, type: 'scene', batch })
   }
 
   throwIfCancelled(): void {

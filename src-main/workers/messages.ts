@@ -1,4 +1,5 @@
 import type { PlacedFinding } from '@shared/common/finding'
+import type { SceneEdition } from '@shared/protocol/drawing'
 import type { SchemaSource } from '../workspace/schemas/source'
 import type { Content } from './content'
 
@@ -21,6 +22,7 @@ export interface JobMessage {
 export type WorkerMessage = { id: number } & (
   | { type: 'progress'; fraction: number }
   | { type: 'findings'; findings: PlacedFinding[] }
+  | { type: 'scene'; batch: SceneEdition }
   | { type: 'result'; result: unknown }
   /** `code` is that of a `UserError`, and null for a fault of ours. */
   | { type: 'failure'; code: string | null; message: string; stack?: string }

@@ -7,7 +7,6 @@ import { UserError } from '@shared/common/user-error'
 import { loadProjectRules, type ProjectRules } from '@shared/express/project-rules'
 import type { Schema } from '@shared/express/schema'
 import { findingsOf } from '@shared/fixes/trial'
-import { buildScene, type BuiltScene } from '@shared/geometry/build-scene'
 import { loadLibrariesFor } from '@shared/geometry/libraries'
 import { ExchangeFile } from '@shared/part21/exchange-file'
 import { evaluateQuery, type QueryResult } from '@shared/rules/query'
@@ -16,11 +15,8 @@ import { loadSchema, type LoadedSchema, type SchemaSource } from '../workspace/s
 import type { Content } from './content'
 import type { Job } from './job'
 import type { Context } from './messages'
+import { SceneKeeper } from './scene-keeper'
 import { releaseSharedMemory } from './shared-memory'
-
-export interface DrawnFile extends BuiltScene {
-  file: ExchangeFile
-}
 
 interface EvaluatedQuery extends QueryResult {
   text: string
@@ -29,8 +25,7 @@ interface EvaluatedQuery extends QueryResult {
 
 /** What one worker knows of its document. All of it is made from the context, and only when a task asks. */
 export class Session {
-  /** The latest scene, with the version that it shows. */
-  drawn?: DrawnFile
+  readonly scenes = new SceneKeeper()
   private context: Context = { content: null, schema: null }
   private ofContent: { file?: ExchangeFile } = {}
   private ofSchema: { loaded?: LoadedSchema; rules?: ProjectRules; validator?: Validator } = {}

@@ -2,6 +2,7 @@ import { analysisTasks } from './analysis-tasks'
 import { answers } from './answers'
 import { contentTasks } from './content-tasks'
 import { exportTasks } from './export-tasks'
+import { drawingTasks } from './drawing-tasks'
 import { spliceTasks } from './express-fix-tasks'
 import { expressTasks } from './express-tasks'
 import { fixTasks } from './fix-tasks'
@@ -14,6 +15,7 @@ import { safeFixTasks } from './safe-fix-tasks'
 export const tasks = {
   ...contentTasks,
   ...analysisTasks,
+  ...drawingTasks,
   ...formTasks,
   ...queryTasks,
   ...fixTasks,

@@ -3,6 +3,7 @@ import type { Request, RequestName } from '@shared/protocol/requests'
 import type { SchemaFile, SchemaListing } from '@shared/protocol/schemas'
 import type { Document } from './document'
 import { exportScene } from './export-scene'
+import type { Drawing } from './drawing'
 import { expressHandlers } from './express-editing'
 import { fixHandlers } from './fixing'
 import { absolutePath, listFolder } from './list-folder'
@@ -44,6 +45,7 @@ export function createApi(workspace: Workspace): Api {
 
 function handlers(workspace: Workspace): Handlers {
   const problemsOf = (documentId: number): ProblemList => workspace.document(documentId).findings.shown
+  const drawingOf = (documentId: number): Drawing => workspace.document(documentId).drawing
   const whenReady = async ({ documentId }: { documentId: number }): Promise<Document> => {
     const document = workspace.document(documentId)
     await document.ready()
@@ -55,10 +57,7 @@ function handlers(workspace: Workspace): Handlers {
   }
   return {
     getWorkspace: () => ({ ...workspace.state, notices: workspace.takeNotices() }),
-    updateSettings(changes) {
-      workspace.preferences.update(changes)
-      workspace.announce()
-    },
+    updateSettings: (changes) => workspace.updateSettings(changes),
     clearRecentFiles() {
       workspace.preferences.forget(workspace.preferences.recentFiles)
       workspace.announce()
@@ -115,14 +114,14 @@ function handlers(workspace: Workspace): Handlers {
     getProblems: ({ documentId, filter, group, offset, limit }) =>
       problemsOf(documentId).page(filter, group, offset, limit),
     getMarkers: ({ documentId, fromLine, toLine }) => problemsOf(documentId).markers(fromLine, toLine),
-    getScene: ({ documentId }) => workspace.document(documentId).drawing.scene,
-    getInstanceScene: () => null,
-    getPartFigures: () => null,
-    getSceneViolations: () => ({ occurrences: [], faces: [] }),
-    exportScene: ({ documentId, path }) => exportScene(workspace.document(documentId), path),
-    findInScene({ documentId, instance }) {
-      const { drawing, engine } = workspace.document(documentId)
-      return drawing.scene ? engine.run('geometry', 'findInScene', instance) : { occurrences: [] }
+
+    getScene: ({ documentId }) => drawingOf(documentId).scene,
+    getSceneUpdate: ({ documentId, held }) => drawingOf(documentId).updateFrom(held),
+    getInstanceScene: ({ documentId, ...address }) => drawingOf(documentId).ask('instanceScene', address),
+    getPartFigures: ({ documentId, ...address }) => drawingOf(documentId).ask('partFigures', address),
+    getSceneViolations: ({ documentId }) => drawingOf(documentId).violations(),
+    async findInScene({ documentId, instance }) {
+      return (await drawingOf(documentId).ask('findInScene', instance)) ?? { occurrences: [] }
     },
   }
 }

@@ -3,18 +3,24 @@ import { mkdir } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { mutedName } from '@shared/common/muting'
 import { messageOf } from '@shared/common/user-error'
+import { toleranceSetting } from '@shared/protocol/drawing'
 import type { Settings } from '@shared/protocol/workspace'
 import { z } from 'zod'
 import { writeAtomically } from './atomic-write'
 import { systemCodeOf } from './read-source'
 
-/** Format 1 had no muted rules. */
-const FORMAT_VERSION = 2
+/** Format 1 had no muted rules, and format 2 no tolerance. */
+const FORMAT_VERSION = 3
 const MOST_RECENT_FILES = 12
 
 const storedSchema = z.object({
   version: z.int(),
-  settings: z.object({ theme: z.enum(['system', 'light', 'dark']).catch('system') }).catch({ theme: 'system' }),
+  settings: z
+    .object({
+      theme: z.enum(['system', 'light', 'dark']).catch('system'),
+      tolerance: toleranceSetting.optional().catch(undefined),
+    })
+    .catch({ theme: 'system' }),
   recentFiles: z.array(z.string()).catch([]),
   mutedRules: z.array(z.string()).catch([]),
 })
@@ -47,8 +53,8 @@ export class Preferences {
     }
   }
 
-  update({ theme = this.settings.theme }: Partial<Settings>): void {
-    this.settings = { theme }
+  update({ theme = this.settings.theme, tolerance = this.settings.tolerance }: Partial<Settings>): void {
+    this.settings = { theme, ...(tolerance && { tolerance }) }
     this.store()
   }
 

@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import type { Worker } from 'node:worker_threads'
 import { UserError } from '@shared/common/user-error'
-import type { DocumentState, WorkspaceState } from '@shared/protocol/workspace'
+import type { DocumentState, Settings, WorkspaceState } from '@shared/protocol/workspace'
 import { version } from '../../package.json'
 import { startWorker } from '../workers/client'
 import { Announcer } from './announcer'
@@ -121,6 +121,7 @@ export class Workspace extends Announcer {
     })
     this.documents.set(id, document)
     document.findings.mute(this.preferences.mutedRules)
+    document.drawing.setTolerance(this.preferences.settings.tolerance)
     void this.read(document)
     this.announce()
     return document.state
@@ -140,6 +141,12 @@ export class Workspace extends Announcer {
     await document.save(path)
     this.remember(document)
     return document.state
+  }
+
+  updateSettings(changes: Partial<Settings>): void {
+    this.preferences.update(changes)
+    for (const { drawing } of this.documents.values()) drawing.setTolerance(this.preferences.settings.tolerance)
+    this.announce()
   }
 
   setMuted(rule: string, muted: boolean): void {

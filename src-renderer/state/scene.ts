@@ -11,7 +11,8 @@ export function useScene(
   let held: { edition: string; scene: Scene } | null = null
   return useAnswer(revision, async () => {
     const sent = await api.getSceneUpdate({ documentId, held: held?.edition ?? null })
-    if (sent && sent.edition !== held?.edition) {
+    if (!sent) held = null
+    else if (sent.edition !== held?.edition) {
       held = { edition: sent.edition, scene: updatedScene(held?.scene ?? null, sent.update) }
     }
     return held?.scene ?? null

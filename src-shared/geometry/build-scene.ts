@@ -4,7 +4,9 @@ import type { OnProgress } from '../common/progress'
 import type { ExchangeFile } from '../part21/exchange-file'
 import type { Scene } from '../protocol/scene'
 import { GeometryFault } from './math/fault'
+import type { Frame } from './math/frame'
 import type { Tolerance } from './math/tolerance'
+import type { MeshStore } from './scene/mesh-store'
 import type { Folder, Outside, Target } from './scene/other-files'
 import { SceneBuilder } from './scene/scene-builder'
 
@@ -14,21 +16,33 @@ export interface SceneOptions {
   aids?: boolean
   /** Without it, the shapes in other files are reported and not drawn. */
   folder?: Folder
+  /** Meshes to reuse and add to. `drawFile` keeps them true to the file. */
+  meshes?: MeshStore
+  /** Those of earlier builds, which are used again where their records have not changed. */
+  meshes?: MeshStore
   onProgress?: OnProgress
+  /** Called often. `soFar` copies the scene as it stands, of which every later one is a continuation. */
+  onGrowth?: (soFar: () => Scene) => void
+  /** Called very often. `soFar` gives a partial scene, whose lists only grow from one call to the next. */
+  onGrowth?: (soFar: () => Scene) => void
 }
 
 export interface BuiltScene {
   scene: Scene
+  /** For each node, from its coordinates to the world. */
+  nodeFrames: Frame[]
   findings: Finding[]
   /** The faces of the items that were not drawn. An item that lists none counts as one. */
   failedFaces: number
+  /** For each node, where its coordinates are in the world. */
+  nodeFrames: Frame[]
 }
 
 const LONGEST_CHAIN_OF_FILES = 32
 
 /** Draws what it can of any file, with or without its schema. The rest is in `findings` and `scene.notDrawn`. */
 export function buildScene(file: ExchangeFile, options: SceneOptions = {}): BuiltScene {
-  const { tolerance, aids, folder } = options
+  const { tolerance, aids, folder, meshes } = options
   const rootPath = folder?.rootPath ?? ''
   const built = new Map<string, BuiltScene>()
   const underway = new Set([rootPath])
@@ -51,7 +65,7 @@ export function buildScene(file: ExchangeFile, options: SceneOptions = {}): Buil
     }
     return kept(built, key, () => {
       underway.add(key)
-      const inner = { tolerance, aids, onProgress: () => onProgress(done) }
+      const inner = { tolerance, aids, meshes: meshes?.forOtherFile(path), onProgress: () => onProgress(done) }
       const result = new SceneBuilder(file, inner, outsideOf(path)).build(start)
       underway.delete(key)
       // A record that could not be read may have been a shape.
@@ -61,5 +75,7 @@ export function buildScene(file: ExchangeFile, options: SceneOptions = {}): Buil
     })
   }
 
-  return new SceneBuilder(file, { ...options, onProgress }, outsideOf(rootPath)).build()
+  const whole = new SceneBuilder(file, { ...options, onProgress }, outsideOf(rootPath)).build()
+  meshes?.dropUnused()
+  return whole
 }

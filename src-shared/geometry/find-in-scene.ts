@@ -2,36 +2,68 @@ import { kept } from '../common/kept'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { NO_ROW } from '../part21/links'
 import type { Scene, SceneSelection } from '../protocol/scene'
+import { partRows } from './probe/parts'
+import { heldParts, partTest, selectedParts } from './probe/selected-parts'
 import { DEFINITION_RELATIONSHIP } from './step/attributes'
 import { Entity } from './step/entity'
+import { isSurface } from './step/surfaces'
+
+export type Step = (from: Entity) => Entity[]
 
 /** These stand behind nearly every shape, so they point to none. */
 const BACKGROUND = /context$|unit$|^dimensional_exponents$/
 /** These describe a product, and name it or something nearer to it. */
 const DESCRIPTION =
   /^(product_definition_shape|property_definition|plant_item_connect(or|ion)|(\w+_)?shape_aspect|centre_of_symmetry|(shape|property)_definition_representation|(\w+_)?styled_item|\w*classification_assignment)$/
+/** These hold faces or edges without being one. */
+const PART_HOLDER =
+  /^(oriented_(edge|face)|seam_edge|edge_loop|(oriented_|open_)?path|face_(outer_)?bound|(oriented_)?(open|closed)_shell|connected_(face|edge)_(sub_)?set|wire_shell)$/
 const MOST_VISITED = 200_000
+
+export type Step = (from: Entity) => Entity[]
 
 const shownByScene = new WeakMap<Scene, Set<number>>()
 
 /**
  * The occurrences that show an instance: those of a shape, representation, product or usage; those that a point or a
  * curve is part of; those of the product that a property describes; and the members of a system or a line.
+ * For what lies below a solid or a shell, `parts` narrows that down to faces and edges.
  */
 export function findInScene(file: ExchangeFile, scene: Scene, instance: number): SceneSelection {
   const row = file.rowOf(instance)
   if (row === NO_ROW) return { occurrences: [] }
   const start = new Entity(file, row)
-  const shown = kept(shownByScene, scene, () => shownInstances(scene))
+  const shown = shownInstances(scene)
   for (const step of [setMembers, usersOf, described, members, describedByValue]) {
-    const found = search(start, shown, step)
-    if (found.size > 0) return { occurrences: occurrencesOf(scene, found) }
+    const found = search(start, ({ id }) => shown.has(id), step)
+    if (found.size === 0) continue
+    const parts = step === usersOf && !shown.has(instance) ? partsOf(start, scene, found) : []
+    return { occurrences: occurrencesOf(scene, found), ...(parts.length > 0 && { parts }) }
   }
   return { occurrences: [] }
 }
 
+/** The faces or edges that a shell or a loop holds, or else the nearest that use the instance. */
+function partsOf(start: Entity, scene: Scene, items: Set<number>): NonNullable<SceneSelection['parts']> {
+  const rows = partRows(start.file, scene)
+  // The sides of a polygon go under the name of only one of the two loops that have them.
+  const isPart = (entity: Entity): boolean => rows[entity.row] === 1 && !entity.is('poly_loop')
+  const held = search(start, isPart, (from) => (from.is(PART_HOLDER) ? from.targets(/./) : []))
+  const found = held.size > 0 ? held : search(start, isPart, (from) => (items.has(from.id) ? [] : usersOf(from)))
+  const placesIn = (ids: Float64Array): number[] => [...ids.keys()].filter((at) => found.has(ids[at]))
+  return scene.shapes.flatMap(({ instance, faceInstances, edgeInstances }, shape) => {
+    if (!items.has(instance)) return []
+    const [faces, edges] = [placesIn(faceInstances), placesIn(edgeInstances)]
+    return faces.length + edges.length > 0 ? { shape, faces, edges } : []
+  })
+}
+
 /** The instances that stand for at least one occurrence. */
-function shownInstances(scene: Scene): Set<number> {
+export function shownInstances(scene: Scene): Set<number> {
+  return kept(shownByScene, scene, () => gatherShown(scene))
+}
+
+function gatherShown(scene: Scene): Set<number> {
   const shown = new Set(scene.shapes.map(({ instance }) => instance))
   const seen = new Set<number>()
   for (const { node } of scene.occurrences) {
@@ -43,12 +75,12 @@ function shownInstances(scene: Scene): Set<number> {
   return shown
 }
 
-/** Follows `step` from `start`, stopping at each instance that is shown. */
-function search(start: Entity, shown: Set<number>, step: (from: Entity) => Entity[]): Set<number> {
+/** Follows `step` from `start`, stopping at each instance that is wanted. */
+export function search(start: Entity, isWanted: (entity: Entity) => boolean, step: Step): Set<number> {
   const found = new Set<number>()
   const visited = new Map([[start.row, start]])
   for (const entity of visited.values()) {
-    if (shown.has(entity.id)) found.add(entity.id)
+    if (isWanted(entity)) found.add(entity.id)
     else if (visited.size < MOST_VISITED) for (const next of step(entity)) visited.set(next.row, next)
   }
   return found
@@ -58,11 +90,19 @@ function setMembers(entity: Entity): Entity[] {
   return entity.is(/^geometric_(curve_)?set$/) ? entity.targets(/./) : []
 }
 
-function usersOf(entity: Entity): Entity[] {
-  return entity.is(BACKGROUND) ? [] : entity.users(/./)
+/** A surface does not lead to the curves that are drawn on it, since those lead on to the neighbouring faces. */
+export function usersOf(entity: Entity): Entity[] {
+  if (entity.is(BACKGROUND)) return []
+  const users = entity.users(/./)
+  return entity.is(/surface|^plane$/) ? users.filter((user) => !user.is(/pcurve$/)) : users
 }
 
-function described(entity: Entity): Entity[] {
+export /** The curves that are drawn on a surface lead to edges, but it is faces that show it. */
+function usersApartFromCurves(entity: Entity): Entity[] {
+  return usersOf(entity).filter((user) => !user.is(/pcurve$|^(surface|seam|intersection)_curve$/))
+}
+
+export function described(entity: Entity): Entity[] {
   return entity.is(DESCRIPTION) ? entity.targets(/./) : []
 }
 
@@ -80,10 +120,12 @@ function members(entity: Entity): Entity[] {
     .flatMap((relationship) => (relationship.find(whole)?.row === entity.row ? (relationship.find(part) ?? []) : []))
 }
 
-function occurrencesOf({ shapes, nodes, occurrences }: Scene, found: Set<number>): number[] {
+function occurrencesOf({ shapes, nodes, occurrences }: Scene, found: Set<number>, partly: Set<number>): number[] {
   const inside: boolean[] = []
   for (const { parent, instances } of nodes) {
     inside.push((parent !== null && inside[parent]) || instances.some((id) => found.has(id)))
   }
-  return occurrences.flatMap(({ shape, node }, at) => (inside[node] || found.has(shapes[shape].instance) ? at : []))
+  return occurrences.flatMap(({ shape, node }, at) =>
+    inside[node] || partly.has(shape) || found.has(shapes[shape].instance) ? at : [],
+  )
 }

@@ -1,5 +1,7 @@
 import { z } from 'zod'
 import type { PartFigures, Scene, SceneSelection, SceneViolations } from './scene'
+import type { SceneUpdate } from './scene-update'
+import type { SceneUpdate } from './scene-update'
 
 const index = z.int().nonnegative()
 const inDocument = z.strictObject({ documentId: index })
@@ -21,17 +23,30 @@ export const TOLERANCE_PRESETS = {
 
 export const drawingRequests = {
   getScene: inDocument,
+  /** `held` is the edition that the window has. */
+  getSceneUpdate: inDocument.extend({ held: z.string().max(100).nullable() }),
   findInScene: ofInstance,
-  getInstanceScene: ofInstance,
+  /** Of several places in the model, that of `occurrence`, or else the first. */
+  getInstanceScene: ofInstance.extend({ occurrence: index.optional() }),
   /** `index` is a place in the shape's `faceEnds` or `edgeEnds`. */
   getPartFigures: inDocument.extend({ occurrence: index, part: z.enum(['face', 'edge']), index }),
   getSceneViolations: inDocument,
   exportScene: inDocument.extend({ path: z.string().min(1) }),
 }
 
+/** One state of a document's scene. */
+export interface SceneEdition {
+  edition: string
+  update: SceneUpdate
+}
+
 export interface DrawingResponses {
-  /** The latest scene, whole. */
+  /** The latest finished scene, whole. */
   getScene: Scene | null
+  /** The latest scene, finished or not, without the shapes that the window has. */
+  getSceneUpdate: SceneEdition | null
+  /** The same scene, as its difference from the one that is held. Null while there is none. */
+  getSceneUpdate: { edition: string; update: SceneUpdate } | null
   findInScene: SceneSelection
   /** One instance by itself, where it lies in the model. Null for one that is not geometry. */
   getInstanceScene: Scene | null

@@ -1,3 +1,4 @@
+import { kept } from '../common/kept'
 import type { Scene, SceneShape } from './scene'
 
 /** How many members of the receiver's list stay, and those that follow them. */
@@ -14,12 +15,11 @@ export interface SceneUpdate extends Omit<Scene, 'shapes' | 'nodes' | 'occurrenc
   occurrences: ListUpdate<Scene['occurrences'][number]>
 }
 
-/** What the two scenes share, as the very same objects, is left out. */
+/** Leaves out the shapes that the two scenes have in common, and the nodes and occurrences that they begin with. */
 export function sceneUpdate(held: Scene | null, scene: Scene): SceneUpdate {
-  const places = new Map(held?.shapes.map((shape, at) => [shape, at]))
   return {
     ...scene,
-    shapes: scene.shapes.map((shape) => places.get(shape) ?? shape),
+    shapes: shapeUpdate(held?.shapes ?? [], scene.shapes),
     nodes: listUpdate(held?.nodes ?? [], scene.nodes),
     occurrences: listUpdate(held?.occurrences ?? [], scene.occurrences),
   }
@@ -35,8 +35,40 @@ export function updatedScene(held: Scene | null, update: SceneUpdate): Scene {
   }
 }
 
+function shapeUpdate(held: SceneShape[], shapes: SceneShape[]): SceneUpdate['shapes'] {
+  const places = new Map(held.map((shape, at) => [shape, at]))
+  const staying = new Set(shapes)
+  // Annotations and the shapes of other files are new objects in every scene, so they are known by their content.
+  const leaving = new Map<string, number[]>()
+  held.forEach((shape, at) => {
+    if (!staying.has(shape)) kept(leaving, likenessOf(shape), () => []).push(at)
+  })
+  const twinOf = (shape: SceneShape): number | undefined => {
+    const candidates = leaving.get(likenessOf(shape)) ?? []
+    const found = candidates.findIndex((at) => isSameData(held[at], shape))
+    return found < 0 ? undefined : candidates.splice(found, 1)[0]
+  }
+  return shapes.map((shape) => places.get(shape) ?? twinOf(shape) ?? shape)
+}
+
+function likenessOf({ instance, positions, lines }: SceneShape): string {
+  return `${instance} ${positions.length} ${lines.length}`
+}
+
 function listUpdate<Member>(held: Member[], list: Member[]): ListUpdate<Member> {
-  let kept = 0
-  while (kept < held.length && held[kept] === list[kept]) kept++
-  return { kept, added: list.slice(kept) }
+  let same = 0
+  while (same < held.length && isSameData(held[same], list[same])) same++
+  return { kept: same, added: list.slice(same) }
+}
+
+/** For plain objects, arrays and typed arrays. */
+export function isSameData(a: unknown, b: unknown): boolean {
+  if (a === b) return true
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false
+  if (Array.isArray(a) || ArrayBuffer.isView(a)) {
+    const [first, second] = [a as unknown[], b as unknown[]]
+    return first.length === second.length && first.every((member, at) => isSameData(member, second[at]))
+  }
+  const [first, second] = [a as Record<string, unknown>, b as Record<string, unknown>]
+  return Object.keys({ ...first, ...second }).every((key) => isSameData(first[key], second[key]))
 }

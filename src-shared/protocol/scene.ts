@@ -89,7 +89,7 @@ export interface Scene {
 /** What to highlight for a selected instance. */
 export interface SceneSelection {
   occurrences: number[]
-  /** Where only some faces or edges of those occurrences are meant: their places in each shape. */
+  /** Where only some faces or edges of those occurrences are meant: their places. A shape not listed is meant whole. */
   parts?: { shape: number; faces: number[]; edges: number[] }[]
 }
 

@@ -19,17 +19,14 @@ export interface DrawnFile extends BuiltScene {
 /** Given the `meshes` of an earlier version, it meshes only what has changed since. */
 export function drawFile(file: ExchangeFile, options: SceneOptions = {}): DrawnFile {
   const { meshes = new MeshStore(), tolerance = DEFAULT_TOLERANCE } = options
-  meshes.follow(file)
-  const built = buildScene(file, { ...options, meshes })
-  meshes.keepOnly(built.scene.shapes)
-  return { ...built, file, tolerance, meshes }
+  return { ...buildScene(file, { ...options, meshes }), file, tolerance, meshes }
 }
 
-export function readerOf({ file, tolerance }: DrawnFile, units: Units): GeometryReader {
+export function readerOf({ file, tolerance }: Pick<DrawnFile, 'file' | 'tolerance'>, units: Units): GeometryReader {
   return new GeometryReader(new CoordinateScanner(file), units, tolerance)
 }
 
 /** From the coordinates of an item's records, in millimetres, to the world. */
-export function recordFrame({ matrix }: SceneOccurrence, { centre }: ShapeSource): Frame {
+export function recordFrame({ matrix }: SceneOccurrence, { centre }: Pick<ShapeSource, 'centre'>): Frame {
   return compose(fromMatrix(matrix), { ...WORLD, origin: scale(centre, -1) })
 }

@@ -18,19 +18,22 @@ export interface PartAddress {
   index: number
 }
 
-/** Null for a part that the scene does not have, or whose records are in another file. */
+/** Null for a part that the scene does not have, or that only stands for its item. */
 export function partFigures(drawn: DrawnFile, { occurrence, part, index }: PartAddress): PartFigures | null {
   const placed = drawn.scene.occurrences.at(occurrence)
   if (!placed) return null
-  const shape = drawn.scene.shapes[placed.shape]
-  const source = drawn.meshes.sourceOf(shape)
-  const instance = (part === 'face' ? shape.faceInstances : shape.edgeInstances).at(index)
+  const idIn = (shape: SceneShape): number | undefined =>
+    (part === 'face' ? shape.faceInstances : shape.edgeInstances).at(index)
+  const shown = drawn.scene.shapes[placed.shape]
+  const [instance, source] = [idIn(shown), drawn.meshes.sourceOf(shown)]
   if (!source || instance === undefined) return null
-  const [read, entity] = [readerOf(drawn, source.units), new Entity(drawn.file, drawn.file.rowOf(instance))]
+  const { shape, centre, units, otherFile: file = drawn.file } = source
+  const read = readerOf({ ...drawn, file }, units)
+  const entity = new Entity(file, file.rowOf(idIn(shape) ?? instance))
   const figures =
     part === 'face'
-      ? faceFigures(surfaceFiguresOf(read, entity), shape, index, source.centre)
-      : (edgeFigures(read, entity) ?? segmentFigures(moved(edgePoints(shape, index), source.centre)))
+      ? faceFigures(surfaceFiguresOf(read, entity), shape, index, centre)
+      : (edgeFigures(read, entity) ?? segmentFigures(moved(edgePoints(shape, index), centre)))
   return { instance, ...inWorld(figures, recordFrame(placed, source)) }
 }
 

@@ -33,7 +33,7 @@ export function hostOf(drawn: DrawnFile, item: Entity, preferred?: number): Host
   const candidates = places.map((at) => scene.occurrences[at])
   const occurrence = candidates.find(({ shape }) => above.has(scene.shapes[shape].instance))
   const source = occurrence && meshes.sourceOf(scene.shapes[occurrence.shape])
-  if (source) {
+  if (source && !source.otherFile) {
     const used = parts?.find(({ shape }) => shape === occurrence.shape)
     const landmarks = moved(landmarksOf(scene.shapes[occurrence.shape], used), source.centre)
     return { read: readerOf(drawn, source.units), frame: recordFrame(occurrence, source), landmarks, occurrence }

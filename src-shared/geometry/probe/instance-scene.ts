@@ -32,6 +32,9 @@ export function instanceScene(drawn: DrawnFile, address: InstanceAddress, tick?:
     }
   } catch (error) {
     const { code, message } = asGeometryFault(error)
-    throw new UserError(code, `#${item.id} cannot be drawn: ${message.replace(`#${item.id} (${item.typeName})`, 'it')}.`)
+    throw new UserError(
+      code,
+      `#${item.id} cannot be drawn: ${message.replace(`#${item.id} (${item.typeName})`, 'it')}.`,
+    )
   }
 }

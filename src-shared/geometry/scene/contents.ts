@@ -16,7 +16,7 @@ export const TRANSFORMING = attributes('representation_relationship_with_transfo
 export const BY_ITEMS = attributes('item_defined_transformation', 0, 'name', 'description', 'item_1', 'item_2')
 
 /** In AP227 the other items of a representation are given in the coordinates of the placement with this name. */
-const PLANT_ITEM_FRAME = 'plant item orientation'
+export const PLANT_ITEM_FRAME = 'plant item orientation'
 
 export interface Drawn extends MeshedItem {
   frame: Frame
@@ -42,6 +42,7 @@ export function readContents(
   structure: ShapeStructure,
   shapes: Shapes,
   tick: () => void,
+  onDrawn: (drawn: Drawn) => void,
 ): Contents {
   const read = shapes.readerFor(representation)
   const contents: Contents = { drawn: [], components: [] }
@@ -65,7 +66,10 @@ export function readContents(
       }
     } else {
       const meshed = shapes.mesh(read, item)
-      if (meshed) contents.drawn.push({ ...meshed, frame, holders })
+      if (!meshed) return
+      const drawn = { ...meshed, frame, holders }
+      contents.drawn.push(drawn)
+      onDrawn(drawn)
     }
   }
   for (const item of items.filter(isPartOfShape)) add(item, [representation])

@@ -2,6 +2,7 @@ import { kept } from '../../common/kept'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
 import type { SceneShape } from '../../protocol/scene'
+import { GeometryFault } from '../math/fault'
 import type { Vec3 } from '../math/vector'
 import type { CentredShape } from '../mesh/mesh-builder'
 import type { Entity } from '../step/entity'
@@ -12,40 +13,79 @@ import type { Units } from '../step/units'
 export interface ShapeSource {
   units: Units
   centre: Vec3
+  /** As it was meshed, with the ids of its own file. */
+  shape: SceneShape
+  /** Set where that is not the file that was opened. */
+  otherFile?: ExchangeFile
+}
+
+interface Entry {
+  item: number
+  outcome: CentredShape | GeometryFault
+  /** Since the last finished build. */
+  used: boolean
 }
 
 /** Keeps meshes from one version of a file to the next. That is sound because a mesh reads only what is below its item. */
 export class MeshStore {
   private file?: ExchangeFile
-  private readonly meshes = new Map<string, CentredShape>()
-  private readonly sources = new WeakMap<SceneShape, ShapeSource>()
+  private readonly entries = new Map<string, Entry>()
+  private readonly otherFiles = new Map<string, MeshStore>()
+  /** By positions, which a shape keeps when it is taken into another file's scene. */
+  private readonly sources = new WeakMap<Float32Array, ShapeSource>()
 
   /** Forgets the items that have a changed record below them. */
   follow(file: ExchangeFile): void {
     const old = this.file
     this.file = file
-    if (!old || old === file || this.meshes.size === 0) return
+    if (!old || old === file || this.entries.size === 0) return
     const stale = staleRows(old, file)
-    for (const [key, { shape }] of this.meshes) if (stale.has(old.rowOf(shape.instance))) this.meshes.delete(key)
+    for (const [key, { item }] of this.entries) if (stale.has(old.rowOf(item))) this.entries.delete(key)
   }
 
-  mesh({ units, tolerance }: GeometryReader, item: Entity, make: () => CentredShape): CentredShape {
-    if (item.file !== this.file) return make()
-    return kept(this.meshes, [item.id, units.length, units.angle, tolerance.angle, tolerance.chord].join(), () => {
+  forOtherFile(path: string): MeshStore {
+    return kept(this.otherFiles, path, () => new MeshStore())
+  }
+
+  /** An item that failed fails again in the same way, without the work. */
+  mesh({ units, tolerance }: GeometryReader, { id }: Entity, make: () => CentredShape): CentredShape {
+    const key = `${id} ${units.length} ${units.angle} ${tolerance.angle} ${tolerance.chord}`
+    const entry = kept(this.entries, key, () => ({ item: id, outcome: this.outcomeOf(make, units), used: true }))
+    entry.used = true
+    if (entry.outcome instanceof GeometryFault) throw entry.outcome
+    return entry.outcome
+  }
+
+  /** For the end of a build. One that was cancelled leaves all that it meshed to the next. */
+  dropUnused(): void {
+    for (const [key, entry] of this.entries) {
+      if (entry.used) entry.used = false
+      else this.entries.delete(key)
+    }
+    for (const [path, store] of this.otherFiles) {
+      store.dropUnused()
+      if (store.entries.size === 0) this.otherFiles.delete(path)
+    }
+  }
+
+  /** Undefined for a shape that only stands for its item, as that of an annotation does. */
+  sourceOf({ positions }: SceneShape): ShapeSource | undefined {
+    for (const { sources, file } of this.otherFiles.values()) {
+      const source = sources.get(positions)
+      if (source) return { ...source, otherFile: file }
+    }
+    return this.sources.get(positions)
+  }
+
+  private outcomeOf(make: () => CentredShape, units: Units): Entry['outcome'] {
+    try {
       const made = make()
-      this.sources.set(made.shape, { units, centre: made.centre })
+      this.sources.set(made.shape.positions, { units, centre: made.centre, shape: made.shape })
       return made
-    })
-  }
-
-  keepOnly(shapes: readonly SceneShape[]): void {
-    const wanted = new Set(shapes)
-    for (const [key, { shape }] of this.meshes) if (!wanted.has(shape)) this.meshes.delete(key)
-  }
-
-  /** Undefined for a shape from another file. */
-  sourceOf(shape: SceneShape): ShapeSource | undefined {
-    return this.sources.get(shape)
+    } catch (error) {
+      if (error instanceof GeometryFault) return error
+      throw error
+    }
   }
 }
 

@@ -10,7 +10,7 @@ import { DEFAULT_TOLERANCE } from '../math/tolerance'
 import { entitiesOf, Entity } from '../step/entity'
 import { canMesh, isPartOfShape } from '../step/items'
 import { Aids } from './aids'
-import { readContents, type Component, type Contents } from './contents'
+import { readContents, type Component, type Contents, type Drawn } from './contents'
 import { OtherFiles, type Outside } from './other-files'
 import { reportOutOfReach } from './out-of-reach'
 import { plantRoles } from './plant-roles'
@@ -45,7 +45,8 @@ export class SceneBuilder {
     outside: Outside,
   ) {
     this.structure = new ShapeStructure(file)
-    this.shapes = new Shapes(file, options.tolerance ?? DEFAULT_TOLERANCE, () => this.tick())
+    options.meshes?.follow(file)
+    this.shapes = new Shapes(file, options.tolerance ?? DEFAULT_TOLERANCE, () => this.tick(), options.meshes)
     this.stage = new Stage(file, this.shapes)
     this.otherFiles = new OtherFiles(this.stage, outside)
     if (options.aids) this.aids = new Aids(this.stage, this.structure, () => this.tick())
@@ -70,6 +71,7 @@ export class SceneBuilder {
       scene: { shapes: shapes.all, nodes, occurrences, layers: layers.all, notDrawn },
       findings: [...shapes.findings, ...otherFiles.findings].sort(compareFindings),
       failedFaces,
+      nodeFrames: stage.nodeFrames,
     }
   }
 
@@ -122,8 +124,7 @@ export class SceneBuilder {
     const owner = this.structure.ownerOf(representation)
     const identity = owner ? [owner, ...group] : group
     const setting: Setting = {
-      node: stage.below(outer, [...placedBy, ...identity]).node,
-      frame: compose(outer.frame, frame),
+      ...stage.below({ ...outer, frame: compose(outer.frame, frame) }, [...placedBy, ...identity]),
       product: owner?.id ?? outer.product,
       role: (owner && this.roleOf(owner)) ?? outer.role,
       inherited: stage.appearances.inside(outer.inherited, placedBy, [representation, ...group]),
@@ -131,8 +132,7 @@ export class SceneBuilder {
     const [from, nodeCount] = [stage.occurrences.length, stage.nodes.length]
     this.underway.add(representation.row)
     for (const member of group) {
-      const { drawn, components } = this.contentsOf(member)
-      for (const each of drawn) stage.add(each, setting)
+      const { components } = this.addContents(member, setting)
       for (const component of components) this.place(component, setting)
       for (const reference of this.anchored.get(member.row) ?? []) this.otherFiles.place(reference, member, setting)
     }
@@ -152,8 +152,11 @@ export class SceneBuilder {
     return this.stage.isFull ? TOO_MANY_PLACINGS : undefined
   }
 
-  private contentsOf(representation: Entity): Contents {
-    const read = (): Contents => readContents(representation, this.structure, this.shapes, () => this.tick())
+  /** The first time, each item is added as soon as it is meshed, so that it can be shown. */
+  private addContents(representation: Entity, setting: Setting): Contents {
+    const add = (drawn: Drawn): void => this.stage.add(drawn, setting)
+    this.contents.get(representation.row)?.drawn.forEach(add)
+    const read = (): Contents => readContents(representation, this.structure, this.shapes, () => this.tick(), add)
     return kept(this.contents, representation.row, read)
   }
 
@@ -178,6 +181,7 @@ export class SceneBuilder {
   }
 
   private tick(): void {
+    this.options.onGrowth?.(() => this.stage.soFar())
     if (this.steps++ % STEPS_BETWEEN_REPORTS !== 0) return
     this.options.onProgress?.(Math.min(1, this.contents.size / (this.representationCount + 1)))
   }

@@ -5,12 +5,16 @@ import type { Scene, SceneShape } from '../../protocol/scene'
 import { GeometryFault } from '../math/fault'
 import type { Tolerance } from '../math/tolerance'
 import type { Vec3 } from '../math/vector'
+import type { CentredShape } from '../mesh/mesh-builder'
+import type { CentredShape } from '../mesh/mesh-builder'
 import { REPRESENTATION, type Attribute } from '../step/attributes'
 import { CoordinateScanner } from '../step/coordinates'
 import { Entity } from '../step/entity'
 import { faceCountOf, meshItem } from '../step/items'
 import { GeometryReader } from '../step/reader'
 import { DEFAULT_UNITS, unitsOf, type Units } from '../step/units'
+import type { MeshStore } from './mesh-store'
+import type { MeshStore } from './mesh-store'
 
 export interface MeshedItem {
   shape: number
@@ -32,6 +36,8 @@ export class Shapes {
     private readonly file: ExchangeFile,
     private readonly tolerance: Tolerance,
     private readonly tick: () => void,
+    private readonly store?: MeshStore,
+    private readonly store?: MeshStore,
   ) {
     this.scanner = new CoordinateScanner(file)
   }
@@ -54,7 +60,8 @@ export class Shapes {
   mesh(read: GeometryReader, item: Entity): MeshedItem | null {
     const known = kept(this.meshed, read, () => new Map<number, MeshedItem | null>())
     return kept(known, item.row, () => {
-      const made = this.attempt(item, () => meshItem(read, item, this.tick))
+      const make = (): CentredShape => meshItem(read, item, this.tick)
+      const made = this.attempt(item, () => this.store?.mesh(read, item, make) ?? make())
       if (!made) this.failedFaces += faceCountOf(item)
       for (const { instance, fault } of made?.failures ?? []) {
         const part = new Entity(this.file, this.file.rowOf(instance))

@@ -1,6 +1,6 @@
 import { counted } from '../../common/wording'
 import type { ExchangeFile } from '../../part21/exchange-file'
-import type { PlantRole, SceneAid, SceneNode, SceneOccurrence } from '../../protocol/scene'
+import type { PlantRole, Scene, SceneAid, SceneNode, SceneOccurrence } from '../../protocol/scene'
 import { GeometryFault } from '../math/fault'
 import { compose, pointFrom, toMatrix, WORLD, type Frame } from '../math/frame'
 import { isInRange } from '../mesh/mesh-builder'
@@ -28,6 +28,7 @@ export const TOP: Setting = { node: null, frame: WORLD, product: null, role: nul
 /** The nodes and occurrences of a scene, as they are added. */
 export class Stage {
   readonly nodes: SceneNode[] = []
+  readonly nodeFrames: Frame[] = []
   readonly occurrences: SceneOccurrence[] = []
   readonly appearances: Appearances
 
@@ -42,8 +43,14 @@ export class Stage {
     return Math.max(this.nodes.length, this.occurrences.length) >= MOST_PLACINGS
   }
 
+  soFar(): Scene {
+    const [shapes, nodes, occurrences] = [[...this.shapes.all], [...this.nodes], [...this.occurrences]]
+    return { shapes, nodes, occurrences, layers: [...this.appearances.layers.all], notDrawn: [], partial: true }
+  }
+
   /** The setting of a new node below `outer`. */
   below(outer: Setting, entities: readonly Entity[]): Setting {
+    this.nodeFrames.push(outer.frame)
     return { ...outer, node: this.nodes.push({ parent: outer.node, instances: entities.map(({ id }) => id) }) - 1 }
   }
 

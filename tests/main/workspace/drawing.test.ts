@@ -1,5 +1,7 @@
+import { updatedScene } from '@shared/protocol/scene-update'
 import { expect, test } from 'vitest'
 import { exchangeText } from '../../support/exchange'
+import { Drawing, idOf } from '../../support/geometry'
 import { useWorkspaces } from '../../support/workspace'
 
 const start = useWorkspaces()
@@ -18,6 +20,46 @@ test('the scene follows an edit, and is still searched after its worker has died
   expect(await length()).toBe(30)
   await workers.geometry.terminate()
   expect(await api.findInScene({ documentId, instance: 2 })).toEqual({ occurrences: [0] })
+})
+
+test('a window is sent only the shapes that an edit or the tolerance has changed', async () => {
+  const { api, put, open, replace, until, workers } = start()
+  const d = new Drawing()
+  d.shape([d.block(), d.raw(`SPHERE('',7.,${d.point([0, 0, 0])})`)])
+  const { id: documentId } = await open(put('a.stp', exchangeText(d.records.join('\n'))))
+  let [held, scene, revision] = [null, null, 0]
+  const shapesSent = async () => {
+    revision = (await until(documentId, (state) => state.revisions.scene > revision && !state.tasks.length)).revisions
+      .scene
+    const { edition, update } = await api.getSceneUpdate({ documentId, held })
+    ;[held, scene] = [edition, updatedScene(scene, update)]
+    expect(scene).toEqual(await api.getScene({ documentId }))
+    return update.shapes.map((shape) => typeof shape !== 'number')
+  }
+  expect(await shapesSent()).toEqual([true, true])
+  await replace(documentId, "'',7.", "'',8.")
+  expect(await shapesSent()).toEqual([false, true])
+  await workers.geometry.terminate()
+  await replace(documentId, "'',8.", "'',9.")
+  expect(await shapesSent()).toEqual([true, true])
+  const before = scene.shapes[1].triangles.length
+  await api.updateSettings({ tolerance: { degrees: 45, chord: 5 } })
+  await shapesSent()
+  expect(scene.shapes[1].triangles.length).toBeLessThan(before / 4)
+})
+
+test('findings colour their shape until they are muted, and the view can ask about an instance', async () => {
+  const { api, put, open } = start()
+  const d = new Drawing()
+  const ball = d.raw(`SPHERE('',7.,${d.point([0, 0, 0])},#999)`)
+  d.shape([d.block(), ball])
+  const { id: documentId } = await open(put('a.stp', exchangeText(d.records.join('\n'))))
+  expect((await api.getSceneViolations({ documentId })).occurrences).toEqual([{ occurrence: 1, severity: 'error' }])
+  for (const { name } of await api.getMutableRules({ documentId })) await api.setMuted({ rule: name, muted: true })
+  expect((await api.getSceneViolations({ documentId })).occurrences).toEqual([])
+  expect((await api.getInstanceScene({ documentId, instance: idOf(ball) })).shapes).toHaveLength(1)
+  const figures = await api.getPartFigures({ documentId, occurrence: 1, part: 'face', index: 0 })
+  expect(figures).toMatchObject({ kind: 'sphere', radius: expect.closeTo(7, 4) })
 })
 
 test('the samples open and are checked, and cannot be saved over', async () => {

@@ -30,6 +30,27 @@ test('a file of format 1 opens, and keeps what it held when a rule is muted', as
   expect(report).not.toHaveBeenCalled()
 })
 
+test('a file of format 2 opens, and takes a tolerance that outlasts a change of theme', async () => {
+  const { folder, put } = scratchFolder()
+  put('settings.json', '{"version": 2, "settings": {"theme": "dark"}, "mutedRules": ["pump"]}')
+  const first = new Preferences(folder, vi.fn())
+  expect(first.settings).toEqual({ theme: 'dark' })
+  const tolerance = { degrees: 5, chord: 0.1 }
+  first.update({ tolerance })
+  first.update({ theme: 'light' })
+  await first.written
+  expect(new Preferences(folder, vi.fn())).toMatchObject({
+    settings: { theme: 'light', tolerance },
+    mutedRules: ['pump'],
+  })
+})
+
+test('an impossible tolerance costs only itself', () => {
+  const { folder, put } = scratchFolder()
+  put('settings.json', '{"version": 3, "settings": {"theme": "dark", "tolerance": {"degrees": 0, "chord": null}}}')
+  expect(new Preferences(folder, vi.fn()).settings).toEqual({ theme: 'dark' })
+})
+
 test('a damaged file is reported, and the defaults are used', () => {
   const { folder, put } = scratchFolder()
   put('settings.json', '{"version": 1, "sett')
@@ -40,11 +61,11 @@ test('a damaged file is reported, and the defaults are used', () => {
 
 test('the file of a newer version is not written over', async () => {
   const { folder, put } = scratchFolder()
-  const path = put('settings.json', '{"version": 3}')
+  const path = put('settings.json', '{"version": 4}')
   const preferences = new Preferences(folder, vi.fn())
   preferences.remember('/a')
   await preferences.written
-  expect(readFileSync(path, 'utf8')).toBe('{"version": 3}')
+  expect(readFileSync(path, 'utf8')).toBe('{"version": 4}')
 })
 
 test('a folder that cannot be written to is reported once', async () => {

@@ -1,0 +1,48 @@
+import { kept } from '../../common/kept'
+import type { ExchangeFile } from '../../part21/exchange-file'
+import { NO_ROW } from '../../part21/links'
+import type { Scene, SceneSelection } from '../../protocol/scene'
+import type { Entity } from '../step/entity'
+
+const HOLDER = /^(face_(outer_)?bound|edge_loop|(oriented_|open_)?path|oriented_(edge|face)|seam_edge|\w+_shell)$/
+
+const partRowsByScene = new WeakMap<Scene, Uint8Array>()
+
+/** Tells the instances that are drawn as a face or an edge of some larger shape. */
+export function partTest(file: ExchangeFile, scene: Scene): (entity: Entity) => boolean {
+  const rows = kept(partRowsByScene, scene, () => partRows(file, scene))
+  // A polygon shares its sides with its neighbours, so only its face shows all of it.
+  return (entity) => rows[entity.row] === 1 && !entity.is('poly_loop')
+}
+
+/** From a shell towards its faces, and from a loop towards its edges. */
+export function heldParts(entity: Entity): Entity[] {
+  return entity.is(HOLDER) ? entity.targets(/./) : []
+}
+
+/** The faces and edges that are among `found`. A shape that is itself among them is left out. */
+export function selectedParts({ shapes }: Scene, found: Set<number>): NonNullable<SceneSelection['parts']> {
+  const placesIn = (ids: Float64Array): number[] => {
+    const places: number[] = []
+    for (let at = 0; at < ids.length; at++) if (found.has(ids[at])) places.push(at)
+    return places
+  }
+  return shapes.flatMap(({ instance, faceInstances, edgeInstances }, shape) => {
+    if (found.has(instance)) return []
+    const [faces, edges] = [placesIn(faceInstances), placesIn(edgeInstances)]
+    return faces.length + edges.length > 0 ? { shape, faces, edges } : []
+  })
+}
+
+function partRows(file: ExchangeFile, { shapes }: Scene): Uint8Array {
+  const rows = new Uint8Array(file.rowCount)
+  for (const { instance, faceInstances, edgeInstances } of shapes) {
+    for (const ids of [faceInstances, edgeInstances]) {
+      for (const id of ids) {
+        const row = id === instance ? NO_ROW : file.rowOf(id)
+        if (row !== NO_ROW) rows[row] = 1
+      }
+    }
+  }
+  return rows
+}

@@ -1,0 +1,66 @@
+import { drawFile } from '@shared/geometry/probe/drawn-file'
+import { sceneUpdate, updatedScene } from '@shared/protocol/scene-update'
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { BrepDrawing } from '../../support/brep'
+import { readRecords } from '../../support/exchange'
+
+const d = new BrepDrawing()
+const top = d.product([d.block(), d.polyline([0, 0, 0], [1, 2, 3])])
+d.assemble(top, d.product([d.solid(...d.cube(2)), d.block([1, 2, 3])], d.inches()), d.placement([9, 0, 0]))
+const TEXT = d.records.join('\n')
+
+const changed = (record, pattern, pick, replacement) => {
+  const found = [...record.matchAll(pattern)]
+  const match = found[pick % found.length]
+  return match ? record.slice(0, match.index) + replacement + record.slice(match.index + match[0].length) : record
+}
+const someId = (pick) => `#${1 + (pick % d.records.length)}`
+const EDITS = [
+  (record, pick) => changed(record, /\d\.\d/g, pick, `${pick % 10}.5`),
+  (record, pick) => changed(record, /#\d+/g, pick, someId(pick)),
+  (record, pick) => record.slice(0, pick % (record.length + 1)),
+  (record, pick) => `${d.records[pick % d.records.length]} ${record}`,
+  (record) => `/* moved */ ${record}`,
+  () => '',
+]
+
+test('after any edits and their undoing, the kept scene equals a fresh one', () => {
+  const edit = fc.tuple(fc.nat(d.records.length - 1), fc.constantFrom(...EDITS), fc.nat(9999))
+  const property = fc.property(fc.array(fc.noBias(edit), { minLength: 4, maxLength: 4 }), (edits) => {
+    const records = [...d.records]
+    const versions = edits.map(([at, change, pick]) => {
+      records[at] = change(records[at], pick)
+      return records.join('\n')
+    })
+    const first = drawFile(readRecords(TEXT))
+    let [sent, received] = [first.scene, structuredClone(first.scene)]
+    for (const text of [...versions, TEXT]) {
+      const [kept, fresh] = [drawFile(readRecords(text), { meshes: first.meshes }), drawFile(readRecords(text))]
+      received = updatedScene(received, structuredClone(sceneUpdate(sent, kept.scene)))
+      sent = kept.scene
+      expect([received, kept.findings, kept.failedFaces]).toEqual([fresh.scene, fresh.findings, fresh.failedFaces])
+    }
+  })
+  fc.assert(property, { seed: 5, numRuns: 60 })
+})
+
+test.each([
+  ['a comment', TEXT.replace('#1=', '/* first */ #1='), [true, true, true, true]],
+  ['a point', TEXT.replace('(0.0', '(5.0'), [false, true, true, true]],
+  ['a unit', TEXT.replace('LENGTH_MEASURE(2.5', 'LENGTH_MEASURE(3.5'), [true, true, false, false]],
+])('an edit of %s remeshes only what it reaches', (_, text, expected) => {
+  const { scene, meshes } = drawFile(readRecords(TEXT))
+  const next = drawFile(readRecords(text), { meshes }).scene
+  expect(next.shapes.map((shape) => scene.shapes.includes(shape))).toEqual(expected)
+})
+
+test('a growing scene arrives part by part, each shape and occurrence once', () => {
+  const scenes = []
+  const { scene } = drawFile(readRecords(TEXT), { onGrowth: (soFar) => scenes.push(soFar()) })
+  expect(new Set(scenes.map(({ occurrences }) => occurrences.length))).toEqual(new Set([0, 1, 2, 3]))
+  const updates = [...scenes, scene].map((next, at) => sceneUpdate(scenes[at - 1] ?? null, next))
+  expect(updates.flatMap(({ shapes }) => shapes).filter((shape) => typeof shape !== 'number')).toHaveLength(4)
+  expect(updates.flatMap(({ occurrences }) => occurrences.added)).toHaveLength(4)
+  expect(updates.reduce(updatedScene, null)).toEqual(scene)
+})
