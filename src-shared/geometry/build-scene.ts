@@ -16,13 +16,9 @@ export interface SceneOptions {
   aids?: boolean
   /** Without it, the shapes in other files are reported and not drawn. */
   folder?: Folder
-  /** Meshes to reuse and add to. `drawFile` keeps them true to the file. */
-  meshes?: MeshStore
   /** Those of earlier builds, which are used again where their records have not changed. */
   meshes?: MeshStore
   onProgress?: OnProgress
-  /** Called often. `soFar` copies the scene as it stands, of which every later one is a continuation. */
-  onGrowth?: (soFar: () => Scene) => void
   /** Called very often. `soFar` gives a partial scene, whose lists only grow from one call to the next. */
   onGrowth?: (soFar: () => Scene) => void
 }
@@ -34,8 +30,6 @@ export interface BuiltScene {
   findings: Finding[]
   /** The faces of the items that were not drawn. An item that lists none counts as one. */
   failedFaces: number
-  /** For each node, where its coordinates are in the world. */
-  nodeFrames: Frame[]
 }
 
 const LONGEST_CHAIN_OF_FILES = 32

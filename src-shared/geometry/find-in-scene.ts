@@ -2,22 +2,16 @@ import { kept } from '../common/kept'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { NO_ROW } from '../part21/links'
 import type { Scene, SceneSelection } from '../protocol/scene'
-import { partRows } from './probe/parts'
 import { heldParts, partTest, selectedParts } from './probe/selected-parts'
 import { DEFINITION_RELATIONSHIP } from './step/attributes'
 import { Entity } from './step/entity'
 import { isSurface } from './step/surfaces'
-
-export type Step = (from: Entity) => Entity[]
 
 /** These stand behind nearly every shape, so they point to none. */
 const BACKGROUND = /context$|unit$|^dimensional_exponents$/
 /** These describe a product, and name it or something nearer to it. */
 const DESCRIPTION =
   /^(product_definition_shape|property_definition|plant_item_connect(or|ion)|(\w+_)?shape_aspect|centre_of_symmetry|(shape|property)_definition_representation|(\w+_)?styled_item|\w*classification_assignment)$/
-/** These hold faces or edges without being one. */
-const PART_HOLDER =
-  /^(oriented_(edge|face)|seam_edge|edge_loop|(oriented_|open_)?path|face_(outer_)?bound|(oriented_)?(open|closed)_shell|connected_(face|edge)_(sub_)?set|wire_shell)$/
 const MOST_VISITED = 200_000
 
 export type Step = (from: Entity) => Entity[]
@@ -34,28 +28,15 @@ export function findInScene(file: ExchangeFile, scene: Scene, instance: number):
   if (row === NO_ROW) return { occurrences: [] }
   const start = new Entity(file, row)
   const shown = shownInstances(scene)
-  for (const step of [setMembers, usersOf, described, members, describedByValue]) {
-    const found = search(start, ({ id }) => shown.has(id), step)
+  const isPart = partTest(file, scene)
+  for (const step of [setMembers, heldParts, usersOf, described, members, describedByValue]) {
+    const found = search(start, (entity) => shown.has(entity.id) || isPart(entity), step)
     if (found.size === 0) continue
-    const parts = step === usersOf && !shown.has(instance) ? partsOf(start, scene, found) : []
-    return { occurrences: occurrencesOf(scene, found), ...(parts.length > 0 && { parts }) }
+    const parts = selectedParts(scene, found)
+    const occurrences = occurrencesOf(scene, found, new Set(parts.map(({ shape }) => shape)))
+    return parts.length > 0 ? { occurrences, parts } : { occurrences }
   }
   return { occurrences: [] }
-}
-
-/** The faces or edges that a shell or a loop holds, or else the nearest that use the instance. */
-function partsOf(start: Entity, scene: Scene, items: Set<number>): NonNullable<SceneSelection['parts']> {
-  const rows = partRows(start.file, scene)
-  // The sides of a polygon go under the name of only one of the two loops that have them.
-  const isPart = (entity: Entity): boolean => rows[entity.row] === 1 && !entity.is('poly_loop')
-  const held = search(start, isPart, (from) => (from.is(PART_HOLDER) ? from.targets(/./) : []))
-  const found = held.size > 0 ? held : search(start, isPart, (from) => (items.has(from.id) ? [] : usersOf(from)))
-  const placesIn = (ids: Float64Array): number[] => [...ids.keys()].filter((at) => found.has(ids[at]))
-  return scene.shapes.flatMap(({ instance, faceInstances, edgeInstances }, shape) => {
-    if (!items.has(instance)) return []
-    const [faces, edges] = [placesIn(faceInstances), placesIn(edgeInstances)]
-    return faces.length + edges.length > 0 ? { shape, faces, edges } : []
-  })
 }
 
 /** The instances that stand for at least one occurrence. */
@@ -94,12 +75,7 @@ function setMembers(entity: Entity): Entity[] {
 export function usersOf(entity: Entity): Entity[] {
   if (entity.is(BACKGROUND)) return []
   const users = entity.users(/./)
-  return entity.is(/surface|^plane$/) ? users.filter((user) => !user.is(/pcurve$/)) : users
-}
-
-export /** The curves that are drawn on a surface lead to edges, but it is faces that show it. */
-function usersApartFromCurves(entity: Entity): Entity[] {
-  return usersOf(entity).filter((user) => !user.is(/pcurve$|^(surface|seam|intersection)_curve$/))
+  return isSurface(entity) ? users.filter((user) => !user.is(/pcurve$|^(surface|seam|intersection)_curve$/)) : users
 }
 
 export function described(entity: Entity): Entity[] {

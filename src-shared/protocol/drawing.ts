@@ -1,7 +1,6 @@
 import { z } from 'zod'
 import type { PartFigures, Scene, SceneSelection, SceneViolations } from './scene'
 import type { SceneUpdate } from './scene-update'
-import type { SceneUpdate } from './scene-update'
 
 const index = z.int().nonnegative()
 const inDocument = z.strictObject({ documentId: index })
@@ -45,8 +44,6 @@ export interface DrawingResponses {
   getScene: Scene | null
   /** The latest scene, finished or not, without the shapes that the window has. */
   getSceneUpdate: SceneEdition | null
-  /** The same scene, as its difference from the one that is held. Null while there is none. */
-  getSceneUpdate: { edition: string; update: SceneUpdate } | null
   findInScene: SceneSelection
   /** One instance by itself, where it lies in the model. Null for one that is not geometry. */
   getInstanceScene: Scene | null

@@ -4,7 +4,9 @@ import { NO_ROW } from '../../part21/links'
 import type { Scene, SceneSelection } from '../../protocol/scene'
 import type { Entity } from '../step/entity'
 
-const HOLDER = /^(face_(outer_)?bound|edge_loop|(oriented_|open_)?path|oriented_(edge|face)|seam_edge|\w+_shell)$/
+/** These hold faces or edges without being one. */
+const HOLDER =
+  /^(oriented_(edge|face)|seam_edge|edge_loop|(oriented_|open_)?path|face_(outer_)?bound|(oriented_)?(open|closed)_shell|connected_(face|edge)_(sub_)?set|wire_shell)$/
 
 const partRowsByScene = new WeakMap<Scene, Uint8Array>()
 

@@ -6,14 +6,12 @@ import { GeometryFault } from '../math/fault'
 import type { Tolerance } from '../math/tolerance'
 import type { Vec3 } from '../math/vector'
 import type { CentredShape } from '../mesh/mesh-builder'
-import type { CentredShape } from '../mesh/mesh-builder'
 import { REPRESENTATION, type Attribute } from '../step/attributes'
 import { CoordinateScanner } from '../step/coordinates'
 import { Entity } from '../step/entity'
 import { faceCountOf, meshItem } from '../step/items'
 import { GeometryReader } from '../step/reader'
 import { DEFAULT_UNITS, unitsOf, type Units } from '../step/units'
-import type { MeshStore } from './mesh-store'
 import type { MeshStore } from './mesh-store'
 
 export interface MeshedItem {
@@ -36,7 +34,6 @@ export class Shapes {
     private readonly file: ExchangeFile,
     private readonly tolerance: Tolerance,
     private readonly tick: () => void,
-    private readonly store?: MeshStore,
     private readonly store?: MeshStore,
   ) {
     this.scanner = new CoordinateScanner(file)
