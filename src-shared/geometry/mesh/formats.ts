@@ -15,7 +15,7 @@ export interface MeshFormat {
 const FORMATS: MeshFormat[] = [
   { extension: '.stl', write: toBinaryStl, holdsCurves: false, holdsStyles: false },
   { extension: '.glb', write: toGlb, holdsCurves: true, holdsStyles: true },
-  { extension: '.obj', write: toObj, holdsCurves: true, holdsStyles: false },
+  { extension: '.obj', write: toObj, holdsCurves: true, holdsStyles: true },
 ]
 
 export function meshFormatOf(path: string): MeshFormat {

@@ -1,13 +1,26 @@
-import type { Scene } from '../../protocol/scene'
+import type { Scene, SceneOccurrence, SceneShape } from '../../protocol/scene'
 import { determinant, fromMatrix, pointFrom, vectorFrom } from '../math/frame'
 import { normalise } from '../math/vector'
 import { Chunks } from './chunks'
 import { pointAt } from './measure'
+import { channelsOf, PLAIN_COLOUR } from './colour'
 import { modelOf } from './model'
 
 const CHUNK_CHARACTERS = 1 << 16
 
-/** Every placed occurrence, in a group for each placed part. Curves are `l` and points `p`. */
+/** How many of each have been written. OBJ numbers them from 1, through the whole file. */
+interface Counts {
+  vertices: number
+  normals: number
+}
+
+/** Gives the statement for a point of a list, and counts it. The colour is the occurrence's unless one is given. */
+type WriteVertex = (list: Float32Array, at: number, colour?: number) => string
+
+/**
+ * Every placed occurrence, in a group for each placed part. Curves are `l` and points `p`.
+ * Colours follow the coordinates of each vertex, which needs no second file for materials.
+ */
 export function toObj(scene: Scene): Uint8Array {
   const chunks = new Chunks()
   const encoder = new TextEncoder()
@@ -23,25 +36,55 @@ export function toObj(scene: Scene): Uint8Array {
 }
 
 function* statementsOf({ shapes, occurrences }: Scene): Generator<string> {
-  let [vertex, normal] = [1, 1]
-  for (const { shape, matrix, node, product } of occurrences) {
-    const { kind, instance, positions, normals, triangles, lines, points } = shapes[shape]
-    const frame = fromMatrix(matrix)
-    const curves = kind === 'wireframe' ? lines : new Float32Array()
-    yield `g part_${product ?? instance}_${node}`
-    for (const list of [positions, curves, points]) {
-      for (let at = 0; at < list.length / 3; at++) yield `v ${written(pointFrom(frame, pointAt(list, at)))}`
+  // Readers want a colour on every vertex or on none.
+  const isColoured = occurrences.some(
+    ({ colour, faceStyles }) => colour !== null || faceStyles?.some((style) => style.colour !== undefined),
+  )
+  const counts: Counts = { vertices: 0, normals: 0 }
+  for (const occurrence of occurrences) {
+    const shape = shapes[occurrence.shape]
+    const frame = fromMatrix(occurrence.matrix)
+    const vertex: WriteVertex = (list, at, colour = occurrence.colour ?? PLAIN_COLOUR) => {
+      counts.vertices++
+      return `v ${written([...pointFrom(frame, pointAt(list, at)), ...(isColoured ? channelsOf(colour) : [])])}`
     }
-    for (let at = 0; at < normals.length / 3; at++)
-      yield `vn ${written(normalise(vectorFrom(frame, pointAt(normals, at))))}`
-    const order = determinant(frame) < 0 ? [0, 2, 1] : [0, 1, 2]
-    for (let at = 0; at < triangles.length; at += 3) {
-      yield `f ${order.map((corner) => `${vertex + triangles[at + corner]}//${normal + triangles[at + corner]}`).join(' ')}`
+    yield `g part_${occurrence.product ?? shape.instance}_${occurrence.node}`
+    yield* faceStatements(shape, occurrence, counts, vertex)
+    const curves = shape.kind === 'wireframe' ? shape.lines : new Float32Array()
+    for (let at = 0; at < curves.length / 3; at += 2)
+      yield* [vertex(curves, at), vertex(curves, at + 1), `l ${counts.vertices - 1} ${counts.vertices}`]
+    for (let at = 0; at < shape.points.length / 3; at++) yield* [vertex(shape.points, at), `p ${counts.vertices}`]
+  }
+}
+
+/** A vertex is written when it is first used, and again for a face of another colour. */
+function* faceStatements(
+  { positions, normals, triangles, faceEnds }: SceneShape,
+  { matrix, faceStyles = [] }: SceneOccurrence,
+  counts: Counts,
+  vertex: WriteVertex,
+): Generator<string> {
+  const frame = fromMatrix(matrix)
+  const firstNormal = counts.normals + 1
+  for (let at = 0; at < normals.length / 3; at++)
+    yield `vn ${written(normalise(vectorFrom(frame, pointAt(normals, at))))}`
+  counts.normals += normals.length / 3
+
+  const faceColours = new Map(faceStyles.flatMap(({ parts, colour }) => parts.map((face) => [face, colour] as const)))
+  const numbers = new Uint32Array(positions.length / 3)
+  const colours = new Array<number | undefined>(numbers.length)
+  const order = determinant(frame) < 0 ? [0, 2, 1] : [0, 1, 2]
+  for (const [face, end] of faceEnds.entries()) {
+    const corners = triangles.subarray(3 * (faceEnds[face - 1] ?? 0), 3 * end)
+    const colour = faceColours.get(face)
+    for (const corner of corners) {
+      if (numbers[corner] > 0 && colours[corner] === colour) continue
+      yield vertex(positions, corner, colour)
+      numbers[corner] = counts.vertices
+      colours[corner] = colour
     }
-    vertex += positions.length / 3
-    normal += normals.length / 3
-    for (let at = 0; at < curves.length; at += 6) yield `l ${vertex++} ${vertex++}`
-    for (let at = 0; at < points.length; at += 3) yield `p ${vertex++}`
+    for (let at = 0; at < corners.length; at += 3)
+      yield `f ${order.map((next) => `${numbers[corners[at + next]]}//${firstNormal + corners[at + next]}`).join(' ')}`
   }
 }
 
