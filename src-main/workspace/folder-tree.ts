@@ -1,14 +1,20 @@
-import { readdirSync, type Dirent } from 'node:fs'
+import { readdirSync, statSync, type Dirent } from 'node:fs'
 import { basename, dirname, join, posix } from 'node:path'
 import { kept } from '@shared/common/kept'
 import { messageOf } from '@shared/common/user-error'
 import { GeometryFault } from '@shared/geometry/math/fault'
 import type { Folder } from '@shared/geometry/scene/other-files'
 import { readExchangeFile, type ExchangeFile } from '@shared/part21/exchange-file'
+import { realPath } from './on-disk'
 import { fileError, readSource } from './read-source'
 
-/** The files in and below the folder of `rootFile`. Nothing else is ever read, whatever a file asks for. */
-export function folderTreeOf(rootFile: string): Folder {
+/**
+ * The files in and below the folder of a file. Nothing else is ever read, whatever a file asks for. A pipe, or a
+ * file that is not stored, has none.
+ */
+export function folderTreeOf(storedAt: string | null): Folder | undefined {
+  if (storedAt === null || !isFile(storedAt)) return undefined
+  const rootFile = realPath(storedAt)
   const top = dirname(rootFile)
   const listings = new Map<string, Dirent[]>()
   const files = new Map<string, ExchangeFile>()
@@ -43,6 +49,14 @@ function stepsTo(name: string, from: string): string[] {
   const steps = (slashed === '' ? from : posix.join(posix.dirname(from), slashed)).split('/')
   if (steps[0] === '..') throw refusal(`${name} is outside the folder of the opened file, and is not read`)
   return steps
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile()
+  } catch {
+    return false
+  }
 }
 
 /** None for a file, or a folder that cannot be read. */

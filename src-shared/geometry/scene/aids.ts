@@ -92,7 +92,9 @@ export class Aids {
 
   private mappedHost(holder: Entity): Host | undefined {
     const { shapes } = this.stage
-    const items = holder.targets('mapped_item')
+    const isPicture = (item: Entity): boolean =>
+      item.targets(/./).some((map) => map.targets(/^camera_model/).length > 0)
+    const items = holder.targets('mapped_item').filter((item) => !isPicture(item))
     // A model that maps several shapes shows the components of an assembly, and belongs to none of them.
     const hosts = items.flatMap((item) => {
       const mapped = shapes.attempt(item, () => mappedComponent(item, WORLD, shapes.readerFor(holder), shapes))

@@ -32,13 +32,16 @@ interface Own {
 export class Appearances {
   readonly layers: Layers
   private readonly styles: Styles
-  private readonly isPlain: boolean
+  private readonly readsParts: boolean
   private readonly known = new Map<StyleContext, Map<Drawn, Own>>()
 
-  constructor(private readonly file: ExchangeFile) {
+  constructor(
+    private readonly file: ExchangeFile,
+    fineStyles: boolean,
+  ) {
     this.styles = new Styles(file)
     this.layers = new Layers(file, this.styles)
-    this.isPlain = entitiesOf(file, /styled_item$|^presentation_layer_assignment$/).length === 0
+    this.readsParts = fineStyles && entitiesOf(file, /styled_item$|^presentation_layer_assignment$/).length > 0
   }
 
   inside(outer: Inherited, placedBy: readonly Entity[], representations: readonly Entity[]): Inherited {
@@ -66,7 +69,7 @@ export class Appearances {
         look: this.styles.lookOf(drawn.holders),
         override: this.styles.overrideOf(drawn.holders, context),
         layers: this.layers.of(drawn.holders),
-        parts: this.isPlain ? {} : this.partsOf(shape, context),
+        parts: this.readsParts ? this.partsOf(shape, context) : {},
       }),
     )
     return { ...this.resolved(shape, own, inherited), ...own.parts }

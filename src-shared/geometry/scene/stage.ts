@@ -35,8 +35,9 @@ export class Stage {
   constructor(
     readonly file: ExchangeFile,
     readonly shapes: Shapes,
+    fineStyles: boolean,
   ) {
-    this.appearances = new Appearances(file)
+    this.appearances = new Appearances(file, fineStyles)
   }
 
   get isFull(): boolean {
