@@ -2,6 +2,8 @@ import { sampleCurve } from '../curves/sample'
 import { asGeometryFault, GeometryFault } from '../math/fault'
 import { WORLD } from '../math/frame'
 import type { MeshBuilder } from '../mesh/mesh-builder'
+import { loopPoints, profileOf, triangulate } from '../solids/profile'
+import { attributes } from '../step/attributes'
 import { isCurve, readCurve } from '../step/curves'
 import { POINT } from '../step/derived-points'
 import type { Entity } from '../step/entity'
@@ -15,8 +17,9 @@ import { STYLED } from './styles'
 
 export const ANNOTATION =
   /annotation_(\w+_)?occurrence|^annotation_plane$|_callout$|^(leader|projection|dimension)_curve$/
+const FILL_AREA = attributes('annotation_fill_area', 1, 'boundaries')
 const GROUP = /^annotation_plane$|_callout$/
-const SET = /^geometric_(curve_)?set$|^annotation_fill_area$/
+const SET = /^geometric_(curve_)?set$/
 
 /** Draws each annotation of a representation as one shape, in all of `settings`. Those `seen` are drawn already. */
 export function addAnnotations(
@@ -60,12 +63,23 @@ function painted(colour: number | undefined, edgeCount: number): Partial<Appeara
 function draw(read: GeometryReader, item: Entity, mesh: MeshBuilder): void {
   if (isTessellated(item)) meshTessellated(read, item, mesh)
   else if (item.is(POINT)) mesh.point(read.point(item))
+  else if (item.is('annotation_fill_area')) fill(read, item, mesh)
   else if (item.is(SET)) read.nested(item, () => item.targets(/./).forEach((member) => drawMember(read, member, mesh)))
   else if (isCurve(item)) {
     for (const { points } of sampleCurve(readCurve(read, item), read.tolerance)) mesh.polyline(points)
   } else {
     throw new GeometryFault(`Stepbench cannot draw its ${item.typeName}`, 'unsupported-geometry', item.id)
   }
+}
+
+function fill(read: GeometryReader, area: Entity, mesh: MeshBuilder): void {
+  const outlines = area.entities(FILL_AREA.boundaries).map((each) => sampleCurve(readCurve(read, each), read.tolerance))
+  for (const { points } of outlines.flat()) mesh.polyline(points)
+  const profile = area.blaming(() => profileOf(outlines))
+  const vertices = profile.loops.flatMap(loopPoints).map((point) => mesh.vertex(point, profile.normal))
+  const corners = triangulate(profile).map((at) => vertices[at])
+  for (let at = 0; at < corners.length; at += 3) mesh.triangle(corners[at], corners[at + 1], corners[at + 2])
+  mesh.endFace()
 }
 
 function drawMember(read: GeometryReader, member: Entity, mesh: MeshBuilder): void {

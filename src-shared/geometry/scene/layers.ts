@@ -23,7 +23,7 @@ export class Layers {
     // Some writers give each item an assignment of its own, so the name is what makes a layer.
     const byName = new Map<string, Entity[]>()
     for (const assignment of entitiesOf(file, /^presentation_layer_assignment$/)) {
-      const name = assignment.text(LAYER.name) || assignment.text(LAYER.description) || `#${assignment.id}`
+      const name = assignment.text(LAYER.name) || assignment.text(LAYER.description) || 'Unnamed'
       kept(byName, name, () => []).push(assignment)
     }
     for (const [name, assignments] of byName) {

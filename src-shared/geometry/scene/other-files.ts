@@ -14,7 +14,7 @@ import { Entity } from '../step/entity'
 import { GeometryReader } from '../step/reader'
 import { DEFAULT_UNITS, unitsOf } from '../step/units'
 import type { Address, Reference } from './references'
-import type { Setting, Stage } from './stage'
+import { TOO_MANY_PLACINGS, type Setting, type Stage } from './stage'
 
 /** The files that a file may refer to. A path names one of them, always in the same way, and is fit to be shown. */
 export interface Folder {
@@ -35,6 +35,10 @@ export interface Outside {
   open(name: string): Target
   build(target: Target): BuiltScene
 }
+
+/** Files that each name the next one twice would double these at every level. */
+const MOST_SHAPES = 1_000_000
+const MOST_FINDINGS_OF_A_FILE = 100
 
 interface Graft {
   scene: Scene
@@ -104,12 +108,17 @@ export class OtherFiles {
   private adopt({ scene, findings, failedFaces }: BuiltScene, subject: Entity, path: string): number {
     const { all } = this.stage.shapes
     const firstShape = all.length
+    if (firstShape + scene.shapes.length > MOST_SHAPES) throw new GeometryFault(TOO_MANY_PLACINGS)
     for (const shape of scene.shapes) all.push(standingFor(shape, subject.id))
-    for (const { severity, kind, code, message, instance } of findings) {
-      const place = { instance: subject.id, ...subject.file.spanOf(subject.row) }
+    const place = { instance: subject.id, ...subject.file.spanOf(subject.row) }
+    for (const { severity, kind, code, message, instance } of findings.slice(0, MOST_FINDINGS_OF_A_FILE)) {
       const where = instance === undefined ? path : `${path}, at its #${instance}`
       this.findings.push({ severity, kind, code, message: `In ${where}: ${message}`, ...place })
     }
+    if (findings.length > MOST_FINDINGS_OF_A_FILE) {
+ const message = `${path} has more findings than are listed here. Open it to see them all.`
+ this.findings.push({ severity: 'warning', kind: 'geometry', code: 'other-file', message, ...place })
+}
     for (const tally of scene.notDrawn) this.notDrawn.push({ ...tally, first: subject.id })
     this.failedFaces += failedFaces
     return firstShape

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { measureScene } from '@shared/geometry/mesh/measure'
 import { boxOf, Drawing, idOf } from '../../support/geometry'
 
 const [RED, GREEN, BLUE] = [
@@ -75,7 +76,7 @@ describe('styles', () => {
     d.product([d.item('edge_based_wireframe_model', [d.item('connected_edge_set', edges)])])
     d.item('styled_item', pen(d, GREEN), edges[1])
     d.add('presentation_layer_assignment', "'seams'", "''", [edges[1]])
-    expect(d.build().scene.occurrences[0].edgeStyles).toEqual([{ parts: [1], colour: 0x00ff00, layers: [0] }])
+    expect(d.build({ fineStyles: true }).scene.occurrences[0].edgeStyles).toEqual([{ parts: [1], colour: 0x00ff00, layers: [0] }])
   })
 })
 
@@ -126,6 +127,15 @@ describe('aids', () => {
     expect(boxOf(only(scene, 'annotation'))).toEqual([0, 0, 50, 105, 5, 50])
     expect(curveLength).toBe(0)
     expect(d.build().scene.shapes).toHaveLength(1)
+  })
+
+  test('a fill area is filled, but for its holes', () => {
+    const { d, add } = annotated()
+    const square = (a, b) => d.polyline([a, a, 0], [b, a, 0], [b, b, 0], [a, b, 0], [a, a, 0])
+    const area = d.item('annotation_fill_area', [square(1, 2), square(0, 3)])
+    add('draughting_model', [d.item('annotation_fill_area_occurrence', [], area, d.point([0, 0, 0]))])
+    const { occurrences, ...scene } = only(d.build({ aids: true }).scene, 'annotation')
+    expect(measureScene({ ...scene, occurrences: [{ ...occurrences[0], aid: undefined }] }).area).toBeCloseTo(8)
   })
 
   test('an annotation that cannot be drawn is reported, and is no failed face', () => {
