@@ -1,12 +1,13 @@
 import { compareFindings, placeFinding, type PlacedFinding } from '@shared/common/finding'
 import { buildScene } from '@shared/geometry/build-scene'
-import { loadLibrariesFor } from '@shared/geometry/libraries'
 import type { Tolerance } from '@shared/geometry/math/tolerance'
 import { meshFormatOf } from '@shared/geometry/mesh/formats'
 import { measureScene, type Measures } from '@shared/geometry/mesh/measure'
 import { modelOf } from '@shared/geometry/mesh/model'
+import { loadLibrariesForAll } from '@shared/geometry/scene/referenced-files'
 import type { Scene } from '@shared/protocol/scene'
 import { writeAtomically } from '../workspace/atomic-write'
+import { folderTreeOf } from '../workspace/folder-tree'
 import { readDataFile } from './data-file'
 import type { DataOptions } from './options'
 import type { ProgressSteps } from './progress'
@@ -33,8 +34,9 @@ export async function meshTask(
 ): Promise<Meshed> {
   const { write, holdsStyles } = meshFormatOf(output)
   const file = readDataFile(path, options, progress)
-  await loadLibrariesFor(file)
-  const built = buildScene(file, { tolerance, fineStyles: holdsStyles, onProgress: progress?.step('Meshing') })
+  const folder = folderTreeOf(path)
+  await loadLibrariesForAll(file, folder)
+  const built = buildScene(file, { tolerance, fineStyles: holdsStyles, folder, onProgress: progress?.step('Meshing') })
   const { scene, failedFaces } = built
   await writeAtomically(output, write(scene))
 

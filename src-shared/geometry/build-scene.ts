@@ -12,6 +12,8 @@ import { SceneBuilder } from './scene/scene-builder'
 
 export interface SceneOptions {
   tolerance?: Tolerance
+  /** Also reads the styles and layers of single faces and edges, which measuring has no use for. */
+  fineStyles?: boolean
   /** Also draws annotations and construction geometry, which measuring and exporting have no use for. */
   aids?: boolean
   /** Without it, the shapes in other files are reported and not drawn. */
@@ -36,7 +38,7 @@ const LONGEST_CHAIN_OF_FILES = 32
 
 /** Draws what it can of any file, with or without its schema. The rest is in `findings` and `scene.notDrawn`. */
 export function buildScene(file: ExchangeFile, options: SceneOptions = {}): BuiltScene {
-  const { tolerance, aids, folder, meshes } = options
+  const { tolerance, fineStyles, aids, folder, meshes } = options
   const rootPath = folder?.rootPath ?? ''
   const built = new Map<string, BuiltScene>()
   const underway = new Set([rootPath])
@@ -59,7 +61,13 @@ export function buildScene(file: ExchangeFile, options: SceneOptions = {}): Buil
     }
     return kept(built, key, () => {
       underway.add(key)
-      const inner = { tolerance, aids, meshes: meshes?.forOtherFile(path), onProgress: () => onProgress(done) }
+      const inner = {
+        tolerance,
+        fineStyles,
+        aids,
+        meshes: meshes?.forOtherFile(path),
+        onProgress: () => onProgress(done),
+      }
       const result = new SceneBuilder(file, inner, outsideOf(path)).build(start)
       underway.delete(key)
       // A record that could not be read may have been a shape.

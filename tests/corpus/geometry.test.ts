@@ -3,12 +3,13 @@ import { buildScene } from '@shared/geometry/build-scene'
 import { loadLibrariesFor } from '@shared/geometry/libraries'
 import { measureScene } from '@shared/geometry/mesh/measure'
 import { readExchangeFile } from '@shared/part21/exchange-file'
+import { folderTreeOf } from '@main/workspace/folder-tree'
 import { readSource } from '@main/workspace/read-source'
 import { corpusPath, describeCorpus, expectations } from '../support/corpus'
 import { boxOf, FLAWLESS, flawsOf } from '../support/geometry'
 
 const read = (file) => readExchangeFile(readSource(corpusPath('step', file)).bytes)
-const built = (file) => buildScene(read(file))
+const built = (file, options = {}) => buildScene(read(file), options)
 const FOOT = 304.8
 const LIMITS = { area: 0.01, volume: 0.02, curveLength: 0.01 }
 /** Its one solid is tied to the shape of a second product, and OCCT counts it for both. */
@@ -45,6 +46,48 @@ describeCorpus('geometry', () => {
     const solids = built(file).scene.shapes.filter(({ kind }) => kind === 'solid')
     expect(solids.length).toBeGreaterThan(0)
     expect(solids.filter((shape) => flawsOf(shape).openEdges > 0).map(({ instance }) => instance)).toEqual([])
+  })
+
+  test('an assembly spread over files is the sum of its parts', () => {
+    const root = 'external-references/s1-c5-214.stp'
+    const { scene, findings } = built(root, { folder: folderTreeOf(corpusPath('step', root)) })
+    expect(findings).toEqual([])
+    const counts = {
+      FOOT_BACK_000: 2,
+      FOOT_FRONT_000: 2,
+      HEAD_BACK: 1,
+      HEAD_FRONT: 1,
+      MAINBODY_BACK: 1,
+      MAINBODY_FRONT: 1,
+      TAIL_MIDDLE_PART: 1,
+      TAIL_TURBINE: 2,
+    }
+    const volumes = Object.entries(counts).map(
+      ([name, count]) => count * measureScene(built(`external-references/${name}.stp`).scene).volume,
+    )
+    expect(measureScene(scene).volume).toBeCloseTo(volumes.reduce((a, b) => a + b))
+    expect(new Set(scene.occurrences.map(({ product }) => product))).toEqual(new Set([30, 70, 110, 150]))
+    expect(new Set(scene.shapes.flatMap(({ faceInstances }) => [...faceInstances]))).toEqual(
+      new Set([33, 73, 113, 153]),
+    )
+  })
+
+  test.each([
+    ['nist-ctc01-ap242.stp', 23, 0],
+    ['nist-ftc06-ap242e2.stp', 67, 22],
+    ['creo-ap242-pmi.stp', 29, 6],
+  ])('%s has all its aids, and measures the same', (file, annotations, construction) => {
+    const { scene, findings } = built(file, { aids: true })
+    const count = (kind) => scene.occurrences.filter(({ aid }) => aid === kind).length
+    expect([count('annotation'), count('construction'), findings]).toEqual([annotations, construction, []])
+    expect(measureScene(scene)).toEqual(measureScene(built(file).scene))
+  })
+
+  test('the products of a circuit board are drawn with their curves', () => {
+    const { scene, findings } = built('ap210e1-mentor-board.stp')
+    expect(findings).toEqual([])
+    expect(scene.occurrences.some(({ product }) => product !== null)).toBe(true)
+    expect(measureScene(scene).curveLength).toBeGreaterThan(0)
   })
 
   test('the plant is closed solids, but for one pipe of negative length', () => {

@@ -53,7 +53,9 @@ export class Aids {
     }
     const modelEnd = stage.occurrences.length
     const seen = new Set<number>()
-    const models = entitiesOf(stage.file, /^draughting_model$/).filter((model) => model.targets(ANNOTATION).length > 0 && !isOnlyInDrawing(model))
+    const models = entitiesOf(stage.file, /^draughting_model$/).filter(
+      (model) => model.targets(ANNOTATION).length > 0 && !isOnlyInDrawing(model),
+    )
     const hosted = [...models, ...placed.map(([{ representation }]) => representation)].map((holder) => ({
       holder,
       host: this.hostOf(holder),
@@ -144,7 +146,9 @@ export class Aids {
 /** What a camera projects on to a drawing sheet is laid out for that sheet, not for the model. */
 function isOnlyInDrawing(model: Entity): boolean {
   const images = model.users('camera_usage').flatMap((usage) => usage.users(/^camera_image|^mapped_item$/))
-  return images.some((image) => image.users('presentation_view').length > 0) && model.users(/item_association/).length === 0
+  return (
+    images.some((image) => image.users('presentation_view').length > 0) && model.users(/item_association/).length === 0
+  )
 }
 
 function settingsOf({ visits, frame }: Host): Setting[] {

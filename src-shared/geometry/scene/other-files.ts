@@ -116,9 +116,9 @@ export class OtherFiles {
       this.findings.push({ severity, kind, code, message: `In ${where}: ${message}`, ...place })
     }
     if (findings.length > MOST_FINDINGS_OF_A_FILE) {
- const message = `${path} has more findings than are listed here. Open it to see them all.`
- this.findings.push({ severity: 'warning', kind: 'geometry', code: 'other-file', message, ...place })
-}
+      const message = `${path} has more findings than are listed here. Open it to see them all.`
+      this.findings.push({ severity: 'warning', kind: 'geometry', code: 'other-file', message, ...place })
+    }
     for (const tally of scene.notDrawn) this.notDrawn.push({ ...tally, first: subject.id })
     this.failedFaces += failedFaces
     return firstShape

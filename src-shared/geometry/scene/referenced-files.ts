@@ -10,7 +10,10 @@ export async function loadLibrariesForAll(root: ExchangeFile, folder: Folder | u
   for (const [from, file] of files) {
     await loadLibrariesFor(file)
     if (!folder) return
-    const references = [...documentReferences(file).map(({ reference }) => reference), ...[...anchorReferences(file).values()].flat()]
+    const references = [
+      ...documentReferences(file).map(({ reference }) => reference),
+      ...[...anchorReferences(file).values()].flat(),
+    ]
     for (const name of new Set(references.flatMap(({ names }) => names))) {
       try {
         const other = folder.open(name, from)

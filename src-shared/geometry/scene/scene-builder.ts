@@ -47,7 +47,7 @@ export class SceneBuilder {
     this.structure = new ShapeStructure(file)
     options.meshes?.follow(file)
     this.shapes = new Shapes(file, options.tolerance ?? DEFAULT_TOLERANCE, () => this.tick(), options.meshes)
-    this.stage = new Stage(file, this.shapes)
+    this.stage = new Stage(file, this.shapes, options.fineStyles ?? false)
     this.otherFiles = new OtherFiles(this.stage, outside)
     if (options.aids) this.aids = new Aids(this.stage, this.structure, () => this.tick())
     this.roleOf = plantRoles(file)

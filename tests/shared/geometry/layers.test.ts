@@ -76,7 +76,9 @@ describe('styles', () => {
     d.product([d.item('edge_based_wireframe_model', [d.item('connected_edge_set', edges)])])
     d.item('styled_item', pen(d, GREEN), edges[1])
     d.add('presentation_layer_assignment', "'seams'", "''", [edges[1]])
-    expect(d.build({ fineStyles: true }).scene.occurrences[0].edgeStyles).toEqual([{ parts: [1], colour: 0x00ff00, layers: [0] }])
+    expect(d.build({ fineStyles: true }).scene.occurrences[0].edgeStyles).toEqual([
+      { parts: [1], colour: 0x00ff00, layers: [0] },
+    ])
   })
 })
 
