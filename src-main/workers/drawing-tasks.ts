@@ -5,35 +5,47 @@ import type { DrawnFile } from '@shared/geometry/probe/drawn-file'
 import { partFigures, type PartAddress } from '@shared/geometry/probe/figures'
 import { instanceScene, type InstanceAddress } from '@shared/geometry/probe/instance-scene'
 import { findViolations, type Offenders } from '@shared/geometry/probe/violations'
-import type { SceneEdition, ToleranceSetting } from '@shared/protocol/drawing'
+import type { SceneEdition } from '@shared/protocol/drawing'
 import type { Scene } from '@shared/protocol/scene'
 import type { Job } from './job'
+import type { DrawingSetup } from './scene-keeper'
 import type { Session } from './session'
 
 const MILLISECONDS_BETWEEN_BATCHES = 200
 /** Each batch costs the window more than the last, so the pause grows with the time that has passed. */
 const PAUSE_PER_TIME_PASSED = 0.25
 
-interface MeshOrder {
-  tolerance: ToleranceSetting
+interface MeshOrder extends DrawingSetup {
   /** The edition that the main thread holds. */
   held: string | null
   inBatches: boolean
 }
 
+type SceneTask<Question, Result> = (
+  session: Session,
+  asked: DrawingSetup & { question: Question },
+  job: Job,
+) => Promise<Result>
+
 /** A task about the latest scene. A worker that has taken over from a dead one draws it again first. */
-function ofScene<Question, Result>(answer: (drawn: DrawnFile, question: Question, job: Job) => Result) {
-  return (session: Session, asked: { tolerance: ToleranceSetting; question: Question }, job: Job): Result =>
-    answer(session.scenes.drawn ?? session.scenes.draw(session.file, asked.tolerance, job), asked.question, job)
+function ofScene<Question, Result>(
+  answer: (drawn: DrawnFile, question: Question, job: Job) => Result,
+): SceneTask<Question, Result> {
+  return async ({ scenes, file }, asked, job) =>
+    answer(scenes.drawn ?? (await scenes.draw(file, asked, job)), asked.question, job)
 }
 
 export const drawingTasks = {
   lengthUnit: ({ file }: Session): string | null => declaredLengthUnit(file),
 
-  mesh({ scenes, file }: Session, order: MeshOrder, job: Job): SceneEdition & { findings: PlacedFinding[] } {
+  async mesh(
+    { scenes, file }: Session,
+    order: MeshOrder,
+    job: Job,
+  ): Promise<SceneEdition & { findings: PlacedFinding[] }> {
     scenes.expect(order.held)
     const sendBatch = inBatches((scene) => job.sendScene(scenes.editionOf(scene)))
-    const { scene, findings } = scenes.draw(file, order.tolerance, job, order.inBatches ? sendBatch : undefined)
+    const { scene, findings } = await scenes.draw(file, order, job, order.inBatches ? sendBatch : undefined)
     return { ...scenes.editionOf(scene), findings: findings.map((finding) => placeFinding(finding, file.lines)) }
   },
 

@@ -1,11 +1,20 @@
 import { randomUUID } from 'node:crypto'
+import { loadLibrariesFor } from '@shared/geometry/libraries'
 import { drawFile, type DrawnFile } from '@shared/geometry/probe/drawn-file'
 import { MeshStore } from '@shared/geometry/scene/mesh-store'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import type { SceneEdition, ToleranceSetting } from '@shared/protocol/drawing'
 import type { Scene } from '@shared/protocol/scene'
 import { sceneUpdate } from '@shared/protocol/scene-update'
+import { folderTreeOf } from '../workspace/folder-tree'
 import type { Job } from './job'
+
+/** All that a scene depends on besides its file. */
+export interface DrawingSetup {
+  tolerance: ToleranceSetting
+  /** Where the file is, for finding those that it refers to. */
+  path: string | null
+}
 
 /** The geometry worker's memory: the latest scene, its meshes, and what the main thread has been sent. */
 export class SceneKeeper {
@@ -13,10 +22,22 @@ export class SceneKeeper {
   private readonly meshes = new MeshStore()
   private sent?: { edition: string; scene: Scene }
 
-  draw(file: ExchangeFile, setting: ToleranceSetting, job: Job, onGrowth?: (soFar: () => Scene) => void): DrawnFile {
-    const tolerance = { angle: (setting.degrees / 180) * Math.PI, chord: setting.chord ?? Infinity }
-    const { onProgress } = job
-    const drawn = drawFile(file, { tolerance, fineStyles: true, meshes: this.meshes, onProgress, onGrowth })
+  async draw(
+    file: ExchangeFile,
+    setup: DrawingSetup,
+    job: Job,
+    onGrowth?: (soFar: () => Scene) => void,
+  ): Promise<DrawnFile> {
+    await loadLibrariesFor(file)
+    const { degrees, chord } = setup.tolerance
+    const drawn = drawFile(file, {
+      tolerance: { angle: (degrees / 180) * Math.PI, chord: chord ?? Infinity },
+      aids: true,
+      folder: setup.path === null ? undefined : folderTreeOf(setup.path),
+      meshes: this.meshes,
+      onProgress: job.onProgress,
+      onGrowth,
+    })
     // The window would never be given this scene.
     job.throwIfCancelled()
     return (this.drawn = drawn)

@@ -7,7 +7,6 @@ import { UserError } from '@shared/common/user-error'
 import { loadProjectRules, type ProjectRules } from '@shared/express/project-rules'
 import type { Schema } from '@shared/express/schema'
 import { findingsOf } from '@shared/fixes/trial'
-import { loadLibrariesFor } from '@shared/geometry/libraries'
 import { ExchangeFile } from '@shared/part21/exchange-file'
 import { evaluateQuery, type QueryResult } from '@shared/rules/query'
 import { Validator } from '@shared/rules/validator'
@@ -106,14 +105,6 @@ export class Session {
 
   get explainer(): Explainer {
     return (this.ofBoth.explainer ??= new Explainer(this.validator.engineFor(this.file), this.instances))
-  }
-
-  async draw(job: Job): Promise<DrawnFile> {
-    await loadLibrariesFor(this.file)
-    const built = buildScene(this.file, { fineStyles: true, onProgress: job.onProgress })
-    // The window would never be given this scene.
-    job.throwIfCancelled()
-    return (this.drawn = { ...built, file: this.file })
   }
 
   private schemaIfAny(): Schema | null {

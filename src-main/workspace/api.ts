@@ -2,8 +2,8 @@ import type { Api, Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
 import type { SchemaFile, SchemaListing } from '@shared/protocol/schemas'
 import type { Document } from './document'
-import { exportScene } from './export-scene'
 import type { Drawing } from './drawing'
+import { exportScene } from './export-scene'
 import { expressHandlers } from './express-editing'
 import { fixHandlers } from './fixing'
 import { absolutePath, listFolder } from './list-folder'
@@ -120,6 +120,7 @@ function handlers(workspace: Workspace): Handlers {
     getInstanceScene: ({ documentId, ...address }) => drawingOf(documentId).ask('instanceScene', address),
     getPartFigures: ({ documentId, ...address }) => drawingOf(documentId).ask('partFigures', address),
     getSceneViolations: ({ documentId }) => drawingOf(documentId).violations(),
+    exportScene: ({ documentId, path }) => exportScene(workspace.document(documentId), path),
     async findInScene({ documentId, instance }) {
       return (await drawingOf(documentId).ask('findInScene', instance)) ?? { occurrences: [] }
     },

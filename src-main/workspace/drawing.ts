@@ -3,6 +3,7 @@ import type { Offenders } from '@shared/geometry/probe/violations'
 import { TOLERANCE_PRESETS, type SceneEdition, type ToleranceSetting } from '@shared/protocol/drawing'
 import type { Scene, SceneViolations } from '@shared/protocol/scene'
 import { sceneUpdate, updatedScene } from '@shared/protocol/scene-update'
+import type { DrawingSetup } from '../workers/scene-keeper'
 import type { TaskParameters, TaskResult } from '../workers/tasks'
 import { BackgroundJob, type Step } from './background-job'
 import { describeFailure } from './dispatch'
@@ -58,7 +59,7 @@ export class Drawing {
     task: Name,
     question: TaskParameters<Name>['question'],
   ): Promise<TaskResult<Name> | null> {
-    const parameters = { tolerance: this.tolerance, question } as TaskParameters<Name>
+    const parameters = { ...this.setup, question } as TaskParameters<Name>
     return this.scene ? this.document.engine.run('geometry', task, parameters) : null
   }
 
@@ -74,12 +75,16 @@ export class Drawing {
     return (await this.ask('findViolations', offenders)) ?? { occurrences: [], faces: [] }
   }
 
+  private get setup(): DrawingSetup {
+    return { tolerance: this.tolerance, path: this.document.path }
+  }
+
   private async draw(step: Step): Promise<void> {
     const { engine, findings } = this.document
     const options = step('mesh', 'Drawing')
     this.lengthUnit = await engine.run('geometry', 'lengthUnit', undefined, options)
     // A model that is on show stays until the next is whole, rather than vanish and grow again.
-    const order = { tolerance: this.tolerance, held: this.latest?.edition ?? null, inBatches: !this.scene }
+    const order = { ...this.setup, held: this.latest?.edition ?? null, inBatches: !this.scene }
     const built = await engine.run('geometry', 'mesh', order, { ...options, onScene: (batch) => this.receive(batch) })
     findings.setGeometry(built.findings)
     this.receive(built)

@@ -41,7 +41,7 @@ test('a window is sent only the shapes that an edit or the tolerance has changed
   expect(await shapesSent()).toEqual([false, true])
   await workers.geometry.terminate()
   await replace(documentId, "'',8.", "'',9.")
-  expect(await shapesSent()).toEqual([true, true])
+  expect(await shapesSent()).toEqual([false, true])
   const before = scene.shapes[1].triangles.length
   await api.updateSettings({ tolerance: { degrees: 45, chord: 5 } })
   await shapesSent()
