@@ -62,7 +62,7 @@ function listUpdate<Member>(held: Member[], list: Member[]): ListUpdate<Member> 
 }
 
 /** For plain objects, arrays and typed arrays. */
-export function isSameData(a: unknown, b: unknown): boolean {
+function isSameData(a: unknown, b: unknown): boolean {
   if (a === b) return true
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false
   if (Array.isArray(a) || ArrayBuffer.isView(a)) {

@@ -3,16 +3,21 @@ import type { Curve } from '../curves/curve'
 import { sampleCurve } from '../curves/sample'
 import { TrimmedCurve } from '../curves/trimmed'
 import type { Tolerance } from '../math/tolerance'
-import { distance, normalise, subtract, type Vec3 } from '../math/vector'
+import { frameAt } from '../math/frame'
+import { addScaled, cross, distance, dot, normalise, subtract, type Vec3 } from '../math/vector'
 import { isCurve, readCurve } from '../step/curves'
 import type { Entity } from '../step/entity'
 import type { GeometryReader } from '../step/reader'
 import { Topology } from '../step/topology'
-import { midway, type Figures } from './face-figures'
+import { FIT, midway, type Figures } from './face-figures'
 
 /** Chords this short add up to the length of their curve to about one part in a million. */
 const FOR_MEASURING: Tolerance = { angle: Math.PI / 1024, chord: Infinity }
 const STRAIGHT = 1e-9
+/** Fewer points on a circle could be chance. */
+const FEWEST_CHORDS = 4
+/** As a share of the radius: a little more than that of 45°. */
+const LONGEST_CHORD = 0.77
 
 /** Null for an instance that is neither an edge nor a curve. */
 export function edgeFigures(read: GeometryReader, entity: Entity): Figures | null {
@@ -28,8 +33,34 @@ export function edgeFigures(read: GeometryReader, entity: Entity): Figures | nul
   return segmentFigures(inPairs(edge.points), geometry && edge.isCurved ? readCurve(read, geometry) : undefined)
 }
 
+/** For an edge with no curve record. `ends` has two points for each segment. */
+export function fittedEdgeFigures(ends: Vec3[]): Figures {
+  const figures = segmentFigures(ends)
+  const circle = figures.kind === 'other' && circleThrough(ends)
+  return circle ? segmentFigures(ends, circle) : figures
+}
+
+/** A circle is meshed as equal chords, end to end. */
+function circleThrough(ends: Vec3[]): Ellipse | null {
+  const count = ends.length / 2
+  if (count < FEWEST_CHORDS) return null
+  const [a, b, c] = [0, 1, 2].map((third) => ends[2 * Math.ceil((third * count) / 3)])
+  const [u, v] = [subtract(b, a), subtract(c, a)]
+  const normal = cross(u, v)
+  const share = 1 / (2 * dot(normal, normal))
+  const centre = addScaled(addScaled(a, cross(v, normal), dot(u, u) * share), cross(normal, u), dot(v, v) * share)
+  const [radius, axis, chord] = [distance(centre, a), normalise(normal), distance(ends[0], ends[1])]
+  const fits = ends.every((point, at) => {
+    const step = at === 0 ? 0 : distance(ends[at - 1], point) - (at % 2) * chord
+    const misses = [step, distance(point, centre) - radius, dot(subtract(point, centre), axis)]
+    return misses.every((miss) => Math.abs(miss) < FIT * radius)
+  })
+  // The sides of a regular polygon would fit too, but they turn more sharply than any tolerance allows.
+  return fits && chord < LONGEST_CHORD * radius ? new Ellipse(frameAt(centre, axis), radius) : null
+}
+
 /** `ends` has two points for each segment, and they lie on `curve`, where that is known. */
-export function segmentFigures(ends: Vec3[], curve?: Curve): Figures {
+function segmentFigures(ends: Vec3[], curve?: Curve): Figures {
   while (curve instanceof TrimmedCurve) curve = curve.basis
   const chords = ends.flatMap((end, at) => (at % 2 === 1 ? distance(ends[at - 1], end) : []))
   const length = chords.reduce((sum, chord) => sum + chord, 0)

@@ -16,7 +16,7 @@ export type Figures = Omit<PartFigures, 'instance' | 'centre' | 'axis' | 'normal
 const ALONG = 1000
 const NO_ANGLE = 1e-9
 /** What single precision leaves of a unit vector, or of a radius, with room to spare. */
-const FIT = 1e-4
+export const FIT = 1e-4
 
 export const midway = (a: Vec3, b: Vec3): Vec3 => scale(add(a, b), 0.5)
 

@@ -8,7 +8,7 @@ import type { GeometryReader } from '../step/reader'
 import { isSurface, readSurface } from '../step/surfaces'
 import { Topology } from '../step/topology'
 import { readerOf, recordFrame, type DrawnFile } from './drawn-file'
-import { edgeFigures, segmentFigures } from './edge-figures'
+import { edgeFigures, fittedEdgeFigures } from './edge-figures'
 import { fittedFigures, surfaceFigures, type Figures } from './face-figures'
 import { edgePoints, faceVertices, moved } from './parts'
 
@@ -33,7 +33,7 @@ export function partFigures(drawn: DrawnFile, { occurrence, part, index }: PartA
   const figures =
     part === 'face'
       ? faceFigures(surfaceFiguresOf(read, entity), shape, index, centre)
-      : (edgeFigures(read, entity) ?? segmentFigures(moved(edgePoints(shape, index), centre)))
+      : (edgeFigures(read, entity) ?? fittedEdgeFigures(moved(edgePoints(shape, index), centre)))
   return { instance, ...inWorld(figures, recordFrame(placed, source)) }
 }
 

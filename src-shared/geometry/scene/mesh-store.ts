@@ -83,7 +83,8 @@ export class MeshStore {
       this.sources.set(made.shape.positions, { units, centre: made.centre, shape: made.shape })
       return made
     } catch (error) {
-      if (error instanceof GeometryFault) return error
+      // Our own failure, such as a library that did not load, may not happen again.
+      if (error instanceof GeometryFault && error.code !== 'meshing-failed') return error
       throw error
     }
   }

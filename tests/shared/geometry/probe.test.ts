@@ -1,5 +1,8 @@
 import { findInScene } from '@shared/geometry/find-in-scene'
+import { fromMatrix, pointFrom } from '@shared/geometry/math/frame'
+import { pointAt } from '@shared/geometry/mesh/measure'
 import { drawFile } from '@shared/geometry/probe/drawn-file'
+import { fittedEdgeFigures } from '@shared/geometry/probe/edge-figures'
 import { partFigures } from '@shared/geometry/probe/figures'
 import { instanceScene } from '@shared/geometry/probe/instance-scene'
 import { findViolations } from '@shared/geometry/probe/violations'
@@ -28,7 +31,8 @@ const connector = d.add('plant_item_connector', "''", '$', part.property)
 const spare = d.block([1, 2, 3])
 const line = d.item('line', d.point(O), d.item('vector', d.direction(Z), 1))
 const broken = d.item('circle', d.placement(), -1)
-const drawn = drawFile(readRecords(d.records.join('\n')))
+// With this chord every circle has 32 segments, and so touches all sides of its box.
+const drawn = drawFile(readRecords(d.records.join('\n')), { tolerance: { angle: Math.PI / 16, chord: 1 } })
 const { file, scene } = drawn
 
 const below = (reference, ...types) => {
@@ -48,6 +52,8 @@ test.each([
   ['a face', lid, [faceAt(lid)], []],
   ['a surface', cylinder, [faceAt(side)], []],
   ['a loop', below(lid, 'edge_loop'), [], [edgeAt]],
+  ['an oriented edge', below(lid, 'oriented_edge'), [], [edgeAt]],
+  ['a shell', below(can, 'closed_shell'), [0, 1, 2], []],
   ['an edge', edge, [], [edgeAt]],
   ['a curve', below(lid, 'circle'), [], [edgeAt]],
   ['a vertex', below(lid, 'vertex_point'), [], [edgeAt]],
@@ -80,8 +86,8 @@ describe('an instance by itself', () => {
   test('a placement is three arrows, and a direction is one from the point of its placement', () => {
     const axes = alone(datum)
     expect(axes.shapes[0].edgeEnds).toHaveLength(3)
-    const [left, , , right] = boxOf(axes)
-    expect(right - (right - left) * 0.9).toBeCloseTo(1025.4, 2)
+    const start = pointFrom(fromMatrix(axes.occurrences[0].matrix), pointAt(axes.shapes[0].lines, 0))
+    expect(start).toEqual([1025.4, 0, 0].map((value) => near(value, 4)))
     expect(boxOf(alone(below(plane, 'direction')))[2]).toBe(127)
   })
 
@@ -116,6 +122,17 @@ describe('figures', () => {
     expect(faces.map((face) => face?.kind).sort()).toEqual(['cylinder', 'plane', 'plane', undefined])
     expect(faces.find(({ kind }) => kind === 'cylinder').radius).toBeCloseTo(25.4, 4)
   })
+})
+
+test.each([
+  ['a whole circle', 32, 2 * Math.PI, { kind: 'circle', radius: near(3), length: near(6 * Math.PI) }],
+  ['an arc', 4, 0.5, { kind: 'circle', centre: near([7, 0, 1]), axis: near(Z), length: near(1.5) }],
+  ['a hexagon', 6, 2 * Math.PI, { kind: 'other', length: near(18) }],
+  ['one segment', 1, Math.PI, { kind: 'line', length: near(6) }],
+])('an edge with no record is known by its points: %s', (_, count, sweep, figures) => {
+  const point = (step) => [7 + 3 * Math.cos((step * sweep) / count), 3 * Math.sin((step * sweep) / count), 1]
+  const ends = Array.from({ length: count }, (_, at) => [point(at), point(at + 1)]).flat()
+  expect(fittedEdgeFigures(ends)).toMatchObject(figures)
 })
 
 describe('violations', () => {

@@ -1,9 +1,11 @@
 import { drawFile } from '@shared/geometry/probe/drawn-file'
+import { partFigures } from '@shared/geometry/probe/figures'
 import { sceneUpdate, updatedScene } from '@shared/protocol/scene-update'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { BrepDrawing } from '../../support/brep'
 import { readRecords } from '../../support/exchange'
+import { idOf } from '../../support/geometry'
 
 const d = new BrepDrawing()
 const top = d.product([d.block(), d.polyline([0, 0, 0], [1, 2, 3])])
@@ -63,4 +65,24 @@ test('a growing scene arrives part by part, each shape and occurrence once', () 
   expect(updates.flatMap(({ shapes }) => shapes).filter((shape) => typeof shape !== 'number')).toHaveLength(4)
   expect(updates.flatMap(({ occurrences }) => occurrences.added)).toHaveLength(4)
   expect(updates.reduce(updatedScene, null)).toEqual(scene)
+})
+
+test('the shapes of another file are kept until it changes, are not sent again, and can be measured', () => {
+  const assembly = new BrepDrawing()
+  const document = assembly.add('document_file', "'part.stp'", "''", '$', '$', "''", '$')
+  assembly.add('applied_document_reference', document, "''", [assembly.product([]).definition])
+  const draw = (radius, meshes?) => {
+    const part = new BrepDrawing()
+    part.product([part.item('circle', part.placement(), radius)], part.inches())
+    const folder = { rootPath: 'top.stp', open: (path) => ({ path, file: readRecords(part.records.join('\n')) }) }
+    return drawFile(readRecords(assembly.records.join('\n')), { folder, meshes })
+  }
+  const first = draw(1)
+  const second = draw(1, first.meshes)
+  expect(second.scene.shapes[0].lines).toBe(first.scene.shapes[0].lines)
+  expect(sceneUpdate(first.scene, second.scene)).toMatchObject({ shapes: [0], occurrences: { kept: 1, added: [] } })
+  const third = draw(2, first.meshes)
+  expect(third.scene).toEqual(draw(2).scene)
+  const figures = partFigures(third, { occurrence: 0, part: 'edge', index: 0 })
+  expect(figures).toMatchObject({ instance: idOf(document), kind: 'circle', radius: expect.closeTo(50.8, 8) })
 })
