@@ -1,5 +1,5 @@
 import { kept } from '../../common/kept'
-import type { Scene, SceneShape } from '../../protocol/scene'
+import type { PartStyle, Scene, SceneOccurrence, SceneShape } from '../../protocol/scene'
 import { Chunks } from './chunks'
 import { modelOf } from './model'
 
@@ -12,10 +12,9 @@ const [PLAIN_COLOUR, EDGE_COLOUR] = [0xb4bcc6, 0x202428]
 /** From millimetres with Z up to metres with Y up. */
 const TO_GLTF = [0.001, 0, 0, 0, 0, 0, -0.001, 0, 0, 0.001, 0, 0, 0, 0, 0, 1]
 
-interface Primitive {
-  mode: number
-  attributes: Record<string, number>
-  indices?: number
+interface Look {
+  colour: number
+  opacity: number
 }
 
 /** Binary glTF. A shape is stored once, and a node places each occurrence of it. */
@@ -23,24 +22,24 @@ export function toGlb(scene: Scene): Uint8Array {
   const { shapes, occurrences } = modelOf(scene)
   const buffer = new GltfBuffer()
   const [meshes, materials]: object[][] = [[], []]
-  const primitivesByShape = new Map<number, Primitive[]>()
-  const materialsByColour = new Map<string, number>()
+  const materialsByLook = new Map<string, number>()
   const meshesByLook = new Map<string, number>()
+  const stylesKeys = new Map<PartStyle[] | undefined, number>()
 
-  const meshOf = (shape: number, colour: number, opacity: number): number => {
-    const primitives = kept(primitivesByShape, shape, () => primitivesOf(shapes[shape], buffer)).map((primitive) => {
-      const shade = primitive.mode === LINES && shapes[shape].kind !== 'wireframe' ? EDGE_COLOUR : colour
-      return {
-        ...primitive,
-        material: kept(materialsByColour, `${shade} ${opacity}`, () => materials.push(materialOf(shade, opacity)) - 1),
-      }
+  const materialFor = ({ colour, opacity }: Look): number =>
+    kept(materialsByLook, `${colour} ${opacity}`, () => materials.push(materialOf(colour, opacity)) - 1)
+  const meshFor = ({ shape, colour, opacity = 1, faceStyles }: SceneOccurrence): number => {
+    const key = `${shape} ${colour} ${opacity} ${kept(stylesKeys, faceStyles, () => stylesKeys.size)}`
+    return kept(meshesByLook, key, () => {
+      const look = { colour: colour ?? PLAIN_COLOUR, opacity }
+      const primitives = primitivesOf(shapes[shape], look, faceStyles ?? [], buffer, materialFor)
+      return meshes.push({ name: `#${shapes[shape].instance}`, primitives }) - 1
     })
-    return meshes.push({ name: `#${shapes[shape].instance}`, primitives }) - 1
   }
-  const placed = occurrences.map(({ shape, matrix, colour, opacity = 1, product }) => ({
-    name: `#${product ?? shapes[shape].instance}`,
-    mesh: kept(meshesByLook, `${shape} ${colour} ${opacity}`, () => meshOf(shape, colour ?? PLAIN_COLOUR, opacity)),
-    matrix,
+  const placed = occurrences.map((occurrence) => ({
+    name: `#${occurrence.product ?? shapes[occurrence.shape].instance}`,
+    mesh: meshFor(occurrence),
+    matrix: occurrence.matrix,
   }))
   const nodes = [{ matrix: TO_GLTF, children: placed.map((_, at) => at + 1) }, ...placed]
   const { accessors, bufferViews, bytes } = buffer
@@ -50,15 +49,45 @@ export function toGlb(scene: Scene): Uint8Array {
   return container({ asset: { version: '2.0', generator: 'Stepbench' }, ...body }, bytes)
 }
 
-function primitivesOf({ positions, normals, triangles, lines, points }: SceneShape, buffer: GltfBuffer): Primitive[] {
-  const primitives: Primitive[] = []
-  if (triangles.length > 0) {
-    const attributes = { POSITION: buffer.vectors(positions), NORMAL: buffer.vectors(normals) }
-    primitives.push({ mode: TRIANGLES, attributes, indices: buffer.indices(triangles) })
+function primitivesOf(
+  shape: SceneShape,
+  look: Look,
+  faceStyles: PartStyle[],
+  buffer: GltfBuffer,
+  materialFor: (look: Look) => number,
+): object[] {
+  const { kind, positions, normals, lines, points } = shape
+  const primitives: object[] = trianglesByStyle(shape, faceStyles).map(([style, triangles]) => ({
+    mode: TRIANGLES,
+    attributes: { POSITION: buffer.vectors(positions), NORMAL: buffer.vectors(normals) },
+    indices: buffer.indices(triangles),
+    material: materialFor({ colour: style?.colour ?? look.colour, opacity: style?.opacity ?? look.opacity }),
+  }))
+  const add = (mode: number, vectors: Float32Array, colour: number): void => {
+    if (vectors.length === 0) return
+    primitives.push({
+      mode,
+      attributes: { POSITION: buffer.vectors(vectors) },
+      material: materialFor({ ...look, colour }),
+    })
   }
-  if (lines.length > 0) primitives.push({ mode: LINES, attributes: { POSITION: buffer.vectors(lines) } })
-  if (points.length > 0) primitives.push({ mode: POINTS, attributes: { POSITION: buffer.vectors(points) } })
+  add(LINES, lines, kind === 'wireframe' ? look.colour : EDGE_COLOUR)
+  add(POINTS, points, look.colour)
   return primitives
+}
+
+/** The faces that have no style of their own are under `undefined`. */
+function trianglesByStyle(
+  { triangles, faceEnds }: SceneShape,
+  styles: PartStyle[],
+): [PartStyle | undefined, Uint32Array][] {
+  if (styles.length === 0) return triangles.length > 0 ? [[undefined, triangles]] : []
+  const styleOf = new Map(styles.flatMap((style) => style.parts.map((face) => [face, style] as const)))
+  const groups = new Map<PartStyle | undefined, Chunks>()
+  faceEnds.forEach((end, face) =>
+    kept(groups, styleOf.get(face), () => new Chunks()).add(triangles.subarray(3 * (faceEnds[face - 1] ?? 0), 3 * end)),
+  )
+  return Array.from(groups, ([style, chunks]) => [style, new Uint32Array(chunks.join().buffer)])
 }
 
 function materialOf(colour: number, opacity: number): object {
@@ -76,8 +105,19 @@ class GltfBuffer {
   readonly bytes = new Chunks()
   readonly accessors: object[] = []
   readonly bufferViews: object[] = []
+  /** Meshes that differ only in looks share their arrays. */
+  private readonly stored = new Map<ArrayBufferView, number>()
 
   vectors(values: Float32Array): number {
+    return kept(this.stored, values, () => this.addVectors(values))
+  }
+
+  indices(values: Uint32Array): number {
+    const accessor = { type: 'SCALAR', componentType: UNSIGNED_INT, count: values.length }
+    return kept(this.stored, values, () => this.add(values, ELEMENT_ARRAY_BUFFER, accessor))
+  }
+
+  private addVectors(values: Float32Array): number {
     const min = [Infinity, Infinity, Infinity]
     const max = [-Infinity, -Infinity, -Infinity]
     for (let at = 0; at < values.length; at++) {
@@ -85,10 +125,6 @@ class GltfBuffer {
       max[at % 3] = Math.max(max[at % 3], values[at])
     }
     return this.add(values, ARRAY_BUFFER, { type: 'VEC3', componentType: FLOAT, count: values.length / 3, min, max })
-  }
-
-  indices(values: Uint32Array): number {
-    return this.add(values, ELEMENT_ARRAY_BUFFER, { type: 'SCALAR', componentType: UNSIGNED_INT, count: values.length })
   }
 
   private add(values: ArrayBufferView, target: number, accessor: object): number {

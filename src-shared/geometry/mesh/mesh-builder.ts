@@ -1,6 +1,7 @@
 import type { SceneShape } from '../../protocol/scene'
 import { GeometryFault } from '../math/fault'
 import type { Vec3 } from '../math/vector'
+import type { ExactMesh } from './exact-mesh'
 
 export interface CentredShape {
   shape: SceneShape
@@ -79,6 +80,22 @@ export class MeshBuilder {
 
   point(point: Vec3): void {
     this.points.push(...point)
+  }
+
+  exact(): ExactMesh {
+    this.endEdge()
+    const { positions, normals, triangles, faceEnds, faceInstances, lines, edgeEnds, edgeInstances } = this
+    return { positions, normals, triangles, faceEnds, faceInstances, lines, edgeEnds, edgeInstances }
+  }
+
+  /** Meshes a solid that this shape is to be made from. What fails in it fails here. */
+  apart(instance: number, draw: (part: MeshBuilder) => void): ExactMesh {
+    const part = new MeshBuilder(instance, this.tick)
+    draw(part)
+    if (part.triangles.length === 0) throw part.failures.at(0)?.fault ?? new GeometryFault('it has no extent')
+    if (!part.positions.every(isInRange)) throw new GeometryFault('its coordinates are out of range')
+    for (const failure of part.failures) this.failures.push(failure)
+    return part.exact()
   }
 
   /** Centring keeps the detail of a small item far from the origin, which single precision would lose. */

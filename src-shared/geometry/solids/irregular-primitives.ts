@@ -1,7 +1,7 @@
 import { GeometryFault } from '../math/fault'
 import { pointFrom, vectorFrom, type Frame } from '../math/frame'
 import { evenSteps, segmentsInArc, type Tolerance } from '../math/tolerance'
-import { add, cross, dot, FULL_TURN, normalise, ORIGIN, scale, subtract, type Vec3 } from '../math/vector'
+import { add, cross, dot, FULL_TURN, length, normalise, ORIGIN, scale, subtract, type Vec3 } from '../math/vector'
 import { Ellipse } from '../curves/conics'
 import { sampleCurve, type Run } from '../curves/sample'
 import type { MeshBuilder } from '../mesh/mesh-builder'
@@ -54,13 +54,19 @@ export function convexPolyhedron(mesh: MeshBuilder, corners: Vec3[], faces: numb
   const centre = scale(corners.reduce(add, ORIGIN), 1 / corners.length)
   for (const face of faces) {
     const points = face.map((corner) => corners[corner])
+    // The top of a trimmed pyramid may shrink to a ridge or a point.
+    if (length(areaVector(points)) === 0) continue
     const side = dot(areaVector(points), subtract(points[0], centre))
     if (side === 0) throw new GeometryFault('it encloses no volume')
-    if (side < 0) points.reverse()
-    const normal = normalise(areaVector(points))
-    const vertices = points.map((point) => mesh.vertex(point, normal))
-    for (let at = 2; at < vertices.length; at++) mesh.triangle(vertices[0], vertices[at - 1], vertices[at])
-    mesh.endFace()
-    for (const edge of polygon(points)) mesh.polyline(edge.points)
+    flatFace(mesh, side < 0 ? points.toReversed() : points)
   }
+}
+
+/** A convex polygon, anticlockwise from outside. */
+export function flatFace(mesh: MeshBuilder, points: Vec3[]): void {
+  const normal = normalise(areaVector(points))
+  const vertices = points.map((point) => mesh.vertex(point, normal))
+  for (let at = 2; at < vertices.length; at++) mesh.triangle(vertices[0], vertices[at - 1], vertices[at])
+  mesh.endFace()
+  for (const edge of polygon(points)) mesh.polyline(edge.points)
 }

@@ -2,7 +2,19 @@ import earcut from 'earcut'
 import { runsLength, type Run } from '../curves/sample'
 import { GeometryFault } from '../math/fault'
 import { frameAt, pointIn } from '../math/frame'
-import { add, cross, distance, dot, length, normalise, ORIGIN, scale, subtract, type Vec3 } from '../math/vector'
+import {
+  add,
+  angleBetween,
+  cross,
+  distance,
+  dot,
+  length,
+  normalise,
+  ORIGIN,
+  scale,
+  subtract,
+  type Vec3,
+} from '../math/vector'
 
 /** Each run ends at the very point where the next begins, and the last where the first begins. */
 export type Loop = Run[]
@@ -45,6 +57,27 @@ export function polygon(corners: readonly Vec3[]): Run[] {
     const tangent = normalise(subtract(to, from))
     return distance(from, to) > 0 ? { points: [from, to], tangents: [tangent, tangent] } : []
   })
+}
+
+/** For points whose curve is not at hand. A turn of more than `corner` starts a new run. */
+export function runsThrough(points: readonly Vec3[], corner: number): Run[] {
+  const stretches: Vec3[][] = [[points[0]]]
+  for (let at = 1; at < points.length; at++) {
+    const [before, point, after] = [points[at - 1], points[at], points.at(at + 1)]
+    stretches[stretches.length - 1].push(point)
+    if (after && angleBetween(subtract(point, before), subtract(after, point)) > corner) stretches.push([point])
+  }
+  return stretches.map((stretch) => ({ points: stretch, tangents: stretch.map((_, at) => tangentAt(stretch, at)) }))
+}
+
+/** That of the circle through the point and its two neighbours, which an inversion about the point makes a line. */
+function tangentAt(points: readonly Vec3[], at: number): Vec3 {
+  if (points.length === 2) return normalise(subtract(points[1], points[0]))
+  const [behind, ahead] = [at > 0 ? at - 1 : 2, at + 1 < points.length ? at + 1 : at - 2].map((other) => {
+    const offset = subtract(points[other], points[at])
+    return scale(offset, 1 / (dot(offset, offset) || 1))
+  })
+  return normalise(subtract(ahead, behind))
 }
 
 /** Each point once. */

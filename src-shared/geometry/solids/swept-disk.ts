@@ -3,8 +3,8 @@ import type { Curve } from '../curves/curve'
 import { runsLength, sampleCurve } from '../curves/sample'
 import { GeometryFault } from '../math/fault'
 import { frameAt, vectorFrom, WORLD, type Frame } from '../math/frame'
-import type { Tolerance } from '../math/tolerance'
-import { add, addScaled, angleBetween, cross, distance, dot, normalise, rotate, Z_AXIS } from '../math/vector'
+import { evenSteps, type Tolerance } from '../math/tolerance'
+import { add, addScaled, angleBetween, cross, distance, dot, normalise, rotate, scale, Z_AXIS } from '../math/vector'
 import type { Vec3 } from '../math/vector'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { profileOf } from './profile'
@@ -20,10 +20,11 @@ export function sweptDisk(mesh: MeshBuilder, directrix: Curve, radii: number[], 
   sweep(mesh, profile, pathAlong(directrix, tolerance))
 }
 
-function pathAlong(directrix: Curve, tolerance: Tolerance): Path {
+/** For a profile in the plane z = 0. Its x axis follows `xAt`, or else turns as little as it can. */
+export function pathAlong(directrix: Curve, tolerance: Tolerance, xAt?: (point: Vec3) => Vec3): Path {
   const runs = sampleCurve(directrix, tolerance)
   if (runs.length === 0) throw new GeometryFault('its directrix has no length')
-  const first = frameAt(runs[0].points[0], runs[0].tangents[0])
+  const first = frameAt(runs[0].points[0], runs[0].tangents[0], xAt?.(runs[0].points[0]))
   const stretches: Station[][] = [[stationAt(first)]]
   let frame = first
   for (const { points, tangents } of runs) {
@@ -34,8 +35,10 @@ function pathAlong(directrix: Curve, tolerance: Tolerance): Path {
       stretches.push([{ ...stationAt(frame), place }])
     }
     for (let at = 1; at < points.length; at++) {
-      frame = carried(frame, points[at], tangents[at])
-      stretches[stretches.length - 1].push(stationAt(frame))
+      const next = carried(frame, points[at], tangents[at])
+      const frames = xAt ? twisting(frame, next, xAt, tolerance) : [next]
+      stretches[stretches.length - 1].push(...frames.map(stationAt))
+      frame = frames[frames.length - 1]
     }
   }
   // A loop that leaves its plane comes back twisted, so its ends are capped like any others.
@@ -53,6 +56,18 @@ function pathAlong(directrix: Curve, tolerance: Tolerance): Path {
 /** Moved on with the least rotation, so that the tube does not twist. */
 function carried({ x, z }: Frame, origin: Vec3, tangent: Vec3): Frame {
   return frameAt(origin, tangent, rotate(x, normalise(cross(z, tangent)), angleBetween(z, tangent)))
+}
+
+/** As many frames, up to the place of `to`, as it takes for the x axis to follow `xAt` smoothly. */
+function twisting(from: Frame, to: Frame, xAt: (point: Vec3) => Vec3, { angle }: Tolerance): Frame[] {
+  const steps = Math.ceil(angleBetween(to.x, frameAt(to.origin, to.z, xAt(to.origin)).x) / angle) || 1
+  return evenSteps(0, 1, steps)
+    .slice(1)
+    .map((share) => {
+      const between = (a: Vec3, b: Vec3): Vec3 => addScaled(scale(a, 1 - share), b, share)
+      const origin = between(from.origin, to.origin)
+      return frameAt(origin, normalise(between(from.z, to.z)), xAt(origin))
+    })
 }
 
 function stationAt(frame: Frame): Station {

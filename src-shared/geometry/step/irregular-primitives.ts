@@ -1,6 +1,7 @@
 import { pointFrom } from '../math/frame'
 import type { Vec3 } from '../math/vector'
 import type { MeshBuilder } from '../mesh/mesh-builder'
+import { cyclideSegment } from '../solids/cyclide'
 import { convexPolyhedron, eccentricCone, ellipsoid } from '../solids/irregular-primitives'
 import { attributes } from './attributes'
 import type { Entity } from './entity'
@@ -19,6 +20,16 @@ const CONE = attributes(
 )
 const ELLIPSOID = attributes('ellipsoid', 1, 'position', 'semi_axis_1', 'semi_axis_2', 'semi_axis_3')
 const PYRAMID = attributes('rectangular_pyramid', 1, 'position', 'xlength', 'ylength', 'height')
+const CYCLIDE = attributes(
+  'cyclide_segment_solid',
+  1,
+  'position',
+  'radius1',
+  'radius2',
+  'cone_angle1',
+  'cone_angle2',
+  'turn_angle',
+)
 const FACETED = attributes('faceted_primitive', 1, 'points')
 
 /** Each digit is a corner, and each word a face. */
@@ -35,6 +46,15 @@ export function meshEccentricCone(read: GeometryReader, entity: Entity, mesh: Me
   const ratio = entity.number(CONE.ratio)
   if (ratio < 0) throw entity.fault('has a negative ratio')
   eccentricCone(mesh, read.placement(entity.entity(CONE.position)), [a, b], top, ratio, read.tolerance)
+}
+
+export function meshCyclide(read: GeometryReader, entity: Entity, mesh: MeshBuilder): void {
+  const ends = [
+    { radius: read.positiveLength(entity, CYCLIDE.radius1), coneAngle: read.angle(entity, CYCLIDE.cone_angle1) },
+    { radius: read.positiveLength(entity, CYCLIDE.radius2), coneAngle: read.angle(entity, CYCLIDE.cone_angle2) },
+  ]
+  const frame = read.placement(entity.entity(CYCLIDE.position))
+  cyclideSegment(mesh, frame, ends, read.angle(entity, CYCLIDE.turn_angle), read.tolerance)
 }
 
 export function meshEllipsoid(read: GeometryReader, entity: Entity, mesh: MeshBuilder): void {

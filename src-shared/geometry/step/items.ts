@@ -6,6 +6,7 @@ import { meshSurface } from './bounded-surfaces'
 import { isCurve, readCurve } from './curves'
 import { POINT } from './derived-points'
 import type { Entity } from './entity'
+import { isOnlyAccountOfShape, meshHistory } from './history'
 import type { GeometryReader } from './reader'
 import { isSheet, meshSheet } from './shells'
 import { isSolid, meshSolid } from './solids'
@@ -30,7 +31,8 @@ interface Kind {
 
 const KINDS: Kind[] = [
   { covers: isSolid, draw: meshSolid, shape: 'solid' },
-  { covers: (item) => item.is('tessellated_solid'), draw: meshTessellated, shape: 'solid' },
+  { covers: (item) => item.is(/^(tessellated|half_space)_solid$/), draw: meshSolid, shape: 'solid' },
+  { covers: isOnlyAccountOfShape, draw: meshHistory, shape: 'solid' },
   { covers: isTessellatedSurface, draw: meshTessellated, shape: 'surface' },
   { covers: isTessellated, draw: meshTessellated, shape: 'wireframe' },
   { covers: isSheet, draw: meshSheet, shape: 'surface' },

@@ -1,17 +1,21 @@
-import { sampleCurve } from '../curves/sample'
-import { TrimmedCurve } from '../curves/trimmed'
-import { scale } from '../math/vector'
+import { addPlaced } from '../mesh/exact-mesh'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { block, cone, cylinder, sphere, torus } from '../solids/primitives'
-import { profileOf, type Profile } from '../solids/profile'
-import { extrude, revolve } from '../solids/swept-areas'
-import { sweptDisk } from '../solids/swept-disk'
 import { attributes } from './attributes'
-import { parameterUnit, readCurve } from './curves'
+import { meshBoolean } from './booleans'
 import { each, type Entity } from './entity'
-import { meshEccentricCone, meshEllipsoid, meshFacetedPrimitive, meshPyramid } from './irregular-primitives'
+import {
+  meshCyclide,
+  meshEccentricCone,
+  meshEllipsoid,
+  meshFacetedPrimitive,
+  meshPyramid,
+} from './irregular-primitives'
+import { meshPlantPrimitive } from './plant-primitives'
 import type { GeometryReader } from './reader'
 import { BREP_NAMES, meshBrep } from './shells'
+import { meshExtrusion, meshRevolution, meshSweepAlongSurface, meshSweptDisk } from './swept-solids'
+import { meshTessellated } from './tessellated'
 
 const BLOCK = attributes('block', 1, 'position', 'x', 'y', 'z')
 const WEDGE = attributes('right_angular_wedge', 1, 'position', 'x', 'y', 'z', 'ltx')
@@ -19,12 +23,12 @@ const CYLINDER = attributes('right_circular_cylinder', 1, 'position', 'height', 
 const CONE = attributes('right_circular_cone', 1, 'position', 'height', 'radius', 'semi_angle')
 const SPHERE = attributes('sphere', 1, 'radius', 'centre')
 const TORUS = attributes('torus', 1, 'position', 'major_radius', 'minor_radius')
-const SWEPT = attributes('swept_area_solid', 1, 'swept_area')
-const EXTRUDED = attributes('extruded_area_solid', 2, 'extruded_direction', 'depth')
-const REVOLVED = attributes('revolved_area_solid', 2, 'axis', 'angle')
-const DISK = attributes('swept_disk_solid', 1, 'directrix', 'radius', 'inner_radius', 'start_param', 'end_param')
-const AREA = attributes('curve_bounded_surface', 1, 'basis_surface', 'boundaries')
 const CSG = attributes('csg_solid', 1, 'tree_root_expression')
+const REPLICA = attributes('solid_replica', 1, 'parent_solid', 'transformation')
+
+/** Blends, holes, pockets and the like that are given as changes to another solid. They are not carried out. */
+const MODIFICATION =
+  /^(solid_with_(?!\w+_number_of_voids)|edge_blend_|(\w+_)?(blended|shelled|sculptured|modified)_solid(_with_\w+)?$)/
 
 type MeshSolid = (read: GeometryReader, entity: Entity, mesh: MeshBuilder) => void
 
@@ -39,21 +43,44 @@ const SOLIDS = new Map<string, MeshSolid>([
   ['ellipsoid', meshEllipsoid],
   ['rectangular_pyramid', meshPyramid],
   ...each('tetrahedron convex_hexahedron', meshFacetedPrimitive),
-  ['extruded_area_solid', meshExtrusion],
-  ['revolved_area_solid', meshRevolution],
+  ['cyclide_segment_solid', meshCyclide],
+  ['plant_design_csg_primitive', meshPlantPrimitive],
+  ...each('extruded_area_solid extruded_face_solid parametric_extruded_face_solid', meshExtrusion),
+  ...each('revolved_area_solid revolved_face_solid', meshRevolution),
+  ...each('surface_curve_swept_area_solid ruled_surface_swept_area_solid', meshSweepAlongSurface),
   ['swept_disk_solid', meshSweptDisk],
   ...each(BREP_NAMES, meshBrep),
-  ['csg_solid', (read, entity, mesh) => meshSolid(read, entity.entity(CSG.tree_root_expression), mesh)],
+  // Booleans and solids import each other, so this one is looked up late.
+  ...each<MeshSolid>('boolean_result boxed_half_space', (read, entity, mesh) => meshBoolean(read, entity, mesh)),
+  ['solid_replica', meshReplica],
 ])
 
 export function isSolid(entity: Entity): boolean {
-  return entity.lookUp(SOLIDS) !== undefined
+  return entity.lookUp(SOLIDS) !== undefined || entity.is('csg_solid') || entity.is(MODIFICATION)
 }
 
 export function meshSolid(read: GeometryReader, entity: Entity, mesh: MeshBuilder): void {
-  const mesher = entity.lookUp(SOLIDS)
+  const inner = drawnInPlaceOf(entity, mesh)
+  if (inner) return read.nested(entity, () => meshSolid(read, inner, mesh))
+  const mesher = entity.is('tessellated_solid') ? meshTessellated : entity.lookUp(SOLIDS)
+  if (entity.is('half_space_solid') && !mesher) throw entity.fault('has no bounds')
   if (!mesher) throw entity.fault('is not a solid that Stepbench can draw', 'unsupported-geometry')
   read.nested(entity, () => mesher(read, entity, mesh))
+}
+
+/** The root of a CSG tree, or the solid that a modification starts from, in which case that is reported. */
+export function drawnInPlaceOf(entity: Entity, mesh: MeshBuilder): Entity | undefined {
+  if (entity.is('csg_solid')) return entity.entity(CSG.tree_root_expression)
+  const base = entity.is(MODIFICATION) ? entity.targets(/./).find(isSolid) : undefined
+  if (base)
+    mesh.fail(entity.id, entity.fault(`modifies #${base.id}, which is shown unmodified`, 'unsupported-geometry'))
+  return base
+}
+
+function meshReplica(read: GeometryReader, entity: Entity, mesh: MeshBuilder): void {
+  const parent = entity.entity(REPLICA.parent_solid)
+  const original = mesh.apart(entity.id, (part) => meshSolid(read, parent, part))
+  addPlaced(mesh, original, read.transformation(entity.entity(REPLICA.transformation)))
 }
 
 function meshBlock(read: GeometryReader, entity: Entity, mesh: MeshBuilder): void {
@@ -86,29 +113,4 @@ function meshSphere(read: GeometryReader, entity: Entity, mesh: MeshBuilder): vo
 function meshTorus(read: GeometryReader, entity: Entity, mesh: MeshBuilder): void {
   const [major, minor] = [TORUS.major_radius, TORUS.minor_radius].map((size) => read.positiveLength(entity, size))
   torus(mesh, read.placement(entity.entity(TORUS.position)), major, minor, read.tolerance)
-}
-
-function meshExtrusion(read: GeometryReader, entity: Entity, mesh: MeshBuilder): void {
-  const direction = read.direction(entity.entity(EXTRUDED.extruded_direction))
-  extrude(mesh, sweptArea(read, entity), scale(direction, read.positiveLength(entity, EXTRUDED.depth)))
-}
-
-function meshRevolution(read: GeometryReader, entity: Entity, mesh: MeshBuilder): void {
-  const { origin, z: direction } = read.placement(entity.entity(REVOLVED.axis))
-  revolve(mesh, sweptArea(read, entity), { origin, direction }, read.angle(entity, REVOLVED.angle), read.tolerance)
-}
-
-function sweptArea(read: GeometryReader, solid: Entity): Profile {
-  const area = solid.entity(SWEPT.swept_area)
-  if (!area.is('curve_bounded_surface')) throw area.fault('is not a curve_bounded_surface')
-  return profileOf(area.entities(AREA.boundaries).map((curve) => sampleCurve(readCurve(read, curve), read.tolerance)))
-}
-
-function meshSweptDisk(read: GeometryReader, entity: Entity, mesh: MeshBuilder): void {
-  const curve = readCurve(read, entity.entity(DISK.directrix))
-  const from = entity.has(DISK.start_param) ? entity.number(DISK.start_param) * parameterUnit(read, curve) : curve.start
-  const to = entity.has(DISK.end_param) ? entity.number(DISK.end_param) * parameterUnit(read, curve) : curve.end
-  const radii = entity.has(DISK.inner_radius) ? [DISK.radius, DISK.inner_radius] : [DISK.radius]
-  const sizes = radii.map((radius) => read.positiveLength(entity, radius))
-  sweptDisk(mesh, new TrimmedCurve(curve, from, to), sizes, read.tolerance)
 }

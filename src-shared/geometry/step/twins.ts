@@ -1,3 +1,4 @@
+import { isAmongBodies } from './body-boxes'
 import type { Entity } from './entity'
 
 const REPRESENTATION = /shape_representation$/
@@ -10,15 +11,16 @@ export function repeatsExactShape(item: Entity): boolean {
   const shells = [...item.targets(/^(open|closed)_shell$/), ...(faces.at(0)?.users(/^(open|closed)_shell$/) ?? [])]
   const linked = [...item.targets(EXACT), ...shells.flatMap((shell) => shell.users(EXACT))]
   if (linked.some((shape) => shape.users(REPRESENTATION).length > 0)) return true
-  return item.users('tessellated_shape_representation').some((holder) => alternativesTo(holder).some(isExact))
-}
-
-function isExact(representation: Entity): boolean {
-  return representation.targets(EXACT).length > 0
+  return item.users('tessellated_shape_representation').some((holder) => {
+    const bodies = alternativesTo(holder).flatMap((other) =>
+      other.targets(EXACT).map((body) => ({ body, holder: other })),
+    )
+    return bodies.length > 0 && isAmongBodies({ body: item, holder }, bodies)
+  })
 }
 
 /** The representations of the same shape: those tied to this one with no transformation, however indirectly. */
-function alternativesTo(representation: Entity): Entity[] {
+export function alternativesTo(representation: Entity): Entity[] {
   const found = new Map([[representation.row, representation]])
   for (const known of found.values()) {
     const ties = known

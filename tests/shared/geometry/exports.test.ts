@@ -13,6 +13,21 @@ test('a GLB loads in metres with Y up', async () => {
   expect([...min, ...max]).toEqual([0, 0, -2, 5, 3, 0].map((value) => expect.closeTo(value)))
 })
 
+test('a GLB gives faces their own colours, and stores their vertices once', async () => {
+  const faceStyles = [{ parts: [0, 2], colour: 0xff0000 }]
+  const occurrences = [{ ...scene.occurrences[0], colour: 0x0000ff, faceStyles }]
+  const { parser } = await new GLTFLoader().parseAsync(toGlb({ ...scene, occurrences }).buffer as ArrayBuffer, '')
+  const { meshes, materials, accessors } = parser.json
+  const [red, blue] = meshes[0].primitives
+  const lookOf = ({ material, indices }) => [
+    materials[material].pbrMetallicRoughness.baseColorFactor,
+    accessors[indices].count / 3,
+  ]
+  expect(lookOf(red)).toEqual([[1, 0, 0, 1], 4])
+  expect(lookOf(blue)).toEqual([[0, 0, 1, 1], 8])
+  expect(red.attributes).toEqual(blue.attributes)
+})
+
 test('an OBJ holds the triangles and the curves', () => {
   const lines = new TextDecoder().decode(toObj(scene)).split('\n')
   const of = (keyword) => lines.filter((line) => line.startsWith(`${keyword} `))

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { BrepDrawing } from '../../support/brep'
 import { boxOf, drawn, FLAWLESS, flawsOf } from '../../support/geometry'
 
 const corners = (d) => d.item('coordinates_list', 4, '((0.,0.,0.),(6.,0.,0.),(0.,6.,0.),(0.,0.,6.))')
@@ -42,4 +43,17 @@ test('the tessellation of a B-rep that the file holds is left to that B-rep', ()
     return [brep, d.item('tessellated_solid', [face(d, '((1,2,3))')], brep)]
   })
   expect(scene.shapes).toEqual([])
+})
+
+test.each([
+  ['in its place', 6, [0, 0, 0], 1],
+  ['beside it', 6, [10, 0, 0], 2],
+  ['around it', 20, [-5, -5, -5], 2],
+  ['inside it', 1, [1, 1, 1], 2],
+])('an unlinked tessellation, with a B-rep %s, is told apart by its box', (_, size, at, shapes) => {
+  const d = new BrepDrawing()
+  const { property } = d.product([d.solid(...d.cube(size, at))])
+  const body = d.item('tessellated_solid', [face(d, '((1,3,2),(1,2,4),(2,3,4),(3,1,4))')], '$')
+  d.add('shape_definition_representation', property, d.item('tessellated_shape_representation', [body], d.context()))
+  expect(d.build().scene.shapes).toHaveLength(shapes)
 })

@@ -1,0 +1,127 @@
+import type { Manifold } from 'manifold-3d'
+import { manifold } from '../../libraries'
+import { GeometryFault } from '../../math/fault'
+import { pointFrom, pointIn } from '../../math/frame'
+import { boundsOf, ORIGIN } from '../../math/vector'
+import { vectorsOf, type ExactMesh } from '../../mesh/exact-mesh'
+import { MeshBuilder } from '../../mesh/mesh-builder'
+import { block } from '../primitives'
+import { isWithinSolids, type Expression, type HalfSpace, type Operation, type Solid } from './expression'
+import { addResult, PROPERTIES, type SourceFace } from './result'
+import { WorkSpace } from './work-space'
+
+/** How much larger than the operands all of space is taken to be. Half spaces alone may meet far from their origins. */
+const ROOM_ABOUT_SOLIDS = [1.1]
+const ROOM_ABOUT_HALF_SPACES = [4, 64, 1024]
+/** Stands for the instance of the faces at which space is cut off. */
+const END_OF_SPACE = -1
+
+export function meshExpression(mesh: MeshBuilder, expression: Expression): void {
+  const solids = expression.filter((term) => term.kind === 'solid')
+  const points = solids.flatMap((solid) => boundsOf(vectorsOf(solid.mesh.positions)))
+  const isEnclosed = isWithinSolids(expression)
+  if (!isEnclosed) for (const term of expression) if (term.kind === 'half-space') points.push(...term.landmarks)
+
+  let reason = ''
+  for (const room of isEnclosed ? ROOM_ABOUT_SOLIDS : ROOM_ABOUT_HALF_SPACES) {
+    const space = new WorkSpace(points, room, solids.at(0)?.mesh)
+    const evaluation = new Evaluation(space, mesh.tick)
+    try {
+      const result = evaluation.of(expression).getMesh()
+      const { faces } = evaluation
+      if (result.numTri === 0) reason = 'its operations leave no material'
+      else if (result.faceID.some((face) => faces[face].instance === END_OF_SPACE)) reason = 'it has no bounds'
+      else return addResult(mesh, result, faces, space.frame)
+    } finally {
+      evaluation.release()
+    }
+  }
+  throw new GeometryFault(reason)
+}
+
+class Evaluation {
+  /** The library carries a place in this list along with each triangle. */
+  readonly faces: SourceFace[] = []
+  private readonly library = manifold.loaded
+  private readonly made: Manifold[] = []
+  private allOfSpace?: Manifold
+
+  constructor(
+    private readonly space: WorkSpace,
+    private readonly tick: () => void,
+  ) {}
+
+  of(expression: Expression): Manifold {
+    const values: Manifold[] = []
+    for (const term of expression) {
+      this.tick()
+      if (term.kind === 'solid') values.push(this.solid(term))
+      else if (term.kind === 'half-space') values.push(this.halfSpace(term))
+      else values.push(this.apply(term.kind, values[term.operands[0]], values[term.operands[1]]))
+    }
+    const result = values[values.length - 1]
+    const status = result.status()
+    if (status !== 'NoError') throw new GeometryFault(`its boolean operations failed (${status})`, 'meshing-failed')
+    return result
+  }
+
+  /** No garbage collector sees the library's memory. */
+  release(): void {
+    for (const each of this.made.toReversed()) each.delete()
+  }
+
+  private apply(operator: Operation['kind'], first: Manifold, second: Manifold): Manifold {
+    return this.keep(this.library.Manifold[operator](first, second))
+  }
+
+  private halfSpace({ instance, behind, isInFront }: HalfSpace): Manifold {
+    const { frame, radius } = this.space
+    if (!this.allOfSpace) {
+      const cube = new MeshBuilder(END_OF_SPACE)
+      const corner = { ...frame, origin: pointFrom(frame, [-radius, -radius, -radius]) }
+      block(cube, corner, [2 * radius, 2 * radius, 2 * radius])
+      this.allOfSpace = this.solid({ instance, mesh: cube.exact() })
+    }
+    const solid = this.solid({ instance, mesh: behind(frame.origin, 2 * radius) })
+    return this.apply(isInFront ? 'difference' : 'intersection', this.allOfSpace, solid)
+  }
+
+  private solid({ instance, mesh }: Omit<Solid, 'kind'>): Manifold {
+    const input = new this.library.Mesh({
+      numProp: PROPERTIES,
+      vertProperties: this.propertiesOf(mesh),
+      triVerts: Uint32Array.from(mesh.triangles),
+      faceID: this.enterFaces(instance, mesh),
+    })
+    // Each face has vertices of its own, for the sake of its normals.
+    input.merge()
+    try {
+      return this.keep(new this.library.Manifold(input))
+    } catch {
+      throw new GeometryFault(`its operand #${instance} is not a closed solid`, 'bad-geometry', instance)
+    }
+  }
+
+  private propertiesOf({ positions, normals }: ExactMesh): Float32Array {
+    const axes = { ...this.space.frame, origin: ORIGIN }
+    const directions = vectorsOf(normals)
+    const properties = new Float32Array(PROPERTIES * directions.length)
+    vectorsOf(positions).forEach((point, at) =>
+      properties.set([...this.space.coordinatesOf(point), ...pointIn(axes, directions[at])], PROPERTIES * at),
+    )
+    return properties
+  }
+
+  private enterFaces(operand: number, { triangles, faceEnds, faceInstances }: ExactMesh): Uint32Array {
+    const ids = new Uint32Array(triangles.length / 3)
+    faceEnds.forEach((end, at) =>
+      ids.fill(this.faces.push({ operand, instance: faceInstances[at] }) - 1, faceEnds[at - 1] ?? 0, end),
+    )
+    return ids
+  }
+
+  private keep(made: Manifold): Manifold {
+    this.made.push(made)
+    return made
+  }
+}

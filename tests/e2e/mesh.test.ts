@@ -1,0 +1,47 @@
+import { spawnSync } from 'node:child_process'
+import { statSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { Drawing } from '../support/geometry'
+import { builtCli } from '../support/serve'
+import { scratchFolder } from '../support/workspace'
+
+const rod = (d, radius) => d.item('right_circular_cylinder', d.axis(), 1, radius)
+
+function mesh(draw, ...flags) {
+  const { folder, put } = scratchFolder()
+  const d = new Drawing()
+  d.shape([draw(d)])
+  const output = join(folder, 'part.stl')
+  const path = put('part.stp', d.build().file.bytes)
+  const { stdout, stderr, status } = spawnSync(
+    process.execPath,
+    [builtCli, 'mesh', path, '-o', output, '--format=json', ...flags],
+    { encoding: 'utf8' },
+  )
+  return status === 0 ? { ...JSON.parse(stdout), size: statSync(output).size } : { stderr, status }
+}
+
+test.each([
+  [[], 32],
+  [['--angle', '45'], 8],
+  // The fewest sides that keep within 0.01 of a circle of radius 100.
+  [['--chord', '0.01'], 223],
+  [['--chord', '50', '--angle', '30'], 12],
+])('with %j a cylinder has %d sides', (flags, sides) => {
+  const triangles = 4 * sides - 4
+  expect(mesh((d) => rod(d, 100), ...flags)).toMatchObject({ triangles, size: 84 + 50 * triangles })
+})
+
+test.each([
+  ['--angle=0', 'from 0.5 to 90 degrees'],
+  ['--chord=fine', 'a length above 0'],
+])('%s is refused', (flag, advice) => {
+  expect(mesh((d) => rod(d, 1), flag)).toEqual({ status: 2, stderr: expect.stringContaining(advice) })
+})
+
+test('the built command finds its library for booleans', () => {
+  const { volume, findings } = mesh((d) => d.item('boolean_result', '.DIFFERENCE.', d.block([2, 2, 2]), d.block()))
+  expect(findings).toEqual([])
+  expect(volume).toBeCloseTo(7)
+})
