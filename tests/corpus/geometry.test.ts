@@ -90,6 +90,18 @@ describeCorpus('geometry', () => {
     expect(measureScene(scene).curveLength).toBeGreaterThan(0)
   })
 
+  test('a history without its result is drawn but for its two fillets', () => {
+    const { scene, findings } = built('theorem-csg.stp')
+    expect(findings.map(({ instance }) => instance)).toEqual([125, 144])
+    expect(scene.shapes.filter(({ kind }) => kind === 'solid').map(flawsOf)).toEqual([FLAWLESS])
+  })
+
+  test.each(['ideas-csg-history.stp', 'ATS4-out.stp'])('what only describes the shape of %s is an info', (file) => {
+    const { findings, failedFaces } = built(file)
+    expect(failedFaces).toBe(0)
+    expect(findings).toContainEqual(expect.objectContaining({ code: 'not-a-shape', severity: 'info' }))
+  })
+
   test('the plant is closed solids, but for one pipe of negative length', () => {
     const { scene, findings } = built('ap227-plant-piping.stp')
     expect(findings).toMatchObject([{ instance: 8929, code: 'bad-geometry' }])

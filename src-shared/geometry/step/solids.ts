@@ -62,7 +62,8 @@ export function isSolid(entity: Entity): boolean {
 export function meshSolid(read: GeometryReader, entity: Entity, mesh: MeshBuilder): void {
   const inner = drawnInPlaceOf(entity, mesh)
   if (inner) return read.nested(entity, () => meshSolid(read, inner, mesh))
-  const mesher = entity.is('tessellated_solid') ? meshTessellated : entity.lookUp(SOLIDS)
+  if (entity.is('tessellated_solid')) return meshTessellated(read, entity, mesh)
+  const mesher = entity.lookUp(SOLIDS)
   if (entity.is('half_space_solid') && !mesher) throw entity.fault('has no bounds')
   if (!mesher) throw entity.fault('is not a solid that Stepbench can draw', 'unsupported-geometry')
   read.nested(entity, () => mesher(read, entity, mesh))

@@ -43,7 +43,7 @@ class Evaluation {
   /** The library carries a place in this list along with each triangle. */
   readonly faces: SourceFace[] = []
   private readonly library = manifold.loaded
-  private readonly made: Manifold[] = []
+  private readonly made = new Set<Manifold>()
   private allOfSpace?: Manifold
 
   constructor(
@@ -53,11 +53,18 @@ class Evaluation {
 
   of(expression: Expression): Manifold {
     const values: Manifold[] = []
+    const lastUsers = new Map<number, Operation>()
+    for (const term of expression)
+      if ('operands' in term) for (const operand of term.operands) lastUsers.set(operand, term)
     for (const term of expression) {
       this.tick()
       if (term.kind === 'solid') values.push(this.solid(term))
       else if (term.kind === 'half-space') values.push(this.halfSpace(term))
-      else values.push(this.apply(term.kind, values[term.operands[0]], values[term.operands[1]]))
+      else {
+        values.push(this.apply(term.kind, values[term.operands[0]], values[term.operands[1]]))
+        // The library does a chain of operations in one batch, but only if nothing holds the results in between.
+        for (const operand of term.operands) if (lastUsers.get(operand) === term) this.drop(values[operand])
+      }
     }
     const result = values[values.length - 1]
     const status = result.status()
@@ -67,7 +74,7 @@ class Evaluation {
 
   /** No garbage collector sees the library's memory. */
   release(): void {
-    for (const each of this.made.toReversed()) each.delete()
+    for (const each of this.made) each.delete()
   }
 
   private apply(operator: Operation['kind'], first: Manifold, second: Manifold): Manifold {
@@ -120,8 +127,12 @@ class Evaluation {
     return ids
   }
 
+  private drop(made: Manifold): void {
+    if (this.made.delete(made)) made.delete()
+  }
+
   private keep(made: Manifold): Manifold {
-    this.made.push(made)
+    this.made.add(made)
     return made
   }
 }
