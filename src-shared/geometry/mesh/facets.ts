@@ -1,3 +1,4 @@
+import { kept } from '../../common/kept'
 import { add, angleBetween, cross, normalise, ORIGIN, subtract, type Vec3 } from '../math/vector'
 import type { MeshBuilder } from './mesh-builder'
 
@@ -8,6 +9,22 @@ const CREASE = Math.PI / 5
 export function addFacets(mesh: MeshBuilder, points: Vec3[], corners: number[], normals?: Vec3[]): void {
   const vertices = normals ? sharedVertices(mesh, points, corners, normals) : creasedVertices(mesh, points, corners)
   for (let at = 0; at < vertices.length; at += 3) mesh.triangle(vertices[at], vertices[at + 1], vertices[at + 2])
+}
+
+/** Draws the sides that only one triangle has. Points in the same place count as one, so a seam is no border. */
+export function addBorder(mesh: MeshBuilder, points: Vec3[], corners: number[]): void {
+  const firstAt = new Map<string, number>()
+  const placeOf = new Map<number, number>()
+  const places = corners.map((corner) =>
+    kept(placeOf, corner, () => kept(firstAt, points[corner].join(), () => corner)),
+  )
+  const sides = new Map<number, Vec3[]>()
+  places.forEach((from, at) => {
+    const to = places[at % 3 === 2 ? at - 2 : at + 1]
+    const key = Math.min(from, to) * points.length + Math.max(from, to)
+    if (!sides.delete(key)) sides.set(key, [points[from], points[to]])
+  })
+  for (const side of sides.values()) mesh.polyline(side)
 }
 
 function sharedVertices(mesh: MeshBuilder, points: Vec3[], corners: number[], normals: Vec3[]): number[] {

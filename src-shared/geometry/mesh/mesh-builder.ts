@@ -78,6 +78,12 @@ export class MeshBuilder {
     this.edgeInstances.push(instance)
   }
 
+  /** A line that is an edge by itself. */
+  edge(points: readonly Vec3[]): void {
+    this.polyline(points)
+    this.endEdge()
+  }
+
   point(point: Vec3): void {
     this.points.push(...point)
   }

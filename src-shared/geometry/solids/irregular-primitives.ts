@@ -68,5 +68,5 @@ export function flatFace(mesh: MeshBuilder, points: Vec3[]): void {
   const vertices = points.map((point) => mesh.vertex(point, normal))
   for (let at = 2; at < vertices.length; at++) mesh.triangle(vertices[0], vertices[at - 1], vertices[at])
   mesh.endFace()
-  for (const edge of polygon(points)) mesh.polyline(edge.points)
+  for (const side of polygon(points)) mesh.edge(side.points)
 }

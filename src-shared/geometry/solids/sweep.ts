@@ -25,7 +25,7 @@ export function sweep(mesh: MeshBuilder, profile: Profile, { stretches, closed }
   for (const stations of stretches) {
     for (const loop of profile.loops) {
       for (const run of loop) addSide(mesh, run, stations)
-      for (const crease of creases(loop)) mesh.polyline(stations.map(({ place }) => place(crease)))
+      for (const crease of creases(loop)) mesh.edge(stations.map(({ place }) => place(crease)))
     }
   }
   for (const [station] of stretches.slice(closed && stretches.length === 1 ? 1 : 0)) addOutline(mesh, profile, station)
@@ -62,7 +62,7 @@ function addCap(mesh: MeshBuilder, { loops }: Profile, triangles: number[], { pl
 }
 
 function addOutline(mesh: MeshBuilder, { loops }: Profile, { place }: Station): void {
-  for (const { points } of loops.flat()) mesh.polyline(points.map(place))
+  for (const { points } of loops.flat()) mesh.edge(points.map(place))
 }
 
 function creases(loop: Loop): Vec3[] {

@@ -2,7 +2,7 @@ import { kept } from '../../common/kept'
 import { asGeometryFault } from '../math/fault'
 import { compose, pointFrom, vectorFrom, WORLD, type Frame } from '../math/frame'
 import { length, normalise, scale, type Vec3 } from '../math/vector'
-import { addFacets } from '../mesh/facets'
+import { addBorder, addFacets } from '../mesh/facets'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { attributes, type Attribute } from './attributes'
 import type { Entity } from './entity'
@@ -58,7 +58,9 @@ export function isTessellatedSurface(item: Entity): boolean {
 }
 
 export function meshTessellated(read: GeometryReader, item: Entity, mesh: MeshBuilder): void {
-  new Tessellation(read, mesh).draw(item, WORLD)
+  const lacksEdges =
+    item.is(/^tessellated_(solid|shell)$/) && item.targets(/^tessellated_(connecting_)?edge$/).length === 0
+  new Tessellation(read, mesh, lacksEdges).draw(item, WORLD)
 }
 
 class Tessellation {
@@ -68,6 +70,7 @@ class Tessellation {
   constructor(
     private readonly read: GeometryReader,
     private readonly mesh: MeshBuilder,
+    private readonly drawsBorders: boolean,
   ) {}
 
   draw(item: Entity, outer: Frame): void {
@@ -121,6 +124,7 @@ class Tessellation {
     const fromZero = corners.map((corner) => corner - 1)
     addFacets(this.mesh, points, fromZero, usable ? normals : undefined)
     this.mesh.endFace(item.id)
+    if (this.drawsBorders) addBorder(this.mesh, points, fromZero)
   }
 
   private pointsOf(list: Entity): Vec3[] {

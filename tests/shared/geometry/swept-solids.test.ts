@@ -57,6 +57,10 @@ test.each([
   expect(flawsOf(scene.shapes[0])).toEqual(FLAWLESS)
 })
 
+test('each edge of a sweep can be picked by itself', () => {
+  expect(drawnBrep((d) => d.block()).scene.shapes[0].edgeEnds).toHaveLength(12)
+})
+
 test('a replica is where its operator puts it', () => {
   expect(boxOf(drawnBrep(replica).scene)).toEqual([10, -2, 0, 12, 0, 2])
 })

@@ -26,6 +26,11 @@ test('an index out of range costs only its face', () => {
   expect(built.findings[0].message).toContain('index 9')
 })
 
+test('a shell without edges gets lines round its faces', () => {
+  const { scene } = drawn((d) => d.item('tessellated_shell', [face(d, '((1,3,2),(1,2,4))')], '$'))
+  expect(scene.shapes[0].lines).toHaveLength(4 * 6)
+})
+
 test('a repositioned set moves its curves', () => {
   const { curveLength, scene } = drawn((d) => {
     const curves = d.item('tessellated_curve_set', corners(d), '((2,1,3))')
