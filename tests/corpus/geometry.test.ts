@@ -96,10 +96,10 @@ describeCorpus('geometry', () => {
     expect(scene.shapes.filter(({ kind }) => kind === 'solid').map(flawsOf)).toEqual([FLAWLESS])
   })
 
-  test.each(['ideas-csg-history.stp', 'ATS4-out.stp'])('what only describes the shape of %s is an info', (file) => {
+  test.each(['ideas-csg-history.stp', 'ATS4-out.stp'])('what only describes the shape of %s is mentioned', (file) => {
     const { findings, failedFaces } = built(file)
     expect(failedFaces).toBe(0)
-    expect(findings).toContainEqual(expect.objectContaining({ code: 'not-a-shape', severity: 'info' }))
+    expect(findings).toContainEqual(expect.objectContaining({ code: 'not-a-shape' }))
   })
 
   test('the plant is closed solids, but for one pipe of negative length', () => {

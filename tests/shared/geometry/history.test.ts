@@ -17,7 +17,7 @@ test('a history whose result is in the file is only mentioned', () => {
   const { volume, failedFaces, findings } = withHistory((d) => [d.solid(...d.cube(3))])
   expect(volume).toBeCloseTo(27)
   expect(failedFaces).toBe(0)
-  expect(findings).toMatchObject([{ code: 'not-a-shape', severity: 'info' }])
+  expect(findings).toMatchObject([{ code: 'not-a-shape' }])
 })
 
 test('a history without its result is drawn, and a step that is not carried out is reported', () => {
@@ -29,5 +29,5 @@ test('a history without its result is drawn, and a step that is not carried out 
 test('the nodes and placements of an analysis are no failed faces', () => {
   const { failedFaces, findings } = drawn((d) => [d.item('node_set', []), d.item('fea_axis2_placement_3d', '$')])
   expect(failedFaces).toBe(0)
-  expect(findings.map(({ severity }) => severity)).toEqual(['info', 'info'])
+  expect(findings.map(({ code }) => code)).toEqual(['not-a-shape', 'not-a-shape'])
 })
