@@ -3,6 +3,7 @@ import type { ExchangeFile } from '../part21/exchange-file'
 import { NO_ROW } from '../part21/links'
 import type { Scene, SceneSelection } from '../protocol/scene'
 import { heldParts, partTest, selectedParts } from './probe/selected-parts'
+import { presented } from './scene/presented'
 import { DEFINITION_RELATIONSHIP } from './step/attributes'
 import { Entity } from './step/entity'
 import { isSurface } from './step/surfaces'
@@ -29,7 +30,7 @@ export function findInScene(file: ExchangeFile, scene: Scene, instance: number):
   const start = new Entity(file, row)
   const shown = shownInstances(scene)
   const isPart = partTest(file, scene)
-  for (const step of [setMembers, heldParts, usersOf, described, members, describedByValue]) {
+  for (const step of [setMembers, heldParts, presentedParts, usersOf, described, members, describedByValue]) {
     const found = search(start, (entity) => shown.has(entity.id) || isPart(entity), step)
     if (found.size === 0) continue
     const parts = selectedParts(scene, found)
@@ -65,6 +66,10 @@ export function search(start: Entity, isWanted: (entity: Entity) => boolean, ste
     else if (visited.size < MOST_VISITED) for (const next of step(entity)) visited.set(next.row, next)
   }
   return found
+}
+
+function presentedParts(entity: Entity): Entity[] {
+  return [presented, setMembers, heldParts].flatMap((step) => step(entity))
 }
 
 function setMembers(entity: Entity): Entity[] {

@@ -9,6 +9,7 @@ export function addCustomShape(
   shapes: Shapes,
   subject: Entity,
   draw: (mesh: MeshBuilder) => void,
+  kindWithFaces: SceneShape['kind'] = 'surface',
 ): MeshedItem | undefined {
   const made = shapes.attempt(subject, () => {
     const mesh = new MeshBuilder(subject.id)
@@ -21,6 +22,6 @@ export function addCustomShape(
   })
   if (!made) return undefined
   for (const { instance, fault } of made.failures) shapes.omit(subject.at(subject.file.rowOf(instance)), fault)
-  const kind: SceneShape['kind'] = made.shape.triangles.length > 0 ? 'surface' : 'wireframe'
+  const kind = made.shape.triangles.length > 0 ? kindWithFaces : 'wireframe'
   return { shape: shapes.all.push({ ...made.shape, kind }) - 1, centre: made.centre }
 }

@@ -11,6 +11,7 @@ import { entitiesOf, Entity } from '../step/entity'
 import { canMesh, isPartOfShape } from '../step/items'
 import { Aids } from './aids'
 import { readContents, type Component, type Contents, type Drawn } from './contents'
+import { addFiniteElements } from './finite-elements'
 import { OtherFiles, type Outside } from './other-files'
 import { reportOutOfReach } from './out-of-reach'
 import { plantRoles } from './plant-roles'
@@ -99,6 +100,7 @@ export class SceneBuilder {
           new GeometryFault(`no shape says where ${reference.names[0]} goes`, 'other-file'),
         )
     }
+    if (this.stage.occurrences.length === 0) addFiniteElements(this.stage, () => this.tick())
     reportOutOfReach(this.file, this.shapes)
   }
 
