@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
-import { loadLibrariesFor } from '@shared/geometry/libraries'
 import { drawFile, type DrawnFile } from '@shared/geometry/probe/drawn-file'
 import { MeshStore } from '@shared/geometry/scene/mesh-store'
+import { loadLibrariesForAll } from '@shared/geometry/scene/referenced-files'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import type { SceneEdition, ToleranceSetting } from '@shared/protocol/drawing'
 import type { Scene } from '@shared/protocol/scene'
@@ -28,12 +28,14 @@ export class SceneKeeper {
     job: Job,
     onGrowth?: (soFar: () => Scene) => void,
   ): Promise<DrawnFile> {
-    await loadLibrariesFor(file)
+    const folder = folderTreeOf(setup.path)
+    await loadLibrariesForAll(file, folder)
     const { degrees, chord } = setup.tolerance
     const drawn = drawFile(file, {
       tolerance: { angle: (degrees / 180) * Math.PI, chord: chord ?? Infinity },
+      fineStyles: true,
       aids: true,
-      folder: setup.path === null ? undefined : folderTreeOf(setup.path),
+      folder,
       meshes: this.meshes,
       onProgress: job.onProgress,
       onGrowth,

@@ -87,7 +87,7 @@ export class Shapes {
     if (this.reported.has(subject.row)) return
     const { id, typeName } = subject
     const tally = this.omitted.get(typeName) ?? { type: typeName, count: 0, first: id }
-    this.omitted.set(typeName, { ...tally, count: tally.count + count })
+    if (fault.code !== 'not-a-shape') this.omitted.set(typeName, { ...tally, count: tally.count + count })
     const reason = fault.message.replace(`#${id} (${typeName})`, 'it')
     this.report(subject, fault.code, `This ${typeName} is not drawn: ${reason}.`, fault.culprit)
   }
@@ -99,7 +99,8 @@ export class Shapes {
   private report({ row, id }: Entity, code: string, message: string, culprit?: number): void {
     const related = culprit === undefined || culprit === id ? {} : { related: [culprit] }
     const place = this.file.spanOf(row)
-    this.reported.set(row, { severity: 'warning', kind: 'geometry', code, message, instance: id, ...related, ...place })
+    const severity = code === 'not-a-shape' ? 'info' : 'warning'
+    this.reported.set(row, { severity, kind: 'geometry', code, message, instance: id, ...related, ...place })
   }
 
   private unitsOrDefault(context: Entity): Units {

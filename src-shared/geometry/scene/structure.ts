@@ -142,9 +142,9 @@ export function usageOf(relationship: Entity): Entity | undefined {
     .at(0)
 }
 
-/** Not a saved view or a drawing. */
+/** Not a saved view, a drawing, or a curve in the parameters of a surface. */
 function isModel(representation: Entity): boolean {
-  return !representation.is('draughting_model')
+  return !representation.is(/^(draughting_model|definitional_representation)$/)
 }
 
 function definitionOf(shape: Entity): Entity | undefined {

@@ -2,12 +2,15 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { afterEach, beforeEach, expect, test } from 'vitest'
+import { Job } from '@main/workers/job'
+import { SceneKeeper } from '@main/workers/scene-keeper'
 import { folderTreeOf } from '@main/workspace/folder-tree'
 import { readSource } from '@main/workspace/read-source'
 import { buildScene } from '@shared/geometry/build-scene'
 import { findInScene } from '@shared/geometry/find-in-scene'
 import { measureScene } from '@shared/geometry/mesh/measure'
 import { readExchangeFile } from '@shared/part21/exchange-file'
+import { TOLERANCE_PRESETS } from '@shared/protocol/drawing'
 import { boxOf, Drawing, idOf } from '../../support/geometry'
 
 let base
@@ -79,6 +82,26 @@ test.each([
   writeFileSync(join(base, 'model/empty.stp'), '')
   const finding = { instance: document, code: 'other-file', message: expect.stringContaining(reason) }
   expect(draw(path)).toMatchObject({ volume: 0, findings: [finding] })
+})
+
+test('the window draws another file with the layers of its faces, and sees it change', async () => {
+  const d = new Drawing()
+  const loop = d.item('poly_loop', [d.point([0, 0, 0]), d.point([1, 0, 0]), d.point([0, 1, 0])])
+  const face = d.item('face', [d.item('face_outer_bound', loop, '.T.')])
+  d.product([d.item('shell_based_surface_model', [d.item('open_shell', [face])])])
+  d.add('presentation_layer_assignment', "'skin'", "''", [face])
+  store('part.stp', d)
+  const { path } = assembly('top.stp', 'part.stp')
+  const [keeper, file] = [new SceneKeeper(), readExchangeFile(readSource(path).bytes)]
+  const job = new Job({ id: 1, cancelled: new Int32Array(1) }, () => undefined)
+  const shown = async () => (await keeper.draw(file, { tolerance: TOLERANCE_PRESETS.normal, path }, job)).scene
+  const faceStyles = [{ parts: [0], layers: [0] }]
+  expect(await shown()).toMatchObject({
+    layers: [{ name: 'skin', instance: null }],
+    occurrences: [{ faceStyles }, { faceStyles }],
+  })
+  part('part.stp')
+  expect(measureScene(await shown()).volume).toBeCloseTo(12)
 })
 
 test('a ring of files is reported', () => {

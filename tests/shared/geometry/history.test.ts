@@ -17,7 +17,7 @@ test('a history whose result is in the file is only mentioned', () => {
   const { volume, failedFaces, findings } = withHistory((d) => [d.solid(...d.cube(3))])
   expect(volume).toBeCloseTo(27)
   expect(failedFaces).toBe(0)
-  expect(findings).toMatchObject([{ code: 'not-a-shape' }])
+  expect(findings).toMatchObject([{ code: 'not-a-shape', severity: 'info' }])
 })
 
 test('a history without its result is drawn, and a step that is not carried out is reported', () => {

@@ -163,6 +163,13 @@ describe('aids', () => {
     ])
   })
 
+  test('the definition of a pcurve is no shape', () => {
+    const d = new Drawing()
+    d.product([d.block()])
+    d.raw(`(DEFINITIONAL_REPRESENTATION()REPRESENTATION('',(${d.polyline([0, 0], [3, 4])}),$)SHAPE_REPRESENTATION())`)
+    expect(d.build().curveLength).toBe(0)
+  })
+
   test('a member of a set that is both a curve and an annotation is part of the shape', () => {
     const d = new Drawing()
     const track = d.raw(
