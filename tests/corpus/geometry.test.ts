@@ -99,7 +99,7 @@ describeCorpus('geometry', () => {
   test.each(['ideas-csg-history.stp', 'ATS4-out.stp'])('what only describes the shape of %s is mentioned', (file) => {
     const { findings, failedFaces } = built(file)
     expect(failedFaces).toBe(0)
-    expect(findings).toContainEqual(expect.objectContaining({ code: 'not-a-shape' }))
+    expect(findings).toContainEqual(expect.objectContaining({ code: 'not-a-shape', severity: 'info' }))
   })
 
   test('the plant is closed solids, but for one pipe of negative length', () => {
