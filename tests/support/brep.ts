@@ -44,6 +44,18 @@ export class BrepDrawing extends Drawing {
     return this.item('plane', this.placement(at, normal))
   }
 
+  line(from, along) {
+    return this.item('line', this.point(from), this.item('vector', this.direction(along), 1))
+  }
+
+  pcurve(surface, flat, type = 'pcurve') {
+    return this.item(type, surface, this.item('definitional_representation', [flat], '$'))
+  }
+
+  operator(origin, factor, y = null) {
+    return this.item('cartesian_transformation_operator_3d', '$', this.direction(y), this.point(origin), factor, '$')
+  }
+
   /** A loop is a list of edges, or a point. */
   face(surface, loops, sameSense = true) {
     const use = (edge) => this.item('oriented_edge', '*', '*', [edge].flat()[0], flag(!Array.isArray(edge)))
@@ -57,9 +69,9 @@ export class BrepDrawing extends Drawing {
     )
   }
 
-  /** Clamped, with no inner knots. */
-  patch(rows, weights = null) {
-    const [u, v] = [rows.length - 1, rows[0].length - 1]
+  /** A Bézier surface, which is in several pieces if `u` is a lower degree. */
+  patch(rows, weights = null, u = rows.length - 1) {
+    const v = rows[0].length - 1
     const points = `(${rows.map((row) => `(${row.map((at) => this.point(at))})`)})`
     const rational = weights
       ? `RATIONAL_B_SPLINE_SURFACE((${weights.map((row) => `(${row.map((weight) => weight.toFixed(15))})`)}))`

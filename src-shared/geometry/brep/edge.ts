@@ -2,10 +2,11 @@ import { Ellipse } from '../curves/conics'
 import type { Curve } from '../curves/curve'
 import { TrimmedCurve } from '../curves/trimmed'
 import { evenSteps, segmentsInArc, type Tolerance } from '../math/tolerance'
-import { diagonalOf, distance, distanceToSegment, type Vec3 } from '../math/vector'
+import { diagonalOf, distance, distanceToSegment, length, type Vec3 } from '../math/vector'
 
 /** As a part of the curve's size: a vertex this near an end of the curve is at that end. */
 const AT_END = 1e-5
+const ROUNDING = 1e-10
 const CLEARANCE = 2e-3
 /** An edge that bulges by less than this part of its length is one segment. */
 const STRAIGHT = 1e-4
@@ -68,7 +69,13 @@ function stretchOf(curve: Curve, start: Vec3, end: Vec3, sameSense: boolean): Cu
     start === end && isBounded && !curve.periodic && distance(curve.point(first), curve.point(last)) < size / 10
   const [from, to] = isLoop ? [first, last] : [parameterOf(start, first), parameterOf(end, last)]
   const stretch = new TrimmedCurve(curve, from, start === end && curve.periodic ? from : to, sameSense)
-  return stretch.end > 0 ? stretch : null
+  return stretch.end > 0 && !(start === end && isPoint(stretch)) ? stretch : null
+}
+
+/** Some writers close a loop at a pole with an edge that goes nowhere. */
+function isPoint(curve: Curve): boolean {
+  const points = evenSteps(curve.start, curve.end, 3).map((t) => curve.point(t))
+  return diagonalOf(points) <= ROUNDING * (1 + length(points[0]))
 }
 
 function stepsAlong(curve: Curve, tolerance: Tolerance): number[] {

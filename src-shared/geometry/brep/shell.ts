@@ -20,6 +20,7 @@ import { areaVector } from '../solids/profile'
 import { Plane } from '../surfaces/elementary'
 import type { Surface } from '../surfaces/surface'
 import type { Edge } from './edge'
+import { sensesOf } from './orientation'
 
 export interface EdgeUse {
   edge: Edge
@@ -72,12 +73,7 @@ export function meshShell(mesh: MeshBuilder, faces: readonly Face[], kind: Shell
     if (result instanceof Error) mesh.fail(face.instance, result)
     else meshes.set(face, result)
   }
-  const senses = new Map(
-    [...meshes].map(([face, { agrees }]) => [
-      face,
-      face.sameSense !== (!agrees && loopsAreRight(face, facesByEdge, meshes)),
-    ]),
-  )
+  const senses = sensesOf(meshes, facesByEdge)
   const bounds = boundsOf([...meshes.values()].flatMap(({ positions }) => boundsOf(positions)))
   // Some writers call the separate lumps of a solid its voids.
   const isVoid = typeof kind === 'object' && liesWithin(bounds, kind.voidIn)
@@ -152,18 +148,6 @@ function suspectEdges({ loops }: Face, result: FaceMesh | GeometryFault): Edge[]
     .map(({ edge }) => edge)
     .filter(({ isCurved }) => isCurved)
   return curved.filter(({ points }) => !tangled || points.some((point) => tangled.has(point)))
-}
-
-/** Where a face's loops and its sense contradict each other, the loops are right if they run against its neighbours'. */
-function loopsAreRight(face: Face, facesByEdge: Map<Edge, Face[]>, meshes: Map<Face, FaceMesh>): boolean {
-  let votes = 0
-  for (const { edge, forward } of face.loops.flat()) {
-    for (const neighbour of facesByEdge.get(edge) ?? []) {
-      const use = meshes.get(neighbour)?.agrees && neighbour.loops.flat().find((other) => other.edge === edge)
-      if (use) votes += use.forward === forward ? -1 : 1
-    }
-  }
-  return votes > 0
 }
 
 function liesWithin([least, most]: Bounds, [outerLeast, outerMost]: Bounds): boolean {

@@ -17,11 +17,13 @@ const NO_AREA = 1e-12
 
 /** Null when the rings leave the face without an end. With `fillsSurface`, the surface's own sides bound it too. */
 export function regionOf(surface: Surface, rings: Ring[], fillsSurface: boolean): Region | null {
+  // The way along a pole undoes the turn of a rim, unless the rim runs backwards.
+  if (rings.some(({ turns, poles }) => turns > 1 && poles.length > 0)) return null
   const outer = rings.reduce<Ring | null>(
     (best, ring) => (best && Math.abs(best.area) >= Math.abs(ring.area) ? best : ring),
     null,
   )
-  if (!outer || fillsSurface || rings.some(({ wraps }) => wraps))
+  if (!outer || fillsSurface || rings.some(({ turns }) => turns > 0))
     return openedOut(surface, rings, fillsSurface || !outer)
   const isClosed = surface.ranges.every(({ period, poles }) => period > 0 || (poles[0] && poles[1]))
   const whole = surface.ranges.reduce((area, { ends }) => area * (ends[1] - ends[0]), 1)

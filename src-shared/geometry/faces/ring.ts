@@ -17,8 +17,8 @@ export interface Segment {
 /** A loop in the parameters of its surface, running on past the end of a period instead of jumping back. */
 export interface Ring {
   segments: Segment[]
-  /** It ends a period away from where it began, as a circle round a cylinder does. */
-  wraps: boolean
+  /** How many periods away from its beginning it ends: 1 for a circle round a cylinder. */
+  turns: number
   /** Positive when it runs anticlockwise. */
   area: number
   poles: Pole[]
@@ -32,6 +32,8 @@ export interface Pole {
 
 /** A point this near a pole, as a part of the way to its neighbours, is at the pole. */
 const AT_POLE = 0.02
+/** As a part of a period: edges that reach a pole this near each other are the two sides of a seam. */
+const SAME_WAY = 1e-6
 
 function polesOf({ ranges }: Surface): Pole[] {
   return AXES.flatMap((axis) =>
@@ -62,7 +64,7 @@ export function ringOf(surface: Surface, points: readonly Vec3[]): Ring | null {
   if (start < 0) return null
 
   const first: Node = { uv: surface.parametersOf(points[start]), position: points[start] }
-  const ring: Ring = { segments: [], wraps: false, area: 0, poles: [] }
+  const ring: Ring = { segments: [], turns: 0, area: 0, poles: [] }
   let last = first
   const reach = (to: Node, isFree = false): void => {
     ring.segments.push({ from: last, to, isFree })
@@ -96,13 +98,15 @@ export function ringOf(surface: Surface, points: readonly Vec3[]): Ring | null {
       ring.poles.push(passed.pole)
       passed = undefined
     }
-    if (isBack)
-      ring.wraps = AXES.some(
-        (axis) => Math.abs(uv[axis] - first.uv[axis]) > (surface.ranges[axis].period || Infinity) / 2,
-      )
-    reach(isBack && !ring.wraps ? first : { uv, position })
+    if (isBack) ring.turns = turnsBetween(surface, first.uv, uv)
+    reach(isBack && ring.turns === 0 ? first : { uv, position })
   }
   return ring
+}
+
+function turnsBetween({ ranges }: Surface, from: UV, to: UV): number {
+  const along = (axis: Axis): number => Math.round(Math.abs(to[axis] - from[axis]) / (ranges[axis].period || Infinity))
+  return Math.max(along(0), along(1))
 }
 
 /** The same place, in the period that is nearest to the place before. */
@@ -119,5 +123,6 @@ function pastPole({ ranges }: Surface, { axis, side }: Pole, from: number, to: n
   const { period } = ranges[across(axis)]
   if (period === 0) return to
   const sign = (side === 0) === (axis === 1) ? 1 : -1
-  return from + sign * (turnsBack ? period : modulo(sign * (to - from), period))
+  const sweep = modulo(sign * (to - from), period)
+  return from + sign * (turnsBack ? period : sweep < SAME_WAY * period ? sweep + period : sweep)
 }

@@ -9,6 +9,8 @@ import { MappedCurve } from '../curves/mapped'
 import { reversed, TrimmedCurve } from '../curves/trimmed'
 import { pointFrom, type Frame } from '../math/frame'
 import { addScaled, cross, normalise, Z_AXIS } from '../math/vector'
+import { LineOnSurface } from '../surfaces/line-on-surface'
+import type { UV } from '../surfaces/surface'
 import { attributes, REPRESENTATION, type Attribute } from './attributes'
 import { each, type Entity } from './entity'
 import type { GeometryReader } from './reader'
@@ -51,7 +53,7 @@ const CURVES = new Map<string, ReadCurve>([
   ['trimmed_curve', readTrimmed],
   ...each('b_spline_curve_with_knots uniform_curve quasi_uniform_curve bezier_curve', readSpline),
   ...each('composite_curve composite_curve_on_surface boundary_curve outer_boundary_curve', readComposite),
-  ...each<ReadCurve>(SURFACE_CURVES, (read, entity) => readCurve(read, entity.entity(SURFACE_CURVE.curve_3d))),
+  ...each<ReadCurve>(SURFACE_CURVES, (read, entity) => readCurve(read, spatialCurveOf(entity))),
   ...each('pcurve bounded_pcurve', readPcurve),
   ...each('offset_curve_2d offset_curve_3d', readOffset),
   ['curve_replica', readReplica],
@@ -69,9 +71,11 @@ export function readCurve(read: GeometryReader, entity: Entity): Curve {
   return kept(known, entity.row, () => read.nested(entity, () => readAnew(read, entity)))
 }
 
-/** The curve in space that a curve on surfaces stands for. Any other curve is given back. */
+/** The curve in space that a curve on surfaces stands for, or else its first pcurve. Any other curve is given back. */
 export function spatialCurveOf(entity: Entity): Entity {
-  return entity.lookUp(SURFACE_CURVE_NAMES) ? entity.entity(SURFACE_CURVE.curve_3d) : entity
+  if (!entity.lookUp(SURFACE_CURVE_NAMES)) return entity
+  const pcurve = entity.has(SURFACE_CURVE.curve_3d) ? undefined : entity.targets(/pcurve$/).at(0)
+  return pcurve ?? entity.entity(SURFACE_CURVE.curve_3d)
 }
 
 /** What one unit of the curve's parameter in the file is in ours, which counts angles in radians. */
@@ -146,17 +150,20 @@ function readSegment(read: GeometryReader, entity: Entity): Segment {
   return { curve: entity.isFalse(at.same_sense) ? reversed(parent) : parent, span }
 }
 
-function readPcurve(read: GeometryReader, entity: Entity): Curve {
-  const { surface, toOurs } = readSurface(read, entity.entity(PCURVE.basis_surface))
-  const drawing = entity.entity(PCURVE.reference_to_curve)
+export function readPcurve(read: GeometryReader, entity: Entity, at = PCURVE): Curve {
+  const { surface, toOurs } = readSurface(read, entity.entity(at.basis_surface))
+  const drawing = entity.entity(at.reference_to_curve)
   const flat = readCurve(
     read.inParameters,
     drawing.entity(REPRESENTATION.items, drawing.list(REPRESENTATION.items).at(0)),
   )
-  return new MappedCurve(flat, (t) => {
+  const placeAt = (t: number): UV => {
     const [u, v] = flat.point(t)
-    return surface.point(...toOurs(u, v))
-  })
+    return toOurs(u, v)
+  }
+  return flat instanceof Line
+    ? new LineOnSurface(flat, surface, placeAt)
+    : new MappedCurve(flat, (t) => surface.point(...placeAt(t)))
 }
 
 /** In 2D a positive distance is to the left. In 3D it is along the reference direction × the tangent. */

@@ -72,7 +72,7 @@ const SURFACES = new Map<string, Reader>([
 const surfacesRead = new WeakMap<GeometryReader, Map<number, ReadSurface>>()
 
 export function isSurface(entity: Entity): boolean {
-  return entity.lookUp(SURFACES) !== undefined
+  return entity.lookUp(SURFACES) !== undefined || entity.is('rectangular_composite_surface')
 }
 
 export function readSurface(read: GeometryReader, entity: Entity): ReadSurface {
@@ -141,10 +141,8 @@ function readSpline(read: GeometryReader, entity: Entity): ReadSurface {
 
 function readOffset(read: GeometryReader, entity: Entity): ReadSurface {
   const basis = readSurface(read, entity.entity(OFFSET.basis_surface))
-  return {
-    ...basis,
-    surface: new OffsetSurface(basis.surface, read.length(entity, OFFSET.distance) * (basis.isTurned ? -1 : 1)),
-  }
+  const offset = read.length(entity, OFFSET.distance) * (basis.isTurned ? -1 : 1)
+  return { ...basis, surface: basis.surface.offsetBy?.(offset) ?? new OffsetSurface(basis.surface, offset) }
 }
 
 function readReplica(read: GeometryReader, entity: Entity): ReadSurface {

@@ -103,16 +103,22 @@ export class Topology {
     return this.edges.get(entity.row) ?? kept(this.edges, entity.row, () => this.edge(entity))
   }
 
-  private edge(entity: Entity, carrier = entity): Edge {
+  /** A subedge has its own vertices, on the curve of the `carrier` that it is a part of. */
+  private edge(entity: Entity, carrier = entity, isReversed = false): Edge {
     const [rows, sameSense] = [carrier === entity && plainReferences(entity, 'edge_curve', 3), closingFlag(entity)]
     if (rows && sameSense !== null)
       return this.edgeOn(entity.at(rows[2]), entity, entity.at(rows[0]), entity.at(rows[1]), sameSense)
+    if (carrier.is('oriented_edge')) {
+      const element = carrier.entity(ORIENTED_EDGE.edge_element)
+      const isAgainst = isReversed !== carrier.isFalse(ORIENTED_EDGE.orientation)
+      return this.read.nested(carrier, () => this.edge(entity, element, isAgainst))
+    }
     if (carrier.is('subedge') && !carrier.is('edge_curve')) {
-      return this.read.nested(carrier, () => this.edge(entity, carrier.entity(SUBEDGE.parent_edge)))
+      return this.read.nested(carrier, () => this.edge(entity, carrier.entity(SUBEDGE.parent_edge), isReversed))
     }
     const geometry = carrier.is('edge_curve') ? carrier.entity(EDGE_CURVE.edge_geometry) : null
     const [start, end] = [entity.entity(EDGE.edge_start), entity.entity(EDGE.edge_end)]
-    return this.edgeOn(geometry, entity, start, end, !carrier.isFalse(EDGE_CURVE.same_sense))
+    return this.edgeOn(geometry, entity, start, end, carrier.isFalse(EDGE_CURVE.same_sense) === isReversed)
   }
 
   private edgeOn(geometry: Entity | null, edge: Entity, start: Entity, end: Entity, sameSense: boolean): Edge {

@@ -6,7 +6,7 @@ import type { GeometryReader } from './reader'
 import { Topology, VERTEX } from './topology'
 
 const HOLDER =
-  /^((edge|shell)_based_wireframe_model|connected_edge_set|wire_shell|vertex_shell|vertex_loop|face_(outer_)?bound)$/
+  /^((edge|shell)_based_wireframe_model|connected_edge_(sub_)?set|wire_shell|vertex_shell|vertex_loop|face_(outer_)?bound)$/
 const LOOP = /^((edge|poly)_loop|(oriented_|open_)?path)$/
 const EDGE = /^(edge_curve|oriented_edge|seam_edge|subedge|edge)$/
 const WIRE = new RegExp([HOLDER, LOOP, EDGE, /^vertex_point$/].map(({ source }) => source).join('|'))

@@ -41,11 +41,17 @@ export class OffsetSurface implements Surface {
   divide(box: Box, tolerance: Tolerance): Grid {
     return this.basis.divide(box, tolerance)
   }
+
+  fittedTo(points: readonly Vec3[]): Surface {
+    const basis = this.basis.fittedTo?.(points) ?? this.basis
+    return basis === this.basis ? this : new OffsetSurface(basis, this.offset)
+  }
 }
 
 /** A replica, which may be scaled and mirrored. */
 export class PlacedSurface implements Surface {
   readonly ranges: readonly [Range, Range]
+  readonly mayHaveCreases?: boolean
   private readonly inverse: Frame
 
   constructor(
@@ -53,6 +59,7 @@ export class PlacedSurface implements Surface {
     private readonly frame: Frame,
   ) {
     this.inverse = invert(frame)
+    this.mayHaveCreases = basis.mayHaveCreases
     this.ranges = rangesLike(this, basis)
   }
 

@@ -77,6 +77,13 @@ export class Cone implements Surface {
     return total * this.sheet < 0 ? new Cone(this.frame, this.radius, this.slope, this.sheet > 0 ? -1 : 1) : this
   }
 
+  offsetBy(offset: number): Surface {
+    const { frame, slope, sheet } = this
+    const outwards = (sheet * offset) / Math.hypot(1, slope)
+    const origin = pointFrom(frame, [0, 0, -outwards * slope])
+    return new Cone({ ...frame, origin }, this.radius + outwards, slope, sheet)
+  }
+
   private radiusAt(v: number): number {
     return this.radius + v * this.slope
   }
@@ -123,6 +130,11 @@ export class Torus implements Surface {
     return [arcSteps(us, Math.abs(this.major) + this.minor, tolerance), arcSteps(vs, this.minor, tolerance)]
   }
 
+  offsetBy(offset: number): Surface | null {
+    const minor = this.minor + this.sheet * offset
+    return minor > 0 ? new Torus(this.frame, this.major, minor, this.sheet) : null
+  }
+
   /** Writers use a plain torus, even one with a negative radius, for either sheet. */
   fittedTo(points: readonly Vec3[]): Surface {
     const { frame, major, minor, sheet } = this
@@ -148,6 +160,10 @@ const TRIAL_AXES = Array.from({ length: 13 }, (_, at) =>
 export class Sphere extends Torus {
   constructor(frame: Frame, radius: number) {
     super(frame, 0, radius)
+  }
+
+  override offsetBy(offset: number): Surface | null {
+    return this.minor + offset > 0 ? new Sphere(this.frame, this.minor + offset) : null
   }
 
   /** Any axis gives the same sphere, so the face gets one whose poles its boundary does not come near. */

@@ -38,6 +38,8 @@ export interface Surface {
   divide(box: Box, tolerance: Tolerance): Grid
   /** The same surface as it best suits a face with these boundary points: the sheet that they lie on, clear of poles. */
   fittedTo?(points: readonly Vec3[]): Surface
+  /** The parallel surface with the same parameters, where that is of the same kind. */
+  offsetBy?(offset: number): Surface | null
 }
 
 /** The value within the range that stands for the same place. */
