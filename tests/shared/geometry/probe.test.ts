@@ -121,6 +121,8 @@ describe('figures', () => {
     const faces = [0, 1, 2, 3].map((index) => partFigures(drawn, { occurrence: 1, part: 'face', index }))
     expect(faces.map((face) => face?.kind).sort()).toEqual(['cylinder', 'plane', 'plane', undefined])
     expect(faces.find(({ kind }) => kind === 'cylinder').radius).toBeCloseTo(25.4, 4)
+    const rim = partFigures(drawn, { occurrence: 1, part: 'edge', index: 0 })
+    expect(rim).toMatchObject({ kind: 'circle', radius: near(25.4, 4), length: near(50.8 * Math.PI, 3) })
   })
 })
 
