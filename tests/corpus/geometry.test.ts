@@ -42,6 +42,7 @@ describeCorpus('geometry', () => {
     'nist-ctc02-ap242e2.stp',
     'catia5-nurbs-fan.stp',
     'alias-nurbs.stp',
+    'cascade-conics.stp',
   ])('the solids of %s are closed', (file) => {
     const solids = built(file).scene.shapes.filter(({ kind }) => kind === 'solid')
     expect(solids.length).toBeGreaterThan(0)

@@ -69,7 +69,7 @@ function stretchOf(curve: Curve, start: Vec3, end: Vec3, sameSense: boolean): Cu
     start === end && isBounded && !curve.periodic && distance(curve.point(first), curve.point(last)) < size / 10
   const [from, to] = isLoop ? [first, last] : [parameterOf(start, first), parameterOf(end, last)]
   const stretch = new TrimmedCurve(curve, from, start === end && curve.periodic ? from : to, sameSense)
-  return stretch.end > 0 && !(start === end && isPoint(stretch)) ? stretch : null
+  return stretch.end > 0 && !(distance(start, end) === 0 && isPoint(stretch)) ? stretch : null
 }
 
 /** Some writers close a loop at a pole with an edge that goes nowhere. */
