@@ -1,13 +1,14 @@
 import { kept } from '../../common/kept'
 import type { PartStyle, Scene, SceneOccurrence, SceneShape } from '../../protocol/scene'
 import { Chunks } from './chunks'
+import { channelsOf, PLAIN_COLOUR } from './colour'
 import { modelOf } from './model'
 
 const [POINTS, LINES, TRIANGLES] = [0, 1, 4]
 const [UNSIGNED_INT, FLOAT] = [5125, 5126]
 const [ARRAY_BUFFER, ELEMENT_ARRAY_BUFFER] = [34962, 34963]
 const [MAGIC, JSON_CHUNK, BINARY_CHUNK] = [0x46546c67, 0x4e4f534a, 0x004e4942]
-const [PLAIN_COLOUR, EDGE_COLOUR] = [0xb4bcc6, 0x202428]
+const EDGE_COLOUR = 0x202428
 
 /** From millimetres with Z up to metres with Y up. */
 const TO_GLTF = [0.001, 0, 0, 0, 0, 0, -0.001, 0, 0, 0.001, 0, 0, 0, 0, 0, 1]
@@ -91,9 +92,9 @@ function trianglesByStyle(
 }
 
 function materialOf(colour: number, opacity: number): object {
-  const linear = [16, 8, 0]
-    .map((shift) => ((colour >> shift) & 0xff) / 0xff)
-    .map((value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4))
+  const linear = channelsOf(colour).map((value) =>
+    value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4,
+  )
   return {
     doubleSided: true,
     alphaMode: opacity < 1 ? 'BLEND' : 'OPAQUE',

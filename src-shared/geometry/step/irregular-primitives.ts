@@ -1,5 +1,5 @@
-import { pointFrom } from '../math/frame'
-import type { Vec3 } from '../math/vector'
+import { frameAt, pointFrom } from '../math/frame'
+import { scale, type Vec3 } from '../math/vector'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { cyclideSegment } from '../solids/cyclide'
 import { convexPolyhedron, eccentricCone, ellipsoid } from '../solids/irregular-primitives'
@@ -53,7 +53,9 @@ export function meshCyclide(read: GeometryReader, entity: Entity, mesh: MeshBuil
     { radius: read.positiveLength(entity, CYCLIDE.radius1), coneAngle: read.angle(entity, CYCLIDE.cone_angle1) },
     { radius: read.positiveLength(entity, CYCLIDE.radius2), coneAngle: read.angle(entity, CYCLIDE.cone_angle2) },
   ]
-  const frame = read.placement(entity.entity(CYCLIDE.position))
+  // The y axis points into the solid, and z is normal to its plane of symmetry. It turns anticlockwise about z.
+  const { origin, x, y } = read.placement(entity.entity(CYCLIDE.position))
+  const frame = frameAt(origin, y, scale(x, -1))
   cyclideSegment(mesh, frame, ends, read.angle(entity, CYCLIDE.turn_angle), read.tolerance)
 }
 

@@ -1,3 +1,5 @@
+import { frameAt } from '../math/frame'
+import { scale } from '../math/vector'
 import { addPlaced } from '../mesh/exact-mesh'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { block, cone, cylinder, sphere, torus } from '../solids/primitives'
@@ -97,14 +99,19 @@ function meshCylinder(read: GeometryReader, entity: Entity, mesh: MeshBuilder): 
   cylinder(mesh, read.placement(entity.entity(CYLINDER.position)), radius, height, read.tolerance)
 }
 
-/** It has `radius` at its position and widens along its axis. */
+/**
+ * It has `radius` at its position, and ISO 10303-42 has it widen against its axis.
+ * Plant exports write the axis the other way round: only so do their cones meet the flanges beside them.
+ */
 function meshCone(read: GeometryReader, entity: Entity, mesh: MeshBuilder): void {
   const height = read.positiveLength(entity, CONE.height)
   const radius = read.length(entity, CONE.radius)
   const angle = read.angle(entity, CONE.semi_angle)
   if (Math.abs(angle) >= Math.PI / 2) throw entity.fault('has a semi_angle of a right angle or more')
   const radii = [radius, radius + height * Math.tan(angle)]
-  cone(mesh, read.placement(entity.entity(CONE.position)), radii, height, read.tolerance)
+  const { origin, x, z } = read.placement(entity.entity(CONE.position))
+  const isOfPlant = entity.file.types.some(({ names }) => names.includes('plant_csg_shape_representation'))
+  cone(mesh, frameAt(origin, isOfPlant ? z : scale(z, -1), x), radii, height, read.tolerance)
 }
 
 function meshSphere(read: GeometryReader, entity: Entity, mesh: MeshBuilder): void {

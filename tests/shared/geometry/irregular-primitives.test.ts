@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { drawn, FINE, FLAWLESS, flawsOf } from '../../support/geometry'
+import { boxOf, drawn, FINE, FLAWLESS, flawsOf } from '../../support/geometry'
 
 const tilted = (d) => d.placement([1, 2, 3], [1, 1, 1])
 const points = (d, words) => words.split(' ').map((word) => d.point(Array.from(word, Number)))
@@ -77,4 +77,11 @@ test.each([
 test('a cyclide whose values leave its size open is reported', () => {
   const { findings } = drawn((d) => d.item('cyclide_segment_solid', tilted(d), 1, 1, 0, 0, 1))
   expect(findings[0].message).toContain('leaves the radius of the bend open')
+})
+
+test('a cyclide sets out along y, and is symmetric about z = 0', () => {
+  const { scene } = drawn((d) => d.item('cyclide_segment_solid', d.placement(), 1, 2, 0.2, -0.1, Math.PI / 2))
+  const [, leastY, leastZ, , , mostZ] = boxOf(scene)
+  expect([leastY, leastZ + mostZ]).toEqual([0, 0])
+  expect(mostZ).toBeCloseTo(2, 1)
 })

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { boxOf, drawn, FINE, FLAWLESS, flawsOf } from '../../support/geometry'
+import { boxOf, Drawing, drawn, FINE, FLAWLESS, flawsOf } from '../../support/geometry'
 
 const { PI, SQRT2 } = Math
 const flat = (d, ...corners) => d.polyline(...[...corners, corners[0]].map(([x, y]) => [x, y, 0]))
@@ -52,9 +52,16 @@ describe.each(SOLIDS)('%s', (_, draw, volume, area) => {
   })
 })
 
-test('a cone widens along its axis from its position', () => {
+test('a cone widens against its axis from its position', () => {
   const { scene } = drawn((d) => d.item('right_circular_cone', d.axis([0, 0, 10], [0, 0, -1]), 4, 1, PI / 4))
-  expect(boxOf(scene)).toEqual([-5, -5, 6, 5, 5, 10])
+  expect(boxOf(scene)).toEqual([-5, -5, 10, 5, 5, 14])
+})
+
+test('a cone of a plant widens along its axis', () => {
+  const d = new Drawing()
+  const cone = d.item('right_circular_cone', d.axis([0, 0, 10], [0, 0, -1]), 4, 1, PI / 4)
+  d.item('plant_csg_shape_representation', [cone], d.context())
+  expect(boxOf(d.build().scene)).toEqual([-5, -5, 6, 5, 5, 10])
 })
 
 test('a revolution turns anticlockwise about its axis', () => {
