@@ -3,7 +3,7 @@ import { add, angleBetween, cross, normalise, ORIGIN, subtract, type Vec3 } from
 import type { MeshBuilder } from './mesh-builder'
 
 /** Facets that meet at more than this are shaded apart. */
-const CREASE = Math.PI / 5
+export const CREASE = Math.PI / 5
 
 /** `corners` has three indices to a triangle. Without `normals`, one for each point, they are worked out. */
 export function addFacets(mesh: MeshBuilder, points: Vec3[], corners: number[], normals?: Vec3[]): void {

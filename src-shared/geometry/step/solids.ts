@@ -16,7 +16,7 @@ import {
 import { meshPlantPrimitive } from './plant-primitives'
 import type { GeometryReader } from './reader'
 import { BREP_NAMES, meshBrep } from './shells'
-import { meshExtrusion, meshRevolution, meshSweepAlongSurface, meshSweptDisk } from './swept-solids'
+import { meshExtrusion, meshRevolution, meshSweepAlongSurface, meshSweptDisk, meshThickenedFace } from './swept-solids'
 import { meshTessellated } from './tessellated'
 
 const BLOCK = attributes('block', 1, 'position', 'x', 'y', 'z')
@@ -50,7 +50,9 @@ const SOLIDS = new Map<string, MeshSolid>([
   ...each('extruded_area_solid extruded_face_solid parametric_extruded_face_solid', meshExtrusion),
   ...each('revolved_area_solid revolved_face_solid', meshRevolution),
   ...each('surface_curve_swept_area_solid ruled_surface_swept_area_solid', meshSweepAlongSurface),
+  ['surface_curve_swept_face_solid', meshSweepAlongSurface],
   ['swept_disk_solid', meshSweptDisk],
+  ['thickened_face_solid', meshThickenedFace],
   ...each(BREP_NAMES, meshBrep),
   // Booleans and solids import each other, so this one is looked up late.
   ...each<MeshSolid>('boolean_result boxed_half_space', (read, entity, mesh) => meshBoolean(read, entity, mesh)),

@@ -8,10 +8,13 @@ import { facing, profileOf, runsThrough, type Profile } from '../solids/profile'
 import { sweep } from '../solids/sweep'
 import { extrude, revolve } from '../solids/swept-areas'
 import { pathAlong, sweptDisk } from '../solids/swept-disk'
+import { thicken } from '../solids/thicken'
 import { attributes, type Attribute } from './attributes'
+import { meshSurface } from './bounded-surfaces'
 import { parameterUnit, readCurve } from './curves'
 import type { Entity } from './entity'
 import type { GeometryReader } from './reader'
+import { isSheet, meshSheet } from './shells'
 import { CURVE_BOUNDED, readSurface } from './surfaces'
 import { Topology } from './topology'
 
@@ -24,14 +27,10 @@ const [REVOLVED_AREA, REVOLVED_FACE] = ['area', 'face'].map((kind) =>
   attributes(`revolved_${kind}_solid`, 2, 'axis', 'angle'),
 )
 const DISK = attributes('swept_disk_solid', 1, 'directrix', 'radius', 'inner_radius', 'start_param', 'end_param')
-const ALONG_SURFACE = attributes(
-  'surface_curve_swept_area_solid',
-  2,
-  'directrix',
-  'start_param',
-  'end_param',
-  'reference_surface',
+const [AREA_ALONG_SURFACE, FACE_ALONG_SURFACE] = ['area', 'face'].map((kind) =>
+  attributes(`surface_curve_swept_${kind}_solid`, 2, 'directrix', 'start_param', 'end_param', 'reference_surface'),
 )
+const THICKENED = attributes('thickened_face_solid', 1, 'base_element', 'offset1', 'offset2')
 
 const isOfFace = (solid: Entity): boolean => solid.is(/_face_solid$/)
 
@@ -55,11 +54,23 @@ export function meshSweptDisk(read: GeometryReader, entity: Entity, mesh: MeshBu
 
 /** The area is given in the plane z = 0. Its x axis follows the normal of the reference surface. */
 export function meshSweepAlongSurface(read: GeometryReader, entity: Entity, mesh: MeshBuilder): void {
-  const { surface, isTurned } = readSurface(read, entity.entity(ALONG_SURFACE.reference_surface))
+  const at = isOfFace(entity) ? FACE_ALONG_SURFACE : AREA_ALONG_SURFACE
+  const { surface, isTurned } = readSurface(read, entity.entity(at.reference_surface))
   const normalAt = (point: Vec3): Vec3 => scale(surface.normal(...surface.parametersOf(point)), isTurned ? -1 : 1)
   const profile = facing(readProfile(read, entity), Z_AXIS)
-  if (profile.normal[2] < 0.999) throw entity.fault('has a swept_area that does not lie in the plane z = 0')
-  sweep(mesh, profile, pathAlong(readDirectrix(read, entity, ALONG_SURFACE), read.tolerance, normalAt))
+  if (profile.normal[2] < 0.999) throw entity.fault('sweeps an area that does not lie in the plane z = 0')
+  sweep(mesh, profile, pathAlong(readDirectrix(read, entity, at), read.tolerance, normalAt))
+}
+
+export function meshThickenedFace(read: GeometryReader, entity: Entity, mesh: MeshBuilder): void {
+  const base = entity.entity(THICKENED.base_element)
+  const offsets = [THICKENED.offset1, THICKENED.offset2].map((offset) => read.length(entity, offset))
+  const draw = isSheet(base) ? meshSheet : meshSurface
+  thicken(
+    mesh,
+    mesh.apart(entity.id, (part) => draw(read, base, part)),
+    offsets,
+  )
 }
 
 function readDirectrix(

@@ -108,7 +108,7 @@ test.each([
   ['turns back on itself', (d) => disk(d, d.polyline([0, 0, 0], [2, 0, 0], [1, 0, 0]), 1, '$', 0, 2)],
   ['out of range', (d) => d.block([1, 1, 1e30])],
   ['defined in terms of itself', (d) => d.item('csg_solid', '#1')],
-  ['cannot draw', (d) => d.item('thickened_face_solid', '$', 0, 1)],
+  ['cannot draw', (d) => d.item('block_volume', '$', 0, 1)],
 ])('reports "%s" and draws the rest', (reason, draw) => {
   const { findings, scene, volume } = drawn((d) => [draw(d), d.block()])
   expect(findings).toMatchObject([{ kind: 'geometry', message: expect.stringContaining(reason) }])

@@ -34,8 +34,19 @@ const replica = (d) => {
   )
   return d.item('solid_replica', d.solid(...d.cube(1)), mirror)
 }
+const thickened = (d, base, ...offsets) => d.item('thickened_face_solid', base, ...offsets)
+const sleeve = (d) =>
+  d.item('rectangular_trimmed_surface', d.surface('cylindrical_surface', 2), 0, PI, 0, 3, '.T.', '.T.')
 
 test.each([
+  ['a thickened face', (d) => thickened(d, plate(d), 2, -1), 3 * (16 - PI)],
+  ['a thickened surface', (d) => thickened(d, sleeve(d), 0, 1), 7.5 * PI],
+  ['a thickened box without a lid', (d) => thickened(d, d.item('open_shell', d.cube(4).slice(1)), 0, -1), 64 - 12],
+  [
+    'a face that stands on a plane',
+    (d) => d.item('surface_curve_swept_face_solid', plate(d), circle(d), 0, 2, d.surface('plane')),
+    10 * (16 - PI),
+  ],
   ['an extruded face', (d) => d.item('extruded_face_solid', plate(d), d.direction([0, 3, 4]), 5), 4 * (16 - PI)],
   ['a revolved face', (d) => d.item('revolved_face_solid', plate(d), d.axis([0, 0, 0], Y), 2), 10 * (16 - PI)],
   ['an area that stands on a plane', (d) => along(d, circle(d), 2, d.surface('plane')), 20],
@@ -63,4 +74,9 @@ test('each edge of a sweep can be picked by itself', () => {
 
 test('a replica is where its operator puts it', () => {
   expect(boxOf(drawnBrep(replica).scene)).toEqual([10, -2, 0, 12, 0, 2])
+})
+
+test('a face is thickened along its normal, by two offsets that must differ', () => {
+  expect(boxOf(drawnBrep((d) => thickened(d, plate(d), 2, -1)).scene)).toEqual([3, -2, -1, 7, 2, 2])
+  expect(drawnBrep((d) => thickened(d, plate(d), 1, 1)).findings[0].message).toContain('offsets are equal')
 })
