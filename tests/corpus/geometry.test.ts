@@ -103,6 +103,12 @@ describeCorpus('geometry', () => {
     expect(findings).toContainEqual(expect.objectContaining({ code: 'not-a-shape', severity: 'info' }))
   })
 
+  test('a package that is its own shape has its body and both terminals', () => {
+    const { shapes, occurrences } = built('ap210-package-gdt.p21').scene
+    const placed = occurrences.map(({ shape }) => shapes[shape]).filter(({ kind }) => kind === 'solid')
+    expect(placed.map(({ instance }) => instance)).toEqual([567, 995, 995])
+  })
+
   test('the plant is closed solids, but for one pipe of negative length', () => {
     const { scene, findings } = built('ap227-plant-piping.stp')
     expect(findings).toMatchObject([{ instance: 8929, code: 'bad-geometry' }])

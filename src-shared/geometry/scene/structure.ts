@@ -147,8 +147,9 @@ function isModel(representation: Entity): boolean {
   return !representation.is(/^(draughting_model|definitional_representation)$/)
 }
 
+/** In AP210 one instance is both a product definition and its shape. */
 function definitionOf(shape: Entity): Entity | undefined {
-  return shape.find(PROPERTY.definition)
+  return shape.is('product_definition') ? shape : shape.find(PROPERTY.definition)
 }
 
 function append<Value>(lists: Map<number, Value[]>, key: number, value: Value): void {
