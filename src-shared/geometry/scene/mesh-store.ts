@@ -6,6 +6,7 @@ import { GeometryFault } from '../math/fault'
 import type { Vec3 } from '../math/vector'
 import type { CentredShape } from '../mesh/mesh-builder'
 import type { Entity } from '../step/entity'
+import { canMesh } from '../step/items'
 import type { GeometryReader } from '../step/reader'
 import type { Units } from '../step/units'
 
@@ -48,8 +49,10 @@ export class MeshStore {
   }
 
   /** An item that failed fails again in the same way, without the work. */
-  mesh({ units, tolerance }: GeometryReader, { id }: Entity, make: () => CentredShape): CentredShape {
-    const key = `${id} ${units.length} ${units.angle} ${tolerance.angle} ${tolerance.chord}`
+  mesh({ units, tolerance }: GeometryReader, item: Entity, make: () => CentredShape): CentredShape {
+    const { id } = item
+    // Whether a construction history is drawn at all depends on what stands beside it.
+    const key = `${id} ${canMesh(item)} ${units.length} ${units.angle} ${tolerance.angle} ${tolerance.chord}`
     const entry = kept(this.entries, key, () => ({ item: id, outcome: this.outcomeOf(make, units), used: true }))
     entry.used = true
     if (entry.outcome instanceof GeometryFault) throw entry.outcome

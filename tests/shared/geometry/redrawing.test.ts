@@ -86,3 +86,15 @@ test('the shapes of another file are kept until it changes, are not sent again, 
   const figures = partFigures(third, { occurrence: 0, part: 'edge', index: 0 })
   expect(figures).toMatchObject({ instance: idOf(document), kind: 'circle', radius: expect.closeTo(50.8, 8) })
 })
+
+test('a construction history is drawn only while its result is absent, although its own records stay', () => {
+  const history = new BrepDrawing()
+  const result = history.block([1, 2, 3])
+  const sequence = history.item('procedural_representation_sequence', [history.block()], [], "''")
+  history.shape([sequence, result])
+  const withResult = history.records.join('\n')
+  const without = withResult.replace(`${sequence},${result}`, sequence)
+  const { meshes } = drawFile(readRecords(without))
+  const drawnItems = (text) => drawFile(readRecords(text), { meshes }).scene.shapes.map(({ instance }) => instance)
+  expect([withResult, without].map(drawnItems)).toEqual([[idOf(result)], [idOf(sequence)]])
+})
