@@ -1,0 +1,93 @@
+import { listed } from '../../common/wording'
+import { distance } from '../../geometry/math/vector'
+import type { Bore, ComponentKind, Connector } from '../../protocol/piping-model'
+import { kindOf } from '../model'
+import type { Network } from '../network'
+import { nominalDiameter } from '../sizes'
+import { capitalised, endName, fault, millimetres, type Checking, type PipingFault } from './check'
+
+/** These have one size at every end. What the others state for the whole says nothing about a given end. */
+const OF_ONE_SIZE: ComponentKind[] = ['pipe', 'elbow', 'flange', 'cap', 'coupling', 'union', 'gasket', 'valve']
+
+/** The ends that go together though their names differ. A pipe's plain or bevelled end goes into a socket. */
+const MATING_ENDS = [
+  [/\bmale\b|spigot/, /female|socket|bell/],
+  [/plain|bevel/, /socket|slip|butt ?weld|plain|bevel|compression|solder/],
+  [/flange/, /flange|wafer|lug/],
+  [/thread|screw/, /thread|screw/],
+]
+
+export function* connectionFaults({ network, tolerances, scale }: Checking): Iterable<PipingFault> {
+  for (const { id, from, to } of network.model.connections) {
+    const [a, b] = [network.connectors.get(from), network.connectors.get(to)]
+    if (!a || !b) continue
+    const [first, second] = [capitalised(endName(network, a)), endName(network, b)]
+    const gap = a.point && b.point ? scale * distance(a.point.value, b.point.value) : 0
+    if (gap > tolerances.gap) {
+      yield fault('connection-gap', id, `${first} and ${second} are connected, but lie ${millimetres(gap)} apart.`, [
+        from,
+        to,
+      ])
+    }
+    const sizes = differingSizes(boreAt(network, a), boreAt(network, b), tolerances.diameter)
+    if (sizes)
+      yield fault(
+        'size-mismatch',
+        id,
+        `${first} is ${sizes[0]}, but is connected to ${second}, which is ${sizes[1]}.`,
+        [from, to],
+      )
+    const [one, other] = [a.endType?.value, b.endType?.value]
+    if (one && other && !endsMate(one, other)) {
+      yield fault('end-type-mismatch', id, `${first} is ${one}, but is connected to ${second}, which is ${other}.`, [
+        from,
+        to,
+      ])
+    }
+  }
+}
+
+export function* reuseFaults({ network }: Checking): Iterable<PipingFault> {
+  for (const connector of network.model.connectors) {
+    const ids = network.connectionsAt(connector.id).map(({ id }) => id)
+    if (ids.length < 2) continue
+    const connections = listed(
+      ids.map((id) => `#${id}`),
+      'and',
+    )
+    yield fault(
+      'connector-reused',
+      connector.id,
+      `${capitalised(endName(network, connector))} can take one connection, but is in ${connections}.`,
+      ids,
+    )
+  }
+}
+
+function boreAt({ components }: Network, { owner, size, outsideDiameter }: Connector): Bore {
+  const component = components.get(owner)
+  const whole =
+    component && OF_ONE_SIZE.includes(kindOf(component)) && !/reduc/i.test(component.subkind?.value ?? '')
+      ? component
+      : null
+  // The body of a fitting is wider than the pipe that it takes.
+  const pipe = whole && kindOf(whole) === 'pipe' ? whole : null
+  return { size: size ?? whole?.size ?? null, outsideDiameter: outsideDiameter ?? pipe?.outsideDiameter ?? null }
+}
+
+function differingSizes(a: Bore, b: Bore, tolerance: number): [string, string] | null {
+  if (a.size && b.size) {
+    const [one, other] = [a.size.value, b.size.value].map((size) => nominalDiameter(size) ?? size.trim().toLowerCase())
+    // Two ways of naming sizes, of which only one is known, cannot be compared.
+    if (typeof one === typeof other) return one === other ? null : [a.size.value, b.size.value]
+  }
+  const [one, other] = [a.outsideDiameter?.value, b.outsideDiameter?.value]
+  const differ = one !== undefined && other !== undefined && Math.abs(one - other) > tolerance
+  return differ ? [`${millimetres(one)} across`, `${millimetres(other)} across`] : null
+}
+
+function endsMate(...types: [string, string]): boolean {
+  const [a, b] = types.map((type) => type.toLowerCase().replaceAll('_', ' '))
+  if (a.replace(/\W/g, '') === b.replace(/\W/g, '')) return true
+  return MATING_ENDS.some(([one, other]) => (one.test(a) && other.test(b)) || (one.test(b) && other.test(a)))
+}

@@ -1,0 +1,29 @@
+import type { ComponentKind, Connector, PipingComponent, PipingModel } from '../protocol/piping-model'
+
+export function emptyModel(standard: PipingModel['standard'] = null): PipingModel {
+  return {
+    standard,
+    plants: [],
+    systems: [],
+    lines: [],
+    components: [],
+    connectors: [],
+    connections: [],
+    pointUnit: null,
+  }
+}
+
+/** A component of which nothing but its tag is known yet. */
+export function bareComponent(id: number, tag: PipingComponent['tag']): PipingComponent {
+  return {
+    ...{ id, tag, name: null, kind: null, subkind: null, material: null, system: null, line: null },
+    ...{ size: null, schedule: null, outsideDiameter: null, wall: null, length: null, angle: null },
+    ...{ connectors: [], properties: [] },
+  }
+}
+
+export function bareConnector(id: number, owner: number, name: string): Connector {
+  return { id, name, owner, point: null, endType: null, size: null, outsideDiameter: null }
+}
+
+export const kindOf = ({ kind }: PipingComponent): ComponentKind => kind?.value ?? 'other'

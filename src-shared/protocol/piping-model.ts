@@ -1,0 +1,107 @@
+// One model of piping, whichever standard the file follows. Lengths are millimetres and angles are degrees.
+
+export type Point = readonly [x: number, y: number, z: number]
+
+/** A value, and the instance that states it. */
+export interface Stated<Value> {
+  value: Value
+  instance: number
+  /** Set when the file does not say so itself: how it was worked out. */
+  inferred?: string
+}
+
+/** Most specific first. */
+export const COMPONENT_KINDS = [
+  ...['pipe', 'elbow', 'tee', 'cross', 'reducer', 'flange', 'olet', 'cap', 'coupling', 'union', 'gasket'],
+  ...['valve', 'strainer', 'instrument', 'fitting', 'other'],
+] as const
+export type ComponentKind = (typeof COMPONENT_KINDS)[number]
+
+export interface Plant {
+  id: number
+  name: string
+}
+
+export interface PipingSystem {
+  id: number
+  name: string
+  plant: number | null
+}
+
+export interface PipingLine {
+  id: number
+  name: string
+  system: number | null
+}
+
+/** What a component and a connector can both have. A connector's own comes first, as at the small end of a reducer. */
+export interface Bore {
+  /** The nominal size, as it is written: `25A`, `DN50`, `NPS 2`. */
+  size: Stated<string> | null
+  outsideDiameter: Stated<number> | null
+}
+
+export interface PipingComponent extends Bore {
+  /** The instance that its shape belongs to: a `piping_component_definition`, or an IFC element. */
+  id: number
+  tag: Stated<string>
+  name: Stated<string> | null
+  /** Null when nothing classifies it, which counts as `other`. */
+  kind: Stated<ComponentKind> | null
+  /** For a pipe: `straight`, `swept bend`, `mitre bend` or `nipple`. */
+  subkind: Stated<string> | null
+  schedule: Stated<string> | null
+  wall: Stated<number> | null
+  /** From end to end. */
+  length: Stated<number> | null
+  angle: Stated<number> | null
+  material: Stated<string> | null
+  system: Stated<number> | null
+  line: Stated<number> | null
+  connectors: number[]
+  /** All else that the file says of it, recognised or not, as text. */
+  properties: (Stated<string> & { name: string })[]
+}
+
+export interface Connector extends Bore {
+  id: number
+  name: string
+  /** A component, or something that is not piping, such as a pump. */
+  owner: number
+  /** In the coordinates of the whole model, in the unit that the file declares, converted. */
+  point: Stated<Point> | null
+  endType: Stated<string> | null
+}
+
+export interface Connection {
+  id: number
+  /** Connectors. */
+  from: number
+  to: number
+}
+
+export interface PipingModel {
+  /** Null for a file that holds no piping. */
+  standard: 'ap227' | 'ifc' | null
+  plants: Plant[]
+  systems: PipingSystem[]
+  lines: PipingLine[]
+  components: PipingComponent[]
+  /** Those of the components, and those of other things that they are connected to. */
+  connectors: Connector[]
+  connections: Connection[]
+  /** The unit that the connect points are declared in. Its instance is the context or assignment that declares it. */
+  pointUnit: Stated<{ name: string; millimetres: number }> | null
+}
+
+/** In millimetres. */
+export interface PipingTolerances {
+  /** Connected points may be this far apart, and open ends that are nearer touch. */
+  gap: number
+  /** A stated length may differ by this much from the distance between the ends. */
+  length: number
+  /** Outside diameters may differ by this much across a connection. */
+  diameter: number
+}
+
+export const DEFAULT_PIPING_TOLERANCES: PipingTolerances = { gap: 1, length: 1, diameter: 1 }
