@@ -6,6 +6,8 @@ export type Point = readonly [x: number, y: number, z: number]
 export interface Stated<Value> {
   value: Value
   instance: number
+  /** The instances that lead from the component or connector to that one, without either end. */
+  path?: number[]
   /** Set when the file does not say so itself: how it was worked out. */
   inferred?: string
 }

@@ -33,18 +33,20 @@ export function lengthUnitOf(context: Entity): Entity | undefined {
 export function unitsOf(context: Entity): Units {
   const length = lengthUnitOf(context)
   const angle = context.targets(/_unit$/).find((unit) => unit.is('plane_angle_unit') || isSiUnit(unit, 'radian'))
-  const radians = angle ? sizeOf(angle, 0) : 1
-  return {
-    length: length ? sizeOf(length, 0) : 1,
-    angle: Math.abs(radians / DEGREE - 1) < ROUNDED_DEGREE ? DEGREE : radians,
-  }
+  return { length: length ? sizeOf(length) : 1, angle: angle ? radiansIn(angle) : 1 }
+}
+
+export function radiansIn(unit: Entity): number {
+  const radians = sizeOf(unit)
+  return Math.abs(radians / DEGREE - 1) < ROUNDED_DEGREE ? DEGREE : radians
 }
 
 function isSiUnit(unit: Entity, name: string): boolean {
   return unit.is('si_unit') && unit.text(SI_UNIT.name) === name
 }
 
-function sizeOf(unit: Entity, depth: number): number {
+/** In millimetres for a length, and else in the SI unit. Throws a GeometryFault for a unit that does not say. */
+export function sizeOf(unit: Entity, depth = 0): number {
   if (unit.is('si_unit')) {
     return 10 ** ((PREFIX_POWERS.get(unit.text(SI_UNIT.prefix)) ?? 0) + (isSiUnit(unit, 'metre') ? 3 : 0))
   }

@@ -1,0 +1,77 @@
+import { kept } from '../../common/kept'
+import { attributes } from '../../geometry/step/attributes'
+import type { Entity } from '../../geometry/step/entity'
+import { COMPONENT_KINDS, type ComponentKind, type Stated } from '../../protocol/piping-model'
+import { firstMatch, KINDS_BY_CLASS, KINDS_BY_NAME } from './mapping'
+
+const GROUP = attributes('group', 0, 'name')
+/** An early draft has categories of products where the standard has groups. */
+const ASSIGNMENT = /classification_assignment$|^product_related_product_category$/
+const CLASS = /^group$|_class(ification)?$|product_category$/
+const RELATIONSHIP = /^(group|product_category)_relationship$/
+const DEEPEST_CLASS = 8
+
+export interface Classification extends Stated<string> {
+  /** The entities of the class. */
+  entities: readonly string[]
+  kind: Stated<ComponentKind> | null
+  /** Its entity tells the kind, so its name says more than that. */
+  isSubkind: boolean
+}
+
+/** Reads each assignment once, since one can name thousands of items. */
+export class Classes {
+  private readonly byAssignment = new Map<number, Classification | null>()
+
+  /** `path` leads to `item`, which is included in it unless it is the component itself. */
+  of(item: Entity, path: number[]): Classification[] {
+    return item.users(ASSIGNMENT).flatMap((assignment) => {
+      const found = kept(this.byAssignment, assignment.row, () => read(assignment))
+      if (!found || found.instance === item.id) return []
+      const from = <Value extends Stated<unknown>>(stated: Value): Value => ({
+        ...stated,
+        path: [...path, ...(stated.path ?? [])],
+      })
+      return { ...from(found), kind: found.kind && from(found.kind) }
+    })
+  }
+}
+
+function read(assignment: Entity): Classification | null {
+  const isCategory = assignment.is(/category$/)
+  const group = isCategory ? assignment : assignment.targets(CLASS).at(0)
+  if (!group) return null
+  const path = isCategory ? [] : [assignment.id]
+  const own = firstMatch(KINDS_BY_CLASS, group.names)
+  const kind = own ? { value: own, instance: group.id, path } : kindAbove(group, path)
+  return {
+    value: nameOf(group),
+    instance: group.id,
+    path,
+    entities: group.names,
+    kind,
+    isSubkind: own !== undefined || kind?.instance !== group.id,
+  }
+}
+
+const nameOf = (group: Entity): string => group.text(GROUP.name).trim().replaceAll('_', ' ')
+
+/** The most specific kind that the class, or one that it is a subclass of, is named after. */
+function kindAbove(group: Entity, path: number[]): Stated<ComponentKind> | null {
+  const value = firstMatch(KINDS_BY_NAME, [nameOf(group).toLowerCase()])
+  const above =
+    path.length > 2 * DEEPEST_CLASS
+      ? []
+      : group.users(RELATIONSHIP).flatMap((relationship) => {
+          const [parent, child] = relationship.targets(CLASS) as (Entity | undefined)[]
+          const isNew = parent && child?.row === group.row && !path.includes(relationship.id)
+          return (isNew && kindAbove(parent, [...path, group.id, relationship.id])) || []
+        })
+  return mostSpecific([...above, ...(value ? [{ value, instance: group.id, path }] : [])])
+}
+
+export function mostSpecific(kinds: Stated<ComponentKind>[]): Stated<ComponentKind> | null {
+  const rank = ({ value }: Stated<ComponentKind>): number =>
+    Math.max(0, COMPONENT_KINDS.indexOf(value) - COMPONENT_KINDS.indexOf('instrument'))
+  return kinds.toSorted((a, b) => rank(a) - rank(b)).at(0) ?? null
+}

@@ -1,0 +1,169 @@
+import type { OnProgress } from '../../common/progress'
+import { attributes } from '../../geometry/step/attributes'
+import { entitiesOf, type Entity } from '../../geometry/step/entity'
+import type { ExchangeFile } from '../../part21/exchange-file'
+import type { Connection, Connector, PipingComponent, PipingModel, Stated } from '../../protocol/piping-model'
+import { bareComponent, bareConnector, emptyModel, kindOf } from '../model'
+import { nominalDiameter } from '../sizes'
+import { Classes, mostSpecific, type Classification } from './classes'
+import { factAt, factsOf, targetsOf, usersOf, type Fact, type Reached } from './facts'
+import { Hierarchy, LINE, parentsOf, PRODUCT, productOf, readHierarchy, SYSTEM } from './hierarchy'
+import { END_TYPE_CLASS, firstMatch, MEASURES, PIPE_SUBKINDS, TEXTS } from './mapping'
+import { connectPoint, modelUnit } from './points'
+
+const ASPECT = attributes('shape_aspect', 0, 'name', 'description')
+const COMPONENT = /^piping_component_definition$/
+const CONNECTOR = 'plant_item_connector'
+/** Relates a design, such as one from a catalogue, to each occurrence of it. */
+const DESIGN_RELATION = 'definition usage'
+
+export const isAp227 = (file: ExchangeFile): boolean =>
+  [COMPONENT, SYSTEM, LINE].some((kind) => entitiesOf(file, kind).length > 0)
+
+const start = (entity: Entity): Reached => ({ entity, path: [] })
+const stated = <Value>({ instance, path }: Stated<unknown>, value: Value): Stated<Value> => ({ value, instance, path })
+
+/** Reads both editions, and the draft before them. It needs no schema. */
+export function readAp227(file: ExchangeFile, onProgress?: OnProgress): PipingModel {
+  return new Reader(file).read(onProgress)
+}
+
+class Reader {
+  private readonly classes = new Classes()
+  private readonly hierarchy = new Hierarchy()
+  private readonly connectors = new Map<number, Connector>()
+  private readonly pointUnit: PipingModel['pointUnit']
+
+  constructor(private readonly file: ExchangeFile) {
+    this.pointUnit = modelUnit(file)
+  }
+
+  read(onProgress?: OnProgress): PipingModel {
+    const { file, pointUnit } = this
+    const all = entitiesOf(file, COMPONENT).map((definition) => ({
+      definition,
+      designs: parentsOf(start(definition)).filter(({ relation }) => relation === DESIGN_RELATION),
+    }))
+    const designs = new Set(all.flatMap((each) => each.designs.map(({ entity }) => entity.row)))
+    const components = all.flatMap(({ definition, designs: own }, at) => {
+      onProgress?.(at / all.length)
+      return designs.has(definition.row) ? [] : this.component(definition, own)
+    })
+    const connections = entitiesOf(file, /^plant_item_connection$/).flatMap((connection) => this.connection(connection))
+    const connectors = [...this.connectors.values()]
+    return {
+      ...emptyModel('ap227'),
+      ...readHierarchy(file, this.hierarchy),
+      components,
+      connectors,
+      connections,
+      pointUnit,
+    }
+  }
+
+  /** An occurrence has whatever its design has, unless it says otherwise. */
+  private component(definition: Entity, designs: Reached[]): PipingComponent {
+    const definitions = [start(definition), ...designs]
+    const products = definitions.flatMap((each) => productOf(each) ?? [])
+    const productFact = (attribute: (typeof PRODUCT)['id']): Fact | undefined =>
+      products
+        .map((product) => factAt(product, attribute.name, product.entity.text(attribute)))
+        .find(({ value }) => value !== '')
+    const [tag, name] = [productFact(PRODUCT.id), productFact(PRODUCT.name)]
+    const component = bareComponent(
+      definition.id,
+      tag ? stated(tag, tag.value) : { value: `#${definition.id}`, instance: definition.id },
+    )
+    component.name = name ? stated(name, name.value) : null
+    component.line = this.hierarchy.holderOf(definition, LINE)
+    component.system = this.hierarchy.holderOf(definition, SYSTEM)
+    classify(
+      component,
+      [...definitions, ...products].flatMap(({ entity, path }) => this.classes.of(entity, path)),
+    )
+
+    const shapes = definitions.flatMap((each) => usersOf(each, 'product_definition_shape'))
+    const aspects = shapes.flatMap((shape) => usersOf(shape, /aspect$|connector$|^centre_of_symmetry$/))
+    const materials = definitions
+      .flatMap((each) => usersOf(each, 'make_from_usage_option'))
+      .flatMap((option) => {
+        const [part, stock] = targetsOf(option, /^product_definition$|_definition$/) as (Reached | undefined)[]
+        const material = stock && definitions.some(({ entity }) => entity.row === part?.entity.row) && productOf(stock)
+        return material
+          ? factAt(material, 'material', material.entity.text(PRODUCT.name) || material.entity.text(PRODUCT.id))
+          : []
+      })
+    const [connectors, others] = [true, false].map((wanted) =>
+      aspects.filter(({ entity }) => entity.is(CONNECTOR) === wanted),
+    )
+    // A length between two connectors is the component's. A size at one of them is the connector's alone.
+    const lengths = factsOf(connectors).filter((fact) => !isBore(fact))
+    for (const fact of new Map(
+      [...factsOf([...definitions, ...shapes, ...others]), ...lengths, ...materials].map((each) => [
+        each.instance,
+        each,
+      ]),
+    ).values())
+      take(component, fact)
+    const isOwn = ({ path }: Reached): boolean => path.length === 2
+    component.connectors = connectors.filter(isOwn).map(({ entity }) => this.connector(entity, definition.id).id)
+    return component
+  }
+
+  private connector(entity: Entity, owner: number): Connector {
+    const connector = bareConnector(entity.id, owner, entity.text(ASPECT.description) || entity.text(ASPECT.name))
+    const endType = this.classes
+      .of(entity, [])
+      .find(({ entities }) => entities.some((name) => END_TYPE_CLASS.test(name)))
+    connector.endType = endType ? stated(endType, endType.value) : null
+    connector.point = connectPoint(start(entity), this.pointUnit)
+    const bore = bareComponent(entity.id, stated({ value: '', instance: entity.id }, ''))
+    for (const fact of factsOf([start(entity)]).filter(isBore)) take(bore, fact)
+    this.connectors.set(entity.row, { ...connector, size: bore.size, outsideDiameter: bore.outsideDiameter })
+    return connector
+  }
+
+  /** Its ends are its last two attributes. One that joins no piping at all is not ours. */
+  private connection(entity: Entity): Connection[] {
+    const ends = entity.targets(/connector$/).slice(-2)
+    if (ends.length < 2 || !ends.some(({ row }) => this.connectors.has(row))) return []
+    for (const end of ends.filter(({ row }) => !this.connectors.has(row))) {
+      const owner = end
+        .targets('product_definition_shape')
+        .flatMap((shape) => shape.targets(/definition|_system$/))
+        .at(0)
+      this.connector(end, owner?.id ?? end.id)
+    }
+    return [{ id: entity.id, from: ends[0].id, to: ends[1].id }]
+  }
+}
+
+function classify(component: PipingComponent, classes: Classification[]): void {
+  const general = classes.filter(({ isSubkind }) => !isSubkind)
+  component.kind = mostSpecific([...general, ...classes].flatMap(({ kind }) => kind ?? []))
+  const isPipe = kindOf(component) === 'pipe'
+  const subkindOf = ({ value, isSubkind, kind }: Classification): string | undefined =>
+    (isPipe ? firstMatch(PIPE_SUBKINDS, [value.toLowerCase()]) : undefined) ?? (isSubkind && kind ? value : undefined)
+  const subkind = classes.find((each) => subkindOf(each))
+  component.subkind = subkind ? stated(subkind, subkindOf(subkind) ?? subkind.value) : null
+  for (const other of classes) {
+    if (other !== subkind && other.instance !== component.kind?.instance)
+      component.properties.push({ name: 'class', ...stated(other, other.value) })
+  }
+}
+
+function isBore({ name }: Fact): boolean {
+  return MEASURES.get(name.toLowerCase()) === 'outsideDiameter' || TEXTS.get(name.toLowerCase()) === 'size'
+}
+
+/** A fact that has no field, or whose field is taken, is kept among the properties. */
+function take(component: PipingComponent, fact: Fact): void {
+  const { name, value, measure } = fact
+  const measured = MEASURES.get(name.toLowerCase())
+  const named = TEXTS.get(name.toLowerCase())
+  // One exporter writes the size where the schedule belongs.
+  const text = named === 'schedule' && nominalDiameter(value) !== null ? 'size' : named
+  if (measured && measure !== undefined && !component[measured]) component[measured] = stated(fact, measure)
+  else if (text && value !== '' && !component[text]) component[text] = stated(fact, value)
+  else component.properties.push({ name, ...stated(fact, value) })
+}
