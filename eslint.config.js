@@ -13,7 +13,7 @@ const SHARED_LAYERS = {
   part21: ['common'],
   rules: ['common', 'express', 'part21'],
   edit: ['common', 'protocol', 'express', 'part21', 'rules'],
-  fixes: ['common', 'protocol', 'express', 'part21', 'rules', 'edit'],
+  fixes: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'geometry', 'piping'],
   geometry: ['common', 'protocol', 'part21'],
   piping: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'geometry'],
   browse: ['common', 'protocol', 'express', 'part21', 'rules'],

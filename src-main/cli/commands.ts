@@ -1,5 +1,6 @@
+import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
 import { Option, type Command } from 'commander'
-import { withAllOption, withDataOptions, withFormatOption, withMuteOption, withRulesOption } from './options'
+import { tolerance, withAllOption, withDataOptions, withFormatOption, withMuteOption, withRulesOption } from './options'
 
 /** Each command's code is loaded only when it runs, so that none pays for the others' start-up. */
 export function registerCommands(program: Command): void {
@@ -45,6 +46,17 @@ export function registerCommands(program: Command): void {
     .option('--chord <mm>', 'the furthest that a triangle may be from its surface')
     .option('--angle <degrees>', 'the most that a curve may turn along one segment')
     .action(lazily(async () => (await import('./mesh')).runMesh))
+
+  const { gap, length, diameter } = DEFAULT_PIPING_TOLERANCES
+  withAllOption(withDataOptions(program.command('piping'), ['csv', 'xlsx']))
+    .description('list the piping components and lines, and check their connections; needs no schema')
+    .argument('<file>', 'an AP227 or IFC file')
+    .option('-o, --output <file>', 'the CSV or XLSX file to write, instead of standard output')
+    .option('--bom', 'put the bill of materials first, and in a CSV file alone')
+    .option('--gap-tolerance <mm>', 'how far apart connected points may be', tolerance, gap)
+    .option('--length-tolerance <mm>', 'how far a stated length may be from that between the ends', tolerance, length)
+    .option('--diameter-tolerance <mm>', 'how much outside diameters may differ at a connection', tolerance, diameter)
+    .action(lazily(async () => (await import('./piping')).runPiping))
 
   const schemas = program.command('schemas').description('list, add and download the schemas of the library')
   withFormatOption(schemas.command('list', { isDefault: true }))

@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander'
+import { InvalidArgumentError, Option, type Command } from 'commander'
 
 export interface FormatOptions {
   format: 'text' | 'json'
@@ -9,17 +9,17 @@ export interface DataOptions extends FormatOptions {
   encoding?: string
 }
 
-export function withFormatOption(command: Command): Command {
+export function withFormatOption(command: Command, moreFormats: string[] = []): Command {
   return command.addOption(
     new Option('--format <format>', 'text for people, or one JSON value for scripts')
-      .choices(['text', 'json'])
+      .choices(['text', 'json', ...moreFormats])
       .default('text'),
   )
 }
 
 /** The options of every command that reads a data file. */
-export function withDataOptions(command: Command): Command {
-  return withFormatOption(command)
+export function withDataOptions(command: Command, moreFormats: string[] = []): Command {
+  return withFormatOption(command, moreFormats)
     .option('--schema <file>', 'the EXPRESS file to use, instead of looking for one')
     .option('--encoding <name>', 'how to read bytes outside ASCII, such as gbk or shift_jis')
 }
@@ -52,4 +52,9 @@ export interface AllOption {
 
 export function withAllOption(command: Command): Command {
   return command.option('--all', 'leave nothing out of the text')
+}
+
+export function tolerance(typed: string): number {
+  if (typed.trim() !== '' && Number(typed) >= 0) return Number(typed)
+  throw new InvalidArgumentError('It must be a number of millimetres, 0 or more.')
 }

@@ -13,6 +13,10 @@ export async function printJson(value: unknown): Promise<void> {
   await print(['\n'])
 }
 
+export async function printBytes(bytes: Uint8Array): Promise<void> {
+  await write(bytes)
+}
+
 function* jsonPieces(value: unknown, depth: number): Generator<string> {
   const members = typeof value === 'object' && value !== null && depth < DEEPEST_SPREAD ? membersOf(value) : []
   const isList = Array.isArray(value)
@@ -52,6 +56,6 @@ async function print(pieces: Iterable<string>): Promise<void> {
 }
 
 /** Waits until the text has been taken. False when nobody is reading any more, as after `| head`. */
-function write(text: string): Promise<boolean> {
+function write(text: string | Uint8Array): Promise<boolean> {
   return new Promise((resolve) => process.stdout.write(text, (error) => resolve(!error)))
 }

@@ -26,6 +26,12 @@ interface Needs {
 export const analysisTasks = {
   readingFindings: ({ file }: Session): PlacedFinding[] => placed(file.findings, file),
 
+  pipingFindings(session: Session, tolerances: PipingTolerances, { onProgress }: Job): PlacedFinding[] {
+    const { file } = session
+    session.pipingTolerances = tolerances
+    return placed(pipingFindings(file, readPiping(file, onProgress), tolerances), file)
+  },
+
   findSchema({ file }: Session, options: LookupOptions): SchemaLookup & Needs {
     const { status, source } = findSchema(file, options)
     return { status, source, needs: source ? [source.name, ...needsOf(source.texts)] : [] }

@@ -31,7 +31,7 @@ export const fixTasks = {
 
   tryFix(session: Session, choice: FixChoice, job: Job): FixTrial {
     if (!session.content.data) return expressFixes.tryFix(session, choice)
-    return tryMending(mend(session, choice, job), session.findings(job), session.validatorIfAny, job.onProgress)
+    return tryMending(mend(session, choice, job), session.findings(job), (file) => session.check(file, job))
   },
 
   planFix(session: Session, choice: FixChoice, job: Job): Change {

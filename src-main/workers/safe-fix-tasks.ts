@@ -30,7 +30,15 @@ function planOf(session: Session, job: Job): Plan {
     const { edits, remaining } = fixed
     const applied = mendedCount(fixed)
     return {
-      trial: { applied, skipped: 0, ...diffOf(session.file, edits), ...verdictOn(before, remaining) },
+      trial: {
+        applied,
+        skipped: 0,
+        ...diffOf(session.file, edits),
+        ...verdictOn(
+          before.filter(({ kind }) => kind !== 'piping'),
+          remaining,
+        ),
+      },
       change: { label: `Apply ${counted(applied, 'safe fix', 'safe fixes')}`, edits },
     }
   })

@@ -8,6 +8,8 @@ import { loadProjectRules, type ProjectRules } from '@shared/express/project-rul
 import type { Schema } from '@shared/express/schema'
 import { findingsOf } from '@shared/fixes/trial'
 import { ExchangeFile } from '@shared/part21/exchange-file'
+import { pipingFindings, readPiping } from '@shared/piping/read-piping'
+import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
 import { evaluateQuery, type QueryResult } from '@shared/rules/query'
 import { Validator } from '@shared/rules/validator'
 import { loadSchema, type LoadedSchema, type SchemaSource } from '../workspace/schemas/source'
@@ -25,6 +27,8 @@ interface EvaluatedQuery extends QueryResult {
 /** What one worker knows of its document. All of it is made from the context, and only when a task asks. */
 export class Session {
   readonly scenes = new SceneKeeper()
+  /** Those of the latest check. */
+  pipingTolerances = DEFAULT_PIPING_TOLERANCES
   private context: Context = { content: null, schema: null }
   private ofContent: { file?: ExchangeFile } = {}
   private ofSchema: { loaded?: LoadedSchema; rules?: ProjectRules; validator?: Validator } = {}
@@ -81,9 +85,14 @@ export class Session {
     return this.schemaIfAny() && this.validator
   }
 
-  /** The reader's and the schema's. */
-  findings({ onProgress }: Job): Finding[] {
-    return (this.ofBoth.findings ??= findingsOf(this.file, this.validatorIfAny, onProgress))
+  findings(job: Job): Finding[] {
+    return (this.ofBoth.findings ??= this.check(this.file, job))
+  }
+
+  /** The reader's findings, the schema's and the piping's, for any version of the file. */
+  check(file: ExchangeFile, { onProgress }: Job): Finding[] {
+    const ofPiping = pipingFindings(file, readPiping(file, onProgress), this.pipingTolerances)
+    return findingsOf(file, this.validatorIfAny, onProgress).concat(ofPiping)
   }
 
   get browser(): FileBrowser {

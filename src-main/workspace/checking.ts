@@ -2,6 +2,7 @@ import { isAbsolute } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import type { PlacedFinding } from '@shared/common/finding'
 import { UserError } from '@shared/common/user-error'
+import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
 import type { RuleFile, SchemaStatus } from '@shared/protocol/schemas'
 import type { DocumentState } from '@shared/protocol/workspace'
 import { BackgroundJob, type Step } from './background-job'
@@ -119,8 +120,15 @@ export class Checking {
       this.lookup = this.needs = null
       this.lookup = { header, findings: await this.findSchema(step) }
     }
-    const first = ofReading.concat(this.lookup.findings)
-    findings.add(this.lookup.findings)
+    const ofSchema = this.lookup.findings
+    const ofPiping = await engine.run(
+      'validation',
+      'pipingFindings',
+      DEFAULT_PIPING_TOLERANCES,
+      step('validate', 'Checking'),
+    )
+    const first = ofReading.concat(ofSchema, ofPiping)
+    findings.add(ofSchema.concat(ofPiping))
     if (engine.schema) this.end('complete', first.concat(await this.validate(step)))
     else this.end('no-schema', first)
   }

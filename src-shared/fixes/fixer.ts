@@ -10,6 +10,7 @@ import { violationFixes } from './conditions'
 import { inverseFixes, uniqueFixes } from './constraints'
 import { replacing, type Fix, type Fixes } from './fix'
 import { misfitFixes } from './misfits'
+import { pipingFixes } from './piping'
 import { RECORD_CODES, recordFixes } from './records'
 import { syntaxFixes } from './syntax'
 
@@ -96,6 +97,7 @@ export class Fixer {
   private *ofKind(finding: Finding, everyOffender: boolean): Fixes {
     const { file, engine } = this
     const { kind, code } = finding
+    if (kind === 'piping') yield* pipingFixes(finding, file)
     if (kind === 'syntax') yield* syntaxFixes(finding, file, engine?.machine.schema.name ?? null)
     const isOfValue = code === 'bad-value' || (kind === 'structure' && !RECORD_CODES.includes(code))
     const place = engine && isOfValue ? placeAt(engine.machine.population, finding) : null

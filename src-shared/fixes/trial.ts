@@ -14,15 +14,14 @@ export function findingsOf(file: ExchangeFile, validator: Validator | null, onPr
   return file.findings.concat(validator?.validate(file, { onProgress }) ?? []).sort(compareFindings)
 }
 
-/** Makes a mending on a copy of the file, and checks that. The validator reruns only what the edits affect. */
+/** Makes a mending on a copy of the file, and checks that. */
 export function tryMending(
   { draft, applied, skipped }: Mending,
   before: readonly Finding[],
-  validator: Validator | null,
-  onProgress?: OnProgress,
+  check: (file: ExchangeFile) => Finding[],
 ): FixTrial {
   const edits = draft.edits()
-  const after = findingsOf(withEdits(draft.file, edits), validator, onProgress)
+  const after = check(withEdits(draft.file, edits))
   return { applied, skipped, ...diffOf(draft.file, edits), ...verdictOn(before, after) }
 }
 

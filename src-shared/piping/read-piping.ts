@@ -1,4 +1,5 @@
 import type { Finding } from '../common/finding'
+import { kept } from '../common/kept'
 import type { OnProgress } from '../common/progress'
 import { distance } from '../geometry/math/vector'
 import type { ExchangeFile } from '../part21/exchange-file'
@@ -10,9 +11,14 @@ import { emptyModel, kindOf } from './model'
 import { Network } from './network'
 import { inferSize } from './sizes'
 
+const networks = new WeakMap<ExchangeFile, Network>()
+
 /** The piping of any file, with or without its schema. A file that has none gives an empty model. */
 export function readPiping(file: ExchangeFile, onProgress?: OnProgress): Network {
-  const network = new Network(modelOf(file, onProgress))
+  return kept(networks, file, () => completed(new Network(modelOf(file, onProgress))))
+}
+
+function completed(network: Network): Network {
   const scale = unitContradiction(network)?.scale ?? 1
   for (const component of network.model.components) {
     inferSize(component)

@@ -1,4 +1,10 @@
 import { expect, test } from 'vitest'
+import { withEdits } from '@shared/edit/change'
+import { Fixer } from '@shared/fixes/fixer'
+import { buildScene } from '@shared/geometry/build-scene'
+import { fromMatrix, pointFrom } from '@shared/geometry/math/frame'
+import { boundsOf, distance, dot, normalise, subtract } from '@shared/geometry/math/vector'
+import { pointAt } from '@shared/geometry/mesh/measure'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 import { kindOf } from '@shared/piping/model'
 import { pipingFindings, readPiping } from '@shared/piping/read-piping'
@@ -44,6 +50,38 @@ describeCorpus('AP227 piping', () => {
       111,
       8,
     ])
+  })
+
+  test('after the fix of its unit, its points span the stated box and each pipe ends at them', () => {
+    const original = readExchangeFile(corpusBytes('step/ap227-plant-piping.stp'))
+    const aboutFeet = pipingFindings(original, readPiping(original)).find(({ code }) => code === 'unit-contradicted')
+    const file = withEdits(original, new Fixer(original, null).mendOne(aboutFeet, 'declare-unit').draft.edits())
+    const network = readPiping(file)
+    expect(tally(pipingFindings(file, network).map(({ code }) => code))).toEqual({ 'open-end': 111, 'no-class': 8 })
+    const span = boundsOf(network.model.connectors.map(({ point }) => point.value)).flat()
+    expect(span.map(Math.round)).toEqual([600, -4000, -133, 8980, 3600, 5757])
+
+    const { scene } = buildScene(file)
+    const pipes = network.model.components.filter(
+      (component) => kindOf(component) === 'pipe' && component.length.value > 0,
+    )
+    expect(pipes).toHaveLength(134)
+    for (const pipe of pipes) {
+      const [from, to] = network.connectorsOf(pipe).map(({ point }) => point.value)
+      const along = scene.occurrences
+        .filter(({ product }) => product === pipe.id)
+        .flatMap(({ shape, matrix }) => {
+          const { positions } = scene.shapes[shape]
+          const vertices = Array.from({ length: positions.length / 3 }, (_, at) =>
+            pointFrom(fromMatrix(matrix), pointAt(positions, at)),
+          )
+          return vertices.map((vertex) => dot(subtract(vertex, from), normalise(subtract(to, from))))
+        })
+      expect([Math.min(...along), Math.max(...along)]).toEqual([
+        expect.closeTo(0, 1),
+        expect.closeTo(distance(from, to), 1),
+      ])
+    }
   })
 
   test("the paper's eight instances are one pipe", () => {

@@ -29,7 +29,8 @@ export const millimetres = (value: number): string =>
 
 /** `end 1 of V-101`. */
 export function endName({ components }: Network, { id, name, owner }: Connector): string {
-  return `${name || `#${id}`} of ${components.get(owner)?.tag.value || `#${owner}`}`
+  const tag = components.get(owner)?.tag.value || `#${owner}`
+  return name.includes(tag) ? name : `${name || `#${id}`} of ${tag}`
 }
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)

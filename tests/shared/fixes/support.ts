@@ -26,7 +26,7 @@ export function fixing(declarations) {
     }
     return {
       titles,
-      trial: (title, options?) => tryMending(mend(title, options), findings, validator),
+      trial: (title, options?) => tryMending(mend(title, options), findings, (edited) => findingsOf(edited, validator)),
       /** The records afterwards, and what is still wrong with them. */
       after(title, options?) {
         const fixed = withEdits(file, mend(title, options).draft.edits())

@@ -1,0 +1,23 @@
+export type Cell = string | number | null
+
+/** What is exported as CSV or XLSX. */
+export interface Table {
+  name: string
+  columns: string[]
+  rows: Cell[][]
+}
+
+/** A spreadsheet takes text that starts with one of these for a formula, even after spaces. */
+const FORMULA_START = /^\s*[=+\-@＝＋－＠]|^[\t\r]/
+
+/** RFC 4180, with a byte order mark so that Excel reads it as UTF-8. */
+export function toCsv({ columns, rows }: Table): string {
+  return `\ufeff${[columns, ...rows].map((row) => `${row.map(csvCell).join(',')}\r\n`).join('')}`
+}
+
+function csvCell(cell: Cell): string {
+  if (typeof cell !== 'string') return String(cell ?? '')
+  const text = FORMULA_START.test(cell) ? `'${cell}` : cell
+  // Where the list separator is a semicolon or a tab, an unquoted one would start a new cell.
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
+}

@@ -1,0 +1,48 @@
+import type { Finding } from '../common/finding'
+import type { Draft } from '../edit/draft'
+import { writeReal } from '../edit/literals'
+import { referencesTo } from '../edit/references'
+import { entitiesOf, Entity } from '../geometry/step/entity'
+import { lengthUnitOf, SI_UNIT } from '../geometry/step/units'
+import type { ExchangeFile } from '../part21/exchange-file'
+import { LENGTH_UNITS, plural, unitContradiction, type LengthUnitName } from '../piping/checks/lengths'
+import { readPiping } from '../piping/read-piping'
+import type { Fixes } from './fix'
+
+const SI_PREFIXES: Partial<Record<LengthUnitName, string>> = { millimetre: 'milli', centimetre: 'centi', metre: '' }
+
+export function* pipingFixes({ code, instance }: Finding, file: ExchangeFile): Fixes {
+  if (code !== 'unit-contradicted' || instance === undefined) return
+  const meant = unitContradiction(readPiping(file))?.meant
+  const declared = lengthUnitOf(new Entity(file, file.rowOf(instance)))
+  if (!meant || !declared) return
+  yield {
+    key: 'declare-unit',
+    title: `Declare the coordinates in ${plural(meant)}`,
+    apply(draft) {
+      const id = unitId(draft, meant)
+      // A measure that names the wrong unit by itself may mean it. Only contexts give coordinates theirs.
+      for (const span of referencesTo(file, declared.row)) {
+        if (declared.at(file.rowAt(span.start)).is(/context$/)) draft.replace(span, `#${id}`)
+      }
+    },
+  }
+}
+
+/** The file's own, where it has one. */
+function unitId(draft: Draft, name: LengthUnitName): number {
+  const prefix = SI_PREFIXES[name]
+  if (prefix === undefined) {
+    const factor = draft.add(
+      `LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(${writeReal(LENGTH_UNITS[name])}),#${unitId(draft, 'millimetre')})`,
+    )
+    const exponents = draft.add('DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.)')
+    return draft.add(`(CONVERSION_BASED_UNIT('${name}',#${factor})LENGTH_UNIT()NAMED_UNIT(#${exponents}))`)
+  }
+  const known = entitiesOf(draft.file, /^si_unit$/).find(
+    (unit) => unit.text(SI_UNIT.name) === 'metre' && unit.text(SI_UNIT.prefix) === prefix,
+  )
+  return (
+    known?.id ?? draft.add(`(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(${prefix ? `.${prefix.toUpperCase()}.` : '$'},.METRE.))`)
+  )
+}

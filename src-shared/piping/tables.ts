@@ -1,0 +1,143 @@
+import { kept } from '../common/kept'
+import type { Table } from '../common/table'
+import { COMPONENT_KINDS, type ComponentKind, type PipingComponent, type Stated } from '../protocol/piping-model'
+import { kindOf } from './model'
+import type { Network } from './network'
+import { nominalDiameter } from './sizes'
+
+/** A component as one row of plain values. */
+export interface ComponentRow {
+  id: number
+  tag: string
+  name: string | null
+  kind: ComponentKind
+  subkind: string | null
+  system: string | null
+  line: string | null
+  size: string | null
+  schedule: string | null
+  outsideDiameter: number | null
+  wall: number | null
+  length: number | null
+  angle: number | null
+  material: string | null
+  endTypes: string[]
+  connectors: number[]
+  /** The fields that the file does not state itself. */
+  inferred: string[]
+}
+
+export interface MaterialRow extends Pick<ComponentRow, 'kind' | 'subkind' | 'size' | 'schedule' | 'material'> {
+  count: number
+  /** Of pipes only, which are bought by length. */
+  length: number | null
+  components: number[]
+}
+
+/** Unit conversion leaves noise in the last digits. */
+export const rounded = (value: number): number => Number(value.toPrecision(10))
+
+export function componentRows(network: Network): ComponentRow[] {
+  const { systems, lines, components } = network.model
+  const names = new Map([...systems, ...lines].map(({ id, name }) => [id, name]))
+  const text = (stated: Stated<string> | null): string | null => stated?.value ?? null
+  const number = (stated: Stated<number> | null): number | null => stated && rounded(stated.value)
+  const holder = (stated: Stated<number> | null): string | null => (stated && names.get(stated.value)) ?? null
+  return components.map((component) => {
+    const { id, tag, name, subkind, system, line, size, schedule, outsideDiameter, wall, length, angle, material } =
+      component
+    return {
+      ...{ id, tag: tag.value, name: text(name), kind: kindOf(component), subkind: text(subkind) },
+      ...{ system: holder(system), line: holder(line), size: text(size), schedule: text(schedule) },
+      ...{ outsideDiameter: number(outsideDiameter), wall: number(wall), length: number(length), angle: number(angle) },
+      material: text(material),
+      endTypes: network.connectorsOf(component).flatMap(({ endType }) => endType?.value ?? []),
+      connectors: component.connectors,
+      inferred: INFERABLE.filter((field) => component[field]?.inferred),
+    }
+  })
+}
+
+const INFERABLE = [
+  'kind',
+  'size',
+  'schedule',
+  'outsideDiameter',
+  'wall',
+  'length',
+  'angle',
+] satisfies (keyof PipingComponent)[]
+
+export function pipeLength(rows: readonly ComponentRow[]): number {
+  return rounded(rows.reduce((sum, { kind, length }) => sum + (kind === 'pipe' ? (length ?? 0) : 0), 0))
+}
+
+/** By diameter where the names tell it. Those with no size come last. */
+export function compareSizes(a: string | null, b: string | null): number {
+  const rank = (size: string | null): number =>
+    size === null ? Number.MAX_VALUE : (nominalDiameter(size) ?? Number.MAX_SAFE_INTEGER)
+  return Math.sign(rank(a) - rank(b)) || (a ?? '').localeCompare(b ?? '', 'en', { numeric: true })
+}
+
+/** What would be ordered together, by kind and then by size. */
+export function billOfMaterials(rows: readonly ComponentRow[]): MaterialRow[] {
+  const groups = new Map<string, ComponentRow[]>()
+  for (const row of rows)
+    kept(groups, JSON.stringify([row.kind, row.subkind, row.size, row.schedule, row.material]), () => []).push(row)
+  const bill = [...groups.values()].map((group) => {
+    const [{ kind, subkind, size, schedule, material }] = group
+    const length = kind === 'pipe' && group.some((row) => row.length !== null) ? pipeLength(group) : null
+    return {
+      kind,
+      subkind,
+      size,
+      schedule,
+      material,
+      count: group.length,
+      length,
+      components: group.map(({ id }) => id),
+    }
+  })
+  const rank = ({ kind }: MaterialRow): number => COMPONENT_KINDS.indexOf(kind)
+  return bill.sort(
+    (a, b) => rank(a) - rank(b) || compareSizes(a.size, b.size) || (a.subkind ?? '').localeCompare(b.subkind ?? ''),
+  )
+}
+
+export function componentTable(rows: readonly ComponentRow[]): Table {
+  return {
+    name: 'Components',
+    columns: [
+      ...['Instance', 'Tag', 'Name', 'Kind', 'Subkind', 'System', 'Line', 'Size', 'Schedule'],
+      ...['Outside diameter (mm)', 'Wall (mm)', 'Length (mm)', 'Angle (°)', 'Material', 'End types', 'Inferred'],
+    ],
+    rows: rows.map((row) => [
+      ...[row.id, row.tag, row.name, row.kind, row.subkind, row.system, row.line, row.size, row.schedule],
+      ...[
+        row.outsideDiameter,
+        row.wall,
+        row.length,
+        row.angle,
+        row.material,
+        row.endTypes.join(', '),
+        row.inferred.join(', '),
+      ],
+    ]),
+  }
+}
+
+export function materialTable(bill: readonly MaterialRow[]): Table {
+  return {
+    name: 'Bill of materials',
+    columns: ['Kind', 'Subkind', 'Size', 'Schedule', 'Material', 'Count', 'Length (mm)'],
+    rows: bill.map(({ kind, subkind, size, schedule, material, count, length }) => [
+      kind,
+      subkind,
+      size,
+      schedule,
+      material,
+      count,
+      length,
+    ]),
+  }
+}
