@@ -3,7 +3,7 @@ import { withEdits } from '@shared/edit/change'
 import { Fixer } from '@shared/fixes/fixer'
 import { buildScene } from '@shared/geometry/build-scene'
 import { fromMatrix, pointFrom } from '@shared/geometry/math/frame'
-import { boundsOf, distance, dot, normalise, subtract } from '@shared/geometry/math/vector'
+import { add, boundsOf, distance, scale } from '@shared/geometry/math/vector'
 import { pointAt } from '@shared/geometry/mesh/measure'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 import { kindOf } from '@shared/piping/model'
@@ -68,19 +68,18 @@ describeCorpus('AP227 piping', () => {
     expect(pipes).toHaveLength(134)
     for (const pipe of pipes) {
       const [from, to] = network.connectorsOf(pipe).map(({ point }) => point.value)
-      const along = scene.occurrences
-        .filter(({ product }) => product === pipe.id)
-        .flatMap(({ shape, matrix }) => {
-          const { positions } = scene.shapes[shape]
-          const vertices = Array.from({ length: positions.length / 3 }, (_, at) =>
-            pointFrom(fromMatrix(matrix), pointAt(positions, at)),
-          )
-          return vertices.map((vertex) => dot(subtract(vertex, from), normalise(subtract(to, from))))
-        })
-      expect([Math.min(...along), Math.max(...along)]).toEqual([
-        expect.closeTo(0, 1),
-        expect.closeTo(distance(from, to), 1),
-      ])
+      const { shape, matrix } = scene.occurrences.find(({ product }) => product === pipe.id)
+      const { positions } = scene.shapes[shape]
+      const vertices = Array.from({ length: positions.length / 3 }, (_, at) =>
+        pointFrom(fromMatrix(matrix), pointAt(positions, at)),
+      )
+      for (const [end, other] of [
+        [from, to],
+        [to, from],
+      ]) {
+        const [least, most] = boundsOf(vertices.filter((vertex) => distance(vertex, end) < distance(vertex, other)))
+        expect(distance(scale(add(least, most), 0.5), end), pipe.tag.value).toBeLessThan(0.5)
+      }
     }
   })
 
