@@ -1,9 +1,21 @@
+import { readFileSync } from 'node:fs'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
+import type { Plugin } from 'vite'
 import { alias } from './aliases.config.ts'
+
+/** web-ifc reads its binary from the folder that its code is in. */
+const webIfcBinary: Plugin = {
+  name: 'web-ifc-binary',
+  buildStart() {
+    const source = readFileSync('node_modules/web-ifc/web-ifc-node.wasm')
+    this.emitFile({ type: 'asset', fileName: 'chunks/web-ifc-node.wasm', source })
+  },
+}
 
 export default defineConfig({
   main: {
+    plugins: [webIfcBinary],
     // fflate's entry for Node declares a `require`, which collides with the one that electron-vite adds.
     resolve: { alias: { ...alias, fflate: 'fflate/browser' } },
     build: {

@@ -3,6 +3,8 @@ import { drawFile, type DrawnFile } from '@shared/geometry/probe/drawn-file'
 import { MeshStore } from '@shared/geometry/scene/mesh-store'
 import { loadLibrariesForAll } from '@shared/geometry/scene/referenced-files'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
+import { readPiping } from '@shared/piping/read-piping'
+import { standInsOf } from '@shared/piping/stand-ins'
 import type { SceneEdition, ToleranceSetting } from '@shared/protocol/drawing'
 import type { Scene } from '@shared/protocol/scene'
 import { sceneUpdate } from '@shared/protocol/scene-update'
@@ -37,6 +39,7 @@ export class SceneKeeper {
       aids: true,
       folder,
       meshes: this.meshes,
+      standIns: standInsOf(readPiping(file, () => job.throwIfCancelled())),
       onProgress: job.onProgress,
       onGrowth,
     })

@@ -9,6 +9,7 @@ import type { Tolerance } from './math/tolerance'
 import type { MeshStore } from './scene/mesh-store'
 import type { Folder, Outside, Target } from './scene/other-files'
 import { SceneBuilder } from './scene/scene-builder'
+import type { StandIn } from './scene/stand-ins'
 
 export interface SceneOptions {
   tolerance?: Tolerance
@@ -20,6 +21,8 @@ export interface SceneOptions {
   folder?: Folder
   /** Those of earlier builds, which are used again where their records have not changed. */
   meshes?: MeshStore
+  /** Drawn for those of their products that have no shape. */
+  standIns?: readonly StandIn[]
   onProgress?: OnProgress
   /** Called very often. `soFar` gives a partial scene, whose lists only grow from one call to the next. */
   onGrowth?: (soFar: () => Scene) => void

@@ -9,7 +9,7 @@ import { Entity } from './step/entity'
 import { isSurface } from './step/surfaces'
 
 /** These stand behind nearly every shape, so they point to none. */
-const BACKGROUND = /context$|unit$|^dimensional_exponents$/
+const BACKGROUND = /context$|unit$|^dimensional_exponents$|^ifcownerhistory$/
 /** These describe a product, and name it or something nearer to it. */
 const DESCRIPTION =
   /^(product_definition_shape|property_definition|plant_item_connect(or|ion)|(\w+_)?shape_aspect|centre_of_symmetry|(shape|property)_definition_representation|(\w+_)?styled_item|\w*classification_assignment)$/
@@ -30,7 +30,7 @@ export function findInScene(file: ExchangeFile, scene: Scene, instance: number):
   const start = new Entity(file, row)
   const shown = shownInstances(scene)
   const isPart = partTest(file, scene)
-  for (const step of [setMembers, heldParts, presentedParts, usersOf, described, members, describedByValue]) {
+  for (const step of [setMembers, heldParts, presentedParts, usersOf, described, members, describedByValue, relatedInIfc]) {
     const found = search(start, (entity) => shown.has(entity.id) || isPart(entity), step)
     if (found.size === 0) continue
     const parts = selectedParts(scene, found)
@@ -91,6 +91,12 @@ export function described(entity: Entity): Entity[] {
 function describedByValue(entity: Entity): Entity[] {
   if (entity.is(DESCRIPTION)) return [...entity.targets(DESCRIPTION), ...entity.targets(/definition$/)]
   return entity.is(/^cartesian_point$|representation(_item)?$/) ? entity.users(/representation$/) : []
+}
+
+/** From a property, a material or a port, across the relationships, to the elements that have it. */
+function relatedInIfc(entity: Entity): Entity[] {
+  if (entity.is(BACKGROUND)) return []
+  return entity.is(/^ifcrel/) ? entity.targets(/^ifc(?!ownerhistory)/) : entity.users(/^ifc(?!relconnectsports)/)
 }
 
 function members(entity: Entity): Entity[] {

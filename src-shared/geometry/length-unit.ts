@@ -1,11 +1,7 @@
 import type { ExchangeFile } from '../part21/exchange-file'
-import { attributes } from './step/attributes'
+import { IFC_CONVERSION, IFC_SI_UNIT, projectUnit } from './ifc/units'
 import { entitiesOf, type Entity } from './step/entity'
 import { CONVERSION, lengthUnitOf, SI_UNIT } from './step/units'
-
-const IFC_UNIT = attributes('ifcnamedunit', 1, 'unit_type')
-const IFC_SI_UNIT = attributes('ifcsiunit', 2, 'prefix')
-const IFC_CONVERSION = attributes('ifcconversionbasedunit', 2, 'name')
 
 const PREFIX_SYMBOLS = new Map(Object.entries({ kilo: 'k', deci: 'd', centi: 'c', milli: 'm', micro: 'µ', nano: 'n' }))
 const CONTEXTS_TO_ASK = 1000
@@ -23,9 +19,7 @@ export function declaredLengthUnit(file: ExchangeFile): string | null {
 }
 
 function ifcLengthUnit(file: ExchangeFile): string | undefined {
-  const unit = entitiesOf(file, /^ifcunitassignment$/)
-    .flatMap((assignment) => assignment.targets(/unit/))
-    .find((each) => each.text(IFC_UNIT.unit_type) === 'lengthunit')
+  const unit = projectUnit(file, 'lengthunit')
   return unit && ifcUnitName(unit)
 }
 

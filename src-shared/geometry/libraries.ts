@@ -1,4 +1,5 @@
 import type { ManifoldToplevel } from 'manifold-3d'
+import type { IfcAPI } from 'web-ifc'
 import { messageOf } from '../common/user-error'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { GeometryFault } from './math/fault'
@@ -19,6 +20,10 @@ class Library<Module> {
   get loaded(): Module {
     if (this.module) return this.module
     throw new GeometryFault(`${this.name} is not loaded (${this.failure})`, 'meshing-failed')
+  }
+
+  unload(): void {
+    this.module = undefined
   }
 
   async loadFor({ types }: ExchangeFile): Promise<void> {
@@ -43,9 +48,18 @@ export const manifold = new Library<ManifoldToplevel>(
   },
 )
 
+/** It reads its binary from the folder of its code, where the build puts it. */
+export const webIfc = new Library<IfcAPI>('web-ifc', /^ifcproductdefinitionshape$/, async () => {
+  const { IfcAPI, LogLevel } = await import('web-ifc')
+  const api = new IfcAPI()
+  await api.Init(undefined, true)
+  api.SetLogLevel(LogLevel.LOG_LEVEL_OFF)
+  return api
+})
+
 /** To be awaited before a file is meshed. */
 export async function loadLibrariesFor(file: ExchangeFile): Promise<void> {
-  await manifold.loadFor(file)
+  await Promise.all([manifold.loadFor(file), webIfc.loadFor(file)])
 }
 
 /** The binary is bundled as a data URL in a chunk of its own, so that no host has to find a file. */

@@ -1,12 +1,14 @@
 import type { Finding } from '../common/finding'
 import { kept } from '../common/kept'
 import type { OnProgress } from '../common/progress'
+import { isIfc } from '../geometry/ifc/relations'
 import { distance } from '../geometry/math/vector'
 import type { ExchangeFile } from '../part21/exchange-file'
 import type { PipingComponent, PipingModel, PipingTolerances } from '../protocol/piping-model'
 import { isAp227, readAp227 } from './ap227/read-ap227'
 import { checkPiping } from './checks/checks'
 import { unitContradiction } from './checks/lengths'
+import { readIfc } from './ifc/read-ifc'
 import { emptyModel, kindOf } from './model'
 import { Network } from './network'
 import { inferSize } from './sizes'
@@ -28,7 +30,8 @@ function completed(network: Network): Network {
 }
 
 function modelOf(file: ExchangeFile, onProgress?: OnProgress): PipingModel {
-  return isAp227(file) ? readAp227(file, onProgress) : emptyModel()
+  if (isAp227(file)) return readAp227(file, onProgress)
+  return isIfc(file) ? readIfc(file, onProgress) : emptyModel()
 }
 
 function inferLength(network: Network, component: PipingComponent, scale: number): void {

@@ -4,6 +4,7 @@ import { ASME_TABLE } from './asme-table'
 export interface StandardSize {
   /** Such as `1-1/2`. */
   nps: string
+  inches: number
   dn: number
   outsideDiameter: number
   /** By schedule. */
@@ -16,6 +17,7 @@ const [HEADINGS, ...ROWS] = ASME_TABLE.trim()
 
 export const STANDARD_SIZES: readonly StandardSize[] = ROWS.map(([nps, dn, outsideDiameter, ...walls]) => ({
   nps,
+  inches: inchesIn(nps),
   dn: Number(dn),
   outsideDiameter: Number(outsideDiameter),
   walls: new Map(walls.flatMap((wall, at) => (wall === '.' ? [] : [[HEADINGS[at + 3], Number(wall)] as const]))),
@@ -54,7 +56,7 @@ export function nominalDiameter(size: string): number | null {
   if (metric) return Number(metric.at(1) ?? metric[2])
   const inches = /^NPS ?([\d\-/. ]+)$|^([\d\-/. ]+?) ?(?:"|''|IN|INCH|B)$/.exec(text)
   const wanted = inches && inchesIn(inches.at(1) ?? inches[2])
-  return STANDARD_SIZES.find(({ nps }) => inchesIn(nps) === wanted)?.dn ?? null
+  return STANDARD_SIZES.find((each) => each.inches === wanted)?.dn ?? null
 }
 
 function inchesIn(text: string): number {

@@ -1,5 +1,5 @@
 import { kept } from '../../common/kept'
-import { add, angleBetween, cross, normalise, ORIGIN, subtract, type Vec3 } from '../math/vector'
+import { add, angleBetween, cross, length, normalise, ORIGIN, subtract, type Vec3 } from '../math/vector'
 import type { MeshBuilder } from './mesh-builder'
 
 /** Facets that meet at more than this are shaded apart. */
@@ -25,6 +25,24 @@ export function addBorder(mesh: MeshBuilder, points: Vec3[], corners: number[]):
     if (!sides.delete(key)) sides.set(key, [points[from], points[to]])
   })
   for (const side of sides.values()) mesh.polyline(side)
+}
+
+/** Draws the sides where triangles meet at a crease, and those that only one has. Corners must be shared. */
+export function addCreases(mesh: MeshBuilder, points: Vec3[], corners: number[]): void {
+  const open = new Map<number, { from: number; to: number; facing: Vec3 }>()
+  for (let at = 0; at < corners.length; at += 3) {
+    const first = points[corners[at]]
+    const facing = cross(subtract(points[corners[at + 1]], first), subtract(points[corners[at + 2]], first))
+    if (length(facing) === 0) continue
+    for (let side = 0; side < 3; side++) {
+      const [from, to] = [corners[at + side], corners[at + ((side + 1) % 3)]]
+      const key = Math.min(from, to) * points.length + Math.max(from, to)
+      const mate = open.get(key)
+      if (!mate) open.set(key, { from, to, facing })
+      else if (open.delete(key) && angleBetween(mate.facing, facing) >= CREASE) mesh.polyline([points[from], points[to]])
+    }
+  }
+  for (const { from, to } of open.values()) mesh.polyline([points[from], points[to]])
 }
 
 function sharedVertices(mesh: MeshBuilder, points: Vec3[], corners: number[], normals: Vec3[]): number[] {

@@ -12,12 +12,13 @@ import { canMesh, isPartOfShape } from '../step/items'
 import { Aids } from './aids'
 import { readContents, type Component, type Contents, type Drawn } from './contents'
 import { addFiniteElements } from './finite-elements'
+import { addIfcShapes } from './ifc-shapes'
 import { OtherFiles, type Outside } from './other-files'
-import { reportOutOfReach } from './out-of-reach'
 import { plantRoles } from './plant-roles'
 import { anchorReferences, documentReferences, type Reference } from './references'
 import { Shapes } from './shapes'
 import { Stage, TOO_MANY_PLACINGS, TOP, type Setting } from './stage'
+import { addStandIns } from './stand-ins'
 import { SHAPE_REPRESENTATION, ShapeStructure } from './structure'
 
 const DEEPEST_ASSEMBLY = 200
@@ -101,7 +102,9 @@ export class SceneBuilder {
         )
     }
     if (this.stage.occurrences.length === 0) addFiniteElements(this.stage, () => this.tick())
-    reportOutOfReach(this.file, this.shapes)
+    const { tolerance = DEFAULT_TOLERANCE, aids = false, standIns = [] } = this.options
+    addIfcShapes(this.stage, { angle: tolerance.angle, aids, onElement: (share) => this.tick(share) })
+    addStandIns(this.stage, standIns, tolerance)
   }
 
   private placeOnly(start: Entity): void {
@@ -182,10 +185,10 @@ export class SceneBuilder {
     if (meshed) this.stage.add({ ...meshed, frame: WORLD, holders: [item] }, this.stage.below(TOP, []))
   }
 
-  private tick(): void {
+  private tick(share?: number): void {
     this.options.onGrowth?.(() => this.stage.soFar())
     if (this.steps++ % STEPS_BETWEEN_REPORTS !== 0) return
-    this.options.onProgress?.(Math.min(1, this.contents.size / (this.representationCount + 1)))
+    this.options.onProgress?.(share ?? Math.min(1, this.contents.size / (this.representationCount + 1)))
   }
 }
 

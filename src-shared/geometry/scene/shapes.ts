@@ -96,10 +96,10 @@ export class Shapes {
     this.report(holder, 'bad-geometry', `Some of the ${name} of this ${holder.typeName} are missing and not drawn.`)
   }
 
-  private report({ row, id }: Entity, code: string, message: string, culprit?: number): void {
+  report({ row, id }: Entity, code: string, message: string, culprit?: number): void {
     const related = culprit === undefined || culprit === id ? {} : { related: [culprit] }
     const place = this.file.spanOf(row)
-    const severity = code === 'not-a-shape' ? 'info' : 'warning'
+    const severity = code === 'not-a-shape' || code === 'stand-in' ? 'info' : 'warning'
     this.reported.set(row, { severity, kind: 'geometry', code, message, instance: id, ...related, ...place })
   }
 

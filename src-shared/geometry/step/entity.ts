@@ -6,7 +6,7 @@ import type { Attribute } from './attributes'
 
 /**
  * One instance, decoded when a value is first asked for. What a shape cannot do without is asked for with the
- * methods that throw a GeometryFault; `find` and `text` never throw.
+ * methods that throw a GeometryFault; `find`, `findNumber` and `text` never throw.
  */
 export class Entity {
   private record?: InstanceRecord
@@ -81,10 +81,15 @@ export class Entity {
     return row === NO_ROW ? undefined : new Entity(this.file, row)
   }
 
+  findNumber(attribute: Attribute, value = this.value(attribute)): number | undefined {
+    if (value?.kind === 'typed') return this.findNumber(attribute, value.value)
+    return value?.kind === 'real' || value?.kind === 'integer' ? value.value : undefined
+  }
+
   /** `value` may be given to read a member of the attribute's list. */
   number(attribute: Attribute, value = this.value(attribute)): number {
-    if (value?.kind === 'typed') return this.number(attribute, value.value)
-    if (value?.kind === 'real' || value?.kind === 'integer') return value.value
+    const number = this.findNumber(attribute, value)
+    if (number !== undefined) return number
     throw this.fault(`has no number for ${attribute.name}`)
   }
 

@@ -13,7 +13,7 @@ export const SI_UNIT = attributes('si_unit', 1, 'prefix', 'name')
 export const CONVERSION = attributes('conversion_based_unit', 1, 'name', 'conversion_factor')
 const MEASURE = attributes('measure_with_unit', 0, 'value_component', 'unit_component')
 
-const PREFIX_POWERS = new Map(
+export const PREFIX_POWERS = new Map(
   Object.entries({
     ...{ exa: 18, peta: 15, tera: 12, giga: 9, mega: 6, kilo: 3, hecto: 2, deca: 1 },
     ...{ deci: -1, centi: -2, milli: -3, micro: -6, nano: -9, pico: -12, femto: -15, atto: -18 },

@@ -2,7 +2,8 @@ import { kept } from '../../common/kept'
 import { attributes } from '../../geometry/step/attributes'
 import type { Entity } from '../../geometry/step/entity'
 import { COMPONENT_KINDS, type ComponentKind, type Stated } from '../../protocol/piping-model'
-import { firstMatch, KINDS_BY_CLASS, KINDS_BY_NAME } from './mapping'
+import { firstMatch } from '../model'
+import { KINDS_BY_CLASS, KINDS_BY_NAME } from './mapping'
 
 const GROUP = attributes('group', 0, 'name')
 /** An early draft has categories of products where the standard has groups. */

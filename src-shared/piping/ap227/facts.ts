@@ -3,6 +3,7 @@ import { attributes, ITEM } from '../../geometry/step/attributes'
 import type { Entity } from '../../geometry/step/entity'
 import { radiansIn, sizeOf } from '../../geometry/step/units'
 import type { Stated } from '../../protocol/piping-model'
+import { measureText } from '../model'
 
 const MEASURE = attributes('measure_with_unit', 1, 'value_component', 'unit_component')
 const DESCRIPTIVE = attributes('descriptive_representation_item', 1, 'description')
@@ -73,7 +74,7 @@ function itemFact(item: Reached): Fact | Fact[] {
         : undefined
     if (measure === undefined) return factAt(item, name, String(value))
     return {
-      ...factAt(item, name, `${Number(measure.toPrecision(9))}${/plane_angle/.test(sort) ? '°' : ' mm'}`),
+      ...factAt(item, name, measureText(measure, /plane_angle/.test(sort))),
       measure,
     }
   } catch (error) {

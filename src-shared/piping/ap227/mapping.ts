@@ -61,7 +61,3 @@ export const TEXTS = new Map<string, 'size' | 'schedule' | 'material'>([
   ['schedule', 'schedule'],
   ['material', 'material'],
 ])
-
-export function firstMatch<Value>(table: readonly [RegExp, Value][], words: readonly string[]): Value | undefined {
-  return table.find(([pattern]) => words.some((word) => pattern.test(word)))?.[1]
-}

@@ -2,13 +2,13 @@ import type { OnProgress } from '../../common/progress'
 import { attributes } from '../../geometry/step/attributes'
 import { entitiesOf, type Entity } from '../../geometry/step/entity'
 import type { ExchangeFile } from '../../part21/exchange-file'
-import type { Connection, Connector, PipingComponent, PipingModel, Stated } from '../../protocol/piping-model'
-import { bareComponent, bareConnector, emptyModel, kindOf } from '../model'
+import type { Connection, Connector, PipingComponent, PipingModel } from '../../protocol/piping-model'
+import { bareComponent, bareConnector, emptyModel, firstMatch, kindOf, stated } from '../model'
 import { nominalDiameter } from '../sizes'
 import { Classes, mostSpecific, type Classification } from './classes'
 import { factAt, factsOf, targetsOf, usersOf, type Fact, type Reached } from './facts'
 import { Hierarchy, LINE, parentsOf, PRODUCT, productOf, readHierarchy, SYSTEM } from './hierarchy'
-import { END_TYPE_CLASS, firstMatch, MEASURES, PIPE_SUBKINDS, TEXTS } from './mapping'
+import { END_TYPE_CLASS, MEASURES, PIPE_SUBKINDS, TEXTS } from './mapping'
 import { connectPoint, modelUnit } from './points'
 
 const ASPECT = attributes('shape_aspect', 0, 'name', 'description')
@@ -21,7 +21,6 @@ export const isAp227 = (file: ExchangeFile): boolean =>
   [COMPONENT, SYSTEM, LINE].some((kind) => entitiesOf(file, kind).length > 0)
 
 const start = (entity: Entity): Reached => ({ entity, path: [] })
-const stated = <Value>({ instance, path }: Stated<unknown>, value: Value): Stated<Value> => ({ value, instance, path })
 
 /** Reads both editions, and the draft before them. It needs no schema. */
 export function readAp227(file: ExchangeFile, onProgress?: OnProgress): PipingModel {

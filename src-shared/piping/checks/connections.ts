@@ -50,7 +50,8 @@ export function* connectionFaults({ network, tolerances, scale }: Checking): Ite
 export function* reuseFaults({ network }: Checking): Iterable<PipingFault> {
   for (const connector of network.model.connectors) {
     const ids = network.connectionsAt(connector.id).map(({ id }) => id)
-    if (ids.length < 2) continue
+    // IFC files often state a connection once in each direction.
+    if (new Set(network.matesOf(connector.id)).size < 2) continue
     const connections = listed(
       ids.map((id) => `#${id}`),
       'and',

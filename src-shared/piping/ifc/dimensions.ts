@@ -1,0 +1,104 @@
+import { IFC_PRODUCT } from '../../geometry/ifc/relations'
+import { attributes } from '../../geometry/step/attributes'
+import type { Entity } from '../../geometry/step/entity'
+import type { Bore, PipingComponent, Stated } from '../../protocol/piping-model'
+import { kindOf, stated } from '../model'
+import { STANDARD_SIZES } from '../sizes'
+import type { Fact } from './facts'
+import { PROPERTY_NAMES, SAYS_NOTHING } from './mapping'
+
+const CIRCLE = attributes('ifccircleprofiledef', 3, 'radius', 'wall_thickness')
+const DISK = attributes('ifcsweptdisksolid', 1, 'radius', 'inner_radius')
+const EXTRUSION = attributes('ifcextrudedareasolid', 3, 'depth')
+/** In millimetres. Exporters write a tiny size for none, since the measure must be positive. */
+const SMALLEST_SIZE = 1
+const FROM_SHAPE = 'from the swept profile'
+
+/** Hands out an object's facts by what they mean, and remembers which are left. */
+export class FactSheet {
+  private readonly taken = new Set<Fact>()
+
+  constructor(private readonly facts: readonly Fact[]) {}
+
+  get rest(): PipingComponent['properties'] {
+    return this.facts.filter((fact) => !this.taken.has(fact)).map((fact) => ({ name: fact.name, ...stated(fact, fact.value) }))
+  }
+
+  text(meaning: keyof typeof PROPERTY_NAMES): Stated<string> | null {
+    const fact = this.take(meaning, ({ value }) => !SAYS_NOTHING.test(value))
+    return fact ? stated(fact, fact.value) : null
+  }
+
+  /** One that lists several different values, as for the ends of a reducer, is no single measure. */
+  measure(meaning: keyof typeof PROPERTY_NAMES): Stated<number> | null {
+    const fact = this.take(meaning, ({ measures }) => measures[0] > 0 && new Set(measures).size === 1)
+    return fact ? stated(fact, fact.measures[0]) : null
+  }
+
+  bore(): Bore {
+    const size = this.take('size', ({ measures, value }) => (measures.length > 0 ? measures[0] >= SMALLEST_SIZE : /[1-9]/.test(value)))
+    return { size: size ? stated(size, sizeText(size)) : null, outsideDiameter: this.measure('outsideDiameter') }
+  }
+
+  private take(meaning: keyof typeof PROPERTY_NAMES, fits: (fact: Fact) => boolean): Fact | undefined {
+    for (const key of PROPERTY_NAMES[meaning]) {
+      const fact = this.facts.find((each) => each.key === key && fits(each))
+      if (!fact) continue
+      this.taken.add(fact)
+      return fact
+    }
+    return undefined
+  }
+}
+
+function sizeText({ measures, value }: Fact): string {
+  if (measures.length > 0) return [...new Set(measures.map(nameOfSize))].join(' × ')
+  // Some exporters repeat the size for each end: `DN15 mm-DN15 mm`.
+  const ends = value.split(/-(?=\D)|(?<=\D)-/).map((end) => end.trim().replace(/^(?:DN ?)?(\d+)(?: ?mm)?ø?$/i, 'DN$1'))
+  return [...new Set(ends)].join(' × ')
+}
+
+/** A nominal diameter is a round number of millimetres, or else an inch size that has been converted. */
+function nameOfSize(millimetres: number): string {
+  const isRound = Math.abs(millimetres - Math.round(millimetres)) < 0.01
+  const inches = isRound ? undefined : STANDARD_SIZES.find(({ inches }) => Math.abs(25.4 * inches - millimetres) < 0.05)
+  return inches ? `NPS ${inches.nps}` : `DN${Number(millimetres.toFixed(1))}`
+}
+
+/** From properties and quantities, and for a pipe, failing those, from its shape. */
+export function readDimensions(component: PipingComponent, sheet: FactSheet, element: Entity, millimetres: number): void {
+  Object.assign(component, sheet.bore())
+  component.wall = sheet.measure('wall')
+  component.angle = sheet.measure('angle')
+  component.schedule = sheet.text('schedule')
+  if (kindOf(component) !== 'pipe') return
+  component.length = sheet.measure('length')
+  const outside = component.outsideDiameter
+  const inside = outside && !component.wall ? sheet.measure('insideDiameter') : null
+  if (outside && inside && inside.value < outside.value) {
+    component.wall = { ...stated(inside, (outside.value - inside.value) / 2), inferred: 'from the two diameters' }
+  }
+  takeFromShape(component, element, millimetres)
+}
+
+function takeFromShape(component: PipingComponent, element: Entity, millimetres: number): void {
+  const shape = element.find(IFC_PRODUCT.representation)
+  const solids = (shape?.targets('ifcshaperepresentation') ?? []).flatMap((representation) =>
+    representation.targets(/^ifc(extrudedareasolid|sweptdisksolid)$/).map((solid) => ({ representation, solid })),
+  )
+  if (!shape || solids.length !== 1) return
+  const [{ representation, solid }] = solids
+  const path = [shape.id, representation.id]
+  const from = (source: Entity, value: number | undefined): Stated<number> | null =>
+    value ? { value: value * millimetres, instance: source.id, path: source === solid ? path : [...path, solid.id], inferred: FROM_SHAPE } : null
+  const profile = solid.targets(/^ifccircle(hollow)?profiledef$/).at(0)
+  if (profile) {
+    component.outsideDiameter ??= from(profile, 2 * (profile.findNumber(CIRCLE.radius) ?? 0))
+    component.wall ??= from(profile, profile.findNumber(CIRCLE.wall_thickness))
+    component.length ??= from(solid, solid.findNumber(EXTRUSION.depth))
+  } else if (solid.is('ifcsweptdisksolid')) {
+    const [outer = 0, inner] = [solid.findNumber(DISK.radius), solid.findNumber(DISK.inner_radius)]
+    component.outsideDiameter ??= from(solid, 2 * outer)
+    component.wall ??= from(solid, inner && outer - inner)
+  }
+}

@@ -1,0 +1,79 @@
+import { kept } from '../../common/kept'
+import { entitiesAt, type Relations } from '../../geometry/ifc/relations'
+import { isUnitOf, projectUnit, sizeInSi } from '../../geometry/ifc/units'
+import { attributes } from '../../geometry/step/attributes'
+import type { Entity } from '../../geometry/step/entity'
+import type { ExchangeFile } from '../../part21/exchange-file'
+import type { Parameter } from '../../part21/record'
+import type { Stated } from '../../protocol/piping-model'
+import { measureText } from '../model'
+
+const PROPERTY = attributes('ifcproperty', 0, 'name', 'description', 'value', 'unit')
+const QUANTITY = attributes('ifcphysicalsimplequantity', 2, 'unit', 'value')
+const TYPE_PROPERTY_SETS = 5
+const LEAF = /^ifc(property(single|list|enumerated)value|quantity)/
+
+/** One property or quantity. */
+export interface Fact extends Stated<string> {
+  name: string
+  /** The name in lower case and letters alone. */
+  key: string
+  /** In millimetres or degrees, where its values are lengths or angles. */
+  measures: number[]
+}
+
+/** Reads property sets and quantities, each set once. */
+export class Facts {
+  private readonly bySet = new Map<number, Fact[]>()
+  private readonly units: Record<'lengthunit' | 'planeangleunit', Entity | undefined>
+
+  constructor(
+    file: ExchangeFile,
+    private readonly relations: Relations,
+  ) {
+    this.units = { lengthunit: projectUnit(file, 'lengthunit'), planeangleunit: projectUnit(file, 'planeangleunit') }
+  }
+
+  /** An object's own come before those of its type. */
+  of(object: Entity): Fact[] {
+    const own = this.relations.follow(object, 'properties').flatMap(({ entity, by }) => this.inSet(entity, [by]))
+    const inherited = this.relations
+      .follow(object, 'type')
+      .flatMap(({ entity, by }) => entitiesAt(entity, TYPE_PROPERTY_SETS).flatMap((set) => this.inSet(set, [by, entity.id])))
+    return [...own, ...inherited]
+  }
+
+  private inSet(set: Entity, way: number[]): Fact[] {
+    const path = [...way, set.id]
+    const facts = kept(this.bySet, set.row, () => set.targets(LEAF).flatMap((leaf) => this.read(leaf)))
+    return facts.map((fact) => ({ ...fact, path }))
+  }
+
+  private read(leaf: Entity): Fact | [] {
+    const { value: at, unit: unitAt } = leaf.is(/^ifcquantity/) ? QUANTITY : PROPERTY
+    const written = leaf.value(at)
+    const members = written?.kind === 'list' ? written.value : written ? [written] : []
+    const ownUnit = leaf.find(unitAt)
+    const sort = members[0]?.kind === 'typed' ? members[0].name : leaf.typeName
+    const [isLength, isAngle] = (['lengthunit', 'planeangleunit'] as const).map((kind, which) =>
+      ownUnit ? isUnitOf(ownUnit, kind) : [/length(measure)?$/, /planeanglemeasure$/][which].test(sort),
+    )
+    const size = isLength
+      ? 1000 * sizeInSi(ownUnit ?? this.units.lengthunit)
+      : (180 / Math.PI) * sizeInSi(ownUnit ?? this.units.planeangleunit)
+    const numbers = isLength || isAngle ? members.flatMap((member) => leaf.findNumber(at, member) ?? []) : []
+    const measures = numbers.map((number) => number * size)
+    const texts = measures.length > 0 ? measures.map((each) => measureText(each, isAngle)) : members.map(textOf)
+    const [name, value] = [leaf.text(PROPERTY.name).trim(), texts.join(', ').trim()]
+    return value === '' ? [] : { name, key: name.toLowerCase().replace(/[^\p{L}\d]/gu, ''), value, measures, instance: leaf.id }
+  }
+}
+
+const LOGICALS = new Map(Object.entries({ t: 'true', f: 'false', u: 'unknown' }))
+
+function textOf(value: Parameter): string {
+  if (value.kind === 'typed') return textOf(value.value)
+  if (value.kind === 'enumeration') return LOGICALS.get(value.value) ?? value.value
+  if (value.kind === 'real' || value.kind === 'integer') return String(Number(value.value.toPrecision(9)))
+  return value.kind === 'string' ? value.value : ''
+}

@@ -1,0 +1,62 @@
+import type { ComponentKind } from '../../protocol/piping-model'
+
+// How IFC files say things, by the standard's property sets and as real exports show. To recognise more, add a row.
+
+/** By the entity of an element or of its type object. */
+export const KINDS_BY_ENTITY: [RegExp, ComponentKind][] = [
+  [/^ifcpipesegment(type)?$/, 'pipe'],
+  [/^ifcpipefitting(type)?$/, 'fitting'],
+  [/^ifcvalve(type)?$/, 'valve'],
+]
+
+/** For an element with no type object, which is piping only if it is joined to some. */
+export const KINDS_OF_UNTYPED: [RegExp, ComponentKind][] = [
+  [/^ifcflowsegment$/, 'pipe'],
+  [/^ifcflowfitting$/, 'fitting'],
+]
+
+/** The entities and port types of other services. */
+export const OTHER_SERVICES = /^ifc(duct|cable|airterminal|damper|junctionbox|electric|outlet|light|switching)/
+export const OTHER_PORTS = /^(duct|cable|cablecarrier|wireless)$/
+
+export const FITTINGS_BY_PREDEFINED_TYPE = new Map<string, ComponentKind>([
+  ['bend', 'elbow'],
+  ['junction', 'tee'],
+  ['transition', 'reducer'],
+])
+
+/** Many exporters leave the predefined type out. The words are English, German, French and Dutch. */
+export const FITTINGS_BY_NAME: [RegExp, ComponentKind][] = [
+  [/\b(elbow|bend|coude|bocht)\b|bogen\b/, 'elbow'],
+  [/\b(tee|wye|t stück|t stuk|té)(?![a-z])|abzweig/, 'tee'],
+  [/\bcross\b|kreuzstück/, 'cross'],
+  [/reduc|réduct|reduzier|redukt|transition|übergang|verloop/, 'reducer'],
+  [/flange|flansch|\bbride\b|flens/, 'flange'],
+  [/(weld|sock|thread|thred)olet/, 'olet'],
+  [/\b(cap|plug|bouchon)\b|kappe|stopfen/, 'cap'],
+  [/coupl|muffe|manchon/, 'coupling'],
+  [/\bunion\b|verschraubung/, 'union'],
+  [/gasket|dichtung/, 'gasket'],
+]
+
+export const PIPE_SUBKINDS = new Map([
+  ['rigidsegment', 'straight'],
+  ['flexiblesegment', 'flexible'],
+])
+
+/** Names of properties and quantities, in lower case and letters alone. Earlier ones are preferred. */
+export const PROPERTY_NAMES = {
+  size: ['nominaldiameter', 'dn', 'nominalsize', 'nenndurchmesser', 'diameter', 'size'],
+  outsideDiameter: ['outerdiameter', 'outsidediameter', 'aussendurchmesser', 'außendurchmesser'],
+  insideDiameter: ['innerdiameter', 'insidediameter', 'innendurchmesser'],
+  wall: ['wallthickness', 'wandstärke', 'wanddicke'],
+  length: ['length', 'länge', 'laenge'],
+  angle: ['bendangle', 'angle', 'winkel'],
+  schedule: ['schedule', 'pipeschedule'],
+  material: ['material', 'werkstoff'],
+  endType: ['connectiontype', 'endtype'],
+  line: ['linenumber', 'lineno', 'lineid', 'pipeline', 'line', 'rohrleitung', 'strang'],
+}
+
+/** Written where an exporter has nothing to say. */
+export const SAYS_NOTHING = /^(|notdefined|userdefined|generic|default|unset|notknown|<unnamed>)$/i

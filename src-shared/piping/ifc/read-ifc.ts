@@ -1,0 +1,149 @@
+import { kept } from '../../common/kept'
+import type { OnProgress } from '../../common/progress'
+import { Placements } from '../../geometry/ifc/placements'
+import { entitiesAt, IFC_PRODUCT, IFC_ROOT, Relations } from '../../geometry/ifc/relations'
+import { millimetresOf } from '../../geometry/ifc/units'
+import { scale } from '../../geometry/math/vector'
+import { attributes } from '../../geometry/step/attributes'
+import { entitiesOf, type Entity } from '../../geometry/step/entity'
+import type { ExchangeFile } from '../../part21/exchange-file'
+import type { ComponentKind, Connector, PipingComponent, PipingModel, Stated } from '../../protocol/piping-model'
+import { bareComponent, bareConnector, emptyModel, firstMatch } from '../model'
+import { FactSheet, readDimensions } from './dimensions'
+import { Facts } from './facts'
+import { Hierarchy } from './hierarchy'
+import { classify, kindByEntity, sourcesOf } from './kinds'
+import { KINDS_OF_UNTYPED, OTHER_PORTS, OTHER_SERVICES, SAYS_NOTHING } from './mapping'
+
+const ELEMENT = attributes('ifcelement', 7, 'tag')
+const PORT = attributes('ifcdistributionport', 8, 'predefined_type')
+const MATERIAL = attributes('ifcmaterial', 0, 'name')
+const CONNECTED_PORTS = [4, 5]
+const CANDIDATE = /^ifc(pipesegment|pipefitting|valve|flowsegment|flowfitting|flowcontroller)$/
+const DEEPEST_MATERIAL = 4
+
+/** Reads IFC2X3, IFC4 and IFC4X3. It needs no schema. */
+export function readIfc(file: ExchangeFile, onProgress?: OnProgress): PipingModel {
+  return new Reader(file).read(onProgress)
+}
+
+class Reader {
+  private readonly relations: Relations
+  private readonly facts: Facts
+  private readonly hierarchy: Hierarchy
+  private readonly placements = new Placements()
+  private readonly millimetres: number
+  private readonly connectors = new Map<number, Connector>()
+  /** By the row of their element. */
+  private readonly ports = new Map<number, Entity[]>()
+
+  constructor(private readonly file: ExchangeFile) {
+    this.relations = new Relations(file)
+    this.facts = new Facts(file, this.relations)
+    this.hierarchy = new Hierarchy(file, this.relations)
+    this.millimetres = millimetresOf(file)
+    for (const port of entitiesOf(file, /^ifcdistributionport$/)) kept(this.ports, this.hostOf(port).row, () => []).push(port)
+  }
+
+  read(onProgress?: OnProgress): PipingModel {
+    const joints = entitiesOf(this.file, /^ifcrelconnectsports$/)
+      .map((joint) => ({ id: joint.id, ends: CONNECTED_PORTS.flatMap((at) => entitiesAt(joint, at)) }))
+      .filter(({ ends }) => ends.length === 2 && !ends.some((port) => this.isOfOtherService(port)))
+    const found = this.findComponents(joints.map(({ ends }) => ends.map((port) => this.hostOf(port))))
+    if (found.length === 0) return emptyModel()
+    const components = found.map(({ element, kind }, at) => {
+      onProgress?.(at / found.length)
+      return this.component(element, kind)
+    })
+    const connections = joints.map(({ id, ends }) => {
+      const [from, to] = ends.map((port) => this.connector(port).id)
+      return { id, from, to }
+    })
+    return { ...emptyModel('ifc'), ...this.hierarchy.result, components, connectors: [...this.connectors.values()], connections }
+  }
+
+  /** An element with no type object may be a duct, so it counts only where it is joined to piping. */
+  private findComponents(joined: Entity[][]): { element: Entity; kind: Stated<ComponentKind> | null }[] {
+    const candidates = entitiesOf(this.file, CANDIDATE).map((element) => {
+      const sources = sourcesOf(element, this.relations)
+      return { element, kind: kindByEntity(sources), isTyped: sources.some(({ value }) => !value.is(/^ifcflow|^ifcdistributionelementtype$/)) }
+    })
+    const untyped = new Set(candidates.filter(({ isTyped }) => !isTyped).map(({ element }) => element.row))
+    const neighbours = new Map<number, number[]>()
+    for (const [a, b] of joined) {
+      kept(neighbours, a.row, () => []).push(b.row)
+      kept(neighbours, b.row, () => []).push(a.row)
+    }
+    const piping = new Set(candidates.filter(({ kind }) => kind).map(({ element }) => element.row))
+    for (const row of piping) for (const next of neighbours.get(row) ?? []) if (untyped.has(next)) piping.add(next)
+    return candidates
+      .filter(({ element }) => piping.has(element.row))
+      .map(({ element, kind }) => ({ element, kind: kind ?? kindOfUntyped(element) }))
+  }
+
+  private component(element: Entity, kind: Stated<ComponentKind> | null): PipingComponent {
+    const own = (value: string): Stated<string> => ({ value, instance: element.id })
+    const name = element.text(IFC_ROOT.name)
+    const component = bareComponent(element.id, own(element.text(ELEMENT.tag) || name || `#${element.id}`))
+    const sources = sourcesOf(element, this.relations)
+    const sheet = new FactSheet(this.facts.of(element))
+    const connectors = (this.ports.get(element.row) ?? []).map((port) => this.connector(port))
+    const endType = connectors.length > 0 ? sheet.text('endType') : null
+    for (const connector of connectors) connector.endType ??= endType && { ...endType, path: undefined }
+    component.name = name ? own(name) : null
+    component.kind = kind
+    component.connectors = connectors.map(({ id }) => id)
+    classify(component, sources)
+    readDimensions(component, sheet, element, this.millimetres)
+    component.material = sources.map((source) => this.materialOf(source)).find(Boolean) ?? sheet.text('material')
+    this.hierarchy.place(component, element, sheet.text('line'))
+    const described = Object.entries({ description: IFC_ROOT.description, 'object type': IFC_PRODUCT.object_type })
+      .map(([label, attribute]) => ({ name: label, ...own(element.text(attribute)) }))
+      .filter(({ value }) => value !== '')
+    component.properties = [...described, ...sheet.rest]
+    return component
+  }
+
+  private connector(port: Entity): Connector {
+    return kept(this.connectors, port.row, () => {
+      const sheet = new FactSheet(this.facts.of(port))
+      const placement = port.find(IFC_PRODUCT.object_placement)
+      const frame = placement && this.placements.frameOf(placement)
+      return {
+        ...bareConnector(port.id, this.hostOf(port).id, port.text(IFC_ROOT.name)),
+        ...sheet.bore(),
+        endType: sheet.text('endType'),
+        point: frame ? { value: scale(frame.origin, this.millimetres), instance: placement.id } : null,
+      }
+    })
+  }
+
+  /** The first material in a list, a set of layers or a set of profiles. */
+  private materialOf(source: Stated<Entity>): Stated<string> | undefined {
+    const association = this.relations.follow(source.value, 'material').at(0)
+    if (!association) return undefined
+    const path = [...(source.path ? [...source.path, source.instance] : []), association.by]
+    let holder: Entity | undefined = association.entity
+    for (let depth = 0; holder && !holder.is('ifcmaterial') && depth < DEEPEST_MATERIAL; depth++) {
+      path.push(holder.id)
+      holder = holder.targets(/^ifcmaterial/).at(0)
+    }
+    const name = holder?.is('ifcmaterial') ? holder.text(MATERIAL.name) : ''
+    return holder && !SAYS_NOTHING.test(name) ? { value: name, instance: holder.id, path } : undefined
+  }
+
+  /** A port that belongs to nothing stands for itself. */
+  private hostOf(port: Entity): Entity {
+    return this.relations.follow(port, 'host').at(0)?.entity ?? port
+  }
+
+  private isOfOtherService(port: Entity): boolean {
+    const sources = sourcesOf(this.hostOf(port), this.relations)
+    return OTHER_PORTS.test(port.text(PORT.predefined_type)) || sources.some(({ value }) => value.is(OTHER_SERVICES))
+  }
+}
+
+function kindOfUntyped(element: Entity): Stated<ComponentKind> | null {
+  const kind = firstMatch(KINDS_OF_UNTYPED, element.names)
+  return kind ? { value: kind, instance: element.id, inferred: 'from being joined to piping' } : null
+}
