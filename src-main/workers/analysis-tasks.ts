@@ -2,6 +2,8 @@ import { placeFinding, type Finding, type PlacedFinding } from '@shared/common/f
 import { interfacedSchemaNames } from '@shared/express/schema-names'
 import { placedFindings, type SchemaText } from '@shared/express/schema-set'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
+import { pipingFindings, readPiping } from '@shared/piping/read-piping'
+import type { PipingTolerances } from '@shared/protocol/piping-model'
 import type { RuleFile, SchemaStatus } from '@shared/protocol/schemas'
 import { schemaFindings } from '../workspace/schemas/findings'
 import { findSchema, type LookupOptions, type SchemaLookup } from '../workspace/schemas/lookup'

@@ -30,7 +30,16 @@ export function findInScene(file: ExchangeFile, scene: Scene, instance: number):
   const start = new Entity(file, row)
   const shown = shownInstances(scene)
   const isPart = partTest(file, scene)
-  for (const step of [setMembers, heldParts, presentedParts, usersOf, described, members, describedByValue, relatedInIfc]) {
+  for (const step of [
+    setMembers,
+    heldParts,
+    presentedParts,
+    usersOf,
+    described,
+    members,
+    describedByValue,
+    relatedInIfc,
+  ]) {
     const found = search(start, (entity) => shown.has(entity.id) || isPart(entity), step)
     if (found.size === 0) continue
     const parts = selectedParts(scene, found)

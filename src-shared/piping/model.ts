@@ -33,7 +33,8 @@ export function stated<Value>({ instance, path }: Stated<unknown>, value: Value)
   return { value, instance, path }
 }
 
-export const measureText = (measure: number, isAngle: boolean): string => `${Number(measure.toPrecision(9))}${isAngle ? '°' : ' mm'}`
+export const measureText = (measure: number, isAngle: boolean): string =>
+  `${Number(measure.toPrecision(9))}${isAngle ? '°' : ' mm'}`
 
 /** The value of the first row of a mapping that one of the words matches. */
 export function firstMatch<Value>(table: readonly [RegExp, Value][], words: readonly string[]): Value | undefined {

@@ -34,5 +34,8 @@ function rodsThrough(points: readonly Vec3[]): StandIn['rods'] {
   const start = furthestFrom(points[0])
   const end = furthestFrom(start)
   const middle = scale(add(start, end), 0.5)
-  return [[start, end], ...points.filter((point) => point !== start && point !== end).map((point) => [middle, point] as const)]
+  return [
+    [start, end],
+    ...points.filter((point) => point !== start && point !== end).map((point) => [middle, point] as const),
+  ]
 }

@@ -10,7 +10,10 @@ const ROLES: [RegExp, PlantRole][] = [
   [/^ifc(duct|cable|damper|airterminal)/, 'duct'],
   [/^ifcflowsegment/, 'pipe'],
   [/^ifcflowfitting/, 'fitting'],
-  [/^ifc(wall|slab|roof|beam|column|member|plate|footing|pile|stair|ramp|railing|covering|door|window|curtain)/, 'structure'],
+  [
+    /^ifc(wall|slab|roof|beam|column|member|plate|footing|pile|stair|ramp|railing|covering|door|window|curtain)/,
+    'structure',
+  ],
   [/^ifc(site|building|earthworks|geographic)/, 'structure'],
 ]
 

@@ -14,7 +14,10 @@ export function addSoup(mesh: MeshBuilder, vertices: Float32Array, indices: Uint
     const at = STRIDE * index
     const [x, y, z] = [scale * vertices[at], scale * vertices[at + 1], scale * vertices[at + 2]]
     // The shift drops the sign, so that 0 and -0 meet.
-    const hash = Math.imul(bits[at] << 1, 73856093) ^ Math.imul(bits[at + 1] << 1, 19349663) ^ Math.imul(bits[at + 2] << 1, 83492791)
+    const hash =
+      Math.imul(bits[at] << 1, 73856093) ^
+      Math.imul(bits[at + 1] << 1, 19349663) ^
+      Math.imul(bits[at + 2] << 1, 83492791)
     for (let slot = hash ^ (hash >>> 15); ; slot++) {
       const known = slots[(slot &= slots.length - 1)]
       if (known < 0) return (slots[slot] = points.push([x, y, z]) - 1)

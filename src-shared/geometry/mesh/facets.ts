@@ -39,7 +39,8 @@ export function addCreases(mesh: MeshBuilder, points: Vec3[], corners: number[])
       const key = Math.min(from, to) * points.length + Math.max(from, to)
       const mate = open.get(key)
       if (!mate) open.set(key, { from, to, facing })
-      else if (open.delete(key) && angleBetween(mate.facing, facing) >= CREASE) mesh.polyline([points[from], points[to]])
+      else if (open.delete(key) && angleBetween(mate.facing, facing) >= CREASE)
+        mesh.polyline([points[from], points[to]])
     }
   }
   for (const { from, to } of open.values()) mesh.polyline([points[from], points[to]])

@@ -37,11 +37,14 @@ interface IfcOptions {
 export function addIfcShapes(stage: Stage, options: IfcOptions): void {
   const { file, shapes } = stage
   const users = entitiesOf(file, /^ifcproductdefinitionshape$/).flatMap((shape) => shape.users(/./))
-  const elements = users.filter((user) => user.has(IFC_PRODUCT.representation) && !user.is('ifcshapeaspect') && !user.is(VOIDS))
+  const elements = users.filter(
+    (user) => user.has(IFC_PRODUCT.representation) && !user.is('ifcshapeaspect') && !user.is(VOIDS),
+  )
   if (elements.length === 0) return
   let done = 0
   try {
-    if (file.bytes.length > LARGEST_FILE) throw new GeometryFault(`IFC files over ${LARGEST_FILE / 1e6} MB are not meshed`)
+    if (file.bytes.length > LARGEST_FILE)
+      throw new GeometryFault(`IFC files over ${LARGEST_FILE / 1e6} MB are not meshed`)
     const model = new IfcModel(stage, webIfc.loaded, options)
     try {
       for (; done < elements.length; done++) {
@@ -77,7 +80,8 @@ class IfcModel {
     // web-ifc counts the points of a circle, the first one twice.
     const settings = { CIRCLE_SEGMENTS: Math.round(FULL_TURN / options.angle) + 1 }
     this.id = guarded(() => api.OpenModel(file.bytes, settings))
-    if (this.id < 0) throw new GeometryFault('web-ifc does not know the schema that the header names', 'unsupported-geometry')
+    if (this.id < 0)
+      throw new GeometryFault('web-ifc does not know the schema that the header names', 'unsupported-geometry')
   }
 
   add(element: Entity): void {
@@ -122,7 +126,9 @@ class IfcModel {
     const row = stage.file.rowOf(itemId)
     const item = row === NO_ROW ? element : element.at(row)
     const kind = item.is(/surfacemodel$|surface$|^ifcface$|openshell$/) ? 'surface' : 'solid'
-    return addCustomShape(stage.shapes, item, (mesh) => addSoup(mesh, vertices, indices, this.millimetres), kind) ?? null
+    return (
+      addCustomShape(stage.shapes, item, (mesh) => addSoup(mesh, vertices, indices, this.millimetres), kind) ?? null
+    )
   }
 
   private frameOf({ flatTransformation }: PlacedGeometry): Frame {

@@ -32,6 +32,10 @@ export function addStandIns(stage: Stage, standIns: readonly StandIn[], toleranc
     if (!meshed) continue
     const look = { colour: null, opacity: OPACITY, layers: [stage.appearances.layers.placeOf(LAYER)] }
     stage.put({ ...meshed, frame: WORLD, holders: [owner] }, { ...stage.below(TOP, [owner]), product, role }, look)
-    shapes.report(owner, 'stand-in', 'This component has no shape, so it is drawn from its connect points and diameter.')
+    shapes.report(
+      owner,
+      'stand-in',
+      'This component has no shape, so it is drawn from its connect points and diameter.',
+    )
   }
 }

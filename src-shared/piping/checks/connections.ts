@@ -49,9 +49,10 @@ export function* connectionFaults({ network, tolerances, scale }: Checking): Ite
 
 export function* reuseFaults({ network }: Checking): Iterable<PipingFault> {
   for (const connector of network.model.connectors) {
-    const ids = network.connectionsAt(connector.id).map(({ id }) => id)
+    const joints = network.connectionsAt(connector.id)
+    const ids = joints.map(({ id }) => id)
     // IFC files often state a connection once in each direction.
-    if (new Set(network.matesOf(connector.id)).size < 2) continue
+    if (new Set(joints.map(({ from, to }) => (from === connector.id ? to : from))).size < 2) continue
     const connections = listed(
       ids.map((id) => `#${id}`),
       'and',

@@ -21,7 +21,9 @@ export class FactSheet {
   constructor(private readonly facts: readonly Fact[]) {}
 
   get rest(): PipingComponent['properties'] {
-    return this.facts.filter((fact) => !this.taken.has(fact)).map((fact) => ({ name: fact.name, ...stated(fact, fact.value) }))
+    return this.facts
+      .filter((fact) => !this.taken.has(fact))
+      .map((fact) => ({ name: fact.name, ...stated(fact, fact.value) }))
   }
 
   text(meaning: keyof typeof PROPERTY_NAMES): Stated<string> | null {
@@ -36,7 +38,9 @@ export class FactSheet {
   }
 
   bore(): Bore {
-    const size = this.take('size', ({ measures, value }) => (measures.length > 0 ? measures[0] >= SMALLEST_SIZE : /[1-9]/.test(value)))
+    const size = this.take('size', ({ measures, value }) =>
+      measures.length > 0 ? measures[0] >= SMALLEST_SIZE : /[1-9]/.test(value),
+    )
     return { size: size ? stated(size, sizeText(size)) : null, outsideDiameter: this.measure('outsideDiameter') }
   }
 
@@ -66,7 +70,12 @@ function nameOfSize(millimetres: number): string {
 }
 
 /** From properties and quantities, and for a pipe, failing those, from its shape. */
-export function readDimensions(component: PipingComponent, sheet: FactSheet, element: Entity, millimetres: number): void {
+export function readDimensions(
+  component: PipingComponent,
+  sheet: FactSheet,
+  element: Entity,
+  millimetres: number,
+): void {
   Object.assign(component, sheet.bore())
   component.wall = sheet.measure('wall')
   component.angle = sheet.measure('angle')
@@ -90,7 +99,14 @@ function takeFromShape(component: PipingComponent, element: Entity, millimetres:
   const [{ representation, solid }] = solids
   const path = [shape.id, representation.id]
   const from = (source: Entity, value: number | undefined): Stated<number> | null =>
-    value ? { value: value * millimetres, instance: source.id, path: source === solid ? path : [...path, solid.id], inferred: FROM_SHAPE } : null
+    value
+      ? {
+          value: value * millimetres,
+          instance: source.id,
+          path: source === solid ? path : [...path, solid.id],
+          inferred: FROM_SHAPE,
+        }
+      : null
   const profile = solid.targets(/^ifccircle(hollow)?profiledef$/).at(0)
   if (profile) {
     component.outsideDiameter ??= from(profile, 2 * (profile.findNumber(CIRCLE.radius) ?? 0))

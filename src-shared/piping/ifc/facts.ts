@@ -39,7 +39,9 @@ export class Facts {
     const own = this.relations.follow(object, 'properties').flatMap(({ entity, by }) => this.inSet(entity, [by]))
     const inherited = this.relations
       .follow(object, 'type')
-      .flatMap(({ entity, by }) => entitiesAt(entity, TYPE_PROPERTY_SETS).flatMap((set) => this.inSet(set, [by, entity.id])))
+      .flatMap(({ entity, by }) =>
+        entitiesAt(entity, TYPE_PROPERTY_SETS).flatMap((set) => this.inSet(set, [by, entity.id])),
+      )
     return [...own, ...inherited]
   }
 
@@ -65,7 +67,9 @@ export class Facts {
     const measures = numbers.map((number) => number * size)
     const texts = measures.length > 0 ? measures.map((each) => measureText(each, isAngle)) : members.map(textOf)
     const [name, value] = [leaf.text(PROPERTY.name).trim(), texts.join(', ').trim()]
-    return value === '' ? [] : { name, key: name.toLowerCase().replace(/[^\p{L}\d]/gu, ''), value, measures, instance: leaf.id }
+    return value === ''
+      ? []
+      : { name, key: name.toLowerCase().replace(/[^\p{L}\d]/gu, ''), value, measures, instance: leaf.id }
   }
 }
 

@@ -7,7 +7,8 @@ import { stated } from '../model'
 
 const SYSTEM = /^ifc(system|distributionsystem|distributioncircuit)$/
 
-const nameOf = (entity: Entity): string => entity.text(IFC_ROOT.name) || entity.text(IFC_ROOT.description) || `#${entity.id}`
+const nameOf = (entity: Entity): string =>
+  entity.text(IFC_ROOT.name) || entity.text(IFC_ROOT.description) || `#${entity.id}`
 
 /** The project is the plant. IFC has no lines, so a system inside another counts as one, as does a line number. */
 export class Hierarchy {
@@ -35,9 +36,14 @@ export class Hierarchy {
     if (inner) {
       const { entity } = outer ?? inner
       kept(this.systems, entity.id, () => ({ id: entity.id, name: nameOf(entity), plant: this.project?.id ?? null }))
-      component.system = { value: entity.id, instance: entity.id, path: outer ? [inner.by, inner.entity.id, outer.by] : [inner.by] }
+      component.system = {
+        value: entity.id,
+        instance: entity.id,
+        path: outer ? [inner.by, inner.entity.id, outer.by] : [inner.by],
+      }
     }
-    const line = inner && outer ? { value: nameOf(inner.entity), instance: inner.entity.id, path: [inner.by] } : lineNumber
+    const line =
+      inner && outer ? { value: nameOf(inner.entity), instance: inner.entity.id, path: [inner.by] } : lineNumber
     if (!line) return
     const system = component.system?.value ?? null
     const key = outer ? `#${line.instance}` : `${system} ${line.value}`

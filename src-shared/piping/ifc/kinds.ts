@@ -11,7 +11,9 @@ const CROSS_ENDS = 4
 
 /** An element, and then its type object. */
 export function sourcesOf(element: Entity, relations: Relations): Stated<Entity>[] {
-  const types = relations.follow(element, 'type').map(({ entity, by }) => ({ value: entity, instance: entity.id, path: [by] }))
+  const types = relations
+    .follow(element, 'type')
+    .map(({ entity, by }) => ({ value: entity, instance: entity.id, path: [by] }))
   return [{ value: element, instance: element.id }, ...types]
 }
 
@@ -32,7 +34,10 @@ export function classify(component: PipingComponent, sources: readonly Stated<En
   if (component.kind?.value !== 'fitting') {
     component.subkind = predefined ? stated(predefined, PIPE_SUBKINDS.get(predefined.value) ?? predefined.value) : null
   } else if (specific) {
-    component.kind = stated(predefined, specific === 'tee' && component.connectors.length === CROSS_ENDS ? 'cross' : specific)
+    component.kind = stated(
+      predefined,
+      specific === 'tee' && component.connectors.length === CROSS_ENDS ? 'cross' : specific,
+    )
   } else {
     component.kind = kindByName(sources) ?? component.kind
     component.subkind = predefined ?? null
@@ -42,7 +47,10 @@ export function classify(component: PipingComponent, sources: readonly Stated<En
 function kindByName(sources: readonly Stated<Entity>[]): Stated<ComponentKind> | undefined {
   for (const source of sources) {
     const names = [IFC_ROOT.name, IFC_PRODUCT.object_type, IFC_ROOT.description].map((at) => source.value.text(at))
-    const kind = firstMatch(FITTINGS_BY_NAME, names.map((name) => name.toLowerCase().replace(/[-_:]/g, ' ')))
+    const kind = firstMatch(
+      FITTINGS_BY_NAME,
+      names.map((name) => name.toLowerCase().replace(/[-_:]/g, ' ')),
+    )
     if (kind) return { ...stated(source, kind), inferred: 'from its name' }
   }
   return undefined

@@ -42,7 +42,8 @@ class Reader {
     this.facts = new Facts(file, this.relations)
     this.hierarchy = new Hierarchy(file, this.relations)
     this.millimetres = millimetresOf(file)
-    for (const port of entitiesOf(file, /^ifcdistributionport$/)) kept(this.ports, this.hostOf(port).row, () => []).push(port)
+    for (const port of entitiesOf(file, /^ifcdistributionport$/))
+      kept(this.ports, this.hostOf(port).row, () => []).push(port)
   }
 
   read(onProgress?: OnProgress): PipingModel {
@@ -59,14 +60,24 @@ class Reader {
       const [from, to] = ends.map((port) => this.connector(port).id)
       return { id, from, to }
     })
-    return { ...emptyModel('ifc'), ...this.hierarchy.result, components, connectors: [...this.connectors.values()], connections }
+    return {
+      ...emptyModel('ifc'),
+      ...this.hierarchy.result,
+      components,
+      connectors: [...this.connectors.values()],
+      connections,
+    }
   }
 
   /** An element with no type object may be a duct, so it counts only where it is joined to piping. */
   private findComponents(joined: Entity[][]): { element: Entity; kind: Stated<ComponentKind> | null }[] {
     const candidates = entitiesOf(this.file, CANDIDATE).map((element) => {
       const sources = sourcesOf(element, this.relations)
-      return { element, kind: kindByEntity(sources), isTyped: sources.some(({ value }) => !value.is(/^ifcflow|^ifcdistributionelementtype$/)) }
+      return {
+        element,
+        kind: kindByEntity(sources),
+        isTyped: sources.some(({ value }) => !value.is(/^ifcflow|^ifcdistributionelementtype$/)),
+      }
     })
     const untyped = new Set(candidates.filter(({ isTyped }) => !isTyped).map(({ element }) => element.row))
     const neighbours = new Map<number, number[]>()

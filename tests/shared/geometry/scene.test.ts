@@ -114,13 +114,6 @@ describe('faults', () => {
     expect(drawn((d) => d.item('manifold_solid_brep', d.item('closed_shell', faces(d)))).failedFaces).toBe(3)
   })
 
-  test('the shapes of an IFC file are counted as not drawn', () => {
-    const { scene } = buildScene(
-      readRecords('#1=IFCSHAPEREPRESENTATION($,$,$,());#2=IFCSHAPEREPRESENTATION($,$,$,());'),
-    )
-    expect(scene.notDrawn).toEqual([{ type: 'ifcshaperepresentation', count: 2, first: 1 }])
-  })
-
   test('a part in another STEP file is reported, and a manual is not', () => {
     const file = readRecords("#1=DOCUMENT_FILE('bolt.STP','',$,$,'',$);#2=DOCUMENT_FILE('manual.pdf','',$,$,'',$);")
     expect(buildScene(file).findings).toMatchObject([{ instance: 1, message: expect.stringContaining('bolt.STP') }])

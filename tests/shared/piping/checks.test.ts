@@ -15,6 +15,12 @@ const inFeet = (model) => {
     connector.point = stated(connector.point.value.map((value) => value * 304.8))
 }
 
+test('a connection that is stated in both directions uses its connectors once', () => {
+  expect(
+    faultsOf(({ connections }) => connections.push({ id: 99, from: connections[0].to, to: connections[0].from })),
+  ).toEqual([])
+})
+
 test.each([
   [
     'connection-gap',

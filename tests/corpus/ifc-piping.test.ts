@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest'
+import { buildScene } from '@shared/geometry/build-scene'
+import { loadLibrariesFor } from '@shared/geometry/libraries'
+import { readExchangeFile } from '@shared/part21/exchange-file'
+import { kindOf } from '@shared/piping/model'
+import { readPiping } from '@shared/piping/read-piping'
+import { corpusBytes, describeCorpus, hasCorpus } from '../support/corpus'
+
+const cases = hasCorpus ? JSON.parse(new TextDecoder().decode(corpusBytes('ifc-piping/expected.json'))) : []
+
+describeCorpus('IFC piping', () => {
+  test.for(cases)('$file gives its counts, and is drawn', async (expected) => {
+    const file = readExchangeFile(corpusBytes(`ifc-piping/${expected.file}`))
+    const { components, connections } = readPiping(file).model
+    const count = (kind) => components.filter((component) => kindOf(component) === kind).length
+    const counts = {
+      file: expected.file,
+      connections: connections.length,
+      pipes: count('pipe'),
+      valves: count('valve'),
+    }
+    expect(counts).toMatchObject(expected)
+
+    await loadLibrariesFor(file)
+    const { scene, findings } = buildScene(file)
+    const drawn = new Set(scene.occurrences.map(({ product }) => product))
+    expect(findings).toEqual([])
+    expect(components.filter(({ id }) => !drawn.has(id))).toEqual([])
+  })
+})
