@@ -1,6 +1,7 @@
 import type { Api, Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
 import type { SchemaFile, SchemaListing } from '@shared/protocol/schemas'
+import { writeAtomically } from './atomic-write'
 import type { Document } from './document'
 import type { Drawing } from './drawing'
 import { exportScene } from './export-scene'
@@ -76,6 +77,7 @@ function handlers(workspace: Workspace): Handlers {
     reload: ({ documentId }) => workspace.document(documentId).reload(),
     keepMine: ({ documentId }) => workspace.document(documentId).keepMine(),
     save: ({ documentId, path }) => workspace.save(workspace.document(documentId), path),
+    writeExport: ({ path, bytes }) => writeAtomically(absolutePath(path), bytes),
     cancel: ({ documentId }) => workspace.document(documentId).cancel(),
     revalidate({ documentId }) {
       const document = workspace.document(documentId)

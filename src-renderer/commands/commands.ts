@@ -1,9 +1,11 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
+import type { MenuGroup } from '../components/menu'
 import { useFixCommands } from '../fixes/fix-commands'
 import { useInstanceCommands } from '../forms/instance-commands'
 import { useNotices } from '../state/notices'
 import { useWorkspace } from '../state/workspace'
+import { viewerCommands } from '../viewer/commands/offered'
 import { actionOf, type Command } from './command'
 import { useDocumentCommands } from './document-commands'
 import { useFileCommands } from './file-commands'
@@ -22,6 +24,7 @@ export const useCommands = defineStore('commands', () => {
     useInstanceCommands(),
     useFixCommands(),
     useViewCommands(),
+    viewerCommands,
   ]
   const all = computed(() => sources.flatMap((commandsFor) => commandsFor(workspace.active)))
 
@@ -49,5 +52,16 @@ export const useCommands = defineStore('commands', () => {
     if (isEnabled(id)) await attempt(find(id).run)
   }
 
-  return { all, find, isEnabled, keysOf, tooltipOf, run }
+  function menuOf(ids: string[]): MenuGroup {
+    return {
+      items: ids.map((id) => ({
+        label: actionOf(find(id)),
+        keys: keysOf(id),
+        disabled: !isEnabled(id),
+        run: () => run(id),
+      })),
+    }
+  }
+
+  return { all, find, isEnabled, keysOf, tooltipOf, menuOf, run }
 })

@@ -19,6 +19,6 @@ export function isPressed(keys: string, press: KeyPress, mac = onMac): boolean {
 }
 
 export function keysLabel(keys: string, mac = onMac): string {
-  const parts = keys.split('+').map((part) => KEY_NAMES[part] ?? part)
+  const parts = keys.split('+').map((part) => KEY_NAMES[part] ?? part.replace('Digit', ''))
   return mac ? parts.map((part) => MAC_SYMBOLS[part] ?? part).join('') : parts.join('+').replace('Mod', 'Ctrl')
 }

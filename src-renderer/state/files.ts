@@ -30,10 +30,11 @@ export const useFiles = defineStore('files', () => {
     return path === undefined ? [] : [path]
   }
 
-  async function chooseTarget({ state }: OpenDocument): Promise<string | undefined> {
-    if (native) return (await native.chooseFileToSave((!state.needsSaveAs && state.path) || state.name)) ?? undefined
+  /** Asks where to write. The system's dialog can start at a path, which is `near`. */
+  async function chooseTarget(name: string, near: string | null = null): Promise<string | undefined> {
+    if (native) return (await native.chooseFileToSave(near ?? name)) ?? undefined
     const folder = startFolder()
-    return dialogs.show<string>((onClose) => h(FileDialog, { purpose: 'save', folder, name: state.name, onClose }))
+    return dialogs.show<string>((onClose) => h(FileDialog, { purpose: 'save', folder, name, onClose }))
   }
 
   function open(path: string): Promise<OpenDocument | undefined> {
@@ -53,7 +54,9 @@ export const useFiles = defineStore('files', () => {
   /** False when the user cancelled or the file could not be written. */
   async function save(doc: OpenDocument, underNewName = false): Promise<boolean> {
     const needsPath = underNewName || doc.state.needsSaveAs || doc.state.path === null
-    const path = needsPath ? await chooseTarget(doc) : undefined
+    const path = needsPath
+      ? await chooseTarget(doc.state.name, doc.state.needsSaveAs ? null : doc.state.path)
+      : undefined
     if (needsPath && path === undefined) return false
     try {
       await doc.text.flush()
@@ -85,7 +88,7 @@ export const useFiles = defineStore('files', () => {
     }
   }
 
-  return { choose, open, chooseAndOpen, openDropped, save, close }
+  return { choose, chooseTarget, open, chooseAndOpen, openDropped, save, close }
 })
 
 async function contentsOf(file: File): Promise<{ name: string; bytes: Uint8Array<ArrayBuffer> }> {

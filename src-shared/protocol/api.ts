@@ -37,6 +37,7 @@ export interface Responses extends DrawingResponses, ExpressResponses, FormRespo
   /** Settles a conflict with the disk: the next save replaces what is there. */
   keepMine: null
   save: DocumentState
+  writeExport: null
   cancel: null
   revalidate: null
 

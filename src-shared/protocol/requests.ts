@@ -74,6 +74,8 @@ export const requestSchemas = {
   reload: inDocument,
   keepMine: inDocument,
   save: z.strictObject({ documentId, path: path.optional() }),
+  /** Writes a file that the window has made, such as an image. */
+  writeExport: z.strictObject({ path, bytes: z.instanceof(Uint8Array) }),
   cancel: inDocument,
   revalidate: inDocument,
 

@@ -1,11 +1,12 @@
-import { Box3, PerspectiveCamera, Vector3 } from 'three'
+import { Box3, MathUtils, PerspectiveCamera, Vector3 } from 'three'
 import { expect, test } from 'vitest'
-import { batchScene } from '@renderer/viewer/batches'
-import { occurrenceBoxes } from '@renderer/viewer/bounds'
-import { instanceToSelect } from '@renderer/viewer/clicks'
-import { framing } from '@renderer/viewer/framing'
-import { wallsOf } from '@renderer/viewer/walls'
-import { Drawing, drawn, idOf } from '../../support/geometry'
+import { batchScene } from '@renderer/viewer/drawing/batches'
+import { occurrenceBoxes } from '@renderer/viewer/scene/bounds'
+import { framing } from '@renderer/viewer/camera/framing'
+import { Projection } from '@renderer/viewer/camera/projection'
+import { placementTable } from '@renderer/viewer/drawing/tables'
+import { wallsOf } from '@renderer/viewer/looks/walls'
+import { drawn } from '../../support/geometry'
 
 test('a thousand different shapes are merged, and a much used one is instanced', () => {
   const { scene, triangles } = drawn((d) => {
@@ -14,7 +15,7 @@ test('a thousand different shapes are merged, and a much used one is instanced',
     return [...Array.from({ length: 1000 }, () => d.block()), ...rings]
   })
   const batches = batchScene(scene)
-  expect(batches.map(({ part }) => part)).toEqual(['faces', 'faces', 'edges'])
+  expect(batches.map(({ kind }) => kind)).toEqual(['faces', 'faces', 'edges'])
   const [instanced, merged] = batches.map(({ geometry }) => geometry)
   expect(instanced.getAttribute('occurrence').count).toBe(50)
   expect(50 * instanced.index.count + merged.index.count).toBe(3 * triangles)
@@ -35,16 +36,28 @@ test.each([0.4, 1, 3])('a fitted box fills a view of aspect %s and stays inside 
   expect(reach).toBeLessThan(0.95)
 })
 
-test('a click selects the product and then its solid, or the solid of a lone product', () => {
-  const d = new Drawing()
-  const block = d.block()
-  const [solid, product] = [block, d.product([block]).definition].map(idOf)
-  expect(instanceToSelect(d.build().scene, 0, null, false)).toBe(solid)
-  d.product([d.block()])
-  const { scene } = d.build()
-  expect(instanceToSelect(scene, 0, null, false)).toBe(product)
-  expect(instanceToSelect(scene, 0, product, false)).toBe(solid)
-  expect(instanceToSelect(scene, 0, null, true)).toBe(solid)
+test('an orthographic view is fitted to the outline, however deep the box is', () => {
+  const box = new Box3(new Vector3(0, 0, -500), new Vector3(10, 20, 500))
+  const { target, distance } = framing(new PerspectiveCamera(30, 1), [box], true)
+  expect(target.toArray()).toEqual([5, 10, 0])
+  expect(distance * Math.tan(MathUtils.degToRad(15))).toBeCloseTo(11.5)
+})
+
+test('a pixel and a depth lead back to the point, and a line is cut off at the camera', () => {
+  const camera = new PerspectiveCamera(30, 2, 1, 100)
+  camera.position.set(1e9, 0, 50)
+  camera.updateMatrixWorld()
+  const projection = new Projection(camera, 400, 200)
+  const [point, behind] = [new Vector3(1e9 + 3, 4, 10), new Vector3(1e9, 0, 60)]
+  expect(projection.pointAt(projection.pixelOf(point), 40).distanceTo(point)).toBeLessThan(1e-6)
+  expect(projection.pixelOf(behind)).toBeNull()
+  expect(projection.segmentOf(point, behind)[1].x).toBeGreaterThan(projection.pixelOf(point).x)
+})
+
+test('a place far from the origin keeps its micrometres in two single-precision halves', () => {
+  const { scene } = drawn((d) => d.block([2, 2, 2], [5_000_000_000.123, 0, 0]))
+  const { data } = placementTable(scene).image
+  expect(data[3] + data[12]).toBeCloseTo(5_000_000_001.123, 4)
 })
 
 test('walls are seen through, but floors, steelwork and equipment are not', () => {

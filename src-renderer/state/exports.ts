@@ -1,0 +1,39 @@
+import { defineStore } from 'pinia'
+import { fileNameOf } from '../components/paths'
+import { useConnection } from './connection'
+import { useFiles } from './files'
+import { useNotices } from './notices'
+import type { OpenDocument } from './open-document'
+
+type Bytes = Uint8Array<ArrayBuffer>
+
+/** Files made from a document: images, meshes, tables and reports. */
+export const useExports = defineStore('exports', () => {
+  const { api } = useConnection()
+  const files = useFiles()
+  const notices = useNotices()
+
+  /** Asks where to put it, offering the document's name with `ending`. `make` may say what it wrote. */
+  async function write(
+    doc: OpenDocument,
+    ending: string,
+    make: (path: string) => Promise<string | null>,
+  ): Promise<void> {
+    const chosen = await files.chooseTarget(doc.state.name.replace(/\.[^.]*$/, '') + ending)
+    if (chosen === undefined) return
+    const what = await make(chosen)
+    notices.show('info', `Wrote ${what ? `${what} to ` : ''}${fileNameOf(chosen)}.`)
+  }
+
+  function saveBytes(doc: OpenDocument, ending: string, make: () => Bytes | Promise<Bytes>): Promise<void> {
+    return write(doc, ending, async (path) => api.writeExport({ path, bytes: await make() }))
+  }
+
+  return { write, saveBytes }
+})
+
+export async function pngOf(canvas: HTMLCanvasElement | null): Promise<Bytes> {
+  const blob = canvas && (await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve)))
+  if (!blob) throw new Error('The image could not be made. It may be too large.')
+  return new Uint8Array(await blob.arrayBuffer())
+}

@@ -1,0 +1,23 @@
+import { HOME_DIRECTION, STANDARD_VIEWS } from '../camera/standard-views'
+import type { Viewer } from '../use-viewer'
+import { switchCommand, viewCommand, type ViewCommand } from './view-command'
+
+export type CameraCommands = Record<'home' | 'fit' | 'zoom' | 'orthographic', ViewCommand> & { views: ViewCommand[] }
+
+export function cameraCommands({ rig, options, selected, zoomTo }: Viewer): CameraCommands {
+  return {
+    home: viewCommand('home', 'Reset the view', () => rig()?.lookFrom(HOME_DIRECTION), { keys: ['Home'] }),
+    fit: viewCommand('fit', 'Fit everything', () => rig()?.fitAll(), { keys: ['F'] }),
+    zoom: viewCommand('zoom', 'Zoom to the selection', () => zoomTo(selected.boxes()), {
+      keys: ['Z'],
+      enabled: !selected.isEmpty,
+    }),
+    orthographic: switchCommand(options, 'orthographic', 'Orthographic', { keys: ['O'] }),
+    views: STANDARD_VIEWS.map(({ name, from }, at) =>
+      viewCommand(name.toLowerCase(), `${name} view`, () => rig()?.lookFrom(from), {
+        label: name,
+        keys: [`Digit${at + 1}`],
+      }),
+    ),
+  }
+}

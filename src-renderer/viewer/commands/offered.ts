@@ -1,0 +1,16 @@
+import { onScopeDispose, shallowReactive } from 'vue'
+import type { Command } from '../../commands/command'
+import type { OpenDocument } from '../../state/open-document'
+
+// The view is loaded late, so it brings its own commands, and the palette need not wait for Three.
+const offered = shallowReactive(new Map<OpenDocument, () => Command[]>())
+
+export function viewerCommands(doc?: OpenDocument): Command[] {
+  return (doc && offered.get(doc)?.()) ?? []
+}
+
+/** For as long as the calling component lives. */
+export function offerCommands(doc: OpenDocument, commands: () => Command[]): void {
+  offered.set(doc, commands)
+  onScopeDispose(() => offered.get(doc) === commands && offered.delete(doc))
+}

@@ -1,0 +1,91 @@
+import type { Vector3 } from 'three'
+import type { Pixel, Projection } from '../camera/projection'
+import { cssColour } from '../looks/palette'
+
+/** Something drawn flat over the model, at one size whatever the zoom. `lines` are pairs of points. */
+export type Mark = { colour: number } & (
+  { lines: readonly Vector3[]; weight: 'bold' | 'fine' | 'dashed' } | { dot: Vector3 } | { label: string; at: Vector3 }
+)
+
+const LINE_WIDTHS = { bold: 2.5, fine: 1.5, dashed: 1 }
+const DOT_RADIUS = 3.5
+const LABEL = { font: "600 12px 'Inter Variable', system-ui, sans-serif", height: 20, padding: 7, lift: 16 }
+
+/** Each mark has a rim of the colour `paper`, so that it shows against any model. */
+export function drawMarks(
+  pen: CanvasRenderingContext2D,
+  marks: readonly Mark[],
+  projection: Projection,
+  paper: number,
+): void {
+  const rim = cssColour(paper)
+  pen.lineCap = 'round'
+  for (const mark of marks) if ('lines' in mark) drawLines(pen, mark, projection, rim)
+  pen.setLineDash([])
+  for (const mark of marks) {
+    const pixel = 'dot' in mark && projection.pixelOf(mark.dot)
+    if (pixel) drawDot(pen, pixel, cssColour(mark.colour), rim)
+  }
+  const taken: DOMRect[] = []
+  pen.font = LABEL.font
+  for (const mark of marks) {
+    if (!('label' in mark)) continue
+    const pixel = projection.pixelOf(mark.at)
+    if (!pixel) continue
+    const box = freeBox(pixel, pen.measureText(mark.label).width + 2 * LABEL.padding, taken)
+    taken.push(box)
+    drawLabel(pen, mark.label, box, cssColour(mark.colour), rim)
+  }
+}
+
+function drawLines(
+  pen: CanvasRenderingContext2D,
+  { lines, weight, colour }: Extract<Mark, { lines: unknown }>,
+  projection: Projection,
+  rim: string,
+): void {
+  pen.beginPath()
+  for (let at = 0; at < lines.length; at += 2) {
+    const segment = projection.segmentOf(lines[at], lines[at + 1])
+    if (!segment) continue
+    pen.moveTo(segment[0].x, segment[0].y)
+    pen.lineTo(segment[1].x, segment[1].y)
+  }
+  pen.setLineDash(weight === 'dashed' ? [4, 4] : [])
+  if (weight !== 'dashed') stroke(pen, `${rim}b0`, LINE_WIDTHS[weight] + 2)
+  stroke(pen, cssColour(colour), LINE_WIDTHS[weight])
+}
+
+function drawDot(pen: CanvasRenderingContext2D, { x, y }: Pixel, colour: string, rim: string): void {
+  pen.beginPath()
+  pen.arc(x, y, DOT_RADIUS, 0, 2 * Math.PI)
+  stroke(pen, rim, 3)
+  pen.fillStyle = colour
+  pen.fill()
+}
+
+/** Above its point, and above any label that it would cover. */
+function freeBox({ x, y }: Pixel, width: number, taken: readonly DOMRect[]): DOMRect {
+  const box = new DOMRect(Math.round(x - width / 2), Math.round(y - LABEL.lift - LABEL.height / 2), width, LABEL.height)
+  const covers = ({ left, right, top, bottom }: DOMRect): boolean =>
+    box.left < right && left < box.right && box.top < bottom && top < box.bottom
+  while (taken.some(covers)) box.y -= LABEL.height / 4
+  return box
+}
+
+function drawLabel(pen: CanvasRenderingContext2D, text: string, box: DOMRect, colour: string, paper: string): void {
+  pen.beginPath()
+  pen.roundRect(box.x + 0.5, box.y + 0.5, box.width, box.height, 5)
+  pen.fillStyle = paper
+  pen.fill()
+  stroke(pen, colour, 1)
+  pen.fillStyle = colour
+  pen.textBaseline = 'middle'
+  pen.fillText(text, box.x + LABEL.padding, box.y + box.height / 2 + 1)
+}
+
+function stroke(pen: CanvasRenderingContext2D, colour: string, width: number): void {
+  pen.strokeStyle = colour
+  pen.lineWidth = width
+  pen.stroke()
+}

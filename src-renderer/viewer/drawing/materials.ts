@@ -1,0 +1,72 @@
+import {
+  DoubleSide,
+  GreaterDepth,
+  NoBlending,
+  ShaderMaterial,
+  Vector2,
+  Vector3,
+  Vector4,
+  type IUniform,
+  type ShaderMaterialParameters,
+  type Texture,
+} from 'three'
+import * as shaders from './shaders'
+
+export class Uniforms {
+  readonly placements: IUniform<Texture | null> = { value: null }
+  readonly paints: IUniform<Texture | null> = { value: null }
+  /** The camera's position in single precision, and what that leaves of it. */
+  readonly eye = { value: new Vector3() }
+  readonly eyeRest = { value: new Vector3() }
+  /** The section plane, measured from the eye. */
+  readonly cut = { value: new Vector4() }
+  /** An occurrence and its part. */
+  readonly hovered = { value: new Vector2(-1, -1) }
+  readonly selectionColour = { value: new Vector3() }
+  readonly pixelRatio = { value: 1 }
+}
+
+interface Pass extends ShaderMaterialParameters {
+  fragment: string
+  draws?: string
+  inTheCut?: boolean
+}
+
+/** Faces stand back a little, so that the lines on them are not half hidden. */
+const BEHIND_LINES = { polygonOffset: true, polygonOffsetFactor: 1.2, polygonOffsetUnits: 2 }
+const BLENDED = { transparent: true, depthWrite: false }
+const PICKING = { blending: NoBlending, draws: '!ghost' }
+/** All that is left of a cut model lies behind the cut, which so needs no test of depth and fights with nothing. */
+const IN_THE_CUT = { inTheCut: true, depthTest: false, draws: '!ghost' }
+
+/** In the order of drawing. */
+const PASSES = {
+  faces: { fragment: shaders.SHADED, ...BEHIND_LINES, draws: 'opaque' },
+  clearFaces: { fragment: shaders.SHADED, ...BEHIND_LINES, ...BLENDED, draws: '!opaque' },
+  edges: { fragment: shaders.EDGE, ...BLENDED },
+  curves: { fragment: shaders.CURVE, ...BLENDED },
+  points: { fragment: shaders.POINT, ...BLENDED },
+  cutFaces: { fragment: shaders.HATCHED, ...BLENDED, ...IN_THE_CUT },
+  cutEdges: { fragment: shaders.EDGE, ...BLENDED, ...IN_THE_CUT },
+  coveredSelection: { fragment: shaders.SHOWING_THROUGH, ...BLENDED, depthFunc: GreaterDepth, draws: 'selected' },
+  pickFaces: { fragment: shaders.identifying(false), ...PICKING, ...BEHIND_LINES },
+  pickLines: { fragment: shaders.identifying(true), ...PICKING },
+  pickCut: { fragment: shaders.identifying(false), ...PICKING, ...IN_THE_CUT },
+} satisfies Record<string, Pass>
+
+export type PassName = keyof typeof PASSES
+export const PASS_ORDER = Object.keys(PASSES) as PassName[]
+
+export function createMaterials(uniforms: Uniforms): Record<PassName, ShaderMaterial> {
+  const materialOf = ({ fragment, draws = 'true', inTheCut = false, ...options }: Pass): ShaderMaterial =>
+    new ShaderMaterial({
+      uniforms: Object.fromEntries<IUniform>(Object.entries(uniforms)),
+      vertexShader: shaders.VERTEX_SHADER,
+      fragmentShader: shaders.fragmentShader(fragment),
+      side: DoubleSide,
+      defines: { DRAWS: draws, IN_THE_CUT: inTheCut },
+      ...options,
+    })
+  const materials = PASS_ORDER.map((name) => [name, materialOf(PASSES[name])])
+  return Object.fromEntries(materials) as Record<PassName, ShaderMaterial>
+}

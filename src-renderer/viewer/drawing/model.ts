@@ -1,0 +1,143 @@
+import type { Scene } from '@shared/protocol/scene'
+import {
+  LineSegments,
+  Mesh,
+  Points,
+  Scene as Stage,
+  Sphere,
+  Vector3,
+  type Material,
+  type Object3D,
+  type Plane,
+} from 'three'
+import type { Projection } from '../camera/projection'
+import { isAnywhere, type Look } from '../looks/look'
+import { channelsOf } from '../looks/palette'
+import { cutFaces } from '../section/cut-faces'
+import { batchesOf, batchScene, NO_PART, type Batch } from './batches'
+import { createMaterials, PASS_ORDER, Uniforms, type PassName } from './materials'
+import { paintTable, placementTable } from './tables'
+
+/** A scene, and how each of its occurrences looks. */
+export interface Painted {
+  scene: Scene
+  looks: readonly Look[]
+}
+
+/** A whole occurrence, or one face of it. */
+export interface Hovered {
+  occurrence: number
+  face: number | null
+}
+
+export interface Manner {
+  edges: boolean
+  selectionColour: number
+  /** What its normal points to is cut away. */
+  cut: Plane | null
+  hovered: Hovered | null
+}
+
+type Passes = Partial<Record<Batch['kind'], PassName[]>>
+
+const SHAPE_PASSES: Passes = {
+  faces: ['faces', 'clearFaces', 'coveredSelection', 'pickFaces'],
+  edges: ['edges', 'pickLines'],
+  curves: ['curves', 'coveredSelection', 'pickLines'],
+  points: ['points', 'pickLines'],
+}
+const CUT_PASSES: Passes = { faces: ['cutFaces', 'pickCut'], edges: ['cutEdges'] }
+const DRAWABLES: Record<Batch['kind'], new (geometry: Batch['geometry'], material: Material) => Object3D> = {
+  faces: Mesh,
+  edges: LineSegments,
+  curves: LineSegments,
+  points: Points,
+}
+
+interface Staged {
+  batch: Batch
+  objects: Object3D[]
+}
+
+/** A scene as the GPU holds it. Its materials outlast the scene, so that an edit compiles no shader. */
+export class Model {
+  readonly stage = new Stage()
+  /** The same shapes, drawn as their numbers. */
+  readonly pickingStage = new Stage()
+  private readonly uniforms = new Uniforms()
+  private readonly materials = createMaterials(this.uniforms)
+  private painted: Painted | null = null
+  private cut: Plane | null = null
+  private shapes: Staged[] = []
+  private cutFaces: Staged[] = []
+
+  /** Makes ready to draw a frame, redoing only what differs from the last. */
+  prepare(painted: Painted | null, manner: Manner, projection: Projection, pixelRatio: number): void {
+    const { uniforms, materials } = this
+    const { cut, hovered } = manner
+    if (painted?.scene !== this.painted?.scene) this.load(painted?.scene)
+    if (painted && painted !== this.painted) this.paint(painted)
+    if (painted !== this.painted || cut !== this.cut) {
+      const batches = painted && cut ? batchesOf(cutFaces(painted.scene, painted.looks, cut)) : []
+      this.cutFaces = this.replace(this.cutFaces, batches, CUT_PASSES)
+    }
+    this.painted = painted
+    this.cut = cut
+
+    const { position } = projection.camera
+    uniforms.eye.value.fromArray(position.toArray().map(Math.fround))
+    uniforms.eyeRest.value.subVectors(position, uniforms.eye.value)
+    if (cut) uniforms.cut.value.set(...cut.normal.toArray(), cut.distanceToPoint(position))
+    else uniforms.cut.value.set(0, 0, 0, -1)
+    uniforms.hovered.value.set(hovered?.occurrence ?? -1, hovered?.face ?? NO_PART)
+    uniforms.selectionColour.value.set(...channelsOf(manner.selectionColour))
+    uniforms.pixelRatio.value = pixelRatio
+
+    const facesEye = cut !== null && projection.towardsEye(cut.coplanarPoint(new Vector3())).dot(cut.normal) > 0
+    for (const pass of ['cutFaces', 'cutEdges', 'pickCut'] as const) materials[pass].visible = facesEye
+    materials.edges.visible = manner.edges
+  }
+
+  /** Frees what the GPU holds. The model can still be drawn, which uploads it again. */
+  release(): void {
+    for (const { batch } of [...this.shapes, ...this.cutFaces]) batch.geometry.dispose()
+    for (const material of Object.values(this.materials)) material.dispose()
+    this.uniforms.placements.value?.dispose()
+    this.uniforms.paints.value?.dispose()
+  }
+
+  private load(scene: Scene | undefined): void {
+    this.shapes = this.replace(this.shapes, scene ? batchScene(scene) : [], SHAPE_PASSES)
+    this.uniforms.placements.value?.dispose()
+    this.uniforms.placements.value = scene ? placementTable(scene) : null
+  }
+
+  private paint({ scene, looks }: Painted): void {
+    const { materials, uniforms } = this
+    uniforms.paints.value?.dispose()
+    uniforms.paints.value = paintTable(scene, looks)
+    materials.clearFaces.visible = looks.some(
+      (look) => look.ghost || isAnywhere(look, ({ opacity = 1 }) => opacity < 1),
+    )
+    materials.coveredSelection.visible = looks.some((look) => isAnywhere(look, ({ selected = false }) => selected))
+  }
+
+  private replace(old: Staged[], batches: Batch[], passes: Passes): Staged[] {
+    for (const { batch, objects } of old) {
+      batch.geometry.dispose()
+      for (const object of objects) object.removeFromParent()
+    }
+    return batches.map((batch) => ({ batch, objects: (passes[batch.kind] ?? []).map((pass) => this.add(batch, pass)) }))
+  }
+
+  private add({ kind, geometry }: Batch, pass: PassName): Object3D {
+    // Three cannot cull or sort what the shader places, so it is spared measuring the vertices.
+    geometry.boundingSphere = new Sphere()
+    const object = new DRAWABLES[kind](geometry, this.materials[pass])
+    object.frustumCulled = false
+    object.renderOrder = PASS_ORDER.indexOf(pass)
+    const stage = pass.startsWith('pick') ? this.pickingStage : this.stage
+    stage.add(object)
+    return object
+  }
+}

@@ -1,0 +1,44 @@
+import { computed, watchEffect } from 'vue'
+import { featureMarks } from '../measure/measure-tool'
+import type { Pointer } from '../picking/pointer'
+import type { Viewer } from '../use-viewer'
+import type { Mark } from './marks'
+
+/** Keeps the viewport showing what the viewer's state says. */
+export function usePicture(viewer: Viewer, pointer: Pointer): void {
+  const { viewport, looks, extent, options, palette, selected, section, measuring } = viewer
+
+  watchEffect(() => {
+    const model = looks.model.value
+    viewport.value?.show(
+      model && {
+        model,
+        overlay: looks.overlay.value,
+        shown: extent.shown.value,
+        bounds: extent.bounds.value,
+        ground: options.grid && !looks.isAlone.value && model.looks.length > 0 ? extent.body.value : null,
+        palette: palette.value,
+        edges: options.edges,
+        cut: section.plane.value,
+        hovered: pointer.tinted.value,
+      },
+    )
+  })
+
+  const selectionMarks = computed((): Mark[] => {
+    const { lines, points } = selected.outline()
+    const colour = palette.value.selection
+    return [{ colour, lines, weight: 'bold' }, ...points.map((dot) => ({ colour, dot }))]
+  })
+  watchEffect(() => {
+    const { tool, selection } = palette.value
+    const { feature, lines = [] } = pointer.hover.value ?? {}
+    viewport.value?.mark([
+      ...section.marks(tool),
+      { colour: selection, lines, weight: 'fine' },
+      ...selectionMarks.value,
+      ...measuring.marks(tool),
+      ...(feature ? featureMarks(feature, tool) : []),
+    ])
+  })
+}

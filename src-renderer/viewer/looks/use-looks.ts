@@ -1,0 +1,93 @@
+import type { Scene } from '@shared/protocol/scene'
+import { computed, type Ref } from 'vue'
+import { useAnswer } from '../../state/answer'
+import type { OpenDocument } from '../../state/open-document'
+import type { Painted } from '../drawing/model'
+import type { ViewOptions } from '../options'
+import { occurrenceBoxes } from '../scene/bounds'
+import type { Selected } from '../scene/selected'
+import type { Visibility } from '../scene/visibility'
+import { baseLooks } from './base-looks'
+import { byRole, byViolations, type Colouring } from './colourings'
+import { plainLook } from './look'
+import type { Palette } from './palette'
+import { onlySelection, withSelection } from './selected-looks'
+import { wallsOf } from './walls'
+
+interface Sources {
+  doc: OpenDocument
+  scene: Readonly<Ref<Scene | null>>
+  edition: Readonly<Ref<number>>
+  palette: Readonly<Ref<Palette>>
+  options: ViewOptions
+  selected: Selected
+  visibility: Visibility
+}
+
+export interface Looks {
+  colouring: Readonly<Ref<Colouring | null>>
+  walls: Readonly<Ref<ReadonlySet<number>>>
+  /** The scene while nothing is selected. */
+  base: Readonly<Ref<Painted | null>>
+  /** Whether the selection is shown in place of the model. */
+  isAlone: Readonly<Ref<boolean>>
+  model: Readonly<Ref<Painted | null>>
+  overlay: Readonly<Ref<Painted | null>>
+}
+
+const OVERLAY_OPACITY = 0.35
+
+/** Decides how everything looks, from the file's styles, the colouring, what is hidden and what is selected. */
+export function useLooks({ doc, scene, edition, palette, options, selected, visibility }: Sources): Looks {
+  const violations = useAnswer(
+    () => (options.byViolations ? [edition.value, doc.state.revisions.problems] : null),
+    () => doc.api.getSceneViolations({ documentId: doc.id }),
+  )
+  const colouring = computed(() => {
+    if (!scene.value) return null
+    return violations.value
+      ? byViolations(scene.value, violations.value, palette.value)
+      : byRole(scene.value, palette.value)
+  })
+  const walls = computed(() => new Set(scene.value && wallsOf(scene.value, occurrenceBoxes(scene.value))))
+
+  const base = computed(() => {
+    if (!scene.value || !colouring.value) return null
+    const { classes } = colouring.value
+    const hidden = visibility.hiddenIn(scene.value)
+    const hiddenClasses = new Set(visibility.hiddenClasses)
+    const ghosts = options.seeThroughWalls ? walls.value : null
+    const looks = baseLooks(scene.value, {
+      palette: palette.value,
+      colouring: colouring.value,
+      layersOn: (scene.value.layers ?? []).map((layer) => visibility.isOn(layer)),
+      isHidden: (at) => hidden[at] || hiddenClasses.has(classes[at]?.name ?? ''),
+      isGhost: (at) => ghosts?.has(at) ?? false,
+    })
+    return { scene: scene.value, looks }
+  })
+
+  const isAlone = computed(() => !selected.isEmpty && (options.onlySelection || scene.value?.occurrences.length === 0))
+
+  function paintedAlike(geometry: Scene, surface: number, opacity: number): Painted {
+    const looks = geometry.occurrences.map(({ shape }) =>
+      geometry.shapes[shape].kind === 'wireframe'
+        ? plainLook(palette.value.selection)
+        : { ...plainLook(surface), opacity },
+    )
+    return { scene: geometry, looks }
+  }
+
+  const model = computed(() => {
+    if (isAlone.value && selected.geometry) return paintedAlike(selected.geometry, palette.value.surface, 1)
+    if (!base.value) return null
+    const { scene, looks } = base.value
+    return { scene, looks: (isAlone.value ? onlySelection : withSelection)(scene, looks, selected.found) }
+  })
+  const overlay = computed(() =>
+    selected.geometry && !isAlone.value
+      ? paintedAlike(selected.geometry, palette.value.selection, OVERLAY_OPACITY)
+      : null,
+  )
+  return { colouring, walls, base, isAlone, model, overlay }
+}

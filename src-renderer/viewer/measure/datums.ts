@@ -1,0 +1,48 @@
+import type { Vector3 } from 'three'
+import type { Feature } from './features'
+
+/** The point, line or plane that a feature is measured from. `at` is on it, as near as can be to the pick. */
+export type Datum = { name: string; at: Vector3 } & ({ kind: 'point' } | { kind: 'line' | 'plane'; direction: Vector3 })
+
+/** The sine of the largest angle between directions that count as parallel. */
+export const PARALLEL = 1e-4
+
+export function datumOf({ point, figure }: Feature): Datum {
+  if (!figure) return { kind: 'point', name: 'vertex', at: point }
+  const { kind, centre, axis: direction } = figure
+  if (centre && ['circle', 'ellipse', 'sphere', 'torus'].includes(kind))
+    return { kind: 'point', name: 'centre', at: centre }
+  if (!direction || kind === 'other') return { kind: 'point', name: 'point', at: point }
+  const through: Datum =
+    kind === 'plane'
+      ? { kind, name: 'plane', at: centre ?? point, direction }
+      : { kind: 'line', name: kind === 'line' ? 'edge' : 'axis', at: centre ?? point, direction }
+  return { ...through, at: footOn(through, point) }
+}
+
+/** The point of a datum that is nearest to `point`. */
+export function footOn(datum: Datum, point: Vector3): Vector3 {
+  if (datum.kind === 'point') return datum.at
+  const along = point.clone().sub(datum.at).dot(datum.direction)
+  return datum.kind === 'line'
+    ? datum.at.clone().addScaledVector(datum.direction, along)
+    : point.clone().addScaledVector(datum.direction, -along)
+}
+
+/** Whether two datums keep the same distance all along. A point is parallel to anything. */
+export function areParallel(a: Datum, b: Datum): boolean {
+  if (a.kind === 'point' || b.kind === 'point') return true
+  return (
+    (a.kind === b.kind ? a.direction.clone().cross(b.direction).length() : Math.abs(a.direction.dot(b.direction))) <
+    PARALLEL
+  )
+}
+
+/** The point of the line `a` that is nearest to the line `b`, which is not parallel to it. */
+export function nearestApproach(
+  a: { at: Vector3; direction: Vector3 },
+  b: { at: Vector3; direction: Vector3 },
+): Vector3 {
+  const across = b.direction.clone().cross(a.direction.clone().cross(b.direction))
+  return a.at.clone().addScaledVector(a.direction, b.at.clone().sub(a.at).dot(across) / a.direction.dot(across))
+}

@@ -1,0 +1,107 @@
+import type { Scene } from '@shared/protocol/scene'
+import type { Box3 } from 'three'
+import { computed, shallowRef, watch, watchEffect, type Ref } from 'vue'
+import { useAppearance } from '../state/appearance'
+import { useDocument, type OpenDocument } from '../state/open-document'
+import { useScene } from '../state/scene'
+import type { CameraRig } from './camera/rig'
+import { useViewport, type ViewportState } from './drawing/use-viewport'
+import { PALETTES, type Palette } from './looks/palette'
+import { useLooks, type Looks } from './looks/use-looks'
+import { MeasureTool } from './measure/measure-tool'
+import { defaultOptions, type ViewOptions } from './options'
+import { useExtent, type Extent } from './scene/extent'
+import { Selected } from './scene/selected'
+import { Visibility } from './scene/visibility'
+import { SectionTool } from './section/section-tool'
+
+/** The state of one document's 3D view, which its controls, commands and pointer share. */
+export interface Viewer extends ViewportState {
+  doc: OpenDocument
+  scene: Readonly<Ref<Scene | null>>
+  /** Why the scene could not be fetched. */
+  error: Readonly<Ref<string | null>>
+  hasPicture: Readonly<Ref<boolean>>
+  palette: Readonly<Ref<Palette>>
+  options: ViewOptions
+  selected: Selected
+  visibility: Visibility
+  looks: Looks
+  extent: Extent
+  section: SectionTool
+  measuring: MeasureTool
+  rig: () => CameraRig | undefined
+  zoomTo: (boxes: readonly Box3[]) => void
+  showAll: () => void
+}
+
+const ROOM_FOR_NEIGHBOURS = 1.6
+
+export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () => boolean): Viewer {
+  const doc = useDocument()
+  const appearance = useAppearance()
+  const palette = computed(() => PALETTES[appearance.theme])
+  const options = defaultOptions()
+
+  // Scenes are large, so a pane that is out of sight does not follow edits.
+  const revision = shallowRef<number | null>(null)
+  watchEffect(() => {
+    if (visible()) revision.value = doc.state.revisions.scene
+  })
+  const answer = useScene(doc, () => revision.value)
+  const scene = computed(() => answer.value)
+  /** Rises with each scene that arrives, so that questions about it are asked again. */
+  const edition = shallowRef(0)
+  watch(scene, () => edition.value++)
+
+  const selected = new Selected(doc, scene, edition)
+  const visibility = new Visibility()
+  const looks = useLooks({ doc, scene, edition, palette, options, selected, visibility })
+  const extent = useExtent(looks, selected)
+  const { viewport, frame, lacksWebGl } = useViewport(host, visible)
+  const rig = (): CameraRig | undefined => viewport.value?.rig
+  const section = new SectionTool(extent.body, () => frame.value?.projection)
+  const measuring = new MeasureTool()
+
+  watchEffect(() => rig()?.setOrthographic(options.orthographic))
+  // An edit may have moved what was measured.
+  watch(
+    () => doc.state.version,
+    () => measuring.clear(),
+  )
+  watch(looks.isAlone, (isAlone, _, onLeaving) => {
+    const camera = rig()
+    if (!isAlone || !camera) return
+    const { pose } = camera
+    camera.fitAll()
+    onLeaving(() => (camera.pose = pose))
+  })
+  watch(
+    () => doc.selection.instance,
+    () => looks.isAlone.value && rig()?.fitAll(),
+  )
+
+  return {
+    doc,
+    scene,
+    palette,
+    options,
+    selected,
+    visibility,
+    looks,
+    extent,
+    section,
+    measuring,
+    viewport,
+    frame,
+    lacksWebGl,
+    rig,
+    error: computed(() => answer.error),
+    hasPicture: computed(() => !lacksWebGl.value && (looks.model.value?.looks.length ?? 0) > 0),
+    zoomTo: (boxes) => rig()?.fit(boxes, ROOM_FOR_NEIGHBOURS),
+    showAll() {
+      visibility.showAll()
+      options.onlySelection = false
+    },
+  }
+}
