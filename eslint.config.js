@@ -16,6 +16,7 @@ const SHARED_LAYERS = {
   fixes: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'geometry', 'piping'],
   geometry: ['common', 'protocol', 'part21'],
   piping: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'geometry'],
+  tables: ['common', 'protocol', 'piping'],
   browse: ['common', 'protocol', 'express', 'part21', 'rules'],
   forms: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'browse'],
   assist: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'browse'],

@@ -15,8 +15,9 @@ import {
   type ComponentRow,
 } from '@shared/piping/tables'
 import type { PipingTolerances } from '@shared/protocol/piping-model'
+import type { TableFormat } from '@shared/protocol/tables'
 import { writeAtomically } from '../workspace/atomic-write'
-import { tableBytes, type TableFormat } from '../workspace/table-file'
+import { tableBytes } from '../workspace/table-file'
 import { readDataFile } from './data-file'
 import { findingLines } from './findings-text'
 import type { AllOption, DataOptions } from './options'

@@ -30,7 +30,7 @@ export const analysisTasks = {
 
   pipingFindings(session: Session, tolerances: PipingTolerances, { onProgress }: Job): PlacedFinding[] {
     const { file } = session
-    session.pipingTolerances = tolerances
+    session.setPipingTolerances(tolerances)
     return placed(pipingFindings(file, readPiping(file, onProgress), tolerances), file)
   },
 

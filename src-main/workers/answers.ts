@@ -11,6 +11,7 @@ import { textOf } from './content'
 import type { Job } from './job'
 import { part21Answers } from './part21-answers'
 import type { Session } from './session'
+import { tableAnswers } from './table-tasks'
 
 export type Answers = {
   [Name in RequestName]?: (session: Session, request: Request<Name>, job: Job) => Responses[Name]
@@ -39,4 +40,5 @@ export const answers = {
   getRules: ({ explainer }, { instance }) => explainer.rulesOf(instance),
   explainRule: ({ explainer }, request) => explainer.explain(request),
   ...part21Answers,
+  ...tableAnswers,
 } satisfies Answers

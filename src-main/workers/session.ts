@@ -9,9 +9,11 @@ import type { Schema } from '@shared/express/schema'
 import { findingsOf } from '@shared/fixes/trial'
 import { ExchangeFile } from '@shared/part21/exchange-file'
 import { pipingFindings, readPiping } from '@shared/piping/read-piping'
-import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
+import { DEFAULT_PIPING_TOLERANCES, type PipingTolerances } from '@shared/protocol/piping-model'
 import { evaluateQuery, type QueryResult } from '@shared/rules/query'
 import { Validator } from '@shared/rules/validator'
+import { FileTables } from '@shared/tables/file-tables'
+import { pipingTables } from '@shared/tables/piping-sources'
 import { loadSchema, type LoadedSchema, type SchemaSource } from '../workspace/schemas/source'
 import type { Content } from './content'
 import type { Job } from './job'
@@ -28,7 +30,7 @@ interface EvaluatedQuery extends QueryResult {
 export class Session {
   readonly scenes = new SceneKeeper()
   /** Those of the latest check. */
-  pipingTolerances = DEFAULT_PIPING_TOLERANCES
+  private pipingTolerances = DEFAULT_PIPING_TOLERANCES
   private context: Context = { content: null, schema: null }
   private ofContent: { file?: ExchangeFile } = {}
   private ofSchema: { loaded?: LoadedSchema; rules?: ProjectRules; validator?: Validator } = {}
@@ -38,6 +40,7 @@ export class Session {
     query?: EvaluatedQuery
     explainer?: Explainer
     findings?: Finding[]
+    tables?: FileTables
   } = {}
 
   update(changes: Partial<Context>): void {
@@ -85,6 +88,11 @@ export class Session {
     return this.schemaIfAny() && this.validator
   }
 
+  setPipingTolerances(tolerances: PipingTolerances): void {
+    if (!isDeepStrictEqual(tolerances, this.pipingTolerances)) this.ofBoth.findings = undefined
+    this.pipingTolerances = tolerances
+  }
+
   findings(job: Job): Finding[] {
     return (this.ofBoth.findings ??= this.check(this.file, job))
   }
@@ -101,6 +109,10 @@ export class Session {
 
   get instances(): Instances {
     return (this.ofBoth.instances ??= new Instances(this.file, this.schemaIfAny()))
+  }
+
+  tables({ onProgress }: Job): FileTables {
+    return (this.ofBoth.tables ??= new FileTables(pipingTables(readPiping(this.file, onProgress))))
   }
 
   /** The latest result is kept, for the window to page through. */

@@ -5,6 +5,7 @@ import { writeAtomically } from './atomic-write'
 import type { Document } from './document'
 import type { Drawing } from './drawing'
 import { exportScene } from './export-scene'
+import { exportTable } from './export-table'
 import { expressHandlers } from './express-editing'
 import { fixHandlers } from './fixing'
 import { absolutePath, listFolder } from './list-folder'
@@ -111,6 +112,8 @@ function handlers(workspace: Workspace): Handlers {
     checkQuery: async (request) => (await whenReady(request)).engine.run('query', 'checkQuery', request),
     completeQuery: async (request) => (await whenReady(request)).engine.run('query', 'completeQuery', request),
     getQueryExamples: async (request) => (await whenReady(request)).engine.run('query', 'getQueryExamples', undefined),
+
+    exportTable: async (request) => exportTable(await whenReady(request), request),
 
     getProblemGroups: ({ documentId, filter }) => problemsOf(documentId).groups(filter),
     getProblems: ({ documentId, filter, group, offset, limit }) =>

@@ -31,6 +31,7 @@ export class Checking {
   private needs: string[] | null = null
   /** Kept so that a failure is not reported again at every keystroke. */
   private lastFailure: string | null = null
+  private tolerances = DEFAULT_PIPING_TOLERANCES
 
   constructor(private readonly document: DocumentContext) {}
 
@@ -54,6 +55,12 @@ export class Checking {
     if (!this.job.active) return
     this.job.stop()
     this.end('cancelled')
+  }
+
+  setPipingTolerances(tolerances = DEFAULT_PIPING_TOLERANCES): void {
+    if (isDeepStrictEqual(tolerances, this.tolerances)) return
+    this.tolerances = tolerances
+    if (this.document.engine.content?.data) this.start()
   }
 
   /** Null goes back to the automatic choice. */
@@ -121,12 +128,7 @@ export class Checking {
       this.lookup = { header, findings: await this.findSchema(step) }
     }
     const ofSchema = this.lookup.findings
-    const ofPiping = await engine.run(
-      'validation',
-      'pipingFindings',
-      DEFAULT_PIPING_TOLERANCES,
-      step('validate', 'Checking'),
-    )
+    const ofPiping = await engine.run('validation', 'pipingFindings', this.tolerances, step('validate', 'Checking'))
     const first = ofReading.concat(ofSchema, ofPiping)
     findings.add(ofSchema.concat(ofPiping))
     if (engine.schema) this.end('complete', first.concat(await this.validate(step)))

@@ -4,13 +4,14 @@ import { dirname, join } from 'node:path'
 import { mutedName } from '@shared/common/muting'
 import { messageOf } from '@shared/common/user-error'
 import { toleranceSetting } from '@shared/protocol/drawing'
+import { pipingTolerances } from '@shared/protocol/piping-model'
 import type { Settings } from '@shared/protocol/workspace'
 import { z } from 'zod'
 import { writeAtomically } from './atomic-write'
 import { systemCodeOf } from './read-source'
 
-/** Format 1 had no muted rules, and format 2 no tolerance. */
-const FORMAT_VERSION = 3
+/** Format 1 had no muted rules, format 2 no tolerance for meshing, and format 3 none for piping. */
+const FORMAT_VERSION = 4
 const MOST_RECENT_FILES = 12
 
 const storedSchema = z.object({
@@ -19,6 +20,7 @@ const storedSchema = z.object({
     .object({
       theme: z.enum(['system', 'light', 'dark']).catch('system'),
       tolerance: toleranceSetting.optional().catch(undefined),
+      pipingTolerances: pipingTolerances.optional().catch(undefined),
     })
     .catch({ theme: 'system' }),
   recentFiles: z.array(z.string()).catch([]),
@@ -53,8 +55,12 @@ export class Preferences {
     }
   }
 
-  update({ theme = this.settings.theme, tolerance = this.settings.tolerance }: Partial<Settings>): void {
-    this.settings = { theme, ...(tolerance && { tolerance }) }
+  update({
+    theme = this.settings.theme,
+    tolerance = this.settings.tolerance,
+    pipingTolerances = this.settings.pipingTolerances,
+  }: Partial<Settings>): void {
+    this.settings = { theme, ...(tolerance && { tolerance }), ...(pipingTolerances && { pipingTolerances }) }
     this.store()
   }
 

@@ -34,6 +34,10 @@ export const ROUTES: Record<RoutedName, WorkerRole> = {
   getSignature: 'model',
   completeData: 'model',
   getRenameableId: 'model',
+  listTables: 'model',
+  getTablePage: 'model',
+  getTableFilters: 'model',
+  findTableRow: 'model',
   // With an engine of its own, which neither waits for a check nor disturbs what the check has kept.
   getRules: 'explanation',
   explainRule: 'explanation',

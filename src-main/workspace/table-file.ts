@@ -1,6 +1,5 @@
 import { toCsv, type Cell, type Table } from '@shared/common/table'
-
-export type TableFormat = 'csv' | 'xlsx'
+import type { TableFormat } from '@shared/protocol/tables'
 
 const WIDEST_COLUMN = 60
 const LONGEST_CELL = 32_767

@@ -121,7 +121,7 @@ export class Workspace extends Announcer {
     })
     this.documents.set(id, document)
     document.findings.mute(this.preferences.mutedRules)
-    document.drawing.setTolerance(this.preferences.settings.tolerance)
+    this.applySettings(document)
     void this.read(document)
     this.announce()
     return document.state
@@ -145,7 +145,7 @@ export class Workspace extends Announcer {
 
   updateSettings(changes: Partial<Settings>): void {
     this.preferences.update(changes)
-    for (const { drawing } of this.documents.values()) drawing.setTolerance(this.preferences.settings.tolerance)
+    for (const document of this.documents.values()) this.applySettings(document)
     this.announce()
   }
 
@@ -177,6 +177,11 @@ export class Workspace extends Announcer {
     this.watcher.stop()
     await Promise.all(documents.map((document) => document.close('keep')))
     await this.preferences.written
+  }
+
+  private applySettings({ drawing, checking }: Document): void {
+    drawing.setTolerance(this.preferences.settings.tolerance)
+    checking.setPipingTolerances(this.preferences.settings.pipingTolerances)
   }
 
   private schemaExtendedBy(path: string): SchemaSource | null {

@@ -7,6 +7,18 @@ export interface Table {
   rows: Cell[][]
 }
 
+const figures = new Intl.NumberFormat('en-US', {
+  maximumFractionDigits: 2,
+  maximumSignificantDigits: 3,
+  roundingPriority: 'morePrecision',
+})
+
+/** As the window shows it. An export has every digit. */
+export function cellText(cell: Cell, type: 'text' | 'number' | 'instance'): string {
+  if (typeof cell !== 'number') return cell ?? ''
+  return type === 'instance' ? `#${cell}` : figures.format(cell)
+}
+
 /** A spreadsheet takes text that starts with one of these for a formula, even after spaces. */
 const FORMULA_START = /^\s*[=+\-@＝＋－＠]|^[\t\r]/
 

@@ -1,5 +1,5 @@
 import { kept } from '../common/kept'
-import type { Table } from '../common/table'
+import type { Cell, Table } from '../common/table'
 import { COMPONENT_KINDS, type ComponentKind, type PipingComponent, type Stated } from '../protocol/piping-model'
 import { kindOf } from './model'
 import type { Network } from './network'
@@ -27,7 +27,10 @@ export interface ComponentRow {
   inferred: string[]
 }
 
-export interface MaterialRow extends Pick<ComponentRow, 'kind' | 'subkind' | 'size' | 'schedule' | 'material'> {
+/** What the components of one row of the bill have in common. */
+export const MATERIAL_FIELDS = ['kind', 'subkind', 'size', 'schedule', 'material'] as const
+
+export interface MaterialRow extends Pick<ComponentRow, (typeof MATERIAL_FIELDS)[number]> {
   count: number
   /** Of pipes only, which are bought by length. */
   length: number | null
@@ -82,8 +85,7 @@ export function compareSizes(a: string | null, b: string | null): number {
 /** What would be ordered together, by kind and then by size. */
 export function billOfMaterials(rows: readonly ComponentRow[]): MaterialRow[] {
   const groups = new Map<string, ComponentRow[]>()
-  for (const row of rows)
-    kept(groups, JSON.stringify([row.kind, row.subkind, row.size, row.schedule, row.material]), () => []).push(row)
+  for (const row of rows) kept(groups, JSON.stringify(MATERIAL_FIELDS.map((field) => row[field])), () => []).push(row)
   const bill = [...groups.values()].map((group) => {
     const [{ kind, subkind, size, schedule, material }] = group
     const length = kind === 'pipe' && group.some((row) => row.length !== null) ? pipeLength(group) : null
@@ -104,40 +106,41 @@ export function billOfMaterials(rows: readonly ComponentRow[]): MaterialRow[] {
   )
 }
 
+export const TITLES = {
+  id: 'Instance',
+  tag: 'Tag',
+  name: 'Name',
+  kind: 'Kind',
+  subkind: 'Subkind',
+  system: 'System',
+  line: 'Line',
+  size: 'Size',
+  schedule: 'Schedule',
+  outsideDiameter: 'Outside diameter (mm)',
+  wall: 'Wall (mm)',
+  length: 'Length (mm)',
+  angle: 'Angle (°)',
+  material: 'Material',
+  endTypes: 'End types',
+  inferred: 'Inferred',
+  count: 'Count',
+}
+
 export function componentTable(rows: readonly ComponentRow[]): Table {
+  const fields = Object.keys(TITLES).filter((field) => field !== 'count') as Exclude<keyof typeof TITLES, 'count'>[]
+  const cell = (value: Cell | string[]): Cell => (Array.isArray(value) ? value.join(', ') : value)
   return {
     name: 'Components',
-    columns: [
-      ...['Instance', 'Tag', 'Name', 'Kind', 'Subkind', 'System', 'Line', 'Size', 'Schedule'],
-      ...['Outside diameter (mm)', 'Wall (mm)', 'Length (mm)', 'Angle (°)', 'Material', 'End types', 'Inferred'],
-    ],
-    rows: rows.map((row) => [
-      ...[row.id, row.tag, row.name, row.kind, row.subkind, row.system, row.line, row.size, row.schedule],
-      ...[
-        row.outsideDiameter,
-        row.wall,
-        row.length,
-        row.angle,
-        row.material,
-        row.endTypes.join(', '),
-        row.inferred.join(', '),
-      ],
-    ]),
+    columns: fields.map((field) => TITLES[field]),
+    rows: rows.map((row) => fields.map((field) => cell(row[field]))),
   }
 }
 
 export function materialTable(bill: readonly MaterialRow[]): Table {
+  const fields = [...MATERIAL_FIELDS, 'count', 'length'] as const
   return {
     name: 'Bill of materials',
-    columns: ['Kind', 'Subkind', 'Size', 'Schedule', 'Material', 'Count', 'Length (mm)'],
-    rows: bill.map(({ kind, subkind, size, schedule, material, count, length }) => [
-      kind,
-      subkind,
-      size,
-      schedule,
-      material,
-      count,
-      length,
-    ]),
+    columns: fields.map((field) => TITLES[field]),
+    rows: bill.map((row) => fields.map((field) => row[field])),
   }
 }

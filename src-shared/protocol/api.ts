@@ -12,10 +12,11 @@ import type { ListedFinding, ProblemGroup } from './problems'
 import type { QueryCompletion, QueryExample, QueryOutcome, QueryRow } from './queries'
 import type { Request, RequestName } from './requests'
 import type { SchemaListing } from './schemas'
+import type { TableResponses } from './tables'
 import type { Changed, DocumentState, DocumentText, FolderListing, WorkspaceState } from './workspace'
 
 /** What each request answers. A request that fails rejects with an Error whose message is fit to show. */
-export interface Responses extends DrawingResponses, ExpressResponses, FormResponses {
+export interface Responses extends TableResponses, DrawingResponses, ExpressResponses, FormResponses {
   getWorkspace: WorkspaceState
   updateSettings: null
   clearRecentFiles: null

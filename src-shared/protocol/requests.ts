@@ -1,6 +1,8 @@
 import { z } from 'zod'
 import { drawingRequests, toleranceSetting } from './drawing'
 import { formRequests } from './forms'
+import { pipingTolerances } from './piping-model'
+import { tableRequests } from './tables'
 
 const documentId = z.int().nonnegative()
 const instanceId = z.int().nonnegative()
@@ -57,6 +59,7 @@ export const requestSchemas = {
   updateSettings: z.strictObject({
     theme: z.enum(['system', 'light', 'dark']).optional(),
     tolerance: toleranceSetting.optional(),
+    pipingTolerances: pipingTolerances.optional(),
   }),
   clearRecentFiles: nothing,
   /** `rule` is `declaration.label`, a whole declaration, or a code. */
@@ -157,6 +160,7 @@ export const requestSchemas = {
 
   ...formRequests,
   ...drawingRequests,
+  ...tableRequests,
 }
 
 export type RequestName = keyof typeof requestSchemas

@@ -1,6 +1,7 @@
 import type { Severity, TextPosition } from '../common/finding'
 import type { MutedRule } from '../common/muting'
 import type { ToleranceSetting } from './drawing'
+import type { PipingTolerances } from './piping-model'
 import type { TextEdit } from './requests'
 import type { RuleFile, SchemaStatus } from './schemas'
 
@@ -21,6 +22,8 @@ export interface Settings {
   theme: 'system' | 'light' | 'dark'
   /** The normal preset, until the user chooses. */
   tolerance?: ToleranceSetting
+  /** The defaults, until the user sets others. */
+  pipingTolerances?: PipingTolerances
 }
 
 export interface Sample {

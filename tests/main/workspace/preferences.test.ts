@@ -45,6 +45,18 @@ test('a file of format 2 opens, and takes a tolerance that outlasts a change of 
   })
 })
 
+test('a file of format 3 opens, and takes piping tolerances that outlast a change of theme', async () => {
+  const { folder, put } = scratchFolder()
+  put('settings.json', '{"version": 3, "settings": {"theme": "dark", "tolerance": {"degrees": 5, "chord": null}}}')
+  const first = new Preferences(folder, vi.fn())
+  const pipingTolerances = { gap: 0, length: 2.5, diameter: 1 }
+  first.update({ pipingTolerances })
+  first.update({ theme: 'light' })
+  await first.written
+  const tolerance = { degrees: 5, chord: null }
+  expect(new Preferences(folder, vi.fn()).settings).toEqual({ theme: 'light', tolerance, pipingTolerances })
+})
+
 test('an impossible tolerance costs only itself', () => {
   const { folder, put } = scratchFolder()
   put('settings.json', '{"version": 3, "settings": {"theme": "dark", "tolerance": {"degrees": 0, "chord": null}}}')
@@ -61,11 +73,11 @@ test('a damaged file is reported, and the defaults are used', () => {
 
 test('the file of a newer version is not written over', async () => {
   const { folder, put } = scratchFolder()
-  const path = put('settings.json', '{"version": 4}')
+  const path = put('settings.json', '{"version": 5}')
   const preferences = new Preferences(folder, vi.fn())
   preferences.remember('/a')
   await preferences.written
-  expect(readFileSync(path, 'utf8')).toBe('{"version": 4}')
+  expect(readFileSync(path, 'utf8')).toBe('{"version": 5}')
 })
 
 test('a folder that cannot be written to is reported once', async () => {

@@ -1,0 +1,101 @@
+import { z } from 'zod'
+import type { Cell } from '../common/table'
+
+const index = z.int().nonnegative()
+const key = z.string().max(1000)
+
+/** A null value asks for the rows in which the column is empty. */
+const condition = z.strictObject({ column: key, value: z.union([z.string(), z.number(), z.null()]) })
+
+const tableQuery = z.strictObject({
+  source: key,
+  /** Each word must be in some cell of the row, in any case. */
+  text: z.string().max(1000),
+  conditions: z.array(condition).max(100),
+  sort: z.strictObject({ column: key, descending: z.boolean() }).nullable(),
+})
+
+export type TableCondition = z.infer<typeof condition>
+export type TableQuery = z.infer<typeof tableQuery>
+export type TableFormat = 'csv' | 'xlsx'
+
+const ofTable = z.strictObject({ documentId: index, query: tableQuery })
+
+export const tableRequests = {
+  listTables: z.strictObject({ documentId: index }),
+  getTablePage: ofTable.extend({ offset: index, limit: z.int().min(1).max(5000) }),
+  getTableFilters: ofTable,
+  findTableRow: ofTable.extend({ instance: index }),
+  exportTable: ofTable.extend({ path: z.string().min(1), format: z.enum(['csv', 'xlsx']) }),
+}
+
+export interface TableResponses {
+  /** The tables that the file has rows for. */
+  listTables: TableName[]
+  getTablePage: TablePage
+  getTableFilters: TableFilter[]
+  /** The place of the row that stands for an instance, or that counts it. Null when no such row is shown. */
+  findTableRow: number | null
+  /** Writes all the rows of the query. A path that ends in the other format gets that one. */
+  exportTable: { rows: number }
+}
+
+export interface TableName {
+  source: string
+  title: string
+}
+
+export interface TableColumn {
+  key: string
+  title: string
+  /** The values of an `instance` column are ids. */
+  type: 'text' | 'number' | 'instance'
+}
+
+export interface TableCell {
+  value: Cell
+  /** How the value was worked out, when the file does not state it. */
+  inferred?: string
+  /** The instance that the value names. */
+  link?: number
+}
+
+/** The rows of another table that one row sums up. */
+export interface TableDetail {
+  source: string
+  label: string
+  conditions: TableCondition[]
+}
+
+export interface TableRow {
+  cells: TableCell[]
+  instance?: number
+  detail?: TableDetail
+}
+
+export interface ShownColumn extends TableColumn {
+  /** The length of its longer values, in characters. */
+  characters: number
+  /** Over all the rows that the filters let through. */
+  total: { value: number; label: string } | null
+}
+
+export interface TablePage {
+  title: string
+  columns: ShownColumn[]
+  /** How many rows the filters let through. */
+  count: number
+  /** Such as `12 of 80 components`. */
+  summary: string
+  offset: number
+  rows: TableRow[]
+}
+
+/** The values that a column has in the rows that the conditions on other columns let through. */
+export interface TableFilter {
+  column: string
+  /** What it is called while it lets everything through: `All kinds`. */
+  any: string
+  title: string
+  values: Cell[]
+}
