@@ -6,6 +6,7 @@ import { useInstanceCommands } from '../forms/instance-commands'
 import { useNotices } from '../state/notices'
 import { useWorkspace } from '../state/workspace'
 import { viewerCommands } from '../viewer/commands/offered'
+import { useTableCommands } from '../table/table-commands'
 import { actionOf, type Command } from './command'
 import { useDocumentCommands } from './document-commands'
 import { useFileCommands } from './file-commands'
@@ -23,6 +24,7 @@ export const useCommands = defineStore('commands', () => {
     useDocumentCommands(),
     useInstanceCommands(),
     useFixCommands(),
+    useTableCommands(),
     useViewCommands(),
     viewerCommands,
   ]

@@ -35,6 +35,7 @@ export const VIEWS: View[] = [
   { id: 'graph', label: 'Graph', area: 'visual', language: 'part21', component: GraphPane },
   { id: 'explanation', label: 'Explanation', area: 'visual', language: 'part21', component: ExplanationPane },
   { id: 'problems', label: 'Problems', area: 'panel', component: ProblemsPane, keys: ['Mod+Shift+M'], count: problemCount },
+  { id: 'table', label: 'Table', area: 'panel', language: 'part21', component: defineAsyncComponent(() => import('../table/TablePane.vue')) },
   { id: 'query', label: 'Query', area: 'panel', language: 'part21', component: defineAsyncComponent(() => import('../query/QueryPane.vue')), keys: ['Mod+Shift+Y'] },
 ]
 

@@ -1,4 +1,4 @@
-import { readRecords } from './exchange'
+import { exchangeText, readRecords } from './exchange'
 
 /** Writes a small IFC file. Each method gives the `#id` of what it added. */
 export class IfcFile {
@@ -78,6 +78,10 @@ export class IfcFile {
     const system = this.rooted('IFCSYSTEM', name, '$')
     this.rooted('IFCRELASSIGNSTOGROUP', '', `(${members}),$,${system}`)
     return system
+  }
+
+  text() {
+    return exchangeText(this.records.join('\n'), { schema: this.schema })
   }
 
   read() {

@@ -1,0 +1,32 @@
+<script setup lang="ts">
+import { cellText } from '@shared/common/table'
+import type { TableCell, TableColumn } from '@shared/protocol/tables'
+import { computed } from 'vue'
+
+const { cell, type } = defineProps<{ cell: TableCell; type: TableColumn['type'] }>()
+defineEmits<{ follow: [instance: number] }>()
+
+const text = computed(() => cellText(cell.value, type))
+</script>
+
+<template>
+  <div
+    role="gridcell"
+    :class="{ inferred: cell.inferred }"
+    :title="cell.inferred ? `${text}: inferred ${cell.inferred}` : text"
+  >
+    <span v-if="cell.link !== undefined" class="link" role="link" @click.stop="$emit('follow', cell.link)">{{
+      text
+    }}</span>
+    <span v-else :class="{ 'instance-id': type === 'instance' }">{{ text }}</span>
+  </div>
+</template>
+
+<style scoped>
+.inferred span {
+  color: var(--text-muted);
+  font-style: italic;
+  text-decoration: underline dotted var(--text-faint);
+  text-underline-offset: 3px;
+}
+</style>

@@ -1,0 +1,116 @@
+<script setup lang="ts">
+import type { TableQuery, TableRow } from '@shared/protocol/tables'
+import { computed, shallowRef, useTemplateRef, watch } from 'vue'
+import EmptyState from '../components/EmptyState.vue'
+import { useAnswer, type Answer } from '../state/answer'
+import { useDocument } from '../state/open-document'
+import { useTypedText } from '../state/typed-text'
+import DataGrid from './DataGrid.vue'
+import { tableStateOf } from './table-state'
+import TableTools from './TableTools.vue'
+
+const { visible } = defineProps<{ visible: boolean }>()
+
+/** Rows are asked for in whole blocks, with one to spare on each side of those in view. */
+const BLOCK = 50
+
+const doc = useDocument()
+const documentId = doc.id
+const state = tableStateOf(doc)
+const typed = useTypedText(state.text)
+const grid = useTemplateRef('grid')
+const wanted = shallowRef({ offset: 0, limit: 2 * BLOCK })
+
+/** While the view is hidden it stays as it was, and costs an edit or a selection nothing. */
+const followed = shallowRef({ model: doc.state.revisions.model, choice: doc.selection.current })
+watch([() => visible, () => doc.state.revisions.model, () => doc.selection.current], ([, model, choice]) => {
+  if (visible) followed.value = { model, choice }
+})
+
+const tables = useAnswer(
+  () => followed.value.model,
+  () => doc.api.listTables({ documentId }),
+)
+const query = computed(() => state.queryAmong(tables.value ?? [], typed.value))
+
+function useTableAnswer<Extra, Value>(
+  extra: () => Extra,
+  ask: (query: TableQuery, extra: Extra) => Promise<Value | null>,
+): Readonly<Answer<Value>> {
+  return useAnswer(
+    () => query.value && { query: query.value, extra: extra(), model: followed.value.model },
+    (asked) => ask(asked.query, asked.extra),
+  )
+}
+
+const page = useTableAnswer(
+  () => wanted.value,
+  (query, rows) => doc.api.getTablePage({ documentId, query, ...rows }),
+)
+const filters = useTableAnswer(
+  () => null,
+  (query) => doc.api.getTableFilters({ documentId, query }),
+)
+const selected = useTableAnswer(
+  () => followed.value.choice,
+  async (query, { instance, origin }) => {
+    const row = instance === null ? null : await doc.api.findTableRow({ documentId, query, instance })
+    return row === null ? null : { row, origin }
+  },
+)
+const error = computed(() => tables.error ?? page.error)
+
+function onView(first: number, end: number): void {
+  const offset = Math.max(0, Math.floor(first / BLOCK) - 1) * BLOCK
+  wanted.value = { offset, limit: (Math.ceil(end / BLOCK) + 1) * BLOCK - offset }
+}
+
+function choose({ instance, detail }: TableRow, passing: boolean): void {
+  if (instance !== undefined) doc.selection.select(instance, 'table', passing)
+  else if (detail && !passing) state.narrowTo(detail)
+}
+
+/** Sorting and filtering show the top of the table. Only a new selection, made elsewhere, scrolls to its row. */
+let revealed: unknown = null
+watch(
+  () => JSON.stringify(query.value),
+  () => grid.value?.scrollToTop(),
+)
+watch([() => selected.value, grid], ([found]) => {
+  if (!found || !grid.value || revealed === followed.value.choice) return
+  revealed = followed.value.choice
+  if (found.origin !== 'table') grid.value.reveal(found.row)
+})
+</script>
+
+<template>
+  <div class="column">
+    <TableTools
+      v-if="query"
+      :tables="tables.value ?? []"
+      :source="query.source"
+      :filters="filters.value ?? []"
+      @leave="grid?.focus()"
+    />
+    <EmptyState v-if="error" icon="error" title="The table could not be made">{{ error }}</EmptyState>
+    <EmptyState v-else-if="tables.value?.length === 0" icon="table" title="Nothing to list">
+      The piping components of an AP227 or IFC file are listed here, with their bill of materials.
+    </EmptyState>
+    <EmptyState v-else-if="!query || !page.value" icon="table" title="Making the table" busy />
+    <EmptyState v-else-if="page.value.count === 0" icon="filter" title="No row matches the filters">
+      <template #actions><button class="button" @click="state.clearFilters()">Clear the filters</button></template>
+    </EmptyState>
+    <DataGrid
+      v-else
+      ref="grid"
+      class="fill"
+      :page="page.value"
+      :sort="query.sort"
+      :selected="selected.value?.row ?? null"
+      @view="onView"
+      @sort="(column) => query && state.sortBy(query.source, column)"
+      @choose="choose"
+      @follow="(instance) => doc.selection.select(instance, 'link')"
+    />
+  </div>
+</template>

@@ -1,0 +1,104 @@
+<script setup lang="ts">
+import type { TableFilter, TableName } from '@shared/protocol/tables'
+import { useCommands } from '../commands/commands'
+import AppIcon from '../components/AppIcon.vue'
+import IconButton from '../components/IconButton.vue'
+import type { MenuGroup } from '../components/menu'
+import MenuButton from '../components/MenuButton.vue'
+import SearchField from '../components/SearchField.vue'
+import { useDocument } from '../state/open-document'
+import { tableStateOf } from './table-state'
+
+defineProps<{ tables: TableName[]; source: string; filters: TableFilter[] }>()
+defineEmits<{ leave: [] }>()
+
+const commands = useCommands()
+const state = tableStateOf(useDocument())
+const { text, detail } = state
+
+const valueOf = (event: Event): string => (event.target as HTMLSelectElement).value
+
+/** The place of the chosen value, or -1 for none. */
+function placeIn({ column, values }: TableFilter): number {
+  return values.findIndex((value) => value === state.filters.get(column))
+}
+
+function setFilter({ column, values }: TableFilter, place: number): void {
+  if (place < 0) state.filters.delete(column)
+  else state.filters.set(column, values[place])
+}
+
+const formats = (): MenuGroup[] => [
+  {
+    items: [
+      { label: 'Export as CSV…', run: () => commands.run('table.csv') },
+      { label: 'Export as XLSX…', run: () => commands.run('table.xlsx') },
+    ],
+  },
+]
+</script>
+
+<template>
+  <div class="list-tools row">
+    <select class="field source" aria-label="What to list" :value="source" @change="state.choose(valueOf($event))">
+      <option v-for="table in tables" :key="table.source" :value="table.source">{{ table.title }}</option>
+    </select>
+    <SearchField v-model="text" class="text" icon="filter" label="Filter rows" @leave="$emit('leave')" />
+    <button v-if="detail" class="detail row" :title="`Stop showing only ${detail.label}`" @click="detail = null">
+      <span class="truncate">{{ detail.label }}</span>
+      <AppIcon name="close" />
+    </button>
+    <select
+      v-for="filter in filters"
+      :key="filter.column"
+      class="field filter"
+      :class="{ set: state.filters.has(filter.column) }"
+      :aria-label="filter.title"
+      :value="placeIn(filter)"
+      @change="setFilter(filter, Number(valueOf($event)))"
+    >
+      <option :value="-1">{{ filter.any }}</option>
+      <option v-for="(value, place) in filter.values" :key="place" :value="place">{{ value ?? '(none)' }}</option>
+    </select>
+    <span class="fill" />
+    <MenuButton :groups="formats"><IconButton icon="export" label="Export the table" /></MenuButton>
+  </div>
+</template>
+
+<style scoped>
+select {
+  height: 26px;
+  padding: 0 4px;
+  border-color: var(--border);
+  font-size: 12.5px;
+  text-overflow: ellipsis;
+}
+
+.source {
+  flex: none;
+  font-weight: 550;
+}
+
+.text {
+  flex: 0 1 200px;
+  min-width: 90px;
+}
+
+.filter {
+  flex: 0 1 112px;
+  width: 112px;
+}
+
+.filter.set {
+  border-color: var(--accent);
+}
+
+.detail {
+  max-width: 220px;
+  height: 24px;
+  padding: 0 5px 0 9px;
+  border-radius: 12px;
+  background: var(--selected);
+  font-size: 12px;
+}
+</style>

@@ -1,0 +1,34 @@
+import type { ShownColumn } from '@shared/protocol/tables'
+import { rowAfterKey } from '../lists/scrolling'
+
+const CHARACTER_WIDTH = 7.4
+const MOST_CHARACTERS = 36
+const PADDING = 20
+/** The heading has room for the arrow that marks the sorted column. */
+const ARROW_CHARACTERS = 1.5
+
+/** The row of the headings. */
+export const HEADINGS = -1
+
+export interface GridCursor {
+  row: number
+  column: number
+}
+
+export function columnWidth({ title, characters }: ShownColumn): number {
+  const widest = Math.max(title.length + ARROW_CHARACTERS, Math.min(characters, MOST_CHARACTERS))
+  return Math.ceil(widest * CHARACTER_WIDTH) + PADDING
+}
+
+/** The cell that a navigation key leads to, or null for any other key. Only the up arrow leads to the headings. */
+export function cellAfterKey(
+  key: string,
+  { row, column }: GridCursor,
+  size: { rows: number; columns: number; rowsInView: number },
+): GridCursor | null {
+  if (key === 'ArrowLeft') return { row, column: Math.max(0, column - 1) }
+  if (key === 'ArrowRight') return { row, column: Math.min(size.columns - 1, column + 1) }
+  if (key === 'ArrowUp' && row <= 0) return { row: HEADINGS, column }
+  const next = rowAfterKey(key, row, size.rows, size.rowsInView)
+  return next === null ? null : { row: next, column }
+}

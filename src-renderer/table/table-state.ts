@@ -1,0 +1,52 @@
+import { kept } from '@shared/common/kept'
+import type { Cell } from '@shared/common/table'
+import type { TableCondition, TableDetail, TableName, TableQuery } from '@shared/protocol/tables'
+import { ref, shallowReactive, shallowRef } from 'vue'
+import type { OpenDocument } from '../state/open-document'
+
+/** What the Table view of one document is set to show. The commands that export it read this too. */
+export class TableState {
+  readonly text = ref('')
+  /** The chosen value of each column that is filtered. */
+  readonly filters = shallowReactive(new Map<string, Cell>())
+  /** The row of a summary that the table has been narrowed to. */
+  readonly detail = shallowRef<TableDetail | null>(null)
+  private readonly source = shallowRef<string | null>(null)
+  private readonly sorts = shallowReactive(new Map<string, TableQuery['sort']>())
+
+  /** For the chosen table, or else the first. Null when the file has none. */
+  queryAmong(tables: readonly TableName[], text = this.text.value.trim()): TableQuery | null {
+    const source = (tables.find((table) => table.source === this.source.value) ?? tables.at(0))?.source
+    if (source === undefined) return null
+    const chosen = Array.from(this.filters, ([column, value]): TableCondition => ({ column, value }))
+    const conditions = [...chosen, ...(this.detail.value?.conditions ?? [])]
+    return { source, text, conditions, sort: this.sorts.get(source) ?? null }
+  }
+
+  choose(source: string): void {
+    this.source.value = source
+    this.detail.value = null
+  }
+
+  narrowTo(detail: TableDetail): void {
+    this.source.value = detail.source
+    this.detail.value = detail
+  }
+
+  /** Upwards, then downwards, then in the table's own order again. */
+  sortBy(source: string, column: string): void {
+    const sort = this.sorts.get(source)
+    if (sort?.column !== column) this.sorts.set(source, { column, descending: false })
+    else this.sorts.set(source, sort.descending ? null : { column, descending: true })
+  }
+
+  clearFilters(): void {
+    this.text.value = ''
+    this.filters.clear()
+    this.detail.value = null
+  }
+}
+
+const states = new WeakMap<OpenDocument, TableState>()
+
+export const tableStateOf = (doc: OpenDocument): TableState => kept(states, doc, () => new TableState())

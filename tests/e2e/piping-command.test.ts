@@ -1,0 +1,50 @@
+import { spawnSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+import { strFromU8, unzipSync } from 'fflate'
+import { expect, test } from 'vitest'
+import { scratchFolder } from '../support/folders'
+import { pipework } from '../support/pipework'
+import { builtCli } from '../support/serve'
+
+function run(...words) {
+  const pathOf = scratchFolder({ 'works.ifc': pipework().text() })
+  const options = { cwd: pathOf(), encoding: 'utf8' } as const
+  return { ...spawnSync(process.execPath, [builtCli, 'piping', 'works.ifc', ...words], options), pathOf }
+}
+
+test('prints the totals, the bill of materials and the findings', () => {
+  const { status, stdout } = run()
+  expect(status).toBe(0)
+  expect(stdout).toContain('5 components in 2 systems')
+  expect(stdout).toMatch(/pipe .*DN100 +2 +1,500\n/)
+  expect(stdout).toContain('lie 3 mm apart')
+})
+
+test('gives the model as JSON, and a gap within the tolerance is no finding', () => {
+  const codesOf = ({ findings }) => findings.map(({ code }) => code)
+  const json = JSON.parse(run('--format=json').stdout)
+  expect(json).toMatchObject({ standard: 'ifc', totals: { pipeLength: 3950, kinds: { pipe: 4, valve: 1 } } })
+  expect(codesOf(json)).toContain('connection-gap')
+  expect(codesOf(JSON.parse(run('--format=json', '--gap-tolerance=4').stdout))).not.toContain('connection-gap')
+})
+
+test('gives the components or the bill as CSV, with no formula', () => {
+  const components = run('--format=csv').stdout.trimEnd().split('\r\n')
+  expect(components).toHaveLength(6)
+  expect(components[0]).toMatch(/^\ufeffInstance,Tag,Name,Kind,/)
+  expect(components[3]).toMatch(/^\d+,'=P-3,/)
+  expect(run('--format=csv', '--bom').stdout).toContain(',DN100,,,2,1500\r\n')
+})
+
+test('writes a workbook of two sheets, with no formula', () => {
+  const { status, pathOf } = run('--format=xlsx', '-o', 'works.xlsx')
+  expect(status).toBe(0)
+  const parts = Object.values(unzipSync(readFileSync(pathOf('works.xlsx'))))
+  const xml = parts.map((bytes) => strFromU8(bytes)).join('')
+  for (const part of ['name="Components"', 'name="Bill of materials"', '<t>=P-3</t>']) expect(xml).toContain(part)
+  expect(xml).not.toContain('<f>')
+})
+
+test('refuses -o without a format for tables', () => {
+  expect(run('-o', 'works.txt')).toMatchObject({ status: 2, stderr: expect.stringContaining('-o needs --format') })
+})
