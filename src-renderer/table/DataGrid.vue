@@ -18,7 +18,7 @@ const emit = defineEmits<{
 }>()
 
 const id = useId()
-const grid = useTemplateRef('grid')
+const grid = useTemplateRef<HTMLElement>('grid')
 const list = useTemplateRef('list')
 const cursor = shallowRef<GridCursor>({ row: HEADINGS, column: 0 })
 const scrolled = ref(0)

@@ -94,6 +94,7 @@ select {
 }
 
 .detail {
+  flex: none;
   max-width: 220px;
   height: 24px;
   padding: 0 5px 0 9px;

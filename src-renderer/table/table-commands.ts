@@ -17,7 +17,10 @@ export function useTableCommands(): (doc?: OpenDocument) => Command[] {
   async function exportTable(doc: OpenDocument, format: TableFormat): Promise<void> {
     await doc.text.flush()
     const query = tableStateOf(doc).queryAmong(await doc.api.listTables({ documentId: doc.id }))
-    if (!query) return notices.show('info', 'The file has nothing to list in a table.')
+    if (!query) {
+      notices.show('info', 'The file has nothing to list in a table.')
+      return
+    }
     await exports.write(doc, `-${query.source}.${format}`, async (path) => {
       const { rows } = await doc.api.exportTable({ documentId: doc.id, query, path, format })
       return counted(rows, 'row')

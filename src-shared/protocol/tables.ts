@@ -74,7 +74,7 @@ export interface TableRow {
 }
 
 export interface ShownColumn extends TableColumn {
-  /** The length of its longer values, in characters. */
+  /** The width of its longer values, in small letters. */
   characters: number
   /** Over all the rows that the filters let through. */
   total: { value: number; label: string } | null

@@ -71,9 +71,14 @@ export class ShownTable {
         title,
         type,
         total: sum,
-        characters: Math.max(...values.map((each) => cellText(each, type).length)),
+        characters: Math.max(...values.map((each) => breadthOf(cellText(each, type)))),
       }
     }
     return columns.filter(({ empty }) => !empty).map(describe)
   }
+}
+
+/** Tags are mostly capitals and digits, which are wider than small letters. */
+function breadthOf(text: string): number {
+  return text.length + 0.2 * (text.match(/[\p{Lu}\d]/gu)?.length ?? 0)
 }
