@@ -5,6 +5,8 @@ import { previewDeletion } from '@shared/forms/deletion'
 import { extract } from '@shared/forms/extract/extract'
 import { creatableEntities, entityForm } from '@shared/forms/form-types'
 import { WrittenValue } from '@shared/forms/written-value'
+import { pipingMap, tracePiping } from '@shared/piping/map'
+import { readPiping } from '@shared/piping/read-piping'
 import type { Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
 import { textOf } from './content'
@@ -39,6 +41,8 @@ export const answers = {
   getOutline: ({ content }) => (content.data ? [] : outline(parseDeclarations('', textOf(content)))),
   getRules: ({ explainer }, { instance }) => explainer.rulesOf(instance),
   explainRule: ({ explainer }, request) => explainer.explain(request),
+  getPipingMap: ({ file }) => pipingMap(readPiping(file)),
+  tracePiping: ({ file }, { from, to }) => tracePiping(readPiping(file), from, to),
   ...part21Answers,
   ...tableAnswers,
 } satisfies Answers

@@ -26,6 +26,9 @@ export const ROUTES: Record<RoutedName, WorkerRole> = {
   previewDeletion: 'model',
   // It compares its findings with the file's, which this worker has.
   extract: 'validation',
+  // Drawing reads the piping too.
+  getPipingMap: 'geometry',
+  tracePiping: 'geometry',
   getOutline: 'model',
   getDataHover: 'model',
   getDataDefinition: 'model',

@@ -10,6 +10,8 @@ import { PALETTES, type Palette } from './looks/palette'
 import { useLooks, type Looks } from './looks/use-looks'
 import { MeasureTool } from './measure/measure-tool'
 import { defaultOptions, type ViewOptions } from './options'
+import { PipingView } from './piping/piping-view'
+import { occurrenceBoxes } from './scene/bounds'
 import { useExtent, type Extent } from './scene/extent'
 import { Selected } from './scene/selected'
 import { Visibility } from './scene/visibility'
@@ -26,6 +28,7 @@ export interface Viewer extends ViewportState {
   options: ViewOptions
   selected: Selected
   visibility: Visibility
+  piping: PipingView
   looks: Looks
   extent: Extent
   section: SectionTool
@@ -56,7 +59,8 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
 
   const selected = new Selected(doc, scene, edition)
   const visibility = new Visibility()
-  const looks = useLooks({ doc, scene, edition, palette, options, selected, visibility })
+  const piping = new PipingView(doc, scene, selected)
+  const looks = useLooks({ doc, scene, edition, palette, options, selected, visibility, piping })
   const extent = useExtent(looks, selected)
   const { viewport, frame, lacksWebGl } = useViewport(host, visible)
   const rig = (): CameraRig | undefined => viewport.value?.rig
@@ -77,6 +81,15 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
     onLeaving(() => (camera.pose = pose))
   })
   watch(
+    () => piping.trace?.members.join(),
+    () => {
+      const members = new Set<number | null>(piping.trace?.members)
+      const model = scene.value
+      const boxes = model ? occurrenceBoxes(model).filter((_, at) => members.has(model.occurrences[at].product)) : []
+      if (boxes.length > 0) rig()?.fit(boxes, ROOM_FOR_NEIGHBOURS)
+    },
+  )
+  watch(
     () => doc.selection.instance,
     () => looks.isAlone.value && rig()?.fitAll(),
   )
@@ -88,6 +101,7 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
     options,
     selected,
     visibility,
+    piping,
     looks,
     extent,
     section,

@@ -8,6 +8,7 @@ import type { ExpressResponses } from './express-assist'
 import type { FixOffer, FixTrial } from './fixes'
 import type { AttributeHint, DataCompletions, Signature } from './part21-assist'
 import type { FormResponses } from './forms'
+import type { PipingMapResponses } from './piping-map'
 import type { ListedFinding, ProblemGroup } from './problems'
 import type { QueryCompletion, QueryExample, QueryOutcome, QueryRow } from './queries'
 import type { Request, RequestName } from './requests'
@@ -16,7 +17,8 @@ import type { TableResponses } from './tables'
 import type { Changed, DocumentState, DocumentText, FolderListing, WorkspaceState } from './workspace'
 
 /** What each request answers. A request that fails rejects with an Error whose message is fit to show. */
-export interface Responses extends TableResponses, DrawingResponses, ExpressResponses, FormResponses {
+export interface Responses
+  extends TableResponses, DrawingResponses, ExpressResponses, FormResponses, PipingMapResponses {
   getWorkspace: WorkspaceState
   updateSettings: null
   clearRecentFiles: null

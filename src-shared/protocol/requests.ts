@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { drawingRequests, toleranceSetting } from './drawing'
 import { formRequests } from './forms'
+import { pipingMapRequests } from './piping-map'
 import { pipingTolerances } from './piping-model'
 import { tableRequests } from './tables'
 
@@ -160,6 +161,7 @@ export const requestSchemas = {
 
   ...formRequests,
   ...drawingRequests,
+  ...pipingMapRequests,
   ...tableRequests,
 }
 

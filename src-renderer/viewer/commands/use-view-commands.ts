@@ -5,6 +5,7 @@ import type { Viewer } from '../use-viewer'
 import { cameraCommands, type CameraCommands } from './camera-commands'
 import { offerCommands } from './offered'
 import { useOutputCommands } from './output-commands'
+import { pipingCommands } from './piping-commands'
 import { showingCommands, type ShowingCommands } from './showing-commands'
 import { pickingCommands, toolCommands, type ToolCommands } from './tool-commands'
 import type { ViewCommand } from './view-command'
@@ -14,6 +15,7 @@ export interface ViewCommands {
   camera: CameraCommands
   tools: ToolCommands
   showing: ShowingCommands
+  piping: ViewCommand[][]
   output: ViewCommand[][]
 }
 
@@ -26,6 +28,7 @@ export function useViewCommands(viewer: Viewer, host: Readonly<Ref<HTMLElement |
     camera: cameraCommands(viewer),
     tools: toolCommands(viewer),
     showing: showingCommands(viewer),
+    piping: pipingCommands(viewer),
     output: outputCommands(),
   }))
 
@@ -47,12 +50,12 @@ export function useViewCommands(viewer: Viewer, host: Readonly<Ref<HTMLElement |
   })
 
   offerCommands(viewer.doc, () => {
-    const { picking, camera, tools, showing, output } = commands.value
+    const { picking, camera, tools, showing, piping, output } = commands.value
     const looking = [
       ...picking,
       ...Object.values(camera).flat(),
       ...[tools.section, tools.measure, ...tools.others],
-      ...[showing.hiding, showing.modes, ...showing.layers].flat(),
+      ...[showing.hiding, showing.modes, ...showing.layers, ...piping].flat(),
     ]
     // Exporting needs no WebGL.
     return [...(viewer.hasPicture.value ? looking : []), ...output.flat()].map(inView)

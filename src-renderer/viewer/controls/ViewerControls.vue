@@ -7,6 +7,7 @@ import type { ViewCommands } from '../commands/use-view-commands'
 import ColourLegend from '../looks/ColourLegend.vue'
 import { cssColour } from '../looks/palette'
 import MeasurePanel from '../measure/MeasurePanel.vue'
+import TraceChip from '../piping/TraceChip.vue'
 import SectionHandle from '../section/SectionHandle.vue'
 import SectionPanel from '../section/SectionPanel.vue'
 import type { Viewer } from '../use-viewer'
@@ -33,6 +34,7 @@ const isValidated = computed(() => viewer.doc.state.validation === 'complete')
           {{ viewer.options.onlySelection ? 'Only the selection is shown.' : 'Some parts are hidden.' }}
           <button type="button" class="link" @click="viewer.showAll()">Show all</button>
         </p>
+        <TraceChip class="chip" :piping="viewer.piping" />
         <p v-if="viewer.options.byViolations && !isValidated" class="chip" role="status">
           The file has not been fully checked.
         </p>

@@ -31,6 +31,9 @@ defineProps<{ commands: ViewCommands; pick: PickMode }>()
       <IconButton icon="eye" label="Show and hide" />
     </ToolMenu>
     <ToolMenu :groups="commands.showing.layers" stays-open><IconButton icon="layers" label="Layers" /></ToolMenu>
+    <ToolMenu v-if="commands.piping.length > 0" :groups="commands.piping">
+      <IconButton icon="git-merge" label="Piping" />
+    </ToolMenu>
     <ToolMenu :groups="commands.output"><IconButton icon="ellipsis" label="Export and tolerance" /></ToolMenu>
   </div>
 </template>

@@ -6,7 +6,7 @@ import type { Mark } from './marks'
 
 /** Keeps the viewport showing what the viewer's state says. */
 export function usePicture(viewer: Viewer, pointer: Pointer): void {
-  const { viewport, looks, extent, options, palette, selected, section, measuring } = viewer
+  const { viewport, looks, extent, options, palette, selected, section, measuring, piping } = viewer
 
   watchEffect(() => {
     const model = looks.model.value
@@ -30,10 +30,19 @@ export function usePicture(viewer: Viewer, pointer: Pointer): void {
     const colour = palette.value.selection
     return [{ colour, lines, weight: 'bold' }, ...points.map((dot) => ({ colour, dot }))]
   })
+  const pipingMarks = computed(() =>
+    piping.marks(() => {
+      const { scene, looks: all = [] } = looks.model.value ?? {}
+      return new Set(
+        scene?.occurrences.flatMap(({ product }, at) => (all[at].hidden || all[at].ghost ? [] : [product])),
+      )
+    }, palette.value),
+  )
   watchEffect(() => {
     const { tool, selection } = palette.value
     const { feature, lines = [] } = pointer.hover.value ?? {}
     viewport.value?.mark([
+      ...pipingMarks.value,
       ...section.marks(tool),
       { colour: selection, lines, weight: 'fine' },
       ...selectionMarks.value,

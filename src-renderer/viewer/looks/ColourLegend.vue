@@ -29,7 +29,9 @@ defineEmits<{ toggle: [name: string] }>()
   flex-wrap: wrap;
   justify-content: flex-end;
   gap: 1px 8px;
+  max-height: 76px;
   padding: 2px 6px;
+  overflow-y: auto;
   border-radius: var(--radius);
   background: color-mix(in srgb, var(--surface) 75%, transparent);
   color: var(--text-muted);

@@ -50,6 +50,7 @@ export function baseLooks(scene: Scene, rules: LookRules): Look[] {
     look.parts.push(...faces)
     look.hidden ||= rules.isHidden(at)
     look.ghost = own?.ghost ?? rules.isGhost(at)
+    if (rules.isGhost(at)) look.colour = palette.roles.structure
     return look
   })
 }

@@ -4,6 +4,7 @@ import { useAnswer } from '../../state/answer'
 import type { OpenDocument } from '../../state/open-document'
 import type { Painted } from '../drawing/model'
 import type { ViewOptions } from '../options'
+import type { PipingView } from '../piping/piping-view'
 import { occurrenceBoxes } from '../scene/bounds'
 import type { Selected } from '../scene/selected'
 import type { Visibility } from '../scene/visibility'
@@ -22,6 +23,7 @@ interface Sources {
   options: ViewOptions
   selected: Selected
   visibility: Visibility
+  piping: PipingView
 }
 
 export interface Looks {
@@ -38,7 +40,7 @@ export interface Looks {
 const OVERLAY_OPACITY = 0.35
 
 /** Decides how everything looks, from the file's styles, the colouring, what is hidden and what is selected. */
-export function useLooks({ doc, scene, edition, palette, options, selected, visibility }: Sources): Looks {
+export function useLooks({ doc, scene, edition, palette, options, selected, visibility, piping }: Sources): Looks {
   const violations = useAnswer(
     () => (options.byViolations ? [edition.value, doc.state.revisions.problems] : null),
     () => doc.api.getSceneViolations({ documentId: doc.id }),
@@ -47,13 +49,14 @@ export function useLooks({ doc, scene, edition, palette, options, selected, visi
     if (!scene.value) return null
     return violations.value
       ? byViolations(scene.value, violations.value, palette.value)
-      : byRole(scene.value, palette.value)
+      : (piping.colouring(scene.value, palette.value) ?? byRole(scene.value, palette.value))
   })
   const walls = computed(() => new Set(scene.value && wallsOf(scene.value, occurrenceBoxes(scene.value))))
 
   const base = computed(() => {
     if (!scene.value || !colouring.value) return null
     const { classes } = colouring.value
+    const { occurrences } = scene.value
     const hidden = visibility.hiddenIn(scene.value)
     const hiddenClasses = new Set(visibility.hiddenClasses)
     const ghosts = options.seeThroughWalls ? walls.value : null
@@ -62,7 +65,7 @@ export function useLooks({ doc, scene, edition, palette, options, selected, visi
       colouring: colouring.value,
       layersOn: (scene.value.layers ?? []).map((layer) => visibility.isOn(layer)),
       isHidden: (at) => hidden[at] || hiddenClasses.has(classes[at]?.name ?? ''),
-      isGhost: (at) => ghosts?.has(at) ?? false,
+      isGhost: (at) => piping.ghosts(occurrences[at].product) || (ghosts?.has(at) ?? false),
     })
     return { scene: scene.value, looks }
   })

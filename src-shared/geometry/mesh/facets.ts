@@ -27,7 +27,7 @@ export function addBorder(mesh: MeshBuilder, points: Vec3[], corners: number[]):
   for (const side of sides.values()) mesh.polyline(side)
 }
 
-/** Draws the sides where triangles meet at a crease, and those that only one has. Corners must be shared. */
+/** Draws the sides where triangles meet at a crease, however they are wound, and those that only one has. */
 export function addCreases(mesh: MeshBuilder, points: Vec3[], corners: number[]): void {
   const open = new Map<number, { from: number; to: number; facing: Vec3 }>()
   for (let at = 0; at < corners.length; at += 3) {
@@ -39,7 +39,7 @@ export function addCreases(mesh: MeshBuilder, points: Vec3[], corners: number[])
       const key = Math.min(from, to) * points.length + Math.max(from, to)
       const mate = open.get(key)
       if (!mate) open.set(key, { from, to, facing })
-      else if (open.delete(key) && angleBetween(mate.facing, facing) >= CREASE)
+      else if (open.delete(key) && Math.sin(angleBetween(mate.facing, facing)) >= Math.sin(CREASE))
         mesh.polyline([points[from], points[to]])
     }
   }

@@ -1,0 +1,99 @@
+import type { PipingGrouping, PipingMap, PipingTrace } from '@shared/protocol/piping-map'
+import type { Scene } from '@shared/protocol/scene'
+import { Vector3 } from 'three'
+import { computed, reactive, shallowRef, watch, type Ref } from 'vue'
+import { useAnswer, type Answer } from '../../state/answer'
+import type { OpenDocument } from '../../state/open-document'
+import type { Mark } from '../drawing/marks'
+import type { Colouring } from '../looks/colourings'
+import type { Palette } from '../looks/palette'
+import type { Selected } from '../scene/selected'
+import { byGroup } from './piping-colourings'
+
+/** `to` is null while a route waits for its other end. */
+type Tracing = { from: number; to?: number | null } | null
+
+/** What the 3D view shows of the piping: its groups, its connectors, and a trace. */
+export class PipingView {
+  readonly options = reactive({
+    colourBy: null as PipingGrouping | null,
+    ghostOthers: false,
+    connectors: false,
+    openEnds: false,
+  })
+  readonly tracing = shallowRef<Tracing>(null)
+  private readonly mapAnswer: Readonly<Answer<PipingMap>>
+  private readonly traceAnswer: Readonly<Answer<PipingTrace>>
+  private readonly components = computed(() => new Set<number | null>(this.map?.components.map(({ id }) => id)))
+  private readonly traced = computed(() =>
+    this.trace?.members.length ? new Set<number | null>(this.trace.members) : null,
+  )
+
+  constructor(
+    private readonly doc: OpenDocument,
+    private readonly scene: Readonly<Ref<Scene | null>>,
+    private readonly selected: Selected,
+  ) {
+    const { api, id: documentId } = doc
+    this.mapAnswer = useAnswer(
+      () => (doc.state.status === 'ready' ? doc.state.version : null),
+      () => api.getPipingMap({ documentId }),
+    )
+    this.traceAnswer = useAnswer(
+      () => {
+        const { from, to } = this.tracing.value ?? {}
+        return from === undefined || to === null ? null : { from, to, version: doc.state.version }
+      },
+      ({ from, to }) => api.tracePiping({ documentId, from, to }),
+    )
+    watch(
+      () => this.selectedComponent,
+      (to) => {
+        const { from, to: end } = this.tracing.value ?? {}
+        if (from !== undefined && end === null && to !== null && to !== from) this.tracing.value = { from, to }
+      },
+    )
+  }
+
+  get map(): PipingMap | null {
+    return this.mapAnswer.value
+  }
+
+  get trace(): PipingTrace | null {
+    return this.traceAnswer.value
+  }
+
+  /** The component that is selected, or that the selection is part of. */
+  get selectedComponent(): number | null {
+    const { instance } = this.doc.selection
+    if (instance === null || this.components.value.has(instance)) return instance
+    const products = new Set(
+      this.selected.found.occurrences.map((at) => this.scene.value?.occurrences[at].product ?? null),
+    )
+    const [only] = products
+    return products.size === 1 && this.components.value.has(only) ? only : null
+  }
+
+  colouring(scene: Scene, palette: Palette): Colouring | null {
+    const { colourBy } = this.options
+    return this.map && colourBy ? byGroup(scene, this.map, colourBy, palette) : null
+  }
+
+  /** What is no part of a trace, or while piping is coloured or singled out, no piping. */
+  ghosts(product: number | null): boolean {
+    if (this.traced.value) return !this.traced.value.has(product)
+    const { ghostOthers, colourBy } = this.options
+    return (ghostOthers || colourBy !== null) && this.map !== null && !this.components.value.has(product)
+  }
+
+  /** `shown` are the products in sight. */
+  marks(shown: () => ReadonlySet<number | null>, { curve, severities }: Palette): Mark[] {
+    const { connectors, openEnds } = this.options
+    if (!this.map || !(connectors || openEnds)) return []
+    const products = shown()
+    return this.map.connectors
+      .filter(({ owner, open }) => (connectors || open) && products.has(owner))
+      .sort((a, b) => Number(a.open) - Number(b.open))
+      .map(({ point, open }) => ({ dot: new Vector3(...point), colour: open ? severities.error : curve }))
+  }
+}
