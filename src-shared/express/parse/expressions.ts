@@ -9,7 +9,7 @@ const LEVELS: BinaryOperator[][] = [
   ['*', '/', 'DIV', 'MOD', 'AND', '||'],
   ['**'],
 ]
-const LEVEL_OF = new Map<TokenKind, number>(
+export const LEVEL_OF = new Map<TokenKind, number>(
   LEVELS.flatMap((operators, level) => operators.map((operator) => [operator, level])),
 )
 const COMPARISON = 0

@@ -1,4 +1,5 @@
-import { reachedSchemas } from '../../express/reach'
+import { kept } from '../../common/kept'
+import { reachedSchemas, reachedTypes } from '../../express/reach'
 import type { Declared, DefinedType, Entity, Schema } from '../../express/schema'
 import type { UnderlyingType } from '../../express/syntax'
 import { isSelect, rootType, selectMembers, typeChain } from '../../express/types'
@@ -35,17 +36,16 @@ export class TypeNames {
   private selectsByMember?: Map<Named, DefinedType[]>
 
   constructor(schema: Schema) {
-    for (const { name: prefix, scope } of reachedSchemas(schema)) {
-      for (const [alias, declared] of scope) {
-        if (declared.kind !== 'entity' && declared.kind !== 'type') continue
-        const name = `${prefix}.${alias}`.toUpperCase()
+    for (const reached of reachedSchemas(schema)) {
+      for (const [alias, declared] of reachedTypes(reached)) {
+        const name = `${reached.name}.${alias}`.toUpperCase()
         this.byQualified.set(name, declared)
-        this.qualified.set(declared, [...(this.qualified.get(declared) ?? []), name])
+        kept(this.qualified, declared, () => []).push(name)
       }
     }
   }
 
-  /** `SCHEMA.NAME` for the schema that declares it, and for each that interfaces it. */
+  /** `SCHEMA.NAME` for the schema that declares it, and for each that interfaces it, even implicitly: short forms rely on that. */
   namesOf(declared: Named): string[] {
     return this.qualified.get(declared) ?? [`${declared.schema.name}.${declared.name}`.toUpperCase()]
   }
