@@ -1,30 +1,22 @@
-import { readFileSync } from 'node:fs'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
-import type { Plugin } from 'vite'
 import { alias } from './aliases.config.ts'
-
-/** web-ifc reads its binary from the folder that its code is in. */
-const webIfcBinary: Plugin = {
-  name: 'web-ifc-binary',
-  buildStart() {
-    const source = readFileSync('node_modules/web-ifc/web-ifc-node.wasm')
-    this.emitFile({ type: 'asset', fileName: 'chunks/web-ifc-node.wasm', source })
-  },
-}
+import { libraryTypes, webIfcBinary } from './plugins.config.ts'
 
 export default defineConfig({
   main: {
-    plugins: [webIfcBinary],
+    plugins: [libraryTypes, webIfcBinary],
     // fflate's entry for Node declares a `require`, which collides with the one that electron-vite adds.
     resolve: { alias: { ...alias, fflate: 'fflate/browser' } },
     build: {
       // The command line shares this build and runs under plain Node.
       target: 'node20.19',
       rolldownOptions: {
+        preserveEntrySignatures: 'exports-only',
         input: {
           index: 'src-main/desktop/main.ts',
           cli: 'src-main/cli/main.ts',
+          library: 'src-main/library/index.ts',
           worker: 'src-main/workers/main.ts',
           'cli-worker': 'src-main/cli/worker.ts',
         },

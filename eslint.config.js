@@ -19,6 +19,8 @@ const SHARED_LAYERS = {
   tables: ['common', 'protocol', 'piping'],
   browse: ['common', 'protocol', 'express', 'part21', 'rules'],
   forms: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'browse'],
+  codegen: ['common', 'express', 'edit'],
+  repository: ['common', 'express', 'part21', 'rules', 'edit'],
   assist: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'browse'],
 }
 

@@ -4,7 +4,8 @@ import { alias } from './aliases.config.ts'
 
 export default defineConfig({
   plugins: [vue()],
-  resolve: { alias },
+  // Generated code imports the package by its name.
+  resolve: { alias: { ...alias, stepbench: `${alias['@main']}/library/index.ts` } },
   test: {
     projects: [
       {

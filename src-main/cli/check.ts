@@ -1,15 +1,14 @@
 import { counted } from '@shared/common/wording'
 import type { Schema } from '@shared/express/schema'
 import { loadSchemas, type SchemaSet } from '@shared/express/schema-set'
-import { readExpressFile } from '../workspace/read-source'
-import { findCandidates, SCHEMA_EXTENSION } from '../workspace/schemas/candidates'
+import { findCandidates } from '../workspace/schemas/candidates'
+import { readSchemaTexts } from '../workspace/schemas/roots'
 import { withInterfaced } from '../workspace/schemas/source'
 import { schemaText } from './excerpt'
 import { exitStatusOf } from './exit-status'
 import { findingLines, tally } from './findings-text'
 import type { AllOption, FormatOptions } from './options'
 import { printJson, printLines } from './output'
-import { expandFolders } from './paths'
 import { withProgress } from './progress'
 import { colours, figure, table } from './style'
 
@@ -23,10 +22,7 @@ const COUNTED = ['entities', 'types', 'rules', 'functions'] as const
 export async function runCheck(paths: string[], options: CheckOptions): Promise<void> {
   const set = await withProgress((progress) => {
     progress.step('Checking')
-    const texts = expandFolders(paths, SCHEMA_EXTENSION, 'EXPRESS').map((file) => ({
-      file,
-      text: readExpressFile(file),
-    }))
+    const texts = readSchemaTexts(paths)
     return loadSchemas(options.findUsed ? withInterfaced(texts, findCandidates) : texts)
   })
   process.exitCode = exitStatusOf(set.findings)

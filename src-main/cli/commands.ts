@@ -1,6 +1,14 @@
 import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
 import { Option, type Command } from 'commander'
-import { tolerance, withAllOption, withDataOptions, withFormatOption, withMuteOption, withRulesOption } from './options'
+import {
+  tolerance,
+  withAllOption,
+  withDataOptions,
+  withFormatOption,
+  withMuteOption,
+  withRootOption,
+  withRulesOption,
+} from './options'
 
 /** Each command's code is loaded only when it runs, so that none pays for the others' start-up. */
 export function registerCommands(program: Command): void {
@@ -38,6 +46,18 @@ export function registerCommands(program: Command): void {
     .argument('<schemas...>', 'EXPRESS files, or folders of them')
     .option('--find-used', 'also read the schemas that these USE or REFERENCE, from their folders and the library')
     .action(lazily(async () => (await import('./check')).runCheck))
+
+  withAllOption(withRootOption(withFormatOption(program.command('longform'))))
+    .description('write one schema that holds all that a short form uses and references')
+    .argument('<schemas...>', 'EXPRESS files, or folders of them')
+    .requiredOption('-o, --output <file>', 'the .exp file to write')
+    .action(lazily(async () => (await import('./longform')).runLongForm))
+
+  withRootOption(withFormatOption(program.command('codegen')))
+    .description('write TypeScript types for a schema, and a typed repository of its data')
+    .argument('<schemas...>', 'EXPRESS files, or folders of them')
+    .requiredOption('-o, --output <folder>', 'the folder to write to')
+    .action(lazily(async () => (await import('./codegen')).runCodegen))
 
   withAllOption(withDataOptions(program.command('mesh')))
     .description('write the shapes as triangles, and measure them; needs no schema')

@@ -1,8 +1,8 @@
-import { stat } from 'node:fs/promises'
 import { UserError } from '@shared/common/user-error'
 import { codeInWords, counted } from '@shared/common/wording'
 import { mendedCount } from '@shared/fixes/safe-fixes'
 import { writeAtomically } from '../workspace/atomic-write'
+import { isSameFile } from '../workspace/same-file'
 import { EngineThread } from './engine-thread'
 import { tally } from './findings-text'
 import type { Fixed } from './fix-task'
@@ -30,12 +30,6 @@ export async function runFix(path: string, options: FixOptions): Promise<void> {
   const { status, instances, remaining } = fixed
   const [schema, appliedByCode] = [status.chosen?.name ?? null, Object.fromEntries(fixed.applied)]
   await printJson({ applied, remaining: remaining.length, appliedByCode, instances, schema })
-}
-
-/** Also under another name, as through a link. */
-async function isSameFile(first: string, second: string): Promise<boolean> {
-  const [a, b] = await Promise.all([first, second].map((path) => stat(path, { bigint: true }).catch(() => null)))
-  return a !== null && a.dev === b?.dev && a.ino === b.ino
 }
 
 function summaryLines(output: string, total: number, { status, applied, remaining }: Fixed): string[] {

@@ -38,6 +38,10 @@ export function withRulesOption(command: Command): Command {
   )
 }
 
+export function withRootOption(command: Command): Command {
+  return command.option('--root <name>', 'the schema to start from, where several could be meant')
+}
+
 export interface MuteOption {
   mute?: string[]
 }

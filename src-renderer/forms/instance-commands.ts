@@ -12,7 +12,7 @@ import EntityPick from './dialogs/EntityPick.vue'
 import ExtractDialog from './dialogs/ExtractDialog.vue'
 import NewFilePick from './dialogs/NewFilePick.vue'
 import RenumberDialog from './dialogs/RenumberDialog.vue'
-import { emptyFile } from './empty-file'
+import { emptyFile } from '@shared/common/empty-file'
 
 /** The commands that create, delete, renumber and extract instances, and start a file for them. */
 export function useInstanceCommands(): (doc?: OpenDocument) => Command[] {

@@ -67,3 +67,9 @@ export class Source implements Locator {
     return starts
   }
 }
+
+export function lineStartOf(text: string, offset: number): number {
+  let start = offset
+  while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--
+  return start
+}

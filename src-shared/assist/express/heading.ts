@@ -5,7 +5,7 @@ import { spellingOf } from '../../express/spelling'
 import type { Type } from '../../express/syntax'
 import { describeType } from '../../express/types'
 import { BUILT_IN_HELP } from './built-in-help'
-import { remarksOn } from './remarks'
+import { remarksOn } from '../../express/remarks'
 
 /** How something is called. */
 export interface Heading {

@@ -9,7 +9,7 @@ import type { Hover, HoverBlock } from '../../protocol/assist'
 import type { Analysis } from './analysis'
 import { attributeLine, headingOf, headingText, typeText } from './heading'
 import type { Meaning } from './meanings'
-import { remarksOn } from './remarks'
+import { remarksOn } from '../../express/remarks'
 import { indentAt } from './splices'
 import { tokensAround } from './tokens-around'
 

@@ -1,14 +1,13 @@
 import type { Span } from '../../common/finding'
 import { shortened } from '../../common/wording'
 import { originalOf } from '../../express/entities'
-import type { Source } from '../../express/source'
+import { lineStartOf, type Source } from '../../express/source'
 import type { Name } from '../../express/syntax'
 import type { Definition, PlaceList, TextPlace } from '../../protocol/assist'
 import type { SchemaHighlight } from '../../protocol/express-assist'
 import type { Analysis } from './analysis'
 import type { Meaning, Occurrence } from './meanings'
 import { describePlace } from './rename'
-import { lineStartOf } from './splices'
 
 const MOST_LISTED = 200
 const LONGEST_LINE = 160

@@ -1,5 +1,5 @@
 import type { Span } from '../../common/finding'
-import type { Source } from '../../express/source'
+import { lineStartOf, type Source } from '../../express/source'
 import type { TextEdit } from '../../protocol/requests'
 
 /** An edit of EXPRESS text, by offsets. */
@@ -23,12 +23,6 @@ export function spliced(text: string, splices: readonly Splice[]): string {
 
 export function textEditsOf(source: Source, splices: readonly Splice[]): TextEdit[] {
   return splices.map((splice) => ({ ...source.rangeOf(splice), text: splice.text }))
-}
-
-export function lineStartOf(text: string, offset: number): number {
-  let start = offset
-  while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--
-  return start
 }
 
 export function indentAt(text: string, offset: number): string {

@@ -17,7 +17,7 @@ function levelOf(expression: Expression): number {
 /** In brackets if it binds less tightly than `lowest`. */
 export function printExpression(page: Page, expression: Expression, lowest = COMPARISON): Doc {
   const constant = page.rewording && constantString(expression)
-  const reworded = constant && page.rewording?.string(constant)
+  const reworded = constant && page.rewording.string(constant)
   if (reworded) return `'${reworded.replaceAll("'", "''")}'`
   const doc = unbracketed(page, expression)
   return levelOf(expression) < lowest ? ['(', doc, ')'] : doc

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { UserError } from '@shared/common/user-error'
-import { fileError, isFolder } from '../workspace/read-source'
+import { fileError, isFolder } from './read-source'
 
 export const DATA_EXTENSION = /\.(stp|step|p21|spf|ifc|stpz|ifczip)(\.gz)?$/i
 

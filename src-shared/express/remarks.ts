@@ -1,8 +1,7 @@
-import type { Span } from '../../common/finding'
-import { shortened } from '../../common/wording'
-import type { Source } from '../../express/source'
-import type { Remark } from '../../express/syntax'
-import { lineStartOf } from './splices'
+import type { Span } from '../common/finding'
+import { shortened } from '../common/wording'
+import { lineStartOf, type Source } from './source'
+import type { Remark } from './syntax'
 
 const LONGEST = 1200
 const TAG = /^"([a-z][\w.]*)"/i

@@ -1,0 +1,45 @@
+import { emptyFile } from '@shared/common/empty-file'
+import { loadSchemas } from '@shared/express/schema-set'
+import type { AnyModel, ExpressText, Model, ReadOptions, Repository, Schema } from '@shared/repository/types'
+import { readSource, unpackSource } from '../workspace/read-source'
+import { loadRooted, rootOf } from '../workspace/schemas/roots'
+import { openRepository, publish } from './stored-repository'
+
+export type * from '@shared/repository/types'
+
+/**
+ * Loads an EXPRESS file, or a folder of short forms, with the schemas that it interfaces. `root` is needed where
+ * several could be meant. A schema with an error is refused, and the message gives the place.
+ */
+export function loadSchema(path: string, root?: string): Schema {
+  const loaded = loadRooted([path], root)
+  return publish(loaded.root, loaded.set)
+}
+
+/** The same, from texts. */
+export function parseSchema(texts: readonly ExpressText[], root?: string): Schema {
+  const set = loadSchemas(texts)
+  return publish(rootOf(set.schemas, root), set)
+}
+
+/** Opens a Part 21 file, which may be compressed. Damaged records are reported by `validate`, and the rest can be used. */
+export function open<Entities extends Model<Entities> = AnyModel>(
+  path: string,
+  options: ReadOptions = {},
+): Repository<Entities> {
+  return openRepository(readSource(path), path, options)
+}
+
+/** The same, from the text or the bytes of a file. */
+export function parse<Entities extends Model<Entities> = AnyModel>(
+  data: string | Uint8Array,
+  options: ReadOptions = {},
+): Repository<Entities> {
+  const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : data
+  return openRepository(unpackSource('The data', bytes), null, options)
+}
+
+/** A new file with a header and no instances. */
+export function create<Entities extends Model<Entities> = AnyModel>(schema: Schema): Repository<Entities> {
+  return parse(emptyFile(schema.name, new Date()), { schema })
+}

@@ -1,0 +1,89 @@
+import { remarksOn } from '../express/remarks'
+import type { DefinedType, Entity, Schema } from '../express/schema'
+import { spellingOf } from '../express/spelling'
+import type { WhereRule } from '../express/syntax'
+import { describeType } from '../express/types'
+import { Members, type Member } from './members'
+import { quoted, TypeNames, type Named } from './type-names'
+
+const LONGEST_EXPRESSION = 160
+const ROLE_WORDS = { explicit: '', derived: 'DERIVE ', inverse: 'INVERSE ' }
+
+/** Writes a TypeScript declaration for each entity and type of a schema. */
+export class DeclarationWriter {
+  private readonly names: TypeNames
+  private readonly members = new Members()
+
+  constructor(schema: Schema) {
+    this.names = new TypeNames(schema)
+  }
+
+  get declarations(): string[] {
+    return this.names.declarations.map(([, each]) => (each.kind === 'type' ? this.type(each) : this.entity(each)))
+  }
+
+  /** The lines of the interface that maps entity names to their types. */
+  get entityEntries(): string[] {
+    return this.names.declarations.flatMap(([name, entity]) => {
+      if (entity.kind !== 'entity') return []
+      const writable = [...this.members.of(entity)].filter(
+        ([key, { readonly, attribute }]) => !readonly && key === spellingOf(attribute),
+      )
+      const keys = (optional: boolean): string =>
+        writable.flatMap(([key, { nullable }]) => (nullable === optional ? quoted(key) : [])).join(' | ') || 'never'
+      const type = this.names.of(entity)
+      return `  ${name}: { instance: ${type}; values: stepbench.Values<${type}, ${keys(false)}, ${keys(true)}> }`
+    })
+  }
+
+  private type(type: DefinedType): string {
+    const { underlying, where } = type.syntax
+    const heading = `\`TYPE ${spellingOf(type)} = ${describeType(underlying, type.schema.source)}\``
+    return `${comment('', remarksOf(type), heading, rulesOf(type, where))}export type ${this.names.of(type)} =${this.names.definitionOf(type)}`
+  }
+
+  private entity(entity: Entity): string {
+    const { names } = this
+    const lineage = entity.lineage.map((each) => quoted(spellingOf(each))).join(' | ')
+    const supertypes = entity.supertypes.map((each) => names.of(each)).join(', ') || 'stepbench.Instance'
+    const heading = `\`ENTITY ${spellingOf(entity)}\`${entity.abstract ? ', abstract' : ''}`
+    return [
+      `${comment('', remarksOf(entity), heading, rulesOf(entity, entity.syntax.where))}export interface ${names.of(entity)} extends ${supertypes} {`,
+      `  readonly $is: stepbench.Instance<${lineage}>['$is']`,
+      ...this.members.ownOf(entity).map(([name, member]) => this.member(name, member)),
+      '}',
+    ].join('\n')
+  }
+
+  private member(name: string, { attribute, types, nullable, readonly }: Member): string {
+    const { owner, role, syntax } = attribute
+    const { source } = owner.schema
+    const origin = syntax.derivation ?? syntax.inverts
+    const ending = origin ? ` ${role === 'derived' ? ':=' : 'FOR'} ${source.excerpt(origin, LONGEST_EXPRESSION)}` : ''
+    const declared = `\`${ROLE_WORDS[role]}${syntax.optional ? 'OPTIONAL ' : ''}${describeType(syntax.type, source)}${ending}\``
+    const remarks = remarksOn(source, syntax, [owner.schema.name, owner.name, attribute.name])
+    const written = types.map((type) => this.names.typeOf(type))
+    const type =
+      written.length > 1
+        ? written.map((each) => (each.startsWith('readonly ') ? `(${each})` : each)).join(' & ')
+        : written[0]
+    return `${comment('  ', remarks, declared)}  ${readonly ? 'readonly ' : ''}${name}: ${type}${nullable ? ' | null' : ''}`
+  }
+}
+
+const remarksOf = ({ schema, syntax, name }: Named): string => remarksOn(schema.source, syntax, [schema.name, name])
+
+function rulesOf({ schema: { source } }: Named, rules: readonly WhereRule[]): string {
+  return rules.map((rule) => `- \`${source.excerpt(rule, LONGEST_EXPRESSION)}\``).join('\n')
+}
+
+/** No text of a schema can end the comment, and so become code. */
+function comment(indent: string, ...paragraphs: string[]): string {
+  const lines = paragraphs
+    .filter(Boolean)
+    .join('\n\n')
+    .replaceAll('*/', '*\\/')
+    .split(/\r\n|[\n\r\u2028\u2029]/)
+  if (lines.length === 1) return `${indent}/** ${lines[0]} */\n`
+  return `${indent}/**\n${lines.map((line) => `${indent} * ${line}`.trimEnd()).join('\n')}\n${indent} */\n`
+}
