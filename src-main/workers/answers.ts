@@ -1,12 +1,15 @@
 import { outline } from '@shared/browse/outline'
 import { parseDeclarations } from '@shared/express/parse/parse'
-import { checkEdit } from '@shared/forms/check'
+import { checkChange, checkEdit } from '@shared/forms/check'
 import { previewDeletion } from '@shared/forms/deletion'
 import { extract } from '@shared/forms/extract/extract'
 import { creatableEntities, entityForm } from '@shared/forms/form-types'
 import { WrittenValue } from '@shared/forms/written-value'
 import { pipingMap, tracePiping } from '@shared/piping/map'
 import { readPiping } from '@shared/piping/read-piping'
+import { planPipe } from '@shared/piping/authoring/add-pipe'
+import { withPipingProblems } from '@shared/piping/authoring/check-pipe'
+import { pipeForm } from '@shared/piping/authoring/pipe-form'
 import type { Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
 import { textOf } from './content'
@@ -35,7 +38,12 @@ export const answers = {
     new WrittenValue(instances, address).members(list, from, count),
   getCreatable: ({ loadedSchema }, { entities }) => creatableEntities(loadedSchema.schema, entities),
   getEntityForm: ({ loadedSchema }, { entity }) => entityForm(loadedSchema.schema, entity),
-  checkForm: ({ instances, validatorIfAny }, { edit }) => checkEdit(instances, validatorIfAny, edit),
+  checkForm: ({ instances, validatorIfAny }, { edit }) => {
+    if (edit.kind !== 'pipe') return checkEdit(instances, validatorIfAny, edit)
+    const check = checkChange(instances, validatorIfAny, () => planPipe(instances.file, edit.pipe))
+    return withPipingProblems(check, instances.file, edit.pipe)
+  },
+  getPipeForm: ({ instances }, { selected }) => pipeForm(instances.file, selected),
   previewDeletion: ({ instances }, { instance }) => previewDeletion(instances, instance),
   extract: (session, request, job) => extract(session.instances, session.findings(job), request, job.onProgress),
   getOutline: ({ content }) => (content.data ? [] : outline(parseDeclarations('', textOf(content)))),

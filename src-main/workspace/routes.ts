@@ -23,6 +23,7 @@ export const ROUTES: Record<RoutedName, WorkerRole> = {
   getListMembers: 'model',
   getCreatable: 'model',
   getEntityForm: 'model',
+  getPipeForm: 'model',
   previewDeletion: 'model',
   // It compares its findings with the file's, which this worker has.
   extract: 'validation',

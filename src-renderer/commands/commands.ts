@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import type { MenuGroup } from '../components/menu'
 import { useFixCommands } from '../fixes/fix-commands'
 import { useInstanceCommands } from '../forms/instance-commands'
+import { useAddPipeCommands } from '../piping/add-pipe/add-pipe-commands'
 import { useNotices } from '../state/notices'
 import { useWorkspace } from '../state/workspace'
 import { viewerCommands } from '../viewer/commands/offered'
@@ -23,6 +24,7 @@ export const useCommands = defineStore('commands', () => {
     useHistoryCommands(),
     useDocumentCommands(),
     useInstanceCommands(),
+    useAddPipeCommands(),
     useFixCommands(),
     useTableCommands(),
     useViewCommands(),

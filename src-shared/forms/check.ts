@@ -1,9 +1,9 @@
 import type { Instances } from '../browse/instances'
 import type { FindingFacts } from '../common/finding'
 import { UserError } from '../common/user-error'
-import { withEdits } from '../edit/change'
+import { withEdits, type Change } from '../edit/change'
 import type { ExchangeFile } from '../part21/exchange-file'
-import type { FormCheck, FormEdit } from '../protocol/forms'
+import type { FormCheck, InstanceEdit, ValueAddress } from '../protocol/forms'
 import type { Validator } from '../rules/validator'
 import { planEdit } from './plan'
 import { rowOfInstance, WrittenValue } from './written-value'
@@ -15,17 +15,32 @@ const MOST_ROWS_FOR_UNIQUE = 200_000
 const MOST_PROBLEMS = 8
 
 /** Makes an edit on a copy of the file, and tells what is wrong with the value then, or because of it. */
-export function checkEdit(instances: Instances, validator: Validator | null, edit: FormEdit): FormCheck {
+export function checkEdit(instances: Instances, validator: Validator | null, edit: InstanceEdit): FormCheck {
+  return checkChange(
+    instances,
+    validator,
+    () => planEdit(instances, edit),
+    edit.kind === 'set' ? edit.address : undefined,
+  )
+}
+
+/** The same for any change that adds instances, or sets the value at `address`. */
+export function checkChange(
+  instances: Instances,
+  validator: Validator | null,
+  plan: () => Change,
+  address?: ValueAddress,
+): FormCheck {
   const { file } = instances
   let edited
   try {
-    edited = withEdits(file, planEdit(instances, edit).edits)
+    edited = withEdits(file, plan().edits)
   } catch (error) {
     if (error instanceof UserError) return { malformed: error.message, problems: [] }
     throw error
   }
-  const own = edit.kind === 'set' ? edit.address.instance : null
-  const attribute = edit.kind === 'set' ? new WrittenValue(instances, edit.address).slot?.name : undefined
+  const own = address?.instance ?? null
+  const attribute = address && new WrittenValue(instances, address).slot?.name
   const users = own === null ? [] : file.usersOf(rowOfInstance(instances, own)).subarray(0, MOST_USERS)
   const added = edited.data.records.ids.subarray(file.rowCount)
   const ids = [...(own === null ? [] : [own]), ...added, ...Array.from(users, (row) => file.idOf(row))]

@@ -4,13 +4,13 @@ import type { Change } from '../edit/change'
 import { Draft } from '../edit/draft'
 import { deleteInstances } from '../edit/references'
 import { renumber } from '../edit/renumber'
-import type { FormEdit } from '../protocol/forms'
+import type { InstanceEdit } from '../protocol/forms'
 import { dependantsOf } from './deletion'
 import { ValueWriter } from './value-writer'
 import { rowOfInstance, WrittenValue } from './written-value'
 
 /** The change that a form or an editing command asks for. Throws a `UserError` for a value that cannot be written. */
-export function planEdit(instances: Instances, edit: FormEdit): Change {
+export function planEdit(instances: Instances, edit: InstanceEdit): Change {
   const { file, vocabulary } = instances
   const draft = new Draft(file)
   switch (edit.kind) {

@@ -1,5 +1,6 @@
 import type { PlacedFinding, TextRange } from '../common/finding'
 import type { MutedRule } from '../common/muting'
+import type { AddPipeResponses } from './add-pipe'
 import type { Definition, Hover, PlaceList } from './assist'
 import type { FileSummary, Inspection, InstanceLabel, Link, OutlineEntry, Page, TreeRow, TreeStep } from './browsing'
 import type { DrawingResponses } from './drawing'
@@ -18,7 +19,7 @@ import type { Changed, DocumentState, DocumentText, FolderListing, WorkspaceStat
 
 /** What each request answers. A request that fails rejects with an Error whose message is fit to show. */
 export interface Responses
-  extends TableResponses, DrawingResponses, ExpressResponses, FormResponses, PipingMapResponses {
+  extends TableResponses, AddPipeResponses, DrawingResponses, ExpressResponses, FormResponses, PipingMapResponses {
   getWorkspace: WorkspaceState
   updateSettings: null
   clearRecentFiles: null

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { Severity } from '../common/finding'
+import { newPipe } from './add-pipe'
 import type { InstanceLabel } from './browsing'
 import type { Changed } from './workspace'
 
@@ -104,6 +105,7 @@ const formEdit = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('create'), entity: name, values: z.array(formValue) }),
   z.strictObject({ kind: z.literal('delete'), instance: count, withDependants: z.boolean() }),
   z.strictObject({ kind: z.literal('renumber'), start: z.int().positive(), selected: count.nullable() }),
+  z.strictObject({ kind: z.literal('pipe'), pipe: newPipe }),
 ])
 
 const documentId = count
@@ -139,3 +141,5 @@ export interface FormResponses {
 
 export type ValueAddress = z.infer<typeof valueAddress>
 export type FormEdit = z.infer<typeof formEdit>
+/** An edit that needs no knowledge of what the data means. */
+export type InstanceEdit = Exclude<FormEdit, { kind: 'pipe' }>

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { addPipeRequests } from './add-pipe'
 import { drawingRequests, toleranceSetting } from './drawing'
 import { formRequests } from './forms'
 import { pipingMapRequests } from './piping-map'
@@ -160,6 +161,7 @@ export const requestSchemas = {
   }),
 
   ...formRequests,
+  ...addPipeRequests,
   ...drawingRequests,
   ...pipingMapRequests,
   ...tableRequests,

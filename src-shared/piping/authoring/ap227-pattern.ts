@@ -1,0 +1,111 @@
+import { distance, normalise, ORIGIN, reject, subtract, X_AXIS, Y_AXIS, Z_AXIS } from '../../geometry/math/vector'
+import { PLANT_ITEM_FRAME } from '../../geometry/scene/contents'
+import type { NewPipe } from '../../protocol/add-pipe'
+import { Ap227Plant } from './ap227-plant'
+import { findMillimetre, type Pattern, type PipeRecords, type Tube } from './pattern'
+import { named, referenceTo, TRUE, type Records, type Reference, type Written } from './records'
+import type { Site } from './site'
+
+const DERIVED_DIMENSIONS = named('named_unit', { written: '*' })
+const item = (name: string): Written => ({ written: `.${name}.` })
+
+/** Both editions write a pipe in the same way. */
+export class Ap227Pattern implements Pattern {
+  readonly context: Reference
+  private readonly millimetre: Reference
+  private readonly plant: Ap227Plant
+
+  constructor(
+    private readonly records: Records,
+    site: Site,
+  ) {
+    this.millimetre =
+      findMillimetre(records) ??
+      records.addComplex(named('length_unit'), DERIVED_DIMENSIONS, named('si_unit', item('MILLI'), item('METRE')))
+    this.context = site.context === null ? this.newContext() : referenceTo(site.context)
+    this.plant = new Ap227Plant(records, site, this.context)
+  }
+
+  component(pipe: NewPipe): Omit<PipeRecords, 'shape'> {
+    const product = this.plant.product('product', pipe.tag, `Pipe ${pipe.size}`.trim(), 'plant item')
+    const definition = this.plant.definition('piping_component_definition', pipe.tag, product, 'physical occurrence')
+    this.plant.place(definition, pipe)
+    return { product, definition }
+  }
+
+  connector(name: string, tag: string, shape: Reference): Reference {
+    return this.records.add('plant_item_connector', `${tag} ${name}`, name, shape, TRUE)
+  }
+
+  connect(name: string, from: Reference, to: Reference, shape: Reference): void {
+    const connection = this.records.add('plant_item_connection', name, null, shape, TRUE, name, null, from, to)
+    this.classify(connection, this.records.byName('connection_motion_class', 'locked orientation'), 'motion')
+  }
+
+  classify(classified: Reference, group: Reference, role: string): void {
+    const { records } = this
+    records.add('applied_classification_assignment', group, records.byName('classification_role', role), [classified])
+  }
+
+  dimensions(pipe: NewPipe, length: number, { shape }: PipeRecords, connectors: Reference[]): void {
+    const { records, context } = this
+    const section = [this.measure('outside diameter', pipe.outsideDiameter), this.measure('thickness', pipe.wall)]
+    records.add(
+      'property_definition_representation',
+      shape,
+      records.add('shape_dimension_representation', 'piping component dimensions', section, context),
+    )
+    const run = [this.measure('end to end length', length)]
+    records.add(
+      'dimensional_characteristic_representation',
+      records.add('dimensional_location', 'end to end', null, ...connectors),
+      records.add('shape_dimension_representation', 'pipe dimensional shape', run, context),
+    )
+  }
+
+  /** A cylinder less its bore, along the z axis of the item's own placement. */
+  solid({ from, to, radius, innerRadius }: Tube): Reference {
+    const { records } = this
+    const [along, length] = [normalise(subtract(to, from)), distance(from, to)]
+    const across = normalise(reject(Math.abs(along[0]) < 0.9 ? X_AXIS : Y_AXIS, along))
+    const placement = records.add(
+      'axis2_placement_3d',
+      PLANT_ITEM_FRAME,
+      records.add('cartesian_point', 'plant item location', from),
+      records.add('direction', '', along),
+      records.add('direction', '', across),
+    )
+    const cylinder = (name: string, size: number, overhang: number): Reference => {
+      const base = records.add('cartesian_point', '', subtract(ORIGIN, [0, 0, overhang]))
+      const axis = records.add('axis1_placement', '', base, records.add('direction', '', Z_AXIS))
+      return records.add('right_circular_cylinder', name, axis, length + 2 * overhang, size)
+    }
+    // The bore sticks out at both ends, so that no reader has to subtract faces that coincide.
+    const [outside, bore] = [cylinder('outside', radius, 0), cylinder('bore', innerRadius, radius)]
+    const solid = records.add('csg_solid', 'pipe', records.add('boolean_result', '', item('DIFFERENCE'), outside, bore))
+    return records.add('plant_csg_shape_representation', 'outline', [placement, solid], this.context)
+  }
+
+  private measure(name: string, millimetres: number): Reference {
+    return this.records.addComplex(
+      named('length_measure_with_unit'),
+      named('measure_representation_item'),
+      named('measure_with_unit', named('length_measure', millimetres), this.millimetre),
+      named('representation_item', name),
+    )
+  }
+
+  private newContext(): Reference {
+    const { records } = this
+    const radian = records.addComplex(
+      DERIVED_DIMENSIONS,
+      named('plane_angle_unit'),
+      named('si_unit', null, item('RADIAN')),
+    )
+    return records.addComplex(
+      named('geometric_representation_context', { written: '3' }),
+      named('global_unit_assigned_context', [this.millimetre, radian]),
+      named('representation_context', 'plant', '3D'),
+    )
+  }
+}

@@ -1,0 +1,104 @@
+import { addScaled, length, normalise, ORIGIN, subtract, X_AXIS } from '../../geometry/math/vector'
+import { attributes } from '../../geometry/step/attributes'
+import { Entity } from '../../geometry/step/entity'
+import type { ExchangeFile } from '../../part21/exchange-file'
+import type { NewPipe, OpenEnd, PipeForm, SizeChoice } from '../../protocol/add-pipe'
+import type { Connector, PipingComponent, Point } from '../../protocol/piping-model'
+import { representationsOf } from '../ap227/facts'
+import { endName } from '../checks/check'
+import { kindOf } from '../model'
+import { nominalDiameter, sizeName, STANDARD_SIZES, standardPipe } from '../sizes'
+import { Site } from './site'
+
+const DIRECTION = attributes('direction', 1, 'direction_ratios')
+const END_TYPES = ['buttweld', 'socket', 'threaded', 'flanged', 'plain']
+const USUAL = { dn: 50, schedules: ['40', 'STD'], length: 1000, tag: 'PI-101' }
+
+const SIZES: SizeChoice[] = STANDARD_SIZES.map((size) => ({
+  size: `DN${size.dn}`,
+  label: sizeName(size),
+  outsideDiameter: size.outsideDiameter,
+  schedules: [...size.walls].map(([name, wall]) => ({ name, wall })),
+}))
+
+/** Suggests a pipe that continues the selected component, or else one like the file's last. */
+export function pipeForm(file: ExchangeFile, selected: number | null): PipeForm {
+  const site = new Site(file)
+  const { network } = site
+  const { components, connectors, lines } = network.model
+  const chosen =
+    selected === null ? undefined : network.components.get(network.connectors.get(selected)?.owner ?? selected)
+  const openEnds = network.openEnds().flatMap((connector) => openEnd(site, connector, chosen))
+  // The last, so that pipes added one after another run on from each other.
+  const start = openEnds.find(({ id }) => id === selected) ?? openEnds.findLast(({ isOfSelection }) => isOfSelection)
+  const mate = start && network.connectors.get(start.id)
+  const pipes = components.filter((component) => kindOf(component) === 'pipe')
+  const line = (chosen ?? pipes.at(-1))?.line?.value ?? (chosen ? null : lines.at(0)?.id) ?? null
+  const alike =
+    chosen && kindOf(chosen) === 'pipe' ? chosen : pipes.findLast((pipe) => (pipe.line?.value ?? null) === line)
+  const from = start?.point ?? ORIGIN
+  return {
+    suggested: {
+      tag: freeTag(alike?.tag.value ?? pipes.at(-1)?.tag.value ?? USUAL.tag, site.tags()),
+      line,
+      ...sectionFor(chosen ?? alike, mate),
+      ends: [
+        { point: [...from], mate: start?.id ?? null },
+        { point: [...addScaled(from, start?.outward ?? X_AXIS, USUAL.length)], mate: null },
+      ],
+      endType: mate?.endType?.value ?? END_TYPES[0],
+      material: alike?.material?.value ?? '',
+    },
+    lines: lines.map(({ id, name }) => ({ id, name })),
+    sizes: SIZES,
+    endTypes: [...new Set([...END_TYPES, ...connectors.flatMap(({ endType }) => endType?.value ?? [])])],
+    materials: [...new Set(components.flatMap(({ material }) => material?.value ?? []))].sort(),
+    openEnds,
+  }
+}
+
+/** Counts up the last number in a tag, keeping its width. */
+function freeTag(like: string, taken: ReadonlyMap<string, number>): string {
+  let tag = /\d/.test(like) ? like : `${like}-1`
+  while (taken.has(tag))
+    tag = tag.replace(/\d+(?=\D*$)/, (digits) => String(BigInt(digits) + 1n).padStart(digits.length, '0'))
+  return tag
+}
+
+function sectionFor(
+  like: PipingComponent | undefined,
+  mate: Connector | undefined,
+): Pick<NewPipe, 'size' | 'schedule' | 'outsideDiameter' | 'wall'> {
+  const [outsideDiameter, wall] = [(mate?.outsideDiameter ?? like?.outsideDiameter)?.value, like?.wall?.value]
+  const standard = outsideDiameter && wall ? standardPipe(outsideDiameter, wall) : null
+  if (like && kindOf(like) === 'pipe' && outsideDiameter && wall && !standard)
+    return { size: '', schedule: '', outsideDiameter, wall }
+  const dn = nominalDiameter((mate?.size ?? like?.size)?.value ?? '') ?? standard?.size.dn
+  const [choice] = [dn, USUAL.dn].flatMap((wanted) => SIZES.find(({ size }) => size === `DN${wanted}`) ?? [])
+  const [schedule] = [like?.schedule?.value, ...(standard?.schedules ?? []), ...USUAL.schedules].flatMap(
+    (wanted) => choice.schedules.find(({ name }) => name === wanted) ?? [],
+  )
+  return { size: choice.size, schedule: schedule.name, outsideDiameter: choice.outsideDiameter, wall: schedule.wall }
+}
+
+function openEnd(site: Site, connector: Connector, selected: PipingComponent | undefined): OpenEnd | [] {
+  const { id, owner } = connector
+  const point = site.placeOf(id)
+  if (!point) return []
+  const others = site.network.components.get(owner)?.connectors.flatMap((other) => [site.placeOf(other) ?? point]) ?? []
+  const away = others.reduce((sum, other) => addScaled(sum, subtract(point, other), 1), ORIGIN)
+  const outward = [...statedDirections(site.file, id), away].find((way) => length(way) > 0) ?? X_AXIS
+  const name = endName(site.network, connector)
+  return { id, name, point, outward: normalise(outward), isOfSelection: owner === selected?.id }
+}
+
+function statedDirections(file: ExchangeFile, connector: number): Point[] {
+  return representationsOf({ entity: new Entity(file, file.rowOf(connector)), path: [] })
+    .flatMap(({ entity }) => entity.targets('direction'))
+    .map((direction) => {
+      const ratios = direction.value(DIRECTION.direction_ratios)
+      const members = ratios?.kind === 'list' ? ratios.value : []
+      const [x = 0, y = 0, z = 0] = members.map((member) => direction.findNumber(DIRECTION.direction_ratios, member))
+      return [x, y, z]
+    })
+}
