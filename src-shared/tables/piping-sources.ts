@@ -40,9 +40,15 @@ const FIELDS = Object.keys(COLUMNS) as Field[]
 
 const columnOf = (key: Field): SourceColumn => ({ key, title: TITLES[key], type: 'text', ...COLUMNS[key] })
 
-export function pipingTables(network: Network): TableOffer[] {
+/** The component that an instance belongs to, or else the instance itself. */
+type OwnerOf = (instance: number) => number
+
+export function pipingTables(
+  network: Network,
+  ownerOf: OwnerOf = (id) => network.connectors.get(id)?.owner ?? id,
+): TableOffer[] {
   if (network.model.components.length === 0) return []
-  const open = (): ComponentSource => new ComponentSource(network)
+  const open = (): ComponentSource => new ComponentSource(network, ownerOf)
   return [
     { source: COMPONENTS, title: 'Piping components', open },
     { source: 'materials', title: 'Bill of materials', open: () => summedUp(open()) },
@@ -62,7 +68,10 @@ class ComponentSource implements TableSource {
   private readonly rows: TableRow[]
   private readonly places: Map<number, number>
 
-  constructor(private readonly network: Network) {
+  constructor(
+    network: Network,
+    private readonly ownerOf: OwnerOf,
+  ) {
     const { components } = network.model
     this.length = components.length
     this.values = componentRows(network)
@@ -81,7 +90,7 @@ class ComponentSource implements TableSource {
   }
 
   rowOf(instance: number): number | undefined {
-    return this.places.get(this.network.connectors.get(instance)?.owner ?? instance)
+    return this.places.get(this.ownerOf(instance))
   }
 }
 
