@@ -15,7 +15,7 @@ const SHARED_LAYERS = {
   edit: ['common', 'protocol', 'express', 'part21', 'rules'],
   fixes: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'geometry', 'piping'],
   geometry: ['common', 'protocol', 'part21'],
-  piping: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'geometry'],
+  piping: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'geometry', 'browse'],
   tables: ['common', 'protocol', 'piping'],
   browse: ['common', 'protocol', 'express', 'part21', 'rules'],
   forms: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'browse'],

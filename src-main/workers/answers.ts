@@ -24,8 +24,12 @@ export type Answers = {
 
 /** The window's requests that a worker answers. workspace/routes.ts says which worker. */
 export const answers = {
-  getTreeRows: ({ browser }, request) => browser.getTreeRows(request),
-  revealInTree: ({ browser }, request) => browser.revealInTree(request),
+  getTreeRows: (session, { tree, ...request }) =>
+    tree === 'piping' ? session.pipingAnswers.getTreeRows(request) : session.browser.getTreeRows({ tree, ...request }),
+  revealInTree: (session, { tree, ...request }) =>
+    tree === 'piping'
+      ? session.pipingAnswers.revealInTree(request)
+      : session.browser.revealInTree({ tree, ...request }),
   search: ({ browser }, request) => browser.search(request),
   findInstances: ({ browser }, request) => browser.findInstances(request),
   inspect: ({ browser }, request) => browser.inspect(request),
@@ -33,6 +37,8 @@ export const answers = {
   getNeighbours: ({ browser }, request) => browser.getNeighbours(request),
   instanceAt: ({ browser }, request) => browser.instanceAt(request),
   getFileSummary: ({ browser }) => browser.getFileSummary(),
+  getPipingSheet: ({ pipingAnswers }, { instance }) => pipingAnswers.sheetOf(instance),
+  getEncoding: ({ pipingAnswers }, { instance }) => pipingAnswers.encodingOf(instance),
   getValueForm: ({ instances }, { address }) => new WrittenValue(instances, address).toForm(),
   getListMembers: ({ instances }, { address, list, from, count }) =>
     new WrittenValue(instances, address).members(list, from, count),

@@ -8,6 +8,7 @@ import { loadProjectRules, type ProjectRules } from '@shared/express/project-rul
 import type { Schema } from '@shared/express/schema'
 import { findingsOf } from '@shared/fixes/trial'
 import { ExchangeFile } from '@shared/part21/exchange-file'
+import { PipingAnswers } from '@shared/piping/answers/piping-answers'
 import { pipingFindings, readPiping } from '@shared/piping/read-piping'
 import { DEFAULT_PIPING_TOLERANCES, type PipingTolerances } from '@shared/protocol/piping-model'
 import { evaluateQuery, type QueryResult } from '@shared/rules/query'
@@ -37,6 +38,7 @@ export class Session {
   private ofBoth: {
     browser?: FileBrowser
     instances?: Instances
+    pipingAnswers?: PipingAnswers
     query?: EvaluatedQuery
     explainer?: Explainer
     findings?: Finding[]
@@ -105,6 +107,10 @@ export class Session {
 
   get browser(): FileBrowser {
     return (this.ofBoth.browser ??= new FileBrowser(this.file, this.schemaIfAny()))
+  }
+
+  get pipingAnswers(): PipingAnswers {
+    return (this.ofBoth.pipingAnswers ??= new PipingAnswers(this.instances))
   }
 
   get instances(): Instances {

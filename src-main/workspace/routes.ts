@@ -19,6 +19,8 @@ export const ROUTES: Record<RoutedName, WorkerRole> = {
   getNeighbours: 'model',
   instanceAt: 'model',
   getFileSummary: 'model',
+  getPipingSheet: 'model',
+  getEncoding: 'model',
   getValueForm: 'model',
   getListMembers: 'model',
   getCreatable: 'model',

@@ -2,6 +2,8 @@
 import type { TreeRow } from '@shared/protocol/browsing'
 import { computed } from 'vue'
 import AppIcon from '../components/AppIcon.vue'
+import { formatCount } from '../components/format'
+import PipingIcon from '../piping/tree/PipingIcon.vue'
 
 const { row } = defineProps<{ row: TreeRow }>()
 
@@ -25,13 +27,15 @@ const tooltip = computed(() => {
 </script>
 
 <template>
-  <AppIcon v-if="icon" :name="icon" :class="row.role" />
+  <PipingIcon v-if="row.symbol" :symbol="row.symbol" />
+  <AppIcon v-else-if="icon" :name="icon" :class="row.role" />
   <span class="fill truncate" :title="tooltip">
     <span v-if="row.via" class="muted">{{ `${row.via} ` }}</span>
     <span class="instance-id">{{ id }}</span>{{ row.label.slice(id.length) }}
     <span v-if="row.role !== 'type'" class="muted detail">{{ row.detail }}</span>
   </span>
   <span v-if="row.role === 'type'" class="muted small">{{ row.detail }}</span>
+  <span v-if="row.count !== undefined" class="muted small" title="Components">{{ formatCount(row.count) }}</span>
 </template>
 
 <style scoped>

@@ -15,6 +15,8 @@ import InstanceRow from './InstanceRow.vue'
 import SearchResults from './SearchResults.vue'
 
 const { name, visible } = defineProps<{ name: TreeName; visible: boolean }>()
+const LABELS: Record<TreeName, string> = { structure: 'Structure', types: 'Types', piping: 'Piping' }
+
 const doc = useDocument()
 const appearance = useAppearance()
 const view = useTemplateRef('view')
@@ -26,7 +28,7 @@ const tree = useLazyTree(
   (parent, page) => doc.api.getTreeRows({ documentId: doc.id, tree: name, parent, ...page }),
   () => doc.state.revisions.model,
 )
-if (name === 'structure') void tree.expandOnlyChildren()
+if (name !== 'types') void tree.expandOnlyChildren()
 
 function choose({ instance }: TreeRow, gesture: Gesture): void {
   if (instance !== undefined) doc.selection.select(instance, 'tree', gesture === 'pass')
@@ -54,11 +56,11 @@ watch(
 
 const selectionIsElsewhere = computed(() => {
   const way = wayDown.value
-  if (name !== 'structure' || !way || tree.lineCount === 0 || !doc.inspected.value?.found) return false
+  if (name === 'types' || !way || tree.lineCount === 0 || !doc.inspected.value?.found) return false
   return way.instance === doc.selection.instance && way.steps.length === 0 && !isUnderCursor(way.instance)
 })
 
-/** The structure shows an instance that describes a product by that product's row, where the cursor is then put. */
+/** An instance that describes a product or a component is shown by that one's row, where the cursor is then put. */
 function isSelected({ key, instance }: TreeRow, underCursor: boolean): boolean {
   return instance === doc.selection.instance || (underCursor && key === wayDown.value?.steps.at(-1)?.key)
 }
@@ -79,7 +81,7 @@ function isSelected({ key, instance }: TreeRow, underCursor: boolean): boolean {
     <div v-show="!query" class="fill">
       <TreeView
         ref="view"
-        :label="name === 'types' ? 'Types' : 'Structure'"
+        :label="LABELS[name]"
         :tree="tree"
         :is-folder="(row) => row.instance === undefined"
         :is-selected="isSelected"
@@ -90,6 +92,15 @@ function isSelected({ key, instance }: TreeRow, underCursor: boolean): boolean {
           <EmptyState v-if="doc.state.instances === 0" icon="list-tree" title="No instances"
             >This file’s data is empty.</EmptyState
           >
+          <EmptyState v-else-if="name === 'piping'" icon="list-tree" title="No piping">
+            Systems, lines and components are listed here for AP227 plants, and for IFC models with pipe segments,
+            fittings or valves. This file has none.
+            <template #actions
+              ><button class="button" @click="appearance.tabs.explorer = 'structure'">
+                Show the structure
+              </button></template
+            >
+          </EmptyState>
           <EmptyState v-else icon="list-tree" title="No products">
             This file has instances, but no product structure.
             <template #actions
@@ -100,7 +111,7 @@ function isSelected({ key, instance }: TreeRow, underCursor: boolean): boolean {
       </TreeView>
     </div>
     <p v-if="selectionIsElsewhere" class="elsewhere muted small" role="status">
-      #{{ doc.selection.instance }} is not part of the structure.
+      #{{ doc.selection.instance }} is not part of the {{ name }}.
       <button class="link" @click="appearance.tabs.explorer = 'types'">Show in Types</button>
     </p>
   </div>

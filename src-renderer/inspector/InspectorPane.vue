@@ -3,6 +3,7 @@ import { useTemplateRef, watch } from 'vue'
 import CommandButton from '../commands/CommandButton.vue'
 import EmptyState from '../components/EmptyState.vue'
 import TabbedPane from '../components/TabbedPane.vue'
+import DataSheet from '../piping/sheet/DataSheet.vue'
 import { useDocument } from '../state/open-document'
 import FileSummary from './FileSummary.vue'
 import InstanceSheet from './InstanceSheet.vue'
@@ -28,6 +29,7 @@ watch(
     /></template>
     <template #inspector>
       <div ref="sheet" class="sheet" tabindex="0">
+        <DataSheet />
         <EmptyState v-if="inspected.error" icon="error" title="This instance could not be shown">{{
           inspected.error
         }}</EmptyState>

@@ -2,11 +2,11 @@
 import AppIcon from '../components/AppIcon.vue'
 import { formatCount } from '../components/format'
 
-defineProps<{ title: string; count?: number }>()
+defineProps<{ title: string; count?: number; folded?: boolean }>()
 </script>
 
 <template>
-  <details open :aria-label="title">
+  <details :open="!folded" :aria-label="title">
     <summary class="row caption">
       <AppIcon name="chevron-right" />{{ title }}
       <span v-if="count !== undefined" class="badge">{{ formatCount(count) }}</span>

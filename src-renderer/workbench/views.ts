@@ -4,6 +4,7 @@ import ExplanationPane from '../explanation/ExplanationPane.vue'
 import InstanceTree from '../explorer/InstanceTree.vue'
 import OutlineTree from '../explorer/OutlineTree.vue'
 import GraphPane from '../graph/GraphPane.vue'
+import EncodingPane from '../piping/encoding/EncodingPane.vue'
 import ProblemsPane from '../problems/ProblemsPane.vue'
 
 /** The parts of the workbench that hold views as tabs. */
@@ -30,10 +31,12 @@ const problemCount = ({ problemCounts: { error, warning, info } }: DocumentState
 export const VIEWS: View[] = [
   { id: 'structure', label: 'Structure', area: 'explorer', language: 'part21', component: InstanceTree, props: { name: 'structure' }, keys: ['Mod+Shift+E'] },
   { id: 'types', label: 'Types', area: 'explorer', language: 'part21', component: InstanceTree, props: { name: 'types' } },
+  { id: 'piping', label: 'Piping', area: 'explorer', language: 'part21', component: InstanceTree, props: { name: 'piping' } },
   { id: 'outline', label: 'Outline', area: 'explorer', language: 'express', component: OutlineTree },
   { id: 'viewer', label: '3D', area: 'visual', language: 'part21', component: defineAsyncComponent(() => import('../viewer/ViewerPane.vue')) },
   { id: 'graph', label: 'Graph', area: 'visual', language: 'part21', component: GraphPane },
   { id: 'explanation', label: 'Explanation', area: 'visual', language: 'part21', component: ExplanationPane },
+  { id: 'encoding', label: 'Encoding', area: 'visual', language: 'part21', component: EncodingPane },
   { id: 'problems', label: 'Problems', area: 'panel', component: ProblemsPane, keys: ['Mod+Shift+M'], count: problemCount },
   { id: 'table', label: 'Table', area: 'panel', language: 'part21', component: defineAsyncComponent(() => import('../table/TablePane.vue')) },
   { id: 'query', label: 'Query', area: 'panel', language: 'part21', component: defineAsyncComponent(() => import('../query/QueryPane.vue')), keys: ['Mod+Shift+Y'] },

@@ -16,13 +16,15 @@ import { summariseFile } from './summary'
 import { TypeTree } from './type-tree'
 
 type Asked<Name extends RequestName> = Omit<Request<Name>, 'documentId'>
+/** The piping has a tree of its own, which another layer answers for. */
+type OwnTree = Exclude<TreeName, 'piping'>
 
 /** Answers the window's questions about one version of a file. Nothing is worked out until it is asked for. */
 export class FileBrowser {
   private readonly instances: Instances
   private readonly searcher: Search
   private readonly finder: InstanceFinder
-  private readonly trees: Partial<Record<TreeName, Tree>> = {}
+  private readonly trees: Partial<Record<OwnTree, Tree>> = {}
 
   constructor(
     private readonly file: ExchangeFile,
@@ -33,11 +35,11 @@ export class FileBrowser {
     this.finder = new InstanceFinder(this.instances, this.searcher)
   }
 
-  getTreeRows({ tree, parent, ...page }: Asked<'getTreeRows'>): Responses['getTreeRows'] {
+  getTreeRows({ tree, parent, ...page }: Asked<'getTreeRows'> & { tree: OwnTree }): Responses['getTreeRows'] {
     return pageOf(this.childrenIn(tree, parent), page)
   }
 
-  revealInTree({ tree, instance }: Asked<'revealInTree'>): Responses['revealInTree'] {
+  revealInTree({ tree, instance }: Asked<'revealInTree'> & { tree: OwnTree }): Responses['revealInTree'] {
     const row = this.file.rowOf(instance)
     return row === NO_ROW ? [] : stepsAlong(this.tree(tree).pathTo(row), (parent) => this.childrenIn(tree, parent))
   }
@@ -84,11 +86,11 @@ export class FileBrowser {
     return summariseFile(this.file)
   }
 
-  private tree(name: TreeName): Tree {
+  private tree(name: OwnTree): Tree {
     return (this.trees[name] ??= name === 'types' ? new TypeTree(this.instances) : new StructureTree(this.instances))
   }
 
-  private childrenIn(tree: TreeName, parent: string | null): ReturnType<Tree['childrenOf']> {
+  private childrenIn(tree: OwnTree, parent: string | null): ReturnType<Tree['childrenOf']> {
     return (parent === null ? null : referenceRows(this.instances, parent)) ?? this.tree(tree).childrenOf(parent)
   }
 }

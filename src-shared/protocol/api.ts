@@ -9,6 +9,7 @@ import type { ExpressResponses } from './express-assist'
 import type { FixOffer, FixTrial } from './fixes'
 import type { AttributeHint, DataCompletions, Signature } from './part21-assist'
 import type { FormResponses } from './forms'
+import type { PipingResponses } from './piping'
 import type { PipingMapResponses } from './piping-map'
 import type { ListedFinding, ProblemGroup } from './problems'
 import type { QueryCompletion, QueryExample, QueryOutcome, QueryRow } from './queries'
@@ -19,7 +20,14 @@ import type { Changed, DocumentState, DocumentText, FolderListing, WorkspaceStat
 
 /** What each request answers. A request that fails rejects with an Error whose message is fit to show. */
 export interface Responses
-  extends TableResponses, AddPipeResponses, DrawingResponses, ExpressResponses, FormResponses, PipingMapResponses {
+  extends
+    TableResponses,
+    AddPipeResponses,
+    DrawingResponses,
+    PipingResponses,
+    ExpressResponses,
+    FormResponses,
+    PipingMapResponses {
   getWorkspace: WorkspaceState
   updateSettings: null
   clearRecentFiles: null

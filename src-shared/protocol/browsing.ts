@@ -1,4 +1,5 @@
 import type { TextRange } from '../common/finding'
+import type { PipingSymbol } from './piping'
 
 export interface Page<Item> {
   total: number
@@ -24,6 +25,9 @@ export interface TreeRow {
   /** The attribute that leads to this row from its parent. */
   via?: string
   instance?: number
+  /** In the piping tree: what the row is, and how many components are beneath it. */
+  symbol?: PipingSymbol
+  count?: number
   childCount: number
 }
 

@@ -19,7 +19,7 @@ export interface RuleResult {
 export interface CodeToken {
   text: string
   /** The name of a syntax colour. */
-  tone: 'keyword' | 'id' | 'string' | 'number' | 'enumeration' | 'comment' | null
+  tone: 'keyword' | 'type' | 'id' | 'string' | 'number' | 'enumeration' | 'comment' | null
   /** Its offset in the text that it is from. */
   start: number
 }

@@ -5,6 +5,7 @@ import { formRequests } from './forms'
 import { pipingMapRequests } from './piping-map'
 import { pipingTolerances } from './piping-model'
 import { tableRequests } from './tables'
+import { pipingRequests } from './piping'
 
 const documentId = z.int().nonnegative()
 const instanceId = z.int().nonnegative()
@@ -53,7 +54,7 @@ const fixRequest = z.union([
   z.literal('safe'),
 ])
 
-const treeName = z.enum(['structure', 'types'])
+const treeName = z.enum(['structure', 'types', 'piping'])
 
 /** The parameters of every request that the window can make. Hosts check each message against these. */
 export const requestSchemas = {
@@ -160,6 +161,7 @@ export const requestSchemas = {
     firstOffender: page.offset,
   }),
 
+  ...pipingRequests,
   ...formRequests,
   ...addPipeRequests,
   ...drawingRequests,

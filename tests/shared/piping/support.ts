@@ -1,5 +1,9 @@
+import { Instances } from '@shared/browse/instances'
+import { PipingAnswers } from '@shared/piping/answers/piping-answers'
 import { bareComponent, bareConnector, emptyModel } from '@shared/piping/model'
 import { Network } from '@shared/piping/network'
+
+export const answersFor = (file, schema = null) => new PipingAnswers(new Instances(file, schema))
 
 export const stated = (value, instance = 900) => ({ value, instance })
 

@@ -1,0 +1,41 @@
+<script setup lang="ts">
+import type { SheetConnector } from '@shared/protocol/piping'
+import PipingLink from './PipingLink.vue'
+import SheetValues from './SheetValues.vue'
+
+defineProps<{ connector: SheetConnector; named?: boolean }>()
+</script>
+
+<template>
+  <div class="connector">
+    <p v-if="named">
+      <PipingLink :to="{ instance: connector.instance, symbol: 'connector', label: connector.name, detail: '' }" />
+    </p>
+    <SheetValues :values="connector.values">
+      <dt>Connected to</dt>
+      <dd class="mates">
+        <PipingLink v-for="(mate, at) in connector.mates" :key="at" :to="mate" />
+        <span v-if="connector.mates.length === 0" class="open">open</span>
+      </dd>
+    </SheetValues>
+  </div>
+</template>
+
+<style scoped>
+.connector + .connector {
+  margin-top: 10px;
+}
+
+p {
+  padding: 0 12px 3px;
+  font-weight: 550;
+}
+
+.mates {
+  align-self: start;
+}
+
+.open {
+  color: var(--warning);
+}
+</style>

@@ -1,0 +1,153 @@
+import type { Instances } from '../../browse/instances'
+import { labelOf } from '../../browse/labels'
+import { counted } from '../../common/wording'
+import type { PipingLabel, PipingSheet, PipingSymbol, SheetConnector, SheetValue } from '../../protocol/piping'
+import { COMPONENT_KINDS, type Connector, type PipingComponent } from '../../protocol/piping-model'
+import { unitContradiction } from '../checks/lengths'
+import { kindOf } from '../model'
+import type { Network } from '../network'
+import { compareSizes } from '../tables'
+import { capitalised, componentLabel, connectorName } from './labels'
+import type { Owners } from './owners'
+import { componentValues, connectorValues, millimetres, otherValues, sheetValue } from './values'
+
+const BLANK: PipingSheet = {
+  ...{ subject: null, belongsTo: null, component: null, caution: null },
+  ...{ values: [], connectors: [], properties: [] },
+}
+const CONTRADICTED = 'The points are converted from the declared unit, which the stated lengths contradict.'
+
+interface Holder {
+  id: number
+  name: string
+}
+
+/** The data sheets of components, connectors, lines, systems and plants. */
+export class Sheets {
+  private readonly caution: string | null
+
+  constructor(
+    private readonly instances: Instances,
+    private readonly network: Network,
+    private readonly owners: Owners,
+  ) {
+    this.caution = unitContradiction(network) ? CONTRADICTED : null
+  }
+
+  of(id: number): PipingSheet | null {
+    const component = this.network.components.get(id)
+    if (component) return this.ofComponent(component)
+    const connector = this.network.connectors.get(id)
+    return connector ? this.ofConnector(connector) : (this.ofHolder(id) ?? this.ofPart(id))
+  }
+
+  private ofComponent(component: PipingComponent): PipingSheet {
+    return {
+      ...BLANK,
+      subject: componentLabel(component),
+      component: component.id,
+      values: componentValues(component, this.network.model).map(sheetValue),
+      connectors: this.network.connectorsOf(component).map((connector) => this.connector(connector)),
+      caution: this.caution,
+      properties: otherValues(component).map(sheetValue),
+    }
+  }
+
+  private ofConnector(connector: Connector): PipingSheet {
+    const { id, owner } = connector
+    return {
+      ...BLANK,
+      subject: { instance: id, symbol: 'connector', label: connectorName(connector), detail: 'connector' },
+      belongsTo: owner === id ? null : this.labelOf(owner),
+      component: this.network.components.has(owner) ? owner : null,
+      connectors: [this.connector(connector)],
+      caution: this.caution,
+    }
+  }
+
+  private ofPart(id: number): PipingSheet | null {
+    const component = this.owners.componentOf(id)
+    return component && { ...BLANK, belongsTo: componentLabel(component), component: component.id }
+  }
+
+  private ofHolder(id: number): PipingSheet | null {
+    const { plants, systems, lines, components } = this.network.model
+    const find = <Item extends Holder>(items: Item[], wanted: number | null): Item | undefined =>
+      items.find((item) => item.id === wanted)
+    const [plant, system, line] = [find(plants, id), find(systems, id), find(lines, id)]
+    if (line) {
+      const held = components.filter((each) => each.line?.value === id)
+      return this.summary('line', line, linkTo('System', find(systems, line.system)), held)
+    }
+    if (system) {
+      const own = new Set(lines.filter((each) => each.system === id).map((each) => each.id))
+      const held = components.filter((each) => (each.line ? own.has(each.line.value) : each.system?.value === id))
+      return this.summary(
+        'system',
+        system,
+        [...linkTo('Plant', find(plants, system.plant)), ...total('Lines', own.size)],
+        held,
+      )
+    }
+    if (!plant) return null
+    const own = new Set(systems.filter((each) => plants.length === 1 || each.plant === id).map((each) => each.id))
+    const held = components.filter((each) => plants.length === 1 || own.has(each.system?.value ?? -1))
+    return this.summary('plant', plant, total('Systems', own.size), held)
+  }
+
+  private summary(
+    symbol: PipingSymbol,
+    { id, name }: Holder,
+    first: SheetValue[],
+    held: PipingComponent[],
+  ): PipingSheet {
+    const ofKind = (kind: string): PipingComponent[] => held.filter((each) => kindOf(each) === kind)
+    const length = ofKind('pipe').reduce((sum, pipe) => sum + (pipe.length?.value ?? 0), 0)
+    const sizes = [...new Set(held.flatMap(({ size }) => size?.value ?? []))].sort(compareSizes)
+    const open = held
+      .flatMap(({ connectors }) => connectors)
+      .filter((end) => this.network.connectionsAt(end).length === 0)
+    return {
+      ...BLANK,
+      subject: {
+        instance: id,
+        symbol,
+        label: name || `#${id}`,
+        detail: `${symbol} · ${counted(held.length, 'component')}`,
+      },
+      values: [
+        ...first,
+        ...total('Sizes', sizes.join(', ')),
+        ...total('Length of pipe', length && millimetres(length)),
+        ...total('Open ends', open.length),
+        ...COMPONENT_KINDS.flatMap((kind) => total(capitalised(kind), ofKind(kind).length)),
+      ],
+    }
+  }
+
+  private connector(connector: Connector): SheetConnector {
+    return {
+      instance: connector.id,
+      name: connectorName(connector),
+      values: connectorValues(connector).map(sheetValue),
+      mates: this.network.matesOf(connector.id).map(({ owner }) => this.labelOf(owner)),
+    }
+  }
+
+  /** Of a component, or of what else has connectors, such as a pump. */
+  labelOf(id: number): PipingLabel {
+    const component = this.network.components.get(id)
+    if (component) return componentLabel(component)
+    const { name, type } = labelOf(this.instances, this.instances.file.rowOf(id))
+    return { instance: id, symbol: 'other', label: name || `#${id}`, detail: type }
+  }
+}
+
+function linkTo(label: string, holder: Holder | undefined): SheetValue[] {
+  return holder ? [{ label, text: holder.name || `#${holder.id}`, instance: holder.id }] : []
+}
+
+/** Left out when there is none. */
+function total(label: string, amount: number | string): SheetValue[] {
+  return amount ? [{ label, text: String(amount), instance: null }] : []
+}
