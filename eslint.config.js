@@ -20,6 +20,7 @@ const SHARED_LAYERS = {
   browse: ['common', 'protocol', 'express', 'part21', 'rules'],
   forms: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'browse'],
   codegen: ['common', 'express', 'edit'],
+  diagram: ['common', 'protocol', 'express'],
   repository: ['common', 'express', 'part21', 'rules', 'edit'],
   assist: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'browse'],
 }
