@@ -30,6 +30,8 @@ export interface PipingSystem {
   id: number
   name: string
   plant: number | null
+  /** Set for a system that is meant to have no lines. */
+  lineLess?: true
 }
 
 export interface PipingLine {

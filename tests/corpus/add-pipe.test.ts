@@ -24,6 +24,7 @@ describeCorpus('adding a pipe', () => {
     expect(second.network.model.connections).toHaveLength(1)
     for (const added of [first, second]) {
       expect(findingsOf(added.file, validatorOf(edition))).toEqual([])
+      expect(pipingFindings(added.file, added.network).map(({ code }) => code)).toEqual(['open-end', 'open-end'])
       await expectDrawn(added)
     }
   })

@@ -76,6 +76,7 @@ export function readHierarchy(
       id: system.id,
       name: nameOf(system),
       plant: plantOf(system),
+      ...(system.is('line_less_piping_system') && { lineLess: true }),
     })),
     lines: entitiesOf(file, LINE).map((line) => ({
       id: line.id,

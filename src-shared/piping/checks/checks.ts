@@ -16,11 +16,12 @@ export function checkPiping(network: Network, tolerances = DEFAULT_PIPING_TOLERA
   ]
 }
 
-/** IFC has no lines of its own, so there a system will do. */
+/** IFC has no lines of its own, so there a system will do, as a line-less one does in AP227. */
 function* placeFaults({ network: { model } }: Checking): Iterable<PipingFault> {
+  const lineLess = new Set(model.systems.filter((system) => system.lineLess).map(({ id }) => id))
   for (const { id, tag, kind, line, system } of model.components) {
     const name = tag.value || `#${id}`
-    if (!line && !(model.standard === 'ifc' && system)) {
+    if (!line && !(system && (model.standard === 'ifc' || lineLess.has(system.value)))) {
       yield fault('no-line', id, `${name} is ${model.standard === 'ifc' ? 'in no system' : 'on no line'}.`)
     }
     if (!kind) yield fault('no-class', id, `Nothing says what kind of component ${name} is.`)

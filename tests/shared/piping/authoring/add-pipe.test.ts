@@ -64,6 +64,12 @@ test('a second pipe runs on from the first, and shares all that it can', async (
   await expectDrawn(second)
 })
 
+test('a pipe with no line is in a line-less system, where that is no fault', () => {
+  const added = addPipe(ap227File())
+  expect(added.network.model.systems).toMatchObject([{ id: added.pipe.system.value, lineLess: true }])
+  expect(codesOf(added)).toEqual(['open-end', 'open-end'])
+})
+
 test('a pipe can join two open ends, but no end takes two pipes', () => {
   const first = addPipe(ap227File(), { line: 'L-1' })
   const second = addPipe(first.file, { ends: openEnds([1000, 0, 500], [2000, 0, 500]) })
