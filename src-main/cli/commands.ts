@@ -59,6 +59,15 @@ export function registerCommands(program: Command): void {
     .requiredOption('-o, --output <folder>', 'the folder to write to')
     .action(lazily(async () => (await import('./codegen')).runCodegen))
 
+  withAllOption(withRootOption(withFormatOption(program.command('diagram'))))
+    .description('draw a schema, or a part of it, in EXPRESS-G')
+    .argument('<files...>', 'EXPRESS files, or folders of them')
+    .requiredOption('-o, --output <file>', 'the .svg file to write')
+    .option('--entity <names...>', 'draw these entities or types, with their neighbours')
+    .option('--only', 'with --entity, leave out all neighbours but the supertypes')
+    .addOption(new Option('--schemas', 'draw the schemas and their interfaces').conflicts('entity'))
+    .action(lazily(async () => (await import('./diagram')).runDiagram))
+
   withAllOption(withDataOptions(program.command('mesh')))
     .description('write the shapes as triangles, and measure them; needs no schema')
     .argument('<file>', 'a STEP file')
