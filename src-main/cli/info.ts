@@ -31,7 +31,7 @@ function typeCounts(file: ExchangeFile): [name: string, count: number][] {
   const counts = new Map<string, number>()
   file.types.forEach(({ names }, index) => {
     const name = names.join('+') || '?'
-    const count = file.rowsOfType(index).length
+    const count = file.typeCounts[index]
     if (count > 0) counts.set(name, (counts.get(name) ?? 0) + count)
   })
   return [...counts].sort(([a, ofA], [b, ofB]) => ofB - ofA || (a < b ? -1 : 1))

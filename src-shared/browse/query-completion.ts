@@ -22,7 +22,7 @@ export function populationSizes({ population }: Machine): Map<Entity, number> {
   const { file } = population
   const sizes = new Map<Entity, number>()
   file.types.forEach((_, index) => {
-    const count = file.rowsOfType(index).length
+    const count = file.typeCounts[index]
     if (count === 0) return
     for (const entity of population.shapeOfType(index).entities) sizes.set(entity, (sizes.get(entity) ?? 0) + count)
   })

@@ -18,7 +18,7 @@ export function summariseFile(file: ExchangeFile): FileSummary {
   return {
     fields: fields.map(([label, texts]) => ({ label, value: joinedText(texts) })).filter(({ value }) => value !== ''),
     instances: file.instanceCount,
-    types: file.types.filter((_, index) => file.rowsOfType(index).length > 0).length,
+    types: file.types.filter((_, index) => file.typeCounts[index] > 0).length,
   }
 }
 

@@ -11,7 +11,7 @@ export class TypeTree implements Tree {
   constructor(private readonly instances: Instances) {
     const { file, vocabulary } = instances
     this.types = [...file.types.keys()]
-      .filter((type) => file.rowsOfType(type).length > 0)
+      .filter((type) => file.typeCounts[type] > 0)
       .sort((a, b) => (vocabulary.nameOf(a) < vocabulary.nameOf(b) ? -1 : 1))
   }
 
@@ -32,7 +32,7 @@ export class TypeTree implements Tree {
   }
 
   private typeRow(type: number): TreeRow {
-    const childCount = this.instances.file.rowsOfType(type).length
+    const childCount = this.instances.file.typeCounts[type]
     const label = this.instances.vocabulary.nameOf(type)
     return { key: this.keyOf(type), role: 'type', label, detail: childCount.toLocaleString('en-US'), childCount }
   }

@@ -54,9 +54,7 @@ export function* linkFixes(
     entities.length === 0 || entities.some((entity) => shape.entities.has(entity))
   const types = [...population.file.types.keys()].filter((type) => {
     const shape = population.shapeOfType(type)
-    return (
-      population.file.rowsOfType(type).length > 0 && isWanted(shape) && shape.slots.some((slot) => accepts(slot, shape))
-    )
+    return population.file.typeCounts[type] > 0 && isWanted(shape) && shape.slots.some((slot) => accepts(slot, shape))
   })
   const placeIn = (user: Instance): Place | undefined => {
     const places = placesOf(population, user).filter(({ slot }) => accepts(slot, user.shape))

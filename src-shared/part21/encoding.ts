@@ -57,16 +57,37 @@ export function characterLength(bytes: Uint8Array, at: number, encodingName: str
 }
 
 export function isUtf8(bytes: Uint8Array): boolean {
-  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-  const lastWord = bytes.length - 4
-  for (let at = 0; at < bytes.length;) {
-    while (at <= lastWord && (words.getInt32(at, true) & 0x80808080) === 0) at += 4
-    if (at === bytes.length) break
+  for (let at = nextRawByte(bytes, 0); at < bytes.length;) {
     const length = utf8Length(bytes, at)
     if (length === 0) return false
-    at += length
+    at = nextRawByte(bytes, at + length)
   }
   return true
+}
+
+const BLOCK = 32
+/** Short stretches are not worth a view of words. */
+const BYTES_TRIED_SINGLY = 256
+
+/** The offset of the next byte outside ASCII, or the length if there is none. */
+export function nextRawByte(bytes: Uint8Array, from: number): number {
+  let at = from
+  const singly = Math.min(bytes.length, from + BYTES_TRIED_SINGLY - ((bytes.byteOffset + from) % 4))
+  while (at < singly && bytes[at] < 0x80) at++
+  if (at === singly && bytes.length - at >= BLOCK) {
+    at += 4 * asciiWords(new Int32Array(bytes.buffer, bytes.byteOffset + at, (bytes.length - at) >> 2))
+  }
+  while (at < bytes.length && bytes[at] < 0x80) at++
+  return at
+}
+
+function asciiWords(words: Int32Array): number {
+  let at = 0
+  for (const last = words.length - BLOCK / 4; at <= last; at += BLOCK / 4) {
+    const first = words[at] | words[at + 1] | words[at + 2] | words[at + 3]
+    if (((first | words[at + 4] | words[at + 5] | words[at + 6] | words[at + 7]) & 0x80808080) !== 0) break
+  }
+  return at
 }
 
 /** Zero for a sequence that is not well formed by table 3-7 of the Unicode standard. */

@@ -7,7 +7,7 @@ import { parseSchemaIdentifier, summariseHeader, type Header, type SchemaIdentif
 import { Lexer } from './lexer'
 import { LineIndex } from './lines'
 import { linkFindings } from './link-findings'
-import { findRow, groupByType, groupUsers, link, NO_ROW, type Links, type RowGroups } from './links'
+import { countByType, findRow, groupByType, groupUsers, link, NO_ROW, type Links, type RowGroups } from './links'
 import type { InstanceRecord } from './record'
 import { RecordParser } from './record-parser'
 import type { RecordType } from './record-types'
@@ -49,6 +49,7 @@ export class ExchangeFile {
   private readonly duplicates: ReadonlySet<number>
   private readonly externals: ReadonlyMap<string, string>
   private readonly parser: RecordParser
+  private counts?: Uint32Array
   private byType?: RowGroups
   private users?: RowGroups
   private lineIndex?: LineIndex
@@ -118,8 +119,13 @@ export class ExchangeFile {
     return this.types[this.data.records.types[row]]
   }
 
+  /** By index into `types`. */
+  get typeCounts(): Uint32Array {
+    return (this.counts ??= countByType(this.data.records, this.types.length, this.duplicates))
+  }
+
   rowsOfType(typeIndex: number): Int32Array {
-    this.byType ??= groupByType(this.data.records, this.types.length, this.duplicates)
+    this.byType ??= groupByType(this.data.records, this.typeCounts, this.duplicates)
     return this.byType.rows.subarray(this.byType.starts[typeIndex], this.byType.starts[typeIndex + 1])
   }
 

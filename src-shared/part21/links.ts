@@ -26,27 +26,47 @@ export interface RowGroups {
 }
 
 export function link({ ids, referenceIds, referenceStarts }: RecordColumns): Links {
-  let highest = 0
-  for (let row = 0; row < ids.length; row++) if (ids[row] > highest) highest = ids[row]
+  const highest = highestOf(ids)
   const hashed = highest > ids.length * MOST_SLOTS_PER_ID + 1024
   const slots = sharedArray(Int32Array, hashed ? 2 ** Math.ceil(Math.log2(ids.length * 2 + 2)) : highest + 1)
   const referenceRows = sharedArray(Int32Array, referenceIds.length)
   const links: Links = { slots, hashed, referenceRows, duplicateRows: [], danglingRows: [] }
-
-  for (let row = 0; row < ids.length; row++) {
-    const slot = hashed ? hashedSlot(slots, ids, ids[row]) : ids[row]
-    if (slots[slot] === 0) slots[slot] = row + 1
-    else links.duplicateRows.push(row)
-  }
-  for (let row = 0; row < ids.length; row++) {
-    let dangling = false
-    for (let at = referenceStarts[row]; at < referenceStarts[row + 1]; at++) {
-      referenceRows[at] = findRow(links, ids, referenceIds[at])
-      if (referenceRows[at] === NO_ROW) dangling = true
-    }
-    if (dangling) links.danglingRows.push(row)
-  }
+  // A function for each loop: one that is compiled while its first loop runs is thrown away at the second.
+  enterIds(links, ids)
+  if (!resolveReferences(links, ids, referenceIds)) links.danglingRows = danglingRows(referenceStarts, referenceRows)
   return links
+}
+
+function highestOf(ids: Float64Array): number {
+  let highest = 0
+  for (let row = 0; row < ids.length; row++) if (ids[row] > highest) highest = ids[row]
+  return highest
+}
+
+function enterIds({ slots, hashed, duplicateRows }: Links, ids: Float64Array): void {
+  for (let row = 0; row < ids.length; row++) {
+    const slot = hashed ? hashedSlot(slots, ids, ids[row]) : ids[row] | 0
+    if (slots[slot] === 0) slots[slot] = row + 1
+    else duplicateRows.push(row)
+  }
+}
+
+/** False if any of them dangles. */
+function resolveReferences(links: Links, ids: Float64Array, referenceIds: Float64Array): boolean {
+  const { referenceRows } = links
+  let signs = 0
+  for (let at = 0; at < referenceIds.length; at++) signs |= referenceRows[at] = findRow(links, ids, referenceIds[at])
+  return signs >= 0
+}
+
+function danglingRows(referenceStarts: Uint32Array, referenceRows: Int32Array): number[] {
+  const rows: number[] = []
+  let row = 0
+  for (let at = referenceRows.indexOf(NO_ROW); at >= 0; at = referenceRows.indexOf(NO_ROW, referenceStarts[row + 1])) {
+    while (referenceStarts[row + 1] <= at) row++
+    rows.push(row)
+  }
+  return rows
 }
 
 export function findRow({ slots, hashed }: Links, ids: Float64Array, id: number): number {
@@ -63,10 +83,21 @@ function hashedSlot(slots: Int32Array, ids: Float64Array, id: number): number {
   return slot
 }
 
-export function groupByType({ types }: RecordColumns, typeCount: number, duplicates: ReadonlySet<number>): RowGroups {
-  return grouped(typeCount, (add) => {
-    for (let row = 0; row < types.length; row++) if (duplicates.size === 0 || !duplicates.has(row)) add(types[row], row)
-  })
+export function countByType({ types }: RecordColumns, typeCount: number, duplicates: ReadonlySet<number>): Uint32Array {
+  const counts = new Uint32Array(typeCount)
+  for (let row = 0; row < types.length; row++) counts[types[row]]++
+  for (const row of duplicates) counts[types[row]]--
+  return counts
+}
+
+export function groupByType({ types }: RecordColumns, counts: Uint32Array, duplicates: ReadonlySet<number>): RowGroups {
+  const starts = new Uint32Array(counts.length + 1)
+  counts.forEach((count, type) => (starts[type + 1] = starts[type] + count))
+  const next = starts.slice()
+  const rows = new Int32Array(starts[counts.length])
+  for (let row = 0; row < types.length; row++)
+    if (duplicates.size === 0 || !duplicates.has(row)) rows[next[types[row]]++] = row
+  return { starts, rows }
 }
 
 /** For each row, the rows that refer to it, each once. */

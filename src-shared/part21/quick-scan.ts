@@ -120,6 +120,28 @@ function scanString(bytes: Uint8Array, from: number): number {
     const byte = bytes[at]
     if (byte === B.APOSTROPHE) {
       if (bytes[++at] !== B.APOSTROPHE) return at
-    } else if (!(byte >= B.SPACE && byte < B.DELETE && byte !== B.BACKSLASH) && !B.isLineBreak(byte)) return GIVE_UP
+    } else if (byte === B.BACKSLASH) {
+      at = directiveEnd(bytes, at) - 1
+      if (at < 0) return GIVE_UP
+    } else if (!(byte >= B.SPACE && byte < B.DELETE) && !B.isLineBreak(byte)) return GIVE_UP
   }
+}
+
+const X = 88
+const TWO = 50
+const D = 68
+const isHex = (byte: number): boolean => B.isDigit(byte) || (byte >= 65 && byte <= 70)
+
+/** After the common directives, faultless and on one line: `\\`, `\X\E4`, and `\X2\00E4\X0\` below U+D000 or above U+DFFF. */
+function directiveEnd(bytes: Uint8Array, start: number): number {
+  if (bytes[start + 1] === B.BACKSLASH) return start + 2
+  if (bytes[start + 1] !== X) return GIVE_UP
+  if (bytes[start + 2] === B.BACKSLASH) return isHex(bytes[start + 3]) && isHex(bytes[start + 4]) ? start + 5 : GIVE_UP
+  if (bytes[start + 2] !== TWO || bytes[start + 3] !== B.BACKSLASH) return GIVE_UP
+  let at = start + 4
+  do {
+    if (bytes[at] === D) return GIVE_UP
+    for (const end = at + 4; at < end; at++) if (!isHex(bytes[at])) return GIVE_UP
+  } while (bytes[at] !== B.BACKSLASH)
+  return bytes[at + 1] === X && bytes[at + 2] === B.ZERO && bytes[at + 3] === B.BACKSLASH ? at + 4 : GIVE_UP
 }

@@ -15,6 +15,8 @@ export default defineConfig({
     outDir: 'test-results/bench',
     rolldownOptions: {
       input: { main: 'tests/bench/main.ts', usage: 'tests/bench/usage.ts', ...Object.fromEntries(jobs) },
+      // As deep as tests/support, whose files find the built app from where they lie.
+      output: { chunkFileNames: '[name]-[hash].js' },
     },
   },
 })

@@ -89,7 +89,7 @@ function describeEntity(instances: Instances, walk: Walk): HoverBlock[] {
   const attributes = table((fields ?? []).map((field) => [field.name, field.typeText, originOf(field, declared)]))
   if (!walk.inRecord) return fields ? [{ kind: 'title', text: name, detail: 'header entity' }, ...attributes] : []
 
-  const count = typesOfEntity(instances, name).reduce((sum, type) => sum + instances.file.rowsOfType(type).length, 0)
+  const count = typesOfEntity(instances, name).reduce((sum, type) => sum + instances.file.typeCounts[type], 0)
   const population = paragraph(`${counted(count, 'instance')} in this file`)
   if (declared?.kind !== 'entity') {
     const detail = instances.vocabulary.schema ? 'is no entity of the schema' : ''

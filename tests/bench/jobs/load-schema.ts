@@ -1,0 +1,7 @@
+import { readFileSync } from 'node:fs'
+import { loadSchemas } from '@shared/express/schema-set'
+
+const started = performance.now()
+const [file] = process.argv.slice(2)
+const { schemas } = loadSchemas([{ file, text: readFileSync(file, 'utf8') }])
+console.log(JSON.stringify({ seconds: (performance.now() - started) / 1000, entities: schemas[0].entities.size }))
