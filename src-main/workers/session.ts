@@ -118,7 +118,8 @@ export class Session {
   }
 
   tables({ onProgress }: Job): FileTables {
-    return (this.ofBoth.tables ??= new FileTables(pipingTables(readPiping(this.file, onProgress))))
+    const ownerOf = (id: number): number => this.pipingAnswers.owners.componentOf(id)?.id ?? id
+    return (this.ofBoth.tables ??= new FileTables(pipingTables(readPiping(this.file, onProgress), ownerOf)))
   }
 
   /** The latest result is kept, for the window to page through. */

@@ -13,7 +13,7 @@ import { Sheets } from './sheets'
 /** Answers the piping views' questions about one version of a file. */
 export class PipingAnswers {
   private readonly network: Network
-  private readonly owners: Owners
+  readonly owners: Owners
   private readonly sheets: Sheets
   private grown?: Tree
 
