@@ -71,7 +71,7 @@ export class EntityLevel {
     // An entity can redeclare two namesakes, each from another supertype.
     const group = syntax.redeclares?.group
     const key = `${idOf(owner)}${group ? `\\${group.name}` : ''}.${attribute.name}`
-    const to = this.targetKey(syntax.type, owner.schema, key)
+    const to = this.targetKey(syntax.type, owner.schema, key, (target) => this.selection.isRepeated(target))
     this.graph.addLink({
       key,
       kind: 'attribute',
@@ -110,7 +110,7 @@ export class EntityLevel {
   }
 
   /** The box that a line ends at. One that is not shared is made here, for this `user` alone. */
-  private targetKey(type: Type, schema: Schema, user: string): string {
+  private targetKey(type: Type, schema: Schema, user: string, isRepeated?: (target: Named) => boolean): string {
     const element = elementOf(type)
     const key = `type of ${user}`
     if (element.kind !== 'named') {
@@ -119,7 +119,7 @@ export class EntityLevel {
     }
     const { target } = element
     if (!target) return this.graph.addBox({ ...this.boxes.ofUnknown(element, schema), key })
-    if (this.selection.shown.has(target)) return idOf(target)
+    if (!isRepeated?.(target)) return idOf(target)
     return this.graph.addBox({ ...this.boxes.of(target), key, hasMore: this.hasMore(target) })
   }
 

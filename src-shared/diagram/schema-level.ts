@@ -4,7 +4,7 @@ import type { InterfaceSpecification } from '../express/syntax'
 import { declarationOf, Graph } from './graph'
 
 /** Schemas are opened, nearest to the root first, until the next would take the lines past this number. */
-const MOST_LINKS = 60
+const MOST_LINKS = 40
 const MOST_ITEMS = 6
 
 /** The root and the schemas that it interfaces at any depth, with a line for each USE FROM and REFERENCE FROM. */

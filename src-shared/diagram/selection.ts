@@ -6,6 +6,8 @@ import type { Neighbours } from './neighbours'
 /** How many of a long list are shown at first, and how many more on each request. */
 const FIRST_PAGE = { heirs: 12, members: 12, users: 8 }
 const NEXT_PAGE = 24
+/** Lines from more attributes than this to one box of a type such as `label` would cross the whole diagram. */
+const MOST_SHARERS = 3
 
 /** A list of neighbours that may be too long to show. */
 export interface Listing {
@@ -18,7 +20,6 @@ export interface Listing {
 
 /** Decides which declarations and attributes a diagram shows. */
 export class Selection {
-  /** Each has one box. A type that is reached but is not here is repeated at each attribute. */
   readonly shown = new Set<Named>()
   readonly attributes = new Set<Attribute>()
   /** Those whose lines to and from any shown type are drawn. Among the others, they would only be clutter. */
@@ -35,6 +36,13 @@ export class Selection {
   /** About the number of boxes. */
   get size(): number {
     return this.shown.size + this.attributes.size
+  }
+
+  /** Whether each attribute of this type has its own copy of the type's box. */
+  isRepeated(named: Named): boolean {
+    if (!this.shown.has(named)) return true
+    if (named.kind === 'entity' || isSelect(named) || this.listings.has(listingKey('users', named))) return false
+    return [...this.attributes].filter(({ syntax }) => targetsOf(syntax.type).includes(named)).length > MOST_SHARERS
   }
 
   /** Shows these, and what they name. */
