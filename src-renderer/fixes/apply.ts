@@ -3,7 +3,7 @@ import { useCommands } from '../commands/commands'
 import { useNotices } from '../state/notices'
 import type { OpenDocument } from '../state/open-document'
 import { useWorkspace } from '../state/workspace'
-import { until } from './until'
+import { until } from '../components/until'
 import { outcomeOf } from './verdict'
 
 /** Makes a fix as one undo step, and says what it did. */

@@ -5,7 +5,7 @@ import { useDialogs } from '../state/dialogs'
 import type { OpenDocument } from '../state/open-document'
 import { focusPane } from '../workbench/pane-focus'
 import FixDialog from './FixDialog.vue'
-import { until } from './until'
+import { until } from '../components/until'
 
 /** How the dialog was left: with a fix made, or for the user to mend it elsewhere. */
 export type FixEnding = 'applied' | 'form' | 'text'

@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs'
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
+import { scratchFolder } from '../support/folders'
 import { samplePath } from '../support/samples'
 import { openWindow } from '../support/window'
 
@@ -22,6 +24,23 @@ test('goes from a line in the tree to the data sheet of a valve', async () => {
   await showsSheetOf('V-101')
   expect(await sheet().getByRole('definition').allInnerTexts()).toEqual(expect.arrayContaining(['V-101', 'L-101']))
   expect(await sheet().getByRole('button').allInnerTexts()).toEqual(['How is this encoded?', 'Trace', 'Route…'])
+})
+
+test('traces the network of that valve, and exports the bill of materials', async () => {
+  const { page } = window
+  await sheet().getByRole('button', { name: 'Trace' }).click()
+  const trace = page.getByRole('status', { name: 'Trace' })
+  await expect.poll(() => trace.innerText()).toMatch(/^The network of V-101: \d+ components, [\d,]+ mm of pipe\./)
+  await trace.getByRole('button', { name: 'Done' }).click()
+
+  const target = scratchFolder()('bill.csv')
+  await window.showView('Table')
+  await window.pane('Panel').getByLabel('What to list').selectOption('Bill of materials')
+  await window.pane('Panel').getByRole('button', { name: 'Export the table' }).click()
+  await page.getByRole('menuitem', { name: 'Export as CSV' }).click()
+  await window.choosePath(target)
+  await page.getByText(/Wrote \d+ rows to bill.csv/).waitFor()
+  expect(readFileSync(target, 'utf8')).toMatch(/^\ufeffKind,[^]*\r\npipe,[^]*\r\nvalve,/)
 })
 
 test('a value leads to the instance that states it, which leads back', async () => {

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { useCommands } from '../../commands/commands'
 import SheetSection from '../../inspector/SheetSection.vue'
 import { useAnswer } from '../../state/answer'
 import { useDocument } from '../../state/open-document'
@@ -8,15 +7,9 @@ import PipingIcon from '../tree/PipingIcon.vue'
 import PipingLink from './PipingLink.vue'
 import SheetConnector from './SheetConnector.vue'
 import SheetValues from './SheetValues.vue'
+import { runSheetAction, SHEET_ACTIONS } from './sheet-actions'
 
 const doc = useDocument()
-const commands = useCommands()
-
-const ACTIONS = [
-  { id: 'view.encoding', label: 'How is this encoded?' },
-  { id: 'piping.trace', label: 'Trace' },
-  { id: 'piping.route', label: 'Route…' },
-]
 
 const answer = useAnswer(
   () => {
@@ -26,7 +19,6 @@ const answer = useAnswer(
   ({ instance }) => doc.api.getPipingSheet({ documentId: doc.id, instance }),
 )
 const sheet = computed(() => answer.value)
-const actions = computed(() => ACTIONS.filter(({ id }) => commands.all.some((command) => command.id === id)))
 const isConnector = computed(() => sheet.value?.subject?.symbol === 'connector')
 </script>
 
@@ -45,15 +37,8 @@ const isConnector = computed(() => sheet.value?.subject?.symbol === 'connector')
     </p>
     <template v-if="sheet.subject">
       <div v-if="sheet.component !== null" class="row actions">
-        <button
-          v-for="{ id, label } in actions"
-          :key="id"
-          class="button compact"
-          :title="commands.tooltipOf(id)"
-          :disabled="!commands.isEnabled(id)"
-          @click="commands.run(id)"
-        >
-          {{ label }}
+        <button v-for="action in SHEET_ACTIONS" :key="action.id" class="button compact" @click="runSheetAction(action)">
+          {{ action.label }}
         </button>
       </div>
       <SheetConnector v-if="isConnector" class="values" :connector="sheet.connectors[0]" />
