@@ -1,4 +1,5 @@
 import { counted } from '@shared/common/wording'
+import { withLints } from '@shared/express/lints/lints'
 import type { Schema } from '@shared/express/schema'
 import { loadSchemas, type SchemaSet } from '@shared/express/schema-set'
 import { findCandidates } from '../workspace/schemas/candidates'
@@ -14,6 +15,7 @@ import { colours, figure, table } from './style'
 
 interface CheckOptions extends FormatOptions, AllOption {
   findUsed?: boolean
+  lints: boolean
 }
 
 const MOST_SCHEMAS = 40
@@ -23,7 +25,8 @@ export async function runCheck(paths: string[], options: CheckOptions): Promise<
   const set = await withProgress((progress) => {
     progress.step('Checking')
     const texts = readSchemaTexts(paths)
-    return loadSchemas(options.findUsed ? withInterfaced(texts, findCandidates) : texts)
+    const loaded = loadSchemas(options.findUsed ? withInterfaced(texts, findCandidates) : texts)
+    return options.lints ? withLints(loaded) : loaded
   })
   process.exitCode = exitStatusOf(set.findings)
   if (options.format === 'text') return printLines(checkLines(set, options))

@@ -42,9 +42,10 @@ export function registerCommands(program: Command): void {
     .action(lazily(async () => (await import('./fix')).runFix))
 
   withAllOption(withFormatOption(program.command('check')))
-    .description('parse and resolve EXPRESS files as one set')
+    .description('parse, resolve and lint EXPRESS files as one set')
     .argument('<schemas...>', 'EXPRESS files, or folders of them')
     .option('--find-used', 'also read the schemas that these USE or REFERENCE, from their folders and the library')
+    .option('--no-lints', 'leave out the warnings about what is legal but probably not meant')
     .action(lazily(async () => (await import('./check')).runCheck))
 
   withAllOption(withRootOption(withFormatOption(program.command('longform'))))

@@ -3,6 +3,8 @@ import { dirname, isAbsolute } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { Analysis } from '@shared/assist/express/analysis'
 import { UserError } from '@shared/common/user-error'
+import { lintSource, OTHER_LINTS } from '@shared/express/lints/lints'
+import { unusedDeclaration } from '@shared/express/lints/unused-declaration'
 import type { Schema } from '@shared/express/schema'
 import { declaredSchemaNames, interfacedSchemaNames } from '@shared/express/schema-names'
 import type { SchemaText } from '@shared/express/schema-set'
@@ -20,6 +22,9 @@ export interface Whereabouts {
 
 /** A larger file is a long form, which nobody takes single names from. */
 const LARGEST_SUPPLIER = 500_000
+
+/** Queries can use what a rules file declares. Its strings are linted as it is loaded. */
+const RULES_FILE_LINTS = OTHER_LINTS.filter((lint) => lint !== unusedDeclaration)
 
 const latest = new WeakMap<Session, SchemaDocument>()
 
@@ -66,17 +71,18 @@ export class SchemaDocument {
 
   /** Looks again at the files on disk. */
   refresh(): void {
-    this.analysis = this.analyse(this.text, this.analysis)
     this.wide = this.suppliers = undefined
+    this.analysis = this.analyse(this.text, this.analysis)
   }
 
   /** `reusable` is given back if it is of the same texts. */
   analyse(text: string, reusable?: Analysis): Analysis {
     const own = { file: this.whereabouts.file, text }
-    if (this.base) return reusable && isOf(reusable, [own], 1) ? reusable : Analysis.ofRules(own, this.base)
+    if (this.base)
+      return reusable && isOf(reusable, [own], 1) ? reusable : this.linted(Analysis.ofRules(own, this.base))
     if (isBareRules(text)) return Analysis.ofBareRules(own)
     const texts = this.withUsed([own])
-    return reusable && isOf(reusable, texts) ? reusable : Analysis.ofSchemas(texts)
+    return reusable && isOf(reusable, texts) ? reusable : this.linted(Analysis.ofSchemas(texts))
   }
 
   /** The analysis, widened by the open files and those of the same folder that use any of its schemas. */
@@ -105,6 +111,14 @@ export class SchemaDocument {
   /** Every schema that USE FROM would find. */
   knownSchemaNames(): string[] {
     return [...this.siblings(), ...findCandidates(this.whereabouts)].map(({ name }) => name)
+  }
+
+  private linted(analysis: Analysis): Analysis {
+    const isInterfacedElsewhere = ({ name }: Schema): boolean =>
+      this.text.length <= LARGEST_SUPPLIER &&
+      this.possibleSuppliers().some(({ text }) => interfacedSchemaNames(text).includes(name))
+    lintSource(analysis.source, analysis.schemas, this.base ? { lints: RULES_FILE_LINTS } : { isInterfacedElsewhere })
+    return analysis
   }
 
   private withUsed(texts: readonly SchemaText[]): SchemaText[] {

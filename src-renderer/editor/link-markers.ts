@@ -26,7 +26,8 @@ function underlined(finding: PlacedFinding, model: TextModel): monaco.Range {
 
 export function toMarker(finding: PlacedFinding, model: TextModel): monaco.editor.IMarkerData {
   const { severity, message, rule, code } = finding
-  return { ...underlined(finding, model).toJSON(), severity: SEVERITIES[severity], message, code: rule ?? code }
+  const tags = code === 'unused-declaration' ? [monaco.MarkerTag.Unnecessary] : undefined
+  return { ...underlined(finding, model).toJSON(), severity: SEVERITIES[severity], message, code: rule ?? code, tags }
 }
 
 /** Underlines the findings near the view, however many the file has. */

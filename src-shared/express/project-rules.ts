@@ -1,5 +1,7 @@
 import type { PlacedFinding } from '../common/finding'
+import { lintSource, STRING_LINTS } from './lints/lints'
 import { parseDeclarations } from './parse/parse'
+import { reachedSchemas } from './reach'
 import { resolveSchemas } from './resolve/resolve'
 import type { Algorithm, Declared, Schema } from './schema'
 import { placedFindings, type SchemaSet, type SchemaText } from './schema-set'
@@ -32,6 +34,7 @@ export function loadProjectRules(base: Schema, texts: readonly SchemaText[]): Pr
   const schemas = resolveSchemas(sources, base)
   const rules = schemas.flatMap((schema) => [...schema.rules.values()])
   reportNamesakes(base, rules)
+  for (const source of sources) lintSource(source, [...reachedSchemas(base), ...schemas], { lints: STRING_LINTS })
   for (const source of sources) {
     if (source.findings.length > 0 || source.tree.schemas.some(({ declarations }) => declarations.length > 0)) continue
     source.report('warning', 'schema', 'no-rules', { start: 0, end: 0 }, 'This file declares no RULE or FUNCTION.')

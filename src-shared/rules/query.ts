@@ -1,5 +1,6 @@
 import type { PlacedFinding } from '../common/finding'
 import type { OnProgress } from '../common/progress'
+import { lintQuery } from '../express/lints/lints'
 import { parseExpression } from '../express/parse/parse'
 import { reachedTypes } from '../express/reach'
 import { resolveExpression } from '../express/resolve/expressions'
@@ -74,6 +75,7 @@ function read(
   const expression = parseExpression(source)
   const scope = Scope.of(machine.schema, source).with(declarations, [...reachedTypes(machine.schema).keys()])
   const type = resolveExpression(expression, scope)
+  lintQuery(expression, source, machine.schema)
   checkQueryNames(machine, source, expression, declarations)
   return { source, expression, type }
 }

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { readExpressFile } from '@main/workspace/read-source'
+import { withLints } from '@shared/express/lints/lints'
 import { loadSchemas } from '@shared/express/schema-set'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 import { corpusBytes, corpusPath, describeCorpus, expectations, hasCorpus } from '../support/corpus'
@@ -47,8 +48,9 @@ describeCorpus('flawed schemas', () => {
   })
 
   it('finds the 13 undeclared names that the AP227 draft tests TYPEOF against', () => {
-    const set = load('flawed-schemas/ap227-draft.exp')
-    const names = set.findings.filter(({ code }) => code === 'unknown-type-name').map(({ message }) => message)
+    const set = withLints(load('flawed-schemas/ap227-draft.exp'))
+    const messages = set.findings.filter(({ code }) => code === 'unknown-type-name').map(({ message }) => message)
+    const names = messages.filter((message) => message.includes('has no such entity or type'))
     expect([errorsOf(set), new Set(names).size]).toEqual([[], 13])
   })
 

@@ -8,7 +8,6 @@ import { enumerationItems, seenThrough, selectLeaves } from '../types'
 import { constantString, operandsOf } from '../walk'
 import { hasUnknownSupertype, possibleAttributeNames } from './inheritance'
 import type { Scope } from './scope'
-import { checkTypeTest } from './type-tests'
 
 export const VALUES = ['variable', 'attribute', 'constant', 'function', 'item', 'built-in-constant'] as const
 const VALUES_AND_POPULATIONS = [...VALUES, 'entity'] as const
@@ -45,7 +44,6 @@ export function resolveExpression(expression: Expression, scope: Scope): Type | 
       const left = resolveExpression(expression.left, scope)
       resolveExpression(expression.right, scope)
       preferItems(expression, scope)
-      checkTypeTest(expression, scope)
       return (expression.operator === '-' || expression.operator === '*') && elementOf(left) ? left : null
     }
     default:

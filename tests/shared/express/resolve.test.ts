@@ -14,7 +14,6 @@ describe('names', () => {
     [`${PUMP} ENTITY a SUBTYPE OF (pump); WHERE «sped» > 0; END_ENTITY;`, 'unknown-name', 'speed'],
     [inFunction('RETURN (given.«spede»);'), 'unknown-attribute', 'speed'],
     [inFunction('RETURN («givn»);'), 'unknown-name', 'given'],
-    [inFunction("RETURN («'S.' + 'PUMPS'» IN TYPEOF(given));"), 'unknown-type-name', 'pump'],
     [inFunction('RETURN («runing»);'), 'unknown-name', 'running'],
     ['SCHEMA a; USE FROM «basis»; END_SCHEMA; SCHEMA basics; END_SCHEMA;', 'unknown-schema', 'basics'],
   ])('suggests a name in %s', (text, code, meant) => {

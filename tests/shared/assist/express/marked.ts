@@ -1,4 +1,5 @@
 import { Analysis } from '@shared/assist/express/analysis'
+import { lintSource, STRING_LINTS } from '@shared/express/lints/lints'
 
 /**
  * Analyses some texts as the files a.exp, b.exp and so on. In the first, `¦` is the cursor. `«` and `»` mark the places
@@ -8,6 +9,7 @@ export function analyse(...marked: string[]) {
   const wholes = marked.map((text, at) => (/SCHEMA /.test(text) ? text : inSchema(text, 'abc'[at])))
   const texts = wholes.map((text, at) => ({ file: `${'abc'[at]}.exp`, text: text.replace(/[¦«»]/g, '') }))
   const analysis = Analysis.ofSchemas(texts)
+  lintSource(analysis.source, analysis.schemas, { lints: STRING_LINTS })
   const offset = wholes[0].replace(/[«»]/g, '').indexOf('¦')
   /** The texts with these places marked, to compare with `expected`. */
   const marking = (places) =>
