@@ -4,6 +4,7 @@ import { generateCode } from '@shared/codegen/generate'
 import { writeAtomically } from '../workspace/atomic-write'
 import { fileError } from '../workspace/read-source'
 import { loadRooted } from '../workspace/schemas/roots'
+import { refuseInputAsOutput } from '../workspace/same-file'
 import type { FormatOptions } from './options'
 import { printJson, printLines } from './output'
 import { refuseErrors } from './schema-errors'
@@ -16,6 +17,10 @@ interface CodegenOptions extends FormatOptions {
 
 export async function runCodegen(paths: string[], options: CodegenOptions): Promise<void> {
   const { root, set } = loadRooted(paths, options.root)
+  await refuseInputAsOutput(
+    options.output,
+    set.sources.map(({ file }) => file),
+  )
   if (await refuseErrors(set, options)) return
   await mkdir(options.output, { recursive: true }).catch((error: unknown) => {
     throw fileError(options.output, error)

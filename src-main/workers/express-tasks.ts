@@ -11,9 +11,10 @@ import type { SchemaText } from '@shared/express/schema-set'
 import type { ExpressResponses } from '@shared/protocol/express-assist'
 import type { Request } from '@shared/protocol/requests'
 import { schemaDocumentOf, type Whereabouts } from './schema-document'
+import { getLongForm, planSchemaFormat } from './schema-tool-tasks'
 import type { Session } from './session'
 
-export type ExpressQuestion = Exclude<keyof ExpressResponses, 'renameInSchema'>
+export type ExpressQuestion = Exclude<keyof ExpressResponses, 'renameInSchema' | 'formatSchema'>
 
 type Answers = {
   [Name in ExpressQuestion]: (session: Session, request: Request<Name> & Whereabouts) => ExpressResponses[Name]
@@ -41,6 +42,7 @@ export const expressAnswers: Answers = {
   getSchemaHighlights: atCursor(highlightsAt),
   getSchemaSymbols: (session, request) => symbolsOf(schemaDocumentOf(session, request).analysis.source),
   getSchemaFolds: (session, request) => foldsOf(schemaDocumentOf(session, request).analysis.source),
+  getLongForm,
 
   getSchemaReferences(session, request) {
     const analysis = schemaDocumentOf(session, request).withUsers()
@@ -62,6 +64,7 @@ export const expressAnswers: Answers = {
 
 export const expressTasks = {
   ...expressAnswers,
+  planSchemaFormat,
 
   planSchemaRename(session: Session, request: TextPosition & Whereabouts & { name: string }): PlannedRename {
     const document = schemaDocumentOf(session, request)

@@ -32,6 +32,8 @@ export function expressHandlers(workspace: Workspace): Pick<Api, keyof ExpressRe
     getSchemaSymbols: asking('getSchemaSymbols'),
     getSchemaFolds: asking('getSchemaFolds'),
     prepareSchemaRename: asking('prepareSchemaRename'),
+    getLongForm: asking('getLongForm'),
+    formatSchema: (request) => format(workspace, request),
     renameInSchema: (request) => rename(workspace, request),
   }
 }
@@ -46,6 +48,13 @@ async function schemaDocument(workspace: Workspace, documentId: number): Promise
 function whereabouts(document: Document): Whereabouts {
   const file = document.path ?? document.name
   return { file, editors: document.openSchemas().filter((editor) => editor.file !== file) }
+}
+
+async function format(workspace: Workspace, request: Request<'formatSchema'>): Promise<Changed> {
+  const document = await schemaDocument(workspace, request.documentId)
+  const { cursor, ...planned } = await document.engine.run('model', 'planSchemaFormat', request)
+  const change = await prepare(document, planned, 'Format document', request.version)
+  return { ...(await change()), cursor }
 }
 
 /** No file is edited until the edits of all are ready. */
@@ -82,11 +91,12 @@ async function opened(workspace: Workspace, file: string): Promise<Document> {
 
 async function prepare(
   document: Document,
-  planned: PlannedRename['files'][number],
+  planned: Omit<PlannedRename['files'][number], 'file'>,
   label: string,
   version = document.state.version,
 ): Promise<() => Promise<Changed>> {
   const edits = await document.engine.run('model', 'planSplices', planned)
-  if (!edits) throw new UserError('stale-edit', `${document.name} has just changed, so nothing was renamed. Try again.`)
+  if (!edits)
+    throw new UserError('stale-edit', `${document.name} has just changed, so it was left as it is. Try again.`)
   return () => document.change(version, () => ({ label, edits }))
 }

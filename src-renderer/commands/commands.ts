@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
 import type { MenuGroup } from '../components/menu'
+import { schemaCommands } from '../editor/express/schema-commands'
 import { useFixCommands } from '../fixes/fix-commands'
 import { useInstanceCommands } from '../forms/instance-commands'
 import { useAddPipeCommands } from '../piping/add-pipe/add-pipe-commands'
@@ -26,6 +27,7 @@ export const useCommands = defineStore('commands', () => {
     useInstanceCommands(),
     useAddPipeCommands(),
     useFixCommands(),
+    schemaCommands,
     useTableCommands(),
     useViewCommands(),
     viewerCommands,

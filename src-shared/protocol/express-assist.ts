@@ -1,4 +1,4 @@
-import type { TextRange } from '../common/finding'
+import type { PlacedFinding, TextRange } from '../common/finding'
 import type { Definition, Hover, PlaceList } from './assist'
 import type { OutlineEntry } from './browsing'
 import type { Changed } from './workspace'
@@ -63,6 +63,10 @@ export interface ExpressResponses {
   getSchemaFolds: SchemaFold[]
   /** Rejects, with the reason, where there is nothing that can be renamed. */
   prepareSchemaRename: { range: TextRange; text: string }
+  /** One undo step. `cursor` is where the given place has moved to. Rejects a text with syntax errors. */
+  formatSchema: Changed
+  /** Gives `roots` to choose from, where there are several and none was named. Rejects schemas with errors. */
+  getLongForm: { schema: string; text: string; notes: PlacedFinding[] } | { roots: string[] }
   /** Edits every file concerned, opening those that are not open. It saves none. */
   renameInSchema: Changed & { outcome: RenameOutcome }
 }

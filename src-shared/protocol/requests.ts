@@ -115,6 +115,8 @@ export const requestSchemas = {
   getSchemaCompletions: inSchema,
   getSchemaSymbols: inDocument,
   getSchemaFolds: inDocument,
+  formatSchema: inSchema.extend({ version: z.int() }),
+  getLongForm: z.strictObject({ documentId, root: z.string().max(1000).optional() }),
   prepareSchemaRename: inSchema,
   renameInSchema: inSchema.extend({ version: z.int(), name: z.string().max(1000) }),
 

@@ -1,6 +1,8 @@
 import { readdirSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { readExpressFile } from '@main/workspace/read-source'
+import { formattingSplices } from '@shared/assist/express/formatting'
+import { spliced } from '@shared/assist/express/splices'
 import { longFormOf } from '@shared/express/long-form/long-form'
 import { parseExpress } from '@shared/express/parse/parse'
 import { formatSource } from '@shared/express/print/format'
@@ -29,6 +31,15 @@ describeCorpus('the formatter', () => {
       const before = parseExpress(file, readExpressFile(corpusPath(file)))
       const after = parseExpress(file, formatSource(before))
       expect([treeOf(after) === treeOf(before), remarksOf(after) === remarksOf(before)]).toEqual([true, true])
+    },
+  )
+
+  test.each(['schemas/ap214e3.exp', 'short-form/ap203e2-modules.exp'])(
+    'makes the same of %s by small edits',
+    (file) => {
+      const source = parseExpress(file, readExpressFile(corpusPath(file)))
+      const [edited, formatted] = [spliced(source.text, formattingSplices(source)), formatSource(source)]
+      expect(edited.replaceAll('\r', '') === formatted.replaceAll('\r', '')).toBe(true)
     },
   )
 })

@@ -110,6 +110,43 @@ test('a new schema is valid, and is saved under a name of the user', async () =>
   await window.statusBar.getByText('Valid', { exact: true }).waitFor()
 })
 
+test('formatting is one step that keeps the cursor, and is refused after a syntax error', async () => {
+  const untidy = 'schema untidy;\r\ntype idle=real;end_type;entity tank;depth:real;end_entity;end_schema;'
+  await window.openFile(folder.write('untidy.exp', untidy))
+  await window.pane('Text').locator('.squiggly-inline-unnecessary', { hasText: 'idle' }).waitFor()
+  await putCursor(2, 39)
+  await page.keyboard.press('Shift+Alt+F')
+  await textShown(/depth\s:\sREAL/)
+  await window.statusBar.getByText('Ln 7, Col 5').waitFor()
+  await page.keyboard.press('ControlOrMeta+Z')
+  await tab('untidy.exp').waitFor()
+
+  await putCursor(2, 1)
+  await page.keyboard.type('= ')
+  await window.command('Format document')
+  await page.getByText('It cannot be formatted until line 2 is mended').waitFor()
+})
+
+test('the long form of a chosen root opens as a new document, with its notes', async () => {
+  const roots = `SCHEMA yard; USE FROM stock (bin); END_SCHEMA;
+SCHEMA shop; USE FROM stock; END_SCHEMA;
+SCHEMA stock; ENTITY bin; holds : goods; END_ENTITY; ENTITY bolt; END_ENTITY;
+TYPE goods = SELECT (bolt); END_TYPE; END_SCHEMA;`
+  await window.openFile(folder.write('roots.exp', roots))
+  await window.editorReady()
+  await window.command('Make the long form')
+  await window.dialog.getByRole('option', { name: 'yard' }).click()
+  await inFront('yard_lf.exp')
+  await textShown(/ENTITY\sbin/)
+  await page.getByRole('button', { name: 'Show notes' }).click()
+  const note = window.dialog.getByRole('option', { name: 'None of the members of goods' })
+  await note.waitFor()
+  await window.screenshot('express-long-form')
+  await note.click()
+  await inFront('roots.exp')
+  await window.statusBar.getByText('Ln 4, Col').waitFor()
+})
+
 describeCorpus('the schema of a paper', () => {
   test('three quick fixes mend it, and the area of #10 appears', async () => {
     const schema = folder.write('paper/demo.exp', corpusBytes('papers/demo.exp'))

@@ -31,12 +31,18 @@ export function rootOf(schemas: readonly Schema[], name?: string): Schema {
     )
   }
   if (schemas.length === 0) throw new UserError('not-a-schema', 'No EXPRESS schema could be read from these files.')
+  const roots = rootsAmong(schemas)
+  if (roots.length === 1) return roots[0]
+  throw new UserError(
+    'usage',
+    `Say which schema is the root: ${listed(names(roots), 'or')}. On the command line, use --root.`,
+  )
+}
+
+/** Those that no other interfaces. Where there are none, any could be the root. */
+export function rootsAmong(schemas: readonly Schema[]): readonly Schema[] {
   const tops = schemas.filter(
     (schema) => !schemas.some((other) => other !== schema && other.interfaced.includes(schema)),
   )
-  if (tops.length === 1) return tops[0]
-  throw new UserError(
-    'usage',
-    `Say which schema is the root: ${listed(names(tops.length > 0 ? tops : schemas), 'or')}.`,
-  )
+  return tops.length > 0 ? tops : schemas
 }

@@ -1,4 +1,5 @@
 import { registerCompletion } from './completion'
+import { registerFormatting } from './formatting'
 import { registerNavigation } from './navigation'
 import { registerRename } from './rename'
 import { registerStructure } from './structure'
@@ -8,4 +9,5 @@ export function registerExpress(): void {
   registerCompletion()
   registerStructure()
   registerRename()
+  registerFormatting()
 }
