@@ -10,6 +10,7 @@ import { planIdRename } from './part21-answers'
 import { formTasks } from './form-tasks'
 import { queryTasks } from './query-tasks'
 import { safeFixTasks } from './safe-fix-tasks'
+import { schemaBrowserTasks } from './schema-browser-tasks'
 import { tableTasks } from './table-tasks'
 
 /** Everything that a worker can be asked to do. Each takes the session, its parameters and the job. They run one at a time. */
@@ -24,6 +25,7 @@ export const tasks = {
   ...spliceTasks,
   ...safeFixTasks,
   ...exportTasks,
+  ...schemaBrowserTasks,
   ...tableTasks,
   ...answers,
   planIdRename,

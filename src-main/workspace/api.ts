@@ -11,6 +11,7 @@ import { fixHandlers } from './fixing'
 import { absolutePath, listFolder } from './list-folder'
 import type { ProblemList } from './problems'
 import { CHANGES, ROUTES, type ChangeName, type ChangeRoute, type RoutedName } from './routes'
+import { schemaBrowserHandlers } from './schema-browsing'
 import { addSchema, installSchema, listSchemas } from './schemas/library'
 import type { Workspace } from './workspace'
 
@@ -98,6 +99,7 @@ function handlers(workspace: Workspace): Handlers {
       workspace.document(documentId).checking.removeRuleFile(absolutePath(path)),
     getMutableRules: ({ documentId }) => workspace.document(documentId).findings.mutable(),
 
+    ...schemaBrowserHandlers(workspace),
     ...fixHandlers(workspace),
     ...expressHandlers(workspace),
 

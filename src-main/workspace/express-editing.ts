@@ -45,7 +45,7 @@ async function schemaDocument(workspace: Workspace, documentId: number): Promise
   return document
 }
 
-function whereabouts(document: Document): Whereabouts {
+export function whereabouts(document: Document): Whereabouts {
   const file = document.path ?? document.name
   return { file, editors: document.openSchemas().filter((editor) => editor.file !== file) }
 }

@@ -1,6 +1,7 @@
+import { matching } from '@shared/common/matching'
 import { counted } from '@shared/common/wording'
 import { fileIcon, fileNameOf, folderOf } from '../components/paths'
-import { matching, type PickItem } from '../dialogs/picks'
+import type { PickItem } from '../dialogs/picks'
 import { OUTLINE_KINDS } from '../explorer/outline-kinds'
 import { useFiles } from '../state/files'
 import type { OpenDocument } from '../state/open-document'

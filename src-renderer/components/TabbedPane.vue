@@ -42,21 +42,25 @@ watchEffect(() => mounted.add(current.value))
 <style scoped>
 header {
   flex: none;
-  height: var(--header-height);
+  container-type: inline-size;
   padding: 0 6px 0 4px;
   border-bottom: 1px solid var(--border);
 }
 
 .tabs {
   display: flex;
-  align-self: stretch;
+  flex-wrap: wrap;
 }
 
+/* In a narrow pane the tabs move closer together, and only then take a second line. */
 .tab {
+  --side: clamp(2px, (100cqw - 178px) / 8, 8px);
+
   position: relative;
-  padding: 0 8px;
+  height: calc(var(--header-height) - 1px);
+  padding: 0 var(--side);
   color: var(--text-muted);
-  font-size: 12px;
+  font-size: clamp(11px, 6cqw, 12px);
   font-weight: 550;
   white-space: nowrap;
 }
@@ -68,15 +72,20 @@ header {
 
 .tab[data-state='active']:not(.only)::after {
   position: absolute;
-  inset: auto 8px -1px;
+  inset: auto var(--side) -1px;
   height: 2px;
   background: var(--accent);
   content: '';
 }
 
 .tools {
+  flex: 1 0 auto;
   justify-content: flex-end;
   gap: 2px;
+}
+
+.tools:empty {
+  display: none;
 }
 
 .content {

@@ -3,6 +3,7 @@ import type { Inspection, ShownAttribute } from '@shared/protocol/browsing'
 import { computed } from 'vue'
 import BreakableName from '../components/BreakableName.vue'
 import IconButton from '../components/IconButton.vue'
+import DeclarationName from '../schema-browser/DeclarationName.vue'
 import { useFiles } from '../state/files'
 import { useDocument } from '../state/open-document'
 import AttributeRow from './AttributeRow.vue'
@@ -39,7 +40,14 @@ async function openDeclaration(): Promise<void> {
     <header>
       <div class="row title">
         <h2 class="fill selectable">
-          <span class="instance-id">#{{ instance.id }}</span> <BreakableName :name="instance.type" />
+          <span class="instance-id">#{{ instance.id }}</span>
+          <template v-for="(name, at) in instance.type.split(' + ')" :key="at"
+            >{{ at > 0 ? ' + ' : ' '
+            }}<DeclarationName
+              v-if="at < instance.entities.length"
+              :to="{ key: instance.entities[at].key, name }"
+              title="Show the entity’s page" /><BreakableName v-else :name="name"
+          /></template>
         </h2>
         <IconButton icon="go-to-file" label="Show in the text" @click="doc.showInText(instance.range, true)" />
         <IconButton

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import type { Link } from '@shared/protocol/browsing'
 import { computed, ref } from 'vue'
-import { formatCount } from '../components/format'
-import IconButton from '../components/IconButton.vue'
+import PageStepper from '../components/PageStepper.vue'
 import { useAnswer } from '../state/answer'
 import { useDocument } from '../state/open-document'
 import InstanceLink from './InstanceLink.vue'
@@ -28,11 +27,7 @@ const byAttribute = computed(() => {
 <template>
   <SheetSection title="Used by" :count="count">
     <p v-if="users.error || count === 0" class="muted">{{ users.error ?? 'Nothing refers to this instance.' }}</p>
-    <p v-if="count > PAGE || offset > 0" class="row muted small">
-      <span class="fill">{{ formatCount(offset + 1) }} to {{ formatCount(Math.min(count, offset + PAGE)) }}</span>
-      <IconButton icon="chevron-left" label="Previous page" :disabled="offset === 0" @click="offset -= PAGE" />
-      <IconButton icon="chevron-right" label="Next page" :disabled="offset + PAGE >= count" @click="offset += PAGE" />
-    </p>
+    <PageStepper v-model="offset" :total="count" :size="PAGE" />
     <dl>
       <div v-for="[attribute, links] in byAttribute" :key="attribute">
         <dt class="truncate">as {{ attribute }}</dt>

@@ -1,8 +1,9 @@
 <script setup lang="ts">
+import { matching } from '@shared/common/matching'
 import { mutedName, type MutedRule } from '@shared/common/muting'
 import { counted, didYouMean } from '@shared/common/wording'
 import { computed, ref } from 'vue'
-import { matching, type PickItem } from '../dialogs/picks'
+import type { PickItem } from '../dialogs/picks'
 import QuickPick from '../dialogs/QuickPick.vue'
 import { useAnswer } from '../state/answer'
 import { useConnection } from '../state/connection'

@@ -1,9 +1,10 @@
 <script setup lang="ts">
+import { matching } from '@shared/common/matching'
 import { counted } from '@shared/common/wording'
 import type { RuleFile } from '@shared/protocol/schemas'
 import { computed, ref } from 'vue'
 import { fileNameOf } from '../components/paths'
-import { matching, type PickItem } from '../dialogs/picks'
+import type { PickItem } from '../dialogs/picks'
 import QuickPick from '../dialogs/QuickPick.vue'
 import type { OpenDocument } from '../state/open-document'
 import { useRuleFiles } from '../state/rule-files'

@@ -1,8 +1,9 @@
 <script setup lang="ts">
+import { matching } from '@shared/common/matching'
 import type { CatalogueEntry, SchemaFile } from '@shared/protocol/schemas'
 import { computed, ref } from 'vue'
 import { fileNameOf } from '../components/paths'
-import { matching, type PickItem } from '../dialogs/picks'
+import type { PickItem } from '../dialogs/picks'
 import QuickPick from '../dialogs/QuickPick.vue'
 import { useAnswer } from '../state/answer'
 import { useFiles } from '../state/files'

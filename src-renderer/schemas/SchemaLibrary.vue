@@ -1,10 +1,10 @@
 <script setup lang="ts">
+import { matching } from '@shared/common/matching'
 import { computed, ref } from 'vue'
 import AppIcon from '../components/AppIcon.vue'
 import EmptyState from '../components/EmptyState.vue'
 import SearchField from '../components/SearchField.vue'
 import ModalDialog from '../dialogs/ModalDialog.vue'
-import { matching } from '../dialogs/picks'
 import { useAnswer } from '../state/answer'
 import { useConnection } from '../state/connection'
 import { useFiles } from '../state/files'

@@ -6,6 +6,8 @@ import OutlineTree from '../explorer/OutlineTree.vue'
 import GraphPane from '../graph/GraphPane.vue'
 import EncodingPane from '../piping/encoding/EncodingPane.vue'
 import ProblemsPane from '../problems/ProblemsPane.vue'
+import DeclarationPane from '../schema-browser/DeclarationPane.vue'
+import SchemaPane from '../schema-browser/SchemaPane.vue'
 
 /** The parts of the workbench that hold views as tabs. */
 export type Area = 'explorer' | 'visual' | 'panel'
@@ -33,10 +35,12 @@ export const VIEWS: View[] = [
   { id: 'types', label: 'Types', area: 'explorer', language: 'part21', component: InstanceTree, props: { name: 'types' } },
   { id: 'piping', label: 'Piping', area: 'explorer', language: 'part21', component: InstanceTree, props: { name: 'piping' } },
   { id: 'outline', label: 'Outline', area: 'explorer', language: 'express', component: OutlineTree },
+  { id: 'schema', label: 'Schema', area: 'explorer', component: SchemaPane },
   { id: 'viewer', label: '3D', area: 'visual', language: 'part21', component: defineAsyncComponent(() => import('../viewer/ViewerPane.vue')) },
   { id: 'graph', label: 'Graph', area: 'visual', language: 'part21', component: GraphPane },
   { id: 'explanation', label: 'Explanation', area: 'visual', language: 'part21', component: ExplanationPane },
   { id: 'encoding', label: 'Encoding', area: 'visual', language: 'part21', component: EncodingPane },
+  { id: 'declaration', label: 'Declaration', area: 'visual', component: DeclarationPane },
   { id: 'problems', label: 'Problems', area: 'panel', component: ProblemsPane, keys: ['Mod+Shift+M'], count: problemCount },
   { id: 'table', label: 'Table', area: 'panel', language: 'part21', component: defineAsyncComponent(() => import('../table/TablePane.vue')) },
   { id: 'query', label: 'Query', area: 'panel', language: 'part21', component: defineAsyncComponent(() => import('../query/QueryPane.vue')), keys: ['Mod+Shift+Y'] },

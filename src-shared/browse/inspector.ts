@@ -4,16 +4,19 @@ import type { Inspection, ShownAttribute } from '../protocol/browsing'
 import { listAttributes, type ListedAttribute } from './attributes'
 import type { Instances } from './instances'
 import { labelOf } from './labels'
+import { linkTo } from './schema/links'
 import { showAttribute } from './shown-values'
 
 export function inspect(instances: Instances, row: number): Inspection {
   const { file, vocabulary } = instances
   const type = file.typeIndexOf(row)
-  const entity = vocabulary.shapeOf(type).leaves.at(0)
+  const { leaves } = vocabulary.shapeOf(type)
+  const entity = leaves.at(0)
   return {
     ...labelOf(instances, row),
     range: file.lines.rangeOf(file.spanOf(row)),
-    supertypes: vocabulary.supertypesOf(type).map(({ name }) => name),
+    entities: leaves.map(linkTo),
+    supertypes: vocabulary.supertypesOf(type).map(spellingOf),
     attributes: listAttributes(instances, row).map((attribute) => shownAttribute(instances, row, attribute)),
     usedByCount: file.usersOf(row).length,
     declaration: entity
@@ -28,8 +31,8 @@ function shownAttribute(instances: Instances, row: number, attribute: ListedAttr
   return {
     name: declaration ? spellingOf(declaration) : name,
     role,
-    owner: declaration?.owner.name ?? null,
-    type: declaration && optional + describeType(declaration.syntax.type, declaration.owner.schema.source),
+    owner: declaration ? spellingOf(declaration.owner) : null,
+    type: declaration && optional + describeType(declaration.syntax.type, declaration.owner.schema.source, spellingOf),
     value: showAttribute(instances, attribute),
     range: span && instances.file.lines.rangeOf(span),
     editable: role === 'explicit' ? editablePlace(instances, row, attribute) : null,

@@ -36,6 +36,10 @@ export class Instances {
     return this.vocabulary.nameOf(this.file.typeIndexOf(row))
   }
 
+  typeSpellingOf(row: number): string {
+    return this.vocabulary.spellingOf(this.file.typeIndexOf(row))
+  }
+
   /** Whether any entity of the instance, or any supertype that the schema knows, matches `family`. */
   is(row: number, family: RegExp): boolean {
     return row !== NO_ROW && this.vocabulary.matching(family)[this.file.typeIndexOf(row)]

@@ -18,7 +18,7 @@ const POSITIONED = /^(vertex_point|axis\w+_placement\w*|ifc(vertexpoint|axis\w+p
 const COORDINATES = /^(ifc)?(cartesian_?point|direction)$/
 
 export function labelOf(instances: Instances, row: number): InstanceLabel {
-  return { id: instances.file.idOf(row), type: instances.typeNameOf(row), name: nameOf(instances, row) }
+  return { id: instances.file.idOf(row), type: instances.typeSpellingOf(row), name: nameOf(instances, row) }
 }
 
 /** What tells an instance from others of its type: a name or tag, coordinates, a value and its unit. */

@@ -20,7 +20,7 @@ export function instanceRow(instances: Instances, row: number, role: TreeRow['ro
   return {
     key: keyOf(instances, 'instance', row),
     role,
-    label: `#${file.idOf(row)} ${instances.typeNameOf(row)}`,
+    label: `#${file.idOf(row)} ${instances.typeSpellingOf(row)}`,
     detail: nameOf(instances, row),
     instance: file.idOf(row),
     childCount: instances.targetsOf(row).length + file.usersOf(row).length,

@@ -50,7 +50,7 @@ function showParameter(instances: Instances, parameter: Parameter, type: Type | 
       return showReference(instances, parameter.value)
     case 'typed': {
       const value = showParameter(instances, parameter.value, instances.vocabulary.typeNamed(parameter.name), room)
-      return { kind: 'typed', type: parameter.name, value }
+      return { kind: 'typed', type: instances.vocabulary.spelt(parameter.name), value }
     }
     case 'list':
       return showAggregate(parameter.value, room, (member, left) => showParameter(instances, member, type, left))
@@ -71,7 +71,9 @@ function showValue(instances: Instances, value: Value, inSelect: boolean, room: 
   }
   if (value instanceof Typed) {
     const shown = showValue(instances, value.value, false, room)
-    return inSelect && value.type ? { kind: 'typed', type: value.type.name, value: shown } : shown
+    return inSelect && value.type
+      ? { kind: 'typed', type: instances.vocabulary.spelt(value.type.name), value: shown }
+      : shown
   }
   const attributes = builtAttributes(value).map(({ name, value, inSelect }) => ({
     name,

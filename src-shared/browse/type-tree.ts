@@ -33,7 +33,7 @@ export class TypeTree implements Tree {
 
   private typeRow(type: number): TreeRow {
     const childCount = this.instances.file.typeCounts[type]
-    const label = this.instances.vocabulary.nameOf(type)
+    const label = this.instances.vocabulary.spellingOf(type)
     return { key: this.keyOf(type), role: 'type', label, detail: childCount.toLocaleString('en-US'), childCount }
   }
 

@@ -1,5 +1,6 @@
 import { findEntity, reachedTypes } from '../express/reach'
 import type { Entity, Schema } from '../express/schema'
+import { spellingOf } from '../express/spelling'
 import type { UnderlyingType } from '../express/syntax'
 import type { RecordPart } from '../part21/record'
 import type { RecordType } from '../part21/record-types'
@@ -11,6 +12,7 @@ const UNREADABLE_TYPE = '(unreadable)'
 /** What the record types of a file are called and are a kind of: from the schema, or else from the names alone. */
 export class Vocabulary {
   private readonly names: (string | undefined)[] = []
+  private readonly spellings: (string | undefined)[] = []
   private readonly shapesByType: (Shape | undefined)[] = []
   private readonly shapes = new Shapes()
   private readonly matches = new Map<RegExp, boolean[]>()
@@ -23,6 +25,17 @@ export class Vocabulary {
   /** The leaves, joined with ` + `. */
   nameOf(type: number): string {
     return (this.names[type] ??= this.leafNames(type).join(' + ') || UNREADABLE_TYPE)
+  }
+
+  /** The same, for people to read. */
+  spellingOf(type: number): string {
+    return (this.spellings[type] ??= this.nameOf(type).replace(/\w+/g, (name) => this.spelt(name)))
+  }
+
+  /** The name of an entity or a type, as the schema spells it. */
+  spelt(name: string): string {
+    const declared = this.schema && reachedTypes(this.schema).get(name)
+    return declared?.name === name ? spellingOf(declared) : name
   }
 
   /** Those that the record writes, and their supertypes. */

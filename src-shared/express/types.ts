@@ -63,17 +63,21 @@ export function selectLeaves(type: DefinedType): (Entity | DefinedType)[] {
 }
 
 /** A type as EXPRESS writes it, such as `LIST [1:3] OF length_measure`. */
-export function describeType(type: UnderlyingType, source: Source): string {
+export function describeType(
+  type: UnderlyingType,
+  source: Source,
+  nameOf?: (target: Entity | DefinedType) => string,
+): string {
   const bound = (expression: Expression): string => source.excerpt(expression, 40)
   switch (type.kind) {
     case 'named':
-      return type.name
+      return nameOf && type.target?.name === type.name ? nameOf(type.target) : type.name
     case 'simple':
       return `${type.name.toUpperCase()}${type.width ? `(${bound(type.width)})` : ''}${type.fixed ? ' FIXED' : ''}`
     case 'aggregate': {
       const bounds = type.bounds ? ` [${type.bounds.map(bound).join(':')}]` : ''
       const flags = `${type.optional ? 'OPTIONAL ' : ''}${type.unique ? 'UNIQUE ' : ''}`
-      return `${type.aggregate.toUpperCase()}${bounds} OF ${flags}${describeType(type.element, source)}`
+      return `${type.aggregate.toUpperCase()}${bounds} OF ${flags}${describeType(type.element, source, nameOf)}`
     }
     case 'generic':
       return type.entityOnly ? 'GENERIC_ENTITY' : 'GENERIC'

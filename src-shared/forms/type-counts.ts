@@ -6,7 +6,7 @@ import type { TypeCount } from '../protocol/forms'
 export function countByType(instances: Instances, rows: Iterable<number>): TypeCount[] {
   const counts = new Map<string, TypeCount>()
   for (const row of rows) {
-    const type = instances.typeNameOf(row)
+    const type = instances.typeSpellingOf(row)
     kept(counts, type, () => ({ type, count: 0 })).count++
   }
   return [...counts.values()].sort((a, b) => b.count - a.count)

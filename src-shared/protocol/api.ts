@@ -14,6 +14,7 @@ import type { PipingMapResponses } from './piping-map'
 import type { ListedFinding, ProblemGroup } from './problems'
 import type { QueryCompletion, QueryExample, QueryOutcome, QueryRow } from './queries'
 import type { Request, RequestName } from './requests'
+import type { SchemaBrowserResponses } from './schema-browser'
 import type { SchemaListing } from './schemas'
 import type { TableResponses } from './tables'
 import type { Changed, DocumentState, DocumentText, FolderListing, WorkspaceState } from './workspace'
@@ -22,6 +23,7 @@ import type { Changed, DocumentState, DocumentText, FolderListing, WorkspaceStat
 export interface Responses
   extends
     TableResponses,
+    SchemaBrowserResponses,
     AddPipeResponses,
     DrawingResponses,
     PipingResponses,

@@ -9,7 +9,7 @@ export interface Page<Item> {
 /** Enough to name an instance in a row, a link or a graph node. */
 export interface InstanceLabel {
   id: number
-  /** Lower case; the leaves of a complex instance are joined with ` + `. */
+  /** Spelt as in the schema; the leaves of a complex instance are joined with ` + `. */
   type: string
   /** Its most telling text or values, short; may be empty. */
   name: string
@@ -70,8 +70,18 @@ export interface ShownAttribute {
   editable: { part: number; position: number | null } | null
 }
 
+export interface DeclarationLink {
+  /** `schema.name` in lower case, which stays the same across edits. */
+  key: string
+  kind: Exclude<OutlineEntry['kind'], 'schema'>
+  /** As the schema spells it. */
+  name: string
+}
+
 export interface Inspection extends InstanceLabel {
   range: TextRange
+  /** The leaves that the schema has, with which `type` starts. */
+  entities: DeclarationLink[]
   /** Nearest first. */
   supertypes: string[]
   attributes: ShownAttribute[]

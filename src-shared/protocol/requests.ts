@@ -4,6 +4,7 @@ import { drawingRequests, toleranceSetting } from './drawing'
 import { formRequests } from './forms'
 import { pipingMapRequests } from './piping-map'
 import { pipingTolerances } from './piping-model'
+import { schemaBrowserRequests } from './schema-browser'
 import { tableRequests } from './tables'
 import { pipingRequests } from './piping'
 
@@ -168,6 +169,7 @@ export const requestSchemas = {
   ...addPipeRequests,
   ...drawingRequests,
   ...pipingMapRequests,
+  ...schemaBrowserRequests,
   ...tableRequests,
 }
 

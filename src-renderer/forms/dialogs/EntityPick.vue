@@ -1,7 +1,8 @@
 <script setup lang="ts">
+import { matching } from '@shared/common/matching'
 import { counted } from '@shared/common/wording'
 import { computed, ref } from 'vue'
-import { matching, type PickItem } from '../../dialogs/picks'
+import type { PickItem } from '../../dialogs/picks'
 import QuickPick from '../../dialogs/QuickPick.vue'
 
 const { entities, choose } = defineProps<{ entities: string[]; choose: (entity: string) => unknown }>()

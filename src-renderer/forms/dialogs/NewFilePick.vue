@@ -1,7 +1,8 @@
 <script setup lang="ts">
+import { matching } from '@shared/common/matching'
 import type { SchemaFile } from '@shared/protocol/schemas'
 import { computed, ref } from 'vue'
-import { matching, type PickItem } from '../../dialogs/picks'
+import type { PickItem } from '../../dialogs/picks'
 import QuickPick from '../../dialogs/QuickPick.vue'
 
 const { schemas, choose } = defineProps<{ schemas: SchemaFile[]; choose: (schema: SchemaFile) => unknown }>()
