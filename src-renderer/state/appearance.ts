@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { computed, reactive, shallowRef, watchSyncEffect, type Ref } from 'vue'
+import { computed, reactive, shallowRef, watch, watchSyncEffect, type Ref } from 'vue'
 import { useWorkspace } from './workspace'
 
 export type Theme = 'light' | 'dark'
@@ -9,6 +9,9 @@ export type OuterPane = 'explorer' | 'panel' | 'inspector'
 
 /** The two panes in the middle, of which one can take the other's room. */
 export type MiddlePane = 'text' | 'visual'
+
+/** Enough for the explorer's tabs in the smallest window. */
+const NARROW_EXPLORER_SHARE = 24
 
 function useMedia(query: string): Readonly<Ref<boolean>> {
   const media = matchMedia(query)
@@ -33,11 +36,12 @@ export const useAppearance = defineStore('appearance', () => {
 
   /** The share, in percent, of the pane before each splitter. */
   const splits = reactive({
-    explorer: narrow.value ? 24 : 20,
+    explorer: narrow.value ? NARROW_EXPLORER_SHARE : 20,
     inspector: narrow.value ? 68 : 75,
     panel: 73,
     middle: 47,
   })
+  watch(narrow, () => narrow.value && (splits.explorer = Math.max(splits.explorer, NARROW_EXPLORER_SHARE)))
   const shown = reactive<Record<OuterPane, boolean>>({ explorer: true, panel: true, inspector: true })
   const maximised = shallowRef<MiddlePane | null>(null)
   const wrapLines = shallowRef(false)

@@ -37,6 +37,15 @@ test('the tree, the pages and the inspector lead to each other', async () => {
   await pageOf('site')
 })
 
+test('the explorer’s tabs fit on one line in the smallest window', async () => {
+  const size = window.page.viewportSize()
+  await window.page.setViewportSize({ width: 800, height: 600 })
+  const tabs = window.pane('Explorer').getByRole('tab')
+  await expect.poll(() => tabs.first().evaluate((tab) => tab.closest('section').clientWidth)).toBeLessThan(200)
+  await expect.poll(() => tabs.evaluateAll((all) => new Set(all.map((tab) => tab.offsetTop)).size)).toBe(1)
+  await window.page.setViewportSize(size)
+})
+
 test('the page of an EXPRESS text follows typing', async () => {
   await view.getByRole('button', { name: 'Show the declaration in the text' }).click()
   await window.page.getByRole('tabpanel', { name: 'tank_farm.exp', exact: true }).waitFor()

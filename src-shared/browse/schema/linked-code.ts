@@ -6,6 +6,8 @@ import { coloured, withoutSchemaName } from '../explanation/code'
 import { keyOf } from './links'
 import type { SchemaIndex } from './schema-index'
 
+const HANGING_INDENT = 2
+
 /** A stretch of text as it is written, moved to the left margin. */
 export function linkedCode(index: SchemaIndex, source: Source, span: Span): LinkedCode {
   const links = index.occurrencesWithin(source, span).flatMap((occurrence) => {
@@ -13,7 +15,7 @@ export function linkedCode(index: SchemaIndex, source: Source, span: Span): Link
     const pieces = occurrence.pieces ?? [occurrence]
     return declared ? pieces.map(({ start, end }) => ({ start, end, key: keyOf(declared) })) : []
   })
-  const lineStart = new RegExp(`(?:\\r\\n?|\\n)[ \\t]{0,${indentAt(source.text, span.start).length}}`, 'g')
+  const lineStart = new RegExp(`(?:\\r\\n?|\\n)[ \\t]{0,${marginOf(source, span)}}`, 'g')
   const code: LinkedCode = []
   let next = 0
   for (const { start, text, tone } of coloured(source.textOf(span), span.start)) {
@@ -33,6 +35,13 @@ export function linkedCode(index: SchemaIndex, source: Source, span: Span): Link
     takeUpTo(tokenEnd)
   }
   return code
+}
+
+/** Further lines may be aligned with a start that is far to the right, and then keep only a little of their indent. */
+function marginOf(source: Source, span: Span): number {
+  const indents = Array.from(source.textOf(span).matchAll(/[\r\n]([ \t]*)\S/g), ([, indent]) => indent.length)
+  const least = indents.reduce((a, b) => Math.min(a, b), indents.at(0) ?? 0)
+  return Math.max(indentAt(source.text, span.start).length, least - HANGING_INDENT)
 }
 
 export function onOneLine(code: LinkedCode): LinkedCode {

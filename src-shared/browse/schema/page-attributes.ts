@@ -39,7 +39,7 @@ function changeMadeBy({ role, name, redeclares }: Attribute): PageAttribute['red
 function definitionOf(index: SchemaIndex, { owner: { schema }, syntax }: Attribute): LinkedCode | null {
   const { derivation, inverts } = syntax
   const span = derivation ?? (inverts && { start: (inverts.group ?? inverts).start, end: inverts.end })
-  return span && abridged(linkedCode(index, schema.source, span), schema.name)
+  return span && abridged(onOneLine(linkedCode(index, schema.source, span)), schema.name)
 }
 
 function remarksOf({ owner, name, syntax }: Attribute): string {

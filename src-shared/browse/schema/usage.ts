@@ -5,9 +5,7 @@ import type { SchemaIndex } from './schema-index'
 /** The instances of each entity, with those of its subtypes. A complex instance counts once for each. */
 export function countInstances({ file, vocabulary }: Instances): Map<Entity, number> {
   const counts = new Map<Entity, number>()
-  for (const type of file.types.keys()) {
-    let count = 0
-    for (const row of file.rowsOfType(type)) if (!file.isDuplicate(row)) count++
+  for (const [type, count] of file.typeCounts.entries()) {
     if (count === 0) continue
     for (const entity of vocabulary.shapeOf(type).entities) counts.set(entity, (counts.get(entity) ?? 0) + count)
   }

@@ -173,6 +173,13 @@ test('functions have their source and callers, and rules what they are for', () 
   expect(page('gone')).toBeNull()
 })
 
+test('a rule that is aligned far to the right comes to the margin', () => {
+  const text = ofTexts(
+    `SCHEMA s; TYPE t = REAL; WHERE w : (SELF > 0) AND\r\n${' '.repeat(35)}(SELF < 9); END_TYPE; END_SCHEMA;`,
+  )
+  expect(textOf(text.getDeclarationPage({ key: 's.t' }).rules[0].text)).toBe('(SELF > 0) AND\n  (SELF < 9)')
+})
+
 test('a text lists its own declarations, and links to those of other files', () => {
   const text = ofTexts(
     'SCHEMA a; USE FROM b; ENTITY pipe SUBTYPE OF (item); END_ENTITY; END_SCHEMA;',
