@@ -1,4 +1,4 @@
-import { SchemaBrowser } from '@shared/browse/schema/schema-browser'
+import { SchemaBrowser } from '@shared/assist/schema-browser/schema-browser'
 import { kept } from '@shared/common/kept'
 import type { Request } from '@shared/protocol/requests'
 import { schemaDocumentOf, type Whereabouts } from './schema-document'

@@ -4,7 +4,7 @@ import type { Inspection, ShownAttribute } from '../protocol/browsing'
 import { listAttributes, type ListedAttribute } from './attributes'
 import type { Instances } from './instances'
 import { labelOf } from './labels'
-import { linkTo } from './schema/links'
+import { linkTo } from './declaration-links'
 import { showAttribute } from './shown-values'
 
 export function inspect(instances: Instances, row: number): Inspection {

@@ -1,7 +1,7 @@
-import type { Declared } from '../../express/schema'
-import { spellingOf } from '../../express/spelling'
-import type { DeclarationLink } from '../../protocol/browsing'
-import type { LinkList } from '../../protocol/schema-browser'
+import type { Declared } from '../express/schema'
+import { spellingOf } from '../express/spelling'
+import type { DeclarationLink } from '../protocol/browsing'
+import type { LinkList } from '../protocol/schema-browser'
 
 export function keyOf({ schema, name }: Declared): string {
   return `${schema.name}.${name}`

@@ -1,5 +1,5 @@
 import type { Declared, Entity } from '../../express/schema'
-import type { Instances } from '../instances'
+import type { Instances } from '../../browse/instances'
 import type { SchemaIndex } from './schema-index'
 
 /** The instances of each entity, with those of its subtypes. A complex instance counts once for each. */

@@ -5,7 +5,7 @@ import { spellingOf } from '../../express/spelling'
 import type { LinkedCode, PageAttribute } from '../../protocol/schema-browser'
 import { Shape } from '../../rules/model/shape'
 import { abridged, linkedCode, onOneLine } from './linked-code'
-import { linkTo } from './links'
+import { linkTo } from '../../browse/declaration-links'
 import type { SchemaIndex } from './schema-index'
 
 /** Those that a record writes, in its order, and then the derived and inverse ones. */

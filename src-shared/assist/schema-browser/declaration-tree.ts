@@ -4,8 +4,8 @@ import type { Declared, Entity } from '../../express/schema'
 import { spellingOf } from '../../express/spelling'
 import type { TreeStep } from '../../protocol/browsing'
 import type { SchemaRow } from '../../protocol/schema-browser'
-import { concatenated, listingOf, type Listing } from '../paging'
-import { keyOf, linkTo } from './links'
+import { concatenated, listingOf, type Listing } from '../../browse/paging'
+import { keyOf, linkTo } from '../../browse/declaration-links'
 
 /** In the order of the tree. */
 const FOLDERS: Record<Declared['kind'], string> = {

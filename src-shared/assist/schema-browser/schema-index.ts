@@ -1,13 +1,13 @@
-import type { Analysis } from '../../assist/express/analysis'
-import type { Occurrence } from '../../assist/express/meanings'
-import { findOccurrences } from '../../assist/express/occurrences'
+import type { Analysis } from '../express/analysis'
+import type { Occurrence } from '../express/meanings'
+import { findOccurrences } from '../express/occurrences'
 import type { Span } from '../../common/finding'
 import { kept } from '../../common/kept'
 import { countAtMost } from '../../common/search'
 import { reachedSchemas, reachedTypes } from '../../express/reach'
 import type { Declared, Schema } from '../../express/schema'
 import type { Source } from '../../express/source'
-import { byName, keyOf } from './links'
+import { byName, keyOf } from '../../browse/declaration-links'
 
 const indexes = new WeakMap<Schema | Analysis, SchemaIndex>()
 

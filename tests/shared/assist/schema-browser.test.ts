@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest'
 import { Analysis } from '@shared/assist/express/analysis'
 import { Instances } from '@shared/browse/instances'
-import { SchemaBrowser } from '@shared/browse/schema/schema-browser'
+import { SchemaBrowser } from '@shared/assist/schema-browser/schema-browser'
 import { readRecords } from '../../support/exchange'
 import { load } from '../express/support'
-import { browse, PAGE } from './support'
+import { browse, PAGE } from '../browse/support'
 
 const SCHEMA = `
 CONSTANT least : REAL := 0.; END_CONSTANT;

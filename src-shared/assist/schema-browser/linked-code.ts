@@ -1,9 +1,9 @@
-import { indentAt } from '../../assist/express/splices'
+import { indentAt } from '../express/splices'
 import type { Span } from '../../common/finding'
 import type { Source } from '../../express/source'
 import type { LinkedCode } from '../../protocol/schema-browser'
-import { coloured, withoutSchemaName } from '../explanation/code'
-import { keyOf } from './links'
+import { coloured, withoutSchemaName } from '../../browse/explanation/code'
+import { keyOf } from '../../browse/declaration-links'
 import type { SchemaIndex } from './schema-index'
 
 const HANGING_INDENT = 2

@@ -3,7 +3,7 @@ import type { DefinedType, Entity } from '../../express/schema'
 import type { UniqueRule, WhereRule } from '../../express/syntax'
 import type { GlobalRule, PageRule } from '../../protocol/schema-browser'
 import { abridged, linkedCode } from './linked-code'
-import { linkTo } from './links'
+import { linkTo } from '../../browse/declaration-links'
 import type { SchemaIndex } from './schema-index'
 import { constrainedBy } from './usage'
 

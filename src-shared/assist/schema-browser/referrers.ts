@@ -4,7 +4,7 @@ import { spellingOf } from '../../express/spelling'
 import type { UnderlyingType } from '../../express/syntax'
 import { selectMembers } from '../../express/types'
 import type { Referrers } from '../../protocol/schema-browser'
-import { linkTo } from './links'
+import { linkTo } from '../../browse/declaration-links'
 import type { SchemaIndex } from './schema-index'
 
 /** For each target, the explicit attributes that can hold it: directly, or through any SELECTs and aggregates. */
