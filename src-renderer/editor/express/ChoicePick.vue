@@ -1,6 +1,7 @@
 <script setup lang="ts">
+import { matching } from '@shared/common/matching'
 import { computed, ref } from 'vue'
-import { matching, type PickItem } from '../../dialogs/picks'
+import type { PickItem } from '../../dialogs/picks'
 import QuickPick from '../../dialogs/QuickPick.vue'
 
 const { choices } = defineProps<{ title: string; note: string; choices: (PickItem & { label: string })[] }>()
