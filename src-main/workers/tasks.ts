@@ -1,6 +1,7 @@
 import { analysisTasks } from './analysis-tasks'
 import { answers } from './answers'
 import { contentTasks } from './content-tasks'
+import { diagramTasks } from './diagram-tasks'
 import { drawingTasks } from './drawing-tasks'
 import { exportTasks } from './export-tasks'
 import { spliceTasks } from './express-fix-tasks'
@@ -17,6 +18,7 @@ import { tableTasks } from './table-tasks'
 export const tasks = {
   ...contentTasks,
   ...analysisTasks,
+  ...diagramTasks,
   ...drawingTasks,
   ...formTasks,
   ...queryTasks,

@@ -2,6 +2,7 @@ import type { Api, Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
 import type { SchemaFile, SchemaListing } from '@shared/protocol/schemas'
 import { writeAtomically } from './atomic-write'
+import { diagramHandlers } from './diagrams'
 import type { Document } from './document'
 import type { Drawing } from './drawing'
 import { exportScene } from './export-scene'
@@ -100,6 +101,7 @@ function handlers(workspace: Workspace): Handlers {
     getMutableRules: ({ documentId }) => workspace.document(documentId).findings.mutable(),
 
     ...schemaBrowserHandlers(workspace),
+    ...diagramHandlers(workspace),
     ...fixHandlers(workspace),
     ...expressHandlers(workspace),
 

@@ -22,6 +22,7 @@ export class Engine {
       geometry: client('geometry'),
       query: client('query'),
       explanation: client('explanation'),
+      diagram: client('diagram'),
     }
   }
 

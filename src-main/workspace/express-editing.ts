@@ -38,7 +38,7 @@ export function expressHandlers(workspace: Workspace): Pick<Api, keyof ExpressRe
   }
 }
 
-async function schemaDocument(workspace: Workspace, documentId: number): Promise<Document> {
+export async function schemaDocument(workspace: Workspace, documentId: number): Promise<Document> {
   const document = workspace.document(documentId)
   await document.ready()
   if (document.engine.content?.data) throw new UserError('not-a-schema', 'This is a data file, not an EXPRESS schema.')
@@ -89,7 +89,7 @@ async function opened(workspace: Workspace, file: string): Promise<Document> {
   return schemaDocument(workspace, (open ?? (await workspace.openFile(file))).id)
 }
 
-async function prepare(
+export async function prepare(
   document: Document,
   planned: Omit<PlannedRename['files'][number], 'file'>,
   label: string,

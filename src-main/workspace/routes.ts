@@ -4,7 +4,7 @@ import type { answers } from '../workers/answers'
 import type { TaskName, TaskResult } from '../workers/tasks'
 
 /** Each document has a thread for each role, so that no long job holds up another, or browsing. */
-export type WorkerRole = 'model' | 'validation' | 'geometry' | 'query' | 'explanation'
+export type WorkerRole = 'model' | 'validation' | 'geometry' | 'query' | 'explanation' | 'diagram'
 
 export type RoutedName = keyof typeof answers
 

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
 import type { MenuGroup } from '../components/menu'
+import { diagramCommands } from '../diagram/diagram-commands'
 import { schemaCommands } from '../editor/express/schema-commands'
 import { useFixCommands } from '../fixes/fix-commands'
 import { useInstanceCommands } from '../forms/instance-commands'
@@ -30,6 +31,7 @@ export const useCommands = defineStore('commands', () => {
     schemaCommands,
     useTableCommands(),
     useViewCommands(),
+    diagramCommands,
     viewerCommands,
   ]
   const all = computed(() => sources.flatMap((commandsFor) => commandsFor(workspace.active)))

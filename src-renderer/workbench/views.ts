@@ -38,6 +38,7 @@ export const VIEWS: View[] = [
   { id: 'schema', label: 'Schema', area: 'explorer', component: SchemaPane },
   { id: 'viewer', label: '3D', area: 'visual', language: 'part21', component: defineAsyncComponent(() => import('../viewer/ViewerPane.vue')) },
   { id: 'graph', label: 'Graph', area: 'visual', language: 'part21', component: GraphPane },
+  { id: 'diagram', label: 'Diagram', area: 'visual', component: defineAsyncComponent(() => import('../diagram/DiagramPane.vue')) },
   { id: 'explanation', label: 'Explanation', area: 'visual', language: 'part21', component: ExplanationPane },
   { id: 'encoding', label: 'Encoding', area: 'visual', language: 'part21', component: EncodingPane },
   { id: 'declaration', label: 'Declaration', area: 'visual', component: DeclarationPane },

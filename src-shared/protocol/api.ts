@@ -3,6 +3,7 @@ import type { MutedRule } from '../common/muting'
 import type { AddPipeResponses } from './add-pipe'
 import type { Definition, Hover, PlaceList } from './assist'
 import type { FileSummary, Inspection, InstanceLabel, Link, OutlineEntry, Page, TreeRow, TreeStep } from './browsing'
+import type { DiagramResponses } from './diagram-requests'
 import type { DrawingResponses } from './drawing'
 import type { Explanation, RuleResult } from './explanations'
 import type { ExpressResponses } from './express-assist'
@@ -25,6 +26,7 @@ export interface Responses
     TableResponses,
     SchemaBrowserResponses,
     AddPipeResponses,
+    DiagramResponses,
     DrawingResponses,
     PipingResponses,
     ExpressResponses,

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { addPipeRequests } from './add-pipe'
+import { diagramRequests } from './diagram-requests'
 import { drawingRequests, toleranceSetting } from './drawing'
 import { formRequests } from './forms'
 import { pipingMapRequests } from './piping-map'
@@ -167,6 +168,7 @@ export const requestSchemas = {
   ...pipingRequests,
   ...formRequests,
   ...addPipeRequests,
+  ...diagramRequests,
   ...drawingRequests,
   ...pipingMapRequests,
   ...schemaBrowserRequests,

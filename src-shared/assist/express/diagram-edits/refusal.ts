@@ -1,0 +1,5 @@
+import { UserError } from '../../../common/user-error'
+
+export function refusal(message: string): UserError {
+  return new UserError('cannot-edit', message)
+}
