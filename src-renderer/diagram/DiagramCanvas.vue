@@ -65,6 +65,16 @@ function openMenu(event: MouseEvent, target?: Target): void {
   void menu.value?.open(event)
 }
 
+// Only when the cursor or the selection reaches another entity, so that typing leaves the camera alone.
+watch(
+  () => state.subject.value?.marked.join(),
+  () => {
+    const marked = canvas.value?.querySelector('.marked')
+    if (marked) camera.reveal(marked)
+  },
+  { flush: 'post' },
+)
+
 // A box that is renamed or expanded away would take the focus out of the pane with it.
 watch(
   () => picture,

@@ -85,7 +85,8 @@ export class DiagramState {
     const subject = (this.subject.value = await this.findSubject())
     if (!subject.scope) {
       this.picture.value = null
-      return this.invalidate()
+      this.invalidate()
+      return
     }
     const subjectKey = JSON.stringify([subject.schema, subject.scope])
     const scope = this.withExpanded(subject.scope, subjectKey)

@@ -9,7 +9,10 @@ export async function goToDeclaration(doc: OpenDocument, { declaration }: Target
   if (!declaration) return
   const workspace = useWorkspace()
   const open = workspace.documents.find(({ state }) => (state.path ?? state.name) === declaration.file)
-  if (open === doc) return doc.showInText(declaration.range, entered)
+  if (open === doc) {
+    doc.showInText(declaration.range, entered)
+    return
+  }
   const other = open ? workspace.bringForward(open.state) : await useFiles().open(declaration.file)
   other?.showInText(declaration.range, true)
 }

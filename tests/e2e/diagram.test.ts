@@ -104,8 +104,10 @@ test('F2 renames, and the toolbar adds an attribute', async () => {
 test('the diagram is exported', async () => {
   for (const format of ['svg', 'png']) {
     await window.command(`Export the diagram as ${format}`)
+    // Once its folder is listed, the dialog selects part of the name that it offers.
+    await window.dialog.getByText('yard.exp').waitFor()
     await window.choosePath(folder.path(`yard.${format}`))
-    await page.getByText(`Wrote yard.${format}.`).waitFor()
+    await page.getByText(`Wrote yard.${format}.`, { exact: true }).waitFor()
   }
   const svg = readFileSync(folder.path('yard.svg'), 'utf8')
   expect(svg).toContain('>capacity</text>')
