@@ -30,7 +30,6 @@ const GRAPH_OPTIONS = {
   'elk.layered.spacing.edgeEdgeBetweenLayers': '10',
   'elk.layered.edgeLabels.sideSelection': 'ALWAYS_UP',
   'elk.layered.edgeLabels.centerLabelPlacementStrategy': 'TAIL_LAYER',
-  'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
   'elk.layered.considerModelOrder.strategy': 'PREFER_EDGES',
 }
 
@@ -39,6 +38,9 @@ const BOX_OPTIONS = {
   'elk.nodeSize.constraints': 'PORTS MINIMUM_SIZE',
   'elk.portAlignment.default': 'CENTER',
 }
+
+/** Network simplex places boxes more compactly, but takes seconds on a large diagram. */
+const MOST_LINKS_FOR_SIMPLEX = 40
 
 const TEXT_MARGIN = 14
 const FORK = { width: 1, height: 2 * (DIAGRAM_FONT.lineHeight + 2) }
@@ -80,9 +82,10 @@ function elkGraphOf({ boxes, forks, links }: Graph): ElkNode {
     const ports = nodes.get(from)?.ports
     if (trunk && !ports?.some(({ id }) => id === trunk.key)) ports?.push({ id: trunk.key, width: 0, height: 0 })
   }
+  const placement = links.size > MOST_LINKS_FOR_SIMPLEX ? 'BRANDES_KOEPF' : 'NETWORK_SIMPLEX'
   return {
     id: 'the diagram',
-    layoutOptions: GRAPH_OPTIONS,
+    layoutOptions: { ...GRAPH_OPTIONS, 'elk.layered.nodePlacement.strategy': placement },
     children: [...nodes.values()],
     edges: [...links.values()].map(edgeOf),
   }
