@@ -97,7 +97,8 @@ function termsOf(expression: Expression, operator: string): Expression[] {
 
 function ofTypeTest({ left, right }: BinaryExpression, site: Site): Outcome | null {
   const { self } = site
-  const parts = constantString(left)?.toLowerCase().split('.')
+  const text = constantString(left)
+  const parts = text === text?.toUpperCase() ? text?.toLowerCase().split('.') : undefined
   if (!self || parts?.length !== 2 || builtInArguments(right, 'typeof')?.at(0)?.kind !== 'self') return null
   const tested = findQualified(parts[0], parts[1], site)
   if (tested?.kind !== 'entity') return null

@@ -12,10 +12,14 @@ export const unknownTypeName: Lint = {
   expression(expression, setting) {
     for (const operand of testedAgainst('typeof', expression)) {
       const text = constantString(operand)
-      const miss = text === undefined ? null : missOf(text.toLowerCase(), setting)
+      const miss = text === undefined ? null : (missOf(text.toLowerCase(), setting) ?? missOfCase(text))
       if (miss) setting.warn(operand, `TYPEOF never gives '${text}': ${miss.reason}`, miss.clue)
     }
   },
+}
+
+function missOfCase(text: string): Miss | null {
+  return text === text.toUpperCase() ? null : { reason: 'it gives its names in capitals.' }
 }
 
 function missOf(text: string, setting: Setting): Miss | null {

@@ -8,6 +8,7 @@ test.each([
   ["SIZEOF(TYPEOF(last) * ['S.PUMP', «'S.STAET'»]) = 1", 'Did you mean state?'],
   ["«'PLANT.PUMP'» IN TYPEOF(last)", 'there is no schema plant. Did you mean S.PUMP?'],
   ["«'PUMP'» IN TYPEOF(last)", 'Did you mean S.PUMP?'],
+  ["«'S.Pump'» IN TYPEOF(last)", 'in capitals'],
   ["«'S.ITEM.TAG'» IN TYPEOF(last)", 'one dot'],
   ["SIZEOF(['S.PUMP', 'S.STATE', 'REAL', 'LIST'] * TYPEOF(last)) = 1", ''],
   ["'S.' + tag IN TYPEOF(last)", ''],
