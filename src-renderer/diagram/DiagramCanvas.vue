@@ -13,7 +13,7 @@ import { isArrow, targetToward, type Target } from './targets'
 const { state, picture } = defineProps<{ state: DiagramState; picture: Picture }>()
 const { selectedKey } = state
 const { attempt } = useNotices()
-const canvas = useTemplateRef('canvas')
+const canvas = useTemplateRef<HTMLElement>('canvas')
 const menu = useTemplateRef('menu')
 const camera = useFraming(state, canvas)
 
