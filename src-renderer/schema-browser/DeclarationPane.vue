@@ -4,6 +4,7 @@ import { computed, useTemplateRef, watch } from 'vue'
 import AppIcon from '../components/AppIcon.vue'
 import EmptyState from '../components/EmptyState.vue'
 import IconButton from '../components/IconButton.vue'
+import { showInDiagram } from '../diagram/show-in-diagram'
 import { OUTLINE_KINDS } from '../explorer/outline-kinds'
 import { useAnswer } from '../state/answer'
 import { useAppearance } from '../state/appearance'
@@ -69,6 +70,12 @@ function browse(): void {
       <template v-if="page">
         <AppIcon class="kind" :name="OUTLINE_KINDS[page.kind].icon" />
         <h2 class="fill truncate selectable" :title="page.name">{{ page.name }}</h2>
+        <IconButton
+          v-if="page.kind === 'entity' || page.kind === 'type'"
+          icon="type-hierarchy"
+          label="Show in diagram"
+          @click="showInDiagram(doc, page.key)"
+        />
         <IconButton icon="go-to-file" label="Show the declaration in the text" @click="showInText(page)" />
       </template>
     </div>

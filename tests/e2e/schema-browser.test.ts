@@ -55,3 +55,9 @@ test('the page of an EXPRESS text follows typing', async () => {
   await section('Attributes').getByText('title').waitFor()
   expect(await section('Attributes').innerText()).toMatch(/^[^]*1\s+title : STRING/)
 })
+
+test('a page leads to the diagram', async () => {
+  await view.getByRole('button', { name: 'Show in diagram' }).click()
+  const diagram = view.getByRole('tabpanel', { name: 'Diagram' })
+  await expect.poll(() => diagram.textContent(), { timeout: 30_000 }).toContain('title')
+})
