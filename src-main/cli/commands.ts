@@ -1,6 +1,7 @@
 import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
 import { Option, type Command } from 'commander'
 import {
+  collect,
   tolerance,
   withAllOption,
   withDataOptions,
@@ -75,6 +76,7 @@ export function registerCommands(program: Command): void {
     .requiredOption('-o, --output <file>', 'the .stl, .glb or .obj file to write')
     .option('--chord <mm>', 'the furthest that a triangle may be from its surface')
     .option('--angle <degrees>', 'the most that a curve may turn along one segment')
+    .option('--allow-folder <folder>', 'let the file refer to files in and below this folder too; repeatable', collect)
     .action(lazily(async () => (await import('./mesh')).runMesh))
 
   const { gap, length, diameter } = DEFAULT_PIPING_TOLERANCES

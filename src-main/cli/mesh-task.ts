@@ -17,6 +17,7 @@ export interface MeshRequest {
   options: DataOptions
   output: string
   tolerance: Tolerance
+  allowedFolders: string[]
 }
 
 export interface Meshed {
@@ -29,12 +30,12 @@ export interface Meshed {
 
 /** It writes the output itself, which spares a copy of it between threads. */
 export async function meshTask(
-  { path, options, output, tolerance }: MeshRequest,
+  { path, options, output, tolerance, allowedFolders }: MeshRequest,
   progress?: ProgressSteps,
 ): Promise<Meshed> {
   const { write, holdsStyles } = meshFormatOf(output)
   const file = readDataFile(path, options, progress)
-  const folder = folderTreeOf(path)
+  const folder = folderTreeOf(path, allowedFolders)
   await loadLibrariesForAll(file, folder)
   const built = buildScene(file, { tolerance, fineStyles: holdsStyles, folder, onProgress: progress?.step('Meshing') })
   const { scene, failedFaces } = built

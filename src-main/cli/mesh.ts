@@ -2,6 +2,7 @@ import { UserError } from '@shared/common/user-error'
 import { counted, listed } from '@shared/common/wording'
 import { DEFAULT_TOLERANCE, type Tolerance } from '@shared/geometry/math/tolerance'
 import { meshFormatOf } from '@shared/geometry/mesh/formats'
+import { isFolder } from '../workspace/read-source'
 import { EngineThread } from './engine-thread'
 import { findingLines } from './findings-text'
 import type { Meshed } from './mesh-task'
@@ -13,11 +14,20 @@ interface MeshOptions extends DataOptions, AllOption {
   output: string
   chord?: string
   angle?: string
+  allowFolder?: string[]
 }
 
 export async function runMesh(path: string, options: MeshOptions): Promise<void> {
-  const { output, format, all } = options
-  const meshed = await new EngineThread().run('mesh', { path, options, output, tolerance: toleranceOf(options) })
+  const { output, format, all, allowFolder: allowedFolders = [] } = options
+  const missing = allowedFolders.find((folder) => !isFolder(folder))
+  if (missing !== undefined) throw new UserError('usage', `--allow-folder ${missing}: There is no such folder.`)
+  const meshed = await new EngineThread().run('mesh', {
+    path,
+    options,
+    output,
+    allowedFolders,
+    tolerance: toleranceOf(options),
+  })
   const { measures, failedFaces, notDrawn, findings } = meshed
   if (format === 'json') return printJson({ ...measures, failedFaces, notDrawn, findings })
   await printLines([...findingLines(findings, { path, all }), ...summaryLines(output, meshed)])

@@ -24,7 +24,7 @@ export function withDataOptions(command: Command, moreFormats: string[] = []): C
     .option('--encoding <name>', 'how to read bytes outside ASCII, such as gbk or shift_jis')
 }
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value]
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value]
 
 export interface RulesOption {
   rules?: string[]

@@ -1,5 +1,5 @@
 import { readdirSync, statSync, type Dirent } from 'node:fs'
-import { basename, dirname, join, posix } from 'node:path'
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { kept } from '@shared/common/kept'
 import { messageOf } from '@shared/common/user-error'
 import { GeometryFault } from '@shared/geometry/math/fault'
@@ -8,29 +8,45 @@ import { readExchangeFile, type ExchangeFile } from '@shared/part21/exchange-fil
 import { realPath } from './on-disk'
 import { fileError, readSource } from './read-source'
 
+const HOW_TO_ALLOW = 'To allow its folder, run "stepbench mesh" with --allow-folder'
+
+/** A folder that may be read in: where it really is, and a path by which a file may name it. */
+interface Root {
+  named: string
+  real: string
+}
+
 /**
- * The files in and below the folder of a file. Nothing else is ever read, whatever a file asks for. A pipe, or a
- * file that is not stored, has none.
+ * The files in and below the folder of a file, and the folders that the user allows. Nothing else is ever read,
+ * whatever a file asks for. A pipe, or a file that is not stored, has none.
  */
-export function folderTreeOf(storedAt: string | null): Folder | undefined {
+export function folderTreeOf(storedAt: string | null, allowedFolders: readonly string[] = []): Folder | undefined {
   if (storedAt === null || !isFile(storedAt)) return undefined
   const rootFile = realPath(storedAt)
   const top = dirname(rootFile)
+  const roots = [{ named: top, real: top }, ...allowedFolders.flatMap(rootsFor)]
   const listings = new Map<string, Dirent[]>()
   const files = new Map<string, ExchangeFile>()
 
   /** Goes down by the folders' own listings, so that no name reaches the system that is not one of theirs. */
   const locate = (name: string, from: string): string => {
-    let path = ''
-    for (const step of stepsTo(name, from)) {
-      const entries = kept(listings, path, () => entriesOf(join(top, path)))
+    const wanted = name === '' ? resolve(top, from) : pathFor(name, dirname(resolve(top, from)))
+    // The innermost, since the user may have allowed a folder by the name of a link in another.
+    const root = roots
+      .filter(({ named }) => isInside(named, wanted))
+      .sort((a, b) => a.named.length - b.named.length)
+      .at(-1)
+    if (!root) throw refusal(`${name} is outside the folder of the opened file, and is not read. ${HOW_TO_ALLOW}`)
+    let path = root.real
+    for (const step of relative(root.named, wanted).split(sep)) {
+      const entries = kept(listings, path, () => entriesOf(path))
       const entry =
         entries.find((each) => each.name === step) ?? entries.find((each) => folded(each.name) === folded(step))
       if (!entry) throw refusal(`there is no file ${name}`)
       if (entry.isSymbolicLink()) throw refusal(`${name} is reached by a link, which is not followed`)
-      path = posix.join(path, entry.name)
+      path = join(path, entry.name)
     }
-    return path
+    return relative(top, path).replaceAll(sep, '/')
   }
 
   return {
@@ -42,13 +58,24 @@ export function folderTreeOf(storedAt: string | null): Folder | undefined {
   }
 }
 
-function stepsTo(name: string, from: string): string[] {
+function rootsFor(folder: string): Root[] {
+  const real = realPath(resolve(folder))
+  return [resolve(folder), real].map((named) => ({ named, real }))
+}
+
+/** Worked out from the text alone. */
+function pathFor(name: string, folder: string): string {
   const slashed = name.replaceAll('\\', '/')
-  if (/^(\/|[a-z]:)/i.test(slashed)) throw refusal(`${name} is an absolute path, which is not followed`)
   if (/^[a-z][a-z\d+.-]+:/i.test(slashed)) throw refusal(`${name} is a URL, which is not followed`)
-  const steps = (slashed === '' ? from : posix.join(posix.dirname(from), slashed)).split('/')
-  if (steps[0] === '..') throw refusal(`${name} is outside the folder of the opened file, and is not read`)
-  return steps
+  if (/^[a-z]:/i.test(slashed) && !isAbsolute(slashed)) {
+    throw refusal(`${name} is an absolute path of another system, which is not followed`)
+  }
+  return resolve(folder, slashed)
+}
+
+function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path)
+  return !isAbsolute(way) && way.split(sep)[0] !== '..'
 }
 
 function isFile(path: string): boolean {
@@ -69,7 +96,7 @@ function entriesOf(folder: string): Dirent[] {
 }
 
 function read(top: string, path: string): ExchangeFile {
-  const fullPath = join(top, path)
+  const fullPath = resolve(top, path)
   try {
     const { bytes, language } = readSource(fullPath)
     if (language === 'express') throw fileError(fullPath, 'It is an EXPRESS schema.')

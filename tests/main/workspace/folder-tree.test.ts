@@ -1,6 +1,7 @@
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
+import { zipSync } from 'fflate'
 import { afterEach, beforeEach, expect, test } from 'vitest'
 import { Job } from '@main/workers/job'
 import { SceneKeeper } from '@main/workers/scene-keeper'
@@ -44,9 +45,9 @@ function assembly(name, refersTo) {
   return { path: store(name, d), document: idOf(document), product: idOf(stub.definition), usages: usages.map(idOf) }
 }
 
-function draw(path) {
+function draw(path, allowed?) {
   const file = readExchangeFile(readSource(path).bytes)
-  const built = buildScene(file, { folder: folderTreeOf(path) })
+  const built = buildScene(file, { folder: folderTreeOf(path, allowed) })
   return { file, ...built, volume: measureScene(built.scene).volume }
 }
 
@@ -67,7 +68,8 @@ test('nested files are found from the file that names them, in any case and with
 test.each([
   ['../outside.stp', 'outside the folder'],
   ['sub\\..\\..\\outside.stp', 'outside the folder'],
-  ['BASE/outside.stp', 'absolute path'],
+  ['BASE/outside.stp', 'outside the folder'],
+  ['../model-2/outside.stp', '--allow-folder'],
   ['C:\\outside.stp', 'absolute path'],
   ['file://BASE/outside.stp', 'URL'],
   ['link.stp', 'link'],
@@ -82,6 +84,45 @@ test.each([
   writeFileSync(join(base, 'model/empty.stp'), '')
   const finding = { instance: document, code: 'other-file', message: expect.stringContaining(reason) }
   expect(draw(path)).toMatchObject({ volume: 0, findings: [finding] })
+})
+
+test.each(['../library/bolt.stp', 'BASE/library/BOLT.stp', '../library/pair.stp'])(
+  '%s is drawn once its folder is allowed',
+  (name) => {
+    part('../library/bolt.stp')
+    assembly('../library/pair.stp', 'bolt.stp')
+    const { path } = assembly('top.stp', name.replace('BASE', base))
+    expect(draw(path).volume).toBe(0)
+    const { findings, volume } = draw(path, [join(base, 'library')])
+    expect(findings).toEqual([])
+    expect(volume).toBeCloseTo(name.endsWith('pair.stp') ? 24 : 12)
+  },
+)
+
+test('an allowed folder opens no way to its parent, its namesakes or the ends of its links', () => {
+  const outside = part('../outside.stp')
+  part('../library-2/bolt.stp')
+  assembly('../library/up.stp', '../outside.stp')
+  symlinkSync(outside, join(base, 'library/link.stp'))
+  for (const name of ['../library/up.stp', '../library/link.stp', '../library-2/bolt.stp']) {
+    const { path } = assembly('top.stp', name)
+    expect(draw(path, [join(base, 'library')])).toMatchObject({ volume: 0, findings: [{ code: 'other-file' }] })
+  }
+})
+
+test('a linked folder is followed when the user allows it by that name', () => {
+  part('../library/bolt.stp')
+  const { path } = assembly('top.stp', 'linked/bolt.stp')
+  symlinkSync(join(base, 'library'), join(base, 'model/linked'))
+  expect(draw(path, [join(base, 'model/linked')]).volume).toBeCloseTo(12)
+})
+
+test('the name of an entry gives an archive no other folder, and nothing is written', () => {
+  part('../outside.stp')
+  const { path } = assembly('top.stp', 'outside.stp')
+  writeFileSync(path, zipSync({ '../top.stp': readFileSync(path) }))
+  expect(draw(path)).toMatchObject({ volume: 0, findings: [{ message: expect.stringContaining('there is no file') }] })
+  expect(readdirSync(base).sort()).toEqual(['model', 'outside.stp'])
 })
 
 test('the window draws another file with the layers of its faces, and sees it change', async () => {
