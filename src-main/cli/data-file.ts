@@ -1,7 +1,7 @@
 import { UserError } from '@shared/common/user-error'
 import type { Container } from '@shared/part21/container'
 import { readExchangeFile, type ExchangeFile } from '@shared/part21/exchange-file'
-import { readSource } from '../workspace/read-source'
+import { fileError, readSource } from '../workspace/read-source'
 import type { DataOptions } from './options'
 import type { ProgressSteps } from './progress'
 
@@ -20,5 +20,9 @@ export function readStoredFile(
   if (language === 'express') {
     throw new UserError('not-data', `${path}: This is an EXPRESS schema, not a data file. Try "stepbench check".`)
   }
-  return { file: readExchangeFile(bytes, { encoding, onProgress }), container }
+  try {
+    return { file: readExchangeFile(bytes, { encoding, onProgress }), container }
+  } catch (error) {
+    throw error instanceof UserError && error.code === 'too-large' ? fileError(path, error) : error
+  }
 }

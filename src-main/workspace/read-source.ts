@@ -1,10 +1,11 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs'
+import { fileTooLarge, LARGEST_FILE, refuseLargeExpress } from '@shared/common/limits'
 import { messageOf, UserError } from '@shared/common/user-error'
 import { byteOrderMarkLength } from '@shared/part21/bytes'
 import { unpack, type Container } from '@shared/part21/container'
 import { decodeText, detectEncoding } from '@shared/part21/encoding'
 import { grown, joined, sharedArray } from '@shared/part21/shared-arrays'
-import { LARGEST_FILE, sniffLanguage, type Language } from '@shared/part21/sniff'
+import { sniffLanguage, type Language } from '@shared/part21/sniff'
 
 /** A file's text, ready for the readers. */
 export interface Source {
@@ -21,7 +22,6 @@ type Cause = [code: string, sentence: string]
 const MISSING: Cause = ['missing-file', 'There is no such file.']
 const FOLDER: Cause = ['is-folder', 'It is a folder, not a file.']
 const FORBIDDEN: Cause = ['no-permission', 'You do not have permission to use it.']
-const TOO_LARGE: Cause = ['too-large', 'The file holds more than 2 GiB, which is the limit.']
 
 const SYSTEM_CAUSES: Record<string, Cause | undefined> = {
   ENOENT: MISSING,
@@ -51,6 +51,7 @@ export function readExpressFile(path: string, { allowPipe = true } = {}): string
   try {
     const { bytes } = unpack(readStored(path, allowPipe))
     if (isData(bytes)) throw new UserError('not-a-schema', 'This is a data file, not an EXPRESS schema.')
+    refuseLargeExpress(bytes.length)
     return expressText(bytes)
   } catch (error) {
     throw fileError(path, error)
@@ -101,6 +102,7 @@ export function systemCodeOf(error: unknown): string {
 function sourceOf(stored: Uint8Array): Source {
   const { bytes, container } = unpack(stored)
   const language = sniffLanguage(bytes)
+  if (language === 'express') refuseLargeExpress(bytes.length)
   return { bytes: bytes.buffer instanceof SharedArrayBuffer ? bytes : joined(Uint8Array, bytes), container, language }
 }
 
@@ -120,7 +122,7 @@ function readStored(path: string, allowPipe: boolean): Uint8Array {
 
 function readToEnd(descriptor: number): Uint8Array {
   const { size } = fstatSync(descriptor)
-  if (size >= LARGEST_FILE) throw new UserError(...TOO_LARGE)
+  if (size >= LARGEST_FILE) throw fileTooLarge()
   // The spare byte lets the read that finds the end go without growing the buffer.
   let bytes: Uint8Array = sharedArray(Uint8Array, size > 0 ? size + 1 : FIRST_PIPE_BUFFER)
   let length = 0
@@ -128,7 +130,7 @@ function readToEnd(descriptor: number): Uint8Array {
     const count = readSync(descriptor, bytes, length, bytes.length - length, null)
     if (count === 0) return bytes.subarray(0, length)
     length += count
-    if (length >= LARGEST_FILE) throw new UserError(...TOO_LARGE)
+    if (length >= LARGEST_FILE) throw fileTooLarge()
     if (length === bytes.length) bytes = grown(Uint8Array, bytes, Math.min(length * 2, LARGEST_FILE))
   }
 }

@@ -26,5 +26,6 @@ export function loadSchemas(texts: readonly SchemaText[]): SchemaSet {
 export function placedFindings(source: Source): PlacedFinding[] {
   return source.findings
     .sort(compareFindings)
+    .concat(source.findingList.summary((finding) => finding))
     .map((finding) => ({ ...placeFinding(finding, source), file: source.file }))
 }

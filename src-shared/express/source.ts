@@ -1,4 +1,5 @@
 import type { Finding, FindingKind, Locator, Severity, Span, TextPosition, TextRange } from '../common/finding'
+import { FindingList } from '../common/finding-list'
 import { countAtMost } from '../common/search'
 import { shortened } from '../common/wording'
 import type { Clue } from './clue'
@@ -8,7 +9,8 @@ import type { Name, SyntaxTree } from './syntax'
 /** One EXPRESS text, with what was read from it and what is wrong with it. */
 export class Source implements Locator {
   tree: SyntaxTree = { schemas: [], remarks: [] }
-  readonly findings: Finding[] = []
+  readonly findingList = new FindingList()
+  readonly findings = this.findingList.listed
   readonly clues = new Map<Finding, Clue>()
   /** For each `base.name` whose attribute is not settled, the entities that `base` can be; none where that is open. */
   readonly possibleOwners = new Map<Name, Entity[]>()
@@ -28,8 +30,8 @@ export class Source implements Locator {
     clue?: Clue,
   ): void {
     const finding = { severity, kind, code, message, start, end }
-    this.findings.push(finding)
-    if (clue) this.clues.set(finding, clue)
+    this.findingList.add(finding)
+    if (clue && this.findings.at(-1) === finding) this.clues.set(finding, clue)
   }
 
   textOf({ start, end }: Span): string {

@@ -1,7 +1,9 @@
-import { gunzipSync, gzipSync, unzipSync } from 'fflate'
+import { gzipSync } from 'fflate'
 import { messageOf, UserError } from '../common/user-error'
+import { gunzip } from './inflate'
 import { detectUtf16, fromUtf16, toUtf16, type Utf16, type Utf16Flaws } from './utf16'
-import { entryNames, withEntry } from './zip-entry'
+import { contentOf, directoryOf, type ZipEntry } from './zip-directory'
+import { withEntry } from './zip-entry'
 
 /** What stands between the bytes on disk and the text that the readers scan. Saving puts it back. */
 export interface Container {
@@ -33,11 +35,10 @@ function extract(stored: Uint8Array): { bytes: Uint8Array; archive: Container['a
   const isGzip = stored[0] === 0x1f && stored[1] === 0x8b
   const isZip = stored[0] === 0x50 && stored[1] === 0x4b && stored[2] < 9 && stored[3] < 9
   try {
-    if (isGzip) return { bytes: gunzipSync(stored), archive: { kind: 'gzip' } }
+    if (isGzip) return { bytes: gunzip(stored), archive: { kind: 'gzip' } }
     if (!isZip) return { bytes: stored, archive: null }
     const entry = chooseEntry(stored)
-    const bytes = unzipSync(stored, { filter: ({ name }) => name === entry })[entry]
-    return { bytes, archive: { kind: 'zip', entry, original: stored } }
+    return { bytes: contentOf(stored, entry), archive: { kind: 'zip', entry: entry.name, original: stored } }
   } catch (error) {
     if (error instanceof UserError) throw error
     const kind = isGzip ? 'gzip' : 'zip'
@@ -45,10 +46,11 @@ function extract(stored: Uint8Array): { bytes: Uint8Array; archive: Container['a
   }
 }
 
-function chooseEntry(archive: Uint8Array): string {
-  const names = entryNames(archive).filter((name) => !name.endsWith('/') && !name.startsWith('__MACOSX/'))
-  if (names.includes(ROOT_ENTRY)) return ROOT_ENTRY
-  const candidates = names.length === 1 ? names : names.filter((name) => DATA_ENTRY.test(name))
+function chooseEntry(archive: Uint8Array): ZipEntry {
+  const files = directoryOf(archive).entries.filter(({ name }) => !name.endsWith('/') && !name.startsWith('__MACOSX/'))
+  const root = files.findLast(({ name }) => name === ROOT_ENTRY)
+  if (root) return root
+  const candidates = files.length === 1 ? files : files.filter(({ name }) => DATA_ENTRY.test(name))
   if (candidates.length === 1) return candidates[0]
   const holds =
     candidates.length === 0 ? 'no STEP or IFC file' : `${candidates.length} STEP or IFC files. Extract the one you want`

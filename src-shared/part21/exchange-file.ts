@@ -1,4 +1,5 @@
 import { compareFindings, type Finding, type Span } from '../common/finding'
+import { FindingList } from '../common/finding-list'
 import type { OnProgress } from '../common/progress'
 import { countAtMost } from '../common/search'
 import { chosenEncoding, detectEncoding } from './encoding'
@@ -6,12 +7,13 @@ import { scanFile } from './file-scanner'
 import { parseSchemaIdentifier, summariseHeader, type Header, type SchemaIdentifier } from './header'
 import { Lexer } from './lexer'
 import { LineIndex } from './lines'
-import { linkFindings } from './link-findings'
+import { addLinkFindings } from './link-findings'
 import { countByType, findRow, groupByType, groupUsers, link, NO_ROW, type Links, type RowGroups } from './links'
 import type { InstanceRecord } from './record'
 import { RecordParser } from './record-parser'
 import type { RecordType } from './record-types'
 import { rescan, type ByteEdit } from './rescan'
+import { RowSet } from './row-set'
 import type { ScannedFile } from './scanned-file'
 
 /** Posting this to a worker shares its arrays, and its bytes too if they are in a SharedArrayBuffer. */
@@ -25,7 +27,7 @@ export interface ReadOptions {
   onProgress?: OnProgress
 }
 
-/** Indexes any bytes whatever. What is wrong with them is in the result's `findings`. */
+/** Indexes any bytes within the limits. What is wrong with them is in the result's `findings`. */
 export function readExchangeFile(bytes: Uint8Array, { encoding, onProgress }: ReadOptions = {}): ExchangeFile {
   return linked(scanFile(bytes, encoding ? chosenEncoding(encoding) : detectEncoding(bytes), onProgress))
 }
@@ -46,7 +48,7 @@ export class ExchangeFile {
   readonly types: readonly RecordType[]
   /** Counts the later records of a duplicated id too. `rowsOfType` and `usersOf` leave those out. */
   readonly rowCount: number
-  private readonly duplicates: ReadonlySet<number>
+  private readonly duplicates: RowSet
   private readonly externals: ReadonlyMap<string, string>
   private readonly parser: RecordParser
   private counts?: Uint32Array
@@ -61,7 +63,7 @@ export class ExchangeFile {
     this.schemas = this.header.schemaIdentifiers.map(parseSchemaIdentifier)
     this.types = data.types
     this.rowCount = data.records.ids.length
-    this.duplicates = new Set(data.links.duplicateRows)
+    this.duplicates = new RowSet(data.links.duplicateRows)
     this.externals = new Map(data.externals.map(({ name, address }) => [name, address]))
     this.parser = new RecordParser(new Lexer(data.bytes, data.strings))
   }
@@ -80,7 +82,11 @@ export class ExchangeFile {
 
   /** Faults of syntax, duplicate ids and dangling references, in file order. */
   get findings(): Finding[] {
-    return (this.allFindings ??= [...this.data.findings, ...linkFindings(this)].sort(compareFindings))
+    if (this.allFindings) return this.allFindings
+    const list = new FindingList()
+    list.addAll(this.data.findings, this.data.unlisted)
+    addLinkFindings(this, list)
+    return (this.allFindings = list.listed.concat(list.summary((finding) => finding)).sort(compareFindings))
   }
 
   edited(edit: ByteEdit): ExchangeFile {

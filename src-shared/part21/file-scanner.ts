@@ -1,8 +1,11 @@
 import type { Span } from '../common/finding'
+import { MOST_OTHER_STATEMENTS, pastLimit } from '../common/limits'
 import type { OnProgress } from '../common/progress'
+import { counted } from '../common/wording'
 import * as B from './bytes'
 import type { Encoding } from './encoding'
 import { checkHeader, summariseHeader, type HeaderEntity } from './header'
+import { refuseLongRecords } from './long-records'
 import { isRecordStart, nextStatementStart } from './resync'
 import type { Anchor, DataSection, ExternalReference, ScannedFile } from './scanned-file'
 import { StatementReader } from './statement-reader'
@@ -73,11 +76,22 @@ class FileScanner {
       }
       if (this.section === 'DATA') reader.quickRecords(nextReport)
       if (reader.position === start) this.statement(start)
+      this.refuseManyStatements()
     }
     this.finish()
-    const { findings, lookaheads } = reader
+    const { lookaheads } = reader
+    const { listed: findings, unlisted } = reader.findings
     const [records, types, hasScopes] = [reader.table.finish(), reader.types.types, this.hasScopes]
-    return { bytes, strings, header, sections, anchors, externals, records, types, findings, lookaheads, hasScopes }
+    refuseLongRecords(bytes, records)
+    const parts = { header, sections, anchors, externals, records, types }
+    return { bytes, strings, ...parts, findings, unlisted, lookaheads, hasScopes }
+  }
+
+  private refuseManyStatements(): void {
+    const { header, sections, anchors, externals, openScopes } = this
+    const count = header.length + sections.length + anchors.length + externals.length + openScopes.length
+    if (count <= MOST_OTHER_STATEMENTS) return
+    throw pastLimit(`The file has more than ${counted(MOST_OTHER_STATEMENTS, 'statement')} besides its records`)
   }
 
   private skipPreamble(): void {

@@ -1,16 +1,17 @@
-import type { Finding } from '../common/finding'
+import type { FindingList } from '../common/finding-list'
 import type { ExchangeFile } from './exchange-file'
 import { NO_ROW } from './links'
 import { forEachReference } from './record'
 
 /** The faults that show only once every id is known. They need no schema. */
-export function linkFindings(file: ExchangeFile): Finding[] {
+export function addLinkFindings(file: ExchangeFile, findings: FindingList): void {
   const { duplicateRows, danglingRows } = file.data.links
-  const findings = duplicateRows.map((row): Finding => {
+  for (const row of duplicateRows) {
     const instance = file.idOf(row)
     const message = `#${instance} is defined more than once. The first definition is used, and this one is ignored.`
-    return { severity: 'error', kind: 'syntax', code: 'duplicate-id', instance, message, ...file.spanOf(row) }
-  })
+    const { start, end } = file.spanOf(row)
+    findings.add({ severity: 'error', kind: 'syntax', code: 'duplicate-id', instance, message, start, end })
+  }
 
   for (const row of danglingRows) {
     const { id: instance, parts } = file.record(row)
@@ -18,7 +19,7 @@ export function linkFindings(file: ExchangeFile): Finding[] {
       forEachReference(parameters, (id, { start, end }) => {
         if (file.rowOf(id) !== NO_ROW || file.externalAddress(id) !== undefined) return
         const message = `#${instance} refers to #${id}, which is not in the file.`
-        findings.push({
+        findings.add({
           severity: 'error',
           kind: 'structure',
           code: 'dangling-reference',
@@ -30,5 +31,4 @@ export function linkFindings(file: ExchangeFile): Finding[] {
       })
     }
   }
-  return findings
 }

@@ -1,4 +1,5 @@
 import type { RecordColumns } from './record-table'
+import type { RowSet } from './row-set'
 import { sharedArray } from './shared-arrays'
 
 export const NO_ROW = -1
@@ -83,14 +84,14 @@ function hashedSlot(slots: Int32Array, ids: Float64Array, id: number): number {
   return slot
 }
 
-export function countByType({ types }: RecordColumns, typeCount: number, duplicates: ReadonlySet<number>): Uint32Array {
+export function countByType({ types }: RecordColumns, typeCount: number, duplicates: RowSet): Uint32Array {
   const counts = new Uint32Array(typeCount)
   for (let row = 0; row < types.length; row++) counts[types[row]]++
-  for (const row of duplicates) counts[types[row]]--
+  for (const row of duplicates.rows) counts[types[row]]--
   return counts
 }
 
-export function groupByType({ types }: RecordColumns, counts: Uint32Array, duplicates: ReadonlySet<number>): RowGroups {
+export function groupByType({ types }: RecordColumns, counts: Uint32Array, duplicates: RowSet): RowGroups {
   const starts = new Uint32Array(counts.length + 1)
   counts.forEach((count, type) => (starts[type + 1] = starts[type] + count))
   const next = starts.slice()
@@ -101,11 +102,7 @@ export function groupByType({ types }: RecordColumns, counts: Uint32Array, dupli
 }
 
 /** For each row, the rows that refer to it, each once. */
-export function groupUsers(
-  { ids, referenceStarts }: RecordColumns,
-  links: Links,
-  duplicates: ReadonlySet<number>,
-): RowGroups {
+export function groupUsers({ ids, referenceStarts }: RecordColumns, links: Links, duplicates: RowSet): RowGroups {
   const { referenceRows } = links
   const lastUser = new Int32Array(ids.length)
   return grouped(ids.length, (add) => {

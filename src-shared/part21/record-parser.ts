@@ -1,10 +1,8 @@
+import { DEEPEST_LIST } from '../common/limits'
 import { shortened } from '../common/wording'
 import * as B from './bytes'
 import type { Lexer, Token } from './lexer'
 import type { InstanceRecord, ListParameter, Parameter, RecordPart } from './record'
-
-/** Far above any schema's nesting, and far below what would overflow the stack. */
-const DEEPEST_NESTING = 200
 
 /** Builds the values of one record from the lexer's position on. Whatever is wrong, it returns what it could read. */
 export class RecordParser {
@@ -117,8 +115,8 @@ export class RecordParser {
     const members: Parameter[] = []
     const closer = this.at('{') ? '}' : ')'
     if (closer === '}') lexer.report?.('wrong-bracket', start, start + 1, 'A list is written in ( ), not in { }.')
-    if (++this.depth > DEEPEST_NESTING) {
-      this.fail(`Lists may be nested ${DEEPEST_NESTING} deep. Expected a plain value`)
+    if (++this.depth > DEEPEST_LIST) {
+      this.fail(`Lists may be nested ${DEEPEST_LIST} deep. Expected a plain value`)
       lexer.seek(lexer.limit, lexer.limit)
     } else if (lexer.next() !== closer) {
       do members.push(this.member(closer))

@@ -1,3 +1,5 @@
+import { MOST_RECORD_TYPES, pastLimit } from '../common/limits'
+import { counted } from '../common/wording'
 import { plainText } from './bytes'
 
 /** The entity names that a record is written with. Records that agree in these share one entry. */
@@ -36,6 +38,7 @@ export class RecordTypeTable {
   readonly simpleRoot = newPath(new Uint8Array(), [], FIRST_NAME_BUCKETS)
   readonly complexRoot = newPath(new Uint8Array(), [], FIRST_NAME_BUCKETS)
   private readonly byKey = new Map<string, number>()
+  private pathCount = 0
 
   constructor(known: readonly RecordType[] = []) {
     this.types = [...known]
@@ -46,6 +49,7 @@ export class RecordTypeTable {
     const type = { names: names.toSorted(compareEntityNames), complex }
     let index = this.byKey.get(keyOf(type))
     if (index === undefined) this.byKey.set(keyOf(type), (index = this.types.push(type) - 1))
+    refuseManyTypes(index + 1)
     return index
   }
 
@@ -59,11 +63,16 @@ export class RecordTypeTable {
       while (same < length && spelling[same] === bytes[start + same]) same++
       if (same === length) return path
     }
+    refuseManyTypes(++this.pathCount)
     const names = [...from.names, plainText(bytes, start, end).toLowerCase()]
     const path = newPath(new Uint8Array(bytes.subarray(start, end)), names, LATER_NAME_BUCKETS)
     path.sameHash = from.following[bucket]
     return (from.following[bucket] = path)
   }
+}
+
+function refuseManyTypes(count: number): void {
+  if (count > MOST_RECORD_TYPES) throw pastLimit(`The file has more than ${counted(MOST_RECORD_TYPES, 'entity name')}`)
 }
 
 function newPath(spelling: Uint8Array, names: string[], buckets: number): NamePath {

@@ -24,7 +24,8 @@ export function rescan(old: ScannedFile, edit: ByteEdit): ScannedFile {
   const isRaw = (byte: number): boolean => byte >= 0x80
   const around = old.bytes.subarray(Math.max(0, edit.start - 1), edit.end + 1)
   if (!encoding.chosen && (edit.bytes.some(isRaw) || around.some(isRaw))) encoding = detectEncoding(bytes)
-  const partial = encoding.name === old.strings.encoding.name && !old.hasScopes && rescanRecords(old, edit, bytes)
+  const canSplice = !old.hasScopes && old.unlisted.length === 0
+  const partial = encoding.name === old.strings.encoding.name && canSplice && rescanRecords(old, edit, bytes)
   return partial || scanFile(bytes, encoding)
 }
 
@@ -47,7 +48,7 @@ function rescanRecords(old: ScannedFile, edit: ByteEdit, bytes: Uint8Array): Sca
     const start = reader.skipTrivia()
     const to = start - shift
     const endRow = countAtMost(starts, to - 1)
-    if (to > section.end) return false
+    if (to > section.end || reader.findings.unlisted.length > 0) return false
     if (to >= edit.end && (to === section.end || starts[endRow] === to)) {
       const splice = { from, to, shift, firstRow, endRow }
       return {
@@ -55,7 +56,7 @@ function rescanRecords(old: ScannedFile, edit: ByteEdit, bytes: Uint8Array): Sca
         bytes,
         records: splicedRecords(old.records, reader.table.finish(), splice),
         types: reader.types.types,
-        findings: splicedSpans(old.findings, reader.findings, splice),
+        findings: splicedSpans(old.findings, reader.findings.listed, splice),
         lookaheads: splicedSpans(old.lookaheads, reader.lookaheads, splice),
         sections: old.sections.map((other) =>
           other === section ? { ...other, end: other.end + shift } : other.start > to ? shifted(other, shift) : other,

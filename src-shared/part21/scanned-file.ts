@@ -1,4 +1,5 @@
 import type { Finding, Span } from '../common/finding'
+import type { Unlisted } from '../common/finding-list'
 import type { HeaderEntity } from './header'
 import type { Parameter } from './record'
 import type { RecordColumns } from './record-table'
@@ -34,6 +35,7 @@ export interface ScannedFile {
   records: RecordColumns
   types: RecordType[]
   findings: Finding[]
+  unlisted: Unlisted<Finding>[]
   lookaheads: Span[]
   /** A record inside a scope cannot be read again on its own. */
   hasScopes: boolean

@@ -1,12 +1,10 @@
+import { fileTooLarge, LARGEST_FILE } from '../common/limits'
 import { UserError } from '../common/user-error'
 import { byteOrderMarkLength, isBlank, skipBlanks, SPACE } from './bytes'
 import { decodeText, WINDOWS_1252 } from './encoding'
 import { findStartMarker, LONGEST_PREAMBLE } from './file-scanner'
 
 export type Language = 'part21' | 'express'
-
-/** Offsets are held in 32 bits, and Node reads no more than this at once. */
-export const LARGEST_FILE = 2 ** 31 - 1
 
 const OTHER_FORMATS: [signature: RegExp, description: string][] = [
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer. Run "git lfs pull" to fetch the file itself'],
@@ -25,8 +23,7 @@ const BARE_DECLARATION =
 export function sniffLanguage(bytes: Uint8Array): Language {
   const start = skipBlanks(bytes, byteOrderMarkLength(bytes))
   if (start >= bytes.length) throw new UserError('empty-file', 'The file is empty.')
-  if (bytes.length > LARGEST_FILE)
-    throw new UserError('too-large', 'The file holds more than 2 GiB, which is the limit.')
+  if (bytes.length > LARGEST_FILE) throw fileTooLarge()
 
   const head = bytes.subarray(start, start + LONGEST_PREAMBLE)
   if (findStartMarker(head.subarray(0, 16)) === 0) return 'part21'

@@ -1,8 +1,11 @@
 import type { Finding, Span } from '../common/finding'
+import { FindingList } from '../common/finding-list'
+import { LONGEST_RECORD } from '../common/limits'
 import { shortened } from '../common/wording'
 import * as B from './bytes'
-import { FAULT_SEVERITIES, type ReportFault } from './faults'
+import { FAULT_SEVERITIES, type FaultCode, type ReportFault } from './faults'
 import { Lexer } from './lexer'
+import { refuseLongRecord } from './long-records'
 import { quickScan } from './quick-scan'
 import { forEachReference } from './record'
 import { RecordParser } from './record-parser'
@@ -14,7 +17,7 @@ import type { StringRules } from './strings'
 /** Reads single statements into the record table, recovering from damage. It knows nothing of sections. */
 export class StatementReader {
   position = 0
-  readonly findings: Finding[] = []
+  readonly findings = new FindingList()
   /** For each damaged statement, all the text that decided how it was read. An edit in there reads it again. */
   readonly lookaheads: Span[] = []
   /** True once the file has been reported to end inside a statement. */
@@ -23,6 +26,9 @@ export class StatementReader {
   readonly types: RecordTypeTable
   readonly lexer: Lexer
   readonly parser: RecordParser
+  /** Those of the latest attempt at a statement. */
+  private recent = new FindingList()
+  private nextSemicolon = -1
 
   constructor(
     readonly bytes: Uint8Array,
@@ -36,9 +42,8 @@ export class StatementReader {
     this.parser = new RecordParser(this.lexer)
   }
 
-  readonly report: ReportFault = (code, start, end, message) => {
-    this.findings.push({ severity: FAULT_SEVERITIES[code], kind: 'syntax', code, message, start, end })
-  }
+  readonly report: ReportFault = (...fault) => this.findings.add(findingOf(...fault))
+  private readonly reportInStatement: ReportFault = (...fault) => this.recent.add(findingOf(...fault))
 
   /** Moves to the start of the next statement. */
   skipTrivia(): number {
@@ -64,38 +69,52 @@ export class StatementReader {
     const start = this.position
     if (scopeId === undefined && lexer.seek(start, this.bytes.length) !== 'reference') return this.strayText()
     const id = scopeId ?? lexer.number
-    const firstFinding = findings.length
-    const record = this.statement(`#${id}`, () => this.parser.instance(id))
+    const record = this.parsed(`#${id}`, () => this.parser.instance(id))
     if (!record) return
 
     const names = record.parts.map(({ name }) => name)
-    if (id === 0) this.report('zero-id', start, start + 2, 'Ids start at #1, so #0 is not allowed.')
+    if (id === 0) this.reportInStatement('zero-id', start, start + 2, 'Ids start at #1, so #0 is not allowed.')
     if (!isInOrder(names)) {
       const { start, end } = record.parts[0]
-      this.report('complex-order', start, end, 'The parts of a complex instance must be in alphabetical order.')
+      this.reportInStatement(
+        'complex-order',
+        start,
+        end,
+        'The parts of a complex instance must be in alphabetical order.',
+      )
     }
     for (const { parameters } of record.parts) forEachReference(parameters, (target) => table.addReference(target))
     table.addRecord(id, start, this.position, this.types.typeOf(names, record.complex))
 
     // A long list with one habit, such as a small e, would otherwise give thousands of findings.
     const warned = new Set<string>(record.damaged ? ['keyword-case'] : [])
-    for (const finding of findings.splice(firstFinding)) {
-      if (!warned.has(finding.code)) findings.push({ ...finding, instance: id })
+    for (const finding of this.recent.listed) {
+      if (!warned.has(finding.code)) findings.add({ ...finding, instance: id })
       if (finding.severity === 'warning') warned.add(finding.code)
     }
+    findings.addAll(
+      [],
+      this.recent.unlisted.filter(({ first }) => first.severity === 'error'),
+    )
+  }
+
+  /** Reads a statement that is no record. */
+  statement<Parsed extends { end: number }>(title: string, parse: () => Parsed): Parsed | undefined {
+    const parsed = this.parsed(title, parse)
+    if (parsed) this.findings.addAll(this.recent.listed, this.recent.unlisted)
+    return parsed
   }
 
   /**
    * Parses the statement at the position. If it is damaged, finds where it ends and parses it again within those
    * bounds, so that it cannot swallow its neighbours. Gives nothing for one that the end of the file cuts off.
    */
-  statement<Parsed extends { end: number }>(title: string, parse: () => Parsed): Parsed | undefined {
-    const { bytes, parser, lexer, findings } = this
+  private parsed<Parsed extends { end: number }>(title: string, parse: () => Parsed): Parsed | undefined {
+    const { bytes, parser, lexer } = this
     const start = this.position
-    const firstFinding = findings.length
     const attempt = (limit: number, strict: boolean): Parsed => {
-      findings.length = firstFinding
-      lexer.report = this.report
+      this.recent = new FindingList()
+      lexer.report = this.reportInStatement
       parser.begin(start, limit, strict)
       const parsed = parse()
       lexer.report = undefined
@@ -103,14 +122,15 @@ export class StatementReader {
       return parsed
     }
 
-    const parsed = attempt(bytes.length, true)
+    this.refuseEndlessStatement(start)
+    const parsed = attempt(Math.min(bytes.length, start + LONGEST_RECORD), true)
     if (!parser.damaged) return parsed
     const next = nextStatementStart(bytes, start)
     const end = damagedStatementEnd(bytes, start, next)
     this.noteLookahead(start, next, parser.reach)
+    refuseLongRecord(bytes, start, end)
     if (next < bytes.length || bytes[end - 1] === B.SEMICOLON) return attempt(end, false)
 
-    findings.length = firstFinding
     this.report(
       'truncated',
       start,
@@ -139,10 +159,28 @@ export class StatementReader {
     else this.report('stray-text', start, end, `Expected a record such as #1=NAME(…); but found ${text}`)
   }
 
+  /** Before its values can fill the heap. */
+  private refuseEndlessStatement(start: number): void {
+    const { bytes } = this
+    if (bytes.length - start <= LONGEST_RECORD) return
+    if (this.nextSemicolon < start) {
+      const found = bytes.indexOf(B.SEMICOLON, start)
+      this.nextSemicolon = found < 0 ? bytes.length : found
+    }
+    if (this.nextSemicolon - start < LONGEST_RECORD) return
+    refuseLongRecord(bytes, start, damagedStatementEnd(bytes, start, nextStatementStart(bytes, start)))
+  }
+
   private noteLookahead(start: number, next: number, reach: number): void {
+    // A file with findings past the limit is read afresh after each edit.
+    if (this.findings.unlisted.length > 0) return
     // Finding the next statement read its first word and what follows that.
     let end = next + 1
     while (B.isNameByte(this.bytes[end]) || B.isBlank(this.bytes[end]) || this.bytes[end] === B.MINUS) end++
     this.lookaheads.push({ start, end: Math.max(reach, end + 1) })
   }
+}
+
+function findingOf(code: FaultCode, start: number, end: number, message: string): Finding {
+  return { severity: FAULT_SEVERITIES[code], kind: 'syntax', code, message, start, end }
 }

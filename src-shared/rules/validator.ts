@@ -1,4 +1,5 @@
 import { compareFindings, type Cause, type Finding, type Span } from '../common/finding'
+import { FindingList } from '../common/finding-list'
 import type { OnProgress } from '../common/progress'
 import type { Algorithm, Schema } from '../express/schema'
 import type { ExchangeFile } from '../part21/exchange-file'
@@ -40,10 +41,11 @@ export class Validator {
   /** Everything that the schema finds wrong, in file order. The reader's own findings are in `file.findings`. */
   validate(file: ExchangeFile, { onProgress, onFindings }: ValidationListeners = {}): Finding[] {
     const { machine, checks } = this.engineFor(file)
-    const faults: Fault[] = []
+    const list = new FindingList<Fault>()
+    const faults = list.listed
     let [reported, done] = [0, 0]
     const collect = (more: readonly Fault[]): void => {
-      for (let at = 0; at < more.length; at++) faults.push(more[at])
+      for (let at = 0; at < more.length; at++) list.add(more[at])
     }
     const report = (fraction: number): void => {
       if (faults.length > reported) onFindings?.(faults.slice(reported).map((fault) => placed(fault, file, null)))
@@ -73,7 +75,8 @@ export class Validator {
       machine.budget.heartbeat = undefined
     }
     const causes = new Causes(machine.population, faults)
-    return faults.map((fault) => placed(fault, file, fault.mentions ? causes.of(fault) : null)).sort(compareFindings)
+    const findings = faults.map((fault) => placed(fault, file, fault.mentions ? causes.of(fault) : null))
+    return findings.concat(list.summary((fault) => placed(fault, file, null))).sort(compareFindings)
   }
 
   /** The engine, loaded with the file, for explaining, querying and fixing. */

@@ -44,7 +44,7 @@ export class Analysis {
     const source = parseDeclarations(file, text)
     const syntaxFaults = source.findings.length
     const schemas = resolveSchemas([source])
-    source.findings.length = syntaxFaults
+    source.findingList.keepFirst(syntaxFaults)
     return new Analysis([source], schemas, ([edited]) => Analysis.ofBareRules(edited))
   }
 

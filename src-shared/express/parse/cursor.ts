@@ -1,12 +1,10 @@
 import type { Span } from '../../common/finding'
+import { DEEPEST_EXPRESS_NESTING } from '../../common/limits'
 import { nearestName } from '../../common/wording'
 import type { Clue } from '../clue'
 import type { Source } from '../source'
 import type { Name, Reference, Remark, Variable } from '../syntax'
 import { isKeyword, Tokenizer, type Keyword, type Token, type TokenKind } from './tokens'
-
-/** Far above what people write, and far below what would overflow a stack in any later stage. */
-const DEEPEST_NESTING = 600
 
 /** Unwinds to the nearest `recovering`. The fault has been reported by then. */
 class Abandoned extends Error {}
@@ -159,8 +157,8 @@ export class Cursor {
 
   /** A chain such as `a + b + c` deepens the tree without any brackets, until the enclosing `nested` ends. */
   deepen(): void {
-    if (++this.depth <= DEEPEST_NESTING) return
-    this.report('too-deep', this.token, `This is nested more than ${DEEPEST_NESTING} deep, which is the limit.`)
+    if (++this.depth <= DEEPEST_EXPRESS_NESTING) return
+    this.report('too-deep', this.token, `This is nested more than ${DEEPEST_EXPRESS_NESTING} deep, which is the limit.`)
     throw ABANDONED
   }
 

@@ -1,6 +1,8 @@
+import { dependenciesFirst } from '../../common/chains'
 import { didYouMean } from '../../common/wording'
 import type { Declared, Schema } from '../schema'
 import type { InterfaceSpecification } from '../syntax'
+import { checkInterfaceChains } from './long-chains'
 
 /** What each schema offers to others: what it declares, and what it USEs (11.1). */
 type Exports = Map<Schema, Map<string, Declared>>
@@ -11,9 +13,13 @@ export function resolveInterfaces(schemas: readonly Schema[], byName: ReadonlyMa
     schema.interfaced = [...new Set(schema.syntax.interfaces.flatMap(({ schema: { name } }) => byName.get(name) ?? []))]
   }
   if (schemas.every(({ syntax }) => syntax.interfaces.length === 0)) return
+  if (!checkInterfaceChains(schemas)) {
+    for (const schema of schemas) schema.interfaced = []
+    return
+  }
 
   const exports: Exports = new Map(schemas.map((schema) => [schema, new Map(schema.scope)]))
-  const order = suppliersFirst(schemas)
+  const order = dependenciesFirst(schemas, ({ interfaced }) => interfaced)
   for (let changed = true; changed;) {
     changed = false
     for (const schema of order) {
@@ -52,19 +58,6 @@ function importsOf(
     const declared = offered.get(name.name)
     return declared ? [[(alias ?? name).name, declared]] : []
   })
-}
-
-function suppliersFirst(schemas: readonly Schema[]): Schema[] {
-  const seen = new Set<Schema>()
-  const order: Schema[] = []
-  const visit = (schema: Schema): void => {
-    if (seen.has(schema)) return
-    seen.add(schema)
-    schema.interfaced.forEach(visit)
-    order.push(schema)
-  }
-  schemas.forEach(visit)
-  return order
 }
 
 function checkInterface(

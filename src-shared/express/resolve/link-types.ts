@@ -1,3 +1,4 @@
+import { LONGEST_DECLARATION_CHAIN } from '../../common/limits'
 import type { Declared, DefinedType, SubtypeConstraint } from '../schema'
 import type { SupertypeExpression, UnderlyingType } from '../syntax'
 import { reportDuplicates } from './declare'
@@ -42,7 +43,10 @@ function linkDefinedType(type: DefinedType, scope: Scope): void {
   const { underlying } = type.syntax
   linkType(underlying, scope)
   if (underlying.kind === 'named') {
-    for (let next: UnderlyingType = underlying; next.kind === 'named' && next.target?.kind === 'type';) {
+    let next: UnderlyingType = underlying
+    // A longer circle is cut as a chain.
+    for (let links = 0; links <= LONGEST_DECLARATION_CHAIN + 1; links++) {
+      if (next.kind !== 'named' || next.target?.kind !== 'type') break
       if (next.target === type) {
         scope.error('circular-type', underlying, `The type ${type.name} is defined in terms of itself.`)
         underlying.target = null

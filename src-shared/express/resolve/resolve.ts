@@ -6,6 +6,7 @@ import { declareSchema } from './declare'
 import { linkInheritance, linkRedeclarations } from './inheritance'
 import { resolveInterfaces } from './interfaces'
 import { linkTypes } from './link-types'
+import { cutLongDefinitions, cutLongInheritance } from './long-chains'
 import { enumerationItemsOf, Scope } from './scope'
 
 /**
@@ -29,7 +30,10 @@ export function resolveSchemas(sources: readonly Source[], base?: Schema): Schem
   resolveInterfaces(schemas, byName)
   if (base) for (const schema of schemas) extend(schema, base)
   for (const [declared, scope] of scopes) linkTypes(declared, scope)
-  for (const entity of linkInheritance([...scopes.keys()].filter((declared) => declared.kind === 'entity'))) {
+  const entities = [...scopes.keys()].filter((declared) => declared.kind === 'entity')
+  cutLongDefinitions([...scopes.keys()].filter((declared) => declared.kind === 'type'))
+  cutLongInheritance(entities)
+  for (const entity of linkInheritance(entities)) {
     linkRedeclarations(entity, scopes.get(entity) ?? Scope.of(entity.schema))
   }
   for (const [declared, scope] of scopes) resolveBody(declared, scope)

@@ -1,4 +1,5 @@
 import { kept } from '../../common/kept'
+import { MOST_FINDINGS } from '../../common/limits'
 import { reachedTypes } from '../../express/reach'
 import type { Algorithm } from '../../express/schema'
 import type { UniqueRule } from '../../express/syntax'
@@ -16,6 +17,14 @@ const NO_FAULTS: readonly Fault[] = []
 
 type PopulationCheck = () => Fault[]
 
+/** The faults of instances' checks. Past the limit on findings no more are kept, and those checks run each time. */
+interface KeptFaults {
+  /** Only instances that have had faults are entered. */
+  byNode: Map<number, Fault[]>
+  count: number
+  isComplete: boolean
+}
+
 /** Every check of a schema. Each keeps its faults, and runs again only when something that it read has changed. */
 export class Checks {
   readonly allowance: Allowance
@@ -27,8 +36,7 @@ export class Checks {
   runs = 0
   private readonly uniqueChecks = new Map<UniqueRule, PopulationCheck>()
   private readonly structure: StructureCheck
-  /** By node. Only instances that have faults are entered. */
-  private readonly instanceFaults: () => Map<number, Fault[]>
+  private readonly instanceFaults: () => KeptFaults
   private readonly populationFaults: () => Map<PopulationCheck, Memo<Fault[]>>
 
   constructor(
@@ -38,7 +46,7 @@ export class Checks {
     const allowance = (this.allowance = new Allowance(machine))
     this.instanceRules = new InstanceRules(machine, allowance)
     this.structure = new StructureCheck(machine)
-    this.instanceFaults = machine.perFile(() => new Map<number, Fault[]>())
+    this.instanceFaults = machine.perFile((): KeptFaults => ({ byNode: new Map(), count: 0, isComplete: true }))
     this.populationFaults = machine.perFile(() => new Map<PopulationCheck, Memo<Fault[]>>())
     this.globalRules = [...globalRulesOf(machine), ...projectRules]
     const entities = [...new Set(reachedTypes(machine.schema).values())].filter((named) => named.kind === 'entity')
@@ -78,14 +86,30 @@ export class Checks {
   private ofInstance(instance: Instance, offset: number): readonly Fault[] {
     const { dependencies } = this.machine.population
     const node = instance.node + offset
-    if (dependencies.isFresh(node))
-      return instance.hasHadFaults ? (this.instanceFaults().get(node) ?? NO_FAULTS) : NO_FAULTS
+    if (dependencies.isFresh(node)) {
+      if (!instance.hasHadFaults) return NO_FAULTS
+      const { byNode, isComplete } = this.instanceFaults()
+      const known = byNode.get(node)
+      if (known || isComplete) return known ?? NO_FAULTS
+    }
     this.runs++
     const check = offset === NODE.structureCheck ? this.structure : this.instanceRules
     this.allowance.renew('local')
     const faults = dependencies.refresh(node, () => check.faultsOf(instance))
     if (faults.length > 0) instance.hasHadFaults = true
-    if (instance.hasHadFaults) this.instanceFaults().set(node, faults)
+    if (instance.hasHadFaults) this.keep(node, faults)
     return faults
+  }
+
+  private keep(node: number, faults: Fault[]): void {
+    const store = this.instanceFaults()
+    store.count -= store.byNode.get(node)?.length ?? 0
+    if (store.count < MOST_FINDINGS) {
+      store.byNode.set(node, faults)
+      store.count += faults.length
+    } else {
+      store.byNode.delete(node)
+      store.isComplete = false
+    }
   }
 }

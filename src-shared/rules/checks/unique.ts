@@ -45,9 +45,9 @@ export function uniqueFaults(machine: Machine, allowance: Allowance, entity: Ent
     )
     const verb = values.length === 1 ? 'is the same as that' : 'are the same as those'
     const message = `${shared} ${verb} of #${twins[0].id}; ${spellingOf(entity)} requires ${values.length === 1 ? 'it' : 'the combination'} to be unique.`
-    const listedTwins = twins.slice(0, MOST_RELATED)
+    const listedTwins = twins.slice(0, MOST_RELATED).map(({ id }) => id)
     for (const holder of twins.slice(1)) {
-      const related = listedTwins.filter((twin) => twin !== holder).map(({ id }) => id)
+      const related = listedTwins.includes(holder.id) ? listedTwins.filter((id) => id !== holder.id) : listedTwins
       faults.push({
         severity: 'error',
         kind: 'unique',

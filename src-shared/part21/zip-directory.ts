@@ -1,0 +1,117 @@
+import { strFromU8 } from 'fflate'
+import { inflate } from './inflate'
+
+/** Signatures, sizes and the offsets of fields in the zip format's records. */
+export const END = { signature: 0x06054b50, size: 22, count: 10, directory: 16 }
+export const LISTING = {
+  signature: 0x02014b50,
+  size: 46,
+  flags: 8,
+  method: 10,
+  storedSize: 20,
+  fullSize: 24,
+  nameLength: 28,
+  extraLength: 30,
+  commentLength: 32,
+  local: 42,
+}
+export const LOCAL = { size: 30, flags: 6, nameLength: 26, extraLength: 28 }
+export const UTF_8_NAME_FLAG = 0x800
+const ENCRYPTED_FLAG = 1
+const METHOD = { stored: 0, deflated: 8 }
+const ZIP64_LOCATOR = { signature: 0x07064b50, size: 20, end: 8 }
+const ZIP64_END = { count: 32, directory: 48 }
+const ZIP64_EXTRA = 1
+const IN_ZIP64_FIELD = 0xffffffff
+const LONGEST_COMMENT = 0xffff
+
+/** An entry is only ever read into memory, so its name is no path, whatever it looks like. */
+export interface ZipEntry {
+  name: string
+  /** Where its listing in the directory and its local header begin. */
+  listing: number
+  local: number
+  storedSize: number
+  fullSize: number
+}
+
+export interface ZipDirectory {
+  start: number
+  /** Where the closing record begins. */
+  end: number
+  isZip64: boolean
+  entries: ZipEntry[]
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+}
+
+/** fflate does not say where an entry lies, and would take as much memory as the entry claims to need. */
+export function directoryOf(archive: Uint8Array): ZipDirectory {
+  const view = viewOf(archive)
+  const end = closingRecordOf(view)
+  const locator = end - ZIP64_LOCATOR.size
+  const hasZip64End = locator >= 0 && view.getUint32(locator, true) === ZIP64_LOCATOR.signature
+  const end64 = hasZip64End ? wide(view, locator + ZIP64_LOCATOR.end) : 0
+  const count = hasZip64End ? wide(view, end64 + ZIP64_END.count) : view.getUint16(end + END.count, true)
+  const start = hasZip64End ? wide(view, end64 + ZIP64_END.directory) : view.getUint32(end + END.directory, true)
+  const entries: ZipEntry[] = []
+  let isZip64 = hasZip64End
+  for (let at = start; entries.length < count;) {
+    if (view.getUint32(at, true) !== LISTING.signature) throw new Error('its directory is broken')
+    entries.push(entryAt(archive, at))
+    isZip64 ||= view.getUint32(at + LISTING.local, true) === IN_ZIP64_FIELD
+    const lengths = [LISTING.nameLength, LISTING.extraLength, LISTING.commentLength]
+    at += lengths.reduce((sum, field) => sum + view.getUint16(at + field, true), LISTING.size)
+  }
+  return { start, end, isZip64, entries }
+}
+
+export function contentOf(archive: Uint8Array, { name, listing, local, storedSize, fullSize }: ZipEntry): Uint8Array {
+  const view = viewOf(archive)
+  if (view.getUint16(listing + LISTING.flags, true) & ENCRYPTED_FLAG) throw new Error(`${name} is encrypted`)
+  const start = dataOffset(view, local)
+  if (start + storedSize > archive.length) throw new Error(`${name} runs past its end`)
+  const data = archive.subarray(start, start + storedSize)
+  const method = view.getUint16(listing + LISTING.method, true)
+  if (method === METHOD.deflated) return inflate(data, fullSize)
+  if (method === METHOD.stored) return data
+  throw new Error(`${name} is compressed by method ${method}, not by deflate`)
+}
+
+export function dataOffset(view: DataView, local: number): number {
+  const lengthAt = (field: number): number => view.getUint16(local + field, true)
+  return local + LOCAL.size + lengthAt(LOCAL.nameLength) + lengthAt(LOCAL.extraLength)
+}
+
+function closingRecordOf(view: DataView): number {
+  const last = view.byteLength - END.size
+  for (let at = last; at >= Math.max(0, last - LONGEST_COMMENT); at--) {
+    if (view.getUint32(at, true) === END.signature) return at
+  }
+  throw new Error('it has no directory')
+}
+
+function entryAt(archive: Uint8Array, listing: number): ZipEntry {
+  const view = viewOf(archive)
+  const short = (at: number): number => view.getUint16(at, true)
+  const nameEnd = listing + LISTING.size + short(listing + LISTING.nameLength)
+  const isLatin1 = !(short(listing + LISTING.flags) & UTF_8_NAME_FLAG)
+  const name = strFromU8(archive.slice(listing + LISTING.size, nameEnd), isLatin1)
+
+  // The numbers that do not fit their fields follow each other in the Zip64 extra field, in this order.
+  const extraEnd = nameEnd + short(listing + LISTING.extraLength)
+  let extra = nameEnd
+  while (extra + 4 <= extraEnd && short(extra) !== ZIP64_EXTRA) extra += 4 + short(extra + 2)
+  let taken = 0
+  const [fullSize, storedSize, local] = [LISTING.fullSize, LISTING.storedSize, LISTING.local].map((field) => {
+    const narrow = view.getUint32(listing + field, true)
+    return narrow === IN_ZIP64_FIELD && extra < extraEnd ? wide(view, extra + 4 + 8 * taken++) : narrow
+  })
+  return { name, listing, local, storedSize, fullSize }
+}
+
+function wide(view: DataView, at: number): number {
+  return Number(view.getBigUint64(at, true))
+}
