@@ -22,6 +22,7 @@ const SHARED_LAYERS = {
   codegen: ['common', 'express', 'edit'],
   diagram: ['common', 'protocol', 'express'],
   repository: ['common', 'express', 'part21', 'rules', 'edit'],
+  compare: ['common', 'protocol', 'part21', 'rules', 'edit', 'browse'],
   assist: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'browse'],
 }
 

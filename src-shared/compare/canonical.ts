@@ -1,0 +1,33 @@
+import { sortOf } from '../edit/sorts'
+import type { Parameter } from '../part21/record'
+import type { Expected } from '../rules/model/decoders'
+
+/** Gives the text for a reference. `place` tells it from the others in the value; the members of a set share theirs. */
+export type ReferenceText = (id: number, place: string) => string
+
+/** A text that is the same for equal values, however they are spelt, and in whatever order a SET or BAG is written. */
+export function canonical(value: Parameter, type: Expected | undefined, reference: ReferenceText, place = ''): string {
+  switch (value.kind) {
+    case 'reference':
+      return reference(value.value, place)
+    case 'integer':
+    case 'real':
+      return String(value.value)
+    case 'typed': {
+      const sort = type && sortOf(type)
+      const named = sort?.kind === 'choice' ? sort.types.find(({ name }) => name === value.name) : undefined
+      return `${value.name}(${canonical(value.value, named, reference, place)})`
+    }
+    case 'list': {
+      const sort = type && sortOf(type)
+      const { aggregate, element } = sort?.kind === 'aggregate' ? sort.type : {}
+      const isOrdered = aggregate !== 'set' && aggregate !== 'bag'
+      const members = value.value.map((member, at) =>
+        canonical(member, element, reference, isOrdered ? `${place}[${at}` : place),
+      )
+      return `(${(isOrdered ? members : members.sort()).join()})`
+    }
+    default:
+      return value.value === null ? value.kind : `${value.kind}${JSON.stringify(value.value)}`
+  }
+}
