@@ -3,6 +3,9 @@ import { defineConfig } from 'electron-vite'
 import { alias } from './aliases.config.ts'
 import { libraryTypes, webIfcBinary } from './plugins.config.ts'
 
+/** The licences of the packages that are bundled. */
+const license = { fileName: 'third-party-licences.md' }
+
 export default defineConfig({
   main: {
     plugins: [libraryTypes, webIfcBinary],
@@ -11,6 +14,7 @@ export default defineConfig({
     build: {
       // The command line shares this build and runs under plain Node.
       target: 'node20.19',
+      license,
       rolldownOptions: {
         preserveEntrySignatures: 'exports-only',
         input: {
@@ -37,6 +41,7 @@ export default defineConfig({
     plugins: [vue()],
     build: {
       minify: true,
+      license,
       // The content security policy allows no inlined fonts.
       assetsInlineLimit: 0,
       // The editor is large, and is loaded from disk.

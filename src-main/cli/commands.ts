@@ -42,6 +42,12 @@ export function registerCommands(program: Command): void {
     .addOption(new Option('--in-place', 'write over the file itself').conflicts('output'))
     .action(lazily(async () => (await import('./fix')).runFix))
 
+  withAllOption(withDataOptions(program.command('diff')))
+    .description('show what was added, removed and changed, whatever the ids and the order')
+    .argument('<before>', 'a STEP or IFC file')
+    .argument('<after>', 'another')
+    .action(lazily(async () => (await import('./diff')).runDiff))
+
   withAllOption(withFormatOption(program.command('check')))
     .description('parse, resolve and lint EXPRESS files as one set')
     .argument('<schemas...>', 'EXPRESS files, or folders of them')

@@ -15,6 +15,7 @@ import type { SchemaStatus } from '@shared/protocol/schemas'
 import { evaluateQuery, hasFailed } from '@shared/rules/query'
 import { ruleNamesOf } from '@shared/rules/rule-names'
 import { schemaFindings } from '../workspace/schemas/findings'
+import { diffTask } from './diff-task'
 import { fixTask } from './fix-task'
 import { meshTask } from './mesh-task'
 import { openWithSchema, type FileRequest } from './open-with-schema'
@@ -87,6 +88,7 @@ export const engineTasks = {
     }
   },
 
+  diff: diffTask,
   fix: fixTask,
   mesh: meshTask,
 
