@@ -91,5 +91,7 @@ function shown(value: unknown, identify: Identify): string {
   if (instance) return `#${instance.id}`
   if (typeof value === 'string') return `'${shortened(value, 40)}'`
   if (Array.isArray(value)) return 'an array'
-  return typeof value === 'object' ? 'an object that is no instance of this file' : String(value)
+  return typeof value === 'number' || typeof value === 'boolean'
+    ? String(value)
+    : 'an object that is no instance of this file'
 }

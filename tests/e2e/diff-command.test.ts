@@ -27,7 +27,7 @@ test('a changed value is named, in text and in JSON', () => {
   const other = "#7=TANK('b',3.);\n#8=TANK('a',1.);\n#9=TANK('c',1.);"
   expect(diff(other)).toMatchObject({
     status: 1,
-    stdout: expect.stringMatching(/^~ #7 tank b \(was #2\)\n {4}depth: 2\. -> 3\.\n\+ #9 tank c\n/),
+    stdout: expect.stringMatching(/^~ #7 tank b depth 3 \(was #2\)\n {4}depth: 2\. -> 3\.\n\+ #9 tank c depth 1\n/),
   })
   expect(JSON.parse(diff(other, '--format', 'json').stdout)).toMatchObject({
     added: [{ id: 9, type: 'tank', line: 10 }],

@@ -13,13 +13,13 @@ function shuffled(items, random) {
 }
 
 /** A copy under other ids and in another order, and the new id of each old one. `edit` may rewrite or drop a record. */
-export function renumbered(file, seed: number, edit = (text, _id) => text) {
+export function renumbered(file, seed: number, edit?: (text: string, id: number) => string) {
   const random = seeded(seed)
   const text = Buffer.from(file.bytes).toString('latin1')
   const rows = Array.from({ length: file.rowCount }, (_, row) => row)
   const ids = new Map(shuffled(rows, random).map((row, at) => [file.idOf(row), 3 * at + 1]))
   const records = shuffled(rows, random).map((row) =>
-    edit(text.slice(file.spanOf(row).start, file.spanOf(row).end), file.idOf(row)).replace(
+    (edit ?? String)(text.slice(file.spanOf(row).start, file.spanOf(row).end), file.idOf(row)).replace(
       /'[^']*'|\/\*[^]*?\*\/|#([\d\r\n]+)/g,
       (whole, id) => (id ? `#${ids.get(Number(id.replace(/\s/g, ''))) ?? 2}` : whole),
     ),
