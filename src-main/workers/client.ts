@@ -85,10 +85,10 @@ export class WorkerClient {
   }
 
   private spawn(): Worker {
-    let cause = 'it was stopped'
+    let cause: unknown = 'it was stopped'
     return this.start()
       .on('message', (message: WorkerMessage) => this.receive(message))
-      .on('error', (error) => (cause = messageOf(error)))
+      .on('error', (error) => (cause = error))
       .on('exit', () => this.recover(cause))
   }
 
@@ -115,18 +115,34 @@ export class WorkerClient {
     }, MILLISECONDS_TO_STOP).unref()
   }
 
-  /** Gives the unfinished jobs to a new worker, except one that keeps killing its worker. */
-  private recover(cause: string): void {
+  /** Gives the unfinished jobs to a new worker, except one that keeps killing its worker or has used up its memory. */
+  private recover(cause: unknown): void {
     const jobs = [...this.pending.values()]
     this.pending.clear()
     this.worker = null
     this.told = {}
     for (const job of jobs) {
       if (job.signal?.aborted) continue
-      if (job !== jobs[0] || ++job.attempts < MOST_ATTEMPTS) this.send(job)
-      else job.reject(new UserError('worker-died', `The engine failed twice at this job (${cause}). No edit was lost.`))
+      if (job === jobs[0] && isOutOfMemory(cause)) job.reject(outOfMemory())
+      else if (job !== jobs[0] || ++job.attempts < MOST_ATTEMPTS) this.send(job)
+      else
+        job.reject(
+          new UserError('worker-died', `The engine failed twice at this job (${messageOf(cause)}). No edit was lost.`),
+        )
     }
   }
+}
+
+function isOutOfMemory(cause: unknown): boolean {
+  return cause instanceof Error && 'code' in cause && cause.code === 'ERR_WORKER_OUT_OF_MEMORY'
+}
+
+function outOfMemory(): UserError {
+  return new UserError(
+    'out-of-memory',
+    'The engine ran out of memory at this job. No edit was lost. ' +
+      'To give it 16 GB, start Stepbench with NODE_OPTIONS=--max-old-space-size=16000.',
+  )
 }
 
 function closing(): UserError {

@@ -10,6 +10,7 @@ import { editedBytes, type ByteEdit } from '@shared/part21/rescan'
 import { joined } from '@shared/part21/shared-arrays'
 import type { Language } from '@shared/part21/sniff'
 import type { TextEdit } from '@shared/protocol/requests'
+import type { TextWindow, WindowPlace } from '@shared/protocol/text-window'
 import { readSource, unpackSource } from '../workspace/read-source'
 import { backwardRuns, byteEditsOf, type IndexedText } from './byte-edits'
 import { textOf, type Content } from './content'
@@ -17,6 +18,7 @@ import type { Job } from './job'
 import type { Session } from './session'
 import { splicesOf, type Splice } from './splices'
 import { positionAfter, textEditsOf } from './text-edits'
+import { windowOnto } from './text-window'
 
 /** Where a document comes from: a file, or bytes that were dropped on the browser. */
 export type Origin = { path: string } | { name: string; bytes: Uint8Array }
@@ -69,6 +71,9 @@ export const contentTasks = {
     if (content.bytes.length <= constants.MAX_STRING_LENGTH) return textOf(content)
     throw new UserError('too-large', 'The file is too large to show as text.')
   },
+
+  textWindow: (session: Session, { place, size }: { place: WindowPlace; size: number }): Omit<TextWindow, 'version'> =>
+    windowOnto(indexed(session.content, session), place, size),
 
   pack: ({ content }: Session, container: Container): Uint8Array => pack(content.bytes, container),
 }

@@ -11,7 +11,7 @@ import { expressHandlers } from './express-editing'
 import { fixHandlers } from './fixing'
 import { absolutePath, listFolder } from './list-folder'
 import type { ProblemList } from './problems'
-import { CHANGES, ROUTES, type ChangeName, type ChangeRoute, type RoutedName } from './routes'
+import { CHANGES, roleFor, ROUTES, type ChangeName, type ChangeRoute, type RoutedName } from './routes'
 import { schemaBrowserHandlers } from './schema-browsing'
 import { addSchema, installSchema, listSchemas } from './schemas/library'
 import type { Workspace } from './workspace'
@@ -30,7 +30,7 @@ export function createApi(workspace: Workspace): Api {
     async (request: Request<RoutedName>) => {
       const document = workspace.document(request.documentId)
       await document.ready()
-      return document.engine.run(ROUTES[name], name, request as never)
+      return document.engine.run(roleFor(name, request), name, request as never)
     },
   ])
   const changes = Object.entries<ChangeRoute>(CHANGES).map(([name, [role, task]]): [string, Handler] => [
@@ -74,6 +74,7 @@ function handlers(workspace: Workspace): Handlers {
     openBytes: (origin) => workspace.add(origin),
     closeDocument: ({ documentId }) => workspace.closeDocument(workspace.document(documentId)),
     getText: ({ documentId }) => workspace.document(documentId).text(),
+    getTextWindow: ({ documentId, place }) => workspace.document(documentId).textAround(place),
     editText: ({ documentId, version, edits }) => workspace.document(documentId).edit(version, edits),
     undo: ({ documentId, version }) => workspace.document(documentId).travel(version, 'undo'),
     redo: ({ documentId, version }) => workspace.document(documentId).travel(version, 'redo'),
@@ -85,7 +86,7 @@ function handlers(workspace: Workspace): Handlers {
     revalidate({ documentId }) {
       const document = workspace.document(documentId)
       if (document.state.status === 'failed') void workspace.read(document)
-      else document.analyse()
+      else document.revalidate()
     },
 
     listSchemas,
@@ -122,8 +123,10 @@ function handlers(workspace: Workspace): Handlers {
     getProblemGroups: ({ documentId, filter }) => problemsOf(documentId).groups(filter),
     getProblems: ({ documentId, filter, group, offset, limit }) =>
       problemsOf(documentId).page(filter, group, offset, limit),
-    getMarkers: ({ documentId, fromLine, toLine }) => problemsOf(documentId).markers(fromLine, toLine),
+    getMarkers: ({ documentId, fromLine, toLine, ...columns }) =>
+      problemsOf(documentId).markers(fromLine, toLine, columns),
 
+    draw: ({ documentId }) => drawingOf(documentId).startAtAnySize(),
     getScene: ({ documentId }) => drawingOf(documentId).scene,
     getSceneUpdate: ({ documentId, held }) => drawingOf(documentId).updateFrom(held),
     getInstanceScene: ({ documentId, ...address }) => drawingOf(documentId).ask('instanceScene', address),

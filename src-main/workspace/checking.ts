@@ -6,6 +6,7 @@ import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
 import type { RuleFile, SchemaStatus } from '@shared/protocol/schemas'
 import type { DocumentState } from '@shared/protocol/workspace'
 import { BackgroundJob, type Step } from './background-job'
+import { bigFileSizes } from './big-files'
 import { describeFailure } from './dispatch'
 import type { DocumentContext } from './document-context'
 import type { SchemaSource } from './schemas/source'
@@ -17,6 +18,8 @@ export class Checking {
   validation: DocumentState['validation'] = 'pending'
   schema: SchemaStatus | null = null
   ruleFiles: RuleFile[] = []
+  /** Set when the user asks for a check, without which a very big file is not validated. */
+  atAnySize = false
   readonly job = new BackgroundJob({
     run: (step) => this.check(step),
     failed: (error) => this.fail(describeFailure(error)),
@@ -54,6 +57,7 @@ export class Checking {
   cancel(): void {
     if (!this.job.active) return
     this.job.stop()
+    this.atAnySize = false
     this.end('cancelled')
   }
 
@@ -128,6 +132,11 @@ export class Checking {
       this.lookup = { header, findings: await this.findSchema(step) }
     }
     const ofSchema = this.lookup.findings
+    const isHeld = !this.atAnySize && engine.byteLength > bigFileSizes().validatedUnasked
+    if (isHeld) {
+      this.end('held', ofReading.concat(ofSchema))
+      return
+    }
     const ofPiping = await engine.run('validation', 'pipingFindings', this.tolerances, step('validate', 'Checking'))
     const first = ofReading.concat(ofSchema, ofPiping)
     findings.add(ofSchema.concat(ofPiping))

@@ -23,6 +23,7 @@ export function stateOf(document: Document): DocumentState {
     schema: checking.schema,
     ruleFiles: checking.ruleFiles,
     validation: checking.validation,
+    drawingHeld: drawing.held,
     lengthUnit: drawing.lengthUnit,
     tasks: [reading.task, checking.job.task, drawing.job.task].filter((task) => task !== null),
     language: (content ? !data : /\.exp$/i.test(file.name)) ? 'express' : 'part21',

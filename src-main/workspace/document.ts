@@ -2,7 +2,9 @@ import { UserError } from '@shared/common/user-error'
 import type { Change } from '@shared/edit/change'
 import type { SchemaText } from '@shared/express/schema-set'
 import type { TextEdit } from '@shared/protocol/requests'
+import type { TextWindow, WindowPlace } from '@shared/protocol/text-window'
 import type { Changed, DocumentState, DocumentText } from '@shared/protocol/workspace'
+import { bigFileSizes } from './big-files'
 import { Checking } from './checking'
 import type { DocumentContext } from './document-context'
 import type { DocumentFile } from './document-file'
@@ -87,6 +89,13 @@ export class Document implements DocumentContext {
     }))
   }
 
+  textAround(place: WindowPlace): Promise<TextWindow> {
+    return this.whenReady(async () => {
+      const size = this.engine.holdsBigData ? bigFileSizes().window : this.engine.byteLength
+      return { version: this.editing.version, ...(await this.engine.run('model', 'textWindow', { place, size })) }
+    })
+  }
+
   edit(version: number, edits: TextEdit[]): Promise<{ version: number }> {
     return this.whenReady(async () => {
       await this.editing.type(version, edits)
@@ -132,10 +141,15 @@ export class Document implements DocumentContext {
     this.drawing.start()
   }
 
+  revalidate(): void {
+    this.checking.atAnySize = true
+    this.analyse()
+  }
+
   cancel(): void {
     this.reading.cancel()
     this.checking.cancel()
-    this.drawing.job.stop()
+    this.drawing.cancel()
     this.changed()
   }
 
@@ -143,6 +157,7 @@ export class Document implements DocumentContext {
   async close(edits: 'keep' | 'discard'): Promise<void> {
     await this.lastSave
     this.cancel()
+    clearTimeout(this.modelTimer)
     await this.engine.close()
     await this.turns.take(() => (edits === 'keep' ? this.journal.close() : this.journal.discard()))
     this.file.overrule()

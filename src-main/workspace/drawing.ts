@@ -6,6 +6,7 @@ import { sceneUpdate, updatedScene } from '@shared/protocol/scene-update'
 import type { DrawingSetup } from '../workers/scene-keeper'
 import type { TaskParameters, TaskResult } from '../workers/tasks'
 import { BackgroundJob, type Step } from './background-job'
+import { bigFileSizes } from './big-files'
 import { describeFailure } from './dispatch'
 import type { DocumentContext } from './document-context'
 
@@ -26,6 +27,7 @@ export class Drawing {
     failed: (error) => this.document.reportError(`It could not be drawn. ${describeFailure(error)}`),
     changed: () => this.document.changed(),
   })
+  private atAnySize = false
   private tolerance: ToleranceSetting = TOLERANCE_PRESETS.normal
   /** What the worker sent last, which may be partial. */
   private latest: { edition: string; scene: Scene } | null = null
@@ -33,6 +35,21 @@ export class Drawing {
   private readonly served = new Map<string | null, Scene>()
 
   constructor(private readonly document: DocumentContext) {}
+
+  /** A big file is drawn only when the user asks. Once it has a scene, that is kept up to date. */
+  get held(): boolean {
+    return !this.atAnySize && !this.scene && this.document.engine.byteLength > bigFileSizes().drawnUnasked
+  }
+
+  startAtAnySize(): void {
+    this.atAnySize = true
+    this.start()
+  }
+
+  cancel(): void {
+    this.atAnySize = false
+    this.job.stop()
+  }
 
   start({ afterEdit = false } = {}): void {
     const { content, extraPauseMilliseconds } = this.document.engine
@@ -83,6 +100,7 @@ export class Drawing {
     const { engine, findings } = this.document
     const options = step('mesh', 'Drawing')
     this.lengthUnit = await engine.run('geometry', 'lengthUnit', undefined, options)
+    if (this.held) return
     // A model that is on show stays until the next is whole, rather than vanish and grow again.
     const order = { ...this.setup, held: this.latest?.edition ?? null, inBatches: !this.scene }
     const built = await engine.run('geometry', 'mesh', order, { ...options, onScene: (batch) => this.receive(batch) })

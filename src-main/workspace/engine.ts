@@ -3,6 +3,7 @@ import { WorkerClient, type RunOptions } from '../workers/client'
 import type { Content } from '../workers/content'
 import { releaseSharedMemory } from '../workers/shared-memory'
 import type { TaskName, TaskParameters, TaskResult } from '../workers/tasks'
+import { bigFileSizes } from './big-files'
 import type { WorkerRole } from './routes'
 import type { SchemaSource } from './schemas/source'
 
@@ -18,6 +19,7 @@ export class Engine {
     const client = (role: WorkerRole): WorkerClient => new WorkerClient(() => start(role))
     this.workers = {
       model: client('model'),
+      piping: client('piping'),
       validation: client('validation'),
       geometry: client('geometry'),
       query: client('query'),
@@ -31,13 +33,21 @@ export class Engine {
   }
 
   set content(content: Content | null) {
-    releaseSharedMemory(this.current?.bytes.length ?? 0)
+    releaseSharedMemory(this.byteLength)
     this.current = content
+  }
+
+  get byteLength(): number {
+    return this.current?.bytes.length ?? 0
+  }
+
+  get holdsBigData(): boolean {
+    return !!this.current?.data && this.byteLength > bigFileSizes().big
   }
 
   /** Added to each pause after an edit. An edit of a big file takes a while, and work begun on it slows the next. */
   get extraPauseMilliseconds(): number {
-    return Math.floor((this.current?.bytes.length ?? 0) / BYTES_PER_MILLISECOND_OF_PAUSE)
+    return Math.floor(this.byteLength / BYTES_PER_MILLISECOND_OF_PAUSE)
   }
 
   /** The task sees the content and schema as they are now, however long it has to wait. */
@@ -47,7 +57,9 @@ export class Engine {
     parameters: TaskParameters<Name>,
     options?: RunOptions,
   ): Promise<TaskResult<Name>> {
-    return this.workers[role].run(task, parameters, { content: this.current, schema: this.schema }, options)
+    // A small file's piping is read in less time than a thread takes to start.
+    const worker = this.workers[role === 'piping' && !this.holdsBigData ? 'model' : role]
+    return worker.run(task, parameters, { content: this.current, schema: this.schema }, options)
   }
 
   async close(): Promise<void> {

@@ -10,7 +10,7 @@ export async function exportTable(
   { query, path, format: offered }: Request<'exportTable'>,
 ): Promise<Responses['exportTable']> {
   const format = (['csv', 'xlsx'] as const).find((ending) => path.toLowerCase().endsWith(`.${ending}`)) ?? offered
-  const { bytes, rows } = await engine.run('model', 'encodeTable', { query, format })
+  const { bytes, rows } = await engine.run('piping', 'encodeTable', { query, format })
   await writeAtomically(absolutePath(path), bytes)
   return { rows }
 }

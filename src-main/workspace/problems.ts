@@ -43,8 +43,11 @@ export class ProblemList {
   }
 
   /** Where there are too many, the worst are kept. */
-  markers(fromLine: number, toLine: number): PlacedFinding[] {
-    const inView = this.findings.filter(({ line, endLine }) => line <= toLine && endLine >= fromLine)
+  markers(fromLine: number, toLine: number, { fromColumn = 1, toColumn = Infinity } = {}): PlacedFinding[] {
+    const inView = this.findings.filter(
+      ({ line, column, endLine, endColumn }) =>
+        (line - toLine || column - toColumn) <= 0 && (endLine - fromLine || endColumn - fromColumn) >= 0,
+    )
     if (inView.length > MOST_MARKERS) inView.sort((a, b) => RANK[a.severity] - RANK[b.severity])
     return inView.slice(0, MOST_MARKERS).sort(byPlace)
   }

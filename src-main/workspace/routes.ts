@@ -4,7 +4,7 @@ import type { answers } from '../workers/answers'
 import type { TaskName, TaskResult } from '../workers/tasks'
 
 /** Each document has a thread for each role, so that no long job holds up another, or browsing. */
-export type WorkerRole = 'model' | 'validation' | 'geometry' | 'query' | 'explanation' | 'diagram'
+export type WorkerRole = 'model' | 'piping' | 'validation' | 'geometry' | 'query' | 'explanation' | 'diagram'
 
 export type RoutedName = keyof typeof answers
 
@@ -19,8 +19,8 @@ export const ROUTES: Record<RoutedName, WorkerRole> = {
   getNeighbours: 'model',
   instanceAt: 'model',
   getFileSummary: 'model',
-  getPipingSheet: 'model',
-  getEncoding: 'model',
+  getPipingSheet: 'piping',
+  getEncoding: 'piping',
   getValueForm: 'model',
   getListMembers: 'model',
   getCreatable: 'model',
@@ -40,14 +40,19 @@ export const ROUTES: Record<RoutedName, WorkerRole> = {
   getSignature: 'model',
   completeData: 'model',
   getRenameableId: 'model',
-  listTables: 'model',
-  getTablePage: 'model',
-  getTableFilters: 'model',
-  findTableRow: 'model',
+  listTables: 'piping',
+  getTablePage: 'piping',
+  getTableFilters: 'piping',
+  findTableRow: 'piping',
   // With an engine of its own, which neither waits for a check nor disturbs what the check has kept.
   getRules: 'explanation',
   explainRule: 'explanation',
   checkForm: 'explanation',
+}
+
+/** The piping tree is asked for by the same requests as the others. */
+export function roleFor(name: RoutedName, request: object): WorkerRole {
+  return 'tree' in request && request.tree === 'piping' ? 'piping' : ROUTES[name]
 }
 
 type PlanningTask = { [Name in TaskName]: TaskResult<Name> extends Change ? Name : never }[TaskName]

@@ -34,6 +34,7 @@ export function useViewCommands(): (doc?: OpenDocument) => Command[] {
     const onData = enabled && doc?.state.language === 'part21'
     return [
       { id: 'go.instance', title: 'Go: Go to…', keys: ['Mod+P'], run: palette('') },
+      { id: 'go.line', title: 'Go: Go to line…', enabled, run: palette(':') },
       { id: 'view.commands', title: 'View: All commands…', keys: ['Mod+Shift+P', 'F1'], run: palette('>') },
       {
         id: 'view.search',

@@ -2,34 +2,43 @@ import type { TextRange } from '@shared/common/finding'
 import { nextTick, shallowRef, watch } from 'vue'
 import { useAnswer } from '../state/answer'
 import { useAppearance } from '../state/appearance'
+import { useNotices } from '../state/notices'
 import type { OpenDocument } from '../state/open-document'
+import { endOf } from '../state/rebase-edits'
 import type { SelectionOrigin } from '../state/selection'
-import { monaco, toMonacoRange, type Editor } from './monaco'
+import { FOLLOWING, fromMonacoPosition, monaco, toMonacoPosition, type Editor, type TextModel } from './monaco'
+import { rangeIn } from './providers'
+import { isHeld, windowOfModel } from './window/sliding-window'
 
-/** Marks the cursor moves that follow the selection, so that they are not taken for the user's. */
-const FOLLOWING = 'stepbench.follow'
 /** These have shown a place in the text already, and a more exact one than the start of the record. */
 const SHOW_THEIR_OWN_PLACE: SelectionOrigin[] = ['text', 'problems']
 
-function moveTo(editor: Editor, { line, column }: TextRange, source: string): void {
-  const position = { lineNumber: line, column }
+async function moveTo(editor: Editor, doc: OpenDocument, { line, column }: TextRange, source: string): Promise<void> {
+  const model = editor.getModel()
+  const window = model && windowOfModel.get(model)
+  if (window && !(await useNotices().attempt(() => window.bringIn({ line, column })))) return
+  const position = toMonacoPosition(doc.frame.inEditor({ line, column }))
   editor.setPosition(position, source)
   editor.revealPositionInCenterIfOutsideViewport(position, monaco.editor.ScrollType.Immediate)
 }
 
 /** Highlights the selected instance's record, and brings it into view when another view selects it. */
-export function showSelection(editor: Editor, doc: OpenDocument): void {
+export function showSelection(editor: Editor, model: TextModel, doc: OpenDocument): void {
   const highlight = editor.createDecorationsCollection()
-  const options = { isWholeLine: true, className: 'selected-record', marginClassName: 'selected-record-margin' }
+  const wholeLines = { isWholeLine: true, className: 'selected-record', marginClassName: 'selected-record-margin' }
+  const window = windowOfModel.get(model)
   let shown: unknown = null
 
   watch(
-    [() => doc.inspected.value, () => doc.selection.current],
+    [() => doc.inspected.value, () => doc.selection.current, doc.frame.start],
     ([inspected, choice]) => {
       if ((inspected?.instance ?? null) !== choice.instance || doc.text.pending) return
       const range = inspected?.found?.range
-      highlight.set(range ? [{ range: toMonacoRange(range), options }] : [])
-      if (range && choice !== shown && !SHOW_THEIR_OWN_PLACE.includes(choice.origin)) moveTo(editor, range, FOLLOWING)
+      const options = window?.extent.value.cutsLine ? { className: 'selected-record' } : wholeLines
+      const isInText = range && (isHeld(model, range) || isHeld(model, endOf(range)))
+      highlight.set(isInText ? [{ range: rangeIn(model, range), options }] : [])
+      if (range && choice !== shown && !SHOW_THEIR_OWN_PLACE.includes(choice.origin))
+        void moveTo(editor, doc, range, FOLLOWING)
       shown = choice
     },
     { immediate: true },
@@ -40,11 +49,11 @@ export function showSelection(editor: Editor, doc: OpenDocument): void {
 export function selectAtCursor(editor: Editor, doc: OpenDocument): void {
   const move = shallowRef<{ line: number; column: number; passing: boolean; choice: unknown } | null>(null)
   const moves = shallowRef(0)
-  editor.onDidChangeCursorPosition(({ position, source }) => {
-    if (source === FOLLOWING || source === 'modelChange') return
+  editor.onDidChangeCursorPosition(({ position, source, reason }) => {
+    if (source === FOLLOWING || source === 'modelChange' || reason === monaco.editor.CursorChangeReason.ContentFlush)
+      return
     move.value = {
-      line: position.lineNumber,
-      column: position.column,
+      ...doc.frame.inFile(fromMonacoPosition(position)),
       passing: source === 'keyboard',
       choice: doc.selection.current,
     }
@@ -76,7 +85,7 @@ export function showPlaces(editor: Editor, doc: OpenDocument): void {
       if (place.focus) appearance.uncover('text')
       await nextTick()
       editor.layout()
-      moveTo(editor, place.range, place.focus ? 'api' : FOLLOWING)
+      await moveTo(editor, doc, place.range, place.focus ? 'api' : FOLLOWING)
       if (place.focus) editor.focus()
     },
     { immediate: true },

@@ -1,28 +1,13 @@
 import { onScopeDispose, watch } from 'vue'
 import { useNotices } from '../state/notices'
 import type { OpenDocument } from '../state/open-document'
-import { fromMonacoRange, toMonacoRange, type Editor, type TextModel } from './monaco'
+import type { TextBuffer } from '../state/text-sync'
+import type { Editor } from './monaco'
 
-/** Sends what is typed to the engine, and takes over what was changed elsewhere. */
-export function linkText(model: TextModel, doc: OpenDocument, version: number): void {
+/** Has the editor's text take over what was changed elsewhere. */
+export function linkText(buffer: TextBuffer, doc: OpenDocument, version: number): void {
   const { attempt } = useNotices()
-  let applying = false
-
-  doc.text.attach(
-    {
-      read: () => model.getValue(),
-      apply: (edits) => {
-        applying = true
-        model.applyEdits(edits.map((edit) => ({ range: toMonacoRange(edit), text: edit.text })))
-        applying = false
-      },
-    },
-    version,
-  )
-  // Monaco lists changes from the end of the text back, so each one's range still holds after those before it.
-  model.onDidChangeContent(({ changes }) => {
-    if (!applying) doc.text.push(changes.map(({ range, text }) => ({ ...fromMonacoRange(range), text })))
-  })
+  doc.text.attach(buffer, version)
   watch([() => doc.state.version, () => doc.text.pending], ([latest]) => attempt(() => doc.text.catchUp(latest)), {
     immediate: true,
   })

@@ -3,12 +3,14 @@ import { h } from 'vue'
 import { useDialogs } from '../state/dialogs'
 import { useFiles } from '../state/files'
 import type { OpenDocument } from '../state/open-document'
-import { monaco, toMonacoRange, type TextModel } from './monaco'
+import { monaco, type TextModel } from './monaco'
 import PlacePicker from './PlacePicker.vue'
+import { documentOfModel, rangeIn } from './providers'
+import { isHeld } from './window/sliding-window'
 
 const MOST_STAND_INS = 20
 
-/** Monaco wants a model for every place that it links to. For a place in another file, a small one stands in. */
+/** Monaco wants a model for every place that it links to. For a place outside its text, a small one stands in. */
 const standIns = new Map<TextModel, Definition>()
 
 /** Opens the place's file if it is another, and puts the cursor there. */
@@ -19,8 +21,9 @@ export async function goToPlace(from: OpenDocument, { path, range }: TextPlace):
 
 /** What a definition provider returns. */
 export function toMonacoLocation(model: TextModel, definition: Definition): monaco.languages.Location {
-  if (definition.path === null) return { uri: model.uri, range: toMonacoRange(definition.range).collapseToStart() }
-  const standIn = monaco.editor.createModel(definition.preview ?? definition.path, 'express')
+  const { path, range, preview } = definition
+  if (path === null && isHeld(model, range)) return { uri: model.uri, range: rangeIn(model, range).collapseToStart() }
+  const standIn = monaco.editor.createModel(preview ?? path ?? `Line ${range.line}`, 'express')
   standIns.set(standIn, definition)
   if (standIns.size > MOST_STAND_INS) {
     const [oldest] = standIns.keys()
@@ -31,11 +34,13 @@ export function toMonacoLocation(model: TextModel, definition: Definition): mona
 }
 
 monaco.editor.registerEditorOpener({
-  async openCodeEditor(_source, uri) {
+  async openCodeEditor(source, uri) {
     const model = monaco.editor.getModel(uri)
     const place = model && standIns.get(model)
-    if (!place?.path) return false
-    ;(await useFiles().open(place.path))?.showInText(place.range, true)
+    const sourceModel = source.getModel()
+    const from = sourceModel && documentOfModel.get(sourceModel)
+    if (!place || !from) return false
+    await goToPlace(from, place)
     return true
   },
 })

@@ -1,14 +1,19 @@
-import type { TextPosition } from '@shared/common/finding'
+import type { TextPosition, TextRange } from '@shared/common/finding'
 import type { Hover } from '@shared/protocol/assist'
 import type { OpenDocument } from '../state/open-document'
 import { markdownOf } from './markdown'
-import { toMonacoRange, type monaco, type TextModel } from './monaco'
+import { fromMonacoPosition, toMonacoRange, type monaco, type TextModel } from './monaco'
 
 export const documentOfModel = new WeakMap<TextModel, OpenDocument>()
 
 /** The start of every request about a place. */
 export function requestAt(doc: OpenDocument, position: monaco.IPosition): TextPosition & { documentId: number } {
-  return { documentId: doc.id, line: position.lineNumber, column: position.column }
+  return { documentId: doc.id, ...doc.frame.inFile(fromMonacoPosition(position)) }
+}
+
+/** Where a range of the file is in the editor. */
+export function rangeIn(model: TextModel, range: TextRange): monaco.Range {
+  return toMonacoRange(documentOfModel.get(model)?.frame.rangeInEditor(range) ?? range)
 }
 
 /**
@@ -30,6 +35,6 @@ export async function ask<Answer>(
   }
 }
 
-export function toMonacoHover(hover: Hover | null): monaco.languages.Hover | null {
-  return hover && { range: toMonacoRange(hover.range), contents: hover.blocks.map(markdownOf) }
+export function toMonacoHover(model: TextModel, hover: Hover | null): monaco.languages.Hover | null {
+  return hover && { range: rangeIn(model, hover.range), contents: hover.blocks.map(markdownOf) }
 }

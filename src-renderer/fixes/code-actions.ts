@@ -1,5 +1,5 @@
 import type { PlacedFinding } from '@shared/common/finding'
-import { atAnySize, monaco, toMonacoRange } from '../editor/monaco'
+import { atAnySize, fromMonacoPosition, monaco, toMonacoRange } from '../editor/monaco'
 import { ask, documentOfModel } from '../editor/providers'
 import type { OpenDocument } from '../state/open-document'
 import { QUICK_FIX_EVENT, showFixes } from './fixing'
@@ -12,9 +12,10 @@ const MOST_FINDINGS = 4
 
 /** Those of the line, with the narrowest of those under the cursor first. */
 async function findingsNear(doc: OpenDocument, place: monaco.IPosition): Promise<PlacedFinding[]> {
-  const { lineNumber, column } = place
+  const { line: lineNumber, column } = doc.frame.inFile(fromMonacoPosition(place))
   const findings = await doc.api.getMarkers({ documentId: doc.id, fromLine: lineNumber, toLine: lineNumber })
-  const isUnder = (finding: PlacedFinding): number => Number(toMonacoRange(finding).containsPosition(place))
+  const isUnder = (finding: PlacedFinding): number =>
+    Number(toMonacoRange(finding).containsPosition({ lineNumber, column }))
   const distance = (finding: PlacedFinding): number =>
     finding.line === lineNumber ? Math.abs(finding.column - column) : Number.MAX_SAFE_INTEGER
   return findings.sort((a, b) => isUnder(b) - isUnder(a) || distance(a) - distance(b)).slice(0, MOST_FINDINGS)

@@ -27,7 +27,7 @@ const filter = shallowRef<ProblemFilter>({ byCause: true })
 const isFiltered = computed(() => Object.keys(filter.value).some((key) => key !== 'byCause'))
 const verdict = computed(() => verdictOf(doc.state))
 const anyProblems = computed(() => Object.values(doc.state.problemCounts).some((count) => count > 0))
-const stopped = computed(() => ['cancelled', 'failed'].includes(doc.state.validation))
+const stopped = computed(() => ['cancelled', 'failed', 'held'].includes(doc.state.validation))
 
 const tree = useLazyTree(
   problemRows(doc, () => filter.value),
@@ -87,6 +87,10 @@ function hasFocus(): boolean {
   return document.activeElement === document.body || !!list.value?.contains(document.activeElement)
 }
 
+async function validate(): Promise<void> {
+  await attempt(() => doc.api.revalidate({ documentId: doc.id }))
+}
+
 async function mute(rule: string): Promise<void> {
   await attempt(() => doc.api.setMuted({ rule, muted: true }))
 }
@@ -100,7 +104,10 @@ async function mute(rule: string): Promise<void> {
       @change="filter = $event"
       @leave="view?.enter()"
     />
-    <NoteBar v-if="stopped && anyProblems" :icon="verdict.icon" tone="warning">{{ verdict.explanation }}</NoteBar>
+    <NoteBar v-if="stopped && anyProblems" :icon="verdict.icon" tone="warning">
+      {{ verdict.explanation }}
+      <template #actions><button class="button" @click="validate">Validate</button></template>
+    </NoteBar>
     <div ref="list" class="fill" @quickfix.prevent="attempt(fixAtCursor)">
       <TreeView
         ref="view"
@@ -125,6 +132,7 @@ async function mute(rule: string): Promise<void> {
             :style="{ '--symbol': `var(--${verdict.tone})` }"
           >
             {{ verdict.explanation }}
+            <template v-if="stopped" #actions><button class="button" @click="validate">Validate</button></template>
           </EmptyState>
         </template>
       </TreeView>

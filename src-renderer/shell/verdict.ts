@@ -23,6 +23,13 @@ const UNFINISHED: Record<Exclude<DocumentState['validation'], 'complete'>, Verdi
     label: 'Check failed',
     explanation: 'Checking could not finish, so there may be more problems.',
   },
+  held: {
+    icon: 'debug-pause',
+    tone: 'warning',
+    label: 'Not validated',
+    explanation:
+      'Only the syntax and references have been checked. Validating a file this big takes minutes and much memory.',
+  },
   'no-schema': {
     icon: 'warning',
     tone: 'warning',

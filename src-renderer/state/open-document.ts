@@ -5,6 +5,7 @@ import type { Changed, DocumentState } from '@shared/protocol/workspace'
 import { effectScope, inject, shallowRef, type InjectionKey } from 'vue'
 import { useAnswer, type Answer } from './answer'
 import { Selection } from './selection'
+import { TextFrame } from './text-frame'
 import { TextSync } from './text-sync'
 
 /** The inspection of the selection, and what it was asked for: `found` is null when there is no such instance. */
@@ -19,6 +20,7 @@ export class OpenDocument {
   readonly id: number
   readonly selection = new Selection()
   readonly text: TextSync
+  readonly frame = new TextFrame()
   readonly inspected: Readonly<Answer<Inspected>>
   /** A place that the editor is asked to show. The editor clears it. */
   readonly placeToShow = shallowRef<{ range: TextRange; focus: boolean } | null>(null)

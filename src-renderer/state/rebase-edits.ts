@@ -1,8 +1,9 @@
-import type { TextPosition } from '@shared/common/finding'
+import type { TextPosition, TextRange } from '@shared/common/finding'
 import type { TextEdit } from '@shared/protocol/requests'
 
-const endOf = ({ endLine, endColumn }: TextEdit): TextPosition => ({ line: endLine, column: endColumn })
-const precedes = (a: TextEdit, b: TextEdit): boolean => (a.endLine - b.line || a.endColumn - b.column) <= 0
+export const endOf = ({ endLine, endColumn }: TextRange): TextPosition => ({ line: endLine, column: endColumn })
+export const isBefore = (a: TextPosition, b: TextPosition): boolean => (a.line - b.line || a.column - b.column) < 0
+const precedes = (a: TextEdit, b: TextEdit): boolean => !isBefore(b, endOf(a))
 
 /**
  * For text that was typed while the engine made a change: gives each side's edits as they apply after the other's.
@@ -20,13 +21,17 @@ export function rebased(typed: TextEdit[], change: TextEdit[]): { typed: TextEdi
   return { typed: movedTyped, change }
 }
 
-function movedBy(edit: TextEdit, earlier: TextEdit): TextEdit {
+/** Where a place comes to lie, once an edit before it has been made. */
+export function positionAfter({ line, column }: TextPosition, earlier: TextEdit): TextPosition {
   const lines = earlier.text.split(/\r\n?|\n/)
   const lastColumn = (lines.length === 1 ? earlier.column : 1) + lines[lines.length - 1].length
-  const move = ({ line, column }: TextPosition): TextPosition => ({
+  return {
     line: line - earlier.endLine + earlier.line + lines.length - 1,
     column: line === earlier.endLine ? column - earlier.endColumn + lastColumn : column,
-  })
-  const end = move(endOf(edit))
-  return { ...move(edit), endLine: end.line, endColumn: end.column, text: edit.text }
+  }
+}
+
+function movedBy(edit: TextEdit, earlier: TextEdit): TextEdit {
+  const end = positionAfter(endOf(edit), earlier)
+  return { ...positionAfter(edit, earlier), endLine: end.line, endColumn: end.column, text: edit.text }
 }

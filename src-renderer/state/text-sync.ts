@@ -1,3 +1,4 @@
+import { messageOf } from '@shared/common/user-error'
 import type { Api } from '@shared/protocol/api'
 import type { TextEdit } from '@shared/protocol/requests'
 import type { Changed } from '@shared/protocol/workspace'
@@ -8,8 +9,10 @@ import { textDifference } from './text-difference'
 /** The editor's copy of the text. */
 export interface TextBuffer {
   read(): string
-  /** The edits go from the end of the text back. They must not be reported through `push`. */
-  apply(edits: TextEdit[]): void
+  /** The edits go from the end of the text back. They must not be reported through `push`. False if it needs a reload. */
+  apply(edits: TextEdit[]): boolean
+  /** Only for a copy of a stretch of the text, which cannot be compared with the engine's. It is to call `replace`. */
+  reload?(): Promise<void>
 }
 
 /** Keeps the engine's text the same as the editor's: edits go in order, one batch at a time, each exactly once. */
@@ -19,9 +22,12 @@ export class TextSync {
   private waiting: TextEdit[] = []
   /** Set when a batch failed, after which it is not known what the engine holds. */
   private diverged = false
+  /** Set while a copy of a stretch of the text is known to be wrong, until it has been reloaded. */
+  private stale = false
   private sending: Promise<void> | null = null
   /** The change that the engine is making. What is typed meanwhile waits for it. */
   private changing: Promise<unknown> | null = null
+  private reloading: Promise<void> | null = null
   private changes: Promise<unknown> = Promise.resolve()
   private readonly unfinished = shallowRef(0)
   private readonly behind = shallowRef(false)
@@ -48,6 +54,7 @@ export class TextSync {
   }
 
   push(edits: TextEdit[]): void {
+    if (this.stale) return
     this.waiting = this.waiting.concat(edits)
     this.behind.value = true
     if (!this.sending) this.flush().catch(this.onFailure)
@@ -82,6 +89,7 @@ export class TextSync {
   /** Takes over changes that were made elsewhere, such as in a second browser tab. */
   async catchUp(engineVersion: number): Promise<void> {
     if (!this.buffer || !this.isOlderThan(engineVersion)) return
+    if (this.buffer.reload) return (this.reloading ??= this.buffer.reload().finally(() => (this.reloading = null)))
     const { version, text } = await this.api.getText({ documentId: this.documentId })
     if (!this.isOlderThan(version)) return
     const edit = textDifference(this.buffer.read(), text)
@@ -89,23 +97,52 @@ export class TextSync {
     this.version = version
   }
 
+  /** Gives the editor other text, at a moment when the two agree. `fetch` gives null once that is no longer wanted. */
+  async replace<Text extends { version: number }>(
+    fetch: () => Promise<Text | null>,
+    show: (text: Text) => void,
+  ): Promise<void> {
+    for (;;) {
+      await this.changing
+      await this.flush()
+      const text = await fetch()
+      if (!text) return
+      if (this.pending || this.changing || text.version < this.version) continue
+      this.version = text.version
+      this.stale = false
+      show(text)
+      return
+    }
+  }
+
   private follow(from: number, changed: Changed): Changed {
     // An editor that was attached meanwhile may have the change already.
     if (this.buffer && this.version !== from) return changed
     const typedMeanwhile = this.waiting.length > 0
     const both = rebased(this.waiting, changed.edits)
+    if (!both && this.buffer?.reload) {
+      this.dropTyping('A change was being made in the same place.')
+      return changed
+    }
     this.version = changed.version
     if (!both) {
       this.diverged = true
       throw new Error('The change was taken back, because you typed in the same place while it was being made.')
     }
     this.waiting = both.typed
-    if (both.change.length > 0) this.buffer?.apply(both.change)
+    if (both.change.length > 0 && this.buffer?.apply(both.change) === false) this.stale = true
     return typedMeanwhile ? { ...changed, cursor: undefined } : changed
   }
 
   private isOlderThan(version: number): boolean {
-    return !this.pending && !this.changing && this.version < version
+    return !this.pending && !this.changing && (this.stale || this.version < version)
+  }
+
+  /** With only a stretch of the text, the editor cannot insist on its own, so the engine's stands. */
+  private dropTyping(reason: string): void {
+    this.waiting = []
+    this.stale = true
+    this.onFailure(new Error(`What you typed last was taken back. ${reason}`))
   }
 
   private async sendAll(): Promise<void> {
@@ -117,13 +154,16 @@ export class TextSync {
     } finally {
       this.sending = null
     }
+    if (this.stale) this.catchUp(this.version).catch(this.onFailure)
   }
 
   private async sendWaiting(): Promise<void> {
+    const edits = this.waiting.splice(0)
     try {
-      await this.send(this.waiting.splice(0))
-    } catch {
-      this.diverged = true
+      if (edits.length > 0) await this.send(edits)
+    } catch (error) {
+      if (this.buffer?.reload) this.dropTyping(messageOf(error))
+      else this.diverged = true
     }
   }
 

@@ -2,7 +2,7 @@
 import { listed } from '@shared/common/wording'
 import { computed, useTemplateRef } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
-import { formatCount } from '../components/format'
+import { formatCount, formatSize } from '../components/format'
 import NoteBar from '../components/NoteBar.vue'
 import { useNotices } from '../state/notices'
 import { useViewCommands } from './commands/use-view-commands'
@@ -33,6 +33,10 @@ const isBusy = computed(() => doc.isBusyWith('read', 'mesh') || (!scene.value &&
 const notDrawn = computed(() =>
   listed(scene.value?.notDrawn.map(({ type, count }) => `${formatCount(count)} ${type}`) ?? [], 'and', 3),
 )
+
+async function draw(): Promise<void> {
+  await notices.attempt(() => doc.api.draw({ documentId: doc.id }))
+}
 </script>
 
 <template>
@@ -67,8 +71,14 @@ const notDrawn = computed(() =>
         <EmptyState v-else-if="error" icon="error" title="The shapes could not be loaded">
           {{ error }}
         </EmptyState>
+        <EmptyState v-else-if="doc.state.drawingHeld" icon="package" title="This file is big">
+          Building the shapes of {{ formatSize(doc.state.byteLength) }} takes time and memory, so it waits for you.
+          <template #actions><button class="button" @click="draw">Build the shapes</button></template>
+        </EmptyState>
         <EmptyState v-else-if="isBusy" icon="package" title="Building the shapes…" busy />
-        <EmptyState v-else-if="!scene || scene.partial" icon="package" title="The shapes have not been built" />
+        <EmptyState v-else-if="!scene || scene.partial" icon="package" title="The shapes have not been built">
+          <template #actions><button class="button" @click="draw">Build the shapes</button></template>
+        </EmptyState>
         <EmptyState v-else-if="notDrawn" icon="warning" title="Nothing could be drawn">
           Not drawn: {{ notDrawn }}. Problems gives the reason for each.
         </EmptyState>

@@ -1,14 +1,24 @@
 import type { Locator, Span, TextPosition, TextRange } from '../common/finding'
+import { kept } from '../common/kept'
 import { countAtMost } from '../common/search'
-import { byteOrderMarkLength, CR, isLineBreak, LF } from './bytes'
+import { byteOrderMarkLength, CR, LF } from './bytes'
 import { characterLength, decodeText } from './encoding'
 import { grown, sharedArray } from './shared-arrays'
+
+/** In a line longer than this, a walk leaves a mark so often, from which later ones start. */
+const BYTES_BETWEEN_MARKS = 1 << 14
+
+interface Place {
+  offset: number
+  column: number
+}
 
 /** Converts between byte offsets and an editor's lines and columns. CR, LF and CRLF each end a line. */
 export class LineIndex implements Locator {
   private readonly starts: Uint32Array
   /** The last place asked for, so that many places in one very long line cost a single walk along it. */
   private recent = { line: 0, offset: 0, column: 1 }
+  private readonly marksByLine = new Map<number, { offsets: number[]; columns: number[] }>()
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -31,10 +41,12 @@ export class LineIndex implements Locator {
 
   positionOf(target: number): TextPosition {
     const line = Math.max(1, countAtMost(this.starts, target))
-    const resumes = this.recent.line === line && this.recent.offset <= target
-    const place = resumes ? { ...this.recent } : { line, offset: this.starts[line - 1], column: 1 }
-    while (place.offset < Math.min(target, this.bytes.length)) this.step(place)
-    this.recent = place
+    const mark = this.markBefore(line, 'offsets', target)
+    const { recent } = this
+    const resumes = recent.line === line && recent.offset <= target && recent.offset > mark.offset
+    const place = resumes ? { offset: recent.offset, column: recent.column } : mark
+    this.walk(line, place, Math.min(target, this.bytes.length), Infinity)
+    this.recent = { line, offset: place.offset, column: place.column }
     return { line, column: place.column }
   }
 
@@ -42,17 +54,36 @@ export class LineIndex implements Locator {
   offsetOf({ line, column }: TextPosition): number {
     const { bytes } = this
     if (line > this.starts.length) return bytes.length
-    const place = { offset: this.starts[line - 1], column: 1 }
-    while (place.column < column && place.offset < bytes.length && !isLineBreak(bytes[place.offset])) this.step(place)
-    return place.offset
+    let end = line < this.starts.length ? this.starts[line] - 1 : bytes.length
+    if (bytes[end] === LF && bytes[end - 1] === CR) end--
+    const place = this.markBefore(line, 'columns', column)
+    this.walk(line, place, end, column)
+    return Math.min(place.offset, end)
   }
 
-  private step(place: { offset: number; column: number }): void {
+  private markBefore(line: number, by: 'offsets' | 'columns', most: number): Place {
+    const marks = this.marksByLine.get(line)
+    const at = marks ? countAtMost(marks[by], most) - 1 : -1
+    if (!marks || at < 0) return { offset: this.starts[line - 1], column: 1 }
+    return { offset: marks.offsets[at], column: marks.columns[at] }
+  }
+
+  /** Moves a place on until it reaches the offset or the column. */
+  private walk(line: number, place: Place, offset: number, column: number): void {
     const { bytes, encodingName } = this
-    const length = characterLength(bytes, place.offset, encodingName)
-    place.column +=
-      length === 1 ? 1 : decodeText(bytes.subarray(place.offset, place.offset + length), encodingName).length
-    place.offset += length
+    let due = (this.marksByLine.get(line)?.offsets.at(-1) ?? this.starts[line - 1]) + BYTES_BETWEEN_MARKS
+    while (place.offset < offset && place.column < column) {
+      if (place.offset >= due) {
+        const marks = kept(this.marksByLine, line, () => ({ offsets: [], columns: [] }))
+        marks.offsets.push(place.offset)
+        marks.columns.push(place.column)
+        due = place.offset + BYTES_BETWEEN_MARKS
+      }
+      const length = characterLength(bytes, place.offset, encodingName)
+      place.column +=
+        length === 1 ? 1 : decodeText(bytes.subarray(place.offset, place.offset + length), encodingName).length
+      place.offset += length
+    }
   }
 }
 

@@ -18,6 +18,7 @@ import type { Request, RequestName } from './requests'
 import type { SchemaBrowserResponses } from './schema-browser'
 import type { SchemaListing } from './schemas'
 import type { TableResponses } from './tables'
+import type { TextWindow } from './text-window'
 import type { Changed, DocumentState, DocumentText, FolderListing, WorkspaceState } from './workspace'
 
 /** What each request answers. A request that fails rejects with an Error whose message is fit to show. */
@@ -44,6 +45,8 @@ export interface Responses
   openBytes: DocumentState
   closeDocument: null
   getText: DocumentText
+  /** The text around a place. That is all of it, unless the document is a big data file. */
+  getTextWindow: TextWindow
   /** Each call raises the version by one. It is refused when `version` is stale. */
   editText: { version: number }
   undo: Changed

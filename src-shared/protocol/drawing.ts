@@ -21,6 +21,7 @@ export const TOLERANCE_PRESETS = {
 } satisfies Record<string, ToleranceSetting>
 
 export const drawingRequests = {
+  draw: inDocument,
   getScene: inDocument,
   /** `held` is the edition that the window has. */
   getSceneUpdate: inDocument.extend({ held: z.string().max(100).nullable() }),
@@ -40,6 +41,8 @@ export interface SceneEdition {
 }
 
 export interface DrawingResponses {
+  /** Starts drawing, however big the file is. */
+  draw: null
   /** The latest finished scene, whole. */
   getScene: Scene | null
   /** The latest scene, finished or not, without the shapes that the window has. */

@@ -7,6 +7,7 @@ import { pipingMapRequests } from './piping-map'
 import { pipingTolerances } from './piping-model'
 import { schemaBrowserRequests } from './schema-browser'
 import { tableRequests } from './tables'
+import { windowPlace } from './text-window'
 import { pipingRequests } from './piping'
 
 const documentId = z.int().nonnegative()
@@ -75,6 +76,7 @@ export const requestSchemas = {
   openBytes: z.strictObject({ name: path, bytes: z.instanceof(Uint8Array) }),
   closeDocument: inDocument,
   getText: inDocument,
+  getTextWindow: z.strictObject({ documentId, place: windowPlace }),
   /** Each edit applies to the text that the one before it left. `version` is that of the text before the first. */
   editText: z.strictObject({ documentId, version: z.int(), edits: z.array(textEdit) }),
   undo: z.strictObject({ documentId, version: z.int() }),
@@ -133,7 +135,14 @@ export const requestSchemas = {
 
   getProblemGroups: z.strictObject({ documentId, filter: problemFilter }),
   getProblems: z.strictObject({ documentId, filter: problemFilter, group: key, ...page }),
-  getMarkers: z.strictObject({ documentId, fromLine: place, toLine: place }),
+  /** The columns are those of the first and the last line. */
+  getMarkers: z.strictObject({
+    documentId,
+    fromLine: place,
+    toLine: place,
+    fromColumn: place.optional(),
+    toColumn: place.optional(),
+  }),
 
   offerFixes: z.strictObject({ documentId, finding: findingKey }),
   tryFix: z.strictObject({ documentId, fix: fixRequest }),

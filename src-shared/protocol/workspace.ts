@@ -61,8 +61,10 @@ export interface DocumentState {
   /** Null for an EXPRESS document, and until the header has been read. */
   schema: SchemaStatus | null
   ruleFiles: RuleFile[]
-  /** Nothing may be called valid unless this is `complete`. */
-  validation: 'pending' | 'running' | 'complete' | 'cancelled' | 'no-schema' | 'failed'
+  /** Nothing may be called valid unless this is `complete`. A very big file is `held` until `revalidate`. */
+  validation: 'pending' | 'running' | 'complete' | 'cancelled' | 'no-schema' | 'failed' | 'held'
+  /** True while a big file waits for `draw`. */
+  drawingHeld: boolean
   /** Without the muted findings. */
   problemCounts: Record<Severity, number>
   muted: MutedFindings

@@ -10,7 +10,7 @@ const MOST_DEFINITIONS = 12
 export function registerNavigation(): void {
   monaco.languages.registerHoverProvider('express', {
     provideHover: async (model, position, token) =>
-      toMonacoHover(await ask(model, token, (doc) => doc.api.getSchemaHover(requestAt(doc, position)))),
+      toMonacoHover(model, await ask(model, token, (doc) => doc.api.getSchemaHover(requestAt(doc, position)))),
   })
   monaco.languages.registerDefinitionProvider('express', {
     async provideDefinition(model, position, token) {

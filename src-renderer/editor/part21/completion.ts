@@ -1,6 +1,6 @@
 import type { DataCompletion, DataCompletions } from '@shared/protocol/part21-assist'
-import { atAnySize, monaco, toMonacoRange } from '../monaco'
-import { ask, requestAt } from '../providers'
+import { atAnySize, fromMonacoRange, monaco, toMonacoRange } from '../monaco'
+import { ask, rangeIn, requestAt } from '../providers'
 
 const { CompletionItemKind, CompletionItemInsertTextRule } = monaco.languages
 
@@ -40,7 +40,8 @@ export function registerCompletion(): void {
       const found = await ask(model, token, (doc) => doc.api.completeData(requestAt(doc, position)))
       if (!found) return null
       const overtaken = model.getVersionId() !== version
-      const range = overtaken ? { ...found.range, endColumn: position.column } : found.range
+      const word = fromMonacoRange(rangeIn(model, found.range))
+      const range = overtaken ? { ...word, endColumn: position.column } : word
       return toMonacoList({ ...found, range, incomplete: found.incomplete || overtaken })
     },
   })

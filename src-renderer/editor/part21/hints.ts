@@ -5,6 +5,7 @@ import type { OpenDocument } from '../../state/open-document'
 import { atAnySize, fromMonacoRange, monaco, type Editor } from '../monaco'
 import { ask, requestAt } from '../providers'
 import { isTooLargeToTokenize } from '../viewport-colours'
+import { isHeld } from '../window/sliding-window'
 import { linkLargeHints } from './large-hints'
 
 const hintsChanged = new monaco.Emitter<void>()
@@ -40,9 +41,11 @@ export function registerHints(): void {
   monaco.languages.registerInlayHintsProvider(atAnySize('part21'), {
     onDidChangeInlayHints: hintsChanged.event,
     async provideInlayHints(model, range, token) {
-      const found = await ask(model, token, (doc) =>
-        doc.api.getAttributeHints({ documentId: doc.id, ...fromMonacoRange(range) }),
-      )
+      const found = await ask(model, token, async (doc) => {
+        const { id: documentId, frame } = doc
+        const inFile = await doc.api.getAttributeHints({ documentId, ...frame.rangeInFile(fromMonacoRange(range)) })
+        return inFile.filter((hint) => isHeld(model, hint)).map((hint) => ({ ...hint, ...frame.inEditor(hint) }))
+      })
       const hints = (found ?? []).map(({ line, column, name }) => ({
         position: { lineNumber: line, column },
         label: `${name}:`,

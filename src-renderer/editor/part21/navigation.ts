@@ -6,7 +6,7 @@ import { ask, requestAt, toMonacoHover } from '../providers'
 export function registerNavigation(): void {
   monaco.languages.registerHoverProvider(atAnySize('part21'), {
     provideHover: async (model, position, token) =>
-      toMonacoHover(await ask(model, token, (doc) => doc.api.getDataHover(requestAt(doc, position)))),
+      toMonacoHover(model, await ask(model, token, (doc) => doc.api.getDataHover(requestAt(doc, position)))),
   })
   monaco.languages.registerDefinitionProvider(atAnySize('part21'), {
     async provideDefinition(model, position, token) {

@@ -1,7 +1,7 @@
 import { messageOf } from '@shared/common/user-error'
 import { useNotices } from '../../state/notices'
-import { atAnySize, monaco, toMonacoRange } from '../monaco'
-import { documentOfModel, requestAt } from '../providers'
+import { atAnySize, monaco } from '../monaco'
+import { documentOfModel, rangeIn, requestAt } from '../providers'
 
 export function registerRename(): void {
   monaco.languages.registerRenameProvider(atAnySize('part21'), {
@@ -11,7 +11,7 @@ export function registerRename(): void {
       try {
         await doc.text.flush()
         const { range, id } = await doc.api.getRenameableId(requestAt(doc, position))
-        return { range: toMonacoRange(range), text: `#${id}` }
+        return { range: rangeIn(model, range), text: `#${id}` }
       } catch (error) {
         return { range: monaco.Range.fromPositions(position), text: '', rejectReason: messageOf(error) }
       }

@@ -36,7 +36,8 @@ export class PipingView {
   ) {
     const { api, id: documentId } = doc
     this.mapAnswer = useAnswer(
-      () => (doc.state.status === 'ready' ? doc.state.version : null),
+      // Drawing has read the piping by then. Asked at every edit, the map would hold the drawing up.
+      () => (scene.value && !scene.value.partial ? doc.state.revisions.scene : null),
       () => api.getPipingMap({ documentId }),
     )
     this.traceAnswer = useAnswer(

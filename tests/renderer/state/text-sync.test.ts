@@ -1,7 +1,7 @@
 import { textDifference } from '@renderer/state/text-difference'
 import { TextSync } from '@renderer/state/text-sync'
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 
 function applied(text, { line, column, endLine, endColumn, text: inserted }) {
   const offset = (line, column) => text.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, column - 1)
@@ -82,4 +82,19 @@ test('typing inside a change that is being made wins, and the user is told', asy
   await expect(changed).rejects.toThrow('taken back')
   await sync.flush()
   expect([engine.text, editor.text]).toEqual(['ab\n!cd', 'ab\n!cd'])
+})
+
+test('an editor with a stretch of the text never sends it as the whole, but gives way and says so', async () => {
+  const failures = []
+  const editText = vi.fn().mockRejectedValue(new Error('Refused.'))
+  const sync = new TextSync({ editText, getText: vi.fn() }, 1, (error) => failures.push(error.message))
+  const show = vi.fn()
+  sync.attach(
+    { read: () => 'part', apply: () => true, reload: () => sync.replace(async () => ({ version: 0 }), show) },
+    0,
+  )
+  sync.push([{ line: 9, column: 1, endLine: 9, endColumn: 1, text: 'x' }])
+  await vi.waitUntil(() => show.mock.calls.length === 1)
+  expect(editText).toHaveBeenCalledOnce()
+  expect(failures).toEqual(['What you typed last was taken back. Refused.'])
 })
