@@ -14,6 +14,7 @@ import { withProgress } from './progress'
 import { colours, figure, table } from './style'
 
 interface CheckOptions extends FormatOptions, AllOption {
+  encoding?: string
   findUsed?: boolean
   lints: boolean
 }
@@ -24,7 +25,7 @@ const COUNTED = ['entities', 'types', 'rules', 'functions'] as const
 export async function runCheck(paths: string[], options: CheckOptions): Promise<void> {
   const set = await withProgress((progress) => {
     progress.step('Checking')
-    const texts = readSchemaTexts(paths)
+    const texts = readSchemaTexts(paths, options.encoding)
     const loaded = loadSchemas(options.findUsed ? withInterfaced(texts, findCandidates) : texts)
     return options.lints ? withLints(loaded) : loaded
   })

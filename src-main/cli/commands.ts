@@ -52,6 +52,7 @@ export function registerCommands(program: Command): void {
     .description('parse, resolve and lint EXPRESS files as one set')
     .argument('<schemas...>', 'EXPRESS files, or folders of them')
     .option('--find-used', 'also read the schemas that these USE or REFERENCE, from their folders and the library')
+    .option('--encoding <name>', 'how to read bytes outside ASCII, such as gbk or shift_jis')
     .option('--no-lints', 'leave out the warnings about what is legal but probably not meant')
     .action(lazily(async () => (await import('./check')).runCheck))
 

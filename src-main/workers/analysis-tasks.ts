@@ -1,7 +1,9 @@
 import { placeFinding, type Finding, type PlacedFinding } from '@shared/common/finding'
 import { interfacedSchemaNames } from '@shared/express/schema-names'
 import { placedFindings, type SchemaText } from '@shared/express/schema-set'
+import { detectEncoding } from '@shared/part21/detect-encoding'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
+import { guessFindings } from '@shared/part21/readings'
 import { pipingFindings, readPiping } from '@shared/piping/read-piping'
 import type { PipingTolerances } from '@shared/protocol/piping-model'
 import type { RuleFile, SchemaStatus } from '@shared/protocol/schemas'
@@ -15,6 +17,7 @@ import {
   unattachedFindings,
   type RuleTexts,
 } from '../workspace/schemas/rule-files'
+import type { Content } from './content'
 import type { Job } from './job'
 import { schemaDocumentOf, type Whereabouts } from './schema-document'
 import type { Session } from './session'
@@ -71,8 +74,16 @@ export const analysisTasks = {
     const document = schemaDocumentOf(session, whereabouts)
     if (isBareRules(document.text)) return { findings: unattachedFindings(whereabouts.file, document.text), needs: [] }
     document.refresh()
-    return { findings: placedFindings(document.analysis.source), needs: needsOf(document.analysis.sources) }
+    const { source, sources } = document.analysis
+    const guesses = guessesIn(session.content, source.text).map((guess) => placeFinding(guess, source))
+    const findings = [...guesses.map((guess) => ({ ...guess, file: source.file })), ...placedFindings(source)]
+    return { findings, needs: needsOf(sources) }
   },
+}
+
+function guessesIn({ bytes, encoding, chosen }: Content, text: string): Finding[] {
+  const detected = detectEncoding(bytes)
+  return chosen || detected.name !== encoding ? [] : guessFindings(bytes, text, detected)
 }
 
 function needsOf(texts: readonly SchemaText[]): string[] {

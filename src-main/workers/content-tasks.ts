@@ -3,7 +3,7 @@ import type { TextPosition } from '@shared/common/finding'
 import { UserError } from '@shared/common/user-error'
 import { mergedEdit } from '@shared/edit/change'
 import { pack, type Container } from '@shared/part21/container'
-import { detectEncoding } from '@shared/part21/encoding'
+import { detectEncoding } from '@shared/part21/detect-encoding'
 import { ExchangeFile, readExchangeFile } from '@shared/part21/exchange-file'
 import { LineIndex } from '@shared/part21/lines'
 import { editedBytes, type ByteEdit } from '@shared/part21/rescan'
@@ -31,13 +31,20 @@ interface KnownText {
 
 /** Tasks that make or write a version of a document. None changes the session, so each can be tried again. */
 export const contentTasks = {
-  read(_session: Session, origin: Origin, { onProgress }: Job): { content: Content; container: Container } {
+  read(
+    _session: Session,
+    origin: Origin & { encoding?: string },
+    { onProgress }: Job,
+  ): { content: Content; container: Container } {
     const { bytes, container, language } =
       'path' in origin ? readSource(origin.path) : unpackSource(origin.name, origin.bytes)
-    if (language === 'express') {
-      return { container, content: { bytes, encoding: detectEncoding(bytes).name, data: null } }
+    const encoding = container.utf16 ? undefined : origin.encoding
+    if (language === 'part21')
+      return { container, content: contentOf(readExchangeFile(bytes, { encoding, onProgress })) }
+    return {
+      container,
+      content: { bytes, encoding: encoding ?? detectEncoding(bytes).name, chosen: !!encoding, data: null },
     }
-    return { container, content: contentOf(readExchangeFile(bytes, { onProgress })) }
   },
 
   /** For text that was unpacked, and its encoding settled, in an earlier run. */
@@ -83,9 +90,9 @@ function indexed(content: Content, session: Session): IndexedText {
   return data && content === session.content ? session.file : { bytes, encoding, lines: new LineIndex(bytes, encoding) }
 }
 
-function edited({ bytes, encoding, data }: Content, edits: ByteEdit[]): Content {
+function edited({ bytes, encoding, chosen, data }: Content, edits: ByteEdit[]): Content {
   const edit = mergedEdit(bytes, edits)
-  if (!data) return { bytes: editedBytes(bytes, edit), encoding, data }
+  if (!data) return { bytes: editedBytes(bytes, edit), encoding, chosen, data }
   return contentIn(encoding, new ExchangeFile(data).edited(edit))
 }
 

@@ -6,6 +6,8 @@ import type { ExchangeData } from '@shared/part21/exchange-file'
 export interface Content {
   bytes: Uint8Array
   encoding: string
+  /** True when the user has named the encoding. */
+  chosen?: boolean
   /** The index of a Part 21 file; null for EXPRESS. */
   data: ExchangeData | null
 }

@@ -3,6 +3,7 @@ import { answers } from './answers'
 import { contentTasks } from './content-tasks'
 import { diagramTasks } from './diagram-tasks'
 import { drawingTasks } from './drawing-tasks'
+import { encodingTasks } from './encoding-tasks'
 import { exportTasks } from './export-tasks'
 import { spliceTasks } from './express-fix-tasks'
 import { expressTasks } from './express-tasks'
@@ -17,6 +18,7 @@ import { tableTasks } from './table-tasks'
 /** Everything that a worker can be asked to do. Each takes the session, its parameters and the job. They run one at a time. */
 export const tasks = {
   ...contentTasks,
+  ...encodingTasks,
   ...analysisTasks,
   ...diagramTasks,
   ...drawingTasks,

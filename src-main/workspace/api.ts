@@ -79,6 +79,12 @@ function handlers(workspace: Workspace): Handlers {
     undo: ({ documentId, version }) => workspace.document(documentId).travel(version, 'undo'),
     redo: ({ documentId, version }) => workspace.document(documentId).travel(version, 'redo'),
     reload: ({ documentId }) => workspace.document(documentId).reload(),
+    async listEncodings(request) {
+      const { file, engine } = await whenReady(request)
+      return file.container.utf16 ? [] : engine.run('model', 'listEncodings', undefined)
+    },
+    reopenWithEncoding: ({ documentId, version, encoding }) =>
+      workspace.document(documentId).reopenWith(version, encoding),
     keepMine: ({ documentId }) => workspace.document(documentId).keepMine(),
     save: ({ documentId, path }) => workspace.save(workspace.document(documentId), path),
     writeExport: ({ path, bytes }) => writeAtomically(absolutePath(path), bytes),

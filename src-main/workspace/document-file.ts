@@ -15,6 +15,8 @@ const UNKNOWN_STAMP = ''
 /** Where a document is stored, and what is known to be there. */
 export class DocumentFile {
   container: Container = { archive: null, utf16: null }
+  /** The encoding that the user has named, in which the file is also read again. */
+  encoding?: string
   /** What another program has done to the file, until the user has decided about it. */
   conflict: DocumentState['conflict'] = null
   /** The file's text when it was last read or written. The bytes are null once the user has chosen to replace it. */
@@ -29,6 +31,10 @@ export class DocumentFile {
 
   get needsSaveAs(): boolean {
     return this.path === null || isProvided(this.path)
+  }
+
+  get savedBytes(): Uint8Array | null {
+    return this.known.bytes
   }
 
   holds(bytes: Uint8Array): boolean {

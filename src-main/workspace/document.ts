@@ -112,6 +112,10 @@ export class Document implements DocumentContext {
     return this.atVersion(version, () => this.editing.travel(direction))
   }
 
+  reopenWith(version: number, encoding: string): Promise<Changed> {
+    return this.atVersion(version, () => this.editing.reinterpret(encoding))
+  }
+
   /** The user has agreed to replace whatever is at `newPath`. */
   save(newPath?: string): Promise<void> {
     const saved = this.whenReady(async () => {

@@ -68,6 +68,26 @@ export class Editing {
     })
   }
 
+  /** Reads the same bytes in another encoding. The undo stack holds bytes, so it stays good. */
+  async reinterpret(encoding: string): Promise<Changed> {
+    const { file, journal } = this
+    if (file.container.utf16) throw new UserError('one-reading', 'A file in UTF-16 can be read in one way only.')
+    const { content, edits } = await this.engine.run('model', 'reinterpret', encoding)
+    if (this.unsaved) {
+      // A journal names its encoding at its head, so it is begun again.
+      const saved = file.savedBytes ?? content.bytes
+      await journal.close()
+      const runs = saved === content.bytes ? [] : [[editBetween(saved, content.bytes)]]
+      await journal.append(runs, () => [file.journalHeader({ ...content, bytes: saved }), saved])
+    }
+    file.encoding = content.encoding
+    this.engine.content = content
+    this.version++
+    this.history.endTyping()
+    this.onEdit()
+    return { version: this.version, edits }
+  }
+
   /** For when the file has changed, and the text has not. */
   async compareWithFile(): Promise<void> {
     this.history.endTyping()

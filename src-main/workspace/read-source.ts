@@ -1,9 +1,12 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs'
 import { fileTooLarge, LARGEST_FILE, refuseLargeExpress } from '@shared/common/limits'
 import { messageOf, UserError } from '@shared/common/user-error'
+import type { SchemaText } from '@shared/express/schema-set'
 import { byteOrderMarkLength } from '@shared/part21/bytes'
 import { unpack, type Container } from '@shared/part21/container'
-import { decodeText, detectEncoding } from '@shared/part21/encoding'
+import { detectEncoding } from '@shared/part21/detect-encoding'
+import { chosenEncoding, decodeText } from '@shared/part21/encoding'
+import { guessFindings } from '@shared/part21/readings'
 import { grown, joined, sharedArray } from '@shared/part21/shared-arrays'
 import { sniffLanguage, type Language } from '@shared/part21/sniff'
 
@@ -13,6 +16,11 @@ export interface Source {
   bytes: Uint8Array
   container: Container
   language: Language
+}
+
+interface ExpressOptions {
+  allowPipe?: boolean
+  encoding?: string
 }
 
 const FIRST_PIPE_BUFFER = 1 << 20
@@ -47,14 +55,22 @@ export function readSource(path: string, { allowPipe = false } = {}): Source {
 }
 
 /** For a file that the user calls a schema. Text of no known language is left for the parser to find fault with. */
-export function readExpressFile(path: string, { allowPipe = true } = {}): string {
+export function readExpressFile(path: string, options: ExpressOptions = {}): string {
+  return readSchemaText(path, options).text
+}
+
+/** The same, with a finding if the encoding had to be guessed. */
+export function readSchemaText(file: string, { allowPipe = true, encoding: label }: ExpressOptions = {}): SchemaText {
+  const chosen = label === undefined ? null : chosenEncoding(label)
   try {
-    const { bytes } = unpack(readStored(path, allowPipe))
+    const { bytes, container } = unpack(readStored(file, allowPipe))
     if (isData(bytes)) throw new UserError('not-a-schema', 'This is a data file, not an EXPRESS schema.')
     refuseLargeExpress(bytes.length)
-    return expressText(bytes)
+    const encoding = chosen && !container.utf16 ? chosen : detectEncoding(bytes)
+    const text = expressText(bytes, encoding)
+    return { file, text, findings: guessFindings(bytes, text, encoding) }
   } catch (error) {
-    throw fileError(path, error)
+    throw fileError(file, error)
   }
 }
 
@@ -81,8 +97,8 @@ export function unpackSource(name: string, stored: Uint8Array): Source {
 }
 
 /** The text of an EXPRESS file, without its byte order mark. */
-export function expressText(bytes: Uint8Array): string {
-  return decodeText(bytes.subarray(byteOrderMarkLength(bytes)), detectEncoding(bytes).name)
+export function expressText(bytes: Uint8Array, encoding = detectEncoding(bytes)): string {
+  return decodeText(bytes.subarray(byteOrderMarkLength(bytes)), encoding.name)
 }
 
 /** Words for a failure to read or write a file, which name the file and the cause. */

@@ -29,11 +29,11 @@ export class Saving {
   /** Takes over what another program has written, unless that would cost unsaved edits. */
   async followDisk(): Promise<void> {
     const { engine, file, editing } = this
-    const { path } = file
+    const { path, encoding } = file
     const found = await file.look()
     if (!found || path === null) return
     const { stamp } = found
-    const read = stamp === null ? null : await engine.run('model', 'read', { path }).catch(() => null)
+    const read = stamp === null ? null : await engine.run('model', 'read', { path, encoding }).catch(() => null)
     if (!read) file.conflict = stamp === null ? 'deleted' : 'changed'
     else {
       const { content, container } = read
@@ -49,10 +49,10 @@ export class Saving {
   /** Rejects, and keeps the text, if the file cannot be read. */
   async reload(): Promise<void> {
     const { engine, file, editing } = this
-    const { path } = file
+    const { path, encoding } = file
     if (path === null) throw new UserError('no-file', `${file.name} has never been saved.`)
     const stamp = await stampOf(path)
-    const { content, container } = await engine.run('model', 'read', { path })
+    const { content, container } = await engine.run('model', 'read', { path, encoding })
     file.isKnownToHold(content.bytes, stamp, container)
     await editing.reload(content)
   }

@@ -4,6 +4,7 @@ import RuleFiles from '../schemas/RuleFiles.vue'
 import { explainSelection } from '../explanation/explaining'
 import SchemaChoice from '../schemas/SchemaChoice.vue'
 import SchemaLibrary from '../schemas/SchemaLibrary.vue'
+import EncodingChoice from '../shell/EncodingChoice.vue'
 import { useConnection } from '../state/connection'
 import { useDialogs } from '../state/dialogs'
 import type { OpenDocument } from '../state/open-document'
@@ -42,6 +43,12 @@ export function useDocumentCommands(): (doc?: OpenDocument) => Command[] {
       title: 'Go: File summary',
       enabled: doc?.state.language === 'part21',
       run: () => doc?.selection.select(null, 'link'),
+    },
+    {
+      id: 'file.encoding',
+      title: 'File: Reopen with encoding…',
+      enabled: !!doc?.browsable,
+      run: () => doc && dialogs.pick((onClose) => h(EncodingChoice, { doc, onClose })),
     },
     {
       id: 'check.again',

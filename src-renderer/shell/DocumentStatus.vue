@@ -81,7 +81,9 @@ const problems = computed(() => {
       ><AppIcon name="symbol-ruler" />{{ state.lengthUnit }}</span
     >
     <span class="item" title="Size">{{ formatSize(state.byteLength) }}</span>
-    <span class="item" title="Encoding">{{ state.encoding.toUpperCase() }}</span>
+    <button class="item" title="Reopen with encoding…" @click="commands.run('file.encoding')">
+      {{ state.encoding.toUpperCase() }}
+    </button>
     <span class="item">{{ state.language === 'express' ? 'EXPRESS' : 'Part 21' }}</span>
   </template>
 </template>

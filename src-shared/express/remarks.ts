@@ -35,5 +35,6 @@ function standsAbove({ text }: Source, remark: Remark, below: Span): boolean {
 }
 
 function bodyOf({ text }: Source, { kind, start, end }: Remark): string {
+  if (kind === 'prose') return ''
   return text.slice(start + 2, kind === 'tail' ? end : end - 2)
 }

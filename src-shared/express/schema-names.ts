@@ -1,3 +1,5 @@
+import { proseAt } from './outside-text'
+
 const NAME_OR_TRIVIA = /\(\*|--.*|[a-z]\w*|\S/gi
 const REMARK_MARK = /\(\*|\*\)/g
 const SCHEMA_OR_TRIVIA = /\(\*|--.*|'[^'\r\n]*'|\bSCHEMA\b/gi
@@ -15,7 +17,7 @@ export function interfacedSchemaNames(text: string): string[] {
 
 function namesAfter(keywordOrTrivia: RegExp, text: string): string[] {
   const names: string[] = []
-  let at = 0
+  let at = proseAt(text, 0)?.end ?? 0
   const find = (pattern: RegExp): string | undefined => {
     pattern.lastIndex = at
     const found = pattern.exec(text)?.[0]

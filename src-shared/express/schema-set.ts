@@ -1,4 +1,4 @@
-import { compareFindings, placeFinding, type PlacedFinding } from '../common/finding'
+import { compareFindings, placeFinding, type Finding, type PlacedFinding } from '../common/finding'
 import { parseExpress } from './parse/parse'
 import { resolveSchemas } from './resolve/resolve'
 import type { Schema } from './schema'
@@ -7,6 +7,8 @@ import type { Source } from './source'
 export interface SchemaText {
   file: string
   text: string
+  /** What there is to say of how the text was decoded. */
+  findings?: Finding[]
 }
 
 export interface SchemaSet {
@@ -19,6 +21,7 @@ export interface SchemaSet {
 /** Parses and resolves some texts as one set, whose schemas may USE and REFERENCE each other. It never throws. */
 export function loadSchemas(texts: readonly SchemaText[]): SchemaSet {
   const sources = texts.map(({ file, text }) => parseExpress(file, text))
+  texts.forEach(({ findings = [] }, at) => sources[at].findings.push(...findings))
   const schemas = resolveSchemas(sources)
   return { sources, schemas, findings: sources.flatMap(placedFindings) }
 }

@@ -267,7 +267,8 @@ export interface SchemaDeclaration extends Named {
 }
 
 export interface Remark extends Span {
-  kind: 'embedded' | 'tail'
+  /** Prose is unmarked text before or after a schema. */
+  kind: 'embedded' | 'tail' | 'prose'
 }
 
 export interface SyntaxTree {

@@ -2,10 +2,12 @@ import type { Finding, Span } from '../common/finding'
 import type { Draft } from '../edit/draft'
 import { respellReal } from '../edit/literals'
 import { plainText } from '../part21/bytes'
-import { isUtf8 } from '../part21/encoding'
+import { encodingOfString } from '../part21/detect-encoding'
+import { isUtf8, UTF_8, WINDOWS_1252 } from '../part21/encoding'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { Lexer } from '../part21/lexer'
 import { NO_ROW } from '../part21/links'
+import { curlyQuoteLength } from '../part21/pasted'
 import { encodeString } from '../part21/strings'
 import type { Fix, Fixes } from './fix'
 
@@ -39,6 +41,33 @@ export function* spellingFixes(finding: Finding, file: ExchangeFile): Fixes {
       for (const token of tokens) draft.replace(token, token.text)
     },
   } satisfies Fix
+}
+
+/** Puts plain spaces and apostrophes in the place of special ones, in the whole record. */
+export function* pastedFixes(finding: Finding, file: ExchangeFile): Fixes {
+  const row = file.rowAt(finding.start)
+  const isInRecord = row !== NO_ROW && finding.end <= file.spanOf(row).end
+  const { start, end } = isInRecord ? file.spanOf(row) : finding
+  const lexer = new Lexer(file.bytes, file.data.strings)
+  const places: Span[] = []
+  lexer.report = (code, start, end) => code === 'pasted-character' && places.push({ start, end })
+  for (let token = lexer.seek(start, end); token !== 'end';) token = lexer.next()
+  yield {
+    key: 'plain',
+    title: 'Write plain spaces and apostrophes',
+    apply(draft: Draft) {
+      for (const place of places) {
+        const isString = curlyQuoteLength(file.bytes, place.start) > 0
+        draft.replace(place, isString ? encodeString(stringAt(file, place)) : ' ')
+      }
+    },
+  } satisfies Fix
+}
+
+function stringAt({ bytes, data }: ExchangeFile, { start, end }: Span): string {
+  const lexer = new Lexer(bytes, data.strings)
+  lexer.seek(start, end)
+  return lexer.text
 }
 
 interface Respelt extends Span {
@@ -75,7 +104,10 @@ function respelt({ token, text, bytes, start, end }: Lexer): string {
 
 /** Western text has a few accented letters among plain ones. A longer run is more likely another encoding, misread. */
 function hasOneReading({ data }: ExchangeFile, written: Uint8Array): boolean {
-  if (data.strings.encoding.chosen || isUtf8(written)) return true
+  const { encoding } = data.strings
+  if (encoding.chosen || written.every((byte) => byte < 0x80)) return true
+  if (isUtf8(written) && encodingOfString(written, encoding) === UTF_8) return true
+  if (encoding.name !== WINDOWS_1252) return false
   const isRaw = (byte: number): boolean => byte >= 0x80
   const longRun = written.some((byte, at) => isRaw(byte) && isRaw(written[at + 1]) && isRaw(written[at + 2]))
   return !longRun && !data.findings.some(({ code }) => code === 'unknown-encoding')

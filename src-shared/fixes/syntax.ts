@@ -12,7 +12,7 @@ import { editedBytes } from '../part21/rescan'
 import { encodeString } from '../part21/strings'
 import { replacing, safe, type Fixes } from './fix'
 import { headerFixes } from './header'
-import { SPELLING_TITLES, spellingFixes } from './spelling'
+import { pastedFixes, SPELLING_TITLES, spellingFixes } from './spelling'
 
 const FILE_END = 'ENDSEC;\nEND-ISO-10303-21;\n'
 
@@ -33,6 +33,8 @@ export function* syntaxFixes(finding: Finding, file: ExchangeFile, schemaName: s
       return yield safe(
         replacing('remove', 'Remove the byte order mark', { start: 0, end: byteOrderMarkLength(bytes) }),
       )
+    case 'pasted-character':
+      return yield* pastedFixes(finding, file)
     case 'stray-semicolon':
       return yield safe({ key: 'remove', title: 'Remove the semicolon', apply: remove(finding) })
     case 'missing-semicolon':

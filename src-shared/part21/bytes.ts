@@ -56,6 +56,11 @@ export function isBlank(byte: number): boolean {
   return byte === SPACE || (byte >= TAB && byte <= CR)
 }
 
+/** What old systems and fixed-size blocks leave at the end of a file: NULs and Ctrl-Z. */
+export function isPadding(byte: number): boolean {
+  return byte === 0 || byte === 0x1a
+}
+
 export function skipBlanks(bytes: Uint8Array, from: number): number {
   let at = from
   while (isBlank(bytes[at])) at++

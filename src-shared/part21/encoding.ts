@@ -6,10 +6,15 @@ export interface Encoding {
   name: string
   /** False when it was worked out from the bytes. */
   chosen: boolean
+  /** For a guess: the other encodings in which the text is plausible, the likeliest first. */
+  rivals?: string[]
 }
 
 export const UTF_8 = 'utf-8'
 export const WINDOWS_1252 = 'windows-1252'
+
+/** What decoders give for bytes that stand for nothing. */
+export const UNREADABLE = /[\x80-\x9f\ue000-\uf8ff\ufffd]/
 
 // Node 20 decodes windows-1252 as ISO 8859-1, so the 32 places where the two differ are mapped here.
 const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
@@ -26,7 +31,9 @@ function decoderFor(name: string): Decoder {
 
 export function chosenEncoding(label: string): Encoding {
   try {
-    return { name: new TextDecoder(label).encoding, chosen: true }
+    const name = new TextDecoder(label).encoding
+    // UTF-16 is known by its look, and has become UTF-8 by the time that strings are read.
+    return { name: name.startsWith('utf-16') ? UTF_8 : name, chosen: true }
   } catch {
     throw new UserError(
       'unknown-encoding',
@@ -35,25 +42,29 @@ export function chosenEncoding(label: string): Encoding {
   }
 }
 
-export function detectEncoding(bytes: Uint8Array): Encoding {
-  return { name: isUtf8(bytes) ? UTF_8 : WINDOWS_1252, chosen: false }
-}
-
 export function decodeText(bytes: Uint8Array, encodingName: string): string {
   const text = decoderFor(encodingName).decode(bytes)
-  if (encodingName !== WINDOWS_1252) return text
+  if (encodingName !== WINDOWS_1252) return withTrueControls(text, encodingName)
   return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252_EXTRAS[character.charCodeAt(0) - 0x80])
 }
 
-/** The number of bytes in the character at `at`; one for a byte that starts no character. */
+/** Node's tables for some encodings come from IBM, whose PCs had three control characters in each other's places. */
+function withTrueControls(text: string, encodingName: string): string {
+  if (encodingName !== 'shift_jis' && encodingName !== 'ibm866') return text
+  const controls = '\x1a\x1c\x7f'
+  const decoded = decoderFor(encodingName).decode(new TextEncoder().encode(controls))
+  return text.replace(new RegExp(`[${controls}]`, 'g'), (control) => controls[decoded.indexOf(control)])
+}
+
+/** The number of bytes that the character at `at` is decoded from, be it only a replacement character. */
 export function characterLength(bytes: Uint8Array, at: number, encodingName: string): number {
   if (bytes[at] < 0x80 || encodingName === WINDOWS_1252) return 1
-  if (encodingName === UTF_8) return utf8Length(bytes, at) || 1
-  for (let length = 1; length <= 4; length++) {
-    const text = decodeText(bytes.subarray(at, at + length), encodingName)
-    if (text !== '' && !text.includes('\ufffd')) return length
-  }
-  return 1
+  const wellFormed = encodingName === UTF_8 ? utf8Length(bytes, at) : 0
+  if (wellFormed > 0) return wellFormed
+  const decoded = (from: number, to: number): string => decodeText(bytes.subarray(at + from, at + to), encodingName)
+  const ahead = decoded(0, 8)
+  for (let length = 1; length < 4; length++) if (decoded(0, length) + decoded(length, 8) === ahead) return length
+  return 4
 }
 
 export function isUtf8(bytes: Uint8Array): boolean {

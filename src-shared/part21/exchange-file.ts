@@ -2,7 +2,8 @@ import { compareFindings, type Finding, type Span } from '../common/finding'
 import { FindingList } from '../common/finding-list'
 import type { OnProgress } from '../common/progress'
 import { countAtMost } from '../common/search'
-import { chosenEncoding, detectEncoding } from './encoding'
+import { detectEncoding } from './detect-encoding'
+import { chosenEncoding } from './encoding'
 import { scanFile } from './file-scanner'
 import { parseSchemaIdentifier, summariseHeader, type Header, type SchemaIdentifier } from './header'
 import { Lexer } from './lexer'
@@ -22,7 +23,7 @@ export interface ExchangeData extends ScannedFile {
 }
 
 export interface ReadOptions {
-  /** The encoding of bytes outside ASCII. Without it they are read as UTF-8 if they can be, else as Windows-1252. */
+  /** The encoding of bytes outside ASCII. Without it it is worked out from them. */
   encoding?: string
   onProgress?: OnProgress
 }

@@ -14,6 +14,7 @@ export const FAULT_SEVERITIES = {
   'lone-backslash': 'warning',
   'string-directive': 'warning',
   'raw-character': 'warning',
+  'pasted-character': 'warning',
   'complex-order': 'warning',
   'zero-id': 'warning',
   'header-entity': 'warning',

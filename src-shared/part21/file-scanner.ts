@@ -44,6 +44,8 @@ export function findStartMarker(bytes: Uint8Array): number {
   return -1
 }
 
+const isFiller = (byte: number): boolean => B.isPadding(byte) || B.isBlank(byte)
+
 /** Walks the sections of a file, and supplies the keywords that it lacks. */
 class FileScanner {
   private readonly reader: StatementReader
@@ -117,6 +119,7 @@ class FileScanner {
     else if (this.section === 'ANCHOR' && byte === B.LESS) this.anchor()
     else if (this.section === 'REFERENCE' && (byte === B.HASH || byte === B.AT)) this.externalReference()
     else if (byte === B.HASH && (this.section === 'DATA' || isRecordStart(bytes, start))) this.record(start)
+    else if (B.isPadding(byte) && bytes.subarray(start).every(isFiller)) this.padding(start)
     else if (this.seen.has(END) && this.section === null) this.trailingText(start)
     else if (!this.seen.has('DATA') && (B.isUpper(byte) || B.isLower(byte) || byte === B.BANG)) this.headerEntity(start)
     else reader.strayText()
@@ -261,6 +264,11 @@ class FileScanner {
     }
     reader.report('missing-keyword', start, keywordEnd, 'ENDSEC; is missing at the end of SIGNATURE.')
     reader.position = bytes.length
+  }
+
+  private padding(start: number): void {
+    const end = (this.reader.position = this.bytes.length)
+    this.reader.report('text-outside-file', start, end, 'The NUL or Ctrl-Z bytes at the end of the file are ignored.')
   }
 
   private trailingText(start: number): void {

@@ -1,5 +1,7 @@
 import * as B from './bytes'
-import type { ReportFault } from './faults'
+import { decodeText } from './encoding'
+import type { FaultCode, ReportFault } from './faults'
+import { closingQuote, curlyQuoteLength, specialSpaceLength } from './pasted'
 import { decodeString, type StringRules } from './strings'
 
 export type Token =
@@ -78,9 +80,17 @@ export class Lexer {
         if (end > limit) break
         at = end
       } else if (byte === B.BACKSLASH && /^\\[NF]\\$/.test(B.plainText(bytes, at, Math.min(at + 3, limit)))) at += 3
+      else if (byte >= 0x80 && specialSpaceLength(bytes, at) > 0) at = this.skipSpecialSpaces(at, limit)
       else break
     }
     return at
+  }
+
+  private skipSpecialSpaces(start: number, limit: number): number {
+    let end = start
+    while (end < limit && specialSpaceLength(this.bytes, end) > 0) end += specialSpaceLength(this.bytes, end)
+    this.report?.('pasted-character', start, end, 'This no-break or other special space is read as a plain one.')
+    return end
   }
 
   /** Infinity for a comment that is never closed. */
@@ -109,6 +119,7 @@ export class Lexer {
     if (byte === B.QUOTE) return this.readBinary()
     if (byte === B.LESS) return this.readResource()
     if (byte === B.SLASH && this.peek() === B.STAR) return this.unclosed('This comment is never closed with */.')
+    if (curlyQuoteLength(this.bytes, start) > 0) return this.readCurlyString()
     return this.malformed(`${describeByte(byte)} cannot stand here.`)
   }
 
@@ -231,7 +242,7 @@ export class Lexer {
     let plain = true
     for (let at = this.end; at < limit; at++) {
       const byte = bytes[at]
-      if (byte === B.APOSTROPHE && !plain && B.matchWord(bytes, at - 3, '\\S\\') === at) {
+      if (byte === B.APOSTROPHE && !plain && this.followsShift(at)) {
         // The character that \S\ shifts may be an apostrophe. The standard does not double it, but some writers do.
         const first = at
         while (bytes[at + 1] === B.APOSTROPHE && at + 1 < limit) at++
@@ -247,6 +258,25 @@ export class Lexer {
       } else if (byte < B.SPACE || byte >= B.DELETE || byte === B.BACKSLASH) plain = false
     }
     return this.unclosed('This string is never closed with an apostrophe.')
+  }
+
+  /** The first backslash of \S\ must not be the second byte of a character, as it can be in Shift-JIS or GBK. */
+  private followsShift(at: number): boolean {
+    const { bytes, start, strings } = this
+    if (B.matchWord(bytes, at - 3, '\\S\\') !== at) return false
+    return bytes[at - 4] < 0x80 || decodeText(bytes.subarray(start, at - 2), strings.encoding.name).endsWith('\\')
+  }
+
+  private readCurlyString(): Token {
+    const { bytes, start, report } = this
+    const bodyStart = (this.end = start + curlyQuoteLength(bytes, start))
+    const close = closingQuote(bytes, start, this.limit)
+    if (!close) return this.malformed('This typographic quote opens no string. Strings stand between apostrophes.')
+    const end = (this.end = close.end)
+    report?.('pasted-character', start, end, 'The typographic quotes of this string are read as apostrophes.')
+    const reportInside = (code: FaultCode, message: string): void => report?.(code, start, end, message)
+    this.text = decodeString(bytes.subarray(bodyStart, close.start), this.strings, reportInside).replace(/[‘’]’/g, "'")
+    return 'string'
   }
 
   private finishString(plain: boolean): Token {

@@ -1,7 +1,7 @@
 import type { Span } from '../common/finding'
 import { countAtMost } from '../common/search'
 import * as B from './bytes'
-import { detectEncoding } from './encoding'
+import { detectEncoding, DETECTION_REACH } from './detect-encoding'
 import { keywordAt, scanFile, scopeOpeningEnd } from './file-scanner'
 import type { RecordColumns } from './record-table'
 import type { ScannedFile } from './scanned-file'
@@ -22,10 +22,11 @@ export function rescan(old: ScannedFile, edit: ByteEdit): ScannedFile {
   const bytes = editedBytes(old.bytes, edit)
   let { encoding } = old.strings
   const isRaw = (byte: number): boolean => byte >= 0x80
-  const around = old.bytes.subarray(Math.max(0, edit.start - 1), edit.end + 1)
+  const around = old.bytes.subarray(Math.max(0, edit.start - DETECTION_REACH), edit.end + DETECTION_REACH)
   if (!encoding.chosen && (edit.bytes.some(isRaw) || around.some(isRaw))) encoding = detectEncoding(bytes)
   const canSplice = !old.hasScopes && old.unlisted.length === 0
-  const partial = encoding.name === old.strings.encoding.name && canSplice && rescanRecords(old, edit, bytes)
+  const readsAlike = JSON.stringify(encoding) === JSON.stringify(old.strings.encoding)
+  const partial = readsAlike && canSplice && rescanRecords(old, edit, bytes)
   return partial || scanFile(bytes, encoding)
 }
 

@@ -1,19 +1,11 @@
 import { fileTooLarge, LARGEST_FILE } from '../common/limits'
 import { UserError } from '../common/user-error'
-import { byteOrderMarkLength, isBlank, skipBlanks, SPACE } from './bytes'
+import { byteOrderMarkLength, isBlank, isPadding, skipBlanks, SPACE } from './bytes'
 import { decodeText, WINDOWS_1252 } from './encoding'
 import { findStartMarker, LONGEST_PREAMBLE } from './file-scanner'
+import { otherFormatOf } from './other-formats'
 
 export type Language = 'part21' | 'express'
-
-const OTHER_FORMATS: [signature: RegExp, description: string][] = [
-  [/^version https:\/\/git-lfs/, 'a Git LFS pointer. Run "git lfs pull" to fetch the file itself'],
-  [/^(<\?xml[^>]*>\s*)?<(!doctype html|html)/i, 'a web page, perhaps from a download that failed'],
-  [/^<\?xml|^<\w+[:\s][^>]*xmlns/i, 'XML. Stepbench reads the clear text form, ISO 10303-21'],
-  [/^.{72}S[ 0]{6}1/, 'an IGES file'],
-  [/^solid\b[^]*\bfacet\b/, 'an STL mesh'],
-  [/^%PDF-/, 'a PDF document'],
-]
 
 /** A file of project rules is EXPRESS, though it may have no SCHEMA to be known by. */
 const BARE_DECLARATION =
@@ -28,12 +20,14 @@ export function sniffLanguage(bytes: Uint8Array): Language {
   const head = bytes.subarray(start, start + LONGEST_PREAMBLE)
   if (findStartMarker(head.subarray(0, 16)) === 0) return 'part21'
   const text = decodeText(head, WINDOWS_1252)
-  const other = OTHER_FORMATS.find(([signature]) => signature.test(text))
-  if (other) throw new UserError('other-format', `This is not a STEP file: it is ${other[1]}.`)
+  const other = otherFormatOf(bytes, text)
+  if (other) throw new UserError('other-format', `This is not a STEP file: it is ${other}.`)
   if (/(^|\*\))\s*SCHEMA\s+\w+\s*('[^']*'\s*)?(;|$)/im.test(text)) return 'express'
   if (findStartMarker(head) >= 0 || /(^|;)\s*(#\d+\s*=\s*[A-Z(]|HEADER\s*;|ISO-10303)/im.test(text)) return 'part21'
 
-  if (head.some((byte) => byte < SPACE && !isBlank(byte) && byte !== 0x1a)) {
+  const unpadded = head.subarray(0, head.findLastIndex((byte) => !isPadding(byte) && !isBlank(byte)) + 1)
+  if (unpadded.length === 0) throw new UserError('empty-file', 'The file starts with nothing but NUL or Ctrl-Z bytes.')
+  if (unpadded.some((byte) => byte < SPACE && !isBlank(byte) && byte !== 0x1a)) {
     throw new UserError('binary-file', 'This is not a STEP file: it holds binary data, not text.')
   }
   if (/^(\(\*|--)|\bEND_(ENTITY|TYPE|SCHEMA)\b/i.test(text) || BARE_DECLARATION.test(text)) return 'express'

@@ -47,7 +47,11 @@ export class StatementReader {
 
   /** Moves to the start of the next statement. */
   skipTrivia(): number {
-    return (this.position = this.lexer.skipTrivia(this.position, this.bytes.length))
+    const { lexer } = this
+    lexer.report = this.report
+    this.position = lexer.skipTrivia(this.position, this.bytes.length)
+    lexer.report = undefined
+    return this.position
   }
 
   /** Reads well-formed records up to about `limit`, for as long as nothing else stands between them. */

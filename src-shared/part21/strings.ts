@@ -1,5 +1,8 @@
-import { decodeText, isUtf8, UTF_8, type Encoding } from './encoding'
+import { isLineBreak } from './bytes'
+import { encodingOfString } from './detect-encoding'
+import { decodeText, isUtf8, UNREADABLE, UTF_8, WINDOWS_1252, type Encoding } from './encoding'
 import type { FaultCode } from './faults'
+import { otherReadings } from './readings'
 
 export interface StringRules {
   encoding: Encoding
@@ -44,20 +47,29 @@ function hex(code: number, width: number): string {
   return code.toString(16).toUpperCase().padStart(width, '0')
 }
 
-function decodeRawBytes(body: Uint8Array, { encoding, allowsUtf8 }: StringRules, report?: Report): string {
-  if (body.every((byte) => byte < 0x80)) return decodeText(body, UTF_8)
-  // Merged files mix encodings, and other text is hardly ever well-formed UTF-8 by chance.
-  const name = !encoding.chosen && isUtf8(body) ? UTF_8 : encoding.name
+function decodeRawBytes(wrapped: Uint8Array, { encoding, allowsUtf8 }: StringRules, report?: Report): string {
+  if (wrapped.every((byte) => byte < 0x80)) return decodeText(wrapped, UTF_8)
+  // A line may break between the bytes of one character.
+  const body = wrapped.some(isLineBreak) ? wrapped.filter((byte) => !isLineBreak(byte)) : wrapped
+  const name = encodingOfString(body, encoding)
   const text = decodeText(body, name)
-  if (/[\x80-\x9f\ufffd]/.test(text) && !(name === UTF_8 && isUtf8(body))) {
-    const tried = encoding.chosen ? `not ${name}` : 'neither UTF-8 nor Windows-1252'
-    report?.('unknown-encoding', `This string holds bytes that are ${tried}. Name the file's encoding to read them.`)
-  } else if (name !== UTF_8) {
-    report?.('raw-character', `This string holds raw bytes, read as ${name}. They should be written with \\X2\\.`)
-  } else if (!allowsUtf8) {
-    report?.('raw-character', 'This string holds raw UTF-8, which only edition 3 (implementation level 4) allows.')
+  if (!report) return text
+  if (name !== UTF_8 || !isUtf8(body)) reportLegacyBytes(body, text, encoding, report)
+  else if (!allowsUtf8) {
+    report('raw-character', 'This string holds raw UTF-8, which only edition 3 (implementation level 4) allows.')
   }
   return text
+}
+
+/** A doubtful guess is an error where the bytes are not even text in the standard's default page. */
+function reportLegacyBytes(body: Uint8Array, text: string, { name, chosen, rivals }: Encoding, report: Report): void {
+  const others = otherReadings(body, name, rivals)
+  const guess = `This string holds raw bytes, read as ${name}${chosen ? '' : ' by a guess'}.${others}`
+  if (UNREADABLE.test(text)) {
+    report('unknown-encoding', `This string holds bytes that are not ${name}. Name the file's encoding to read them.`)
+  } else if (others !== '' && UNREADABLE.test(decodeText(body, WINDOWS_1252))) {
+    report('unknown-encoding', `${guess} Name the file's encoding to settle it.`)
+  } else report('raw-character', `${guess} They should be written with \\X2\\.`)
 }
 
 function applyDirectives(written: string, report?: Report): string {

@@ -19,6 +19,8 @@ const UNITS_AT_ONCE = 8192
 
 export function detectUtf16(bytes: Uint8Array): Utf16 | null {
   if (bytes.length < 4 || byteOrderMarkLength(bytes) > 0) return null
+  const isUtf32 = bytes[2] === 0 && bytes[3] === 0
+  if (isUtf32) return null
   const isText = (at: number): boolean => bytes[at] >= 9 && bytes[at] < 127
   const alternates = (letter: number, zero: number): boolean =>
     isText(letter) && isText(letter + 2) && bytes[zero] === 0 && bytes[zero + 2] === 0

@@ -5,6 +5,7 @@ import type { Definition, Hover, PlaceList } from './assist'
 import type { FileSummary, Inspection, InstanceLabel, Link, OutlineEntry, Page, TreeRow, TreeStep } from './browsing'
 import type { DiagramResponses } from './diagram-requests'
 import type { DrawingResponses } from './drawing'
+import type { EncodingResponses } from './encodings'
 import type { Explanation, RuleResult } from './explanations'
 import type { ExpressResponses } from './express-assist'
 import type { FixOffer, FixTrial } from './fixes'
@@ -29,6 +30,7 @@ export interface Responses
     AddPipeResponses,
     DiagramResponses,
     DrawingResponses,
+    EncodingResponses,
     PipingResponses,
     ExpressResponses,
     FormResponses,

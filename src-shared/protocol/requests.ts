@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { addPipeRequests } from './add-pipe'
 import { diagramRequests } from './diagram-requests'
 import { drawingRequests, toleranceSetting } from './drawing'
+import { encodingRequests } from './encodings'
 import { formRequests } from './forms'
 import { pipingMapRequests } from './piping-map'
 import { pipingTolerances } from './piping-model'
@@ -175,6 +176,7 @@ export const requestSchemas = {
   }),
 
   ...pipingRequests,
+  ...encodingRequests,
   ...formRequests,
   ...addPipeRequests,
   ...diagramRequests,

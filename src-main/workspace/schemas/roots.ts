@@ -3,12 +3,12 @@ import { didYouMean, listed } from '@shared/common/wording'
 import type { Schema } from '@shared/express/schema'
 import { loadSchemas, type SchemaSet, type SchemaText } from '@shared/express/schema-set'
 import { expandFolders } from '../expand-folders'
-import { readExpressFile } from '../read-source'
+import { readSchemaText } from '../read-source'
 import { findCandidates, SCHEMA_EXTENSION } from './candidates'
 import { withInterfaced } from './source'
 
-export function readSchemaTexts(paths: readonly string[]): SchemaText[] {
-  return expandFolders(paths, SCHEMA_EXTENSION, 'EXPRESS').map((file) => ({ file, text: readExpressFile(file) }))
+export function readSchemaTexts(paths: readonly string[], encoding?: string): SchemaText[] {
+  return expandFolders(paths, SCHEMA_EXTENSION, 'EXPRESS').map((file) => readSchemaText(file, { encoding }))
 }
 
 /** Reads files or folders, with the schemas that they interface, and picks the root among those that were named. */

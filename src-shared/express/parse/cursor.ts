@@ -48,6 +48,13 @@ export class Cursor {
     return token
   }
 
+  /** Goes on after text that is no EXPRESS, which is kept as a remark. */
+  passOver(span: Span): void {
+    this.tokenizer.passOver(span)
+    this.token = this.tokenizer.next()
+    this.following = this.tokenizer.next()
+  }
+
   at(kind: TokenKind): boolean {
     return this.token.kind === kind
   }

@@ -1,3 +1,4 @@
+import { proseAt } from '../outside-text'
 import { Source } from '../source'
 import type { Expression, InterfaceSpecification, SchemaDeclaration } from '../syntax'
 import { Cursor } from './cursor'
@@ -9,20 +10,32 @@ export function parseExpress(file: string, text: string): Source {
   const source = new Source(file, text)
   const cursor = new Cursor(source)
   const schemas: SchemaDeclaration[] = []
+  passProse(cursor)
   do {
     if (!cursor.at('SCHEMA')) cursor.unexpected('SCHEMA')
     while (!cursor.at('SCHEMA') && !cursor.at('end')) cursor.advance()
     if (cursor.at('SCHEMA')) schemas.push(schemaDeclaration(cursor))
+    passProse(cursor)
   } while (!cursor.at('end'))
   source.tree = { schemas, remarks: cursor.remarks }
   return source
+}
+
+/** A mail's greeting or signature, or the heading of a web page. */
+function passProse(cursor: Cursor): void {
+  const { source, previousEnd } = cursor
+  const prose = proseAt(source.text, previousEnd)
+  if (!prose) return
+  cursor.passOver(prose)
+  const place = previousEnd === 0 ? 'before SCHEMA' : 'after END_SCHEMA;'
+  source.report('warning', 'syntax', 'text-outside-schema', prose, `The text ${place} is ignored.`)
 }
 
 /** Like `parseExpress`, but the text may also be declarations with no SCHEMA around them. */
 export function parseDeclarations(file: string, text: string): Source {
   const source = new Source(file, text)
   const cursor = new Cursor(source)
-  if (cursor.at('SCHEMA')) return parseExpress(file, text)
+  if (cursor.at('SCHEMA') || proseAt(text, 0)) return parseExpress(file, text)
   const name = { name: '', start: 0, end: 0 }
   const schema: SchemaDeclaration = {
     start: 0,

@@ -1,5 +1,6 @@
 import type { Span } from '../../common/finding'
 import { BUILT_IN_NAMES } from '../built-ins'
+import { swallowsSchema } from '../outside-text'
 import type { Source } from '../source'
 import type { Remark } from '../syntax'
 
@@ -50,6 +51,11 @@ const BITS = /%[01]+/y
 const ENCODED_STRING = /"((?:[0-9a-f]{8})*)"/iy
 const FOREIGN_WORD = /[\p{L}\p{N}_]+/uy
 const LINE_END = /[\r\n]/g
+const SPECIAL_SPACES = /[\p{Zs}\u200b\ufeff]+/uy
+/** The closing sign is also the apostrophe inside words. */
+const CURLY_STRING = /[‘’]((?:[^‘’'\r\n]|’’|’(?=\p{Ll}))*)[‘’']/uy
+// eslint-disable-next-line no-control-regex
+const PADDING = /[\0\x1a][\0\x1a\s]*/y
 const REMARK_MARK = /\(\*|\*\)/g
 
 /** The words that the 2004 edition added. They are read as names, but no new name should be one. */
@@ -100,6 +106,15 @@ export class Tokenizer {
     return this.token('end', text.length, text.length)
   }
 
+  /** Takes a stretch as a remark, whatever was made of it, and goes on after it. */
+  passOver({ start, end }: Span): void {
+    const dropFrom = (spans: Span[]): unknown => spans.splice(spans.findLastIndex((span) => span.start < start) + 1)
+    dropFrom(this.remarks)
+    dropFrom(this.source.findings)
+    this.remarks.push({ kind: 'prose', start, end })
+    this.at = end
+  }
+
   private token(kind: TokenKind, start: number, end: number, text = ''): Token {
     this.at = end
     return { kind, text, start, end }
@@ -112,6 +127,10 @@ export class Tokenizer {
 
   private fault(code: string, start: number, end: number, message: string): void {
     this.source.report('error', 'syntax', code, { start, end }, message)
+  }
+
+  private warn(code: string, start: number, end: number, message: string): void {
+    this.source.report('warning', 'syntax', code, { start, end }, message)
   }
 
   private word(start: number): Token {
@@ -176,6 +195,9 @@ export class Tokenizer {
   private tailRemark(start: number): void {
     this.at = this.match(LINE_END, start)?.index ?? this.text.length
     this.remarks.push({ kind: 'tail', start, end: this.at })
+    if (!swallowsSchema(this.text, { start, end: this.at })) return
+    const message = 'The text has lost its line ends, so this -- remark swallows the rest of the schema.'
+    this.fault('no-line-ends', start, start + 2, message)
   }
 
   private embeddedRemark(start: number): void {
@@ -201,8 +223,27 @@ export class Tokenizer {
     return this.token('name', start, end, word.toLowerCase())
   }
 
+  private skipFiller(start: number): boolean {
+    const endOf = (pattern: RegExp): number => start + (this.match(pattern, start)?.[0].length ?? 0)
+    if (endOf(PADDING) === this.text.length) {
+      this.at = this.text.length
+      this.warn('text-outside-schema', start, this.at, 'The NUL or Ctrl-Z bytes at the end of the file are ignored.')
+    } else if (endOf(SPECIAL_SPACES) > start) {
+      this.at = endOf(SPECIAL_SPACES)
+      this.warn('pasted-character', start, this.at, 'This no-break or other special space is read as a plain one.')
+    }
+    return this.at > start
+  }
+
   private foreign(start: number): Token | undefined {
     if (this.match(FOREIGN_WORD, start)) return this.foreignWord(start)
+    const quoted = this.match(CURLY_STRING, start)
+    if (quoted) {
+      const end = start + quoted[0].length
+      this.warn('pasted-character', start, end, 'The typographic quotes of this string are read as apostrophes.')
+      return this.token('string', start, end, quoted[1].replaceAll('’’', "'"))
+    }
+    if (this.skipFiller(start)) return undefined
     const code = this.text.codePointAt(start) ?? 0
     const character = String.fromCodePoint(code)
     const shown = /[\p{C}\p{Z}]/u.test(character) ? `U+${code.toString(16).toUpperCase().padStart(4, '0')}` : character

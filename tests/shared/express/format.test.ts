@@ -98,3 +98,8 @@ test('formats rules that have no schema around them', () => {
 test('refuses a text that it could not parse whole', () => {
   expect(() => format('SCHEMA s;\nENTITY a b : REAL; END_ENTITY; END_SCHEMA;')).toThrow('until line 2 is mended')
 })
+
+test('text before and after a schema is kept', () => {
+  const formatted = format("Here's the file:\nschema a; end_schema;\nThanks\n")
+  expect(formatted).toBe("Here's the file:\nSCHEMA a;\n\nEND_SCHEMA;\nThanks\n")
+})

@@ -111,3 +111,15 @@ test('the net edits do what all the runs do in turn', () => {
   })
   fc.assert(property, { seed: 21, numRuns: 300 })
 })
+
+test('edits come back in the encoding that was chosen after them', async () => {
+  const { api, path, replace, restore } = await edited()
+  const { id: documentId } = await api.openFile({ path })
+  const { version } = await replace(documentId, 'PIPE', 'TUBE')
+  await api.reopenWithEncoding({ documentId, version, encoding: 'koi8-r' })
+  await replace(documentId, 'one', 'Я')
+  const journal = readFileSync(journals()[0])
+  await api.closeDocument({ documentId })
+  const text = exchangeText("#1=TUBE('Я');")
+  expect(await restore({ [nameOf()]: journal })).toMatchObject([{ text, encoding: 'koi8-r', conflict: null }])
+})
