@@ -1,11 +1,16 @@
+import { kept } from '../../common/kept'
 import { needsOf } from '../long-form/needs'
 import type { Binding, Declared, Schema } from '../schema'
+import type { Source } from '../source'
 import type { Name, Type } from '../syntax'
 import { constantString } from '../walk'
 import type { Body, Lint, Setting } from './lint'
 
 /** Data can use any entity, and rules and constraints hold without being named, so those are never unused. */
 const CAN_BE_UNUSED: Declared['kind'][] = ['function', 'procedure', 'constant', 'type']
+
+/** One text may hold thousands of schemas. */
+const wordCounts = new WeakMap<Source, Map<string, number>>()
 
 export const unusedDeclaration: Lint = {
   code: 'unused-declaration',
@@ -62,9 +67,14 @@ function usesIn(bodies: readonly Body[]): { bindings: Set<Binding>; words: Set<s
 /** Where some text could not be read or resolved, any second mention of a name may be a use. */
 function unreadUses({ source }: Schema): (name: string) => boolean {
   if (!source.findings.some(({ severity }) => severity === 'error')) return () => false
-  const counts = new Map<string, number>()
-  for (const word of source.text.toLowerCase().match(/\w+/g) ?? []) counts.set(word, (counts.get(word) ?? 0) + 1)
+  const counts = kept(wordCounts, source, () => countWords(source.text))
   return (name) => (counts.get(name) ?? 0) > 1
+}
+
+function countWords(text: string): Map<string, number> {
+  const counts = new Map<string, number>()
+  for (const word of text.toLowerCase().match(/\w+/g) ?? []) counts.set(word, (counts.get(word) ?? 0) + 1)
+  return counts
 }
 
 /** It adds to the type that it is BASED_ON just by being there. */

@@ -28,30 +28,43 @@ const UNNAMED = {
   aggregate: NOTHING,
 }
 
+interface QualifiedNames {
+  qualified: Map<Declared, string[]>
+  byQualified: Map<string, Named>
+}
+
+/** They grow with the square of a chain of USE FROM, so every engine of a schema shares them. */
+const qualifiedNames = new WeakMap<Schema, QualifiedNames>()
+
+function qualify(schema: Schema): QualifiedNames {
+  const names: QualifiedNames = { qualified: new Map(), byQualified: new Map() }
+  for (const reached of reachedSchemas(schema)) {
+    for (const [alias, declared] of reachedTypes(reached)) {
+      const name = `${reached.name}.${alias}`.toUpperCase()
+      names.byQualified.set(name, declared)
+      kept(names.qualified, declared, () => []).push(name)
+    }
+  }
+  return names
+}
+
 /** TYPEOF (15.25), and the qualified names that USEDIN and ROLESOF use. Each answer is worked out once. */
 export class TypeNames {
-  private readonly qualified = new Map<Declared, string[]>()
-  private readonly byQualified = new Map<string, Named>()
+  private readonly names: QualifiedNames
   private readonly known = new Map<Shape | DefinedType, Aggregate>()
   private selectsByMember?: Map<Named, DefinedType[]>
 
   constructor(schema: Schema) {
-    for (const reached of reachedSchemas(schema)) {
-      for (const [alias, declared] of reachedTypes(reached)) {
-        const name = `${reached.name}.${alias}`.toUpperCase()
-        this.byQualified.set(name, declared)
-        kept(this.qualified, declared, () => []).push(name)
-      }
-    }
+    this.names = kept(qualifiedNames, schema, () => qualify(schema))
   }
 
   /** `SCHEMA.NAME` for the schema that declares it, and for each that interfaces it, even implicitly: short forms rely on that. */
   namesOf(declared: Named): string[] {
-    return this.qualified.get(declared) ?? [`${declared.schema.name}.${declared.name}`.toUpperCase()]
+    return this.names.qualified.get(declared) ?? [`${declared.schema.name}.${declared.name}`.toUpperCase()]
   }
 
   find(qualifiedName: string): Named | undefined {
-    return this.byQualified.get(qualifiedName)
+    return this.names.byQualified.get(qualifiedName)
   }
 
   typeOf(value: Value): Aggregate {
@@ -95,7 +108,7 @@ export class TypeNames {
 
   private indexSelects(): Map<Named, DefinedType[]> {
     const selects = new Map<Named, DefinedType[]>()
-    for (const type of this.qualified.keys()) {
+    for (const type of this.names.qualified.keys()) {
       if (type.kind !== 'type' || !isSelect(type)) continue
       for (const member of selectMembers(type)) {
         const others = selects.get(member)
