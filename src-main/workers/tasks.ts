@@ -10,6 +10,7 @@ import { expressTasks } from './express-tasks'
 import { fixTasks } from './fix-tasks'
 import { planIdRename } from './part21-answers'
 import { formTasks } from './form-tasks'
+import { lowerPriority } from './priority'
 import { queryTasks } from './query-tasks'
 import { safeFixTasks } from './safe-fix-tasks'
 import { schemaBrowserTasks } from './schema-browser-tasks'
@@ -33,6 +34,7 @@ export const tasks = {
   ...tableTasks,
   ...answers,
   planIdRename,
+  lowerPriority,
 }
 
 export type TaskName = keyof typeof tasks

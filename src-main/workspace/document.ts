@@ -13,6 +13,7 @@ import { Drawing } from './drawing'
 import { Editing } from './editing'
 import type { Engine } from './engine'
 import { Findings } from './findings'
+import { joinedEdits } from './joined-edits'
 import { Queries } from './queries'
 import { fileOf, Reading, type DocumentOrigin } from './reading'
 import { Journal } from './recovery/journal'
@@ -98,7 +99,8 @@ export class Document implements DocumentContext {
 
   edit(version: number, edits: TextEdit[]): Promise<{ version: number }> {
     return this.whenReady(async () => {
-      await this.editing.type(version, edits)
+      // Each edit costs a pass over the file, in which time many more keys can be pressed.
+      await this.editing.type(version, this.engine.holdsBigData ? joinedEdits(edits) : edits)
       return { version: this.editing.version }
     })
   }
@@ -141,6 +143,7 @@ export class Document implements DocumentContext {
   }
 
   analyse(): void {
+    this.engine.lowerBackgroundPriority()
     this.checking.start({ findSchema: true })
     this.drawing.start()
   }

@@ -1,17 +1,7 @@
 import { TextFrame } from '@renderer/state/text-frame'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-
-function positionOf(text, offset) {
-  const lines = text.slice(0, offset).split('\n')
-  return { line: lines.length, column: lines.at(-1).length + 1 }
-}
-const offsetOf = (text, line, column) =>
-  text.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, column - 1)
-const applied = (text, edit) =>
-  text.slice(0, offsetOf(text, edit.line, edit.column)) +
-  edit.text +
-  text.slice(offsetOf(text, edit.endLine, edit.endColumn))
+import { applied, editOf, offsetOf, positionOf } from '../../support/text-edits'
 
 test('after edits anywhere in the file, a stretch is still the text at its place', () => {
   const someText = (minLength) => fc.string({ unit: fc.constantFrom('a', 'b', '\n'), minLength })
@@ -19,10 +9,7 @@ test('after edits anywhere in the file, a stretch is still the text at its place
     fc.uniqueArray(fc.nat(40), { minLength: count, maxLength: count }).map((all) => all.sort((a, b) => a - b))
   let followedCount = 0
   const property = fc.property(someText(40), offsets(2), offsets(4), someText(0), (file, [from, to], cuts, text) => {
-    const edits = [cuts.slice(2), cuts.slice(0, 2)].map(([start, end]) => {
-      const { line: endLine, column: endColumn } = positionOf(file, end)
-      return { ...positionOf(file, start), endLine, endColumn, text }
-    })
+    const edits = [cuts.slice(2), cuts.slice(0, 2)].map(([start, end]) => editOf(file, start, end, text))
     const frame = new TextFrame()
     frame.start.value = positionOf(file, from)
     const followed = frame.follow(edits, positionOf(file, to))

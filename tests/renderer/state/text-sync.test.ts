@@ -2,11 +2,7 @@ import { textDifference } from '@renderer/state/text-difference'
 import { TextSync } from '@renderer/state/text-sync'
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
-
-function applied(text, { line, column, endLine, endColumn, text: inserted }) {
-  const offset = (line, column) => text.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, column - 1)
-  return text.slice(0, offset(line, column)) + inserted + text.slice(offset(endLine, endColumn))
-}
+import { applied } from '../../support/text-edits'
 
 /** An editor and an engine, joined by a line that fails at each call as `faults` says. */
 function joined(faults = []) {
