@@ -1,5 +1,6 @@
 import { UserError } from '@shared/common/user-error'
 import type { Container } from '@shared/part21/container'
+import { UTF_8 } from '@shared/part21/encoding'
 import { readExchangeFile, type ExchangeFile } from '@shared/part21/exchange-file'
 import { fileError, readSource } from '../workspace/read-source'
 import type { DataOptions } from './options'
@@ -21,7 +22,7 @@ export function readStoredFile(
     throw new UserError('not-data', `${path}: This is an EXPRESS schema, not a data file. Try "stepbench check".`)
   }
   try {
-    return { file: readExchangeFile(bytes, { encoding, onProgress }), container }
+    return { file: readExchangeFile(bytes, { encoding: container.utf16 ? UTF_8 : encoding, onProgress }), container }
   } catch (error) {
     throw error instanceof UserError && error.code === 'too-large' ? fileError(path, error) : error
   }

@@ -4,6 +4,7 @@ import { UserError } from '@shared/common/user-error'
 import { mergedEdit } from '@shared/edit/change'
 import { pack, type Container } from '@shared/part21/container'
 import { detectEncoding } from '@shared/part21/detect-encoding'
+import { UTF_8 } from '@shared/part21/encoding'
 import { ExchangeFile, readExchangeFile } from '@shared/part21/exchange-file'
 import { LineIndex } from '@shared/part21/lines'
 import { editedBytes, type ByteEdit } from '@shared/part21/rescan'
@@ -38,7 +39,7 @@ export const contentTasks = {
   ): { content: Content; container: Container } {
     const { bytes, container, language } =
       'path' in origin ? readSource(origin.path) : unpackSource(origin.name, origin.bytes)
-    const encoding = container.utf16 ? undefined : origin.encoding
+    const encoding = container.utf16 ? UTF_8 : origin.encoding
     if (language === 'part21')
       return { container, content: contentOf(readExchangeFile(bytes, { encoding, onProgress })) }
     return {

@@ -5,7 +5,7 @@ import type { SchemaText } from '@shared/express/schema-set'
 import { byteOrderMarkLength } from '@shared/part21/bytes'
 import { unpack, type Container } from '@shared/part21/container'
 import { detectEncoding } from '@shared/part21/detect-encoding'
-import { chosenEncoding, decodeText } from '@shared/part21/encoding'
+import { chosenEncoding, decodeText, UTF_8 } from '@shared/part21/encoding'
 import { guessFindings } from '@shared/part21/readings'
 import { grown, joined, sharedArray } from '@shared/part21/shared-arrays'
 import { sniffLanguage, type Language } from '@shared/part21/sniff'
@@ -66,7 +66,7 @@ export function readSchemaText(file: string, { allowPipe = true, encoding: label
     const { bytes, container } = unpack(readStored(file, allowPipe))
     if (isData(bytes)) throw new UserError('not-a-schema', 'This is a data file, not an EXPRESS schema.')
     refuseLargeExpress(bytes.length)
-    const encoding = chosen && !container.utf16 ? chosen : detectEncoding(bytes)
+    const encoding = container.utf16 ? chosenEncoding(UTF_8) : (chosen ?? detectEncoding(bytes))
     const text = expressText(bytes, encoding)
     return { file, text, findings: guessFindings(bytes, text, encoding) }
   } catch (error) {

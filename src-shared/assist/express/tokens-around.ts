@@ -1,5 +1,6 @@
 import type { Span } from '../../common/finding'
-import { Tokenizer, type Token, type TokenKind } from '../../express/parse/tokens'
+import { Tokenizer } from '../../express/parse/tokenizer'
+import type { Token, TokenKind } from '../../express/parse/tokens'
 import { Source } from '../../express/source'
 
 /** The tokens of a stretch of text, with their places in the whole. */

@@ -1,4 +1,5 @@
-import { Tokenizer, isKeyword, type Token } from '../../express/parse/tokens'
+import { Tokenizer } from '../../express/parse/tokenizer'
+import { isKeyword, type Token } from '../../express/parse/tokens'
 import { Source } from '../../express/source'
 import type { CodeToken } from '../../protocol/explanations'
 

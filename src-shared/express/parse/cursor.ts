@@ -4,7 +4,8 @@ import { nearestName } from '../../common/wording'
 import type { Clue } from '../clue'
 import type { Source } from '../source'
 import type { Name, Reference, Remark, Variable } from '../syntax'
-import { isKeyword, Tokenizer, type Keyword, type Token, type TokenKind } from './tokens'
+import { Tokenizer } from './tokenizer'
+import { isKeyword, type Keyword, type Token, type TokenKind } from './tokens'
 
 /** Unwinds to the nearest `recovering`. The fault has been reported by then. */
 class Abandoned extends Error {}
