@@ -4,9 +4,22 @@ import { orient2d } from 'robust-predicates'
 
 const [UNSEEN, OUTSIDE, INSIDE] = [0, 1, 2]
 
+/** A face needs a few tests for each of its points. */
+const CROSSING_TESTS = { least: 2_000_000, perPoint: 1000 }
+
+/** Constrainautor can flip the same edges for ever, where points lie within rounding of one line. */
+class BoundedConstrainautor extends Constrainautor {
+  private testsLeft = CROSSING_TESTS.least + (CROSSING_TESTS.perPoint * this.del.coords.length) / 2
+
+  protected override intersectSegments(a: number, b: number, c: number, d: number): boolean {
+    if (--this.testsLeft < 0) throw new Error('The edges do not settle.')
+    return super.intersectSegments(a, b, c, d)
+  }
+}
+
 /**
  * The constrained Delaunay triangles, anticlockwise, of what lies inside an odd number of the outlines that `edges`
- * make. Null when edges cross, or run through a point.
+ * make. Null when edges cross, run through a point, or cannot be forced in.
  */
 export function triangulate(coordinates: readonly number[], edges: readonly number[]): number[] | null {
   const count = coordinates.length / 2
@@ -16,7 +29,7 @@ export function triangulate(coordinates: readonly number[], edges: readonly numb
   const { triangles, halfedges } = mesh
   const isBorder = new Uint8Array(halfedges.length)
   try {
-    const constraints = new Constrainautor(mesh)
+    const constraints = new BoundedConstrainautor(mesh)
     for (let at = 0; at < edges.length; at += 2) constraints.constrainOne(edges[at], edges[at + 1])
     for (let at = 0; at < edges.length; at += 2) {
       const edge = constraints.findEdge(edges[at], edges[at + 1])
