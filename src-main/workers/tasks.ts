@@ -1,5 +1,6 @@
 import { analysisTasks } from './analysis-tasks'
 import { answers } from './answers'
+import { comparisonTasks } from './comparison-tasks'
 import { contentTasks } from './content-tasks'
 import { diagramTasks } from './diagram-tasks'
 import { drawingTasks } from './drawing-tasks'
@@ -18,6 +19,7 @@ import { tableTasks } from './table-tasks'
 
 /** Everything that a worker can be asked to do. Each takes the session, its parameters and the job. They run one at a time. */
 export const tasks = {
+  ...comparisonTasks,
   ...contentTasks,
   ...encodingTasks,
   ...analysisTasks,

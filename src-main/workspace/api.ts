@@ -3,6 +3,7 @@ import type { Request, RequestName } from '@shared/protocol/requests'
 import type { SchemaFile, SchemaListing } from '@shared/protocol/schemas'
 import { writeAtomically } from './atomic-write'
 import { diagramHandlers } from './diagrams'
+import { comparisonHandlers } from './comparing'
 import type { Document } from './document'
 import type { Drawing } from './drawing'
 import { exportScene } from './export-scene'
@@ -109,6 +110,7 @@ function handlers(workspace: Workspace): Handlers {
 
     ...schemaBrowserHandlers(workspace),
     ...diagramHandlers(workspace),
+    ...comparisonHandlers(workspace),
     ...fixHandlers(workspace),
     ...expressHandlers(workspace),
 

@@ -25,6 +25,7 @@ export class Engine {
       query: client('query'),
       explanation: client('explanation'),
       diagram: client('diagram'),
+      comparison: client('comparison'),
     }
   }
 

@@ -4,7 +4,8 @@ import type { answers } from '../workers/answers'
 import type { TaskName, TaskResult } from '../workers/tasks'
 
 /** Each document has a thread for each role, so that no long job holds up another, or browsing. */
-export type WorkerRole = 'model' | 'piping' | 'validation' | 'geometry' | 'query' | 'explanation' | 'diagram'
+export type WorkerRole =
+  'model' | 'piping' | 'validation' | 'geometry' | 'query' | 'explanation' | 'diagram' | 'comparison'
 
 export type RoutedName = keyof typeof answers
 

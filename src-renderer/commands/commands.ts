@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
+import { useCompareCommands } from '../compare/compare-commands'
 import type { MenuGroup } from '../components/menu'
 import { diagramCommands } from '../diagram/diagram-commands'
 import { schemaCommands } from '../editor/express/schema-commands'
@@ -30,6 +31,7 @@ export const useCommands = defineStore('commands', () => {
     useFixCommands(),
     schemaCommands,
     useTableCommands(),
+    useCompareCommands(),
     useViewCommands(),
     diagramCommands,
     viewerCommands,

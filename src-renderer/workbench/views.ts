@@ -1,5 +1,6 @@
 import type { DocumentState } from '@shared/protocol/workspace'
 import { defineAsyncComponent, type Component } from 'vue'
+import ChangesPane from '../compare/ChangesPane.vue'
 import ExplanationPane from '../explanation/ExplanationPane.vue'
 import InstanceTree from '../explorer/InstanceTree.vue'
 import OutlineTree from '../explorer/OutlineTree.vue'
@@ -44,6 +45,7 @@ export const VIEWS: View[] = [
   { id: 'declaration', label: 'Declaration', area: 'visual', component: DeclarationPane },
   { id: 'problems', label: 'Problems', area: 'panel', component: ProblemsPane, keys: ['Mod+Shift+M'], count: problemCount },
   { id: 'table', label: 'Table', area: 'panel', language: 'part21', component: defineAsyncComponent(() => import('../table/TablePane.vue')) },
+  { id: 'changes', label: 'Changes', area: 'panel', language: 'part21', component: ChangesPane },
   { id: 'query', label: 'Query', area: 'panel', language: 'part21', component: defineAsyncComponent(() => import('../query/QueryPane.vue')), keys: ['Mod+Shift+Y'] },
 ]
 

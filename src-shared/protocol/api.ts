@@ -4,6 +4,7 @@ import type { AddPipeResponses } from './add-pipe'
 import type { Definition, Hover, PlaceList } from './assist'
 import type { FileSummary, Inspection, InstanceLabel, Link, OutlineEntry, Page, TreeRow, TreeStep } from './browsing'
 import type { DiagramResponses } from './diagram-requests'
+import type { ComparisonResponses } from './comparison'
 import type { DrawingResponses } from './drawing'
 import type { EncodingResponses } from './encodings'
 import type { Explanation, RuleResult } from './explanations'
@@ -29,6 +30,7 @@ export interface Responses
     SchemaBrowserResponses,
     AddPipeResponses,
     DiagramResponses,
+    ComparisonResponses,
     DrawingResponses,
     EncodingResponses,
     PipingResponses,

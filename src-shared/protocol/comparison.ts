@@ -1,4 +1,5 @@
-import type { InstanceLabel } from './browsing'
+import { z } from 'zod'
+import type { InstanceLabel, Page } from './browsing'
 
 export interface ComparedInstance extends InstanceLabel {
   line: number
@@ -25,4 +26,32 @@ export interface Comparison {
   unchanged: number
   /** These are no difference in the data: every export has a time stamp of its own. */
   header: ChangedValue[]
+}
+
+export type ChangeKind = 'changed' | 'added' | 'removed'
+
+export interface ComparisonSummary extends Record<ChangeKind | 'unchanged', number> {
+  header: ChangedValue[]
+  /** The errors of syntax in the other file. What was lost to them is not compared. */
+  otherErrors: number
+}
+
+/** `path` is that of the file that the document is compared with, which counts as the earlier one. */
+const pair = { documentId: z.int().nonnegative(), path: z.string().min(1).max(32_768) }
+
+export const comparisonRequests = {
+  compareWith: z.strictObject(pair),
+  getChanges: z.strictObject({
+    ...pair,
+    kind: z.enum(['changed', 'added', 'removed']),
+    offset: z.int().nonnegative(),
+    limit: z.int().min(1).max(5000),
+  }),
+  cancelComparison: z.strictObject({ documentId: pair.documentId }),
+}
+
+export interface ComparisonResponses {
+  compareWith: ComparisonSummary
+  getChanges: Page<ComparedInstance | ChangedInstance>
+  cancelComparison: null
 }

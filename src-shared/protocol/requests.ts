@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { addPipeRequests } from './add-pipe'
 import { diagramRequests } from './diagram-requests'
+import { comparisonRequests } from './comparison'
 import { drawingRequests, toleranceSetting } from './drawing'
 import { encodingRequests } from './encodings'
 import { formRequests } from './forms'
@@ -180,6 +181,7 @@ export const requestSchemas = {
   ...formRequests,
   ...addPipeRequests,
   ...diagramRequests,
+  ...comparisonRequests,
   ...drawingRequests,
   ...pipingMapRequests,
   ...schemaBrowserRequests,

@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { counted } from '@shared/common/wording'
+import { computed, shallowRef, watchEffect } from 'vue'
+import { useCommands } from '../commands/commands'
+import EmptyState from '../components/EmptyState.vue'
+import IconButton from '../components/IconButton.vue'
+import NoteBar from '../components/NoteBar.vue'
+import { fileNameOf } from '../components/paths'
+import { useAnswer } from '../state/answer'
+import { useDocument } from '../state/open-document'
+import ChangeList from './ChangeList.vue'
+import { comparedPaths } from './compare-commands'
+
+const { visible } = defineProps<{ visible: boolean }>()
+
+const doc = useDocument()
+const commands = useCommands()
+const path = computed(() => comparedPaths.get(doc))
+
+// A comparison reads both files whole, so one that is out of sight does not follow edits.
+const seen = shallowRef({ revision: 0, unsaved: false })
+watchEffect(() => {
+  if (visible) seen.value = { revision: doc.state.revisions.model, unsaved: doc.state.unsaved }
+})
+const answer = useAnswer(
+  () => (path.value === undefined ? null : { path: path.value, ...seen.value }),
+  async (asked) => ({ ...asked, summary: await doc.api.compareWith({ documentId: doc.id, path: asked.path }) }),
+)
+const compared = computed(() => (answer.value?.path === path.value ? answer.value : null))
+const otherName = computed(() => (path.value === doc.state.path ? 'the saved file' : fileNameOf(path.value ?? '')))
+
+function stop(): void {
+  comparedPaths.delete(doc)
+  void doc.api.cancelComparison({ documentId: doc.id })
+}
+</script>
+
+<template>
+  <div class="column">
+    <EmptyState v-if="path === undefined" icon="diff" title="What has changed?">
+      Compare this file with an earlier one, whatever their ids and the order of their records.
+      <template #actions>
+        <button class="button" @click="commands.run('compare.file')">Compare with a file…</button>
+        <button class="button" :disabled="!doc.state.path" @click="commands.run('compare.saved')">
+          Compare with the saved file
+        </button>
+      </template>
+    </EmptyState>
+    <template v-else>
+      <div class="list-tools row">
+        <p class="fill truncate muted" :title="path" role="status">
+          Since {{ otherName
+          }}<template v-if="compared">, with {{ counted(compared.summary.unchanged, 'instance') }} the same</template>
+        </p>
+        <IconButton icon="folder-opened" label="Compare with another file…" @click="commands.run('compare.file')" />
+        <IconButton icon="debug-stop" label="Stop comparing" @click="stop" />
+      </div>
+      <NoteBar v-if="compared && compared.summary.otherErrors > 0" icon="warning" tone="warning">
+        The other file has {{ counted(compared.summary.otherErrors, 'error') }} of syntax. What could not be read is not
+        compared.
+      </NoteBar>
+      <div v-if="compared" class="fill"><ChangeList :key="compared.path" :compared="compared" /></div>
+      <EmptyState v-else-if="answer.error" icon="error" title="The files could not be compared">{{
+        answer.error
+      }}</EmptyState>
+      <EmptyState v-else icon="diff" title="Comparing…" busy />
+    </template>
+  </div>
+</template>

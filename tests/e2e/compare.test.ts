@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest'
+import { exchangeText } from '../support/exchange'
+import { scratchFolder } from '../support/folders'
+import { openWindow } from '../support/window'
+
+test('the changes since another file are listed, lead to their instances, and follow an edit', async () => {
+  const pathOf = scratchFolder({
+    'test.exp': 'SCHEMA test; ENTITY tank; tag : STRING; depth, width : REAL; END_ENTITY; END_SCHEMA;',
+    'old.stp': exchangeText("#1=TANK('a',1.,1.);\n#2=TANK('b',2.,2.);\n#3=TANK('gone',3.,3.);"),
+    'new.stp': exchangeText("#7=TANK('b',5.,2.);\n#8=TANK('a',1.,1.);\n#9=TANK('new',4.,4.);"),
+  })
+  const window = await openWindow([pathOf('new.stp')])
+  try {
+    await window.settled()
+    await window.command('Compare with a file')
+    await window.choosePath(pathOf('old.stp'))
+    const changed = window.rows('Changes', '#7')
+    await expect.poll(() => changed.innerText()).toMatch(/depth\s+2\.\s+5\./)
+    await changed.click()
+    await expect.poll(() => window.inspectedId()).toBe(7)
+
+    await window.typeOver(8, 13, 1, '2')
+    await changed.waitFor({ state: 'hidden' })
+    await window.rows('Changes', 'gone').dblclick()
+    await expect.poll(() => window.inspectedId()).toBe(3)
+    expect(window.errors).toEqual([])
+  } finally {
+    await window.close()
+  }
+})
