@@ -32,11 +32,6 @@ export class Draft {
 
   constructor(readonly file: ExchangeFile) {}
 
-  /** The instances that it adds, each after those that it refers to. */
-  get addedIds(): number[] {
-    return [...this.newRecords.keys()]
-  }
-
   /** What follows is made whole or not at all: where two steps touch the same text, `edits` drops one. */
   beginStep(): void {
     this.step++

@@ -17,7 +17,6 @@ export const DOT = 46
 export const SLASH = 47
 export const ZERO = 48
 export const NINE = 57
-export const COLON = 58
 export const SEMICOLON = 59
 export const LESS = 60
 export const EQUALS = 61
@@ -27,8 +26,6 @@ export const UPPER_E = 69
 export const BACKSLASH = 92
 export const UNDERSCORE = 95
 export const LOWER_E = 101
-export const OPEN_BRACE = 123
-export const CLOSE_BRACE = 125
 export const DELETE = 127
 
 export function isDigit(byte: number): boolean {
