@@ -191,7 +191,13 @@ export class Document implements DocumentContext {
     this.checking.start({ afterEdit: true })
     this.drawing.start({ afterEdit: true })
     clearTimeout(this.modelTimer)
-    this.modelTimer = setTimeout(() => this.changed('model'), this.engine.extraPauseMilliseconds).unref()
+    const { version } = this.editing
+    // In its turn, so that views do not ask again between two edits and hold up the second.
+    const refresh = (): Promise<void> => {
+      if (this.editing.version === version) this.changed('model')
+      return Promise.resolve()
+    }
+    this.modelTimer = setTimeout(() => void this.turns.take(refresh), this.engine.extraPauseMilliseconds).unref()
     this.changed()
   }
 

@@ -63,11 +63,11 @@ export class Engine {
     return worker.run(task, parameters, { content: this.current, schema: this.schema }, options)
   }
 
-  /** So that checking and drawing a big file leave the processor to what the user is waiting for. */
+  /** So that the long jobs of a big file leave the processor to what the user is waiting for. */
   lowerBackgroundPriority(): void {
     if (!this.holdsBigData) return
     // Where the system refuses, the work goes on as it was.
-    for (const role of ['validation', 'geometry'] as const)
+    for (const role of ['validation', 'geometry', 'piping'] as const)
       this.run(role, 'lowerPriority', undefined).catch(() => undefined)
   }
 
