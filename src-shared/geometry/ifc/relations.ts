@@ -59,7 +59,7 @@ export class Relations {
 
 /** The instances that an attribute names, singly or in a list. Those that are missing are left out. */
 export function entitiesAt(holder: Entity, position: number): Entity[] {
-  const written = holder.value(attributes(holder.typeName, position, 'side').side)
+  const written = holder.value({ name: '', owner: '', ownPosition: position, position })
   const value = written?.kind === 'typed' ? written.value : written
   return (value?.kind === 'list' ? value.value : [value]).flatMap((member) => {
     const row = member?.kind === 'reference' ? holder.file.rowOf(member.value) : NO_ROW

@@ -25,6 +25,9 @@ export interface Fact extends Stated<string> {
 /** Reads property sets and quantities, each set once. */
 export class Facts {
   private readonly bySet = new Map<number, Fact[]>()
+  private readonly byLeaf = new Map<number, Fact | []>()
+  private readonly keys = new Map<string, string>()
+  private readonly sizes = new Map<number | undefined, number>()
   private readonly units: Record<'lengthunit' | 'planeangleunit', Entity | undefined>
 
   constructor(
@@ -47,8 +50,10 @@ export class Facts {
 
   private inSet(set: Entity, way: number[]): Fact[] {
     const path = [...way, set.id]
-    const facts = kept(this.bySet, set.row, () => set.targets(LEAF).flatMap((leaf) => this.read(leaf)))
-    return facts.map((fact) => ({ ...fact, path }))
+    const facts = kept(this.bySet, set.row, () =>
+      set.targets(LEAF).flatMap((leaf) => kept(this.byLeaf, leaf.row, () => this.read(leaf))),
+    )
+    return facts.map(({ name, key, value, measures, instance }) => ({ name, key, value, measures, instance, path }))
   }
 
   private read(leaf: Entity): Fact | [] {
@@ -60,16 +65,21 @@ export class Facts {
     const [isLength, isAngle] = (['lengthunit', 'planeangleunit'] as const).map((kind, which) =>
       ownUnit ? isUnitOf(ownUnit, kind) : [/length(measure)?$/, /planeanglemeasure$/][which].test(sort),
     )
-    const size = isLength
-      ? 1000 * sizeInSi(ownUnit ?? this.units.lengthunit)
-      : (180 / Math.PI) * sizeInSi(ownUnit ?? this.units.planeangleunit)
+    const unit = ownUnit ?? this.units[isLength ? 'lengthunit' : 'planeangleunit']
+    const size = (isLength ? 1000 : 180 / Math.PI) * kept(this.sizes, unit?.row, () => sizeInSi(unit))
     const numbers = isLength || isAngle ? members.flatMap((member) => leaf.findNumber(at, member) ?? []) : []
     const measures = numbers.map((number) => number * size)
     const texts = measures.length > 0 ? measures.map((each) => measureText(each, isAngle)) : members.map(textOf)
     const [name, value] = [leaf.text(PROPERTY.name).trim(), texts.join(', ').trim()]
     return value === ''
       ? []
-      : { name, key: name.toLowerCase().replace(/[^\p{L}\d]/gu, ''), value, measures, instance: leaf.id }
+      : {
+          name,
+          key: kept(this.keys, name, () => name.toLowerCase().replace(/[^\p{L}\d]/gu, '')),
+          value,
+          measures,
+          instance: leaf.id,
+        }
   }
 }
 
