@@ -2,12 +2,12 @@
 import { Command, CommanderError } from 'commander'
 import { messageOf, UserError } from '@shared/common/user-error'
 import { description, version } from '../../package.json'
-import { registerCommands } from './commands'
+import { registerCommands } from './commands/all'
 import { EXIT } from './exit-status'
-import { registerOpen } from './open'
-import { printJson } from './output'
-import { registerServe } from './serve'
-import { harmless } from './style'
+import { registerOpen } from './commands/open'
+import { printJson } from './output/print'
+import { registerServe } from './commands/serve'
+import { harmless } from './output/style'
 
 const EXIT_STATUS_HELP = `
 Exit status:

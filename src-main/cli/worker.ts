@@ -1,8 +1,8 @@
 import { parentPort } from 'node:worker_threads'
 import { messageOf, UserError } from '@shared/common/user-error'
-import { engineTasks } from './engine-tasks'
-import type { EngineReply, EngineRequest } from './engine-thread'
-import type { ProgressSteps } from './progress'
+import { engineTasks } from './engine/engine-tasks'
+import type { EngineReply, EngineRequest } from './engine/engine-thread'
+import type { ProgressSteps } from './output/progress'
 
 const post = (reply: EngineReply): void => parentPort?.postMessage(reply)
 

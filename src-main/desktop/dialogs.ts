@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { listed } from '@shared/common/wording'
 import { dialog, type BrowserWindow, type FileFilter } from 'electron'
-import { describeFailure } from '../workspace/dispatch'
+import { describeFailure } from '../workspace/requests/dispatch'
 import type { Workspace } from '../workspace/workspace'
 
 // Filters are case-sensitive on Linux.

@@ -1,7 +1,7 @@
 import { CHANNELS } from '@shared/protocol/desktop-bridge'
 import { ipcMain, type BrowserWindow } from 'electron'
 import { z } from 'zod'
-import { dispatch } from '../workspace/dispatch'
+import { dispatch } from '../workspace/requests/dispatch'
 import type { Workspace } from '../workspace/workspace'
 import { chooseFilesToOpen, chooseFileToSave } from './dialogs'
 import { PAGE_ADDRESS } from './page'

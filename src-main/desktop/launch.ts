@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { resolve } from 'node:path'
-import type { ProgressLine } from '../cli/progress'
-import { appFolder } from '../workspace/built-files'
+import type { ProgressLine } from '../cli/output/progress'
+import { appFolder } from '../workspace/disk/built-files'
 import { downloadElectron, electronBinary, electronFolder } from './binary'
 
 /** Electron fails at once where there is no display, or where its sandbox cannot be set up. */

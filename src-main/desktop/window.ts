@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { BrowserWindow } from 'electron'
-import { builtFiles } from '../workspace/built-files'
+import { builtFiles } from '../workspace/disk/built-files'
 import { resourcesFolder } from '../workspace/schemas/folders'
 import type { Workspace } from '../workspace/workspace'
 import { settleUnsaved } from './dialogs'

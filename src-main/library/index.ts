@@ -1,7 +1,7 @@
 import { emptyFile } from '@shared/common/empty-file'
 import { loadSchemas } from '@shared/express/schema-set'
 import type { AnyModel, ExpressText, Model, ReadOptions, Repository, Schema } from '@shared/repository/types'
-import { readSource, unpackSource } from '../workspace/read-source'
+import { readSource, unpackSource } from '../workspace/disk/read-source'
 import { loadRooted, rootOf } from '../workspace/schemas/roots'
 import { openRepository, publish } from './stored-repository'
 

@@ -1,5 +1,5 @@
 import { listed } from '@shared/common/wording'
-import { harmless } from '../cli/style'
+import { harmless } from '../cli/output/style'
 import { restoreUnsaved } from '../workspace/recovery/restore'
 import { Workspace } from '../workspace/workspace'
 import { openBrowser } from './open-browser'

@@ -1,7 +1,7 @@
 import { decodeMessage, encodeMessage, type HostMessage, type RequestMessage } from '@shared/protocol/wire'
 import type { WebSocket } from 'ws'
 import { z } from 'zod'
-import { describeFailure, dispatch } from '../workspace/dispatch'
+import { describeFailure, dispatch } from '../workspace/requests/dispatch'
 import type { Workspace } from '../workspace/workspace'
 
 const INVALID_PAYLOAD = 1007

@@ -6,7 +6,7 @@ import { sharedArray } from '@shared/part21/shared-arrays'
 import type { SceneEdition } from '@shared/protocol/drawing'
 import { cancellation } from './job'
 import type { Context, JobMessage, WorkerMessage } from './messages'
-import type { TaskName, TaskParameters, TaskResult } from './tasks'
+import type { TaskName, TaskParameters, TaskResult } from './tasks/all'
 
 /** Published rules recurse deeply. */
 const STACK_MEGABYTES = 128

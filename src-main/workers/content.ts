@@ -1,5 +1,5 @@
 import { byteOrderMarkLength } from '@shared/part21/bytes'
-import { decodeText } from '@shared/part21/encoding'
+import { decodeText } from '@shared/part21/encodings/encoding'
 import type { ExchangeData } from '@shared/part21/exchange-file'
 
 /** One version of a document. It is never changed, and its bytes are in memory that all threads share. */

@@ -3,7 +3,7 @@ import { messageOf, UserError } from '@shared/common/user-error'
 import { Job } from './job'
 import type { JobMessage, WorkerMessage } from './messages'
 import { Session } from './session'
-import { tasks, type TaskName } from './tasks'
+import { tasks, type TaskName } from './tasks/all'
 
 const session = new Session()
 const post = (message: WorkerMessage): void => parentPort?.postMessage(message)

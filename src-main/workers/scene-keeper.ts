@@ -8,7 +8,7 @@ import { standInsOf } from '@shared/piping/stand-ins'
 import type { SceneEdition, ToleranceSetting } from '@shared/protocol/drawing'
 import type { Scene } from '@shared/protocol/scene'
 import { sceneUpdate } from '@shared/protocol/scene-update'
-import { folderTreeOf } from '../workspace/folder-tree'
+import { folderTreeOf } from '../workspace/disk/folder-tree'
 import type { Job } from './job'
 
 /** All that a scene depends on besides its file. */

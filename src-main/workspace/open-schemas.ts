@@ -1,7 +1,7 @@
 import { declaredSchemaNames } from '@shared/express/schema-names'
 import type { SchemaText } from '@shared/express/schema-set'
 import { textOf, type Content } from '../workers/content'
-import type { Document } from './document'
+import type { Document } from './document/document'
 
 interface Entry extends SchemaText {
   content: Content

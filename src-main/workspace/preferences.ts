@@ -7,8 +7,8 @@ import { toleranceSetting } from '@shared/protocol/drawing'
 import { pipingTolerances } from '@shared/protocol/piping-model'
 import type { Settings } from '@shared/protocol/workspace'
 import { z } from 'zod'
-import { writeAtomically } from './atomic-write'
-import { systemCodeOf } from './read-source'
+import { writeAtomically } from './disk/atomic-write'
+import { systemCodeOf } from './disk/read-source'
 
 /** Format 1 had no muted rules, format 2 no tolerance for meshing, and format 3 none for piping. */
 const FORMAT_VERSION = 4

@@ -1,5 +1,5 @@
 import { isLineBreak } from '../part21/bytes'
-import { decodeText } from '../part21/encoding'
+import { decodeText } from '../part21/encodings/encoding'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { editedBytes, type ByteEdit } from '../part21/rescan'
 import type { DiffHunk } from '../protocol/fixes'

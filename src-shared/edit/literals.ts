@@ -1,6 +1,6 @@
 import { UserError } from '../common/user-error'
 import { typeChain } from '../express/types'
-import { UTF_8 } from '../part21/encoding'
+import { UTF_8 } from '../part21/encodings/encoding'
 import { Lexer } from '../part21/lexer'
 import type { Parameter } from '../part21/record'
 import { RecordParser } from '../part21/record-parser'

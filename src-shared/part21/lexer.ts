@@ -1,5 +1,5 @@
 import * as B from './bytes'
-import { decodeText } from './encoding'
+import { decodeText } from './encodings/encoding'
 import type { FaultCode, ReportFault } from './faults'
 import { closingQuote, curlyQuoteLength, specialSpaceLength } from './pasted'
 import { decodeString, type StringRules } from './strings'

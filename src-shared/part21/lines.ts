@@ -2,7 +2,7 @@ import type { Locator, Span, TextPosition, TextRange } from '../common/finding'
 import { kept } from '../common/kept'
 import { countAtMost } from '../common/search'
 import { byteOrderMarkLength, CR, LF } from './bytes'
-import { characterLength, decodeText } from './encoding'
+import { characterLength, decodeText } from './encodings/encoding'
 import { grown, sharedArray } from './shared-arrays'
 
 /** In a line longer than this, a walk leaves a mark so often, from which later ones start. */

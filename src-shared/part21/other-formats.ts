@@ -1,4 +1,4 @@
-import { decodeText, WINDOWS_1252 } from './encoding'
+import { decodeText, WINDOWS_1252 } from './encodings/encoding'
 
 const CLEAR_TEXT = 'Stepbench reads the clear text form, ISO 10303-21'
 const XML = String.raw`^(?=<[?!]|<[\w:.-]+\s[^>]*xmlns|<(ifcXML|iso_10303_28)\b)`

@@ -1,7 +1,7 @@
 import type { Span } from '../common/finding'
 import { countAtMost } from '../common/search'
 import * as B from './bytes'
-import { detectEncoding, DETECTION_REACH } from './detect-encoding'
+import { detectEncoding, DETECTION_REACH } from './encodings/detect-encoding'
 import { keywordAt, scanFile, scopeOpeningEnd } from './file-scanner'
 import type { RecordColumns } from './record-table'
 import type { ScannedFile } from './scanned-file'

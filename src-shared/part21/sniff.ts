@@ -1,7 +1,7 @@
 import { fileTooLarge, LARGEST_FILE } from '../common/limits'
 import { UserError } from '../common/user-error'
 import { byteOrderMarkLength, isBlank, isPadding, skipBlanks, SPACE } from './bytes'
-import { decodeText, WINDOWS_1252 } from './encoding'
+import { decodeText, WINDOWS_1252 } from './encodings/encoding'
 import { findStartMarker, LONGEST_PREAMBLE } from './file-scanner'
 import { otherFormatOf } from './other-formats'
 

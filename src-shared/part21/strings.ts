@@ -1,8 +1,8 @@
 import { isLineBreak } from './bytes'
-import { encodingOfString } from './detect-encoding'
-import { decodeText, isUtf8, UNREADABLE, UTF_8, WINDOWS_1252, type Encoding } from './encoding'
+import { encodingOfString } from './encodings/detect-encoding'
+import { decodeText, isUtf8, UNREADABLE, UTF_8, WINDOWS_1252, type Encoding } from './encodings/encoding'
 import type { FaultCode } from './faults'
-import { otherReadings } from './readings'
+import { otherReadings } from './encodings/readings'
 
 export interface StringRules {
   encoding: Encoding

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { readExpressFile } from '@main/workspace/read-source'
+import { readExpressFile } from '@main/workspace/disk/read-source'
 import { formattingSplices } from '@shared/assist/express/formatting'
 import { spliced } from '@shared/assist/express/splices'
 import { longFormOf } from '@shared/express/long-form/long-form'

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { unpack } from '@shared/part21/container'
+import { unpack } from '@shared/part21/archives/container'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 import { sniffLanguage } from '@shared/part21/sniff'
 import { corpusBytes, describeCorpus, expectations } from '../support/corpus'

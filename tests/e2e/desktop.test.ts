@@ -1,5 +1,5 @@
 import { electronBinary, electronFolder } from '@main/desktop/binary'
-import { appFolder } from '@main/workspace/built-files'
+import { appFolder } from '@main/workspace/disk/built-files'
 import { listSamples } from '@main/workspace/samples'
 import { _electron } from 'playwright-core'
 import { expect, test } from 'vitest'

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { startWorker } from '@main/workers/client'
-import { appFolder } from '@main/workspace/built-files'
+import { appFolder } from '@main/workspace/disk/built-files'
 import { Workspace } from '@main/workspace/workspace'
 import { build } from 'vite'
 import { afterAll, beforeAll, onTestFinished, vi } from 'vitest'

@@ -1,9 +1,9 @@
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { removeAbandonedWrites } from '../atomic-write'
-import { realPath } from '../on-disk'
-import { abandonedFiles, ownedName } from '../owned-files'
-import { fileError, systemCodeOf } from '../read-source'
+import { removeAbandonedWrites } from '../disk/atomic-write'
+import { realPath } from '../disk/on-disk'
+import { abandonedFiles, ownedName } from '../disk/owned-files'
+import { fileError, systemCodeOf } from '../disk/read-source'
 import { userFolder } from '../schemas/folders'
 import { parseJournal, type JournalContents } from './journal-format'
 

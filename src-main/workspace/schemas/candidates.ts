@@ -5,7 +5,7 @@ import { declaredSchemaNames } from '@shared/express/schema-names'
 import type { SchemaText } from '@shared/express/schema-set'
 import { parseSchemaIdentifier } from '@shared/part21/header'
 import type { SchemaFile, SchemaOrigin } from '@shared/protocol/schemas'
-import { expressText, readSource } from '../read-source'
+import { expressText, readSource } from '../disk/read-source'
 import { recognise, type PublishedSchema } from './catalogue'
 import { libraryFolder, resourcesFolder, searchPathFolders } from './folders'
 

@@ -4,7 +4,7 @@ import { interfacedSchemaNames } from '@shared/express/schema-names'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import type { SchemaIdentifier } from '@shared/part21/header'
 import type { CatalogueEntry, SchemaStatus } from '@shared/protocol/schemas'
-import { isFolder } from '../read-source'
+import { isFolder } from '../disk/read-source'
 import {
   candidatesInFile,
   candidatesInFolder,

@@ -7,7 +7,7 @@ import { declaredSchemaNames } from '@shared/express/schema-names'
 import { placedFindings, type SchemaText } from '@shared/express/schema-set'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import type { RuleFile } from '@shared/protocol/schemas'
-import { readExpressFile } from '../read-source'
+import { readExpressFile } from '../disk/read-source'
 
 export interface RuleTexts {
   texts: SchemaText[]

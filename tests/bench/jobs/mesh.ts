@@ -1,7 +1,7 @@
 import { basename } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { isMainThread } from 'node:worker_threads'
-import { readDataFile } from '@main/cli/data-file'
+import { readDataFile } from '@main/cli/engine/data-file'
 import { startWorker } from '@main/workers/client'
 import { buildScene } from '@shared/geometry/build-scene'
 import { measureScene } from '@shared/geometry/mesh/measure'

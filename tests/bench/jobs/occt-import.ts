@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
-import { unpack } from '@shared/part21/container'
+import { unpack } from '@shared/part21/archives/container'
 import loadOcct from 'occt-import-js'
 
 const quiet = { print() {}, printErr() {} }

@@ -1,6 +1,6 @@
 import { isMainThread } from 'node:worker_threads'
 import { fileURLToPath } from 'node:url'
-import { readDataFile } from '@main/cli/data-file'
+import { readDataFile } from '@main/cli/engine/data-file'
 import { startWorker } from '@main/workers/client'
 import { findSchema } from '@main/workspace/schemas/lookup'
 import { loadSchema } from '@main/workspace/schemas/source'

@@ -20,7 +20,7 @@ async function start({ isFirst = true } = {}) {
   vi.resetModules()
   vi.stubEnv('STEPBENCH_HOME', folder)
   vi.doMock('electron', () => electron)
-  vi.doMock('@main/workspace/built-files', () => ({ builtFiles: { worker, renderer: join(folder, 'page') } }))
+  vi.doMock('@main/workspace/disk/built-files', () => ({ builtFiles: { worker, renderer: join(folder, 'page') } }))
   onTestFinished(async () => {
     if (prevents(electron.app, 'will-quit')) await vi.waitUntil(() => electron.app.exit.mock.calls.length > 0, 30_000)
     vi.unstubAllEnvs()

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { nextRawByte } from '@shared/part21/encoding'
+import { nextRawByte } from '@shared/part21/encodings/encoding'
 import { decodeString } from '@shared/part21/strings'
 import { bytesOf, readRecords } from '../../support/exchange'
 

@@ -1,5 +1,5 @@
-import { pack, unpack } from '@shared/part21/container'
-import { decodeText, WINDOWS_1252 } from '@shared/part21/encoding'
+import { pack, unpack } from '@shared/part21/archives/container'
+import { decodeText, WINDOWS_1252 } from '@shared/part21/encodings/encoding'
 import fc from 'fast-check'
 import { unzipSync, zipSync } from 'fflate'
 import { expect, test } from 'vitest'

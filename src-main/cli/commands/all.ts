@@ -1,0 +1,118 @@
+import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
+import { Option, type Command } from 'commander'
+import {
+  collect,
+  tolerance,
+  withAllOption,
+  withDataOptions,
+  withFormatOption,
+  withMuteOption,
+  withRootOption,
+  withRulesOption,
+} from '../options'
+
+/** Each command's code is loaded only when it runs, so that none pays for the others' start-up. */
+export function registerCommands(program: Command): void {
+  withAllOption(withDataOptions(program.command('info')))
+    .description('show the header, the count of each type and any faults of syntax; needs no schema')
+    .argument('<file>', 'a STEP or IFC file')
+    .action(lazily(async () => (await import('./info')).runInfo))
+
+  withDataOptions(program.command('get'))
+    .description('show instances: their attributes by name, derived and inverse values, and what uses them')
+    .argument('<file>', 'a STEP or IFC file')
+    .argument('<ids...>', "such as 12 or '#12'")
+    .action(lazily(async () => (await import('./get')).runGet))
+
+  withAllOption(withMuteOption(withRulesOption(withDataOptions(program.command('validate')))))
+    .description('check files against every rule of their schemas')
+    .argument('<files...>', 'STEP or IFC files, or folders of them')
+    .action(lazily(async () => (await import('./validate')).runValidate))
+
+  withAllOption(withRulesOption(withDataOptions(program.command('query'))))
+    .description("evaluate an EXPRESS expression, in which an entity's name stands for its instances and #12 for one")
+    .argument('<file>', 'a STEP or IFC file')
+    .argument('<expression>', "such as 'QUERY(c <* circle | c.radius > 10)'")
+    .action(lazily(async () => (await import('./query')).runQuery))
+
+  withDataOptions(program.command('fix'))
+    .description('apply the fixes that keep the meaning and need no choice, and leave every other byte as it is')
+    .argument('<file>', 'a STEP or IFC file')
+    .option('-o, --output <file>', 'the file to write')
+    .addOption(new Option('--in-place', 'write over the file itself').conflicts('output'))
+    .action(lazily(async () => (await import('./fix')).runFix))
+
+  withAllOption(withDataOptions(program.command('diff')))
+    .description('show what was added, removed and changed, whatever the ids and the order')
+    .argument('<before>', 'a STEP or IFC file')
+    .argument('<after>', 'another')
+    .action(lazily(async () => (await import('./diff')).runDiff))
+
+  withAllOption(withFormatOption(program.command('check')))
+    .description('parse, resolve and lint EXPRESS files as one set')
+    .argument('<schemas...>', 'EXPRESS files, or folders of them')
+    .option('--find-used', 'also read the schemas that these USE or REFERENCE, from their folders and the library')
+    .option('--encoding <name>', 'how to read bytes outside ASCII, such as gbk or shift_jis')
+    .option('--no-lints', 'leave out the warnings about what is legal but probably not meant')
+    .action(lazily(async () => (await import('./check')).runCheck))
+
+  withAllOption(withRootOption(withFormatOption(program.command('longform'))))
+    .description('write one schema that holds all that a short form uses and references')
+    .argument('<schemas...>', 'EXPRESS files, or folders of them')
+    .requiredOption('-o, --output <file>', 'the .exp file to write')
+    .action(lazily(async () => (await import('./longform')).runLongForm))
+
+  withRootOption(withFormatOption(program.command('codegen')))
+    .description('write TypeScript types for a schema, and a typed repository of its data')
+    .argument('<schemas...>', 'EXPRESS files, or folders of them')
+    .requiredOption('-o, --output <folder>', 'the folder to write to')
+    .action(lazily(async () => (await import('./codegen')).runCodegen))
+
+  withAllOption(withRootOption(withFormatOption(program.command('diagram'))))
+    .description('draw a schema, or a part of it, in EXPRESS-G')
+    .argument('<files...>', 'EXPRESS files, or folders of them')
+    .requiredOption('-o, --output <file>', 'the .svg file to write')
+    .option('--entity <names...>', 'draw these entities or types, with their neighbours')
+    .option('--only', 'with --entity, leave out all neighbours but the supertypes')
+    .addOption(new Option('--schemas', 'draw the schemas and their interfaces').conflicts('entity'))
+    .action(lazily(async () => (await import('./diagram')).runDiagram))
+
+  withAllOption(withDataOptions(program.command('mesh')))
+    .description('write the shapes as triangles, and measure them; needs no schema')
+    .argument('<file>', 'a STEP file')
+    .requiredOption('-o, --output <file>', 'the .stl, .glb or .obj file to write')
+    .option('--chord <mm>', 'the furthest that a triangle may be from its surface')
+    .option('--angle <degrees>', 'the most that a curve may turn along one segment')
+    .option('--allow-folder <folder>', 'let the file refer to files in and below this folder too; repeatable', collect)
+    .action(lazily(async () => (await import('./mesh')).runMesh))
+
+  const { gap, length, diameter } = DEFAULT_PIPING_TOLERANCES
+  withAllOption(withDataOptions(program.command('piping'), ['csv', 'xlsx']))
+    .description('list the piping components and lines, and check their connections; needs no schema')
+    .argument('<file>', 'an AP227 or IFC file')
+    .option('-o, --output <file>', 'the CSV or XLSX file to write, instead of standard output')
+    .option('--bom', 'put the bill of materials first, and in a CSV file alone')
+    .option('--gap-tolerance <mm>', 'how far apart connected points may be', tolerance, gap)
+    .option('--length-tolerance <mm>', 'how far a stated length may be from that between the ends', tolerance, length)
+    .option('--diameter-tolerance <mm>', 'how much outside diameters may differ at a connection', tolerance, diameter)
+    .action(lazily(async () => (await import('./piping')).runPiping))
+
+  const schemas = program.command('schemas').description('list, add and download the schemas of the library')
+  withFormatOption(schemas.command('list', { isDefault: true }))
+    .description('show the schemas on this machine, and those that can be downloaded')
+    .action(lazily(async () => (await import('./schemas')).runList))
+  withFormatOption(schemas.command('add'))
+    .description('copy EXPRESS files into the library')
+    .argument('<files...>', 'EXPRESS files')
+    .action(lazily(async () => (await import('./schemas')).runAdd))
+  withFormatOption(schemas.command('install'))
+    .description('download published schemas into the library, checking their SHA-256')
+    .argument('<names...>', 'keys from "stepbench schemas list", such as ap242e3 or ifc4')
+    .action(lazily(async () => (await import('./schemas')).runInstall))
+}
+
+function lazily<Parameters extends unknown[]>(
+  load: () => Promise<(...parameters: Parameters) => Promise<void>>,
+): (...parameters: Parameters) => Promise<void> {
+  return async (...parameters) => (await load())(...parameters)
+}

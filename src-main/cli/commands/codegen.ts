@@ -1,0 +1,35 @@
+import { mkdir } from 'node:fs/promises'
+import { join } from 'node:path'
+import { generateCode } from '@shared/codegen/generate'
+import { writeAtomically } from '../../workspace/disk/atomic-write'
+import { fileError } from '../../workspace/disk/read-source'
+import { loadRooted } from '../../workspace/schemas/roots'
+import { refuseInputAsOutput } from '../../workspace/disk/same-file'
+import type { FormatOptions } from '../options'
+import { printJson, printLines } from '../output/print'
+import { refuseErrors } from '../output/schema-errors'
+import { harmless } from '../output/style'
+
+interface CodegenOptions extends FormatOptions {
+  output: string
+  root?: string
+}
+
+export async function runCodegen(paths: string[], options: CodegenOptions): Promise<void> {
+  const { root, set } = loadRooted(paths, options.root)
+  await refuseInputAsOutput(
+    options.output,
+    set.sources.map(({ file }) => file),
+  )
+  if (await refuseErrors(set, options)) return
+  await mkdir(options.output, { recursive: true }).catch((error: unknown) => {
+    throw fileError(options.output, error)
+  })
+  const files: string[] = []
+  for (const [name, text] of Object.entries(generateCode(root))) {
+    files.push(join(options.output, name))
+    await writeAtomically(join(options.output, name), new TextEncoder().encode(text))
+  }
+  if (options.format === 'json') return printJson({ schema: root.name, files, findings: [] })
+  await printLines([`Wrote the TypeScript of ${root.name}:`, ...files.map((file) => `  ${harmless(file)}`)])
+}

@@ -1,0 +1,55 @@
+import { counted, shortened } from '@shared/common/wording'
+import type { ChangedInstance, ChangedValue } from '@shared/protocol/comparison'
+import type { Compared } from '../engine/diff-task'
+import { EngineThread } from '../engine/engine-thread'
+import { EXIT } from '../exit-status'
+import { findingLines } from '../output/findings-text'
+import { labelText } from './get'
+import type { AllOption, DataOptions } from '../options'
+import { printJson, printLines } from '../output/print'
+import { colours, figure, harmless } from '../output/style'
+
+const MOST_OF_EACH = 50
+const LONGEST_VALUE = 100
+
+export async function runDiff(path: string, otherPath: string, options: DataOptions & AllOption): Promise<void> {
+  const compared = await new EngineThread().run('diff', { path, otherPath, options })
+  process.exitCode = differs(compared) ? EXIT.errorsFound : EXIT.ok
+  await (options.format === 'json' ? printJson(compared) : printLines(diffLines(compared, options)))
+}
+
+const differs = ({ added, removed, changed }: Compared): boolean => added.length + removed.length + changed.length > 0
+
+function diffLines(compared: Compared, { all }: AllOption): string[] {
+  const { added, removed, changed, unchanged, header, schema, findings } = compared
+  const capped = <Item>(items: Item[], word: string, linesOf: (item: Item) => string[]): string[] => [
+    ...(all ? items : items.slice(0, MOST_OF_EACH)).flatMap(linesOf),
+    ...(!all && items.length > MOST_OF_EACH
+      ? [colours.dim(`… and ${figure(items.length - MOST_OF_EACH)} more ${word} (--all shows them)`)]
+      : []),
+  ]
+  const valueLine = ({ name, before, after }: ChangedValue): string => {
+    const [was, is] = [before, after].map((text) =>
+      harmless(shortened(text || '(nothing)', all ? Infinity : LONGEST_VALUE)),
+    )
+    return `    ${harmless(name)}: ${colours.red(was)} -> ${colours.green(is)}`
+  }
+  const changeLines = (each: ChangedInstance): string[] => [
+    `${colours.yellow('~')} ${labelText(each)}${each.id === each.before.id ? '' : colours.dim(` (was #${each.before.id})`)}`,
+    ...each.attributes.map(valueLine),
+  ]
+  const summary = differs(compared)
+    ? `${figure(changed.length)} changed, ${figure(added.length)} added, ${figure(removed.length)} removed and ${figure(unchanged)} the same.`
+    : `No difference in ${counted(unchanged, 'instance')}.`
+  return [
+    ...findingLines(findings, { all }),
+    ...(header.length > 0 ? [colours.dim('The headers differ, which is not counted:'), ...header.map(valueLine)] : []),
+    ...capped(changed, 'changed', changeLines),
+    ...capped(added, 'added', (each) => [`${colours.green('+')} ${labelText(each)}`]),
+    ...capped(removed, 'removed', (each) => [`${colours.red('-')} ${labelText(each)}`]),
+    colours.bold(summary),
+    ...(schema === null && differs(compared)
+      ? ['Without the schema, attributes are numbered, and the order in a SET counts.']
+      : []),
+  ]
+}

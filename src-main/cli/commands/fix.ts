@@ -1,0 +1,46 @@
+import { UserError } from '@shared/common/user-error'
+import { codeInWords, counted } from '@shared/common/wording'
+import { mendedCount } from '@shared/fixes/safe-fixes'
+import { writeAtomically } from '../../workspace/disk/atomic-write'
+import { isSameFile } from '../../workspace/disk/same-file'
+import { EngineThread } from '../engine/engine-thread'
+import { tally } from '../output/findings-text'
+import type { Fixed } from '../engine/fix-task'
+import type { DataOptions } from '../options'
+import { printJson, printLines } from '../output/print'
+import { schemaAdvice } from '../output/schema-advice'
+import { colours, figure, harmless, table } from '../output/style'
+
+interface FixOptions extends DataOptions {
+  output?: string
+  inPlace?: boolean
+}
+
+export async function runFix(path: string, options: FixOptions): Promise<void> {
+  const output = options.inPlace ? path : options.output
+  if (output === undefined) throw new UserError('usage', 'Say where to write the result: -o FILE, or --in-place.')
+  if (!options.inPlace && (await isSameFile(path, output))) {
+    throw new UserError('usage', `${output}: This is the file to be fixed. Use --in-place to write over it.`)
+  }
+  const fixed = await new EngineThread().run('fix', { path, options, output })
+  const applied = mendedCount(fixed)
+  if (applied > 0 || !options.inPlace) await writeAtomically(output, fixed.bytes)
+
+  if (options.format !== 'json') return printLines(summaryLines(output, applied, fixed))
+  const { status, instances, remaining } = fixed
+  const [schema, appliedByCode] = [status.chosen?.name ?? null, Object.fromEntries(fixed.applied)]
+  await printJson({ applied, remaining: remaining.length, appliedByCode, instances, schema })
+}
+
+function summaryLines(output: string, total: number, { status, applied, remaining }: Fixed): string[] {
+  const rows = [...applied].sort((a, b) => b[1] - a[1]).map(([code, count]) => [codeInWords(code), figure(count)])
+  const left = tally(remaining)
+  return [
+    colours.bold(
+      `${total === 0 ? 'No safe fix applies to' : `Mended ${counted(total, 'finding')} in`} ${harmless(output)}`,
+    ),
+    ...table(rows, { indent: '  ' }),
+    ...(left ? [`Left: ${left}. Open the file in Stepbench for the fixes that need a choice.`] : []),
+    ...(status.chosen ? [] : [`${colours.yellow('Only the syntax was checked.')} ${schemaAdvice(status)}`]),
+  ]
+}

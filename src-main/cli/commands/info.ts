@@ -1,0 +1,57 @@
+import { placeFinding, type PlacedFinding } from '@shared/common/finding'
+import { counted } from '@shared/common/wording'
+import { summariseFile } from '@shared/browse/summary'
+import type { ExchangeFile } from '@shared/part21/exchange-file'
+import { readDataFile } from '../engine/data-file'
+import { dataText } from '../output/excerpt'
+import { findingLines, tally } from '../output/findings-text'
+import type { AllOption, DataOptions } from '../options'
+import { printJson, printLines } from '../output/print'
+import { withProgress } from '../output/progress'
+import { colours, figure, harmless, table } from '../output/style'
+
+const MOST_TYPES = 20
+
+export async function runInfo(path: string, options: DataOptions & AllOption): Promise<void> {
+  const file = await withProgress((progress) => readDataFile(path, options, progress))
+  const findings = file.findings.map((finding) => placeFinding(finding, file.lines))
+  if (options.format === 'text') return printLines(infoLines(path, file, findings, options))
+  await printJson({
+    schemaNames: file.schemas.map(({ name }) => name),
+    header: file.header,
+    encoding: file.encoding,
+    instances: file.instanceCount,
+    types: Object.fromEntries(typeCounts(file)),
+    findings,
+  })
+}
+
+/** Commonest first. A complex instance counts once, under the names of its parts joined with `+`. */
+function typeCounts(file: ExchangeFile): [name: string, count: number][] {
+  const counts = new Map<string, number>()
+  file.types.forEach(({ names }, index) => {
+    const name = names.join('+') || '?'
+    const count = file.typeCounts[index]
+    if (count > 0) counts.set(name, (counts.get(name) ?? 0) + count)
+  })
+  return [...counts].sort(([a, ofA], [b, ofB]) => ofB - ofA || (a < b ? -1 : 1))
+}
+
+function infoLines(path: string, file: ExchangeFile, findings: PlacedFinding[], { all }: AllOption): string[] {
+  const types = typeCounts(file)
+  const shown = all ? types : types.slice(0, MOST_TYPES)
+  const fields = summariseFile(file).fields.map(({ label, value }) => [colours.dim(label), harmless(value)])
+  const counts = shown.map(([name, count]) => [figure(count), harmless(name)])
+  const leftOut = types.length - shown.length
+  return [
+    colours.bold(harmless(path)),
+    ...table([...fields, [colours.dim('Encoding'), file.encoding]], { indent: '  ' }),
+    '',
+    colours.bold(`${counted(file.instanceCount, 'instance')} of ${counted(types.length, 'type')}`),
+    ...table(counts, { indent: '  ', alignRight: [0] }),
+    ...(leftOut > 0 ? [colours.dim(`  … and ${counted(leftOut, 'more type')} (--all shows them)`)] : []),
+    '',
+    ...findingLines(findings, { path, all, textAt: dataText(file.bytes, file.encoding) }),
+    `${tally(findings) || 'No faults'} in reading. To check the file against its schema, run "stepbench validate".`,
+  ]
+}

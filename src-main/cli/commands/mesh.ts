@@ -1,0 +1,66 @@
+import { UserError } from '@shared/common/user-error'
+import { counted, listed } from '@shared/common/wording'
+import { DEFAULT_TOLERANCE, type Tolerance } from '@shared/geometry/math/tolerance'
+import { meshFormatOf } from '@shared/geometry/mesh/formats'
+import { isFolder } from '../../workspace/disk/read-source'
+import { EngineThread } from '../engine/engine-thread'
+import { findingLines } from '../output/findings-text'
+import type { Meshed } from '../engine/mesh-task'
+import type { AllOption, DataOptions } from '../options'
+import { printJson, printLines } from '../output/print'
+import { colours, figure, harmless, table } from '../output/style'
+
+interface MeshOptions extends DataOptions, AllOption {
+  output: string
+  chord?: string
+  angle?: string
+  allowFolder?: string[]
+}
+
+export async function runMesh(path: string, options: MeshOptions): Promise<void> {
+  const { output, format, all, allowFolder: allowedFolders = [] } = options
+  const missing = allowedFolders.find((folder) => !isFolder(folder))
+  if (missing !== undefined) throw new UserError('usage', `--allow-folder ${missing}: There is no such folder.`)
+  const meshed = await new EngineThread().run('mesh', {
+    path,
+    options,
+    output,
+    allowedFolders,
+    tolerance: toleranceOf(options),
+  })
+  const { measures, failedFaces, notDrawn, findings } = meshed
+  if (format === 'json') return printJson({ ...measures, failedFaces, notDrawn, findings })
+  await printLines([...findingLines(findings, { path, all }), ...summaryLines(output, meshed)])
+}
+
+function toleranceOf({ chord, angle }: MeshOptions): Tolerance {
+  if (chord !== undefined && !(Number(chord) > 0))
+    throw new UserError('usage', `--chord ${chord}: Give a length above 0, in millimetres.`)
+  if (angle !== undefined && !(Number(angle) >= 0.5 && Number(angle) <= 90))
+    throw new UserError('usage', `--angle ${angle}: Give an angle from 0.5 to 90 degrees.`)
+  return {
+    chord: chord === undefined ? DEFAULT_TOLERANCE.chord : Number(chord),
+    angle: angle === undefined ? DEFAULT_TOLERANCE.angle : (Number(angle) * Math.PI) / 180,
+  }
+}
+
+function summaryLines(output: string, { shapes, measures, notDrawn }: Meshed): string[] {
+  const rounded = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 6 })
+  const rows = [
+    ['Shapes', figure(shapes)],
+    ['Faces', figure(measures.faces)],
+    ['Area', `${rounded(measures.area)} mm²`],
+    ['Volume', `${rounded(measures.volume)} mm³`],
+  ]
+  const lost = meshFormatOf(output).holdsCurves ? '' : ', which STL cannot hold'
+  if (measures.curveLength > 0) rows.push(['Curves', `${rounded(measures.curveLength)} mm${lost}`])
+  const omitted = notDrawn.map(({ type, count }) => `${figure(count)} ${harmless(type)}`)
+  if (omitted.length > 0) rows.push(['Not drawn', colours.yellow(listed(omitted, 'and'))])
+  return [
+    colours.bold(`Wrote ${counted(measures.triangles, 'triangle')} to ${harmless(output)}`),
+    ...table(
+      rows.map(([label, value]) => [colours.dim(label), value]),
+      { indent: '  ' },
+    ),
+  ]
+}

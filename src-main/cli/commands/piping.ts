@@ -1,0 +1,111 @@
+import { placeFinding, type PlacedFinding } from '@shared/common/finding'
+import type { Table } from '@shared/common/table'
+import { UserError } from '@shared/common/user-error'
+import { counted } from '@shared/common/wording'
+import { millimetres } from '@shared/piping/checks/check'
+import type { Network } from '@shared/piping/network'
+import { pipingFindings, readPiping } from '@shared/piping/read-piping'
+import {
+  billOfMaterials,
+  componentRows,
+  componentTable,
+  materialTable,
+  pipeLength,
+  rounded,
+  type ComponentRow,
+} from '@shared/piping/tables'
+import type { PipingTolerances } from '@shared/protocol/piping-model'
+import type { TableFormat } from '@shared/protocol/tables'
+import { writeAtomically } from '../../workspace/disk/atomic-write'
+import { tableBytes } from '../../workspace/disk/table-file'
+import { readDataFile } from '../engine/data-file'
+import { findingLines } from '../output/findings-text'
+import type { AllOption, DataOptions } from '../options'
+import { printBytes, printJson, printLines } from '../output/print'
+import { withProgress } from '../output/progress'
+import { colours, figure, harmless, table } from '../output/style'
+
+interface PipingOptions extends Omit<DataOptions, 'format'>, AllOption {
+  format: DataOptions['format'] | TableFormat
+  output?: string
+  bom?: boolean
+  gapTolerance: number
+  lengthTolerance: number
+  diameterTolerance: number
+}
+
+export async function runPiping(path: string, options: PipingOptions): Promise<void> {
+  const { format, output } = options
+  const isTable = format === 'csv' || format === 'xlsx'
+  if (output !== undefined && !isTable) throw new UserError('usage', '-o needs --format csv or --format xlsx.')
+  if (format === 'xlsx' && output === undefined && process.stdout.isTTY)
+    throw new UserError('usage', 'Say where to write the workbook, with -o FILE.')
+  const { file, network } = await withProgress((progress) => {
+    const file = readDataFile(path, { ...options, format: 'text' }, progress)
+    return { file, network: readPiping(file, progress.step('Reading the piping')) }
+  })
+  const rows = componentRows(network)
+  if (isTable) {
+    const tables = [componentTable(rows), materialTable(billOfMaterials(rows))]
+    const bytes = await tableBytes(options.bom ? tables.reverse() : tables, format)
+    return output === undefined ? printBytes(bytes) : writeAtomically(output, bytes)
+  }
+
+  const tolerances: PipingTolerances = {
+    gap: options.gapTolerance,
+    length: options.lengthTolerance,
+    diameter: options.diameterTolerance,
+  }
+  // A record that could not be read may have been a component.
+  const lost = file.findings.filter(({ severity }) => severity === 'error')
+  const findings = [...lost, ...pipingFindings(file, network, tolerances)].map((finding) =>
+    placeFinding(finding, file.lines),
+  )
+  if (format === 'json') return printJson(pipingJson(network, rows, findings))
+  await printLines([
+    colours.bold(harmless(path)),
+    ...summaryLines(network, rows),
+    '',
+    ...findingLines(findings, { path, all: options.all }),
+  ])
+}
+
+function pipingJson(network: Network, components: ComponentRow[], findings: PlacedFinding[]): object {
+  const { standard, plants, systems, lines, connections } = network.model
+  const connectors = network.model.connectors.map(({ id, name, owner, point, endType, size }) => ({
+    ...{ id, name, component: owner, point: point?.value.map(rounded) ?? null },
+    ...{ endType: endType?.value ?? null, size: size?.value ?? null, open: network.connectionsAt(id).length === 0 },
+  }))
+  const kinds: Record<string, number> = {}
+  for (const { kind } of components) kinds[kind] = (kinds[kind] ?? 0) + 1
+  const totals = {
+    pipeLength: pipeLength(components),
+    kinds,
+    connectors: connectors.length,
+    openEnds: network.openEnds().length,
+  }
+  return { standard, plants, systems, lines, components, connectors, connections, totals, findings }
+}
+
+function summaryLines(network: Network, rows: ComponentRow[]): string[] {
+  const { standard, systems, lines, connectors, connections } = network.model
+  if (rows.length === 0) return [standard ? 'It has no piping components.' : 'It holds no piping of AP227 or IFC.']
+  const openEnds = network.openEnds().length
+  return [
+    `${counted(rows.length, 'component')} in ${counted(systems.length, 'system')} and ${counted(lines.length, 'line')}, with ${millimetres(pipeLength(rows))} of pipe.`,
+    `${counted(connectors.length, 'connector')}, ${counted(connections.length, 'connection')} and ${counted(openEnds, 'open end')}.`,
+    '',
+    ...tableLines(materialTable(billOfMaterials(rows))),
+  ]
+}
+
+/** Without the columns that are empty. */
+function tableLines({ columns, rows }: Table): string[] {
+  const used = [...columns.keys()].filter((at) => rows.some((row) => row[at] !== null))
+  const cells = rows.map((row) =>
+    used
+      .map((at) => row[at])
+      .map((cell) => (typeof cell === 'number' ? figure(Math.round(cell)) : harmless(cell ?? ''))),
+  )
+  return table([used.map((at) => colours.dim(columns[at])), ...cells], { indent: '  ' })
+}

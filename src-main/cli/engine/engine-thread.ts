@@ -1,0 +1,59 @@
+import { on } from 'node:events'
+import type { Worker } from 'node:worker_threads'
+import type { OnProgress } from '@shared/common/progress'
+import { UserError } from '@shared/common/user-error'
+import { startWorker } from '../../workers/client'
+import { builtFiles } from '../../workspace/disk/built-files'
+import type { engineTasks } from './engine-tasks'
+import { withProgress, type ProgressSteps } from '../output/progress'
+
+type Tasks = typeof engineTasks
+
+export interface EngineRequest {
+  task: keyof Tasks
+  request: unknown
+}
+
+export type EngineReply =
+  | { type: 'step'; label: string }
+  | { type: 'progress'; fraction: number }
+  | { type: 'result'; result: unknown }
+  /** `code` is that of a `UserError`, and null for a fault of ours. */
+  | { type: 'failure'; code: string | null; message: string; stack?: string }
+
+/** Runs the commands' work that evaluates EXPRESS or meshes, which needs more stack and young heap than a main thread has. */
+export class EngineThread {
+  private worker?: Worker
+
+  /** One task at a time. */
+  async run<Name extends keyof Tasks>(
+    task: Name,
+    request: Parameters<Tasks[Name]>[0],
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+    const worker = (this.worker ??= startWorker(builtFiles.cliWorker).on('error', () => (this.worker = undefined)))
+    worker.ref()
+    worker.postMessage({ task, request } satisfies EngineRequest)
+    try {
+      return (await withProgress((progress) => resultFrom(worker, progress))) as Awaited<ReturnType<Tasks[Name]>>
+    } catch (error) {
+      if (!(error instanceof Error && 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY')) throw error
+      const remedy = 'Allow more, as with NODE_OPTIONS=--max-old-space-size=8192'
+      throw new UserError('out-of-memory', `${request.path}: There was not enough memory for this file. ${remedy}.`)
+    } finally {
+      // An idle thread must not keep the process alive.
+      worker.unref()
+    }
+  }
+}
+
+async function resultFrom(worker: Worker, progress: ProgressSteps): Promise<unknown> {
+  let onProgress: OnProgress | undefined
+  for await (const [reply] of on(worker, 'message') as AsyncIterable<[EngineReply]>) {
+    if (reply.type === 'step') onProgress = progress.step(reply.label)
+    else if (reply.type === 'progress') onProgress?.(reply.fraction)
+    else if (reply.type === 'result') return reply.result
+    else if (reply.code !== null) throw new UserError(reply.code, reply.message)
+    else throw Object.assign(new Error(reply.message), { stack: reply.stack })
+  }
+  throw new Error('The engine stopped without an answer.')
+}

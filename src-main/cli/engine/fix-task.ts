@@ -1,0 +1,27 @@
+import type { FindingFacts } from '@shared/common/finding'
+import { fixSafely } from '@shared/fixes/safe-fixes'
+import { pack } from '@shared/part21/archives/container'
+import type { SchemaStatus } from '@shared/protocol/schemas'
+import { Validator } from '@shared/rules/validator'
+import { containerFor } from '../../workspace/disk/container-for'
+import { openWithSchema, type FileRequest } from './open-with-schema'
+import type { ProgressSteps } from '../output/progress'
+
+export interface Fixed {
+  status: SchemaStatus
+  /** As they are to be stored. */
+  bytes: Uint8Array
+  instances: number
+  /** How many findings were mended, by code. */
+  applied: Map<string, number>
+  remaining: FindingFacts[]
+}
+
+export function fixTask(request: FileRequest & { output: string }, progress?: ProgressSteps): Fixed {
+  const { file: original, container, status, engine } = openWithSchema(request, progress)
+  // A validator of its own, which follows the edits from round to round.
+  const validator = engine && new Validator(engine.schema)
+  const { file, applied, remaining } = fixSafely(original, validator, progress?.step(`Fixing ${request.path}`))
+  const bytes = pack(file.bytes, containerFor(request.output, request.path, container))
+  return { status, bytes, instances: file.instanceCount, applied, remaining }
+}

@@ -1,0 +1,49 @@
+import { compareFindings, placeFinding, type PlacedFinding } from '@shared/common/finding'
+import { buildScene } from '@shared/geometry/build-scene'
+import type { Tolerance } from '@shared/geometry/math/tolerance'
+import { meshFormatOf } from '@shared/geometry/mesh/formats'
+import { measureScene, type Measures } from '@shared/geometry/mesh/measure'
+import { modelOf } from '@shared/geometry/mesh/model'
+import { loadLibrariesForAll } from '@shared/geometry/scene/referenced-files'
+import type { Scene } from '@shared/protocol/scene'
+import { writeAtomically } from '../../workspace/disk/atomic-write'
+import { folderTreeOf } from '../../workspace/disk/folder-tree'
+import { readDataFile } from './data-file'
+import type { DataOptions } from '../options'
+import type { ProgressSteps } from '../output/progress'
+
+export interface MeshRequest {
+  path: string
+  options: DataOptions
+  output: string
+  tolerance: Tolerance
+  allowedFolders: string[]
+}
+
+export interface Meshed {
+  shapes: number
+  measures: Measures
+  failedFaces: number
+  notDrawn: Scene['notDrawn']
+  findings: PlacedFinding[]
+}
+
+/** It writes the output itself, which spares a copy of it between threads. */
+export async function meshTask(
+  { path, options, output, tolerance, allowedFolders }: MeshRequest,
+  progress?: ProgressSteps,
+): Promise<Meshed> {
+  const { write, holdsStyles } = meshFormatOf(output)
+  const file = readDataFile(path, options, progress)
+  const folder = folderTreeOf(path, allowedFolders)
+  await loadLibrariesForAll(file, folder)
+  const built = buildScene(file, { tolerance, fineStyles: holdsStyles, folder, onProgress: progress?.step('Meshing') })
+  const { scene, failedFaces } = built
+  await writeAtomically(output, write(scene))
+
+  // A record that could not be read may have been a shape.
+  const lost = file.findings.filter(({ severity }) => severity === 'error')
+  const findings = [...lost, ...built.findings].sort(compareFindings).map((each) => placeFinding(each, file.lines))
+  const shapes = modelOf(scene).occurrences.length
+  return { shapes, measures: measureScene(scene), failedFaces, notDrawn: scene.notDrawn, findings }
+}

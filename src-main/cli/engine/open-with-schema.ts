@@ -1,0 +1,51 @@
+import { kept } from '@shared/common/kept'
+import { loadProjectRules, type ProjectRules } from '@shared/express/project-rules'
+import type { SchemaText } from '@shared/express/schema-set'
+import type { Container } from '@shared/part21/archives/container'
+import type { ExchangeFile } from '@shared/part21/exchange-file'
+import type { SchemaStatus } from '@shared/protocol/schemas'
+import { Validator } from '@shared/rules/validator'
+import { findSchema } from '../../workspace/schemas/lookup'
+import { loadSchema, type LoadedSchema } from '../../workspace/schemas/source'
+import { readStoredFile } from './data-file'
+import type { AllOption, DataOptions } from '../options'
+import type { ProgressSteps } from '../output/progress'
+
+export interface FileRequest {
+  path: string
+  options: DataOptions & AllOption
+  /** The same for every request to one thread. */
+  rules?: SchemaText[]
+}
+
+interface Engine extends LoadedSchema {
+  validator: Validator
+  project: ProjectRules
+}
+
+/** A folder mixes a few schemas, and a large one takes tens of megabytes once loaded. */
+const MOST_KEPT_ENGINES = 4
+const engines = new Map<string, Engine>()
+
+export function openWithSchema(
+  { path, options, rules = [] }: FileRequest,
+  progress?: ProgressSteps,
+): { file: ExchangeFile; container: Container; status: SchemaStatus; engine: Engine | null } {
+  const { file, container } = readStoredFile(path, options, progress)
+  progress?.step('Loading the schema')
+  const { status, source } = findSchema(file, { dataPath: path, chosenPath: options.schema })
+  if (!source) return { file, container, status, engine: null }
+
+  const key = [source.name, ...source.texts.map((text) => text.file)].join('\n')
+  const engine = kept(engines, key, () => {
+    const loaded = loadSchema(source)
+    const project = loadProjectRules(loaded.schema, rules)
+    const validator = new Validator(loaded.schema, { incremental: false, projectRules: project.rules })
+    return { ...loaded, project, validator }
+  })
+  // A map keeps its order, so the first is the one unused for longest.
+  engines.delete(key)
+  engines.set(key, engine)
+  if (engines.size > MOST_KEPT_ENGINES) engines.delete([...engines.keys()][0])
+  return { file, container, status, engine }
+}

@@ -1,0 +1,50 @@
+import { statSync } from 'node:fs'
+import { Instances } from '@shared/browse/instances'
+import type { PageRequest } from '@shared/browse/paging'
+import { UserError } from '@shared/common/user-error'
+import { compare } from '@shared/compare/compare'
+import { readExchangeFile } from '@shared/part21/exchange-file'
+import type { ChangeKind, Comparison, ComparisonResponses } from '@shared/protocol/comparison'
+import { readSource } from '../../workspace/disk/read-source'
+import type { Job } from '../job'
+import type { Session } from '../session'
+
+interface Compared extends Comparison {
+  /** Tells one state of the other file from the next. */
+  stamp: string
+  otherErrors: number
+}
+
+/** For as long as the document's version and schema last. */
+const latest = new WeakMap<Instances, Compared>()
+
+function comparedWith({ instances, content }: Session, path: string, job: Job): Compared {
+  const stats = statSync(path, { throwIfNoEntry: false })
+  const stamp = `${path} ${stats?.mtimeMs} ${stats?.size}`
+  const known = latest.get(instances)
+  if (known?.stamp === stamp) return known
+  const { bytes, language } = readSource(path)
+  if (language === 'express') throw new UserError('not-data', `${path}: This is an EXPRESS schema, not a data file.`)
+  const other = readExchangeFile(bytes, { encoding: content.chosen ? content.encoding : undefined })
+  const otherErrors = other.findings.filter(({ severity, kind }) => severity === 'error' && kind === 'syntax').length
+  const before = new Instances(other, instances.vocabulary.schema)
+  const compared = { ...compare(before, instances, job.onProgress), stamp, otherErrors }
+  latest.set(instances, compared)
+  return compared
+}
+
+export const comparisonTasks = {
+  compareWith(session: Session, path: string, job: Job): ComparisonResponses['compareWith'] {
+    const { added, removed, changed, unchanged, header, otherErrors } = comparedWith(session, path, job)
+    return { added: added.length, removed: removed.length, changed: changed.length, unchanged, header, otherErrors }
+  },
+
+  getChanges(
+    session: Session,
+    request: PageRequest & { path: string; kind: ChangeKind },
+    job: Job,
+  ): ComparisonResponses['getChanges'] {
+    const all = comparedWith(session, request.path, job)[request.kind]
+    return { total: all.length, items: all.slice(request.offset, request.offset + request.limit) }
+  },
+}

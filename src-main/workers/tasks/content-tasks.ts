@@ -1,0 +1,107 @@
+import { constants } from 'node:buffer'
+import type { TextPosition } from '@shared/common/finding'
+import { UserError } from '@shared/common/user-error'
+import { mergedEdit } from '@shared/edit/change'
+import { pack, type Container } from '@shared/part21/archives/container'
+import { detectEncoding } from '@shared/part21/encodings/detect-encoding'
+import { UTF_8 } from '@shared/part21/encodings/encoding'
+import { ExchangeFile, readExchangeFile } from '@shared/part21/exchange-file'
+import { LineIndex } from '@shared/part21/lines'
+import { editedBytes, type ByteEdit } from '@shared/part21/rescan'
+import { joined } from '@shared/part21/shared-arrays'
+import type { Language } from '@shared/part21/sniff'
+import type { TextEdit } from '@shared/protocol/requests'
+import type { TextWindow, WindowPlace } from '@shared/protocol/text-window'
+import { readSource, unpackSource } from '../../workspace/disk/read-source'
+import { backwardRuns, byteEditsOf, type IndexedText } from '../text/byte-edits'
+import { textOf, type Content } from '../content'
+import type { Job } from '../job'
+import type { Session } from '../session'
+import { splicesOf, type Splice } from '../text/splices'
+import { positionAfter, textEditsOf } from '../text/text-edits'
+import { windowOnto } from '../text/text-window'
+
+/** Where a document comes from: a file, or bytes that were dropped on the browser. */
+export type Origin = { path: string } | { name: string; bytes: Uint8Array }
+
+interface KnownText {
+  bytes: Uint8Array
+  encoding: string
+  language: Language
+}
+
+/** Tasks that make or write a version of a document. None changes the session, so each can be tried again. */
+export const contentTasks = {
+  read(
+    _session: Session,
+    origin: Origin & { encoding?: string },
+    { onProgress }: Job,
+  ): { content: Content; container: Container } {
+    const { bytes, container, language } =
+      'path' in origin ? readSource(origin.path) : unpackSource(origin.name, origin.bytes)
+    const encoding = container.utf16 ? UTF_8 : origin.encoding
+    if (language === 'part21')
+      return { container, content: contentOf(readExchangeFile(bytes, { encoding, onProgress })) }
+    return {
+      container,
+      content: { bytes, encoding: encoding ?? detectEncoding(bytes).name, chosen: !!encoding, data: null },
+    }
+  },
+
+  /** For text that was unpacked, and its encoding settled, in an earlier run. */
+  index(_session: Session, text: KnownText, { onProgress }: Job): Content {
+    const { encoding } = text
+    const bytes = joined(Uint8Array, text.bytes)
+    if (text.language === 'express') return { bytes, encoding, data: null }
+    return contentIn(encoding, readExchangeFile(bytes, { onProgress }))
+  },
+
+  /** Also gives what was done in bytes: each run applies to the text that the one before it left. */
+  edit(session: Session, edits: TextEdit[]): { content: Content; runs: Splice[][] } {
+    let { content } = session
+    const runs = backwardRuns(edits).map((run) => {
+      const byteEdits = byteEditsOf(indexed(content, session), run)
+      const splices = splicesOf(content.bytes, byteEdits)
+      content = edited(content, byteEdits)
+      return splices
+    })
+    return { content, runs }
+  },
+
+  /** Also gives the same edits in the editor's terms, and where the first of them ends. */
+  applyEdits(session: Session, edits: ByteEdit[]): { content: Content; edits: TextEdit[]; cursor: TextPosition } {
+    const before = indexed(session.content, session)
+    const content = edited(session.content, edits)
+    return { content, edits: textEditsOf(before, edits, content.bytes), cursor: positionAfter(before, edits[0]) }
+  },
+
+  text({ content }: Session): string {
+    if (content.bytes.length <= constants.MAX_STRING_LENGTH) return textOf(content)
+    throw new UserError('too-large', 'The file is too large to show as text.')
+  },
+
+  textWindow: (session: Session, { place, size }: { place: WindowPlace; size: number }): Omit<TextWindow, 'version'> =>
+    windowOnto(indexed(session.content, session), place, size),
+
+  pack: ({ content }: Session, container: Container): Uint8Array => pack(content.bytes, container),
+}
+
+function indexed(content: Content, session: Session): IndexedText {
+  const { bytes, encoding, data } = content
+  return data && content === session.content ? session.file : { bytes, encoding, lines: new LineIndex(bytes, encoding) }
+}
+
+function edited({ bytes, encoding, chosen, data }: Content, edits: ByteEdit[]): Content {
+  const edit = mergedEdit(bytes, edits)
+  if (!data) return { bytes: editedBytes(bytes, edit), encoding, chosen, data }
+  return contentIn(encoding, new ExchangeFile(data).edited(edit))
+}
+
+/** The editor goes on showing the text in the first encoding, even where the bytes would now suggest another. */
+function contentIn(encoding: string, file: ExchangeFile): Content {
+  return contentOf(file.encoding === encoding ? file : readExchangeFile(file.bytes, { encoding }))
+}
+
+function contentOf({ bytes, encoding, data }: ExchangeFile): Content {
+  return { bytes, encoding, data }
+}

@@ -1,0 +1,73 @@
+import { placeFinding, type PlacedFinding } from '@shared/common/finding'
+import { findInScene } from '@shared/geometry/find-in-scene'
+import { declaredLengthUnit } from '@shared/geometry/length-unit'
+import type { DrawnFile } from '@shared/geometry/probe/drawn-file'
+import { partFigures, type PartAddress } from '@shared/geometry/probe/figures'
+import { instanceScene, type InstanceAddress } from '@shared/geometry/probe/instance-scene'
+import { findViolations, type Offenders } from '@shared/geometry/probe/violations'
+import type { SceneEdition } from '@shared/protocol/drawing'
+import type { Scene } from '@shared/protocol/scene'
+import type { Job } from '../job'
+import type { DrawingSetup } from '../scene-keeper'
+import type { Session } from '../session'
+
+const MILLISECONDS_BETWEEN_BATCHES = 200
+/** Each batch costs the window more than the last, so the pause grows with the time that has passed. */
+const PAUSE_PER_TIME_PASSED = 0.25
+
+interface MeshOrder extends DrawingSetup {
+  /** The edition that the main thread holds. */
+  held: string | null
+  inBatches: boolean
+}
+
+type SceneTask<Question, Result> = (
+  session: Session,
+  asked: DrawingSetup & { question: Question },
+  job: Job,
+) => Promise<Result>
+
+/** A task about the latest scene. A worker that has taken over from a dead one draws it again first. */
+function ofScene<Question, Result>(
+  answer: (drawn: DrawnFile, question: Question, job: Job) => Result,
+): SceneTask<Question, Result> {
+  return async ({ scenes, file }, asked, job) =>
+    answer(scenes.drawn ?? (await scenes.draw(file, asked, job)), asked.question, job)
+}
+
+export const drawingTasks = {
+  lengthUnit: ({ file }: Session): string | null => declaredLengthUnit(file),
+
+  async mesh(
+    { scenes, file }: Session,
+    order: MeshOrder,
+    job: Job,
+  ): Promise<SceneEdition & { findings: PlacedFinding[] }> {
+    scenes.expect(order.held)
+    const sendBatch = inBatches((scene) => job.sendScene(scenes.editionOf(scene)))
+    const { scene, findings } = await scenes.draw(file, order, job, order.inBatches ? sendBatch : undefined)
+    return { ...scenes.editionOf(scene), findings: findings.map((finding) => placeFinding(finding, file.lines)) }
+  },
+
+  findInScene: ofScene(({ file, scene }, instance: number) => findInScene(file, scene, instance)),
+  findViolations: ofScene(({ file, scene }, offenders: Offenders) => findViolations(file, scene, offenders)),
+  partFigures: ofScene((drawn, address: PartAddress) => partFigures(drawn, address)),
+  instanceScene: ofScene((drawn, address: InstanceAddress, job) =>
+    instanceScene(drawn, address, () => job.throwIfCancelled()),
+  ),
+}
+
+/** Passes on a growing scene now and then, when it has more to show. */
+function inBatches(send: (scene: Scene) => void): (soFar: () => Scene) => void {
+  const start = performance.now()
+  let due = start + MILLISECONDS_BETWEEN_BATCHES
+  let shown = 0
+  return (soFar) => {
+    const now = performance.now()
+    if (now < due) return
+    due = now + Math.max(MILLISECONDS_BETWEEN_BATCHES, (now - start) * PAUSE_PER_TIME_PASSED)
+    const scene = soFar()
+    if (scene.occurrences.length > shown) send(scene)
+    shown = scene.occurrences.length
+  }
+}

@@ -1,0 +1,25 @@
+import type { TableFormat, TableQuery } from '@shared/protocol/tables'
+import { tableBytes } from '../../workspace/disk/table-file'
+import type { Answers } from './answers'
+import type { Job } from '../job'
+import type { Session } from '../session'
+
+export const tableAnswers = {
+  listTables: (session, _, job) => session.tables(job).names,
+  getTablePage: (session, { query, offset, limit }, job) =>
+    session.tables(job).show(query, job.onProgress).page(offset, limit),
+  getTableFilters: (session, { query }, job) => session.tables(job).filters(query, job.onProgress),
+  findTableRow: (session, { query, instance }, job) =>
+    session.tables(job).show(query, job.onProgress).placeOf(instance),
+} satisfies Answers
+
+export const tableTasks = {
+  async encodeTable(
+    session: Session,
+    { query, format }: { query: TableQuery; format: TableFormat },
+    job: Job,
+  ): Promise<{ bytes: Uint8Array; rows: number }> {
+    const table = session.tables(job).show(query, job.onProgress).toTable()
+    return { bytes: await tableBytes([table], format), rows: table.rows.length }
+  },
+}

@@ -1,0 +1,203 @@
+import { isAbsolute } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
+import type { PlacedFinding } from '@shared/common/finding'
+import { UserError } from '@shared/common/user-error'
+import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
+import type { RuleFile, SchemaStatus } from '@shared/protocol/schemas'
+import type { DocumentState } from '@shared/protocol/workspace'
+import { BackgroundJob, type Step } from './background-job'
+import { bigFileSizes } from './big-files'
+import { describeFailure } from '../requests/dispatch'
+import type { DocumentContext } from './document-context'
+import type { SchemaSource } from '../schemas/source'
+
+const MILLISECONDS_AFTER_EDIT = 250
+
+/** Keeps a document's findings up to date: a data file's against its schema, and a schema's own. */
+export class Checking {
+  validation: DocumentState['validation'] = 'pending'
+  schema: SchemaStatus | null = null
+  ruleFiles: RuleFile[] = []
+  /** Set when the user asks for a check, without which a very big file is not validated. */
+  atAnySize = false
+  readonly job = new BackgroundJob({
+    run: (step) => this.check(step),
+    failed: (error) => this.fail(describeFailure(error)),
+    changed: () => this.document.changed(),
+  })
+  /** A data file's schema without its project rules. It is the same object for as long as its texts are the same. */
+  private base: SchemaSource | null = null
+  private chosenPath: string | null = null
+  /** The last search for the schema, which holds while the header stays as it was. */
+  private lookup: { header: unknown; findings: PlacedFinding[] } | null = null
+  /** The schema files and names that the findings depend on. Null while any schema at all might matter. */
+  private needs: string[] | null = null
+  /** Kept so that a failure is not reported again at every keystroke. */
+  private lastFailure: string | null = null
+  private tolerances = DEFAULT_PIPING_TOLERANCES
+
+  constructor(private readonly document: DocumentContext) {}
+
+  /** The schema and rules files that the findings come from. */
+  get filesInUse(): string[] {
+    const ofSchema = this.base?.texts.map(({ file }) => file) ?? this.needs ?? []
+    return [...ofSchema, ...this.ruleFiles.map(({ path }) => path)].filter((file) => isAbsolute(file))
+  }
+
+  start({ afterEdit = false, findSchema = false } = {}): void {
+    if (!this.document.engine.content) return
+    if (findSchema) this.lookup = this.needs = null
+    if (!afterEdit) this.lastFailure = null
+    this.validation = 'pending'
+    this.document.findings.dropCheck()
+    this.job.start(afterEdit ? MILLISECONDS_AFTER_EDIT + this.document.engine.extraPauseMilliseconds : 0)
+    this.document.changed()
+  }
+
+  cancel(): void {
+    if (!this.job.active) return
+    this.job.stop()
+    this.atAnySize = false
+    this.end('cancelled')
+  }
+
+  setPipingTolerances(tolerances = DEFAULT_PIPING_TOLERANCES): void {
+    if (isDeepStrictEqual(tolerances, this.tolerances)) return
+    this.tolerances = tolerances
+    if (this.document.engine.content?.data) this.start()
+  }
+
+  /** Null goes back to the automatic choice. */
+  chooseSchema(path: string | null): void {
+    this.chosenPath = path
+    this.start({ findSchema: true })
+  }
+
+  /** Rejects if the file cannot be read. */
+  async addRuleFile(path: string): Promise<void> {
+    const { engine } = this.document
+    if (!engine.content?.data) throw new UserError('not-data', 'Rules can be added to a data file only.')
+    const request = { paths: [path], editors: this.document.openSchemas() }
+    const failure = Object.values((await engine.run('model', 'readRuleFiles', request)).failures).at(0)
+    if (failure !== undefined) throw new UserError('unreadable-rules', failure)
+    const others = this.ruleFiles.filter((file) => file.path !== path)
+    this.ruleFiles = [...others, { path, rules: null, errors: 0, firstError: null }]
+    this.start({ findSchema: true })
+  }
+
+  removeRuleFile(path: string): void {
+    this.ruleFiles = this.ruleFiles.filter((file) => file.path !== path)
+    this.start({ findSchema: true })
+  }
+
+  schemaExtendedBy(path: string): SchemaSource | null {
+    return this.ruleFiles.some((file) => file.path === path) ? this.base : null
+  }
+
+  /** An EXPRESS document is checked again when it becomes, or ceases to be, the rules of some data file. */
+  followSchemaToExtend(): void {
+    const { engine } = this.document
+    if (engine.content?.data !== null || engine.schema === this.document.schemaToExtend()) return
+    engine.schema = this.document.schemaToExtend()
+    this.start()
+  }
+
+  /** Checks again if it could matter that these schema files or names have come, changed or gone. */
+  schemasChanged(affected: readonly string[]): void {
+    if (this.needs?.some((need) => affected.includes(need)) ?? true) this.start({ afterEdit: true, findSchema: true })
+  }
+
+  private async check(step: Step): Promise<void> {
+    this.validation = 'running'
+    const { engine, name, path } = this.document
+    if (engine.content?.data) return this.checkData(step, engine.content.data.header)
+    const search = { file: path ?? name, editors: this.document.openSchemas() }
+    this.needs = null
+    if (engine.schema) {
+      const findings = await engine.run('validation', 'checkAsRules', search.file, step('validate', 'Checking'))
+      this.end('complete', findings)
+      return
+    }
+    const { findings, needs } = await engine.run('validation', 'checkSchema', search, step('validate', 'Checking'))
+    this.needs = needs
+    this.end('complete', findings)
+  }
+
+  private async checkData(step: Step, header: unknown): Promise<void> {
+    const { engine, findings } = this.document
+    const ofReading = await engine.run('validation', 'readingFindings', undefined, step('validate', 'Checking'))
+    findings.beginCheck(ofReading)
+    if (!this.lookup || !isDeepStrictEqual(header, this.lookup.header)) {
+      this.lookup = this.needs = null
+      this.lookup = { header, findings: await this.findSchema(step) }
+    }
+    const ofSchema = this.lookup.findings
+    const isHeld = !this.atAnySize && engine.byteLength > bigFileSizes().validatedUnasked
+    if (isHeld) {
+      this.end('held', ofReading.concat(ofSchema))
+      return
+    }
+    const ofPiping = await engine.run('validation', 'pipingFindings', this.tolerances, step('validate', 'Checking'))
+    const first = ofReading.concat(ofSchema, ofPiping)
+    findings.add(ofSchema.concat(ofPiping))
+    if (engine.schema) this.end('complete', first.concat(await this.validate(step)))
+    else this.end('no-schema', first)
+  }
+
+  private validate(step: Step): Promise<PlacedFinding[]> {
+    const { engine, findings } = this.document
+    return engine.run('validation', 'validate', undefined, {
+      ...step('validate', 'Checking'),
+      onFindings: (batch) => findings.add(batch),
+    })
+  }
+
+  private async findSchema(step: Step): Promise<PlacedFinding[]> {
+    const { engine, path } = this.document
+    const search = { dataPath: path, chosenPath: this.chosenPath, editors: this.document.openSchemas() }
+    let found
+    try {
+      found = await engine.run('validation', 'findSchema', search, step('schema', 'Finding the schema'))
+    } catch (error) {
+      if (this.chosenPath === null || !(error instanceof UserError) || error.code === 'cancelled') throw error
+      this.document.reportError(`The chosen schema cannot be used, so the choice is automatic again. ${error.message}`)
+      this.chosenPath = null
+      return this.findSchema(step)
+    }
+    const { status, source, needs } = found
+    this.schema = status
+    if (!isDeepStrictEqual(source, this.base)) this.base = source
+    const paths = this.ruleFiles.map((file) => file.path)
+    const reading = step('schema', 'Reading the schema')
+    const { texts, failures } = await engine.run(
+      'validation',
+      'readRuleFiles',
+      { paths, editors: search.editors },
+      reading,
+    )
+    this.needs = source && !status.loose ? [...needs, ...paths] : null
+    const extended = source && { ...source, rules: texts }
+    // Workers keep all that they have worked out for as long as the schema is the same object.
+    if (!isDeepStrictEqual(extended, engine.schema)) {
+      engine.schema = extended
+      this.document.changed('model')
+    }
+    const findings = await engine.run('validation', 'schemaFindings', status, reading)
+    if (!source || paths.length === 0) return findings
+    const ofRules = await engine.run('validation', 'checkRuleFiles', { paths, failures }, reading)
+    this.ruleFiles = ofRules.files
+    return findings.concat(ofRules.findings)
+  }
+
+  private fail(reason: string): void {
+    if (reason !== this.lastFailure) this.document.reportError(`It could not be checked. ${reason}`)
+    this.lastFailure = reason
+    this.end('failed')
+  }
+
+  private end(validation: DocumentState['validation'], findings?: PlacedFinding[]): void {
+    this.validation = validation
+    this.document.findings.endCheck(findings)
+    this.document.changed()
+  }
+}

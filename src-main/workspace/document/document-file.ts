@@ -1,0 +1,94 @@
+import { basename } from 'node:path'
+import { UserError } from '@shared/common/user-error'
+import type { Container } from '@shared/part21/archives/container'
+import type { DocumentState } from '@shared/protocol/workspace'
+import type { Content } from '../../workers/content'
+import { sameBytes } from '../../workers/text/splices'
+import { writeAtomically } from '../disk/atomic-write'
+import { isProvided, stampOf } from '../disk/on-disk'
+import type { JournalHeader } from '../recovery/journal-format'
+import { whileSaving } from '../recovery/recovery-folder'
+
+/** Matches no file, so that whatever is there is looked at. */
+const UNKNOWN_STAMP = ''
+
+/** Where a document is stored, and what is known to be there. */
+export class DocumentFile {
+  container: Container = { archive: null, utf16: null }
+  /** The encoding that the user has named, in which the file is also read again. */
+  encoding?: string
+  /** What another program has done to the file, until the user has decided about it. */
+  conflict: DocumentState['conflict'] = null
+  /** The file's text when it was last read or written. The bytes are null once the user has chosen to replace it. */
+  private known: { bytes: Uint8Array | null; stamp: string | null } = { bytes: null, stamp: null }
+  /** The stamp that was last looked into. */
+  private seen: string | null = null
+
+  constructor(
+    public path: string | null,
+    public name: string,
+  ) {}
+
+  get needsSaveAs(): boolean {
+    return this.path === null || isProvided(this.path)
+  }
+
+  get savedBytes(): Uint8Array | null {
+    return this.known.bytes
+  }
+
+  holds(bytes: Uint8Array): boolean {
+    return this.known.bytes !== null && sameBytes(bytes, this.known.bytes)
+  }
+
+  isKnownToHold(bytes: Uint8Array | null, stamp: string | null, container = this.container): void {
+    this.known = { bytes, stamp }
+    this.seen = stamp
+    this.container = container
+    this.conflict = null
+  }
+
+  /** The file's stamp if it has changed since the last look. A null stamp means that the file is gone. */
+  async look(): Promise<{ stamp: string | null } | null> {
+    const stamp = await stampOf(this.path)
+    if (stamp === this.seen) return null
+    this.seen = stamp
+    return { stamp }
+  }
+
+  /** Lets the next save replace what was last seen. */
+  overrule(): void {
+    this.isKnownToHold(null, this.seen)
+  }
+
+  /** Where a plain Save goes. */
+  ownPath(): string {
+    if (this.path === null || this.needsSaveAs) {
+      throw new UserError('needs-save-as', `${this.name} has no place of its own yet. Use Save As.`)
+    }
+    if (this.conflict !== 'changed') return this.path
+    throw new UserError(
+      'changed-on-disk',
+      `${this.path}: Another program has changed it since it was opened. Use Save As to replace it or to keep both.`,
+    )
+  }
+
+  /** `stored` is `text` as it is packed in `container`. */
+  async write(path: string, stored: Uint8Array, text: Uint8Array, container: Container): Promise<void> {
+    await whileSaving(path, () => writeAtomically(path, stored))
+    this.isKnownToHold(text, await stampOf(path), container)
+    this.path = path
+    this.name = basename(path)
+  }
+
+  /** For a journal whose edits start from `base`. */
+  journalHeader(base: Content): JournalHeader {
+    const { path, name, container } = this
+    const stamp = path === null || this.holds(base.bytes) ? this.known.stamp : UNKNOWN_STAMP
+    return { path, name, container, stamp, encoding: base.encoding, language: base.data ? 'part21' : 'express' }
+  }
+
+  restore({ stamp, container }: JournalHeader, base: Uint8Array): void {
+    this.isKnownToHold(stamp === UNKNOWN_STAMP ? null : base, stamp, container)
+  }
+}

@@ -1,0 +1,116 @@
+import { isDeepStrictEqual } from 'node:util'
+import type { Offenders } from '@shared/geometry/probe/violations'
+import { TOLERANCE_PRESETS, type SceneEdition, type ToleranceSetting } from '@shared/protocol/drawing'
+import type { Scene, SceneViolations } from '@shared/protocol/scene'
+import { sceneUpdate, updatedScene } from '@shared/protocol/scene-update'
+import type { DrawingSetup } from '../../workers/scene-keeper'
+import type { TaskParameters, TaskResult } from '../../workers/tasks/all'
+import { BackgroundJob, type Step } from './background-job'
+import { bigFileSizes } from './big-files'
+import { describeFailure } from '../requests/dispatch'
+import type { DocumentContext } from './document-context'
+
+/** Longer than the pause before checking, which matters more to someone who is typing. */
+const MILLISECONDS_AFTER_EDIT = 600
+/** A window that holds an older one than these is sent the whole scene. */
+const MOST_EDITIONS_REMEMBERED = 2
+
+type SceneTask = 'findInScene' | 'findViolations' | 'partFigures' | 'instanceScene'
+
+/** Keeps a data file's scene up to date. */
+export class Drawing {
+  /** The latest that was finished. */
+  scene: Scene | null = null
+  lengthUnit: string | null = null
+  readonly job = new BackgroundJob({
+    run: (step) => this.draw(step),
+    failed: (error) => this.document.reportError(`It could not be drawn. ${describeFailure(error)}`),
+    changed: () => this.document.changed(),
+  })
+  private atAnySize = false
+  private tolerance: ToleranceSetting = TOLERANCE_PRESETS.normal
+  /** What the worker sent last, which may be partial. */
+  private latest: { edition: string; scene: Scene } | null = null
+  /** By edition, the scenes that windows were sent last. */
+  private readonly served = new Map<string | null, Scene>()
+
+  constructor(private readonly document: DocumentContext) {}
+
+  /** A big file is drawn only when the user asks. Once it has a scene, that is kept up to date. */
+  get held(): boolean {
+    return !this.atAnySize && !this.scene && this.document.engine.byteLength > bigFileSizes().drawnUnasked
+  }
+
+  startAtAnySize(): void {
+    this.atAnySize = true
+    this.start()
+  }
+
+  cancel(): void {
+    this.atAnySize = false
+    this.job.stop()
+  }
+
+  start({ afterEdit = false } = {}): void {
+    const { content, extraPauseMilliseconds } = this.document.engine
+    if (content?.data) this.job.start(afterEdit ? MILLISECONDS_AFTER_EDIT + extraPauseMilliseconds : 0)
+  }
+
+  setTolerance(tolerance: ToleranceSetting = TOLERANCE_PRESETS.normal): void {
+    if (isDeepStrictEqual(tolerance, this.tolerance)) return
+    this.tolerance = tolerance
+    this.start()
+  }
+
+  updateFrom(held: string | null): SceneEdition | null {
+    if (!this.latest) return null
+    const { edition, scene } = this.latest
+    const update = sceneUpdate(this.served.get(held) ?? null, scene)
+    this.served.set(edition, scene)
+    for (const old of [...this.served.keys()].slice(0, -MOST_EDITIONS_REMEMBERED)) this.served.delete(old)
+    return { edition, update }
+  }
+
+  /** Null until a scene has been finished. */
+  async ask<Name extends SceneTask>(
+    task: Name,
+    question: TaskParameters<Name>['question'],
+  ): Promise<TaskResult<Name> | null> {
+    const parameters = { ...this.setup, question } as TaskParameters<Name>
+    return this.scene ? this.document.engine.run('geometry', task, parameters) : null
+  }
+
+  /** Of the findings that Problems lists, and so not of the muted ones. */
+  async violations(): Promise<SceneViolations> {
+    const problems = this.document.findings.shown
+    const offenders: Offenders = { error: [], warning: [], info: [] }
+    for (const { key, count } of problems.groups({})) {
+      for (const { severity, instance } of problems.page({}, key, 0, count).items) {
+        if (instance !== undefined) offenders[severity].push(instance)
+      }
+    }
+    return (await this.ask('findViolations', offenders)) ?? { occurrences: [], faces: [] }
+  }
+
+  private get setup(): DrawingSetup {
+    return { tolerance: this.tolerance, path: this.document.path }
+  }
+
+  private async draw(step: Step): Promise<void> {
+    const { engine, findings } = this.document
+    const options = step('mesh', 'Drawing')
+    this.lengthUnit = await engine.run('geometry', 'lengthUnit', undefined, options)
+    if (this.held) return
+    // A model that is on show stays until the next is whole, rather than vanish and grow again.
+    const order = { ...this.setup, held: this.latest?.edition ?? null, inBatches: !this.scene }
+    const built = await engine.run('geometry', 'mesh', order, { ...options, onScene: (batch) => this.receive(batch) })
+    findings.setGeometry(built.findings)
+    this.receive(built)
+  }
+
+  private receive({ edition, update }: SceneEdition): void {
+    this.latest = { edition, scene: updatedScene(this.latest?.scene ?? null, update) }
+    if (!update.partial) this.scene = this.latest.scene
+    this.document.changed('scene')
+  }
+}

@@ -1,0 +1,121 @@
+import { UserError } from '@shared/common/user-error'
+import type { Change } from '@shared/edit/change'
+import type { TextEdit } from '@shared/protocol/requests'
+import type { Changed } from '@shared/protocol/workspace'
+import type { Content } from '../../workers/content'
+import { editBetween, editsOf, inverseOf, sameBytes, splicesOf, type Splice } from '../../workers/text/splices'
+import type { DocumentFile } from './document-file'
+import type { Engine } from './engine'
+import { History } from './history'
+import type { Journal } from '../recovery/journal'
+
+/** Takes a document from version to version, keeping its undo stack and its journal in step. One call at a time. */
+export class Editing {
+  readonly history = new History()
+  version = 0
+  unsaved = false
+  /** True while there are unsaved edits from an earlier run. */
+  restored = false
+  private reloadedAt = 0
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly file: DocumentFile,
+    private readonly journal: Journal,
+    private readonly onEdit: () => void,
+  ) {}
+
+  get content(): Content {
+    if (!this.engine.content) throw new UserError('closed', 'The file has been closed.')
+    return this.engine.content
+  }
+
+  refuseStale(version: number): void {
+    if (version !== this.version) throw new UserError('stale-edit', 'The text has changed since this edit was made.')
+  }
+
+  async type(version: number, edits: TextEdit[]): Promise<void> {
+    // The editor was typed in before it showed a reload. It will insist on its text, which lacks the file's change.
+    if (version < this.reloadedAt) this.file.conflict = 'changed'
+    this.refuseStale(version)
+    const { content, runs } = await this.engine.run('model', 'edit', edits)
+    await this.adopt(content, runs, () => runs.forEach((splices) => this.history.recordTyping(splices)))
+  }
+
+  async change({ label, edits, select }: Change): Promise<Changed> {
+    const splices = splicesOf(this.content.bytes, edits).filter((each) => !sameBytes(each.removed, each.inserted))
+    if (splices.length === 0) return { version: this.version, edits: [], select }
+    const changed = await this.apply(splices, () => this.history.record({ label, splices, select }))
+    return { version: changed.version, edits: changed.edits, select }
+  }
+
+  async travel(direction: 'undo' | 'redo'): Promise<Changed> {
+    const step = direction === 'undo' ? this.history.toUndo : this.history.toRedo
+    if (!step) return { version: this.version, edits: [] }
+    const note = (): void => this.history.move(direction)
+    if (direction === 'undo') return this.apply(inverseOf(step.splices), note)
+    return { ...(await this.apply(step.splices, note)), select: step.select }
+  }
+
+  /** Takes the text that is on disk. That can be undone, unless the old bytes would now be read in another way. */
+  async reload(content: Content): Promise<void> {
+    const old = this.content
+    this.reloadedAt = this.version + 1
+    await this.adopt(content, [], () => {
+      if (old.encoding !== content.encoding || !old.data !== !content.data) return this.history.clear()
+      if (sameBytes(old.bytes, content.bytes)) return
+      this.history.record({ label: 'Reload', splices: splicesOf(old.bytes, [editBetween(old.bytes, content.bytes)]) })
+    })
+  }
+
+  /** Reads the same bytes in another encoding. The undo stack holds bytes, so it stays good. */
+  async reinterpret(encoding: string): Promise<Changed> {
+    const { file, journal } = this
+    if (file.container.utf16) throw new UserError('one-reading', 'A file in UTF-16 can be read in one way only.')
+    const { content, edits } = await this.engine.run('model', 'reinterpret', encoding)
+    if (this.unsaved) {
+      // A journal names its encoding at its head, so it is begun again.
+      const saved = file.savedBytes ?? content.bytes
+      await journal.close()
+      const runs = saved === content.bytes ? [] : [[editBetween(saved, content.bytes)]]
+      await journal.append(runs, () => [file.journalHeader({ ...content, bytes: saved }), saved])
+    }
+    file.encoding = content.encoding
+    this.engine.content = content
+    this.version++
+    this.history.endTyping()
+    this.onEdit()
+    return { version: this.version, edits }
+  }
+
+  /** For when the file has changed, and the text has not. */
+  async compareWithFile(): Promise<void> {
+    this.history.endTyping()
+    this.unsaved = await this.protect(this.content, [])
+  }
+
+  private async apply(splices: Splice[], note: () => void): Promise<Changed> {
+    const { content, edits, cursor } = await this.engine.run('model', 'applyEdits', editsOf(splices))
+    await this.adopt(content, [splices], note)
+    return { version: this.version, edits, cursor }
+  }
+
+  /** Nobody hears of a version before it is in the journal. */
+  private async adopt(content: Content, runs: Splice[][], note: () => void): Promise<void> {
+    this.unsaved = await this.protect(content, runs)
+    this.engine.content = content
+    this.version++
+    note()
+    this.onEdit()
+  }
+
+  /** Whether `content`, which `runs` make of the present one, is unsaved. */
+  private async protect(content: Content, runs: Splice[][]): Promise<boolean> {
+    const base = this.content
+    const unsaved = !this.file.holds(content.bytes)
+    this.restored &&= unsaved
+    if (!unsaved) await this.journal.discard()
+    else await this.journal.append(runs.map(editsOf), () => [this.file.journalHeader(base), base.bytes])
+    return unsaved
+  }
+}

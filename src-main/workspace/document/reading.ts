@@ -1,0 +1,84 @@
+import { basename } from 'node:path'
+import type { DocumentState, Task } from '@shared/protocol/workspace'
+import type { RunOptions } from '../../workers/client'
+import type { Origin } from '../../workers/tasks/content-tasks'
+import { describeFailure } from '../requests/dispatch'
+import type { Document } from './document'
+import { DocumentFile } from './document-file'
+import { stampOf } from '../disk/on-disk'
+import { netEdits } from '../recovery/net-edits'
+import type { Recovered } from '../recovery/recovery-folder'
+
+export type DocumentOrigin = Origin | Recovered
+
+export function fileOf(origin: DocumentOrigin): DocumentFile {
+  if ('header' in origin) return new DocumentFile(origin.header.path, origin.header.name)
+  return 'path' in origin
+    ? new DocumentFile(origin.path, basename(origin.path))
+    : new DocumentFile(null, basename(origin.name))
+}
+
+/** Gives a document its first text: from a file, from dropped bytes, or from a journal. */
+export class Reading {
+  status: DocumentState['status'] = 'reading'
+  failure: string | null = null
+  task: Task | null = null
+  private controller?: AbortController
+
+  /** The origin may hold a whole file, so it is kept only until it has been read. */
+  constructor(
+    private origin: DocumentOrigin | null,
+    private readonly document: Document,
+  ) {}
+
+  /** Shows the document as being read from now on, and gives the work of doing so. */
+  prepare(): () => Promise<void> {
+    const { signal } = (this.controller = new AbortController())
+    const onProgress = (fraction: number | null): void => {
+      this.task = { kind: 'read', label: 'Reading', fraction }
+      this.document.changed()
+    }
+    this.status = 'reading'
+    this.failure = null
+    onProgress(null)
+    return async () => {
+      const { origin } = this
+      try {
+        if (origin && 'header' in origin) await this.restore(origin, { signal, onProgress })
+        else if (origin) await this.read(origin, { signal, onProgress })
+        this.origin = null
+        this.status = 'ready'
+        this.document.analyse()
+      } catch (error) {
+        this.status = 'failed'
+        this.failure = signal.aborted ? 'Reading was cancelled.' : describeFailure(error)
+      }
+      this.task = null
+      this.document.changed('model')
+    }
+  }
+
+  cancel(): void {
+    this.controller?.abort()
+  }
+
+  private async read(origin: Origin, options: RunOptions): Promise<void> {
+    const { engine, file } = this.document
+    const stamp = await stampOf(file.path)
+    const { content, container } = await engine.run('model', 'read', origin, options)
+    engine.content = content
+    file.isKnownToHold(content.bytes, stamp, container)
+  }
+
+  private async restore({ header, base, runs, journalPath }: Recovered, options: RunOptions): Promise<void> {
+    const { engine, file, editing, journal } = this.document
+    const { encoding, language } = header
+    const content = await engine.run('model', 'index', { bytes: base, encoding, language }, options)
+    engine.content = content
+    file.restore(header, content.bytes)
+    journal.supersede(journalPath)
+    editing.restored = true
+    await editing.change({ label: 'Restored edits', edits: netEdits(base, runs) })
+    await editing.compareWithFile()
+  }
+}
