@@ -23,6 +23,7 @@ const SHARED_LAYERS = {
   diagram: ['common', 'protocol', 'express'],
   repository: ['common', 'express', 'part21', 'rules', 'edit'],
   compare: ['common', 'protocol', 'part21', 'rules', 'edit', 'browse'],
+  report: ['common', 'protocol', 'part21', 'browse', 'compare'],
   assist: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'browse'],
 }
 

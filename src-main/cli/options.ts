@@ -11,7 +11,10 @@ export interface DataOptions extends FormatOptions {
 
 export function withFormatOption(command: Command, moreFormats: string[] = []): Command {
   return command.addOption(
-    new Option('--format <format>', 'text for people, or one JSON value for scripts')
+    new Option(
+      '--format <format>',
+      `text for people, ${moreFormats.length > 0 ? 'one JSON value for scripts, or a kind of file' : 'or one JSON value for scripts'}`,
+    )
       .choices(['text', 'json', ...moreFormats])
       .default('text'),
   )
@@ -56,6 +59,11 @@ export interface AllOption {
 
 export function withAllOption(command: Command): Command {
   return command.option('--all', 'leave nothing out of the text')
+}
+
+export function jobCount(typed: string): number {
+  if (/^[1-9]\d*$/.test(typed)) return Number(typed)
+  throw new InvalidArgumentError('It must be a whole number, 1 or more.')
 }
 
 export function tolerance(typed: string): number {

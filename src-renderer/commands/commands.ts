@@ -7,6 +7,7 @@ import { schemaCommands } from '../editor/express/schema-commands'
 import { useFixCommands } from '../fixes/fix-commands'
 import { useInstanceCommands } from '../forms/instance-commands'
 import { useAddPipeCommands } from '../piping/add-pipe/add-pipe-commands'
+import { useReportCommands } from '../problems/report-commands'
 import { useNotices } from '../state/notices'
 import { useWorkspace } from '../state/workspace'
 import { viewerCommands } from '../viewer/commands/offered'
@@ -29,6 +30,7 @@ export const useCommands = defineStore('commands', () => {
     useInstanceCommands(),
     useAddPipeCommands(),
     useFixCommands(),
+    useReportCommands(),
     schemaCommands,
     useTableCommands(),
     useCompareCommands(),

@@ -6,10 +6,12 @@ import { useCommands } from '../commands/commands'
 import AppIcon from '../components/AppIcon.vue'
 import { formatCount } from '../components/format'
 import IconButton from '../components/IconButton.vue'
+import MenuButton from '../components/MenuButton.vue'
 import SearchField from '../components/SearchField.vue'
 import SeverityIcon from '../components/SeverityIcon.vue'
 import { useDocument } from '../state/open-document'
 import { useTypedText } from '../state/typed-text'
+import { REPORT_COMMANDS } from './report-commands'
 
 const emit = defineEmits<{ change: [filter: ProblemFilter]; leave: [] }>()
 
@@ -110,6 +112,9 @@ defineExpose({ clear })
       :pressed="selectionOnly"
       @click="selectionOnly = !selectionOnly"
     />
+    <MenuButton v-if="doc.state.language === 'part21'" :groups="() => [commands.menuOf(REPORT_COMMANDS)]">
+      <IconButton icon="export" label="Export a report" />
+    </MenuButton>
   </div>
 </template>
 

@@ -8,7 +8,7 @@ const GROUPS = [
   ['file.new', 'file.open', 'file.save', 'file.saveAs', 'file.close'],
   ['edit.undo', 'edit.redo'],
   ['go.instance', 'view.commands'],
-  ['check.again', 'fix.quick', 'fix.safe', 'schemas.choose', 'schemas.manage'],
+  ['check.again', 'fix.quick', 'fix.safe', 'report.html', 'schemas.choose', 'schemas.manage'],
   ['theme.toggle', 'theme.system', 'view.welcome'],
 ]
 

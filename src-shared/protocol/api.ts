@@ -18,6 +18,7 @@ import type { ListedFinding, ProblemGroup } from './problems'
 import type { QueryCompletion, QueryExample, QueryOutcome, QueryRow } from './queries'
 import type { Request, RequestName } from './requests'
 import type { SchemaBrowserResponses } from './schema-browser'
+import type { ReportResponses } from './reports'
 import type { SchemaListing } from './schemas'
 import type { TableResponses } from './tables'
 import type { TextWindow } from './text-window'
@@ -27,6 +28,7 @@ import type { Changed, DocumentState, DocumentText, FolderListing, WorkspaceStat
 export interface Responses
   extends
     TableResponses,
+    ReportResponses,
     SchemaBrowserResponses,
     AddPipeResponses,
     DiagramResponses,

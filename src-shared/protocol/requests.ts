@@ -7,6 +7,7 @@ import { encodingRequests } from './encodings'
 import { formRequests } from './forms'
 import { pipingMapRequests } from './piping-map'
 import { pipingTolerances } from './piping-model'
+import { reportRequests } from './reports'
 import { schemaBrowserRequests } from './schema-browser'
 import { tableRequests } from './tables'
 import { windowPlace } from './text-window'
@@ -184,6 +185,7 @@ export const requestSchemas = {
   ...comparisonRequests,
   ...drawingRequests,
   ...pipingMapRequests,
+  ...reportRequests,
   ...schemaBrowserRequests,
   ...tableRequests,
 }

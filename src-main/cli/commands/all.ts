@@ -1,7 +1,9 @@
+import { REPORT_FORMATS } from '@shared/common/report-formats'
 import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
 import { Option, type Command } from 'commander'
 import {
   collect,
+  jobCount,
   tolerance,
   withAllOption,
   withDataOptions,
@@ -24,9 +26,15 @@ export function registerCommands(program: Command): void {
     .argument('<ids...>', "such as 12 or '#12'")
     .action(lazily(async () => (await import('./get')).runGet))
 
-  withAllOption(withMuteOption(withRulesOption(withDataOptions(program.command('validate')))))
+  withAllOption(withMuteOption(withRulesOption(withDataOptions(program.command('validate'), [...REPORT_FORMATS]))))
     .description('check files against every rule of their schemas')
     .argument('<files...>', 'STEP or IFC files, or folders of them')
+    .option('-o, --output <file>', 'the report to write; its ending gives the format, unless --format does')
+    .option('-j, --jobs <count>', 'how many files to check at once (default: one for each core)', jobCount)
+    .option('--baseline <file>', 'leave out the findings that this baseline lists, and fail only on new errors')
+    .addOption(
+      new Option('--write-baseline <file>', 'accept the present findings, in a baseline').conflicts('baseline'),
+    )
     .action(lazily(async () => (await import('./validate')).runValidate))
 
   withAllOption(withRulesOption(withDataOptions(program.command('query'))))

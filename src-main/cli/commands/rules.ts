@@ -30,7 +30,7 @@ export function unknownMutes(
   return new Map(names.filter((name) => !known.has(name)).map((name) => [name, warningOf(name)]))
 }
 
-export function mutedLines({ muted, rules }: Sifted<PlacedFinding>): string[] {
+export function mutedLines({ muted, rules }: Omit<Sifted<PlacedFinding>, 'shown'>): string[] {
   if (muted.length === 0) return []
   const names = rules.map(({ name, count }) => `${harmless(name)} (${figure(count)})`)
   return [`${colours.bold('Muted:')} ${tally(muted)}, by ${listed(names, 'and')}.`]

@@ -1,127 +1,140 @@
-import type { PlacedFinding } from '@shared/common/finding'
-import { mutedName, sift, type Sifted } from '@shared/common/muting'
+import { mutedName } from '@shared/common/muting'
+import type { ReportFormat } from '@shared/common/report-formats'
 import { UserError } from '@shared/common/user-error'
-import { counted } from '@shared/common/wording'
+import { counted, listed } from '@shared/common/wording'
 import type { SchemaText } from '@shared/express/schema-set'
 import { chosenEncoding } from '@shared/part21/encodings/encoding'
-import type { Validation } from '../engine/engine-tasks'
-import { EngineThread } from '../engine/engine-thread'
-import { dataText, schemaText } from '../output/excerpt'
-import { EXIT, exitStatusOf } from '../exit-status'
-import { findingLines, tally } from '../output/findings-text'
-import type { AllOption, DataOptions, MuteOption, RulesOption } from '../options'
-import { printJson, printLines } from '../output/print'
+import type { Accepted } from '@shared/report/baseline'
+import { failedReport, type FileReport } from '@shared/report/report'
+import { verdictOf } from '@shared/report/verdict'
+import type { Command } from 'commander'
+import { writeAtomically } from '../../workspace/disk/atomic-write'
 import { DATA_EXTENSION, expandFolders } from '../../workspace/disk/expand-folders'
-import { mutedLines, readRules, unknownMutes } from './rules'
-import { schemaAdvice } from '../output/schema-advice'
-import { colours, figure, harmless } from '../output/style'
+import { standingOf } from '../engine/standing'
+import { validateFiles } from '../engine/validate-files'
+import type { ValidateRequest, Validation } from '../engine/validate-task'
+import { EXIT, exitStatusOf } from '../exit-status'
+import { printBytes, printJson, printLines } from '../output/print'
+import { colours, harmless } from '../output/style'
+import { failureJson, totalLine, validationJson, validationLines, verdictLine } from '../output/validation'
+import { readRules } from './rules'
+import { chosenReportFormat, refuseBadOutputs, type ValidateOptions } from './validate-options'
 
-/** Its `findings` are those that are not muted. */
-type SiftedValidation = Validation & { muting: Sifted<PlacedFinding> }
-type Outcome = SiftedValidation | UserError
+/** What is kept of a file once it has been checked, which is not its text. */
+interface Result extends Partial<Pick<Validation, 'unknownMutes' | 'accepted' | 'report'>> {
+  path: string
+  status: number
+  muted: number
+  known: number
+  failure?: UserError
+  lines: string[]
+  json?: object
+}
 
-export async function runValidate(
-  typed: string[],
-  options: DataOptions & AllOption & RulesOption & MuteOption,
-): Promise<void> {
-  if (options.encoding) chosenEncoding(options.encoding)
+export async function runValidate(typed: string[], options: ValidateOptions, command: Command): Promise<void> {
+  const { format, output, schema, encoding } = options
+  if (encoding) chosenEncoding(encoding)
+  const reportFormat = chosenReportFormat(options, command.getOptionValueSource('format') !== 'default')
   const paths = expandFolders(typed, DATA_EXTENSION, 'STEP or IFC')
+  await refuseBadOutputs(paths, options)
   const rules = readRules(options)
   const muted = [...new Set(options.mute?.map(mutedName))]
-  /** The muted names that no file so far has known, each with its warning. */
-  let unknown: Map<string, string> | undefined
-  const sifted = (validation: Validation): SiftedValidation => {
-    if (validation.status.chosen && muted.length > 0) {
-      unknown = unknownMutes(unknown ? [...unknown.keys()] : muted, validation.ruleNames, validation.findings)
+  const acceptedOf = await acceptedBy(options, paths)
+  const requests = paths.map((path): ValidateRequest => {
+    return {
+      path,
+      options: { format: 'text', schema, encoding },
+      rules,
+      muted,
+      accepted: acceptedOf(path),
+      reportFormat,
     }
-    const muting = sift(validation.findings, muted)
-    mutedCount += muting.muted.length
-    return { ...validation, findings: muting.shown, muting }
-  }
-  const engine = new EngineThread()
-  const files: object[] = []
-  const statuses: number[] = []
-  let mutedCount = 0
-  for (const path of paths) {
-    // One file that cannot be read must not keep the others from being checked.
-    const request = { path, options, rules, listsRules: muted.length > 0 }
-    const outcome = await engine.run('validate', request).then(sifted, (error: unknown) => {
-      if (error instanceof UserError) return error
-      throw error
-    })
-    statuses.push(statusOf(outcome))
-    if (outcome instanceof UserError) console.error(`stepbench: ${harmless(outcome.message)}`)
-    if (options.format === 'json') files.push(outcomeJson(path, outcome))
-    else if (!(outcome instanceof UserError))
-      await printLines([...validationLines(path, outcome, rules, options), ...(paths.length > 1 ? [''] : [])])
-  }
-  for (const warning of unknown?.values() ?? []) console.error(`stepbench: ${harmless(warning)}`)
-  process.exitCode = statuses.reduce((worst, status) => Math.max(worst, status))
-  if (options.format === 'json') await printJson({ files })
-  else if (paths.length > 1) await printLines([totalLine(statuses, mutedCount)])
-}
-
-function statusOf(outcome: Outcome): number {
-  const hasFailed = outcome instanceof UserError || !outcome.status.chosen || hasFaultyRules(outcome)
-  return hasFailed ? EXIT.failed : exitStatusOf(outcome.findings)
-}
-
-function hasFaultyRules({ ruleFindings }: Validation): boolean {
-  return exitStatusOf(ruleFindings) !== EXIT.ok
-}
-
-function outcomeJson(file: string, outcome: Outcome): object {
-  if (outcome instanceof UserError) {
-    const { code, message } = outcome
-    const place = { line: 1, column: 1, endLine: 1, endColumn: 1 }
-    const finding: PlacedFinding = { severity: 'error', kind: 'syntax', code, message, ...place }
-    return { file, schema: null, instances: 0, error: { code, message }, findings: [finding] }
-  }
-  const { status, instances, ruleFindings, muting } = outcome
-  const findings = [...ruleFindings, ...outcome.findings]
-  const errors = muting.muted.filter(({ severity }) => severity === 'error').length
-  const muted = { count: muting.muted.length, errors, rules: muting.rules }
-  const { name = null, path = null, edition = null } = status.chosen ?? {}
-  return { file, schema: name, schemaFile: path, edition, instances, muted, findings }
-}
-
-function validationLines(
-  path: string,
-  validation: SiftedValidation,
-  rules: SchemaText[],
-  { all }: AllOption,
-): string[] {
-  const { status, findings, ruleFindings, muting, bytes, encoding } = validation
-  return [
-    colours.bold(harmless(path)),
-    ...(status.chosen && !status.loose ? [colours.dim(harmless(status.explanation))] : []),
-    ...(findings.length + ruleFindings.length > 0 ? [''] : []),
-    ...findingLines(ruleFindings, { all, textAt: schemaText(rules) }),
-    ...findingLines(findings, { path, all, textAt: dataText(bytes, encoding) }),
-    ...mutedLines(muting),
-    verdict(validation),
-  ]
-}
-
-/** Nothing is called valid unless every rule has been checked against the very schema that the file names. */
-function verdict(validation: SiftedValidation): string {
-  const { status, instances, findings, muting } = validation
-  if (!status.chosen) return `${colours.red('Not validated.')} ${schemaAdvice(status)}`
-  const counts = `${tally(findings) || (muting.muted.length > 0 ? 'no other problems' : 'no problems')} in ${counted(instances, 'instance')}.`
-  if (hasFaultyRules(validation)) return `${colours.red('Not fully checked, as the rules have errors:')} ${counts}`
-  if (exitStatusOf(findings) !== EXIT.ok) return `${colours.red('Not valid:')} ${counts}`
-  const isInDoubt = findings.some(({ kind }) => kind === 'unevaluated' || kind === 'schema')
-  if (isInDoubt) return `${colours.yellow('No errors found, but not fully checked:')} ${counts}`
-  if (muting.muted.length > 0) return `${colours.yellow('Passed with muted findings:')} ${counts}`
-  return `${colours.green(findings.some(({ severity }) => severity === 'warning') ? 'No errors:' : 'Valid:')} ${counts}`
-}
-
-function totalLine(statuses: number[], mutedCount: number): string {
-  const groups = { 'without errors': EXIT.ok, 'with errors': EXIT.errorsFound, 'not validated': EXIT.failed }
-  const parts = Object.entries(groups).flatMap(([words, status]) => {
-    const count = statuses.filter((other) => other === status).length
-    return count === 0 ? [] : `${figure(count)} ${words}`
   })
-  const muted = mutedCount > 0 ? `; ${counted(mutedCount, 'finding')} muted` : ''
-  return colours.bold(`${counted(statuses.length, 'file')}: ${parts.join(', ')}${muted}.`)
+
+  const printsText = format === 'text' || output !== undefined
+  const isSpaced = paths.length > 1 && !reportFormat
+  const results = await validateFiles(requests, options.jobs, {
+    digest: (path, outcome) =>
+      outcome instanceof UserError ? failedResult(path, outcome) : resultOf(path, outcome, rules, options),
+    async announce({ failure, lines }) {
+      if (failure) warn(failure.message)
+      else if (printsText) await printLines(isSpaced ? [...lines, ''] : lines)
+    },
+  })
+
+  warnOfUnknownMutes(results)
+  process.exitCode = results.reduce<number>((worst, { status }) => Math.max(worst, status), EXIT.ok)
+  const closing = paths.length > 1 ? [totalLine(results)] : []
+  if (options.writeBaseline !== undefined) closing.push(...(await saveBaseline(options.writeBaseline, results)))
+  if (reportFormat)
+    closing.push(
+      ...(await writeReport(
+        results.flatMap(({ report }) => report ?? []),
+        reportFormat,
+        options,
+      )),
+    )
+  if (format === 'json') await printJson({ files: results.map(({ json }) => json) })
+  else if (printsText) await printLines(closing)
+}
+
+function resultOf(path: string, validation: Validation, rules: SchemaText[], options: ValidateOptions): Result {
+  const { findings, muting, baseline, unknownMutes, accepted, report } = validation
+  const status = verdictOf(standingOf(validation)).isValidated ? exitStatusOf(findings) : EXIT.failed
+  const result = { path, status, muted: muting.muted.length, known: baseline?.known ?? 0, unknownMutes, accepted }
+  if (options.format === 'json') return { ...result, lines: [], json: validationJson(path, validation) }
+  if (report) return { ...result, lines: [`${colours.bold(harmless(path))}  ${verdictLine(validation)}`], report }
+  return { ...result, lines: validationLines(path, validation, rules, options) }
+}
+
+function failedResult(path: string, failure: UserError): Result {
+  const forms = { lines: [], json: failureJson(path, failure), report: failedReport(path, failure) }
+  return { path, status: EXIT.failed, muted: 0, known: 0, failure, ...forms }
+}
+
+async function acceptedBy(
+  { baseline, writeBaseline }: ValidateOptions,
+  paths: string[],
+): Promise<(path: string) => ValidateRequest['accepted']> {
+  if (baseline === undefined) return () => (writeBaseline === undefined ? undefined : 'all')
+  const { readBaseline } = await import('../../workspace/reports/baseline-file')
+  const byPath = await readBaseline(baseline, paths)
+  const unlisted = paths.filter((path) => !byPath.has(path))
+  if (unlisted.length > 0) warn(`${baseline} does not list ${listed(unlisted, 'or')}, so every finding there is new.`)
+  return (path) => byPath.get(path) ?? []
+}
+
+/** A run that lacks a schema must not replace a good baseline with an empty one. */
+async function saveBaseline(path: string, results: Result[]): Promise<string[]> {
+  const failed = results.filter(({ status }) => status === EXIT.failed).length
+  if (failed > 0) {
+    warn(`${path} was not written, as ${counted(failed, 'file')} could not be validated.`)
+    return []
+  }
+  const byPath = new Map<string, Accepted>(results.map((result) => [result.path, result.accepted ?? []]))
+  const { writeBaseline } = await import('../../workspace/reports/baseline-file')
+  await writeBaseline(path, byPath)
+  const known = results.reduce((sum, result) => sum + result.known, 0)
+  return [`Wrote a baseline of ${counted(known, 'finding')} to ${harmless(path)}.`]
+}
+
+async function writeReport(
+  files: FileReport[],
+  format: ReportFormat,
+  { output, all }: ValidateOptions,
+): Promise<string[]> {
+  const { reportBytes } = await import('../../workspace/reports/report-bytes')
+  const bytes = await reportBytes(files, format, { all })
+  await (output === undefined ? printBytes(bytes) : writeAtomically(output, bytes))
+  return output === undefined ? [] : [`Wrote the report to ${harmless(output)}.`]
+}
+
+/** Of the names that no file's schema or findings know. */
+function warnOfUnknownMutes(results: Result[]): void {
+  const all = results.flatMap(({ unknownMutes }) => unknownMutes ?? [])
+  for (const [name, warning] of all.at(-1) ?? []) if (all.every((unknown) => unknown.has(name))) warn(warning)
+}
+
+function warn(message: string): void {
+  console.error(`stepbench: ${harmless(message)}`)
 }

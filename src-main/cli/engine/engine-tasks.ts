@@ -5,7 +5,7 @@ import { Instances } from '@shared/browse/instances'
 import { pageOf } from '@shared/browse/paging'
 import { queryRows, summaryOf } from '@shared/browse/query-value'
 import { linksTo } from '@shared/browse/reference-rows'
-import { compareFindings, placeFinding, type PlacedFinding } from '@shared/common/finding'
+import type { PlacedFinding } from '@shared/common/finding'
 import { UserError } from '@shared/common/user-error'
 import { listed } from '@shared/common/wording'
 import { NO_ROW } from '@shared/part21/links'
@@ -13,27 +13,13 @@ import type { Inspection, Link, Page } from '@shared/protocol/browsing'
 import type { QueryRow } from '@shared/protocol/queries'
 import type { SchemaStatus } from '@shared/protocol/schemas'
 import { evaluateQuery, hasFailed } from '@shared/rules/query'
-import { ruleNamesOf } from '@shared/rules/rule-names'
-import { schemaFindings } from '../../workspace/schemas/findings'
 import { diffTask } from './diff-task'
 import { fixTask } from './fix-task'
 import { meshTask } from './mesh-task'
 import { openWithSchema, type FileRequest } from './open-with-schema'
+import { validateTask } from './validate-task'
 import type { ProgressSteps } from '../output/progress'
 import { schemaAdvice } from '../output/schema-advice'
-
-export interface Validation {
-  status: SchemaStatus
-  instances: number
-  findings: PlacedFinding[]
-  /** The faults of the rules files, placed in those. */
-  ruleFindings: PlacedFinding[]
-  /** What could be muted. Empty unless it is asked for. */
-  ruleNames: Set<string>
-  /** In shared memory, for excerpts. */
-  bytes: Uint8Array
-  encoding: string
-}
 
 export interface Answer {
   status: SchemaStatus
@@ -55,18 +41,6 @@ const MOST_MEMBERS_SHOWN = 100
 
 /** What `EngineThread` can run. Requests and results are plain data. */
 export const engineTasks = {
-  validate(request: FileRequest & { listsRules?: boolean }, progress?: ProgressSteps): Validation {
-    const { file, status, engine } = openWithSchema(request, progress)
-    const violations = engine?.validator.validate(file, { onProgress: progress?.step(`Validating ${request.path}`) })
-    const findings = [...file.findings, ...schemaFindings(file, status, engine?.set), ...(violations ?? [])]
-    const placed = findings.sort(compareFindings).map((finding) => placeFinding(finding, file.lines))
-    const ruleFindings = engine?.project.findings ?? []
-    const ruleNames =
-      engine && request.listsRules ? ruleNamesOf(engine.schema, engine.project.rules) : new Set<string>()
-    const { instanceCount: instances, bytes, encoding } = file
-    return { status, instances, findings: placed, ruleFindings, ruleNames, bytes, encoding }
-  },
-
   query(request: FileRequest & { text: string }, progress?: ProgressSteps): Answer {
     const { file, status, engine } = openWithSchema(request, progress)
     if (!engine) {
@@ -88,6 +62,7 @@ export const engineTasks = {
     }
   },
 
+  validate: validateTask,
   diff: diffTask,
   fix: fixTask,
   mesh: meshTask,

@@ -25,16 +25,18 @@ export type EngineReply =
 export class EngineThread {
   private worker?: Worker
 
-  /** One task at a time. */
+  /** One task at a time. Without `progress`, it shows a line of its own. */
   async run<Name extends keyof Tasks>(
     task: Name,
     request: Parameters<Tasks[Name]>[0],
+    progress?: ProgressSteps,
   ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
     const worker = (this.worker ??= startWorker(builtFiles.cliWorker).on('error', () => (this.worker = undefined)))
     worker.ref()
     worker.postMessage({ task, request } satisfies EngineRequest)
     try {
-      return (await withProgress((progress) => resultFrom(worker, progress))) as Awaited<ReturnType<Tasks[Name]>>
+      const result = progress ? resultFrom(worker, progress) : withProgress((line) => resultFrom(worker, line))
+      return (await result) as Awaited<ReturnType<Tasks[Name]>>
     } catch (error) {
       if (!(error instanceof Error && 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY')) throw error
       const remedy = 'Allow more, as with NODE_OPTIONS=--max-old-space-size=8192'

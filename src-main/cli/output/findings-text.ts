@@ -1,12 +1,11 @@
-import type { FindingFacts, PlacedFinding, Severity } from '@shared/common/finding'
+import type { FindingFacts, PlacedFinding } from '@shared/common/finding'
 import { attributeToCauses } from '@shared/common/followers'
-import { counted, listed, shortened } from '@shared/common/wording'
+import { counted, shortened } from '@shared/common/wording'
+import { SEVERITIES, SEVERITY_NOUNS, tallyOf } from '@shared/report/groups'
 import { excerptLines, type TextAt } from './excerpt'
 import { colours, figure, harmless } from './style'
 
-const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info']
 const PAINT = { error: colours.red, warning: colours.yellow, info: colours.blue }
-const NOUNS = { error: 'error', warning: 'warning', info: 'note' }
 
 const MOST_PER_GROUP = 5
 const MOST_GROUPS = 60
@@ -39,11 +38,7 @@ export function findingLines(findings: readonly PlacedFinding[], style: Findings
 
 /** `2 errors and 1 warning`; empty when there are no findings. */
 export function tally(findings: readonly FindingFacts[]): string {
-  const parts = SEVERITIES.flatMap((severity) => {
-    const count = findings.reduce((sum, finding) => sum + Number(finding.severity === severity), 0)
-    return count === 0 ? [] : PAINT[severity](counted(count, NOUNS[severity]))
-  })
-  return listed(parts, 'and')
+  return tallyOf(findings, (text, severity) => PAINT[severity](text))
 }
 
 function grouped(findings: readonly PlacedFinding[]): PlacedFinding[][] {
@@ -85,7 +80,7 @@ function followerLines(followers: PlacedFinding[], causes: number, { path = '', 
 
 function titleOf(group: PlacedFinding[]): string {
   const [{ severity, kind, rule, code }] = group
-  const title = `${colours.bold(PAINT[severity](NOUNS[severity]))} ${colours.bold(harmless(rule ?? code))}`
+  const title = `${colours.bold(PAINT[severity](SEVERITY_NOUNS[severity]))} ${colours.bold(harmless(rule ?? code))}`
   return `${title} ${colours.dim(`(${kind}, ${figure(group.length)})`)}`
 }
 

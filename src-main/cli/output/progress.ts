@@ -17,11 +17,14 @@ export class ProgressLine implements ProgressSteps {
   constructor(private readonly terminal: Terminal = process.stderr) {}
 
   step(label: string): OnProgress {
-    this.draw(label, '')
+    this.show(label, '…')
     return (fraction) => {
-      if (this.drawnAt !== null && performance.now() - this.drawnAt < MILLISECONDS_BETWEEN_DRAWS) return
-      this.draw(label, ` ${Math.floor(fraction * 100)}%`)
+      if (this.isDue) this.show(label, `… ${Math.floor(fraction * 100)}%`)
     }
+  }
+
+  get isDue(): boolean {
+    return this.drawnAt === null || performance.now() - this.drawnAt >= MILLISECONDS_BETWEEN_DRAWS
   }
 
   clear(): void {
@@ -29,11 +32,12 @@ export class ProgressLine implements ProgressSteps {
     this.drawnAt = null
   }
 
-  private draw(label: string, percentage: string): void {
+  /** `text` is cut to fit, and a short `ending` is not. */
+  show(text: string, ending = ''): void {
     if (!this.terminal.isTTY || process.env.TERM === 'dumb') return
     // A line that wrapped could not be erased.
     const room = (this.terminal.columns || 80) - 8
-    this.terminal.write(`${ERASE_LINE}${harmless(label).slice(0, room)}…${percentage}`)
+    this.terminal.write(`${ERASE_LINE}${harmless(text).slice(0, room)}${ending}`)
     this.drawnAt = performance.now()
   }
 }

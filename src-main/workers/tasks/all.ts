@@ -13,6 +13,7 @@ import { planIdRename } from './part21-answers'
 import { formTasks } from './form-tasks'
 import { lowerPriority } from '../priority'
 import { queryTasks } from './query-tasks'
+import { reportTasks } from './report-tasks'
 import { safeFixTasks } from './safe-fix-tasks'
 import { schemaBrowserTasks } from './schema-browser-tasks'
 import { tableTasks } from './table-tasks'
@@ -32,6 +33,7 @@ export const tasks = {
   ...spliceTasks,
   ...safeFixTasks,
   ...exportTasks,
+  ...reportTasks,
   ...schemaBrowserTasks,
   ...tableTasks,
   ...answers,

@@ -26,6 +26,10 @@ export class ProblemList {
     for (const { severity } of findings) this.counts[severity]++
   }
 
+  inFileOrder(): PlacedFinding[] {
+    return this.findings.toSorted(byPlace)
+  }
+
   groups(filter: ProblemFilter): ProblemGroup[] {
     const groups = Array.from(this.grouped(filter).byRule, ([key, findings]) => {
       const [{ rule, code, severity, kind, message }] = findings

@@ -6,6 +6,7 @@ import { diagramHandlers } from './diagrams'
 import { comparisonHandlers } from './comparing'
 import type { Document } from '../document/document'
 import type { Drawing } from '../document/drawing'
+import { exportReport } from './export-report'
 import { exportScene } from './export-scene'
 import { exportTable } from './export-table'
 import { expressHandlers } from './express-editing'
@@ -128,6 +129,7 @@ function handlers(workspace: Workspace): Handlers {
 
     exportTable: async (request) => exportTable(await whenReady(request), request),
 
+    exportReport: async (request) => exportReport(await whenReady(request), request),
     getProblemGroups: ({ documentId, filter }) => problemsOf(documentId).groups(filter),
     getProblems: ({ documentId, filter, group, offset, limit }) =>
       problemsOf(documentId).page(filter, group, offset, limit),

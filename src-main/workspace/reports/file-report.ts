@@ -1,0 +1,51 @@
+import { createHash } from 'node:crypto'
+import { basename } from 'node:path'
+import type { Explainer } from '@shared/browse/explanation/explainer'
+import type { Instances } from '@shared/browse/instances'
+import type { OnProgress } from '@shared/common/progress'
+import type { ReportFormat } from '@shared/common/report-formats'
+import type { SchemaStatus } from '@shared/protocol/schemas'
+import { examplesOf, labelled } from '@shared/report/details'
+import { Fingerprints } from '@shared/report/fingerprints'
+import type { FileReport, Standing, UsedSchema } from '@shared/report/report'
+import { namesOtherEdition } from '../schemas/explanation'
+
+/** What the command line or the window knows of a file once it has been checked. */
+export interface Checked extends Omit<Standing, 'schema'>, Pick<FileReport, 'path' | 'ruleFiles' | 'alsoChecked'> {
+  /** Null where the schema's checks were not run. */
+  status: SchemaStatus | null
+  hasUnsavedEdits: boolean
+}
+
+interface Sources {
+  instances: Instances
+  explainer: Explainer | null
+  /** Given where they have been worked out already. */
+  fingerprints?: Fingerprints
+  onProgress?: OnProgress
+}
+
+/** Adds what only the thread that holds the file can tell, as far as the format shows it. */
+export function fileReport(
+  { status, hasUnsavedEdits, ...checked }: Checked,
+  format: ReportFormat,
+  { instances, explainer, fingerprints = new Fingerprints(instances), onProgress }: Sources,
+): FileReport {
+  const { header, instanceCount, bytes, encoding } = instances.file
+  const sha256 = createHash('sha256').update(bytes).digest('hex')
+  const showsRules = format !== 'csv' && format !== 'junit'
+  return {
+    ...checked,
+    content: { header, instances: instanceCount, byteLength: bytes.length, encoding, sha256, hasUnsavedEdits },
+    schema: status && usedSchema(status),
+    ruleFiles: checked.ruleFiles.map((path) => basename(path)),
+    findings: labelled(checked.findings, instances, format === 'sarif' ? fingerprints : null),
+    examples: examplesOf(showsRules ? checked.findings : [], instances, explainer, onProgress),
+  }
+}
+
+function usedSchema(status: SchemaStatus): UsedSchema | null {
+  if (!status.chosen) return null
+  const { name, edition, path } = status.chosen
+  return { name, edition, fileName: basename(path), isOtherEdition: namesOtherEdition(status) }
+}

@@ -1,0 +1,30 @@
+import { REPORT_ENDINGS, REPORT_FORMATS, reportFormatOf, type ReportFormat } from '@shared/common/report-formats'
+import { counted } from '@shared/common/wording'
+import type { Command } from '../commands/command'
+import { useExports } from '../state/exports'
+import type { OpenDocument } from '../state/open-document'
+
+const NAMES: Record<ReportFormat, string> = { html: 'HTML', sarif: 'SARIF', junit: 'JUnit', csv: 'CSV', xlsx: 'XLSX' }
+
+export const REPORT_COMMANDS = REPORT_FORMATS.map((format) => `report.${format}`)
+
+export function useReportCommands(): (doc?: OpenDocument) => Command[] {
+  const exports = useExports()
+
+  const exportReport = (doc: OpenDocument, format: ReportFormat): Promise<void> =>
+    exports.write(doc, `-report${REPORT_ENDINGS[format]}`, async (path) => {
+      await doc.text.flush()
+      const isPage = (reportFormatOf(path) ?? format) === 'html'
+      const pictures = isPage ? await (await import('../viewer/portraits')).portraitsOf(doc) : []
+      const { findings } = await doc.api.exportReport({ documentId: doc.id, path, format, pictures })
+      return `a report of ${counted(findings, 'finding')}`
+    })
+
+  return (doc) =>
+    REPORT_FORMATS.map((format, at) => ({
+      id: REPORT_COMMANDS[at],
+      title: `Check: Export a report as ${NAMES[format]}…`,
+      enabled: doc?.state.language === 'part21' && doc.browsable && !doc.isBusyWith('read', 'validate'),
+      run: () => doc && exportReport(doc, format),
+    }))
+}

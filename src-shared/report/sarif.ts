@@ -1,0 +1,116 @@
+import type { Invocation, Location, Notification, ReportingDescriptor, Result, Run } from 'sarif'
+import { kept } from '../common/kept'
+import { gapsOf, omissionsOf } from './coverage'
+import { remarkOf, ruleTextOf } from './details'
+import { meaningOf } from './glossary'
+import { groupsOf, type Group } from './groups'
+import type { Example, FileReport, Report, ReportedFinding } from './report'
+import { isGap, verdictOf } from './verdict'
+
+const SCHEMA_ADDRESS = 'https://json.schemastore.org/sarif-2.1.0.json'
+const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const
+
+type UriOf = (path: string) => string
+
+/** SARIF 2.1.0, with one run. It comes a result at a time, since a million would not fit in one string. */
+export function* sarifReport({ version, files }: Report, uriOf: UriOf): Generator<string> {
+  const rules = new Map<string, ReportingDescriptor>()
+  for (const { findings, examples } of files) {
+    for (const group of groupsOf(findings))
+      kept(rules, idOf(group.findings[0]), () => ruleOf(group, examples.get(group.key)))
+  }
+  const run: Run = {
+    tool: { driver: { name: 'Stepbench', version, rules: [...rules.values()] } },
+    columnKind: 'utf16CodeUnits',
+    invocations: [invocationOf(files, uriOf)],
+    artifacts: files.map((file) => ({
+      location: { uri: uriOf(file.path) },
+      roles: ['analysisTarget'],
+      properties: {
+        verdict: verdictOf(file).label,
+        schema: file.schema?.name ?? null,
+        edition: file.schema?.edition ?? null,
+        instances: file.content?.instances ?? 0,
+      },
+    })),
+  }
+  const places = new Map([...rules.keys()].map((id, at) => [id, at]))
+  yield `{"$schema":"${SCHEMA_ADDRESS}","version":"2.1.0","runs":[${JSON.stringify(run).slice(0, -1)},"results":[`
+  let separator = '\n'
+  for (const file of files) {
+    const uris = new Map<string, string>()
+    for (const finding of file.findings) {
+      const path = finding.file ?? file.path
+      const uri = kept(uris, path, () => uriOf(path))
+      const result = { ...resultOf(finding, uri), ruleIndex: places.get(idOf(finding)) }
+      if (file.baseline && !isGap(finding)) result.baselineState = 'new'
+      yield separator + JSON.stringify(result)
+      separator = ',\n'
+    }
+  }
+  yield '\n]}]}\n'
+}
+
+/** A rule that could not be evaluated goes by the reason, so that it is not counted as violated. */
+function idOf({ kind, rule, code }: ReportedFinding): string {
+  return kind === 'unevaluated' ? code : (rule ?? code)
+}
+
+function ruleOf(group: Group<ReportedFinding>, example?: Example): ReportingDescriptor {
+  const id = idOf(group.findings[0])
+  const description = remarkOf(example) ?? meaningOf(group)
+  return {
+    id,
+    shortDescription: { text: id === group.name ? group.title : id },
+    fullDescription: { text: literal(description) },
+    help: { text: literal([description, ruleTextOf(example) ?? []].flat().join('\n\n')) },
+    defaultConfiguration: { level: LEVELS[group.severity] },
+    properties: { tags: [group.kind] },
+  }
+}
+
+function resultOf(finding: ReportedFinding, uri: string): Result {
+  const { severity, kind, code, message, line, column, endLine, endColumn, instance, entity, related } = finding
+  const location: Location = {
+    physicalLocation: {
+      artifactLocation: { uri },
+      region: { startLine: line, startColumn: column, endLine, endColumn },
+    },
+    logicalLocations: instance === undefined ? undefined : [{ name: `#${instance}`, kind: 'object' }],
+  }
+  return {
+    ruleId: idOf(finding),
+    level: LEVELS[severity],
+    message: { text: withoutLinks(message) },
+    locations: [location],
+    partialFingerprints: finding.fingerprint === undefined ? undefined : { 'stepbench/v1': finding.fingerprint },
+    properties: { kind, code, instance, entity, related },
+  }
+}
+
+function invocationOf(files: FileReport[], uriOf: UriOf): Invocation {
+  const notifications = files.flatMap((file) => {
+    const locations = [{ physicalLocation: { artifactLocation: { uri: uriOf(file.path) } } }]
+    const notify = (level: Notification.level) => (text: string) => ({
+      level,
+      message: { text: withoutLinks(text) },
+      locations,
+    })
+    const gapLevel = verdictOf(file).isValidated ? 'warning' : 'error'
+    return [...gapsOf(file).map(notify(gapLevel)), ...omissionsOf(file).map(notify('note'))]
+  })
+  return {
+    executionSuccessful: files.every((file) => verdictOf(file).isValidated),
+    toolExecutionNotifications: notifications,
+  }
+}
+
+/** In SARIF, `{0}` is a placeholder, and a brace that stands for itself is doubled. */
+function literal(text: string): string {
+  return text.replace(/[{}]/g, '$&$&')
+}
+
+/** In a message, `[text](target)` is a link. A name in a file must not make one. */
+function withoutLinks(text: string): string {
+  return literal(text).replaceAll('](', '] (')
+}
