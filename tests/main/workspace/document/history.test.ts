@@ -46,12 +46,14 @@ const action = fc.record({
 
 test.each([
   ['a.stp', Buffer.from(`\ufeff${exchangeText(RECORDS)}`)],
-  ['b.stp', Buffer.from(exchangeText(`${RECORDS}/*\x81\xff\xe2\x82*/`), 'latin1')],
+  ['b.stp', Buffer.from(exchangeText(`${RECORDS}/*\x81\xff\xe2\x82*/`), 'latin1'), 'windows-1252'],
   ['c.exp', Buffer.from('\ufeffSCHEMA s;\r\n(* é\r😀 *)\nENTITY e;\r\n  a : REAL; -- ü\nEND_ENTITY;\r\nEND_SCHEMA;')],
-])('any edits of %s, undone, restore the bytes, and redone, give them again', async (name, original) => {
+])('any edits of %s, undone, restore the bytes, and redone, give them again', async (name, original, encoding?) => {
   const { api, workspace, put, open } = start()
   const documentId = (await open(put(name, original))).id
   const document = workspace.document(documentId)
+  // Stray bytes give nothing to guess by.
+  if (encoding) await document.reopenWith(document.state.version, encoding)
   const bytes = () => Buffer.from(document.engine.content.bytes)
   const engineText = async () => linesOf((await api.getText({ documentId })).text).join('\n')
   let editor = await engineText()
