@@ -13,8 +13,11 @@ import { pipingFindings, readPiping } from '@shared/piping/read-piping'
 import { DEFAULT_PIPING_TOLERANCES, type PipingTolerances } from '@shared/protocol/piping-model'
 import { evaluateQuery, type QueryResult } from '@shared/rules/query'
 import { Validator } from '@shared/rules/validator'
+import { entityTableFor } from '@shared/tables/entities/entity-tables'
+import { typesTables } from '@shared/tables/entities/types-source'
 import { FileTables } from '@shared/tables/file-tables'
 import { pipingTables } from '@shared/tables/piping-sources'
+import { pmiTables } from '@shared/tables/pmi-source'
 import { loadSchema, type LoadedSchema, type SchemaSource } from '../workspace/schemas/source'
 import type { Content } from './content'
 import type { Job } from './job'
@@ -119,7 +122,11 @@ export class Session {
 
   tables({ onProgress }: Job): FileTables {
     const ownerOf = (id: number): number => this.pipingAnswers.owners.componentOf(id)?.id ?? id
-    return (this.ofBoth.tables ??= new FileTables(pipingTables(readPiping(this.file, onProgress), ownerOf)))
+    const { instances } = this
+    return (this.ofBoth.tables ??= new FileTables(
+      [...pipingTables(readPiping(this.file, onProgress), ownerOf), ...pmiTables(instances), ...typesTables(instances)],
+      (source) => entityTableFor(instances, source),
+    ))
   }
 
   /** The latest result is kept, for the window to page through. */

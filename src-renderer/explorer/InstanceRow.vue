@@ -6,6 +6,7 @@ import { formatCount } from '../components/format'
 import PipingIcon from '../piping/tree/PipingIcon.vue'
 
 const { row } = defineProps<{ row: TreeRow }>()
+defineEmits<{ table: [] }>()
 
 const ICONS: Record<TreeRow['role'], string | null> = {
   product: 'package',
@@ -34,6 +35,10 @@ const tooltip = computed(() => {
     <span class="instance-id">{{ id }}</span>{{ row.label.slice(id.length) }}
     <span v-if="row.role !== 'type'" class="muted detail">{{ row.detail }}</span>
   </span>
+  <!-- For the mouse. The keyboard has the button above the tree. -->
+  <span v-if="row.role === 'type'" class="to-table" title="Show as a table" @click.stop="$emit('table')"
+    ><AppIcon name="table"
+  /></span>
   <span v-if="row.role === 'type'" class="muted small">{{ row.detail }}</span>
   <span v-if="row.count !== undefined" class="muted small" title="Components">{{ formatCount(row.count) }}</span>
 </template>
@@ -54,6 +59,21 @@ const tooltip = computed(() => {
 
 .codicon.used-by {
   color: var(--syntax-keyword);
+}
+
+.to-table {
+  display: none;
+  flex: none;
+  padding: 3px;
+  cursor: pointer;
+}
+
+[role='treeitem']:hover > .to-table {
+  display: flex;
+}
+
+.to-table:hover .codicon {
+  color: var(--accent);
 }
 
 .detail {

@@ -11,6 +11,7 @@ import { useAnswer } from '../state/answer'
 import { useAppearance } from '../state/appearance'
 import { useDocument } from '../state/open-document'
 import { useTypedText } from '../state/typed-text'
+import { showTable, showTypeTable } from '../table/show-table'
 import InstanceRow from './InstanceRow.vue'
 import SearchResults from './SearchResults.vue'
 
@@ -32,6 +33,12 @@ if (name !== 'types') void tree.expandOnlyChildren()
 
 function choose({ instance }: TreeRow, gesture: Gesture): void {
   if (instance !== undefined) doc.selection.select(instance, 'tree', gesture === 'pass')
+}
+
+async function showCursorInTable(): Promise<void> {
+  const row = tree.lineAt(tree.cursor)?.row
+  if (row?.role === 'type') showTable(doc, row.key)
+  else await showTypeTable(doc, row?.instance ?? null)
 }
 
 const isUnderCursor = (instance: number | null): boolean => tree.lineAt(tree.cursor)?.row?.instance === instance
@@ -75,6 +82,7 @@ function isSelected({ key, instance }: TreeRow, underCursor: boolean): boolean {
         label="Search by #id, type or text"
         @leave="(results ?? view)?.enter()"
       />
+      <IconButton v-if="name === 'types'" icon="table" label="Show as a table" @click="showCursorInTable" />
       <IconButton icon="collapse-all" label="Collapse all" @click="tree.collapseAll()" />
     </div>
     <SearchResults v-if="query" ref="results" class="fill" :query="query" />
@@ -87,7 +95,7 @@ function isSelected({ key, instance }: TreeRow, underCursor: boolean): boolean {
         :is-selected="isSelected"
         @choose="choose"
       >
-        <template #default="{ row }"><InstanceRow :row="row" /></template>
+        <template #default="{ row }"><InstanceRow :row="row" @table="showTable(doc, row.key)" /></template>
         <template #empty>
           <EmptyState v-if="doc.state.instances === 0" icon="list-tree" title="No instances"
             >This file’s data is empty.</EmptyState

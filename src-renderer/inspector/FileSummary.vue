@@ -2,6 +2,7 @@
 import { counted } from '@shared/common/wording'
 import { useAnswer } from '../state/answer'
 import { useDocument } from '../state/open-document'
+import FileContents from './FileContents.vue'
 import SheetSection from './SheetSection.vue'
 
 const doc = useDocument()
@@ -28,6 +29,7 @@ const summary = useAnswer(
         </div>
       </dl>
     </SheetSection>
+    <FileContents v-if="summary.value" :summary="summary.value" />
     <p class="hint muted">Select an instance in any view to see its attributes and what uses it.</p>
   </article>
 </template>

@@ -9,7 +9,7 @@ const commands = useCommands()
 </script>
 
 <template>
-  <MenuButton :groups="() => [commands.menuOf(COMMANDS)]"
+  <MenuButton :groups="() => [commands.menuOf(COMMANDS), commands.menuOf(['table.type'])]"
     ><IconButton icon="ellipsis" label="More actions"
   /></MenuButton>
 </template>

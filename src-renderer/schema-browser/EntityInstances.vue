@@ -1,10 +1,12 @@
 <script setup lang="ts">
+import { entityTable } from '@shared/protocol/tables'
 import { ref } from 'vue'
 import PageStepper from '../components/PageStepper.vue'
 import InstanceLink from '../inspector/InstanceLink.vue'
 import SheetSection from '../inspector/SheetSection.vue'
 import { useAnswer } from '../state/answer'
 import { useDocument } from '../state/open-document'
+import { showTable } from '../table/show-table'
 
 const { entities } = defineProps<{ entities: string[] }>()
 const doc = useDocument()
@@ -23,6 +25,9 @@ const instances = useAnswer(
       <p v-if="instances.error || instances.value?.total === 0" class="muted">
         {{ instances.error ?? 'This file has none.' }}
       </p>
+      <button v-else-if="instances.value" class="link" @click="showTable(doc, entityTable(entities[0]))">
+        Show as a table
+      </button>
       <PageStepper v-model="offset" :total="instances.value?.total ?? 0" :size="PAGE" />
       <InstanceLink
         v-for="instance in instances.value?.items"

@@ -89,8 +89,13 @@ function reveal(row: number): void {
   void list.value?.scrollTo(row, true)
 }
 
+function scrollToTop(): void {
+  cursor.value = { ...cursor.value, row: HEADINGS }
+  void list.value?.scrollTo(0)
+}
+
 const focus = (): void => grid.value?.focus()
-defineExpose({ focus, reveal, scrollToTop: () => list.value?.scrollTo(0) })
+defineExpose({ focus, reveal, scrollToTop })
 </script>
 
 <template>

@@ -28,10 +28,15 @@ watch([() => visible, () => doc.state.revisions.model, () => doc.selection.curre
 })
 
 const tables = useAnswer(
-  () => followed.value.model,
-  () => doc.api.listTables({ documentId }),
+  () => ({ model: followed.value.model, chosen: state.source.value }),
+  async ({ chosen }) => ({ chosen, names: await doc.api.listTables({ documentId, chosen }) }),
 )
-const query = computed(() => state.queryAmong(tables.value ?? [], typed.value))
+/** Until the list has the chosen table, the query stays as it was, and no other table is made in passing. */
+const query = computed((previous?: TableQuery | null) => {
+  if (tables.value?.chosen !== state.source.value) return previous ?? null
+  // Typing waits for a pause, but a filter that was cleared is gone at once.
+  return state.queryAmong(tables.value.names, state.text.value === '' ? '' : typed.value)
+})
 
 function useTableAnswer<Extra, Value>(
   extra: () => Extra,
@@ -45,7 +50,7 @@ function useTableAnswer<Extra, Value>(
 
 const page = useTableAnswer(
   () => wanted.value,
-  (query, rows) => doc.api.getTablePage({ documentId, query, ...rows }),
+  async (query, rows) => ({ ...(await doc.api.getTablePage({ documentId, query, ...rows })), query }),
 )
 const filters = useTableAnswer(
   () => null,
@@ -55,10 +60,11 @@ const selected = useTableAnswer(
   () => followed.value.choice,
   async (query, { instance, origin }) => {
     const row = instance === null ? null : await doc.api.findTableRow({ documentId, query, instance })
-    return row === null ? null : { row, origin }
+    return row === null ? null : { row, origin, source: query.source }
   },
 )
 const error = computed(() => tables.error ?? page.error)
+const busy = computed(() => !!page.value && JSON.stringify(page.value.query) !== JSON.stringify(query.value))
 
 function onView(first: number, end: number): void {
   const offset = Math.max(0, Math.floor(first / BLOCK) - 1) * BLOCK
@@ -70,31 +76,49 @@ function choose({ instance, detail }: TableRow, passing: boolean): void {
   else if (detail && !passing) state.narrowTo(detail)
 }
 
-/** Sorting and filtering show the top of the table. Only a new selection, made elsewhere, scrolls to its row. */
+/** Sorting and filtering show the top of the table. Only a new selection made elsewhere, or another table, scrolls to its row. */
 let revealed: unknown = null
 watch(
   () => JSON.stringify(query.value),
   () => grid.value?.scrollToTop(),
 )
-watch([() => selected.value, grid], ([found]) => {
-  if (!found || !grid.value || revealed === followed.value.choice) return
-  revealed = followed.value.choice
-  if (found.origin !== 'table') grid.value.reveal(found.row)
-})
+watch(state.source, () => (revealed = null))
+watch(
+  [() => selected.value, grid, busy],
+  ([found]) => {
+    if (!found || !grid.value || busy.value || revealed === followed.value.choice) return
+    if (found.source !== query.value?.source) return
+    revealed = followed.value.choice
+    if (found.origin !== 'table') grid.value.reveal(found.row)
+  },
+  { flush: 'post' },
+)
+
+// The grid may not be there yet when a command or a link asks for a table.
+watch(
+  [state.wantsFocus, grid],
+  ([wants]) => {
+    if (!wants || !grid.value) return
+    state.wantsFocus.value = false
+    grid.value.focus()
+  },
+  { flush: 'post' },
+)
 </script>
 
 <template>
   <div class="column">
     <TableTools
       v-if="query"
-      :tables="tables.value ?? []"
+      :tables="tables.value?.names ?? []"
+      :busy="busy"
       :source="query.source"
       :filters="filters.value ?? []"
       @leave="grid?.focus()"
     />
     <EmptyState v-if="error" icon="error" title="The table could not be made">{{ error }}</EmptyState>
-    <EmptyState v-else-if="tables.value?.length === 0" icon="table" title="Nothing to list">
-      The piping components of an AP227 or IFC file are listed here, with their bill of materials.
+    <EmptyState v-else-if="tables.value?.names.length === 0" icon="table" title="Nothing to list">
+      This file’s data is empty.
     </EmptyState>
     <EmptyState v-else-if="!query || !page.value" icon="table" title="Making the table" busy />
     <EmptyState v-else-if="page.value.count === 0" icon="filter" title="No row matches the filters">

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { TableFilter, TableName } from '@shared/protocol/tables'
+import CommandButton from '../commands/CommandButton.vue'
 import { useCommands } from '../commands/commands'
 import AppIcon from '../components/AppIcon.vue'
 import IconButton from '../components/IconButton.vue'
@@ -9,7 +10,7 @@ import SearchField from '../components/SearchField.vue'
 import { useDocument } from '../state/open-document'
 import { tableStateOf } from './table-state'
 
-defineProps<{ tables: TableName[]; source: string; filters: TableFilter[] }>()
+const { tables, source } = defineProps<{ tables: TableName[]; source: string; filters: TableFilter[]; busy: boolean }>()
 defineEmits<{ leave: [] }>()
 
 const commands = useCommands()
@@ -17,6 +18,11 @@ const state = tableStateOf(useDocument())
 const { text, detail } = state
 
 const valueOf = (event: Event): string => (event.target as HTMLSelectElement).value
+
+function choose(chosen: string): void {
+  const [from, to] = [source, chosen].map((each) => tables.find((table) => table.source === each)?.subject)
+  state.choose(chosen, from !== undefined && from === to)
+}
 
 /** The place of the chosen value, or -1 for none. */
 function placeIn({ column, values }: TableFilter): number {
@@ -40,9 +46,10 @@ const formats = (): MenuGroup[] => [
 
 <template>
   <div class="list-tools row">
-    <select class="field source" aria-label="What to list" :value="source" @change="state.choose(valueOf($event))">
+    <select class="field source" aria-label="What to list" :value="source" @change="choose(valueOf($event))">
       <option v-for="table in tables" :key="table.source" :value="table.source">{{ table.title }}</option>
     </select>
+    <CommandButton command="table.entity" icon="symbol-class" />
     <SearchField v-model="text" class="text" icon="filter" label="Filter rows" @leave="$emit('leave')" />
     <button v-if="detail" class="detail row" :title="`Stop showing only ${detail.label}`" @click="detail = null">
       <span class="truncate">{{ detail.label }}</span>
@@ -61,6 +68,7 @@ const formats = (): MenuGroup[] => [
       <option v-for="(value, place) in filter.values" :key="place" :value="place">{{ value ?? '(none)' }}</option>
     </select>
     <span class="fill" />
+    <progress v-if="busy" aria-label="Arranging the rows" />
     <MenuButton :groups="formats"><IconButton icon="export" label="Export the table" /></MenuButton>
   </div>
 </template>
@@ -75,7 +83,9 @@ select {
 }
 
 .source {
-  flex: none;
+  flex: 0 1 auto;
+  min-width: 110px;
+  max-width: 260px;
   font-weight: 550;
 }
 
@@ -91,6 +101,17 @@ select {
 
 .filter.set {
   border-color: var(--accent);
+}
+
+/* Most tables are ready at once, and the bar would only flicker. */
+progress {
+  animation: wait 0.3s step-end;
+}
+
+@keyframes wait {
+  from {
+    visibility: hidden;
+  }
 }
 
 .detail {

@@ -1,11 +1,13 @@
 import { counted } from '@shared/common/wording'
-import type { TableFormat } from '@shared/protocol/tables'
+import { PMI_TABLE, type TableFormat } from '@shared/protocol/tables'
 import { h } from 'vue'
 import type { Command } from '../commands/command'
 import { useDialogs } from '../state/dialogs'
 import { useExports } from '../state/exports'
 import { useNotices } from '../state/notices'
 import type { OpenDocument } from '../state/open-document'
+import EntityTablePick from './EntityTablePick.vue'
+import { showTable, showTypeTable } from './show-table'
 import { tableStateOf } from './table-state'
 import TolerancesDialog from './TolerancesDialog.vue'
 
@@ -16,22 +18,56 @@ export function useTableCommands(): (doc?: OpenDocument) => Command[] {
 
   async function exportTable(doc: OpenDocument, format: TableFormat): Promise<void> {
     await doc.text.flush()
-    const query = tableStateOf(doc).queryAmong(await doc.api.listTables({ documentId: doc.id }))
+    const state = tableStateOf(doc)
+    const query = state.queryAmong(await doc.api.listTables({ documentId: doc.id, chosen: state.source.value }))
     if (!query) {
       notices.show('info', 'The file has nothing to list in a table.')
       return
     }
-    await exports.write(doc, `-${query.source}.${format}`, async (path) => {
+    const name = shortFileName(query.source)
+    await exports.write(doc, `-${name}.${format}`, async (path) => {
       const { rows } = await doc.api.exportTable({ documentId: doc.id, query, path, format })
       return counted(rows, 'row')
     })
   }
 
+  async function pickEntity(doc: OpenDocument): Promise<void> {
+    const tables = await doc.api.listEntityTables({ documentId: doc.id })
+    const choose = (source: string): void => showTable(doc, source)
+    await dialogs.pick((onClose) => h(EntityTablePick, { tables, choose, onClose }))
+  }
+
+  async function showPmi(doc: OpenDocument): Promise<void> {
+    const tables = await doc.api.listTables({ documentId: doc.id, chosen: null })
+    if (tables.some(({ source }) => source === PMI_TABLE)) showTable(doc, PMI_TABLE)
+    else notices.show('info', 'The file has no semantic PMI: no dimension, geometric tolerance or datum as data.')
+  }
+
+  const hasData = (doc?: OpenDocument): boolean => !!doc?.browsable && doc.state.language === 'part21'
+
   return (doc) => [
+    {
+      id: 'table.entity',
+      title: 'Table: List the instances of an entity…',
+      enabled: hasData(doc),
+      run: () => doc && pickEntity(doc),
+    },
+    {
+      id: 'table.type',
+      title: 'Table: List all instances of this type',
+      enabled: hasData(doc) && doc?.selection.instance !== null,
+      run: () => doc && showTypeTable(doc, doc.selection.instance),
+    },
+    {
+      id: 'table.pmi',
+      title: 'Table: List the semantic PMI (dimensions, tolerances and datums)',
+      enabled: hasData(doc),
+      run: () => doc && showPmi(doc),
+    },
     ...(['csv', 'xlsx'] as const).map((format) => ({
       id: `table.${format}`,
       title: `Table: Export the table as ${format.toUpperCase()}…`,
-      enabled: !!doc?.browsable && doc.state.language === 'part21',
+      enabled: hasData(doc),
       run: () => doc && exportTable(doc, format),
     })),
     {
@@ -40,4 +76,10 @@ export function useTableCommands(): (doc?: OpenDocument) => Command[] {
       run: () => dialogs.show((onClose) => h(TolerancesDialog, { onClose })),
     },
   ]
+}
+
+/** `cartesian_point` for `type:cartesian_point`. A complex type can have a very long name. */
+function shortFileName(source: string): string {
+  const words = source.slice(source.indexOf(':') + 1).match(/\w+/g) ?? ['table']
+  return words.join('-').slice(0, 60)
 }

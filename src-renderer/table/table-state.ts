@@ -11,7 +11,9 @@ export class TableState {
   readonly filters = shallowReactive(new Map<string, Cell>())
   /** The row of a summary that the table has been narrowed to. */
   readonly detail = shallowRef<TableDetail | null>(null)
-  private readonly source = shallowRef<string | null>(null)
+  /** The table that was chosen, which an edit may since have left without rows. */
+  readonly source = shallowRef<string | null>(null)
+  readonly wantsFocus = ref(false)
   private readonly sorts = shallowReactive(new Map<string, TableQuery['sort']>())
 
   /** For the chosen table, or else the first. Null when the file has none. */
@@ -23,12 +25,15 @@ export class TableState {
     return { source, text, conditions, sort: this.sorts.get(source) ?? null }
   }
 
-  choose(source: string): void {
+  /** The filters of one table mean nothing to another, unless both are of one subject. */
+  choose(source: string, keepsFilters = false): void {
     this.source.value = source
     this.detail.value = null
+    if (!keepsFilters) this.clearFilters()
   }
 
   narrowTo(detail: TableDetail): void {
+    if (detail.conditions.length === 0) return this.choose(detail.source)
     this.source.value = detail.source
     this.detail.value = detail
   }

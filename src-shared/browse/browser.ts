@@ -4,6 +4,7 @@ import { NO_ROW } from '../part21/links'
 import { forEachReference } from '../part21/record'
 import type { Responses } from '../protocol/api'
 import type { Request, RequestName, TreeName } from '../protocol/requests'
+import { assignedUnits } from './assigned-units'
 import { inspect } from './inspector'
 import { InstanceFinder } from './instance-finder'
 import { Instances } from './instances'
@@ -13,7 +14,10 @@ import { linksFrom, linksTo, referenceRows } from './reference-rows'
 import { Search } from './search'
 import { StructureTree } from './structure/structure-tree'
 import { summariseFile } from './summary'
-import { TypeTree } from './type-tree'
+import { typeCounts, TypeTree } from './type-tree'
+
+const SUMMARISED_PRODUCTS = 8
+const SUMMARISED_TYPES = 10
 
 type Asked<Name extends RequestName> = Omit<Request<Name>, 'documentId'>
 /** The piping has a tree of its own, which another layer answers for. */
@@ -24,7 +28,7 @@ export class FileBrowser {
   private readonly instances: Instances
   private readonly searcher: Search
   private readonly finder: InstanceFinder
-  private readonly trees: Partial<Record<OwnTree, Tree>> = {}
+  private readonly trees: { types?: TypeTree; structure?: StructureTree } = {}
 
   constructor(
     private readonly file: ExchangeFile,
@@ -82,12 +86,21 @@ export class FileBrowser {
     return { instance: this.file.idOf(row), reference }
   }
 
-  getFileSummary(): Responses['getFileSummary'] {
-    return summariseFile(this.file)
+  getFileSummary(): Omit<Responses['getFileSummary'], 'pmi'> {
+    return {
+      ...summariseFile(this.file),
+      units: assignedUnits(this.instances),
+      products: this.structure.firstProducts(SUMMARISED_PRODUCTS),
+      commonestTypes: typeCounts(this.instances).slice(0, SUMMARISED_TYPES),
+    }
+  }
+
+  private get structure(): StructureTree {
+    return (this.trees.structure ??= new StructureTree(this.instances))
   }
 
   private tree(name: OwnTree): Tree {
-    return (this.trees[name] ??= name === 'types' ? new TypeTree(this.instances) : new StructureTree(this.instances))
+    return name === 'types' ? (this.trees.types ??= new TypeTree(this.instances)) : this.structure
   }
 
   private childrenIn(tree: OwnTree, parent: string | null): ReturnType<Tree['childrenOf']> {

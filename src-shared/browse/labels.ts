@@ -15,7 +15,7 @@ const MOST_NUMBERS = 3
 const PLACEHOLDER = /^(none|null|n\/a|\/null|\/any|unknown|unnamed|default|\$|\W*)$/i
 const IFC_GLOBAL_ID = /^[0-3][\w$]{21}$/
 const POSITIONED = /^(vertex_point|axis\w+_placement\w*|ifc(vertexpoint|axis\w+placement\w*))$/
-const COORDINATES = /^(ifc)?(cartesian_?point|direction)$/
+export const COORDINATES = /^(ifc)?(cartesian_?point|direction)$/
 
 export function labelOf(instances: Instances, row: number): InstanceLabel {
   return { id: instances.file.idOf(row), type: instances.typeSpellingOf(row), name: nameOf(instances, row) }

@@ -1,7 +1,7 @@
 import type { ExchangeFile } from '../part21/exchange-file'
-import type { FileSummary } from '../protocol/browsing'
+import type { HeaderSummary } from '../protocol/browsing'
 
-export function summariseFile(file: ExchangeFile): FileSummary {
+export function summariseFile(file: ExchangeFile): HeaderSummary {
   const { header } = file
   const fields: [label: string, texts: string[]][] = [
     ['Description', header.description],

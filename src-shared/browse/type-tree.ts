@@ -1,5 +1,5 @@
 import { countAtMost } from '../common/search'
-import type { TreeRow } from '../protocol/browsing'
+import type { TreeRow, TypeCount } from '../protocol/browsing'
 import type { Instances } from './instances'
 import { listingOf, type Listing, type Tree } from './paging'
 import { instanceRow } from './reference-rows'
@@ -17,7 +17,9 @@ export class TypeTree implements Tree {
 
   childrenOf(parent: string | null): Listing<TreeRow> | null {
     if (parent === null) return listingOf(this.types, (type) => this.typeRow(type))
-    const type = parent.startsWith('type:') ? this.types.find((other) => this.keyOf(other) === parent) : undefined
+    const type = parent.startsWith('type:')
+      ? this.types.find((other) => typeKey(this.instances, other) === parent)
+      : undefined
     if (type === undefined) return null
     return listingOf(this.instances.file.rowsOfType(type), (row) => {
       const shown = instanceRow(this.instances, row)
@@ -34,11 +36,27 @@ export class TypeTree implements Tree {
   private typeRow(type: number): TreeRow {
     const childCount = this.instances.file.typeCounts[type]
     const label = this.instances.vocabulary.spellingOf(type)
-    return { key: this.keyOf(type), role: 'type', label, detail: childCount.toLocaleString('en-US'), childCount }
+    return {
+      key: typeKey(this.instances, type),
+      role: 'type',
+      label,
+      detail: childCount.toLocaleString('en-US'),
+      childCount,
+    }
   }
+}
 
-  private keyOf(type: number): string {
-    const { names, complex } = this.instances.file.types[type]
-    return complex ? `type:(${names.join(' ')})` : `type:${names.join(' ')}`
-  }
+/** Unlike a type's index, it outlasts edits. */
+export function typeKey({ file }: Instances, type: number): string {
+  const { names, complex } = file.types[type]
+  return complex ? `type:(${names.join(' ')})` : `type:${names.join(' ')}`
+}
+
+/** The types that have instances, commonest first. */
+export function typeCounts(instances: Instances): TypeCount[] {
+  const { file, vocabulary } = instances
+  return [...file.typeCounts.entries()]
+    .filter(([, count]) => count > 0)
+    .map(([type, count]) => ({ key: typeKey(instances, type), name: vocabulary.spellingOf(type), count }))
+    .sort((a, b) => b.count - a.count || (a.name < b.name ? -1 : 1))
 }

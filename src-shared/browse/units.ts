@@ -40,7 +40,7 @@ function elementSymbol(instances: Instances, row: number): string {
 function namedUnitSymbol(instances: Instances, row: number): string {
   let prefix = ''
   for (const { kind, value } of valuesOf(instances, row)) {
-    if (kind === 'string') return value.trim()
+    if (kind === 'string') return value.trim().replace(/^[A-Z ]{4,}$/, (shouted) => shouted.toLowerCase())
     if (kind !== 'enumeration') continue
     const symbol = SYMBOLS.get(value)
     if (symbol) return prefix + symbol

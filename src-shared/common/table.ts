@@ -1,5 +1,8 @@
 export type Cell = string | number | null
 
+/** The window rounds a `number`, but not an `exact` one. The values of an `instance` column are ids. */
+export type CellType = 'text' | 'number' | 'exact' | 'instance'
+
 /** What is exported as CSV or XLSX. */
 export interface Table {
   name: string
@@ -14,9 +17,10 @@ const figures = new Intl.NumberFormat('en-US', {
 })
 
 /** As the window shows it. An export has every digit. */
-export function cellText(cell: Cell, type: 'text' | 'number' | 'instance'): string {
+export function cellText(cell: Cell, type: CellType): string {
   if (typeof cell !== 'number') return cell ?? ''
-  return type === 'instance' ? `#${cell}` : figures.format(cell)
+  if (type === 'instance') return `#${cell}`
+  return type === 'number' ? figures.format(cell) : String(cell)
 }
 
 /** A spreadsheet takes text that starts with one of these for a formula, even after spaces. */

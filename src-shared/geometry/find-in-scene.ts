@@ -6,6 +6,7 @@ import { heldParts, partTest, selectedParts } from './probe/selected-parts'
 import { presented } from './scene/presented'
 import { DEFINITION_RELATIONSHIP } from './step/attributes'
 import { Entity } from './step/entity'
+import { isPmi, pmiItems, WHOLE_SHAPE } from './step/pmi-items'
 import { isSurface } from './step/surfaces'
 
 /** These stand behind nearly every shape, so they point to none. */
@@ -30,6 +31,8 @@ export function findInScene(file: ExchangeFile, scene: Scene, instance: number):
   const start = new Entity(file, row)
   const shown = shownInstances(scene)
   const isPart = partTest(file, scene)
+  const isDrawn = (entity: Entity): boolean => shown.has(entity.id) || isPart(entity)
+  let found = isPmi(start) ? drawnForPmi(start, isDrawn) : new Set<number>()
   for (const step of [
     setMembers,
     heldParts,
@@ -40,13 +43,22 @@ export function findInScene(file: ExchangeFile, scene: Scene, instance: number):
     describedByValue,
     relatedInIfc,
   ]) {
-    const found = search(start, (entity) => shown.has(entity.id) || isPart(entity), step)
-    if (found.size === 0) continue
-    const parts = selectedParts(scene, found)
-    const occurrences = occurrencesOf(scene, found, new Set(parts.map(({ shape }) => shape)))
-    return parts.length > 0 ? { occurrences, parts } : { occurrences }
+    if (found.size === 0) found = search(start, isDrawn, step)
   }
-  return { occurrences: [] }
+  if (found.size === 0) return { occurrences: [] }
+  const parts = selectedParts(scene, found)
+  const occurrences = occurrencesOf(scene, found, new Set(parts.map(({ shape }) => shape)))
+  return parts.length > 0 ? { occurrences, parts } : { occurrences }
+}
+
+/** What a dimension, a tolerance or a datum applies to, and the annotations that show it. */
+function drawnForPmi(pmi: Entity, isDrawn: (entity: Entity) => boolean): Set<number> {
+  const towardsDrawn: Step = (entity) => {
+    if (entity.is(WHOLE_SHAPE)) return described(entity)
+    return isSurface(entity) ? usersOf(entity) : [...setMembers(entity), ...heldParts(entity)]
+  }
+  const items = pmiItems(pmi).flatMap((item) => [...search(item, isDrawn, towardsDrawn)])
+  return new Set([...items, ...search(pmi, isDrawn, presentedParts)])
 }
 
 /** The instances that stand for at least one occurrence. */

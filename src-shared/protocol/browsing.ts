@@ -90,11 +90,31 @@ export interface Inspection extends InstanceLabel {
   declaration: { path: string; range: TextRange } | null
 }
 
-export interface FileSummary {
+export type PmiCategory = 'dimension' | 'tolerance' | 'datum' | 'datum target'
+export type PmiCounts = Record<PmiCategory, number>
+
+/** What can be said of a file without reading its instances. */
+export interface HeaderSummary {
   /** The header, in order, leaving out what is empty. */
   fields: { label: string; value: string }[]
   instances: number
   types: number
+}
+
+export interface TypeCount {
+  /** Of the type's row in the Types tree, and of its table. */
+  key: string
+  name: string
+  count: number
+}
+
+export interface FileSummary extends HeaderSummary {
+  /** Those that the file assigns to its shapes or its project. Parts can differ, so a quantity can have several. */
+  units: { quantity: string; symbols: string[] }[]
+  /** The first few, starting with those at the top of the structure. */
+  products: Page<InstanceLabel>
+  commonestTypes: TypeCount[]
+  pmi: PmiCounts
 }
 
 export interface OutlineEntry {

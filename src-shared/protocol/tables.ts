@@ -1,8 +1,8 @@
 import { z } from 'zod'
-import type { Cell } from '../common/table'
+import type { Cell, CellType } from '../common/table'
 
 const index = z.int().nonnegative()
-const key = z.string().max(1000)
+const key = z.string().max(10_000)
 
 /** A null value asks for the rows in which the column is empty. */
 const condition = z.strictObject({ column: key, value: z.union([z.string(), z.number(), z.null()]) })
@@ -19,10 +19,18 @@ export type TableCondition = z.infer<typeof condition>
 export type TableQuery = z.infer<typeof tableQuery>
 export type TableFormat = 'csv' | 'xlsx'
 
+export const PMI_TABLE = 'pmi'
+export const TYPES_TABLE = 'types'
+
+/** The table of an entity with its subtypes. That of one type has the key of the type's row in the Types tree. */
+export const entityTable = (name: string): string => `entity:${name.toLowerCase()}`
+
 const ofTable = z.strictObject({ documentId: index, query: tableQuery })
 
 export const tableRequests = {
-  listTables: z.strictObject({ documentId: index }),
+  listTables: z.strictObject({ documentId: index, chosen: key.nullable() }),
+  listEntityTables: z.strictObject({ documentId: index }),
+  findTypeTable: z.strictObject({ documentId: index, instance: index }),
   getTablePage: ofTable.extend({ offset: index, limit: z.int().min(1).max(5000) }),
   getTableFilters: ofTable,
   findTableRow: ofTable.extend({ instance: index }),
@@ -30,8 +38,12 @@ export const tableRequests = {
 }
 
 export interface TableResponses {
-  /** The tables that the file has rows for. */
+  /** The tables that the file has rows for. Of those of entities and types, only the chosen one. */
   listTables: TableName[]
+  /** The entities that have instances, supertypes included, by name. */
+  listEntityTables: (TableName & { count: number })[]
+  /** The source of the table of an instance's type. */
+  findTypeTable: string | null
   getTablePage: TablePage
   getTableFilters: TableFilter[]
   /** The place of the row that stands for an instance, or that counts it. Null when no such row is shown. */
@@ -43,13 +55,14 @@ export interface TableResponses {
 export interface TableName {
   source: string
   title: string
+  /** Tables of one subject keep each other's filters. */
+  subject?: string
 }
 
 export interface TableColumn {
   key: string
   title: string
-  /** The values of an `instance` column are ids. */
-  type: 'text' | 'number' | 'instance'
+  type: CellType
 }
 
 export interface TableCell {

@@ -1,6 +1,6 @@
 import type { OnProgress } from '../common/progress'
 import { cellText, type Cell } from '../common/table'
-import type { TableFilter, TableQuery, TableRow } from '../protocol/tables'
+import type { TableFilter, TableQuery } from '../protocol/tables'
 import type { SourceColumn, TableSource } from './source'
 
 const ROWS_BETWEEN_REPORTS = 4096
@@ -18,22 +18,26 @@ export function filterRows(
   if (words.length === 0 && conditions.length === 0) return allRows(source)
   const { columns } = source
   const wanted = conditions.map(({ column, value }) => ({ at: columns.findIndex(({ key }) => key === column), value }))
-  const passes = ({ cells }: TableRow): boolean => {
-    if (!wanted.every(({ at, value }) => (at < 0 ? null : cells[at].value) === value)) return false
+  const passes = (row: number): boolean => {
+    if (!wanted.every(({ at, value }) => (at < 0 ? null : keyAt(source, row, at)) === value)) return false
     if (words.length === 0) return true
-    const shown = cells.map(({ value }, at) => searchedText(value, columns[at]))
+    const shown = source.rowAt(row).cells.map(({ value }, at) => searchedText(value, columns[at]))
     const line = shown.join('\n').toLowerCase()
     return words.every((word) => line.includes(word))
   }
   return allRows(source).filter((row) => {
     if (row % ROWS_BETWEEN_REPORTS === 0) onProgress?.(row / source.length)
-    return passes(source.rowAt(row))
+    return passes(row)
   })
 }
 
 /** A number is found both as it is shown and as it is typed: `1,250` and `1250`. */
 function searchedText(value: Cell, { type }: SourceColumn): string {
-  return typeof value === 'number' ? `${cellText(value, type)} ${value}` : (value ?? '')
+  return type === 'number' && typeof value === 'number' ? `${cellText(value, type)} ${value}` : cellText(value, type)
+}
+
+function keyAt(source: TableSource, row: number, column: number): Cell {
+  return source.keyAt ? source.keyAt(row, column) : source.rowAt(row).cells[column].value
 }
 
 /** Equal values keep their order, and empty cells come last either way. */
@@ -47,7 +51,7 @@ export function sortRows(
   if (!sort || at < 0) return rows
   const values = rows.map((row, place) => {
     if (place % ROWS_BETWEEN_REPORTS === 0) onProgress?.(place / rows.length)
-    return source.rowAt(row).cells[at].value
+    return keyAt(source, row, at)
   })
   const compare = orderOf(source.columns[at], sort.descending)
   return [...rows.keys()].sort((a, b) => compare(values[a], values[b])).map((place) => rows[place])
@@ -62,7 +66,7 @@ export function filtersOf(source: TableSource, { conditions }: TableQuery, onPro
     const others = conditions.filter((condition) => condition.column !== key)
     const values = new Set(chosen.map(({ value }) => value))
     for (const row of filterRows(source, { text: '', conditions: others }, onProgress))
-      values.add(source.rowAt(row).cells[at].value)
+      values.add(keyAt(source, row, at))
     return { column: key, title, any: filter, values: [...values].sort(orderOf(column, false)) }
   })
 }
@@ -74,6 +78,7 @@ function orderOf({ compare = compareValues }: SourceColumn, descending: boolean)
 
 /** Numbers come before text. */
 function compareValues(a: Cell, b: Cell): number {
+  if (a === b) return 0
   if (typeof a === 'number') return typeof b === 'number' ? a - b : -1
   return typeof b === 'number' ? 1 : collator.compare(a ?? '', b ?? '')
 }

@@ -8,13 +8,18 @@ import type { TableOffer, TableSource } from './source'
 
 /** The tables of one version of a file. The latest query's rows are kept, for the window to page through. */
 export class FileTables {
-  private readonly sources = new Map<TableOffer, TableSource>()
+  private readonly sources = new Map<string, TableSource>()
   private latest: { query: string; table: ShownTable } | null = null
 
-  constructor(private readonly offers: readonly TableOffer[]) {}
+  /** `unlisted` finds the tables that are too many to offer. */
+  constructor(
+    private readonly offers: readonly TableOffer[],
+    private readonly unlisted: (source: string) => TableOffer | undefined = () => undefined,
+  ) {}
 
-  get names(): TableName[] {
-    return this.offers.map(({ source, title }) => ({ source, title }))
+  namesWith(chosen: string | null): TableName[] {
+    const extra = chosen === null ? undefined : this.unlisted(chosen)
+    return this.offers.concat(extra ?? []).map(({ source, title, subject }) => ({ source, title, subject }))
   }
 
   show(query: TableQuery, onProgress?: OnProgress): ShownTable {
@@ -31,12 +36,12 @@ export class FileTables {
   }
 
   private offerFor(query: TableQuery): TableOffer {
-    const offer = this.offers.find(({ source }) => source === query.source)
+    const offer = this.offers.find(({ source }) => source === query.source) ?? this.unlisted(query.source)
     if (!offer) throw new UserError('no-table', `The file has no table of ${query.source}.`)
     return offer
   }
 
   private open(offer: TableOffer): TableSource {
-    return kept(this.sources, offer, () => offer.open())
+    return kept(this.sources, offer.source, () => offer.open())
   }
 }

@@ -50,8 +50,8 @@ export function pipingTables(
   if (network.model.components.length === 0) return []
   const open = (): ComponentSource => new ComponentSource(network, ownerOf)
   return [
-    { source: COMPONENTS, title: 'Piping components', open },
-    { source: 'materials', title: 'Bill of materials', open: () => summedUp(open()) },
+    { source: COMPONENTS, title: 'Piping components', subject: 'piping', open },
+    { source: 'materials', title: 'Bill of materials', subject: 'piping', open: () => summedUp(open()) },
   ]
 }
 

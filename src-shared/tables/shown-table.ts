@@ -1,12 +1,14 @@
 import type { OnProgress } from '../common/progress'
 import { cellText, type Table } from '../common/table'
-import { counted } from '../common/wording'
+import { counted, shortened } from '../common/wording'
 import type { ShownColumn, TablePage, TableQuery, TableRow } from '../protocol/tables'
 import { allRows, filterRows, sortRows } from './arrange'
 import type { SourceColumn, TableSource } from './source'
 
 /** The widths of the columns are judged from so many rows, spread over the source. */
 const SAMPLED_ROWS = 200
+/** A cell can hold a whole mesh. Only an export has more of it than this. */
+const LONGEST_SHOWN_TEXT = 500
 
 /** A source as one query shows it: filtered, summed up if it is a summary, sorted, and without its empty columns. */
 export class ShownTable {
@@ -33,7 +35,7 @@ export class ShownTable {
 
   page(offset: number, limit: number): TablePage {
     const { title, columns, summary, order } = this
-    const rows = order.slice(offset, offset + limit).map((row) => this.shownRow(row))
+    const rows = order.slice(offset, offset + limit).map((row) => abridged(this.shownRow(row)))
     return { title, columns, summary, count: order.length, offset, rows }
   }
 
@@ -62,7 +64,9 @@ export class ShownTable {
   private describeColumns(): ShownColumn[] {
     const { length, columns } = this.source
     const sampled = Math.min(length, SAMPLED_ROWS)
-    const sample = Array.from({ length: sampled }, (_, at) => this.shownRow(Math.floor((at * length) / sampled)))
+    const sample = Array.from({ length: sampled }, (_, at) =>
+      abridged(this.shownRow(Math.floor((at * length) / sampled))),
+    )
     const describe = ({ key, title, type, total }: SourceColumn, at: number): ShownColumn => {
       const sum = total ? { label: total.label, value: total.of(this.order) } : null
       const values = [sum?.value ?? null, ...sample.map(({ cells }) => cells[at].value)]
@@ -76,6 +80,13 @@ export class ShownTable {
     }
     return columns.filter(({ empty }) => !empty).map(describe)
   }
+}
+
+function abridged(row: TableRow): TableRow {
+  const cells = row.cells.map((cell) =>
+    typeof cell.value === 'string' ? { ...cell, value: shortened(cell.value, LONGEST_SHOWN_TEXT) } : cell,
+  )
+  return { ...row, cells }
 }
 
 /** Tags are mostly capitals and digits, which are wider than small letters. */

@@ -19,6 +19,8 @@ export interface TableSource {
   length: number
   /** With a cell for every column. */
   rowAt(row: number): TableRow
+  /** What sorting and conditions go by, where that is cheaper than making the row, or orders it better. */
+  keyAt?: (row: number, column: number) => Cell
   /** The row that stands for an instance, or that counts it. */
   rowOf(instance: number): number | undefined
   /** Set where the table shows not these rows, but a summary of those that the filters let through. */

@@ -16,14 +16,17 @@ describeCorpus('what is shown of more than shapes', () => {
     expect(volume / (x * y * z)).toBeCloseTo(1, 3)
   })
 
-  test.each(['nist-ctc01-ap242.stp', 'nist-ctc02-ap242e2.stp'])('the tolerances of %s lead to annotations', (name) => {
-    const file = readExchangeFile(corpusBytes('step', name))
-    const { scene } = buildScene(file, { aids: true })
-    const tolerances = entitiesOf(file, /^(position|flatness|perpendicularity)_tolerance$/)
-    expect(tolerances.length).toBeGreaterThan(0)
-    for (const { id } of tolerances) {
-      const aids = findInScene(file, scene, id).occurrences.map((at) => scene.occurrences[at].aid)
-      expect(new Set(aids), `#${id}`).toEqual(new Set(['annotation']))
-    }
-  })
+  test.each(['nist-ctc01-ap242.stp', 'nist-ctc02-ap242e2.stp'])(
+    'the tolerances of %s lead to annotations and to the model',
+    (name) => {
+      const file = readExchangeFile(corpusBytes('step', name))
+      const { scene } = buildScene(file, { aids: true })
+      const tolerances = entitiesOf(file, /^(position|flatness|perpendicularity)_tolerance$/)
+      expect(tolerances.length).toBeGreaterThan(0)
+      for (const { id } of tolerances) {
+        const aids = findInScene(file, scene, id).occurrences.map((at) => scene.occurrences[at].aid ?? 'model')
+        expect(new Set(aids), `#${id}`).toEqual(new Set(['annotation', 'model']))
+      }
+    },
+  )
 })

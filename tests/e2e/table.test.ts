@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
+import { corpusPath, describeCorpus } from '../support/corpus'
 import { pipework } from '../support/pipework'
 import { openWindow } from '../support/window'
 import { scratchFolder } from './tank-files'
@@ -69,4 +70,30 @@ test('the bill of materials is filtered, exported, and leads to its components',
   await panel.getByRole('searchbox').fill('P-9')
   await panel.getByRole('button', { name: 'Clear the filters' }).click()
   await expect.poll(totals).toMatch(/^5 components\s+3,950/)
+})
+
+describeCorpus('nist-ctc01', () => {
+  test('the summary leads to its tolerances, and a click lights the face and the annotation', async () => {
+    await window.openFile(corpusPath('step', 'nist-ctc01-ap242.stp'))
+    await window.pane('Inspector').getByRole('button', { name: 'Geometric tolerances' }).click()
+    await expect.poll(totals).toMatch(/^6 of 21 items/)
+    await panel.getByRole('searchbox').fill('flatness')
+    await rows().getByText('flatness', { exact: true }).click()
+    await window.pane('Pictures').locator('[data-highlighted="2"]').waitFor()
+    await window.screenshot('pmi')
+  })
+
+  test('an entity is listed, sorted and exported', async () => {
+    await window.command('List the instances of an entity')
+    await window.dialog.getByRole('combobox').fill('cylindrical_surface')
+    await page.keyboard.press('Enter')
+    await panel.getByRole('columnheader', { name: '3', exact: true }).click()
+    await window.command('Export the table as CSV')
+    await window.choosePath(folder.path('radii.csv'))
+    await page.getByText(/^Wrote \d+ rows to radii\.csv/).waitFor()
+    const [, ...lines] = readFileSync(folder.path('radii.csv'), 'utf8').trim().split('\n')
+    const radii = lines.map((line) => Number(line.split(',').at(-1)))
+    expect(radii).toContain(17.5)
+    expect(radii).toEqual(radii.toSorted((a, b) => a - b))
+  })
 })

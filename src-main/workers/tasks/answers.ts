@@ -10,6 +10,7 @@ import { readPiping } from '@shared/piping/read-piping'
 import { planPipe } from '@shared/piping/authoring/add-pipe'
 import { withPipingProblems } from '@shared/piping/authoring/check-pipe'
 import { pipeForm } from '@shared/piping/authoring/pipe-form'
+import { countPmi } from '@shared/pmi/read-pmi'
 import type { Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
 import { textOf } from '../content'
@@ -36,7 +37,7 @@ export const answers = {
   getUsedBy: ({ browser }, request) => browser.getUsedBy(request),
   getNeighbours: ({ browser }, request) => browser.getNeighbours(request),
   instanceAt: ({ browser }, request) => browser.instanceAt(request),
-  getFileSummary: ({ browser }) => browser.getFileSummary(),
+  getFileSummary: ({ browser, file }) => ({ ...browser.getFileSummary(), pmi: countPmi(file) }),
   getPipingSheet: ({ pipingAnswers }, { instance }) => pipingAnswers.sheetOf(instance),
   getEncoding: ({ pipingAnswers }, { instance }) => pipingAnswers.encodingOf(instance),
   getValueForm: ({ instances }, { address }) => new WrittenValue(instances, address).toForm(),

@@ -42,6 +42,8 @@ export const ROUTES: Record<RoutedName, WorkerRole> = {
   completeData: 'model',
   getRenameableId: 'model',
   listTables: 'piping',
+  listEntityTables: 'model',
+  findTypeTable: 'model',
   getTablePage: 'piping',
   getTableFilters: 'piping',
   findTableRow: 'piping',

@@ -9,6 +9,8 @@ import { holds, PlacedShape } from './parts'
 
 /** Past this, selected lines are only coloured, and not drawn bold. */
 const MOST_BOLD_POINTS = 40_000
+/** Enough for the faces of a hole or a slot, which may be hidden. The borders of a whole shell would only clutter. */
+const MOST_OUTLINED_FACES = 8
 
 /** What the document's selection is in the scene. */
 export class Selected {
@@ -67,7 +69,7 @@ export class Selected {
     })
   }
 
-  /** The edges, curves and points that are selected, and the border of a lone face. `lines` are pairs of points. */
+  /** The edges, curves and points that are selected, and the borders of a few faces. `lines` are pairs of points. */
   outline(): { lines: Vector3[]; points: Vector3[] } {
     const { geometry } = this
     const scene = geometry ?? this.scene.value
@@ -78,7 +80,7 @@ export class Selected {
     let count = 0
     for (const at of geometry ? scene.occurrences.keys() : this.found.occurrences) {
       const own = parts.get(scene.occurrences[at].shape)
-      if (own ? own.faces.length > 1 : !geometry) continue
+      if (own ? own.faces.length > MOST_OUTLINED_FACES : !geometry) continue
       const placed = new PlacedShape(scene, at)
       if (!own && placed.shape.kind !== 'wireframe') continue
       const edges = own

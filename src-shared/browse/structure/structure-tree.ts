@@ -1,8 +1,8 @@
 import { counted } from '../../common/wording'
 import { NO_ROW } from '../../part21/links'
-import type { TreeRow } from '../../protocol/browsing'
+import type { InstanceLabel, Page, TreeRow } from '../../protocol/browsing'
 import type { Instances } from '../instances'
-import { nameOf } from '../labels'
+import { labelOf, nameOf } from '../labels'
 import { concatenated, listingOf, type Listing, type Tree } from '../paging'
 import { instanceRow, keyOf, rowOfKey } from '../reference-rows'
 import { Hierarchy } from './hierarchy'
@@ -43,6 +43,13 @@ export class StructureTree implements Tree {
   pathTo(row: number): number[] {
     const product = this.hierarchy.has(row) ? row : this.products.productFor(row)
     return product !== undefined && this.hierarchy.has(product) ? this.hierarchy.pathTo(product) : this.pathInShape(row)
+  }
+
+  /** The main roots come first. */
+  firstProducts(most: number): Page<InstanceLabel> {
+    const { all } = this.products
+    const first = new Set([...this.hierarchy.mainRoots.slice(0, most), ...all.slice(0, most)])
+    return { total: all.length, items: [...first].slice(0, most).map((product) => labelOf(this.instances, product)) }
   }
 
   /** Climbs from a solid, a face or a point to the nearest shape of a product that holds it. */

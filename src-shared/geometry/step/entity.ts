@@ -1,12 +1,12 @@
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
-import type { InstanceRecord, Parameter } from '../../part21/record'
+import { forEachReference, type InstanceRecord, type Parameter } from '../../part21/record'
 import { GeometryFault } from '../math/fault'
 import type { Attribute } from './attributes'
 
 /**
  * One instance, decoded when a value is first asked for. What a shape cannot do without is asked for with the
- * methods that throw a GeometryFault; `find`, `findNumber` and `text` never throw.
+ * methods that throw a GeometryFault; `find`, `findAll`, `findNumber` and `text` never throw.
  */
 export class Entity {
   private record?: InstanceRecord
@@ -79,6 +79,14 @@ export class Entity {
     const value = this.value(attribute)
     const row = value?.kind === 'reference' ? this.file.rowOf(value.value) : NO_ROW
     return row === NO_ROW ? undefined : new Entity(this.file, row)
+  }
+
+  /** The instances that a value names, however deeply. */
+  findAll(attribute: Attribute): Entity[] {
+    const rows: number[] = []
+    const value = this.value(attribute)
+    if (value) forEachReference(value, (id) => rows.push(this.file.rowOf(id)))
+    return rows.filter((row) => row !== NO_ROW).map((row) => this.at(row))
   }
 
   findNumber(attribute: Attribute, value = this.value(attribute)): number | undefined {

@@ -162,3 +162,17 @@ it('outlines an EXPRESS text, faults and all', () => {
     outline(source).map(({ kind, name, schema, range }) => `${kind} ${schema}.${name} ${range.line}:${range.column}`),
   ).toEqual(['schema s.s 1:8', 'constant s.k 2:10', 'entity s.tank 3:8'])
 })
+
+it('the summary gives each quantity its units, and lists products and types', () => {
+  const summary = browse(`
+    #1=(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.)); #2=(CONVERSION_BASED_UNIT('INCH',$)LENGTH_UNIT()NAMED_UNIT($));
+    #3=(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.)); #4=(MASS_UNIT()NAMED_UNIT(*)SI_UNIT(.KILO.,.GRAM.));
+    #5=GLOBAL_UNIT_ASSIGNED_CONTEXT('','',(#3,#1)); #6=GLOBAL_UNIT_ASSIGNED_CONTEXT('','',(#2));
+    #7=PRODUCT('P-1','Pump','',()); #8=PRODUCT_DEFINITION_FORMATION('','',#7); #9=PRODUCT_DEFINITION('','',#8,$);`).getFileSummary()
+  expect(summary.units).toEqual([
+    { quantity: 'Length', symbols: ['mm', 'inch'] },
+    { quantity: 'Plane angle', symbols: ['rad'] },
+  ])
+  expect(summary.products).toMatchObject({ total: 1, items: [{ name: expect.stringContaining('Pump') }] })
+  expect(summary.commonestTypes[0]).toMatchObject({ name: 'global_unit_assigned_context', count: 2 })
+})

@@ -25,7 +25,7 @@ describe('piping', () => {
 
   test('a file without piping has no tables', () => {
     const none = new FileTables(pipingTables(pipeRun(0)))
-    expect(none.names).toEqual([])
+    expect(none.namesWith(null)).toEqual([])
     expect(() => none.show(queryOf('components'))).toThrow('The file has no table of components.')
   })
 
