@@ -7,13 +7,14 @@ import { connect } from './connection/connect'
 import AppShell from './shell/AppShell.vue'
 import { connectionKey } from './state/connection'
 import { useWorkspace } from './state/workspace'
+import { keepLayout } from './workbench/keep-layout'
 
 async function start(): Promise<void> {
   const pinia = createPinia()
-  const app = createApp(AppShell)
-    .provide(connectionKey, await connect())
-    .use(pinia)
-  await useWorkspace(pinia).load()
+  const connection = await connect()
+  const app = createApp(AppShell).provide(connectionKey, connection).use(pinia)
+  const { panes } = await useWorkspace(pinia).load()
+  keepLayout(connection.api, panes)
   app.mount('#app')
 }
 

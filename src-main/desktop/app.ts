@@ -1,35 +1,43 @@
 import { mkdirSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { join } from 'node:path'
 import { messageOf } from '@shared/common/user-error'
-import { app, dialog, Menu, nativeTheme, type BrowserWindow } from 'electron'
+import { app, dialog, type BrowserWindow } from 'electron'
 import { z } from 'zod'
-import { restoreUnsaved } from '../workspace/recovery/restore'
+import { desktopName } from '../../package.json'
+import { openFirstFiles, type FirstFiles } from '../workspace/first-files'
 import { userFolder } from '../workspace/schemas/folders'
 import { Workspace } from '../workspace/workspace'
+import { filesNamedIn } from './arguments'
 import { connectWindow } from './ipc'
-import { menuTemplate } from './menu'
-import { PAGE_ADDRESS, registerPageScheme, servePage } from './page'
-import { createWindow } from './window'
+import { AppMenu } from './menu'
+import { registerPageScheme, servePage } from './page'
+import { describeApp, followRecentFiles, followTheme } from './system'
+import { createWindow, showPage } from './window'
 
 const handOver = z.object({ paths: z.array(z.string()) })
 
 /** One process and one window. A second launch hands its files to the first. */
 export async function startDesktop(argv: readonly string[]): Promise<void> {
-  const paths = filesNamedIn(argv)
+  const files = filesNamedIn(argv, app.isPackaged)
   keepDataInUserFolder()
-  if (app.requestSingleInstanceLock({ paths })) await runFirstInstance(paths)
+  if (app.requestSingleInstanceLock({ paths: files.paths })) await runFirstInstance(files)
   else app.quit()
 }
 
-async function runFirstInstance(paths: readonly string[]): Promise<void> {
+async function runFirstInstance(files: FirstFiles): Promise<void> {
   app.enableSandbox()
+  // Windows ties the taskbar button and its recent files to the installer's shortcut by this id.
+  if (process.platform === 'win32' && app.isPackaged) app.setAppUserModelId(desktopName.replace(/\.desktop$/, ''))
   registerPageScheme()
 
   const workspace = new Workspace({ host: 'desktop' })
-  const restored = restoreUnsaved(workspace)
+  // macOS names the files of a launch by events, which come before the app is ready.
+  const paths = [...files.paths]
+  const opened = app.whenReady().then(() => openFirstFiles(workspace, { ...files, paths }))
   let window: BrowserWindow | undefined
-  const show = (files: readonly string[]): void => {
-    void restored.then(() => workspace.show(files))
+  const show = (more: readonly string[]): void => {
+    if (!app.isReady()) return void paths.push(...more)
+    void opened.then(() => workspace.show(more))
     if (window?.isMinimized()) window.restore()
     window?.focus()
   }
@@ -45,15 +53,15 @@ async function runFirstInstance(paths: readonly string[]): Promise<void> {
   })
 
   try {
-    await Promise.all([restored.then(() => workspace.show(paths)), app.whenReady()])
+    await opened
+    describeApp()
     followTheme(workspace)
+    followRecentFiles(workspace)
     servePage()
-    Menu.setApplicationMenu(
-      Menu.buildFromTemplate(menuTemplate((command) => workspace.emit({ type: 'command', command }))),
-    )
+    const menu = new AppMenu(workspace)
     window = createWindow(workspace).on('closed', () => (window = undefined))
-    connectWindow(window, workspace)
-    await window.loadURL(PAGE_ADDRESS)
+    connectWindow(window, workspace, menu)
+    await showPage(window, workspace)
   } catch (error) {
     dialog.showErrorBox('Stepbench could not start', messageOf(error))
     app.exit(1)
@@ -69,20 +77,4 @@ function keepDataInUserFolder(): void {
   } catch {
     // Electron's own folder will do.
   }
-}
-
-/** The launcher puts the files after `--`. Before that come the executable, switches and, unpackaged, the app. */
-function filesNamedIn(argv: readonly string[]): string[] {
-  const divider = argv.indexOf('--')
-  const words =
-    divider >= 0 ? argv.slice(divider + 1) : argv.filter((word) => !word.startsWith('-')).slice(app.isPackaged ? 1 : 2)
-  return words.map((word) => resolve(word))
-}
-
-/** For the title bar, menus and dialogs. */
-function followTheme(workspace: Workspace): void {
-  nativeTheme.themeSource = workspace.preferences.settings.theme
-  workspace.onEvent((event) => {
-    if (event.type === 'workspace') nativeTheme.themeSource = event.state.settings.theme
-  })
 }

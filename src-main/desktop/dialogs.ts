@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { listed } from '@shared/common/wording'
-import { dialog, type BrowserWindow, type FileFilter } from 'electron'
+import { app, dialog, type BrowserWindow, type FileFilter } from 'electron'
 import { describeFailure } from '../workspace/requests/dispatch'
 import type { Workspace } from '../workspace/workspace'
 
@@ -16,13 +16,19 @@ const FILTERS = {
   schema: [filter('EXPRESS schemas', ['exp']), ALL_FILES],
 }
 
+/** The working folder of an installed app is `/` or its own. */
+function startFolder(workspace: Workspace): string {
+  const knowsNoFolder = app.isPackaged && workspace.preferences.recentFiles.length === 0
+  return knowsNoFolder ? app.getPath('documents') : workspace.currentFolder
+}
+
 export async function chooseFilesToOpen(
   window: BrowserWindow,
-  folder: string,
+  workspace: Workspace,
   kind: 'any' | 'schema',
 ): Promise<string[]> {
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
-    defaultPath: folder,
+    defaultPath: startFolder(workspace),
     filters: FILTERS[kind],
     properties: ['openFile', 'multiSelections'],
   })
@@ -31,11 +37,11 @@ export async function chooseFilesToOpen(
 
 export async function chooseFileToSave(
   window: BrowserWindow,
-  folder: string,
+  workspace: Workspace,
   suggested: string,
 ): Promise<string | null> {
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
-    defaultPath: resolve(folder, suggested),
+    defaultPath: resolve(startFolder(workspace), suggested),
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   })
   return canceled ? null : filePath
@@ -53,15 +59,19 @@ export async function settleUnsaved(window: BrowserWindow, workspace: Workspace)
     buttons,
     defaultId: buttons.indexOf('Save'),
     cancelId: buttons.indexOf('Cancel'),
+    // Windows would show the first two as links.
+    noLink: true,
   })
   if (buttons[response] === 'Cancel') return false
+  // Closing a document is what discards its edits, but its tab is to come back next time.
+  if (buttons[response] !== 'Save') workspace.tabs.stopKeeping()
   try {
     for (const { id, name, needsSaveAs } of documents) {
       if (buttons[response] !== 'Save') {
         await workspace.api.closeDocument({ documentId: id })
         continue
       }
-      const path = needsSaveAs ? await chooseFileToSave(window, workspace.currentFolder, name) : undefined
+      const path = needsSaveAs ? await chooseFileToSave(window, workspace, name) : undefined
       if (path === null) return false
       await workspace.api.save({ documentId: id, path })
     }

@@ -4,12 +4,13 @@ import { z } from 'zod'
 import { dispatch } from '../workspace/requests/dispatch'
 import type { Workspace } from '../workspace/workspace'
 import { chooseFilesToOpen, chooseFileToSave } from './dialogs'
+import type { AppMenu } from './menu'
 import { PAGE_ADDRESS } from './page'
 
 /** The other end of preload.ts. Only our own page, in the top frame of this window, is answered. */
-export function connectWindow(window: BrowserWindow, workspace: Workspace): void {
+export function connectWindow(window: BrowserWindow, workspace: Workspace, menu: AppMenu): void {
   const { webContents } = window
-  const handle = (channel: string, answer: (...values: unknown[]) => Promise<unknown>): void =>
+  const handle = (channel: string, answer: (...values: unknown[]) => unknown): void =>
     ipcMain.handle(channel, ({ sender, senderFrame }, ...values: unknown[]) => {
       const isOurs = sender === webContents && senderFrame?.parent === null && senderFrame.url.startsWith(PAGE_ADDRESS)
       if (!isOurs) throw new Error('This page may not use Stepbench.')
@@ -18,11 +19,13 @@ export function connectWindow(window: BrowserWindow, workspace: Workspace): void
 
   handle(CHANNELS.request, (name, request) => dispatch(workspace.api, name, request))
   handle(CHANNELS.chooseFilesToOpen, (kind) =>
-    chooseFilesToOpen(window, workspace.currentFolder, z.enum(['any', 'schema']).parse(kind)),
+    chooseFilesToOpen(window, workspace, z.enum(['any', 'schema']).parse(kind)),
   )
-  handle(CHANNELS.chooseFileToSave, (path) => chooseFileToSave(window, workspace.currentFolder, z.string().parse(path)))
+  handle(CHANNELS.chooseFileToSave, (path) => chooseFileToSave(window, workspace, z.string().parse(path)))
+  handle(CHANNELS.enableCommands, (ids) => menu.enable(z.array(z.string()).parse(ids)))
 
   workspace.onEvent((event) => {
-    if (!webContents.isDestroyed()) webContents.send(CHANNELS.event, event)
+    // Sending to a page that has crashed logs an error. Its successor asks for the state.
+    if (!webContents.isDestroyed() && !webContents.isCrashed()) webContents.send(CHANNELS.event, event)
   })
 }

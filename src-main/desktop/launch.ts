@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { resolve } from 'node:path'
 import type { ProgressLine } from '../cli/output/progress'
 import { appFolder } from '../workspace/disk/built-files'
+import type { FirstFiles } from '../workspace/first-files'
+import { argumentsFor } from './arguments'
 import { downloadElectron, electronBinary, electronFolder } from './binary'
 
 /** Electron fails at once where there is no display, or where its sandbox cannot be set up. */
@@ -12,7 +13,7 @@ const STOPPED_BY_USER = ['SIGINT', 'SIGTERM', 'SIGHUP']
 export type DesktopRun = { ran: true; crashed: boolean } | { ran: false; reason: string }
 
 /** Runs the desktop app from plain Node, until it is closed. */
-export async function runDesktop(paths: readonly string[], progress: ProgressLine): Promise<DesktopRun> {
+export async function runDesktop(files: FirstFiles, progress: ProgressLine): Promise<DesktopRun> {
   const folder = electronFolder()
   if (folder === null) return { ran: false, reason: 'Electron is not installed' }
   let binary = electronBinary(folder)
@@ -24,7 +25,7 @@ export async function runDesktop(paths: readonly string[], progress: ProgressLin
   if (binary === null) return { ran: false, reason: 'Electron could not be downloaded' }
 
   const startedAt = performance.now()
-  const child = spawn(binary, [appFolder, '--', ...paths.map((path) => resolve(path))], {
+  const child = spawn(binary, [appFolder, ...argumentsFor(files)], {
     stdio: ['ignore', 'inherit', 'pipe'],
     // Some editors' terminals set this, and it would make Electron behave as plain Node.
     env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },

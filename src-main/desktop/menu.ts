@@ -1,66 +1,38 @@
-import type { MenuCommand } from '@shared/protocol/api'
-import type { MenuItemConstructorOptions as Item } from 'electron'
+import { Menu } from 'electron'
+import type { Workspace } from '../workspace/workspace'
+import { follow } from './follow'
+import { menuTemplate, type MenuActions } from './menu-template'
 
-const SEPARATOR: Item = { type: 'separator' }
+/** The native menus. Electron cannot change a menu's items, so they are built again when the recent files change. */
+export class AppMenu {
+  private enabled = new Set<string>()
 
-/** The page acts on the shortcuts itself, as it does in a browser. The menu only shows them. */
-export function menuTemplate(send: (command: MenuCommand) => void, platform = process.platform): Item[] {
-  const item = (label: string, command: MenuCommand, accelerator?: string): Item => ({
-    label,
-    accelerator,
-    registerAccelerator: false,
-    click: () => send(command),
-  })
-  const onMac = (...items: Item[]): Item[] => (platform === 'darwin' ? items : [])
-  const elsewhere = (...items: Item[]): Item[] => (platform === 'darwin' ? [] : items)
-  return [
-    ...onMac({ role: 'appMenu' }),
-    {
-      label: '&File',
-      submenu: [
-        item('Open…', 'file.open', 'CmdOrCtrl+O'),
-        item('Save', 'file.save', 'CmdOrCtrl+S'),
-        item('Save As…', 'file.saveAs', 'CmdOrCtrl+Shift+S'),
-        item('Close File', 'file.close', 'CmdOrCtrl+W'),
-        SEPARATOR,
-        item('Schemas…', 'schemas.manage'),
-        ...elsewhere(SEPARATOR, { role: 'quit' }),
-      ],
-    },
-    {
-      label: '&Edit',
-      submenu: [
-        item('Undo', 'edit.undo', 'CmdOrCtrl+Z'),
-        item('Redo', 'edit.redo', 'CmdOrCtrl+Shift+Z'),
-        SEPARATOR,
-        { role: 'cut' },
-        { role: 'copy' },
-        { role: 'paste' },
-        // Without it, macOS has no key for this in a text field.
-        ...onMac({ role: 'selectAll' }),
-      ],
-    },
-    {
-      label: '&View',
-      submenu: [
-        item('Commands…', 'view.commands', 'CmdOrCtrl+Shift+P'),
-        SEPARATOR,
-        { role: 'zoomIn' },
-        { role: 'zoomOut' },
-        { role: 'resetZoom' },
-        SEPARATOR,
-        { role: 'togglefullscreen' },
-        { role: 'toggleDevTools' },
-      ],
-    },
-    {
-      label: '&Go',
-      submenu: [
-        item('Back', 'go.back', platform === 'darwin' ? undefined : 'Alt+Left'),
-        item('Forward', 'go.forward', platform === 'darwin' ? undefined : 'Alt+Right'),
-        item('Go to Instance…', 'go.instance', 'CmdOrCtrl+P'),
-      ],
-    },
-    ...onMac({ role: 'windowMenu' }),
-  ]
+  constructor(workspace: Workspace) {
+    const actions: MenuActions = {
+      run: (command) => workspace.emit({ type: 'command', command }),
+      open: (path) => void workspace.show([path]),
+    }
+    follow(
+      workspace,
+      ({ recentFiles }) => recentFiles,
+      (recentFiles) => {
+        Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(actions, recentFiles)))
+        this.greyOut(Menu.getApplicationMenu())
+      },
+    )
+  }
+
+  /** Only the page knows which of its commands apply. */
+  enable(commands: readonly string[]): void {
+    this.enabled = new Set(commands)
+    this.greyOut(Menu.getApplicationMenu())
+  }
+
+  /** An item has an id only if it stands for a command. */
+  private greyOut(menu: Menu | null | undefined): void {
+    for (const item of menu?.items ?? []) {
+      if (item.id) item.enabled = this.enabled.has(item.id)
+      this.greyOut(item.submenu)
+    }
+  }
 }

@@ -12,6 +12,7 @@ const bridge: DesktopBridge = {
   },
   chooseFilesToOpen: (kind) => ipcRenderer.invoke(CHANNELS.chooseFilesToOpen, kind),
   chooseFileToSave: (suggestedPath) => ipcRenderer.invoke(CHANNELS.chooseFileToSave, suggestedPath),
+  enableCommands: (ids) => ipcRenderer.invoke(CHANNELS.enableCommands, ids),
   pathOf: (file) => webUtils.getPathForFile(file as File),
 }
 

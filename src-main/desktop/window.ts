@@ -1,16 +1,22 @@
-import { join } from 'node:path'
-import { BrowserWindow } from 'electron'
+import { BrowserWindow, dialog, nativeTheme } from 'electron'
 import { builtFiles } from '../workspace/disk/built-files'
-import { resourcesFolder } from '../workspace/schemas/folders'
 import type { Workspace } from '../workspace/workspace'
 import { settleUnsaved } from './dialogs'
+import { follow } from './follow'
+import { PAGE_ADDRESS } from './page'
+import { iconPath } from './system'
+import { keepPlace, startingBounds } from './window-place'
+
+/** A page that dies again within this time would only go on dying. */
+const RELAPSE_MILLISECONDS = 10_000
 
 export function createWindow(workspace: Workspace): BrowserWindow {
   const window = new BrowserWindow({
     title: 'Stepbench',
-    icon: join(resourcesFolder(), 'icon', 'icon.png'),
-    width: 1440,
-    height: 900,
+    icon: iconPath,
+    // Seen before the page has painted, and at the edges while resizing.
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1e24' : '#ffffff',
+    ...startingBounds(workspace.layout.value.window?.bounds),
     minWidth: 800,
     minHeight: 500,
     show: false,
@@ -23,19 +29,63 @@ export function createWindow(workspace: Workspace): BrowserWindow {
       spellcheck: false,
     },
   })
-  window.once('ready-to-show', () => window.show())
   askBeforeClosing(window, workspace)
+  reviveCrashedPage(window)
+  if (process.platform === 'darwin') representFrontFile(window, workspace)
 
   const { webContents } = window
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
   webContents.on('will-navigate', (event) => event.preventDefault())
   // The page's own warning is for browsers. Here it would keep the window open without a word.
   webContents.on('will-prevent-unload', (event) => event.preventDefault())
-  // The documents live in this process, so a new page takes up where the old one died.
-  webContents.on('render-process-gone', (_event, { reason }) => {
-    if (['crashed', 'oom', 'killed'].includes(reason)) webContents.reload()
-  })
   return window
+}
+
+/** Does not wait for `ready-to-show`, since a window that never got it would stay hidden for good. */
+export async function showPage(window: BrowserWindow, { layout }: Workspace): Promise<void> {
+  await window.loadURL(PAGE_ADDRESS).catch((error: unknown) => {
+    // Quitting meanwhile is no failure.
+    if (!window.isDestroyed()) throw error
+  })
+  if (window.isDestroyed()) return
+  const place = layout.value.window
+  if (place?.maximised) window.maximize()
+  window.show()
+  if (place?.fullScreen) window.setFullScreen(true)
+  keepPlace(window, layout)
+}
+
+/** The documents live in this process, so a new page takes up where the old one died. */
+function reviveCrashedPage(window: BrowserWindow): void {
+  let lastDeath = -Infinity
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit') return
+    const isRelapse = performance.now() - lastDeath < RELAPSE_MILLISECONDS
+    lastDeath = performance.now()
+    // Not from within the event, while Chromium is still clearing up.
+    setImmediate(() => {
+      if (window.isDestroyed()) return
+      if (!isRelapse) return window.webContents.reload()
+      dialog.showErrorBox('Stepbench has to close', `Its window stopped twice in a row (${reason}).`)
+      window.close()
+    })
+  })
+}
+
+/** The file's icon in the title bar, and the dot in the close button. */
+function representFrontFile(window: BrowserWindow, workspace: Workspace): void {
+  const stop = follow(
+    workspace,
+    ({ documents, frontId }) => ({
+      path: documents.find(({ id }) => id === frontId)?.path ?? '',
+      edited: documents.some(({ unsaved }) => unsaved),
+    }),
+    ({ path, edited }) => {
+      window.setRepresentedFilename(path)
+      window.setDocumentEdited(edited)
+    },
+  )
+  window.once('closed', stop)
 }
 
 function askBeforeClosing(window: BrowserWindow, workspace: Workspace): void {

@@ -1,6 +1,6 @@
 import { listed } from '@shared/common/wording'
 import { harmless } from '../cli/output/style'
-import { restoreUnsaved } from '../workspace/recovery/restore'
+import { openFirstFiles, type FirstFiles } from '../workspace/first-files'
 import { Workspace } from '../workspace/workspace'
 import { openBrowser } from './open-browser'
 import { startBrowserHost } from './server'
@@ -11,12 +11,11 @@ export interface ServeOptions {
 }
 
 /** Runs the browser host from a terminal, until it is told to stop. */
-export async function runBrowserHost(paths: readonly string[], { port, open }: ServeOptions): Promise<void> {
+export async function runBrowserHost(files: FirstFiles, { port, open }: ServeOptions): Promise<void> {
   const workspace = new Workspace({ host: 'browser' })
   const host = await startBrowserHost(workspace, { port })
   const stopped = stopRequested(workspace)
-  await restoreUnsaved(workspace)
-  for (const failure of await workspace.show(paths)) console.error(`stepbench: ${harmless(failure)}`)
+  for (const failure of await openFirstFiles(workspace, files)) console.error(`stepbench: ${harmless(failure)}`)
   console.log(`Stepbench is at ${host.address}`)
   if (process.stderr.isTTY) console.error('Press Ctrl+C to stop it.')
   if (open) openBrowser(host.address)

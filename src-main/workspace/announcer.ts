@@ -1,10 +1,11 @@
 import type { WorkspaceEvent } from '@shared/protocol/api'
+import type { Notice } from '@shared/protocol/workspace'
 
 /** Sends events to the windows that listen, and keeps notices for the first of them. */
 export class Announcer {
   protected readonly listeners = new Set<(event: WorkspaceEvent) => void>()
   /** Held until a window first asks for the state. */
-  private unseenNotices: string[] | null = []
+  private unseenNotices: Notice[] | null = []
 
   onEvent(listener: (event: WorkspaceEvent) => void): () => void {
     this.listeners.add(listener)
@@ -15,12 +16,16 @@ export class Announcer {
     for (const listener of this.listeners) listener(event)
   }
 
-  reportError(message: string): void {
-    if (this.unseenNotices) this.unseenNotices.push(message)
-    else this.emit({ type: 'notice', severity: 'error', message })
+  notify(notice: Notice): void {
+    if (this.unseenNotices) this.unseenNotices.push(notice)
+    else this.emit({ type: 'notice', ...notice })
   }
 
-  takeNotices(): string[] {
+  reportError(message: string): void {
+    this.notify({ severity: 'error', message })
+  }
+
+  takeNotices(): Notice[] {
     const notices = this.unseenNotices ?? []
     this.unseenNotices = null
     return notices

@@ -20,8 +20,10 @@ import { fileError } from './disk/read-source'
 import type { DocumentOrigin } from './document/reading'
 import type { WorkerRole } from './requests/routes'
 import { listSamples } from './samples'
+import { SavedLayout } from './saved-layout'
 import { userFolder } from './schemas/folders'
 import type { SchemaSource } from './schemas/source'
+import { Tabs } from './tabs'
 
 export interface WorkspaceOptions {
   host: WorkspaceState['host']
@@ -32,6 +34,8 @@ export interface WorkspaceOptions {
 export class Workspace extends Announcer {
   readonly api = createApi(this)
   readonly preferences: Preferences
+  readonly layout: SavedLayout
+  readonly tabs = new Tabs(this)
   readonly samples = listSamples()
   readonly watcher = new DiskWatcher(
     () => [...this.documents.values()],
@@ -46,13 +50,24 @@ export class Workspace extends Announcer {
   constructor(private readonly options: WorkspaceOptions) {
     super()
     this.preferences = new Preferences(userFolder(), (message) => this.reportError(message))
+    this.layout = new SavedLayout(userFolder(), (message) => this.reportError(message))
   }
 
   get state(): WorkspaceState {
     const { settings, recentFiles, mutedRules } = this.preferences
     const documents = Array.from(this.documents.values(), ({ state }) => state)
-    const { host } = this.options
-    return { host, version, documents, settings, recentFiles, mutedRules, samples: this.samples, notices: [] }
+    return {
+      host: this.options.host,
+      version,
+      documents,
+      frontId: this.tabs.frontOf(documents)?.id ?? null,
+      panes: this.layout.value.panes,
+      settings,
+      recentFiles,
+      mutedRules,
+      samples: this.samples,
+      notices: [],
+    }
   }
 
   /** Aborted when the app ends, for work that belongs to no document. */
@@ -81,15 +96,20 @@ export class Workspace extends Announcer {
     return [...this.documents.values()].find((document) => document.path !== null && realPath(document.path) === real)
   }
 
-  /** For files that the command line or the system names. Failures become notices, and are returned too. */
+  /** For files that the command line or the system names. The first comes forward. Failures become notices too. */
   async show(paths: readonly string[]): Promise<string[]> {
     const failures: string[] = []
+    const opened: number[] = []
     for (const path of paths) {
       try {
-        this.emit({ type: 'activate', documentId: (await this.openFile(path)).id })
+        opened.push((await this.openFile(path)).id)
       } catch (error) {
         failures.push(describeFailure(error))
       }
+    }
+    if (opened.length > 0) {
+      this.tabs.bringToFront(opened[0])
+      this.emit({ type: 'activate', documentId: opened[0] })
     }
     for (const failure of failures) this.reportError(failure)
     return failures
@@ -176,7 +196,7 @@ export class Workspace extends Announcer {
     this.lifetime.abort()
     this.watcher.stop()
     await Promise.all(documents.map((document) => document.close('keep')))
-    await this.preferences.written
+    await Promise.all([this.preferences.written, this.layout.written])
   }
 
   private applySettings({ drawing, checking }: Document): void {

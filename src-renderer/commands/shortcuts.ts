@@ -1,5 +1,4 @@
-import type { MenuCommand } from '@shared/protocol/api'
-import { onScopeDispose } from 'vue'
+import { onScopeDispose, watch } from 'vue'
 import { useWindowEvent } from '../components/window-event'
 import { useConnection } from '../state/connection'
 import { useDialogs } from '../state/dialogs'
@@ -10,6 +9,7 @@ const MOUSE_BUTTONS: Partial<Record<number, string>> = { 3: 'go.back', 4: 'go.fo
 
 /** Runs commands from the keyboard, the mouse's side buttons and the native menu. */
 export function useShortcuts(): void {
+  const connection = useConnection()
   const commands = useCommands()
   const dialogs = useDialogs()
 
@@ -24,7 +24,7 @@ export function useShortcuts(): void {
   const commandFor = (event: KeyboardEvent): string | undefined =>
     commands.all.find(({ keys, leavesKeys }) => keys?.some((each) => isPressed(each, event)) && !leavesKeys?.())?.id
 
-  function takeFromMenu(id: MenuCommand): void {
+  function takeFromMenu(id: string): void {
     // The only way to reach the undo of a text field.
     // eslint-disable-next-line @typescript-eslint/no-deprecated
     if (commands.find(id).leavesKeys?.()) document.execCommand(id.replace('edit.', ''))
@@ -33,5 +33,20 @@ export function useShortcuts(): void {
 
   useWindowEvent('keydown', (event) => take(commandFor(event), event), { capture: true })
   useWindowEvent('mouseup', (event) => take(MOUSE_BUTTONS[event.button], event))
-  onScopeDispose(useConnection().onEvent((event) => event.type === 'command' && takeFromMenu(event.command)))
+  onScopeDispose(connection.onEvent((event) => event.type === 'command' && takeFromMenu(event.command)))
+
+  /** A command that may leave its keys to a text field has to stay in reach. */
+  const usable = (): string[] =>
+    commands.all
+      .filter(({ enabled = true, leavesKeys }) => leavesKeys !== undefined || (enabled && dialogs.stack.length === 0))
+      .map(({ id }) => id)
+  const { native } = connection
+  // Joined, so that the host hears only of a real change.
+  if (native) {
+    watch(
+      () => usable().join(' '),
+      (ids) => native.enableCommands(ids.split(' ')),
+      { immediate: true },
+    )
+  }
 }

@@ -41,12 +41,16 @@ export const useAppearance = defineStore('appearance', () => {
     panel: 73,
     middle: 47,
   })
-  watch(narrow, () => narrow.value && (splits.explorer = Math.max(splits.explorer, NARROW_EXPLORER_SHARE)))
+  watch(narrow, fitExplorer)
   const shown = reactive<Record<OuterPane, boolean>>({ explorer: true, panel: true, inspector: true })
   const maximised = shallowRef<MiddlePane | null>(null)
   const wrapLines = shallowRef(false)
   const attributeNames = shallowRef(false)
   const tabs = reactive({ explorer: 'structure', visual: 'viewer', panel: 'problems' })
+
+  function fitExplorer(): void {
+    if (narrow.value) splits.explorer = Math.max(splits.explorer, NARROW_EXPLORER_SHARE)
+  }
 
   function toggleMaximised(pane: MiddlePane): void {
     maximised.value = maximised.value === pane ? null : pane
@@ -57,5 +61,17 @@ export const useAppearance = defineStore('appearance', () => {
     else if (maximised.value !== pane) maximised.value = null
   }
 
-  return { theme, narrow, splits, shown, maximised, wrapLines, attributeNames, tabs, toggleMaximised, uncover }
+  return {
+    theme,
+    narrow,
+    splits,
+    shown,
+    maximised,
+    wrapLines,
+    attributeNames,
+    tabs,
+    fitExplorer,
+    toggleMaximised,
+    uncover,
+  }
 })

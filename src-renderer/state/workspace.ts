@@ -1,7 +1,7 @@
 import type { WorkspaceEvent } from '@shared/protocol/api'
 import type { DocumentState, Sample, Settings, WorkspaceState } from '@shared/protocol/workspace'
 import { defineStore } from 'pinia'
-import { computed, shallowRef } from 'vue'
+import { computed, shallowRef, watch } from 'vue'
 import { useConnection } from './connection'
 import { useNotices } from './notices'
 import { OpenDocument } from './open-document'
@@ -40,7 +40,7 @@ export const useWorkspace = defineStore('workspace', () => {
     return doc
   }
 
-  function mirrorDocuments(states: DocumentState[]): void {
+  function mirrorDocuments({ documents: states, frontId }: WorkspaceState): void {
     const previous = documents.value
     documents.value = states.map((state) => {
       const doc = find(state.id) ?? new OpenDocument(connection.api, state, notices.report)
@@ -49,17 +49,17 @@ export const useWorkspace = defineStore('workspace', () => {
     })
     for (const doc of previous) if (!find(doc.id)) doc.dispose()
     visited.value = visited.value.filter(find)
-    if (visited.value.length === 0 && states.length > 0) activate(states[0].id)
+    if (visited.value.length === 0 && frontId !== null) activate(frontId)
   }
 
   function mirror(state: WorkspaceState): void {
-    mirrorDocuments(state.documents)
+    mirrorDocuments(state)
     settings.value = state.settings
     recentFiles.value = state.recentFiles
     mutedRules.value = state.mutedRules
     samples.value = state.samples
     version.value = state.version
-    for (const message of state.notices) notices.show('error', message)
+    for (const { severity, message } of state.notices) notices.show(severity, message)
   }
 
   function onEvent(event: WorkspaceEvent): void {
@@ -72,10 +72,14 @@ export const useWorkspace = defineStore('workspace', () => {
     }
   }
 
-  async function load(): Promise<void> {
+  async function load(): Promise<WorkspaceState> {
     connection.onEvent(onEvent)
     connection.onDisconnect(() => (connected.value = false))
-    mirror(await connection.api.getWorkspace({}))
+    const state = await connection.api.getWorkspace({})
+    mirror(state)
+    // It fails only when the host has stopped, which the window says already.
+    watch(active, (doc) => doc && void connection.api.bringToFront({ documentId: doc.id }).catch(() => undefined))
+    return state
   }
 
   return {

@@ -22,7 +22,7 @@ import type { ReportResponses } from './reports'
 import type { SchemaListing } from './schemas'
 import type { TableResponses } from './tables'
 import type { TextWindow } from './text-window'
-import type { Changed, DocumentState, DocumentText, FolderListing, WorkspaceState } from './workspace'
+import type { Changed, DocumentState, DocumentText, FolderListing, Notice, WorkspaceState } from './workspace'
 
 /** What each request answers. A request that fails rejects with an Error whose message is fit to show. */
 export interface Responses
@@ -42,6 +42,8 @@ export interface Responses
   getWorkspace: WorkspaceState
   updateSettings: null
   clearRecentFiles: null
+  keepPanes: null
+  bringToFront: null
   setMuted: null
   listFolder: FolderListing
 
@@ -128,28 +130,15 @@ export interface Responses
 export type Api = { [Name in RequestName]: (request: Request<Name>) => Promise<Responses[Name]> }
 
 export type WorkspaceEvent =
-  /** Documents were opened or closed, or the settings or recent files changed. */
+  /** Documents were opened, closed or brought to the front, or the settings or recent files changed. */
   | { type: 'workspace'; state: WorkspaceState }
   | { type: 'document'; state: DocumentState }
   /** The host asks for a tab to come forward, as when the system opens a file. */
   | { type: 'activate'; documentId: number }
-  | { type: 'notice'; severity: 'error' | 'info'; message: string }
+  | ({ type: 'notice' } & Notice)
   | { type: 'fixProgress'; documentId: number; fraction: number }
-  /** A native menu item was chosen. */
-  | { type: 'command'; command: MenuCommand }
-
-export type MenuCommand =
-  | 'file.open'
-  | 'file.save'
-  | 'file.saveAs'
-  | 'file.close'
-  | 'edit.undo'
-  | 'edit.redo'
-  | 'go.back'
-  | 'go.forward'
-  | 'go.instance'
-  | 'view.commands'
-  | 'schemas.manage'
+  /** A native menu item was chosen. `command` is the id of one of the window's commands. */
+  | { type: 'command'; command: string }
 
 /** The window's one door to the engine, whichever host it runs in. */
 export interface Connection {
@@ -158,12 +147,14 @@ export interface Connection {
   onEvent(listener: (event: WorkspaceEvent) => void): () => void
   onDisconnect(listener: () => void): () => void
   /** Present on the desktop. The browser host uses the in-app file dialog instead. */
-  native?: NativeDialogs
+  native?: NativeFeatures
 }
 
-export interface NativeDialogs {
+export interface NativeFeatures {
   chooseFilesToOpen(kind: 'any' | 'schema'): Promise<string[]>
   chooseFileToSave(suggestedPath: string): Promise<string | null>
   /** The path of a dropped `File`. */
   pathOf(file: object): string
+  /** The menus' other commands are greyed out. */
+  enableCommands(ids: string[]): Promise<void>
 }

@@ -5,6 +5,7 @@ import { comparisonRequests } from './comparison'
 import { drawingRequests, toleranceSetting } from './drawing'
 import { encodingRequests } from './encodings'
 import { formRequests } from './forms'
+import { paneLayout } from './layout'
 import { pipingMapRequests } from './piping-map'
 import { pipingTolerances } from './piping-model'
 import { reportRequests } from './reports'
@@ -71,6 +72,8 @@ export const requestSchemas = {
     pipingTolerances: pipingTolerances.optional(),
   }),
   clearRecentFiles: nothing,
+  keepPanes: paneLayout,
+  bringToFront: inDocument,
   /** `rule` is `declaration.label`, a whole declaration, or a code. */
   setMuted: z.strictObject({ rule: z.string().trim().min(1).max(1000), muted: z.boolean() }),
   listFolder: z.strictObject({ path: path.optional() }),

@@ -1,6 +1,7 @@
 import type { Severity, TextPosition } from '../common/finding'
 import type { MutedRule } from '../common/muting'
 import type { ToleranceSetting } from './drawing'
+import type { PaneLayout } from './layout'
 import type { PipingTolerances } from './piping-model'
 import type { TextEdit } from './requests'
 import type { RuleFile, SchemaStatus } from './schemas'
@@ -9,13 +10,22 @@ export interface WorkspaceState {
   host: 'desktop' | 'browser'
   version: string
   documents: DocumentState[]
+  /** The document whose tab a new window shows. */
+  frontId: number | null
+  /** Null until the user has arranged them. */
+  panes: PaneLayout | null
   settings: Settings
   recentFiles: string[]
   /** Rules, declarations and codes whose findings are left out, in every document. */
   mutedRules: string[]
   samples: Sample[]
   /** Problems met before the window was listening, such as a missing file on the command line. Given once. */
-  notices: string[]
+  notices: Notice[]
+}
+
+export interface Notice {
+  severity: 'error' | 'info'
+  message: string
 }
 
 export interface Settings {

@@ -1,29 +1,84 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { electronBinary, electronFolder } from '@main/desktop/binary'
 import { appFolder } from '@main/workspace/disk/built-files'
-import { listSamples } from '@main/workspace/samples'
 import { _electron } from 'playwright-core'
-import { expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { IfcFile } from '../support/ifc'
 import { WindowDriver } from '../support/window'
 import { scratchFolder } from '../support/workspace'
 
-const executablePath = electronBinary(electronFolder())
+/** The executable of an installed Stepbench. Without it, the checkout is run. */
+const installed = process.env.STEPBENCH_INSTALLED_APP
+const executablePath = installed || electronBinary(electronFolder())
+/** A build machine has no graphics card. */
+const SOFTWARE_WEBGL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader']
+const leading = installed ? [] : [appFolder]
+
+async function start(home, ...words) {
+  const env = { ...process.env, STEPBENCH_HOME: home }
+  const args = [...leading, ...SOFTWARE_WEBGL, ...words]
+  const app = await _electron.launch({ executablePath, args, env, chromiumSandbox: true })
+  onTestFinished(() => app.close().catch(() => undefined))
+  const page = await app.firstWindow()
+  page.setDefaultTimeout(60_000)
+  const window = new WindowDriver(page, null, () => app.close())
+  const isEnabled = (id) => app.evaluate(({ Menu }, id) => Menu.getApplicationMenu().getMenuItemById(id).enabled, id)
+  return {
+    app,
+    page,
+    window,
+    isEnabled,
+    async chooseFromMenu(id) {
+      await expect.poll(() => isEnabled(id)).toBe(true)
+      await app.evaluate(({ Menu }, id) => Menu.getApplicationMenu().getMenuItemById(id).click(), id)
+    },
+    /** As a double click does. Gives the exit code. */
+    launchAgain: async (path) =>
+      (await once(spawn(executablePath, [...leading, path], { env, stdio: 'ignore' }), 'exit'))[0],
+    drawn: () => page.locator('[data-triangles]:not([data-triangles="0"]):visible').waitFor(),
+  }
+}
 
 // Skipped until Electron's binary has been downloaded, which `npm start` does.
-test.skipIf(executablePath === null)('the desktop app shows the sample, with no Node in its page', async () => {
-  const app = await _electron.launch({
-    executablePath,
-    args: [appFolder, '--', listSamples()[0].path],
-    env: { ...process.env, STEPBENCH_HOME: scratchFolder().folder },
-  })
-  try {
-    const page = await app.firstWindow()
-    const window = new WindowDriver(page, null, () => app.close())
+describe.skipIf(executablePath === null)('the desktop app', () => {
+  test('validates and draws the sample, with no Node in its page', async () => {
+    const { page, window, drawn } = await start(scratchFolder().folder, '--sample')
     await window.statusBar.getByText('Valid', { exact: true }).waitFor()
     await window.editorReady()
+    await drawn()
+    await window.screenshot(installed ? 'desktop-installed' : 'desktop')
     expect(await window.rows('Structure').count()).toBeGreaterThan(0)
     expect(await page.evaluate('[typeof require, typeof process]')).toEqual(['undefined', 'undefined'])
     expect(window.errors).toEqual([])
-  } finally {
-    await app.close()
-  }
+  })
+
+  test('takes a file from a second launch, follows its menus, and comes back as it was left', async () => {
+    const { folder, put } = scratchFolder()
+    // Its shape is made by WebAssembly, in a worker thread.
+    const ifc = new IfcFile()
+    ifc.element('IFCPIPESEGMENT', 'P-1', { shape: ifc.tube(50, 10, 400).shape, placement: ifc.placement([0, 0, 0]) })
+    const first = await start(folder)
+    await first.window.statusBar.waitFor()
+    expect(await first.isEnabled('file.save')).toBe(false)
+    expect(await first.launchAgain(put('pipe.ifc', ifc.text()))).toBe(0)
+    await first.drawn()
+    await first.chooseFromMenu('toggle.panel')
+    await expect
+      .poll(() => JSON.parse(readFileSync(join(folder, 'layout.json'), 'utf8')).panes?.shown.panel)
+      .toBe(false)
+    await first.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setSize(900, 600))
+    const width = (app) => app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds().width)
+    await expect.poll(() => width(first.app)).toBe(900)
+    await first.app.close()
+
+    const second = await start(folder)
+    await second.window.editorReady()
+    expect(await second.page.title()).toBe('pipe.ifc – Stepbench')
+    expect(await second.window.pane('Panel').isVisible()).toBe(false)
+    expect(await width(second.app)).toBe(900)
+    expect([...first.window.errors, ...second.window.errors]).toEqual([])
+  })
 })

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { didYouMean } from '@shared/common/wording'
 import type { Command } from 'commander'
 import { runDesktop } from '../../desktop/launch'
-import { listSamples } from '../../workspace/samples'
+import type { FirstFiles } from '../../workspace/first-files'
 import { EXIT } from '../exit-status'
 import { ProgressLine } from '../output/progress'
 import { serve } from './serve'
@@ -19,24 +19,23 @@ export function registerOpen(program: Command): void {
     .usage('[--browser] [files...]\n       stepbench <command> [options]')
     .argument('[files...]', 'STEP, IFC or EXPRESS files to open in the app')
     .option('--browser', 'open the app in a browser, not in a window of its own')
-    .option('--sample', 'show the sample when no file is given')
+    .option('--sample', 'show the sample when there is no file to open or to restore')
     .action(async (paths: string[], options: OpenOptions) => {
       refuseMisspeltCommand(program, paths.at(0))
-      const samples = options.sample ? listSamples().map(({ path }) => path) : []
-      await open(paths.length > 0 ? paths : samples.slice(0, 1), options)
+      await open({ paths, sample: options.sample }, options)
     })
 }
 
-async function open(paths: string[], { browser }: OpenOptions): Promise<void> {
+async function open(files: FirstFiles, { browser }: OpenOptions): Promise<void> {
   if (!browser) {
-    const run = await runDesktop(paths, new ProgressLine())
+    const run = await runDesktop(files, new ProgressLine())
     if (run.ran) {
       if (run.crashed) process.exitCode = EXIT.failed
       return
     }
     console.error(`${run.reason}, so Stepbench opens in your browser instead (--browser goes straight there).`)
   }
-  await serve(paths, { open: true })
+  await serve(files, { open: true })
 }
 
 /** A bare word that names no file is far more likely a command, and a script must not be left waiting on a window. */

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander'
 import type { ServeOptions } from '../../server/run'
+import type { FirstFiles } from '../../workspace/first-files'
 
 export function registerServe(program: Command): void {
   program
@@ -8,13 +9,13 @@ export function registerServe(program: Command): void {
     .argument('[files...]', 'STEP, IFC or EXPRESS files to open')
     .option('--port <number>', 'the port to listen on (default: any free one)', portNumber)
     .option('--no-open', 'do not start a browser')
-    .action(serve)
+    .action((paths: string[], options: ServeOptions) => serve({ paths }, options))
 }
 
-export async function serve(paths: string[], options: ServeOptions): Promise<void> {
+export async function serve(files: FirstFiles, options: ServeOptions): Promise<void> {
   // Loaded here so that the other commands start without it.
   const { runBrowserHost } = await import('../../server/run')
-  await runBrowserHost(paths, options)
+  await runBrowserHost(files, options)
 }
 
 function portNumber(text: string): number {

@@ -68,6 +68,8 @@ function handlers(workspace: Workspace): Handlers {
       workspace.preferences.forget(workspace.preferences.recentFiles)
       workspace.announce()
     },
+    keepPanes: (panes) => workspace.layout.update({ panes }),
+    bringToFront: ({ documentId }) => workspace.tabs.bringToFront(documentId),
     setMuted: ({ rule, muted }) => workspace.setMuted(rule, muted),
     listFolder: ({ path }) =>
       path === undefined ? listFolder(workspace.currentFolder).catch(() => listFolder('~')) : listFolder(path),

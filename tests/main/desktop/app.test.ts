@@ -10,9 +10,9 @@ import { fakeElectron, prevents } from './fake-electron'
 const worker = useWorkerScript()
 const TEXT = exchangeText('#1=PIPE();')
 
-/** Starts the main process on one file, and connects as the page would. */
-async function start({ isFirst = true } = {}) {
-  const { folder, put } = scratchFolder()
+/** Starts the main process, on one file unless told not to name it, and connects as the page would. */
+async function start({ isFirst = true, named = true, scratch = scratchFolder(), beforeReady = undefined } = {}) {
+  const { folder, put } = scratch
   const path = put('a.stp', TEXT)
   put('page/index.html', '<p>window</p>')
   const { electron, windows, handlers } = fakeElectron()
@@ -21,17 +21,29 @@ async function start({ isFirst = true } = {}) {
   vi.stubEnv('STEPBENCH_HOME', folder)
   vi.doMock('electron', () => electron)
   vi.doMock('@main/workspace/disk/built-files', () => ({ builtFiles: { worker, renderer: join(folder, 'page') } }))
-  onTestFinished(async () => {
+  const quit = async () => {
     if (prevents(electron.app, 'will-quit')) await vi.waitUntil(() => electron.app.exit.mock.calls.length > 0, 30_000)
+  }
+  onTestFinished(async () => {
+    await quit()
     vi.unstubAllEnvs()
     vi.unstubAllGlobals()
   })
   const { startDesktop } = await import('@main/desktop/app')
-  await startDesktop(['electron', '--a-switch', 'app', '--', path])
+  const started = startDesktop(['electron', '--a-switch', 'app', '--', ...(named ? [path] : [])])
+  beforeReady?.(electron.app)
+  electron.app.emit('ready')
+  await started
   await import('@main/desktop/preload')
   expect(electron.dialog.showErrorBox).not.toHaveBeenCalled()
-  return { ...electron, ...(await connect()), window: windows[0], handlers, path, put }
+  const menuItem = (name) => itemsOf(electron.Menu.getApplicationMenu()).find(({ label }) => label === name)
+  return { ...electron, ...(await connect()), window: windows[0], handlers, path, put, scratch, quit, menuItem }
 }
+
+const itemsOf = (menu) => menu?.items.flatMap((item) => [item, ...itemsOf(item.submenu)]) ?? []
+const namesIn = async (api) => (await api.getWorkspace({})).documents.map(({ name }) => name)
+
+const EDIT = { documentId: 1, version: 0, edits: [{ line: 8, column: 3, endLine: 8, endColumn: 3, text: '0' }] }
 
 test('the page reaches the workspace through the preload', async () => {
   const { api, onEvent, nativeTheme } = await start()
@@ -78,13 +90,13 @@ test('another window, frame or page is not answered', async () => {
     { sender: {}, senderFrame: sender.mainFrame },
     ...frames.map((senderFrame) => ({ sender, senderFrame })),
   ]
-  for (const channel of [CHANNELS.request, CHANNELS.chooseFilesToOpen, CHANNELS.chooseFileToSave]) {
+  for (const channel of Object.values(CHANNELS).filter((channel) => channel !== CHANNELS.event)) {
     for (const event of events) expect(() => handlers.get(channel)(event, 'any')).toThrow('may not use')
   }
 })
 
 test('native dialogs, drops and menu items reach the page', async () => {
-  const { native, onEvent, dialog, Menu } = await start()
+  const { native, onEvent, dialog, menuItem } = await start()
   dialog.showOpenDialog.mockResolvedValue({ canceled: false, filePaths: ['/a.exp'] })
   dialog.showSaveDialog.mockResolvedValue({ canceled: true, filePath: '' })
   expect(await native.chooseFilesToOpen('schema')).toEqual(['/a.exp'])
@@ -92,8 +104,7 @@ test('native dialogs, drops and menu items reach the page', async () => {
   expect(native.pathOf({ path: '/c.stp' })).toBe('/c.stp')
   const heard = vi.fn()
   onEvent(heard)
-  const items = Menu.setApplicationMenu.mock.lastCall[0].flatMap(({ submenu = [] }) => submenu)
-  items.find(({ label }) => label === 'Save').click()
+  menuItem('Save').click()
   expect(heard).toHaveBeenLastCalledWith({ type: 'command', command: 'file.save' })
 })
 
@@ -115,11 +126,7 @@ test('files from a second launch or from the system open in the one window', asy
 test('closing asks about unsaved edits, and saves them', async () => {
   const { api, window, dialog, path } = await start()
   expect(prevents(window, 'close')).toBe(false)
-  await api.editText({
-    documentId: 1,
-    version: 0,
-    edits: [{ line: 8, column: 3, endLine: 8, endColumn: 3, text: '0' }],
-  })
+  await api.editText(EDIT)
   const close = (button) => {
     dialog.showMessageBox.mockImplementation(async (_, { buttons }) => ({ response: buttons.indexOf(button) }))
     expect(prevents(window, 'close')).toBe(true)
@@ -130,4 +137,71 @@ test('closing asks about unsaved edits, and saves them', async () => {
   close('Save')
   await vi.waitUntil(() => window.destroy.mock.calls.length > 0, 30_000)
   expect(readFileSync(path, 'utf8')).toContain('#10=PIPE')
+})
+
+test('a tab whose edits were given up comes back, without them', async () => {
+  const { api, window, dialog, quit, scratch } = await start()
+  await api.editText(EDIT)
+  dialog.showMessageBox.mockImplementation(async (_, { buttons }) => ({ response: buttons.indexOf("Don't Save") }))
+  prevents(window, 'close')
+  await vi.waitUntil(() => window.destroy.mock.calls.length > 0, 30_000)
+  await quit()
+  const again = await start({ scratch, named: false })
+  expect((await again.api.getWorkspace({})).documents).toMatchObject([{ name: 'a.stp', unsaved: false }])
+})
+
+test('a file that macOS names before the app is ready counts as named at the start', async () => {
+  const { quit, scratch, put } = await start()
+  await quit()
+  const beforeReady = (app) => prevents(app, 'open-file', put('b.stp', TEXT))
+  expect(await namesIn((await start({ scratch, named: false, beforeReady })).api)).toEqual(['b.stp'])
+})
+
+test('the window starts in the middle, and then where it was left', async () => {
+  const { window, quit, scratch } = await start()
+  expect(window.options).toMatchObject({ x: 240, y: 105, width: 1440, height: 900 })
+  expect(window.show).toHaveBeenCalledOnce()
+  const bounds = { x: 10, y: 40, width: 1000, height: 700 }
+  Object.assign(window.options, bounds)
+  window.maximize()
+  prevents(window, 'close')
+  await quit()
+  const again = await start({ scratch })
+  expect(again.window.options).toMatchObject(bounds)
+  expect(again.window.maximize).toHaveBeenCalledOnce()
+})
+
+test('a window that was left on a display which has gone is brought onto one that is there', async () => {
+  const scratch = scratchFolder()
+  const window = { bounds: { x: 2500, y: -900, width: 1000, height: 1400 }, maximised: false, fullScreen: false }
+  scratch.put('layout.json', JSON.stringify({ version: 1, window }))
+  expect((await start({ scratch })).window.options).toMatchObject({ x: 920, y: 30, width: 1000, height: 1050 })
+})
+
+test('recent files are in the menu and with the system, until they are cleared', async () => {
+  const { api, app, put, menuItem, native } = await start({ named: false })
+  await native.enableCommands(['file.open'])
+  const path = put('R&D.stp', TEXT)
+  const label = path.replace('&', '&&')
+  const { id } = await api.openFile({ path })
+  await vi.waitUntil(() => menuItem(label), 30_000)
+  expect(app.addRecentDocument.mock.calls).toEqual([[path]])
+  expect([label, 'Open…', 'Save'].map((name) => menuItem(name).enabled)).toEqual([true, true, false])
+  await api.closeDocument({ documentId: id })
+  menuItem(label).click()
+  await expect.poll(() => namesIn(api), { timeout: 30_000 }).toEqual(['R&D.stp'])
+  await api.getText({ documentId: id + 1 })
+  app.clearRecentDocuments.mockClear()
+  await api.clearRecentFiles({})
+  expect(menuItem(label)).toBeUndefined()
+  expect(app.clearRecentDocuments).toHaveBeenCalledOnce()
+})
+
+test('a page that crashes is loaded again, but not for ever', async () => {
+  const { window, dialog } = await start({ named: false })
+  for (const reason of ['oom', 'crashed']) window.webContents.emit('render-process-gone', {}, { reason })
+  await new Promise(setImmediate)
+  expect(window.webContents.reload).toHaveBeenCalledOnce()
+  expect(dialog.showErrorBox).toHaveBeenCalledOnce()
+  expect(window.close).toHaveBeenCalledOnce()
 })

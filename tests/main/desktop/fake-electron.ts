@@ -1,4 +1,4 @@
-import { EventEmitter } from 'node:events'
+import { EventEmitter, once } from 'node:events'
 import { vi } from 'vitest'
 
 /** As much of Electron as the desktop host uses, with the main process and the preload joined to each other. */
@@ -16,31 +16,58 @@ export function fakeElectron() {
   })
 
   class BrowserWindow extends EventEmitter {
-    webContents = withSpies(['setWindowOpenHandler', 'reload', 'isDestroyed'], new EventEmitter())
+    webContents = withSpies(['setWindowOpenHandler', 'reload', 'isDestroyed', 'isCrashed'], new EventEmitter())
 
     constructor(readonly options) {
       super()
-      withSpies(['show', 'focus', 'restore', 'isMinimized', 'destroy'], this)
+      withSpies(['show', 'focus', 'restore', 'maximize', 'setFullScreen', 'close', 'destroy'], this)
+      withSpies(['isMinimized', 'isDestroyed', 'setRepresentedFilename', 'setDocumentEdited'], this)
       this.webContents.send = (channel, value) => ipcRenderer.emit(channel, { sender: ipcRenderer }, value)
       windows.push(this)
     }
+
+    getNormalBounds() {
+      const { x, y, width, height } = this.options
+      return { x, y, width, height }
+    }
+
+    isMaximized = () => this.maximize.mock.calls.length > 0
+    isFullScreen = () => false
 
     async loadURL(url) {
       this.webContents.mainFrame = { url, parent: null }
     }
   }
 
-  const app = withSpies(['setPath', 'enableSandbox', 'whenReady', 'quit', 'exit'], new EventEmitter())
+  const app = withSpies(['setPath', 'enableSandbox', 'quit', 'exit'], new EventEmitter())
+  withSpies(['setAboutPanelOptions', 'addRecentDocument', 'clearRecentDocuments'], app)
+  let isReady = false
+  const ready = once(app, 'ready').then(() => (isReady = true))
+  let menu = null
+  const menuFrom = (template) => ({
+    items: template.map(({ submenu, ...item }) => ({ enabled: true, ...item, submenu: submenu && menuFrom(submenu) })),
+  })
+  const display = { workArea: { x: 0, y: 30, width: 1920, height: 1050 } }
   const electron = {
-    app: Object.assign(app, { isPackaged: false, requestSingleInstanceLock: vi.fn(() => true) }),
+    app: Object.assign(app, {
+      isPackaged: false,
+      isReady: () => isReady,
+      whenReady: () => ready,
+      requestSingleInstanceLock: vi.fn(() => true),
+    }),
     BrowserWindow,
     contextBridge: { exposeInMainWorld: vi.stubGlobal },
     dialog: withSpies(['showOpenDialog', 'showSaveDialog', 'showMessageBox', 'showErrorBox']),
     ipcMain: { handle: (channel, handler) => handlers.set(channel, handler) },
     ipcRenderer,
-    Menu: { buildFromTemplate: (template) => template, setApplicationMenu: vi.fn() },
+    Menu: {
+      buildFromTemplate: menuFrom,
+      setApplicationMenu: (built) => (menu = built),
+      getApplicationMenu: () => menu,
+    },
     nativeTheme: {},
     protocol: withSpies(['registerSchemesAsPrivileged', 'handle']),
+    screen: { getPrimaryDisplay: () => display, getDisplayMatching: () => display },
     session: {
       defaultSession: withSpies(['setPermissionCheckHandler', 'setPermissionRequestHandler', 'setSpellCheckerEnabled']),
     },

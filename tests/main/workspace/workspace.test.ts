@@ -54,7 +54,7 @@ describe('opening', () => {
     const { workspace, api, put, folder } = start()
     const missing = join(folder, 'no.stp')
     await workspace.show([missing, put('a.stp', TEXT)])
-    const notices = [`${missing}: There is no such file.`]
+    const notices = [{ severity: 'error', message: `${missing}: There is no such file.` }]
     expect(await api.getWorkspace({})).toMatchObject({ notices, documents: [{ name: 'a.stp' }] })
     expect((await api.getWorkspace({})).notices).toEqual([])
   })

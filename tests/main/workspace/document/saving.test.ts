@@ -109,7 +109,9 @@ test('editing goes on, with a warning, when the journal cannot be written', asyn
   await fillDisk(path, 'appendFile')
   await replace(documentId, 'one', 'mine')
   expect(await text()).toContain('mine')
-  expect(workspace.takeNotices()).toEqual([expect.stringMatching(/would not survive a crash.*disk is full/)])
+  expect(workspace.takeNotices()).toEqual([
+    { severity: 'error', message: expect.stringMatching(/would not survive a crash.*disk is full/) },
+  ])
 })
 
 test('a worker that dies during a save costs nothing', async () => {

@@ -87,7 +87,7 @@ test('a damaged journal is reported and kept', async () => {
   const { workspace, journal, restore } = await edited()
   journal[20] ^= 1
   expect(await restore({ [nameOf()]: journal })).toEqual([])
-  expect(workspace.takeNotices()).toEqual([expect.stringContaining('It is damaged')])
+  expect(workspace.takeNotices()).toEqual([{ severity: 'error', message: expect.stringContaining('It is damaged') }])
   expect(journals()).toHaveLength(1)
 })
 

@@ -1,0 +1,19 @@
+import { isDeepStrictEqual } from 'node:util'
+import type { WorkspaceState } from '@shared/protocol/workspace'
+import type { Workspace } from '../workspace/workspace'
+
+/** Calls `apply` with a part of the workspace's state, now and whenever that part changes. Gives the way to stop. */
+export function follow<Part>(
+  workspace: Workspace,
+  partOf: (state: WorkspaceState) => Part,
+  apply: (part: Part) => void,
+): () => void {
+  let part = partOf(workspace.state)
+  apply(part)
+  return workspace.onEvent(({ type }) => {
+    if (type !== 'workspace' && type !== 'document') return
+    const before = part
+    part = partOf(workspace.state)
+    if (!isDeepStrictEqual(part, before)) apply(part)
+  })
+}
