@@ -91,9 +91,13 @@ async function accept(): Promise<void> {
   }
 }
 
+/** Typing replaces the name and keeps its extension. The dialog library selects it all just after this event. */
+function selectStem(): void {
+  queueMicrotask(() => field.value?.setSelectionRange(0, name.replace(/\.[^.]*$/, '').length))
+}
+
 onMounted(async () => {
   if (!(await browser.visit(folder))) await browser.visit()
-  if (name && typed.value === name) field.value?.setSelectionRange(0, name.replace(/\.[^.]*$/, '').length)
 })
 </script>
 
@@ -140,6 +144,7 @@ onMounted(async () => {
         placeholder="File name or path"
         spellcheck="false"
         data-initial-focus
+        @focus.once="selectStem"
         @input="onInput"
         @keydown.exact="steer($event) && point(cursor)"
         @keydown.alt.up.prevent="visit(listing?.parent)"

@@ -131,8 +131,8 @@ watch(
         />
       </section>
     </div>
-    <EmptyState v-else-if="isStale" icon="question" busy :title="`Evaluating ${target.rule}`" />
-    <EmptyState v-else icon="question" :title="`There is nothing to show for ${target.rule}`">
+    <EmptyState v-else-if="isStale" icon="question" busy :title="`Evaluating ${doc.spellRule(target.rule)}`" />
+    <EmptyState v-else icon="question" :title="`There is nothing to show for ${doc.spellRule(target.rule)}`">
       {{
         target.instance === undefined
           ? target.message

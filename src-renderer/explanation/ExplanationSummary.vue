@@ -4,12 +4,14 @@ import { computed } from 'vue'
 import AppIcon from '../components/AppIcon.vue'
 import BreakableName from '../components/BreakableName.vue'
 import InstanceLink from '../inspector/InstanceLink.vue'
+import { useDocument } from '../state/open-document'
 import OffenderList from './OffenderList.vue'
 import { RULE_KINDS, VERDICTS } from './verdicts'
 
 /** The slot is for what can be done about it. */
 const { explanation } = defineProps<{ explanation: Explanation }>()
 const emit = defineEmits<{ turn: [offset: number] }>()
+const doc = useDocument()
 const look = computed(() => VERDICTS[explanation.verdict])
 </script>
 
@@ -17,7 +19,7 @@ const look = computed(() => VERDICTS[explanation.verdict])
   <header :style="{ '--tone': `var(--${look.tone})` }">
     <h2 class="row">
       <AppIcon :name="look.icon" />
-      <span class="fill selectable"><BreakableName :name="explanation.rule" /></span>
+      <span class="fill selectable"><BreakableName :name="doc.spellRule(explanation.rule)" /></span>
       <span class="badge verdict" role="status">{{ explanation.verdict }}</span>
     </h2>
     <p class="row subject">

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import type { PlacedFinding } from '@shared/common/finding'
-import { codeInWords } from '@shared/common/wording'
 import { computed } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
 import SeverityIcon from '../components/SeverityIcon.vue'
@@ -27,7 +26,7 @@ const hasForm = finding.instance !== undefined && doc.state.language === 'part21
     <div class="problem">
       <p class="row">
         <SeverityIcon :severity="finding.severity" />
-        <strong class="truncate">{{ finding.rule ?? codeInWords(finding.code) }}</strong>
+        <strong class="truncate">{{ doc.ruleTitle(finding) }}</strong>
         <span v-if="finding.instance !== undefined" class="instance-id">#{{ finding.instance }}</span>
         <span class="muted small">Ln {{ finding.line }}</span>
       </p>

@@ -47,7 +47,7 @@ const shown = computed(() => (unfolded.value ? findings.value : findings.value.s
   <SheetSection v-if="problems.value?.total" title="Problems" :count="problems.value.total">
     <div v-for="(finding, at) in shown" :key="at" class="problem" :style="{ '--tone': `var(--${finding.severity})` }">
       <button class="row rule" title="Show in the text" @click="doc.showInText(finding, true)">
-        <SeverityIcon :severity="finding.severity" /><span class="truncate">{{ finding.rule ?? finding.code }}</span>
+        <SeverityIcon :severity="finding.severity" /><span class="truncate">{{ doc.ruleTitle(finding) }}</span>
       </button>
       <p class="selectable">{{ finding.message }}</p>
       <p v-if="othersIn(finding).length > 0" class="row related muted">
@@ -63,7 +63,7 @@ const shown = computed(() => (unfolded.value ? findings.value : findings.value.s
         </button>
       </p>
       <p v-if="finding.cause" class="row related muted">
-        Follows from {{ finding.cause.rule ?? finding.cause.code }} of
+        Follows from {{ doc.ruleTitle(finding.cause) }} of
         <button class="link instance-id" role="link" @click="doc.selection.select(finding.cause.instance, 'link')">
           #{{ finding.cause.instance }}
         </button>

@@ -36,13 +36,13 @@ function open({ rule, attribute, message }: RuleResult): Promise<void> {
       class="row rule"
       :class="result.verdict"
       :style="{ '--tone': `var(--${VERDICTS[result.verdict].tone})` }"
-      :title="`${RULE_KINDS[result.kind]} ${result.rule}\n${result.message ?? VERDICTS[result.verdict].meaning}`"
+      :title="`${RULE_KINDS[result.kind]} ${doc.spellRule(result.rule)}\n${result.message ?? VERDICTS[result.verdict].meaning}`"
       @click="open(result)"
     >
       <AppIcon :name="VERDICTS[result.verdict].icon" />
       <span class="row fill name">
-        <span class="truncate">{{ result.rule.split('.')[0] }}</span>
-        <span class="label truncate">.{{ result.rule.split('.')[1] }}</span>
+        <span class="truncate">{{ doc.spellRule(result.rule).split('.')[0] }}</span>
+        <span class="label truncate">.{{ doc.spellRule(result.rule).split('.')[1] }}</span>
         <span v-if="result.attribute" class="truncate muted attribute">{{ result.attribute }}</span>
       </span>
       <span class="verdict">{{ result.verdict }}</span>

@@ -20,7 +20,6 @@ const props = defineProps<{
 const emit = defineEmits<{ choose: [row: Row, gesture: Gesture] }>()
 defineSlots<{ default(props: { row: Row; line: number }): unknown; empty(): unknown }>()
 
-const INDENT = 12
 const list = useTemplateRef('list')
 
 async function moveTo(line: number, gesture: Gesture): Promise<void> {
@@ -70,7 +69,7 @@ function attributesOf(line: number): Record<string, unknown> {
     'aria-setsize': siblings,
     'aria-expanded': row?.childCount ? expanded : undefined,
     'aria-selected': row && props.isSelected?.(row, line === props.tree.cursor),
-    style: { '--indent': `${depth * INDENT}px` },
+    style: { '--depth': depth },
   }
 }
 
@@ -101,6 +100,8 @@ defineExpose({
     v-slot="{ row: line, attrs }"
     role="tree"
     :aria-label="label"
+    class="tree"
+    :style="{ '--deepest': Math.max(1, tree.depth) }"
     :count="tree.lineCount"
     :cursor="tree.cursor"
     @view="(first, end) => tree.show(first, end)"
@@ -126,9 +127,17 @@ defineExpose({
 </template>
 
 <style scoped>
+.tree {
+  container-type: inline-size;
+}
+
+/* The levels of a deep tree move closer together, so that its deepest rows keep most of their width. */
 .tree-row:not(.flat) {
+  --step: clamp(1px, round(down, 28cqw / var(--deepest), 1px), 12px);
+  --indent: min(var(--depth) * var(--step), 40cqw);
+
   padding-left: calc(4px + var(--indent));
-  background-image: repeating-linear-gradient(to right, var(--border) 0 1px, transparent 1px 12px);
+  background-image: repeating-linear-gradient(to right, var(--border) 0 1px, transparent 1px max(var(--step), 4px));
   background-position: 12px 0;
   background-size: var(--indent) 100%;
   background-repeat: no-repeat;

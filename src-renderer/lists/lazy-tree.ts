@@ -50,6 +50,11 @@ export class LazyTree<Row extends LazyRow> {
     return last ? last.line + last.length : 0
   }
 
+  /** The depth of the deepest open branch. */
+  get depth(): number {
+    return this.runs.value.reduce((deepest, { branch }) => Math.max(deepest, branch.depth), 0)
+  }
+
   /** False until the roots have come, before which an empty tree does not mean that there is nothing. */
   get loaded(): boolean {
     return this.answered.value

@@ -5,13 +5,16 @@ import IconButton from '../components/IconButton.vue'
 import SeverityIcon from '../components/SeverityIcon.vue'
 import { isExplainable } from '../explanation/explaining'
 import { mayHaveFixes } from '../fixes/offers'
+import { useDocument } from '../state/open-document'
 import type { ProblemRow } from './problem-rows'
 
 const { row } = defineProps<{ row: ProblemRow }>()
 const emit = defineEmits<{ explain: []; fix: []; mute: [name: string] }>()
 
+const doc = useDocument()
 const group = computed(() => row.group)
 const finding = computed(() => row.finding)
+const title = computed(() => row.group && doc.spellRule(row.group.title))
 const followers = computed(() => row.group?.followers ?? row.finding?.followers?.count ?? 0)
 const canExplain = computed(() => [row.group, row.finding].some((shown) => shown && isExplainable(shown.kind)))
 const canFix = computed(() => [row.group, row.finding].some((shown) => shown && mayHaveFixes(shown.kind)))
@@ -21,14 +24,14 @@ const canFix = computed(() => [row.group, row.finding].some((shown) => shown && 
   <template v-if="group">
     <SeverityIcon :severity="group.severity" />
     <span class="rule row"
-      ><span class="title truncate" :title="group.title">{{ group.title }}</span>
+      ><span class="title truncate" :title="title">{{ title }}</span>
       <span class="badge">{{ formatCount(group.count) }}</span></span
     >
     <span class="fill truncate muted" :title="group.example">{{ group.example }}</span>
   </template>
   <template v-else-if="finding">
     <span v-if="finding.instance !== undefined" class="instance-id">#{{ finding.instance }}</span>
-    <span v-if="row.isFollower" class="title">{{ finding.rule ?? finding.code }}</span>
+    <span v-if="row.isFollower" class="title">{{ doc.ruleTitle(finding) }}</span>
     <span class="fill truncate" :title="finding.message">{{ finding.message }}</span>
   </template>
   <span v-if="followers > 0" class="followers small" title="Findings that follow from this, listed under it">

@@ -23,18 +23,19 @@ const mutable = useAnswer(
   ({ documentId }) => api.getMutableRules({ documentId }),
 )
 
+const spelled = (name: string): string => doc?.spellRule(name) ?? name
 const unmute = (rules: string[]): Promise<unknown> =>
   Promise.all(rules.map((rule) => api.setMuted({ rule, muted: false })))
 
 function unmutePick(name: string): RulePick {
   const count = doc?.state.muted.rules.find((rule) => rule.name === name)?.count ?? 0
   const detail = `hides ${counted(count, 'finding')} here`
-  return { label: `Unmute ${name}`, detail, icon: 'bell', run: () => unmute([name]) }
+  return { label: `Unmute ${spelled(name)}`, detail, icon: 'bell', run: () => unmute([name]) }
 }
 
 function mutePick({ name, count }: MutedRule): RulePick {
   const run = (): Promise<null> => api.setMuted({ rule: name, muted: true })
-  return { label: `Mute ${name}`, detail: counted(count, 'finding'), icon: 'bell-slash', run }
+  return { label: `Mute ${spelled(name)}`, detail: counted(count, 'finding'), icon: 'bell-slash', run }
 }
 
 const picks = computed(() => {

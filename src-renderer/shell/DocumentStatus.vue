@@ -19,6 +19,10 @@ const unevaluated = useAnswer(
   () => doc.api.getProblemGroups({ documentId: doc.id, filter: { kinds: ['unevaluated'] } }),
 )
 const verdict = computed(() => verdictOf(state.value, unevaluated.value?.length))
+/** The check comes first, since the verdict before it serves as its label. */
+const tasks = computed(() =>
+  state.value.tasks.toSorted((a, b) => Number(b.kind === 'validate') - Number(a.kind === 'validate')),
+)
 const ruleFiles = computed(() => state.value.ruleFiles.map(({ path }) => fileNameOf(path)))
 const problems = computed(() => {
   const { error, warning } = state.value.problemCounts
@@ -58,10 +62,10 @@ const problems = computed(() => {
       verdict.label
     }}</span>
   </template>
-  <span v-for="task in state.tasks" :key="task.kind" class="item">
+  <span v-for="task in tasks" :key="task.kind" class="item">
     <progress v-if="task.fraction !== null" :value="task.fraction" :aria-label="task.label" />
     <AppIcon v-else name="loading" spin />
-    <span class="truncate">{{ task.label }}</span>
+    <span v-if="task.label !== verdict.label" class="truncate">{{ task.label }}</span>
   </span>
   <button v-if="state.tasks.length > 0" class="item" @click="commands.run('check.cancel')">
     <AppIcon name="stop-circle" />Cancel

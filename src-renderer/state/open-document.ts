@@ -1,4 +1,5 @@
-import type { TextRange } from '@shared/common/finding'
+import type { Cause, TextRange } from '@shared/common/finding'
+import { codeInWords } from '@shared/common/wording'
 import type { Api } from '@shared/protocol/api'
 import type { Inspection } from '@shared/protocol/browsing'
 import type { Changed, DocumentState } from '@shared/protocol/workspace'
@@ -26,6 +27,7 @@ export class OpenDocument {
   readonly placeToShow = shallowRef<{ range: TextRange; focus: boolean } | null>(null)
   readonly cursor = shallowRef({ line: 1, column: 1 })
   private readonly latest
+  private readonly ruleSpellings: Readonly<Answer<Map<string, string>>>
   private readonly scope = effectScope(true)
 
   constructor(
@@ -37,6 +39,7 @@ export class OpenDocument {
     this.latest = shallowRef(state)
     this.text = new TextSync(api, state.id, onFailure)
     this.inspected = this.scope.run(() => this.followSelection()) as Answer<Inspected>
+    this.ruleSpellings = this.scope.run(() => this.followSchema()) as Answer<Map<string, string>>
   }
 
   get state(): DocumentState {
@@ -58,6 +61,16 @@ export class OpenDocument {
 
   isBusyWith(...kinds: DocumentState['tasks'][number]['kind'][]): boolean {
     return this.state.tasks.some((task) => kinds.includes(task.kind))
+  }
+
+  /** A rule's name as its schema spells it. Findings and requests have it in lower case. */
+  spellRule(name: string): string {
+    return this.ruleSpellings.value?.get(name) ?? name
+  }
+
+  /** A finding's rule, or else its code in words. */
+  ruleTitle({ rule, code }: Pick<Cause, 'rule' | 'code'>): string {
+    return rule === undefined ? codeInWords(code) : this.spellRule(rule)
   }
 
   /** Makes one undo step, by a request that is given the version to change. Rejects if the engine refuses. */
@@ -83,6 +96,13 @@ export class OpenDocument {
 
   dispose(): void {
     this.scope.stop()
+  }
+
+  private followSchema(): Readonly<Answer<Map<string, string>>> {
+    return useAnswer(
+      () => (this.state.language === 'part21' && this.state.schema?.chosen ? this.state.revisions.model : null),
+      async () => new Map(await this.api.getRuleSpellings({ documentId: this.id })),
+    )
   }
 
   private followSelection(): Readonly<Answer<Inspected>> {

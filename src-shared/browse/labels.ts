@@ -1,4 +1,4 @@
-import { shortened } from '../common/wording'
+import { shortened, shortNumber } from '../common/wording'
 import type { Parameter } from '../part21/record'
 import type { InstanceLabel } from '../protocol/browsing'
 import type { Instances } from './instances'
@@ -115,12 +115,6 @@ export function enumerationText(item: string): string {
 
 function isNumber(value: Parameter | undefined): value is Parameter & { value: number } {
   return value?.kind === 'integer' || value?.kind === 'real'
-}
-
-/** Rounding noise such as 6.1e-17 reads as 0. The inspector has every digit. */
-function shortNumber(value: number): string {
-  if (Math.abs(value) < 1e-12) return '0'
-  return String(Number(Math.abs(value) >= 1000 ? value.toFixed(2) : value.toPrecision(6)))
 }
 
 function spaced(...parts: string[]): string {

@@ -13,6 +13,12 @@ export function listed(items: readonly string[], conjunction: 'and' | 'or', most
     : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown[shown.length - 1]}`
 }
 
+/** Rounding noise such as 6.1e-17 reads as 0. The inspector has every digit. */
+export function shortNumber(value: number): string {
+  if (Math.abs(value) < 1e-12) return '0'
+  return String(Number(Math.abs(value) >= 1000 ? value.toFixed(2) : value.toPrecision(6)))
+}
+
 export function shortened(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most - 1)}…` : text
 }

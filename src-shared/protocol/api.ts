@@ -123,6 +123,8 @@ export interface Responses
 
   /** Every rule that applies to an instance, worst first. */
   getRules: RuleResult[]
+  /** The names of rules and their declarations as findings have them, each with the schema's spelling if that differs. */
+  getRuleSpellings: [name: string, spelling: string][]
   /** Null when the instance is gone, or the rule does not apply to it. */
   explainRule: Explanation | null
 }

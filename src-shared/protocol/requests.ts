@@ -171,6 +171,7 @@ export const requestSchemas = {
   completeQuery: z.strictObject(query),
   getQueryExamples: inDocument,
 
+  getRuleSpellings: inDocument,
   getRules: z.strictObject({ documentId, instance: instanceId }),
   /** `toggled` has the keys of the rows that the user has opened or closed. */
   explainRule: z.strictObject({

@@ -13,6 +13,7 @@ import { pipeForm } from '@shared/piping/authoring/pipe-form'
 import { countPmi } from '@shared/pmi/read-pmi'
 import type { Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
+import { ruleSpellingsOf } from '@shared/rules/rule-names'
 import { textOf } from '../content'
 import type { Job } from '../job'
 import { part21Answers } from './part21-answers'
@@ -55,6 +56,7 @@ export const answers = {
   extract: (session, request, job) => extract(session.instances, session.findings(job), request, job.onProgress),
   getOutline: ({ content }) => (content.data ? [] : outline(parseDeclarations('', textOf(content)))),
   getRules: ({ explainer }, { instance }) => explainer.rulesOf(instance),
+  getRuleSpellings: ({ loadedSchema, projectRules }) => ruleSpellingsOf(loadedSchema.schema, projectRules.rules),
   explainRule: ({ explainer }, request) => explainer.explain(request),
   getPipingMap: ({ file }) => pipingMap(readPiping(file)),
   tracePiping: ({ file }, { from, to }) => tracePiping(readPiping(file), from, to),

@@ -34,6 +34,7 @@ export const ROUTES: Record<RoutedName, WorkerRole> = {
   getPipingMap: 'geometry',
   tracePiping: 'geometry',
   getOutline: 'model',
+  getRuleSpellings: 'model',
   getDataHover: 'model',
   getDataDefinition: 'model',
   getDataReferences: 'model',

@@ -1,3 +1,4 @@
+import { shortNumber } from '../../common/wording'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
 import { forEachReference, type InstanceRecord, type Parameter } from '../../part21/record'
@@ -104,7 +105,7 @@ export class Entity {
   positive(attribute: Attribute): number {
     const value = this.number(attribute)
     if (value > 0) return value
-    throw this.fault(`has ${value} for ${attribute.name}, which must be positive`)
+    throw this.fault(`has ${shortNumber(value)} for ${attribute.name}, which must be positive`)
   }
 
   entity(attribute: Attribute, value = this.value(attribute)): Entity {

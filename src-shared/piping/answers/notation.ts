@@ -1,4 +1,5 @@
 import type { Instances } from '../../browse/instances'
+import { spellingOf } from '../../express/spelling'
 import type { Parameter } from '../../part21/record'
 import type { PathStep } from '../../protocol/piping'
 import { usualAttributeName } from './attribute-names'
@@ -25,7 +26,7 @@ export class Notation {
     const forwards = rows.slice(1).map((next, at) => this.reference(rows[at], next))
     const backwards = rows.slice(1).map((next, at) => (forwards[at] ? undefined : this.reference(next, rows[at])))
     return rows.map((row, at) => {
-      const entity = instances.typeNameOf(row)
+      const entity = instances.typeSpellingOf(row)
       const [entry, exit] = [at > 0 ? backwards[at - 1] : undefined, forwards.at(at)]
       const isLast = at === rows.length - 1
       const lines = entry ? [attributeText(entry), ...(entry.owner === entity ? [] : [`${entry.owner} =>`])] : []
@@ -48,7 +49,8 @@ export class Notation {
     const all = this.attributesOf(row).filter(({ parameter }) => parameter.value !== '')
     const spelt = all.find(({ parameter }) => spells(parameter, value))
     const telling = all.filter(
-      ({ name, parameter }) => parameter.kind === 'typed' || (name === 'name' && parameter.kind === 'string'),
+      ({ name, parameter }) =>
+        parameter.kind === 'typed' || (name.toLowerCase() === 'name' && parameter.kind === 'string'),
     )
     return (spelt ? [spelt] : telling).map(
       ({ owner, name, parameter }) => `${owner}.${name} = ${parameterText(this.instances.file, parameter)}`,
@@ -56,11 +58,11 @@ export class Notation {
   }
 
   private attributesOf(row: number): Held[] {
-    const entity = this.instances.typeNameOf(row)
+    const entity = this.instances.typeSpellingOf(row)
     const { complex } = this.instances.record(row)
     return this.instances.namedParameters(row).map(({ name, parameter, slot }, at) => {
-      if (slot) return { owner: slot.original.owner.name, name, parameter }
-      if (!complex) return { owner: entity, name: usualAttributeName(entity, at) ?? name, parameter }
+      if (slot) return { owner: spellingOf(slot.original.owner), name: slot.spelling, parameter }
+      if (!complex) return { owner: entity, name: usualAttributeName(entity.toLowerCase(), at) ?? name, parameter }
       const [part, position] = name.split('.')
       return { owner: part, name: position, parameter }
     })
