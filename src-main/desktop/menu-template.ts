@@ -89,6 +89,7 @@ export function menuTemplate(
     item('Explain the Violation', 'check.explain', 'F4'),
     item('Quick Fix…', 'fix.quick', 'CmdOrCtrl+.'),
     item('Apply All Safe Fixes…', 'fix.safe'),
+    item('Export a Report…', 'report.html'),
     SEPARATOR,
     item('Change This File’s Schema…', 'schemas.choose'),
     item('Schema Library…', 'schemas.manage'),
