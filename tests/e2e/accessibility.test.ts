@@ -1,0 +1,104 @@
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
+import { seriousViolations } from '../support/axe'
+import { samplePath } from '../support/samples'
+import { openWindow } from '../support/window'
+
+let window, page
+
+beforeAll(async () => {
+  // Without motion, no colour is measured halfway through a fade.
+  window = await openWindow([], { reducedMotion: 'reduce', viewport: { width: 1280, height: 800 } })
+  page = window.page
+})
+afterEach(() => expect(window.errors).toEqual([]))
+afterAll(() => window?.close())
+
+async function expectAccessible(what, within?) {
+  for (const colorScheme of ['light', 'dark']) {
+    await page.emulateMedia({ colorScheme })
+    await page.locator(`html[data-theme=${colorScheme}]`).waitFor()
+    expect.soft(await seriousViolations(page, within), `${what}, ${colorScheme}`).toEqual([])
+  }
+}
+
+/** Shows a view, and checks its pane once `ready` is in it. */
+async function expectView(name, area, ready) {
+  await window.command(`View: Show ${name}`)
+  const pane = window.pane(area)
+  await ready(pane).first().waitFor()
+  await expectAccessible(name, pane)
+}
+
+const treeRows = (pane) => pane.getByRole('treeitem')
+
+test('the welcome page', async () => {
+  await page.getByText('skid.stp').first().waitFor()
+  await expectAccessible('Welcome')
+})
+
+test('the views of a data file', async () => {
+  await window.openFile(samplePath('skid-with-faults.stp'))
+  await window.settled()
+  await window.editorReady()
+  await page.locator('[data-triangles]').waitFor()
+  await expectAccessible('the window, with the summary')
+  await window.rows('Problems', 'one_of_each_tag').click()
+  await expect.poll(() => window.inspectedId()).not.toBeNull()
+  await page.keyboard.press('F4')
+  await treeRows(window.pane('Pictures')).first().waitFor()
+  await expectAccessible('the window, with an instance and its explanation')
+
+  await expectView('Types', 'Explorer', treeRows)
+  await expectView('Piping', 'Explorer', treeRows)
+  await expectView('Graph', 'Pictures', (pane) => pane.getByText(/^#\d+/).filter({ visible: true }))
+  await expectView('Diagram', 'Pictures', (pane) => pane.locator('svg text').filter({ visible: true }))
+  await expectView('Schema', 'Explorer', treeRows)
+  await treeRows(window.pane('Explorer')).filter({ hasText: 'product' }).first().click()
+  await expectView('Declaration', 'Pictures', (pane) => pane.getByRole('heading'))
+  await expectView('Table', 'Panel', (pane) => pane.getByRole('gridcell'))
+  await window.pane('Panel').getByRole('gridcell').first().click()
+  await expectView('Encoding', 'Pictures', (pane) => pane.getByText(/^#\d+/).filter({ visible: true }))
+  await expectAccessible('the data sheet', window.pane('Inspector'))
+  await expectView('Query', 'Panel', (pane) => pane.locator('.view-line'))
+  await window.pane('Panel').getByRole('button', { name: 'List an entity’s instances' }).click()
+  await expectView('Query', 'Panel', treeRows)
+  await window.command('Compare with a file')
+  await window.choosePath(samplePath('skid.stp'))
+  await expectView('Changes', 'Panel', treeRows)
+}, 240_000)
+
+test.each([
+  'File: Open…',
+  'File: New file…',
+  'File: Reopen with encoding…',
+  'View: All commands…',
+  'Edit: Create an instance…',
+  'Edit: Delete the instance…',
+  'Edit: Renumber the file…',
+  'Fix: Apply all safe fixes…',
+  'Piping: Add pipe…',
+  'Piping: Set tolerances…',
+  'Rules: Mute or unmute…',
+  'Schemas: Change this file’s schema…',
+  'Schemas: Schema library…',
+])('the dialog of %s', async (command) => {
+  await window.command(command)
+  await window.dialog.waitFor()
+  await expectAccessible(command, window.dialog)
+  await page.keyboard.press('Escape')
+  await window.dialog.waitFor({ state: 'hidden' })
+})
+
+test('the menu', async () => {
+  await page.getByRole('button', { name: 'Menu', exact: true }).click()
+  await expectAccessible('Menu', page.getByRole('menu'))
+  await page.keyboard.press('Escape')
+})
+
+test('the views of a schema', async () => {
+  await window.openFile(samplePath('piping_skid.exp'))
+  await window.editorReady()
+  await window.pane('Pictures').locator('svg text').first().waitFor()
+  await window.rows('Outline').first().waitFor()
+  await expectAccessible('the window, with a schema')
+})
