@@ -29,7 +29,7 @@ export class AppMenu {
   }
 
   /** An item has an id only if it stands for a command. */
-  private greyOut(menu: Menu | null | undefined): void {
+  private greyOut(menu: Electron.Menu | null | undefined): void {
     for (const item of menu?.items ?? []) {
       if (item.id) item.enabled = this.enabled.has(item.id)
       this.greyOut(item.submenu)

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Pane, Splitpanes } from 'splitpanes'
 import 'splitpanes/dist/splitpanes.css'
-import { computed } from 'vue'
+import { computed, useTemplateRef, watch } from 'vue'
 
 /** A hidden pane stays mounted, so that it is as it was left when it comes back. */
 const { hidden = null } = defineProps<{ stacked?: boolean; hidden?: 'first' | 'second' | null }>()
@@ -11,6 +11,16 @@ const split = defineModel<number>({ required: true })
 const SMALLEST_SHARE = 10
 const share = computed(() => (hidden ? { first: 0, second: 100 }[hidden] : split.value))
 
+const root = useTemplateRef<{ $el: HTMLElement }>('root')
+
+/** Splitpanes makes the splitter itself, and gives it neither a name nor a value. */
+function describeSplitter(): void {
+  const splitter = root.value?.$el.querySelector(':scope > [role=separator]')
+  splitter?.setAttribute('aria-label', 'Resize the panes')
+  splitter?.setAttribute('aria-valuenow', String(Math.round(share.value)))
+}
+watch(share, describeSplitter, { flush: 'post' })
+
 function onResized({ panes }: { panes: { size: number }[] }): void {
   if (!hidden && panes.length === 2) split.value = panes[0].size
 }
@@ -18,10 +28,13 @@ function onResized({ panes }: { panes: { size: number }[] }): void {
 
 <template>
   <Splitpanes
+    ref="root"
     class="split-view"
     :class="{ whole: hidden }"
     :horizontal="stacked"
     :maximize-panes="false"
+    @ready="describeSplitter"
+    @direction-changed="describeSplitter"
     @resized="onResized"
   >
     <Pane :size="share" :min-size="hidden ? 0 : SMALLEST_SHARE">

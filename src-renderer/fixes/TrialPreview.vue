@@ -19,8 +19,8 @@ defineEmits<{ cancel: [] }>()
       </template>
     </p>
     <template v-else-if="trial.result">
-      <ul class="verdict" role="status" aria-label="Verdict">
-        <li
+      <div class="verdict" role="status" aria-label="Verdict">
+        <p
           v-for="{ tone, icon, heading, detail } in verdictLines(trial.result)"
           :key="icon"
           :style="{ '--tone': `var(--${tone})` }"
@@ -30,8 +30,8 @@ defineEmits<{ cancel: [] }>()
             ><strong>{{ heading }}</strong
             >{{ detail && `: ${detail}` }}</span
           >
-        </li>
-      </ul>
+        </p>
+      </div>
       <FixDiff v-if="trial.result.hunkCount > 0" :hunks="trial.result.hunks" :hunk-count="trial.result.hunkCount" />
       <p v-else class="muted">This leaves the text as it is.</p>
     </template>
@@ -57,7 +57,7 @@ defineEmits<{ cancel: [] }>()
   gap: 4px;
 }
 
-li {
+.verdict p {
   display: flex;
   gap: 7px;
 }

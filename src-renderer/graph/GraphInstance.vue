@@ -3,7 +3,7 @@ import type { InstanceLabel } from '@shared/protocol/browsing'
 import BreakableName from '../components/BreakableName.vue'
 import { DIRECTIONS, sideKey, type Direction, type OpenSides } from './neighbourhood'
 
-const { instance, open } = defineProps<{
+const { instance, open, counts } = defineProps<{
   instance: InstanceLabel
   counts: Record<Direction, number>
   open: OpenSides
@@ -14,6 +14,8 @@ defineEmits<{ select: []; centre: []; toggle: [direction: Direction] }>()
 const isOpen = (direction: Direction): boolean => open[sideKey(instance.id, direction)] !== undefined
 const sideName = (direction: Direction): string =>
   direction === 'uses' ? `What #${instance.id} uses` : `What uses #${instance.id}`
+const portText = (direction: Direction): string =>
+  isOpen(direction) ? '−' : counts[direction] > 99 ? '99+' : String(counts[direction])
 </script>
 
 <template>
@@ -36,11 +38,11 @@ const sideName = (direction: Direction): string =>
         class="port"
         :class="direction"
         :aria-expanded="isOpen(direction)"
-        :aria-label="sideName(direction)"
+        :aria-label="`${sideName(direction)}: ${portText(direction)}`"
         :title="sideName(direction)"
         @click="$emit('toggle', direction)"
       >
-        {{ isOpen(direction) ? '−' : counts[direction] > 99 ? '99+' : counts[direction] }}
+        {{ portText(direction) }}
       </button>
     </template>
   </div>

@@ -86,7 +86,7 @@ defineExpose({ clear })
       :key="severity"
       class="severity row"
       :title="`Show ${plural}`"
-      :aria-label="`Show ${plural}`"
+      :aria-label="`Show ${plural}: ${formatCount(doc.state.problemCounts[severity])}`"
       :aria-pressed="!hidden.has(severity)"
       @click="hidden.delete(severity) || hidden.add(severity)"
     >

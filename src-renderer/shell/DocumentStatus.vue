@@ -50,10 +50,9 @@ const problems = computed(() => {
     <span class="truncate">{{ ruleFiles.length === 1 ? ruleFiles[0] : counted(ruleFiles.length, 'rules file') }}</span>
   </button>
   <template v-if="doc.browsable">
-    <button class="item" :title="problems" :aria-label="problems" @click="commands.run('view.problems')">
-      <AppIcon name="error" />{{ formatCount(state.problemCounts.error) }} <AppIcon name="warning" />{{
-        formatCount(state.problemCounts.warning)
-      }}
+    <button class="item" :title="problems" @click="commands.run('view.problems')">
+      <AppIcon name="error" />{{ formatCount(state.problemCounts.error) }}<span class="unseen">errors,</span>
+      <AppIcon name="warning" />{{ formatCount(state.problemCounts.warning) }}<span class="unseen">warnings</span>
     </button>
     <button v-if="state.muted.count > 0" class="item" title="Unmute…" @click="commands.run('rules.muted')">
       <AppIcon name="bell-slash" />{{ formatCount(state.muted.count) }} muted

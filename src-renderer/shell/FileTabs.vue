@@ -2,7 +2,6 @@
 import { nextTick, useTemplateRef, watch } from 'vue'
 import { useCommands } from '../commands/commands'
 import AppIcon from '../components/AppIcon.vue'
-import IconButton from '../components/IconButton.vue'
 import { fileIcon } from '../components/paths'
 import { useFiles } from '../state/files'
 import { useWorkspace } from '../state/workspace'
@@ -43,6 +42,7 @@ watch(
       class="file-tab row"
       :class="{ unsaved: doc.unsaved }"
       role="tab"
+      aria-keyshortcuts="Delete"
       :aria-selected="doc === workspace.active"
       :aria-label="doc.state.name + (doc.unsaved ? ', unsaved' : '')"
       :tabindex="doc === workspace.active ? 0 : -1"
@@ -54,13 +54,10 @@ watch(
       <AppIcon v-if="doc.state.status === 'reading'" name="loading" spin />
       <AppIcon v-else class="kind" :name="doc.state.status === 'failed' ? 'circle-slash' : fileIcon(doc.state.name)" />
       <span class="truncate">{{ doc.state.name }}</span>
-      <IconButton
-        class="close"
-        icon="close"
-        :label="`Close ${doc.state.name}`"
-        tabindex="-1"
-        @click.stop="files.close(doc)"
-      />
+      <!-- A tab may hold no button. The keyboard has Delete instead. -->
+      <span class="close" aria-hidden="true" :title="`Close ${doc.state.name}`" @click.stop="files.close(doc)">
+        <AppIcon name="close" />
+      </span>
     </div>
     <div v-if="!workspace.active" class="file-tab row welcome" role="tab" aria-selected="true" tabindex="0">
       <AppIcon class="kind" name="home" />Welcome
@@ -113,8 +110,18 @@ watch(
 }
 
 .file-tab .close {
+  display: grid;
+  flex: none;
+  place-items: center;
   width: 20px;
   height: 20px;
+  border-radius: var(--radius);
+  color: var(--text-muted);
+}
+
+.file-tab .close:hover {
+  background: var(--hover);
+  color: var(--text);
 }
 
 .file-tab:not(:hover, .unsaved, [aria-selected='true']) .close {

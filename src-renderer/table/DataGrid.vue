@@ -73,6 +73,7 @@ function onKeydown(event: KeyboardEvent): void {
   else if (event.key === ' ') activate(cursor.value)
   else return
   event.preventDefault()
+  event.stopPropagation()
 }
 
 watch(
@@ -94,7 +95,7 @@ function scrollToTop(): void {
   void list.value?.scrollTo(0)
 }
 
-const focus = (): void => grid.value?.focus()
+const focus = (): void => list.value?.focus()
 defineExpose({ focus, reveal, scrollToTop })
 </script>
 
@@ -102,37 +103,37 @@ defineExpose({ focus, reveal, scrollToTop })
   <div
     ref="grid"
     class="data-grid"
-    role="grid"
-    tabindex="0"
-    :aria-label="page.title"
-    :aria-rowcount="page.count + 2"
-    :aria-activedescendant="idOf(cursor)"
     :style="{
       '--columns': widths.map((width) => `${width}px`).join(' '),
       '--width': `${edgeOf(widths.length)}px`,
       '--scrolled': `${-scrolled}px`,
     }"
     @scroll="scrolled = grid?.scrollLeft ?? 0"
-    @keydown="onKeydown"
+    @keydown.capture="onKeydown"
+    @click="focus"
   >
-    <div class="extent" role="none">
-      <div class="frame column" role="none">
+    <div class="extent">
+      <div class="frame column">
         <GridHeadings
+          :id="`${id}-headings`"
           class="line"
           :columns="page.columns"
           :sort="sort"
           :cell-attrs="(column) => cellAttrs(HEADINGS, column)"
           @choose="(column) => activate({ row: HEADINGS, column })"
         />
+        <!-- What scrolls must take the keyboard, so it is the grid, and owns the two lines that stay put. -->
         <VirtualList
           ref="list"
           class="fill"
-          role="rowgroup"
-          tabindex="-1"
+          role="grid"
+          :aria-label="page.title"
+          :aria-owns="`${id}-headings ${id}-totals`"
+          :aria-rowcount="page.count + 2"
+          :aria-activedescendant="idOf(cursor)"
           :count="page.count"
           :cursor="-1"
           @view="onView"
-          @focus="focus"
         >
           <template #default="{ row, attrs }">
             <div
@@ -155,7 +156,7 @@ defineExpose({ focus, reveal, scrollToTop })
             </div>
           </template>
         </VirtualList>
-        <GridTotals class="line" :page="page" />
+        <GridTotals :id="`${id}-totals`" class="line" :page="page" />
       </div>
     </div>
   </div>

@@ -28,7 +28,7 @@ export async function portraitsOf({ api, id: documentId }: OpenDocument): Promis
     3,
   )
   const wanted: [Colouring, string][] = [[byRole(scene, palette), `The model.${undrawn && ` Not drawn: ${undrawn}.`}`]]
-  if (violations && violations.occurrences.length > 0) {
+  if (violations.occurrences.length > 0) {
     wanted.push([
       byViolations(scene, violations, palette),
       'Where the findings are: errors red, warnings yellow and notes violet.',

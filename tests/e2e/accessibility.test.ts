@@ -32,7 +32,7 @@ async function expectView(name, area, ready) {
 const treeRows = (pane) => pane.getByRole('treeitem')
 
 test('the welcome page', async () => {
-  await page.getByText('skid.stp').first().waitFor()
+  await page.getByText('Pump skid with faults').waitFor()
   await expectAccessible('Welcome')
 })
 
@@ -71,7 +71,6 @@ test.each([
   'File: Open…',
   'File: New file…',
   'File: Reopen with encoding…',
-  'View: All commands…',
   'Edit: Create an instance…',
   'Edit: Delete the instance…',
   'Edit: Renumber the file…',
@@ -89,7 +88,10 @@ test.each([
   await window.dialog.waitFor({ state: 'hidden' })
 })
 
-test('the menu', async () => {
+test('the palette and the menu', async () => {
+  await page.keyboard.press('F1')
+  await expectAccessible('the palette', window.dialog)
+  await page.keyboard.press('Escape')
   await page.getByRole('button', { name: 'Menu', exact: true }).click()
   await expectAccessible('Menu', page.getByRole('menu'))
   await page.keyboard.press('Escape')
@@ -98,7 +100,9 @@ test('the menu', async () => {
 test('the views of a schema', async () => {
   await window.openFile(samplePath('piping_skid.exp'))
   await window.editorReady()
+  await window.showView('Diagram')
   await window.pane('Pictures').locator('svg text').first().waitFor()
+  await window.showView('Outline')
   await window.rows('Outline').first().waitFor()
   await expectAccessible('the window, with a schema')
 })

@@ -60,9 +60,9 @@ test('Save as asks before replacing a file, and leaves the original alone', asyn
 test('closing an edited file asks first', async () => {
   await window.openFile(folder.write('closed.stp', tankFile(TANKS)))
   await mendTank()
-  await page.getByRole('button', { name: 'Close closed.stp' }).click()
+  await page.getByTitle('Close closed.stp').click()
   await window.dialog.getByRole('button', { name: 'Cancel' }).click()
-  await page.getByRole('button', { name: 'Close closed.stp' }).click()
+  await page.getByTitle('Close closed.stp').click()
   await window.dialog.getByRole('button', { name: 'Save', exact: true }).click()
   await page.getByRole('tab', { name: 'closed.stp' }).waitFor({ state: 'hidden' })
   await expect.poll(() => onDisk('closed.stp')).toBe(tankFile(TANKS).replace('-40', '40'))

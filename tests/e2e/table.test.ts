@@ -22,7 +22,7 @@ afterAll(async () => {
   folder.remove()
 })
 
-const rows = () => panel.getByRole('rowgroup').getByRole('row')
+const rows = () => panel.getByRole('grid').getByRole('row')
 const tags = () => rows().locator('[role=gridcell]:first-child').allTextContents()
 const totals = () => panel.getByRole('row', { name: 'Totals' }).innerText()
 

@@ -100,10 +100,6 @@ li.entry {
   border-bottom: 1px solid var(--border);
 }
 
-li:not(.lit) .path {
-  opacity: 0.7;
-}
-
 .path + .path {
   margin-top: 6px;
   border-top: 1px dashed var(--border-strong);

@@ -41,10 +41,6 @@ li.entry {
   cursor: pointer;
 }
 
-li:not(.lit, :hover) {
-  opacity: 0.7;
-}
-
 li.entry.selected {
   background: var(--selected);
 }
