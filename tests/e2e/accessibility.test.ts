@@ -64,6 +64,7 @@ test('the views of a data file', async () => {
   await expectView('Query', 'Panel', treeRows)
   await window.command('Compare with a file')
   await window.choosePath(samplePath('skid.stp'))
+  await window.dialog.waitFor({ state: 'hidden' })
   await expectView('Changes', 'Panel', treeRows)
 }, 240_000)
 
