@@ -11,6 +11,7 @@ const current = computed({
   get: () => (tabs.find((tab) => tab.id === chosen.value) ?? tabs[0]).id,
   set: (id) => (chosen.value = id),
 })
+const letters = computed(() => tabs.reduce((sum, { label }) => sum + label.length, 0))
 const mounted = reactive(new Set<string>())
 watchEffect(() => mounted.add(current.value))
 </script>
@@ -18,7 +19,7 @@ watchEffect(() => mounted.add(current.value))
 <template>
   <TabsRoot v-model="current" as="section" class="column" :aria-label="label" :unmount-on-hide="false">
     <header class="row">
-      <TabsList class="tabs" :aria-label="label">
+      <TabsList class="tabs" :style="{ '--tabs': tabs.length, '--letters': letters }" :aria-label="label">
         <TabsTrigger
           v-for="tab in tabs"
           :key="tab.id"
@@ -54,7 +55,7 @@ header {
 
 /* In a narrow pane the tabs move closer together, and only then take a second line. */
 .tab {
-  --side: clamp(2px, (100cqw - 178px) / 8, 8px);
+  --side: clamp(2px, (100cqw - var(--letters) * 6.6px - 42px) / (2 * var(--tabs)), 8px);
 
   position: relative;
   height: calc(var(--header-height) - 1px);

@@ -49,14 +49,16 @@ async function openDeclaration(): Promise<void> {
               title="Show the entity’s page" /><BreakableName v-else :name="name"
           /></template>
         </h2>
-        <IconButton icon="go-to-file" label="Show in the text" @click="doc.showInText(instance.range, true)" />
-        <IconButton
-          v-if="instance.declaration"
-          icon="book"
-          label="Show the entity in its schema"
-          @click="openDeclaration"
-        />
-        <InstanceMenu />
+        <div class="row actions">
+          <IconButton icon="go-to-file" label="Show in the text" @click="doc.showInText(instance.range, true)" />
+          <IconButton
+            v-if="instance.declaration"
+            icon="book"
+            label="Show the entity in its schema"
+            @click="openDeclaration"
+          />
+          <InstanceMenu />
+        </div>
       </div>
       <p v-if="instance.name" class="selectable">{{ instance.name }}</p>
       <p v-if="instance.supertypes.length > 0" class="muted small selectable">
@@ -75,13 +77,21 @@ async function openDeclaration(): Promise<void> {
 </template>
 
 <style scoped>
+/* In a narrow pane the buttons go above the name, which then need not break within a word. */
 .title {
-  align-items: flex-start;
+  flex-wrap: wrap-reverse;
+  align-items: flex-end;
+  justify-content: flex-end;
   gap: 2px;
   margin-right: -6px;
 }
 
+.actions {
+  gap: 2px;
+}
+
 h2 {
+  flex-basis: 150px;
   padding: 2px 0;
 }
 

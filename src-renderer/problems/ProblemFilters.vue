@@ -119,11 +119,19 @@ defineExpose({ clear })
 </template>
 
 <style scoped>
+.list-tools {
+  flex-wrap: wrap;
+}
+
 .text {
-  flex: 0 1 300px;
+  flex: 1 1 60px;
+  max-width: 300px;
 }
 
 select {
+  flex: 1 1 50px;
+  width: 50px;
+  max-width: max-content;
   height: 26px;
   margin-right: auto;
   padding: 0 4px;

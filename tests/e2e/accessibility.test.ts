@@ -68,6 +68,11 @@ test('the views of a data file', async () => {
   await expectView('Changes', 'Panel', treeRows)
 }, 240_000)
 
+test.each(['Types', 'Structure', 'Piping'])('showing %s gives its tree the keyboard', async (name) => {
+  await window.command(`View: Show ${name}`)
+  await expect.poll(() => page.locator(':focus').getAttribute('aria-label')).toBe(name)
+})
+
 test.each([
   'File: Open…',
   'File: New file…',

@@ -13,7 +13,7 @@ defineProps<{ connector: SheetConnector; named?: boolean }>()
     </p>
     <SheetValues :values="connector.values">
       <dt>Connected to</dt>
-      <dd class="mates">
+      <dd>
         <PipingLink v-for="(mate, at) in connector.mates" :key="at" :to="mate" />
         <span v-if="connector.mates.length === 0" class="open">open</span>
       </dd>
@@ -29,10 +29,6 @@ defineProps<{ connector: SheetConnector; named?: boolean }>()
 p {
   padding: 0 12px 3px;
   font-weight: 550;
-}
-
-.mates {
-  align-self: start;
 }
 
 .open {

@@ -34,7 +34,7 @@ const doc = useDocument()
 dl {
   display: grid;
   grid-template-columns: minmax(0, 104px) minmax(60%, 1fr);
-  align-items: baseline;
+  align-items: start;
   gap: 3px 8px;
   padding: 0 12px;
   overflow-wrap: anywhere;
