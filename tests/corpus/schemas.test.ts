@@ -15,7 +15,7 @@ beforeEach(() => {
   vi.stubEnv('STEPBENCH_SCHEMA_PATH', corpusPath('schemas'))
 })
 
-const request = (file, schema?) => ({ path: corpusPath(file), options: { format: 'json' as const, schema } })
+const request = (file, schema?) => ({ path: corpusPath(file), muted: [], options: { format: 'json' as const, schema } })
 
 /** The first pattern that matches a file's FILE_SCHEMA gives its edition. */
 const EDITIONS: [RegExp, string | undefined][] = [
