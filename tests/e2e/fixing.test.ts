@@ -160,7 +160,7 @@ describeCorpus('AP227', () => {
     await problemCount('value_for_application_context.wr1').toBe(0)
 
     await window.rows('Problems').first().click()
-    for (let fixed = 0; fixed < 7; fixed++) {
+    for (let fixed = 0; fixed < 6; fixed++) {
       await page.keyboard.press('ControlOrMeta+.')
       await verdict(/Clears \d/)
       if (await window.dialog.getByRole('option', { name: 'physical definition' }).count()) {
@@ -171,7 +171,11 @@ describeCorpus('AP227', () => {
       }
       await applyWithEnter()
     }
+    await openFixes('Zero id')
+    await verdict(/Clears \d/)
+    await applyWithEnter()
     await window.statusBar.getByText('Valid', { exact: true }).waitFor()
+    await expect.poll(() => window.rows('Problems').allInnerTexts()).toEqual([expect.stringMatching(/^No line/)])
     expect(await saved(path)).toContain("'physical definition'")
     const validated = spawnSync(process.execPath, [builtCli, 'validate', path, '--schema', schema], {
       encoding: 'utf8',
