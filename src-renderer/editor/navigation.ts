@@ -14,7 +14,7 @@ const MOST_STAND_INS = 20
 const standIns = new Map<TextModel, Definition>()
 
 /** Opens the place's file if it is another, and puts the cursor there. */
-export async function goToPlace(from: OpenDocument, { path, range }: TextPlace): Promise<void> {
+async function goToPlace(from: OpenDocument, { path, range }: TextPlace): Promise<void> {
   const doc = path === null ? from : await useFiles().open(path)
   doc?.showInText(range, true)
 }

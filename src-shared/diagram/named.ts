@@ -31,7 +31,7 @@ export function elementOf(type: Type): Exclude<Type, { kind: 'aggregate' }> {
 }
 
 /** The names that a type's lines lead to. */
-export function namesIn(type: UnderlyingType): NamedType[] {
+function namesIn(type: UnderlyingType): NamedType[] {
   if (type.kind === 'select') return type.members
   const element = type.kind === 'enumeration' ? type : elementOf(type)
   return element.kind === 'named' ? [element] : []

@@ -103,7 +103,7 @@ function* shortageFixes(collection: Expression, site: Site, trail: Trail, mend: 
 }
 
 /** "Must be used": link it, create what uses it, or delete it. */
-export function* usageFixes({ target, role, entities }: Usage, collection: Expression | null, site: Site): Fixes {
+function* usageFixes({ target, role, entities }: Usage, collection: Expression | null, site: Site): Fixes {
   const { machine } = site.unit
   const wish = role && userWish(machine, target, role)
   const creation =

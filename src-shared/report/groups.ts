@@ -23,7 +23,7 @@ export interface Group<Item extends PlacedFinding> {
   causes: string[]
 }
 
-export function titleOf({ rule, code }: Pick<FindingFacts, 'rule' | 'code'>): string {
+function titleOf({ rule, code }: Pick<FindingFacts, 'rule' | 'code'>): string {
   return rule ?? codeInWords(code)
 }
 

@@ -77,7 +77,7 @@ export interface SourceExcerpt {
   after: string
 }
 
-export const NOTHING_MUTED: MutedFindings = { count: 0, errors: 0, rules: [] }
+const NOTHING_MUTED: MutedFindings = { count: 0, errors: 0, rules: [] }
 
 /** Why a file could not be checked, as a finding at its start. */
 export function failureFinding({ code, message }: { code: string; message: string }): PlacedFinding {

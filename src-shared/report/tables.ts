@@ -10,7 +10,7 @@ import { fairShare } from './share'
 import { verdictOf } from './verdict'
 
 /** A workbook is made in memory, at several kilobytes a row. */
-export const MOST_WORKBOOK_FINDINGS = 100_000
+const MOST_WORKBOOK_FINDINGS = 100_000
 
 /** Every finding, in the order of the files. */
 export function findingsTable({ files }: Report): Table {

@@ -35,7 +35,7 @@ function atCursor<Answer>(answer: (analysis: Analysis, offset: number) => Answer
 }
 
 /** The EXPRESS editor's questions. They go to the worker that checks the document, and share its analysis. */
-export const expressAnswers: Answers = {
+const expressAnswers: Answers = {
   getSchemaHover: atCursor(hoverAt),
   getSchemaSignature: atCursor(signatureAt),
   getSchemaDefinitions: atCursor(definitionsAt),

@@ -62,7 +62,7 @@ export class PlacedShape {
 }
 
 /** The first triangle of a face or segment of an edge, and the one after its last. */
-export function rangeOf(ends: Uint32Array, index: number): [number, number] {
+function rangeOf(ends: Uint32Array, index: number): [number, number] {
   return [index > 0 ? ends[index - 1] : 0, ends[index]]
 }
 

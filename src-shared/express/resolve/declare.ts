@@ -25,7 +25,7 @@ export function declareSchema(source: Source, syntax: SchemaDeclaration): Schema
   return schema
 }
 
-export function reportDuplicate(source: Source, name: Name, first: Name): void {
+function reportDuplicate(source: Source, name: Name, first: Name): void {
   const message = `${source.textOf(name)} is already declared on line ${source.positionOf(first.start).line}.`
   source.report('error', 'schema', 'duplicate-name', name, message)
 }

@@ -48,7 +48,7 @@ export function extract(
 }
 
 /** Of a global rule that the source breaks too, only the offenders that are new. */
-export function newFindings(known: readonly Finding[], findings: readonly Finding[]): Finding[] {
+function newFindings(known: readonly Finding[], findings: readonly Finding[]): Finding[] {
   const keyOf = ({ kind, code, rule, instance }: Finding, id?: number): string =>
     `${code} ${rule} ${kind === 'global' ? id : instance}`
   const offendersOf = ({ kind, related }: Finding): number[] => (kind === 'global' ? (related ?? []) : [])

@@ -107,7 +107,7 @@ function moveOf(from: Entity, origin: Attribute, to: Entity, target: Attribute):
   return { origin: placement(from, origin), target: placement(to, target) }
 }
 
-export function addressOf(file: ExchangeFile, value: Parameter | undefined): Address | undefined {
+function addressOf(file: ExchangeFile, value: Parameter | undefined): Address | undefined {
   const uri = value?.kind === 'reference' ? file.externalAddress(value.value) : undefined
   if (uri === undefined) return undefined
   const [name, ...fragment] = uri.split('#')

@@ -76,7 +76,7 @@ function passageAt(bytes: Uint8Array, raw: number, earliest: number): { passage:
 }
 
 /** The likeliest first. Of encodings that give the same text, only the commonest is named. */
-export function plausibleEncodings(passages: Uint8Array[]): string[] {
+function plausibleEncodings(passages: Uint8Array[]): string[] {
   if (passages.length === 0) return []
   const sample = joined(Uint8Array, ...passages.flatMap((passage) => [passage, [SPACE]])).slice()
   const weight = DETECTOR_BITS_A_BYTE * sample.filter((byte) => byte >= 0x80).length

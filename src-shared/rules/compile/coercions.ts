@@ -59,7 +59,7 @@ function toAggregate(type: AggregateType, unit: Unit, computesBounds: boolean): 
   }
 }
 
-export function compileForm(type: AggregateType, unit: Unit, computesBounds = true): (frame: Frame) => Form {
+function compileForm(type: AggregateType, unit: Unit, computesBounds = true): (frame: Frame) => Form {
   const form = formOf(type)
   if (!type.bounds || !computesBounds || !hasComputedBounds(type)) return () => form
   const [lower, upper] = type.bounds.map((bound) => compile(bound, unit))

@@ -29,7 +29,7 @@ export function compileName(expression: NameExpression, unit: Unit): Code {
   }
 }
 
-export function readVariable(variable: Variable, unit: Unit): Code {
+function readVariable(variable: Variable, unit: Unit): Code {
   const alias = unit.aliases.get(variable)
   if (alias) return compile(alias, unit)
   const [holder, place] = unit.locate(variable)

@@ -49,7 +49,7 @@ export function accountOf(blame: Blame, depth: Depth = { calls: 0, queries: 0 })
 }
 
 /** Rules write "if a then b" as `NOT a OR b`. Making `a` false would mend them too, but is seldom what is meant. */
-export function isPremise({ expression, wanted }: Blame): boolean {
+function isPremise({ expression, wanted }: Blame): boolean {
   const comparison = neededComparison(expression, wanted)
   if (comparison) {
     const count = neededCount(comparison)

@@ -50,7 +50,7 @@ export function blameWithin(call: Call, site: Site, wanted: boolean, trace = tra
 }
 
 /** Follows a variable back to its assignment, and a literal to the IF that chose it. */
-export function blameForValue(value: Expression, steps: Step[], position: number, wanted: boolean): Blame | null {
+function blameForValue(value: Expression, steps: Step[], position: number, wanted: boolean): Blame | null {
   const { statement, site } = steps[position]
   if (value.kind === 'name' && value.target?.kind === 'variable')
     return blameForVariable(value, steps.slice(0, position), wanted)
