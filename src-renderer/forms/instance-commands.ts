@@ -2,13 +2,13 @@ import type { Extract, FormEdit } from '@shared/protocol/forms'
 import type { SchemaFile } from '@shared/protocol/schemas'
 import { h } from 'vue'
 import type { Command } from '../commands/command'
+import NamePick from '../dialogs/NamePick.vue'
 import { useConnection } from '../state/connection'
 import { useDialogs } from '../state/dialogs'
 import type { OpenDocument } from '../state/open-document'
 import { useWorkspace } from '../state/workspace'
 import CreateDialog from './dialogs/CreateDialog.vue'
 import DeleteDialog from './dialogs/DeleteDialog.vue'
-import EntityPick from './dialogs/EntityPick.vue'
 import ExtractDialog from './dialogs/ExtractDialog.vue'
 import NewFilePick from './dialogs/NewFilePick.vue'
 import RenumberDialog from './dialogs/RenumberDialog.vue'
@@ -47,7 +47,16 @@ export function useInstanceCommands(): (doc?: OpenDocument) => Command[] {
   async function create(doc: OpenDocument): Promise<void> {
     const entities = await api.getCreatable({ documentId: doc.id, entities: [] })
     const choose = (entity: string): unknown => dialogs.show((onClose) => h(CreateDialog, { doc, entity, onClose }))
-    await dialogs.pick((onClose) => h(EntityPick, { entities, choose, onClose }))
+    const picks = entities.map((label) => ({ label, icon: 'symbol-class', run: () => choose(label) }))
+    await dialogs.pick((onClose) =>
+      h(NamePick, {
+        title: 'Create an instance',
+        placeholder: 'The entity to create an instance of',
+        none: 'No entity that can have instances has such a name.',
+        picks,
+        onClose,
+      }),
+    )
   }
 
   async function remove(doc: OpenDocument, instance: number): Promise<void> {

@@ -2,11 +2,11 @@ import { counted } from '@shared/common/wording'
 import { PMI_TABLE, type TableFormat } from '@shared/protocol/tables'
 import { h } from 'vue'
 import type { Command } from '../commands/command'
+import NamePick from '../dialogs/NamePick.vue'
 import { useDialogs } from '../state/dialogs'
 import { useExports } from '../state/exports'
 import { useNotices } from '../state/notices'
 import type { OpenDocument } from '../state/open-document'
-import EntityTablePick from './EntityTablePick.vue'
 import { showTable, showTypeTable } from './show-table'
 import { tableStateOf } from './table-state'
 import TolerancesDialog from './TolerancesDialog.vue'
@@ -33,8 +33,21 @@ export function useTableCommands(): (doc?: OpenDocument) => Command[] {
 
   async function pickEntity(doc: OpenDocument): Promise<void> {
     const tables = await doc.api.listEntityTables({ documentId: doc.id })
-    const choose = (source: string): void => showTable(doc, source)
-    await dialogs.pick((onClose) => h(EntityTablePick, { tables, choose, onClose }))
+    const picks = tables.map(({ source, title, count }) => ({
+      label: title,
+      detail: counted(count, 'instance'),
+      icon: 'symbol-class',
+      run: () => showTable(doc, source),
+    }))
+    await dialogs.pick((onClose) =>
+      h(NamePick, {
+        title: 'List the instances of an entity',
+        placeholder: 'The entity to list in a table',
+        none: 'The file has no instance of an entity with such a name.',
+        picks,
+        onClose,
+      }),
+    )
   }
 
   async function showPmi(doc: OpenDocument): Promise<void> {
