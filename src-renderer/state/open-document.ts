@@ -100,7 +100,7 @@ export class OpenDocument {
 
   private followSchema(): Readonly<Answer<Map<string, string>>> {
     return useAnswer(
-      () => (this.state.language === 'part21' && this.state.schema?.chosen ? this.state.revisions.model : null),
+      () => (this.state.language === 'part21' && this.state.schema?.chosen ? this.state.revisions.schema : null),
       async () => new Map(await this.api.getRuleSpellings({ documentId: this.id })),
     )
   }

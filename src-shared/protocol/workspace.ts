@@ -80,7 +80,7 @@ export interface DocumentState {
   muted: MutedFindings
   tasks: Task[]
   /** Each rises when answers about that part go stale, so that views know to ask again. */
-  revisions: { model: number; problems: number; scene: number }
+  revisions: { model: number; schema: number; problems: number; scene: number }
 }
 
 export interface MutedFindings {

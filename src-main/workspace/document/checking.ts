@@ -180,6 +180,7 @@ export class Checking {
     // Workers keep all that they have worked out for as long as the schema is the same object.
     if (!isDeepStrictEqual(extended, engine.schema)) {
       engine.schema = extended
+      this.document.changed('schema')
       this.document.changed('model')
     }
     const findings = await engine.run('validation', 'schemaFindings', status, reading)

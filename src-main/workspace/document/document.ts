@@ -35,7 +35,7 @@ export class Document implements DocumentContext {
   readonly checking = new Checking(this)
   readonly drawing = new Drawing(this)
   readonly journal = new Journal((message) => this.reportError(message))
-  readonly revisions = { model: 0, problems: 0, scene: 0 }
+  readonly revisions = { model: 0, schema: 0, problems: 0, scene: 0 }
   readonly queries: Queries
   readonly file: DocumentFile
   readonly editing: Editing

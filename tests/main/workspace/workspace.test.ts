@@ -110,7 +110,10 @@ describe('editing and saving', () => {
     await replace(id, 'PIPE', 'VALVE')
     expect(await api.inspect({ documentId: id, instance: 1 })).toMatchObject({ type: 'valve' })
     await expect(api.editText({ documentId: id, version: 0, edits: [] })).rejects.toThrow('has changed')
-    expect(await settled(id)).toMatchObject({ unsaved: true, revisions: { model: revisions.model + 1 } })
+    expect(await settled(id)).toMatchObject({
+      unsaved: true,
+      revisions: { model: revisions.model + 1, schema: revisions.schema },
+    })
     await replace(id, 'VALVE', 'PIPE')
     expect((await settled(id)).unsaved).toBe(false)
   })
