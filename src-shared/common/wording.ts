@@ -50,6 +50,11 @@ function isTransposition(a: string, b: string): boolean {
   return at + 1 < a.length && a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2)
 }
 
+/** A finding's rule, or else its code in words. */
+export function findingTitle({ rule, code }: { rule?: string; code: string }): string {
+  return rule ?? codeInWords(code)
+}
+
 /** `Missing value` for `missing-value`. */
 export function codeInWords(code: string): string {
   return code.charAt(0).toUpperCase() + code.slice(1).replaceAll('-', ' ')

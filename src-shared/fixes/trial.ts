@@ -1,7 +1,7 @@
 import { compareFindings, type Finding } from '../common/finding'
 import { kept } from '../common/kept'
 import type { OnProgress } from '../common/progress'
-import { codeInWords } from '../common/wording'
+import { findingTitle } from '../common/wording'
 import { withEdits } from '../edit/change'
 import { diffOf } from '../edit/diff'
 import type { ExchangeFile } from '../part21/exchange-file'
@@ -64,7 +64,7 @@ function unmatched(findings: Finding[], others: Finding[], keyOf: (finding: Find
 function tallied(findings: Finding[]): FindingTally[] {
   const tallies = new Map<string, FindingTally>()
   for (const { rule, code, severity, message } of findings) {
-    const title = rule ?? codeInWords(code)
+    const title = findingTitle({ rule, code })
     kept(tallies, title, () => ({ title, severity, count: 0, example: message })).count++
   }
   return [...tallies.values()].sort((a, b) => b.count - a.count)

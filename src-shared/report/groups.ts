@@ -1,7 +1,7 @@
 import type { FindingFacts, FindingKind, PlacedFinding, Severity } from '../common/finding'
 import { attributeToCauses } from '../common/followers'
 import { kept } from '../common/kept'
-import { codeInWords, counted, listed } from '../common/wording'
+import { counted, findingTitle, listed } from '../common/wording'
 
 export const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info']
 export const SEVERITY_NOUNS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note' }
@@ -23,10 +23,6 @@ export interface Group<Item extends PlacedFinding> {
   causes: string[]
 }
 
-function titleOf({ rule, code }: Pick<FindingFacts, 'rule' | 'code'>): string {
-  return rule ?? codeInWords(code)
-}
-
 /** In the order in which to mend them: the gravest first, causes before what follows from them, then the commonest. */
 export function groupsOf<Item extends PlacedFinding>(findings: readonly Item[]): Group<Item>[] {
   const groups = new Map<string, Group<Item>>()
@@ -34,7 +30,7 @@ export function groupsOf<Item extends PlacedFinding>(findings: readonly Item[]):
     const { severity, kind, code, rule: name = code } = finding
     const key = `${severity} ${name} ${kind} ${code}`
     const group = kept(groups, key, () => {
-      return { key, name, title: titleOf(finding), severity, kind, code, findings: [], following: 0, causes: [] }
+      return { key, name, title: findingTitle(finding), severity, kind, code, findings: [], following: 0, causes: [] }
     })
     group.findings.push(finding as Item)
     return group
@@ -44,7 +40,7 @@ export function groupsOf<Item extends PlacedFinding>(findings: readonly Item[]):
   for (const [cause, following] of followers) {
     for (const group of following.map(add)) {
       group.following++
-      if (!group.causes.includes(titleOf(cause))) group.causes.push(titleOf(cause))
+      if (!group.causes.includes(findingTitle(cause))) group.causes.push(findingTitle(cause))
     }
   }
   const onlyFollows = (group: Group<Item>): number => Number(group.following === group.findings.length)

@@ -1,7 +1,7 @@
 import type { PlacedFinding, Severity } from '@shared/common/finding'
 import { attributeToCauses } from '@shared/common/followers'
 import { kept } from '@shared/common/kept'
-import { codeInWords } from '@shared/common/wording'
+import { codeInWords, findingTitle } from '@shared/common/wording'
 import type { Page } from '@shared/protocol/browsing'
 import type { ListedFinding, ProblemGroup } from '@shared/protocol/problems'
 import type { ProblemFilter } from '@shared/protocol/requests'
@@ -34,7 +34,7 @@ export class ProblemList {
     const groups = Array.from(this.grouped(filter).byRule, ([key, findings]) => {
       const [{ rule, code, severity, kind, message }] = findings
       const followers = findings.reduce((sum, finding) => sum + (finding.followers?.count ?? 0), 0)
-      const names = { key, name: rule ?? code, title: rule ?? codeInWords(code) }
+      const names = { key, name: rule ?? code, title: findingTitle(findings[0]) }
       return { ...names, severity, kind, count: findings.length, followers, example: message }
     })
     return groups.sort((a, b) => RANK[a.severity] - RANK[b.severity] || (a.key < b.key ? -1 : 1))
