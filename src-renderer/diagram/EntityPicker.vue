@@ -18,7 +18,7 @@ const names = useAnswer(
   () => ({ documentId: doc.id, schema }),
   (request) => doc.api.getDiagramNames(request),
 )
-const picks = computed((): PickItem[] =>
+const picks = computed(() =>
   (names.value ?? []).map(({ name, kind }) => ({ label: name, icon: ICONS[kind], run: () => choose(name) })),
 )
 </script>

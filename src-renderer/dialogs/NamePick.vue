@@ -9,7 +9,7 @@ import QuickPick from './QuickPick.vue'
 const { picks, none } = defineProps<{
   title: string
   placeholder: string
-  picks: PickItem[]
+  picks: (PickItem & { label: string })[]
   none: string
   waiting?: boolean
 }>()
