@@ -4,10 +4,10 @@ import type { ProblemFilter } from '@shared/protocol/requests'
 import type { OpenDocument } from '../state/open-document'
 
 /** These report what could not be done, not a fault that has a place in the text. */
-const UNFIXABLE: FindingKind[] = ['unevaluated', 'geometry', 'piping']
+const UNFIXABLE: FindingKind[] = ['unevaluated', 'geometry']
 
-export function mayHaveFixes(kind: FindingKind): boolean {
-  return !UNFIXABLE.includes(kind)
+export function mayHaveFixes(kind: FindingKind, code: string): boolean {
+  return kind === 'piping' ? code === 'unit-contradicted' : !UNFIXABLE.includes(kind)
 }
 
 export function keyOf({ code, rule, instance, line, column }: PlacedFinding): FindingKey {

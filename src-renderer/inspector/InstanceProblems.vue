@@ -69,7 +69,7 @@ const shown = computed(() => (unfolded.value ? findings.value : findings.value.s
         </button>
       </p>
       <div class="row actions">
-        <FixButton v-if="mayHaveFixes(finding.kind)" :finding="finding" />
+        <FixButton v-if="mayHaveFixes(finding.kind, finding.code)" :finding="finding" />
         <button v-if="targetOf(finding)" class="button compact" @click="explain(doc, targetOf(finding))">
           Explain
         </button>

@@ -17,7 +17,11 @@ const finding = computed(() => row.finding)
 const title = computed(() => row.group && doc.spellRule(row.group.title))
 const followers = computed(() => row.group?.followers ?? row.finding?.followers?.count ?? 0)
 const canExplain = computed(() => [row.group, row.finding].some((shown) => shown && isExplainable(shown.kind)))
-const canFix = computed(() => [row.group, row.finding].some((shown) => shown && mayHaveFixes(shown.kind)))
+const canFix = computed(() =>
+  row.group
+    ? mayHaveFixes(row.group.kind, row.group.name)
+    : !!row.finding && mayHaveFixes(row.finding.kind, row.finding.code),
+)
 </script>
 
 <template>
