@@ -44,7 +44,11 @@ async function firstFindingOf({ key: group }: ProblemRow): Promise<PlacedFinding
   return (await attempt(() => doc.api.getProblems(request)))?.items.at(0)
 }
 
+/** How many times a row has been chosen, to be shown or fixed. */
+let choices = 0
+
 async function choose(row: ProblemRow, gesture: Gesture): Promise<void> {
+  choices++
   const finding = row.finding ?? (await firstFindingOf(row))
   if (!finding) return
   if (finding.instance !== undefined) doc.selection.select(finding.instance, 'problems', gesture === 'pass')
@@ -59,28 +63,30 @@ let landing: Promise<unknown> = Promise.resolve()
 
 async function fixAtCursor(): Promise<void> {
   await landing
-  const row = tree.lineAt(Math.max(0, tree.cursor))?.row
+  await fixAt(Math.max(0, tree.cursor))
+}
+
+async function fixAt(line: number): Promise<void> {
+  const choice = ++choices
+  tree.cursor = line
+  const row = tree.lineAt(line)?.row
+  const way: number[] = []
+  for (let at = line; at >= 0; at = tree.parentLine(at)) way.unshift(tree.lineAt(at)?.index ?? 0)
+  const [group = 0, index = 0] = way
   const finding = row && (row.finding ?? (await firstFindingOf(row)))
   if (!finding) return
-  const way: number[] = []
-  for (let line = tree.cursor; line >= 0; line = tree.parentLine(line)) way.unshift(tree.lineAt(line)?.index ?? 0)
-  const [group = 0, index = 0] = way
   const groups = (): Promise<ProblemGroup[]> => doc.api.getProblemGroups({ documentId: doc.id, filter: filter.value })
   const before = await groups()
   if (!(await showFixes(doc, finding))) return
   landing = attempt(async () => {
     await rechecked(doc)
     await tree.refresh()
+    const after = await groups()
     // Checking takes a while, in which the user may have gone on to something else.
-    if (!hasFocus()) return
-    await tree.reveal(stepsToNext(before, await groups(), { group, index }))
-    view.value?.enter()
+    if (choice !== choices || !hasFocus()) return
+    await tree.reveal(stepsToNext(before, after, { group, index }))
+    if (choice === choices) view.value?.enter()
   })
-}
-
-function fixAt(line: number): void {
-  tree.cursor = line
-  void attempt(fixAtCursor)
 }
 
 function hasFocus(): boolean {
@@ -118,7 +124,7 @@ async function mute(rule: string): Promise<void> {
         @choose="choose"
       >
         <template #default="{ row, line }"
-          ><ProblemLine :row="row" @explain="choose(row, 'open')" @fix="fixAt(line)" @mute="mute"
+          ><ProblemLine :row="row" @explain="choose(row, 'open')" @fix="attempt(() => fixAt(line))" @mute="mute"
         /></template>
         <template #empty>
           <EmptyState v-if="anyProblems && isFiltered" icon="filter" title="No problem matches the filters">

@@ -131,6 +131,25 @@ test('the safe fixes are one step, and each fix leads to the next problem', asyn
   )
 })
 
+test('a bulb that is clicked while the last fix is being checked is for its own row', async () => {
+  const records = ["#1=SITE('');", "#2=TANK('a',-1.,#1);", "#3=TANK('b',5.,#9);", "#4=site('');", '#5=SITE($);']
+  await window.openFile(folder.write('hurried.stp', tankFile(records)))
+  await window.settled()
+  const last = window.rows('Problems').last()
+  const message = await last.locator('.muted[title]').innerText()
+  await window.rows('Problems').first().getByRole('button', { name: 'Quick fix' }).click()
+  await verdict('Clears 1 problem')
+  const clicked = last.evaluate(async (row) => {
+    while (document.querySelector('[role=dialog], dialog')) await new Promise((next) => setTimeout(next))
+    row.querySelector('[aria-label="Quick fix"]').click()
+  })
+  await page.keyboard.press('Enter')
+  await clicked
+  await verdict('Clears 1 problem')
+  expect(await window.dialog.locator('.message').innerText()).toBe(message)
+  await page.keyboard.press('Escape')
+})
+
 test('a problem with no fix says so, and leads to the text', async () => {
   await window.openFile(folder.write('lost/lost.stp', tankFile(["#1=SITE('');"], 'ELSEWHERE')))
   await window.settled()
@@ -209,5 +228,18 @@ describeCorpus('AP227', () => {
     await page.keyboard.press('ControlOrMeta+Z')
     await problemCount('Missing value').toBe(before)
     expect((await saved(path)) === original.toString('latin1')).toBe(true)
+  })
+
+  test('the unit that the plant contradicts has a bulb, unlike its other piping findings', async () => {
+    const search = window.pane('Panel').getByRole('searchbox')
+    await window.settled()
+    await search.fill('open-end')
+    await expect.poll(() => window.rows('Problems').allInnerTexts()).toEqual([expect.stringMatching(/^Open end/)])
+    await window.rows('Problems').hover()
+    expect(await window.rows('Problems').getByRole('button', { name: 'Quick fix' }).count()).toBe(0)
+    await search.fill('unit-contradicted')
+    await openFixes('Unit contradicted')
+    await verdict('Unit contradicted')
+    await page.keyboard.press('Escape')
   })
 })
