@@ -24,13 +24,17 @@ export interface Group<Item extends PlacedFinding> {
 }
 
 /** In the order in which to mend them: the gravest first, causes before what follows from them, then the commonest. */
-export function groupsOf<Item extends PlacedFinding>(findings: readonly Item[]): Group<Item>[] {
+export function groupsOf<Item extends PlacedFinding>(
+  findings: readonly Item[],
+  ruleSpellings?: ReadonlyMap<string, string>,
+): Group<Item>[] {
+  const titleOf = (finding: PlacedFinding): string => ruleSpellings?.get(finding.rule ?? '') ?? findingTitle(finding)
   const groups = new Map<string, Group<Item>>()
   const add = (finding: PlacedFinding): Group<Item> => {
     const { severity, kind, code, rule: name = code } = finding
     const key = `${severity} ${name} ${kind} ${code}`
     const group = kept(groups, key, () => {
-      return { key, name, title: findingTitle(finding), severity, kind, code, findings: [], following: 0, causes: [] }
+      return { key, name, title: titleOf(finding), severity, kind, code, findings: [], following: 0, causes: [] }
     })
     group.findings.push(finding as Item)
     return group
@@ -40,7 +44,7 @@ export function groupsOf<Item extends PlacedFinding>(findings: readonly Item[]):
   for (const [cause, following] of followers) {
     for (const group of following.map(add)) {
       group.following++
-      if (!group.causes.includes(findingTitle(cause))) group.causes.push(findingTitle(cause))
+      if (!group.causes.includes(titleOf(cause))) group.causes.push(titleOf(cause))
     }
   }
   const onlyFollows = (group: Group<Item>): number => Number(group.following === group.findings.length)

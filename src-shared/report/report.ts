@@ -39,6 +39,8 @@ export interface FileReport extends Standing {
   findings: ReportedFinding[]
   /** By the key of a group of findings. */
   examples: Map<string, Example>
+  /** For the page that people read. The formats that programs read keep to lower case. */
+  ruleSpellings?: Map<string, string>
 }
 
 export interface Content {

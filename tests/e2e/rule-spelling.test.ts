@@ -1,6 +1,8 @@
+import { spawnSync } from 'node:child_process'
 import { expect, onTestFinished, test } from 'vitest'
 import { exchangeText } from '../support/exchange'
 import { scratchFolder } from '../support/folders'
+import { builtCli } from '../support/serve'
 import { openWindow } from '../support/window'
 
 const schemaWith = (label) =>
@@ -20,4 +22,16 @@ test('a rule is spelt as its schema spells it, also after the schema has changed
   await window.page.getByRole('tab', { name: 'tank.stp' }).click()
   await window.rows('Problems', /StorageTank\.NeedsDepth/).waitFor()
   expect(window.errors).toEqual([])
+})
+
+test('the HTML report spells a rule as its schema does, and the formats for programs keep to lower case', () => {
+  const pathOf = scratchFolder({
+    'test.exp': schemaWith('HasDepth'),
+    'tank.stp': exchangeText('#1=STORAGETANK(-1.);'),
+  })
+  const report = (format) =>
+    spawnSync(process.execPath, [builtCli, 'validate', pathOf('tank.stp'), '--format', format], { encoding: 'utf8' })
+      .stdout
+  expect(report('html').replaceAll('<wbr>', '')).toMatch(/<h\d>StorageTank\.HasDepth</)
+  expect(JSON.parse(report('sarif')).runs[0].results).toMatchObject([{ ruleId: 'storagetank.hasdepth' }])
 })

@@ -8,6 +8,7 @@ import type { SchemaStatus } from '@shared/protocol/schemas'
 import { examplesOf, labelled } from '@shared/report/details'
 import { Fingerprints } from '@shared/report/fingerprints'
 import type { FileReport, Standing, UsedSchema } from '@shared/report/report'
+import { ruleSpellingsOf } from '@shared/rules/rule-names'
 import { namesOtherEdition } from '../schemas/explanation'
 
 /** What the command line or the window knows of a file once it has been checked. */
@@ -32,6 +33,7 @@ export function fileReport(
   { instances, explainer, fingerprints = new Fingerprints(instances), onProgress }: Sources,
 ): FileReport {
   const { header, instanceCount, bytes, encoding } = instances.file
+  const { schema } = instances.vocabulary
   const sha256 = createHash('sha256').update(bytes).digest('hex')
   const showsRules = format !== 'csv' && format !== 'junit'
   return {
@@ -41,6 +43,7 @@ export function fileReport(
     ruleFiles: checked.ruleFiles.map((path) => basename(path)),
     findings: labelled(checked.findings, instances, format === 'sarif' ? fingerprints : null),
     examples: examplesOf(showsRules ? checked.findings : [], instances, explainer, onProgress),
+    ruleSpellings: new Map(format === 'html' && schema ? ruleSpellingsOf(schema) : []),
   }
 }
 

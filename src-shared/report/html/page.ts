@@ -54,7 +54,9 @@ export function* htmlReport(report: Report, { all = false } = {}): Generator<str
 }
 
 function viewsOf({ files }: Report, all: boolean): FileView[] {
-  const grouped = files.map(({ content, findings }) => (content ? groupsOf(findings) : []))
+  const grouped = files.map(({ content, findings, ruleSpellings }) =>
+    content ? groupsOf(findings, ruleSpellings) : [],
+  )
   const ruleCounts = grouped.map((groups) => groups.length)
   const mostRules = all ? Infinity : fairShare(ruleCounts, MOST_RULES)
   const sizes = grouped.flatMap((groups) => groups.slice(0, mostRules).map(({ findings }) => findings.length))
