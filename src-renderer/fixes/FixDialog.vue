@@ -18,6 +18,9 @@ const offer = useAnswer(
   () => offerFor(doc, finding),
 )
 const hasFixes = computed(() => !!offer.value?.fixes.length)
+// The fixer never sees what drawing finds, or what is wrong with a data file's schema.
+const isUnseen = finding.kind === 'geometry' || (finding.kind === 'schema' && doc.state.language === 'part21')
+const isGone = computed(() => !!offer.value?.gone && !isUnseen && finding.file === undefined)
 const hasForm = finding.instance !== undefined && doc.state.language === 'part21' && !!doc.state.schema?.chosen
 </script>
 
@@ -46,8 +49,12 @@ const hasForm = finding.instance !== undefined && doc.state.language === 'part21
       </p>
     </FixChooser>
     <div v-else class="instead" tabindex="-1" data-initial-focus>
+      <EmptyState v-if="isGone" icon="pass" title="This problem is no longer there">
+        An edit has cleared it since it was listed.
+        <template #actions><button class="button" @click="emit('close')">Close</button></template>
+      </EmptyState>
       <EmptyState
-        v-if="offer.value || offer.error"
+        v-else-if="offer.value || offer.error"
         :icon="offer.error ? 'error' : 'lightbulb-empty'"
         :title="offer.error ? 'The fixes could not be worked out' : 'There is no quick fix for this'"
       >

@@ -24,6 +24,8 @@ export interface FixOffer {
   fixes: OfferedFix[]
   /** The findings that "fix all" would go through, or the offenders of a global rule. */
   alike: number
+  /** The text no longer has the problem, though a list from before the last edit may. */
+  gone?: true
 }
 
 /** A run of changed lines. Very long lines are cut short around what differs. */

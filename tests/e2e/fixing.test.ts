@@ -43,6 +43,24 @@ async function applyWithEnter() {
   await window.dialog.waitFor({ state: 'hidden' })
 }
 
+/** Fixes one row, and clicks another's bulb the moment that the dialog closes, before the list has followed. */
+async function fixAndHurryTo(fixed, next) {
+  const row = await next.elementHandle()
+  await fixed.getByRole('button', { name: 'Quick fix' }).click()
+  await verdict('Clears 1 problem')
+  await row.evaluate((row) => {
+    const observer = new MutationObserver(() => {
+      if (document.querySelector('[role=dialog]')) return
+      observer.disconnect()
+      setTimeout(() => row.querySelector('[aria-label="Quick fix"]').click())
+    })
+    observer.observe(document.body, { childList: true, subtree: true })
+  })
+  const dialog = await window.dialog.elementHandle()
+  await page.keyboard.press('Enter')
+  await dialog.waitForElementState('hidden')
+}
+
 async function saved(path) {
   await page.keyboard.press('ControlOrMeta+S')
   await page.waitForFunction(() => !document.title.startsWith('●'))
@@ -135,19 +153,22 @@ test('a bulb that is clicked while the last fix is being checked is for its own 
   const records = ["#1=SITE('');", "#2=TANK('a',-1.,#1);", "#3=TANK('b',5.,#9);", "#4=site('');", '#5=SITE($);']
   await window.openFile(folder.write('hurried.stp', tankFile(records)))
   await window.settled()
-  const last = window.rows('Problems').last()
-  const message = await last.locator('.muted[title]').innerText()
-  await window.rows('Problems').first().getByRole('button', { name: 'Quick fix' }).click()
+  await expect.poll(() => window.rows('Problems').count()).toBe(4)
+  await fixAndHurryTo(window.rows('Problems').first(), window.rows('Problems', 'upper case'))
   await verdict('Clears 1 problem')
-  const clicked = last.evaluate(async (row) => {
-    while (document.querySelector('[role=dialog], dialog')) await new Promise((next) => setTimeout(next))
-    row.querySelector('[aria-label="Quick fix"]').click()
-  })
-  await page.keyboard.press('Enter')
-  await clicked
-  await verdict('Clears 1 problem')
-  expect(await window.dialog.locator('.message').innerText()).toBe(message)
+  expect(await window.dialog.locator('.message').innerText()).toBe('site must be written in upper case.')
   await page.keyboard.press('Escape')
+})
+
+test('the bulb of a problem that has just been fixed says that it is gone', async () => {
+  await window.openFile(folder.write('twice.stp', tankFile(['#1=SITE($);', '#2=SITE($);'])))
+  await window.settled()
+  await window.rows('Problems', 'Missing value').click()
+  await fixAndHurryTo(window.rows('Problems', '#1'), window.rows('Problems', '#1'))
+  await window.dialog.getByText('This problem is no longer there').waitFor()
+  await window.screenshot('fix-gone')
+  await window.dialog.getByRole('button', { name: 'Close' }).last().click()
+  await window.dialog.waitFor({ state: 'hidden' })
 })
 
 test('a problem with no fix says so, and leads to the text', async () => {

@@ -20,7 +20,7 @@ export const expressFixes = {
   offerFixes(session: Session, key: FindingKey): FixOffer {
     const document = schemaDocumentOf(session)
     const finding = findingAt(document, key)
-    if (!finding) return { fixes: [], alike: 0 }
+    if (!finding) return { fixes: [], alike: 0, gone: true }
     const fixer = fixerOf(document)
     const fixes = fixer
       .fixesFor(finding)

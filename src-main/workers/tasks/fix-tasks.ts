@@ -4,18 +4,17 @@ import { counted } from '@shared/common/wording'
 import type { Change } from '@shared/edit/change'
 import { Fixer, isLike, type Mending } from '@shared/fixes/fixer'
 import { tryMending } from '@shared/fixes/trial'
-import type { FindingKey, FixChoice, FixTrial, OfferedFix } from '@shared/protocol/fixes'
+import type { FindingKey, FixChoice, FixOffer, FixTrial } from '@shared/protocol/fixes'
 import { expressFixes } from './express-fix-tasks'
 import type { Job } from '../job'
 import type { Session } from '../session'
 
 /** Quick fixes. They run in the worker that validates, which has all that a trial needs at hand. */
 export const fixTasks = {
-  /** `alike` counts the findings that "fix all" would go through, or the offenders of a global rule. */
-  offerFixes(session: Session, key: FindingKey, job: Job): { fixes: OfferedFix[]; alike: number } {
+  offerFixes(session: Session, key: FindingKey, job: Job): FixOffer {
     if (!session.content.data) return expressFixes.offerFixes(session, key)
     const finding = findingAt(session, key, job)
-    if (!finding) return { fixes: [], alike: 0 }
+    if (!finding) return { fixes: [], alike: 0, gone: true }
     const fixes = fixerOf(session)
       .fixesFor(finding)
       .map(({ key, title, safe = false, once = false, input = null }) => ({
