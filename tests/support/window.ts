@@ -12,6 +12,8 @@ const QUIET = [
   '--disable-component-update',
   '--disable-sync',
   '--use-angle=swiftshader',
+  // Only the 3D view needs software GL. Composing the whole page with it nearly doubles the time of the tests.
+  '--disable-gpu-compositing',
 ]
 /** Software WebGL on a busy machine is slow. Set it lower to see a failure sooner. */
 const PATIENCE_MILLISECONDS = Number(process.env.STEPBENCH_PATIENCE ?? 60_000)
