@@ -43,17 +43,27 @@ export default async function reading() {
 }
 
 async function firstRows(path) {
-  heading('Opening that IFC file in a running window')
+  heading(`Opening that IFC file in a running window (median of ${RUNS})`)
+  const runs = []
+  while (runs.length < RUNS) runs.push(await openOnce(path))
+  const median = (part) => time(runs.map((run) => run[part]).sort((a, b) => a - b)[RUNS >> 1])
+  row('until the tree shows its first rows', median('rows'))
+  row('until the editor shows its first lines', median('lines'))
+}
+
+async function openOnce(path) {
   const window = await openWindow([], { env: { STEPBENCH_SCHEMA_PATH: corpusPath('schemas') } })
   try {
     await window.page.keyboard.press('ControlOrMeta+O')
     await window.dialog.waitFor()
     const started = performance.now()
+    const elapsed = () => (performance.now() - started) / 1000
     await window.choosePath(path)
-    await window.rows('Structure').first().waitFor()
-    row('until the tree shows its first rows', time((performance.now() - started) / 1000))
-    await window.editorReady()
-    row('until the editor shows its first lines', time((performance.now() - started) / 1000))
+    const [rows, lines] = await Promise.all([
+      window.rows('Structure').first().waitFor().then(elapsed),
+      window.editorReady().then(elapsed),
+    ])
+    return { rows, lines }
   } finally {
     await window.close()
   }
