@@ -1,9 +1,9 @@
 <script setup lang="ts">
+import { formatCount } from '@shared/common/wording'
 import type { ComparisonSummary } from '@shared/protocol/comparison'
 import { onMounted } from 'vue'
 import AppIcon from '../components/AppIcon.vue'
 import EmptyState from '../components/EmptyState.vue'
-import { formatCount } from '../components/format'
 import InstanceName from '../components/InstanceName.vue'
 import TreeView, { type Gesture } from '../lists/TreeView.vue'
 import { useLazyTree } from '../lists/use-lazy-tree'

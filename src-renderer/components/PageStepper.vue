@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatCount } from './format'
+import { formatCount } from '@shared/common/wording'
 import IconButton from './IconButton.vue'
 
 defineProps<{ total: number; size: number }>()

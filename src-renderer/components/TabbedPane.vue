@@ -1,7 +1,7 @@
 <script setup lang="ts">
+import { formatCount } from '@shared/common/wording'
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
 import { computed, reactive, watchEffect } from 'vue'
-import { formatCount } from './format'
 
 /** Each tab's content is the slot named by its id. It is mounted when first shown and then kept. */
 const { tabs } = defineProps<{ label: string; tabs: { id: string; label: string; count?: number }[] }>()

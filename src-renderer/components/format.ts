@@ -1,9 +1,5 @@
 const SIZE_UNITS = ['bytes', 'kB', 'MB', 'GB', 'TB']
 
-export function formatCount(count: number): string {
-  return count.toLocaleString('en-US')
-}
-
 export function formatSize(bytes: number): string {
   let unit = 0
   let size = bytes

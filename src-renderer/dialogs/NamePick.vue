@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { matching } from '@shared/common/matching'
+import { formatCount } from '@shared/common/wording'
 import { computed, ref } from 'vue'
-import { formatCount } from '../components/format'
 import type { PickItem } from './picks'
 import QuickPick from './QuickPick.vue'
 

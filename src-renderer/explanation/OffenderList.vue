@@ -1,6 +1,6 @@
 <script setup lang="ts">
+import { formatCount } from '@shared/common/wording'
 import { OFFENDERS_PER_PAGE, type Explanation } from '@shared/protocol/explanations'
-import { formatCount } from '../components/format'
 import IconButton from '../components/IconButton.vue'
 import InstanceLink from '../inspector/InstanceLink.vue'
 

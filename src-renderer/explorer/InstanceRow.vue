@@ -1,8 +1,8 @@
 <script setup lang="ts">
+import { formatCount } from '@shared/common/wording'
 import type { TreeRow } from '@shared/protocol/browsing'
 import { computed } from 'vue'
 import AppIcon from '../components/AppIcon.vue'
-import { formatCount } from '../components/format'
 import PipingIcon from '../piping/tree/PipingIcon.vue'
 
 const { row } = defineProps<{ row: TreeRow }>()

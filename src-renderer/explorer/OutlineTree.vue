@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { matching } from '@shared/common/matching'
+import { formatCount } from '@shared/common/wording'
 import type { OutlineEntry } from '@shared/protocol/browsing'
 import { computed, ref, useTemplateRef, watch } from 'vue'
 import AppIcon from '../components/AppIcon.vue'
 import EmptyState from '../components/EmptyState.vue'
-import { formatCount } from '../components/format'
 import SearchField from '../components/SearchField.vue'
 import { LazyTree, slicePage } from '../lists/lazy-tree'
 import TreeView from '../lists/TreeView.vue'

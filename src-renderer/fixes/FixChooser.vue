@@ -1,9 +1,8 @@
 <script setup lang="ts">
-import { counted } from '@shared/common/wording'
+import { counted, formatCount } from '@shared/common/wording'
 import type { FindingKey, FixChoice, FixOffer, OfferedFix } from '@shared/protocol/fixes'
 import { computed, shallowRef, useTemplateRef } from 'vue'
 import AppIcon from '../components/AppIcon.vue'
-import { formatCount } from '../components/format'
 import type { OpenDocument } from '../state/open-document'
 import FixAnswer from './FixAnswer.vue'
 import FixList from './FixList.vue'

@@ -1,6 +1,5 @@
-import { counted, listed } from '@shared/common/wording'
+import { counted, formatCount, listed } from '@shared/common/wording'
 import type { FindingTally, FixTrial } from '@shared/protocol/fixes'
-import { formatCount } from '../components/format'
 
 const MOST_NAMED = 4
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
+import { formatCount } from '@shared/common/wording'
 import { computed, useId, useTemplateRef, watch } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
-import { formatCount } from '../components/format'
 import IconButton from '../components/IconButton.vue'
 import { useDocument } from '../state/open-document'
 import { Camera } from './camera'

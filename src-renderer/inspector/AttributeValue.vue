@@ -1,7 +1,7 @@
 <script setup lang="ts">
+import { formatCount } from '@shared/common/wording'
 import type { ShownValue } from '@shared/protocol/browsing'
 import { computed, ref } from 'vue'
-import { formatCount } from '../components/format'
 import InstanceLink from './InstanceLink.vue'
 
 const { value } = defineProps<{ value: ShownValue }>()

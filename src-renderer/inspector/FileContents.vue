@@ -1,9 +1,9 @@
 <script setup lang="ts">
+import { formatCount } from '@shared/common/wording'
 import type { FileSummary, PmiCategory } from '@shared/protocol/browsing'
 import { PMI_TABLE, TYPES_TABLE } from '@shared/protocol/tables'
 import { computed } from 'vue'
 import { useCommands } from '../commands/commands'
-import { formatCount } from '../components/format'
 import { useDocument } from '../state/open-document'
 import { showTable } from '../table/show-table'
 import SheetSection from './SheetSection.vue'

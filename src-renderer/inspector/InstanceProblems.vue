@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { PlacedFinding } from '@shared/common/finding'
+import { formatCount } from '@shared/common/wording'
 import { computed, ref } from 'vue'
-import { formatCount } from '../components/format'
 import SeverityIcon from '../components/SeverityIcon.vue'
 import { explain, targetOf } from '../explanation/explaining'
 import FixButton from '../fixes/FixButton.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
+import { formatCount } from '@shared/common/wording'
 import AppIcon from '../components/AppIcon.vue'
-import { formatCount } from '../components/format'
 
 defineProps<{ title: string; count?: number; folded?: boolean }>()
 </script>

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import type { FindingKind, Severity } from '@shared/common/finding'
+import { formatCount } from '@shared/common/wording'
 import type { ProblemFilter } from '@shared/protocol/requests'
 import { reactive, ref, watchEffect } from 'vue'
 import { useCommands } from '../commands/commands'
 import AppIcon from '../components/AppIcon.vue'
-import { formatCount } from '../components/format'
 import IconButton from '../components/IconButton.vue'
 import MenuButton from '../components/MenuButton.vue'
 import SearchField from '../components/SearchField.vue'

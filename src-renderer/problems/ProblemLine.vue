@@ -1,6 +1,6 @@
 <script setup lang="ts">
+import { formatCount } from '@shared/common/wording'
 import { computed } from 'vue'
-import { formatCount } from '../components/format'
 import IconButton from '../components/IconButton.vue'
 import SeverityIcon from '../components/SeverityIcon.vue'
 import { isExplainable } from '../explanation/explaining'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
+import { formatCount } from '@shared/common/wording'
 import type { DeclarationLink } from '@shared/protocol/browsing'
 import { ref } from 'vue'
-import { formatCount } from '../components/format'
 import DeclarationName from './DeclarationName.vue'
 
 const { most = 40 } = defineProps<{ links: DeclarationLink[]; most?: number }>()

@@ -1,8 +1,8 @@
 <script setup lang="ts">
+import { formatCount } from '@shared/common/wording'
 import type { Referrers } from '@shared/protocol/schema-browser'
 import { ref } from 'vue'
 import BreakableName from '../components/BreakableName.vue'
-import { formatCount } from '../components/format'
 import DeclarationName from './DeclarationName.vue'
 
 defineProps<{ referrers: Referrers; inherited: boolean }>()

@@ -1,9 +1,9 @@
 <script setup lang="ts">
+import { formatCount } from '@shared/common/wording'
 import type { SchemaRow } from '@shared/protocol/schema-browser'
 import { ref, useTemplateRef, watch } from 'vue'
 import AppIcon from '../components/AppIcon.vue'
 import EmptyState from '../components/EmptyState.vue'
-import { formatCount } from '../components/format'
 import IconButton from '../components/IconButton.vue'
 import SearchField from '../components/SearchField.vue'
 import { OUTLINE_KINDS } from '../explorer/outline-kinds'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { counted } from '@shared/common/wording'
+import { counted, formatCount } from '@shared/common/wording'
 import { computed } from 'vue'
 import { useCommands } from '../commands/commands'
 import AppIcon from '../components/AppIcon.vue'
-import { formatCount, formatSize } from '../components/format'
+import { formatSize } from '../components/format'
 import { fileNameOf } from '../components/paths'
 import { schemaTitle } from '../schemas/schema-wording'
 import { useAnswer } from '../state/answer'

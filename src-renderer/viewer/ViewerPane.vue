@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { listed } from '@shared/common/wording'
+import { formatCount, listed } from '@shared/common/wording'
 import { computed, useTemplateRef } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
-import { formatCount, formatSize } from '../components/format'
+import { formatSize } from '../components/format'
 import NoteBar from '../components/NoteBar.vue'
 import { useNotices } from '../state/notices'
 import { useViewCommands } from './commands/use-view-commands'

@@ -1,4 +1,5 @@
 import { countAtMost } from '../common/search'
+import { formatCount } from '../common/wording'
 import type { TreeRow, TypeCount } from '../protocol/browsing'
 import type { Instances } from './instances'
 import { listingOf, type Listing, type Tree } from './paging'
@@ -40,7 +41,7 @@ export class TypeTree implements Tree {
       key: typeKey(this.instances, type),
       role: 'type',
       label,
-      detail: childCount.toLocaleString('en-US'),
+      detail: formatCount(childCount),
       childCount,
     }
   }

@@ -1,8 +1,12 @@
 import { distance } from 'fastest-levenshtein'
 
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US')
+}
+
 /** `1 value`, `2,000 values`. */
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? singular : plural}`
+  return `${formatCount(count)} ${count === 1 ? singular : plural}`
 }
 
 /** `a, b or c`; past `most` items, `a, b or 5 more`. */

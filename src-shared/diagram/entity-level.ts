@@ -1,4 +1,4 @@
-import { counted } from '../common/wording'
+import { counted, formatCount } from '../common/wording'
 import type { Attribute, DefinedType, Entity, Schema } from '../express/schema'
 import { spellingOf } from '../express/spelling'
 import type { Type } from '../express/syntax'
@@ -134,8 +134,6 @@ export class EntityLevel {
     if (kind === 'members') this.addMember(key, rest)
     else if (kind === 'users') graph.addLink({ kind: 'attribute', style: 'thin', from: rest, to: key })
     else graph.addLink({ kind: 'inheritance', style: 'thick', from: key, to: rest, trunk: plainTrunk(key) })
-    this.notes.push(
-      `Not shown: ${hidden.toLocaleString('en-US')} of the ${counted(items.length, noun)} of ${spellingOf(of)}.`,
-    )
+    this.notes.push(`Not shown: ${formatCount(hidden)} of the ${counted(items.length, noun)} of ${spellingOf(of)}.`)
   }
 }

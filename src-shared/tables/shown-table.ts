@@ -1,6 +1,6 @@
 import type { OnProgress } from '../common/progress'
 import { cellText, type Table } from '../common/table'
-import { counted, shortened } from '../common/wording'
+import { counted, formatCount, shortened } from '../common/wording'
 import type { ShownColumn, TablePage, TableQuery, TableRow } from '../protocol/tables'
 import { allRows, filterRows, sortRows } from './arrange'
 import type { SourceColumn, TableSource } from './source'
@@ -29,7 +29,7 @@ export class ShownTable {
     this.source = summed ?? whole
     this.order = sortRows(this.source, rows, query.sort, onProgress)
     this.columns = this.describeColumns()
-    const share = passed.length < whole.length ? `${passed.length.toLocaleString('en-US')} of ` : ''
+    const share = passed.length < whole.length ? `${formatCount(passed.length)} of ` : ''
     this.summary = `${summed ? `${counted(rows.length, summed.noun)}, ` : ''}${share}${counted(whole.length, whole.noun)}`
   }
 

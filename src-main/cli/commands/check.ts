@@ -1,4 +1,4 @@
-import { counted } from '@shared/common/wording'
+import { counted, formatCount } from '@shared/common/wording'
 import { withLints } from '@shared/express/lints/lints'
 import type { Schema } from '@shared/express/schema'
 import { loadSchemas, type SchemaSet } from '@shared/express/schema-set'
@@ -11,7 +11,7 @@ import { findingLines, tally } from '../output/findings-text'
 import type { AllOption, FormatOptions } from '../options'
 import { printJson, printLines } from '../output/print'
 import { withProgress } from '../output/progress'
-import { colours, figure, table } from '../output/style'
+import { colours, table } from '../output/style'
 
 interface CheckOptions extends FormatOptions, AllOption {
   encoding?: string
@@ -41,7 +41,7 @@ function schemaCounts(schema: Schema): Record<string, string | number> {
 
 function checkLines({ sources, schemas, findings }: SchemaSet, { all, findUsed }: CheckOptions): string[] {
   const shown = all ? schemas : schemas.slice(0, MOST_SCHEMAS)
-  const rows = shown.map((schema) => [schema.name, ...COUNTED.map((kind) => figure(schema[kind].size))])
+  const rows = shown.map((schema) => [schema.name, ...COUNTED.map((kind) => formatCount(schema[kind].size))])
   const heading = ['schema', ...COUNTED].map((title) => colours.dim(title))
   const leftOut = schemas.length - shown.length
   const lacksSchema = !findUsed && findings.some(({ code }) => code === 'unknown-schema')

@@ -1,4 +1,4 @@
-import { counted, shortened } from '@shared/common/wording'
+import { counted, formatCount, shortened } from '@shared/common/wording'
 import type { ChangedInstance, ChangedValue } from '@shared/protocol/comparison'
 import type { Compared } from '../engine/diff-task'
 import { EngineThread } from '../engine/engine-thread'
@@ -7,7 +7,7 @@ import { findingLines } from '../output/findings-text'
 import { labelText } from './get'
 import type { AllOption, DataOptions } from '../options'
 import { printJson, printLines } from '../output/print'
-import { colours, figure, harmless } from '../output/style'
+import { colours, harmless } from '../output/style'
 
 const MOST_OF_EACH = 50
 const LONGEST_VALUE = 100
@@ -25,7 +25,7 @@ function diffLines(compared: Compared, { all }: AllOption): string[] {
   const capped = <Item>(items: Item[], word: string, linesOf: (item: Item) => string[]): string[] => [
     ...(all ? items : items.slice(0, MOST_OF_EACH)).flatMap(linesOf),
     ...(!all && items.length > MOST_OF_EACH
-      ? [colours.dim(`… and ${figure(items.length - MOST_OF_EACH)} more ${word} (--all shows them)`)]
+      ? [colours.dim(`… and ${formatCount(items.length - MOST_OF_EACH)} more ${word} (--all shows them)`)]
       : []),
   ]
   const valueLine = ({ name, before, after }: ChangedValue): string => {
@@ -39,7 +39,7 @@ function diffLines(compared: Compared, { all }: AllOption): string[] {
     ...each.attributes.map(valueLine),
   ]
   const summary = differs(compared)
-    ? `${figure(changed.length)} changed, ${figure(added.length)} added, ${figure(removed.length)} removed and ${figure(unchanged)} the same.`
+    ? `${formatCount(changed.length)} changed, ${formatCount(added.length)} added, ${formatCount(removed.length)} removed and ${formatCount(unchanged)} the same.`
     : `No difference in ${counted(unchanged, 'instance')}.`
   return [
     ...findingLines(findings, { all }),

@@ -1,5 +1,5 @@
 import { UserError } from '@shared/common/user-error'
-import { codeInWords, counted } from '@shared/common/wording'
+import { codeInWords, counted, formatCount } from '@shared/common/wording'
 import { mendedCount } from '@shared/fixes/safe-fixes'
 import { writeAtomically } from '../../workspace/disk/atomic-write'
 import { isSameFile } from '../../workspace/disk/same-file'
@@ -9,7 +9,7 @@ import type { Fixed } from '../engine/fix-task'
 import type { DataOptions } from '../options'
 import { printJson, printLines } from '../output/print'
 import { schemaAdvice } from '../output/schema-advice'
-import { colours, figure, harmless, table } from '../output/style'
+import { colours, harmless, table } from '../output/style'
 
 interface FixOptions extends DataOptions {
   output?: string
@@ -33,7 +33,7 @@ export async function runFix(path: string, options: FixOptions): Promise<void> {
 }
 
 function summaryLines(output: string, total: number, { status, applied, remaining }: Fixed): string[] {
-  const rows = [...applied].sort((a, b) => b[1] - a[1]).map(([code, count]) => [codeInWords(code), figure(count)])
+  const rows = [...applied].sort((a, b) => b[1] - a[1]).map(([code, count]) => [codeInWords(code), formatCount(count)])
   const left = tally(remaining)
   return [
     colours.bold(

@@ -1,4 +1,5 @@
 import { UserError } from '@shared/common/user-error'
+import { formatCount } from '@shared/common/wording'
 import type { InstanceLabel, ShownAttribute, ShownValue } from '@shared/protocol/browsing'
 import type { SchemaStatus } from '@shared/protocol/schemas'
 import type { ShownInstance } from '../engine/engine-tasks'
@@ -6,7 +7,7 @@ import { EngineThread } from '../engine/engine-thread'
 import type { DataOptions } from '../options'
 import { printJson, printLines } from '../output/print'
 import { schemaAdvice } from '../output/schema-advice'
-import { colours, figure, harmless, table } from '../output/style'
+import { colours, harmless, table } from '../output/style'
 
 const MOST_MEMBERS = 20
 
@@ -85,7 +86,7 @@ function memberTexts({ items, total }: ShownValue & { kind: 'aggregate' }): stri
 }
 
 function moreText(count: number): string {
-  return colours.dim(`… and ${figure(count)} more`)
+  return colours.dim(`… and ${formatCount(count)} more`)
 }
 
 export function labelText({ id, type, name }: InstanceLabel): string {

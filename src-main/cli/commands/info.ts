@@ -1,5 +1,5 @@
 import { placeFinding, type PlacedFinding } from '@shared/common/finding'
-import { counted } from '@shared/common/wording'
+import { counted, formatCount } from '@shared/common/wording'
 import { summariseFile } from '@shared/browse/summary'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import { readDataFile } from '../engine/data-file'
@@ -8,7 +8,7 @@ import { findingLines, tally } from '../output/findings-text'
 import type { AllOption, DataOptions } from '../options'
 import { printJson, printLines } from '../output/print'
 import { withProgress } from '../output/progress'
-import { colours, figure, harmless, table } from '../output/style'
+import { colours, harmless, table } from '../output/style'
 
 const MOST_TYPES = 20
 
@@ -41,7 +41,7 @@ function infoLines(path: string, file: ExchangeFile, findings: PlacedFinding[], 
   const types = typeCounts(file)
   const shown = all ? types : types.slice(0, MOST_TYPES)
   const fields = summariseFile(file).fields.map(({ label, value }) => [colours.dim(label), harmless(value)])
-  const counts = shown.map(([name, count]) => [figure(count), harmless(name)])
+  const counts = shown.map(([name, count]) => [formatCount(count), harmless(name)])
   const leftOut = types.length - shown.length
   return [
     colours.bold(harmless(path)),

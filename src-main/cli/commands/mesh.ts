@@ -1,5 +1,5 @@
 import { UserError } from '@shared/common/user-error'
-import { counted, listed } from '@shared/common/wording'
+import { counted, formatCount, listed } from '@shared/common/wording'
 import { DEFAULT_TOLERANCE, type Tolerance } from '@shared/geometry/math/tolerance'
 import { meshFormatOf } from '@shared/geometry/mesh/formats'
 import { isFolder } from '../../workspace/disk/read-source'
@@ -8,7 +8,7 @@ import { findingLines } from '../output/findings-text'
 import type { Meshed } from '../engine/mesh-task'
 import type { AllOption, DataOptions } from '../options'
 import { printJson, printLines } from '../output/print'
-import { colours, figure, harmless, table } from '../output/style'
+import { colours, harmless, table } from '../output/style'
 
 interface MeshOptions extends DataOptions, AllOption {
   output: string
@@ -47,14 +47,14 @@ function toleranceOf({ chord, angle }: MeshOptions): Tolerance {
 function summaryLines(output: string, { shapes, measures, notDrawn }: Meshed): string[] {
   const rounded = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 6 })
   const rows = [
-    ['Shapes', figure(shapes)],
-    ['Faces', figure(measures.faces)],
+    ['Shapes', formatCount(shapes)],
+    ['Faces', formatCount(measures.faces)],
     ['Area', `${rounded(measures.area)} mm²`],
     ['Volume', `${rounded(measures.volume)} mm³`],
   ]
   const lost = meshFormatOf(output).holdsCurves ? '' : ', which STL cannot hold'
   if (measures.curveLength > 0) rows.push(['Curves', `${rounded(measures.curveLength)} mm${lost}`])
-  const omitted = notDrawn.map(({ type, count }) => `${figure(count)} ${harmless(type)}`)
+  const omitted = notDrawn.map(({ type, count }) => `${formatCount(count)} ${harmless(type)}`)
   if (omitted.length > 0) rows.push(['Not drawn', colours.yellow(listed(omitted, 'and'))])
   return [
     colours.bold(`Wrote ${counted(measures.triangles, 'triangle')} to ${harmless(output)}`),

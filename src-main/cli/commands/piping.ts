@@ -1,7 +1,7 @@
 import { placeFinding, type PlacedFinding } from '@shared/common/finding'
 import type { Table } from '@shared/common/table'
 import { UserError } from '@shared/common/user-error'
-import { counted } from '@shared/common/wording'
+import { counted, formatCount } from '@shared/common/wording'
 import { millimetres } from '@shared/piping/checks/check'
 import type { Network } from '@shared/piping/network'
 import { pipingFindings, readPiping } from '@shared/piping/read-piping'
@@ -23,7 +23,7 @@ import { findingLines } from '../output/findings-text'
 import type { AllOption, DataOptions } from '../options'
 import { printBytes, printJson, printLines } from '../output/print'
 import { withProgress } from '../output/progress'
-import { colours, figure, harmless, table } from '../output/style'
+import { colours, harmless, table } from '../output/style'
 
 interface PipingOptions extends Omit<DataOptions, 'format'>, AllOption {
   format: DataOptions['format'] | TableFormat
@@ -105,7 +105,7 @@ function tableLines({ columns, rows }: Table): string[] {
   const cells = rows.map((row) =>
     used
       .map((at) => row[at])
-      .map((cell) => (typeof cell === 'number' ? figure(Math.round(cell)) : harmless(cell ?? ''))),
+      .map((cell) => (typeof cell === 'number' ? formatCount(Math.round(cell)) : harmless(cell ?? ''))),
   )
   return table([used.map((at) => colours.dim(columns[at])), ...cells], { indent: '  ' })
 }

@@ -1,4 +1,5 @@
 import type { PlacedFinding } from '@shared/common/finding'
+import { formatCount } from '@shared/common/wording'
 import type { SchemaText } from '@shared/express/schema-set'
 import type { QueryRow } from '@shared/protocol/queries'
 import type { Answer } from '../engine/engine-tasks'
@@ -9,7 +10,7 @@ import { labelText } from './get'
 import type { AllOption, DataOptions, RulesOption } from '../options'
 import { printJson, printLines } from '../output/print'
 import { readRules } from './rules'
-import { colours, figure, harmless, table } from '../output/style'
+import { colours, harmless, table } from '../output/style'
 
 export async function runQuery(
   path: string,
@@ -52,7 +53,7 @@ function answerLines({ summary, rows: { items, total } }: Answer): string[] {
       items.map((row) => [colours.dim(row.label), rowText(row)]),
       { indent: '  ', alignRight: [0] },
     ),
-    ...(left > 0 ? [colours.dim(`  … and ${figure(left)} more (--all shows them)`)] : []),
+    ...(left > 0 ? [colours.dim(`  … and ${formatCount(left)} more (--all shows them)`)] : []),
   ]
 }
 

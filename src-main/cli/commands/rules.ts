@@ -1,12 +1,12 @@
 import { resolve } from 'node:path'
 import type { PlacedFinding } from '@shared/common/finding'
 import { namesOf, type Sifted } from '@shared/common/muting'
-import { didYouMean, listed } from '@shared/common/wording'
+import { didYouMean, formatCount, listed } from '@shared/common/wording'
 import type { SchemaText } from '@shared/express/schema-set'
 import { readExpressFile } from '../../workspace/disk/read-source'
 import { tally } from '../output/findings-text'
 import type { RulesOption } from '../options'
-import { colours, figure, harmless } from '../output/style'
+import { colours, harmless } from '../output/style'
 
 /** Read once, whatever the number of data files, so that a pipe will do. */
 export function readRules({ rules = [] }: RulesOption): SchemaText[] {
@@ -32,6 +32,6 @@ export function unknownMutes(
 
 export function mutedLines({ muted, rules }: Omit<Sifted<PlacedFinding>, 'shown'>): string[] {
   if (muted.length === 0) return []
-  const names = rules.map(({ name, count }) => `${harmless(name)} (${figure(count)})`)
+  const names = rules.map(({ name, count }) => `${harmless(name)} (${formatCount(count)})`)
   return [`${colours.bold('Muted:')} ${tally(muted)}, by ${listed(names, 'and')}.`]
 }

@@ -1,9 +1,9 @@
 import type { FindingFacts, PlacedFinding } from '@shared/common/finding'
 import { attributeToCauses } from '@shared/common/followers'
-import { counted, shortened } from '@shared/common/wording'
+import { counted, formatCount, shortened } from '@shared/common/wording'
 import { SEVERITIES, SEVERITY_NOUNS, tallyOf } from '@shared/report/groups'
 import { excerptLines, type TextAt } from './excerpt'
-import { colours, figure, harmless } from './style'
+import { colours, harmless } from './style'
 
 const PAINT = { error: colours.red, warning: colours.yellow, info: colours.blue }
 
@@ -62,7 +62,7 @@ function groupLines(group: PlacedFinding[], { path = '', all, textAt }: Findings
     if (textAt && finding === group[0]) lines.push(...excerptLines(finding, textAt, PAINT[severity]))
   }
   if (shown.length < group.length)
-    lines.push(colours.dim(`  … and ${figure(group.length - shown.length)} more (--all shows them)`))
+    lines.push(colours.dim(`  … and ${formatCount(group.length - shown.length)} more (--all shows them)`))
   return lines
 }
 
@@ -81,7 +81,7 @@ function followerLines(followers: PlacedFinding[], causes: number, { path = '', 
 function titleOf(group: PlacedFinding[]): string {
   const [{ severity, kind, rule, code }] = group
   const title = `${colours.bold(PAINT[severity](SEVERITY_NOUNS[severity]))} ${colours.bold(harmless(rule ?? code))}`
-  return `${title} ${colours.dim(`(${kind}, ${figure(group.length)})`)}`
+  return `${title} ${colours.dim(`(${kind}, ${formatCount(group.length)})`)}`
 }
 
 function findingLine({ file, line, column, instance, message }: PlacedFinding, path: string): string {

@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
+import { formatCount } from '@shared/common/wording'
 import { ProgressLine, type ProgressSteps } from './progress'
-import { figure } from './style'
 
 /** The start of the label of the step that the bar follows. */
 export const VALIDATING = 'Validating'
@@ -59,7 +59,7 @@ export class FilesProgress {
     const begun = [...this.running].reduce((sum, [path, fraction]) => sum + fraction * this.weightOf(path), 0)
     const fraction = (this.finished.weight + begun) / this.total
     const bar = '█'.repeat(Math.floor(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '░')
-    const count = `${figure(this.finished.files)} of ${figure(this.sizes.size)} files`
+    const count = `${formatCount(this.finished.files)} of ${formatCount(this.sizes.size)} files`
     const names = [...this.running.keys()].map((path) => basename(path)).join(', ')
     this.line.show(`${bar} ${Math.floor(fraction * 100)}%  ${count}  ${names}`)
   }

@@ -27,5 +27,3 @@ export function table(
   }
   return rows.map((row) => (indent + row.map(padded).join('  ')).trimEnd())
 }
-
-export const figure = (count: number): string => count.toLocaleString('en-US')

@@ -1,5 +1,5 @@
 import type { UserError } from '@shared/common/user-error'
-import { counted } from '@shared/common/wording'
+import { counted, formatCount } from '@shared/common/wording'
 import type { SchemaText } from '@shared/express/schema-set'
 import type { BaselineCounts } from '@shared/report/baseline'
 import { failureFinding } from '@shared/report/report'
@@ -12,7 +12,7 @@ import type { AllOption } from '../options'
 import { dataText, schemaText } from './excerpt'
 import { findingLines, tally } from './findings-text'
 import { schemaAdvice } from './schema-advice'
-import { colours, figure, harmless } from './style'
+import { colours, harmless } from './style'
 
 const PAINT = { good: colours.green, doubtful: colours.yellow, bad: colours.red }
 
@@ -56,7 +56,7 @@ export function verdictLine(validation: Validation): string {
 
 function baselineLines(baseline: BaselineCounts | null): string[] {
   if (!baseline || baseline.known + baseline.gone === 0) return []
-  const gone = baseline.gone > 0 ? `; ${figure(baseline.gone)} no longer found` : ''
+  const gone = baseline.gone > 0 ? `; ${formatCount(baseline.gone)} no longer found` : ''
   return [`${colours.bold('Baseline:')} ${counted(baseline.known, 'known finding')} left out${gone}.`]
 }
 
@@ -66,7 +66,7 @@ export function totalLine(files: readonly { status: number; muted: number; known
   const groups = { [`without ${errors}`]: EXIT.ok, [`with ${errors}`]: EXIT.errorsFound, 'not validated': EXIT.failed }
   const parts = Object.entries(groups).flatMap(([words, wanted]) => {
     const count = files.filter(({ status }) => status === wanted).length
-    return count === 0 ? [] : `${figure(count)} ${words}`
+    return count === 0 ? [] : `${formatCount(count)} ${words}`
   })
   const muted = sum('muted') > 0 ? `; ${counted(sum('muted'), 'finding')} muted` : ''
   const known = sum('known') > 0 ? `; ${counted(sum('known'), 'finding')} in the baseline` : ''

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import type { TextPosition } from '@shared/common/finding'
+import { formatCount } from '@shared/common/wording'
 import type { WindowPlace } from '@shared/protocol/text-window'
 import { computed } from 'vue'
 import { useCommands } from '../../commands/commands'
-import { formatCount } from '../../components/format'
 import IconButton from '../../components/IconButton.vue'
 import NoteBar from '../../components/NoteBar.vue'
 import { useNotices } from '../../state/notices'

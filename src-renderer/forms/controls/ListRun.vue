@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatCount } from '../../components/format'
+import { formatCount } from '@shared/common/wording'
 
 /** Stands for members of a long list that are not shown. `show` says how many of them to pass over. */
 const { first, count } = defineProps<{ first: number; count: number }>()

@@ -1,8 +1,7 @@
 <script setup lang="ts">
-import { counted } from '@shared/common/wording'
+import { counted, formatCount } from '@shared/common/wording'
 import type { DeletionPreview } from '@shared/protocol/forms'
 import { ref } from 'vue'
-import { formatCount } from '../../components/format'
 import InstanceName from '../../components/InstanceName.vue'
 import ModalDialog from '../../dialogs/ModalDialog.vue'
 import TypeCounts from './TypeCounts.vue'

@@ -1,8 +1,7 @@
 <script setup lang="ts">
-import { counted, listed } from '@shared/common/wording'
+import { counted, formatCount, listed } from '@shared/common/wording'
 import type { TypeCount } from '@shared/protocol/forms'
 import { computed } from 'vue'
-import { formatCount } from '../../components/format'
 
 const { counts } = defineProps<{ counts: TypeCount[] }>()
 

@@ -1,12 +1,12 @@
 import { kept } from '../../common/kept'
-import { counted } from '../../common/wording'
+import { counted, formatCount } from '../../common/wording'
 import { schemaNameOf } from '../coverage'
 import { countOf, SEVERITIES, type Group } from '../groups'
 import { markup, type Markup } from '../markup'
 import type { ReportedFinding } from '../report'
 import { verdictOf } from '../verdict'
 import type { FileView } from './file-section'
-import { breakable, figure, numberCell, severityBadge, table } from './parts'
+import { breakable, numberCell, severityBadge, table } from './parts'
 
 const MOST_SHARED_RULES = 25
 
@@ -16,11 +16,11 @@ export function overview(views: FileView[]): Markup {
   const count = (label: string): number => verdicts.filter((verdict) => verdict.label === label).length
   const parts = [...new Set(verdicts.map(({ label }) => label))]
     .sort((a, b) => count(b) - count(a))
-    .map((label) => `${label}: ${figure(count(label))}`)
+    .map((label) => `${label}: ${formatCount(count(label))}`)
   const failing = verdicts.filter(({ tone }) => tone === 'bad').length
   const tone = failing > 0 ? 'bad' : verdicts.every((verdict) => verdict.tone === 'good') ? 'good' : 'doubtful'
   const headline =
-    failing > 0 ? `${figure(failing)} of ${counted(views.length, 'file')} did not pass` : 'No file failed'
+    failing > 0 ? `${formatCount(failing)} of ${counted(views.length, 'file')} did not pass` : 'No file failed'
   const rows = views.map(({ file, name, id }, at) => {
     const counts = SEVERITIES.map((severity) => numberCell(countOf(file.findings, severity)))
     return markup`<tr><td><a href="#${id}">${breakable(name)}</a><span class="gist">${breakable(schemaNameOf(file) ?? '')}</span></td>

@@ -1,8 +1,7 @@
 import type { Severity } from '../../common/finding'
+import { formatCount } from '../../common/wording'
 import { SEVERITY_NOUNS } from '../groups'
 import { markup, type Content, type Markup } from '../markup'
-
-export const figure = (count: number): string => count.toLocaleString('en-US')
 
 export function severityBadge(severity: Severity): Markup {
   return markup`<span class="badge ${severity}">${SEVERITY_NOUNS[severity]}</span>`
@@ -23,7 +22,7 @@ export function table(className: string, headings: string[], rows: Content): Mar
 }
 
 export function numberCell(count: number): Markup {
-  return count === 0 ? markup`<td class="number faint">–</td>` : markup`<td class="number">${figure(count)}</td>`
+  return count === 0 ? markup`<td class="number faint">–</td>` : markup`<td class="number">${formatCount(count)}</td>`
 }
 
 /** A file's sections lie one level deeper in a report on several. */

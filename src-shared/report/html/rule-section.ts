@@ -1,11 +1,11 @@
-import { counted, listed, shortened } from '../../common/wording'
+import { counted, formatCount, listed, shortened } from '../../common/wording'
 import { remarkOf } from '../details'
 import { KINDS, meaningOf } from '../glossary'
 import type { Group } from '../groups'
 import { markup, type Content, type Markup } from '../markup'
 import type { Example, ReportedFinding } from '../report'
 import { evaluation, ruleText } from './explanation'
-import { breakable, figure, heading, severityBadge, table } from './parts'
+import { breakable, heading, severityBadge, table } from './parts'
 
 /** The others are folded away, and so are not printed unless they have been opened. */
 const MOST_UNFOLDED = 5
@@ -23,7 +23,7 @@ export function ruleSection(group: Group<ReportedFinding>, example: Example | un
   const { title, severity, kind, findings, following, causes } = group
   const remark = remarkOf(example)
   const explanation = example?.explanation
-  const share = following < findings.length ? figure(following) : findings.length > 1 ? 'All' : null
+  const share = following < findings.length ? formatCount(following) : findings.length > 1 ? 'All' : null
   const others = causes.map((cause) => (cause === title ? 'the rest of them' : cause))
   const verb = causes.length > 1 || causes[0] === title ? 'are' : 'is'
   const follows = `${share ? `${share} of these` : 'This'} will probably go once ${listed(others, 'and', 3)} ${verb} mended.`
@@ -59,7 +59,7 @@ function otherFindings(findings: ReportedFinding[], most: number): Content {
   const unfolded = others.length <= MOST_UNFOLDED + 2 ? others.length : MOST_UNFOLDED
   const folded = others.slice(unfolded)
   const cut = findings.length - 1 - others.length
-  const more = markup`<details><summary>${figure(folded.length)} more</summary>${findingsTable(folded)}</details>`
+  const more = markup`<details><summary>${formatCount(folded.length)} more</summary>${findingsTable(folded)}</details>`
   const leftOut = `${counted(cut, 'more finding is', 'more findings are')} left out to keep this page usable. A CSV report lists them all.`
   return [
     others.length > 0 && markup`<p class="label">The others</p>${findingsTable(others.slice(0, unfolded))}`,

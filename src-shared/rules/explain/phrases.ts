@@ -1,4 +1,4 @@
-import { listed, shortened } from '../../common/wording'
+import { formatCount, listed, shortened } from '../../common/wording'
 import { Aggregate } from '../aggregate'
 import { Instance } from '../model/instance'
 import { Bits, EnumItem, plain, UNKNOWN, type Value } from '../values'
@@ -31,7 +31,7 @@ export function showMembers(size: number, memberAt: (at: number) => Value, room:
 export function showAll(values: readonly Value[]): string {
   const shown = values.slice(0, values.length > 4 ? 3 : 4).map((value) => showValue(value))
   const more = values.length - shown.length
-  return listed(more > 0 ? [...shown, `${more.toLocaleString('en-US')} more`] : shown, 'and')
+  return listed(more > 0 ? [...shown, `${formatCount(more)} more`] : shown, 'and')
 }
 
 export function withArticle(name: string): string {
