@@ -48,6 +48,8 @@ export interface SchemaStatus {
   explanation: string
   /** True when the chosen schema's name is only near the one requested. */
   loose: boolean
+  /** True when the file's object identifier names another edition than the chosen one. */
+  otherEdition: boolean
   /** Other files that would do. */
   alternatives: SchemaFile[]
   /** Editions that would do and are not on this machine, best first. */

@@ -9,7 +9,6 @@ import { examplesOf, labelled } from '@shared/report/details'
 import { Fingerprints } from '@shared/report/fingerprints'
 import type { FileReport, Standing, UsedSchema } from '@shared/report/report'
 import { ruleSpellingsOf } from '@shared/rules/rule-names'
-import { namesOtherEdition } from '../schemas/explanation'
 
 /** What the command line or the window knows of a file once it has been checked. */
 export interface Checked extends Omit<Standing, 'schema'>, Pick<FileReport, 'path' | 'ruleFiles' | 'alsoChecked'> {
@@ -50,5 +49,5 @@ export function fileReport(
 function usedSchema(status: SchemaStatus): UsedSchema | null {
   if (!status.chosen) return null
   const { name, edition, path } = status.chosen
-  return { name, edition, fileName: basename(path), isOtherEdition: namesOtherEdition(status) }
+  return { name, edition, fileName: basename(path), isOtherEdition: status.otherEdition }
 }

@@ -1,7 +1,7 @@
 import { basename } from 'node:path'
 import { listed } from '@shared/common/wording'
 import type { SchemaIdentifier } from '@shared/part21/header'
-import type { CatalogueEntry, SchemaOrigin, SchemaStatus } from '@shared/protocol/schemas'
+import type { CatalogueEntry, SchemaOrigin } from '@shared/protocol/schemas'
 import { isNamedEdition, type Choice, type Reason } from './editions'
 
 const PLACES: Record<SchemaOrigin, string> = {
@@ -21,8 +21,6 @@ const REASONS: Record<Reason, string> = {
   order: ': no other fits better',
 }
 
-const OTHER_EDITION = '; the file names another edition'
-
 export function explainChoice({ candidate, reason }: Choice, requested: readonly SchemaIdentifier[]): string {
   const { name, path, origin } = candidate
   const published = candidate.published()
@@ -30,13 +28,14 @@ export function explainChoice({ candidate, reason }: Choice, requested: readonly
   const wanted = requested.find((other) => other.name === name)
   if (requested.length === 0) return `The file names no schema; using ${using}.`
   if (!wanted) return `The file names ${namesOf(requested)}, but is read against ${using}.`
-  const isOtherEdition =
-    published?.versions.length && wanted.objectIdentifier.length > 0 && !isNamedEdition(wanted, candidate)
-  return `Using ${using}${REASONS[reason]}${isOtherEdition ? OTHER_EDITION : ''}.`
+  const caveat = namesOtherEdition(requested, candidate) ? '; the file names another edition' : ''
+  return `Using ${using}${REASONS[reason]}${caveat}.`
 }
 
-export function namesOtherEdition({ explanation }: SchemaStatus): boolean {
-  return explanation.endsWith(`${OTHER_EDITION}.`)
+export function namesOtherEdition(requested: readonly SchemaIdentifier[], candidate: Choice['candidate']): boolean {
+  const wanted = requested.find(({ name }) => name === candidate.name)
+  if (!wanted?.objectIdentifier.length || !candidate.published()?.versions.length) return false
+  return !isNamedEdition(wanted, candidate)
 }
 
 export function explainMissing(requested: readonly SchemaIdentifier[], downloads: readonly CatalogueEntry[]): string {

@@ -15,7 +15,7 @@ import {
 } from './candidates'
 import { CATALOGUE, catalogueEntry } from './catalogue'
 import { chooseEdition, editionRank, type Choice } from './editions'
-import { explainChoice, explainMissing } from './explanation'
+import { explainChoice, explainMissing, namesOtherEdition } from './explanation'
 import { countMisfits } from './fit'
 import { isNearName } from './names'
 import { sourceOf, type SchemaSource } from './source'
@@ -44,6 +44,7 @@ export function findSchema(file: ExchangeFile, options: LookupOptions = {}): Sch
     chosen: choice && schemaFileOf(choice.candidate),
     explanation: choice ? explainChoice(choice, requested) : explainMissing(requested, downloads),
     loose: choice !== null && !requested.some(({ name }) => name === choice.candidate.name),
+    otherEdition: choice !== null && namesOtherEdition(requested, choice.candidate),
     alternatives: wouldDo.filter(({ path }) => path !== choice?.candidate.path).map(schemaFileOf),
     downloads,
   }
