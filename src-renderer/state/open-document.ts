@@ -1,5 +1,5 @@
 import type { Cause, TextRange } from '@shared/common/finding'
-import { codeInWords } from '@shared/common/wording'
+import { findingTitle } from '@shared/common/wording'
 import type { Api } from '@shared/protocol/api'
 import type { Inspection } from '@shared/protocol/browsing'
 import type { Changed, DocumentState } from '@shared/protocol/workspace'
@@ -69,8 +69,8 @@ export class OpenDocument {
   }
 
   /** A finding's rule, or else its code in words. */
-  ruleTitle({ rule, code }: Pick<Cause, 'rule' | 'code'>): string {
-    return rule === undefined ? codeInWords(code) : this.spellRule(rule)
+  ruleTitle(finding: Pick<Cause, 'rule' | 'code'>): string {
+    return this.spellRule(findingTitle(finding))
   }
 
   /** Makes one undo step, by a request that is given the version to change. Rejects if the engine refuses. */

@@ -4,6 +4,7 @@ import type { Explainer } from '@shared/browse/explanation/explainer'
 import type { Instances } from '@shared/browse/instances'
 import type { OnProgress } from '@shared/common/progress'
 import type { ReportFormat } from '@shared/common/report-formats'
+import type { Schema } from '@shared/express/schema'
 import type { SchemaStatus } from '@shared/protocol/schemas'
 import { examplesOf, labelled } from '@shared/report/details'
 import { Fingerprints } from '@shared/report/fingerprints'
@@ -42,8 +43,14 @@ export function fileReport(
     ruleFiles: checked.ruleFiles.map((path) => basename(path)),
     findings: labelled(checked.findings, instances, format === 'sarif' ? fingerprints : null),
     examples: examplesOf(showsRules ? checked.findings : [], instances, explainer, onProgress),
-    ruleSpellings: new Map(format === 'html' && schema ? ruleSpellingsOf(schema) : []),
+    ruleSpellings: format === 'html' && schema ? spellingsFor(checked.findings, schema) : undefined,
   }
+}
+
+/** Only of the rules that occur, since a folder's reports are all held until the last is done. */
+function spellingsFor(findings: Checked['findings'], schema: Schema): Map<string, string> {
+  const rules = new Set(findings.map(({ rule }) => rule))
+  return new Map(ruleSpellingsOf(schema).filter(([name]) => rules.has(name)))
 }
 
 function usedSchema(status: SchemaStatus): UsedSchema | null {
