@@ -66,6 +66,19 @@ describe('validate', () => {
   })
 })
 
+it.each(['validate data', 'info data/good.stp', 'get data/good.stp 1', 'check site.exp', 'schemas list', '--help'])(
+  '%s writes no colours into a pipe, on a build server too',
+  (line) => {
+    const { stdout, stderr } = spawnSync(process.execPath, [builtCli, ...line.split(' ')], {
+      cwd: scratchFolder(FILES)(),
+      encoding: 'utf8',
+      env: { ...process.env, CI: 'true', TERM: 'xterm', NO_COLOR: undefined },
+    })
+    expect(stdout).not.toBe('')
+    expect(stdout + stderr).not.toContain('\x1b')
+  },
+)
+
 it('info needs no schema', () => {
   const json = {
     schemaNames: ['ifc4'],

@@ -1,9 +1,12 @@
 import { stripVTControlCharacters } from 'node:util'
 import picocolors from 'picocolors'
 
-const { NO_COLOR, TERM } = process.env
+/** A pipe or file has no `isTTY`. Given `undefined`, picocolors would colour it on Windows and wherever CI is set. */
+export function showsColours(stream: { isTTY?: boolean }, { NO_COLOR, TERM }: NodeJS.ProcessEnv): boolean {
+  return stream.isTTY === true && !NO_COLOR && TERM !== 'dumb'
+}
 
-export const colours = picocolors.createColors(process.stdout.isTTY && !NO_COLOR && TERM !== 'dumb')
+export const colours = picocolors.createColors(showsColours(process.stdout, process.env))
 
 /** Text from a file must not move the cursor, set colours or reverse the line, so such characters are spelt out. */
 export function harmless(text: string): string {
