@@ -1,14 +1,7 @@
-import type { FindingKind, PlacedFinding } from '@shared/common/finding'
+import type { PlacedFinding } from '@shared/common/finding'
 import type { FindingKey, FixOffer } from '@shared/protocol/fixes'
 import type { ProblemFilter } from '@shared/protocol/requests'
 import type { OpenDocument } from '../state/open-document'
-
-/** These report what could not be done, not a fault that has a place in the text. */
-const UNFIXABLE: FindingKind[] = ['unevaluated', 'geometry']
-
-export function mayHaveFixes(kind: FindingKind, code: string): boolean {
-  return kind === 'piping' ? code === 'unit-contradicted' : !UNFIXABLE.includes(kind)
-}
 
 export function keyOf({ code, rule, instance, line, column }: PlacedFinding): FindingKey {
   return { code, line, column, ...(rule !== undefined && { rule }), ...(instance !== undefined && { instance }) }

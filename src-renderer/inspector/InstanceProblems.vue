@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import type { PlacedFinding } from '@shared/common/finding'
+import { mayHaveFixes } from '@shared/common/fixable'
 import { formatCount } from '@shared/common/wording'
 import { computed, ref } from 'vue'
 import SeverityIcon from '../components/SeverityIcon.vue'
 import { explain, targetOf } from '../explanation/explaining'
 import FixButton from '../fixes/FixButton.vue'
-import { mayHaveFixes } from '../fixes/offers'
 import { useAnswer } from '../state/answer'
 import { useDocument } from '../state/open-document'
 import SheetSection from './SheetSection.vue'

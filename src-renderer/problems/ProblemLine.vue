@@ -1,10 +1,10 @@
 <script setup lang="ts">
+import { mayHaveFixes } from '@shared/common/fixable'
 import { formatCount } from '@shared/common/wording'
 import { computed } from 'vue'
 import IconButton from '../components/IconButton.vue'
 import SeverityIcon from '../components/SeverityIcon.vue'
 import { isExplainable } from '../explanation/explaining'
-import { mayHaveFixes } from '../fixes/offers'
 import { useDocument } from '../state/open-document'
 import type { ProblemRow } from './problem-rows'
 

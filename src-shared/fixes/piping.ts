@@ -1,4 +1,5 @@
 import type { Finding } from '../common/finding'
+import { FIXABLE_PIPING_CODE } from '../common/fixable'
 import type { Draft } from '../edit/draft'
 import { writeReal } from '../edit/literals'
 import { referencesTo } from '../edit/references'
@@ -12,7 +13,7 @@ import type { Fixes } from './fix'
 const SI_PREFIXES: Partial<Record<LengthUnitName, string>> = { millimetre: 'milli', centimetre: 'centi', metre: '' }
 
 export function* pipingFixes({ code, instance }: Finding, file: ExchangeFile): Fixes {
-  if (code !== 'unit-contradicted' || instance === undefined) return
+  if (code !== FIXABLE_PIPING_CODE || instance === undefined) return
   const meant = unitContradiction(readPiping(file))?.meant
   const declared = lengthUnitOf(new Entity(file, file.rowOf(instance)))
   if (!meant || !declared) return
