@@ -5,28 +5,25 @@ import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import ts from 'typescript-eslint'
 
-/** Each folder of src-shared, and the other folders of it that it may import. */
-const SHARED_LAYERS = {
-  common: [],
-  protocol: ['common'],
-  express: ['common'],
-  part21: ['common'],
-  rules: ['common', 'express', 'part21'],
-  edit: ['common', 'protocol', 'express', 'part21', 'rules'],
-  fixes: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'geometry', 'piping'],
-  geometry: ['common', 'protocol', 'part21'],
-  piping: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'geometry', 'browse'],
-  pmi: ['common', 'protocol', 'part21', 'geometry', 'browse'],
-  tables: ['common', 'protocol', 'express', 'part21', 'geometry', 'browse', 'piping', 'pmi'],
-  browse: ['common', 'protocol', 'express', 'part21', 'rules'],
-  forms: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'browse'],
-  codegen: ['common', 'express', 'edit'],
-  diagram: ['common', 'protocol', 'express'],
-  repository: ['common', 'express', 'part21', 'rules', 'edit'],
-  compare: ['common', 'protocol', 'part21', 'rules', 'edit', 'browse'],
-  report: ['common', 'protocol', 'part21', 'browse', 'compare'],
-  assist: ['common', 'protocol', 'express', 'part21', 'rules', 'edit', 'browse'],
-}
+/** The folders of src-shared, lowest first. Each may import only those before it. */
+const SHARED_ORDER = [
+  'common',
+  'protocol',
+  'part21',
+  'express',
+  'rules',
+  'model',
+  'geometry',
+  'piping',
+  'pmi',
+  'audit',
+  'views',
+]
+/** Lower folders that a folder must not know either. */
+const UNKNOWN_TO = { express: ['part21'], geometry: ['express', 'rules'], pmi: ['piping'] }
+
+const allowedIn = (layer) =>
+  SHARED_ORDER.slice(0, SHARED_ORDER.indexOf(layer) + 1).filter((lower) => !UNKNOWN_TO[layer]?.includes(lower))
 
 const NODE = { regex: '^node:', message: 'Only src-main may use Node.' }
 const ELECTRON = { regex: '^electron$', message: 'Only src-main/desktop may use Electron.' }
@@ -36,9 +33,9 @@ const RENDERER = {
   message: 'Only src-renderer may use the window and its libraries.',
 }
 
-/** From outside src-shared, `../forms/` is a namesake of the importer's own. */
+/** From outside src-shared, `../piping/` is a namesake of the importer's own. */
 function sharedOtherThan(allowed, { fromOutside = false } = {}) {
-  const others = Object.keys(SHARED_LAYERS).filter((layer) => !allowed.includes(layer))
+  const others = SHARED_ORDER.filter((layer) => !allowed.includes(layer))
   return {
     regex: `^(@shared/|(\\.\\./)+(src-shared/)${fromOutside ? '' : '?'})(${others.join('|')})/`,
     message: `Of src-shared, this folder may import only: ${allowed.join(', ')}.`,
@@ -90,8 +87,8 @@ export default defineConfig(
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
     rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
   },
-  Object.entries(SHARED_LAYERS).map(([layer, allowed]) =>
-    forbid([`src-shared/${layer}/**`], [NODE, ELECTRON, MAIN, RENDERER, sharedOtherThan([layer, ...allowed])]),
+  SHARED_ORDER.map((layer) =>
+    forbid([`src-shared/${layer}/**`], [NODE, ELECTRON, MAIN, RENDERER, sharedOtherThan(allowedIn(layer))]),
   ),
   {
     files: ['src-shared/**'],

@@ -13,7 +13,7 @@ export const webIfcBinary: Plugin = {
 
 /** The library's declarations, as one file. Its entry names no types but those of types.ts, which imports none. */
 export function libraryDeclarations(): string {
-  const parts = ['src-shared/repository/types.ts', 'src-main/library/index.ts'].map(
+  const parts = ['src-main/library/repository/types.ts', 'src-main/library/index.ts'].map(
     (path) => ts.transpileDeclaration(readFileSync(path, 'utf8'), {}).outputText,
   )
   return parts.join('').replace(/^(import|export) .* from '.*';\n/gm, '')

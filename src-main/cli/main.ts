@@ -1,15 +1,14 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander'
 import { messageOf, UserError } from '@shared/common/user-error'
+import { Command, CommanderError } from 'commander'
 import { description, version } from '../../package.json'
-import { guardTemporaryFiles } from '../workspace/disk/atomic-write'
+import { guardTemporaryFiles } from '../disk/atomic-write'
 import { registerCommands } from './commands/all'
+import { registerOpen, registerServe } from './commands/open'
 import { EXIT } from './exit-status'
 import { removeOnInterrupt } from './interrupts'
-import { registerOpen } from './commands/open'
 import { printJson } from './output/print'
-import { registerServe } from './commands/serve'
-import { harmless } from './output/style'
+import { printable } from './output/style'
 
 const EXIT_STATUS_HELP = `
 Exit status:
@@ -30,7 +29,7 @@ function createProgram(): Command {
   return program
 }
 
-/** Read from the words themselves, since they may be the very thing that could not be parsed. */
+/** Looks at the raw arguments, since parsing them may be what failed. */
 function asksForJson(words: string[]): boolean {
   return words.some((word, at) => word === '--format=json' || (word === '--format' && words[at + 1] === 'json'))
 }
@@ -39,7 +38,7 @@ function reportFailure(error: unknown): { code: string; message: string } {
   // Commander has printed its own.
   if (error instanceof CommanderError) return { code: 'usage', message: error.message.replace(/^error: /, '') }
   if (error instanceof UserError) {
-    console.error(`stepbench: ${harmless(error.message)}`)
+    console.error(`stepbench: ${printable(error.message)}`)
     return { code: error.code, message: error.message }
   }
   console.error('stepbench: This is a fault in Stepbench itself. Please report it.\n', error)

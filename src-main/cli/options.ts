@@ -1,6 +1,9 @@
+import { resolve } from 'node:path'
 import { listed } from '@shared/common/wording'
-import { LENGTH_UNIT_NAMES, type LengthUnitName } from '@shared/protocol/length-unit'
+import type { SchemaText } from '@shared/express/schema-set'
+import { LENGTH_UNIT_NAMES, LENGTH_UNITS, type LengthUnitName } from '@shared/protocol/length-unit'
 import { InvalidArgumentError, Option, type Command } from 'commander'
+import { readExpressFile } from '../disk/read-source'
 
 export interface FormatOptions {
   format: 'text' | 'json'
@@ -67,13 +70,6 @@ export interface UnitOption {
   unit?: LengthUnitName
 }
 
-const UNIT_SPELLINGS: Record<LengthUnitName, RegExp> = {
-  mm: /^(mm|millimet(re|er)s?)$/,
-  cm: /^(cm|centimet(re|er)s?)$/,
-  m: /^(m|met(re|er)s?)$/,
-  inch: /^(in|inch(es)?)$/,
-  foot: /^(ft|foot|feet)$/,
-}
 const UNIT_CHOICE = listed(LENGTH_UNIT_NAMES, 'or')
 
 export function withUnitOption(command: Command): Command {
@@ -81,7 +77,7 @@ export function withUnitOption(command: Command): Command {
 }
 
 export function lengthUnit(typed: string): LengthUnitName {
-  const unit = LENGTH_UNIT_NAMES.find((name) => UNIT_SPELLINGS[name].test(typed.trim().toLowerCase()))
+  const unit = LENGTH_UNIT_NAMES.find((name) => LENGTH_UNITS[name].spelling.test(typed.trim().toLowerCase()))
   if (unit) return unit
   throw new InvalidArgumentError(`It must be ${UNIT_CHOICE}.`)
 }
@@ -94,4 +90,10 @@ export function jobCount(typed: string): number {
 export function tolerance(typed: string): number {
   if (typed.trim() !== '' && Number(typed) >= 0) return Number(typed)
   throw new InvalidArgumentError('It must be a number of millimetres, 0 or more.')
+}
+
+/** Read once, whatever the number of data files, so that a pipe will do. */
+export function readRules({ rules = [] }: RulesOption): SchemaText[] {
+  const files = new Map(rules.map((file) => [resolve(file), file]))
+  return Array.from(files.values(), (file) => ({ file, text: readExpressFile(file) }))
 }

@@ -8,8 +8,8 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { pipeline } from 'node:stream'
 import { onInterrupt } from '../cli/interrupts'
-import { userFolder } from '../workspace/schemas/folders'
-import { isProxySet, proxyVariables } from '../workspace/schemas/network'
+import { userFolder } from '../disk/folders'
+import { isProxySet, proxyVariables } from '../schemas/network'
 
 /** Some networks drop a connection without refusing it. A download that gains no byte in this time is given up. */
 const STALL_MILLISECONDS = 15_000

@@ -3,7 +3,7 @@ import { basename, resolve } from 'node:path'
 import { listed } from '@shared/common/wording'
 import { exportTitle, formatName, withEnding, type ExportKind } from '@shared/protocol/export-kind'
 import { app, dialog, type BrowserWindow, type FileFilter } from 'electron'
-import { describeFailure } from '../workspace/requests/dispatch'
+import { describeFailure } from '../workspace/describe-failure'
 import type { Workspace } from '../workspace/workspace'
 
 // Filters are case-sensitive on Linux.
@@ -72,7 +72,7 @@ async function mayReplace(window: BrowserWindow, path: string): Promise<boolean>
 }
 
 /** True once every edit has been saved, or given up by the user. */
-export async function settleUnsaved(window: BrowserWindow, workspace: Workspace): Promise<boolean> {
+export async function confirmUnsaved(window: BrowserWindow, workspace: Workspace): Promise<boolean> {
   const documents = workspace.state.documents.filter(({ unsaved }) => unsaved)
   const names = documents.map(({ name }) => name)
   const buttons = ['Save', "Don't Save", 'Cancel']
@@ -88,16 +88,16 @@ export async function settleUnsaved(window: BrowserWindow, workspace: Workspace)
   })
   if (buttons[response] === 'Cancel') return false
   // Closing a document is what discards its edits, but its tab is to come back next time.
-  if (buttons[response] !== 'Save') workspace.tabs.stopKeeping()
+  if (buttons[response] !== 'Save') workspace.keepsTabs = false
   try {
     for (const { id, name, needsSaveAs } of documents) {
       if (buttons[response] !== 'Save') {
-        await workspace.api.closeDocument({ documentId: id })
+        await workspace.closeDocument(workspace.document(id))
         continue
       }
       const path = needsSaveAs ? await chooseFileToSave(window, workspace, name) : undefined
       if (path === null) return false
-      await workspace.api.save({ documentId: id, path })
+      await workspace.save(workspace.document(id), path)
     }
     return true
   } catch (error) {

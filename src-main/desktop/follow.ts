@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util'
 import type { WorkspaceState } from '@shared/protocol/workspace'
 import type { Workspace } from '../workspace/workspace'
 
-/** Calls `apply` with a part of the workspace's state, now and whenever that part changes. Gives the way to stop. */
+/** Calls `apply` with a part of the state, now and whenever that part changes. Returns a function that stops it. */
 export function follow<Part>(
   workspace: Workspace,
   partOf: (state: WorkspaceState) => Part,

@@ -2,6 +2,7 @@ import { CHANNELS } from '@shared/protocol/desktop-bridge'
 import { exportKind } from '@shared/protocol/export-kind'
 import { ipcMain, type BrowserWindow } from 'electron'
 import { z } from 'zod'
+import { createApi } from '../workspace/requests/api'
 import { dispatch } from '../workspace/requests/dispatch'
 import type { Workspace } from '../workspace/workspace'
 import { chooseFilesToOpen, chooseFileToSave } from './dialogs'
@@ -18,7 +19,8 @@ export function connectWindow(window: BrowserWindow, workspace: Workspace, menu:
       return answer(...values)
     })
 
-  handle(CHANNELS.request, (name, request) => dispatch(workspace.api, name, request))
+  const api = createApi(workspace)
+  handle(CHANNELS.request, (name, request) => dispatch(api, name, request))
   handle(CHANNELS.chooseFilesToOpen, (kind) =>
     chooseFilesToOpen(window, workspace, z.enum(['any', 'schema']).parse(kind)),
   )

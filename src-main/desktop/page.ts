@@ -1,6 +1,6 @@
 import { protocol, session } from 'electron'
 import { pageFile, refusal } from '../server/page-files'
-import { builtFiles } from '../workspace/disk/built-files'
+import { builtFiles } from '../disk/built-files'
 
 /** A scheme of our own, since a page from `file:` may read any file and takes no headers. */
 const SCHEME = 'stepbench'

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { app, nativeTheme } from 'electron'
 import { description, productName, version } from '../../package.json'
-import { resourcesFolder } from '../workspace/schemas/folders'
+import { resourcesFolder } from '../disk/folders'
 import type { Workspace } from '../workspace/workspace'
 import { follow } from './follow'
 

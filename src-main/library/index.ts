@@ -1,11 +1,11 @@
 import { emptyFile } from '@shared/common/empty-file'
 import { loadSchemas } from '@shared/express/schema-set'
-import type { AnyModel, ExpressText, Model, ReadOptions, Repository, Schema } from '@shared/repository/types'
-import { readSource, unpackSource } from '../workspace/disk/read-source'
-import { loadRooted, rootOf } from '../workspace/schemas/roots'
+import type { AnyModel, ExpressText, Model, ReadOptions, Repository, Schema } from './repository/types'
+import { readSource, unpackSource } from '../disk/read-source'
+import { loadRooted, rootOf } from '../schemas/roots'
 import { openRepository, publish } from './stored-repository'
 
-export type * from '@shared/repository/types'
+export type * from './repository/types'
 
 /**
  * Loads an EXPRESS file, or a folder of short forms, with the schemas that it interfaces. `root` is needed where

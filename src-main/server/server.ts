@@ -1,16 +1,19 @@
 import { once } from 'node:events'
 import { createServer, type IncomingMessage, type Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
+import { MAX_FILE_BYTES } from '@shared/common/limits'
 import { messageOf, UserError } from '@shared/common/user-error'
-import { LARGEST_FILE } from '@shared/common/limits'
-import { SOCKET_NAME } from '@shared/protocol/wire'
-import { WebSocketServer } from 'ws'
-import { builtFiles } from '../workspace/disk/built-files'
-import { systemCodeOf } from '../workspace/disk/read-source'
+import { decodeMessage, encodeMessage, SOCKET_NAME, type HostMessage, type RequestMessage } from '@shared/protocol/wire'
+import { WebSocketServer, type WebSocket } from 'ws'
+import { z } from 'zod'
+import { describeFailure } from '../workspace/describe-failure'
+import { builtFiles } from '../disk/built-files'
+import { systemCodeOf } from '../disk/read-source'
+import { createApi } from '../workspace/requests/api'
+import { dispatch } from '../workspace/requests/dispatch'
 import type { Workspace } from '../workspace/workspace'
 import { Guard, LOOPBACK } from './guard'
 import { pageFile, refusal, type PageResponse } from './page-files'
-import { serveSocket } from './socket'
 
 export interface BrowserHost {
   /** With the token. */
@@ -27,7 +30,7 @@ export async function startBrowserHost(
   const closed = new Promise((resolve) => server.once('close', resolve))
   const guard = new Guard((server.address() as AddressInfo).port)
   // A dropped file comes in one message.
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: LARGEST_FILE })
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_FILE_BYTES })
 
   async function responseTo(request: IncomingMessage): Promise<PageResponse> {
     const path = guard.admit(request)
@@ -66,5 +69,33 @@ async function listen(port: number): Promise<Server> {
   } catch (error) {
     const cause = systemCodeOf(error) === 'EADDRINUSE' ? 'another program is using it' : messageOf(error)
     throw new UserError('port-unavailable', `Port ${port} cannot be used: ${cause}. Choose another with --port.`)
+  }
+}
+
+const INVALID_PAYLOAD = 1007
+const envelope = z.strictObject({ id: z.int(), name: z.string(), request: z.unknown() })
+
+/** Answers one window's requests and sends it the workspace's events, until it goes away. */
+function serveSocket(socket: WebSocket, workspace: Workspace): void {
+  const api = createApi(workspace)
+  const send = (message: HostMessage): void => socket.send(encodeMessage(message))
+  const unsubscribe = workspace.onEvent((event) => send({ event }))
+  socket.on('close', unsubscribe)
+  socket.on('error', () => socket.terminate())
+  socket.on('message', (bytes: Buffer) => {
+    const message = requestIn(bytes)
+    if (!message) return socket.close(INVALID_PAYLOAD, 'The message is malformed.')
+    const { id, name, request } = message
+    dispatch(api, name, request)
+      .then((outcome) => send({ id, outcome }))
+      .catch((error: unknown) => send({ id, outcome: { error: describeFailure(error) } }))
+  })
+}
+
+function requestIn(bytes: Buffer): RequestMessage | null {
+  try {
+    return envelope.parse(decodeMessage(bytes))
+  } catch {
+    return null
   }
 }

@@ -1,30 +1,35 @@
 import type { PlacedFinding } from '@shared/common/finding'
 import type { OnProgress } from '@shared/common/progress'
 import { UserError } from '@shared/common/user-error'
+import { sharedArray } from '@shared/part21/shared-arrays'
 import type { SceneEdition } from '@shared/protocol/drawing'
-import type { JobMessage, WorkerMessage } from './messages'
+import type { WorkerMessage } from './messages'
 
 const MILLISECONDS_BETWEEN_REPORTS = 100
 
 export const cancellation = (): UserError => new UserError('cancelled', 'It was cancelled.')
 
-/** A running task's line to the main thread. Reports are gathered, so that a task may make as many as it likes. */
+/** How a running task reports to the main thread. Reports are batched, so a task may make as many as it likes. */
 export class Job {
   private reportedAt = performance.now()
   private unsent: PlacedFinding[] = []
 
   constructor(
-    private readonly message: JobMessage,
+    private readonly cancelled: Int32Array,
     private readonly post: (message: WorkerMessage) => void,
   ) {}
 
   readonly onProgress: OnProgress = (fraction) => {
     this.throwIfCancelled()
     if (performance.now() - this.reportedAt < MILLISECONDS_BETWEEN_REPORTS) return
-    const { id } = this.message
-    if (this.unsent.length > 0) this.post({ id, type: 'findings', findings: this.unsent.splice(0) })
-    this.post({ id, type: 'progress', fraction })
+    if (this.unsent.length > 0) this.post({ type: 'findings', findings: this.unsent.splice(0) })
+    this.post({ type: 'progress', fraction })
     this.reportedAt = performance.now()
+  }
+
+  step(label: string): OnProgress {
+    this.post({ type: 'step', label })
+    return this.onProgress
   }
 
   /** An early look at findings, sent with the next progress report. The task's result must hold them too. */
@@ -33,10 +38,18 @@ export class Job {
   }
 
   sendScene(batch: SceneEdition): void {
-    this.post({ id: this.message.id, type: 'scene', batch })
+    this.post({ type: 'scene', batch })
+  }
+
+  /** Only the main thread gets signals, so it must learn of the file before the file exists. */
+  announceTemporaryFile(path: string): () => void {
+    const noted = sharedArray(Int32Array, 1)
+    this.post({ type: 'temporary-file', path, noted })
+    Atomics.wait(noted, 0, 0)
+    return () => undefined
   }
 
   throwIfCancelled(): void {
-    if (Atomics.load(this.message.cancelled, 0) !== 0) throw cancellation()
+    if (Atomics.load(this.cancelled, 0) !== 0) throw cancellation()
   }
 }

@@ -1,15 +1,23 @@
-import { getHeapStatistics, type HeapInfo } from 'node:v8'
-import type { ResourceLimits, Worker } from 'node:worker_threads'
+import { availableParallelism, totalmem } from 'node:os'
+import { getHeapStatistics, setFlagsFromString, type HeapInfo } from 'node:v8'
+import { runInNewContext } from 'node:vm'
+import { Worker, type ResourceLimits, type WorkerOptions } from 'node:worker_threads'
 
 /**
  * Electron compresses pointers, which caps the heap at 4 GB whatever the flags say (its blog, "Electron and the V8
  * Memory Cage"). The cap is on all threads of a process together, and passing it aborts the process.
  */
 export const SHARED_HEAP_BYTES = 4 * 2 ** 30
-/** Leaves room for what the threads take between two looks. */
+/** Leaves room for what the threads allocate between two polls. */
 const FULL_SHARED_HEAP_BYTES = 0.8 * SHARED_HEAP_BYTES
-const MILLISECONDS_BETWEEN_LOOKS = 200
+const POLL_MILLISECONDS = 200
 const OUT_OF_MEMORY = 'ERR_WORKER_OUT_OF_MEMORY'
+
+/** A generous guess at what a thread needs for its code and schemas. */
+const BYTES_PER_THREAD = 400e6
+const LANE_COUNT = 4
+const MAX_THREADS_PER_LANE = 4
+const BYTES_BETWEEN_COLLECTIONS = 64 << 20
 
 /** The method is in Electron's Node, though not in Node 20. */
 type WatchedWorker = Worker & { getHeapStatistics?: () => Promise<HeapInfo> }
@@ -20,7 +28,25 @@ export function isHeapShared(): boolean {
   return 'electron' in process.versions
 }
 
-export function workerLimits(): ResourceLimits {
+/** In bytes. A container or Electron may allow less than the machine has. */
+export function usableMemory(): number {
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity, isHeapShared() ? SHARED_HEAP_BYTES : Infinity)
+}
+
+/** Checking and drawing get half of the cores each. At least two, if they fit, so that one long job blocks nobody. */
+export function threadsPerLane(): number {
+  const wanted = Math.max(2, Math.floor(availableParallelism() / 2))
+  const fitting = Math.floor(usableMemory() / (LANE_COUNT * BYTES_PER_THREAD))
+  return Math.max(1, Math.min(wanted, fitting, MAX_THREADS_PER_LANE))
+}
+
+export function startWorker(script: string, options?: WorkerOptions): Worker {
+  const worker = new Worker(script, { resourceLimits: workerLimits(), ...options })
+  if (isHeapShared()) watchSharedHeap(worker)
+  return worker
+}
+
+function workerLimits(): ResourceLimits {
   return {
     // A call of an EXPRESS function takes 1 to 2 KB, and calls may nest 20,000 deep. Other systems only reserve a
     // stack, but Windows commits all that a thread asks for (Win32, "Thread Stack Size").
@@ -33,7 +59,7 @@ export function workerLimits(): ResourceLimits {
 }
 
 /** Ends the thread, as out of memory, if the shared heap is nearly full and this thread holds the most of it. */
-export function watchSharedHeap(worker: WatchedWorker): void {
+function watchSharedHeap(worker: WatchedWorker): void {
   const look = async (): Promise<void> => {
     const heap = await worker.getHeapStatistics?.().catch(() => undefined)
     if (!heap || !heapSizes.has(worker)) return
@@ -44,7 +70,7 @@ export function watchSharedHeap(worker: WatchedWorker): void {
     worker.emit('error', Object.assign(new Error('the heap is full'), { code: OUT_OF_MEMORY }))
     await worker.terminate()
   }
-  const timer = setInterval(() => void look(), MILLISECONDS_BETWEEN_LOOKS).unref()
+  const timer = setInterval(() => void look(), POLL_MILLISECONDS).unref()
   heapSizes.set(worker, 0)
   worker.once('exit', () => {
     clearInterval(timer)
@@ -65,4 +91,23 @@ export function memoryAdvice(command: string): string {
     'This build has 4 GB for all its files together, so work on fewer at once. ' +
     `For more, install Node and the npm package of Stepbench, and run ${command} from there ${setting}.`
   )
+}
+
+let uncollected = 0
+let collect: (() => void) | undefined
+
+/**
+ * Call when this thread lets go of shared memory. V8 does not count such memory when it decides to collect
+ * garbage, so without this every version of an edited file, and every closed file, would stay for a long time.
+ */
+export function releaseSharedMemory(byteLength: number): void {
+  uncollected += byteLength
+  if (uncollected < BYTES_BETWEEN_COLLECTIONS) return
+  uncollected = 0
+  if (!collect) {
+    setFlagsFromString('--expose-gc')
+    collect = runInNewContext('globalThis.gc') as typeof collect
+  }
+  // Later, when the caller's own references have gone.
+  setTimeout(() => collect?.()).unref()
 }

@@ -1,58 +1,24 @@
 import { statSync } from 'node:fs'
 import { dirname, isAbsolute } from 'node:path'
-import { isDeepStrictEqual } from 'node:util'
-import { Analysis } from '@shared/assist/express/analysis'
-import { UserError } from '@shared/common/user-error'
+import { Analysis } from '@shared/views/express-editor/analysis'
 import { lintSource, OTHER_LINTS } from '@shared/express/lints/lints'
 import { unusedDeclaration } from '@shared/express/lints/unused-declaration'
 import type { Schema } from '@shared/express/schema'
 import { declaredSchemaNames, interfacedSchemaNames } from '@shared/express/schema-names'
 import type { SchemaText } from '@shared/express/schema-set'
-import { candidatesInFolder, findCandidates, type Candidate } from '../workspace/schemas/candidates'
-import { isBareRules } from '../workspace/schemas/rule-files'
-import { withInterfaced } from '../workspace/schemas/source'
+import { candidatesInFolder, findCandidates, type Candidate } from '../schemas/candidates'
+import { isBareRules } from '../schemas/rule-files'
+import { withInterfaced } from '../schemas/source'
 import { textOf, type Content } from './content'
-import type { Session } from './session'
+import type { SchemaLocation } from './messages'
 
-/** Where an EXPRESS document is, and what else is open. */
-export interface Whereabouts {
-  file: string
-  editors: SchemaText[]
-}
-
-/** A larger file is a long form, which nobody takes single names from. */
-const LARGEST_SUPPLIER = 500_000
+/** A larger file is a long form, from which no schema would USE single names. */
+const MAX_SUPPLIER_BYTES = 500_000
 
 /** Queries can use what a rules file declares. Its strings are linted as it is loaded. */
 const RULES_FILE_LINTS = OTHER_LINTS.filter((lint) => lint !== unusedDeclaration)
 
-const latest = new WeakMap<Session, SchemaDocument>()
-
-/**
- * The session's EXPRESS document. It is parsed and resolved once for each version of it and of the files that it uses.
- * Without `whereabouts`, those of the last call hold.
- */
-export function schemaDocumentOf(session: Session, whereabouts?: Whereabouts): SchemaDocument {
-  const old = latest.get(session)
-  const { file, editors } = whereabouts ?? old?.whereabouts ?? { file: '', editors: [] }
-  const now = { file, editors: editors.filter((editor) => editor.file !== file) }
-  const base = baseOf(session)
-  if (old?.content === session.content && old.base === base && isDeepStrictEqual(old.whereabouts, now)) return old
-  const document = new SchemaDocument(session.content, now, base, old)
-  latest.set(session, document)
-  return document
-}
-
-/** An EXPRESS document has a schema only while it is some data file's project rules. */
-function baseOf(session: Session): Schema | null {
-  try {
-    return session.loadedSchema.schema
-  } catch (error) {
-    if (error instanceof UserError) return null
-    throw error
-  }
-}
-
+/** One version of an open EXPRESS document, with its analysis. */
 export class SchemaDocument {
   readonly text: string
   analysis: Analysis
@@ -61,7 +27,7 @@ export class SchemaDocument {
 
   constructor(
     readonly content: Content,
-    readonly whereabouts: Whereabouts,
+    readonly location: SchemaLocation,
     readonly base: Schema | null,
     previous?: SchemaDocument,
   ) {
@@ -69,15 +35,15 @@ export class SchemaDocument {
     this.analysis = this.analyse(this.text, previous?.base === base ? previous.analysis : undefined)
   }
 
-  /** Looks again at the files on disk. */
+  /** Reads the files that it uses from disk again. */
   refresh(): void {
     this.wide = this.suppliers = undefined
     this.analysis = this.analyse(this.text, this.analysis)
   }
 
-  /** `reusable` is given back if it is of the same texts. */
+  /** Returns `reusable` if its texts are the same. */
   analyse(text: string, reusable?: Analysis): Analysis {
-    const own = { file: this.whereabouts.file, text }
+    const own = { file: this.location.file, text }
     if (this.base)
       return reusable && isOf(reusable, [own], 1) ? reusable : this.linted(Analysis.ofRules(own, this.base))
     if (isBareRules(text)) return Analysis.ofBareRules(own)
@@ -105,37 +71,37 @@ export class SchemaDocument {
 
   /** The texts that a missing name might be taken from. */
   possibleSuppliers(): SchemaText[] {
-    return (this.suppliers ??= this.neighbours(LARGEST_SUPPLIER))
+    return (this.suppliers ??= this.neighbours(MAX_SUPPLIER_BYTES))
   }
 
   /** Every schema that USE FROM would find. */
   knownSchemaNames(): string[] {
-    return [...this.siblings(), ...findCandidates(this.whereabouts)].map(({ name }) => name)
+    return [...this.siblings(), ...findCandidates(this.location)].map(({ name }) => name)
   }
 
   private linted(analysis: Analysis): Analysis {
     const isInterfacedElsewhere = ({ name }: Schema): boolean =>
-      this.text.length <= LARGEST_SUPPLIER &&
+      this.text.length <= MAX_SUPPLIER_BYTES &&
       this.possibleSuppliers().some(({ text }) => interfacedSchemaNames(text).includes(name))
     lintSource(analysis.source, analysis.schemas, this.base ? { lints: RULES_FILE_LINTS } : { isInterfacedElsewhere })
     return analysis
   }
 
   private withUsed(texts: readonly SchemaText[]): SchemaText[] {
-    return withInterfaced(texts, () => findCandidates(this.whereabouts))
+    return withInterfaced(texts, () => findCandidates(this.location))
   }
 
   private siblings(): Candidate[] {
-    const { file } = this.whereabouts
+    const { file } = this.location
     return isAbsolute(file) ? candidatesInFolder(dirname(file), 'folder') : []
   }
 
-  private neighbours(mostBytes = Infinity): SchemaText[] {
-    const { file, editors } = this.whereabouts
+  private neighbours(maxBytes = Infinity): SchemaText[] {
+    const { file, editors } = this.location
     const byFile = new Map(editors.map((editor) => [editor.file, editor]))
     for (const sibling of this.siblings()) {
       const { path } = sibling
-      if (path === file || byFile.has(path) || statSync(path).size > mostBytes) continue
+      if (path === file || byFile.has(path) || statSync(path).size > maxBytes) continue
       byFile.set(path, { file: path, text: sibling.text() })
     }
     return [...byFile.values()]

@@ -1,48 +1,50 @@
-import { isDeepStrictEqual } from 'node:util'
-import { FileBrowser } from '@shared/browse/browser'
-import { Instances } from '@shared/browse/instances'
-import { Explainer } from '@shared/browse/explanation/explainer'
+import { FileBrowser } from '@shared/views/browse/browser'
+import { Instances } from '@shared/model/instances'
+import { Explainer } from '@shared/audit/explanation/explainer'
 import type { Finding } from '@shared/common/finding'
 import type { OnProgress } from '@shared/common/progress'
 import { UserError } from '@shared/common/user-error'
 import { loadProjectRules, type ProjectRules } from '@shared/express/project-rules'
 import type { Schema } from '@shared/express/schema'
-import { findingsOf } from '@shared/fixes/trial'
-import { describeUnit } from '@shared/geometry/length-unit'
+import { Pipeline } from '@shared/audit/pipeline'
+import { describeUnit } from '@shared/model/units/length-unit'
 import { ExchangeFile } from '@shared/part21/exchange-file'
-import { PipingAnswers } from '@shared/piping/answers/piping-answers'
+import { PipingAnswers } from '@shared/views/piping/piping-answers'
 import type { Network } from '@shared/piping/network'
-import { pipingFindings, readPiping } from '@shared/piping/read-piping'
+import { readPiping } from '@shared/piping/read-piping'
 import type { LengthUnitName } from '@shared/protocol/length-unit'
-import { DEFAULT_PIPING_TOLERANCES, type PipingTolerances } from '@shared/protocol/piping-model'
 import { evaluateQuery, type QueryResult } from '@shared/rules/query'
 import { Validator } from '@shared/rules/validator'
-import { entityTableFor } from '@shared/tables/entities/entity-tables'
-import { typesTables } from '@shared/tables/entities/types-source'
-import { FileTables } from '@shared/tables/file-tables'
-import { pipingTables } from '@shared/tables/piping-sources'
-import { pmiTables } from '@shared/tables/pmi-source'
-import { loadSchema, type LoadedSchema, type SchemaSource } from '../workspace/schemas/source'
+import { entityTableFor } from '@shared/views/tables/entities/entity-tables'
+import { typesTables } from '@shared/views/tables/entities/types-source'
+import { FileTables } from '@shared/views/tables/file-tables'
+import { pipingTables } from '@shared/views/tables/piping-sources'
+import { pmiTables } from '@shared/views/tables/pmi-source'
+import { loadSchema, sharedSchema, type LoadedSchema } from '../schemas/source'
 import type { Content } from './content'
 import type { Job } from './job'
 import type { Context } from './messages'
-import { SceneKeeper } from './scene-keeper'
-import { releaseSharedMemory } from './shared-memory'
+import { SceneCache } from './scene-cache'
+import { releaseSharedMemory } from './memory'
+import { SchemaDocument } from './schema-document'
 
 interface EvaluatedQuery extends QueryResult {
   text: string
   milliseconds: number
 }
 
-/** What one worker knows of its document. All of it is made from the context, and only when a task asks. */
+/** Roughly what a session's caches hold, so closing even a file of a few megabytes is worth a collection. */
+const HEAP_BYTES_PER_FILE_BYTE = 16
+
+/** What a thread keeps of one document for one role. All of it is made from the context, and only when a task asks. */
 export class Session {
-  readonly scenes = new SceneKeeper()
-  /** Those of the latest check. */
-  private pipingTolerances = DEFAULT_PIPING_TOLERANCES
+  readonly scenes = new SceneCache()
   private context: Context = { content: null, schema: null }
+  private analysed?: SchemaDocument
   private ofContent: { file?: ExchangeFile } = {}
-  private ofSchema: { loaded?: LoadedSchema; rules?: ProjectRules; validator?: Validator } = {}
-  private ofBoth: {
+  private ofSchema: { previous?: LoadedSchema; loaded?: LoadedSchema; rules?: ProjectRules; validator?: Validator } = {}
+  private ofSettings: { pipeline?: Pipeline } = {}
+  private ofVersion: {
     browser?: FileBrowser
     instances?: Instances
     pipingAnswers?: PipingAnswers
@@ -57,12 +59,15 @@ export class Session {
       releaseSharedMemory(this.context.content?.bytes.length ?? 0)
       this.ofContent = {}
     }
-    if ('schema' in changes) {
-      // An edit of a rules file must not cost a reading of the whole schema.
-      this.ofSchema = differInRulesAtMost(this.context.schema, changes.schema) ? { loaded: this.ofSchema.loaded } : {}
-    }
-    if ('content' in changes || 'schema' in changes || 'unit' in changes) this.ofBoth = {}
+    // The old schema is kept for `sharedSchema` to find, so that editing a rules file does not parse it again.
+    if ('schema' in changes) this.ofSchema = { previous: this.ofSchema.loaded ?? this.ofSchema.previous }
+    if ('schema' in changes || 'unit' in changes || 'tolerances' in changes) this.ofSettings = {}
+    if (Object.keys(changes).length > 0) this.ofVersion = {}
     this.context = { ...this.context, ...changes }
+  }
+
+  close(): void {
+    releaseSharedMemory(HEAP_BYTES_PER_FILE_BYTE * (this.context.content?.bytes.length ?? 0))
   }
 
   get content(): Content {
@@ -76,17 +81,32 @@ export class Session {
     return (this.ofContent.file ??= new ExchangeFile(data))
   }
 
+  /** An EXPRESS document is parsed and resolved once for each version of it and of the files that it uses. */
+  get schemaDocument(): SchemaDocument {
+    const { content, analysed: old } = this
+    const { location } = this.context
+    if (!location) throw new UserError('not-a-schema', 'This is a data file, not an EXPRESS schema.')
+    // It has a schema only while it is some data file's project rules.
+    const base = this.schemaIfAny()
+    if (old?.content === content && old.base === base && old.location === location) return old
+    return (this.analysed = new SchemaDocument(content, location, base, old))
+  }
+
   get chosenUnit(): LengthUnitName | undefined {
     return this.context.unit
   }
 
-  piping(onProgress?: OnProgress, file = this.file): Network {
-    return readPiping(file, { unit: this.chosenUnit, onProgress })
+  piping(onProgress?: OnProgress): Network {
+    return readPiping(this.file, { unit: this.chosenUnit, onProgress })
   }
 
   get loadedSchema(): LoadedSchema {
-    if (!this.context.schema) throw new UserError('no-schema', 'This needs the schema of the file.')
-    return (this.ofSchema.loaded ??= loadSchema(this.context.schema))
+    const { schema, content } = this.context
+    if (!schema) throw new UserError('no-schema', 'This needs the schema of the file.')
+    // A rules file that is being edited may come to extend the schema's types, so it gets a copy of its own.
+    this.ofSchema.loaded ??= content?.data ? sharedSchema(schema) : loadSchema(schema)
+    this.ofSchema.previous = undefined
+    return this.ofSchema.loaded
   }
 
   get projectRules(): ProjectRules {
@@ -105,40 +125,34 @@ export class Session {
     return this.schemaIfAny() && this.validator
   }
 
-  setPipingTolerances(tolerances: PipingTolerances): void {
-    if (!isDeepStrictEqual(tolerances, this.pipingTolerances)) this.ofBoth.findings = undefined
-    this.pipingTolerances = tolerances
+  get pipeline(): Pipeline {
+    const { unit, tolerances } = this.context
+    return (this.ofSettings.pipeline ??= new Pipeline('window', this.validatorIfAny, { unit, tolerances }))
   }
 
-  findings(job: Job): Finding[] {
-    return (this.ofBoth.findings ??= this.check(this.file, job))
-  }
-
-  /** The reader's findings, the schema's and the piping's, for any version of the file. */
-  check(file: ExchangeFile, { onProgress }: Job): Finding[] {
-    const ofPiping = pipingFindings(file, this.piping(onProgress, file), this.pipingTolerances)
-    return findingsOf(file, this.validatorIfAny, onProgress).concat(ofPiping)
+  findings({ onProgress }: Job): Finding[] {
+    return (this.ofVersion.findings ??= this.pipeline.findings(this.file, { onProgress }))
   }
 
   get browser(): FileBrowser {
-    return (this.ofBoth.browser ??= new FileBrowser(this.file, this.schemaIfAny()))
+    return (this.ofVersion.browser ??= new FileBrowser(this.file, this.schemaIfAny()))
   }
 
   get pipingAnswers(): PipingAnswers {
-    return (this.ofBoth.pipingAnswers ??= new PipingAnswers(this.instances, this.chosenUnit))
+    return (this.ofVersion.pipingAnswers ??= new PipingAnswers(this.instances, this.chosenUnit))
   }
 
   get instances(): Instances {
-    return (this.ofBoth.instances ??= new Instances(this.file, this.schemaIfAny()))
+    return (this.ofVersion.instances ??= new Instances(this.file, this.schemaIfAny()))
   }
 
   tables({ onProgress }: Job): FileTables {
     const ownerOf = (id: number): number => this.pipingAnswers.owners.componentOf(id)?.id ?? id
-    if (this.ofBoth.tables) return this.ofBoth.tables
+    if (this.ofVersion.tables) return this.ofVersion.tables
     const { instances, file } = this
     const network = this.piping(onProgress)
     const unitNote = network.model.standard && describeUnit(file, network.unit).note
-    return (this.ofBoth.tables = new FileTables(
+    return (this.ofVersion.tables = new FileTables(
       [...pipingTables(network, ownerOf, unitNote ?? undefined), ...pmiTables(instances), ...typesTables(instances)],
       (source) => entityTableFor(instances, source),
     ))
@@ -146,15 +160,15 @@ export class Session {
 
   /** The latest result is kept, for the window to page through. */
   evaluate(text: string, { onProgress }: Job): EvaluatedQuery {
-    if (this.ofBoth.query?.text === text) return this.ofBoth.query
+    if (this.ofVersion.query?.text === text) return this.ofVersion.query
     const engine = this.validator.engineFor(this.file)
     const start = performance.now()
     const result = evaluateQuery(engine, text, { declarations: this.projectRules.declarations, onProgress })
-    return (this.ofBoth.query = { ...result, text, milliseconds: performance.now() - start })
+    return (this.ofVersion.query = { ...result, text, milliseconds: performance.now() - start })
   }
 
   get explainer(): Explainer {
-    return (this.ofBoth.explainer ??= new Explainer(this.validator.engineFor(this.file), this.instances))
+    return (this.ofVersion.explainer ??= new Explainer(this.validator.engineFor(this.file), this.instances))
   }
 
   private schemaIfAny(): Schema | null {
@@ -165,8 +179,4 @@ export class Session {
       throw error
     }
   }
-}
-
-function differInRulesAtMost(a: SchemaSource | null, b?: SchemaSource | null): boolean {
-  return a?.name === b?.name && isDeepStrictEqual(a?.texts, b?.texts)
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { lengthUnitName } from '@shared/protocol/length-unit'
 import { z } from 'zod'
-import { StoredJson } from './disk/stored-json'
+import { StoredJson } from '../disk/stored-json'
 import type { Document } from './document/document'
 
 const MAX_FILES = 500

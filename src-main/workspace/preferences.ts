@@ -4,9 +4,9 @@ import { toleranceSetting } from '@shared/protocol/drawing'
 import { pipingTolerances } from '@shared/protocol/piping-model'
 import type { Settings } from '@shared/protocol/workspace'
 import { z } from 'zod'
-import { StoredJson } from './disk/stored-json'
+import { StoredJson } from '../disk/stored-json'
 
-const MOST_RECENT_FILES = 12
+const MAX_RECENT_FILES = 12
 
 const schema = z.object({
   settings: z
@@ -59,7 +59,7 @@ export class Preferences {
   }
 
   remember(path: string): void {
-    this.recentFiles = [path, ...this.recentFiles.filter((other) => other !== path)].slice(0, MOST_RECENT_FILES)
+    this.recentFiles = [path, ...this.recentFiles.filter((other) => other !== path)].slice(0, MAX_RECENT_FILES)
     this.store()
   }
 

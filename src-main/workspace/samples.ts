@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Sample } from '@shared/protocol/workspace'
-import { resourcesFolder } from './schemas/folders'
+import { resourcesFolder } from '../disk/folders'
 
 /** The first is the one that `--sample` shows. */
 export function listSamples(): Sample[] {

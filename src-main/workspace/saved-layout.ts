@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { paneLayout } from '@shared/protocol/layout'
 import { z } from 'zod'
-import { StoredJson } from './disk/stored-json'
+import { StoredJson } from '../disk/stored-json'
 
 const windowPlace = z.object({
   /** Those that it has when it is neither maximised nor full screen. */

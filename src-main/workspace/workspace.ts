@@ -1,43 +1,38 @@
 import { stat } from 'node:fs/promises'
 import { dirname } from 'node:path'
-import type { Worker } from 'node:worker_threads'
 import { UserError } from '@shared/common/user-error'
-import type { DocumentState, Settings, WorkspaceState } from '@shared/protocol/workspace'
+import type { WorkspaceEvent } from '@shared/protocol/api'
+import type { DocumentState, Notice, Settings, WorkspaceState } from '@shared/protocol/workspace'
 import { version } from '../../package.json'
-import { startWorker } from '../workers/client'
-import { Announcer } from './announcer'
-import { createApi } from './requests/api'
-import { builtFiles } from './disk/built-files'
-import { describeFailure } from './requests/dispatch'
-import { DiskWatcher } from './disk/disk-watcher'
+import { closedError, Pool } from '../workers/pool'
+import { describeFailure } from './describe-failure'
+import { DiskWatcher } from './disk-watcher'
+import { userFolder } from '../disk/folders'
+import { absolutePath } from '../disk/list-folder'
+import { realPath } from '../disk/on-disk'
+import { fileError } from '../disk/read-source'
 import { Document } from './document/document'
-import { Engine } from './document/engine'
-import { absolutePath } from './disk/list-folder'
-import { realPath } from './disk/on-disk'
+import type { DocumentOrigin } from './document/reading'
 import { FileChoices } from './file-choices'
 import { OpenSchemas } from './open-schemas'
 import { Preferences } from './preferences'
-import { fileError } from './disk/read-source'
-import type { DocumentOrigin } from './document/reading'
-import type { WorkerRole } from './requests/routes'
 import { listSamples } from './samples'
 import { SavedLayout } from './saved-layout'
-import { userFolder } from './schemas/folders'
-import type { SchemaSource } from './schemas/source'
-import { Tabs } from './tabs'
+import type { SchemaSource } from '../schemas/source'
 
 export interface WorkspaceOptions {
   host: WorkspaceState['host']
-  startWorker?: (role: WorkerRole) => Worker
+  /** One that outlives the workspace. Without it, the workspace has its own. */
+  pool?: Pool
 }
 
-/** The open documents and the user's settings. Every host shows one of these, through `api` and `onEvent`. */
-export class Workspace extends Announcer {
-  readonly api = createApi(this)
+/** The open documents and the user's settings. Every host shows one of these, through `createApi` and `onEvent`. */
+export class Workspace {
+  /** Whether each change of the tabs is stored, so that they come back even after a crash. */
+  keepsTabs = false
   readonly preferences: Preferences
   readonly layout: SavedLayout
   readonly choices: FileChoices
-  readonly tabs = new Tabs(this)
   readonly samples = listSamples()
   readonly watcher = new DiskWatcher(
     () => [...this.documents.values()],
@@ -47,10 +42,15 @@ export class Workspace extends Announcer {
   private readonly changedDocuments = new Set<number>()
   readonly openSchemas = new OpenSchemas((source, affected) => this.schemasChanged(affected, source))
   private readonly lifetime = new AbortController()
+  private readonly pool: Pool
+  private readonly listeners = new Set<(event: WorkspaceEvent) => void>()
+  /** Held until a window first asks for the state. */
+  private unseenNotices: Notice[] | null = []
+  private frontId: number | null = null
   private lastId = 0
 
   constructor(private readonly options: WorkspaceOptions) {
-    super()
+    this.pool = options.pool ?? new Pool()
     this.preferences = new Preferences(userFolder(), (message) => this.reportError(message))
     this.layout = new SavedLayout(userFolder(), (message) => this.reportError(message))
     this.choices = new FileChoices(userFolder(), (message) => this.reportError(message))
@@ -63,7 +63,7 @@ export class Workspace extends Announcer {
       host: this.options.host,
       version,
       documents,
-      frontId: this.tabs.frontOf(documents)?.id ?? null,
+      frontId: (documents.find(({ id }) => id === this.frontId) ?? documents.at(0))?.id ?? null,
       panes: this.layout.value.panes,
       settings,
       recentFiles,
@@ -84,13 +84,51 @@ export class Workspace extends Announcer {
     return path === undefined ? process.cwd() : dirname(path)
   }
 
+  onEvent(listener: (event: WorkspaceEvent) => void): () => void {
+    this.listeners.add(listener)
+    return () => this.listeners.delete(listener)
+  }
+
+  emit(event: WorkspaceEvent): void {
+    for (const listener of this.listeners) listener(event)
+  }
+
+  notify(notice: Notice): void {
+    if (this.unseenNotices) this.unseenNotices.push(notice)
+    else this.emit({ type: 'notice', ...notice })
+  }
+
+  reportError(message: string): void {
+    this.notify({ severity: 'error', message })
+  }
+
+  takeNotices(): Notice[] {
+    const notices = this.unseenNotices ?? []
+    this.unseenNotices = null
+    return notices
+  }
+
   announce(): void {
     this.emit({ type: 'workspace', state: this.state })
+    this.storeTabs()
+  }
+
+  bringToFront(documentId: number): void {
+    if (documentId === this.frontId) return
+    this.frontId = documentId
+    this.announce()
+  }
+
+  storeTabs(): void {
+    if (!this.keepsTabs) return
+    const { documents, frontId } = this.state
+    const tabs = documents.map(({ path }) => path).filter((path) => path !== null)
+    this.layout.update({ tabs, front: documents.find(({ id }) => id === frontId)?.path ?? null })
   }
 
   document(id: number): Document {
     const document = this.documents.get(id)
-    if (!document) throw new UserError('closed', 'The file has been closed.')
+    if (!document) throw closedError()
     return document
   }
 
@@ -116,7 +154,7 @@ export class Workspace extends Announcer {
       }
     }
     if (opened.length > 0) {
-      this.tabs.bringToFront(opened[0])
+      this.bringToFront(opened[0])
       this.emit({ type: 'activate', documentId: opened[0] })
     }
     for (const failure of failures) this.reportError(failure)
@@ -143,8 +181,7 @@ export class Workspace extends Announcer {
 
   add(origin: DocumentOrigin): DocumentState {
     const id = ++this.lastId
-    const engine = new Engine(this.options.startWorker ?? (() => startWorker(builtFiles.worker)))
-    const document = new Document(id, origin, engine, {
+    const document = new Document(id, origin, this.pool, {
       changed: () => this.documentChanged(id),
       openSchemas: () => this.openSchemas.texts,
       schemaExtendedBy: (path) => this.schemaExtendedBy(path),
@@ -204,10 +241,12 @@ export class Workspace extends Announcer {
   async close(): Promise<void> {
     const documents = [...this.documents.values()]
     this.documents.clear()
+    this.keepsTabs = false
     this.listeners.clear()
     this.lifetime.abort()
     this.watcher.stop()
     await Promise.all(documents.map((document) => document.close('keep')))
+    if (!this.options.pool) await this.pool.close()
     await Promise.all([this.preferences.written, this.layout.written, this.choices.written])
   }
 

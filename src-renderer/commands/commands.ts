@@ -1,46 +1,23 @@
 import { messageOf } from '@shared/common/user-error'
 import { defineStore } from 'pinia'
-import { computed } from 'vue'
-import { useCompareCommands } from '../compare/compare-commands'
+import { computed, shallowRef } from 'vue'
 import type { MenuGroup } from '../components/menu'
 import { until } from '../components/until'
-import { diagramCommands } from '../diagram/diagram-commands'
-import { schemaCommands } from '../editor/express/schema-commands'
-import { useFixCommands } from '../fixes/fix-commands'
-import { useInstanceCommands } from '../forms/instance-commands'
-import { useAddPipeCommands } from '../piping/add-pipe/add-pipe-commands'
-import { useReportCommands } from '../problems/report-commands'
 import { useNotices } from '../state/notices'
 import { useWorkspace } from '../state/workspace'
-import { viewerCommands } from '../viewer/commands/offered'
-import { useTableCommands } from '../table/table-commands'
+import type { OpenDocument } from '../state/open-document'
 import { actionOf, type Command } from './command'
-import { useDocumentCommands } from './document-commands'
-import { useFileCommands } from './file-commands'
-import { useHistoryCommands } from './history-commands'
 import { keysLabel } from './keys'
-import { useViewCommands } from './view-commands'
+
+/** Gives the commands of one feature, for the document that is in front. */
+type CommandSource = (doc?: OpenDocument) => Command[]
 
 /** Everything that the user can ask for by name. Keys, menus, buttons and the palette all go through here. */
 export const useCommands = defineStore('commands', () => {
   const workspace = useWorkspace()
   const notices = useNotices()
-  const sources = [
-    useFileCommands(),
-    useHistoryCommands(),
-    useDocumentCommands(),
-    useInstanceCommands(),
-    useAddPipeCommands(),
-    useFixCommands(),
-    useReportCommands(),
-    schemaCommands,
-    useTableCommands(),
-    useCompareCommands(),
-    useViewCommands(),
-    diagramCommands,
-    viewerCommands,
-  ]
-  const all = computed(() => sources.flatMap((commandsFor) => commandsFor(workspace.active)))
+  const sources = shallowRef<CommandSource[]>([])
+  const all = computed(() => sources.value.flatMap((commandsFor) => commandsFor(workspace.active)))
 
   function find(id: string): Command {
     const command = all.value.find((other) => other.id === id)
@@ -84,5 +61,5 @@ export const useCommands = defineStore('commands', () => {
     }
   }
 
-  return { all, find, isEnabled, keysOf, tooltipOf, menuOf, run }
+  return { sources, all, find, isEnabled, keysOf, tooltipOf, menuOf, run }
 })

@@ -7,12 +7,12 @@ import { useFiles } from '../state/files'
 import type { OpenDocument } from '../state/open-document'
 import { useWorkspace } from '../state/workspace'
 
-export interface Picks {
+interface Picks {
   picks: PickItem[]
   note: string
 }
 
-const MOST_PICKS = 60
+const MAX_PICKS = 60
 
 /** The open files, then the recent ones. */
 export function filePicks(text: string): PickItem[] {
@@ -46,14 +46,14 @@ function linePicks(doc: OpenDocument, text: string): Picks {
 }
 
 async function instancePicks(doc: OpenDocument, text: string): Promise<Picks> {
-  const { total, items } = await doc.api.search({ documentId: doc.id, text, offset: 0, limit: MOST_PICKS })
+  const { total, items } = await doc.api.search({ documentId: doc.id, text, offset: 0, limit: MAX_PICKS })
   const picks = items.map((label) => ({ label, run: () => doc.selection.select(label.id, 'link') }))
   return { picks, note: leftOut(total, 'instance') }
 }
 
 async function declarationPicks(doc: OpenDocument, text: string): Promise<Picks> {
   const entries = matching(await doc.api.getOutline({ documentId: doc.id }), text, ({ name }) => name)
-  const picks = entries.slice(0, MOST_PICKS).map(({ name, kind, range }) => ({
+  const picks = entries.slice(0, MAX_PICKS).map(({ name, kind, range }) => ({
     label: name,
     detail: kind.replace('_', ' '),
     icon: OUTLINE_KINDS[kind].icon,
@@ -63,7 +63,7 @@ async function declarationPicks(doc: OpenDocument, text: string): Promise<Picks>
 }
 
 function leftOut(total: number, noun: string): string {
-  return total > MOST_PICKS
-    ? `The first ${MOST_PICKS} of ${counted(total, noun)}. Search in the explorer lists them all.`
+  return total > MAX_PICKS
+    ? `The first ${MAX_PICKS} of ${counted(total, noun)}. Search in the explorer lists them all.`
     : ''
 }

@@ -18,7 +18,7 @@ export function useFileStamp(api: Api, path: () => string | undefined): Readonly
       let isFollowed = true
       onCleanup(() => (isFollowed = false))
       const look = async (): Promise<void> => {
-        // Whoever reads the file reports what is wrong with it.
+        // A failure is ignored here, because the comparison reports it.
         const stamp = await api.getComparedStamp({ path: followed }).catch(() => null)
         if (!isFollowed) return
         stamped.value = { path: followed, stamp }

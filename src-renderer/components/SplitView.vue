@@ -8,7 +8,7 @@ const { hidden = null } = defineProps<{ stacked?: boolean; hidden?: 'first' | 's
 /** The first pane's share, in percent. */
 const split = defineModel<number>({ required: true })
 
-const SMALLEST_SHARE = 10
+const MIN_SHARE = 10
 const share = computed(() => (hidden ? { first: 0, second: 100 }[hidden] : split.value))
 
 const root = useTemplateRef<{ $el: HTMLElement }>('root')
@@ -37,10 +37,10 @@ function onResized({ panes }: { panes: { size: number }[] }): void {
     @direction-changed="describeSplitter"
     @resized="onResized"
   >
-    <Pane :size="share" :min-size="hidden ? 0 : SMALLEST_SHARE">
+    <Pane :size="share" :min-size="hidden ? 0 : MIN_SHARE">
       <div v-show="hidden !== 'first'" class="column"><slot name="first" /></div>
     </Pane>
-    <Pane :size="100 - share" :min-size="hidden ? 0 : SMALLEST_SHARE">
+    <Pane :size="100 - share" :min-size="hidden ? 0 : MIN_SHARE">
       <div v-show="hidden !== 'second'" class="column"><slot name="second" /></div>
     </Pane>
   </Splitpanes>

@@ -16,7 +16,7 @@ function desktopConnection(bridge: DesktopBridge): Connection {
   return {
     api: apiOver((name, request) => bridge.request(name, request)),
     onEvent: (listener) => bridge.onEvent(listener),
-    // The window ends with its engine.
+    // On the desktop the window closes with its engine, so it never sees a disconnection.
     onDisconnect: () => () => undefined,
     native: bridge,
   }

@@ -23,7 +23,7 @@ const pane = useTemplateRef('pane')
 const isSchema = doc.state.language === 'express'
 const lacksSchema = computed(() => doc.state.validation === 'no-schema' && !isSchema)
 
-// The cursor also moves for a click or an edit in the diagram, and the picture must not then run from the pointer.
+// A click or an edit in the diagram moves the cursor too, and the picture must then stay under the pointer.
 watch(doc.cursor, () => {
   const isOwnMove = pane.value?.contains(document.activeElement) || dialogs.stack.length > 0
   if (!isOwnMove) state.follow()

@@ -1,4 +1,4 @@
-import { kept } from '@shared/common/kept'
+import { getOrAdd } from '@shared/common/get-or-add'
 import type { Diagram, DiagramScope } from '@shared/protocol/diagram'
 import { shallowRef } from 'vue'
 import type { OpenDocument } from '../state/open-document'
@@ -121,5 +121,5 @@ export class DiagramState {
 const states = new WeakMap<OpenDocument, DiagramState>()
 
 export function diagramStateOf(doc: OpenDocument): DiagramState {
-  return kept(states, doc, () => new DiagramState(doc))
+  return getOrAdd(states, doc, () => new DiagramState(doc))
 }

@@ -30,7 +30,7 @@ export function addEntity(state: DiagramState, schema: string): Promise<void> {
   return askName(`Add an entity to ${schema}`, 'Add', '', async (name) => {
     await add(state, { kind: 'entity', schema, name })
     const { scope } = state.picture.value?.diagram ?? {}
-    // Nothing leads to it yet, so that a part of the schema would not show it.
+    // Nothing refers to the new entity yet, so a partial diagram would not show it.
     const others = scope?.kind === 'around' ? scope.entities : []
     if (scope?.kind !== 'whole') state.drawAround([...others, `${schema}.${name.toLowerCase()}`])
   })

@@ -4,12 +4,12 @@ import type { DiagramState, Picture } from './diagram-state'
 import { centreOf, nearest, type Target } from './targets'
 
 /** Below this, text is too small to read, and a part is shown instead of the whole. */
-const LEAST_READABLE_SCALE = 0.6
+const MIN_READABLE_SCALE = 0.6
 
 /** A camera that frames each new subject, and once the user has moved it, holds the picture still through edits. */
 export function useFraming(state: DiagramState, canvas: Readonly<Ref<HTMLElement | null>>): Camera {
   const camera = new Camera(() => canvas.value)
-  /** The transform of the last framing, for as long as that showed everything or nothing has been redrawn. */
+  /** The camera transform after the last automatic framing. Null once a redraw must no longer frame again. */
   let framed: string | null = null
   let showsAll = false
 
@@ -17,7 +17,7 @@ export function useFraming(state: DiagramState, canvas: Readonly<Ref<HTMLElement
     const [picture, room] = [state.picture.value, canvas.value]
     if (!picture || !room) return
     const { diagram, targets } = picture
-    showsAll = Math.min(room.clientWidth / diagram.width, room.clientHeight / diagram.height) >= LEAST_READABLE_SCALE
+    showsAll = Math.min(room.clientWidth / diagram.width, room.clientHeight / diagram.height) >= MIN_READABLE_SCALE
     const wanted = diagram.scope.kind === 'around' ? diagram.scope.entities : (state.subject.value?.marked ?? [])
     const middle = targets.find(({ box }) => wanted.includes(box.id) || wanted.includes(box.name.toLowerCase()))
     const focus = middle ?? targets.at(0)

@@ -7,7 +7,7 @@ export type Choice =
   | { kind: 'whole'; schema?: string }
   | { kind: 'around'; entities: string[]; schema?: string }
 
-/** What a choice comes to, given the cursor or the selection. */
+/** What to draw for a choice, given the cursor or the selection. */
 export interface Subject {
   schema: string | null
   /** Null when there is nothing to draw. */

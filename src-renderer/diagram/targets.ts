@@ -69,6 +69,6 @@ export function targetToward(targets: readonly Target[], from: Target, arrow: st
 
 export function nearest(targets: readonly Target[], distanceOf: (centre: DiagramPoint) => number): Target | undefined {
   const distances = targets.map(({ area }) => distanceOf(centreOf(area)))
-  const least = Math.min(...distances)
-  return least < Infinity ? targets[distances.indexOf(least)] : undefined
+  const min = Math.min(...distances)
+  return min < Infinity ? targets[distances.indexOf(min)] : undefined
 }

@@ -15,14 +15,14 @@ const { picks, none } = defineProps<{
 }>()
 defineEmits<{ close: [pick?: PickItem] }>()
 
-const MOST_LISTED = 100
+const MAX_LISTED = 100
 const text = ref('')
 const matches = computed(() => matching(picks, text.value, ({ label }) => label))
-const listed = computed(() => matches.value.slice(0, MOST_LISTED))
+const listed = computed(() => matches.value.slice(0, MAX_LISTED))
 const note = computed(() => {
   const { length } = matches.value
   if (length === 0) return none
-  return length > MOST_LISTED ? `The first ${MOST_LISTED} of ${formatCount(length)}. Type to narrow them down.` : ''
+  return length > MAX_LISTED ? `The first ${MAX_LISTED} of ${formatCount(length)}. Type to narrow them down.` : ''
 })
 </script>
 

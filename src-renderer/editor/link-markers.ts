@@ -9,7 +9,7 @@ import { isHeld, windowOfModel } from './window/sliding-window'
 
 /** Markers are asked for in blocks of lines: the one in view and one on either side. */
 const BLOCK = 200
-const LONGEST_RECORD_HEAD = 200
+const MAX_RECORD_HEAD_LENGTH = 200
 
 const SEVERITIES = {
   error: monaco.MarkerSeverity.Error,
@@ -22,7 +22,7 @@ function underlined(finding: PlacedFinding, model: TextModel): monaco.Range {
   const range = toMonacoRange(finding)
   if (finding.kind === 'syntax' || finding.instance === undefined) return range
   const { line, column } = finding
-  const start = model.getValueInRange(new monaco.Range(line, column, line, column + LONGEST_RECORD_HEAD))
+  const start = model.getValueInRange(new monaco.Range(line, column, line, column + MAX_RECORD_HEAD_LENGTH))
   const head = /^#\d+\s*=\s*\(?\s*\w*/.exec(start)
   return head ? range.setEndPosition(line, column + head[0].length) : range
 }

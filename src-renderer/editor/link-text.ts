@@ -5,7 +5,7 @@ import type { TextBuffer } from '../state/text-sync'
 import { useWorkspace } from '../state/workspace'
 import type { Editor } from './monaco'
 
-/** Has the editor's text take over what was changed elsewhere. */
+/** Applies to the editor's text the changes that were made elsewhere. */
 export function linkText(buffer: TextBuffer, doc: OpenDocument, version: number): void {
   const { attempt } = useNotices()
   doc.text.attach(buffer, version)

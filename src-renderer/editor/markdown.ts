@@ -15,7 +15,7 @@ export function markdownOf(block: HoverBlock): { value: string } {
     case 'text':
       return { value: asPlainText(block.text) }
     case 'code': {
-      const longestRun = (block.text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2)
+      const longestRun = (block.text.match(/`+/g) ?? []).reduce((max, run) => Math.max(max, run.length), 2)
       const fence = '`'.repeat(longestRun + 1)
       return { value: `${fence}${block.language}\n${block.text}\n${fence}` }
     }

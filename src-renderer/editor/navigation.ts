@@ -8,7 +8,7 @@ import PlacePicker from './PlacePicker.vue'
 import { documentOfModel, rangeIn } from './providers'
 import { isHeld } from './window/sliding-window'
 
-const MOST_STAND_INS = 20
+const MAX_STAND_INS = 20
 
 /** Monaco wants a model for every place that it links to. For a place outside its text, a small one stands in. */
 const standIns = new Map<TextModel, Definition>()
@@ -25,7 +25,7 @@ export function toMonacoLocation(model: TextModel, definition: Definition): mona
   if (path === null && isHeld(model, range)) return { uri: model.uri, range: rangeIn(model, range).collapseToStart() }
   const standIn = monaco.editor.createModel(preview ?? path ?? `Line ${range.line}`, 'express')
   standIns.set(standIn, definition)
-  if (standIns.size > MOST_STAND_INS) {
+  if (standIns.size > MAX_STAND_INS) {
     const [oldest] = standIns.keys()
     standIns.delete(oldest)
     oldest.dispose()

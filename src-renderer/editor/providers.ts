@@ -17,8 +17,8 @@ export function rangeIn(model: TextModel, range: TextRange): monaco.Range {
 }
 
 /**
- * Asks the engine once it has all that was typed. Null when Monaco has stopped waiting, and when the engine cannot
- * answer: nobody asked for a hint in so many words, and the status bar says what is wrong.
+ * Asks the engine once it has all that was typed. Null when Monaco has cancelled, or when the engine fails: the user
+ * did not ask for this hint, and the status bar already shows the error.
  */
 export async function ask<Answer>(
   model: TextModel,

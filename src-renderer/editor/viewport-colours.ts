@@ -2,12 +2,12 @@ import { atAnySize, monaco, type TextModel } from './monaco'
 import { TOKEN_COLOURS } from './theme'
 
 /** Monaco's own limits, past which it does not run a grammar over a text. */
-const MOST_TOKENIZED = { characters: 20 * 1024 * 1024, lines: 300_000 }
-const LONGEST_COLOURED_LINE = 10_000
+const MAX_TOKENIZED = { characters: 20 * 1024 * 1024, lines: 300_000 }
+const MAX_COLOURED_LINE_LENGTH = 10_000
 const TOKEN_TYPES = Object.keys(TOKEN_COLOURS)
 
 export function isTooLargeToTokenize(model: TextModel): boolean {
-  return model.getValueLength() > MOST_TOKENIZED.characters || model.getLineCount() > MOST_TOKENIZED.lines
+  return model.getValueLength() > MAX_TOKENIZED.characters || model.getLineCount() > MAX_TOKENIZED.lines
 }
 
 /** Colours a large text by running the grammar over only the lines in view. */
@@ -17,7 +17,7 @@ export function registerViewportColours(language: string): void {
     provideDocumentRangeSemanticTokens: (model, { startLineNumber, endLineNumber }) => {
       const lines: string[] = []
       for (let line = startLineNumber; line <= endLineNumber; line++)
-        lines.push(model.getLineContent(line).slice(0, LONGEST_COLOURED_LINE))
+        lines.push(model.getLineContent(line).slice(0, MAX_COLOURED_LINE_LENGTH))
       return { data: encode(lines, startLineNumber - 1, language) }
     },
   })

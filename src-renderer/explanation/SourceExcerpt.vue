@@ -10,7 +10,7 @@ const { excerpt, current } = defineProps<{ excerpt: Explanation['excerpts'][numb
 const files = useFiles()
 const scroller = useTemplateRef('scroller')
 
-const DEEPEST_INDENT = 16
+const MAX_INDENT = 16
 const place = computed(() => `${excerpt.path.split(/[\\/]/).at(-1) ?? ''}:${excerpt.range.line}`)
 
 function classOf({ start }: CodeToken): Record<string, boolean> {
@@ -47,11 +47,7 @@ watch(
       <p v-if="excerpt.remark" class="remark muted">{{ excerpt.remark }}</p>
       <div v-for="({ indent, tokens }, at) in excerpt.lines" :key="at" class="line">
         <span class="number mono" aria-hidden="true">{{ excerpt.range.line + at }}</span>
-        <CodeText
-          :tokens="tokens"
-          :class-of="classOf"
-          :style="{ paddingLeft: `${Math.min(indent, DEEPEST_INDENT)}ch` }"
-        />
+        <CodeText :tokens="tokens" :class-of="classOf" :style="{ paddingLeft: `${Math.min(indent, MAX_INDENT)}ch` }" />
       </div>
     </div>
   </section>

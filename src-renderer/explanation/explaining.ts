@@ -1,5 +1,5 @@
 import type { FindingFacts, FindingKind } from '@shared/common/finding'
-import { kept } from '@shared/common/kept'
+import { getOrAdd } from '@shared/common/get-or-add'
 import type { RuleTarget } from '@shared/protocol/requests'
 import { shallowRef, type ShallowRef } from 'vue'
 import { firstProblem } from '../fixes/offers'
@@ -13,7 +13,7 @@ const targets = new WeakMap<OpenDocument, ShallowRef<RuleTarget | null>>()
 
 /** The rule that a document's Explanation view is about. It stays while the selection moves on. */
 export function explainedIn(doc: OpenDocument): ShallowRef<RuleTarget | null> {
-  return kept(targets, doc, () => shallowRef(null))
+  return getOrAdd(targets, doc, () => shallowRef(null))
 }
 
 export function isExplainable(kind: FindingKind): boolean {

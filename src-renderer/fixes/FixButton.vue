@@ -7,7 +7,7 @@ import { showFixes } from './fixing'
 const { finding } = defineProps<{ finding: PlacedFinding }>()
 const doc = useDocument()
 
-/** The button goes with its problem, so the focus moves to the pane around it, where the shortcut finds the next. */
+/** The button disappears with its problem, so the focus moves to its pane, where the shortcut finds the next. */
 async function fix({ currentTarget }: Event): Promise<void> {
   const around = (currentTarget as Element).closest<HTMLElement>('[data-pane]')
   if (!(await showFixes(doc, finding)) || !around) return

@@ -11,7 +11,7 @@ import { useTrial } from './trial'
 import TrialPreview from './TrialPreview.vue'
 import { useApplying } from './use-applying'
 
-/** `first` is the key of the fix to start on. The slot is for the other ways out, beside the buttons. */
+/** `first` is the key of the fix to start on. The slot holds other actions, beside the buttons. */
 const props = defineProps<{
   doc: OpenDocument
   preview: Preview

@@ -8,9 +8,8 @@ import StaleNote from '../dialogs/StaleNote.vue'
 import { useAnswer } from '../state/answer'
 import type { OpenDocument } from '../state/open-document'
 import { Preview } from '../state/preview'
-import type { FixEnding } from './fixing'
 import FixChooser from './FixChooser.vue'
-import { keyOf, offerFor } from './offers'
+import { keyOf, offerFor, type FixEnding } from './offers'
 
 const { doc, finding, first = undefined } = defineProps<{ doc: OpenDocument; finding: PlacedFinding; first?: string }>()
 const emit = defineEmits<{ close: [ending?: FixEnding] }>()

@@ -8,7 +8,7 @@ import './code-actions.css'
 
 const COMMAND = 'stepbench.showFix'
 /** One line can hold a whole file. */
-const MOST_FINDINGS = 4
+const MAX_FINDINGS = 4
 
 /** Those of the line, with the narrowest of those under the cursor first. */
 async function findingsNear(doc: OpenDocument, place: monaco.IPosition): Promise<PlacedFinding[]> {
@@ -18,7 +18,7 @@ async function findingsNear(doc: OpenDocument, place: monaco.IPosition): Promise
     Number(toMonacoRange(finding).containsPosition({ lineNumber, column }))
   const distance = (finding: PlacedFinding): number =>
     finding.line === lineNumber ? Math.abs(finding.column - column) : Number.MAX_SAFE_INTEGER
-  return findings.sort((a, b) => isUnder(b) - isUnder(a) || distance(a) - distance(b)).slice(0, MOST_FINDINGS)
+  return findings.sort((a, b) => isUnder(b) - isUnder(a) || distance(a) - distance(b)).slice(0, MAX_FINDINGS)
 }
 
 async function actionsFor(doc: OpenDocument, finding: PlacedFinding): Promise<monaco.languages.CodeAction[]> {

@@ -4,11 +4,9 @@ import { useAppearance } from '../state/appearance'
 import { useDialogs } from '../state/dialogs'
 import type { OpenDocument } from '../state/open-document'
 import { focusPane } from '../workbench/pane-focus'
-import FixDialog from './FixDialog.vue'
 import { until } from '../components/until'
-
-/** How the dialog was left: with a fix made, or for the user to mend it elsewhere. */
-export type FixEnding = 'applied' | 'form' | 'text'
+import FixDialog from './FixDialog.vue'
+import type { FixEnding } from './offers'
 
 /** Sent to what has the focus. A view that knows which problem is meant takes it, by preventing the default. */
 export const QUICK_FIX_EVENT = 'quickfix'

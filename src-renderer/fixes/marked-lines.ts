@@ -4,9 +4,9 @@ import { diffArrays } from 'diff'
 /** Words and numbers change as a whole, which reads better than the letters that they happen to share. */
 const TOKEN = /[#\p{L}\p{N}_.]+|[^]/gu
 /** Texts further apart than this are shown as replaced outright. */
-const MOST_TOKENS_CHANGED = 400
+const MAX_TOKENS_CHANGED = 400
 
-export interface MarkedLine {
+interface MarkedLine {
   side: 'removed' | 'added'
   /** In the text before the change, so an added line has none. */
   number: number | null
@@ -16,7 +16,7 @@ export interface MarkedLine {
 /** The lines of a hunk, the old before the new, each cut into what changes and what stays. */
 export function markedLines(hunk: DiffHunk): MarkedLine[] {
   const tokensOf = (lines: string[]): string[] => lines.join('\n').match(TOKEN) ?? []
-  const runs = diffArrays(tokensOf(hunk.removed), tokensOf(hunk.added), { maxEditLength: MOST_TOKENS_CHANGED })
+  const runs = diffArrays(tokensOf(hunk.removed), tokensOf(hunk.added), { maxEditLength: MAX_TOKENS_CHANGED })
 
   return (['removed', 'added'] as const).flatMap((side) => {
     const lines = hunk[side].map((_, at): MarkedLine => ({

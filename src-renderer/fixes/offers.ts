@@ -18,3 +18,6 @@ export async function firstProblem(doc: OpenDocument, filter: ProblemFilter): Pr
   const group = (await doc.api.getProblemGroups(about)).at(0)
   return group && (await doc.api.getProblems({ ...about, group: group.key, offset: 0, limit: 1 })).items.at(0)
 }
+
+/** How the dialog was closed: with a fix applied, or to let the user edit in a form or in the text. */
+export type FixEnding = 'applied' | 'form' | 'text'

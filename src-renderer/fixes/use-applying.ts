@@ -9,7 +9,7 @@ import { useWorkspace } from '../state/workspace'
 import type { Trial } from './trial'
 import { outcomeOf } from './verdict'
 
-/** Makes a fix, as one undo step, once it has passed its trial. Enter can so be pressed before the result is here. */
+/** Applies a fix as one undo step once its trial has passed, so the user can press Enter before the trial ends. */
 export function useApplying(
   doc: OpenDocument,
   preview: Preview,

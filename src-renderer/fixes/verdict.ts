@@ -1,9 +1,9 @@
 import { counted, formatCount, listed } from '@shared/common/wording'
 import type { FindingTally, FixTrial } from '@shared/protocol/fixes'
 
-const MOST_NAMED = 4
+const MAX_NAMED = 4
 
-export interface VerdictLine {
+interface VerdictLine {
   tone: 'success' | 'warning' | 'text-muted'
   icon: string
   heading: string
@@ -16,7 +16,7 @@ function named(tallies: FindingTally[]): string {
   const names = tallies.map(({ title, count }) =>
     count > 1 && tallies.length > 1 ? `${title} (${formatCount(count)})` : title,
   )
-  return listed(names, 'and', MOST_NAMED)
+  return listed(names, 'and', MAX_NAMED)
 }
 
 /** What a trial found, in words. What is added comes with its message, since the user has not seen that yet. */

@@ -73,7 +73,7 @@ onMounted(async () => {
   }
 })
 
-/** For a choice that says all there is to say: picking a reference, or unsetting. */
+/** Submits at once, for a choice that needs no confirming: picking a reference, or unsetting. */
 function settle(chosen: FormValue): void {
   value.value = chosen
   void submission.submit()

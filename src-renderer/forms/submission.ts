@@ -9,7 +9,7 @@ import type { Preview } from '../state/preview'
 
 const TYPING_PAUSE_MS = 120
 
-export interface Submission {
+interface Submission {
   /** The latest, which stays while the next is on its way. */
   check: FormCheck | null
   hasErrors: boolean

@@ -1,4 +1,4 @@
-import { Graph, layout } from '@dagrejs/dagre'
+import type { ElkExtendedEdge, ElkNode, ElkShape } from 'elkjs/lib/elk-api'
 import type { GraphEdge, GraphNode, Neighbourhood } from './neighbourhood'
 
 export interface Point {
@@ -21,48 +21,70 @@ export interface Drawing {
 
 const INSTANCE_SIZE = { width: 148, height: 54 }
 const MORE_SIZE = { width: 96, height: 24 }
-const LABEL = { characterWidth: 5.6, lineHeight: 13, lineLength: 11, mostLines: 4 }
+const LABEL = { characterWidth: 5.6, lineHeight: 13, lineLength: 11, maxLines: 4 }
 /** The buttons that open a side stand out of the box by this much, and edges end at them. */
 const PORT = 9
 
-/** References run from left to right. */
-export function layOut({ nodes, edges }: Neighbourhood): Drawing {
-  const graph = new Graph()
-  graph.setGraph({ rankdir: 'LR', nodesep: 12, edgesep: 8, ranksep: 56, marginx: 14, marginy: 20 })
-  const placedNodes = nodes.map((node) => {
-    const box: Box = { x: 0, y: 0, ...('instance' in node ? INSTANCE_SIZE : MORE_SIZE) }
-    graph.setNode(node.key, box)
-    return { node, box }
-  })
-  const routed = edges.map((edge) => {
-    const label = wrapped(edge.attribute)
-    const route = {
-      x: 0,
-      y: 0,
-      points: [] as Point[],
-      width: Math.max(0, ...label.map((line) => line.length)) * LABEL.characterWidth + 1,
-      height: label.length * LABEL.lineHeight + 1,
-      labelpos: 'c',
-    }
-    graph.setEdge(edge.from, edge.to, route)
-    return { edge, label, route }
-  })
-  layout(graph)
+const OPTIONS = {
+  'elk.algorithm': 'layered',
+  'elk.direction': 'RIGHT',
+  'elk.edgeRouting': 'POLYLINE',
+  'elk.padding': '[top=20,left=14,bottom=20,right=14]',
+  'elk.spacing.nodeNode': '12',
+  'elk.spacing.edgeEdge': '8',
+  'elk.layered.spacing.nodeNodeBetweenLayers': '20',
+  'elk.layered.spacing.edgeNodeBetweenLayers': '4',
+  'elk.layered.nodePlacement.bk.fixedAlignment': 'BALANCED',
+  'elk.layered.considerModelOrder.strategy': 'NODES_AND_EDGES',
+}
 
-  const boxes = new Map(placedNodes.map(({ node, box }) => [node.key, box]))
-  const labelWidth = Math.max(0, ...routed.map(({ route }) => route.width))
-  const { width = 0, height = 0 } = graph.graph() as Partial<Box>
+/** References run from left to right. ELK is large, so it is loaded when the first graph is shown. */
+export async function layOut({ nodes, edges }: Neighbourhood): Promise<Drawing> {
+  const { default: Elk } = await import('elkjs/lib/elk.bundled.js')
+  const labels = edges.map(({ attribute }) => wrapped(attribute))
+  const graph: ElkNode = await new Elk().layout({
+    id: 'graph',
+    layoutOptions: OPTIONS,
+    children: nodes.map(elkNodeOf),
+    edges: edges.map((edge, at) => elkEdgeOf(edge, labels[at])),
+  })
+  const { width = 0, height = 0, children = [], edges: routes = [] } = graph
   return {
     width,
     height,
-    nodes: placedNodes,
-    edges: routed.map(({ edge, label, route }) => ({
-      ...edge,
-      label,
-      labelAt: { x: route.x, y: route.y },
-      path: curveThrough(betweenSides(boxes.get(edge.from), straightUnder(route, labelWidth), boxes.get(edge.to))),
-    })),
+    nodes: nodes.map((node, at) => ({ node, box: boxOf(children[at]) })),
+    edges: edges.map((edge, at) => {
+      const { sections = [], labels: [label] = [] } = routes[at]
+      const points = sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [
+        startPoint,
+        ...bendPoints,
+        endPoint,
+      ])
+      return { ...edge, label: labels[at], labelAt: boxOf(label), path: curveThrough(points) }
+    }),
   }
+}
+
+/** Edges leave and enter at the middle of a side. */
+function elkNodeOf(node: GraphNode): ElkNode {
+  const { width, height } = 'instance' in node ? INSTANCE_SIZE : MORE_SIZE
+  const ports = [
+    { id: `${node.key} in`, x: -PORT, y: height / 2, width: PORT, layoutOptions: { 'elk.port.side': 'WEST' } },
+    { id: `${node.key} out`, x: width, y: height / 2, layoutOptions: { 'elk.port.side': 'EAST' } },
+  ]
+  return { id: node.key, width, height, ports, layoutOptions: { 'elk.portConstraints': 'FIXED_POS' } }
+}
+
+function elkEdgeOf({ from, to }: GraphEdge, lines: string[]): ElkExtendedEdge {
+  const width = Math.max(...lines.map((line) => line.length)) * LABEL.characterWidth
+  const height = lines.length * LABEL.lineHeight
+  // ELK passes over a label with no text.
+  const label = { text: 'label', width, height, layoutOptions: { 'elk.edgeLabels.inline': 'true' } }
+  return { id: `${from} ${to}`, sources: [`${from} out`], targets: [`${to} in`], labels: [label] }
+}
+
+function boxOf({ x = 0, y = 0, width = 0, height = 0 }: ElkShape): Box {
+  return { x: x + width / 2, y: y + height / 2, width, height }
 }
 
 /** A name in lines, broken after underscores and commas, because the pane is taller than it is wide. */
@@ -73,26 +95,7 @@ function wrapped(name: string): string[] {
     if (last >= 0 && lines[last].length + word.length <= LABEL.lineLength) lines[last] += word
     else lines.push(word)
   }
-  return lines.length > LABEL.mostLines ? [...lines.slice(0, LABEL.mostLines - 1), '…'] : lines
-}
-
-/** The route, running level for the width of the labels, so that it does not curve through its neighbours' names. */
-function straightUnder({ x, y, points }: Point & { points: Point[] }, width: number): Point[] {
-  const half = (Math.sign(points[points.length - 1].x - points[0].x) * width) / 2
-  return points.flatMap((point) =>
-    point.x === x && point.y === y
-      ? [
-          { x: x - half, y },
-          { x: x + half, y },
-        ]
-      : point,
-  )
-}
-
-/** An edge that runs forwards leaves and enters at the middle of a side. One that closes a cycle keeps its route. */
-function betweenSides(from: Box | undefined, route: Point[], to: Box | undefined): Point[] {
-  if (!from || !to || from.x >= to.x) return route
-  return [{ x: from.x + from.width / 2, y: from.y }, ...route.slice(1, -1), { x: to.x - to.width / 2 - PORT, y: to.y }]
+  return lines.length > LABEL.maxLines ? [...lines.slice(0, LABEL.maxLines - 1), '…'] : lines
 }
 
 function curveThrough(points: Point[]): string {

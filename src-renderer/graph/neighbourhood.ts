@@ -23,7 +23,7 @@ export interface Neighbourhood {
   edges: GraphEdge[]
 }
 
-export type NeighbourSource = (instance: number, direction: Direction, limit: number) => Promise<Page<Link>>
+type NeighbourSource = (instance: number, direction: Direction, limit: number) => Promise<Page<Link>>
 
 export const sideKey = (instance: number, direction: Direction): string => `${instance}:${direction}`
 

@@ -58,7 +58,7 @@ export function useGraph(doc: OpenDocument, visible: () => boolean): InstanceGra
       const found = await explore(label, asked.open, (instance, direction, limit) =>
         doc.api.getNeighbours({ documentId, instance, direction, offset: 0, limit }),
       )
-      return { root: asked.root, drawing: layOut(found) }
+      return { root: asked.root, drawing: await layOut(found) }
     },
   )
 

@@ -18,7 +18,7 @@ const PMI_LABELS: [PmiCategory, string][] = [
   ['datum target', 'Datum targets'],
 ]
 /** An IFC project assigns dozens. */
-const MOST_UNFOLDED_UNITS = 8
+const MAX_UNFOLDED_UNITS = 8
 
 const doc = useDocument()
 const commands = useCommands()
@@ -42,7 +42,7 @@ const pmiCount = computed(() => pmi.value.reduce((sum, [category]) => sum + summ
     v-if="summary.units.length > 0"
     title="Units"
     :count="summary.units.length"
-    :folded="summary.units.length > MOST_UNFOLDED_UNITS"
+    :folded="summary.units.length > MAX_UNFOLDED_UNITS"
   >
     <p v-for="{ quantity, symbols } in summary.units" :key="quantity" class="line row selectable">
       <span class="muted fill truncate" :title="quantity">{{ quantity }}</span>

@@ -12,7 +12,7 @@ const doc = useDocument()
 const { inspected } = doc
 const sheet = useTemplateRef('sheet')
 
-// A link that was followed is about to go, and would take the keyboard's place with it.
+// A followed link is about to be removed, which would lose the keyboard focus.
 watch(
   () => inspected.value?.instance,
   () => {

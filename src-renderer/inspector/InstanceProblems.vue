@@ -13,13 +13,13 @@ import SheetSection from './SheetSection.vue'
 const { instance } = defineProps<{ instance: number }>()
 const doc = useDocument()
 
-const MOST_OF_A_RULE = 10
-const MOST_RELATED = 8
+const MAX_PER_RULE = 10
+const MAX_RELATED = 8
 /** More cards would push the attributes out of view. */
 const FIRST_CARDS = 3
 
 const othersIn = ({ related = [] }: PlacedFinding): number[] =>
-  related.filter((other) => other !== instance).slice(0, MOST_RELATED)
+  related.filter((other) => other !== instance).slice(0, MAX_RELATED)
 
 const problems = useAnswer(
   () => [instance, doc.state.revisions.problems],
@@ -27,7 +27,7 @@ const problems = useAnswer(
     const about = { documentId: doc.id, filter: { instance } }
     const groups = await doc.api.getProblemGroups(about)
     const pages = await Promise.all(
-      groups.map(({ key }) => doc.api.getProblems({ ...about, group: key, offset: 0, limit: MOST_OF_A_RULE })),
+      groups.map(({ key }) => doc.api.getProblems({ ...about, group: key, offset: 0, limit: MAX_PER_RULE })),
     )
     return { total: pages.reduce((sum, { total }) => sum + total, 0), findings: pages.flatMap(({ items }) => items) }
   },

@@ -16,7 +16,7 @@ const first = computed(() => Math.floor(offset.value / ROW_HEIGHT))
 const end = computed(() => Math.min(count, Math.ceil((offset.value + viewHeight.value) / ROW_HEIGHT)))
 const rows = computed(() => Array.from({ length: end.value - first.value }, (_, at) => first.value + at))
 
-/** Where we last put the scrollbar: its echo must not round the offset to the scrollbar's coarser steps. */
+/** The scroll position last set here. Its event is ignored, or it would round the offset to coarser steps. */
 let placedAt = 0
 
 function placeScrollbar(): void {

@@ -17,7 +17,7 @@ interface Run<Row extends LazyRow> extends Place<Row> {
   length: number
 }
 
-export interface TreeLine<Row> {
+interface TreeLine<Row> {
   /** Undefined until its page has come. */
   row: Row | undefined
   depth: number
@@ -26,9 +26,9 @@ export interface TreeLine<Row> {
   siblings: number
 }
 
-const MOST_LEVELS_OPENED = 4
+const MAX_LEVELS_OPENED = 4
 const FEW_ROOTS = 3
-const MOST_PAGES_IN_A_BRANCH = 24
+const MAX_PAGES_IN_A_BRANCH = 24
 /** Lines loaded on either side of the view, so that steady scrolling meets no blank row. */
 const LOOK_AHEAD = 40
 
@@ -98,7 +98,7 @@ export class LazyTree<Row extends LazyRow> {
 
   /** Opens the way down for as long as there is only one, so that a tree does not start as a single closed row. */
   async expandOnlyChildren(): Promise<void> {
-    for (let line = 0; line < MOST_LEVELS_OPENED; line++) {
+    for (let line = 0; line < MAX_LEVELS_OPENED; line++) {
       await this.load()
       const first = this.lineAt(line)
       if (!first || first.depth !== line || (line > 0 && first.siblings > 1) || first.siblings > FEW_ROOTS) return
@@ -148,7 +148,7 @@ export class LazyTree<Row extends LazyRow> {
       const page = pageOf(index)
       try {
         const rows = await this.source(branch.key, { offset: page * PAGE_SIZE, limit: PAGE_SIZE })
-        if (branch.pages.size >= MOST_PAGES_IN_A_BRANCH) this.forgetUnwantedPages(branch)
+        if (branch.pages.size >= MAX_PAGES_IN_A_BRANCH) this.forgetUnwantedPages(branch)
         branch.store(page, rows, revision)
       } catch (error) {
         if (revision === this.revision) this.failure.value = messageOf(error)

@@ -1,9 +1,9 @@
 export const ROW_HEIGHT = 24
 
 /** Browsers cap an element's height, Chromium at 33.5 million device pixels. This is below it at 400 % zoom too. */
-const TALLEST_CONTENT = 8_000_000
+const MAX_CONTENT_HEIGHT = 8_000_000
 
-export interface ScrollGeometry {
+interface ScrollGeometry {
   /** The height to give the scrolled element. */
   height: number
   /** The furthest that the rows can move up. */
@@ -14,7 +14,7 @@ export interface ScrollGeometry {
 
 export function scrollGeometry(rows: number, viewHeight: number): ScrollGeometry {
   const fullHeight = rows * ROW_HEIGHT
-  const height = Math.min(fullHeight, TALLEST_CONTENT)
+  const height = Math.min(fullHeight, MAX_CONTENT_HEIGHT)
   const lastOffset = Math.max(0, fullHeight - viewHeight)
   return { height, lastOffset, scale: height < fullHeight ? lastOffset / (height - viewHeight) : 1 }
 }

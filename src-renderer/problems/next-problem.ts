@@ -3,8 +3,8 @@ import type { ProblemGroup } from '@shared/protocol/problems'
 import { groupRow } from './problem-rows'
 
 /**
- * The way to the problem that takes the place of one that was fixed: the next of its group, else the first of the next
- * group that is left, else the first of all. `place` gives its group among those `before`, and its index in the group.
+ * The tree steps to the problem to show after one is fixed: the next of its group, else the first of the next group,
+ * else the first of all. `place` is the fixed problem's group among those `before`, and its index in that group.
  */
 export function stepsToNext(
   before: ProblemGroup[],

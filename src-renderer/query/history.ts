@@ -1,4 +1,4 @@
-const MOST_ENTRIES = 200
+const MAX_ENTRIES = 200
 
 /** Earlier queries, walked as in a shell. What was being typed is kept, and comes back at the end of the walk. */
 export class QueryHistory {
@@ -8,7 +8,7 @@ export class QueryHistory {
   private draft = ''
 
   add(text: string): void {
-    this.entries = [text, ...this.entries.filter((other) => other !== text)].slice(0, MOST_ENTRIES)
+    this.entries = [text, ...this.entries.filter((other) => other !== text)].slice(0, MAX_ENTRIES)
     this.depth = 0
   }
 

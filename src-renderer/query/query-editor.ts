@@ -1,14 +1,14 @@
 import { FONT } from '../editor/create-editor'
 import { monaco, type Editor, type TextModel } from '../editor/monaco'
 
-export interface QueryKeys {
+interface QueryKeys {
   run(): void
   cancel(): void
   earlier(): void
   later(): void
 }
 
-const MOST_LINES = 5
+const MAX_LINES = 5
 const PADDING = 3
 
 /** An editor that looks like a field, and grows with its text. The caller disposes of it. */
@@ -42,7 +42,7 @@ export function createQueryEditor(host: HTMLElement, model: TextModel, keys: Que
     unicodeHighlight: { ambiguousCharacters: false },
   })
   const fit = (): void => {
-    host.style.height = `${Math.min(editor.getContentHeight(), MOST_LINES * FONT.lineHeight + 2 * PADDING)}px`
+    host.style.height = `${Math.min(editor.getContentHeight(), MAX_LINES * FONT.lineHeight + 2 * PADDING)}px`
   }
   editor.onDidContentSizeChange(fit)
   fit()

@@ -3,7 +3,7 @@ import type { Api } from '@shared/protocol/api'
 import type { QueryOutcome } from '@shared/protocol/queries'
 import { shallowRef } from 'vue'
 
-export type RunState =
+type RunState =
   | { status: 'idle' }
   | { status: 'cancelled'; text: string }
   | { status: 'failed'; text: string; reason: string }

@@ -29,7 +29,7 @@ const answer = useAnswer(
 )
 const page = computed(() => answer.value?.page)
 
-// A link that was followed is about to go, and would take the keyboard's place with it.
+// A followed link is about to be removed, which would lose the keyboard focus.
 watch(
   () => answer.value?.key,
   () => sheet.value?.contains(document.activeElement) && sheet.value.focus(),

@@ -1,4 +1,4 @@
-import { kept } from '@shared/common/kept'
+import { getOrAdd } from '@shared/common/get-or-add'
 import { shallowRef } from 'vue'
 import { useAppearance } from '../state/appearance'
 import type { OpenDocument } from '../state/open-document'
@@ -11,7 +11,7 @@ interface Visit {
 }
 
 /** The declarations whose pages one document has shown. */
-export class PageHistory {
+class PageHistory {
   private readonly state = shallowRef<{ visits: Visit[]; at: number }>({ visits: [], at: -1 })
 
   get current(): Visit | undefined {
@@ -43,7 +43,7 @@ export class PageHistory {
 const histories = new WeakMap<OpenDocument, PageHistory>()
 
 export function pagesOf(doc: OpenDocument): PageHistory {
-  return kept(histories, doc, () => new PageHistory())
+  return getOrAdd(histories, doc, () => new PageHistory())
 }
 
 /** Brings forward the page of a declaration, whose key is `schema.name` in lower case. */

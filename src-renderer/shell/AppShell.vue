@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { watchEffect } from 'vue'
+import { registerCommands } from '../commands/register-commands'
 import { useShortcuts } from '../commands/shortcuts'
 import { useWindowEvent } from '../components/window-event'
 import { useConnection } from '../state/connection'
@@ -16,6 +17,7 @@ import WelcomePage from './WelcomePage.vue'
 const { native } = useConnection()
 const workspace = useWorkspace()
 const dialogs = useDialogs()
+registerCommands()
 useShortcuts()
 
 watchEffect(() => {

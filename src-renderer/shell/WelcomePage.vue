@@ -6,7 +6,7 @@ import { fileIcon, fileNameOf, folderOf } from '../components/paths'
 import { useFiles } from '../state/files'
 import { useWorkspace } from '../state/workspace'
 
-const MOST_RECENT_FILES = 8
+const MAX_RECENT_FILES = 8
 const TIPS = { 'file.open': 'Open a file', 'go.instance': 'Go to #id, type or name', 'view.commands': 'All commands' }
 
 const workspace = useWorkspace()
@@ -41,7 +41,7 @@ const files = useFiles()
           <h2 class="caption">Recent</h2>
           <p v-if="workspace.recentFiles.length === 0" class="muted">The files that you open are listed here.</p>
           <ul v-else>
-            <li v-for="path in workspace.recentFiles.slice(0, MOST_RECENT_FILES)" :key="path">
+            <li v-for="path in workspace.recentFiles.slice(0, MAX_RECENT_FILES)" :key="path">
               <button class="recent truncate" :title="path" @click="files.open(path)">
                 <span class="link">{{ fileNameOf(path) }}</span> <span class="muted small">{{ folderOf(path) }}</span>
               </button>

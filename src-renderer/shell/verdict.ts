@@ -1,7 +1,7 @@
 import { counted } from '@shared/common/wording'
 import type { DocumentState } from '@shared/protocol/workspace'
 
-export interface Verdict {
+interface Verdict {
   icon: string
   tone: 'success' | 'warning' | 'error' | 'text-muted'
   label: string

@@ -9,7 +9,7 @@ interface Notice {
   action?: { label: string; run: () => unknown }
 }
 
-const MOST_NOTICES = 4
+const MAX_NOTICES = 4
 const INFO_LIFETIME_MS = 5000
 const ACTION_LIFETIME_MS = 12_000
 
@@ -19,7 +19,7 @@ export const useNotices = defineStore('notices', () => {
   /** An error or a warning stays until it is dismissed. */
   function show(severity: Notice['severity'], message: string, action?: Notice['action']): Notice {
     const notice = { severity, message, action }
-    shown.value = [...shown.value.filter((other) => other.message !== message), notice].slice(-MOST_NOTICES)
+    shown.value = [...shown.value.filter((other) => other.message !== message), notice].slice(-MAX_NOTICES)
     if (severity === 'info') setTimeout(() => dismiss(notice), action ? ACTION_LIFETIME_MS : INFO_LIFETIME_MS)
     return notice
   }

@@ -70,7 +70,7 @@ export class OpenDocument {
     return this.state.recoverable && !this.hasUnsentEdits
   }
 
-  /** An edited document keeps its views whatever the edit did to it, or there would be no way to undo it. */
+  /** Whether the views are shown. An edited document always keeps them, or a bad edit could not be undone. */
   get browsable(): boolean {
     return this.state.status === 'ready' || this.state.version > 0
   }
@@ -110,7 +110,7 @@ export class OpenDocument {
     await this.inTurn(() => undefined)
   }
 
-  /** Rises with every version but those of typing and setting values here, which the user sees being made. */
+  /** Rises with every version except those that the user saw being made, by typing or a form in this window. */
   generationAt(version: number): number {
     return version - this.text.typedVersions - this.valueEdits.value
   }

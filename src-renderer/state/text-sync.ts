@@ -155,7 +155,7 @@ export class TextSync {
     return !this.pending && !this.changing && (this.stale || this.version < version)
   }
 
-  /** With only a stretch of the text, the editor cannot insist on its own, so the engine's stands. */
+  /** Discards typing. An editor with only part of the text cannot be compared, so the engine's text wins. */
   private dropTyping(reason: string): void {
     this.waiting = []
     this.stale = true
@@ -225,7 +225,7 @@ export class TextSync {
     if (edits.length > 0 && !this.stale && this.buffer?.apply(edits) === false) this.stale = true
   }
 
-  /** Sending a failed batch again could apply it twice. Comparing the texts cannot. */
+  /** Recovers from a failed batch by comparing the texts. Sending the batch again could apply it twice. */
   private async sendDifference(): Promise<void> {
     const { version, text } = await this.api.getText({ documentId: this.documentId })
     const edit = this.buffer && textDifference(text, this.buffer.read())

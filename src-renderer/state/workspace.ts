@@ -32,7 +32,7 @@ export const useWorkspace = defineStore('workspace', () => {
     onWelcomePage.value = false
   }
 
-  /** Events may have overtaken the answer that `state` came in, so a known document keeps its own. */
+  /** Events may be newer than `state`, so a document that is already known keeps its own. */
   function bringForward(state: DocumentState): OpenDocument {
     const doc = find(state.id) ?? new OpenDocument(connection.api, state, notices.report)
     if (!documents.value.includes(doc)) documents.value = [...documents.value, doc]

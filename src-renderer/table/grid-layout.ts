@@ -2,7 +2,7 @@ import type { ShownColumn, TablePage } from '@shared/protocol/tables'
 import { rowAfterKey } from '../lists/scrolling'
 
 const CHARACTER_WIDTH = 7.4
-const MOST_CHARACTERS = 36
+const MAX_CHARACTERS = 36
 const PADDING = 20
 /** The heading has room for the arrow that marks the sorted column. */
 const ARROW_CHARACTERS = 1.5
@@ -31,7 +31,7 @@ export function columnWidths(page: TablePage): number[] {
 }
 
 function columnWidth({ title, characters }: Pick<ShownColumn, 'title' | 'characters'>): number {
-  const widest = Math.max(title.length + ARROW_CHARACTERS, Math.min(characters, MOST_CHARACTERS))
+  const widest = Math.max(title.length + ARROW_CHARACTERS, Math.min(characters, MAX_CHARACTERS))
   return Math.ceil(widest * CHARACTER_WIDTH) + PADDING
 }
 

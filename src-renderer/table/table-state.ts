@@ -1,11 +1,11 @@
-import { kept } from '@shared/common/kept'
+import { getOrAdd } from '@shared/common/get-or-add'
 import type { Cell } from '@shared/common/table'
 import type { TableCondition, TableDetail, TableName, TableQuery } from '@shared/protocol/tables'
 import { ref, shallowReactive, shallowRef } from 'vue'
 import type { OpenDocument } from '../state/open-document'
 
 /** What the Table view of one document is set to show. The commands that export it read this too. */
-export class TableState {
+class TableState {
   readonly text = ref('')
   /** The chosen value of each column that is filtered. */
   readonly filters = shallowReactive(new Map<string, Cell>())
@@ -54,4 +54,4 @@ export class TableState {
 
 const states = new WeakMap<OpenDocument, TableState>()
 
-export const tableStateOf = (doc: OpenDocument): TableState => kept(states, doc, () => new TableState())
+export const tableStateOf = (doc: OpenDocument): TableState => getOrAdd(states, doc, () => new TableState())

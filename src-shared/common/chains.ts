@@ -1,4 +1,7 @@
-/** All that `roots` lead to, each after what it leads to unless that closes a cycle. It uses no stack of calls. */
+/**
+ * Every node reachable from `roots`, each after the nodes it leads to, except where that closes a cycle. It does not
+ * recurse, so a long chain cannot overflow the stack.
+ */
 export function dependenciesFirst<Node>(roots: Iterable<Node>, next: (node: Node) => Iterable<Node>): Node[] {
   const order: Node[] = []
   const seen = new Set<Node>()
@@ -18,15 +21,15 @@ export function dependenciesFirst<Node>(roots: Iterable<Node>, next: (node: Node
   return order
 }
 
-/** The nodes that stand more than `longest` links above the foot of a chain. Each is the foot of a new one. */
-export function pastChainLength<Node>(
+/** The nodes at which a chain grows past `longest` links. Counting starts again from each of them. */
+export function nodesPastDepth<Node>(
   roots: Iterable<Node>,
   next: (node: Node) => readonly Node[],
   longest: number,
 ): Node[] {
   const heights = new Map<Node, number>()
   return dependenciesFirst(roots, next).filter((node) => {
-    const height = next(node).reduce((most, below) => Math.max(most, (heights.get(below) ?? -1) + 1), 0)
+    const height = next(node).reduce((max, below) => Math.max(max, (heights.get(below) ?? -1) + 1), 0)
     heights.set(node, height > longest ? 0 : height)
     return height > longest
   })

@@ -1,5 +1,5 @@
 import type { Finding, FindingFacts, Severity, Span } from './finding'
-import { MOST_FINDINGS } from './limits'
+import { MAX_FINDINGS } from './limits'
 import { counted, listed } from './wording'
 
 /** The findings of one code and severity that came past the limit. */
@@ -15,7 +15,7 @@ export class FindingList<Item extends Pick<FindingFacts, 'severity' | 'code'> = 
   private readonly counts: Record<Severity, number> = { error: 0, warning: 0, info: 0 }
 
   add(finding: Item): void {
-    if (this.counts[finding.severity]++ < MOST_FINDINGS) this.listed.push(finding)
+    if (this.counts[finding.severity]++ < MAX_FINDINGS) this.listed.push(finding)
     else this.count({ first: finding, count: 1 })
   }
 
@@ -24,7 +24,7 @@ export class FindingList<Item extends Pick<FindingFacts, 'severity' | 'code'> = 
     for (const group of unlisted) this.count(group)
   }
 
-  /** Forgets all that came after the first `count` that are listed. */
+  /** Drops every finding but the first `count`. */
   keepFirst(count: number): void {
     const first = this.listed.splice(0).slice(0, count)
     this.unlisted.length = this.counts.error = this.counts.warning = this.counts.info = 0
@@ -32,8 +32,8 @@ export class FindingList<Item extends Pick<FindingFacts, 'severity' | 'code'> = 
   }
 
   /**
-   * The one finding that stands for all that are not listed, or none. It is as grave as the gravest of them, and its
-   * kind keeps the file from being called valid.
+   * One finding that stands for all the unlisted ones, or none. It has their worst severity, and its kind keeps the
+   * file from being called valid.
    */
   summary(placeOf: (finding: Item) => Span): Finding[] {
     const { unlisted } = this
@@ -44,7 +44,7 @@ export class FindingList<Item extends Pick<FindingFacts, 'severity' | 'code'> = 
     const groups = unlisted
       .toSorted((a, b) => b.count - a.count)
       .map(({ first, count }) => counted(count, first.code, first.code))
-    const limit = `${counted(MOST_FINDINGS, 'finding')} of one severity are listed, which is the limit.`
+    const limit = `${counted(MAX_FINDINGS, 'finding')} of one severity are listed, which is the limit.`
     const message = `${limit} Not listed: ${counted(total, 'more finding')} (${listed(groups, 'and', Infinity)}).`
     const severity = counts.error > 0 ? 'error' : 'warning'
     const { start, end } = placeOf(unlisted[0].first)

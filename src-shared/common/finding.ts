@@ -15,11 +15,11 @@ export interface FindingFacts {
   instance?: number
   /** The attribute whose value is at fault. */
   attribute?: string
-  /** Other instances that take part: the offenders of a global rule, the twins under a UNIQUE rule. */
+  /** Other instances involved: the offenders of a global rule, or the duplicates under a UNIQUE rule. */
   related?: number[]
-  /** The finding that this one follows from, and would probably go with. */
+  /** The finding that this one follows from. Fixing that one would probably clear this one too. */
   cause?: Cause
-  /** Of `too-many-findings`: how many it stands for. */
+  /** For `too-many-findings`: how many findings were left out. */
   unlisted?: Record<Severity, number>
 }
 
@@ -35,7 +35,7 @@ export interface Span {
   end: number
 }
 
-/** A finding as the readers and the engine make it. */
+/** A finding located by offsets, as the readers and the engine make it. */
 export interface Finding extends FindingFacts, Span {}
 
 /** Lines and columns start at 1. Columns count UTF-16 units, as editors do. */
@@ -49,7 +49,7 @@ export interface TextRange extends TextPosition {
   endColumn: number
 }
 
-/** A finding as people and scripts see it. */
+/** A finding located by line and column, as people and scripts see it. */
 export interface PlacedFinding extends FindingFacts, TextRange {
   /** Set where a result covers several files. */
   file?: string
@@ -69,6 +69,11 @@ export function compareFindings(a: Finding, b: Finding): number {
   return a.start - b.start || compareText(a.rule ?? a.code, b.rule ?? b.code) || compareText(a.message, b.message)
 }
 
-function compareText(a: string, b: string): number {
+/** Compares by code unit, so the order is the same in every locale. */
+export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end
 }

@@ -14,8 +14,8 @@ export function folded(text: string): string {
 }
 
 /**
- * The items whose name holds every word of `text`: an exact name, then those that start with it or hold it whole. Of the
- * others, those come first in which more words stand alone, so that `2` finds "edition 2" before "AP227".
+ * The items whose name holds every word of `text`. An exact match comes first, then names that start with the text,
+ * then names that contain it. The rest are ranked by whole-word matches, so `2` finds "edition 2" before "AP227".
  */
 export function matching<Item>(items: Item[], text: string, nameOf: (item: Item) => string): Item[] {
   const wanted = folded(text).trim()

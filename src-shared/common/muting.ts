@@ -6,7 +6,7 @@ export interface MutedRule {
   count: number
 }
 
-export interface Sifted<Item> {
+export interface MuteResult<Item> {
   shown: Item[]
   muted: Item[]
   /** Only the names that hide something. */
@@ -24,7 +24,7 @@ export function namesOf({ rule, code }: Pick<Cause, 'rule' | 'code'>): string[] 
 }
 
 /** Sets the muted findings apart. One that follows from a muted finding stays, and stands on its own. */
-export function sift<Item extends FindingFacts>(findings: Item[], names: readonly string[]): Sifted<Item> {
+export function splitMuted<Item extends FindingFacts>(findings: Item[], names: readonly string[]): MuteResult<Item> {
   if (names.length === 0) return { shown: findings, muted: [], rules: [] }
   const counts = new Map(names.map((name) => [name, 0]))
   const mutedBy = (finding: FindingFacts | Cause): string | undefined =>

@@ -1,2 +1,2 @@
-/** How long, synchronous work reports to its caller. The caller cancels the work by throwing from it. */
+/** How long synchronous work reports its progress. The caller cancels the work by throwing from it. */
 export type OnProgress = (fraction: number) => void

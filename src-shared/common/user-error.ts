@@ -13,3 +13,8 @@ export class UserError extends Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
+
+/** Rejects what the user typed into a form or a fix, with the reason. */
+export function refuse(message: string): never {
+  throw new UserError('bad-answer', message)
+}

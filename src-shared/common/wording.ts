@@ -10,8 +10,8 @@ export function counted(count: number, singular: string, plural = `${singular}s`
 }
 
 /** `a, b or c`; past `most` items, `a, b or 5 more`. */
-export function listed(items: readonly string[], conjunction: 'and' | 'or', most = 6): string {
-  const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items
+export function listed(items: readonly string[], conjunction: 'and' | 'or', max = 6): string {
+  const shown = items.length > max ? [...items.slice(0, max - 1), `${items.length - max + 1} more`] : items
   return shown.length < 2
     ? shown.join('')
     : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown[shown.length - 1]}`
@@ -23,9 +23,9 @@ export function shortNumber(value: number): string {
   return String(Number(Math.abs(value) >= 1000 ? value.toFixed(2) : value.toPrecision(6)))
 }
 
-export function shortened(text: string, most: number): string {
+export function shortened(text: string, max: number): string {
   // The cut may fall inside a surrogate pair.
-  return text.length > most ? `${text.slice(0, most - 1).replace(/\p{Cs}$/u, '')}…` : text
+  return text.length > max ? `${text.slice(0, max - 1).replace(/\p{Cs}$/u, '')}…` : text
 }
 
 /** Hangul, the blocks of Chinese and Japanese, full-width forms and emoji. */
@@ -73,4 +73,20 @@ export function findingTitle({ rule, code }: { rule?: string; code: string }): s
 /** `Missing value` for `missing-value`. */
 export function codeInWords(code: string): string {
   return code.charAt(0).toUpperCase() + code.slice(1).replaceAll('-', ' ')
+}
+
+export function withArticle(name: string): string {
+  return `${/^(?!uni|us[ae]|one)[aeiou]/i.test(name) ? 'an' : 'a'} ${name}`
+}
+
+/** A number of things, such as `at least 1` or `2 to 3`. */
+export function describeRange(low: number | null, high: number | null): string {
+  if (low === high) return low === 0 ? 'none' : `exactly ${low ?? 0}`
+  if (high === null) return `at least ${low ?? 0}`
+  return low ? `${low} to ${high}` : `at most ${high}`
+}
+
+/** `no member`, `at least 2 members`. A name from the schema is given with no plural. */
+export function describeNumber(low: number, high: number | null, noun: string, plural = noun): string {
+  return high === 0 ? `no ${noun}` : `${describeRange(low, high)} ${(high ?? low) === 1 ? noun : plural}`
 }

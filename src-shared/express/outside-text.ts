@@ -39,7 +39,7 @@ function afterTrivia(text: string, from: number): number {
 }
 
 /** Past the end of the text for a remark that is never closed. */
-function remarkEnd(text: string, start: number): number {
+export function remarkEnd(text: string, start: number): number {
   let at = start + 2
   for (let depth = 1; depth > 0;) {
     const mark = find(REMARK_MARK, text, at)

@@ -1,7 +1,7 @@
 import type { PlacedFinding } from '../common/finding'
 import { lintSource, STRING_LINTS } from './lints/lints'
 import { parseDeclarations } from './parse/parse'
-import { reachedSchemas } from './reach'
+import { ownDeclarations, reachedSchemas } from './reach'
 import { resolveSchemas } from './resolve/resolve'
 import type { Algorithm, Declared, Schema } from './schema'
 import { placedFindings, type SchemaSet, type SchemaText } from './schema-set'
@@ -39,7 +39,7 @@ export function loadProjectRules(base: Schema, texts: readonly SchemaText[]): Pr
     if (source.findings.length > 0 || source.tree.schemas.some(({ declarations }) => declarations.length > 0)) continue
     source.report('warning', 'schema', 'no-rules', { start: 0, end: 0 }, 'This file declares no RULE or FUNCTION.')
   }
-  const declarations = schemas.flatMap((schema) => [...schema.scope.values()].filter((each) => each.schema === schema))
+  const declarations = schemas.flatMap(ownDeclarations)
   const findings = sources.flatMap(placedFindings)
   return { rules, declarations, findings, set: { sources, schemas, findings } }
 }

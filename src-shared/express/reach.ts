@@ -1,4 +1,4 @@
-import type { DefinedType, Entity, Schema } from './schema'
+import type { Declared, DefinedType, Entity, Schema } from './schema'
 import type { UnderlyingType } from './syntax'
 
 /** The schema itself, then those that it interfaces at any depth. */
@@ -49,4 +49,9 @@ function namedIn(type: UnderlyingType): (Entity | DefinedType)[] {
   if (type.kind === 'aggregate') return namedIn(type.element)
   if (type.kind === 'select') return type.members.flatMap(({ target }) => (target?.kind === 'type' ? target : []))
   return type.kind === 'named' && type.target ? [type.target] : []
+}
+
+/** What a schema declares itself, without what it interfaces or what its algorithms declare. */
+export function ownDeclarations(schema: Schema): Declared[] {
+  return [...schema.scope.values()].filter((declared) => declared.schema === schema)
 }

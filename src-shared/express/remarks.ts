@@ -3,7 +3,7 @@ import { shortened } from '../common/wording'
 import { lineStartOf, type Source } from './source'
 import type { Remark } from './syntax'
 
-const LONGEST = 1200
+const MAX_LENGTH = 1200
 const TAG = /^"([a-z][\w.]*)"/i
 
 /**
@@ -26,7 +26,7 @@ export function remarksOn(source: Source, declaration: Span, path: readonly stri
   const texts = [...near.filter((remark) => tagOf(remark) === undefined), ...tagged].map((remark) =>
     bodyOf(source, remark).replace(TAG, ''),
   )
-  return shortened(texts.join(' ').replace(/\s+/g, ' ').trim(), LONGEST)
+  return shortened(texts.join(' ').replace(/\s+/g, ' ').trim(), MAX_LENGTH)
 }
 
 function standsAbove({ text }: Source, remark: Remark, below: Span): boolean {

@@ -1,7 +1,6 @@
-import { proseAt } from './outside-text'
+import { proseAt, remarkEnd } from './outside-text'
 
 const NAME_OR_TRIVIA = /\(\*|--.*|[a-z]\w*|\S/gi
-const REMARK_MARK = /\(\*|\*\)/g
 const SCHEMA_OR_TRIVIA = /\(\*|--.*|'[^'\r\n]*'|\bSCHEMA\b/gi
 const INTERFACE_OR_TRIVIA = /\(\*|--.*|'[^'\r\n]*'|\b(?:USE|REFERENCE)\s+FROM\b/gi
 
@@ -27,7 +26,7 @@ function namesAfter(keywordOrTrivia: RegExp, text: string): string[] {
 
   for (let wantsName = false; at < text.length;) {
     const found = find(wantsName ? NAME_OR_TRIVIA : keywordOrTrivia) ?? ''
-    if (found === '(*') for (let depth = 1; depth > 0;) depth += find(REMARK_MARK) === '(*' ? 1 : -1
+    if (found === '(*') at = remarkEnd(text, at - 2)
     else if (!found.startsWith('--')) {
       const isWord = /^[a-z]/i.test(found)
       if (wantsName && isWord) names.push(found.toLowerCase())

@@ -66,6 +66,9 @@ export interface Constant extends Declaration<'constant', syntax.ConstantDeclara
 
 export type SubtypeConstraint = Declaration<'subtype_constraint', syntax.SubtypeConstraintDeclaration>
 
+/** A named data type: what an attribute's type can refer to by name. */
+export type Named = Entity | DefinedType
+
 export type Declared = Entity | DefinedType | Algorithm | Constant | SubtypeConstraint
 
 /** Several enumerations can have an item of one name. The other operand then tells which is meant. */

@@ -2,8 +2,8 @@ import type { Finding, FindingKind, Locator, Severity, Span, TextPosition, TextR
 import { FindingList } from '../common/finding-list'
 import { countAtMost } from '../common/search'
 import { shortened } from '../common/wording'
-import type { Clue } from './clue'
-import type { Entity } from './schema'
+import type { Scope } from './resolve/scope'
+import type { Binding, Entity, Schema } from './schema'
 import type { Name, SyntaxTree } from './syntax'
 
 /** One EXPRESS text, with what was read from it and what is wrong with it. */
@@ -11,8 +11,8 @@ export class Source implements Locator {
   tree: SyntaxTree = { schemas: [], remarks: [] }
   readonly findingList = new FindingList()
   readonly findings = this.findingList.listed
-  readonly clues = new Map<Finding, Clue>()
-  /** For each `base.name` whose attribute is not settled, the entities that `base` can be; none where that is open. */
+  readonly fixData = new Map<Finding, FixData>()
+  /** For each `base.name` with an unresolved attribute, the entities that `base` can be. Empty if unknown. */
   readonly possibleOwners = new Map<Name, Entity[]>()
   private lineStarts?: number[]
 
@@ -27,11 +27,11 @@ export class Source implements Locator {
     code: string,
     { start, end }: Span,
     message: string,
-    clue?: Clue,
+    fixData?: FixData,
   ): void {
     const finding = { severity, kind, code, message, start, end }
     this.findingList.add(finding)
-    if (clue && this.findings.at(-1) === finding) this.clues.set(finding, clue)
+    if (fixData && this.findings.at(-1) === finding) this.fixData.set(finding, fixData)
   }
 
   textOf({ start, end }: Span): string {
@@ -39,12 +39,12 @@ export class Source implements Locator {
   }
 
   /** The text on one line, without remarks, for a message. */
-  excerpt(span: Span, most = Infinity): string {
+  excerpt(span: Span, max = Infinity): string {
     const text = this.textOf(span).replace(
       /('[^']*')|(?:\s+|--.*|\(\*[^]*?\*\))+/g,
       (_, string?: string) => string ?? ' ',
     )
-    return shortened(text.replace(/([([.\\]) | (?=[)\],.\\])/g, '$1'), most)
+    return shortened(text.replace(/([([.\\]) | (?=[)\],.\\])/g, '$1'), max)
   }
 
   rangeOf({ start, end }: Span): TextRange {
@@ -75,3 +75,12 @@ export function lineStartOf(text: string, offset: number): number {
   while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--
   return start
 }
+
+/** What the parser or the resolver was looking for when it reported a finding. Quick fixes are made from it. */
+export type FixData =
+  | { kind: 'closer'; closer: string; opener: Span }
+  | { kind: 'name'; scope: Scope; kinds: readonly Binding['kind'][] }
+  | { kind: 'attribute'; owners: Entity[] }
+  | { kind: 'choice'; names: string[] }
+  /** `name` is the last part of a string that is compared with TYPEOF. */
+  | { kind: 'type-string'; name: string; schema: Schema }

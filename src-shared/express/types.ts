@@ -18,22 +18,16 @@ export function rootType(type: DefinedType): DefinedType {
   return underlying.kind === 'named' && underlying.target?.kind === 'type' ? rootType(underlying.target) : type
 }
 
-/** What a type comes to once the names of defined types are seen through. A name that remains is an entity's. */
-export function seenThrough(type: UnderlyingType): UnderlyingType {
+/** The type with the names of defined types resolved. A name that remains is an entity's. */
+export function actualType(type: UnderlyingType): UnderlyingType {
   return type.kind === 'named' && type.target?.kind === 'type' ? rootType(type.target).syntax.underlying : type
 }
 
 /** An extensible type's values come from what it is BASED_ON, from itself, and from its own extensions. */
 function contributors(type: DefinedType): Set<DefinedType> {
-  const bases = new Set<DefinedType>()
-  for (let base: DefinedType | null | undefined = rootType(type); base && !bases.has(base);) {
-    bases.add(base)
-    const underlying: UnderlyingType = base.syntax.underlying
-    base = underlying.kind === 'select' || underlying.kind === 'enumeration' ? underlying.basedOn?.target : null
-  }
   const extensions = new Set(rootType(type).extensions)
   for (const extension of extensions) for (const further of extension.extensions) extensions.add(further)
-  return new Set([...[...bases].reverse(), ...extensions])
+  return new Set([...basesOf(rootType(type)).reverse(), ...extensions])
 }
 
 export function enumerationItems(type: DefinedType): string[] {
@@ -84,4 +78,16 @@ export function describeType(
     default:
       return type.kind.toUpperCase()
   }
+}
+
+/** The type that an extensible SELECT or ENUMERATION is BASED_ON. */
+export function baseOf({ syntax: { underlying } }: DefinedType): DefinedType | null {
+  return ('basedOn' in underlying ? underlying.basedOn?.target : null) ?? null
+}
+
+/** The type itself, then each type that it is BASED_ON in turn. */
+export function basesOf(type: DefinedType): DefinedType[] {
+  const bases = new Set([type])
+  for (const member of bases) bases.add(baseOf(member) ?? member)
+  return [...bases]
 }

@@ -1,4 +1,5 @@
-import type { Expression, Statement } from './syntax'
+import type { Attribute } from './schema'
+import type { BinaryOperator, Expression, Statement, Variable } from './syntax'
 
 function present<Item>(...items: (Item | null | undefined)[]): Item[] {
   return items.filter((item) => item !== null && item !== undefined)
@@ -68,4 +69,69 @@ export function constantString(expression: Expression): string | undefined {
   const right = constantString(expression.right)
   const left = right === undefined ? undefined : constantString(expression.left)
   return left === undefined || right === undefined ? undefined : left + right
+}
+
+/** The arguments, if the expression is a call of that built-in function. */
+export function argumentsOf(expression: Expression, name: string): Expression[] | null {
+  if (expression.kind !== 'call' || expression.args.length === 0) return null
+  const { target } = expression.callee
+  return target?.kind === 'built-in-function' && target.name === name ? expression.args : null
+}
+
+/** The operands of a chain of one operator, or else the expression itself. */
+export function chainOf(expression: Expression, operator: BinaryOperator): Expression[] {
+  return expression.kind === 'binary' && expression.operator === operator
+    ? [...chainOf(expression.left, operator), ...chainOf(expression.right, operator)]
+    : [expression]
+}
+
+export function someWithin(expression: Expression, test: (part: Expression) => boolean): boolean {
+  return test(expression) || operandsOf(expression).some((operand) => someWithin(operand, test))
+}
+
+export function isVariable(expression: Expression, variable: Variable): boolean {
+  return expression.kind === 'name' && expression.target === variable
+}
+
+export function mentions(expression: Expression, variable: Variable): boolean {
+  return someWithin(expression, (part) => isVariable(part, variable))
+}
+
+/** Whether it is made of literals and operators alone. */
+export function isLiteral(expression: Expression): boolean {
+  switch (expression.kind) {
+    case 'integer':
+    case 'real':
+    case 'string':
+    case 'bits':
+    case 'logical':
+    case 'indeterminate':
+      return true
+    case 'name':
+      return expression.target?.kind === 'item' || expression.target?.kind === 'built-in-constant'
+    case 'attribute':
+      return expression.enumeration !== null
+    case 'initializer':
+      return expression.elements.every(({ value, repetitions }) => !repetitions && isLiteral(value))
+    case 'unary':
+    case 'binary':
+      return operandsOf(expression).every(isLiteral)
+    default:
+      return false
+  }
+}
+
+/** Whether evaluating it, apart from its operands, can take many steps. */
+export function isCostly(expression: Expression): boolean {
+  if (expression.kind === 'query') return true
+  if (expression.kind !== 'call') return false
+  return expression.callee.target?.kind === 'function' || argumentsOf(expression, 'usedin') !== null
+}
+
+/** The attribute of `name`, `SELF.name` or `SELF\group.name`. */
+export function attributeOfSelf(expression: Expression): Attribute | null {
+  if (expression.kind === 'name') return expression.target?.kind === 'attribute' ? expression.target : null
+  if (expression.kind !== 'attribute') return null
+  const { base, attribute } = expression
+  return (base.kind === 'group' ? base.base : base).kind === 'self' ? attribute.target : null
 }

@@ -1,17 +1,17 @@
 import type { Finding } from '../common/finding'
-import { kept } from '../common/kept'
+import type { Frame } from '../common/frame'
+import { getOrAdd } from '../common/get-or-add'
 import type { OnProgress } from '../common/progress'
+import { DataFault } from '../model/fault'
+import { unreadableUnits, type UnitOverride } from '../model/units/contexts'
+import { describeUnit } from '../model/units/length-unit'
 import type { ExchangeFile } from '../part21/exchange-file'
 import type { Scene } from '../protocol/scene'
-import { describeUnit } from './length-unit'
-import { GeometryFault } from './math/fault'
-import type { Frame } from './math/frame'
-import type { Tolerance } from './math/tolerance'
 import type { MeshStore } from './scene/mesh-store'
-import type { Folder, Outside, Target } from './scene/other-files'
+import type { FileAccess, Folder, Target } from './scene/other-files'
 import { SceneBuilder } from './scene/scene-builder'
 import type { StandIn } from './scene/stand-ins'
-import type { UnitOverride } from './unit-override'
+import type { Tolerance } from './tolerance'
 
 export interface SceneOptions {
   tolerance?: Tolerance
@@ -41,7 +41,7 @@ export interface BuiltScene {
   failedFaces: number
 }
 
-const LONGEST_CHAIN_OF_FILES = 32
+const MAX_FILE_DEPTH = 32
 
 /** Draws what it can of any file, with or without its schema. The rest is in `findings` and `scene.notDrawn`. */
 export function buildScene(file: ExchangeFile, options: SceneOptions = {}): BuiltScene {
@@ -52,10 +52,10 @@ export function buildScene(file: ExchangeFile, options: SceneOptions = {}): Buil
   let done = 0
   const onProgress: OnProgress = (share) => options.onProgress?.((done = share))
 
-  const outsideOf = (from: string): Outside => ({
+  const accessFrom = (from: string): FileAccess => ({
     open(name) {
       if (folder) return folder.open(name, from)
-      throw new GeometryFault(`this file is in no folder, so there is nowhere to look for ${name}`, 'other-file')
+      throw new DataFault(`this file is in no folder, so there is nowhere to look for ${name}`, 'other-file')
     },
     build: buildOther,
     unitOf,
@@ -63,11 +63,11 @@ export function buildScene(file: ExchangeFile, options: SceneOptions = {}): Buil
 
   function buildOther({ path, file, start }: Target): BuiltScene {
     const key = start ? `${path}#${start.id}` : path
-    if (underway.has(key)) throw new GeometryFault(`it places ${path} inside itself`, 'other-file')
-    if (underway.size >= LONGEST_CHAIN_OF_FILES) {
-      throw new GeometryFault(`files are nested more than ${LONGEST_CHAIN_OF_FILES} deep`, 'other-file')
+    if (underway.has(key)) throw new DataFault(`it places ${path} inside itself`, 'other-file')
+    if (underway.size >= MAX_FILE_DEPTH) {
+      throw new DataFault(`files are nested more than ${MAX_FILE_DEPTH} deep`, 'other-file')
     }
-    return kept(built, key, () => {
+    return getOrAdd(built, key, () => {
       underway.add(key)
       const inner = {
         tolerance,
@@ -76,20 +76,21 @@ export function buildScene(file: ExchangeFile, options: SceneOptions = {}): Buil
         meshes: meshes?.forOtherFile(path),
         onProgress: () => onProgress(done),
       }
-      const result = new SceneBuilder(file, inner, outsideOf(path)).build(start)
+      const result = new SceneBuilder(file, inner, accessFrom(path)).build(start)
       underway.delete(key)
       const warning = { severity: 'warning', kind: 'geometry', code: 'other-file' } as const
       // A record that could not be read may have been a shape.
       const lost = file.findings.find(({ severity }) => severity === 'error')
       if (lost) result.findings.push({ ...lost, ...warning })
       const unit = unitOf(file)
+      result.findings.push(...unreadableUnits(file, unit))
       const message = unit?.replaces === undefined ? null : describeUnit(file, unit).note
       if (message) result.findings.push({ ...warning, message, start: 0, end: 0 })
       return result
     })
   }
 
-  const whole = new SceneBuilder(file, { ...options, onProgress }, outsideOf(rootPath)).build()
+  const whole = new SceneBuilder(file, { ...options, onProgress }, accessFrom(rootPath)).build()
   meshes?.dropUnused()
   const unitNote = describeUnit(file, unitOf(file)).note
   return unitNote ? { ...whole, scene: { ...whole.scene, unitNote } } : whole

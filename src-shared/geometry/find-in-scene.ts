@@ -1,22 +1,23 @@
-import { kept } from '../common/kept'
+import { getOrAdd } from '../common/get-or-add'
+import { FORMATION, PRODUCT } from '../model/entities/families'
+import { Instance } from '../model/instance'
+import { partsOf } from '../model/structure/definitions'
+import { isPmi, pmiItems, WHOLE_SHAPE } from '../model/structure/pmi-items'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { NO_ROW } from '../part21/links'
 import type { Scene, SceneSelection } from '../protocol/scene'
 import { heldParts, partTest, selectedParts } from './probe/selected-parts'
-import { presented } from './scene/presented'
-import { DEFINITION_RELATIONSHIP } from './step/attributes'
-import { Entity } from './step/entity'
-import { isPmi, pmiItems, WHOLE_SHAPE } from './step/pmi-items'
+import { ANNOTATION } from './scene/annotations'
 import { isSurface } from './step/surfaces'
 
-/** These stand behind nearly every shape, so they point to none. */
+/** Nearly every shape uses these, so selecting one highlights nothing. */
 const BACKGROUND = /context$|unit$|^dimensional_exponents$|^ifcownerhistory$/
-/** These describe a product, and name it or something nearer to it. */
+/** These describe a product, and their references lead towards it. */
 const DESCRIPTION =
   /^(product_definition_shape|property_definition|plant_item_connect(or|ion)|(\w+_)?shape_aspect|centre_of_symmetry|(shape|property)_definition_representation|(\w+_)?styled_item|\w*classification_assignment)$/
-const MOST_VISITED = 200_000
+const MAX_VISITED = 200_000
 
-export type Step = (from: Entity) => Entity[]
+export type Step = (from: Instance) => Instance[]
 
 const shownByScene = new WeakMap<Scene, Set<number>>()
 
@@ -28,10 +29,10 @@ const shownByScene = new WeakMap<Scene, Set<number>>()
 export function findInScene(file: ExchangeFile, scene: Scene, instance: number): SceneSelection {
   const row = file.rowOf(instance)
   if (row === NO_ROW) return { occurrences: [] }
-  const start = new Entity(file, row)
+  const start = new Instance(file, row)
   const shown = shownInstances(scene)
   const isPart = partTest(file, scene)
-  const isDrawn = (entity: Entity): boolean => shown.has(entity.id) || isPart(entity)
+  const isDrawn = (instance: Instance): boolean => shown.has(instance.id) || isPart(instance)
   let found = isPmi(start) ? drawnForPmi(start, isDrawn) : new Set<number>()
   for (const step of [
     setMembers,
@@ -52,10 +53,10 @@ export function findInScene(file: ExchangeFile, scene: Scene, instance: number):
 }
 
 /** What a dimension, a tolerance or a datum applies to, and the annotations that show it. */
-function drawnForPmi(pmi: Entity, isDrawn: (entity: Entity) => boolean): Set<number> {
-  const towardsDrawn: Step = (entity) => {
-    if (entity.is(WHOLE_SHAPE)) return described(entity)
-    return isSurface(entity) ? usersOf(entity) : [...setMembers(entity), ...heldParts(entity)]
+function drawnForPmi(pmi: Instance, isDrawn: (instance: Instance) => boolean): Set<number> {
+  const towardsDrawn: Step = (instance) => {
+    if (instance.is(WHOLE_SHAPE)) return described(instance)
+    return isSurface(instance) ? usersOf(instance) : [...setMembers(instance), ...heldParts(instance)]
   }
   const items = pmiItems(pmi).flatMap((item) => [...search(item, isDrawn, towardsDrawn)])
   return new Set([...items, ...search(pmi, isDrawn, presentedParts)])
@@ -63,7 +64,7 @@ function drawnForPmi(pmi: Entity, isDrawn: (entity: Entity) => boolean): Set<num
 
 /** The instances that stand for at least one occurrence. */
 export function shownInstances(scene: Scene): Set<number> {
-  return kept(shownByScene, scene, () => gatherShown(scene))
+  return getOrAdd(shownByScene, scene, () => gatherShown(scene))
 }
 
 function gatherShown(scene: Scene): Set<number> {
@@ -79,53 +80,49 @@ function gatherShown(scene: Scene): Set<number> {
 }
 
 /** Follows `step` from `start`, stopping at each instance that is wanted. */
-export function search(start: Entity, isWanted: (entity: Entity) => boolean, step: Step): Set<number> {
+export function search(start: Instance, isWanted: (instance: Instance) => boolean, step: Step): Set<number> {
   const found = new Set<number>()
   const visited = new Map([[start.row, start]])
-  for (const entity of visited.values()) {
-    if (isWanted(entity)) found.add(entity.id)
-    else if (visited.size < MOST_VISITED) for (const next of step(entity)) visited.set(next.row, next)
+  for (const instance of visited.values()) {
+    if (isWanted(instance)) found.add(instance.id)
+    else if (visited.size < MAX_VISITED) for (const next of step(instance)) visited.set(next.row, next)
   }
   return found
 }
 
-function presentedParts(entity: Entity): Entity[] {
-  return [presented, setMembers, heldParts].flatMap((step) => step(entity))
+function presentedParts(instance: Instance): Instance[] {
+  return [presented, setMembers, heldParts].flatMap((step) => step(instance))
 }
 
-function setMembers(entity: Entity): Entity[] {
-  return entity.is(/^geometric_(curve_)?set$/) ? entity.targets(/./) : []
+function setMembers(instance: Instance): Instance[] {
+  return instance.is(/^geometric_(curve_)?set$/) ? instance.targets(/./) : []
 }
 
 /** A surface does not lead to the curves that are drawn on it, since those lead on to the neighbouring faces. */
-export function usersOf(entity: Entity): Entity[] {
-  if (entity.is(BACKGROUND)) return []
-  const users = entity.users(/./)
-  return isSurface(entity) ? users.filter((user) => !user.is(/pcurve$|^(surface|seam|intersection)_curve$/)) : users
+export function usersOf(instance: Instance): Instance[] {
+  if (instance.is(BACKGROUND)) return []
+  const users = instance.users(/./)
+  return isSurface(instance) ? users.filter((user) => !user.is(/pcurve$|^(surface|seam|intersection)_curve$/)) : users
 }
 
-export function described(entity: Entity): Entity[] {
-  return entity.is(DESCRIPTION) ? entity.targets(/./) : []
+export function described(instance: Instance): Instance[] {
+  return instance.is(DESCRIPTION) ? instance.targets(/./) : []
 }
 
 /** From a value, such as a connect point, up to the property that it gives, and on to the product. */
-function describedByValue(entity: Entity): Entity[] {
-  if (entity.is(DESCRIPTION)) return [...entity.targets(DESCRIPTION), ...entity.targets(/definition$/)]
-  return entity.is(/^cartesian_point$|representation(_item)?$/) ? entity.users(/representation$/) : []
+function describedByValue(instance: Instance): Instance[] {
+  if (instance.is(DESCRIPTION)) return [...instance.targets(DESCRIPTION), ...instance.targets(/definition$/)]
+  return instance.is(/^cartesian_point$|representation(_item)?$/) ? instance.users(/representation$/) : []
 }
 
 /** From a property, a material or a port, across the relationships, to the elements that have it. */
-function relatedInIfc(entity: Entity): Entity[] {
-  if (entity.is(BACKGROUND)) return []
-  return entity.is(/^ifcrel/) ? entity.targets(/^ifc(?!ownerhistory)/) : entity.users(/^ifc(?!relconnectsports)/)
+function relatedInIfc(instance: Instance): Instance[] {
+  if (instance.is(BACKGROUND)) return []
+  return instance.is(/^ifcrel/) ? instance.targets(/^ifc(?!ownerhistory)/) : instance.users(/^ifc(?!relconnectsports)/)
 }
 
-function members(entity: Entity): Entity[] {
-  const { relating_product_definition: whole, related_product_definition: part } = DEFINITION_RELATIONSHIP
-  if (entity.is(/^(product|plant|product_definition_formation\w*)$/)) return entity.users(/definition|_system$/)
-  return entity
-    .users(/^product_definition_(relationship|usage)$|_usage(_occurrence)?$/)
-    .flatMap((relationship) => (relationship.find(whole)?.row === entity.row ? (relationship.find(part) ?? []) : []))
+function members(instance: Instance): Instance[] {
+  return instance.is(PRODUCT) || instance.is(FORMATION) ? instance.users(/definition|_system$/) : partsOf(instance)
 }
 
 function occurrencesOf({ shapes, nodes, occurrences }: Scene, found: Set<number>, partly: Set<number>): number[] {
@@ -136,4 +133,23 @@ function occurrencesOf({ shapes, nodes, occurrences }: Scene, found: Set<number>
   return occurrences.flatMap(({ shape, node }, at) =>
     inside[node] || partly.has(shape) || found.has(shapes[shape].instance) ? at : [],
   )
+}
+
+/** The members of a layer, the annotations of a saved view, and those that show a dimension, tolerance or datum. */
+function presented(instance: Instance): Instance[] {
+  if (instance.is(/^presentation_layer_assignment$|invisibility$/)) {
+    return instance
+      .targets(/./)
+      .filter((member) => !member.is('draughting_model'))
+      .map((member) =>
+        member.is(ANNOTATION) || !member.is(/styled_item$/) ? member : (member.find('styled_item.item') ?? member),
+      )
+  }
+  if (instance.is('draughting_model')) return instance.targets(ANNOTATION)
+  // Selecting a part or a feature does not select the notes on it.
+  if (instance.is(/^product_definition_shape$|^shape_aspect$/)) return []
+  return instance
+    .users(/^draughting_model_item_association/)
+    .filter((association) => association.find('item_identified_representation_usage.definition')?.row === instance.row)
+    .flatMap((association) => association.targets(ANNOTATION))
 }

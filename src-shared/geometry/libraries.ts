@@ -1,8 +1,9 @@
 import type { ManifoldToplevel } from 'manifold-3d'
 import type { IfcAPI } from 'web-ifc'
 import { messageOf } from '../common/user-error'
+import { DataFault } from '../model/fault'
+import { countOf } from '../model/instance'
 import type { ExchangeFile } from '../part21/exchange-file'
-import { GeometryFault } from './math/fault'
 
 /** WebAssembly that few files need. Loading it is asynchronous, and meshing is not, so it is loaded beforehand. */
 class Library<Module> {
@@ -19,15 +20,15 @@ class Library<Module> {
   /** Without it, only the items that need it are lost. */
   get loaded(): Module {
     if (this.module) return this.module
-    throw new GeometryFault(`${this.name} is not loaded (${this.failure})`, 'meshing-failed')
+    throw new DataFault(`${this.name} is not loaded (${this.failure})`, 'meshing-failed')
   }
 
   unload(): void {
     this.module = undefined
   }
 
-  async loadFor({ types }: ExchangeFile): Promise<void> {
-    if (this.module || !types.some(({ names }) => names.some((name) => this.entities.test(name)))) return
+  async loadFor(file: ExchangeFile): Promise<void> {
+    if (this.module || countOf(file, this.entities) === 0) return
     try {
       this.module = await this.load()
     } catch (error) {

@@ -8,13 +8,21 @@ import { scanFile } from './file-scanner'
 import { parseSchemaIdentifier, summariseHeader, type Header, type SchemaIdentifier } from './header'
 import { Lexer } from './lexer'
 import { LineIndex } from './lines'
-import { addLinkFindings } from './link-findings'
-import { countByType, findRow, groupByType, groupUsers, link, NO_ROW, type Links, type RowGroups } from './links'
-import type { InstanceRecord } from './record'
+import {
+  countByType,
+  findRow,
+  groupByType,
+  groupUsers,
+  link,
+  NO_ROW,
+  RowSet,
+  type Links,
+  type RowGroups,
+} from './links'
+import { forEachReference, type InstanceRecord } from './record'
 import { RecordParser } from './record-parser'
 import type { RecordType } from './record-types'
 import { rescan, type ByteEdit } from './rescan'
-import { RowSet } from './row-set'
 import type { ScannedFile } from './scanned-file'
 
 /** Posting this to a worker shares its arrays, and its bytes too if they are in a SharedArrayBuffer. */
@@ -22,7 +30,7 @@ export interface ExchangeData extends ScannedFile {
   links: Links
 }
 
-export interface ReadOptions {
+interface ReadOptions {
   /** The encoding of bytes outside ASCII. Without it it is worked out from them. */
   encoding?: string
   onProgress?: OnProgress
@@ -131,6 +139,11 @@ export class ExchangeFile {
     return (this.counts ??= countByType(this.data.records, this.types.length, this.duplicates))
   }
 
+  /** The indexes into `types` of those that have instances. */
+  get usedTypes(): number[] {
+    return [...this.types.keys()].filter((type) => this.typeCounts[type] > 0)
+  }
+
   rowsOfType(typeIndex: number): Int32Array {
     this.byType ??= groupByType(this.data.records, this.typeCounts, this.duplicates)
     return this.byType.rows.subarray(this.byType.starts[typeIndex], this.byType.starts[typeIndex + 1])
@@ -158,5 +171,35 @@ export class ExchangeFile {
     const { ids, starts, ends } = this.data.records
     this.parser.begin(starts[row], ends[row])
     return this.parser.instance(ids[row])
+  }
+}
+
+/** The faults that show only once every id is known. They need no schema. */
+function addLinkFindings(file: ExchangeFile, findings: FindingList): void {
+  const { duplicateRows, danglingRows } = file.data.links
+  for (const row of duplicateRows) {
+    const instance = file.idOf(row)
+    const message = `#${instance} is defined more than once. The first definition is used, and this one is ignored.`
+    const { start, end } = file.spanOf(row)
+    findings.add({ severity: 'error', kind: 'syntax', code: 'duplicate-id', instance, message, start, end })
+  }
+
+  for (const row of danglingRows) {
+    const { id: instance, parts } = file.record(row)
+    for (const { parameters } of parts) {
+      forEachReference(parameters, (id, { start, end }) => {
+        if (file.rowOf(id) !== NO_ROW || file.externalAddress(id) !== undefined) return
+        const message = `#${instance} refers to #${id}, which is not in the file.`
+        findings.add({
+          severity: 'error',
+          kind: 'structure',
+          code: 'dangling-reference',
+          instance,
+          message,
+          start,
+          end,
+        })
+      })
+    }
   }
 }

@@ -1,14 +1,13 @@
 import type { Span } from '../common/finding'
-import { MOST_OTHER_STATEMENTS, pastLimit } from '../common/limits'
+import { MAX_OTHER_STATEMENTS, limitError } from '../common/limits'
 import type { OnProgress } from '../common/progress'
 import { counted } from '../common/wording'
 import * as B from './bytes'
 import type { Encoding } from './encodings/encoding'
 import { checkHeader, summariseHeader, type HeaderEntity } from './header'
-import { refuseLongRecords } from './long-records'
-import { isRecordStart, nextStatementStart } from './resync'
+import { refuseLongRecords } from './record-table'
 import type { Anchor, DataSection, ExternalReference, ScannedFile } from './scanned-file'
-import { StatementReader } from './statement-reader'
+import { isRecordStart, nextStatementStart, StatementReader } from './statement-reader'
 import type { StringRules } from './strings'
 
 const START = 'ISO-10303-21'
@@ -19,7 +18,7 @@ type Section = 'HEADER' | 'ANCHOR' | 'REFERENCE' | 'DATA'
 
 const BYTES_BETWEEN_REPORTS = 1 << 22
 /** How far a mail header or a banner may push the start of the file. */
-export const LONGEST_PREAMBLE = 1 << 16
+export const MAX_PREAMBLE_LENGTH = 1 << 16
 
 export function scanFile(bytes: Uint8Array, encoding: Encoding, onProgress?: OnProgress): ScannedFile {
   return new FileScanner(bytes, { encoding, allowsUtf8: false }).scan(onProgress)
@@ -37,7 +36,7 @@ export function scopeOpeningEnd({ bytes, lexer }: StatementReader, at: number): 
 
 /** Where `ISO-10303-21;` stands near the top of the text, or -1. */
 export function findStartMarker(bytes: Uint8Array): number {
-  for (let at = 0; at < Math.min(bytes.length, LONGEST_PREAMBLE); at++) {
+  for (let at = 0; at < Math.min(bytes.length, MAX_PREAMBLE_LENGTH); at++) {
     const end = B.matchWord(bytes, at, START)
     if (end >= 0 && bytes[at - 1] !== B.MINUS && bytes[B.skipBlanks(bytes, end)] === B.SEMICOLON) return at
   }
@@ -92,8 +91,8 @@ class FileScanner {
   private refuseManyStatements(): void {
     const { header, sections, anchors, externals, openScopes } = this
     const count = header.length + sections.length + anchors.length + externals.length + openScopes.length
-    if (count <= MOST_OTHER_STATEMENTS) return
-    throw pastLimit(`The file has more than ${counted(MOST_OTHER_STATEMENTS, 'statement')} besides its records`)
+    if (count <= MAX_OTHER_STATEMENTS) return
+    throw limitError(`The file has more than ${counted(MAX_OTHER_STATEMENTS, 'statement')} besides its records`)
   }
 
   private skipPreamble(): void {

@@ -1,7 +1,7 @@
 import * as B from './bytes'
+import { closingQuote, curlyQuoteLength, specialSpaceLength } from './bytes'
 import { decodeText } from './encodings/encoding'
 import type { FaultCode, ReportFault } from './faults'
-import { closingQuote, curlyQuoteLength, specialSpaceLength } from './pasted'
 import { decodeString, type StringRules } from './strings'
 
 export type Token =
@@ -33,7 +33,7 @@ const PUNCTUATION: (Token | undefined)[] = Array.from({ length: 256 }, (_, byte)
 
 // A mantissa below 2^53 scaled by one of these is rounded once, so the result is exact (Clinger, 1990).
 const EXACT_POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`))
-const LONGEST_HAND_BUILT_STRING = 48
+const MAX_SHORT_STRING = 48
 
 /** Reads one token at a time. Only the current token's value is ever cut out of the bytes. */
 export class Lexer {
@@ -282,7 +282,7 @@ export class Lexer {
   private finishString(plain: boolean): Token {
     const { bytes, start, end, report } = this
     this.text =
-      plain && end - start <= LONGEST_HAND_BUILT_STRING
+      plain && end - start <= MAX_SHORT_STRING
         ? B.plainText(bytes, start + 1, end - 1)
         : decodeString(
             bytes.subarray(start + 1, end - 1),

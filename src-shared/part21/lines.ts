@@ -1,11 +1,11 @@
 import type { Locator, Span, TextPosition, TextRange } from '../common/finding'
-import { kept } from '../common/kept'
+import { getOrAdd } from '../common/get-or-add'
 import { countAtMost } from '../common/search'
 import { byteOrderMarkLength, CR, LF } from './bytes'
 import { characterLength, decodeText } from './encodings/encoding'
 import { grown, sharedArray } from './shared-arrays'
 
-/** In a line longer than this, a walk leaves a mark so often, from which later ones start. */
+/** A long line gets a checkpoint after this many bytes, so that later lookups need not start at its beginning. */
 const BYTES_BETWEEN_MARKS = 1 << 14
 
 interface Place {
@@ -61,9 +61,9 @@ export class LineIndex implements Locator {
     return Math.min(place.offset, end)
   }
 
-  private markBefore(line: number, by: 'offsets' | 'columns', most: number): Place {
+  private markBefore(line: number, by: 'offsets' | 'columns', max: number): Place {
     const marks = this.marksByLine.get(line)
-    const at = marks ? countAtMost(marks[by], most) - 1 : -1
+    const at = marks ? countAtMost(marks[by], max) - 1 : -1
     if (!marks || at < 0) return { offset: this.starts[line - 1], column: 1 }
     return { offset: marks.offsets[at], column: marks.columns[at] }
   }
@@ -74,7 +74,7 @@ export class LineIndex implements Locator {
     let due = (this.marksByLine.get(line)?.offsets.at(-1) ?? this.starts[line - 1]) + BYTES_BETWEEN_MARKS
     while (place.offset < offset && place.column < column) {
       if (place.offset >= due) {
-        const marks = kept(this.marksByLine, line, () => ({ offsets: [], columns: [] }))
+        const marks = getOrAdd(this.marksByLine, line, () => ({ offsets: [], columns: [] }))
         marks.offsets.push(place.offset)
         marks.columns.push(place.column)
         due = place.offset + BYTES_BETWEEN_MARKS

@@ -1,11 +1,10 @@
 import type { RecordColumns } from './record-table'
-import type { RowSet } from './row-set'
 import { sharedArray } from './shared-arrays'
 
 export const NO_ROW = -1
 
 /** Ids that are at least this dense index an array directly. Sparser ones are hashed. */
-const MOST_SLOTS_PER_ID = 8
+const MAX_SLOTS_PER_ID = 8
 
 /** Which row each id and each reference stands for. */
 export interface Links {
@@ -14,7 +13,7 @@ export interface Links {
   hashed: boolean
   /** Parallel to `referenceIds`. */
   referenceRows: Int32Array
-  /** Rows whose id an earlier row has. They are no instances. */
+  /** Rows whose id an earlier row has. They do not count as instances. */
   duplicateRows: number[]
   /** Rows that name an id which no record has. */
   danglingRows: number[]
@@ -28,11 +27,11 @@ export interface RowGroups {
 
 export function link({ ids, referenceIds, referenceStarts }: RecordColumns): Links {
   const highest = highestOf(ids)
-  const hashed = highest > ids.length * MOST_SLOTS_PER_ID + 1024
+  const hashed = highest > ids.length * MAX_SLOTS_PER_ID + 1024
   const slots = sharedArray(Int32Array, hashed ? 2 ** Math.ceil(Math.log2(ids.length * 2 + 2)) : highest + 1)
   const referenceRows = sharedArray(Int32Array, referenceIds.length)
   const links: Links = { slots, hashed, referenceRows, duplicateRows: [], danglingRows: [] }
-  // A function for each loop: one that is compiled while its first loop runs is thrown away at the second.
+  // One function for each loop: V8 optimises a function during its first loop, and discards that at the second.
   enterIds(links, ids)
   if (!resolveReferences(links, ids, referenceIds)) links.danglingRows = danglingRows(referenceStarts, referenceRows)
   return links
@@ -127,4 +126,21 @@ function grouped(groupCount: number, visit: (add: (group: number, row: number) =
   const rows = new Int32Array(starts[groupCount + 1])
   visit((group, row) => (rows[starts[group + 1]++] = row))
   return { starts, rows }
+}
+
+/** Some rows of a file. Unlike a Set, it can hold every row of the largest file, and off the heap. */
+export class RowSet {
+  readonly size: number
+  private readonly flags: Uint8Array
+
+  /** `rows` ascend, without repeats. */
+  constructor(readonly rows: readonly number[]) {
+    this.size = rows.length
+    this.flags = new Uint8Array((rows.at(-1) ?? -1) + 1)
+    for (const row of rows) this.flags[row] = 1
+  }
+
+  has(row: number): boolean {
+    return row < this.flags.length && this.flags[row] === 1
+  }
 }

@@ -3,10 +3,10 @@ import type { RecordTableBuilder } from './record-table'
 import { isInOrder, type RecordTypeTable } from './record-types'
 
 const GIVE_UP = -1
-const LONGEST_SAFE_ID = 15
+const MAX_ID_DIGITS = 15
 /** Open brackets are tracked as the bits of one integer. */
-const DEEPEST_NESTING = 30
-const MOST_PARTS = 64
+const MAX_NESTING = 30
+const MAX_PARTS = 64
 
 /**
  * Indexes the record whose `#` is at `start` and gives the offset after it, allocating nothing. Nearly every record
@@ -16,7 +16,7 @@ export function quickScan(bytes: Uint8Array, start: number, table: RecordTableBu
   let at = start + 1
   let id = 0
   for (let byte = bytes[at]; B.isDigit(byte); byte = bytes[++at]) id = id * 10 + (byte - B.ZERO)
-  if (id === 0 || at - start > LONGEST_SAFE_ID) return GIVE_UP
+  if (id === 0 || at - start > MAX_ID_DIGITS) return GIVE_UP
   at = B.skipBlanks(bytes, at)
   if (bytes[at] !== B.EQUALS) return GIVE_UP
   at = B.skipBlanks(bytes, at + 1)
@@ -27,7 +27,7 @@ export function quickScan(bytes: Uint8Array, start: number, table: RecordTableBu
   do {
     const nameStart = at
     let hash = 0
-    if (!B.isUpper(bytes[at]) || path.names.length > MOST_PARTS) return GIVE_UP
+    if (!B.isUpper(bytes[at]) || path.names.length > MAX_PARTS) return GIVE_UP
     for (let byte = bytes[at]; B.isUpper(byte) || B.isDigit(byte); byte = bytes[++at]) hash = (hash * 31 + byte) | 0
     path = types.follow(path, bytes, nameStart, at, hash)
     at = B.skipBlanks(bytes, at)
@@ -62,7 +62,7 @@ function scanParameters(bytes: Uint8Array, from: number, table: RecordTableBuild
       const first = ++at
       let id = 0
       for (byte = bytes[at]; B.isDigit(byte); byte = bytes[++at]) id = id * 10 + (byte - B.ZERO)
-      if (at === first || at - first > LONGEST_SAFE_ID) return GIVE_UP
+      if (at === first || at - first > MAX_ID_DIGITS) return GIVE_UP
       table.addReference(id)
     } else if (B.isDigit(byte) || byte === B.MINUS || byte === B.PLUS) at = scanNumber(bytes, at)
     else if (byte === B.APOSTROPHE) at = scanString(bytes, at)
@@ -74,7 +74,7 @@ function scanParameters(bytes: Uint8Array, from: number, table: RecordTableBuild
     } else if (byte === B.OPEN || B.isUpper(byte)) {
       mayClose = byte === B.OPEN
       if (!mayClose) at = B.skipBlanks(bytes, scanName(bytes, at))
-      if (bytes[at++] !== B.OPEN || ++depth > DEEPEST_NESTING) return GIVE_UP
+      if (bytes[at++] !== B.OPEN || ++depth > MAX_NESTING) return GIVE_UP
       typed = (typed << 1) | (mayClose ? 0 : 1)
       continue
     } else if (byte !== B.CLOSE || !mayClose) return GIVE_UP

@@ -1,4 +1,4 @@
-import { DEEPEST_LIST } from '../common/limits'
+import { MAX_LIST_DEPTH } from '../common/limits'
 import { shortened } from '../common/wording'
 import * as B from './bytes'
 import type { Lexer, Token } from './lexer'
@@ -115,8 +115,8 @@ export class RecordParser {
     const members: Parameter[] = []
     const closer = this.at('{') ? '}' : ')'
     if (closer === '}') lexer.report?.('wrong-bracket', start, start + 1, 'A list is written in ( ), not in { }.')
-    if (++this.depth > DEEPEST_LIST) {
-      this.fail(`Lists may be nested ${DEEPEST_LIST} deep. Expected a plain value`)
+    if (++this.depth > MAX_LIST_DEPTH) {
+      this.fail(`Lists may be nested ${MAX_LIST_DEPTH} deep. Expected a plain value`)
       lexer.seek(lexer.limit, lexer.limit)
     } else if (lexer.next() !== closer) {
       do members.push(this.member(closer))

@@ -1,3 +1,5 @@
+import { MAX_RECORD_BYTES, megabytes, limitError } from '../common/limits'
+import { plainText } from './bytes'
 import { grown, sharedArray } from './shared-arrays'
 
 /** The records of a file in the order written, one row each, as parallel arrays. */
@@ -77,4 +79,18 @@ export class RecordTableBuilder {
     this.types = grown(Uint32Array, this.types, capacity)
     this.referenceStarts = grown(Uint32Array, this.referenceStarts, capacity + 1)
   }
+}
+
+const SHOWN_BYTES = 40
+
+export function refuseLongRecord(bytes: Uint8Array, start: number, end: number): void {
+  if (end - start <= MAX_RECORD_BYTES) return
+  const opening = plainText(bytes, start, start + SHOWN_BYTES).replace(/[^ -~]/g, '?')
+  throw limitError(`The record that starts ${opening}… is longer than ${megabytes(MAX_RECORD_BYTES)}`)
+}
+
+/** Runs after the scan. The quick scan allocates nothing for a record, so it need not check lengths itself. */
+export function refuseLongRecords(bytes: Uint8Array, { starts, ends }: RecordColumns): void {
+  if (bytes.length <= MAX_RECORD_BYTES) return
+  for (let row = 0; row < starts.length; row++) refuseLongRecord(bytes, starts[row], ends[row])
 }

@@ -1,4 +1,5 @@
-import { MOST_RECORD_TYPES, pastLimit } from '../common/limits'
+import { compareText } from '../common/finding'
+import { MAX_RECORD_TYPES, limitError } from '../common/limits'
 import { counted } from '../common/wording'
 import { plainText } from './bytes'
 
@@ -11,16 +12,15 @@ export interface RecordType {
 
 /** The ascending order of the upper-case names, where the underscore follows the letters. */
 export function compareEntityNames(a: string, b: string): number {
-  const [first, second] = [a.toUpperCase(), b.toUpperCase()]
-  return first < second ? -1 : first > second ? 1 : 0
+  return compareText(a.toUpperCase(), b.toUpperCase())
 }
 
 export function isInOrder(names: readonly string[]): boolean {
   return names.every((name, index) => index === 0 || compareEntityNames(names[index - 1], name) <= 0)
 }
 
-/** A name met in the bytes. Names that follow it in a complex record hang from it, as in a trie. */
-export interface NamePath {
+/** A node in a trie of entity names. Its children are the names that follow it in a complex record. */
+interface NamePath {
   spelling: Uint8Array
   names: string[]
   /** Set when a record first ends at this name; -1 until then. */
@@ -72,7 +72,7 @@ export class RecordTypeTable {
 }
 
 function refuseManyTypes(count: number): void {
-  if (count > MOST_RECORD_TYPES) throw pastLimit(`The file has more than ${counted(MOST_RECORD_TYPES, 'entity name')}`)
+  if (count > MAX_RECORD_TYPES) throw limitError(`The file has more than ${counted(MAX_RECORD_TYPES, 'entity name')}`)
 }
 
 function newPath(spelling: Uint8Array, names: string[], buckets: number): NamePath {

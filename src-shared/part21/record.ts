@@ -40,3 +40,25 @@ export function forEachReference(parameter: Parameter, visit: (id: number, place
   else if (parameter.kind === 'typed') forEachReference(parameter.value, visit)
   else if (parameter.kind === 'list') for (const member of parameter.value) forEachReference(member, visit)
 }
+
+/** Undefined for anything but a number that a double can hold. */
+export function exactNumberOf({ kind, value }: Parameter): number | undefined {
+  const isExact = (kind === 'real' && Number.isFinite(value)) || (kind === 'integer' && Number.isSafeInteger(value))
+  return isExact ? value : undefined
+}
+
+/** The whole of `NAME(...)`. */
+export function spanOfPart({ start, parameters }: RecordPart): Span {
+  return { start, end: parameters.end }
+}
+
+/** The last member that starts at or before an offset, or -1. */
+export function memberIndexAt({ value: members }: ListParameter, offset: number): number {
+  let [low, high] = [-1, members.length - 1]
+  while (low < high) {
+    const middle = (low + high + 1) >> 1
+    if (members[middle].start <= offset) low = middle
+    else high = middle - 1
+  }
+  return low
+}

@@ -1,6 +1,6 @@
 type NumberArray = Uint8Array | Uint32Array | Int32Array | Float64Array
 
-export interface ArrayKind<Values extends NumberArray> {
+interface ArrayKind<Values extends NumberArray> {
   new (buffer: SharedArrayBuffer): Values
   BYTES_PER_ELEMENT: number
 }

@@ -1,9 +1,8 @@
-import { fileTooLarge, LARGEST_FILE } from '../common/limits'
+import { fileTooLarge, MAX_FILE_BYTES } from '../common/limits'
 import { UserError } from '../common/user-error'
 import { byteOrderMarkLength, isBlank, isPadding, skipBlanks, SPACE } from './bytes'
 import { decodeText, WINDOWS_1252 } from './encodings/encoding'
-import { findStartMarker, LONGEST_PREAMBLE } from './file-scanner'
-import { otherFormatOf } from './other-formats'
+import { findStartMarker, MAX_PREAMBLE_LENGTH } from './file-scanner'
 
 export type Language = 'part21' | 'express'
 
@@ -20,9 +19,9 @@ const REFUSALS: Record<Language, string> = {
 export function sniffLanguage(bytes: Uint8Array, expected: Language = 'part21'): Language {
   const start = skipBlanks(bytes, byteOrderMarkLength(bytes))
   if (start >= bytes.length) throw new UserError('empty-file', 'The file is empty.')
-  if (bytes.length > LARGEST_FILE) throw fileTooLarge()
+  if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge()
 
-  const head = bytes.subarray(start, start + LONGEST_PREAMBLE)
+  const head = bytes.subarray(start, start + MAX_PREAMBLE_LENGTH)
   if (findStartMarker(head.subarray(0, 16)) === 0) return 'part21'
   const text = decodeText(head, WINDOWS_1252)
   const other = otherFormatOf(bytes, text)
@@ -41,4 +40,48 @@ export function sniffLanguage(bytes: Uint8Array, expected: Language = 'part21'):
       ? 'it has no line "SCHEMA name;"'
       : 'it starts with neither ISO-10303-21; nor an EXPRESS SCHEMA'
   throw new UserError('not-step', `${REFUSALS[expected]}: ${lack}.`)
+}
+
+const CLEAR_TEXT = 'Stepbench reads the clear text form, ISO 10303-21'
+const XML = String.raw`^(?=<[?!]|<[\w:.-]+\s[^>]*xmlns|<(ifcXML|iso_10303_28)\b)`
+
+/** Matched against the top of a file as Windows-1252. The first that fits names it. */
+const SIGNATURES: [signature: RegExp, description: string][] = [
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer. Run "git lfs pull" to fetch the file itself'],
+  [
+    /^(<\?xml[^>]*>\s*)?(<!--[^>]*>\s*)*<(!doctype html|html|head|body|title|h1)\b/i,
+    'a web page (HTML), perhaps from a download that failed',
+  ],
+  [new RegExp(`${XML}[^]{0,2000}(ifcXML|[/:]IFC\\d)`, 'i'), `ifcXML. ${CLEAR_TEXT}, so export it as .ifc`],
+  [new RegExp(`${XML}[^]{0,2000}10303`, 'i'), `STEP XML. ${CLEAR_TEXT}, so export it as .stp`],
+  [new RegExp(XML, 'i'), `XML. ${CLEAR_TEXT}`],
+  [/^solid\b[^]*\b(facet|endsolid)\b/i, 'an STL mesh'],
+  [/^\{\s*"/, 'JSON'],
+  [/^\{\\rtf/, 'rich text (RTF). Save it as plain text'],
+  [/^%PDF-/, 'a PDF document'],
+  [/^glTF/, 'a glTF model'],
+  [/^AC10\d\d\0/, 'a DWG drawing'],
+  [/^0\s+SECTION\s+2\s/, 'a DXF drawing'],
+  [/^\*\*ABCDEFGHIJKLMNOPQRSTUVWXYZ/, 'a Parasolid model'],
+  [/^(7z¼¯|Rar!|ý7zXZ|BZh\d1AY)/, 'an archive other than zip or gzip. Unpack it first'],
+  [/^(ÿþ\0\0|\0\0þÿ)/, 'text in UTF-32. Save it as UTF-8'],
+]
+
+/** The first line is in the start section, whose letter stands in column 73, often after nothing but blanks. */
+const IGES = /^.{72}S[ 0]{6}1/
+const STL_HEADER = 84
+const STL_TRIANGLE = 50
+
+/** What a file is, if it is of a format that gets mistaken for STEP. `top` is its text from the first thing in it. */
+function otherFormatOf(bytes: Uint8Array, top: string): string | undefined {
+  if (IGES.test(decodeText(bytes.subarray(0, 80), WINDOWS_1252))) return 'an IGES file'
+  if (isBinaryStl(bytes)) return 'a binary STL mesh'
+  return SIGNATURES.find(([signature]) => signature.test(top))?.[1]
+}
+
+/** It has no signature, but its count of triangles gives its length. */
+function isBinaryStl(bytes: Uint8Array): boolean {
+  if (bytes.length <= STL_HEADER) return false
+  const triangles = new DataView(bytes.buffer, bytes.byteOffset).getUint32(STL_HEADER - 4, true)
+  return bytes.length === STL_HEADER + triangles * STL_TRIANGLE
 }

@@ -1,17 +1,16 @@
 import type { Finding, Span } from '../common/finding'
 import { FindingList } from '../common/finding-list'
-import { LONGEST_RECORD } from '../common/limits'
+import { MAX_RECORD_BYTES } from '../common/limits'
 import { shortened } from '../common/wording'
 import * as B from './bytes'
 import { FAULT_SEVERITIES, type FaultCode, type ReportFault } from './faults'
+import { HEADER_ENTITY_NAMES } from './header'
 import { Lexer } from './lexer'
-import { refuseLongRecord } from './long-records'
 import { quickScan } from './quick-scan'
 import { forEachReference } from './record'
 import { RecordParser } from './record-parser'
-import { RecordTableBuilder } from './record-table'
+import { RecordTableBuilder, refuseLongRecord } from './record-table'
 import { isInOrder, RecordTypeTable, type RecordType } from './record-types'
-import { damagedStatementEnd, nextStatementStart } from './resync'
 import type { StringRules } from './strings'
 
 /** Reads single statements into the record table, recovering from damage. It knows nothing of sections. */
@@ -26,7 +25,7 @@ export class StatementReader {
   readonly types: RecordTypeTable
   readonly lexer: Lexer
   readonly parser: RecordParser
-  /** Those of the latest attempt at a statement. */
+  /** The findings of the latest attempt to parse a statement. */
   private recent = new FindingList()
   private nextSemicolon = -1
 
@@ -90,7 +89,7 @@ export class StatementReader {
     for (const { parameters } of record.parts) forEachReference(parameters, (target) => table.addReference(target))
     table.addRecord(id, start, this.position, this.types.typeOf(names, record.complex))
 
-    // A long list with one habit, such as a small e, would otherwise give thousands of findings.
+    // A long list with one repeated misspelling, such as a small e, would otherwise give thousands of findings.
     const warned = new Set<string>(record.damaged ? ['keyword-case'] : [])
     for (const finding of this.recent.listed) {
       if (!warned.has(finding.code)) findings.add({ ...finding, instance: id })
@@ -127,7 +126,7 @@ export class StatementReader {
     }
 
     this.refuseEndlessStatement(start)
-    const parsed = attempt(Math.min(bytes.length, start + LONGEST_RECORD), true)
+    const parsed = attempt(Math.min(bytes.length, start + MAX_RECORD_BYTES), true)
     if (!parser.damaged) return parsed
     const next = nextStatementStart(bytes, start)
     const end = damagedStatementEnd(bytes, start, next)
@@ -163,15 +162,15 @@ export class StatementReader {
     else this.report('stray-text', start, end, `Expected a record such as #1=NAME(…); but found ${text}`)
   }
 
-  /** Before its values can fill the heap. */
+  /** Refuses an overlong statement before its values can fill the heap. */
   private refuseEndlessStatement(start: number): void {
     const { bytes } = this
-    if (bytes.length - start <= LONGEST_RECORD) return
+    if (bytes.length - start <= MAX_RECORD_BYTES) return
     if (this.nextSemicolon < start) {
       const found = bytes.indexOf(B.SEMICOLON, start)
       this.nextSemicolon = found < 0 ? bytes.length : found
     }
-    if (this.nextSemicolon - start < LONGEST_RECORD) return
+    if (this.nextSemicolon - start < MAX_RECORD_BYTES) return
     refuseLongRecord(bytes, start, damagedStatementEnd(bytes, start, nextStatementStart(bytes, start)))
   }
 
@@ -187,4 +186,54 @@ export class StatementReader {
 
 function findingOf(code: FaultCode, start: number, end: number, message: string): Finding {
   return { severity: FAULT_SEVERITIES[code], kind: 'syntax', code, message, start, end }
+}
+
+const STATEMENT_WORDS = ['ENDSEC', 'DATA', 'HEADER', 'END-ISO-10303-21', 'ENDSCOPE', ...HEADER_ENTITY_NAMES].map(
+  (word) => word.toUpperCase(),
+)
+
+/** True where `#12=` stands. */
+export function isRecordStart(bytes: Uint8Array, start: number): boolean {
+  if (bytes[start] !== B.HASH || !B.isDigit(bytes[start + 1])) return false
+  let at = start + 1
+  while (B.isDigit(bytes[at])) at++
+  return bytes[B.skipBlanks(bytes, at)] === B.EQUALS
+}
+
+/**
+ * Where reading resumes after a damaged statement that begins at `start`. Apostrophes are ignored, since a lost one
+ * turns every later string inside out.
+ */
+export function nextStatementStart(bytes: Uint8Array, start: number): number {
+  let afterBreak = false
+  for (let at = start + 1; at < bytes.length; at++) {
+    const byte = bytes[at]
+    if (byte === B.HASH && isRecordStart(bytes, at)) return at
+    if (afterBreak && isStatementWord(bytes, at)) return at
+    afterBreak = byte === B.SEMICOLON || B.isLineBreak(byte) || (afterBreak && B.isBlank(byte))
+  }
+  return bytes.length
+}
+
+function isStatementWord(bytes: Uint8Array, start: number): boolean {
+  if (!B.isNameByte(bytes[start])) return false
+  return STATEMENT_WORDS.some((word) => {
+    const end = B.matchWord(bytes, start, word)
+    if (end < 0) return false
+    const next = bytes[B.skipBlanks(bytes, end)]
+    return next === B.SEMICOLON || next === B.OPEN || word.startsWith('END')
+  })
+}
+
+/** Where the damaged statement itself ends, without the blanks and comments that lead to the next. */
+function damagedStatementEnd(bytes: Uint8Array, start: number, next: number): number {
+  let end = next
+  for (;;) {
+    while (end > start + 1 && B.isBlank(bytes[end - 1])) end--
+    if (bytes[end - 1] !== B.SLASH || bytes[end - 2] !== B.STAR) return end
+    let open = end - 4
+    while (open > start && !(bytes[open] === B.SLASH && bytes[open + 1] === B.STAR)) open--
+    if (open <= start) return end
+    end = open
+  }
 }

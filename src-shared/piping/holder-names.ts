@@ -1,5 +1,5 @@
+import { getOrAdd } from '../common/get-or-add'
 import { groupedBy } from '../common/grouped'
-import { kept } from '../common/kept'
 import type { PipingModel } from '../protocol/piping-model'
 
 interface Named {
@@ -18,7 +18,7 @@ export interface HolderNames {
 const namesByModel = new WeakMap<PipingModel, HolderNames>()
 
 export function holderNames(model: PipingModel): HolderNames {
-  return kept(namesByModel, model, () => {
+  return getOrAdd(namesByModel, model, () => {
     const plants = distinct(model.plants)
     const systems = distinct(model.systems, ({ plant }) => plants.get(plant ?? -1))
     const lines = distinct(model.lines, ({ system }) => systems.get(system ?? -1))
@@ -32,7 +32,7 @@ export function holderNames(model: PipingModel): HolderNames {
   })
 }
 
-/** A shared name gets that of its holder, or where that does not help, its id. */
+/** Adds the holder's name to a name that several share, or the id if that is not enough. */
 function distinct<Item extends Named>(
   items: readonly Item[],
   holderOf?: (item: Item) => string | undefined,

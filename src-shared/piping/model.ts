@@ -28,15 +28,10 @@ export function bareConnector(id: number, owner: number, name: string): Connecto
 
 export const kindOf = ({ kind }: PipingComponent): ComponentKind => kind?.value ?? 'other'
 
-/** Another value that the same instance states. */
+/** A value with the same source as another. */
 export function stated<Value>({ instance, path }: Stated<unknown>, value: Value): Stated<Value> {
   return { value, instance, path }
 }
 
 export const measureText = (measure: number, isAngle: boolean): string =>
   `${Number(measure.toPrecision(9))}${isAngle ? '°' : ' mm'}`
-
-/** The value of the first row of a mapping that one of the words matches. */
-export function firstMatch<Value>(table: readonly [RegExp, Value][], words: readonly string[]): Value | undefined {
-  return table.find(([pattern]) => words.some((word) => pattern.test(word)))?.[1]
-}

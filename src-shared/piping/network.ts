@@ -1,5 +1,5 @@
-import { kept } from '../common/kept'
-import type { UnitOverride } from '../geometry/unit-override'
+import { getOrAdd } from '../common/get-or-add'
+import type { UnitOverride } from '../model/units/contexts'
 import type { Connection, Connector, PipingComponent, PipingModel } from '../protocol/piping-model'
 
 const byId = <Item extends { id: number }>(items: readonly Item[]): Map<number, Item> =>
@@ -13,14 +13,14 @@ export class Network {
 
   constructor(
     readonly model: PipingModel,
-    /** What its coordinates were read in, if not in the declared unit. */
+    /** The unit that its coordinates were read in, if not the declared one. */
     readonly unit?: UnitOverride,
   ) {
     this.components = byId(model.components)
     this.connectors = byId(model.connectors)
     for (const connection of model.connections) {
       for (const end of new Set([connection.from, connection.to]))
-        kept(this.connectionsByConnector, end, () => []).push(connection)
+        getOrAdd(this.connectionsByConnector, end, () => []).push(connection)
     }
   }
 

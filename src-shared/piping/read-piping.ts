@@ -1,19 +1,17 @@
-import type { Finding } from '../common/finding'
-import { kept } from '../common/kept'
+import { getOrAdd } from '../common/get-or-add'
 import type { OnProgress } from '../common/progress'
-import { isIfc } from '../geometry/ifc/relations'
-import { distance } from '../geometry/math/vector'
-import type { UnitOverride } from '../geometry/unit-override'
+import { distance } from '../common/vector'
+import { isIfc } from '../model/file-kind'
+import type { UnitOverride } from '../model/units/contexts'
 import type { ExchangeFile } from '../part21/exchange-file'
 import type { LengthUnitName } from '../protocol/length-unit'
-import type { PipingComponent, PipingModel, PipingTolerances } from '../protocol/piping-model'
+import type { PipingComponent, PipingModel } from '../protocol/piping-model'
 import { connectorsInUnit } from './ap227/read-ap227'
-import { checkPiping } from './checks/checks'
 import { readIfc } from './ifc/read-ifc'
 import { emptyModel, kindOf } from './model'
 import { Network } from './network'
 import { inferSize } from './sizes'
-import { ap227AsDeclared, unitFindings, unitOverrideFor } from './unit-meant'
+import { ap227AsDeclared, unitOverrideFor } from './unit-meant'
 
 export interface PipingOptions {
   /** The unit that the user has chosen for the coordinates. */
@@ -25,8 +23,8 @@ const networks = new WeakMap<ExchangeFile, Map<LengthUnitName | undefined, Netwo
 
 /** The piping of any file, with or without its schema. A file that has none gives an empty model. */
 export function readPiping(file: ExchangeFile, { unit, onProgress }: PipingOptions = {}): Network {
-  const byUnit = kept(networks, file, () => new Map<LengthUnitName | undefined, Network>())
-  return kept(byUnit, unit, () => {
+  const byUnit = getOrAdd(networks, file, () => new Map<LengthUnitName | undefined, Network>())
+  return getOrAdd(byUnit, unit, () => {
     const override = unitOverrideFor(file, unit, onProgress)
     return completed(new Network(modelOf(file, override, onProgress), override))
   })
@@ -57,12 +55,4 @@ function inferLength(network: Network, component: PipingComponent): void {
     instance: to.instance,
     inferred: 'from the connect points',
   }
-}
-
-/** With those about the file's unit, which it may have without any piping. In the order of the file. */
-export function pipingFindings(file: ExchangeFile, network: Network, tolerances?: PipingTolerances): Finding[] {
-  return checkPiping(network, tolerances)
-    .map((fault): Finding => ({ ...fault, ...file.spanOf(file.rowOf(fault.instance)) }))
-    .concat(unitFindings(file, network.unit))
-    .sort((a, b) => a.start - b.start)
 }

@@ -1,4 +1,4 @@
-import { add, distance, scale, type Vec3 } from '../geometry/math/vector'
+import { add, distance, scale, type Vec3 } from '../common/vector'
 import type { StandIn } from '../geometry/scene/stand-ins'
 import type { PipingComponent } from '../protocol/piping-model'
 import { kindOf } from './model'

@@ -1,4 +1,4 @@
-import { kept } from '../common/kept'
+import { getOrAdd } from '../common/get-or-add'
 import type { Cell, Table } from '../common/table'
 import { COMPONENT_KINDS, type ComponentKind, type PipingComponent, type Stated } from '../protocol/piping-model'
 import type { HolderNames } from './holder-names'
@@ -91,7 +91,8 @@ export function compareSizes(a: string | null, b: string | null): number {
 /** What would be ordered together, by kind and then by size. */
 export function billOfMaterials(rows: readonly ComponentRow[]): MaterialRow[] {
   const groups = new Map<string, ComponentRow[]>()
-  for (const row of rows) kept(groups, JSON.stringify(MATERIAL_FIELDS.map((field) => row[field])), () => []).push(row)
+  for (const row of rows)
+    getOrAdd(groups, JSON.stringify(MATERIAL_FIELDS.map((field) => row[field])), () => []).push(row)
   const bill = [...groups.values()].map((group) => {
     const [{ kind, subkind, size, schedule, material }] = group
     const length = kind === 'pipe' && group.some((row) => row.length !== null) ? pipeLength(group) : null

@@ -1,14 +1,15 @@
 import type { Finding } from '../common/finding'
-import { kept } from '../common/kept'
+import { getOrAdd } from '../common/get-or-add'
 import type { OnProgress } from '../common/progress'
-import { Projects, shapedElements } from '../geometry/ifc/projects'
-import { isIfc } from '../geometry/ifc/relations'
-import { entitiesOf } from '../geometry/step/entity'
-import type { UnitOverride } from '../geometry/unit-override'
+import { isIfc, isPlant } from '../model/file-kind'
+import { distinct, instancesOf, type Instance } from '../model/instance'
+import { shapedElements } from '../model/structure/ifc-relations'
+import { unreadableUnits, type UnitOverride } from '../model/units/contexts'
+import { Projects } from '../model/units/ifc-projects'
 import type { ExchangeFile } from '../part21/exchange-file'
 import type { LengthUnitName } from '../protocol/length-unit'
 import type { PipingModel } from '../protocol/piping-model'
-import { isAp227, readAp227 } from './ap227/read-ap227'
+import { readAp227 } from './ap227/read-ap227'
 import { unitContradiction, unitFault, type UnitContradiction } from './checks/lengths'
 import { PIPING_ELEMENT } from './ifc/read-ifc'
 import { Network } from './network'
@@ -22,7 +23,7 @@ const readings = new WeakMap<ExchangeFile, AsDeclared | null>()
 
 /**
  * Decides the unit of a file's coordinates, for its shapes and its piping alike: the one that the user has chosen, or
- * else the one that its stated lengths speak for. Undefined where the declared unit stands.
+ * else the one that its stated lengths fit. Undefined where the declared unit stands.
  */
 export function unitOverrideFor(
   file: ExchangeFile,
@@ -36,23 +37,21 @@ export function unitOverrideFor(
 
 /** Null for any other file. Only AP227 states lengths in units of their own, to hold against the coordinates. */
 export function ap227AsDeclared(file: ExchangeFile, onProgress?: OnProgress): AsDeclared | null {
-  return kept(readings, file, () => {
-    if (!isAp227(file)) return null
-    const model = readAp227(file, onProgress)
+  return getOrAdd(readings, file, () => {
+    const model = isPlant(file) ? readAp227(file, onProgress) : null
+    if (!model || model.components.length + model.systems.length + model.lines.length === 0) return null
     return { model, contradiction: unitContradiction(new Network(model)) }
   })
 }
 
 /** What is wrong or in doubt about the unit. A contradiction is the file's fault, whichever unit has been chosen. */
 export function unitFindings(file: ExchangeFile, override: UnitOverride | undefined): Finding[] {
+  const findings = unreadableUnits(file, override)
   const contradiction = ap227AsDeclared(file)?.contradiction
   if (contradiction) {
     const fault = unitFault(contradiction, override?.unit ?? contradiction.meant)
-    return [{ ...fault, ...file.spanOf(file.rowOf(fault.instance)) }]
+    findings.push({ ...fault, ...file.spanOf(file.rowOf(fault.instance)) })
   }
-  if (!isIfc(file)) return []
-  return new Projects(file, override).findings(() => {
-    const elements = [...shapedElements(file), ...entitiesOf(file, PIPING_ELEMENT)]
-    return [...new Map(elements.map((element) => [element.row, element])).values()]
-  })
+  const measured = (): Instance[] => distinct([...shapedElements(file), ...instancesOf(file, PIPING_ELEMENT)])
+  return isIfc(file) ? findings.concat(new Projects(file, override).findings(measured)) : findings
 }

@@ -1,9 +1,9 @@
-import type { Entity } from '../geometry/step/entity'
+import type { Instance } from '../model/instance'
 import type { PmiCategory } from '../protocol/browsing'
 
 /** A dimension, a geometric tolerance or a datum. What the file does not say is left out. */
 export interface Pmi {
-  entity: Entity
+  instance: Instance
   category: PmiCategory
   /** Such as `diameter`, `surface profile` or `point`. */
   kind: string

@@ -1,33 +1,29 @@
-import type { Instances } from '../browse/instances'
-import { entitiesOf } from '../geometry/step/entity'
-import { DATUM, DATUM_TARGET, DIMENSION, GEOMETRIC_TOLERANCE } from '../geometry/step/pmi-entities'
+import { countOf, instancesOf } from '../model/instance'
+import { DATUM, DATUM_TARGET, DIMENSION, GEOMETRIC_TOLERANCE } from '../model/structure/pmi-items'
 import type { ExchangeFile } from '../part21/exchange-file'
 import type { PmiCounts } from '../protocol/browsing'
 import { readDatum, readDatumTarget } from './datums'
 import { readDimension } from './dimensions'
-import { Measures } from './measures'
 import type { Pmi } from './model'
 import { readTolerance } from './tolerances'
+import { Measures } from './values'
 
 /** Dimensions and tolerances in file order, then datums and their targets by label. It needs no schema. */
-export function readPmi(instances: Instances): Pmi[] {
-  const { file } = instances
-  const datums = [...entitiesOf(file, DATUM).map(readDatum), ...entitiesOf(file, DATUM_TARGET).map(readDatumTarget)]
+export function readPmi(file: ExchangeFile): Pmi[] {
+  const datums = [...instancesOf(file, DATUM).map(readDatum), ...instancesOf(file, DATUM_TARGET).map(readDatumTarget)]
   return [
-    ...entitiesOf(file, DIMENSION).map((entity) => readDimension(entity, new Measures(instances))),
-    ...entitiesOf(file, GEOMETRIC_TOLERANCE).map((entity) => readTolerance(entity, new Measures(instances))),
+    ...instancesOf(file, DIMENSION).map((instance) => readDimension(instance, new Measures())),
+    ...instancesOf(file, GEOMETRIC_TOLERANCE).map((instance) => readTolerance(instance, new Measures())),
     ...datums.sort((a, b) => String(a.datums).localeCompare(String(b.datums), 'en')),
   ]
 }
 
 /** Decodes no record. */
-export function countPmi({ types, typeCounts }: ExchangeFile): PmiCounts {
-  const count = (family: RegExp): number =>
-    types.reduce((sum, { names }, type) => sum + (names.some((name) => family.test(name)) ? typeCounts[type] : 0), 0)
+export function countPmi(file: ExchangeFile): PmiCounts {
   return {
-    dimension: count(DIMENSION),
-    tolerance: count(GEOMETRIC_TOLERANCE),
-    datum: count(DATUM),
-    'datum target': count(DATUM_TARGET),
+    dimension: countOf(file, DIMENSION),
+    tolerance: countOf(file, GEOMETRIC_TOLERANCE),
+    datum: countOf(file, DATUM),
+    'datum target': countOf(file, DATUM_TARGET),
   }
 }

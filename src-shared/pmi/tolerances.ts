@@ -1,69 +1,67 @@
-import { attributes, type Attribute } from '../geometry/step/attributes'
-import type { Entity } from '../geometry/step/entity'
-import { CHARACTERISTIC, TOLERANCE } from '../geometry/step/pmi-entities'
+import type { Attribute } from '../model/attributes'
+import type { Instance } from '../model/instance'
+import { CHARACTERISTIC } from '../model/structure/pmi-items'
 import { datumReferences } from './datums'
-import type { Measures } from './measures'
 import type { Pmi } from './model'
-import { modifiersIn } from './modifiers'
+import { modifiersIn, type Measures } from './values'
 
-const WITH_DATUMS = attributes('geometric_tolerance_with_datum_reference', 4, 'datums')
-const WITH_MODIFIERS = attributes('geometric_tolerance_with_modifiers', 4, 'modifiers')
-const MODIFIED = attributes('modified_geometric_tolerance', 4, 'modifier')
-const WITH_MAXIMUM = attributes('geometric_tolerance_with_maximum_tolerance', 5, 'maximum')
-const PER_UNIT = attributes('geometric_tolerance_with_defined_unit', 4, 'size')
-const PER_AREA = attributes('geometric_tolerance_with_defined_area_unit', 5, 'shape', 'second_size')
-const UNEQUAL = attributes('unequally_disposed_geometric_tolerance', 4, 'displacement')
-const RELATIONSHIP = attributes('geometric_tolerance_relationship', 0, 'name', 'description', 'relating', 'related')
-const ZONE = attributes('tolerance_zone', 4, 'tolerances', 'form')
-const ZONE_FORM = attributes('tolerance_zone_form', 0, 'name')
-const PROJECTED = attributes('projected_zone_definition', 2, 'end', 'length')
-
-export function readTolerance(entity: Entity, measures: Measures): Pmi {
-  const name = entity.text(TOLERANCE.name)
-  const characteristic = entity.names.find((each) => CHARACTERISTIC.test(each))
+export function readTolerance(instance: Instance, measures: Measures): Pmi {
+  const name = instance.text('geometric_tolerance.name')
+  const characteristic = instance.names.find((each) => CHARACTERISTIC.test(each))
   return {
-    entity,
+    instance,
     category: 'tolerance',
     // Before there was an entity for each characteristic, the name said which it was.
     kind: characteristic?.replace(/_tolerance$/, '').replaceAll('_', ' ') ?? (name || 'geometric tolerance'),
     name,
-    value: measures.valueOf(entity.find(TOLERANCE.magnitude)),
+    value: measures.valueOf(instance.find('geometric_tolerance.magnitude')),
     unit: measures.symbol,
-    modifiers: [...zoneNotes(entity, measures), ...ownModifiers(entity, measures), ...extentNotes(entity)],
-    datums: datumReferences(entity.findAll(WITH_DATUMS.datums), measures),
+    modifiers: [...zoneNotes(instance, measures), ...ownModifiers(instance, measures), ...extentNotes(instance)],
+    datums: datumReferences(instance.findAll('geometric_tolerance_with_datum_reference.datum_system'), measures),
   }
 }
 
-function ownModifiers(tolerance: Entity, measures: Measures): string[] {
+function ownModifiers(tolerance: Instance, measures: Measures): string[] {
   const figure = (attribute: Attribute): string => measures.textOf(tolerance.find(attribute))
-  const notes = tolerance.is(MODIFIED.modifier.owner) ? modifiersIn(tolerance.value(MODIFIED.modifier)) : []
+  const notes = tolerance.is('modified_geometric_tolerance')
+    ? modifiersIn(tolerance.value('modified_geometric_tolerance.modifier'))
+    : []
   if (tolerance.is(/_with_(modifiers|maximum_tolerance)$/))
-    notes.push(...modifiersIn(tolerance.value(WITH_MODIFIERS.modifiers)))
-  if (tolerance.is(WITH_MAXIMUM.maximum.owner)) notes.push(`at most ${figure(WITH_MAXIMUM.maximum)}`)
-  if (tolerance.is(UNEQUAL.displacement.owner)) notes.push(`unequally disposed ${figure(UNEQUAL.displacement)}`)
-  if (tolerance.is(PER_AREA.shape.owner)) {
-    const second = tolerance.has(PER_AREA.second_size) ? ` × ${figure(PER_AREA.second_size)}` : ''
-    notes.push(`per ${tolerance.text(PER_AREA.shape)} area of ${figure(PER_UNIT.size)}${second}`)
-  } else if (tolerance.is(PER_UNIT.size.owner)) notes.push(`per ${figure(PER_UNIT.size)}`)
+    notes.push(...modifiersIn(tolerance.value('geometric_tolerance_with_modifiers.modifiers')))
+  if (tolerance.is('geometric_tolerance_with_maximum_tolerance'))
+    notes.push(`at most ${figure('geometric_tolerance_with_maximum_tolerance.maximum_upper_tolerance')}`)
+  if (tolerance.is('unequally_disposed_geometric_tolerance'))
+    notes.push(`unequally disposed ${figure('unequally_disposed_geometric_tolerance.displacement')}`)
+  if (tolerance.is('geometric_tolerance_with_defined_area_unit')) {
+    const second = tolerance.has('geometric_tolerance_with_defined_area_unit.second_unit_size')
+      ? ` × ${figure('geometric_tolerance_with_defined_area_unit.second_unit_size')}`
+      : ''
+    notes.push(
+      `per ${tolerance.text('geometric_tolerance_with_defined_area_unit.area_type')} area of ${figure('geometric_tolerance_with_defined_unit.unit_size')}${second}`,
+    )
+  } else if (tolerance.is('geometric_tolerance_with_defined_unit'))
+    notes.push(`per ${figure('geometric_tolerance_with_defined_unit.unit_size')}`)
   return notes
 }
 
-function zoneNotes(tolerance: Entity, measures: Measures): string[] {
+function zoneNotes(tolerance: Instance, measures: Measures): string[] {
   return tolerance.users(/(^|_)tolerance_zone(_with_datum)?$/).flatMap((zone) => {
-    const form = zone.find(ZONE.form)?.text(ZONE_FORM.name).trim() ?? ''
+    const form = zone.find('tolerance_zone.form')?.text('tolerance_zone_form.name').trim() ?? ''
     const projections = zone
       .users(/^projected_zone_definition/)
-      .map((projection) => `projected ${measures.textOf(projection.find(PROJECTED.length))}`)
+      .map(
+        (projection) => `projected ${measures.textOf(projection.find('projected_zone_definition.projected_length'))}`,
+      )
     return [...(form === '' ? [] : [`zone: ${form}`]), ...projections]
   })
 }
 
 /** How far the tolerance reaches, and which frames it belongs with. */
-function extentNotes(tolerance: Entity): string[] {
-  const target = tolerance.find(TOLERANCE.target)
-  const notes = tolerance.users(RELATIONSHIP.name.owner).flatMap((relationship) => {
+function extentNotes(tolerance: Instance): string[] {
+  const target = tolerance.find('geometric_tolerance.toleranced_shape_aspect')
+  const notes = tolerance.users('geometric_tolerance_relationship').flatMap((relationship) => {
     const other = relationship.targets(/./).find(({ row }) => row !== tolerance.row)
-    return other ? `${relationship.text(RELATIONSHIP.name) || 'related'} with #${other.id}` : []
+    return other ? `${relationship.text('geometric_tolerance_relationship.name') || 'related'} with #${other.id}` : []
   })
   if (target?.is('all_around_shape_aspect')) notes.unshift('all around')
   if (target?.is('between_shape_aspect')) notes.unshift('between')

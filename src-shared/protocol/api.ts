@@ -85,7 +85,7 @@ export interface Responses
   getMutableRules: MutedRule[]
 
   getTreeRows: Page<TreeRow>
-  /** The way down from the roots to the instance's row. Empty when the tree does not hold it. */
+  /** The path from the roots to the instance's row. Empty when the tree does not hold it. */
   revealInTree: TreeStep[]
   search: Page<InstanceLabel>
   findInstances: Page<InstanceLabel>
@@ -149,7 +149,7 @@ export type WorkspaceEvent =
   /** A native menu item was chosen. `command` is the id of one of the window's commands. */
   | { type: 'command'; command: string }
 
-/** The window's one door to the engine, whichever host it runs in. */
+/** How the window reaches the engine, in either host. */
 export interface Connection {
   api: Api
   /** Each returns the function that unsubscribes. */

@@ -26,7 +26,7 @@ export interface DiagramColours {
   /** The fills of entities and schemas, and of types. */
   entity: string
   type: string
-  /** What is not notation: the marks of hidden neighbours. */
+  /** For what is not EXPRESS-G notation: the marks of hidden neighbours. */
   accent: string
   error: string
 }

@@ -9,7 +9,7 @@ export type FixInput = { label: string } & (
 )
 
 export interface OfferedFix {
-  /** The same for the like fixes of like findings. */
+  /** Identifies the same fix across similar findings. */
   key: string
   title: string
   /** Keeps the meaning and needs no choice, so `stepbench fix` applies it. */
@@ -57,7 +57,7 @@ export interface FixTrial {
   adds: FindingTally[]
 }
 
-/** Enough of a finding to know it again, even when edits elsewhere have moved it. */
+/** Enough of a finding to identify it, even when edits elsewhere have moved it. */
 export interface FindingKey {
   code: string
   rule?: string

@@ -1,8 +1,8 @@
 import type { FormType, FormValue } from './forms'
 
 /** An ARRAY can need thousands of members, which nobody would fill in row by row. */
-const MOST_BLANK_MEMBERS = 100
-const DEEPEST_BLANK = 6
+const MAX_BLANK_MEMBERS = 100
+const MAX_BLANK_DEPTH = 6
 
 /** What a control starts with. A reference or a SELECT has nothing to start with, and is unset. */
 export function blankOf(types: readonly FormType[], index: number, depth = 0): FormValue {
@@ -14,7 +14,7 @@ export function blankOf(types: readonly FormType[], index: number, depth = 0): F
     case 'enumeration':
       return type.items.length > 0 ? { kind: 'enumeration', text: type.items[0].name } : { kind: 'unset' }
     case 'list': {
-      const length = depth < DEEPEST_BLANK ? Math.min(type.least, MOST_BLANK_MEMBERS) : 0
+      const length = depth < MAX_BLANK_DEPTH ? Math.min(type.least, MAX_BLANK_MEMBERS) : 0
       return { kind: 'list', members: Array.from({ length }, () => blankOf(types, type.element, depth + 1)) }
     }
     case 'choice': {

@@ -1,7 +1,13 @@
 import { z } from 'zod'
 
-/** The units that coordinates can be read in, in place of the declared one, each with its size in millimetres. */
-export const LENGTH_UNITS = { mm: 1, cm: 10, m: 1000, inch: 25.4, foot: 304.8 }
+/** The units that coordinates can be read in, in place of the declared one. `spelling` is what may be typed for it. */
+export const LENGTH_UNITS = {
+  mm: { millimetres: 1, plural: 'millimetres', spelling: /^(mm|millimet(re|er)s?)$/ },
+  cm: { millimetres: 10, plural: 'centimetres', spelling: /^(cm|centimet(re|er)s?)$/ },
+  m: { millimetres: 1000, plural: 'metres', spelling: /^(m|met(re|er)s?)$/ },
+  inch: { millimetres: 25.4, plural: 'inches', spelling: /^(in|inch(es)?)$/ },
+  foot: { millimetres: 304.8, plural: 'feet', spelling: /^(ft|foot|feet)$/ },
+}
 export type LengthUnitName = keyof typeof LENGTH_UNITS
 
 export const LENGTH_UNIT_NAMES = Object.keys(LENGTH_UNITS) as LengthUnitName[]
@@ -18,16 +24,9 @@ export interface CoordinateUnit {
   note: string | null
 }
 
-const IN_WORDS = new Map([
-  ['mm', 'millimetres'],
-  ['cm', 'centimetres'],
-  ['m', 'metres'],
-  ['inch', 'inches'],
-  ['foot', 'feet'],
-])
-
 /** `feet` for `FOOT`, `millimetres` for `mm` or `millimetre`. */
 export function unitInWords(unit: string): string {
   const name = unit.toLowerCase()
-  return IN_WORDS.get(name) ?? (/(re|er)$/.test(name) ? `${name}s` : name)
+  const known = LENGTH_UNIT_NAMES.find((each) => each === name)
+  return known ? LENGTH_UNITS[known].plural : /(re|er)$/.test(name) ? `${name}s` : name
 }

@@ -14,7 +14,7 @@ export interface Stated<Value> {
   inferred?: string
 }
 
-/** Most specific first. */
+/** Most specific first. From `instrument` on they are catch-alls, so a new kind goes before that. */
 export const COMPONENT_KINDS = [
   ...['pipe', 'elbow', 'tee', 'cross', 'reducer', 'flange', 'olet', 'cap', 'coupling', 'union', 'gasket'],
   ...['valve', 'strainer', 'instrument', 'fitting', 'other'],

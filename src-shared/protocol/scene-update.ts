@@ -1,4 +1,4 @@
-import { kept } from '../common/kept'
+import { getOrAdd } from '../common/get-or-add'
 import type { Scene, SceneShape } from './scene'
 
 /** How many members of the receiver's list stay, and those that follow them. */
@@ -41,7 +41,7 @@ function shapeUpdate(held: SceneShape[], shapes: SceneShape[]): SceneUpdate['sha
   // Annotations and the shapes of other files are new objects in every scene, so they are known by their content.
   const leaving = new Map<string, number[]>()
   held.forEach((shape, at) => {
-    if (!staying.has(shape)) kept(leaving, likenessOf(shape), () => []).push(at)
+    if (!staying.has(shape)) getOrAdd(leaving, likenessOf(shape), () => []).push(at)
   })
   const twinOf = (shape: SceneShape): number | undefined => {
     const candidates = leaving.get(likenessOf(shape)) ?? []

@@ -1,8 +1,8 @@
 import type { AggregateKind } from '../express/syntax'
 import { Bits, EnumItem, plain, type Value } from './values'
 
-/** What an aggregate's type says of it. */
-export interface Form {
+/** The kind and bounds that an aggregate has from its declared type. */
+export interface AggregateForm {
   /** `aggregate` is for `[…]`, which takes its kind from where it is used. */
   kind: AggregateKind | 'aggregate'
   /** Of an ARRAY, the first and last index. */
@@ -12,7 +12,7 @@ export interface Form {
   holdsAggregates: boolean
 }
 
-const unbounded = (kind: Form['kind']): Form => ({
+const unbounded = (kind: AggregateForm['kind']): AggregateForm => ({
   kind,
   low: kind === 'array' ? 1 : 0,
   high: null,
@@ -28,21 +28,22 @@ export const FORMS = {
 }
 
 /** Up to this size, looking at each member is faster than hashing. */
-const LARGEST_SCANNED = 8
+const MAX_SCANNED_SIZE = 8
 
-/** Where each key first stands among the first `count` members. */
+/** The first position of each key among the first `count` members. */
 interface Index {
   positions: Map<unknown, number>
   count: number
 }
 
 /**
- * The first `size` of some members. Functions build results with `result := result + x`, so adding to the newest
- * version extends the same array, and older versions go on seeing only their own part of it.
+ * A SET, BAG, LIST or ARRAY: the first `size` entries of an array that may be shared. Functions build results with
+ * `result := result + x`, so adding to the newest version extends the same array, and older versions still see only
+ * their own part of it.
  */
 export class Aggregate {
   constructor(
-    readonly form: Form,
+    readonly form: AggregateForm,
     private readonly members: Value[],
     readonly size = members.length,
     private index: Index | null = null,
@@ -65,7 +66,7 @@ export class Aggregate {
     return this.members.slice(0, this.size)
   }
 
-  withForm(form: Form): Aggregate {
+  withForm(form: AggregateForm): Aggregate {
     return form === this.form ? this : new Aggregate(form, this.members, this.size, this.index)
   }
 
@@ -80,7 +81,7 @@ export class Aggregate {
   positionOf(value: Value): number {
     const { members, size } = this
     const key = keyOf(value)
-    if (size <= LARGEST_SCANNED) {
+    if (size <= MAX_SCANNED_SIZE) {
       for (let at = 0; at < size; at++) if (members[at] === value || keyOf(members[at]) === key) return at
       return -1
     }
@@ -106,7 +107,7 @@ export function aggregateOf(value: Value): Aggregate | null {
 /** Two values are instance equal when their keys are the same. */
 export function keyOf(value: Value): unknown {
   const bare = plain(value)
-  if (typeof bare !== 'object' || bare === null || 'shape' in bare) return bare
+  if (typeof bare !== 'object' || bare === null || 'combination' in bare) return bare
   if (bare instanceof EnumItem) return bare.key
   if (bare instanceof Bits) return `\0%${bare.digits}`
   const keys = bare.toArray().map(textKeyOf)

@@ -1,3 +1,6 @@
+import { Aggregate } from './aggregate'
+import { Bits, plain, type Value } from './values'
+
 /** A rule that the engine cannot finish. It is reported, and never taken as passed. */
 export class Unevaluable extends Error {
   constructor(
@@ -8,7 +11,7 @@ export class Unevaluable extends Error {
   }
 }
 
-/** The failure that an exception stands for. Any other, such as a cancellation, is thrown on. */
+/** Turns an exception from evaluating a rule into an `Unevaluable`. Any other, such as a cancellation, is rethrown. */
 export function asUnevaluable(error: unknown): Unevaluable {
   if (error instanceof Unevaluable) return error
   if (error instanceof RangeError && error.message.includes('call stack')) return tooDeep()
@@ -26,12 +29,12 @@ function tooLarge(): Unevaluable {
 }
 
 /** In characters, bits or members. */
-const LARGEST_VALUE = 20_000_000
-/** So many characters or members are gone through in about the time of a step. */
+const MAX_VALUE_SIZE = 20_000_000
+/** Going through this many characters or members takes about as long as one step. */
 const ITEMS_PER_STEP = 32
-/** Fewer cost nothing, so folding literals while compiling spends nothing. */
-const FEWEST_CHARGED_ITEMS = 256
-const DEEPEST_CALL = 20_000
+/** Smaller values are free, so that folding literals while compiling spends no steps. */
+const MIN_CHARGED_ITEMS = 256
+const MAX_CALL_DEPTH = 20_000
 const STEPS_PER_HEARTBEAT = 10_000
 
 /** Stops endless loops and recursion. A step is a call, a turn of a loop, or a member that is looked at. */
@@ -60,22 +63,49 @@ export class Budget {
     }
   }
 
-  /** For an operator that goes through a text or an aggregate. */
+  /** Charges an operator for going through a text or an aggregate of this size. */
   spendOn(items: number): void {
-    if (items >= FEWEST_CHARGED_ITEMS) this.spend(Math.floor(items / ITEMS_PER_STEP))
+    if (items >= MIN_CHARGED_ITEMS) this.spend(Math.floor(items / ITEMS_PER_STEP))
   }
 
-  /** Before a value is built. Doubling one takes few steps, and would fill the memory long before they run out. */
+  /** Call before building a value. Doubling one would fill the memory long before the steps run out. */
   checkSize(size: number): void {
-    if (size > LARGEST_VALUE) throw tooLarge()
+    if (size > MAX_VALUE_SIZE) throw tooLarge()
   }
 
   enter(): void {
-    if (++this.depth > DEEPEST_CALL) throw tooDeep()
+    if (++this.depth > MAX_CALL_DEPTH) throw tooDeep()
     this.spend(1)
   }
 
   leave(): void {
     this.depth--
   }
+}
+
+/** The characters of a string, the bits of a binary or the members of an aggregate. Zero for any other value. */
+export function lengthOf(value: Value): number {
+  const bare = plain(value)
+  if (typeof bare === 'string') return bare.length
+  return bare instanceof Aggregate ? bare.size : bare instanceof Bits ? bare.digits.length : 0
+}
+
+/** The cost of indexing: the whole of a text, since characters differ in length, and nothing for an aggregate. */
+export function textLengthOf(value: Value): number {
+  return plain(value) instanceof Aggregate ? 0 : lengthOf(value)
+}
+
+const weights = new WeakMap<Aggregate, number>()
+
+/** The size of a value when written out. `[x, x]` shares its members, so this can double while the memory does not. */
+export function weightOf(value: Value): number {
+  const bare = plain(value)
+  if (!(bare instanceof Aggregate)) return 1 + (lengthOf(bare) >> 6)
+  let weight = weights.get(bare)
+  if (weight === undefined) {
+    weight = 1
+    for (let at = 0; at < bare.size; at++) weight += weightOf(bare.at(at))
+    weights.set(bare, weight)
+  }
+  return weight
 }

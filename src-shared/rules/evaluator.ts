@@ -1,7 +1,7 @@
 import type { Attribute, Schema } from '../express/schema'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { Unevaluable } from './budget'
-import { Allowance } from './checks/allowance'
+import { RuleRunner } from './checks/rule-runner'
 import { Machine } from './machine'
 import type { Value } from './values'
 
@@ -17,19 +17,19 @@ export interface AttributeValue {
 /** Reads the attributes of a file's instances, without validating it. */
 export class Evaluator {
   private readonly machine: Machine
-  private readonly allowance: Allowance
+  private readonly runner: RuleRunner
 
   constructor(schema: Schema, file: ExchangeFile) {
     this.machine = new Machine(schema, file, { incremental: false })
-    this.allowance = new Allowance(this.machine)
+    this.runner = new RuleRunner(this.machine)
   }
 
-  /** Those that the record writes, in the order of a simple record, and then the derived and inverse ones. */
+  /** The written attributes in the order of a simple record, then the derived and inverse ones. */
   attributesOf(row: number): AttributeValue[] {
     const instance = this.machine.population.instanceAt(row)
-    return instance.shape.slots.map((slot) => {
+    return instance.combination.slots.map((slot) => {
       const { attribute } = slot
-      const value = this.allowance.attempt(slot.name, 'local', () => this.machine.read(instance, slot))
+      const value = this.runner.attempt(slot.name, 'local', () => this.machine.read(instance, slot))
       return value instanceof Unevaluable
         ? { attribute, value: null, failure: value.message }
         : { attribute, value, failure: null }

@@ -4,42 +4,46 @@ import type { ExchangeFile } from '../part21/exchange-file'
 import type { Aggregate } from './aggregate'
 import { Budget, Unevaluable } from './budget'
 import { Program } from './compile/program'
-import { followChanges } from './model/changes'
-import { Decoders } from './model/decoders'
-import { Memo } from './model/dependencies'
-import { Instance, NODE, type EntityValue } from './model/instance'
-import { Population } from './model/population'
-import { Shapes, type Slot } from './model/shape'
-import { TypeNames } from './model/type-names'
-import type { Role } from './model/uses'
+import { followChanges } from './population/changes'
+import { Combinations, type Slot } from './population/combination'
+import { Decoders } from './population/decoders'
+import { Memo } from './population/dependencies'
+import { Instance, NODE, type EntityValue } from './population/instance'
+import { Population } from './population/population'
+import { TypeNames } from './population/type-names'
+import type { Role } from './population/uses'
 import type { Value } from './values'
 
 export interface MachineOptions {
-  /** Evaluates each rule as it is written: nothing is kept, folded, joined or replaced. Slow, for tests. */
+  /** Evaluates each rule as it is written: nothing is cached, folded, joined or replaced. Slow, for tests. */
   plain?: boolean
-  /** Notes what each result was worked out from, so that a new version of the file reuses what still holds. */
+  /** Records what each result depends on, so that a new version of the file reuses the results that still hold. */
   incremental?: boolean
+  /** How many steps a rule may take even in a small file. Tests lower it, so that endless loops end sooner. */
+  minSteps?: number
 }
 
 /** Runs the compiled EXPRESS of one schema over one file at a time. */
 export class Machine {
   readonly optimises: boolean
-  readonly shapes = new Shapes()
+  readonly minSteps: number
+  readonly combinations = new Combinations()
   readonly budget = new Budget()
   readonly typeNames: TypeNames
   readonly program: Program
   population: Population
   private readonly isIncremental: boolean
   readonly decoders: Decoders
-  private readonly forgetters = new Set<() => void>()
+  private readonly resetters = new Set<() => void>()
   private readonly roles = new Map<string, Role | null>()
 
   constructor(
     readonly schema: Schema,
     file: ExchangeFile,
-    { plain = false, incremental = true }: MachineOptions = {},
+    { plain = false, incremental = true, minSteps = 5_000_000 }: MachineOptions = {},
   ) {
     this.optimises = !plain
+    this.minSteps = minSteps
     this.isIncremental = incremental
     this.typeNames = new TypeNames(schema)
     this.decoders = new Decoders(schema)
@@ -47,23 +51,23 @@ export class Machine {
     this.population = this.populationOf(file)
   }
 
-  /** Takes up another file, or another version of this one. */
+  /** Switches to another file, or another version of this one. */
   load(file: ExchangeFile): void {
     if (file === this.population.file || (this.isIncremental && followChanges(this.population, file))) return
     this.population = this.populationOf(file)
-    for (const forget of this.forgetters) forget()
+    for (const forget of this.resetters) forget()
   }
 
-  /** Gives something that is made on first use, and made anew whenever the machine starts afresh on a file. */
-  perFile<Kept>(make: () => Kept): () => Kept {
-    let kept: Kept | undefined
+  /** A lazy value that is made again whenever the machine starts afresh on a file. */
+  perFile<Cached>(make: () => Cached): () => Cached {
+    let cached: Cached | undefined
     const forget = (): void => {
-      kept = undefined
-      this.forgetters.delete(forget)
+      cached = undefined
+      this.resetters.delete(forget)
     }
     return () => {
-      if (kept === undefined) this.forgetters.add(forget)
-      return (kept ??= make())
+      if (cached === undefined) this.resetters.add(forget)
+      return (cached ??= make())
     }
   }
 
@@ -75,7 +79,7 @@ export class Machine {
     return this.recall(memo, compute, entity, slot.name)
   }
 
-  /** An explicit attribute as the record has it. `node` says which part of the record the reader relies on. */
+  /** An explicit attribute as the record has it. `node` says which part of the record the caller depends on. */
   written(entity: EntityValue, slot: Slot, node: number): Value {
     if (!(entity instanceof Instance)) return entity.values?.[slot.index] ?? null
     this.population.dependencies.read(entity.node + node)
@@ -86,7 +90,7 @@ export class Machine {
     return new Memo(this.population.dependencies.addNodes(1))
   }
 
-  /** The kept result, which is worked out first if it is stale. */
+  /** The cached result, which is computed first if it is stale. */
   recall<Input, Result>(memo: Memo<Result>, compute: (input: Input) => Result, input: Input, name: string): Result {
     const { dependencies } = this.population
     dependencies.read(memo.node)
@@ -108,7 +112,7 @@ export class Machine {
   }
 
   /** Charges the budget for having made an aggregate. */
-  counted(members: Aggregate): Aggregate {
+  charged(members: Aggregate): Aggregate {
     this.budget.spend(members.size >> 2)
     return members
   }
@@ -126,6 +130,6 @@ export class Machine {
   }
 
   private populationOf(file: ExchangeFile): Population {
-    return new Population(file, this.schema, this.shapes, this.decoders, this.isIncremental)
+    return new Population(file, this.schema, this.combinations, this.decoders, this.isIncremental)
   }
 }

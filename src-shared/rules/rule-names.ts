@@ -1,16 +1,35 @@
+import { getOrAdd } from '../common/get-or-add'
 import { reachedSchemas } from '../express/reach'
-import type { Algorithm, Schema } from '../express/schema'
+import type { Algorithm, DefinedType, Entity, Schema } from '../express/schema'
 import { spellingOf } from '../express/spelling'
 import type { UniqueRule, WhereRule } from '../express/syntax'
-import { ruleName } from './checks/fault'
-import type { Rule } from './checks/where-rule'
+
+/** A domain rule, with the declaration that it belongs to. */
+export interface Rule {
+  /** `declaration.label`. */
+  name: string
+  owner: Entity | DefinedType | Algorithm
+  syntax: WhereRule
+}
+
+const rulesByOwner = new WeakMap<Rule['owner'], Rule[]>()
+
+export function rulesOf(owner: Rule['owner']): Rule[] {
+  return getOrAdd(rulesByOwner, owner, () =>
+    owner.syntax.where.map((syntax, position) => ({
+      name: ruleName(owner.name, syntax.label, position),
+      owner,
+      syntax,
+    })),
+  )
+}
 
 /** Every `declaration.label` that a finding could carry, and every declaration that could have one. */
 export function ruleNamesOf(schema: Schema, projectRules: readonly Algorithm[] = []): Set<string> {
   return new Set(spelledNamesOf(schema, projectRules).map((name) => name.toLowerCase()))
 }
 
-/** From those names to how people read them, such as `IfcRoot.UR1`. A name that reads the same is left out. */
+/** Pairs each of those names with the schema's spelling, such as `IfcRoot.UR1`, where the two differ. */
 export function ruleSpellingsOf(schema: Schema, projectRules: readonly Algorithm[] = []): [string, string][] {
   return spelledNamesOf(schema, projectRules)
     .map((spelling): [string, string] => [spelling.toLowerCase(), spelling])
@@ -43,4 +62,9 @@ function spelledNamesIn(owner: Rule['owner']): string[] {
     ...named(owner.syntax.unique, 'ur'),
     ...computed.map((attribute) => `${declaration}.${spellingOf(attribute)}`),
   ]
+}
+
+/** `declaration.label`. A rule with no label is named by its position, such as `wr2`. */
+export function ruleName(declaration: string, label: { name: string } | null, position: number, prefix = 'wr'): string {
+  return `${declaration}.${label?.name ?? `${prefix}${position + 1}`}`
 }

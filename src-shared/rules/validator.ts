@@ -3,20 +3,19 @@ import { FindingList } from '../common/finding-list'
 import type { OnProgress } from '../common/progress'
 import type { Algorithm, Schema } from '../express/schema'
 import type { ExchangeFile } from '../part21/exchange-file'
-import { Causes } from './checks/causes'
 import { Checks } from './checks/checks'
-import type { Fault } from './checks/fault'
+import { Causes, type Fault } from './checks/fault'
 import { Machine, type MachineOptions } from './machine'
-import type { Instance } from './model/instance'
+import type { Instance } from './population/instance'
 
-export interface ValidatorOptions extends MachineOptions {
+interface ValidatorOptions extends MachineOptions {
   /** Global rules of the user's own, resolved against the schema. */
   projectRules?: readonly Algorithm[]
 }
 
-export interface ValidationListeners {
+interface ValidationListeners {
   onProgress?: OnProgress
-  /** Is given each finding once, in batches, those of the cheap checks first. Only the result gives their causes. */
+  /** Called with each finding once, in batches, cheap checks first. Causes are set only in the final result. */
   onFindings?: (findings: Finding[]) => void
 }
 

@@ -1,6 +1,6 @@
 import type { DefinedType } from '../express/schema'
 import type { Aggregate } from './aggregate'
-import type { EntityValue } from './model/instance'
+import type { EntityValue } from './population/instance'
 
 // The values of EXPRESS. None is ever changed, so assigning one needs no copy. `null` is the indeterminate value, `?`.
 
@@ -27,7 +27,7 @@ export class EnumItem {
 
 export type Plain = null | Logical | number | string | Bits | EnumItem | Aggregate | EntityValue
 
-/** A value that knows its defined type. With no type, a REAL that a bare number would pass off as an INTEGER. */
+/** A value with its defined type. With a null type, it marks a whole REAL, which would else look like an INTEGER. */
 export class Typed {
   constructor(
     readonly type: DefinedType | null,
@@ -38,6 +38,7 @@ export class Typed {
 
 export type Value = Plain | Typed
 
+/** The value without its defined type. */
 export function plain(value: Value): Plain {
   return value instanceof Typed ? value.value : value
 }

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest'
 import { loadSchemas } from '@shared/express/schema-set'
-import { compareOutcomes, findingsOf } from '@shared/fixes/trial'
+import { compareOutcomes, findingsOf } from '@shared/audit/fixes/trial'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 import { pipeForm } from '@shared/piping/authoring/pipe-form'
-import { pipingFindings } from '@shared/piping/read-piping'
 import { Validator } from '@shared/rules/validator'
 import { corpusBytes, describeCorpus } from '../support/corpus'
 import { addPipe, ap227File, expectDrawn } from '../support/pipes'
+import { pipingFindings } from '../support/piping-findings'
 
 function validatorOf(edition) {
   const file = `schemas/ap227e${edition}.exp`
@@ -24,7 +24,7 @@ describeCorpus('adding a pipe', () => {
     expect(second.network.model.connections).toHaveLength(1)
     for (const added of [first, second]) {
       expect(findingsOf(added.file, validatorOf(edition))).toEqual([])
-      expect(pipingFindings(added.file, added.network).map(({ code }) => code)).toEqual(['open-end', 'open-end'])
+      expect(pipingFindings(added.file).map(({ code }) => code)).toEqual(['open-end', 'open-end'])
       await expectDrawn(added)
     }
   })
@@ -44,7 +44,7 @@ describeCorpus('adding a pipe', () => {
     expect(pipe.line.value).toBe(network.components.get(505).line.value)
     expect(pipe.length.value).toBeCloseTo(1000)
     expect(pipe).toMatchObject({ size: { value: '25A' }, outsideDiameter: { value: 34 } })
-    const aboutNew = pipingFindings(file, network).filter(({ instance }) => file.rowOf(instance) >= plant.rowCount)
+    const aboutNew = pipingFindings(file).filter(({ instance }) => file.rowOf(instance) >= plant.rowCount)
     expect(aboutNew.map(({ code }) => code)).toEqual(['open-end'])
     const validator = validatorOf(1)
     expect(compareOutcomes(findingsOf(plant, validator), findingsOf(file, validator)).added).toEqual([])

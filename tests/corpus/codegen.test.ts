@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { loadRooted } from '@main/workspace/schemas/roots'
+import { loadRooted } from '@main/schemas/roots'
 import { corpusPath, describeCorpus, hasCorpus } from '../support/corpus'
 import { generate, typeErrorsOf } from '../support/generated-code'
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { Instances } from '@shared/browse/instances'
-import { compare } from '@shared/compare/compare'
+import { Instances } from '@shared/model/instances'
+import { compare } from '@shared/model/compare/compare'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 import { corpusBytes, describeCorpus } from '../support/corpus'
 import { renumbered, withEditedValues } from '../support/shuffle'

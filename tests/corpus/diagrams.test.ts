@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { loadRooted } from '@main/workspace/schemas/roots'
-import { drawDiagram } from '@shared/diagram/draw'
+import { loadRooted } from '@main/schemas/roots'
+import { drawDiagram } from '@shared/express/diagram/draw'
 import { corpusBytes, corpusPath, describeCorpus } from '../support/corpus'
 import { blemishesOf } from '../support/diagram'
 

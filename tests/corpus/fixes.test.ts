@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest'
-import { Instances } from '@shared/browse/instances'
-import { instanceJson } from '@shared/browse/instance-json'
-import { withEdits } from '@shared/edit/change'
+import { Instances } from '@shared/model/instances'
+import { instanceJson } from '@shared/views/browse/instance-json'
+import { withEdits } from '@shared/part21/edit/change'
 import { loadSchemas } from '@shared/express/schema-set'
-import { Fixer } from '@shared/fixes/fixer'
-import { fixSafely } from '@shared/fixes/safe-fixes'
-import { findingsOf } from '@shared/fixes/trial'
+import { Fixer } from '@shared/audit/fixes/fixer'
+import { fixSafely } from '@shared/audit/fixes/safe-fixes'
+import { findingsOf } from '@shared/audit/fixes/trial'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 import { Validator } from '@shared/rules/validator'
 import { corpusBytes, describeCorpus, expectations, hasCorpus } from '../support/corpus'
@@ -50,7 +50,7 @@ describeCorpus('fixes', () => {
         .fixesFor(finding)
         .filter(({ input }) => !input)
         .map(({ key, title }) => {
-          const edits = fixer.mendOne(finding, key).draft.edits()
+          const edits = fixer.applyOne(finding, key).draft.edits()
           return { title, isSound: edits.length > 0 && withEdits(file, edits).findings.length <= file.findings.length }
         }),
     )

@@ -1,19 +1,26 @@
 import { beforeAll, expect, test } from 'vitest'
+import { getOrAdd } from '@shared/common/get-or-add'
 import { buildScene } from '@shared/geometry/build-scene'
 import { loadLibrariesFor } from '@shared/geometry/libraries'
 import { measureScene } from '@shared/geometry/mesh/measure'
 import { readExchangeFile } from '@shared/part21/exchange-file'
-import { folderTreeOf } from '@main/workspace/disk/folder-tree'
-import { readSource } from '@main/workspace/disk/read-source'
-import { corpusPath, describeCorpus, expectations } from '../support/corpus'
+import { folderTreeOf } from '@main/disk/folder-tree'
+import { readSource } from '@main/disk/read-source'
+import { corpusBytes, corpusPath, describeCorpus, expectations } from '../support/corpus'
 import { boxOf, FLAWLESS, flawsOf } from '../support/geometry'
 
 const read = (file) => readExchangeFile(readSource(corpusPath('step', file)).bytes)
-const built = (file, options = {}) => buildScene(read(file), options)
+const builds = new Map()
+/** Several tests look at the same plain build. */
+const built = (file, options?) =>
+  options ? buildScene(read(file), options) : getOrAdd(builds, file, () => buildScene(read(file)))
 const FOOT = 304.8
 const LIMITS = { area: 0.01, volume: 0.02, curveLength: 0.01 }
-/** Its one solid is tied to the shape of a second product, and OCCT counts it for both. */
-const COUNTED_TWICE = 'ap209e1-analysis.stp'
+/**
+ * Where the corpus's figure, which is OCCT's, is against the standard. Here OCCT follows a relationship from the analysis
+ * product's shape to the design's, and so counts the design's one solid for both products. The test below shows that.
+ */
+const CORRECTED = { 'ap209e1-analysis.stp': { volume: 1_404_252_500 } }
 
 describeCorpus('geometry', () => {
   beforeAll(() => loadLibrariesFor(read('theorem-csg.stp')))
@@ -25,7 +32,7 @@ describeCorpus('geometry', () => {
     const measures = measureScene(scene)
     for (const [name, limit] of Object.entries(LIMITS)) {
       if (figures[name] === undefined) continue
-      const expected = file === COUNTED_TWICE ? figures[name] / 2 : figures[name]
+      const expected = CORRECTED[file]?.[name] ?? figures[name]
       expect(Math.abs(measures[name] / expected - 1), name).toBeLessThan(limit)
       expect(failedFaces).toBe(0)
     }
@@ -48,6 +55,23 @@ describeCorpus('geometry', () => {
     expect(solids.length).toBeGreaterThan(0)
     expect(solids.filter((shape) => flawsOf(shape).openEdges > 0).map(({ instance }) => instance)).toEqual([])
   })
+
+  test('the one solid of the AP209 file is the shape of its design alone', () => {
+    const { shapes, occurrences } = built('ap209e1-analysis.stp').scene
+    const solids = occurrences.filter(({ shape }) => shapes[shape].kind === 'solid')
+    expect(solids.map(({ shape, product }) => [shapes[shape].instance, product])).toEqual([[2542, 4366]])
+  })
+
+  test.each(expectations('reports').filter(({ file }) => /^asm-|^ifc-foot-/.test(file)))(
+    '$file has its figures',
+    async ({ file, box, volume }) => {
+      const data = readExchangeFile(corpusBytes('reports', file))
+      await loadLibrariesFor(data)
+      const { scene, findings } = buildScene(data)
+      expect([boxOf(scene), findings]).toEqual([box, []])
+      if (volume) expect(measureScene(scene).volume / volume).toBeCloseTo(1, 6)
+    },
+  )
 
   test('an assembly spread over files is the sum of its parts', () => {
     const root = 'external-references/s1-c5-214.stp'
@@ -111,7 +135,7 @@ describeCorpus('geometry', () => {
 
   test('the plant is closed solids, but for one pipe of negative length', () => {
     const { scene, findings } = built('ap227-plant-piping.stp')
-    expect(findings).toMatchObject([{ instance: 8929, code: 'bad-geometry' }])
+    expect(findings).toMatchObject([{ code: 'cones-reversed' }, { instance: 8929, code: 'bad-geometry' }])
     expect(scene.occurrences).toHaveLength(864)
     for (const shape of scene.shapes) expect(flawsOf(shape), `#${shape.instance}`).toEqual(FLAWLESS)
 

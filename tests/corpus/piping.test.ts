@@ -1,15 +1,16 @@
 import { expect, test } from 'vitest'
-import { withEdits } from '@shared/edit/change'
-import { Fixer } from '@shared/fixes/fixer'
+import { withEdits } from '@shared/part21/edit/change'
+import { Fixer } from '@shared/audit/fixes/fixer'
 import { buildScene } from '@shared/geometry/build-scene'
-import { fromMatrix, pointFrom } from '@shared/geometry/math/frame'
-import { add, boundsOf, distance, scale } from '@shared/geometry/math/vector'
+import { fromMatrix, pointFrom } from '@shared/common/frame'
+import { add, boundsOf, distance, scale } from '@shared/common/vector'
 import { measureScene, pointAt } from '@shared/geometry/mesh/measure'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 import { kindOf } from '@shared/piping/model'
-import { pipingFindings, readPiping } from '@shared/piping/read-piping'
+import { readPiping } from '@shared/piping/read-piping'
 import { unitOverrideFor } from '@shared/piping/unit-meant'
 import { corpusBytes, describeCorpus } from '../support/corpus'
+import { pipingFindings } from '../support/piping-findings'
 
 const tally = (words) => words.reduce((counts, word) => ({ ...counts, [word]: (counts[word] ?? 0) + 1 }), {})
 
@@ -44,7 +45,7 @@ describeCorpus('AP227 piping', () => {
       angle: { value: expect.closeTo(90), instance: 465 },
       connectors: [443, 444],
     })
-    const codes = tally(pipingFindings(file, network).map(({ code }) => code))
+    const codes = tally(pipingFindings(file).map(({ code }) => code))
     expect([codes['connection-gap'], codes['unit-contradicted'], codes['open-end'], codes['no-class']]).toEqual([
       undefined,
       1,
@@ -55,10 +56,10 @@ describeCorpus('AP227 piping', () => {
 
   test('after the fix of its unit, its points span the stated box and each pipe ends at them', () => {
     const original = readExchangeFile(corpusBytes('step/ap227-plant-piping.stp'))
-    const aboutFeet = pipingFindings(original, readPiping(original)).find(({ code }) => code === 'unit-contradicted')
-    const file = withEdits(original, new Fixer(original, null).mendOne(aboutFeet, 'declare-unit').draft.edits())
+    const aboutFeet = pipingFindings(original).find(({ code }) => code === 'unit-contradicted')
+    const file = withEdits(original, new Fixer(original, null).applyOne(aboutFeet, 'declare-unit').draft.edits())
     const network = readPiping(file)
-    expect(tally(pipingFindings(file, network).map(({ code }) => code))).toEqual({ 'open-end': 111, 'no-class': 8 })
+    expect(tally(pipingFindings(file).map(({ code }) => code))).toEqual({ 'open-end': 111, 'no-class': 8 })
     const span = boundsOf(network.model.connectors.map(({ point }) => point.value)).flat()
     expect(span.map(Math.round)).toEqual([600, -4000, -133, 8980, 3600, 5757])
 

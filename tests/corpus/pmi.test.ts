@@ -1,4 +1,3 @@
-import { Instances } from '@shared/browse/instances'
 import { buildScene } from '@shared/geometry/build-scene'
 import { findInScene } from '@shared/geometry/find-in-scene'
 import { readExchangeFile } from '@shared/part21/exchange-file'
@@ -8,7 +7,7 @@ import { corpusBytes, describeCorpus } from '../support/corpus'
 
 function pmiOf(name) {
   const file = readExchangeFile(corpusBytes('step', name))
-  return { file, all: readPmi(new Instances(file, null)) }
+  return { file, all: readPmi(file) }
 }
 
 describeCorpus('semantic PMI', () => {
@@ -42,7 +41,8 @@ describeCorpus('semantic PMI', () => {
   test('of nist-ctc01 leads to faces, every item of it', () => {
     const { file, all } = pmiOf('nist-ctc01-ap242.stp')
     const { scene } = buildScene(file, { aids: true })
-    const hasFaces = ({ entity }) => findInScene(file, scene, entity.id).parts?.some(({ faces }) => faces.length > 0)
+    const hasFaces = ({ instance }) =>
+      findInScene(file, scene, instance.id).parts?.some(({ faces }) => faces.length > 0)
     expect(all).toHaveLength(21)
     expect(all.filter((pmi) => !hasFaces(pmi))).toEqual([])
   })

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { buildScene } from '@shared/geometry/build-scene'
 import { findInScene } from '@shared/geometry/find-in-scene'
-import { entitiesOf } from '@shared/geometry/step/entity'
+import { instancesOf } from '@shared/model/instance'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 import { corpusBytes, describeCorpus } from '../support/corpus'
 import { measureScene } from '@shared/geometry/mesh/measure'
@@ -21,7 +21,7 @@ describeCorpus('what is shown of more than shapes', () => {
     (name) => {
       const file = readExchangeFile(corpusBytes('step', name))
       const { scene } = buildScene(file, { aids: true })
-      const tolerances = entitiesOf(file, /^(position|flatness|perpendicularity)_tolerance$/)
+      const tolerances = instancesOf(file, /^(position|flatness|perpendicularity)_tolerance$/)
       expect(tolerances.length).toBeGreaterThan(0)
       for (const { id } of tolerances) {
         const aids = findInScene(file, scene, id).occurrences.map((at) => scene.occurrences[at].aid ?? 'model')

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { expect, it } from 'vitest'
-import { readExpressFile } from '@main/workspace/disk/read-source'
+import { readExpressFile } from '@main/disk/read-source'
 import { withLints } from '@shared/express/lints/lints'
 import { loadSchemas } from '@shared/express/schema-set'
 import { readExchangeFile } from '@shared/part21/exchange-file'

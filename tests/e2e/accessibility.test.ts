@@ -7,14 +7,17 @@ let window, page
 
 beforeAll(async () => {
   // Without motion, no colour is measured halfway through a fade.
-  window = await openWindow([], { reducedMotion: 'reduce', viewport: { width: 1280, height: 800 } })
+  window = await openWindow([], { blank3d: true, reducedMotion: 'reduce', viewport: { width: 1280, height: 800 } })
   page = window.page
 })
 afterEach(() => expect(window.errors).toEqual([]))
 afterAll(() => window?.close())
 
+const themes = ['dark', 'light']
+
 async function expectAccessible(what, within?) {
-  for (const colorScheme of ['light', 'dark']) {
+  // A change of theme restyles the whole window, so each check starts in the theme in which the last one ended.
+  for (const colorScheme of themes.reverse()) {
     await page.emulateMedia({ colorScheme })
     await page.locator(`html[data-theme=${colorScheme}]`).waitFor()
     expect.soft(await seriousViolations(page, within), `${what}, ${colorScheme}`).toEqual([])
@@ -36,7 +39,7 @@ test('the welcome page', async () => {
   await expectAccessible('Welcome')
 })
 
-test('the views of a data file', async () => {
+test('the window, with a data file', async () => {
   await window.openFile(samplePath('skid-with-faults.stp'))
   await window.settled()
   await window.editorReady()
@@ -47,32 +50,9 @@ test('the views of a data file', async () => {
   await page.keyboard.press('F4')
   await treeRows(window.pane('Pictures')).first().waitFor()
   await expectAccessible('the window, with an instance and its explanation')
-
-  await expectView('Types', 'Explorer', treeRows)
-  await expectView('Piping', 'Explorer', treeRows)
-  await expectView('Graph', 'Pictures', (pane) => pane.getByText(/^#\d+/).filter({ visible: true }))
-  await expectView('Diagram', 'Pictures', (pane) => pane.locator('svg text').filter({ visible: true }))
-  await expectView('Schema', 'Explorer', treeRows)
-  await treeRows(window.pane('Explorer')).filter({ hasText: 'product' }).first().click()
-  await expectView('Declaration', 'Pictures', (pane) => pane.getByRole('heading'))
-  await expectView('Table', 'Panel', (pane) => pane.getByRole('gridcell'))
-  await window.pane('Panel').getByRole('gridcell').first().click()
-  await expectView('Encoding', 'Pictures', (pane) => pane.getByText(/^#\d+/).filter({ visible: true }))
-  await expectAccessible('the data sheet', window.pane('Inspector'))
-  await expectView('Query', 'Panel', (pane) => pane.locator('.view-line'))
-  await window.pane('Panel').getByRole('button', { name: 'List an entity’s instances' }).click()
-  await expectView('Query', 'Panel', treeRows)
-  await window.command('Compare with a file')
-  await window.choosePath(samplePath('skid.stp'))
-  await window.dialog.waitFor({ state: 'hidden' })
-  await expectView('Changes', 'Panel', treeRows)
-}, 240_000)
-
-test.each(['Types', 'Structure', 'Piping'])('showing %s gives its tree the keyboard', async (name) => {
-  await window.command(`View: Show ${name}`)
-  await expect.poll(() => page.locator(':focus').getAttribute('aria-label')).toBe(name)
 })
 
+// Before the views, which stay in the page once shown: axe measures the whole page for each check of a part.
 test.each([
   'File: Open…',
   'File: New file…',
@@ -103,6 +83,32 @@ test('the palette and the menu', async () => {
   await page.getByRole('button', { name: 'Menu', exact: true }).click()
   await expectAccessible('Menu', page.getByRole('menu'))
   await page.keyboard.press('Escape')
+})
+
+test('the views of a data file', async () => {
+  await expectView('Types', 'Explorer', treeRows)
+  await expectView('Piping', 'Explorer', treeRows)
+  await expectView('Graph', 'Pictures', (pane) => pane.getByText(/^#\d+/).filter({ visible: true }))
+  await expectView('Diagram', 'Pictures', (pane) => pane.locator('svg text').filter({ visible: true }))
+  await expectView('Schema', 'Explorer', treeRows)
+  await treeRows(window.pane('Explorer')).filter({ hasText: 'product' }).first().click()
+  await expectView('Declaration', 'Pictures', (pane) => pane.getByRole('heading'))
+  await expectView('Table', 'Panel', (pane) => pane.getByRole('gridcell'))
+  await window.pane('Panel').getByRole('gridcell').first().click()
+  await expectView('Encoding', 'Pictures', (pane) => pane.getByText(/^#\d+/).filter({ visible: true }))
+  await expectAccessible('the data sheet', window.pane('Inspector'))
+  await expectView('Query', 'Panel', (pane) => pane.locator('.view-line'))
+  await window.pane('Panel').getByRole('button', { name: 'List an entity’s instances' }).click()
+  await expectView('Query', 'Panel', treeRows)
+  await window.command('Compare with a file')
+  await window.choosePath(samplePath('skid.stp'))
+  await window.dialog.waitFor({ state: 'hidden' })
+  await expectView('Changes', 'Panel', treeRows)
+}, 240_000)
+
+test.each(['Types', 'Structure', 'Piping'])('showing %s gives its tree the keyboard', async (name) => {
+  await window.command(`View: Show ${name}`)
+  await expect.poll(() => page.locator(':focus').getAttribute('aria-label')).toBe(name)
 })
 
 test('the views of a schema', async () => {

@@ -9,7 +9,7 @@ const triangles = async () => Number(await window.page.locator('[data-triangles]
 const eventually = (ask) => expect.poll(ask, { timeout: 30_000 })
 
 beforeAll(async () => {
-  window = await openWindow([samplePath('skid.stp')])
+  window = await openWindow([samplePath('skid.stp')], { blank3d: true })
   await window.settled()
 })
 afterAll(async () => {

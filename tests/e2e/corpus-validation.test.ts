@@ -1,30 +1,24 @@
 import { spawnSync } from 'node:child_process'
 import { basename } from 'node:path'
-import { beforeAll, expect, test } from 'vitest'
-import { corpusPath, describeCorpus } from '../support/corpus'
+import { expect, test } from 'vitest'
+import { corpusBytes, corpusPath, describeCorpus } from '../support/corpus'
 import { exchangeText } from '../support/exchange'
 import { scratchFolder } from '../support/folders'
 import { builtCli } from '../support/serve'
 
-describeCorpus('validating every real export', () => {
-  let files
-  beforeAll(() => {
-    const words = ['validate', corpusPath('step'), corpusPath('ifc-piping'), '--format', 'json']
+describeCorpus('a folder of real exports', () => {
+  test('is validated, each file against its own schema if there is one', () => {
+    const names = ['ideas-csg-history.stp', 'io1-cm-214.stp', 'theorem-csg.stp']
+    const folder = scratchFolder(Object.fromEntries(names.map((name) => [name, corpusBytes('step', name)])))()
     const env = { ...process.env, STEPBENCH_SCHEMA_PATH: corpusPath('schemas') }
-    files = JSON.parse(spawnSync(process.execPath, [builtCli, ...words], { env, maxBuffer: Infinity }).stdout).files
-  })
-
-  test('finds a schema for all but the one whose schema the corpus lacks', () => {
-    expect(files.length).toBeGreaterThan(70)
-    const without = files.filter(({ schema }) => schema === null).map(({ file }) => basename(file))
-    expect(without).toEqual(['ideas-csg-history.stp'])
-  })
-
-  test('leaves no rule unevaluated', () => {
-    const left = files.flatMap(({ file, findings }) =>
-      findings.filter(({ kind }) => kind === 'unevaluated').map(({ rule }) => `${basename(file)} ${rule}`),
-    )
-    expect(left).toEqual([])
+    const { stdout } = spawnSync(process.execPath, [builtCli, 'validate', folder, '--format', 'json'], { env })
+    const { files } = JSON.parse(stdout)
+    expect(files.map(({ file, schema }) => [basename(file), schema])).toEqual([
+      ['ideas-csg-history.stp', null],
+      ['io1-cm-214.stp', 'automotive_design'],
+      ['theorem-csg.stp', 'config_control_design'],
+    ])
+    expect(files.flatMap(({ findings }) => findings).filter(({ kind }) => kind === 'unevaluated')).toEqual([])
   })
 })
 

@@ -8,7 +8,7 @@ import { openWindow } from '../support/window'
 let window, page, view
 
 beforeAll(async () => {
-  window = await openWindow([samplePath('skid-with-faults.stp')])
+  window = await openWindow([samplePath('skid-with-faults.stp')], { blank3d: true })
   page = window.page
   view = window.pane('Pictures')
   await window.settled()

@@ -12,7 +12,7 @@ const folder = scratchFolder()
 let window, page
 
 beforeAll(async () => {
-  window = await openWindow([samplePath('skid-with-faults.stp')])
+  window = await openWindow([samplePath('skid-with-faults.stp')], { blank3d: true })
   page = window.page
   await window.settled()
 })

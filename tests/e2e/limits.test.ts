@@ -3,7 +3,7 @@ import { truncateSync, writeFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { zipSync } from 'fflate'
 import { expect, test } from 'vitest'
-import { FREE_EXPANSION, LARGEST_EXPRESS_TEXT, LONGEST_RECORD, MOST_RECORD_TYPES } from '@shared/common/limits'
+import { FREE_EXPANSION, MAX_EXPRESS_BYTES, MAX_RECORD_BYTES, MAX_RECORD_TYPES } from '@shared/common/limits'
 import { withDeclaredSize } from '../support/archives'
 import { exchangeText } from '../support/exchange'
 import { scratchFolder } from '../support/folders'
@@ -20,7 +20,7 @@ function run(heapMegabytes, ...words) {
 }
 
 const lines = (count, line) => Array.from({ length: count }, (_, at) => line(at + 1)).join('\n')
-const longRecord = (opening) => exchangeText(`#1=${opening}(${'1,'.repeat(LONGEST_RECORD / 2)}1);`)
+const longRecord = (opening) => exchangeText(`#1=${opening}(${'1,'.repeat(MAX_RECORD_BYTES / 2)}1);`)
 
 test.each([
   [
@@ -35,9 +35,9 @@ test.each([
   ],
   ['a long record', () => longRecord('A'), 'starts #1=A(1,1,'],
   ['a long record with a fault', () => longRecord('a'), 'longer than 128 MB'],
-  ['a long string', () => exchangeText(`#1=A('${';'.repeat(LONGEST_RECORD)}');`), 'longer than 128 MB'],
-  ['many names', () => exchangeText(lines(MOST_RECORD_TYPES + 1, (id) => `#${id}=A${id}();`)), '100,000 entity names'],
-  ['a large schema', () => `SCHEMA s;${' '.repeat(LARGEST_EXPRESS_TEXT)}`, 'more than 32 MB'],
+  ['a long string', () => exchangeText(`#1=A('${';'.repeat(MAX_RECORD_BYTES)}');`), 'longer than 128 MB'],
+  ['many names', () => exchangeText(lines(MAX_RECORD_TYPES + 1, (id) => `#${id}=A${id}();`)), '100,000 entity names'],
+  ['a large schema', () => `SCHEMA s;${' '.repeat(MAX_EXPRESS_BYTES)}`, 'more than 32 MB'],
 ])('refuses %s, in little memory', (_, content, limit) => {
   const path = scratchFolder({ input: content() })('input')
   const { status, stderr, peakMegabytes } = run(128, 'info', path)

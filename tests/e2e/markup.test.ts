@@ -18,7 +18,7 @@ function markedFiles() {
 }
 
 test('markup in names and remarks stays text in each view that there is', async () => {
-  const window = await openWindow([markedFiles()('skid.stp')])
+  const window = await openWindow([markedFiles()('skid.stp')], { blank3d: true })
   try {
     const { page } = window
     await window.settled()

@@ -7,7 +7,7 @@ import { openWindow } from '../support/window'
 let window
 
 beforeAll(async () => {
-  window = await openWindow([samplePath('skid.stp')])
+  window = await openWindow([samplePath('skid.stp')], { blank3d: true })
   await window.settled()
 })
 afterEach(() => expect(window.errors).toEqual([]))

@@ -147,7 +147,7 @@ describe('a baseline', () => {
 test('the HTML report stands alone, explains each rule, and from the window has pictures', async () => {
   const { validate, pathOf } = delivery()
   validate('in', '-o', 'folder.html')
-  const window = await openWindow([samplePath('skid-with-faults.stp')])
+  const window = await openWindow([samplePath('skid-with-faults.stp')], { blank3d: true })
   onTestFinished(window.close)
   const { page } = window
   await window.settled()

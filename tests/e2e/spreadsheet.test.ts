@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
-import { tableBytes } from '@main/workspace/disk/table-file'
+import { tableBytes } from '@main/disk/table-file'
 import { expect, test } from 'vitest'
 import { scratchFolder } from '../support/folders'
 

@@ -11,7 +11,7 @@ let window, page, panel, path
 
 beforeAll(async () => {
   path = folder.write('works.ifc', pipework().text())
-  window = await openWindow([path])
+  window = await openWindow([path], { blank3d: true })
   page = window.page
   panel = window.pane('Panel')
   await window.settled()

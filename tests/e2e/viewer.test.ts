@@ -13,7 +13,8 @@ const figure = async (name) => Number(await pane().getAttribute(`data-${name}`))
 const eventually = (ask) => expect.poll(ask, { timeout: 30_000 })
 
 beforeAll(async () => {
-  window = await openWindow([samplePath('skid.stp')])
+  // With motion, so that the camera's turns are tested.
+  window = await openWindow([samplePath('skid.stp')], { reducedMotion: 'no-preference' })
   await window.page.locator('[data-triangles]').waitFor()
 })
 afterAll(() => window.close())

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { parse, parseSchema } from '@main/library'
-import { LONGEST_DECLARATION_CHAIN, LONGEST_INTERFACE_CHAIN } from '@shared/common/limits'
-import { drawDiagram } from '@shared/diagram/draw'
+import { MAX_DECLARATION_CHAIN, MAX_INTERFACE_CHAIN } from '@shared/common/limits'
+import { drawDiagram } from '@shared/express/diagram/draw'
 import { loadLibrariesFor } from '@shared/geometry/libraries'
 import { exchangeText, readRecords } from '../support/exchange'
 import { CHAIN_SCHEMA, chainSchema, DATA_CHAIN_KINDS, dataChain, EXPRESS_CHAIN_KINDS, expressChain } from './chains'
@@ -50,11 +50,11 @@ describe.each(EXPRESS_CHAIN_KINDS)('EXPRESS %s', (kind) => {
   }
 
   test('in a chain as long as is allowed', async () => {
-    expect(await exercise(hasLimit ? LONGEST_DECLARATION_CHAIN : LONG / 2, false)).toEqual([])
+    expect(await exercise(hasLimit ? MAX_DECLARATION_CHAIN : LONG / 2, false)).toEqual([])
   })
 
   test.runIf(hasLimit)('in a longer chain', async () => {
-    expect(await exercise(isInterface ? LONGEST_INTERFACE_CHAIN + 1 : LONG, false)).toEqual(['too-deep'])
+    expect(await exercise(isInterface ? MAX_INTERFACE_CHAIN + 1 : LONG, false)).toEqual(['too-deep'])
   })
 
   test('in a ring', async () => {

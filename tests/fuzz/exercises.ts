@@ -1,26 +1,27 @@
 // Each of these does with a file what the commands and the window do. They throw where a promise is broken.
 import { ok } from 'node:assert/strict'
 import { runInNewContext } from 'node:vm'
-import { FileBrowser } from '@shared/browse/browser'
-import { Explainer } from '@shared/browse/explanation/explainer'
-import { instanceJson } from '@shared/browse/instance-json'
-import { Instances } from '@shared/browse/instances'
-import { generateCode } from '@shared/codegen/generate'
+import { FileBrowser } from '@shared/views/browse/browser'
+import { Explainer } from '@shared/audit/explanation/explainer'
+import { instanceJson } from '@shared/views/browse/instance-json'
+import { Instances } from '@shared/model/instances'
+import { generateCode } from '@shared/express/codegen/generate'
 import { placeFinding } from '@shared/common/finding'
 import { withLints } from '@shared/express/lints/lints'
 import { longFormOf } from '@shared/express/long-form/long-form'
 import { formatSource } from '@shared/express/print/format'
 import { loadSchemas } from '@shared/express/schema-set'
-import { fixSafely } from '@shared/fixes/safe-fixes'
-import { extract } from '@shared/forms/extract/extract'
+import { fixSafely } from '@shared/audit/fixes/safe-fixes'
+import { extract } from '@shared/views/forms/extract/extract'
 import { findInScene } from '@shared/geometry/find-in-scene'
 import { measureScene } from '@shared/geometry/mesh/measure'
 import { drawFile } from '@shared/geometry/probe/drawn-file'
-import { PipingAnswers } from '@shared/piping/answers/piping-answers'
+import { PipingAnswers } from '@shared/views/piping/piping-answers'
 import { pipingMap } from '@shared/piping/map'
-import { pipingFindings, readPiping } from '@shared/piping/read-piping'
+import { readPiping } from '@shared/piping/read-piping'
 import { standInsOf } from '@shared/piping/stand-ins'
 import { Validator } from '@shared/rules/validator'
+import { pipingFindings } from '../support/piping-findings'
 
 const PAGE = { offset: 0, limit: 20 }
 
@@ -79,7 +80,7 @@ export const DATA_EXERCISES = {
   },
 
   piping(file, schema, ids) {
-    expectPlaced(pipingFindings(file, readPiping(file)), file)
+    expectPlaced(pipingFindings(file), file)
     pipingMap(readPiping(file))
     const answers = new PipingAnswers(new Instances(file, schema))
     answers.getTreeRows({ parent: null, ...PAGE })

@@ -1,4 +1,4 @@
-import { drawDiagram } from '@shared/diagram/draw'
+import { drawDiagram } from '@shared/express/diagram/draw'
 import { loadSchemas } from '@shared/express/schema-set'
 
 /** Draws the first schema of a text. */

@@ -1,5 +1,5 @@
 import ts from 'typescript'
-import { generateCode } from '@shared/codegen/generate'
+import { generateCode } from '@shared/express/codegen/generate'
 import { libraryDeclarations } from '../../plugins.config'
 import { scratchFolder } from './folders'
 

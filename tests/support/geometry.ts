@@ -1,6 +1,7 @@
+import { getOrAdd } from '@shared/common/get-or-add'
 import { buildScene } from '@shared/geometry/build-scene'
-import { fromMatrix, pointFrom } from '@shared/geometry/math/frame'
-import { cross, dot, subtract } from '@shared/geometry/math/vector'
+import { fromMatrix, pointFrom } from '@shared/common/frame'
+import { cross, dot, subtract } from '@shared/common/vector'
 import { measureScene, pointAt } from '@shared/geometry/mesh/measure'
 import { readRecords } from './exchange'
 
@@ -152,16 +153,21 @@ export function boxOf({ shapes, occurrences }) {
 
 /** Counts the edges that no other triangle runs back along, and the normals that point into the solid. */
 export function flawsOf({ positions, normals, triangles }) {
+  const places = new Map()
+  const points = Array.from({ length: positions.length / 3 }, (_, at) => pointAt(positions, at))
+  const welded = points.map((point) => getOrAdd(places, point.join(), () => places.size))
   const edges = new Map()
+  const count = (from, to, by) => edges.set(from * places.size + to, (edges.get(from * places.size + to) ?? 0) + by)
   let inwardNormals = 0
   for (let at = 0; at < triangles.length; at += 3) {
-    const corners = [0, 1, 2].map((corner) => pointAt(positions, triangles[at + corner]))
-    const outwards = cross(subtract(corners[1], corners[0]), subtract(corners[2], corners[0]))
+    const corners = [triangles[at], triangles[at + 1], triangles[at + 2]]
+    const [a, b, c] = corners.map((corner) => points[corner])
+    const outwards = cross(subtract(b, a), subtract(c, a))
     corners.forEach((from, corner) => {
       const to = corners[(corner + 1) % 3]
-      edges.set(`${from} ${to}`, (edges.get(`${from} ${to}`) ?? 0) + 1)
-      edges.set(`${to} ${from}`, (edges.get(`${to} ${from}`) ?? 0) - 1)
-      if (!(dot(outwards, pointAt(normals, triangles[at + corner])) > -1e-3)) inwardNormals++
+      count(welded[from], welded[to], 1)
+      count(welded[to], welded[from], -1)
+      if (!(dot(outwards, pointAt(normals, from)) > -1e-3)) inwardNormals++
     })
   }
   return { openEdges: [...edges.values()].filter((balance) => balance > 0).length, inwardNormals }

@@ -1,11 +1,15 @@
 import { chromium } from 'playwright-core'
 import { launchOptions } from './window'
 
+/** In software, it doubles the cost of a frame of the 3D view. */
+const NO_ANTIALIASING = '--webgl-antialiasing-mode=none'
+
 /** Vitest's global setup: one Chromium for all the test files, each of which has a context of its own. */
 export default async function setup() {
   let server
   try {
-    server = await chromium.launchServer({ ...launchOptions(), host: '127.0.0.1' })
+    const { executablePath, args } = launchOptions()
+    server = await chromium.launchServer({ executablePath, args: [...args, NO_ANTIALIASING], host: '127.0.0.1' })
   } catch {
     // The tests of the command line need none, and the others say what is wrong when they start their own.
     return undefined

@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url'
 import { chromium, type Page } from 'playwright-core'
 import { serve } from './serve'
 
-const BROWSER_NAMES = ['chromium', 'chromium-browser', 'google-chrome']
+/** The headless shell has no tabs and toolbars of its own to start for each test file. */
+const BROWSER_NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
 const QUIET = [
   '--disable-quic',
   '--no-first-run',
@@ -15,6 +16,8 @@ const QUIET = [
   // Only the 3D view needs software GL. Composing the whole page with it nearly doubles the time of the tests.
   '--disable-gpu-compositing',
 ]
+/** Each frame of an animation is drawn in software. */
+const PAGE = { viewport: { width: 1600, height: 960 }, reducedMotion: 'reduce' }
 /** Software WebGL on a busy machine is slow. Set it lower to see a failure sooner. */
 const PATIENCE_MILLISECONDS = Number(process.env.STEPBENCH_PATIENCE ?? 60_000)
 const pictures = fileURLToPath(new URL('../../test-results', import.meta.url))
@@ -29,8 +32,18 @@ function findChromium() {
 
 export const launchOptions = () => ({ executablePath: findChromium(), args: QUIET })
 
-/** Starts the built browser host with `files` open, and shows it in Chromium. Share one among the tests of a file. */
-export async function openWindow(files: string[] = [], { env = {}, ...pageOptions } = {}) {
+/** Runs in the page. The view still builds its scene and its shaders, but no triangle is turned into pixels. */
+function skipDrawCalls() {
+  for (const name of ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced']) {
+    WebGL2RenderingContext.prototype[name] = () => {}
+  }
+}
+
+/**
+ * Starts the built browser host with `files` open, and shows it in Chromium. Share one among the tests of a file.
+ * `blank3d` saves much time where the files have shapes and no test looks at them or clicks on them.
+ */
+export async function openWindow(files: string[] = [], { env = {}, blank3d = false, ...pageOptions } = {}) {
   const host = await serve(files, { env })
   let browser
   const close = async () => {
@@ -40,8 +53,9 @@ export async function openWindow(files: string[] = [], { env = {}, ...pageOption
   try {
     const shared = process.env.STEPBENCH_SHARED_BROWSER
     browser = await (shared ? chromium.connect(shared) : chromium.launch(launchOptions()))
-    const page = await browser.newPage({ viewport: { width: 1600, height: 960 }, ...pageOptions })
+    const page = await browser.newPage({ ...PAGE, ...pageOptions })
     page.setDefaultTimeout(PATIENCE_MILLISECONDS)
+    if (blank3d) await page.addInitScript(skipDrawCalls)
     const window = new WindowDriver(page, host, close)
     await page.goto(host.url)
     await window.statusBar.waitFor()
@@ -168,9 +182,10 @@ export class WindowDriver {
     })
   }
 
-  /** Saves a picture in test-results/, to be looked at. */
-  screenshot(name: string) {
+  /** Saves a picture in test-results/, to be looked at, unless STEPBENCH_SCREENSHOTS is 0. */
+  async screenshot(name: string) {
+    if (process.env.STEPBENCH_SCREENSHOTS === '0') return
     mkdirSync(pictures, { recursive: true })
-    return this.page.screenshot({ path: join(pictures, `${name}.png`) })
+    await this.page.screenshot({ path: join(pictures, `${name}.png`) })
   }
 }

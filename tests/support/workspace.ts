@@ -2,8 +2,11 @@ import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync
 import { rename } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { startWorker } from '@main/workers/client'
-import { appFolder } from '@main/workspace/disk/built-files'
+import { SHARE_ENV } from 'node:worker_threads'
+import { startWorker } from '@main/workers/memory'
+import { Pool } from '@main/workers/pool'
+import { appFolder } from '@main/disk/built-files'
+import { createApi } from '@main/workspace/requests/api'
 import { Workspace } from '@main/workspace/workspace'
 import { beforeAll, inject, onTestFinished, vi } from 'vitest'
 import { alias } from '../../aliases.config'
@@ -23,7 +26,7 @@ export function scratchFolder() {
 /** Bundles the worker from the sources, once for a run, and gives the path of the script. */
 export function useWorkerScript() {
   const folder = inject('runFolder')
-  const script = join(folder, 'main.js')
+  const script = join(folder, 'worker.js')
   beforeAll(async () => {
     if (existsSync(script)) return
     // Two test files may get here at once. The first to finish is used.
@@ -34,12 +37,23 @@ export function useWorkerScript() {
       logLevel: 'error',
       resolve: { alias },
       ssr: { noExternal: true },
-      build: { ssr: join(appFolder, 'src-main/workers/main.ts'), outDir },
+      build: { ssr: join(appFolder, 'src-main/worker.ts'), outDir },
     })
     await rename(outDir, folder).catch(() => rmSync(outDir, { recursive: true }))
   })
   return script
 }
+
+const LANES = ['foreground', 'requests', 'validation', 'geometry']
+
+/** The threads follow the environment that each test sets. */
+const newPool = (script, threadsPerLane) =>
+  new Pool({ start: () => startWorker(script, { env: SHARE_ENV }), threadsPerLane })
+
+let lastingPool
+
+/** One pool for all tests of a process, since starting threads would take most of their time. */
+export const sharedPool = (script) => (lastingPool ??= newPool(script, 1))
 
 /** Gives the function that makes a workspace, with real workers, for one test. */
 export function useWorkspaces() {
@@ -47,18 +61,21 @@ export function useWorkspaces() {
   return (options?) => testWorkspace(script, options)
 }
 
-function testWorkspace(script, { searchPath = '', home = '' } = {}) {
+/** With `threadsPerLane`, it has a pool of its own. */
+function testWorkspace(script, { searchPath = '', home = '', threadsPerLane = 0 } = {}) {
   const { folder, put } = scratchFolder()
   vi.stubEnv('STEPBENCH_HOME', home || join(folder, 'home'))
   vi.stubEnv('STEPBENCH_SCHEMA_PATH', searchPath)
-  /** The latest thread of each role. */
-  const workers = {}
-  const workspace = new Workspace({ host: 'browser', startWorker: (role) => (workers[role] = startWorker(script)) })
-  const { api } = workspace
+  const pool = threadsPerLane ? newPool(script, threadsPerLane) : sharedPool(script)
+  const threads = (lanes = LANES) => [lanes].flat().flatMap((lane) => pool.workersOf(lane))
+  const killThreads = (lanes?) => Promise.all(threads(lanes).map((worker) => worker.terminate()))
+  const workspace = new Workspace({ host: 'browser', pool })
+  const api = createApi(workspace)
   const events = []
   workspace.onEvent((event) => events.push(event))
   onTestFinished(async () => {
     await workspace.close()
+    if (threadsPerLane) await pool.close()
     vi.unstubAllEnvs()
   })
 
@@ -92,5 +109,5 @@ function testWorkspace(script, { searchPath = '', home = '' } = {}) {
     return Object.fromEntries(groups.map(({ title, count }) => [title, count]))
   }
 
-  return { workspace, api, events, workers, folder, put, open, until, settled, replace, problems }
+  return { workspace, api, events, threads, killThreads, folder, put, open, until, settled, replace, problems }
 }

@@ -2,9 +2,9 @@ import { counted, formatCount } from '@shared/common/wording'
 import { withLints } from '@shared/express/lints/lints'
 import type { Schema } from '@shared/express/schema'
 import { loadSchemas, type SchemaSet } from '@shared/express/schema-set'
-import { findCandidates } from '../../workspace/schemas/candidates'
-import { readSchemaTexts } from '../../workspace/schemas/roots'
-import { withInterfaced } from '../../workspace/schemas/source'
+import { findCandidates } from '../../schemas/candidates'
+import { readSchemaTexts } from '../../schemas/roots'
+import { withInterfaced } from '../../schemas/source'
 import { schemaText } from '../output/excerpt'
 import { exitStatusOf } from '../exit-status'
 import { findingLines, tally } from '../output/findings-text'
@@ -19,7 +19,7 @@ interface CheckOptions extends FormatOptions, AllOption {
   lints: boolean
 }
 
-const MOST_SCHEMAS = 40
+const MAX_SCHEMAS = 40
 const COUNTED = ['entities', 'types', 'rules', 'functions'] as const
 
 export async function runCheck(paths: string[], options: CheckOptions): Promise<void> {
@@ -40,7 +40,7 @@ function schemaCounts(schema: Schema): Record<string, string | number> {
 }
 
 function checkLines({ sources, schemas, findings }: SchemaSet, { all, findUsed }: CheckOptions): string[] {
-  const shown = all ? schemas : schemas.slice(0, MOST_SCHEMAS)
+  const shown = all ? schemas : schemas.slice(0, MAX_SCHEMAS)
   const rows = shown.map((schema) => [schema.name, ...COUNTED.map((kind) => formatCount(schema[kind].size))])
   const heading = ['schema', ...COUNTED].map((title) => colours.dim(title))
   const leftOut = schemas.length - shown.length

@@ -1,14 +1,14 @@
 import { mkdir } from 'node:fs/promises'
 import { join } from 'node:path'
-import { generateCode } from '@shared/codegen/generate'
-import { writeAtomically } from '../../workspace/disk/atomic-write'
-import { fileError } from '../../workspace/disk/read-source'
-import { loadRooted } from '../../workspace/schemas/roots'
-import { refuseInputAsOutput } from '../../workspace/disk/same-file'
+import { generateCode } from '@shared/express/codegen/generate'
+import { writeAtomically } from '../../disk/atomic-write'
+import { fileError } from '../../disk/read-source'
+import { loadRooted } from '../../schemas/roots'
+import { refuseInputAsOutput } from '../../disk/replacing'
 import type { FormatOptions } from '../options'
 import { printJson, printLines } from '../output/print'
-import { refuseErrors } from '../output/schema-errors'
-import { harmless } from '../output/style'
+import { refuseErrors } from '../output/findings-text'
+import { printable } from '../output/style'
 
 interface CodegenOptions extends FormatOptions {
   output: string
@@ -28,5 +28,5 @@ export async function runCodegen(paths: string[], options: CodegenOptions): Prom
   })
   for (const { file, text } of code) await writeAtomically(file, new TextEncoder().encode(text))
   if (options.format === 'json') return printJson({ schema: root.name, files, findings: [] })
-  await printLines([`Wrote the TypeScript of ${root.name}:`, ...files.map((file) => `  ${harmless(file)}`)])
+  await printLines([`Wrote the TypeScript of ${root.name}:`, ...files.map((file) => `  ${printable(file)}`)])
 }

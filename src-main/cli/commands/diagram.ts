@@ -1,18 +1,18 @@
 import { extname } from 'node:path'
 import { UserError } from '@shared/common/user-error'
 import { counted } from '@shared/common/wording'
-import { drawDiagram, notDrawable } from '@shared/diagram/draw'
+import { drawDiagram, notDrawable } from '@shared/express/diagram/draw'
 import type { DiagramScope } from '@shared/protocol/diagram'
 import { diagramElements, PAPER_COLOURS, svgFile } from '@shared/protocol/diagram-svg'
-import { writeAtomically } from '../../workspace/disk/atomic-write'
-import { refuseInputAsOutput } from '../../workspace/disk/same-file'
-import { loadRooted } from '../../workspace/schemas/roots'
+import { writeAtomically } from '../../disk/atomic-write'
+import { refuseInputAsOutput } from '../../disk/replacing'
+import { loadRooted } from '../../schemas/roots'
 import { schemaText } from '../output/excerpt'
 import { exitStatusOf } from '../exit-status'
 import { findingLines, tally } from '../output/findings-text'
 import type { AllOption, FormatOptions } from '../options'
 import { printJson, printLines } from '../output/print'
-import { harmless } from '../output/style'
+import { printable } from '../output/style'
 
 interface DiagramOptions extends FormatOptions, AllOption {
   output: string
@@ -50,7 +50,7 @@ export async function runDiagram(paths: string[], options: DiagramOptions): Prom
     ...(findings.length > 0 ? [`${tally(findings)}. What could be read is drawn.`] : []),
     ...notes,
     ...(diagram.scope.kind === scope.kind ? [] : ['Choose another part with --entity NAME.']),
-    `Wrote ${root.name} to ${harmless(output)}: ${counted(boxes.length, 'box', 'boxes')} and ${counted(links.length, 'line')}.`,
+    `Wrote ${root.name} to ${printable(output)}: ${counted(boxes.length, 'box', 'boxes')} and ${counted(links.length, 'line')}.`,
   ])
 }
 

@@ -1,46 +1,46 @@
 import { counted, formatCount, shortened } from '@shared/common/wording'
 import type { ChangedInstance, ChangedPart, ChangedValue } from '@shared/protocol/comparison'
-import type { Compared } from '../engine/diff-task'
-import { EngineThread } from '../engine/engine-thread'
+import type { DiffResult } from '../engine/command-tasks'
+import { runTask } from '../engine/run-task'
 import { EXIT } from '../exit-status'
 import { findingLines } from '../output/findings-text'
 import { labelText } from './get'
 import type { AllOption, DataOptions } from '../options'
 import { printJson, printLines } from '../output/print'
-import { colours, harmless } from '../output/style'
+import { colours, printable } from '../output/style'
 
-const MOST_OF_EACH = 50
-const MOST_PARTS = 10
-const LONGEST_VALUE = 100
+const MAX_PER_KIND = 50
+const MAX_PARTS = 10
+const MAX_VALUE_LENGTH = 100
 
 export async function runDiff(path: string, otherPath: string, options: DataOptions & AllOption): Promise<void> {
-  const compared = await new EngineThread().run('diff', { path, otherPath, options })
+  const compared = await runTask('diff', { path, otherPath, options })
   process.exitCode = differs(compared) ? EXIT.errorsFound : EXIT.ok
   await (options.format === 'json' ? printJson(compared) : printLines(diffLines(compared, options)))
 }
 
-const differs = ({ added, removed, changed }: Compared): boolean => added.length + removed.length + changed.length > 0
+const differs = ({ added, removed, changed }: DiffResult): boolean => added.length + removed.length + changed.length > 0
 
-function diffLines(compared: Compared, { all }: AllOption): string[] {
+function diffLines(compared: DiffResult, { all }: AllOption): string[] {
   const { added, removed, changed, unchanged, header, schema, findings } = compared
   const capped = <Item>(items: Item[], word: string, linesOf: (item: Item) => string[]): string[] => [
-    ...(all ? items : items.slice(0, MOST_OF_EACH)).flatMap(linesOf),
-    ...(!all && items.length > MOST_OF_EACH
-      ? [colours.dim(`… and ${formatCount(items.length - MOST_OF_EACH)} more ${word} (--all shows them)`)]
+    ...(all ? items : items.slice(0, MAX_PER_KIND)).flatMap(linesOf),
+    ...(!all && items.length > MAX_PER_KIND
+      ? [colours.dim(`… and ${formatCount(items.length - MAX_PER_KIND)} more ${word} (--all shows them)`)]
       : []),
   ]
   const partLine = ({ name, before, after }: ChangedPart): string => {
     const [was, is] = [before, after].map((text) =>
-      harmless(shortened(text || '(nothing)', all ? Infinity : LONGEST_VALUE)),
+      printable(shortened(text || '(nothing)', all ? Infinity : MAX_VALUE_LENGTH)),
     )
-    return `    ${harmless(name)}: ${colours.red(was)} -> ${colours.green(is)}`
+    return `    ${printable(name)}: ${colours.red(was)} -> ${colours.green(is)}`
   }
   const valueLines = (value: ChangedValue): string[] => {
     const { name, before, after, parts, moreParts = 0 } = value
-    if (!parts || [before, after].every((text) => (text?.length ?? 0) <= LONGEST_VALUE)) return [partLine(value)]
-    const shown = all ? parts : parts.slice(0, MOST_PARTS)
+    if (!parts || [before, after].every((text) => (text?.length ?? 0) <= MAX_VALUE_LENGTH)) return [partLine(value)]
+    const shown = all ? parts : parts.slice(0, MAX_PARTS)
     const more = parts.length - shown.length + moreParts
-    const rest = `    … and ${counted(more, 'more difference')} in ${harmless(name)}`
+    const rest = `    … and ${counted(more, 'more difference')} in ${printable(name)}`
     return [...shown.map(partLine), ...(more > 0 ? [colours.dim(rest)] : [])]
   }
   const changeLines = (each: ChangedInstance): string[] => [

@@ -1,15 +1,14 @@
+import { fixedCount } from '@shared/audit/fixes/safe-fixes'
 import { UserError } from '@shared/common/user-error'
 import { codeInWords, counted, formatCount } from '@shared/common/wording'
-import { mendedCount } from '@shared/fixes/safe-fixes'
-import { writeAtomically } from '../../workspace/disk/atomic-write'
-import { isSameFile } from '../../workspace/disk/same-file'
-import { EngineThread } from '../engine/engine-thread'
-import { tally } from '../output/findings-text'
-import type { Fixed } from '../engine/fix-task'
+import { writeAtomically } from '../../disk/atomic-write'
+import { isSameFile } from '../../disk/replacing'
+import type { FixResult } from '../engine/command-tasks'
+import { runTask } from '../engine/run-task'
 import type { DataOptions } from '../options'
+import { schemaAdvice, tally } from '../output/findings-text'
 import { printJson, printLines } from '../output/print'
-import { schemaAdvice } from '../output/schema-advice'
-import { colours, harmless, table } from '../output/style'
+import { colours, printable, table } from '../output/style'
 
 interface FixOptions extends DataOptions {
   output?: string
@@ -22,8 +21,8 @@ export async function runFix(path: string, options: FixOptions): Promise<void> {
   if (!options.inPlace && (await isSameFile(path, output))) {
     throw new UserError('usage', `${output}: This is the file to be fixed. Use --in-place to write over it.`)
   }
-  const fixed = await new EngineThread().run('fix', { path, options, output })
-  const applied = mendedCount(fixed)
+  const fixed = await runTask('fix', { path, options, output })
+  const applied = fixedCount(fixed)
   if (applied > 0 || !options.inPlace) await writeAtomically(output, fixed.bytes)
 
   if (options.format !== 'json') return printLines(summaryLines(output, applied, fixed, !options.inPlace))
@@ -32,12 +31,17 @@ export async function runFix(path: string, options: FixOptions): Promise<void> {
   await printJson({ applied, remaining: remaining.length, appliedByCode, instances, schema })
 }
 
-function summaryLines(output: string, total: number, { status, applied, remaining }: Fixed, isCopy: boolean): string[] {
+function summaryLines(
+  output: string,
+  total: number,
+  { status, applied, remaining }: FixResult,
+  isCopy: boolean,
+): string[] {
   const rows = [...applied].sort((a, b) => b[1] - a[1]).map(([code, count]) => [codeInWords(code), formatCount(count)])
   const nothingDone = isCopy ? 'No safe fix applies. Wrote an unchanged copy to' : 'No safe fix applies to'
   const left = tally(remaining)
   return [
-    colours.bold(`${total === 0 ? nothingDone : `Mended ${counted(total, 'finding')} in`} ${harmless(output)}`),
+    colours.bold(`${total === 0 ? nothingDone : `Mended ${counted(total, 'finding')} in`} ${printable(output)}`),
     ...table(rows, { indent: '  ' }),
     ...(left ? [`Left: ${left}. Open the file in Stepbench for the fixes that need a choice.`] : []),
     ...(status.chosen ? [] : [`${colours.yellow('Only the syntax was checked.')} ${schemaAdvice(status)}`]),

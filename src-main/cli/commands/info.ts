@@ -1,6 +1,6 @@
 import { placeFinding, type PlacedFinding } from '@shared/common/finding'
 import { counted, formatCount } from '@shared/common/wording'
-import { summariseFile } from '@shared/browse/summary'
+import { summariseFile } from '@shared/views/browse/summary'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import { readDataFile } from '../engine/data-file'
 import { dataText } from '../output/excerpt'
@@ -8,9 +8,9 @@ import { findingLines, tally } from '../output/findings-text'
 import type { AllOption, DataOptions } from '../options'
 import { printJson, printLines } from '../output/print'
 import { withProgress } from '../output/progress'
-import { colours, harmless, table } from '../output/style'
+import { colours, printable, table } from '../output/style'
 
-const MOST_TYPES = 20
+const MAX_TYPES = 20
 
 export async function runInfo(path: string, options: DataOptions & AllOption): Promise<void> {
   const file = await withProgress((progress) => readDataFile(path, options, progress))
@@ -39,12 +39,12 @@ function typeCounts(file: ExchangeFile): [name: string, count: number][] {
 
 function infoLines(path: string, file: ExchangeFile, findings: PlacedFinding[], { all }: AllOption): string[] {
   const types = typeCounts(file)
-  const shown = all ? types : types.slice(0, MOST_TYPES)
-  const fields = summariseFile(file).fields.map(({ label, value }) => [colours.dim(label), harmless(value)])
-  const counts = shown.map(([name, count]) => [formatCount(count), harmless(name)])
+  const shown = all ? types : types.slice(0, MAX_TYPES)
+  const fields = summariseFile(file).fields.map(({ label, value }) => [colours.dim(label), printable(value)])
+  const counts = shown.map(([name, count]) => [formatCount(count), printable(name)])
   const leftOut = types.length - shown.length
   return [
-    colours.bold(harmless(path)),
+    colours.bold(printable(path)),
     ...table([...fields, [colours.dim('Encoding'), file.encoding]], { indent: '  ' }),
     '',
     colours.bold(`${counted(file.instanceCount, 'instance')} of ${counted(types.length, 'type')}`),

@@ -1,17 +1,15 @@
 import { counted } from '@shared/common/wording'
 import { longFormOf } from '@shared/express/long-form/long-form'
 import { loadSchemas } from '@shared/express/schema-set'
-import { writeAtomically } from '../../workspace/disk/atomic-write'
-import { loadRooted } from '../../workspace/schemas/roots'
-import { refuseReplacing } from '../../workspace/disk/replacing'
-import { refuseInputAsOutput } from '../../workspace/disk/same-file'
-import { schemaText } from '../output/excerpt'
+import { writeAtomically } from '../../disk/atomic-write'
+import { refuseInputAsOutput, refuseReplacing } from '../../disk/replacing'
+import { loadRooted } from '../../schemas/roots'
 import { exitStatusOf } from '../exit-status'
-import { findingLines } from '../output/findings-text'
 import type { AllOption, FormatOptions } from '../options'
+import { schemaText } from '../output/excerpt'
+import { findingLines, refuseErrors } from '../output/findings-text'
 import { printJson, printLines } from '../output/print'
-import { refuseErrors } from '../output/schema-errors'
-import { harmless } from '../output/style'
+import { printable } from '../output/style'
 
 interface LongFormOptions extends FormatOptions, AllOption {
   output: string
@@ -40,6 +38,6 @@ export async function runLongForm(paths: string[], options: LongFormOptions): Pr
   }
   await printLines([
     ...findingLines(findings, { all, textAt: schemaText([...set.sources, ...written.sources]) }),
-    `Wrote ${root.name} to ${harmless(output)}: ${counted(entities.size, 'entity', 'entities')}, ${counted(types.size, 'type')}, ${counted(rules.size, 'rule')} and ${counted(functions.size, 'function')}.`,
+    `Wrote ${root.name} to ${printable(output)}: ${counted(entities.size, 'entity', 'entities')}, ${counted(types.size, 'type')}, ${counted(rules.size, 'rule')} and ${counted(functions.size, 'function')}.`,
   ])
 }

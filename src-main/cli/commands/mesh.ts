@@ -1,14 +1,14 @@
 import { UserError } from '@shared/common/user-error'
 import { counted, formatCount, listed } from '@shared/common/wording'
-import { DEFAULT_TOLERANCE, type Tolerance } from '@shared/geometry/math/tolerance'
 import { meshFormatOf } from '@shared/geometry/mesh/formats'
-import { isFolder } from '../../workspace/disk/read-source'
-import { EngineThread } from '../engine/engine-thread'
-import { findingLines } from '../output/findings-text'
-import type { Meshed } from '../engine/mesh-task'
+import { DEFAULT_TOLERANCE, type Tolerance } from '@shared/geometry/tolerance'
+import { isFolder } from '../../disk/on-disk'
+import type { MeshResult } from '../engine/mesh-task'
+import { runTask } from '../engine/run-task'
 import type { AllOption, DataOptions, UnitOption } from '../options'
+import { findingLines } from '../output/findings-text'
 import { printJson, printLines } from '../output/print'
-import { colours, harmless, table } from '../output/style'
+import { colours, printable, table } from '../output/style'
 
 interface MeshOptions extends DataOptions, AllOption, UnitOption {
   output: string
@@ -21,7 +21,7 @@ export async function runMesh(path: string, options: MeshOptions): Promise<void>
   const { output, format, all, allowFolder: allowedFolders = [] } = options
   const missing = allowedFolders.find((folder) => !isFolder(folder))
   if (missing !== undefined) throw new UserError('usage', `--allow-folder ${missing}: There is no such folder.`)
-  const meshed = await new EngineThread().run('mesh', {
+  const meshed = await runTask('mesh', {
     path,
     options,
     output,
@@ -44,7 +44,7 @@ function toleranceOf({ chord, angle }: MeshOptions): Tolerance {
   }
 }
 
-function summaryLines(output: string, { shapes, measures, notDrawn, unit }: Meshed): string[] {
+function summaryLines(output: string, { shapes, measures, notDrawn, unit }: MeshResult): string[] {
   const rounded = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 6 })
   const rows = [
     ['Shapes', formatCount(shapes)],
@@ -54,11 +54,11 @@ function summaryLines(output: string, { shapes, measures, notDrawn, unit }: Mesh
   ]
   const lost = meshFormatOf(output).holdsCurves ? '' : ', which STL cannot hold'
   if (measures.curveLength > 0) rows.push(['Curves', `${rounded(measures.curveLength)} mm${lost}`])
-  if (unit.note) rows.push(['Unit', colours.yellow(harmless(unit.note))])
-  const omitted = notDrawn.map(({ type, count }) => `${formatCount(count)} ${harmless(type)}`)
+  if (unit.note) rows.push(['Unit', colours.yellow(printable(unit.note))])
+  const omitted = notDrawn.map(({ type, count }) => `${formatCount(count)} ${printable(type)}`)
   if (omitted.length > 0) rows.push(['Not drawn', colours.yellow(listed(omitted, 'and'))])
   return [
-    colours.bold(`Wrote ${counted(measures.triangles, 'triangle')} to ${harmless(output)}`),
+    colours.bold(`Wrote ${counted(measures.triangles, 'triangle')} to ${printable(output)}`),
     ...table(
       rows.map(([label, value]) => [colours.dim(label), value]),
       { indent: '  ' },

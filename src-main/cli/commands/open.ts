@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs'
 import { didYouMean } from '@shared/common/wording'
-import type { Command } from 'commander'
+import { InvalidArgumentError, type Command } from 'commander'
 import { runDesktop } from '../../desktop/launch'
+import type { ServeOptions } from '../../server/run'
 import type { FirstFiles } from '../../workspace/first-files'
 import { EXIT } from '../exit-status'
 import { ProgressLine } from '../output/progress'
-import { serve } from './serve'
-import { harmless } from '../output/style'
+import { printable } from '../output/style'
 
 interface OpenOptions {
   browser?: boolean
@@ -34,7 +34,7 @@ async function open(files: FirstFiles, { browser }: OpenOptions): Promise<void> 
       return
     }
     const outcome = `${run.reason}, so Stepbench opens in your browser instead (--browser goes straight there).`
-    console.error(run.remedy ? `${outcome} ${harmless(run.remedy)}` : outcome)
+    console.error(run.remedy ? `${outcome} ${printable(run.remedy)}` : outcome)
   }
   await serve(files, { open: true })
 }
@@ -43,5 +43,26 @@ async function open(files: FirstFiles, { browser }: OpenOptions): Promise<void> 
 function refuseMisspeltCommand(program: Command, word: string | undefined): void {
   if (word === undefined || !/^[a-z-]+$/i.test(word) || existsSync(word)) return
   const names = program.commands.map((command) => command.name())
-  program.error(`error: there is no command or file named "${harmless(word)}".${didYouMean(word, names)}`)
+  program.error(`error: there is no command or file named "${printable(word)}".${didYouMean(word, names)}`)
+}
+
+export function registerServe(program: Command): void {
+  program
+    .command('serve')
+    .description('run the app for a browser on this machine, and print its address')
+    .argument('[files...]', 'STEP, IFC or EXPRESS files to open')
+    .option('--port <number>', 'the port to listen on (default: any free one)', portNumber)
+    .option('--no-open', 'do not start a browser')
+    .action((paths: string[], options: ServeOptions) => serve({ paths }, options))
+}
+
+async function serve(files: FirstFiles, options: ServeOptions): Promise<void> {
+  // Loaded here so that the other commands start without it.
+  const { runBrowserHost } = await import('../../server/run')
+  await runBrowserHost(files, options)
+}
+
+function portNumber(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('Give a number from 0 to 65535.')
+  return Number(text)
 }

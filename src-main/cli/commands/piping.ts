@@ -1,11 +1,12 @@
+import { Pipeline } from '@shared/audit/pipeline'
 import { placeFinding, type PlacedFinding } from '@shared/common/finding'
 import type { Table } from '@shared/common/table'
 import { counted, formatCount } from '@shared/common/wording'
-import { describeUnit } from '@shared/geometry/length-unit'
+import { describeUnit } from '@shared/model/units/length-unit'
 import { millimetres } from '@shared/piping/checks/check'
 import { holderNames } from '@shared/piping/holder-names'
 import type { Network } from '@shared/piping/network'
-import { pipingFindings, readPiping } from '@shared/piping/read-piping'
+import { readPiping } from '@shared/piping/read-piping'
 import {
   billOfMaterials,
   componentRows,
@@ -19,16 +20,16 @@ import type { CoordinateUnit } from '@shared/protocol/length-unit'
 import type { PipingTolerances } from '@shared/protocol/piping-model'
 import type { TableFormat } from '@shared/protocol/tables'
 import type { Command } from 'commander'
-import { writeAtomically } from '../../workspace/disk/atomic-write'
-import { refuseReplacing } from '../../workspace/disk/replacing'
-import { tableBytes } from '../../workspace/disk/table-file'
+import { writeAtomically } from '../../disk/atomic-write'
+import { refuseReplacing } from '../../disk/replacing'
+import { tableBytes } from '../../disk/table-file'
 import { readDataFile } from '../engine/data-file'
 import { findingLines } from '../output/findings-text'
 import type { AllOption, DataOptions, UnitOption } from '../options'
 import { chosenFileFormat, refuseInputs } from '../output/output-file'
 import { printBytes, printJson, printLines } from '../output/print'
 import { withProgress } from '../output/progress'
-import { colours, harmless, table } from '../output/style'
+import { colours, printable, table } from '../output/style'
 
 interface PipingOptions extends Omit<DataOptions, 'format'>, AllOption, UnitOption {
   format: DataOptions['format'] | TableFormat
@@ -52,7 +53,7 @@ export async function runPiping(path: string, options: PipingOptions, command: C
   })
   const rows = componentRows(network, tableFormat ? holderNames(network.model).short : undefined)
   const unit = describeUnit(file, network.unit)
-  const notes = unit.note && rows.length > 0 ? [harmless(unit.note)] : []
+  const notes = unit.note && rows.length > 0 ? [printable(unit.note)] : []
   if (tableFormat) {
     // A table has no place for it.
     for (const note of notes) console.error(note)
@@ -66,14 +67,12 @@ export async function runPiping(path: string, options: PipingOptions, command: C
     length: options.lengthTolerance,
     diameter: options.diameterTolerance,
   }
-  // A record that could not be read may have been a component.
-  const lost = file.findings.filter(({ severity }) => severity === 'error')
-  const findings = [...lost, ...pipingFindings(file, network, tolerances)].map((finding) =>
-    placeFinding(finding, file.lines),
-  )
+  const [lost, ...others] = new Pipeline('piping', null, { unit: options.unit, tolerances }).run(file)
+  const inFileOrder = others.flatMap((result) => result.findings).sort((a, b) => a.start - b.start)
+  const findings = [...lost.findings, ...inFileOrder].map((finding) => placeFinding(finding, file.lines))
   if (format === 'json') return printJson(pipingJson(network, rows, unit, findings))
   await printLines([
-    colours.bold(harmless(path)),
+    colours.bold(printable(path)),
     ...notes.map(colours.yellow),
     ...summaryLines(network, rows),
     '',
@@ -121,7 +120,7 @@ function tableLines({ columns, rows }: Table): string[] {
   const cells = rows.map((row) =>
     used
       .map((at) => row[at])
-      .map((cell) => (typeof cell === 'number' ? formatCount(Math.round(cell)) : harmless(cell ?? ''))),
+      .map((cell) => (typeof cell === 'number' ? formatCount(Math.round(cell)) : printable(cell ?? ''))),
   )
   return table([used.map((at) => colours.dim(columns[at])), ...cells], { indent: '  ' })
 }

@@ -2,15 +2,14 @@ import type { PlacedFinding } from '@shared/common/finding'
 import { formatCount } from '@shared/common/wording'
 import type { SchemaText } from '@shared/express/schema-set'
 import type { QueryRow } from '@shared/protocol/queries'
-import type { Answer } from '../engine/engine-tasks'
-import { EngineThread } from '../engine/engine-thread'
-import { excerptLines, schemaText } from '../output/excerpt'
+import type { Answer } from '../engine/command-tasks'
+import { runTask } from '../engine/run-task'
 import { EXIT } from '../exit-status'
-import { labelText } from './get'
-import type { AllOption, DataOptions, RulesOption } from '../options'
+import { readRules, type AllOption, type DataOptions, type RulesOption } from '../options'
+import { excerptLines, schemaText } from '../output/excerpt'
 import { printJson, printLines } from '../output/print'
-import { readRules } from './rules'
-import { colours, harmless, table } from '../output/style'
+import { colours, printable, table } from '../output/style'
+import { labelText } from './get'
 
 export async function runQuery(
   path: string,
@@ -18,9 +17,9 @@ export async function runQuery(
   options: DataOptions & AllOption & RulesOption,
 ): Promise<void> {
   const rules = readRules(options)
-  const answer = await new EngineThread().run('query', { path, options, rules, text })
+  const answer = await runTask('query', { path, options, rules, text })
   const { status, findings } = answer
-  if (status.loose) console.error(`stepbench: ${harmless(status.explanation)}`)
+  if (status.loose) console.error(`stepbench: ${printable(status.explanation)}`)
   reportFaults(findings, [{ file: 'query', text }, ...rules])
 
   const error = findings.find(({ severity }) => severity === 'error')
@@ -38,7 +37,7 @@ function reportFaults(findings: readonly PlacedFinding[], texts: SchemaText[]): 
   for (const finding of findings) {
     const { file = '', line, column, severity, message } = finding
     const paint = severity === 'error' ? colours.red : colours.yellow
-    const heading = `${harmless(file)}:${line}:${column}: ${paint(severity)}: ${harmless(message)}`
+    const heading = `${printable(file)}:${line}:${column}: ${paint(severity)}: ${printable(message)}`
     console.error([heading, ...excerptLines(finding, textAt, paint)].join('\n'))
   }
 }
@@ -48,7 +47,7 @@ function answerLines({ summary, rows: { items, total } }: Answer): string[] {
   if (items.at(0)?.label === '') return [rowText(items[0])]
   const left = total - items.length
   return [
-    colours.bold(harmless(summary)),
+    colours.bold(printable(summary)),
     ...table(
       items.map((row) => [colours.dim(row.label), rowText(row)]),
       { indent: '  ', alignRight: [0] },
@@ -59,5 +58,5 @@ function answerLines({ summary, rows: { items, total } }: Answer): string[] {
 
 function rowText({ instance, kind, text }: QueryRow): string {
   if (instance) return labelText(instance)
-  return kind === 'string' ? colours.green(harmless(text)) : harmless(text)
+  return kind === 'string' ? colours.green(printable(text)) : printable(text)
 }

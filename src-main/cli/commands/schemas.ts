@@ -1,10 +1,10 @@
 import { basename, dirname } from 'node:path'
 import type { AddedSchema, SchemaFile, SchemaListing, SchemaOrigin } from '@shared/protocol/schemas'
-import { addSchema, installSchema, listSchemas } from '../../workspace/schemas/library'
+import { addSchema, installSchema, listSchemas } from '../../schemas/library'
 import type { FormatOptions } from '../options'
 import { printJson, printLines } from '../output/print'
 import { withProgress } from '../output/progress'
-import { colours, harmless, table } from '../output/style'
+import { colours, printable, table } from '../output/style'
 
 const HEADINGS: Partial<Record<SchemaOrigin, string>> = {
   'search-path': 'On STEPBENCH_SCHEMA_PATH',
@@ -37,9 +37,9 @@ async function printAdded(added: AddedSchema[], { format }: FormatOptions): Prom
   if (format === 'json') return printJson({ added })
   await printLines(
     added.flatMap(({ name, edition, path, warning }) => [
-      `${colours.bold(edition ?? name)} is in your library: ${harmless(path)}`,
+      `${colours.bold(edition ?? name)} is in your library: ${printable(path)}`,
       ...(warning
-        ? [`${colours.yellow('warning')} ${harmless(warning)}`, 'Run "stepbench check" on it to see them all.']
+        ? [`${colours.yellow('warning')} ${printable(warning)}`, 'Run "stepbench check" on it to see them all.']
         : []),
     ]),
   )
@@ -58,7 +58,7 @@ function listingLines({ libraryFolder, available, catalogue }: SchemaListing): s
     ),
     ...(folders.includes(libraryFolder)
       ? []
-      : [`${colours.bold('Your library is empty')} ${colours.dim(harmless(libraryFolder))}`, '']),
+      : [`${colours.bold('Your library is empty')} ${colours.dim(printable(libraryFolder))}`, '']),
     ...(missing.length > 0
       ? [colours.bold('To download, with "stepbench schemas install KEY"'), ...table(downloads, { indent: '  ' })]
       : ['Every schema of the catalogue is on this machine.']),
@@ -66,9 +66,9 @@ function listingLines({ libraryFolder, available, catalogue }: SchemaListing): s
 }
 
 function folderLines(folder: string, files: SchemaFile[]): string[] {
-  const rows = files.map(({ name, path, edition }) => [harmless(basename(path)), edition ?? '', colours.dim(name)])
+  const rows = files.map(({ name, path, edition }) => [printable(basename(path)), edition ?? '', colours.dim(name)])
   return [
-    `${colours.bold(HEADINGS[files[0].origin])} ${colours.dim(harmless(folder))}`,
+    `${colours.bold(HEADINGS[files[0].origin])} ${colours.dim(printable(folder))}`,
     ...table(rows, { indent: '  ' }),
     '',
   ]

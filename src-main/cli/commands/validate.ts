@@ -1,27 +1,37 @@
+import { dirname, resolve } from 'node:path'
+import type { Accepted } from '@shared/audit/report/baseline'
+import { failedReport, type FileReport } from '@shared/audit/report/report'
+import { verdictOf } from '@shared/audit/report/verdict'
 import { mutedName } from '@shared/common/muting'
 import { REPORT_FORMATS, type ReportFormat } from '@shared/common/report-formats'
 import { UserError } from '@shared/common/user-error'
 import { counted, listed } from '@shared/common/wording'
 import type { SchemaText } from '@shared/express/schema-set'
 import { chosenEncoding } from '@shared/part21/encodings/encoding'
-import type { Accepted } from '@shared/report/baseline'
-import { failedReport, type FileReport } from '@shared/report/report'
-import { verdictOf } from '@shared/report/verdict'
 import type { Command } from 'commander'
-import { writeAtomically } from '../../workspace/disk/atomic-write'
-import { DATA_EXTENSION, expandFolders } from '../../workspace/disk/expand-folders'
-import { standingOf } from '../engine/standing'
+import { writeAtomically } from '../../disk/atomic-write'
+import { DATA_EXTENSION, expandFolders } from '../../disk/expand-folders'
+import { isFolder } from '../../disk/on-disk'
+import { SCHEMA_EXTENSION } from '../../disk/read-source'
+import { isSameFile } from '../../disk/replacing'
 import { validateFiles } from '../engine/validate-files'
 import type { ValidateRequest, Validation } from '../engine/validate-task'
 import { EXIT, exitStatusOf } from '../exit-status'
-import { chosenFileFormat } from '../output/output-file'
+import { readRules, type AllOption, type DataOptions, type MuteOption, type RulesOption } from '../options'
+import { chosenFileFormat, refuseInputs } from '../output/output-file'
 import { printBytes, printJson, printLines } from '../output/print'
-import { colours, harmless } from '../output/style'
-import { failureJson, totalLine, validationJson, validationLines, verdictLine } from '../output/validation'
-import { readRules } from './rules'
-import { refuseBadOutputs, type ValidateOptions } from './validate-options'
+import { colours, printable } from '../output/style'
+import { failureJson, totalLine, validationJson, validationLines, verdictLine } from './validate-output'
 
-/** What is kept of a file once it has been checked, which is not its text. */
+interface ValidateOptions extends Omit<DataOptions, 'format'>, AllOption, RulesOption, MuteOption {
+  format: DataOptions['format'] | ReportFormat
+  output?: string
+  jobs?: number
+  baseline?: string
+  writeBaseline?: string
+}
+
+/** What is kept of a checked file. Its text is not, since a folder may hold gigabytes. */
 interface Result extends Partial<Pick<Validation, 'unknownMutes' | 'accepted' | 'report' | 'schemaFiles'>> {
   path: string
   status: number
@@ -81,12 +91,12 @@ export async function runValidate(typed: string[], options: ValidateOptions, com
 }
 
 function resultOf(path: string, validation: Validation, rules: SchemaText[], options: ValidateOptions): Result {
-  const { findings, muting, baseline, unknownMutes, accepted, report, schemaFiles } = validation
-  const status = verdictOf(standingOf(validation)).isValidated ? exitStatusOf(findings) : EXIT.failed
-  const counts = { muted: muting.muted.length, known: baseline?.known ?? 0 }
+  const { findings, muting, outcome, unknownMutes, accepted, report, schemaFiles } = validation
+  const status = verdictOf(outcome).isValidated ? exitStatusOf(findings) : EXIT.failed
+  const counts = { muted: muting.muted.length, known: outcome.baseline?.known ?? 0 }
   const result = { path, status, ...counts, unknownMutes, accepted, schemaFiles }
   if (options.format === 'json') return { ...result, lines: [], json: validationJson(path, validation) }
-  if (report) return { ...result, lines: [`${colours.bold(harmless(path))}  ${verdictLine(validation)}`], report }
+  if (report) return { ...result, lines: [`${colours.bold(printable(path))}  ${verdictLine(validation)}`], report }
   return { ...result, lines: validationLines(path, validation, rules, options) }
 }
 
@@ -100,7 +110,7 @@ async function acceptedBy(
   paths: string[],
 ): Promise<(path: string) => ValidateRequest['accepted']> {
   if (baseline === undefined) return () => (writeBaseline === undefined ? undefined : 'all')
-  const { readBaseline } = await import('../../workspace/reports/baseline-file')
+  const { readBaseline } = await import('../../reports/baseline-file')
   const byPath = await readBaseline(baseline, paths)
   const unlisted = paths.filter((path) => !byPath.has(path))
   if (unlisted.length > 0) warn(`${baseline} does not list ${listed(unlisted, 'or')}, so every finding there is new.`)
@@ -115,10 +125,10 @@ async function saveBaseline(path: string, results: Result[]): Promise<string[]> 
     return []
   }
   const byPath = new Map<string, Accepted>(results.map((result) => [result.path, result.accepted ?? []]))
-  const { writeBaseline } = await import('../../workspace/reports/baseline-file')
+  const { writeBaseline } = await import('../../reports/baseline-file')
   await writeBaseline(path, byPath)
   const known = results.reduce((sum, result) => sum + result.known, 0)
-  return [`Wrote a baseline of ${counted(known, 'finding')} to ${harmless(path)}.`]
+  return [`Wrote a baseline of ${counted(known, 'finding')} to ${printable(path)}.`]
 }
 
 async function writeReport(
@@ -126,18 +136,37 @@ async function writeReport(
   format: ReportFormat,
   { output, all }: ValidateOptions,
 ): Promise<string[]> {
-  const { reportBytes } = await import('../../workspace/reports/report-bytes')
+  const { reportBytes } = await import('../../reports/report-bytes')
   const bytes = await reportBytes(files, format, { all, onNote: warn })
   await (output === undefined ? printBytes(bytes) : writeAtomically(output, bytes))
-  return output === undefined ? [] : [`Wrote the report to ${harmless(output)}.`]
+  return output === undefined ? [] : [`Wrote the report to ${printable(output)}.`]
 }
 
-/** Of the names that no file's schema or findings know. */
+/** Warns of muted names that match no rule or finding of any file. */
 function warnOfUnknownMutes(results: Result[]): void {
   const all = results.flatMap(({ unknownMutes }) => unknownMutes ?? [])
   for (const [name, warning] of all.at(-1) ?? []) if (all.every((unknown) => unknown.has(name))) warn(warning)
 }
 
 function warn(message: string): void {
-  console.error(`stepbench: ${harmless(message)}`)
+  console.error(`stepbench: ${printable(message)}`)
+}
+
+/** Called before the work, which may take an hour, and again once it is known which schemas were read. */
+async function refuseBadOutputs(read: readonly string[], options: ValidateOptions): Promise<void> {
+  const outputs = [options.output ?? [], options.writeBaseline ?? []].flat()
+  const [first, second] = outputs.map((path) => resolve(path))
+  if (outputs.length > 1 && (first === second || (await isSameFile(first, second))))
+    throw new UserError('usage', 'The report and the baseline need a file each.')
+  for (const path of outputs) {
+    await refuseInputs(path, read, options)
+    // As in `--write-baseline *.stp`, where the first model would be taken for the file to write.
+    if (DATA_EXTENSION.test(path))
+      throw new UserError('usage', `${path}: This is the name of a data file. Name another to write.`)
+    // A schema that is found but cannot be loaded is never reported as read.
+    if (SCHEMA_EXTENSION.test(path))
+      throw new UserError('usage', `${path}: This is the name of a schema. Name another file to write.`)
+    if (isFolder(path)) throw new UserError('not-a-file', `${path}: It is a folder. Name the file to write.`)
+    if (!isFolder(dirname(path))) throw new UserError('missing-folder', `${path}: Its folder does not exist.`)
+  }
 }

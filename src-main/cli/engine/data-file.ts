@@ -2,7 +2,7 @@ import { UserError } from '@shared/common/user-error'
 import type { Container } from '@shared/part21/archives/container'
 import { UTF_8 } from '@shared/part21/encodings/encoding'
 import { readExchangeFile, type ExchangeFile } from '@shared/part21/exchange-file'
-import { fileError, readSource } from '../../workspace/disk/read-source'
+import { fileError, readSource } from '../../disk/read-source'
 import type { DataOptions } from '../options'
 import type { ProgressSteps } from '../output/progress'
 
@@ -10,7 +10,7 @@ export function readDataFile(path: string, options: DataOptions, progress?: Prog
   return readStoredFile(path, options, progress).file
 }
 
-/** With what it takes to write the file back as it was stored. */
+/** Also returns the container, for writing the file back in the same form. */
 export function readStoredFile(
   path: string,
   { encoding }: DataOptions,

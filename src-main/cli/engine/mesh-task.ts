@@ -1,18 +1,19 @@
 import { dirname, resolve } from 'node:path'
-import { compareFindings, placeFinding, type PlacedFinding } from '@shared/common/finding'
+import { Pipeline } from '@shared/audit/pipeline'
+import { placeFinding, type PlacedFinding } from '@shared/common/finding'
 import { buildScene } from '@shared/geometry/build-scene'
-import { describeUnit } from '@shared/geometry/length-unit'
-import type { Tolerance } from '@shared/geometry/math/tolerance'
+import { describeUnit } from '@shared/model/units/length-unit'
+import type { Tolerance } from '@shared/geometry/tolerance'
 import { meshFormatOf } from '@shared/geometry/mesh/formats'
 import { measureScene, type Measures } from '@shared/geometry/mesh/measure'
-import { modelOf } from '@shared/geometry/mesh/model'
+import { modelOf } from '@shared/geometry/mesh/measure'
 import { loadLibrariesForAll } from '@shared/geometry/scene/referenced-files'
-import { unitFindings, unitOverrideFor } from '@shared/piping/unit-meant'
+import { unitOverrideFor } from '@shared/piping/unit-meant'
 import type { CoordinateUnit } from '@shared/protocol/length-unit'
 import type { Scene } from '@shared/protocol/scene'
-import { writeAtomically } from '../../workspace/disk/atomic-write'
-import { folderTreeOf } from '../../workspace/disk/folder-tree'
-import { realPath } from '../../workspace/disk/on-disk'
+import { writeAtomically } from '../../disk/atomic-write'
+import { folderTreeOf } from '../../disk/folder-tree'
+import { realPath } from '../../disk/on-disk'
 import { readDataFile } from './data-file'
 import type { DataOptions, UnitOption } from '../options'
 import { refuseInputs } from '../output/output-file'
@@ -26,7 +27,7 @@ export interface MeshRequest {
   allowedFolders: string[]
 }
 
-export interface Meshed {
+export interface MeshResult {
   shapes: number
   measures: Measures
   unit: CoordinateUnit
@@ -39,7 +40,7 @@ export interface Meshed {
 export async function meshTask(
   { path, options, output, tolerance, allowedFolders }: MeshRequest,
   progress?: ProgressSteps,
-): Promise<Meshed> {
+): Promise<MeshResult> {
   const { write, holdsStyles } = meshFormatOf(output)
   const file = readDataFile(path, options, progress)
   const folder = folderTreeOf(path, allowedFolders)
@@ -56,11 +57,9 @@ export async function meshTask(
   const { scene, failedFaces } = built
   await writeAtomically(output, write(scene))
 
-  // A record that could not be read may have been a shape.
-  const lost = file.findings.filter(({ severity }) => severity === 'error')
-  const findings = [...lost, ...unitFindings(file, override), ...built.findings]
-    .sort(compareFindings)
-    .map((each) => placeFinding(each, file.lines))
+  const findings = new Pipeline('mesh', null, { unit: options.unit })
+    .findings(file, { shapes: built })
+    .map((finding) => placeFinding(finding, file.lines))
   const shapes = modelOf(scene).occurrences.length
   const unit = describeUnit(file, override)
   return { shapes, measures: measureScene(scene), unit, failedFaces, notDrawn: scene.notDrawn, findings }

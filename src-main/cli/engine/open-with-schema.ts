@@ -1,12 +1,12 @@
-import { kept } from '@shared/common/kept'
+import { getOrAdd } from '@shared/common/get-or-add'
 import { loadProjectRules, type ProjectRules } from '@shared/express/project-rules'
 import type { SchemaText } from '@shared/express/schema-set'
 import type { Container } from '@shared/part21/archives/container'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import type { SchemaStatus } from '@shared/protocol/schemas'
 import { Validator } from '@shared/rules/validator'
-import { findSchema } from '../../workspace/schemas/lookup'
-import { loadSchema, type LoadedSchema } from '../../workspace/schemas/source'
+import { findSchema } from '../../schemas/lookup'
+import { loadSchema, type LoadedSchema } from '../../schemas/source'
 import { readStoredFile } from './data-file'
 import type { AllOption, DataOptions } from '../options'
 import type { ProgressSteps } from '../output/progress'
@@ -26,7 +26,7 @@ interface Engine extends LoadedSchema {
 }
 
 /** A folder mixes a few schemas, and a large one takes tens of megabytes once loaded. */
-const MOST_KEPT_ENGINES = 4
+const MAX_KEPT_ENGINES = 4
 const engines = new Map<string, Engine>()
 
 export function openWithSchema(
@@ -40,7 +40,7 @@ export function openWithSchema(
 
   const files = source.texts.map((text) => text.file)
   const key = [source.name, ...files].join('\n')
-  const engine = kept(engines, key, () => {
+  const engine = getOrAdd(engines, key, () => {
     const loaded = loadSchema(source)
     const project = loadProjectRules(loaded.schema, rules)
     const validator = new Validator(loaded.schema, { incremental: false, projectRules: project.rules })
@@ -49,6 +49,6 @@ export function openWithSchema(
   // A map keeps its order, so the first is the one unused for longest.
   engines.delete(key)
   engines.set(key, engine)
-  if (engines.size > MOST_KEPT_ENGINES) engines.delete([...engines.keys()][0])
+  if (engines.size > MAX_KEPT_ENGINES) engines.delete([...engines.keys()][0])
   return { file, container, status, engine }
 }

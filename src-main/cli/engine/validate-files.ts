@@ -1,8 +1,17 @@
+import { availableParallelism } from 'node:os'
 import { messageOf, UserError } from '@shared/common/user-error'
-import { FilesProgress } from '../output/progress-bar'
-import { EngineThread } from './engine-thread'
-import { defaultJobs, inParallel, sizeOf } from './in-parallel'
+import { usableMemory } from '../../workers/memory'
+import { Pool } from '../../workers/pool'
+import { sizeOf } from '../../disk/on-disk'
+import { FilesProgress } from '../output/progress'
+import { runInPool, runTask } from './run-task'
 import type { ValidateRequest, Validation } from './validate-task'
+
+/** Each thread loads the schemas anew, so more than this gain little. */
+const MAX_DEFAULT_JOBS = 8
+// A generous guess at what a thread needs: so much for its schemas, and so many times the size of its file.
+const BYTES_PER_JOB = 600e6
+const BYTES_PER_FILE_BYTE = 15
 
 interface Listeners<Result> {
   /** Is called as soon as a file is done, so that its text need not be held while earlier files are waited for. */
@@ -17,23 +26,37 @@ export async function validateFiles<Result>(
   jobs: number | undefined,
   { digest, announce }: Listeners<Result>,
 ): Promise<Result[]> {
-  const paths = requests.map(({ path }) => path)
-  const bar = paths.length > 1 ? new FilesProgress(new Map(paths.map((path) => [path, sizeOf(path)]))) : null
-  const threads = Array.from({ length: Math.min(paths.length, jobs ?? defaultJobs(paths)) }, () => new EngineThread())
-  const check = async (request: ValidateRequest, thread: EngineThread): Promise<Result> => {
+  const sizes = new Map(requests.map(({ path }) => [path, sizeOf(path)]))
+  const bar = requests.length > 1 ? new FilesProgress(sizes) : null
+  const pool = new Pool({ threadsPerLane: jobs ?? defaultJobs([...sizes.values()]) })
+  const pending = requests.map(async (request) => {
     const { path } = request
-    const outcome = await thread
-      .run('validate', request, bar?.start(path))
-      .catch((error: unknown) => failureOf(path, error))
+    const run = bar ? runInPool(pool, 'validate', request, bar.stepsOf(path)) : runTask('validate', request)
+    const outcome = await run.catch((error: unknown) => failureOf(path, error))
     bar?.finish(path)
     return digest(path, outcome)
-  }
+  })
+  // A failure is thrown in its turn, and until then is not an unhandled one.
+  for (const result of pending) result.catch(() => undefined)
+
   const results: Result[] = []
-  for await (const result of inParallel(requests, threads, check)) {
-    await (bar ? bar.around(() => announce(result)) : announce(result))
-    results.push(result)
+  try {
+    for (const next of pending) {
+      const result = await next
+      await (bar ? bar.around(() => announce(result)) : announce(result))
+      results.push(result)
+    }
+  } finally {
+    void pool.close()
   }
   return results
+}
+
+/** One for each core, or fewer where the memory would not hold so many of the largest file. */
+export function defaultJobs(sizes: readonly number[]): number {
+  const largest = sizes.reduce((max, size) => Math.max(max, size), 0)
+  const fitting = Math.floor(usableMemory() / (BYTES_PER_JOB + BYTES_PER_FILE_BYTE * largest))
+  return Math.max(1, Math.min(availableParallelism(), MAX_DEFAULT_JOBS, fitting))
 }
 
 function failureOf(path: string, error: unknown): UserError {

@@ -1,20 +1,19 @@
-import { Explainer } from '@shared/browse/explanation/explainer'
-import { Instances } from '@shared/browse/instances'
-import { compareFindings, placeFinding, type PlacedFinding } from '@shared/common/finding'
-import { sift, type Sifted } from '@shared/common/muting'
+import { Explainer } from '@shared/audit/explanation/explainer'
+import { Pipeline } from '@shared/audit/pipeline'
+import { accept, newFindings, type Accepted } from '@shared/audit/report/baseline'
+import { Fingerprints } from '@shared/audit/report/fingerprints'
+import { countOf } from '@shared/audit/report/groups'
+import type { FileReport, CheckOutcome } from '@shared/audit/report/report'
+import { placeFinding, type PlacedFinding } from '@shared/common/finding'
+import { namesOf, splitMuted, type MuteResult } from '@shared/common/muting'
 import type { ReportFormat } from '@shared/common/report-formats'
+import { didYouMean } from '@shared/common/wording'
+import { Instances } from '@shared/model/instances'
 import type { SchemaStatus } from '@shared/protocol/schemas'
-import { accept, newFindings, type Accepted, type BaselineCounts } from '@shared/report/baseline'
-import { Fingerprints } from '@shared/report/fingerprints'
-import type { FileReport } from '@shared/report/report'
 import { ruleNamesOf } from '@shared/rules/rule-names'
-import { fileReport } from '../../workspace/reports/file-report'
-import { schemaFindings } from '../../workspace/schemas/findings'
-import { unknownMutes } from '../commands/rules'
-import type { ProgressSteps } from '../output/progress'
-import { VALIDATING } from '../output/progress-bar'
+import { fileReport } from '../../reports/file-report'
+import { VALIDATING, type ProgressSteps } from '../output/progress'
 import { openWithSchema, type FileRequest } from './open-with-schema'
-import { standingOf } from './standing'
 
 export interface ValidateRequest extends FileRequest {
   muted: string[]
@@ -24,6 +23,7 @@ export interface ValidateRequest extends FileRequest {
 }
 
 export interface Validation {
+  outcome: CheckOutcome
   status: SchemaStatus
   schemaFiles: string[]
   instances: number
@@ -31,10 +31,9 @@ export interface Validation {
   findings: PlacedFinding[]
   /** The faults of the rules files, placed in those. */
   ruleFindings: PlacedFinding[]
-  muting: Omit<Sifted<PlacedFinding>, 'shown'>
+  muting: Omit<MuteResult<PlacedFinding>, 'shown'>
   /** The muted names that this file knows nothing of, each with its warning. Null without a schema. */
   unknownMutes: Map<string, string> | null
-  baseline: BaselineCounts | null
   /** Only where a baseline is being written. */
   accepted?: Accepted
   report?: FileReport
@@ -46,10 +45,11 @@ export interface Validation {
 export function validateTask(request: ValidateRequest, progress?: ProgressSteps): Validation {
   const { path, muted, rules = [], reportFormat } = request
   const { file, status, engine } = openWithSchema(request, progress)
-  const violations = engine?.validator.validate(file, { onProgress: progress?.step(`${VALIDATING} ${path}`) })
-  const unplaced = [...file.findings, ...schemaFindings(file, status, engine?.set), ...(violations ?? [])]
-  const all = unplaced.sort(compareFindings).map((finding) => placeFinding(finding, file.lines))
-  const sifted = sift(all, muted)
+  const onProgress = engine ? progress?.step(`${VALIDATING} ${path}`) : undefined
+  const all = new Pipeline('validate', engine?.validator)
+    .findings(file, { lookup: { status, set: engine?.set }, onProgress })
+    .map((finding) => placeFinding(finding, file.lines))
+  const sifted = splitMuted(all, muted)
   const ruleNames = engine && muted.length > 0 ? ruleNamesOf(engine.schema, engine.project.rules) : null
 
   const instances = new Instances(file, engine?.schema ?? null)
@@ -58,15 +58,24 @@ export function validateTask(request: ValidateRequest, progress?: ProgressSteps)
   const asked = engine ? request.accepted : undefined
   const accepted = asked === 'all' ? accept(sifted.shown, fingerprints) : asked
   const news = accepted && newFindings(sifted, accepted, fingerprints)
+  const findings = news?.findings ?? sifted.shown
+  const ruleFindings = engine?.project.findings ?? []
+  const outcome: CheckOutcome = {
+    findings: [...ruleFindings, ...findings],
+    schema: status.chosen,
+    hasFaultyRules: countOf(ruleFindings, 'error') > 0,
+    muted: { count: sifted.muted.length, errors: countOf(sifted.muted, 'error'), rules: sifted.rules },
+    baseline: news?.counts ?? null,
+  }
   const validation: Validation = {
+    outcome,
     status,
     schemaFiles: engine?.files ?? [],
     instances: file.instanceCount,
-    findings: news?.findings ?? sifted.shown,
-    ruleFindings: engine?.project.findings ?? [],
+    findings,
+    ruleFindings,
     muting: { muted: sifted.muted, rules: sifted.rules },
     unknownMutes: ruleNames && unknownMutes(muted, ruleNames, all),
-    baseline: news?.counts ?? null,
     accepted: asked === 'all' ? accepted : undefined,
     bytes: file.bytes,
     encoding: file.encoding,
@@ -74,7 +83,23 @@ export function validateTask(request: ValidateRequest, progress?: ProgressSteps)
   if (!reportFormat) return validation
 
   const ruleFiles = rules.map((text) => text.file)
-  const checked = { ...standingOf(validation), path, status, ruleFiles, alsoChecked: [], hasUnsavedEdits: false }
+  const checked = { ...outcome, path, status, ruleFiles, alsoChecked: [], hasUnsavedEdits: false }
   const explainer = engine && new Explainer(engine.validator.engineFor(file), instances)
   return { ...validation, report: fileReport(checked, reportFormat, { instances, explainer, fingerprints }) }
+}
+
+/** A warning for each muted name that is neither one of these rules nor on any of these findings. */
+function unknownMutes(
+  names: readonly string[],
+  rules: ReadonlySet<string>,
+  findings: readonly PlacedFinding[],
+): Map<string, string> {
+  const known = new Set(rules)
+  for (const finding of findings) for (const name of namesOf(finding)) known.add(name)
+  const warningOf = (name: string): string => {
+    // Only codes have hyphens, and a code that no finding has may still be a right one.
+    const cause = name.includes('-') ? 'no finding has that code' : 'there is no such rule'
+    return `--mute ${name} mutes nothing: ${cause}.${didYouMean(name, known)}`
+  }
+  return new Map(names.filter((name) => !known.has(name)).map((name) => [name, warningOf(name)]))
 }

@@ -2,13 +2,13 @@ import type { PlacedFinding } from '@shared/common/finding'
 import { displayWidth } from '@shared/common/wording'
 import { decodeText } from '@shared/part21/encodings/encoding'
 import { LineIndex } from '@shared/part21/lines'
-import { colours, harmless } from './style'
+import { colours, printable } from './style'
 
 /** A finding's first line, between two columns. A whole file can be one line, so no more than that is decoded. */
 export type TextAt = (finding: PlacedFinding, fromColumn: number, toColumn: number) => string
 
 const WIDTH = 100
-const MOST_BEFORE = 60
+const MAX_COLUMNS_BEFORE = 60
 
 export function dataText(bytes: Uint8Array, encoding: string): TextAt {
   let index: LineIndex | undefined
@@ -31,12 +31,12 @@ export function schemaText(texts: readonly { file: string; text: string }[]): Te
 /** The line of a finding, with a mark under the place. Nothing where the finding has no text to point at. */
 export function excerptLines(finding: PlacedFinding, textAt: TextAt, paint: (text: string) => string): string[] {
   const { line, column, endLine, endColumn } = finding
-  const first = Math.max(1, column - MOST_BEFORE)
+  const first = Math.max(1, column - MAX_COLUMNS_BEFORE)
   const window = textAt(finding, first, first + WIDTH + 1)
   const text = window.slice(0, WIDTH).trimEnd()
   if (text === '' || (endLine === 1 && endColumn === 1)) return []
 
-  const shown = (from: number, to?: number): string => harmless(text.slice(from, to).replaceAll('\t', ' '))
+  const shown = (from: number, to?: number): string => printable(text.slice(from, to).replaceAll('\t', ' '))
   const start = column - first
   const before = first > 1 ? `…${shown(0, start)}` : shown(0, start).trimStart()
   const marked = shown(start, endLine === line ? endColumn - first : undefined)

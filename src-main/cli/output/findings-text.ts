@@ -1,15 +1,21 @@
+import { SEVERITIES, SEVERITY_NOUNS, tallyOf } from '@shared/audit/report/groups'
 import type { FindingFacts, PlacedFinding } from '@shared/common/finding'
-import { attributeToCauses } from '@shared/common/followers'
+import { groupByCause } from '@shared/common/causes'
+import { getOrAdd } from '@shared/common/get-or-add'
 import { counted, formatCount, shortened } from '@shared/common/wording'
-import { SEVERITIES, SEVERITY_NOUNS, tallyOf } from '@shared/report/groups'
-import { excerptLines, type TextAt } from './excerpt'
-import { colours, harmless } from './style'
+import type { SchemaSet } from '@shared/express/schema-set'
+import type { SchemaStatus } from '@shared/protocol/schemas'
+import { EXIT } from '../exit-status'
+import type { FormatOptions } from '../options'
+import { excerptLines, schemaText, type TextAt } from './excerpt'
+import { printJson, printLines } from './print'
+import { colours, printable } from './style'
 
 const PAINT = { error: colours.red, warning: colours.yellow, info: colours.blue }
 
-const MOST_PER_GROUP = 5
-const MOST_GROUPS = 60
-const LONGEST_MESSAGE = 600
+const MAX_PER_GROUP = 5
+const MAX_GROUPS = 60
+const MAX_MESSAGE_LENGTH = 600
 
 export interface FindingsStyle {
   /** For the findings that name no file. */
@@ -21,10 +27,10 @@ export interface FindingsStyle {
 
 /** Findings by rule, worst first, with a blank line after each group. Those that follow from others come under them. */
 export function findingLines(findings: readonly PlacedFinding[], style: FindingsStyle): string[] {
-  const { firsts, followers } = attributeToCauses(findings)
+  const { roots, followers } = groupByCause(findings)
   const followersOf = (group: PlacedFinding[]): PlacedFinding[] => group.flatMap((first) => followers.get(first) ?? [])
-  const groups = grouped(firsts)
-  const shown = style.all ? groups : groups.slice(0, MOST_GROUPS)
+  const groups = grouped(roots)
+  const shown = style.all ? groups : groups.slice(0, MAX_GROUPS)
   const lines = shown.flatMap((group) => [
     ...groupLines(group, style),
     ...followerLines(followersOf(group), group.length, style),
@@ -45,9 +51,7 @@ function grouped(findings: readonly PlacedFinding[]): PlacedFinding[][] {
   const groups = new Map<string, PlacedFinding[]>()
   for (const finding of findings) {
     const key = `${SEVERITIES.indexOf(finding.severity)} ${finding.rule ?? finding.code} ${finding.kind}`
-    const group = groups.get(key)
-    if (group) group.push(finding)
-    else groups.set(key, [finding])
+    getOrAdd(groups, key, () => []).push(finding)
   }
   return [...groups].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group)
 }
@@ -56,7 +60,7 @@ function groupLines(group: PlacedFinding[], { path = '', all, textAt }: Findings
   const [{ severity }] = group
   const lines = [titleOf(group)]
   // Saying that one was left out would take as much room as showing it.
-  const shown = all || group.length <= MOST_PER_GROUP + 1 ? group : group.slice(0, MOST_PER_GROUP)
+  const shown = all || group.length <= MAX_PER_GROUP + 1 ? group : group.slice(0, MAX_PER_GROUP)
   for (const finding of shown) {
     lines.push(`  ${findingLine(finding, path)}`)
     if (textAt && finding === group[0]) lines.push(...excerptLines(finding, textAt, PAINT[severity]))
@@ -66,7 +70,7 @@ function groupLines(group: PlacedFinding[], { path = '', all, textAt }: Findings
   return lines
 }
 
-/** Mending the causes mends these, so one of each rule is enough to see. */
+/** Fixing the causes fixes these, so one of each rule is enough. */
 function followerLines(followers: PlacedFinding[], causes: number, { path = '', all }: FindingsStyle): string[] {
   if (followers.length === 0) return []
   const lines = grouped(followers).flatMap((group) => [
@@ -80,13 +84,35 @@ function followerLines(followers: PlacedFinding[], causes: number, { path = '', 
 
 function titleOf(group: PlacedFinding[]): string {
   const [{ severity, kind, rule, code }] = group
-  const title = `${colours.bold(PAINT[severity](SEVERITY_NOUNS[severity]))} ${colours.bold(harmless(rule ?? code))}`
+  const title = `${colours.bold(PAINT[severity](SEVERITY_NOUNS[severity]))} ${colours.bold(printable(rule ?? code))}`
   return `${title} ${colours.dim(`(${kind}, ${formatCount(group.length)})`)}`
 }
 
 function findingLine({ file, line, column, instance, message }: PlacedFinding, path: string): string {
-  const place = colours.dim(`${harmless(file ?? path)}:${line}:${column}`)
+  const place = colours.dim(`${printable(file ?? path)}:${line}:${column}`)
   const namesInstance = instance === undefined || new RegExp(`#${instance}\\b`).test(message)
   const subject = namesInstance ? '' : `${colours.cyan(`#${instance}`)}  `
-  return `${place}  ${subject}${harmless(shortened(message, LONGEST_MESSAGE))}`
+  return `${place}  ${subject}${printable(shortened(message, MAX_MESSAGE_LENGTH))}`
+}
+
+/** The command that would supply a missing schema. */
+export function schemaAdvice({ downloads, incomplete }: SchemaStatus): string {
+  const download = downloads.at(0)
+  const command = download ? `install ${download.key}` : 'add FILE'
+  const cause = incomplete ? `${incomplete} ` : ''
+  return `${cause}Run "stepbench schemas ${command}", or name the schema's file with --schema.`
+}
+
+/** Prints the errors of schemas that something is to be made from. True if there are any, and it must not be made. */
+export async function refuseErrors({ findings, sources }: SchemaSet, { format }: FormatOptions): Promise<boolean> {
+  const errors = findings.filter(({ severity }) => severity === 'error')
+  if (errors.length === 0) return false
+  process.exitCode = EXIT.errorsFound
+  if (format === 'json') await printJson({ files: [], findings: errors })
+  else
+    await printLines([
+      ...findingLines(errors, { textAt: schemaText(sources) }),
+      `${tally(errors)}. Nothing was written.`,
+    ])
+  return true
 }

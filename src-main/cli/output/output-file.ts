@@ -2,9 +2,9 @@ import { REPORT_ENDINGS, reportFormatOf, type ReportFormat } from '@shared/commo
 import { UserError } from '@shared/common/user-error'
 import { listed } from '@shared/common/wording'
 import type { Command } from 'commander'
-import { isFolder } from '../../workspace/disk/read-source'
-import { refuseInputAsOutput } from '../../workspace/disk/same-file'
-import { candidatesInFolder } from '../../workspace/schemas/candidates'
+import { isFolder } from '../../disk/on-disk'
+import { refuseInputAsOutput } from '../../disk/replacing'
+import { candidatesInFolder } from '../../schemas/candidates'
 import type { FormatOptions } from '../options'
 
 interface InputOptions {

@@ -1,7 +1,7 @@
 const CHUNK_LENGTH = 1 << 16
 
 /** Deeper than this, a value is small enough to be written in one piece, and goes on one line. */
-const DEEPEST_SPREAD = 4
+const MAX_INDENT_DEPTH = 4
 
 export async function printLines(lines: readonly string[]): Promise<void> {
   await print(lines.map((line) => `${line}\n`))
@@ -18,7 +18,7 @@ export async function printBytes(bytes: Uint8Array): Promise<void> {
 }
 
 function* jsonPieces(value: unknown, depth: number): Generator<string> {
-  const members = typeof value === 'object' && value !== null && depth < DEEPEST_SPREAD ? membersOf(value) : []
+  const members = typeof value === 'object' && value !== null && depth < MAX_INDENT_DEPTH ? membersOf(value) : []
   const isList = Array.isArray(value)
   if (members.length === 0 || (isList && value.every((member) => typeof member !== 'object'))) {
     yield escapedJson(value)

@@ -10,7 +10,7 @@ export function showsColours(stream: { isTTY?: boolean }, { NO_COLOR, TERM }: No
 export const colours = picocolors.createColors(showsColours(process.stdout, process.env))
 
 /** Text from a file must not move the cursor, set colours or reverse the line, so such characters are spelt out. */
-export function harmless(text: string): string {
+export function printable(text: string): string {
   return text.replace(
     /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,

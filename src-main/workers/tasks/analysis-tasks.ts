@@ -1,84 +1,83 @@
+import type { AnyCheck, Lookup } from '@shared/audit/check'
 import { placeFinding, type Finding, type PlacedFinding } from '@shared/common/finding'
 import { interfacedSchemaNames } from '@shared/express/schema-names'
 import { placedFindings, type SchemaText } from '@shared/express/schema-set'
 import { detectEncoding } from '@shared/part21/encodings/detect-encoding'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import { guessFindings } from '@shared/part21/encodings/readings'
-import { pipingFindings } from '@shared/piping/read-piping'
-import type { PipingTolerances } from '@shared/protocol/piping-model'
 import type { RuleFile, SchemaStatus } from '@shared/protocol/schemas'
-import { schemaFindings } from '../../workspace/schemas/findings'
-import { findSchema, type LookupOptions, type SchemaLookup } from '../../workspace/schemas/lookup'
+import { findSchema, type LookupOptions, type SchemaLookup } from '../../schemas/lookup'
 import {
   describeRuleFile,
   isBareRules,
   readRuleFiles,
-  ruleFileFindings,
   unattachedFindings,
   type RuleTexts,
-} from '../../workspace/schemas/rule-files'
+} from '../../schemas/rule-files'
 import type { Content } from '../content'
 import type { Job } from '../job'
-import { schemaDocumentOf, type Whereabouts } from '../schema-document'
 import type { Session } from '../session'
 
-/** The files and schema names that a result was made from, or looked for. */
-interface Needs {
-  needs: string[]
+/** The files and schema names that a result depends on, whether or not they were found. */
+type Needs = string[]
+
+/** How the search for a data file's schema and rules files ended. */
+export interface FoundSchema extends Pick<RuleTexts, 'failures'> {
+  status: SchemaStatus
 }
 
-/** The work that follows reading and each edit. */
-export const analysisTasks = {
-  readingFindings: ({ file }: Session): PlacedFinding[] => placed(file.findings, file),
+const isFirst = ({ isQuick = false, needs }: AnyCheck): boolean => isQuick && !needs
 
-  pipingFindings(session: Session, tolerances: PipingTolerances, { onProgress }: Job): PlacedFinding[] {
-    const { file } = session
-    session.setPipingTolerances(tolerances)
-    return placed(pipingFindings(file, session.piping(onProgress), tolerances), file)
+/** Finding the schema and checking, after reading and after each edit. */
+export const analysisTasks = {
+  /** The checks that can be shown before the schema is found. */
+  checkFirst: ({ file, pipeline }: Session): PlacedFinding[] =>
+    placed(pipeline.findings(file, { only: isFirst }), file),
+
+  /** Those that need shapes are left to `mesh`. */
+  checkRest(session: Session, { found, isHeld }: { found: FoundSchema; isHeld: boolean }, job: Job): PlacedFinding[] {
+    const { file, pipeline } = session
+    const results = pipeline.run(file, {
+      lookup: lookupOf(session, found),
+      only: (check) => !isFirst(check) && (check.isQuick === true || !isHeld),
+      onProgress: job.onProgress,
+      onFindings: (batch) => job.preview(placed(batch, file)),
+    })
+    return results.flatMap(({ findings }) => placed(findings, file))
   },
 
-  findSchema({ file }: Session, options: LookupOptions): SchemaLookup & Needs {
+  findSchema({ file }: Session, options: LookupOptions): SchemaLookup & { needs: Needs } {
     const { status, source } = findSchema(file, options)
     return { status, source, needs: source ? [source.name, ...needsOf(source.texts)] : [] }
-  },
-
-  schemaFindings(session: Session, status: SchemaStatus): PlacedFinding[] {
-    const set = status.chosen ? session.loadedSchema.set : undefined
-    return placed(schemaFindings(session.file, status, set), session.file)
   },
 
   readRuleFiles: (_: Session, { paths, editors }: { paths: string[]; editors: SchemaText[] }): RuleTexts =>
     readRuleFiles(paths, editors),
 
-  checkRuleFiles(
-    { projectRules, file }: Session,
+  /** Loads the schema and the project's rules, and describes the files of those. */
+  loadSchema: (
+    { projectRules }: Session,
     { paths, failures }: { paths: string[] } & Pick<RuleTexts, 'failures'>,
-  ): { files: RuleFile[]; findings: PlacedFinding[] } {
-    return {
-      files: paths.map((path) => describeRuleFile(path, projectRules, failures[path])),
-      findings: placed(ruleFileFindings(file, projectRules.findings, Object.values(failures)), file),
-    }
-  },
-
-  /** The findings of an EXPRESS document that holds project rules, whose names are those of the session's schema. */
-  checkAsRules: (session: Session, file: string): PlacedFinding[] =>
-    placedFindings(schemaDocumentOf(session, { file, editors: [] }).analysis.source),
-
-  validate({ validator, file }: Session, _: undefined, job: Job): PlacedFinding[] {
-    const onFindings = (batch: Finding[]): void => job.preview(placed(batch, file))
-    return placed(validator.validate(file, { onProgress: job.onProgress, onFindings }), file)
-  },
+  ): RuleFile[] => paths.map((path) => describeRuleFile(path, projectRules, failures[path])),
 
   /** The findings of an EXPRESS document itself, without those of the schemas that it uses. */
-  checkSchema(session: Session, whereabouts: Whereabouts): { findings: PlacedFinding[] } & Needs {
-    const document = schemaDocumentOf(session, whereabouts)
-    if (isBareRules(document.text)) return { findings: unattachedFindings(whereabouts.file, document.text), needs: [] }
+  checkSchema(session: Session): { findings: PlacedFinding[]; needs: Needs | null } {
+    const document = session.schemaDocument
+    if (document.base) return { findings: placedFindings(document.analysis.source), needs: null }
+    if (isBareRules(document.text))
+      return { findings: unattachedFindings(document.location.file, document.text), needs: [] }
     document.refresh()
     const { source, sources } = document.analysis
     const guesses = guessesIn(session.content, source.text).map((guess) => placeFinding(guess, source))
     const findings = [...guesses.map((guess) => ({ ...guess, file: source.file })), ...placedFindings(source)]
     return { findings, needs: needsOf(sources) }
   },
+}
+
+function lookupOf(session: Session, { status, failures }: FoundSchema): Lookup {
+  if (!status.chosen) return { status }
+  const rules = { faults: session.projectRules.findings, failures: Object.values(failures) }
+  return { status, set: session.loadedSchema.set, rules }
 }
 
 function guessesIn({ bytes, encoding, chosen }: Content, text: string): Finding[] {

@@ -1,30 +1,75 @@
-import { outline } from '@shared/browse/outline'
+import type { TextPosition } from '@shared/common/finding'
+import { getOrAdd } from '@shared/common/get-or-add'
 import { parseDeclarations } from '@shared/express/parse/parse'
-import { checkChange, checkEdit } from '@shared/forms/check'
-import { previewDeletion } from '@shared/forms/deletion'
-import { extract } from '@shared/forms/extract/extract'
-import { creatableEntities, entityForm } from '@shared/forms/form-types'
-import { WrittenValue } from '@shared/forms/written-value'
-import { pipingMap, tracePiping } from '@shared/piping/map'
+import type { Change } from '@shared/part21/edit/change'
 import { planPipe } from '@shared/piping/authoring/add-pipe'
 import { withPipingProblems } from '@shared/piping/authoring/check-pipe'
 import { pipeForm } from '@shared/piping/authoring/pipe-form'
+import { pipingMap, tracePiping } from '@shared/piping/map'
 import { countPmi } from '@shared/pmi/read-pmi'
 import type { Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
 import { ruleSpellingsOf } from '@shared/rules/rule-names'
+import { outline } from '@shared/views/browse/outline'
+import { checkChange, checkEdit } from '@shared/views/forms/check'
+import { previewDeletion } from '@shared/views/forms/deletion'
+import { extract } from '@shared/views/forms/extract/extract'
+import { creatableEntities, entityForm } from '@shared/views/forms/form-types'
+import { planEdit } from '@shared/views/forms/plan'
+import { WrittenValue } from '@shared/views/forms/written-value'
+import { completionsAt } from '@shared/views/part21-editor/completion'
+import { attributeHints, signatureAt } from '@shared/views/part21-editor/hints'
+import { hoverAt } from '@shared/views/part21-editor/hover'
+import { definitionAt } from '@shared/views/part21-editor/navigation'
+import { referencesAt } from '@shared/views/part21-editor/references'
+import { renameableAt, renameId } from '@shared/views/part21-editor/rename'
+import { SchemaBrowser } from '@shared/views/schema-browser/schema-browser'
+import { listEntityTables, typeTableOf } from '@shared/views/tables/entities/entity-tables'
 import { textOf } from '../content'
 import type { Job } from '../job'
-import { part21Answers } from './part21-answers'
 import type { Session } from '../session'
-import { tableAnswers } from './table-tasks'
 
-export type Answers = {
+/** Keyed by the instances or the analysis, so that an edit discards the browser. */
+const browsers = new WeakMap<object, SchemaBrowser>()
+
+function browserOf(session: Session): SchemaBrowser {
+  if (session.content.data) {
+    const { instances, loadedSchema } = session
+    return getOrAdd(browsers, instances, () => SchemaBrowser.ofData(loadedSchema.schema, instances))
+  }
+  const { analysis } = session.schemaDocument
+  return getOrAdd(browsers, analysis, () => SchemaBrowser.ofDocument(analysis))
+}
+
+type Answers = {
   [Name in RequestName]?: (session: Session, request: Request<Name>, job: Job) => Responses[Name]
 }
 
-/** The window's requests that a worker answers. workspace/requests/routes.ts says which worker. */
+const offsetOf = ({ file }: Session, position: TextPosition): number => file.lines.offsetOf(position)
+
+/** The window's requests for browsing, the data editor, forms and tables. */
 export const answers = {
+  getDataHover: (session, at) => hoverAt(session.instances, offsetOf(session, at)),
+  getDataDefinition: (session, at) => definitionAt(session.instances, offsetOf(session, at)),
+  getDataReferences: (session, at) => referencesAt(session.instances, offsetOf(session, at), at.filter),
+  getSignature: (session, at) => signatureAt(session.instances, offsetOf(session, at)),
+  completeData: (session, at) => completionsAt(session.instances, offsetOf(session, at)),
+  getRenameableId: (session, at) => renameableAt(session.file, offsetOf(session, at)),
+  getAttributeHints: (session, range) =>
+    attributeHints(session.instances, {
+      start: offsetOf(session, range),
+      end: offsetOf(session, { line: range.endLine, column: range.endColumn }),
+    }),
+
+  listTables: (session, { chosen }, job) => session.tables(job).namesWith(chosen),
+  listEntityTables: ({ instances }) => listEntityTables(instances),
+  findTypeTable: ({ instances }, { instance }) => typeTableOf(instances, instance),
+  getTablePage: (session, { query, offset, limit }, job) =>
+    session.tables(job).show(query, job.onProgress).page(offset, limit),
+  getTableFilters: (session, { query }, job) => session.tables(job).filters(query, job.onProgress),
+  findTableRow: (session, { query, instance }, job) =>
+    session.tables(job).show(query, job.onProgress).placeOf(instance),
+
   getTreeRows: (session, { tree, ...request }) =>
     tree === 'piping' ? session.pipingAnswers.getTreeRows(request) : session.browser.getTreeRows({ tree, ...request }),
   revealInTree: (session, { tree, ...request }) =>
@@ -57,8 +102,17 @@ export const answers = {
   getRules: ({ explainer }, { instance }) => explainer.rulesOf(instance),
   getRuleSpellings: ({ loadedSchema, projectRules }) => ruleSpellingsOf(loadedSchema.schema, projectRules.rules),
   explainRule: ({ explainer }, request) => explainer.explain(request),
+  getSchemaRows: (session, request) => browserOf(session).getSchemaRows(request),
+  revealInSchema: (session, request) => browserOf(session).revealInSchema(request),
+  getDeclarationPage: (session, request) => browserOf(session).getDeclarationPage(request),
   getPipingMap: (session) => pipingMap(session.piping()),
   tracePiping: (session, { from, to }) => tracePiping(session.piping(), from, to),
-  ...part21Answers,
-  ...tableAnswers,
 } satisfies Answers
+
+/** Each plans the change that a request asks for. */
+export const changeTasks = {
+  planForm: ({ instances, chosenUnit }: Session, { edit }: Request<'applyForm'>): Change =>
+    edit.kind === 'pipe' ? planPipe(instances.file, edit.pipe, chosenUnit) : planEdit(instances, edit),
+  planIdRename: (session: Session, request: Request<'renameId'>): Change =>
+    renameId(session.file, offsetOf(session, request), request.name),
+}

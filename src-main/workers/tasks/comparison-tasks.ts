@@ -1,25 +1,25 @@
-import { Instances } from '@shared/browse/instances'
-import type { PageRequest } from '@shared/browse/paging'
+import { Instances } from '@shared/model/instances'
+import type { PageRequest } from '@shared/views/browse/paging'
 import { UserError } from '@shared/common/user-error'
-import { compare } from '@shared/compare/compare'
+import { compare } from '@shared/model/compare/compare'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 import type { ChangeKind, Comparison, ComparisonResponses } from '@shared/protocol/comparison'
-import { countOf } from '@shared/report/groups'
-import { stampNow } from '../../workspace/disk/on-disk'
-import { readSource } from '../../workspace/disk/read-source'
+import { countOf } from '@shared/audit/report/groups'
+import { stampNow } from '../../disk/on-disk'
+import { readSource } from '../../disk/read-source'
 import type { Job } from '../job'
 import type { Session } from '../session'
 
-interface Compared extends Comparison {
-  /** Tells one state of the other file from the next. */
+interface DiffResult extends Comparison {
+  /** Changes when the other file does. */
   stamp: string
   otherErrors: number
 }
 
-/** For as long as the document's version and schema last. */
-const latest = new WeakMap<Instances, Compared>()
+/** Cached until the document or its schema changes. */
+const latest = new WeakMap<Instances, DiffResult>()
 
-function comparedWith({ instances, content }: Session, path: string, job: Job): Compared {
+function comparedWith({ instances, content }: Session, path: string, job: Job): DiffResult {
   const stamp = `${path} ${stampNow(path)}`
   const known = latest.get(instances)
   if (known?.stamp === stamp) return known

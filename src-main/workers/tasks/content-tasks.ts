@@ -1,25 +1,34 @@
 import { constants } from 'node:buffer'
 import type { TextPosition } from '@shared/common/finding'
 import { UserError } from '@shared/common/user-error'
-import { mergedEdit } from '@shared/edit/change'
 import { pack, type Container } from '@shared/part21/archives/container'
+import { byteOrderMarkLength, ZERO } from '@shared/part21/bytes'
+import { mergedEdit } from '@shared/part21/edit/change'
 import { detectEncoding } from '@shared/part21/encodings/detect-encoding'
-import { UTF_8 } from '@shared/part21/encodings/encoding'
+import { chosenEncoding, decodeText, nextRawByte, UTF_8 } from '@shared/part21/encodings/encoding'
+import { readingsOf } from '@shared/part21/encodings/readings'
 import { ExchangeFile, readExchangeFile } from '@shared/part21/exchange-file'
 import { LineIndex } from '@shared/part21/lines'
 import { editedBytes, type ByteEdit } from '@shared/part21/rescan'
 import { joined } from '@shared/part21/shared-arrays'
 import type { Language } from '@shared/part21/sniff'
+import type { EncodingChoice } from '@shared/protocol/encodings'
 import type { TextEdit } from '@shared/protocol/requests'
 import type { TextWindow, WindowPlace } from '@shared/protocol/text-window'
-import { readSource, unpackSource } from '../../workspace/disk/read-source'
-import { backwardRuns, byteEditsOf, type IndexedText } from '../text/byte-edits'
+import { readSource, unpackSource } from '../../disk/read-source'
 import { textOf, type Content } from '../content'
 import type { Job } from '../job'
 import type { Session } from '../session'
+import {
+  backwardRuns,
+  byteEditsOf,
+  indexedText,
+  positionAfter,
+  textEditsOf,
+  type IndexedText,
+} from '../text/byte-edits'
 import { splicesOf, type Splice } from '../text/splices'
-import { positionAfter, textEditsOf } from '../text/text-edits'
-import { windowOnto } from '../text/text-window'
+import { textWindowAt } from '../text/text-window'
 
 /** Where a document comes from: a file, or bytes that were dropped on the browser. */
 export type Origin = { path: string } | { name: string; bytes: Uint8Array }
@@ -81,14 +90,23 @@ export const contentTasks = {
   },
 
   textWindow: (session: Session, { place, size }: { place: WindowPlace; size: number }): Omit<TextWindow, 'version'> =>
-    windowOnto(indexed(session.content, session), place, size),
+    textWindowAt(indexed(session.content, session), place, size),
+
+  listEncodings: ({ content }: Session): EncodingChoice[] => readingsOf(content.bytes),
+
+  /** The same bytes in another encoding, and the edits that bring the editor's text in line. */
+  reinterpret({ content }: Session, label: string, { onProgress }: Job): { content: Content; edits: TextEdit[] } {
+    const { bytes } = content
+    const encoding = chosenEncoding(label).name
+    const data = content.data && readExchangeFile(bytes, { encoding, onProgress }).data
+    return { content: { bytes, encoding, chosen: true, data }, edits: reencodingEdits(content, encoding) }
+  },
 
   pack: ({ content }: Session, container: Container): Uint8Array => pack(content.bytes, container),
 }
 
 function indexed(content: Content, session: Session): IndexedText {
-  const { bytes, encoding, data } = content
-  return data && content === session.content ? session.file : { bytes, encoding, lines: new LineIndex(bytes, encoding) }
+  return content.data && content === session.content ? session.file : indexedText(content)
 }
 
 function edited({ bytes, encoding, chosen, data }: Content, edits: ByteEdit[]): Content {
@@ -104,4 +122,17 @@ function contentIn(encoding: string, file: ExchangeFile): Content {
 
 function contentOf({ bytes, encoding, data }: ExchangeFile): Content {
   return { bytes, encoding, data }
+}
+
+/** From the end of the text back. No character has a byte below the digits in it, so all encodings agree from there. */
+function reencodingEdits({ bytes, encoding }: Content, newEncoding: string): TextEdit[] {
+  const lines = new LineIndex(bytes, encoding)
+  const edits: TextEdit[] = []
+  for (let start = nextRawByte(bytes, byteOrderMarkLength(bytes)); start < bytes.length;) {
+    let end = start
+    while (bytes[end] >= ZERO) end++
+    edits.push({ ...lines.rangeOf({ start, end }), text: decodeText(bytes.subarray(start, end), newEncoding) })
+    start = nextRawByte(bytes, end)
+  }
+  return edits.reverse()
 }

@@ -1,6 +1,8 @@
+import type { AnyCheck } from '@shared/audit/check'
+import { Pipeline } from '@shared/audit/pipeline'
 import { placeFinding, type PlacedFinding } from '@shared/common/finding'
 import { findInScene } from '@shared/geometry/find-in-scene'
-import { describeUnit } from '@shared/geometry/length-unit'
+import { describeUnit } from '@shared/model/units/length-unit'
 import type { DrawnFile } from '@shared/geometry/probe/drawn-file'
 import { partFigures, type PartAddress } from '@shared/geometry/probe/figures'
 import { instanceScene, type InstanceAddress } from '@shared/geometry/probe/instance-scene'
@@ -10,14 +12,14 @@ import type { SceneEdition } from '@shared/protocol/drawing'
 import type { CoordinateUnit } from '@shared/protocol/length-unit'
 import type { Scene } from '@shared/protocol/scene'
 import type { Job } from '../job'
-import type { DrawingSetup } from '../scene-keeper'
+import type { DrawingSetup } from '../scene-cache'
 import type { Session } from '../session'
 
 const MILLISECONDS_BETWEEN_BATCHES = 200
 /** Each batch costs the window more than the last, so the pause grows with the time that has passed. */
 const PAUSE_PER_TIME_PASSED = 0.25
 
-interface MeshOrder extends DrawingSetup {
+interface MeshParameters extends DrawingSetup {
   /** The edition that the main thread holds. */
   held: string | null
   inBatches: boolean
@@ -46,14 +48,20 @@ export const drawingTasks = {
 
   async mesh(
     { scenes, file, chosenUnit }: Session,
-    order: MeshOrder,
+    order: MeshParameters,
     job: Job,
   ): Promise<SceneEdition & { findings: PlacedFinding[] }> {
     scenes.expect(order.held)
     const sendBatch = inBatches((scene) => job.sendScene(scenes.editionOf(scene)))
     const setup = { ...order, chosenUnit }
-    const { scene, findings } = await scenes.draw(file, setup, job, order.inBatches ? sendBatch : undefined)
-    return { ...scenes.editionOf(scene), findings: findings.map((finding) => placeFinding(finding, file.lines)) }
+    const shapes = await scenes.draw(file, setup, job, order.inBatches ? sendBatch : undefined)
+    const only = ({ needs }: AnyCheck): boolean => needs === 'shapes'
+    const findings = new Pipeline('window', null, { unit: chosenUnit }).findings(file, {
+      shapes,
+      only,
+      onProgress: job.onProgress,
+    })
+    return { ...scenes.editionOf(shapes.scene), findings: findings.map((finding) => placeFinding(finding, file.lines)) }
   },
 
   findInScene: ofScene(({ file, scene }, instance: number) => findInScene(file, scene, instance)),

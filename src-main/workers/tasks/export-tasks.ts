@@ -1,6 +1,13 @@
+import type { ReportFormat } from '@shared/common/report-formats'
 import { meshFormatOf } from '@shared/geometry/mesh/formats'
 import { measureScene } from '@shared/geometry/mesh/measure'
+import type { ReportPicture } from '@shared/protocol/reports'
 import type { Scene } from '@shared/protocol/scene'
+import type { TableFormat, TableQuery } from '@shared/protocol/tables'
+import { tableBytes } from '../../disk/table-file'
+import { fileReport, type CheckedFile } from '../../reports/file-report'
+import { reportBytes } from '../../reports/report-bytes'
+import type { Job } from '../job'
 import type { Session } from '../session'
 
 export const exportTasks = {
@@ -12,4 +19,25 @@ export const exportTasks = {
     bytes: meshFormatOf(path).write(scene),
     triangles: measureScene(scene).triangles,
   }),
+
+  async encodeTable(
+    session: Session,
+    { query, format }: { query: TableQuery; format: TableFormat },
+    job: Job,
+  ): Promise<{ bytes: Uint8Array; rows: number; notes: string[] }> {
+    const table = session.tables(job).show(query, job.onProgress).toTable()
+    const notes: string[] = []
+    return { bytes: await tableBytes([table], format, (note) => notes.push(note)), rows: table.rows.length, notes }
+  },
+
+  async encodeReport(
+    session: Session,
+    { checked, format, pictures }: { checked: CheckedFile; format: ReportFormat; pictures: ReportPicture[] },
+    { onProgress }: Job,
+  ): Promise<{ bytes: Uint8Array; notes: string[] }> {
+    const explainer = checked.status?.chosen ? session.explainer : null
+    const report = fileReport(checked, format, { instances: session.instances, explainer, onProgress })
+    const notes: string[] = []
+    return { bytes: await reportBytes([report], format, { pictures, onNote: (note) => notes.push(note) }), notes }
+  },
 }

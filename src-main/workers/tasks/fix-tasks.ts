@@ -1,17 +1,22 @@
+import { Fixer, isLike, type AppliedFix } from '@shared/audit/fixes/fixer'
+import { fixSafely, fixedCount } from '@shared/audit/fixes/safe-fixes'
+import { tryFix, verdictOn } from '@shared/audit/fixes/trial'
 import type { Finding } from '@shared/common/finding'
+import { getOrAdd } from '@shared/common/get-or-add'
 import { UserError } from '@shared/common/user-error'
 import { counted } from '@shared/common/wording'
-import type { Change } from '@shared/edit/change'
-import { Fixer, isLike, type Mending } from '@shared/fixes/fixer'
-import { tryMending } from '@shared/fixes/trial'
+import type { Change } from '@shared/part21/edit/change'
+import { diffOf } from '@shared/part21/edit/diff'
+import type { ExchangeFile } from '@shared/part21/exchange-file'
 import type { FindingKey, FixChoice, FixOffer, FixTrial } from '@shared/protocol/fixes'
-import { expressFixes } from './express-fix-tasks'
+import type { Request } from '@shared/protocol/requests'
 import type { Job } from '../job'
 import type { Session } from '../session'
+import { expressFixes } from './express-fix-tasks'
 
 /** Quick fixes. They run in the worker that validates, which has all that a trial needs at hand. */
 export const fixTasks = {
-  offerFixes(session: Session, key: FindingKey, job: Job): FixOffer {
+  offerFixes(session: Session, { finding: key }: Request<'offerFixes'>, job: Job): FixOffer {
     if (!session.content.data) return expressFixes.offerFixes(session, key)
     const finding = findingAt(session, key, job)
     if (!finding) return { fixes: [], alike: 0, gone: true }
@@ -30,7 +35,8 @@ export const fixTasks = {
 
   tryFix(session: Session, choice: FixChoice, job: Job): FixTrial {
     if (!session.content.data) return expressFixes.tryFix(session, choice)
-    return tryMending(mend(session, choice, job), session.findings(job), (file) => session.check(file, job))
+    const check = (file: ExchangeFile): Finding[] => session.pipeline.findings(file, { onProgress: job.onProgress })
+    return tryFix(mend(session, choice, job), session.findings(job), check)
   },
 
   planFix(session: Session, choice: FixChoice, job: Job): Change {
@@ -38,13 +44,17 @@ export const fixTasks = {
     const { draft, applied, title } = mend(session, choice, job)
     return { label: applied > 1 ? `${title} (${counted(applied, 'place')})` : title, edits: draft.edits() }
   },
+
+  // What `stepbench fix` does, as one change to an open data file.
+  trySafeFixes: (session: Session, _: undefined, job: Job): FixTrial => planOf(session, job).trial,
+  planSafeFixes: (session: Session, _: undefined, job: Job): Change => planOf(session, job).change,
 }
 
 function fixerOf({ file, validatorIfAny }: Session): Fixer {
   return new Fixer(file, validatorIfAny?.engineFor(file) ?? null)
 }
 
-type TitledMending = Mending & { title: string }
+type TitledMending = AppliedFix & { title: string }
 
 /** A fix is applied just after its trial. Keeping it also leaves the validator on the trial's result, ready for that. */
 const lastMendings = new WeakMap<readonly Finding[], { key: string; mending: TitledMending }>()
@@ -65,12 +75,12 @@ function mendAnew(session: Session, { finding: key, fix, answer, all }: FixChoic
   const fixer = fixerOf(session)
   const title = fixer.fixWithKey(finding, fix).title.replace(/…$/, '')
   const mending = all
-    ? fixer.mendAll(finding, session.findings(job), fix, answer, job.onProgress)
-    : fixer.mendOne(finding, fix, answer)
+    ? fixer.applyAll(finding, session.findings(job), fix, answer, job.onProgress)
+    : fixer.applyOne(finding, fix, answer)
   return { ...mending, title }
 }
 
-/** The nearest of those that it could be. */
+/** Of the matching findings, the nearest to the position. */
 function findingAt(session: Session, { code, rule, instance, ...position }: FindingKey, job: Job): Finding | undefined {
   const offset = session.file.lines.offsetOf(position)
   const distance = ({ start }: Finding): number => Math.abs(start - offset)
@@ -79,4 +89,26 @@ function findingAt(session: Session, { code, rule, instance, ...position }: Find
     .filter((other) => other.code === code && other.rule === rule && other.instance === instance)
     .sort((a, b) => distance(a) - distance(b))
     .at(0)
+}
+
+interface Plan {
+  trial: FixTrial
+  change: Change
+}
+
+/** Keyed by the findings, which an edit replaces, so that applying the fixes reuses their trial. */
+const plans = new WeakMap<Finding[], Plan>()
+
+function planOf(session: Session, job: Job): Plan {
+  const before = session.findings(job)
+  return getOrAdd(plans, before, () => {
+    const fixed = fixSafely(session.file, session.validatorIfAny, job.onProgress)
+    const { edits } = fixed
+    const after = session.pipeline.findings(fixed.file, { onProgress: job.onProgress })
+    const applied = fixedCount(fixed)
+    return {
+      trial: { applied, skipped: 0, ...diffOf(session.file, edits), ...verdictOn(before, after) },
+      change: { label: `Apply ${counted(applied, 'safe fix', 'safe fixes')}`, edits },
+    }
+  })
 }

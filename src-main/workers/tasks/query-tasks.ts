@@ -1,7 +1,7 @@
-import type { PageRequest } from '@shared/browse/paging'
-import { completeQuery } from '@shared/browse/query-completion'
-import { queryExamples } from '@shared/browse/query-examples'
-import { literalOf, queryRows, summaryOf } from '@shared/browse/query-value'
+import type { PageRequest } from '@shared/views/browse/paging'
+import { completeQuery } from '@shared/views/browse/query-completion'
+import { queryExamples } from '@shared/views/browse/query-examples'
+import { literalOf, queryRows, summaryOf } from '@shared/views/browse/query-value'
 import type { PlacedFinding } from '@shared/common/finding'
 import type { Page } from '@shared/protocol/browsing'
 import type { QueryCompletion, QueryExample, QueryOutcome, QueryRow } from '@shared/protocol/queries'
@@ -13,7 +13,7 @@ interface Query {
   text: string
 }
 
-const LONGEST_COPY = 50_000_000
+const MAX_COPY_LENGTH = 50_000_000
 
 /** The console's work. Each task names its query, so that a new worker, or one given a new version, can answer. */
 export const queryTasks = {
@@ -28,7 +28,7 @@ export const queryTasks = {
   },
 
   getQueryLiteral: (session: Session, { text }: Query, job: Job): string =>
-    literalOf(session.evaluate(text, job).value, LONGEST_COPY),
+    literalOf(session.evaluate(text, job).value, MAX_COPY_LENGTH),
 
   checkQuery: ({ validator, file, projectRules }: Session, { text }: Query): PlacedFinding[] =>
     checkQuery(validator.engineFor(file), text, projectRules),

@@ -17,7 +17,7 @@ interface Cut {
 }
 
 /** About `size` bytes of the text, with the place near their middle. */
-export function windowOnto(text: IndexedText, place: WindowPlace, size: number): Omit<TextWindow, 'version'> {
+export function textWindowAt(text: IndexedText, place: WindowPlace, size: number): Omit<TextWindow, 'version'> {
   const { bytes, encoding, lines } = text
   const first = byteOrderMarkLength(bytes)
   const middle = 'fraction' in place ? Math.round(place.fraction * bytes.length) : lines.offsetOf(place)

@@ -1,7 +1,7 @@
 import type { Task } from '@shared/protocol/workspace'
-import type { RunOptions } from '../../workers/client'
+import type { RunOptions } from '../../workers/pool'
 
-/** Names what the work is doing now, and gives the options that show its progress and let it be cancelled. */
+/** Labels the next step, and returns the run options that report its progress and cancel it. */
 export type Step = (kind: Task['kind'], label: string) => RunOptions
 
 export interface BackgroundWork {

@@ -16,27 +16,27 @@ interface OpenFile {
 const validated = new Set<OpenFile>()
 
 /** The sizes, in bytes, at which a data file is treated differently. STEPBENCH_BIG_FILE_BYTES scales them all. */
-export function bigFileSizes(): Record<'big' | 'window' | 'drawnUnasked' | 'validatedUnasked', number> {
+export function bigFileSizes(): Record<'big' | 'window' | 'maxAutoDraw' | 'maxAutoValidate', number> {
   const chosen = Number(process.env.STEPBENCH_BIG_FILE_BYTES)
   const big = chosen > 0 ? chosen : BIG_FILE_BYTES
   const heap = isHeapShared() ? SHARED_HEAP_FOR_VALIDATION : getHeapStatistics().heap_size_limit
   return {
     big,
     window: Math.ceil(big / 16),
-    drawnUnasked: 2 * big,
-    validatedUnasked: Math.min(8 * big, heap / HEAP_BYTES_PER_VALIDATED_BYTE),
+    maxAutoDraw: 2 * big,
+    maxAutoValidate: Math.min(8 * big, heap / HEAP_BYTES_PER_VALIDATED_BYTE),
   }
 }
 
-/** Whether a file is to be validated now. In a shared heap, a big one must fit beside those that already are. */
+/** Whether to validate a file now. In a shared heap, a big one must fit beside those that already are. */
 export function admitToValidation(file: OpenFile, isAsked: boolean): boolean {
-  const { big, validatedUnasked } = bigFileSizes()
+  const { big, maxAutoValidate } = bigFileSizes()
   let together = file.byteLength
   for (const other of validated) {
     if (other.byteLength === 0) validated.delete(other)
     else if (other !== file && !validated.has(file) && file.byteLength > big) together += other.byteLength
   }
-  const isAdmitted = isAsked || together <= validatedUnasked
+  const isAdmitted = isAsked || together <= maxAutoValidate
   if (isAdmitted && isHeapShared()) validated.add(file)
   return isAdmitted
 }

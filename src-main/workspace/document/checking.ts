@@ -5,11 +5,12 @@ import { UserError } from '@shared/common/user-error'
 import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
 import type { RuleFile, SchemaStatus } from '@shared/protocol/schemas'
 import type { DocumentState } from '@shared/protocol/workspace'
+import type { FoundSchema } from '../../workers/tasks/analysis-tasks'
+import { describeFailure } from '../describe-failure'
 import { BackgroundJob, type Step } from './background-job'
 import { admitToValidation } from './big-files'
-import { describeFailure } from '../requests/dispatch'
 import type { DocumentContext } from './document-context'
-import type { SchemaSource } from '../schemas/source'
+import type { SchemaSource } from '../../schemas/source'
 
 const MILLISECONDS_AFTER_EDIT = 250
 
@@ -19,7 +20,7 @@ export class Checking {
   schema: SchemaStatus | null = null
   ruleFiles: RuleFile[] = []
   /** Set when the user asks for a check, without which a very big file is not validated. */
-  atAnySize = false
+  ignoresSize = false
   readonly job = new BackgroundJob({
     run: (step) => this.check(step),
     failed: (error) => this.fail(describeFailure(error)),
@@ -29,12 +30,11 @@ export class Checking {
   private base: SchemaSource | null = null
   private chosenPath: string | null = null
   /** The last search for the schema, which holds while the header stays as it was. */
-  private lookup: { header: unknown; findings: PlacedFinding[] } | null = null
+  private lookup: { header: unknown; found: FoundSchema } | null = null
   /** The schema files and names that the findings depend on. Null while any schema at all might matter. */
   private needs: string[] | null = null
   /** Kept so that a failure is not reported again at every keystroke. */
   private lastFailure: string | null = null
-  private tolerances = DEFAULT_PIPING_TOLERANCES
 
   constructor(private readonly document: DocumentContext) {}
 
@@ -57,14 +57,15 @@ export class Checking {
   cancel(): void {
     if (!this.job.active) return
     this.job.stop()
-    this.atAnySize = false
+    this.ignoresSize = false
     this.end('cancelled')
   }
 
   setPipingTolerances(tolerances = DEFAULT_PIPING_TOLERANCES): void {
-    if (isDeepStrictEqual(tolerances, this.tolerances)) return
-    this.tolerances = tolerances
-    if (this.document.engine.content?.data) this.start()
+    const { engine } = this.document
+    if (isDeepStrictEqual(tolerances, engine.tolerances)) return
+    engine.tolerances = tolerances
+    if (engine.content?.data) this.start()
   }
 
   /** Null goes back to the automatic choice. */
@@ -109,49 +110,33 @@ export class Checking {
 
   private async check(step: Step): Promise<void> {
     this.validation = 'running'
-    const { engine, name, path } = this.document
+    const { engine } = this.document
     if (engine.content?.data) return this.checkData(step, engine.content.data.header)
-    const search = { file: path ?? name, editors: this.document.openSchemas() }
     this.needs = null
-    if (engine.schema) {
-      const findings = await engine.run('validation', 'checkAsRules', search.file, step('validate', 'Checking'))
-      this.end('complete', findings)
-      return
-    }
-    const { findings, needs } = await engine.run('validation', 'checkSchema', search, step('validate', 'Checking'))
+    const { findings, needs } = await engine.run('validation', 'checkSchema', undefined, step('validate', 'Checking'))
     this.needs = needs
     this.end('complete', findings)
   }
 
   private async checkData(step: Step, header: unknown): Promise<void> {
     const { engine, findings } = this.document
-    const ofReading = await engine.run('validation', 'readingFindings', undefined, step('validate', 'Checking'))
-    findings.beginCheck(ofReading)
+    // The syntax is shown first, since finding and loading a schema takes a second or so.
+    const first = await engine.run('validation', 'checkFirst', undefined, step('validate', 'Checking'))
+    findings.beginCheck(first)
     if (!this.lookup || !isDeepStrictEqual(header, this.lookup.header)) {
       this.lookup = this.needs = null
-      this.lookup = { header, findings: await this.findSchema(step) }
+      this.lookup = { header, found: await this.findSchema(step) }
     }
-    const ofSchema = this.lookup.findings
-    if (!admitToValidation(engine, this.atAnySize)) {
-      this.end('held', ofReading.concat(ofSchema))
-      return
-    }
-    const ofPiping = await engine.run('validation', 'pipingFindings', this.tolerances, step('validate', 'Checking'))
-    const first = ofReading.concat(ofSchema, ofPiping)
-    findings.add(ofSchema.concat(ofPiping))
-    if (engine.schema) this.end('complete', first.concat(await this.validate(step)))
-    else this.end('no-schema', first)
-  }
-
-  private validate(step: Step): Promise<PlacedFinding[]> {
-    const { engine, findings } = this.document
-    return engine.run('validation', 'validate', undefined, {
+    const isHeld = !admitToValidation(engine, this.ignoresSize)
+    const order = { found: this.lookup.found, isHeld }
+    const rest = await engine.run('validation', 'checkRest', order, {
       ...step('validate', 'Checking'),
       onFindings: (batch) => findings.add(batch),
     })
+    this.end(isHeld ? 'held' : engine.schema ? 'complete' : 'no-schema', first.concat(rest))
   }
 
-  private async findSchema(step: Step): Promise<PlacedFinding[]> {
+  private async findSchema(step: Step): Promise<FoundSchema> {
     const { engine, path } = this.document
     const search = { dataPath: path, chosenPath: this.chosenPath, editors: this.document.openSchemas() }
     let found
@@ -182,11 +167,8 @@ export class Checking {
       this.document.changed('schema')
       this.document.changed('model')
     }
-    const findings = await engine.run('validation', 'schemaFindings', status, reading)
-    if (!source || paths.length === 0) return findings
-    const ofRules = await engine.run('validation', 'checkRuleFiles', { paths, failures }, reading)
-    this.ruleFiles = ofRules.files
-    return findings.concat(ofRules.findings)
+    if (source) this.ruleFiles = await engine.run('validation', 'loadSchema', { paths, failures }, reading)
+    return { status, failures }
   }
 
   private fail(reason: string): void {

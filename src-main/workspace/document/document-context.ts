@@ -2,9 +2,9 @@ import type { SchemaText } from '@shared/express/schema-set'
 import type { DocumentState } from '@shared/protocol/workspace'
 import type { Engine } from './engine'
 import type { Findings } from './findings'
-import type { SchemaSource } from '../schemas/source'
+import type { SchemaSource } from '../../schemas/source'
 
-/** What checking and drawing may know of their document. */
+/** The part of a document that checking and drawing use. */
 export interface DocumentContext {
   readonly path: string | null
   readonly name: string

@@ -5,15 +5,15 @@ import type { Container } from '@shared/part21/archives/container'
 import type { DocumentState } from '@shared/protocol/workspace'
 import type { Content } from '../../workers/content'
 import { sameBytes } from '../../workers/text/splices'
-import { writeAtomically } from '../disk/atomic-write'
-import { isProvided, realPath, stampOf } from '../disk/on-disk'
+import { writeAtomically } from '../../disk/atomic-write'
+import { isProvided, realPath, stampOf } from '../../disk/on-disk'
 import type { JournalHeader } from '../recovery/journal-format'
 import { whileSaving } from '../recovery/recovery-folder'
 
-/** Matches no file, so that whatever is there is looked at. */
+/** Matches no file's stamp, so the file is always read again. */
 export const UNKNOWN_STAMP = ''
 
-/** Where a document is stored, and what is known to be there. */
+/** A document's path, and the last known state of its file. */
 export class DocumentFile {
   container: Container = { archive: null, utf16: null }
   /** The encoding that the user has named, in which the file is also read again. */
@@ -22,7 +22,7 @@ export class DocumentFile {
   conflict: DocumentState['conflict'] = null
   /** The file's text when it was last read or written. The bytes are null once the user has chosen to replace it. */
   private known: { bytes: Uint8Array | null; stamp: string | null } = { bytes: null, stamp: null }
-  /** The stamp that was last looked into. */
+  /** The stamp at the last poll. */
   private seen: string | null = null
 
   /** `draftKey` identifies a document that has no path, from one run to the next. */
@@ -32,7 +32,7 @@ export class DocumentFile {
     private readonly draftKey: string = randomUUID(),
   ) {}
 
-  /** What the user's choices for this document are kept under. */
+  /** The key of the user's choices for this document. */
   get key(): string {
     return this.path === null ? this.draftKey : realPath(this.path)
   }
@@ -49,7 +49,7 @@ export class DocumentFile {
     return this.known.bytes !== null && sameBytes(bytes, this.known.bytes)
   }
 
-  isKnownToHold(bytes: Uint8Array | null, stamp: string | null, container = this.container): void {
+  recordDiskState(bytes: Uint8Array | null, stamp: string | null, container = this.container): void {
     this.known = { bytes, stamp }
     this.seen = stamp
     this.container = container
@@ -64,9 +64,9 @@ export class DocumentFile {
     return { stamp }
   }
 
-  /** Lets the next save replace what was last seen. */
-  overrule(): void {
-    this.isKnownToHold(null, this.seen)
+  /** Lets the next save replace the version on disk that caused the conflict. */
+  allowOverwrite(): void {
+    this.recordDiskState(null, this.seen)
   }
 
   /** Where a plain Save goes. */
@@ -84,7 +84,7 @@ export class DocumentFile {
   /** `stored` is `text` as it is packed in `container`. */
   async write(path: string, stored: Uint8Array, text: Uint8Array, container: Container): Promise<void> {
     await whileSaving(path, () => writeAtomically(path, stored))
-    this.isKnownToHold(text, await stampOf(path), container)
+    this.recordDiskState(text, await stampOf(path), container)
     this.path = path
     this.name = basename(path)
   }
@@ -99,7 +99,7 @@ export class DocumentFile {
 
   /** A file that is not as the journal left it is in conflict until it has been read, so that the journal stays. */
   async restore({ stamp, container }: JournalHeader, base: Uint8Array): Promise<void> {
-    this.isKnownToHold(stamp === UNKNOWN_STAMP ? null : base, stamp, container)
+    this.recordDiskState(stamp === UNKNOWN_STAMP ? null : base, stamp, container)
     if (this.path !== null && (await stampOf(this.path)) !== stamp) this.conflict = 'changed'
   }
 }

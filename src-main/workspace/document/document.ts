@@ -1,30 +1,30 @@
 import { UserError } from '@shared/common/user-error'
-import type { Change } from '@shared/edit/change'
 import type { SchemaText } from '@shared/express/schema-set'
+import type { Change } from '@shared/part21/edit/change'
+import { UTF_8 } from '@shared/part21/encodings/encoding'
 import type { Responses } from '@shared/protocol/api'
 import type { LengthUnitName } from '@shared/protocol/length-unit'
 import type { Request } from '@shared/protocol/requests'
 import type { TextWindow, WindowPlace } from '@shared/protocol/text-window'
 import type { Changed, DocumentState, DocumentText } from '@shared/protocol/workspace'
+import type { SchemaLocation } from '../../workers/messages'
+import type { Pool } from '../../workers/pool'
+import { Journal } from '../recovery/journal'
+import type { SchemaSource } from '../../schemas/source'
 import { bigFileSizes } from './big-files'
 import { Checking } from './checking'
 import type { DocumentContext } from './document-context'
 import type { DocumentFile } from './document-file'
-import { stateOf } from './document-state'
 import { Drawing } from './drawing'
 import { Editing } from './editing'
-import type { Engine } from './engine'
+import { Engine } from './engine'
 import { Findings } from './findings'
 import { joinedEdits } from './joined-edits'
-import { Queries } from './queries'
 import { fileOf, Reading, type DocumentOrigin } from './reading'
-import { Journal } from '../recovery/journal'
 import { Saving } from './saving'
-import type { SchemaSource } from '../schemas/source'
-import { Turns } from './turns'
 
 /** What a document needs from the workspace around it. */
-export interface Surroundings {
+export interface DocumentOwner {
   changed(): void
   openSchemas(): SchemaText[]
   schemaExtendedBy(path: string): SchemaSource | null
@@ -38,13 +38,13 @@ export class Document implements DocumentContext {
   readonly drawing = new Drawing(this)
   readonly journal = new Journal((message) => this.reportError(message))
   readonly revisions = { model: 0, schema: 0, problems: 0, scene: 0 }
-  readonly queries: Queries
+  readonly engine: Engine
   readonly file: DocumentFile
   readonly editing: Editing
   readonly reading: Reading
   readonly saving: Saving
   /** Reading, edits and saves happen one after another. */
-  private readonly turns = new Turns()
+  private queue: Promise<unknown> = Promise.resolve()
   private lastSave: Promise<unknown> = Promise.resolve()
   /** Views ask again when the model's revision rises, so that waits for a pause in typing. */
   private modelTimer?: NodeJS.Timeout
@@ -52,10 +52,10 @@ export class Document implements DocumentContext {
   constructor(
     readonly id: number,
     origin: DocumentOrigin,
-    readonly engine: Engine,
-    private readonly surroundings: Surroundings,
+    pool: Pool,
+    private readonly surroundings: DocumentOwner,
   ) {
-    this.queries = new Queries(engine)
+    const engine = (this.engine = new Engine(pool, () => this.location))
     this.file = fileOf(origin)
     this.editing = new Editing(engine, this.file, this.journal, () => this.edited())
     this.editing.restored = 'header' in origin
@@ -71,13 +71,49 @@ export class Document implements DocumentContext {
     return this.file.name
   }
 
-  get state(): DocumentState {
-    return stateOf(this)
+  get location(): SchemaLocation {
+    const file = this.path ?? this.name
+    return { file, editors: this.openSchemas().filter((editor) => editor.file !== file) }
   }
 
-  /** Resolves, with whether it could be read, when that is known. */
+  get state(): DocumentState {
+    const { id, file, reading, editing, checking, drawing, findings } = this
+    const { content } = this.engine
+    const { data } = content ?? {}
+    return {
+      id,
+      name: file.name,
+      path: file.path,
+      needsSaveAs: file.needsSaveAs,
+      conflict: file.conflict,
+      status: reading.status,
+      failure: reading.failure,
+      restored: editing.restored,
+      version: editing.version,
+      unsaved: editing.unsaved,
+      recoverable: this.journal.complete,
+      undo: editing.history.toUndo?.label ?? null,
+      redo: editing.history.toRedo?.label ?? null,
+      schema: checking.schema,
+      ruleFiles: checking.ruleFiles,
+      validation: checking.validation,
+      drawingHeld: drawing.held,
+      lengthUnit: drawing.lengthUnit,
+      unit: drawing.unit,
+      tasks: [reading.task, checking.job.task, drawing.job.task].filter((task) => task !== null),
+      language: (content ? !data : /\.exp$/i.test(file.name)) ? 'express' : 'part21',
+      byteLength: content?.bytes.length ?? 0,
+      encoding: file.container.utf16 ?? content?.encoding ?? UTF_8,
+      instances: data ? data.records.ids.length - data.links.duplicateRows.length : 0,
+      problemCounts: findings.shown.counts,
+      muted: findings.muted,
+      revisions: { ...this.revisions },
+    }
+  }
+
+  /** Resolves to whether the file could be read. */
   async read(): Promise<boolean> {
-    await this.turns.take(this.reading.prepare())
+    await this.enqueue(this.reading.prepare())
     return this.reading.status === 'ready'
   }
 
@@ -110,13 +146,13 @@ export class Document implements DocumentContext {
     })
   }
 
-  /** Makes the planned change as one step. Nothing else alters the document between the plan and its making. */
+  /** Makes the planned change as one step. No other edit can come between planning and applying. */
   change(version: number, plan: () => Change | Promise<Change>): Promise<Changed> {
     return this.atVersion(version, async () => this.editing.change(await plan()))
   }
 
-  travel(version: number, direction: 'undo' | 'redo'): Promise<Changed> {
-    return this.atVersion(version, () => this.editing.travel(direction))
+  undoOrRedo(version: number, direction: 'undo' | 'redo'): Promise<Changed> {
+    return this.atVersion(version, () => this.editing.undoOrRedo(direction))
   }
 
   reopenWith(version: number, encoding: string): Promise<Changed> {
@@ -151,13 +187,12 @@ export class Document implements DocumentContext {
   }
 
   analyse(): void {
-    this.engine.lowerBackgroundPriority()
     this.checking.start({ findSchema: true })
     this.drawing.start()
   }
 
   revalidate(): void {
-    this.checking.atAnySize = true
+    this.checking.ignoresSize = true
     this.analyse()
   }
 
@@ -181,9 +216,9 @@ export class Document implements DocumentContext {
     await this.lastSave
     this.cancel()
     clearTimeout(this.modelTimer)
-    await this.engine.close()
-    await this.turns.take(() => (edits === 'keep' ? this.journal.close() : this.journal.discard()))
-    this.file.overrule()
+    this.engine.close()
+    await this.enqueue(() => (edits === 'keep' ? this.journal.close() : this.journal.discard()))
+    this.file.allowOverwrite()
   }
 
   openSchemas(): SchemaText[] {
@@ -208,12 +243,12 @@ export class Document implements DocumentContext {
     this.drawing.start({ afterEdit: true })
     clearTimeout(this.modelTimer)
     const { version } = this.editing
-    // In its turn, so that views do not ask again between two edits and hold up the second.
+    // Queued, so that views do not ask again between two edits and hold up the second.
     const refresh = (): Promise<void> => {
       if (this.editing.version === version) this.changed('model')
       return Promise.resolve()
     }
-    this.modelTimer = setTimeout(() => void this.turns.take(refresh), this.engine.extraPauseMilliseconds).unref()
+    this.modelTimer = setTimeout(() => void this.enqueue(refresh), this.engine.extraPauseMilliseconds).unref()
     this.changed()
   }
 
@@ -224,8 +259,14 @@ export class Document implements DocumentContext {
     })
   }
 
+  private enqueue<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(work)
+    this.queue = result.catch(() => undefined)
+    return result
+  }
+
   private whenReady<Result>(work: () => Promise<Result>): Promise<Result> {
-    return this.turns.take(() => {
+    return this.enqueue(() => {
       const { failure } = this.reading
       return failure === null ? work() : Promise.reject(new UserError('not-read', failure))
     })

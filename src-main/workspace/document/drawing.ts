@@ -4,17 +4,17 @@ import { TOLERANCE_PRESETS, type SceneEdition, type ToleranceSetting } from '@sh
 import type { CoordinateUnit } from '@shared/protocol/length-unit'
 import type { Scene, SceneViolations } from '@shared/protocol/scene'
 import { sceneUpdate, updatedScene } from '@shared/protocol/scene-update'
-import type { DrawingSetup } from '../../workers/scene-keeper'
+import type { DrawingSetup } from '../../workers/scene-cache'
 import type { TaskParameters, TaskResult } from '../../workers/tasks/all'
+import { describeFailure } from '../describe-failure'
 import { BackgroundJob, type Step } from './background-job'
 import { bigFileSizes } from './big-files'
-import { describeFailure } from '../requests/dispatch'
 import type { DocumentContext } from './document-context'
 
 /** Longer than the pause before checking, which matters more to someone who is typing. */
 const MILLISECONDS_AFTER_EDIT = 600
 /** A window that holds an older one than these is sent the whole scene. */
-const MOST_EDITIONS_REMEMBERED = 2
+const MAX_EDITIONS_REMEMBERED = 2
 
 type SceneTask = 'findInScene' | 'findViolations' | 'partFigures' | 'instanceScene'
 
@@ -29,7 +29,7 @@ export class Drawing {
     failed: (error) => this.document.reportError(`It could not be drawn. ${describeFailure(error)}`),
     changed: () => this.document.changed(),
   })
-  private atAnySize = false
+  private ignoresSize = false
   private tolerance: ToleranceSetting = TOLERANCE_PRESETS.normal
   /** What the worker sent last, which may be partial. */
   private latest: { edition: string; scene: Scene } | null = null
@@ -44,16 +44,16 @@ export class Drawing {
 
   /** A big file is drawn only when the user asks. Once it has a scene, that is kept up to date. */
   get held(): boolean {
-    return !this.atAnySize && !this.scene && this.document.engine.byteLength > bigFileSizes().drawnUnasked
+    return !this.ignoresSize && !this.scene && this.document.engine.byteLength > bigFileSizes().maxAutoDraw
   }
 
-  startAtAnySize(): void {
-    this.atAnySize = true
+  startIgnoringSize(): void {
+    this.ignoresSize = true
     this.start()
   }
 
   cancel(): void {
-    this.atAnySize = false
+    this.ignoresSize = false
     this.job.stop()
   }
 
@@ -73,7 +73,7 @@ export class Drawing {
     const { edition, scene } = this.latest
     const update = sceneUpdate(this.served.get(held) ?? null, scene)
     this.served.set(edition, scene)
-    for (const old of [...this.served.keys()].slice(0, -MOST_EDITIONS_REMEMBERED)) this.served.delete(old)
+    for (const old of [...this.served.keys()].slice(0, -MAX_EDITIONS_REMEMBERED)) this.served.delete(old)
     return { edition, update }
   }
 

@@ -1,8 +1,9 @@
 import { UserError } from '@shared/common/user-error'
-import type { Change } from '@shared/edit/change'
+import type { Change } from '@shared/part21/edit/change'
 import type { TextEdit } from '@shared/protocol/requests'
 import type { Changed } from '@shared/protocol/workspace'
 import type { Content } from '../../workers/content'
+import { closedError } from '../../workers/pool'
 import { editBetween, editsOf, inverseOf, sameBytes, splicesOf, type Splice } from '../../workers/text/splices'
 import type { DocumentFile } from './document-file'
 import type { Engine } from './engine'
@@ -19,7 +20,7 @@ export class Editing {
   /** True while there are unsaved edits from an earlier run. */
   restored = false
   private reloadedAt = 0
-  /** What made each of the latest versions, for a window that typed before it had seen them. */
+  /** The edits of the latest versions, so that a window that is behind can rebase its typing. */
   private readonly recent = new Map<number, TextEdit[][]>()
 
   constructor(
@@ -30,7 +31,7 @@ export class Editing {
   ) {}
 
   get content(): Content {
-    if (!this.engine.content) throw new UserError('closed', 'The file has been closed.')
+    if (!this.engine.content) throw closedError()
     return this.engine.content
   }
 
@@ -45,11 +46,11 @@ export class Editing {
   }
 
   async type(version: number, edits: TextEdit[]): Promise<void> {
-    // The editor was typed in before it showed a reload. It will insist on its text, which lacks the file's change.
+    // The user typed before the editor showed a reload. The editor will resend its text, which lacks the change on disk.
     if (version < this.reloadedAt) this.file.conflict = 'changed'
     this.refuseStale(version)
     const { content, runs } = await this.engine.run('model', 'edit', edits)
-    await this.adopt(content, runs, () => runs.forEach((splices) => this.history.recordTyping(splices)))
+    await this.commit(content, runs, () => runs.forEach((splices) => this.history.recordTyping(splices)))
     this.noteRecent(edits.map((edit) => [edit]))
   }
 
@@ -60,7 +61,7 @@ export class Editing {
     return { version: changed.version, edits: changed.edits, select }
   }
 
-  async travel(direction: 'undo' | 'redo'): Promise<Changed> {
+  async undoOrRedo(direction: 'undo' | 'redo'): Promise<Changed> {
     const step = direction === 'undo' ? this.history.toUndo : this.history.toRedo
     if (!step) return { version: this.version, edits: [] }
     const note = (): void => this.history.move(direction)
@@ -72,7 +73,7 @@ export class Editing {
   async reload(content: Content): Promise<void> {
     const old = this.content
     this.reloadedAt = this.version + 1
-    await this.adopt(content, [], () => {
+    await this.commit(content, [], () => {
       if (old.encoding !== content.encoding || !old.data !== !content.data) return this.history.clear()
       if (sameBytes(old.bytes, content.bytes)) return
       this.history.record({ label: 'Reload', splices: splicesOf(old.bytes, [editBetween(old.bytes, content.bytes)]) })
@@ -99,10 +100,10 @@ export class Editing {
     return { version: this.version, edits }
   }
 
-  /** For when the file has changed, and the text has not. */
+  /** Updates `unsaved` and the journal after the file has changed and the text has not. */
   async compareWithFile(): Promise<void> {
     this.history.endTyping()
-    this.unsaved = await this.protect(this.content, [])
+    this.unsaved = await this.journalIfUnsaved(this.content, [])
   }
 
   /** Makes sure that the journal holds the text, edited or not, as when this is its only copy. */
@@ -112,7 +113,7 @@ export class Editing {
 
   private async apply(splices: Splice[], note: () => void): Promise<Changed> {
     const { content, edits, cursor } = await this.engine.run('model', 'applyEdits', editsOf(splices))
-    await this.adopt(content, [splices], note)
+    await this.commit(content, [splices], note)
     this.noteRecent([edits])
     return { version: this.version, edits, cursor }
   }
@@ -122,17 +123,17 @@ export class Editing {
     for (const made of this.recent.keys()) if (made <= this.version - MAX_RECENT_VERSIONS) this.recent.delete(made)
   }
 
-  /** Nobody hears of a version before it is in the journal. */
-  private async adopt(content: Content, runs: Splice[][], note: () => void): Promise<void> {
-    this.unsaved = await this.protect(content, runs)
+  /** A version is journalled before it is announced. */
+  private async commit(content: Content, runs: Splice[][], note: () => void): Promise<void> {
+    this.unsaved = await this.journalIfUnsaved(content, runs)
     this.engine.content = content
     this.version++
     note()
     this.onEdit()
   }
 
-  /** Whether `content`, which `runs` make of the present one, is unsaved. */
-  private async protect(content: Content, runs: Splice[][]): Promise<boolean> {
+  /** `runs` turn the present content into `content`. Returns whether that is unsaved. */
+  private async journalIfUnsaved(content: Content, runs: Splice[][]): Promise<boolean> {
     const unsaved = !this.file.holds(content.bytes)
     this.restored &&= unsaved
     await (unsaved || this.file.conflict ? this.appendToJournal(runs) : this.journal.discard())

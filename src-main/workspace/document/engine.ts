@@ -1,36 +1,50 @@
-import type { Worker } from 'node:worker_threads'
+import { isDeepStrictEqual } from 'node:util'
+import { getOrAdd } from '@shared/common/get-or-add'
 import type { LengthUnitName } from '@shared/protocol/length-unit'
-import { WorkerClient, type RunOptions } from '../../workers/client'
+import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
 import type { Content } from '../../workers/content'
-import { releaseSharedMemory } from '../../workers/shared-memory'
+import { releaseSharedMemory } from '../../workers/memory'
+import type { SchemaLocation } from '../../workers/messages'
+import { closedError, SessionHandle, type Lane, type Pool, type RunOptions } from '../../workers/pool'
 import type { TaskName, TaskParameters, TaskResult } from '../../workers/tasks/all'
+import { sizeOf } from '../../disk/on-disk'
+import type { SchemaSource } from '../../schemas/source'
 import { bigFileSizes } from './big-files'
-import type { WorkerRole } from '../requests/routes'
-import type { SchemaSource } from '../schemas/source'
 
 const BYTES_PER_MILLISECOND_OF_PAUSE = 80_000
 
-/** One document's worker threads, and the content and schema that they all work from. */
+/** A document has a session for each role. Its tasks wait for those of the same role, and use the same caches. */
+const LANES = {
+  model: 'foreground',
+  validation: 'validation',
+  geometry: 'geometry',
+  reading: 'requests',
+  express: 'requests',
+  piping: 'requests',
+  query: 'requests',
+  explanation: 'requests',
+  diagram: 'requests',
+  comparison: 'requests',
+} satisfies Record<string, Lane>
+
+export type Role = keyof typeof LANES
+
+/** Runs one document's tasks in the pool, and holds the content and schema that they work from. */
 export class Engine {
   schema: SchemaSource | null = null
   /** The user's choice for the file's coordinates. */
   unit?: LengthUnitName
+  tolerances = DEFAULT_PIPING_TOLERANCES
   private current: Content | null = null
-  private readonly workers: Record<WorkerRole, WorkerClient>
+  private location?: SchemaLocation
+  private readonly sessions = new Map<Role, SessionHandle>()
+  private readonly controllers = new Map<Role, AbortController>()
+  private isClosed = false
 
-  constructor(start: (role: WorkerRole) => Worker) {
-    const client = (role: WorkerRole): WorkerClient => new WorkerClient(() => start(role))
-    this.workers = {
-      model: client('model'),
-      piping: client('piping'),
-      validation: client('validation'),
-      geometry: client('geometry'),
-      query: client('query'),
-      explanation: client('explanation'),
-      diagram: client('diagram'),
-      comparison: client('comparison'),
-    }
-  }
+  constructor(
+    private readonly pool: Pool,
+    private readonly locate: () => SchemaLocation,
+  ) {}
 
   get content(): Content | null {
     return this.current
@@ -56,26 +70,54 @@ export class Engine {
 
   /** The task sees the content and schema as they are now, however long it has to wait. */
   run<Name extends TaskName>(
-    role: WorkerRole,
+    asked: Role,
     task: Name,
     parameters: TaskParameters<Name>,
     options?: RunOptions,
   ): Promise<TaskResult<Name>> {
-    // A small file's piping is read in less time than a thread takes to start.
-    const worker = this.workers[role === 'piping' && !this.holdsBigData ? 'model' : role]
-    return worker.run(task, parameters, { content: this.current, schema: this.schema, unit: this.unit }, options)
+    if (this.isClosed) return Promise.reject(closedError())
+    const role = this.roleFor(asked)
+    const session = getOrAdd(this.sessions, role, () => new SessionHandle(LANES[role]))
+    const { content, schema, unit, tolerances } = this
+    const location = content?.data === null && role !== 'model' ? this.locationNow() : undefined
+    const order = { task, parameters, session, context: { content, schema, unit, tolerances, location } }
+    const lowPriority = this.holdsBigData && (role === 'validation' || role === 'geometry')
+    return this.pool.run(order, { ...options, lowPriority }) as Promise<TaskResult<Name>>
   }
 
-  /** So that the long jobs of a big file leave the processor to what the user is waiting for. */
-  lowerBackgroundPriority(): void {
-    if (!this.holdsBigData) return
-    // Where the system refuses, the work goes on as it was.
-    for (const role of ['validation', 'geometry', 'piping'] as const)
-      this.run(role, 'lowerPriority', undefined).catch(() => undefined)
+  /** A big file is read away from the thread on which the other documents are browsed. */
+  read(origin: TaskParameters<'read'>, options?: RunOptions): Promise<TaskResult<'read'>> {
+    const size = 'path' in origin ? sizeOf(origin.path) : origin.bytes.length
+    return this.run(size > bigFileSizes().big ? 'reading' : 'model', 'read', origin, options)
   }
 
-  async close(): Promise<void> {
-    await Promise.all(Object.values(this.workers).map((worker) => worker.close()))
+  /** For the tasks that the user can stop with `cancel`. */
+  signalOf(role: Role): AbortSignal {
+    return getOrAdd(this.controllers, role, () => new AbortController()).signal
+  }
+
+  cancel(role: Role): void {
+    this.controllers.get(role)?.abort()
+    this.controllers.delete(role)
+  }
+
+  close(): void {
+    this.isClosed = true
+    for (const session of this.sessions.values()) this.pool.closeSession(session)
     this.content = null
+  }
+
+  private roleFor(asked: Role): Role {
+    // An EXPRESS document is checked where the editor's questions go, since both use one analysis.
+    if (this.current?.data === null) return asked === 'validation' ? 'express' : asked
+    // A small file's piping is read too quickly to be worth another thread.
+    return asked === 'express' || (asked === 'piping' && !this.holdsBigData) ? 'model' : asked
+  }
+
+  /** The same object while nothing has changed, so that the texts of the other editors are sent only once. */
+  private locationNow(): SchemaLocation | undefined {
+    const now = this.locate()
+    if (!isDeepStrictEqual(now, this.location)) this.location = now
+    return this.location
   }
 }

@@ -1,7 +1,7 @@
 import type { PlacedFinding } from '@shared/common/finding'
-import { namesOf, sift, type MutedRule } from '@shared/common/muting'
+import { namesOf, splitMuted, type MutedRule } from '@shared/common/muting'
 import type { MutedFindings } from '@shared/protocol/workspace'
-import { countOf } from '@shared/report/groups'
+import { countOf } from '@shared/audit/report/groups'
 import { ProblemList } from './problems'
 
 /** A check that ends sooner replaces the findings of the one before in a single step, so the list does not flicker. */
@@ -38,7 +38,7 @@ export class Findings {
     if (all) this.show(all)
   }
 
-  /** For a check of text that has changed since. */
+  /** Discards the running check's findings, which an edit has made stale. */
   dropCheck(): void {
     clearTimeout(this.timer)
     this.timer = undefined
@@ -59,7 +59,7 @@ export class Findings {
   /** The names that would mute a finding that is shown now, and how many each would. */
   mutable(): MutedRule[] {
     const counts = new Map<string, number>()
-    for (const name of sift(this.checked.concat(this.geometry), this.mutedRules).shown.flatMap(namesOf)) {
+    for (const name of splitMuted(this.checked.concat(this.geometry), this.mutedRules).shown.flatMap(namesOf)) {
       counts.set(name, (counts.get(name) ?? 0) + 1)
     }
     return Array.from(counts, ([name, count]) => ({ name, count }))
@@ -74,7 +74,7 @@ export class Findings {
 
   private show(checked: PlacedFinding[]): void {
     this.checked = checked
-    const { shown, muted, rules } = sift(checked.concat(this.geometry), this.mutedRules)
+    const { shown, muted, rules } = splitMuted(checked.concat(this.geometry), this.mutedRules)
     this.shown = new ProblemList(shown)
     this.muted = { count: muted.length, errors: countOf(muted, 'error'), rules }
     this.changed()

@@ -9,11 +9,11 @@ export interface Step {
   select?: number
 }
 
-const MOST_STEPS = 10_000
-const MOST_BYTES = 256 << 20
+const MAX_STEPS = 10_000
+const MAX_BYTES = 256 << 20
 const TYPING_PAUSE_MILLISECONDS = 2000
 /** More than this at once was pasted or cut. */
-const LONGEST_KEYSTROKE = 16
+const MAX_KEYSTROKE_BYTES = 16
 const SPACE = 0x20
 
 /** The undo stack of a document. It holds bytes, so taking a step back is exact whatever the encoding. */
@@ -36,14 +36,14 @@ export class History {
     this.undone = []
     this.done.push(step)
     let held = 0
-    const lastTooOld = this.done.findLastIndex(({ splices }) => (held += sizeOf(splices)) > MOST_BYTES)
-    this.done.splice(0, Math.max(Math.min(lastTooOld + 1, this.done.length - 1), this.done.length - MOST_STEPS))
+    const lastTooOld = this.done.findLastIndex(({ splices }) => (held += sizeOf(splices)) > MAX_BYTES)
+    this.done.splice(0, Math.max(Math.min(lastTooOld + 1, this.done.length - 1), this.done.length - MAX_STEPS))
   }
 
   /** A word, or a run of deletions, is one step. */
   recordTyping(splices: Splice[], at = performance.now()): void {
     const [splice] = splices
-    const isKeystroke = sizeOf([splice]) <= LONGEST_KEYSTROKE
+    const isKeystroke = sizeOf([splice]) <= MAX_KEYSTROKE_BYTES
     const { typing, toUndo } = this
     const continues = typing && at - typing.at < TYPING_PAUSE_MILLISECONDS && !startsStep(typing.splice, splice)
     const both = isKeystroke && continues && toUndo && joined(toUndo.splices, splices)
@@ -79,7 +79,7 @@ function startsStep({ inserted: last }: Splice, { inserted: next }: Splice): boo
   return isLineBreak(next[0]) || (next[0] === SPACE && last.at(-1) !== SPACE)
 }
 
-/** Null unless each of `second` touches its own counterpart in `first`, and no other. */
+/** Merges two keystrokes, cursor by cursor. Null unless each splice touches only its counterpart. */
 function joined(first: Splice[], second: Splice[]): Splice[] | null {
   if (first.length !== second.length) return null
   const spans = inverseOf(first).map(({ start, removed }) => ({ start, end: start + removed.length }))

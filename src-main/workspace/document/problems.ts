@@ -1,20 +1,20 @@
 import type { PlacedFinding, Severity } from '@shared/common/finding'
-import { attributeToCauses } from '@shared/common/followers'
-import { kept } from '@shared/common/kept'
+import { groupByCause } from '@shared/common/causes'
+import { getOrAdd } from '@shared/common/get-or-add'
 import { folded } from '@shared/common/matching'
 import { codeInWords, findingTitle } from '@shared/common/wording'
 import type { Page } from '@shared/protocol/browsing'
 import type { ListedFinding, ProblemGroup } from '@shared/protocol/problems'
 import type { ProblemFilter } from '@shared/protocol/requests'
-import { countOf } from '@shared/report/groups'
+import { countOf } from '@shared/audit/report/groups'
 
 /** The editor shows no more. */
-const MOST_MARKERS = 5000
+const MAX_MARKERS = 5000
 const RANK: Record<Severity, number> = { error: 0, warning: 1, info: 2 }
 
 interface Groups {
   byRule: Map<string, ListedFinding[]>
-  /** Under the key that their cause gives. */
+  /** Keyed by their cause. */
   followers: Map<string, ListedFinding[]>
 }
 
@@ -58,8 +58,8 @@ export class ProblemList {
       ({ line, column, endLine, endColumn }) =>
         (line - toLine || column - toColumn) <= 0 && (endLine - fromLine || endColumn - fromColumn) >= 0,
     )
-    if (inView.length > MOST_MARKERS) inView.sort((a, b) => RANK[a.severity] - RANK[b.severity])
-    return inView.slice(0, MOST_MARKERS).sort(byPlace)
+    if (inView.length > MAX_MARKERS) inView.sort((a, b) => RANK[a.severity] - RANK[b.severity])
+    return inView.slice(0, MAX_MARKERS).sort(byPlace)
   }
 
   private grouped(filter: ProblemFilter): Groups {
@@ -74,11 +74,11 @@ export class ProblemList {
 }
 
 function groupsOf(findings: PlacedFinding[], byCause: boolean): Groups {
-  const attribution = byCause ? attributeToCauses(findings) : null
+  const attribution = byCause ? groupByCause(findings) : null
   const groups: Groups = { byRule: new Map(), followers: new Map() }
-  for (const finding of attribution?.firsts ?? findings) {
+  for (const finding of attribution?.roots ?? findings) {
     const ruleKey = `${finding.rule ?? finding.code} ${finding.kind} ${finding.severity}`
-    const group = kept(groups.byRule, ruleKey, () => [])
+    const group = getOrAdd(groups.byRule, ruleKey, () => [])
     const followers = attribution?.followers.get(finding)
     if (followers) {
       const key = `${ruleKey} #${finding.instance ?? ''}`

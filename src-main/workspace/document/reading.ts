@@ -1,15 +1,26 @@
 import { basename } from 'node:path'
 import type { DocumentState, Task } from '@shared/protocol/workspace'
-import type { RunOptions } from '../../workers/client'
+import type { RunOptions } from '../../workers/pool'
 import type { Origin } from '../../workers/tasks/content-tasks'
-import { describeFailure } from '../requests/dispatch'
-import type { Document } from './document'
-import { DocumentFile } from './document-file'
-import { stampOf } from '../disk/on-disk'
+import { describeFailure } from '../describe-failure'
+import { stampOf } from '../../disk/on-disk'
+import type { Journal } from '../recovery/journal'
 import { netEdits } from '../recovery/net-edits'
 import type { Recovered } from '../recovery/recovery-folder'
+import type { DocumentContext } from './document-context'
+import { DocumentFile } from './document-file'
+import type { Editing } from './editing'
+import type { Saving } from './saving'
 
 export type DocumentOrigin = Origin | Recovered
+
+interface ReadingContext extends DocumentContext {
+  file: DocumentFile
+  editing: Editing
+  saving: Saving
+  journal: Journal
+  analyse(): void
+}
 
 export function fileOf(origin: DocumentOrigin): DocumentFile {
   if ('header' in origin) return new DocumentFile(origin.header.path, origin.header.name, origin.header.draftKey)
@@ -28,10 +39,10 @@ export class Reading {
   /** The origin may hold a whole file, so it is kept only until it has been read. */
   constructor(
     private origin: DocumentOrigin | null,
-    private readonly document: Document,
+    private readonly document: ReadingContext,
   ) {}
 
-  /** Shows the document as being read from now on, and gives the work of doing so. */
+  /** Marks the document as being read at once, and returns the work to queue. */
   prepare(): () => Promise<void> {
     const { signal } = (this.controller = new AbortController())
     const onProgress = (fraction: number | null): void => {
@@ -65,9 +76,9 @@ export class Reading {
   private async read(origin: Origin, options: RunOptions): Promise<void> {
     const { engine, file } = this.document
     const stamp = await stampOf(file.path)
-    const { content, container } = await engine.run('model', 'read', origin, options)
+    const { content, container } = await engine.read(origin, options)
     engine.content = content
-    file.isKnownToHold(content.bytes, stamp, container)
+    file.recordDiskState(content.bytes, stamp, container)
   }
 
   private async restore({ header, base, runs, journalPath }: Recovered, options: RunOptions): Promise<void> {

@@ -1,13 +1,13 @@
 import { UserError } from '@shared/common/user-error'
 import { sameBytes } from '../../workers/text/splices'
-import { containerFor } from '../disk/container-for'
+import { containerFor } from '../../disk/atomic-write'
 import type { DocumentFile } from './document-file'
 import type { Editing } from './editing'
 import type { Engine } from './engine'
-import { stampOf } from '../disk/on-disk'
-import { refuseReplacing } from '../disk/replacing'
+import { stampOf } from '../../disk/on-disk'
+import { refuseReplacing } from '../../disk/replacing'
 
-/** Keeps a document and its file together: writes the one, and follows changes of the other. One call at a time. */
+/** Saves a document, and follows changes to its file. One call at a time. */
 export class Saving {
   constructor(
     private readonly engine: Engine,
@@ -35,7 +35,7 @@ export class Saving {
     const found = await file.look()
     if (!found || path === null) return
     const { stamp } = found
-    const read = stamp === null ? null : await engine.run('model', 'read', { path, encoding }).catch(() => null)
+    const read = stamp === null ? null : await engine.read({ path, encoding }).catch(() => null)
     if (!read) {
       await editing.journalText()
       file.conflict = stamp === null ? 'deleted' : 'changed'
@@ -43,7 +43,7 @@ export class Saving {
       const { content, container } = read
       const isNothingNew = file.holds(content.bytes) || sameBytes(content.bytes, editing.content.bytes)
       if (isNothingNew || !editing.unsaved) {
-        file.isKnownToHold(content.bytes, stamp, container)
+        file.recordDiskState(content.bytes, stamp, container)
         await (isNothingNew ? editing.compareWithFile() : editing.reload(content))
       } else file.conflict = 'changed'
     }
@@ -56,14 +56,14 @@ export class Saving {
     const { path, encoding } = file
     if (path === null) throw new UserError('no-file', `${file.name} has never been saved.`)
     const stamp = await stampOf(path)
-    const { content, container } = await engine.run('model', 'read', { path, encoding })
-    file.isKnownToHold(content.bytes, stamp, container)
+    const { content, container } = await engine.read({ path, encoding })
+    file.recordDiskState(content.bytes, stamp, container)
     await editing.reload(content)
   }
 
   async keepMine(): Promise<void> {
     if (this.file.conflict === null) return
-    this.file.overrule()
+    this.file.allowOverwrite()
     await this.editing.compareWithFile()
     this.changed()
   }

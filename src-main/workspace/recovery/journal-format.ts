@@ -16,7 +16,7 @@ const archive = z.union([
 const header = z.object({
   path: z.string().nullable(),
   name: z.string(),
-  /** That of the file when it held the text which the edits start from. */
+  /** The file's stamp when it held the text that the edits start from. */
   stamp: z.string().nullable(),
   language: z.enum(['part21', 'express']),
   encoding: z.string(),

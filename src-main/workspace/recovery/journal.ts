@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { open, rm, type FileHandle } from 'node:fs/promises'
 import type { ByteEdit } from '@shared/part21/rescan'
-import { fileError } from '../disk/read-source'
+import { fileError } from '../../disk/read-source'
 import { entryFrame, openingFrames, type JournalHeader } from './journal-format'
 import { newRecoveryPath, recoveryFolder } from './recovery-folder'
 

@@ -1,11 +1,11 @@
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { UserError } from '@shared/common/user-error'
-import { removeAbandonedWrites } from '../disk/atomic-write'
-import { realPath } from '../disk/on-disk'
-import { abandonedFiles, filesOfOtherRuns, ownedName, type OwnedFile } from '../disk/owned-files'
-import { fileError, systemCodeOf } from '../disk/read-source'
-import { userFolder } from '../schemas/folders'
+import { removeAbandonedWrites } from '../../disk/atomic-write'
+import { realPath } from '../../disk/on-disk'
+import { abandonedFiles, filesOfOtherRuns, ownedName, type OwnedFile } from '../../disk/owned-files'
+import { fileError, systemCodeOf } from '../../disk/read-source'
+import { userFolder } from '../../disk/folders'
 import { parseJournal, type JournalContents } from './journal-format'
 
 export interface Recovered extends JournalContents {
@@ -22,7 +22,7 @@ export async function newRecoveryPath(extension: 'journal' | 'saving'): Promise<
   return join(folder, ownedName(extension))
 }
 
-/** Leaves word of where a save is going, so that the next start can clear up if it never ends. */
+/** Records the folder of a save, so that the next start can clear up if it never ends. */
 export async function whileSaving(path: string, write: () => Promise<void>): Promise<void> {
   const note = await newRecoveryPath('saving').catch(() => null)
   if (note !== null) await writeFile(note, dirname(realPath(path))).catch(() => undefined)

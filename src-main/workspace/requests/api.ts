@@ -1,53 +1,39 @@
 import type { Api, Responses } from '@shared/protocol/api'
-import type { Request, RequestName } from '@shared/protocol/requests'
+import { requestSchemas, type Request, type RequestName } from '@shared/protocol/requests'
 import type { AddedSchema, SchemaListing } from '@shared/protocol/schemas'
-import { writeAtomically } from '../disk/atomic-write'
-import { diagramHandlers } from './diagrams'
-import { comparisonHandlers } from './comparing'
+import type { Changed } from '@shared/protocol/workspace'
+import type { TaskName, TaskParameters, TaskResult } from '../../workers/tasks/all'
+import { writeAtomically } from '../../disk/atomic-write'
+import { absolutePath, listFolder } from '../../disk/list-folder'
+import { stampOf } from '../../disk/on-disk'
 import type { Document } from '../document/document'
 import type { Drawing } from '../document/drawing'
-import { exportReport } from './export-report'
-import { exportScene } from './export-scene'
-import { exportTable } from './export-table'
-import { exportTarget } from './export-target'
-import { expressHandlers } from './express-editing'
-import { fixHandlers } from './fixing'
-import { absolutePath, listFolder } from '../disk/list-folder'
+import type { Role } from '../document/engine'
 import type { ProblemList } from '../document/problems'
-import { CHANGES, roleFor, ROUTES, type ChangeName, type ChangeRoute, type RoutedName } from './routes'
-import { schemaBrowserHandlers } from './schema-browsing'
-import { restoreJournal } from '../recovery/restore'
-import { findCandidates, schemaFileOf } from '../schemas/candidates'
-import { addSchema, installSchema, listSchemas } from '../schemas/library'
+import { restoreJournal } from '../restore'
+import { findCandidates, schemaFileOf } from '../../schemas/candidates'
+import { addSchema, installSchema, listSchemas } from '../../schemas/library'
 import type { Workspace } from '../workspace'
+import { exportReport, exportScene, exportTable, exportTarget } from './exports'
+import { addToSchema, formatSchema, renameInSchema } from './express-editing'
+import { roleFor, type RoutedName } from './routes'
 
 /** A request that answers null may return nothing. */
 type Answer<Value> = [Value] extends [null] ? unknown : Value | Promise<Value>
-type Handlers = {
-  [Name in Exclude<RequestName, RoutedName | ChangeName>]: (request: Request<Name>) => Answer<Responses[Name]>
-}
-type Handler = (request: never) => unknown
+type AllHandlers = { [Name in RequestName]: (request: Request<Name>) => Answer<Responses[Name]> }
+type Handlers = Omit<AllHandlers, RoutedName> & Partial<AllHandlers>
 
-/** The protocol, in terms of the workspace and its documents. */
+/** The protocol, in terms of the workspace and its documents. A request without a handler goes to a worker. */
 export function createApi(workspace: Workspace): Api {
-  const routed = (Object.keys(ROUTES) as RoutedName[]).map((name): [string, Handler] => [
+  const own: Partial<Record<string, (request: never) => unknown>> = handlers(workspace)
+  const route = async (name: RoutedName, request: Request<RoutedName>): Promise<unknown> => {
+    const document = workspace.document(request.documentId)
+    await document.ready()
+    return document.engine.run(roleFor(name, request), name, request as never)
+  }
+  const methods = Object.keys(requestSchemas).map((name) => [
     name,
-    async (request: Request<RoutedName>) => {
-      const document = workspace.document(request.documentId)
-      await document.ready()
-      return document.engine.run(roleFor(name, request), name, request as never)
-    },
-  ])
-  const changes = Object.entries<ChangeRoute>(CHANGES).map(([name, [role, task]]): [string, Handler] => [
-    name,
-    (request: { documentId: number; version: number }) => {
-      const document = workspace.document(request.documentId)
-      return document.change(request.version, () => document.engine.run(role, task, request as never))
-    },
-  ])
-  const methods = [...routed, ...changes, ...Object.entries<Handler>(handlers(workspace))].map(([name, handle]) => [
-    name,
-    async (request: never) => (await handle(request)) ?? null,
+    async (request: never) => (await (own[name] ? own[name](request) : route(name as RoutedName, request))) ?? null,
   ])
   return Object.fromEntries(methods) as Api
 }
@@ -59,6 +45,19 @@ function handlers(workspace: Workspace): Handlers {
     const document = workspace.document(documentId)
     await document.ready()
     return document
+  }
+  const cancellable = async <Name extends TaskName>(
+    request: { documentId: number },
+    role: Role,
+    task: Name,
+    parameters: TaskParameters<Name>,
+  ): Promise<TaskResult<Name>> => {
+    const { engine } = await whenReady(request)
+    return engine.run(role, task, parameters, { signal: engine.signalOf(role) })
+  }
+  const change = (request: Request<'renameId' | 'applyForm'>, task: 'planIdRename' | 'planForm'): Promise<Changed> => {
+    const document = workspace.document(request.documentId)
+    return document.change(request.version, () => document.engine.run('model', task, request))
   }
   const targeted = async <Export extends { path: string }>(request: Export): Promise<Export> => ({
     ...request,
@@ -78,7 +77,7 @@ function handlers(workspace: Workspace): Handlers {
       workspace.announce()
     },
     keepPanes: (panes) => workspace.layout.update({ panes }),
-    bringToFront: ({ documentId }) => workspace.tabs.bringToFront(documentId),
+    bringToFront: ({ documentId }) => workspace.bringToFront(documentId),
     setMuted: ({ rule, muted }) => workspace.setMuted(rule, muted),
     listFolder: ({ path }) =>
       path === undefined ? listFolder(workspace.currentFolder).catch(() => listFolder('~')) : listFolder(path),
@@ -90,8 +89,8 @@ function handlers(workspace: Workspace): Handlers {
     getText: ({ documentId }) => workspace.document(documentId).text(),
     getTextWindow: ({ documentId, place }) => workspace.document(documentId).textAround(place),
     editText: (request) => workspace.document(request.documentId).edit(request),
-    undo: ({ documentId, version }) => workspace.document(documentId).travel(version, 'undo'),
-    redo: ({ documentId, version }) => workspace.document(documentId).travel(version, 'redo'),
+    undo: ({ documentId, version }) => workspace.document(documentId).undoOrRedo(version, 'undo'),
+    redo: ({ documentId, version }) => workspace.document(documentId).undoOrRedo(version, 'redo'),
     reload: ({ documentId }) => workspace.document(documentId).reload(),
     async listEncodings(request) {
       const { file, engine } = await whenReady(request)
@@ -141,23 +140,49 @@ function handlers(workspace: Workspace): Handlers {
     },
     getMutableRules: ({ documentId }) => workspace.document(documentId).findings.mutable(),
 
-    ...schemaBrowserHandlers(workspace),
-    ...diagramHandlers(workspace),
-    ...comparisonHandlers(workspace),
-    ...fixHandlers(workspace),
-    ...expressHandlers(workspace),
+    renameId: (request) => change(request, 'planIdRename'),
+    applyForm: (request) => change(request, 'planForm'),
+    addToSchema: (request) => addToSchema(workspace, request),
+    formatSchema: (request) => formatSchema(workspace, request),
+    renameInSchema: (request) => renameInSchema(workspace, request),
+
+    compareWith: (request) => cancellable(request, 'comparison', 'compareWith', absolutePath(request.path)),
+    getChanges: (request) =>
+      cancellable(request, 'comparison', 'getChanges', { ...request, path: absolutePath(request.path) }),
+    getComparedStamp: ({ path }) => stampOf(absolutePath(path)),
+    cancelComparison: ({ documentId }) => workspace.document(documentId).engine.cancel('comparison'),
+
+    async tryFix({ documentId, fix }) {
+      const document = workspace.document(documentId)
+      const { engine } = document
+      // A document has one trial at a time.
+      engine.cancel('validation')
+      const onProgress = (fraction: number): void => workspace.emit({ type: 'fixProgress', documentId, fraction })
+      const options = { signal: engine.signalOf('validation'), onProgress }
+      await document.ready()
+      return fix === 'safe'
+        ? engine.run('validation', 'trySafeFixes', undefined, options)
+        : engine.run('validation', 'tryFix', fix, options)
+    },
+    cancelFix: ({ documentId }) => workspace.document(documentId).engine.cancel('validation'),
+    applyFix({ documentId, version, fix }) {
+      const document = workspace.document(documentId)
+      const { engine } = document
+      return document.change(version, () =>
+        fix === 'safe'
+          ? engine.run('validation', 'planSafeFixes', undefined)
+          : engine.run('validation', 'planFix', fix),
+      )
+    },
 
     async runQuery(request) {
-      const { queries } = await whenReady(request)
-      queries.cancel()
-      return queries.evaluate('runQuery', request)
+      const { engine } = await whenReady(request)
+      engine.cancel('query')
+      return engine.run('query', 'runQuery', request, { signal: engine.signalOf('query') })
     },
-    cancelQuery: async (request) => (await whenReady(request)).queries.cancel(),
-    getQueryRows: async (request) => (await whenReady(request)).queries.evaluate('getQueryRows', request),
-    getQueryLiteral: async (request) => (await whenReady(request)).queries.evaluate('getQueryLiteral', request),
-    checkQuery: async (request) => (await whenReady(request)).engine.run('query', 'checkQuery', request),
-    completeQuery: async (request) => (await whenReady(request)).engine.run('query', 'completeQuery', request),
-    getQueryExamples: async (request) => (await whenReady(request)).engine.run('query', 'getQueryExamples', undefined),
+    cancelQuery: async (request) => (await whenReady(request)).engine.cancel('query'),
+    getQueryRows: (request) => cancellable(request, 'query', 'getQueryRows', request),
+    getQueryLiteral: (request) => cancellable(request, 'query', 'getQueryLiteral', request),
 
     exportTable: async (request) => exportTable(await whenReady(request), await targeted(request)),
 
@@ -168,7 +193,7 @@ function handlers(workspace: Workspace): Handlers {
     getMarkers: ({ documentId, fromLine, toLine, ...columns }) =>
       problemsOf(documentId).markers(fromLine, toLine, columns),
 
-    draw: ({ documentId }) => drawingOf(documentId).startAtAnySize(),
+    draw: ({ documentId }) => drawingOf(documentId).startIgnoringSize(),
     getScene: ({ documentId }) => drawingOf(documentId).scene,
     getSceneUpdate: ({ documentId, held }) => drawingOf(documentId).updateFrom(held),
     getInstanceScene: ({ documentId, ...address }) => drawingOf(documentId).ask('instanceScene', address),

@@ -1,7 +1,7 @@
-import { messageOf, UserError } from '@shared/common/user-error'
 import type { Api } from '@shared/protocol/api'
 import { requestSchemas, type RequestName } from '@shared/protocol/requests'
 import type { Outcome } from '@shared/protocol/wire'
+import { describeFailure } from '../describe-failure'
 
 /** Checks a request from the window and carries it out. Every host passes its messages through here. */
 export async function dispatch(api: Api, name: unknown, request: unknown): Promise<Outcome> {
@@ -16,13 +16,6 @@ export async function dispatch(api: Api, name: unknown, request: unknown): Promi
   } catch (error) {
     return { error: describeFailure(error) }
   }
-}
-
-/** Words to show. A fault of ours is also logged with its stack, for a bug report. */
-export function describeFailure(error: unknown): string {
-  if (error instanceof UserError) return error.message
-  console.error(error)
-  return `This is a fault in Stepbench itself: ${messageOf(error)}`
 }
 
 function isRequestName(name: unknown): name is RequestName {

@@ -1,56 +1,31 @@
 import { basename } from 'node:path'
 import { UserError } from '@shared/common/user-error'
-import type { Api } from '@shared/protocol/api'
 import type { ExpressResponses } from '@shared/protocol/express-assist'
 import type { Request } from '@shared/protocol/requests'
 import type { Changed } from '@shared/protocol/workspace'
-import type { ExpressQuestion, PlannedRename } from '../../workers/tasks/express-tasks'
-import type { Whereabouts } from '../../workers/schema-document'
+import type { PlannedRename } from '../../workers/tasks/express-tasks'
 import type { Document } from '../document/document'
-import { isProvided } from '../disk/on-disk'
+import { isProvided } from '../../disk/on-disk'
 import type { Workspace } from '../workspace'
 
-/** The requests of the EXPRESS editor. Their answers depend on the other open schemas too. */
-export function expressHandlers(workspace: Workspace): Pick<Api, keyof ExpressResponses> {
-  const asking =
-    <Name extends ExpressQuestion>(name: Name) =>
-    async (request: { documentId: number }): Promise<ExpressResponses[Name]> => {
-      const document = await schemaDocument(workspace, request.documentId)
-      const answer: unknown = await document.engine.run('validation', name, {
-        ...request,
-        ...whereabouts(document),
-      })
-      return answer as ExpressResponses[Name]
-    }
-  return {
-    getSchemaHover: asking('getSchemaHover'),
-    getSchemaSignature: asking('getSchemaSignature'),
-    getSchemaDefinitions: asking('getSchemaDefinitions'),
-    getSchemaReferences: asking('getSchemaReferences'),
-    getSchemaHighlights: asking('getSchemaHighlights'),
-    getSchemaCompletions: asking('getSchemaCompletions'),
-    getSchemaSymbols: asking('getSchemaSymbols'),
-    getSchemaFolds: asking('getSchemaFolds'),
-    prepareSchemaRename: asking('prepareSchemaRename'),
-    getLongForm: asking('getLongForm'),
-    formatSchema: (request) => format(workspace, request),
-    renameInSchema: (request) => rename(workspace, request),
-  }
-}
+// The requests that change EXPRESS documents.
 
-export async function schemaDocument(workspace: Workspace, documentId: number): Promise<Document> {
+async function schemaDocument(workspace: Workspace, documentId: number): Promise<Document> {
   const document = workspace.document(documentId)
   await document.ready()
   if (document.engine.content?.data) throw new UserError('not-a-schema', 'This is a data file, not an EXPRESS schema.')
   return document
 }
 
-export function whereabouts(document: Document): Whereabouts {
-  const file = document.path ?? document.name
-  return { file, editors: document.openSchemas().filter((editor) => editor.file !== file) }
+export async function addToSchema(workspace: Workspace, request: Request<'addToSchema'>): Promise<Changed> {
+  const document = await schemaDocument(workspace, request.documentId)
+  const { kind, name } = request.addition
+  const planned = await document.engine.run('express', 'planSchemaAddition', request)
+  const change = await prepare(document, planned, `Add ${kind} ${name}`, request.version)
+  return change()
 }
 
-async function format(workspace: Workspace, request: Request<'formatSchema'>): Promise<Changed> {
+export async function formatSchema(workspace: Workspace, request: Request<'formatSchema'>): Promise<Changed> {
   const document = await schemaDocument(workspace, request.documentId)
   const { cursor, ...planned } = await document.engine.run('model', 'planSchemaFormat', request)
   const change = await prepare(document, planned, 'Format document', request.version)
@@ -58,14 +33,13 @@ async function format(workspace: Workspace, request: Request<'formatSchema'>): P
 }
 
 /** No file is edited until the edits of all are ready. */
-async function rename(
+export async function renameInSchema(
   workspace: Workspace,
   request: Request<'renameInSchema'>,
 ): Promise<ExpressResponses['renameInSchema']> {
   const document = await schemaDocument(workspace, request.documentId)
-  const here = whereabouts(document)
-  const { files, places, unsure } = await document.engine.run('validation', 'planSchemaRename', { ...request, ...here })
-  const provided = files.find(({ file }) => file !== here.file && isProvided(file))
+  const { files, places, unsure } = await document.engine.run('express', 'planSchemaRename', request)
+  const provided = files.find(({ file }) => file !== document.location.file && isProvided(file))
   if (provided) {
     const reason = `This would change ${basename(provided.file)}, which is in the schema library or among the samples.`
     throw new UserError(
@@ -89,7 +63,7 @@ async function opened(workspace: Workspace, file: string): Promise<Document> {
   return schemaDocument(workspace, (open ?? (await workspace.openFile(file))).id)
 }
 
-export async function prepare(
+async function prepare(
   document: Document,
   planned: Omit<PlannedRename['files'][number], 'file'>,
   label: string,

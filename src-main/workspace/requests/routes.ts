@@ -1,50 +1,28 @@
-import type { Change } from '@shared/edit/change'
-import type { RequestName } from '@shared/protocol/requests'
-import type { answers } from '../../workers/tasks/answers'
-import type { TaskName, TaskResult } from '../../workers/tasks/all'
+import type { Responses } from '@shared/protocol/api'
+import type { Request, RequestName } from '@shared/protocol/requests'
+import type { TaskName, TaskParameters, TaskResult } from '../../workers/tasks/all'
+import type { Role } from '../document/engine'
 
-/** Each document has a thread for each role, so that no long job holds up another, or browsing. */
-export type WorkerRole =
-  'model' | 'piping' | 'validation' | 'geometry' | 'query' | 'explanation' | 'diagram' | 'comparison'
+type NamesakeTask = RequestName & TaskName
 
-export type RoutedName = keyof typeof answers
+/** The requests that a worker's task of the same name can answer. They need no handler in api.ts. */
+export type RoutedName = {
+  [Name in NamesakeTask]: TaskResult<Name> extends Responses[Name] ? TakesRequest<Name> : never
+}[NamesakeTask]
 
-/** The worker that answers each request. A request waits for whatever that worker is doing. */
-export const ROUTES: Record<RoutedName, WorkerRole> = {
-  getTreeRows: 'model',
-  revealInTree: 'model',
-  search: 'model',
-  findInstances: 'model',
-  inspect: 'model',
-  getUsedBy: 'model',
-  getNeighbours: 'model',
-  instanceAt: 'model',
-  getFileSummary: 'model',
+type TakesRequest<Name extends NamesakeTask> =
+  TaskParameters<Name> extends undefined ? Name : Request<Name> extends TaskParameters<Name> ? Name : never
+
+/** Any other has the role `model`. */
+const ROUTES: Partial<Record<RoutedName, Role>> = {
   getPipingSheet: 'piping',
   getEncoding: 'piping',
-  getValueForm: 'model',
-  getListMembers: 'model',
-  getCreatable: 'model',
-  getEntityForm: 'model',
-  getPipeForm: 'model',
-  previewDeletion: 'model',
-  // It compares its findings with the file's, which this worker has.
+  // It compares its findings with the file's, which this session has.
   extract: 'validation',
   // Drawing reads the piping too.
   getPipingMap: 'geometry',
   tracePiping: 'geometry',
-  getOutline: 'model',
-  getRuleSpellings: 'model',
-  getDataHover: 'model',
-  getDataDefinition: 'model',
-  getDataReferences: 'model',
-  getAttributeHints: 'model',
-  getSignature: 'model',
-  completeData: 'model',
-  getRenameableId: 'model',
   listTables: 'piping',
-  listEntityTables: 'model',
-  findTypeTable: 'model',
   getTablePage: 'piping',
   getTableFilters: 'piping',
   findTableRow: 'piping',
@@ -52,21 +30,31 @@ export const ROUTES: Record<RoutedName, WorkerRole> = {
   getRules: 'explanation',
   explainRule: 'explanation',
   checkForm: 'explanation',
+  offerFixes: 'validation',
+  checkQuery: 'query',
+  completeQuery: 'query',
+  getQueryExamples: 'query',
+  getDiagram: 'diagram',
+  getDiagramNames: 'diagram',
+  getDiagramFocus: 'diagram',
+  getEntitiesBehind: 'diagram',
+  findNameToRename: 'express',
+  getSchemaHover: 'express',
+  getSchemaSignature: 'express',
+  getSchemaDefinitions: 'express',
+  getSchemaReferences: 'express',
+  getSchemaHighlights: 'express',
+  getSchemaCompletions: 'express',
+  getSchemaSymbols: 'express',
+  getSchemaFolds: 'express',
+  prepareSchemaRename: 'express',
+  getLongForm: 'express',
+  getSchemaRows: 'express',
+  revealInSchema: 'express',
+  getDeclarationPage: 'express',
 }
 
 /** The piping tree is asked for by the same requests as the others. */
-export function roleFor(name: RoutedName, request: object): WorkerRole {
-  return 'tree' in request && request.tree === 'piping' ? 'piping' : ROUTES[name]
+export function roleFor(name: RoutedName, request: object): Role {
+  return 'tree' in request && request.tree === 'piping' ? 'piping' : (ROUTES[name] ?? 'model')
 }
-
-type PlanningTask = { [Name in TaskName]: TaskResult<Name> extends Change ? Name : never }[TaskName]
-
-export type ChangeRoute = readonly [WorkerRole, PlanningTask]
-
-/** The requests that change a document, each with the task that is given the request and plans the change. */
-export const CHANGES = {
-  renameId: ['model', 'planIdRename'],
-  applyForm: ['model', 'planForm'],
-} satisfies Partial<Record<RequestName, ChangeRoute>>
-
-export type ChangeName = keyof typeof CHANGES

@@ -5,7 +5,7 @@ import { ask, requestAt, toMonacoHover } from '../providers'
 
 const { DocumentHighlightKind } = monaco.languages
 /** Monaco is given a small model for each one in another file. */
-const MOST_DEFINITIONS = 12
+const MAX_DEFINITIONS = 12
 
 export function registerNavigation(): void {
   monaco.languages.registerHoverProvider('express', {
@@ -15,7 +15,7 @@ export function registerNavigation(): void {
   monaco.languages.registerDefinitionProvider('express', {
     async provideDefinition(model, position, token) {
       const found = await ask(model, token, (doc) => doc.api.getSchemaDefinitions(requestAt(doc, position)))
-      return found?.slice(0, MOST_DEFINITIONS).map((definition) => toMonacoLocation(model, definition))
+      return found?.slice(0, MAX_DEFINITIONS).map((definition) => toMonacoLocation(model, definition))
     },
   })
   monaco.languages.registerDocumentHighlightProvider('express', {

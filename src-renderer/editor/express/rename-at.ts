@@ -22,7 +22,7 @@ export async function renameAt(
   })
 }
 
-/** Says what cannot be seen in the editor. */
+/** Reports what the editor cannot show: other files that changed, and places that were left alone. */
 function tell({ places, files, unsure }: RenameOutcome): void {
   if (files.length === 1 && unsure.length === 0) return
   const done = `Renamed ${counted(places, 'place')} in ${listed(files, 'and')}. Nothing is saved yet.`

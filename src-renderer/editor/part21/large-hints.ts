@@ -1,4 +1,4 @@
-import { kept } from '@shared/common/kept'
+import { getOrAdd } from '@shared/common/get-or-add'
 import { shallowRef, watch } from 'vue'
 import { useAnswer } from '../../state/answer'
 import { useAppearance } from '../../state/appearance'
@@ -10,7 +10,7 @@ const classesByName = new Map<string, string>()
 document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet]
 
 function classOf(name: string): string {
-  return kept(classesByName, name, () => {
+  return getOrAdd(classesByName, name, () => {
     const className = `attribute-name-${classesByName.size}`
     sheet.insertRule(`.${className}::before { content: '${CSS.escape(name)}:' }`)
     return `attribute-name ${className}`

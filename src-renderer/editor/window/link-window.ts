@@ -12,7 +12,7 @@ const KEY_DIRECTIONS = new Map([
   [KeyCode.PageDown, 1],
 ])
 
-/** Monaco has no public word of whether Find is open. */
+/** Monaco has no public way to tell whether Find is open. */
 interface FindController extends monaco.editor.IEditorContribution {
   getState(): { isRevealed: boolean; onFindReplaceStateChange(listener: () => void): monaco.IDisposable }
 }
@@ -37,7 +37,7 @@ export function watchFind(editor: Editor, onChange: (isOpen: boolean) => void): 
   state?.onFindReplaceStateChange(() => onChange(state.isRevealed))
 }
 
-/** By the wheel and the keys only: under a dragged scrollbar, the text would run away. */
+/** Loads more text near either end, for the wheel and the keys only. Under a dragged scrollbar the text would jump. */
 function slideAtEnds(editor: Editor, window: SlidingWindow): void {
   const { attempt } = useNotices()
   let sliding = false

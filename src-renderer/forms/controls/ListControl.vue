@@ -16,7 +16,7 @@ const props = defineProps<{
 }>()
 const emit = defineEmits<{ update: [members: FormValue[]] }>()
 
-const MOST_ON_ONE_ROW = 4
+const MAX_ON_ONE_ROW = 4
 const MEMBERS_FETCHED = 20
 
 const { doc, address } = useForm()
@@ -25,7 +25,7 @@ const rows = useTemplateRef('rows')
 
 /** Coordinates and the like. */
 const isOneRow = computed(
-  () => ['integer', 'real'].includes(props.types[props.list.element].kind) && props.members.length <= MOST_ON_ONE_ROW,
+  () => ['integer', 'real'].includes(props.types[props.list.element].kind) && props.members.length <= MAX_ON_ONE_ROW,
 )
 /** Of each row's first member, from 1. */
 const positions = computed(() => {

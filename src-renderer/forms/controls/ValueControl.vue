@@ -6,7 +6,7 @@ import IconButton from '../../components/IconButton.vue'
 import ChoiceControl from './ChoiceControl.vue'
 import ListControl from './ListControl.vue'
 
-/** The control that suits a type. `isWhole` says that it is all there is to its form. */
+/** The control that suits a type. `isWhole` is true when it is the only control of its form. */
 const props = defineProps<{
   modelValue: FormValue
   types: FormType[]

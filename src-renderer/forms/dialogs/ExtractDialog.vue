@@ -13,7 +13,7 @@ import TypeCounts from './TypeCounts.vue'
 const { doc, preview, instance } = defineProps<{ doc: OpenDocument; preview: Preview; instance: number }>()
 defineEmits<{ close: [extract?: Extract] }>()
 
-const MOST_FINDINGS = 5
+const MAX_FINDINGS = 5
 const options = reactive({ describing: true, required: !!doc.state.schema?.chosen })
 const answer = useAnswer(
   () => ({ ...options }),
@@ -33,7 +33,7 @@ const verdict = computed(() => {
 const check = computed((): FormCheck => ({
   malformed: null,
   problems: (extract.value?.newFindings ?? [])
-    .slice(0, MOST_FINDINGS)
+    .slice(0, MAX_FINDINGS)
     .map((message) => ({ severity: 'error', message })),
 }))
 </script>

@@ -5,14 +5,14 @@ import { computed } from 'vue'
 
 const { counts } = defineProps<{ counts: TypeCount[] }>()
 
-const MOST_NAMED = 4
+const MAX_NAMED = 4
 const total = computed(() => counts.reduce((sum, { count }) => sum + count, 0))
 const names = computed(() => counts.map(({ type, count }) => `${formatCount(count)} ${type}`))
 </script>
 
 <template>
   <span class="muted small counts" :title="names.join('\n')">{{
-    total === 0 ? 'Nothing' : `${counted(total, 'instance')}: ${listed(names, 'and', MOST_NAMED)}`
+    total === 0 ? 'Nothing' : `${counted(total, 'instance')}: ${listed(names, 'and', MAX_NAMED)}`
   }}</span>
 </template>
 

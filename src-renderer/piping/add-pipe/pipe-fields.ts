@@ -2,7 +2,7 @@ import type { NewPipe, OpenEnd, PipeEnd, PipeForm } from '@shared/protocol/add-p
 import { DEFAULT_PIPING_TOLERANCES, type Point } from '@shared/protocol/piping-model'
 
 /** What the form holds, as it is typed. An empty `schedule` stands for a diameter and wall of one's own. */
-export interface PipeFields extends Pick<NewPipe, 'tag' | 'size' | 'schedule' | 'endType' | 'material'> {
+interface PipeFields extends Pick<NewPipe, 'tag' | 'size' | 'schedule' | 'endType' | 'material'> {
   line: number | 'new' | 'none'
   lineName: string
   outsideDiameter: string

@@ -3,7 +3,7 @@ import { diagonalOf } from '../scene/bounds'
 
 const MARGIN = 1.15
 /** The nearest that the near plane comes, as a part of the distance to what is looked at. */
-const NEAREST = 0.01
+const MIN_NEAR_PLANE = 0.01
 /** In radii of the model: the grid reaches this far. */
 const REACH = 2.3
 
@@ -51,6 +51,6 @@ export function depthRange(
 ): [number, number] {
   const reach = (REACH * diagonalOf(bounds)) / 2 || 1
   const depth = bounds.getCenter(new Vector3()).sub(camera.position).dot(camera.getWorldDirection(new Vector3()))
-  const near = orthographic ? depth - reach : Math.max(depth - reach, NEAREST * distance)
+  const near = orthographic ? depth - reach : Math.max(depth - reach, MIN_NEAR_PLANE * distance)
   return [near, Math.max(depth + reach, near + reach)]
 }

@@ -8,7 +8,7 @@ import { Turn } from './turn'
 const FIELD_OF_VIEW = 28
 
 /** Where the camera is, to go back to. */
-export interface Pose extends Framing {
+interface Pose extends Framing {
   from: Vector3
   keepsFitted: boolean
 }

@@ -2,7 +2,7 @@ import { MathUtils, Vector3 } from 'three'
 
 const MILLISECONDS = 240
 /** Just short of the pole, where a camera that keeps Z up would have no heading. */
-const STEEPEST = Math.PI / 2 - 2e-6
+const MAX_PITCH = Math.PI / 2 - 2e-6
 
 /** The camera's way from one direction to another: the shorter way round, and never rolling. */
 export class Turn {
@@ -33,5 +33,5 @@ function headingOf({ x, y }: Vector3): number {
 }
 
 function riseOf({ x, y, z }: Vector3): number {
-  return MathUtils.clamp(Math.atan2(z, Math.hypot(x, y)), -STEEPEST, STEEPEST)
+  return MathUtils.clamp(Math.atan2(z, Math.hypot(x, y)), -MAX_PITCH, MAX_PITCH)
 }

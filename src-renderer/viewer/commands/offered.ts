@@ -2,7 +2,7 @@ import { onScopeDispose, shallowReactive } from 'vue'
 import type { Command } from '../../commands/command'
 import type { OpenDocument } from '../../state/open-document'
 
-// The view is loaded late, so it brings its own commands, and the palette need not wait for Three.
+// The 3D view is loaded lazily and registers its own commands, so that the palette need not load Three.
 const offered = shallowReactive(new Map<OpenDocument, () => Command[]>())
 
 export function viewerCommands(doc?: OpenDocument): Command[] {

@@ -21,8 +21,8 @@ type Source = 'positions' | 'lines' | 'points'
 export const NO_PART = -1
 
 /** A shape gets draw calls of its own once copying it would cost more vertices than this. */
-const MOST_COPIED_VERTICES = 20_000
-const MOST_VERTICES_IN_A_BATCH = 2_000_000
+const MAX_COPIED_VERTICES = 20_000
+const MAX_VERTICES_IN_A_BATCH = 2_000_000
 
 /** Shapes that are used often are instanced. All the rest are merged, so thousands take a few calls. */
 export function batchScene({ shapes, occurrences }: Scene): Batch[] {
@@ -33,13 +33,13 @@ export function batchScene({ shapes, occurrences }: Scene): Batch[] {
   let pendingVertices = 0
   shapes.forEach((shape, at) => {
     const vertices = (shape.positions.length + shape.lines.length + shape.points.length) / 3
-    if (vertices * (uses[at].length - 1) > MOST_COPIED_VERTICES) {
+    if (vertices * (uses[at].length - 1) > MAX_COPIED_VERTICES) {
       batches.push(...batchesOf([{ shape, occurrence: 0 }], uses[at]))
       return
     }
     for (const occurrence of uses[at]) pending.push({ shape, occurrence })
     pendingVertices += vertices * uses[at].length
-    if (pendingVertices < MOST_VERTICES_IN_A_BATCH) return
+    if (pendingVertices < MAX_VERTICES_IN_A_BATCH) return
     batches.push(...batchesOf(pending))
     pending = []
     pendingVertices = 0

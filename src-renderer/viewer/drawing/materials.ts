@@ -15,7 +15,7 @@ import * as shaders from './shaders'
 export class Uniforms {
   readonly placements: IUniform<Texture | null> = { value: null }
   readonly paints: IUniform<Texture | null> = { value: null }
-  /** The camera's position in single precision, and what that leaves of it. */
+  /** The camera's position as two single-precision parts: the rounded value, and the remainder. */
   readonly eye = { value: new Vector3() }
   readonly eyeRest = { value: new Vector3() }
   /** The section plane, measured from the eye. */
@@ -36,7 +36,7 @@ interface Pass extends ShaderMaterialParameters {
 const BEHIND_LINES = { polygonOffset: true, polygonOffsetFactor: 1.2, polygonOffsetUnits: 2 }
 const BLENDED = { transparent: true, depthWrite: false }
 const PICKING = { blending: NoBlending, draws: '!ghost' }
-/** All that is left of a cut model lies behind the cut, which so needs no test of depth and fights with nothing. */
+/** The rest of a cut model lies behind the cut face, so that face needs no depth test and cannot flicker. */
 const IN_THE_CUT = { inTheCut: true, depthTest: false, draws: '!ghost' }
 
 /** In the order of drawing. */

@@ -30,7 +30,7 @@ export interface Hovered {
   face: number | null
 }
 
-export interface Manner {
+interface DrawOptions {
   edges: boolean
   selectionColour: number
   /** What its normal points to is cut away. */
@@ -72,9 +72,9 @@ export class Model {
   private cutFaces: Staged[] = []
 
   /** Makes ready to draw a frame, redoing only what differs from the last. */
-  prepare(painted: Painted | null, manner: Manner, projection: Projection, pixelRatio: number): void {
+  prepare(painted: Painted | null, options: DrawOptions, projection: Projection, pixelRatio: number): void {
     const { uniforms, materials } = this
-    const { cut, hovered } = manner
+    const { cut, hovered } = options
     if (painted?.scene !== this.painted?.scene) this.load(painted?.scene)
     if (painted && painted !== this.painted) this.paint(painted)
     if (painted !== this.painted || cut !== this.cut) {
@@ -90,12 +90,12 @@ export class Model {
     if (cut) uniforms.cut.value.set(...cut.normal.toArray(), cut.distanceToPoint(position))
     else uniforms.cut.value.set(0, 0, 0, -1)
     uniforms.hovered.value.set(hovered?.occurrence ?? -1, hovered?.face ?? NO_PART)
-    uniforms.selectionColour.value.set(...channelsOf(manner.selectionColour))
+    uniforms.selectionColour.value.set(...channelsOf(options.selectionColour))
     uniforms.pixelRatio.value = pixelRatio
 
     const facesEye = cut !== null && projection.towardsEye(cut.coplanarPoint(new Vector3())).dot(cut.normal) > 0
     for (const pass of ['cutFaces', 'cutEdges', 'pickCut'] as const) materials[pass].visible = facesEye
-    materials.edges.visible = manner.edges
+    materials.edges.visible = options.edges
   }
 
   /** Frees what the GPU holds. The model can still be drawn, which uploads it again. */

@@ -1,4 +1,4 @@
-import { kept } from '@shared/common/kept'
+import { getOrAdd } from '@shared/common/get-or-add'
 import type { Scene, SceneShape } from '@shared/protocol/scene'
 import { DataTexture, FloatType, RGBAFormat } from 'three'
 import type { Look, Paint } from '../looks/look'
@@ -34,7 +34,7 @@ export function paintTable({ shapes, occurrences }: Scene, looks: readonly Look[
   const starts = looks.map((look, at) => {
     if (look.parts.length === 0) return 0
     const shape = shapes[occurrences[at].shape]
-    return kept(blocks, `${occurrences[at].shape}${JSON.stringify(look)}`, () => {
+    return getOrAdd(blocks, `${occurrences[at].shape}${JSON.stringify(look)}`, () => {
       const start = texels
       texels += shape.faceEnds.length + shape.edgeEnds.length
       return { start, look, shape }

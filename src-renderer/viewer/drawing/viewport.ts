@@ -9,7 +9,7 @@ import { drawMarks, type Mark } from './marks'
 import { Model, type Hovered, type Painted } from './model'
 
 /** All that a viewport draws with WebGL. */
-export interface Picture {
+interface Picture {
   model: Painted
   /** Drawn over the model, and never cut. */
   overlay: Painted | null
@@ -154,12 +154,12 @@ export class Viewport {
 
   private render(renderer: WebGLRenderer, picture: Picture, projection: Projection, ratio: number): number {
     const { palette, edges, cut, hovered, ground } = picture
-    const manner = { edges, cut, hovered, selectionColour: palette.selection }
+    const options = { edges, cut, hovered, selectionColour: palette.selection }
     this.ground.visible = ground !== null
     if (ground) this.ground.layUnder(ground)
     this.ground.paint(palette.grid)
-    this.model.prepare(picture.model, manner, projection, ratio)
-    this.overlay.prepare(picture.overlay, { ...manner, cut: null, hovered: null }, projection, ratio)
+    this.model.prepare(picture.model, options, projection, ratio)
+    this.overlay.prepare(picture.overlay, { ...options, cut: null, hovered: null }, projection, ratio)
     // A new context would clear to opaque black.
     renderer.setClearAlpha(0)
     renderer.clear()

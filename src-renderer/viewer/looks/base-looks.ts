@@ -3,7 +3,7 @@ import type { ColourClass, Colouring } from './colourings'
 import { plainLook, type Look, type Paint, type PartLook } from './look'
 import { legible, mixed, type Palette } from './palette'
 
-export interface LookRules {
+interface LookRules {
   palette: Palette
   colouring: Colouring
   /** For each of the scene's layers. */
@@ -13,7 +13,7 @@ export interface LookRules {
 }
 
 /** What the file calls wholly clear would otherwise be lost. */
-const LEAST_OPACITY = 0.12
+const MIN_OPACITY = 0.12
 /** How far the rest of a shape pales, so that its faces with a class of their own stand out. */
 const PALING = 0.65
 
@@ -26,12 +26,12 @@ export function baseLooks(scene: Scene, rules: LookRules): Look[] {
     const plain = scene.shapes[occurrence.shape].kind === 'wireframe' || occurrence.aid === 'annotation'
     const paintOf = ({ colour, opacity, layers }: PartStyle, isLine: boolean): Partial<Paint> => ({
       ...(keepsColours && colour !== undefined && (isLine ? linePaint(colour, plain, palette) : { colour })),
-      ...(keepsColours && opacity !== undefined && { opacity: Math.max(opacity, LEAST_OPACITY) }),
+      ...(keepsColours && opacity !== undefined && { opacity: Math.max(opacity, MIN_OPACITY) }),
       ...(isOff(layers) && { hidden: true }),
     })
     return {
       ...plainLook(plain ? legible(occurrence.colour, palette) : (occurrence.colour ?? palette.surface)),
-      opacity: Math.max(occurrence.opacity ?? (occurrence.aid === 'construction' && !plain ? 0.25 : 1), LEAST_OPACITY),
+      opacity: Math.max(occurrence.opacity ?? (occurrence.aid === 'construction' && !plain ? 0.25 : 1), MIN_OPACITY),
       hidden: isOff(occurrence.layers),
       plain,
       parts: [

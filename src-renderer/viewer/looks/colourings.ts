@@ -1,5 +1,5 @@
 import type { Severity } from '@shared/common/finding'
-import { kept } from '@shared/common/kept'
+import { getOrAdd } from '@shared/common/get-or-add'
 import type { PlantRole, Scene, SceneViolations } from '@shared/protocol/scene'
 import type { Palette } from './palette'
 
@@ -44,8 +44,8 @@ export function byViolations({ occurrences }: Scene, violations: SceneViolations
   const classes = occurrences.map(({ aid }, at) => worst.get(at) ?? (aid ? undefined : clean))
   const faces = new Map<number, Map<ColourClass, number[]>>()
   for (const { shape, face, severity } of violations.faces) {
-    const ofShape = kept(faces, shape, () => new Map<ColourClass, number[]>())
-    kept(ofShape, severities[severity], () => []).push(face)
+    const ofShape = getOrAdd(faces, shape, () => new Map<ColourClass, number[]>())
+    getOrAdd(ofShape, severities[severity], () => []).push(face)
   }
   const used = [...classes, ...violations.faces.map(({ severity }) => severities[severity])]
   return {

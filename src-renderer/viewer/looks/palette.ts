@@ -54,12 +54,12 @@ export const PALETTES: Record<Theme, Palette> = {
 }
 
 /** In lightness, from 0 to 1. */
-const LEAST_CONTRAST = 0.4
+const MIN_CONTRAST = 0.4
 
 /** A line's colour was chosen for the background of the system that wrote it. This makes it stand out from ours. */
 export function legible(colour: number | null, { curve, paper }: Palette): number {
   if (colour === null || colour === 0 || colour === 0xffffff) return curve
-  return Math.abs(lightnessOf(colour) - lightnessOf(paper)) < LEAST_CONTRAST ? mixed(colour, curve, 0.45) : colour
+  return Math.abs(lightnessOf(colour) - lightnessOf(paper)) < MIN_CONTRAST ? mixed(colour, curve, 0.45) : colour
 }
 
 export function mixed(from: number, to: number, share: number): number {

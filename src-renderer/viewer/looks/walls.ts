@@ -3,7 +3,7 @@ import { Matrix4, Triangle, Vector3, type Box3 } from 'three'
 import { unionOf } from '../scene/bounds'
 
 /** As parts of the square of the model's size, and of its height. */
-const LEAST_AREA = 0.1
+const MIN_AREA = 0.1
 const FLOOR_LEVEL = 0.1
 
 /** What would hide the piping of a plant: the walls, decks, roofs and piers, but not the floor or the steelwork. */
@@ -12,7 +12,7 @@ export function wallsOf({ shapes, occurrences }: Scene, boxes: readonly Box3[]):
   const { x, y, z } = bounds.getSize(new Vector3())
   return occurrences.flatMap((occurrence, at) => {
     if (occurrence.role !== 'structure' || boxes[at].max.z < bounds.min.z + FLOOR_LEVEL * z) return []
-    return areaOf(shapes[occurrence.shape], occurrence) > LEAST_AREA * Math.max(x, y, z) ** 2 ? at : []
+    return areaOf(shapes[occurrence.shape], occurrence) > MIN_AREA * Math.max(x, y, z) ** 2 ? at : []
   })
 }
 

@@ -1,6 +1,6 @@
 import { shallowRef } from 'vue'
 import type { Mark } from '../drawing/marks'
-import { datumOf } from './datums'
+import { datumOf } from './bases'
 import type { Feature } from './features'
 import { measure, type Measure, type Measurement } from './measurements'
 

@@ -1,5 +1,5 @@
 import { MathUtils, type Vector3 } from 'three'
-import { areParallel, datumOf, footOn, nearestApproach, PARALLEL, roundOf, type Datum } from './datums'
+import { areParallel, datumOf, footOn, nearestApproach, PARALLEL, roundOf, type MeasureBase } from './bases'
 import type { Feature } from './features'
 import { FIT } from './figures'
 
@@ -19,7 +19,7 @@ export interface Measurement {
   guides: Vector3[]
 }
 
-type Directed = Exclude<Datum, { kind: 'point' }>
+type Directed = Exclude<MeasureBase, { kind: 'point' }>
 
 const ROUND_KINDS = ['circle', 'ellipse', 'cylinder', 'cone', 'sphere', 'torus']
 const ARC_SEGMENTS = 24
@@ -40,7 +40,7 @@ export function formatNumber(value: number): string {
   return (Number(value.toFixed(3)) + 0).toLocaleString('en-US', { maximumFractionDigits: 3 })
 }
 
-function distanceBetween(first: Datum, second: Datum): Measurement {
+function distanceBetween(first: MeasureBase, second: MeasureBase): Measurement {
   const [a, b] = DIMENSIONS[first.kind] <= DIMENSIONS[second.kind] ? [first, second] : [second, first]
   let [from, to] = [a.at, b.at]
   let detail = namesOf(first, second)
@@ -57,7 +57,7 @@ function distanceBetween(first: Datum, second: Datum): Measurement {
   return { ...span(from, to, detail), guides: [a.at, from, b.at, to] }
 }
 
-/** For picks that share a centre or an axis, between which there is no distance: that across them is meant. */
+/** For picks that share a centre or an axis, the distance between those is zero, so this measures across them. */
 function distanceAcross(first: Feature, second: Feature): Measurement | null {
   const [a, b] = [datumOf(first), datumOf(second)]
   const [one, other] = [roundOf(first), roundOf(second)]
@@ -154,6 +154,6 @@ function angleAt(corner: Vector3, first: Vector3, second: Vector3, detail: strin
   }
 }
 
-function namesOf(first: Datum, second: Datum): string {
+function namesOf(first: MeasureBase, second: MeasureBase): string {
   return `${first.name[0].toUpperCase()}${first.name.slice(1)} to ${second.name}`
 }

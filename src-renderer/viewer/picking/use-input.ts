@@ -6,9 +6,9 @@ import type { Pointer } from './pointer'
 
 /** In pixels. A press that moves further than this is a drag. */
 const CLICK_SLACK = 4
-const LEAST_HOVER_MS = 30
+const MIN_HOVER_MS = 30
 /** Hovering picks and draws again, which a model of more triangles than this would make slow. */
-const MOST_HOVERED_TRIANGLES = 2_000_000
+const MAX_HOVERED_TRIANGLES = 2_000_000
 
 const pixelOf = ({ offsetX: x, offsetY: y }: MouseEvent): Pixel => ({ x, y })
 
@@ -21,14 +21,14 @@ export function useInput(
   let pressed: Pixel = { x: 0, y: 0 }
   let latest: Pixel | null = null
   let timer: ReturnType<typeof setTimeout> | undefined
-  let pause = LEAST_HOVER_MS
+  let pause = MIN_HOVER_MS
 
   function hover(): void {
     const started = performance.now()
     timer = undefined
     pointer.pointAt(latest)
     // On a slow machine, hovering takes no more than a third of the time.
-    pause = Math.max(LEAST_HOVER_MS, 2 * (performance.now() - started))
+    pause = Math.max(MIN_HOVER_MS, 2 * (performance.now() - started))
   }
 
   function stopHovering(): void {
@@ -46,7 +46,7 @@ export function useInput(
     pointermove(event: PointerEvent) {
       latest = pixelOf(event)
       if (event.buttons !== 0) stopHovering()
-      else if (pointer.feedsTool || triangles() <= MOST_HOVERED_TRIANGLES) timer ??= setTimeout(hover, pause)
+      else if (pointer.feedsTool || triangles() <= MAX_HOVERED_TRIANGLES) timer ??= setTimeout(hover, pause)
     },
     pointerleave: stopHovering,
     // Before the camera's own listener.

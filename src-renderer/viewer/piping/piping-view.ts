@@ -80,7 +80,7 @@ export class PipingView {
     return this.map && colourBy ? byGroup(scene, this.map, colourBy, palette) : null
   }
 
-  /** What is no part of a trace, or while piping is coloured or singled out, no piping. */
+  /** Whether a product is drawn faintly: it is outside the trace, or it is not piping while piping is highlighted. */
   ghosts(product: number | null): boolean {
     if (this.traced.value) return !this.traced.value.has(product)
     const { ghostOthers, colourBy } = this.options

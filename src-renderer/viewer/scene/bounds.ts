@@ -1,4 +1,4 @@
-import { kept } from '@shared/common/kept'
+import { getOrAdd } from '@shared/common/get-or-add'
 import type { Scene, SceneShape } from '@shared/protocol/scene'
 import { Box3, Matrix4, Vector3 } from 'three'
 
@@ -7,13 +7,15 @@ const boxesByScene = new WeakMap<Scene, readonly Box3[]>()
 
 export function shapeBox(shape: SceneShape): Box3 {
   const { positions, lines, points } = shape
-  return kept(boxesByShape, shape, () => unionOf([positions, lines, points].map((all) => new Box3().setFromArray(all))))
+  return getOrAdd(boxesByShape, shape, () =>
+    unionOf([positions, lines, points].map((all) => new Box3().setFromArray(all))),
+  )
 }
 
 /** The box of each occurrence, in the coordinates of the file. */
 export function occurrenceBoxes(scene: Scene): readonly Box3[] {
   const placing = new Matrix4()
-  return kept(boxesByScene, scene, () =>
+  return getOrAdd(boxesByScene, scene, () =>
     scene.occurrences.map(({ shape, matrix }) =>
       shapeBox(scene.shapes[shape]).clone().applyMatrix4(placing.fromArray(matrix)),
     ),

@@ -1,11 +1,11 @@
-import { kept } from '@shared/common/kept'
+import { getOrAdd } from '@shared/common/get-or-add'
 import type { Scene } from '@shared/protocol/scene'
 
 const keysByScene = new WeakMap<Scene, string[]>()
 
-/** A name for each occurrence that outlasts edits, as its place in the list does not. */
+/** A key for each occurrence that stays the same across edits, unlike its index. */
 export function occurrenceKeys(scene: Scene): readonly string[] {
-  return kept(keysByScene, scene, () => {
+  return getOrAdd(keysByScene, scene, () => {
     const paths: string[] = []
     for (const { parent, instances } of scene.nodes)
       paths.push(`${parent === null ? '' : paths[parent]}/${instances.join()}`)

@@ -8,9 +8,9 @@ import { occurrenceBoxes } from './bounds'
 import { holds, PlacedShape } from './parts'
 
 /** Past this, selected lines are only coloured, and not drawn bold. */
-const MOST_BOLD_POINTS = 40_000
+const MAX_BOLD_POINTS = 40_000
 /** Enough for the faces of a hole or a slot, which may be hidden. The borders of a whole shell would only clutter. */
-const MOST_OUTLINED_FACES = 8
+const MAX_OUTLINED_FACES = 8
 
 /** What the document's selection is in the scene. */
 export class Selected {
@@ -80,14 +80,14 @@ export class Selected {
     let count = 0
     for (const at of geometry ? scene.occurrences.keys() : this.found.occurrences) {
       const own = parts.get(scene.occurrences[at].shape)
-      if (own ? own.faces.length > MOST_OUTLINED_FACES : !geometry) continue
+      if (own ? own.faces.length > MAX_OUTLINED_FACES : !geometry) continue
       const placed = new PlacedShape(scene, at)
       if (!own && placed.shape.kind !== 'wireframe') continue
       const edges = own
         ? [...own.faces.flatMap((face) => placed.border(face)), ...own.edges.flatMap((edge) => placed.edge(edge))]
         : placed.lines()
       const dots = own ? [] : placed.points()
-      if ((count += edges.length + dots.length) > MOST_BOLD_POINTS) return { lines: [], points: [] }
+      if ((count += edges.length + dots.length) > MAX_BOLD_POINTS) return { lines: [], points: [] }
       lines.push(edges)
       points.push(dots)
     }

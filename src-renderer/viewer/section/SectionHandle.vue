@@ -9,7 +9,7 @@ const { tool, projection } = defineProps<{ tool: SectionTool; projection: Projec
 
 /** In pixels: how far the handle stays inside the pane, and the least that the whole travel may take. */
 const INSET = 16
-const SHORTEST_TRAVEL = 60
+const MIN_TRAVEL = 60
 const PROBE = 1e-3
 
 /** Where it is, and how many pixels it goes for the plane's whole travel. */
@@ -25,7 +25,7 @@ const handle = computed(() => {
     x: MathUtils.clamp(at.x, INSET, projection.width - INSET),
     y: MathUtils.clamp(at.y, INSET, projection.height - INSET),
     // Seen face on, the plane moves nowhere on the screen, so up and down stand in.
-    way: Math.hypot(way.x, way.y) < SHORTEST_TRAVEL ? { x: 0, y: -projection.height / 2 } : way,
+    way: Math.hypot(way.x, way.y) < MIN_TRAVEL ? { x: 0, y: -projection.height / 2 } : way,
   }
 })
 

@@ -6,7 +6,7 @@ import { diagonalOf, occurrenceBoxes, shapeBox } from '../scene/bounds'
 import { crossings, loopsOf } from './outlines'
 
 /** As a part of a shape's size. */
-const WIDEST_CRACK = 0.002
+const MAX_CRACK = 0.002
 
 /** For each occurrence that a plane cuts, the outline of the cut, filled if it is of a solid. */
 export function cutFaces(scene: Scene, looks: readonly Look[], plane: Plane): Copy[] {
@@ -21,7 +21,7 @@ export function cutFaces(scene: Scene, looks: readonly Look[], plane: Plane): Co
 
 function cutOf(shape: SceneShape, plane: Plane): SceneShape {
   const segments = crossings(shape, plane)
-  const loops = shape.kind === 'solid' ? loopsOf(segments, WIDEST_CRACK * diagonalOf(shapeBox(shape))) : []
+  const loops = shape.kind === 'solid' ? loopsOf(segments, MAX_CRACK * diagonalOf(shapeBox(shape))) : []
   const corners = fill(loops, plane.normal)
   const coordinates = (points: Vector3[]): Float32Array => new Float32Array(points.flatMap((point) => point.toArray()))
   return {

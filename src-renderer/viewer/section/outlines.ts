@@ -1,7 +1,7 @@
 import type { SceneShape } from '@shared/protocol/scene'
 import { Vector3, type Plane } from 'three'
 
-export interface Segment {
+interface Segment {
   from: Vector3
   to: Vector3
 }
@@ -34,7 +34,7 @@ export function crossings({ positions, triangles }: SceneShape, { normal, consta
 }
 
 /** A mesh that falls apart is not searched for every one of its gaps. */
-const MOST_GAPS = 200
+const MAX_GAPS = 200
 
 /** The closed loops that segments make, stepping over cracks no wider than `crack`. What stays open is left out. */
 export function loopsOf(segments: readonly Segment[], crack: number): Vector3[][] {
@@ -47,11 +47,10 @@ export function loopsOf(segments: readonly Segment[], crack: number): Vector3[][
     let next = byStart.get(keyOf(end))
     if (end.equals(start)) return undefined
     if (next && unused.has(next)) return next
-    if (++gaps > MOST_GAPS) return undefined
+    if (++gaps > MAX_GAPS) return undefined
     next = undefined
-    let least = Math.min(crack, end.distanceTo(start))
-    for (const other of unused)
-      if (other.from.distanceTo(end) < least) [next, least] = [other, other.from.distanceTo(end)]
+    let min = Math.min(crack, end.distanceTo(start))
+    for (const other of unused) if (other.from.distanceTo(end) < min) [next, min] = [other, other.from.distanceTo(end)]
     return next
   }
 

@@ -2,7 +2,7 @@ import type { Box3 } from 'three'
 import { computed, shallowRef, type Ref } from 'vue'
 import type { Projection } from '../camera/projection'
 import type { Mark } from '../drawing/marks'
-import { datumOf } from '../measure/datums'
+import { datumOf } from '../measure/bases'
 import type { Feature } from '../measure/features'
 import {
   AXES,

@@ -3,20 +3,18 @@ import type { Schema } from '../schema'
 import { placedFindings, type SchemaSet } from '../schema-set'
 import type { Source } from '../source'
 import type { Expression } from '../syntax'
-import { bodiesOf, withOperands } from './bodies'
 import { constantRule } from './constant-rule'
-import type { Lint, Setting } from './lint'
+import { bodiesOf, withOperands, type Lint, type LintContext } from './lint'
 import { missingReturn } from './missing-return'
 import { operandMismatch } from './operand-mismatch'
-import { unknownRole } from './unknown-role'
-import { unknownTypeName } from './unknown-type-name'
+import { unknownRole, unknownTypeName } from './qualified-names'
 import { unusedDeclaration } from './unused-declaration'
 
 /** A misspelt string makes a query or a project's rule quietly wrong, so these two run wherever those are read. */
 export const STRING_LINTS = [unknownTypeName, unknownRole]
 export const OTHER_LINTS = [constantRule, missingReturn, operandMismatch, unusedDeclaration]
 
-export interface LintOptions {
+interface LintOptions {
   lints?: readonly Lint[]
   /** Whether a schema that is not among those given interfaces this one. It is asked only where it matters. */
   isInterfacedElsewhere?: (schema: Schema) => boolean
@@ -34,12 +32,12 @@ export function lintSource(source: Source, schemas: readonly Schema[], options: 
         isInterfacedElsewhere(schema))
     const bodies = bodiesOf(schema)
     for (const lint of lints) {
-      const setting = { schema, schemas, source, isShortForm, warn: warner(source, lint) }
+      const context = { schema, schemas, source, isShortForm, warn: warner(source, lint) }
       for (const body of bodies) {
-        if (lint.expression) for (const expression of body.expressions) lint.expression(expression, setting)
-        if (!body.isFaulty) lint.body?.(body, setting)
+        if (lint.expression) for (const expression of body.expressions) lint.expression(expression, context)
+        if (!body.isFaulty) lint.body?.(body, context)
       }
-      lint.schema?.(bodies, setting)
+      lint.schema?.(bodies, context)
     }
   }
 }
@@ -54,11 +52,11 @@ export function withLints({ sources, schemas }: SchemaSet): SchemaSet {
 export function lintQuery(query: Expression, source: Source, schema: Schema): void {
   const schemas = [...reachedSchemas(schema)]
   for (const lint of [...STRING_LINTS, operandMismatch]) {
-    const setting = { schema, schemas, source, isShortForm: () => false, warn: warner(source, lint) }
-    for (const expression of withOperands([query])) lint.expression?.(expression, setting)
+    const context = { schema, schemas, source, isShortForm: () => false, warn: warner(source, lint) }
+    for (const expression of withOperands([query])) lint.expression?.(expression, context)
   }
 }
 
-function warner(source: Source, { code }: Lint): Setting['warn'] {
-  return (place, message, clue) => source.report('warning', 'schema', code, place, message, clue)
+function warner(source: Source, { code }: Lint): LintContext['warn'] {
+  return (place, message, fixData) => source.report('warning', 'schema', code, place, message, fixData)
 }

@@ -2,7 +2,7 @@ import type { Case, Repeat, Statement } from '../syntax'
 import { enumerationItems } from '../types'
 import { partsOf } from '../walk'
 import type { Lint } from './lint'
-import { itemNameOf, sortOf } from './sorts'
+import { itemNameOf, staticTypeOf } from './static-types'
 
 /** A function that can run off its end, and then gives an indeterminate value. */
 export const missingReturn: Lint = {
@@ -46,12 +46,12 @@ function returns(statements: readonly Statement[]): boolean {
 function coversAll({ selector, branches, otherwise }: Case): boolean {
   if (otherwise) return true
   const labels = branches.flatMap((branch) => branch.labels)
-  const sort = sortOf(selector)
-  if (sort?.kind === 'logical')
+  const staticType = staticTypeOf(selector)
+  if (staticType?.kind === 'logical')
     return [true, false].every((value) => labels.some((label) => label.kind === 'logical' && label.value === value))
   const named = labels.map(itemNameOf)
   // Where the selector's type is not evident, that of the labels stands in for it.
-  const types = [sort, ...labels.map(sortOf)].find((each) => each?.kind === 'enumeration')?.types ?? []
+  const types = [staticType, ...labels.map(staticTypeOf)].find((each) => each?.kind === 'enumeration')?.types ?? []
   return types.some((type) => enumerationItems(type).every((item) => named.includes(item)))
 }
 

@@ -1,10 +1,10 @@
-import { kept } from '../../common/kept'
-import { needsOf } from '../long-form/needs'
+import { getOrAdd } from '../../common/get-or-add'
+import { needsOf } from '../long-form/contents'
 import type { Binding, Declared, Schema } from '../schema'
 import type { Source } from '../source'
 import type { Name, Type } from '../syntax'
 import { constantString } from '../walk'
-import type { Body, Lint, Setting } from './lint'
+import type { Body, Lint, LintContext } from './lint'
 
 /** Data can use any entity, and rules and constraints hold without being named, so those are never unused. */
 const CAN_BE_UNUSED: Declared['kind'][] = ['function', 'procedure', 'constant', 'type']
@@ -14,8 +14,8 @@ const wordCounts = new WeakMap<Source, Map<string, number>>()
 
 export const unusedDeclaration: Lint = {
   code: 'unused-declaration',
-  schema(bodies, setting) {
-    const { schema, warn } = setting
+  schema(bodies, context) {
+    const { schema, warn } = context
     const report = (what: string, name: Name): void =>
       warn(name, `The ${what} ${schema.source.textOf(name)} is never used.`)
     const { bindings, words } = usesIn(bodies)
@@ -28,7 +28,7 @@ export const unusedDeclaration: Lint = {
       !mayBeUsedUnread(name)
 
     for (const { declared, isFaulty } of bodies) {
-      if (isUnused(declared, declared.name) && !mayBeOffered(declared, setting))
+      if (isUnused(declared, declared.name) && !mayBeOffered(declared, context))
         report(declared.kind, declared.syntax.name)
       if (isFaulty || !('locals' in declared.syntax)) continue
       const { parameters, locals } = declared.syntax
@@ -48,7 +48,7 @@ export const unusedDeclaration: Lint = {
   },
 }
 
-/** What names are bound to, and the words of strings, by which TYPEOF can name a type. Recursion is no use. */
+/** What names refer to, and the words in strings, by which TYPEOF can name a type. Recursion does not count. */
 function usesIn(bodies: readonly Body[]): { bindings: Set<Binding>; words: Set<string> } {
   const bindings = new Set<Binding>()
   const strings = new Set<string>()
@@ -67,7 +67,7 @@ function usesIn(bodies: readonly Body[]): { bindings: Set<Binding>; words: Set<s
 /** Where some text could not be read or resolved, any second mention of a name may be a use. */
 function unreadUses({ source }: Schema): (name: string) => boolean {
   if (!source.findings.some(({ severity }) => severity === 'error')) return () => false
-  const counts = kept(wordCounts, source, () => countWords(source.text))
+  const counts = getOrAdd(wordCounts, source, () => countWords(source.text))
   return (name) => (counts.get(name) ?? 0) > 1
 }
 
@@ -77,13 +77,13 @@ function countWords(text: string): Map<string, number> {
   return counts
 }
 
-/** It adds to the type that it is BASED_ON just by being there. */
+/** A type that is BASED_ON another extends it, so it is in use without being named. */
 function isExtension({ syntax }: Declared): boolean {
   return syntax.kind === 'type' && 'basedOn' in syntax.underlying && syntax.underlying.basedOn !== null
 }
 
-/** A schema with no entity describes no data, so it is there for others to take from. */
-function mayBeOffered(declared: Declared, { schema, isShortForm }: Setting): boolean {
+/** Whether other schemas may use it. A schema with no entity describes no data, so it must be a library for others. */
+function mayBeOffered(declared: Declared, { schema, isShortForm }: LintContext): boolean {
   return schema.scope.get(declared.name) === declared && (schema.entities.size === 0 || isShortForm())
 }
 

@@ -1,14 +1,13 @@
 import { placeFinding, type PlacedFinding } from '../../common/finding'
 import { printConstants, printDeclaration } from '../print/declarations'
-import { bracketed, hardline, indent, join, laidOut, type Doc } from '../print/layout'
-import { Page } from '../print/page'
-import type { Declared, Schema, SubtypeConstraint } from '../schema'
+import { bracketed, hardline, indent, join, laidOut, Printer, type Doc, type Rewording } from '../print/printer'
+import { reachedTypes } from '../reach'
+import type { Binding, Declared, Schema, SubtypeConstraint } from '../schema'
 import type { Declaration } from '../syntax'
 import { contentsOf } from './contents'
-import { Names } from './names'
 import { Pruner } from './prune'
 
-export interface LongForm {
+interface LongForm {
   text: string
   /** What had to be written differently than one would expect, at its place in the short forms. */
   notes: PlacedFinding[]
@@ -16,7 +15,7 @@ export interface LongForm {
 
 const ORDER: Declared['kind'][] = ['type', 'entity', 'rule', 'function', 'procedure']
 
-/** One schema that says all that `root` says with the schemas that it interfaces. `all` are the schemas of its set. */
+/** One schema that is equivalent to `root` with the schemas that it interfaces. `all` are the schemas of its set. */
 export function longFormOf(root: Schema, all: readonly Schema[]): LongForm {
   const { declarations, constraints } = contentsOf(root)
   const names = new Names(root, all, declarations)
@@ -33,7 +32,7 @@ export function longFormOf(root: Schema, all: readonly Schema[]): LongForm {
             : declared.kind === 'entity'
               ? pruner.entity(declared)
               : declared.syntax
-        const doc = printDeclaration(new Page(declared.schema.source, syntax, names), syntax, nameOf(declared))
+        const doc = printDeclaration(new Printer(declared.schema.source, syntax, names), syntax, nameOf(declared))
         return declared.schema === root ? doc : [doc, ` -- ${declared.schema.name}`]
       })
 
@@ -92,5 +91,52 @@ function note({ schema: { source }, syntax: { name } }: Declared, code: string, 
   return {
     ...placeFinding({ severity: 'info', kind: 'schema', code, message, start: name.start, end: name.end }, source),
     file: source.file,
+  }
+}
+
+/** What each declaration is called in a long form, where there is only one schema. */
+class Names implements Rewording {
+  /** The declarations whose name was taken. They are renamed `schema_dot_name`, as in annex G. */
+  readonly displaced: Declared[] = []
+  private readonly names = new Map<Binding, string>()
+  private readonly schemas: ReadonlyMap<string, Schema>
+
+  /** The root's own name for a thing comes first, since its data is written with that. */
+  constructor(
+    private readonly root: Schema,
+    all: readonly Schema[],
+    declarations: ReadonlySet<Declared>,
+  ) {
+    this.schemas = new Map(all.map((schema) => [schema.name, schema]))
+    const taken = new Set<string>()
+    const give = (declared: Declared, name: string): void => {
+      this.names.set(declared, name === declared.name ? declared.schema.source.textOf(declared.syntax.name) : name)
+      taken.add(name)
+    }
+    for (const [name, declared] of root.scope)
+      if (!this.names.has(declared) || name === declared.name) give(declared, name)
+    const isData = ({ kind }: Declared): number => Number(kind === 'entity' || kind === 'type')
+    for (const declared of [...declarations].sort((a, b) => isData(b) - isData(a))) {
+      if (this.names.has(declared)) continue
+      if (taken.has(declared.name)) this.displaced.push(declared)
+      give(declared, taken.has(declared.name) ? `${declared.schema.name}_dot_${declared.name}` : declared.name)
+    }
+  }
+
+  name(target: Binding): string | undefined {
+    return this.names.get(target)
+  }
+
+  /** `'OTHER_SCHEMA.NAME'` and `'OTHER_SCHEMA.NAME.ATTRIBUTE'`, as TYPEOF and USEDIN take them. */
+  string(text: string): string | undefined {
+    const [, prefix, name, rest] = /^(\w+)\.(\w*)(.*)$/s.exec(text) ?? ['', '', '', '']
+    const schema = this.schemas.get(prefix.toLowerCase())
+    if (!schema) return undefined
+    const declared = reachedTypes(schema).get(name.toLowerCase())
+    const inItsCase = (word: string, like: string): string =>
+      like === like.toUpperCase() ? word.toUpperCase() : word.toLowerCase()
+    const renamed = declared && this.names.get(declared)
+    const isRenamed = renamed !== undefined && renamed.toLowerCase() !== name.toLowerCase()
+    return `${inItsCase(this.root.name, prefix)}.${isRenamed ? inItsCase(renamed, name) : name}${rest}`
   }
 }

@@ -1,6 +1,6 @@
 import type { Declared, DefinedType, Entity, SubtypeConstraint } from '../schema'
 import type { EntityDeclaration, NamedType, SupertypeExpression, TypeDeclaration } from '../syntax'
-import { isSelect, rootType } from '../types'
+import { baseOf, isSelect, rootType } from '../types'
 
 /** Cuts declarations down to what a long form holds, and flattens what only the 2004 edition can say. */
 export class Pruner {
@@ -66,10 +66,8 @@ export class Pruner {
   /** What it is BASED_ON, itself, and those of its extensions that the long form holds. */
   private familyOf(type: DefinedType): DefinedType[] {
     const bases = new Set([type])
-    for (const {
-      syntax: { underlying },
-    } of bases) {
-      const base = 'basedOn' in underlying && underlying.basedOn?.target
+    for (const member of bases) {
+      const base = baseOf(member)
       if (base) bases.add(rootType(base))
     }
     const extensions = new Set([type])

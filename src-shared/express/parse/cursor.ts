@@ -1,11 +1,9 @@
 import type { Span } from '../../common/finding'
-import { DEEPEST_EXPRESS_NESTING } from '../../common/limits'
+import { MAX_EXPRESS_NESTING } from '../../common/limits'
 import { nearestName } from '../../common/wording'
-import type { Clue } from '../clue'
-import type { Source } from '../source'
+import type { FixData, Source } from '../source'
 import type { Name, Reference, Remark, Variable } from '../syntax'
-import { Tokenizer } from './tokenizer'
-import { isKeyword, type Keyword, type Token, type TokenKind } from './tokens'
+import { isKeyword, Tokenizer, type Keyword, type Token, type TokenKind } from './tokenizer'
 
 /** Unwinds to the nearest `recovering`. The fault has been reported by then. */
 class Abandoned extends Error {}
@@ -165,8 +163,8 @@ export class Cursor {
 
   /** A chain such as `a + b + c` deepens the tree without any brackets, until the enclosing `nested` ends. */
   deepen(): void {
-    if (++this.depth <= DEEPEST_EXPRESS_NESTING) return
-    this.report('too-deep', this.token, `This is nested more than ${DEEPEST_EXPRESS_NESTING} deep, which is the limit.`)
+    if (++this.depth <= MAX_EXPRESS_NESTING) return
+    this.report('too-deep', this.token, `This is nested more than ${MAX_EXPRESS_NESTING} deep, which is the limit.`)
     throw ABANDONED
   }
 
@@ -193,11 +191,11 @@ export class Cursor {
     this.report('unexpected-token', this.token, `Expected ${expected}, but found ${this.found()}.`)
   }
 
-  /** Says nothing twice about one token: the second fault would follow from the first. */
-  report(code: string, span: Span, message: string, clue?: Clue): void {
+  /** Reports at most one fault a token, since a second would follow from the first. */
+  report(code: string, span: Span, message: string, fixData?: FixData): void {
     if (this.lastFaultAt === span.start) return
     this.lastFaultAt = span.start
-    this.source.report('error', 'syntax', code, span, message, clue)
+    this.source.report('error', 'syntax', code, span, message, fixData)
   }
 
   private found(): string {

@@ -3,7 +3,7 @@ import type { Cursor } from './cursor'
 import { clause, entityDeclaration, entityList, subtypeConstraint, whereClause } from './entities'
 import { expressionUpTo } from './expressions'
 import { statements } from './statements'
-import type { TokenKind } from './tokens'
+import type { TokenKind } from './tokenizer'
 import { type, underlyingType, unreadableType } from './types'
 
 const ALGORITHM_CLOSERS = { function: 'END_FUNCTION', procedure: 'END_PROCEDURE', rule: 'END_RULE' } as const

@@ -11,7 +11,7 @@ import type {
 } from '../syntax'
 import type { Cursor } from './cursor'
 import { expressionUpTo } from './expressions'
-import type { Keyword } from './tokens'
+import type { Keyword } from './tokenizer'
 import { type, unreadableType } from './types'
 
 type Role = AttributeDeclaration['role']

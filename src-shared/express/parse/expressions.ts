@@ -1,6 +1,6 @@
 import type { AggregateInitializer, BinaryOperator, Expression, Interval, Query } from '../syntax'
 import type { Cursor } from './cursor'
-import type { TokenKind } from './tokens'
+import type { TokenKind } from './tokenizer'
 
 /** Table 10 of the standard. Operators of one level bind from the left. */
 const LEVELS: BinaryOperator[][] = [

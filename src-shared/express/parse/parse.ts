@@ -1,3 +1,4 @@
+import type { Span } from '../../common/finding'
 import { proseAt } from '../outside-text'
 import { Source } from '../source'
 import type { Expression, InterfaceSpecification, SchemaDeclaration } from '../syntax'
@@ -36,15 +37,8 @@ export function parseDeclarations(file: string, text: string): Source {
   const source = new Source(file, text)
   const cursor = new Cursor(source)
   if (cursor.at('SCHEMA') || proseAt(text, 0)) return parseExpress(file, text)
-  const name = { name: '', start: 0, end: 0 }
-  const schema: SchemaDeclaration = {
-    start: 0,
-    end: text.length,
-    name,
-    version: null,
-    interfaces: [],
-    declarations: [],
-  }
+  const schema = emptySchema({ start: 0, end: 0 })
+  schema.end = text.length
   schemaBody(cursor, schema)
   if (!cursor.at('end')) cursor.unexpected('a declaration')
   source.tree = { schemas: [schema], remarks: cursor.remarks }
@@ -64,14 +58,7 @@ export function parseExpression(source: Source): Expression {
 
 function schemaDeclaration(cursor: Cursor): SchemaDeclaration {
   const { start, end } = cursor.advance()
-  const schema: SchemaDeclaration = {
-    start,
-    end,
-    name: { name: '', start, end },
-    version: null,
-    interfaces: [],
-    declarations: [],
-  }
+  const schema = emptySchema({ start, end })
   cursor.recovering(() => {
     schema.name = cursor.name('the name of the schema')
     if (cursor.at('string')) schema.version = cursor.advance().text
@@ -82,6 +69,10 @@ function schemaDeclaration(cursor: Cursor): SchemaDeclaration {
   cursor.close('END_SCHEMA', { start, end: schema.name.end })
   schema.end = cursor.previousEnd
   return schema
+}
+
+function emptySchema({ start, end }: Span): SchemaDeclaration {
+  return { start, end, name: { name: '', start, end }, version: null, interfaces: [], declarations: [] }
 }
 
 function schemaBody(cursor: Cursor, schema: SchemaDeclaration): void {

@@ -1,7 +1,7 @@
 import type { Case, Expression, Repeat, Statement } from '../syntax'
 import type { Cursor } from './cursor'
 import { expression, expressionUpTo, parenthesised, qualified, simpleExpression } from './expressions'
-import type { Keyword } from './tokens'
+import type { Keyword } from './tokenizer'
 
 /** The statements up to the end of a block. The grammar wants at least one, except in a procedure or a rule. */
 export function statements(cursor: Cursor, closer: Keyword, mayBeEmpty = false): Statement[] {

@@ -1,8 +1,54 @@
 import type { Span } from '../../common/finding'
-import { swallowsSchema } from '../outside-text'
+import { BUILT_IN_NAMES } from '../built-ins'
+import { remarkEnd, swallowsSchema } from '../outside-text'
 import type { Source } from '../source'
 import type { Remark } from '../syntax'
-import { RESERVED, SYMBOLS, type Token, type TokenKind } from './tokens'
+
+// prettier-ignore
+export const KEYWORDS = [
+  'ABSTRACT', 'AGGREGATE', 'ALIAS', 'AND', 'ANDOR', 'ARRAY', 'AS', 'BAG', 'BEGIN', 'BINARY', 'BOOLEAN', 'BY', 'CASE',
+  'CONSTANT', 'DERIVE', 'DIV', 'ELSE', 'END', 'END_ALIAS', 'END_CASE', 'END_CONSTANT', 'END_ENTITY', 'END_FUNCTION',
+  'END_IF', 'END_LOCAL', 'END_PROCEDURE', 'END_REPEAT', 'END_RULE', 'END_SCHEMA', 'END_SUBTYPE_CONSTRAINT', 'END_TYPE',
+  'ENTITY', 'ENUMERATION', 'ESCAPE', 'FALSE', 'FIXED', 'FOR', 'FROM', 'FUNCTION', 'GENERIC', 'IF', 'IN', 'INTEGER',
+  'INVERSE', 'LIKE', 'LIST', 'LOCAL', 'LOGICAL', 'MOD', 'NOT', 'NUMBER', 'OF', 'ONEOF', 'OPTIONAL', 'OR', 'OTHERWISE',
+  'PROCEDURE', 'QUERY', 'REAL', 'REFERENCE', 'REPEAT', 'RETURN', 'RULE', 'SCHEMA', 'SELECT', 'SELF', 'SET', 'SKIP',
+  'STRING', 'SUBTYPE', 'SUBTYPE_CONSTRAINT', 'SUPERTYPE', 'THEN', 'TO', 'TRUE', 'TYPE', 'UNIQUE', 'UNKNOWN', 'UNTIL',
+  'USE', 'VAR', 'WHERE', 'WHILE', 'XOR',
+] as const
+
+/** Longest first. */
+// prettier-ignore
+const SYMBOLS = [
+  ':<>:', ':=:', ':=', '<=', '>=', '<>', '<*', '**', '||',
+  '(', ')', '[', ']', '{', '}', ',', ';', ':', '.', '\\', '|', '=', '<', '>', '+', '-', '*', '/', '?', '#',
+] as const
+
+export type Keyword = (typeof KEYWORDS)[number]
+
+/** The other words that the 2004 edition reserves are names here, since a 1994 schema may use them as such. */
+export type TokenKind =
+  Keyword | (typeof SYMBOLS)[number] | 'name' | 'built-in' | 'integer' | 'real' | 'string' | 'bits' | 'end'
+
+export interface Token extends Span {
+  kind: TokenKind
+  /** A word in lower case, a decoded string, or the digits of a number or binary. */
+  text: string
+}
+
+const RESERVED = new Map<string, TokenKind>([
+  ...KEYWORDS.map((keyword) => [keyword.toLowerCase(), keyword] as const),
+  ...BUILT_IN_NAMES.map((name) => [name, 'built-in'] as const),
+])
+/** The words that the 2004 edition added. They are read as names, but no new name should be one. */
+export const LATER_KEYWORDS = ['BASED_ON', 'EXTENSIBLE', 'GENERIC_ENTITY', 'RENAMED', 'TOTAL_OVER', 'WITH']
+
+export function isReserved(word: string): boolean {
+  return RESERVED.has(word.toLowerCase()) || LATER_KEYWORDS.includes(word.toUpperCase())
+}
+
+export function isKeyword(token: Token): boolean {
+  return RESERVED.get(token.text) === token.kind && token.kind !== 'built-in'
+}
 
 type Word = Pick<Token, 'kind' | 'text'>
 
@@ -21,7 +67,6 @@ const SPECIAL_SPACES = /[\p{Zs}\u200b\ufeff]+/uy
 const CURLY_STRING = /[‘’]((?:[^‘’'\r\n]|’’|’(?=\p{Ll}))*)[‘’']/uy
 // eslint-disable-next-line no-control-regex
 const PADDING = /[\0\x1a][\0\x1a\s]*/y
-const REMARK_MARK = /\(\*|\*\)/g
 
 function isLetter(code: number): boolean {
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90)
@@ -155,13 +200,9 @@ export class Tokenizer {
   }
 
   private embeddedRemark(start: number): void {
-    this.at = start + 2
-    for (let depth = 1; depth > 0;) {
-      const mark = this.match(REMARK_MARK, this.at)
-      this.at = mark ? mark.index + 2 : this.text.length
-      if (!mark) return this.fault('unclosed-remark', start, start + 2, 'This remark is never closed with *).')
-      depth += mark[0] === '(*' ? 1 : -1
-    }
+    const end = remarkEnd(this.text, start)
+    this.at = Math.min(end, this.text.length)
+    if (end > this.at) return this.fault('unclosed-remark', start, start + 2, 'This remark is never closed with *).')
     this.remarks.push({ kind: 'embedded', start, end: this.at })
   }
 

@@ -1,30 +1,39 @@
 import type {
   AlgorithmDeclaration,
+  AttributeDeclaration,
+  AttributeReference,
   ConstantDeclaration,
   Declaration,
+  EntityDeclaration,
+  Name,
+  SubtypeConstraintDeclaration,
+  SupertypeExpression,
   TypeDeclaration,
   UnderlyingType,
   Variable,
+  WhereRule,
 } from '../syntax'
-import { printConstraint, printEntity, printNames, printWhere } from './entities'
-import { printAssigned, printType } from './expressions'
-import { block, bracketed, hardline, runsOf, type Doc } from './layout'
-import type { Page } from './page'
+import { printAssigned, printExpression, printType } from './expressions'
+import { block, bracketed, group, hardline, indent, join, line, runsOf, type Doc, type Printer } from './printer'
 import { printBody } from './statements'
 
 /** A constant is only its line: `printConstants` puts the block around it. */
-export function printDeclaration(page: Page, declaration: Declaration, name = page.name(declaration.name)): Doc {
+export function printDeclaration(
+  printer: Printer,
+  declaration: Declaration,
+  name = printer.name(declaration.name),
+): Doc {
   switch (declaration.kind) {
     case 'entity':
-      return printEntity(page, declaration, name)
+      return printEntity(printer, declaration, name)
     case 'type':
-      return printDefinedType(page, declaration, name)
+      return printDefinedType(printer, declaration, name)
     case 'constant':
-      return printAssigned(page, [`${name} : `, printType(page, declaration.type)], declaration.value)
+      return printAssigned(printer, [`${name} : `, printType(printer, declaration.type)], declaration.value)
     case 'subtype_constraint':
-      return printConstraint(page, declaration, name)
+      return printConstraint(printer, declaration, name)
     default:
-      return printAlgorithm(page, declaration, name)
+      return printAlgorithm(printer, declaration, name)
   }
 }
 
@@ -33,85 +42,182 @@ export function printConstants(lines: Doc[]): Doc {
 }
 
 /** Each declaration, or each run of constants, with the remarks that stand before it. */
-export function printDeclarations(page: Page, declarations: readonly Declaration[], apart: boolean): Doc[] {
+export function printDeclarations(printer: Printer, declarations: readonly Declaration[], apart: boolean): Doc[] {
   return runsOf(declarations, (declaration) => declaration.kind === 'constant' || declaration).map((run) => {
     const [first] = run
-    const start = first.kind === 'constant' ? openerOf(page, first) : first.start
-    const above = page.remarksBefore(start, apart)
-    const gap = above.length > 0 || !apart ? page.gapBefore(start) : hardline
-    if (first.kind !== 'constant') return [above, gap, printDeclaration(page, first), page.remarkAfter(first.end)]
+    const start = first.kind === 'constant' ? openerOf(printer, first) : first.start
+    const above = printer.remarksBefore(start, apart)
+    const gap = above.length > 0 || !apart ? printer.gapBefore(start) : hardline
+    if (first.kind !== 'constant') return [above, gap, printDeclaration(printer, first), printer.remarkAfter(first.end)]
     return [
       above,
       gap,
-      printConstants(run.map((constant) => page.line(constant, () => printDeclaration(page, constant)))),
+      printConstants(run.map((constant) => printer.line(constant, () => printDeclaration(printer, constant)))),
     ]
   })
 }
 
 /** Where the word CONSTANT stands before the first of a block, which the tree does not say. */
-function openerOf({ source }: Page, { start }: ConstantDeclaration): number {
+function openerOf({ source }: Printer, { start }: ConstantDeclaration): number {
   const before = source.text.slice(Math.max(0, start - 200), start)
   return start - before.length + (/constant\s*$/i.exec(before)?.index ?? before.length)
 }
 
-function printDefinedType(page: Page, { underlying, where, end }: TypeDeclaration, name: string): Doc {
+function printDefinedType(printer: Printer, { underlying, where, end }: TypeDeclaration, name: string): Doc {
   return [
-    [`TYPE ${name} = `, printUnderlying(page, underlying), ';', page.remarkAfter(underlying.end)],
-    printWhere(page, where),
-    [block(page.take(end)), hardline, 'END_TYPE;'],
+    [`TYPE ${name} = `, printUnderlying(printer, underlying), ';', printer.remarkAfter(underlying.end)],
+    printWhere(printer, where),
+    [block(printer.take(end)), hardline, 'END_TYPE;'],
   ]
 }
 
-function printUnderlying(page: Page, type: UnderlyingType): Doc {
-  if (type.kind !== 'select' && type.kind !== 'enumeration') return printType(page, type)
+function printUnderlying(printer: Printer, type: UnderlyingType): Doc {
+  if (type.kind !== 'select' && type.kind !== 'enumeration') return printType(printer, type)
   const names = type.kind === 'select' ? type.members : type.items
   const opener = type.basedOn ? ' WITH ' : type.kind === 'select' ? ' ' : ' OF '
   return [
     type.extensible ? 'EXTENSIBLE ' : '',
     type.kind === 'select' && type.entityOnly ? 'GENERIC_ENTITY ' : '',
     type.kind.toUpperCase(),
-    type.basedOn ? ` BASED_ON ${page.name(type.basedOn)}` : '',
-    names.length > 0 ? [opener, printNames(page, names)] : '',
+    type.basedOn ? ` BASED_ON ${printer.name(type.basedOn)}` : '',
+    names.length > 0 ? [opener, printNames(printer, names)] : '',
   ]
 }
 
-function printVariables(page: Page, run: Variable[]): Doc {
+function printVariables(printer: Printer, run: Variable[]): Doc {
   const [{ type, byReference }] = run
   return [
     byReference ? 'VAR ' : '',
-    run.map((variable) => page.name(variable)).join(', '),
+    run.map((variable) => printer.name(variable)).join(', '),
     ' : ',
-    type ? printType(page, type) : '',
+    type ? printType(printer, type) : '',
   ]
 }
 
-function printAlgorithm(page: Page, algorithm: AlgorithmDeclaration, name: string): Doc {
+function printAlgorithm(printer: Printer, algorithm: AlgorithmDeclaration, name: string): Doc {
   const { kind, parameters, result, populations, declarations, locals, body, where, end } = algorithm
   const groups = (variables: Variable[]): Variable[][] => runsOf(variables, ({ type }) => type)
   const local = (run: Variable[]): Doc => {
     const [{ start, type, initial }] = run
-    return page.line({ start, end: (initial ?? type)?.end ?? start }, () =>
-      initial ? printAssigned(page, printVariables(page, run), initial) : [printVariables(page, run), ';'],
+    return printer.line({ start, end: (initial ?? type)?.end ?? start }, () =>
+      initial ? printAssigned(printer, printVariables(printer, run), initial) : [printVariables(printer, run), ';'],
     )
   }
   const parameter = (run: Variable[]): Doc =>
-    page.member({ start: run[0].start, end: run[0].type?.end ?? 0 }, printVariables(page, run))
+    printer.member({ start: run[0].start, end: run[0].type?.end ?? 0 }, printVariables(printer, run))
   const head = [
     `${kind.toUpperCase()} ${name}`,
-    kind === 'rule' ? [' FOR ', printNames(page, populations)] : '',
+    kind === 'rule' ? [' FOR ', printNames(printer, populations)] : '',
     parameters.length > 0 ? bracketed(groups(parameters).map(parameter), ';') : '',
-    result ? [' : ', printType(page, result), page.remarkAfter(result.end)] : '',
+    result ? [' : ', printType(printer, result), printer.remarkAfter(result.end)] : '',
   ]
   return [
     [head, ';'],
-    block(printDeclarations(page, declarations, false)),
+    block(printDeclarations(printer, declarations, false)),
     locals.length > 0
       ? block([
-          [page.remarksBefore(locals[0].start), 'LOCAL', block(groups(locals).map(local)), hardline, 'END_LOCAL;'],
+          [printer.remarksBefore(locals[0].start), 'LOCAL', block(groups(locals).map(local)), hardline, 'END_LOCAL;'],
         ])
       : '',
-    printBody(page, body),
-    printWhere(page, where),
-    [block(page.take(end)), hardline, `END_${kind.toUpperCase()};`],
+    printBody(printer, body),
+    printWhere(printer, where),
+    [block(printer.take(end)), hardline, `END_${kind.toUpperCase()};`],
+  ]
+}
+
+function printNames(printer: Printer, names: readonly Name[]): Doc {
+  return bracketed(names.map((name) => printer.member(name, printer.name(name))))
+}
+
+function section(keyword: string, lines: Doc[]): Doc {
+  return lines.length === 0 ? '' : [hardline, keyword, block(lines)]
+}
+
+const labelOf = (printer: Printer, label: Name | null): string => (label ? `${printer.name(label)} : ` : '')
+
+function printWhere(printer: Printer, rules: readonly WhereRule[]): Doc {
+  const print = ({ label, condition }: WhereRule): Doc => [
+    labelOf(printer, label),
+    indent(printExpression(printer, condition)),
+    ';',
+  ]
+  return section(
+    'WHERE',
+    rules.map((rule) => printer.line(rule, () => print(rule))),
+  )
+}
+
+function printEntity(printer: Printer, entity: EntityDeclaration, name: string): Doc {
+  const { abstract, supertypeOf, subtypeOf, attributes, unique, where } = entity
+  const head: Doc[] = []
+  if (supertypeOf)
+    head.push([abstract ? 'ABSTRACT ' : '', 'SUPERTYPE OF (', printSupertypes(printer, supertypeOf), ')'])
+  else if (abstract) head.push('ABSTRACT SUPERTYPE')
+  if (subtypeOf.length > 0) head.push(['SUBTYPE OF ', printNames(printer, subtypeOf)])
+  const ofRole = (role: AttributeDeclaration['role']): Doc[] =>
+    runsOf(
+      attributes.filter((attribute) => attribute.role === role),
+      ({ type }) => type,
+    ).map((run) => printer.line(run[0], () => printAttributes(printer, run)))
+  return [
+    [`ENTITY ${name}`, block(head), ';', printer.remarkAfter((subtypeOf.at(-1) ?? supertypeOf ?? entity.name).end)],
+    block(ofRole('explicit')),
+    section('DERIVE', ofRole('derived')),
+    section('INVERSE', ofRole('inverse')),
+    section(
+      'UNIQUE',
+      unique.map((rule) =>
+        printer.line(rule, () => [
+          labelOf(printer, rule.label),
+          rule.attributes.map((one) => qualified(printer, one)).join(', '),
+          ';',
+        ]),
+      ),
+    ),
+    printWhere(printer, where),
+    [block(printer.take(entity.end)), hardline, 'END_ENTITY;'],
+  ]
+}
+
+function qualified(printer: Printer, attribute: AttributeReference): string {
+  return `${attribute.group ? `SELF\\${printer.name(attribute.group)}.` : ''}${printer.name(attribute)}`
+}
+
+/** Those that were declared together. */
+function printAttributes(printer: Printer, run: AttributeDeclaration[]): Doc {
+  const [{ optional, type, derivation, inverts }] = run
+  const names = run.map(({ name, redeclares }) =>
+    redeclares
+      ? qualified(printer, redeclares) + (name.start === redeclares.start ? '' : ` RENAMED ${printer.name(name)}`)
+      : printer.name(name),
+  )
+  const head = [`${names.join(', ')} : ${optional ? 'OPTIONAL ' : ''}`, printType(printer, type)]
+  if (derivation) return printAssigned(printer, head, derivation)
+  return [
+    head,
+    inverts ? ` FOR ${inverts.group ? `${printer.name(inverts.group)}.` : ''}${printer.name(inverts)}` : '',
+    ';',
+  ]
+}
+
+function printSupertypes(printer: Printer, expression: SupertypeExpression, outer?: SupertypeExpression['kind']): Doc {
+  if (expression.kind === 'subtype') return printer.name(expression)
+  const { kind } = expression
+  const operands = expression.operands.map((operand) => printSupertypes(printer, operand, kind))
+  if (kind === 'oneof') return ['ONEOF ', bracketed(operands)]
+  const chain = group(indent(join([` ${kind.toUpperCase()}`, line], operands)))
+  return outer === 'and' || outer === 'andor' ? ['(', chain, ')'] : chain
+}
+
+function printConstraint(printer: Printer, constraint: SubtypeConstraintDeclaration, name: string): Doc {
+  const { entity, abstract, totalOver, expression, end } = constraint
+  const lines: Doc[] = abstract ? ['ABSTRACT SUPERTYPE;'] : []
+  if (totalOver.length > 0) lines.push(['TOTAL_OVER ', printNames(printer, totalOver), ';'])
+  if (expression) lines.push([printSupertypes(printer, expression), ';'])
+  return [
+    `SUBTYPE_CONSTRAINT ${name} FOR ${printer.name(entity)};`,
+    block([...lines, ...printer.take(end)]),
+    hardline,
+    'END_SUBTYPE_CONSTRAINT;',
   ]
 }

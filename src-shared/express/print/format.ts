@@ -2,8 +2,7 @@ import { UserError } from '../../common/user-error'
 import type { Source } from '../source'
 import type { InterfaceSpecification, SchemaDeclaration } from '../syntax'
 import { printDeclarations } from './declarations'
-import { bracketed, hardline, laidOut, type Doc } from './layout'
-import { Page } from './page'
+import { bracketed, hardline, laidOut, Printer, type Doc } from './printer'
 
 /** The same schemas and remarks, laid out anew. Text that could not be parsed would be lost, so it is refused. */
 export function formatSource(source: Source): string {
@@ -14,41 +13,52 @@ export function formatSource(source: Source): string {
       `It cannot be formatted until line ${source.positionOf(fault.start).line} is mended. ${fault.message}`,
     )
   }
-  const page = new Page(source)
-  const schemas = source.tree.schemas.map((schema) => printSchema(page, schema))
-  const rest = page.take(Infinity).map((remark) => [hardline, remark])
+  const printer = new Printer(source)
+  const schemas = source.tree.schemas.map((schema) => printSchema(printer, schema))
+  const rest = printer.take(Infinity).map((remark) => [hardline, remark])
   return `${laidOut([schemas, rest]).trim()}\n`
 }
 
-function printSchema(page: Page, { name, version, interfaces, declarations, start, end }: SchemaDeclaration): Doc {
+function printSchema(
+  printer: Printer,
+  { name, version, interfaces, declarations, start, end }: SchemaDeclaration,
+): Doc {
   // Rules of a project can stand in a file with no SCHEMA around them.
-  if (name.name === '') return printDeclarations(page, declarations, true).map((doc) => [hardline, doc])
-  const above = page.remarksBefore(start, true)
+  if (name.name === '') return printDeclarations(printer, declarations, true).map((doc) => [hardline, doc])
+  const above = printer.remarksBefore(start, true)
   const versionText = version === null ? '' : ` '${version.replaceAll("'", "''")}'`
   const head = [
     above,
-    above.length > 0 ? page.gapBefore(start) : hardline,
-    `SCHEMA ${page.name(name)}${versionText};`,
-    page.remarkAfter(name.end),
+    above.length > 0 ? printer.gapBefore(start) : hardline,
+    `SCHEMA ${printer.name(name)}${versionText};`,
+    printer.remarkAfter(name.end),
   ]
   const lines = [
-    ...interfaces.map((specification) => page.line(specification, () => printInterface(page, specification))),
-    ...printDeclarations(page, declarations, true),
-    ...page.take(end),
+    ...interfaces.map((specification) => printer.line(specification, () => printInterface(printer, specification))),
+    ...printDeclarations(printer, declarations, true),
+    ...printer.take(end),
   ]
-  return [hardline, head, lines.map((doc) => [hardline, doc]), hardline, hardline, 'END_SCHEMA;', page.remarkAfter(end)]
+  return [
+    hardline,
+    head,
+    lines.map((doc) => [hardline, doc]),
+    hardline,
+    hardline,
+    'END_SCHEMA;',
+    printer.remarkAfter(end),
+  ]
 }
 
-function printInterface(page: Page, { kind, schema, items }: InterfaceSpecification): Doc {
-  const remark = page.remarkAfter(schema.end)
+function printInterface(printer: Printer, { kind, schema, items }: InterfaceSpecification): Doc {
+  const remark = printer.remarkAfter(schema.end)
   const names = items?.map(({ name, alias }) =>
-    page.member(
+    printer.member(
       { start: name.start, end: (alias ?? name).end },
-      page.name(name) + (alias ? ` AS ${page.name(alias)}` : ''),
+      printer.name(name) + (alias ? ` AS ${printer.name(alias)}` : ''),
     ),
   )
   return [
-    `${kind.toUpperCase()} FROM ${page.name(schema)}`,
+    `${kind.toUpperCase()} FROM ${printer.name(schema)}`,
     names ? [' ', bracketed(names, ',', '()', remark)] : remark,
     ';',
   ]

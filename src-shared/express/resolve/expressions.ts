@@ -1,10 +1,10 @@
 import { counted, didYouMean } from '../../common/wording'
 import { BUILT_IN_FUNCTIONS, BUILT_IN_PROCEDURES } from '../built-ins'
-import { findAttribute, explicitAttributes, ownExplicitAttributes, visibleAttributes } from '../entities'
+import { explicitAttributes, findAttribute, ownExplicitAttributes, visibleAttributes } from '../entities'
 import { findEntity } from '../reach'
 import type { Binding, DefinedType, Entity } from '../schema'
 import type { AttributeAccess, BinaryExpression, Call, Expression, NameExpression, Type } from '../syntax'
-import { enumerationItems, seenThrough, selectLeaves } from '../types'
+import { actualType, enumerationItems, selectLeaves } from '../types'
 import { constantString, operandsOf } from '../walk'
 import { hasUnknownSupertype, possibleAttributeNames } from './inheritance'
 import type { Scope } from './scope'
@@ -71,7 +71,7 @@ function collectionOf(element: Type): Type {
 }
 
 export function elementOf(type: Type | null): Type | null {
-  const actual = type && seenThrough(type)
+  const actual = type && actualType(type)
   return actual?.kind === 'aggregate' ? actual.element : null
 }
 
@@ -192,14 +192,14 @@ function resolveAttribute(access: AttributeAccess, scope: Scope): Type | null {
 export function entitiesOf(type: Type | null): Entity[] {
   if (type?.kind !== 'named' || !type.target) return []
   if (type.target.kind === 'entity') return [type.target]
-  const actual = seenThrough(type)
+  const actual = actualType(type)
   if (actual.kind === 'named') return entitiesOf(actual)
   if (actual.kind !== 'select' || actual.extensible) return []
   return selectLeaves(type.target).filter((leaf) => leaf.kind === 'entity')
 }
 
 function holdsNoEntity(type: Type): boolean {
-  const actual = seenThrough(type)
+  const actual = actualType(type)
   if (actual.kind !== 'select') return actual.kind === 'simple' || actual.kind === 'enumeration'
   return !actual.extensible && actual.members.every(({ target }) => target) && entitiesOf(type).length === 0
 }

@@ -1,3 +1,4 @@
+import { getOrAdd } from '../../common/get-or-add'
 import { didYouMean } from '../../common/wording'
 import { findAttribute, isSubtypeOf, visibleAttributes, withSubtypes } from '../entities'
 import type { Attribute, Entity } from '../schema'
@@ -98,10 +99,8 @@ const possibleByEntity = new WeakMap<Entity, Set<string>>()
 
 /** The attribute names that an instance of the entity can have, counting those of its subtypes. */
 export function possibleAttributeNames(entity: Entity): ReadonlySet<string> {
-  let names = possibleByEntity.get(entity)
-  if (names) return names
-  const relatives = new Set([...withSubtypes(entity)].flatMap(({ lineage }) => lineage))
-  names = new Set([...relatives].flatMap(({ attributes }) => attributes.map(({ name }) => name)))
-  possibleByEntity.set(entity, names)
-  return names
+  return getOrAdd(possibleByEntity, entity, () => {
+    const relatives = new Set([...withSubtypes(entity)].flatMap(({ lineage }) => lineage))
+    return new Set([...relatives].flatMap(({ attributes }) => attributes.map(({ name }) => name)))
+  })
 }

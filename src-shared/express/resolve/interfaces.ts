@@ -2,7 +2,7 @@ import { dependenciesFirst } from '../../common/chains'
 import { didYouMean } from '../../common/wording'
 import type { Declared, Schema } from '../schema'
 import type { InterfaceSpecification } from '../syntax'
-import { checkInterfaceChains } from './long-chains'
+import { checkInterfaceChains } from './link-types'
 
 /** What each schema offers to others: what it declares, and what it USEs (11.1). */
 type Exports = Map<Schema, Map<string, Declared>>

@@ -1,6 +1,9 @@
-import { LONGEST_DECLARATION_CHAIN } from '../../common/limits'
-import type { Declared, DefinedType, SubtypeConstraint } from '../schema'
-import type { SupertypeExpression, UnderlyingType } from '../syntax'
+import { nodesPastDepth } from '../../common/chains'
+import { MAX_DECLARATION_CHAIN, MAX_INTERFACE_CHAIN } from '../../common/limits'
+import { counted } from '../../common/wording'
+import type { Declared, DefinedType, Entity, Schema, SubtypeConstraint } from '../schema'
+import type { Source } from '../source'
+import type { Name, Reference, SupertypeExpression, UnderlyingType } from '../syntax'
 import { reportDuplicates } from './declare'
 import type { Scope } from './scope'
 
@@ -44,8 +47,8 @@ function linkDefinedType(type: DefinedType, scope: Scope): void {
   linkType(underlying, scope)
   if (underlying.kind === 'named') {
     let next: UnderlyingType = underlying
-    // A longer circle is cut as a chain.
-    for (let links = 0; links <= LONGEST_DECLARATION_CHAIN + 1; links++) {
+    // A longer cycle is cut by `cutLongDefinitions`.
+    for (let links = 0; links <= MAX_DECLARATION_CHAIN + 1; links++) {
       if (next.kind !== 'named' || next.target?.kind !== 'type') break
       if (next.target === type) {
         scope.error('circular-type', underlying, `The type ${type.name} is defined in terms of itself.`)
@@ -84,4 +87,45 @@ function linkConstraint({ syntax }: SubtypeConstraint, scope: Scope): void {
 function linkSubtypes(expression: SupertypeExpression, scope: Scope): void {
   if (expression.kind === 'subtype') scope.bind(expression, ['entity'], 'an entity')
   else for (const operand of expression.operands) linkSubtypes(operand, scope)
+}
+
+/** Cuts each chain of subtypes where it passes the limit, so that all later stages may recurse along it. */
+export function cutLongInheritance(entities: readonly Entity[]): void {
+  for (const entity of nodesPastDepth(entities, ({ supertypes }) => supertypes, MAX_DECLARATION_CHAIN)) {
+    report(entity.schema.source, entity.syntax.name, counted(MAX_DECLARATION_CHAIN, 'supertype'))
+    entity.supertypes = []
+    for (const reference of entity.syntax.subtypeOf) reference.target = null
+  }
+}
+
+/** The same for types that are defined by, made of, chosen from or based on other types. */
+export function cutLongDefinitions(types: readonly DefinedType[]): void {
+  const typesUnder = ({ syntax }: DefinedType): DefinedType[] =>
+    typeReferencesIn(syntax.underlying).flatMap(({ target }) => target ?? [])
+  for (const type of nodesPastDepth(types, typesUnder, MAX_DECLARATION_CHAIN)) {
+    report(type.schema.source, type.syntax.name, counted(MAX_DECLARATION_CHAIN, 'type'))
+    for (const base of typesUnder(type)) base.extensions = base.extensions.filter((other) => other !== type)
+    for (const reference of typeReferencesIn(type.syntax.underlying)) reference.target = null
+  }
+}
+
+/** False, with an error, if schemas interface each other so deeply that their names cannot be brought in. */
+export function checkInterfaceChains(schemas: readonly Schema[]): boolean {
+  const own = new Set(schemas)
+  const suppliersOf = ({ interfaced }: Schema): Schema[] => interfaced.filter((other) => own.has(other))
+  const schema = nodesPastDepth(schemas, suppliersOf, MAX_INTERFACE_CHAIN).at(0)
+  if (schema) report(schema.source, schema.syntax.name, counted(MAX_INTERFACE_CHAIN, 'interfaced schema'))
+  return !schema
+}
+
+function typeReferencesIn(type: UnderlyingType): Reference<DefinedType>[] {
+  if (type.kind === 'named') return type.target?.kind === 'type' ? [type as Reference<DefinedType>] : []
+  if (type.kind === 'aggregate') return typeReferencesIn(type.element)
+  const bases = (type.kind === 'select' || type.kind === 'enumeration') && type.basedOn ? [type.basedOn] : []
+  return type.kind === 'select' ? [...bases, ...type.members.flatMap(typeReferencesIn)] : bases
+}
+
+function report(source: Source, name: Name, links: string): void {
+  const message = `${name.name} ends a chain of more than ${links}, which is the limit.`
+  source.report('error', 'schema', 'too-deep', name, message)
 }

@@ -5,8 +5,7 @@ import { resolveBody } from './bodies'
 import { declareSchema } from './declare'
 import { linkInheritance, linkRedeclarations } from './inheritance'
 import { resolveInterfaces } from './interfaces'
-import { linkTypes } from './link-types'
-import { cutLongDefinitions, cutLongInheritance } from './long-chains'
+import { cutLongDefinitions, cutLongInheritance, linkTypes } from './link-types'
 import { enumerationItemsOf, Scope } from './scope'
 
 /**

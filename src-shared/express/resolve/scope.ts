@@ -1,11 +1,11 @@
 import type { Span } from '../../common/finding'
+import { getOrAdd } from '../../common/get-or-add'
 import { didYouMean, listed } from '../../common/wording'
 import { BUILT_IN_CONSTANTS, BUILT_IN_FUNCTIONS, BUILT_IN_NAMES, BUILT_IN_PROCEDURES, isIn } from '../built-ins'
-import type { Clue } from '../clue'
 import { findAttribute, visibleAttributes } from '../entities'
 import { reachedSchemas, reachedTypes } from '../reach'
 import type { Binding, DefinedType, Entity, EnumerationItem, Schema } from '../schema'
-import type { Source } from '../source'
+import type { FixData, Source } from '../source'
 import type { Name, Reference } from '../syntax'
 import { enumerationItems } from '../types'
 
@@ -65,12 +65,12 @@ export class Scope {
     return (reference.target = this.find(reference.name, kinds) ?? this.recover(reference, kinds, what))
   }
 
-  error(code: string, place: Span, message: string, clue?: Clue): void {
-    this.source.report('error', 'schema', code, place, message, clue)
+  error(code: string, place: Span, message: string, fixData?: FixData): void {
+    this.source.report('error', 'schema', code, place, message, fixData)
   }
 
-  warning(code: string, place: Span, message: string, clue?: Clue): void {
-    this.source.report('warning', 'schema', code, place, message, clue)
+  warning(code: string, place: Span, message: string, fixData?: FixData): void {
+    this.source.report('warning', 'schema', code, place, message, fixData)
   }
 
   private attribute(name: string, kinds: readonly Kind[]): Binding | undefined {
@@ -82,12 +82,12 @@ export class Scope {
     const { name } = reference
     const { schema } = this
     const written = this.source.textOf(reference)
-    const clue: Clue = { kind: 'name', scope: this, kinds }
+    const fixData: FixData = { kind: 'name', scope: this, kinds }
     for (const other of reachedSchemas(schema)) {
       const foreign = other.scope.get(name)
       if (other === schema || !foreign || !isOneOf(foreign, kinds)) continue
       const message = `${written} is declared in ${foreign.schema.name}, but no USE FROM or REFERENCE FROM brings it here.`
-      this.warning('not-interfaced', reference, message, clue)
+      this.warning('not-interfaced', reference, message, fixData)
       return foreign
     }
 
@@ -97,11 +97,11 @@ export class Scope {
         'wrong-kind',
         reference,
         `${written} is ${KIND_IN_WORDS[misused.kind] ?? `a ${misused.kind}`}, not ${what}.`,
-        clue,
+        fixData,
       )
     } else if (!mayComeFromMissingSchema(schema, name)) {
       const hint = didYouMean(name, this.visibleNames(kinds)) || this.attributesHint(kinds)
-      this.error('unknown-name', reference, `${written} is not ${what} that is declared here.${hint}`, clue)
+      this.error('unknown-name', reference, `${written} is not ${what} that is declared here.${hint}`, fixData)
     }
     return null
   }
@@ -149,9 +149,7 @@ function mayComeFromMissingSchema({ syntax, interfaced }: Schema, name: string):
 const itemsBySchema = new WeakMap<Schema, Map<string, EnumerationItem>>()
 
 function itemsOf(schema: Schema): ReadonlyMap<string, EnumerationItem> {
-  let items = itemsBySchema.get(schema)
-  if (!items) itemsBySchema.set(schema, (items = enumerationItemsOf(reachedTypes(schema).values())))
-  return items
+  return getOrAdd(itemsBySchema, schema, () => enumerationItemsOf(reachedTypes(schema).values()))
 }
 
 export function enumerationItemsOf(declarations: Iterable<Binding>): Map<string, EnumerationItem> {

@@ -1,17 +1,17 @@
+import { diagonalOf, distance, distanceToSegment, length, type Vec3 } from '../../common/vector'
 import { Ellipse } from '../curves/conics'
 import type { Curve } from '../curves/curve'
 import { TrimmedCurve } from '../curves/trimmed'
-import { evenSteps, segmentsInArc, type Tolerance } from '../math/tolerance'
-import { diagonalOf, distance, distanceToSegment, length, type Vec3 } from '../math/vector'
+import { evenSteps, segmentsInArc, type Tolerance } from '../tolerance'
 
-/** As a part of the curve's size: a vertex this near an end of the curve is at that end. */
+/** Relative to the curve's size: a vertex this near an end of the curve is at that end. */
 const AT_END = 1e-5
 const ROUNDING = 1e-10
 const CLEARANCE = 2e-3
 /** An edge that bulges by less than this part of its length is one segment. */
 const STRAIGHT = 1e-4
 
-/** The stretch of a curve between two vertices. It is sampled once, and both of its faces use those very points. */
+/** The stretch of a curve between two vertices. It is sampled once, and both of its faces share those points. */
 export class Edge {
   /** Both vertices included. */
   points: Vec3[]
@@ -72,7 +72,7 @@ function stretchOf(curve: Curve, start: Vec3, end: Vec3, sameSense: boolean): Cu
   return stretch.end > 0 && !(distance(start, end) === 0 && isPoint(stretch)) ? stretch : null
 }
 
-/** Some writers close a loop at a pole with an edge that goes nowhere. */
+/** Some writers close a loop at a pole with an edge of no length. */
 function isPoint(curve: Curve): boolean {
   const points = evenSteps(curve.start, curve.end, 3).map((t) => curve.point(t))
   return diagonalOf(points) <= ROUNDING * (1 + length(points[0]))

@@ -1,8 +1,5 @@
-import { kept } from '../../common/kept'
-import { meshFace, type FaceMesh, type Fineness } from '../faces/mesh-face'
-import { asGeometryFault, GeometryFault } from '../math/fault'
-import { frameAt } from '../math/frame'
-import { forSize, type Tolerance } from '../math/tolerance'
+import { frameAt } from '../../common/frame'
+import { getOrAdd } from '../../common/get-or-add'
 import {
   boundsOf,
   cross,
@@ -14,13 +11,15 @@ import {
   subtract,
   type Bounds,
   type Vec3,
-} from '../math/vector'
+} from '../../common/vector'
+import { asDataFault, DataFault } from '../../model/fault'
+import { meshFace, type FaceMesh, type Resolution } from '../faces/mesh-face'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { areaVector } from '../solids/profile'
 import { Plane } from '../surfaces/elementary'
 import type { Surface } from '../surfaces/surface'
+import { forSize, type Tolerance } from '../tolerance'
 import type { Edge } from './edge'
-import { sensesOf } from './orientation'
 
 export interface EdgeUse {
   edge: Edge
@@ -33,28 +32,28 @@ export interface Face {
   surface: Surface | null
   /** Whether it faces the way that its surface does. */
   sameSense: boolean
-  /** Each has the face on its left, seen from the side that it faces. */
+  /** Each runs with the face on its left, seen from outside. */
   loops: EdgeUse[][]
 }
 
 /** An open shell faces as it is written. A closed one faces outwards, unless it is a void inside these bounds. */
 export type ShellKind = 'open' | 'outer' | { voidIn: Bounds }
 
-/** Edges that cross are sampled twice as finely this many times, before the crossing is accepted. */
-const MOST_REFINEMENTS = 3
-/** As a part of the square of a loop's size. */
+/** How often the sampling of edges that cross is doubled before the crossing is accepted. */
+const MAX_REFINEMENTS = 3
+/** Relative to the square of a loop's size. */
 const NO_AREA = 1e-7
 
 /** Meshes faces that share edges. A face that fails is reported to the builder, and the rest are drawn. */
 export function meshShell(mesh: MeshBuilder, faces: readonly Face[], kind: ShellKind, general: Tolerance): Bounds {
   const facesByEdge = new Map<Edge, Face[]>()
   for (const face of faces)
-    for (const loop of face.loops) for (const { edge } of loop) kept(facesByEdge, edge, () => []).push(face)
+    for (const loop of face.loops) for (const { edge } of loop) getOrAdd(facesByEdge, edge, () => []).push(face)
   const size = diagonalOf([...facesByEdge.keys()].flatMap((edge) => edge.landmarks()))
   const tolerance = forSize(general, size)
   for (const edge of facesByEdge.keys()) edge.sample(tolerance)
 
-  const results = new Map<Face, FaceMesh | GeometryFault>()
+  const results = new Map<Face, FaceMesh | DataFault>()
   let pending = new Set(faces)
   for (let round = 1; pending.size > 0; round++) {
     const coarse = new Set<Edge>()
@@ -62,7 +61,7 @@ export function meshShell(mesh: MeshBuilder, faces: readonly Face[], kind: Shell
       mesh.tick()
       const result = attempt(face, { tolerance: general, size })
       results.set(face, result)
-      if (round <= MOST_REFINEMENTS) for (const edge of suspectEdges(face, result)) coarse.add(edge)
+      if (round <= MAX_REFINEMENTS) for (const edge of suspectEdges(face, result)) coarse.add(edge)
     }
     for (const edge of coarse) edge.sample({ angle: tolerance.angle / 2 ** round, chord: tolerance.chord / 4 ** round })
     pending = new Set([...coarse].flatMap((edge) => facesByEdge.get(edge) ?? []))
@@ -103,20 +102,20 @@ export function addFace(
   mesh.endFace(instance)
 }
 
-function attempt({ surface, sameSense, loops }: Face, fineness: Fineness): FaceMesh | GeometryFault {
+function attempt({ surface, sameSense, loops }: Face, resolution: Resolution): FaceMesh | DataFault {
   const outlines = loops.map(pointsOf).filter((points) => points.length > 1)
   try {
     const basis = surface ?? planeOf(outlines)
-    return meshFace(basis, sameSense || !surface ? outlines : outlines.map((points) => points.reverse()), fineness)
+    return meshFace(basis, sameSense || !surface ? outlines : outlines.map((points) => points.reverse()), resolution)
   } catch (error) {
     const isFlat = (points: Vec3[]): boolean => length(areaVector(points)) <= NO_AREA * diagonalOf(points) ** 2
     return outlines.length > 0 && outlines.every(isFlat)
-      ? new GeometryFault('it has no area', 'empty-face')
-      : asGeometryFault(error)
+      ? new DataFault('it has no area', 'empty-face')
+      : asDataFault(error)
   }
 }
 
-/** It starts in the middle of an edge that is no seam, where there is no doubt about the parameters. */
+/** Starts in the middle of an edge that is not a seam, where the surface parameters are unambiguous. */
 function pointsOf(loop: EdgeUse[]): Vec3[] {
   const points: Vec3[] = []
   let start = 0
@@ -140,7 +139,7 @@ function planeOf(outlines: Vec3[][]): Surface {
   return new Plane(frameAt(outlines[0][0], normalise(largest)))
 }
 
-function suspectEdges({ loops }: Face, result: FaceMesh | GeometryFault): Edge[] {
+function suspectEdges({ loops }: Face, result: FaceMesh | DataFault): Edge[] {
   if (!(result instanceof Error) && result.tangled.length === 0) return []
   const tangled = result instanceof Error ? null : new Set(result.tangled)
   const curved = loops
@@ -166,4 +165,63 @@ function volumeOf(meshes: Map<Face, FaceMesh>, senses: Map<Face, boolean>): numb
       volume += sign * dot(arms[triangles[at]], cross(arms[triangles[at + 1]], arms[triangles[at + 2]]))
   }
   return volume
+}
+
+/**
+ * Whether each face is to face the way of its surface. That is what the file says, unless the file contradicts itself.
+ * Then neighbours are turned to match each other, and each connected patch faces as most of its faces are written.
+ */
+function sensesOf(meshes: Map<Face, FaceMesh>, facesByEdge: Map<Edge, Face[]>): Map<Face, boolean> {
+  if (isConsistent(meshes)) return new Map([...meshes.keys()].map((face) => [face, face.sameSense]))
+  const courses = new Map([...meshes].map(([face, mesh]) => [face, coursesOf(face, mesh)]))
+  const senses = new Map<Face, boolean>()
+  for (const first of meshes.keys()) {
+    if (senses.has(first)) continue
+    // A map's iterator goes on to the entries that are added on the way.
+    const patch = new Map([[first, first.sameSense]])
+    let votes = 0
+    for (const [face, sense] of patch) {
+      votes += (sense === face.sameSense ? 1 : -1) * (meshes.get(face)?.agrees ? 2 : 1)
+      for (const [edge, course] of courses.get(face) ?? []) {
+        const sharers = facesByEdge.get(edge) ?? []
+        if (sharers.length !== 2) continue
+        const neighbour = sharers[sharers[0] === face ? 1 : 0]
+        const itsCourse = courses.get(neighbour)?.get(edge)
+        if (itsCourse !== undefined && !patch.has(neighbour)) patch.set(neighbour, sense === (itsCourse !== course))
+      }
+    }
+    for (const [face, sense] of patch) senses.set(face, sense === votes >= 0)
+  }
+  return senses
+}
+
+/** Each face lies to the left of its loops, and no two loops in a row run the same way along an edge. */
+function isConsistent(meshes: Map<Face, FaceMesh>): boolean {
+  const directions = new Map<Edge, boolean>()
+  for (const [{ loops }, { agrees }] of meshes) {
+    if (!agrees) return false
+    for (const loop of loops) {
+      for (const { edge, forward } of loop) {
+        if (directions.get(edge) === forward) return false
+        directions.set(edge, forward)
+      }
+    }
+  }
+  return true
+}
+
+/** Whether the triangles run forwards along each edge. The loops cannot say, since they may be wrong. */
+function coursesOf({ loops }: Face, { positions, triangles }: FaceMesh): Map<Edge, boolean> {
+  const followers = new Map<Vec3, Vec3[]>()
+  triangles.forEach((vertex, at) => {
+    const corners = [0, 1, 2].map((step) => positions[triangles[at - (at % 3) + ((at + step) % 3)]])
+    if (new Set(corners).size === 3) getOrAdd(followers, positions[vertex], () => []).push(corners[1])
+  })
+  const leads = (from: Vec3, to: Vec3): boolean => followers.get(from)?.includes(to) ?? false
+  const courses = new Map<Edge, boolean>()
+  for (const { edge } of loops.flat()) {
+    const [from, to] = edge.points
+    if (leads(from, to) !== leads(to, from)) courses.set(edge, leads(from, to))
+  }
+  return courses
 }

@@ -1,6 +1,6 @@
-import { GeometryFault } from '../math/fault'
-import { DEFAULT_TOLERANCE, evenSteps, type Tolerance } from '../math/tolerance'
-import { addScaled, distance, scale, type Vec3 } from '../math/vector'
+import { addScaled, distance, scale, type Vec3 } from '../../common/vector'
+import { DataFault } from '../../model/fault'
+import { DEFAULT_TOLERANCE, evenSteps, type Tolerance } from '../tolerance'
 import type { Curve } from './curve'
 import type { KnotVector } from './knots'
 import { divideAdaptively, nearestParameter } from './numeric'
@@ -52,7 +52,7 @@ export class BSplineCurve implements Curve {
 
   divide(from: number, to: number, tolerance: Tolerance): number[] {
     const ends = [from, ...this.knots.between(from, to), to]
-    // The higher the degree, the more often one span can change its mind.
+    // A span of a higher degree can have more inflections.
     const pieces = Math.ceil(this.knots.degree / 3)
     const seeds = ends.flatMap((end, at) => (at === 0 ? end : evenSteps(ends[at - 1], end, pieces).slice(1)))
     return this.knots.degree === 1 ? seeds : divideAdaptively(this, seeds, tolerance)
@@ -77,7 +77,7 @@ export class BSplineCurve implements Curve {
 /** wx, wy, wz and w of each control point. */
 export function weightedPoints(points: readonly Vec3[], weights?: readonly number[]): Float64Array {
   if (weights && (weights.length !== points.length || weights.some((weight) => weight <= 0))) {
-    throw new GeometryFault('each of its control points needs one positive weight')
+    throw new DataFault('each of its control points needs one positive weight')
   }
   const weighted = new Float64Array(4 * points.length)
   points.forEach((point, at) => {

@@ -1,7 +1,7 @@
 import { countAtMost } from '../../common/search'
-import { GeometryFault } from '../math/fault'
-import type { Tolerance } from '../math/tolerance'
-import { clamp, distance, scale, type Vec3 } from '../math/vector'
+import { clamp, distance, scale, type Vec3 } from '../../common/vector'
+import { DataFault } from '../../model/fault'
+import type { Tolerance } from '../tolerance'
 import type { Curve } from './curve'
 import { indexOfLeast } from './numeric'
 
@@ -12,8 +12,8 @@ export interface Segment {
 }
 
 const ENDS_MEET = 1e-6
-/** Composites of composites multiply. */
-const MOST_PIECES = 200_000
+/** Nested composite curves multiply their segments. */
+const MAX_PIECES = 200_000
 
 export class CompositeCurve implements Curve {
   readonly start = 0
@@ -27,14 +27,14 @@ export class CompositeCurve implements Curve {
     this.segments = segments.filter(({ span }) => span > 0)
     let end = 0
     for (const { curve, span } of this.segments) {
-      if (!Number.isFinite(curve.end - curve.start)) throw new GeometryFault('it has a segment without ends')
+      if (!Number.isFinite(curve.end - curve.start)) throw new DataFault('it has a segment without ends')
       const at = this.starts.push(end) - 1
       if (at > 0) this.joints.push(end)
       for (const t of curve.corners()) this.joints.push(this.fromSegment(at, t))
-      if (this.joints.length > MOST_PIECES) throw new GeometryFault('it has too many pieces')
+      if (this.joints.length > MAX_PIECES) throw new DataFault('it has too many pieces')
       end += span
     }
-    if (end === 0) throw new GeometryFault('it has no segment of any length')
+    if (end === 0) throw new DataFault('it has no segment of any length')
     this.end = end
     const gapAt = (t: number): number => distance(this.point(0), this.point(t))
     this.periodic = gapAt(end) < ENDS_MEET * gapAt(end / 2)

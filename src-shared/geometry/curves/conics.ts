@@ -1,6 +1,6 @@
-import { pointFrom, pointIn, vectorFrom, type Frame } from '../math/frame'
-import { evenSteps, segmentsInArc, type Tolerance } from '../math/tolerance'
-import { FULL_TURN, modulo, type Vec3 } from '../math/vector'
+import { pointFrom, pointIn, vectorFrom, type Frame } from '../../common/frame'
+import { evenSteps, segmentsInArc, type Tolerance } from '../tolerance'
+import { FULL_TURN, modulo, type Vec3 } from '../../common/vector'
 import type { Curve } from './curve'
 import { divideAdaptively, nearestParameter } from './numeric'
 

@@ -1,5 +1,5 @@
-import type { Tolerance } from '../math/tolerance'
-import type { Vec3 } from '../math/vector'
+import type { Tolerance } from '../tolerance'
+import type { Vec3 } from '../../common/vector'
 
 /** A curve with the parameterisation of ISO 10303-42, angles being radians. A 2D curve lies in z = 0. */
 export interface Curve {

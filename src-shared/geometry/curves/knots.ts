@@ -1,6 +1,6 @@
 import { countAtMost } from '../../common/search'
-import { GeometryFault } from '../math/fault'
-import { clamp } from '../math/vector'
+import { DataFault } from '../../model/fault'
+import { clamp } from '../../common/vector'
 
 const HIGHEST_DEGREE = 64
 
@@ -25,7 +25,7 @@ export class KnotVector {
     distinct.forEach((knot, at) => this.knots.fill(knot, filled, (filled += multiplicities[at])))
     this.start = this.knots[degree]
     this.end = this.knots[pointCount]
-    if (!(this.end > this.start)) throw new GeometryFault('its knots leave no range of parameters')
+    if (!(this.end > this.start)) throw new DataFault('its knots leave no range of parameters')
     this.values = new Float64Array(degree + 1)
     this.slopes = new Float64Array(degree + 1)
   }
@@ -90,18 +90,18 @@ export function impliedKnots(form: KnotForm, degree: number, pointCount: number)
 
 function checkDegree(degree: number, pointCount: number): void {
   if (!Number.isInteger(degree) || degree < 1 || degree > HIGHEST_DEGREE || degree >= pointCount) {
-    throw new GeometryFault(`a degree of ${degree} does not suit ${pointCount} control points`)
+    throw new DataFault(`a degree of ${degree} does not suit ${pointCount} control points`)
   }
 }
 
 function checkKnots(degree: number, points: number, knots: readonly number[], multiplicities: readonly number[]): void {
   checkDegree(degree, points)
   if (knots.length !== multiplicities.length || multiplicities.some((each) => !Number.isInteger(each) || each < 1)) {
-    throw new GeometryFault('each of its knots needs one whole, positive multiplicity')
+    throw new DataFault('each of its knots needs one whole, positive multiplicity')
   }
   const total = multiplicities.reduce((sum, each) => sum + each, 0)
   if (total !== points + degree + 1) {
-    throw new GeometryFault(`its knot multiplicities add up to ${total}, not ${points + degree + 1}`)
+    throw new DataFault(`its knot multiplicities add up to ${total}, not ${points + degree + 1}`)
   }
-  if (knots.some((knot, at) => at > 0 && knot < knots[at - 1])) throw new GeometryFault('its knots do not ascend')
+  if (knots.some((knot, at) => at > 0 && knot < knots[at - 1])) throw new DataFault('its knots do not ascend')
 }

@@ -1,4 +1,4 @@
-import { addScaled, clamp, distanceToSegment, dot, subtract, type Vec3 } from '../math/vector'
+import { addScaled, clamp, distanceToSegment, dot, subtract, type Vec3 } from '../../common/vector'
 import type { Curve } from './curve'
 import { indexOfLeast } from './numeric'
 

@@ -1,10 +1,10 @@
-import { evenSteps, type Tolerance } from '../math/tolerance'
-import { clamp, scale, subtract, type Vec3 } from '../math/vector'
+import { clamp, scale, subtract, type Vec3 } from '../../common/vector'
+import { evenSteps, type Tolerance } from '../tolerance'
 import type { Curve } from './curve'
 import { divideAdaptively, nearestParameter } from './numeric'
 
 const DIFFERENCE = 1e-6
-const LEAST_SEEDS = 4
+const MIN_SEEDS = 4
 const OUTLINE_TOLERANCE = { angle: Math.PI / 16, chord: Infinity }
 /** How far along a curve without ends a point is looked for. */
 const FAR_AND_WIDE = Array.from({ length: 61 }, (_, at) => Math.sinh((at - 30) / 2) / 10)
@@ -46,6 +46,6 @@ export class MappedCurve implements Curve {
 
   divide(from: number, to: number, tolerance: Tolerance): number[] {
     const seeds = this.basis.divide(from, to, { ...tolerance, chord: Infinity })
-    return divideAdaptively(this, seeds.length > LEAST_SEEDS ? seeds : evenSteps(from, to, LEAST_SEEDS), tolerance)
+    return divideAdaptively(this, seeds.length > MIN_SEEDS ? seeds : evenSteps(from, to, MIN_SEEDS), tolerance)
   }
 }

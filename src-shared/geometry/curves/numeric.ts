@@ -1,11 +1,11 @@
-import type { Tolerance } from '../math/tolerance'
-import { angleBetween, distance, distanceToSegment, dot, subtract, type Vec3 } from '../math/vector'
+import { angleBetween, distance, distanceToSegment, dot, subtract, type Vec3 } from '../../common/vector'
+import type { Tolerance } from '../tolerance'
 import type { Curve } from './curve'
 
 type Evaluable = Pick<Curve, 'point' | 'derivative'>
 
-const MOST_HALVINGS = 10
-const MOST_ITERATIONS = 60
+const MAX_HALVINGS = 10
+const MAX_ITERATIONS = 60
 const SEEDS_TO_REFINE = 3
 const CONVERGED = 1e-14
 /** A stretch this small a part of the whole cannot be seen, however sharply it turns. */
@@ -23,7 +23,7 @@ export function divideAdaptively(curve: Evaluable, seeds: number[], { angle, cho
     // The half chords of an arc differ by half its turn. An S-bend shows only in the tangent between them.
     const turn = 2 * Math.max(angleBetween(before, after), angleBetween(subtract(last, first), curve.derivative(half)))
     const visible = distance(first, middle) + distance(middle, last) > negligible
-    if (depth < MOST_HALVINGS && visible && (turn > angle || distanceToSegment(middle, first, last) > chord)) {
+    if (depth < MAX_HALVINGS && visible && (turn > angle || distanceToSegment(middle, first, last) > chord)) {
       refine(from, first, half, middle, depth + 1)
       refine(half, middle, to, last, depth + 1)
     } else parameters.push(to)
@@ -60,7 +60,7 @@ function nearestBetween(curve: Evaluable, target: Vec3, from: number, to: number
   let [low, high, t] = [from, to, (from + to) / 2]
   const enough = CONVERGED * Math.max(Math.abs(from), Math.abs(to))
   let previous: { t: number; slope: number } | undefined
-  for (let iteration = 0; iteration < MOST_ITERATIONS && high - low > enough; iteration++) {
+  for (let iteration = 0; iteration < MAX_ITERATIONS && high - low > enough; iteration++) {
     const tangent = curve.derivative(t)
     const slope = dot(subtract(curve.point(t), target), tangent)
     const step = slope / (previous ? (slope - previous.slope) / (t - previous.t) : dot(tangent, tangent))

@@ -1,6 +1,6 @@
-import { GeometryFault } from '../math/fault'
-import type { Tolerance } from '../math/tolerance'
-import { distance, normalise, type Vec3 } from '../math/vector'
+import { distance, normalise, type Vec3 } from '../../common/vector'
+import { DataFault } from '../../model/fault'
+import type { Tolerance } from '../tolerance'
 import type { Curve } from './curve'
 
 /** Points along a smooth stretch of a curve, with the unit tangent at each. */
@@ -9,12 +9,12 @@ export interface Run {
   tangents: Vec3[]
 }
 
-/** A corner has two tangents and, where segments do not meet, two points. This far inside a run it has one. */
+/** How far inside a run its ends are evaluated. At the corner itself, the tangent and even the point are ambiguous. */
 const INSET = 1e-10
 
 /** The whole of a curve, from corner to corner. Stretches of no length are left out. */
 export function sampleCurve(curve: Curve, tolerance: Tolerance): Run[] {
-  if (!Number.isFinite(curve.end - curve.start)) throw new GeometryFault('it uses a curve that has no ends')
+  if (!Number.isFinite(curve.end - curve.start)) throw new DataFault('it uses a curve that has no ends')
   const ends = [curve.start, ...curve.corners(), curve.end]
   return ends
     .slice(1)

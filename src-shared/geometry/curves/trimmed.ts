@@ -1,6 +1,6 @@
-import { GeometryFault } from '../math/fault'
-import type { Tolerance } from '../math/tolerance'
-import { clamp, distance, modulo, scale, type Vec3 } from '../math/vector'
+import { DataFault } from '../../model/fault'
+import type { Tolerance } from '../tolerance'
+import { clamp, distance, modulo, scale, type Vec3 } from '../../common/vector'
 import type { Curve } from './curve'
 
 /** Trims nearer than this part of a period are the same place, and mean the whole of a closed curve. */
@@ -33,7 +33,7 @@ export class TrimmedCurve implements Curve {
       this.sign = to < from ? -1 : 1
       this.end = Math.abs(clamp(to, basis.start, basis.end) - this.from)
     }
-    if (!Number.isFinite(this.end)) throw new GeometryFault('it uses a curve that has no ends')
+    if (!Number.isFinite(this.end)) throw new DataFault('it uses a curve that has no ends')
   }
 
   point(t: number): Vec3 {

@@ -1,5 +1,5 @@
 import { countAtMost } from '../../common/search'
-import { clamp, distance, type Vec3 } from '../math/vector'
+import { clamp, distance, type Vec3 } from '../../common/vector'
 import { across, AXES, uvOf, type Axis, type Box, type Grid, type Surface, type UV } from '../surfaces/surface'
 import type { Node, Segment } from './ring'
 

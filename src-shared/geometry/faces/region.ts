@@ -1,4 +1,4 @@
-import { modulo } from '../math/vector'
+import { modulo } from '../../common/vector'
 import { AXES, uvOf, type Axis, type Box, type Interval, type Surface, type UV } from '../surfaces/surface'
 import type { Node, Ring, Segment } from './ring'
 
@@ -17,7 +17,7 @@ const NO_AREA = 1e-12
 
 /** Null when the rings leave the face without an end. With `fillsSurface`, the surface's own sides bound it too. */
 export function regionOf(surface: Surface, rings: Ring[], fillsSurface: boolean): Region | null {
-  // The way along a pole undoes the turn of a rim, unless the rim runs backwards.
+  // The stretch along a pole cancels the winding of the rim, unless the rim runs backwards.
   if (rings.some(({ turns, poles }) => turns > 1 && poles.length > 0)) return null
   const outer = rings.reduce<Ring | null>(
     (best, ring) => (best && Math.abs(best.area) >= Math.abs(ring.area) ? best : ring),
@@ -72,7 +72,7 @@ function openedOut(surface: Surface, rings: Ring[], fillsSurface: boolean): Regi
   let segments = rings.flatMap((ring) => ring.segments)
   const drawn = boxOf(segments)
   const passed = rings.flatMap(({ poles }) => poles)
-  /** Whether the face is known not to reach an end, which is then put out of the way. */
+  /** Whether the face is known not to reach an end of the surface, so that the end can be moved clear of it. */
   const isBeyond = (axis: Axis, side: 0 | 1): boolean => {
     const { ends, period, poles } = surface.ranges[axis]
     if (period > 0) return false

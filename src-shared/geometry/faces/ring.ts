@@ -1,9 +1,9 @@
-import { distance, distanceToSegment, modulo, type Vec3 } from '../math/vector'
+import { distance, distanceToSegment, modulo, type Vec3 } from '../../common/vector'
 import { across, AXES, uvOf, type Axis, type Surface, type UV } from '../surfaces/surface'
 
 export interface Node {
   uv: UV
-  /** Null where it is for the surface to say. A point of an edge is shared with the face on the other side. */
+  /** Null if it is to be evaluated on the surface. A point of an edge is given, since the neighbouring face shares it. */
   position: Vec3 | null
 }
 
@@ -30,9 +30,9 @@ export interface Pole {
   point: Vec3
 }
 
-/** A point this near a pole, as a part of the way to its neighbours, is at the pole. */
+/** A point this near a pole, relative to the way to its neighbours, is at the pole. */
 const AT_POLE = 0.02
-/** As a part of a period: edges that reach a pole this near each other are the two sides of a seam. */
+/** Relative to a period: edges that reach a pole this near each other are the two sides of a seam. */
 const SAME_WAY = 1e-6
 
 function polesOf({ ranges }: Surface): Pole[] {
@@ -118,7 +118,7 @@ function continued({ ranges }: Surface, [u, v]: UV, before: UV): UV {
   ]
 }
 
-/** A pole is a whole side in parameters. The ring goes along it with the face on its left: all the way, down a seam and back. */
+/** A pole is a whole side of the parameter box. The ring follows that side with the face on its left. */
 function pastPole({ ranges }: Surface, { axis, side }: Pole, from: number, to: number, turnsBack: boolean): number {
   const { period } = ranges[across(axis)]
   if (period === 0) return to

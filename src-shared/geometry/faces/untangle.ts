@@ -1,8 +1,8 @@
-import { kept } from '../../common/kept'
-import { addScaled, subtract, type Vec3 } from '../math/vector'
+import { getOrAdd } from '../../common/get-or-add'
+import { addScaled, subtract, type Vec3 } from '../../common/vector'
 import type { Chart } from './chart'
 
-/** As a part of an edge's length: a point this near lies on the edge. */
+/** Relative to an edge's length: a point this near lies on the edge. */
 const TOUCHING = 1e-9
 
 interface Edge {
@@ -29,7 +29,7 @@ export function untangle(chart: Chart): Vec3[] {
     return [(px * dx + py * dy) / (dx * dx + dy * dy), (dx * py - dy * px) / (dx * dx + dy * dy)]
   }
   const splits = new Map<Edge, Set<number>>()
-  const split = (edge: Edge, point: number): void => void kept(splits, edge, () => new Set<number>()).add(point)
+  const split = (edge: Edge, point: number): void => void getOrAdd(splits, edge, () => new Set<number>()).add(point)
   /** Splits an edge at the ends of another that lie on it, and gives how far to its left they are. */
   const meet = (edge: Edge, { a, b }: Edge): number[] =>
     [a, b].map((point) => {

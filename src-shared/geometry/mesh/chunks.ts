@@ -1,6 +1,6 @@
 import { UserError } from '../../common/user-error'
 
-const MOST_BYTES = 2 ** 31 - 1
+const MAX_BYTES = 2 ** 31 - 1
 
 /** Gathers a file piece by piece, since a large model would overflow one string. */
 export class Chunks {
@@ -9,7 +9,7 @@ export class Chunks {
 
   add(piece: ArrayBufferView): void {
     this.length += piece.byteLength
-    if (this.length > MOST_BYTES) throw new UserError('too-large', 'The model is over 2 GB in this format.')
+    if (this.length > MAX_BYTES) throw new UserError('too-large', 'The model is over 2 GB in this format.')
     this.pieces.push(new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength))
   }
 

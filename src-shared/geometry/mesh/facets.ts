@@ -1,5 +1,5 @@
-import { kept } from '../../common/kept'
-import { add, angleBetween, cross, length, normalise, ORIGIN, subtract, type Vec3 } from '../math/vector'
+import { getOrAdd } from '../../common/get-or-add'
+import { add, angleBetween, cross, length, normalise, ORIGIN, subtract, type Vec3 } from '../../common/vector'
 import type { MeshBuilder } from './mesh-builder'
 
 /** Facets that meet at more than this are shaded apart. */
@@ -16,7 +16,7 @@ export function addBorder(mesh: MeshBuilder, points: Vec3[], corners: number[]):
   const firstAt = new Map<string, number>()
   const placeOf = new Map<number, number>()
   const places = corners.map((corner) =>
-    kept(placeOf, corner, () => kept(firstAt, points[corner].join(), () => corner)),
+    getOrAdd(placeOf, corner, () => getOrAdd(firstAt, points[corner].join(), () => corner)),
   )
   const sides = new Map<number, Vec3[]>()
   places.forEach((from, at) => {
@@ -28,7 +28,7 @@ export function addBorder(mesh: MeshBuilder, points: Vec3[], corners: number[]):
 }
 
 /** Draws the sides where triangles meet at a crease, however they are wound, and those that only one has. */
-export function addCreases(mesh: MeshBuilder, points: Vec3[], corners: number[]): void {
+function addCreases(mesh: MeshBuilder, points: Vec3[], corners: number[]): void {
   const open = new Map<number, { from: number; to: number; facing: Vec3 }>()
   for (let at = 0; at < corners.length; at += 3) {
     const first = points[corners[at]]
@@ -63,4 +63,31 @@ function creasedVertices(mesh: MeshBuilder, points: Vec3[], corners: number[]): 
     return patch ?? known[known.push({ point, normal: facing }) - 1]
   })
   return patches.map((patch) => (patch.vertex ??= mesh.vertex(patch.point, normalise(patch.normal))))
+}
+
+/** web-ifc gives each vertex a position and then a flat normal. */
+const STRIDE = 6
+
+/** Joins separate triangles where their corners meet, so that they can be shaded smoothly and given edges. */
+export function addSoup(mesh: MeshBuilder, vertices: Float32Array, indices: Uint32Array, scale: number): void {
+  const points: Vec3[] = []
+  const slots = new Int32Array(2 ** Math.ceil(Math.log2(indices.length + 2) + 1)).fill(-1)
+  const bits = new Int32Array(vertices.buffer, vertices.byteOffset, vertices.length)
+  const corners = Array.from(indices, (index) => {
+    const at = STRIDE * index
+    const [x, y, z] = [scale * vertices[at], scale * vertices[at + 1], scale * vertices[at + 2]]
+    // The shift drops the sign, so that 0 and -0 meet.
+    const hash =
+      Math.imul(bits[at] << 1, 73856093) ^
+      Math.imul(bits[at + 1] << 1, 19349663) ^
+      Math.imul(bits[at + 2] << 1, 83492791)
+    for (let slot = hash ^ (hash >>> 15); ; slot++) {
+      const known = slots[(slot &= slots.length - 1)]
+      if (known < 0) return (slots[slot] = points.push([x, y, z]) - 1)
+      if (points[known][0] === x && points[known][1] === y && points[known][2] === z) return known
+    }
+  })
+  addFacets(mesh, points, corners)
+  mesh.endFace()
+  addCreases(mesh, points, corners)
 }

@@ -1,8 +1,8 @@
-import { kept } from '../../common/kept'
+import { getOrAdd } from '../../common/get-or-add'
 import type { PartStyle, Scene, SceneOccurrence, SceneShape } from '../../protocol/scene'
 import { Chunks } from './chunks'
 import { channelsOf, PLAIN_COLOUR } from './colour'
-import { modelOf } from './model'
+import { modelOf } from './measure'
 
 const [POINTS, LINES, TRIANGLES] = [0, 1, 4]
 const [UNSIGNED_INT, FLOAT] = [5125, 5126]
@@ -28,10 +28,10 @@ export function toGlb(scene: Scene): Uint8Array {
   const stylesKeys = new Map<PartStyle[] | undefined, number>()
 
   const materialFor = ({ colour, opacity }: Look): number =>
-    kept(materialsByLook, `${colour} ${opacity}`, () => materials.push(materialOf(colour, opacity)) - 1)
+    getOrAdd(materialsByLook, `${colour} ${opacity}`, () => materials.push(materialOf(colour, opacity)) - 1)
   const meshFor = ({ shape, colour, opacity = 1, faceStyles }: SceneOccurrence): number => {
-    const key = `${shape} ${colour} ${opacity} ${kept(stylesKeys, faceStyles, () => stylesKeys.size)}`
-    return kept(meshesByLook, key, () => {
+    const key = `${shape} ${colour} ${opacity} ${getOrAdd(stylesKeys, faceStyles, () => stylesKeys.size)}`
+    return getOrAdd(meshesByLook, key, () => {
       const look = { colour: colour ?? PLAIN_COLOUR, opacity }
       const primitives = primitivesOf(shapes[shape], look, faceStyles ?? [], buffer, materialFor)
       return meshes.push({ name: `#${shapes[shape].instance}`, primitives }) - 1
@@ -86,7 +86,9 @@ function trianglesByStyle(
   const styleOf = new Map(styles.flatMap((style) => style.parts.map((face) => [face, style] as const)))
   const groups = new Map<PartStyle | undefined, Chunks>()
   faceEnds.forEach((end, face) =>
-    kept(groups, styleOf.get(face), () => new Chunks()).add(triangles.subarray(3 * (faceEnds[face - 1] ?? 0), 3 * end)),
+    getOrAdd(groups, styleOf.get(face), () => new Chunks()).add(
+      triangles.subarray(3 * (faceEnds[face - 1] ?? 0), 3 * end),
+    ),
   )
   return Array.from(groups, ([style, chunks]) => [style, new Uint32Array(chunks.join().buffer)])
 }
@@ -110,12 +112,12 @@ class GltfBuffer {
   private readonly stored = new Map<ArrayBufferView, number>()
 
   vectors(values: Float32Array): number {
-    return kept(this.stored, values, () => this.addVectors(values))
+    return getOrAdd(this.stored, values, () => this.addVectors(values))
   }
 
   indices(values: Uint32Array): number {
     const accessor = { type: 'SCALAR', componentType: UNSIGNED_INT, count: values.length }
-    return kept(this.stored, values, () => this.add(values, ELEMENT_ARRAY_BUFFER, accessor))
+    return getOrAdd(this.stored, values, () => this.add(values, ELEMENT_ARRAY_BUFFER, accessor))
   }
 
   private addVectors(values: Float32Array): number {

@@ -1,7 +1,6 @@
+import { determinant, fromMatrix } from '../../common/frame'
+import { cross, distance, dot, length, subtract, type Vec3 } from '../../common/vector'
 import type { Scene, SceneShape } from '../../protocol/scene'
-import { determinant, fromMatrix } from '../math/frame'
-import { cross, distance, dot, length, subtract, type Vec3 } from '../math/vector'
-import { modelOf } from './model'
 
 /** In millimetres, over all placed occurrences. */
 export interface Measures {
@@ -51,4 +50,9 @@ function measureShape({ kind, positions, triangles, faceEnds, lines }: SceneShap
     for (let at = 0; at < lines.length / 3; at += 2) curveLength += distance(pointAt(lines, at), pointAt(lines, at + 1))
   }
   return { faces: faceEnds.length, triangles: triangles.length / 3, area, volume, curveLength }
+}
+
+/** What is exported and measured: the scene without annotations and construction geometry. */
+export function modelOf(scene: Scene): Scene {
+  return { ...scene, occurrences: scene.occurrences.filter(({ aid }) => aid === undefined) }
 }

@@ -1,7 +1,7 @@
+import { determinant, pointFrom, vectorFrom, type Frame } from '../../common/frame'
+import { normalise, type Vec3 } from '../../common/vector'
+import { DataFault } from '../../model/fault'
 import type { SceneShape } from '../../protocol/scene'
-import { GeometryFault } from '../math/fault'
-import type { Vec3 } from '../math/vector'
-import type { ExactMesh } from './exact-mesh'
 
 export interface CentredShape {
   shape: SceneShape
@@ -13,13 +13,13 @@ export interface CentredShape {
 
 export interface Failure {
   instance: number
-  fault: GeometryFault
+  fault: DataFault
 }
 
 /** Beyond this, squares and cubes overflow the single precision that meshes are kept in. */
-const FURTHEST = 1e15
+const MAX_COORDINATE = 1e15
 
-export const isInRange = (coordinate: number): boolean => Math.abs(coordinate) < FURTHEST
+export const isInRange = (coordinate: number): boolean => Math.abs(coordinate) < MAX_COORDINATE
 
 /** Gathers one shape, face by face, in double precision. */
 export class MeshBuilder {
@@ -40,7 +40,7 @@ export class MeshBuilder {
     readonly tick: () => void = () => undefined,
   ) {}
 
-  fail(instance: number, fault: GeometryFault): void {
+  fail(instance: number, fault: DataFault): void {
     this.failures.push({ instance, fault })
   }
 
@@ -94,12 +94,12 @@ export class MeshBuilder {
     return { positions, normals, triangles, faceEnds, faceInstances, lines, edgeEnds, edgeInstances }
   }
 
-  /** Meshes a solid that this shape is to be made from. What fails in it fails here. */
+  /** Meshes an operand of this shape separately. Its failures count as this shape's. */
   apart(instance: number, draw: (part: MeshBuilder) => void): ExactMesh {
     const part = new MeshBuilder(instance, this.tick)
     draw(part)
-    if (part.triangles.length === 0) throw part.failures.at(0)?.fault ?? new GeometryFault('it has no extent')
-    if (!part.positions.every(isInRange)) throw new GeometryFault('its coordinates are out of range')
+    if (part.triangles.length === 0) throw part.failures.at(0)?.fault ?? new DataFault('it has no extent')
+    if (!part.positions.every(isInRange)) throw new DataFault('its coordinates are out of range')
     for (const failure of part.failures) this.failures.push(failure)
     return part.exact()
   }
@@ -108,7 +108,7 @@ export class MeshBuilder {
   finish(kind: SceneShape['kind']): CentredShape {
     const { failures } = this
     const drawn = [this.positions, this.lines, this.points]
-    if (drawn.every(({ length }) => length === 0)) throw failures.at(0)?.fault ?? new GeometryFault('it has no extent')
+    if (drawn.every(({ length }) => length === 0)) throw failures.at(0)?.fault ?? new DataFault('it has no extent')
     this.endEdge()
     const centre = centreOf(drawn)
     const shape: SceneShape = {
@@ -143,7 +143,7 @@ function centreOf(lists: number[][]): Vec3 {
         most = Math.max(most, list[at])
       }
     }
-    if (!isInRange(least) || !isInRange(most)) throw new GeometryFault('its coordinates are out of range')
+    if (!isInRange(least) || !isInRange(most)) throw new DataFault('its coordinates are out of range')
     return (least + most) / 2
   }
   return [middle(0), middle(1), middle(2)]
@@ -153,4 +153,35 @@ function centred(coordinates: number[], centre: Vec3): Float32Array {
   const result = new Float32Array(coordinates.length)
   for (let at = 0; at < coordinates.length; at++) result[at] = coordinates[at] - centre[at % 3]
   return result
+}
+
+/** What a builder has gathered, still in double precision. The fields are those of a `SceneShape`. */
+export type ExactMesh = Record<
+  'positions' | 'normals' | 'triangles' | 'faceEnds' | 'faceInstances' | 'lines' | 'edgeEnds' | 'edgeInstances',
+  readonly number[]
+>
+
+export function vectorsOf(coordinates: readonly number[]): Vec3[] {
+  const vectors: Vec3[] = []
+  for (let at = 0; at < coordinates.length; at += 3)
+    vectors.push([coordinates[at], coordinates[at + 1], coordinates[at + 2]])
+  return vectors
+}
+
+/** Adds a copy of `source`. The frame may scale and mirror. */
+export function addPlaced(mesh: MeshBuilder, source: ExactMesh, frame: Frame): void {
+  const normals = vectorsOf(source.normals).map((normal) => normalise(vectorFrom(frame, normal)))
+  const vertices = vectorsOf(source.positions).map((point, at) => mesh.vertex(pointFrom(frame, point), normals[at]))
+  const corners = source.triangles.map((corner) => vertices[corner])
+  const [second, third] = determinant(frame) < 0 ? [2, 1] : [1, 2]
+  source.faceEnds.forEach((end, face) => {
+    for (let at = 3 * (source.faceEnds[face - 1] ?? 0); at < 3 * end; at += 3)
+      mesh.triangle(corners[at], corners[at + second], corners[at + third])
+    mesh.endFace(source.faceInstances[face])
+  })
+  const ends = vectorsOf(source.lines).map((point) => pointFrom(frame, point))
+  source.edgeEnds.forEach((end, edge) => {
+    for (let at = 2 * (source.edgeEnds[edge - 1] ?? 0); at < 2 * end; at += 2) mesh.polyline([ends[at], ends[at + 1]])
+    mesh.endEdge(source.edgeInstances[edge])
+  })
 }

@@ -1,10 +1,9 @@
+import { determinant, fromMatrix, pointFrom, vectorFrom } from '../../common/frame'
+import { normalise } from '../../common/vector'
 import type { Scene, SceneOccurrence, SceneShape } from '../../protocol/scene'
-import { determinant, fromMatrix, pointFrom, vectorFrom } from '../math/frame'
-import { normalise } from '../math/vector'
 import { Chunks } from './chunks'
-import { pointAt } from './measure'
 import { channelsOf, PLAIN_COLOUR } from './colour'
-import { modelOf } from './model'
+import { modelOf, pointAt } from './measure'
 
 const CHUNK_CHARACTERS = 1 << 16
 

@@ -1,22 +1,21 @@
+import { determinant, fromMatrix, pointFrom } from '../../common/frame'
 import { UserError } from '../../common/user-error'
+import { cross, normalise, subtract } from '../../common/vector'
 import { counted } from '../../common/wording'
 import type { Scene } from '../../protocol/scene'
-import { determinant, fromMatrix, pointFrom } from '../math/frame'
-import { cross, normalise, subtract } from '../math/vector'
-import { pointAt } from './measure'
-import { modelOf } from './model'
+import { modelOf, pointAt } from './measure'
 
 /** A header that began with `solid` would be taken for the text form. */
 const TITLE = 'Binary STL from Stepbench, in millimetres'
 const TITLE_BYTES = 80
 const TRIANGLE_BYTES = 50
-const MOST_TRIANGLES = 40_000_000
+const MAX_TRIANGLES = 40_000_000
 
 /** Every placed occurrence. STL cannot hold curves or points. */
 export function toBinaryStl(scene: Scene): Uint8Array {
   const { shapes, occurrences } = modelOf(scene)
   const count = occurrences.reduce((sum, { shape }) => sum + shapes[shape].triangles.length / 3, 0)
-  if (count > MOST_TRIANGLES) {
+  if (count > MAX_TRIANGLES) {
     throw new UserError('too-large', `The model has ${counted(count, 'triangle')}, which is over 2 GB as STL.`)
   }
   const bytes = new Uint8Array(TITLE_BYTES + 4 + count * TRIANGLE_BYTES)

@@ -1,14 +1,13 @@
+import { compose, fromMatrix, WORLD, type Frame } from '../../common/frame'
+import { scale } from '../../common/vector'
+import type { UnitOverride, Units } from '../../model/units/contexts'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { SceneOccurrence } from '../../protocol/scene'
 import { buildScene, type BuiltScene, type SceneOptions } from '../build-scene'
-import { compose, fromMatrix, WORLD, type Frame } from '../math/frame'
-import { DEFAULT_TOLERANCE, type Tolerance } from '../math/tolerance'
-import { scale } from '../math/vector'
 import { MeshStore, type ShapeSource } from '../scene/mesh-store'
-import { CoordinateScanner } from '../step/coordinates'
+import { CoordinateScanner } from '../step/fast-paths'
 import { GeometryReader } from '../step/reader'
-import type { Units } from '../step/units'
-import type { UnitOverride } from '../unit-override'
+import { DEFAULT_TOLERANCE, type Tolerance } from '../tolerance'
 
 /** A scene, with all that leads from it back to the version of the file that it shows. */
 export interface DrawnFile extends BuiltScene {

@@ -1,36 +1,36 @@
+import { frameAt } from '../../common/frame'
+import { addScaled, cross, distance, dot, normalise, subtract, type Vec3 } from '../../common/vector'
+import type { Instance } from '../../model/instance'
 import { Ellipse } from '../curves/conics'
 import type { Curve } from '../curves/curve'
 import { sampleCurve } from '../curves/sample'
 import { TrimmedCurve } from '../curves/trimmed'
-import type { Tolerance } from '../math/tolerance'
-import { frameAt } from '../math/frame'
-import { addScaled, cross, distance, dot, normalise, subtract, type Vec3 } from '../math/vector'
-import { isCurve, readCurve } from '../step/curves'
-import type { Entity } from '../step/entity'
+import { isCurve } from '../step/curves'
 import type { GeometryReader } from '../step/reader'
 import { Topology } from '../step/topology'
+import type { Tolerance } from '../tolerance'
 import { FIT, midway, type Figures } from './face-figures'
 
 /** Chords this short add up to the length of their curve to about one part in a million. */
 const FOR_MEASURING: Tolerance = { angle: Math.PI / 1024, chord: Infinity }
 const STRAIGHT = 1e-9
 /** Fewer points on a circle could be chance. */
-const FEWEST_CHORDS = 4
-/** As a share of the radius: a little more than that of 45°. */
-const LONGEST_CHORD = 0.77
+const MIN_CHORDS = 4
+/** Relative to the radius: a little more than that of 45°. */
+const MAX_CHORD = 0.77
 
 /** Null for an instance that is neither an edge nor a curve. */
-export function edgeFigures(read: GeometryReader, entity: Entity): Figures | null {
-  if (isCurve(entity)) {
-    const curve = readCurve(read, entity)
+export function edgeFigures(read: GeometryReader, instance: Instance): Figures | null {
+  if (isCurve(instance)) {
+    const curve = read.curve(instance)
     const ends = sampleCurve(curve, FOR_MEASURING).flatMap(({ points }) => inPairs(points))
     return segmentFigures(ends, curve)
   }
-  if (!entity.is(/^(edge_curve|subedge|edge)$/)) return null
-  const { edge } = new Topology(read).edgeUse(entity)
+  if (!instance.is(/^(edge_curve|subedge|edge)$/)) return null
+  const { edge } = new Topology(read).edgeUse(instance)
   edge.sample(FOR_MEASURING)
-  const geometry = entity.targets(/./).find(isCurve)
-  return segmentFigures(inPairs(edge.points), geometry && edge.isCurved ? readCurve(read, geometry) : undefined)
+  const geometry = instance.targets(/./).find(isCurve)
+  return segmentFigures(inPairs(edge.points), geometry && edge.isCurved ? read.curve(geometry) : undefined)
 }
 
 /** For an edge with no curve record. `ends` has two points for each segment. */
@@ -43,7 +43,7 @@ export function fittedEdgeFigures(ends: Vec3[]): Figures {
 /** A circle is meshed as equal chords, end to end. */
 function circleThrough(ends: Vec3[]): Ellipse | null {
   const count = ends.length / 2
-  if (count < FEWEST_CHORDS) return null
+  if (count < MIN_CHORDS) return null
   const [a, b, c] = [0, 1, 2].map((third) => ends[2 * Math.ceil((third * count) / 3)])
   const [u, v] = [subtract(b, a), subtract(c, a)]
   const normal = cross(u, v)
@@ -56,7 +56,7 @@ function circleThrough(ends: Vec3[]): Ellipse | null {
     return misses.every((miss) => Math.abs(miss) < FIT * radius)
   })
   // The sides of a regular polygon would fit too, but they turn more sharply than any tolerance allows.
-  return fits && chord < LONGEST_CHORD * radius ? new Ellipse(frameAt(centre, axis), radius) : null
+  return fits && chord < MAX_CHORD * radius ? new Ellipse(frameAt(centre, axis), radius) : null
 }
 
 /** `ends` has two points for each segment, and they lie on `curve`, where that is known. */

@@ -1,7 +1,7 @@
 import type { PartFigures } from '../../protocol/scene'
 import { indexOfLeast } from '../curves/numeric'
-import { add, addScaled, angleBetween, cross, distance, dot, length, normalise, reject } from '../math/vector'
-import { scale, subtract, type Vec3 } from '../math/vector'
+import { add, addScaled, angleBetween, cross, distance, dot, length, normalise, reject } from '../../common/vector'
+import { scale, subtract, type Vec3 } from '../../common/vector'
 import { Cone, Plane, Sphere, Torus } from '../surfaces/elementary'
 import type { Surface } from '../surfaces/surface'
 

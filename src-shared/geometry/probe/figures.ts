@@ -1,11 +1,11 @@
+import { determinant, pointFrom, vectorFrom, type Frame } from '../../common/frame'
+import { add, dot, normalise, scale, subtract, type Vec3 } from '../../common/vector'
+import { DataFault } from '../../model/fault'
+import { Instance } from '../../model/instance'
 import type { PartFigures, SceneShape } from '../../protocol/scene'
-import { GeometryFault } from '../math/fault'
-import { determinant, pointFrom, vectorFrom, type Frame } from '../math/frame'
-import { add, dot, normalise, scale, subtract, type Vec3 } from '../math/vector'
 import { pointAt } from '../mesh/measure'
-import { Entity } from '../step/entity'
 import type { GeometryReader } from '../step/reader'
-import { isSurface, readSurface } from '../step/surfaces'
+import { isSurface } from '../step/surfaces'
 import { Topology } from '../step/topology'
 import { readerOf, recordFrame, type DrawnFile } from './drawn-file'
 import { edgeFigures, fittedEdgeFigures } from './edge-figures'
@@ -18,33 +18,33 @@ export interface PartAddress {
   index: number
 }
 
-/** Null for a part that the scene does not have, or that only stands for its item. */
+/** Null for a part that the scene does not have, or that has no exact geometry, such as an annotation. */
 export function partFigures(drawn: DrawnFile, { occurrence, part, index }: PartAddress): PartFigures | null {
   const placed = drawn.scene.occurrences.at(occurrence)
   if (!placed) return null
   const idIn = (shape: SceneShape): number | undefined =>
     (part === 'face' ? shape.faceInstances : shape.edgeInstances).at(index)
   const shown = drawn.scene.shapes[placed.shape]
-  const [instance, source] = [idIn(shown), drawn.meshes.sourceOf(shown)]
-  if (!source || instance === undefined) return null
+  const [id, source] = [idIn(shown), drawn.meshes.sourceOf(shown)]
+  if (!source || id === undefined) return null
   const { shape, centre, units, otherFile: file = drawn.file } = source
   const read = readerOf({ ...drawn, file }, units)
-  const entity = new Entity(file, file.rowOf(idIn(shape) ?? instance))
+  const instance = new Instance(file, file.rowOf(idIn(shape) ?? id))
   const figures =
     part === 'face'
-      ? faceFigures(surfaceFiguresOf(read, entity), shape, index, centre)
-      : (edgeFigures(read, entity) ?? fittedEdgeFigures(moved(edgePoints(shape, index), centre)))
-  return { instance, ...inWorld(figures, recordFrame(placed, source)) }
+      ? faceFigures(surfaceFiguresOf(read, instance), shape, index, centre)
+      : (edgeFigures(read, instance) ?? fittedEdgeFigures(moved(edgePoints(shape, index), centre)))
+  return { instance: id, ...inWorld(figures, recordFrame(placed, source)) }
 }
 
-function surfaceFiguresOf(read: GeometryReader, entity: Entity): Figures | null {
-  if (isSurface(entity)) return surfaceFigures(readSurface(read, entity).surface)
+function surfaceFiguresOf(read: GeometryReader, instance: Instance): Figures | null {
+  if (isSurface(instance)) return surfaceFigures(read.surface(instance).surface)
   try {
-    const { surface } = new Topology(read).face(entity)
+    const { surface } = new Topology(read).face(instance)
     return surface && surfaceFigures(surface)
   } catch (error) {
-    // A primitive, a sweep or a tessellation has faces that are no records.
-    if (error instanceof GeometryFault) return null
+    // A primitive, a sweep or a tessellation has faces that have no records of their own.
+    if (error instanceof DataFault) return null
     throw error
   }
 }

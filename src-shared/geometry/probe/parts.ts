@@ -1,5 +1,5 @@
 import type { SceneShape } from '../../protocol/scene'
-import { add, type Vec3 } from '../math/vector'
+import { add, type Vec3 } from '../../common/vector'
 import { pointAt } from '../mesh/measure'
 
 /** The places in `positions` and `normals` of a face's vertices, each once. */

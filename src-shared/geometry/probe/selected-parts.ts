@@ -1,8 +1,8 @@
-import { kept } from '../../common/kept'
+import { getOrAdd } from '../../common/get-or-add'
+import type { Instance } from '../../model/instance'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
 import type { Scene, SceneSelection } from '../../protocol/scene'
-import type { Entity } from '../step/entity'
 
 /** These hold faces or edges without being one. */
 const HOLDER =
@@ -11,15 +11,15 @@ const HOLDER =
 const partRowsByScene = new WeakMap<Scene, Uint8Array>()
 
 /** Tells the instances that are drawn as a face or an edge of some larger shape. */
-export function partTest(file: ExchangeFile, scene: Scene): (entity: Entity) => boolean {
-  const rows = kept(partRowsByScene, scene, () => partRows(file, scene))
+export function partTest(file: ExchangeFile, scene: Scene): (instance: Instance) => boolean {
+  const rows = getOrAdd(partRowsByScene, scene, () => partRows(file, scene))
   // A polygon shares its sides with its neighbours, so only its face shows all of it.
-  return (entity) => rows[entity.row] === 1 && !entity.is('poly_loop')
+  return (instance) => rows[instance.row] === 1 && !instance.is('poly_loop')
 }
 
 /** From a shell towards its faces, and from a loop towards its edges. */
-export function heldParts(entity: Entity): Entity[] {
-  return entity.is(HOLDER) ? entity.targets(/./) : []
+export function heldParts(instance: Instance): Instance[] {
+  return instance.is(HOLDER) ? instance.targets(/./) : []
 }
 
 /** The faces and edges that are among `found`. A shape that is itself among them is left out. */

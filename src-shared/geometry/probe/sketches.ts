@@ -1,19 +1,19 @@
+import { frameAt, pointFrom } from '../../common/frame'
+import { addScaled, diagonalOf, distance, normalise, ORIGIN, type Vec3 } from '../../common/vector'
+import type { Instance } from '../../model/instance'
 import type { PartStyle } from '../../protocol/scene'
 import { addFace } from '../brep/shell'
 import type { Curve } from '../curves/curve'
 import { sampleCurve } from '../curves/sample'
 import { TrimmedCurve } from '../curves/trimmed'
 import { meshPatch, sizeOf } from '../faces/mesh-face'
-import { frameAt, pointFrom } from '../math/frame'
-import { forSize } from '../math/tolerance'
-import { addScaled, diagonalOf, distance, normalise, ORIGIN, type Vec3 } from '../math/vector'
 import { MeshBuilder, type CentredShape } from '../mesh/mesh-builder'
-import { isCurve, readCurve } from '../step/curves'
-import type { Entity } from '../step/entity'
+import { isCurve } from '../step/curves'
 import { canMesh, meshItem } from '../step/items'
 import type { GeometryReader } from '../step/reader'
-import { isSurface, readSurface } from '../step/surfaces'
+import { isSurface } from '../step/surfaces'
 import { AXES, uvOf, type Box, type Interval, type Surface } from '../surfaces/surface'
+import { forSize } from '../tolerance'
 
 export interface Sketch extends CentredShape {
   edgeStyles?: PartStyle[]
@@ -24,15 +24,15 @@ const ARROW = /^(direction|vector|axis1_placement)$/
 const AXIS_COLOURS = [0xe5484d, 0x30a46c, 0x3e7bfa]
 /** In millimetres, for something that nothing gives a scale to. */
 const SIZE_ALONE = 100
-/** How far something endless reaches past the part of it that is used, as a share of that part. */
+/** How far something endless reaches past the part of it that is used, relative to that part. */
 const MARGIN = 0.25
 
-export function canSketch(item: Entity): boolean {
+export function canSketch(item: Instance): boolean {
   return canMesh(item) || item.is(FRAME) || item.is(ARROW)
 }
 
 /** Draws any geometry by itself. What has no ends or no size takes them from `landmarks`: points of what uses it. */
-export function sketch(read: GeometryReader, item: Entity, landmarks: Vec3[], tick?: () => void): Sketch {
+export function sketch(read: GeometryReader, item: Instance, landmarks: Vec3[], tick?: () => void): Sketch {
   const size = diagonalOf(landmarks.length > 0 ? landmarks : [ORIGIN]) || SIZE_ALONE
   const mesh = new MeshBuilder(item.id, tick)
   if (item.is(FRAME)) {
@@ -45,12 +45,12 @@ export function sketch(read: GeometryReader, item: Entity, landmarks: Vec3[], ti
     addArrow(mesh, anchorOf(read, item), directionOf(read, item), size / 2)
     return mesh.finish('wireframe')
   }
-  const curve = isCurve(item) ? readCurve(read, item) : null
+  const curve = isCurve(item) ? read.curve(item) : null
   if (curve && !Number.isFinite(curve.end - curve.start)) {
     for (const { points } of sampleCurve(stretchOf(curve, landmarks, size), read.tolerance)) mesh.polyline(points)
     return mesh.finish('wireframe')
   }
-  const { surface, box, isTurned } = isSurface(item) && !item.is('curve_bounded_surface') ? readSurface(read, item) : {}
+  const { surface, box, isTurned } = isSurface(item) && !item.is('curve_bounded_surface') ? read.surface(item) : {}
   if (surface && !box && !surface.ranges.every(({ ends }) => ends.every(Number.isFinite))) {
     const patch = patchOf(surface, landmarks, size)
     addFace(mesh, item.id, meshPatch(surface, patch, forSize(read.tolerance, sizeOf(surface, patch))), !isTurned)
@@ -59,13 +59,13 @@ export function sketch(read: GeometryReader, item: Entity, landmarks: Vec3[], ti
   return meshItem(read, item, tick)
 }
 
-function directionOf(read: GeometryReader, item: Entity): Vec3 {
+function directionOf(read: GeometryReader, item: Instance): Vec3 {
   if (item.is('axis1_placement')) return read.placement(item).z
   return read.direction(item.targets('direction').at(0) ?? item)
 }
 
 /** A direction has no place of its own, so it starts at the point of the placement or line that uses it. */
-function anchorOf(read: GeometryReader, item: Entity): Vec3 {
+function anchorOf(read: GeometryReader, item: Instance): Vec3 {
   const holders = [item, ...item.users('vector')].flatMap((each) => [each, ...each.users(/placement|^line$/)])
   const point = holders.find((holder) => holder.targets('cartesian_point').length > 0)?.targets('cartesian_point')[0]
   return point ? read.point(point) : ORIGIN

@@ -1,9 +1,9 @@
 import type { Severity } from '../../common/finding'
+import { Instance } from '../../model/instance'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
 import type { Scene, SceneOccurrence, SceneViolations } from '../../protocol/scene'
 import { described, shownInstances, usersOf, type Step } from '../find-in-scene'
-import { Entity } from '../step/entity'
 
 /** The instances that have a finding of each severity. */
 export type Offenders = Record<Severity, number[]>
@@ -12,8 +12,8 @@ export type Offenders = Record<Severity, number[]>
 const SEVERITIES: Severity[] = ['info', 'warning', 'error']
 
 /**
- * An occurrence answers for its item, and for the product that it belongs to with all that describes and places it.
- * It does not answer for the assemblies above that, or one finding would colour the whole model.
+ * An occurrence is coloured by the findings of its item, its product, and what describes or places that product.
+ * Those of the assemblies above are left out, or one finding would colour the whole model.
  */
 export function findViolations(file: ExchangeFile, scene: Scene, offenders: Offenders): SceneViolations {
   const ranks = rankRows(file, shownInstances(scene), offenders)
@@ -47,25 +47,25 @@ export function findViolations(file: ExchangeFile, scene: Scene, offenders: Offe
   return { occurrences, faces }
 }
 
-/** The worst spread first, so each record is visited at most once in each direction, however many findings there are. */
+/** The gravest findings are spread first, so each record is visited at most once in each direction, however many findings there are. */
 function rankRows(file: ExchangeFile, shown: Set<number>, offenders: Offenders): Uint8Array {
   const ranks = new Uint8Array(file.rowCount)
   const [upwards, downwards] = [new Uint8Array(file.rowCount), new Uint8Array(file.rowCount)]
-  const spread = (starts: Entity[], rank: number, step: Step, visited: Uint8Array): Entity[] => {
-    const reached: Entity[] = []
-    const reach = (entity: Entity): void => {
-      if (visited[entity.row]) return
-      visited[entity.row] = 1
-      ranks[entity.row] ||= rank
-      reached.push(entity)
+  const spread = (starts: Instance[], rank: number, step: Step, visited: Uint8Array): Instance[] => {
+    const reached: Instance[] = []
+    const reach = (instance: Instance): void => {
+      if (visited[instance.row]) return
+      visited[instance.row] = 1
+      ranks[instance.row] ||= rank
+      reached.push(instance)
     }
     starts.forEach(reach)
-    for (const entity of reached) if (!shown.has(entity.id)) step(entity).forEach(reach)
+    for (const instance of reached) if (!shown.has(instance.id)) step(instance).forEach(reach)
     return reached
   }
   for (let rank = SEVERITIES.length; rank > 0; rank--) {
     const rows = offenders[SEVERITIES[rank - 1]].map((id) => file.rowOf(id)).filter((row) => row !== NO_ROW)
-    const starts = rows.map((row) => new Entity(file, row))
+    const starts = rows.map((row) => new Instance(file, row))
     const properties = spread(starts, rank, usersOf, upwards).filter((user) => user.is(/_definition_representation$/))
     spread(starts.concat(properties), rank, described, downwards)
   }

@@ -1,14 +1,13 @@
-import { kept } from '../../common/kept'
-import { compose, fromMatrix, invert, pointFrom, WORLD, type Frame } from '../math/frame'
-import { distance, ORIGIN, type Vec3 } from '../math/vector'
+import { compose, fromMatrix, invert, pointFrom, WORLD, type Frame } from '../../common/frame'
+import { getOrAdd } from '../../common/get-or-add'
+import { distance, ORIGIN, type Vec3 } from '../../common/vector'
+import { instancesOf, type Instance } from '../../model/instance'
+import { SHAPE_REPRESENTATION, type ShapeStructure } from '../../model/structure/shapes'
 import { pointAt } from '../mesh/measure'
-import { REPRESENTATION } from '../step/attributes'
-import { entitiesOf, type Entity } from '../step/entity'
 import { addAnnotations, ANNOTATION } from './annotations'
 import { addConstruction, type Extent } from './construction'
 import { mappedComponent } from './contents'
-import { TOP, type Setting, type Stage } from './stage'
-import { SHAPE_REPRESENTATION, type ShapeStructure } from './structure'
+import { TOP, type NodeState, type SceneGraph } from './scene-graph'
 
 const RELATIONSHIP = /(representation|draughting)_relationship$/
 const AID_HOLDER = /^(draughting_model|constructive_geometry_representation)$/
@@ -17,14 +16,14 @@ const LONE_EXTENT: Extent = { centre: ORIGIN, size: 100 }
 
 /** One place of a representation, with the range of the occurrences in it. */
 export interface Visit {
-  representation: Entity
-  setting: Setting
+  representation: Instance
+  state: NodeState
   from: number
   to: number
 }
 
 /** Where a representation of aids is shown, and how its coordinates lie in those of each visit. */
-interface Host {
+interface Attachment {
   visits: Visit[]
   frame: Frame
 }
@@ -35,78 +34,80 @@ export class Aids {
   private readonly firstByContext = new Map<number, Visit[]>()
 
   constructor(
-    private readonly stage: Stage,
+    private readonly graph: SceneGraph,
     private readonly structure: ShapeStructure,
     private readonly tick: () => void,
   ) {}
 
   note(visit: Visit): void {
-    kept(this.visits, visit.representation.row, () => []).push(visit)
+    getOrAdd(this.visits, visit.representation.row, () => []).push(visit)
   }
 
   addAll(): void {
-    const { stage } = this
-    const placed = [...this.visits.values()].sort((a, b) => (a[0].setting.node ?? 0) - (b[0].setting.node ?? 0))
+    const { graph } = this
+    const placed = [...this.visits.values()].sort((a, b) => (a[0].state.node ?? 0) - (b[0].state.node ?? 0))
     for (const visits of placed) {
-      const context = visits[0].representation.find(REPRESENTATION.context_of_items)
-      if (context) kept(this.firstByContext, context.row, () => visits)
+      const context = visits[0].representation.find('representation.context_of_items')
+      if (context) getOrAdd(this.firstByContext, context.row, () => visits)
     }
-    const modelEnd = stage.occurrences.length
+    const modelEnd = graph.occurrences.length
     const seen = new Set<number>()
-    const models = entitiesOf(stage.file, /^draughting_model$/).filter(
+    const models = instancesOf(graph.file, /^draughting_model$/).filter(
       (model) => model.targets(ANNOTATION).length > 0 && !isOnlyInDrawing(model),
     )
-    const hosted = [...models, ...placed.map(([{ representation }]) => representation)].map((holder) => ({
+    const attached = [...models, ...placed.map(([{ representation }]) => representation)].map((holder) => ({
       holder,
-      host: this.hostOf(holder),
+      attachment: this.attachmentOf(holder),
     }))
-    const atTop = (representation: Entity): Host => ({
-      visits: [{ representation, setting: TOP, from: 0, to: modelEnd }],
+    const atTop = (representation: Instance): Attachment => ({
+      visits: [{ representation, state: TOP, from: 0, to: modelEnd }],
       frame: WORLD,
     })
     // Saved views repeat annotations, and not every view says whose they are.
-    for (const { holder, host } of hosted.sort((a, b) => Number(!a.host) - Number(!b.host))) {
-      addAnnotations(stage, holder, settingsOf(host ?? atTop(holder)), seen, this.tick)
+    for (const { holder, attachment } of attached.sort((a, b) => Number(!a.attachment) - Number(!b.attachment))) {
+      addAnnotations(graph, holder, statesOf(attachment ?? atTop(holder)), seen, this.tick)
     }
-    for (const holder of entitiesOf(stage.file, /^constructive_geometry_representation$/)) {
+    for (const holder of instancesOf(graph.file, /^constructive_geometry_representation$/)) {
       this.tick()
-      const host = this.hostOf(holder) ?? atTop(holder)
-      addConstruction(stage, holder, settingsOf(host), this.extentOf(host))
+      const attachment = this.attachmentOf(holder) ?? atTop(holder)
+      addConstruction(graph, holder, statesOf(attachment), this.extentOf(attachment))
     }
   }
 
   /** By a mapping or a relationship, perhaps through other models; else by what is annotated, or a shared context. */
-  private hostOf(start: Entity): Host | undefined {
+  private attachmentOf(start: Instance): Attachment | undefined {
     const related = new Map([[start.row, start]])
     for (const holder of related.values()) {
       const visits = this.visits.get(holder.row)
-      const host = visits ? { visits, frame: WORLD } : this.mappedHost(holder)
-      if (host) return host
+      const attachment = visits ? { visits, frame: WORLD } : this.mappedAttachment(holder)
+      if (attachment) return attachment
       const others = holder
         .users(RELATIONSHIP)
         .flatMap((each) => [AID_HOLDER, SHAPE_REPRESENTATION].flatMap((kind) => each.targets(kind)))
       for (const other of others) related.set(other.row, other)
     }
-    const context = start.find(REPRESENTATION.context_of_items)
+    const context = start.find('representation.context_of_items')
     const visits = this.annotatedBy(start) ?? (context && this.firstByContext.get(context.row))
     return visits && { visits, frame: WORLD }
   }
 
-  private mappedHost(holder: Entity): Host | undefined {
-    const { shapes } = this.stage
-    const isPicture = (item: Entity): boolean =>
+  private mappedAttachment(holder: Instance): Attachment | undefined {
+    const { shapes } = this.graph
+    const isPicture = (item: Instance): boolean =>
       item.targets(/./).some((map) => map.targets(/^camera_model/).length > 0)
     const items = holder.targets('mapped_item').filter((item) => !isPicture(item))
     // A model that maps several shapes shows the components of an assembly, and belongs to none of them.
-    const hosts = items.flatMap((item) => {
+    const attachments = items.flatMap((item) => {
       const mapped = shapes.attempt(item, () => mappedComponent(item, WORLD, shapes.readerFor(holder), shapes))
       const visits = mapped && this.visits.get(mapped.representation.row)
       return visits ? { visits, frame: invert(mapped.frame) } : []
     })
-    return hosts.every(({ visits }) => visits[0].setting === hosts[0].visits[0].setting) ? hosts.at(0) : undefined
+    return attachments.every(({ visits }) => visits[0].state === attachments[0].visits[0].state)
+      ? attachments.at(0)
+      : undefined
   }
 
-  private annotatedBy(model: Entity): Visit[] | undefined {
+  private annotatedBy(model: Instance): Visit[] | undefined {
     const owners = model
       .users(/^draughting_model_item_association/)
       .flatMap((association) =>
@@ -119,13 +120,13 @@ export class Aids {
   }
 
   /** Of the model that the aids go with, in their coordinates. */
-  private extentOf({ visits: [{ setting, from, to }], frame }: Host): Extent {
-    const inward = invert(compose(setting.frame, frame))
+  private extentOf({ visits: [{ state, from, to }], frame }: Attachment): Extent {
+    const inward = invert(compose(state.frame, frame))
     const [least, most] = [Infinity, -Infinity].map((bound) => [bound, bound, bound])
-    for (const { shape, matrix, aid } of this.stage.occurrences.slice(from, to)) {
+    for (const { shape, matrix, aid } of this.graph.occurrences.slice(from, to)) {
       if (aid) continue
       const placed = compose(inward, fromMatrix(matrix))
-      const { positions, lines } = this.stage.shapes.all[shape]
+      const { positions, lines } = this.graph.shapes.all[shape]
       const coordinates = positions.length > 0 ? positions : lines
       for (let at = 0; at < coordinates.length / 3; at++) {
         pointFrom(placed, pointAt(coordinates, at)).forEach((value, axis) => {
@@ -144,13 +145,13 @@ export class Aids {
 }
 
 /** What a camera projects on to a drawing sheet is laid out for that sheet, not for the model. */
-function isOnlyInDrawing(model: Entity): boolean {
+function isOnlyInDrawing(model: Instance): boolean {
   const images = model.users('camera_usage').flatMap((usage) => usage.users(/^camera_image|^mapped_item$/))
   return (
     images.some((image) => image.users('presentation_view').length > 0) && model.users(/item_association/).length === 0
   )
 }
 
-function settingsOf({ visits, frame }: Host): Setting[] {
-  return visits.map(({ setting }) => ({ ...setting, frame: compose(setting.frame, frame) }))
+function statesOf({ visits, frame }: Attachment): NodeState[] {
+  return visits.map(({ state }) => ({ ...state, frame: compose(state.frame, frame) }))
 }

@@ -1,35 +1,32 @@
+import { WORLD } from '../../common/frame'
+import { asDataFault, DataFault } from '../../model/fault'
+import type { Instance } from '../../model/instance'
 import { sampleCurve } from '../curves/sample'
-import { asGeometryFault, GeometryFault } from '../math/fault'
-import { WORLD } from '../math/frame'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { loopPoints, profileOf, triangulate } from '../solids/profile'
-import { attributes } from '../step/attributes'
-import { isCurve, readCurve } from '../step/curves'
+import { isCurve } from '../step/curves'
 import { POINT } from '../step/derived-points'
-import type { Entity } from '../step/entity'
 import type { GeometryReader } from '../step/reader'
 import { isTessellated, meshTessellated } from '../step/tessellated'
 import type { Appearance } from './appearance'
 import { isStyledCurve } from './contents'
-import { addCustomShape } from './custom-shape'
-import type { Setting, Stage } from './stage'
-import { STYLED } from './styles'
+import type { NodeState, SceneGraph } from './scene-graph'
+import { addCustomShape } from './shapes'
 
 export const ANNOTATION =
   /annotation_(\w+_)?occurrence|^annotation_plane$|_callout$|^(leader|projection|dimension)_curve$/
-const FILL_AREA = attributes('annotation_fill_area', 1, 'boundaries')
 const GROUP = /^annotation_plane$|_callout$/
 const SET = /^geometric_(curve_)?set$/
 
-/** Draws each annotation of a representation as one shape, in all of `settings`. Those `seen` are drawn already. */
+/** Draws each annotation of a representation as one shape, in all of `states`. Those `seen` are drawn already. */
 export function addAnnotations(
-  stage: Stage,
-  holder: Entity,
-  settings: readonly Setting[],
+  graph: SceneGraph,
+  holder: Instance,
+  states: readonly NodeState[],
   seen: Set<number>,
   tick: () => void,
 ): void {
-  const { shapes } = stage
+  const { shapes } = graph
   const inSets = holder.targets(SET).flatMap((set) => set.targets(ANNOTATION).filter((each) => !isStyledCurve(each)))
   const queue = [...holder.targets(ANNOTATION), ...inSets]
   for (const annotation of queue) {
@@ -42,15 +39,15 @@ export function addAnnotations(
       continue
     }
     const read = shapes.readerFor(holder)
-    const meshed = addCustomShape(shapes, annotation, (mesh) => draw(read, annotation.entity(STYLED.item), mesh))
+    const meshed = addCustomShape(shapes, annotation, (mesh) => draw(read, annotation.get('styled_item.item'), mesh))
     if (!meshed) continue
     // A model may list a callout both by itself and in its plane.
     const callouts = annotation.users(GROUP)
     const groups = [...callouts, ...callouts.flatMap((callout) => callout.users(GROUP))]
     const drawn = { ...meshed, frame: WORLD, holders: [annotation, ...groups] }
-    const { curveColour, surfaceColour } = stage.appearances.lookOf(drawn.holders)
+    const { curveColour, surfaceColour } = graph.appearances.lookOf(drawn.holders)
     const inOneColour = painted(curveColour ?? surfaceColour, shapes.all[meshed.shape].edgeEnds.length)
-    for (const setting of settings) stage.addAid('annotation', drawn, stage.below(setting, groups), inOneColour)
+    for (const state of states) graph.addAid('annotation', drawn, graph.below(state, groups), inOneColour)
   }
 }
 
@@ -60,20 +57,22 @@ function painted(colour: number | undefined, edgeCount: number): Partial<Appeara
   return { colour, edgeStyles: [{ colour, parts: Array.from({ length: edgeCount }, (_, at) => at) }] }
 }
 
-function draw(read: GeometryReader, item: Entity, mesh: MeshBuilder): void {
+function draw(read: GeometryReader, item: Instance, mesh: MeshBuilder): void {
   if (isTessellated(item)) meshTessellated(read, item, mesh)
   else if (item.is(POINT)) mesh.point(read.point(item))
   else if (item.is('annotation_fill_area')) fill(read, item, mesh)
   else if (item.is(SET)) read.nested(item, () => item.targets(/./).forEach((member) => drawMember(read, member, mesh)))
   else if (isCurve(item)) {
-    for (const { points } of sampleCurve(readCurve(read, item), read.tolerance)) mesh.polyline(points)
+    for (const { points } of sampleCurve(read.curve(item), read.tolerance)) mesh.polyline(points)
   } else {
-    throw new GeometryFault(`Stepbench cannot draw its ${item.typeName}`, 'unsupported-geometry', item.id)
+    throw new DataFault(`Stepbench cannot draw its ${item.typeName}`, 'unsupported-geometry', item.id)
   }
 }
 
-function fill(read: GeometryReader, area: Entity, mesh: MeshBuilder): void {
-  const outlines = area.entities(FILL_AREA.boundaries).map((each) => sampleCurve(readCurve(read, each), read.tolerance))
+function fill(read: GeometryReader, area: Instance, mesh: MeshBuilder): void {
+  const outlines = area
+    .getAll('annotation_fill_area.boundaries')
+    .map((each) => sampleCurve(read.curve(each), read.tolerance))
   for (const { points } of outlines.flat()) mesh.polyline(points)
   const profile = area.blaming(() => profileOf(outlines))
   const vertices = profile.loops.flatMap(loopPoints).map((point) => mesh.vertex(point, profile.normal))
@@ -82,10 +81,10 @@ function fill(read: GeometryReader, area: Entity, mesh: MeshBuilder): void {
   mesh.endFace()
 }
 
-function drawMember(read: GeometryReader, member: Entity, mesh: MeshBuilder): void {
+function drawMember(read: GeometryReader, member: Instance, mesh: MeshBuilder): void {
   try {
     draw(read, member, mesh)
   } catch (error) {
-    mesh.fail(member.id, asGeometryFault(error))
+    mesh.fail(member.id, asDataFault(error))
   }
 }

@@ -1,7 +1,7 @@
-import { kept } from '../../common/kept'
+import { getOrAdd } from '../../common/get-or-add'
+import { Instance, instancesOf } from '../../model/instance'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { PartStyle, SceneOccurrence, SceneShape } from '../../protocol/scene'
-import { entitiesOf, Entity } from '../step/entity'
 import type { Look } from './colours'
 import type { Drawn } from './contents'
 import { Layers } from './layers'
@@ -9,7 +9,7 @@ import { merged, NO_CONTEXT, Styles, type StyleContext } from './styles'
 
 export type Appearance = Pick<SceneOccurrence, 'colour' | 'opacity' | 'faceStyles' | 'edgeStyles' | 'layers'>
 
-/** What the shapes in a component take from the way down to it. */
+/** What the shapes in a component inherit from the assemblies above it. */
 export interface Inherited {
   context: StyleContext
   /** From the styles of placings. It wins over a shape's own look. */
@@ -41,10 +41,10 @@ export class Appearances {
   ) {
     this.styles = new Styles(file)
     this.layers = new Layers(file, this.styles)
-    this.readsParts = fineStyles && entitiesOf(file, /styled_item$|^presentation_layer_assignment$/).length > 0
+    this.readsParts = fineStyles && instancesOf(file, /styled_item$|^presentation_layer_assignment$/).length > 0
   }
 
-  inside(outer: Inherited, placedBy: readonly Entity[], representations: readonly Entity[]): Inherited {
+  inside(outer: Inherited, placedBy: readonly Instance[], representations: readonly Instance[]): Inherited {
     const { styles } = this
     const way = [...placedBy, ...representations]
     const { context, look } = styles.enter(outer.context, way)
@@ -56,14 +56,14 @@ export class Appearances {
     }
   }
 
-  lookOf(holders: readonly Entity[]): Look {
+  lookOf(holders: readonly Instance[]): Look {
     return this.styles.lookOf(holders)
   }
 
   of(drawn: Drawn, shape: SceneShape, inherited: Inherited): Appearance {
     const { context } = inherited
-    const own = kept(
-      kept(this.known, context, () => new Map<Drawn, Own>()),
+    const own = getOrAdd(
+      getOrAdd(this.known, context, () => new Map<Drawn, Own>()),
       drawn,
       (): Own => ({
         look: this.styles.lookOf(drawn.holders),
@@ -92,22 +92,26 @@ export class Appearances {
   }
 
   private partsOf(shape: SceneShape, context: StyleContext): Own['parts'] {
-    const lookOf = (part: Entity): Look => merged([this.styles.overrideOf([part], context), this.styles.lookOf([part])])
-    const grouped = (instances: Float64Array, styleOf: (part: Entity) => Omit<PartStyle, 'parts'>): PartStyle[] => {
+    const lookOf = (part: Instance): Look =>
+      merged([this.styles.overrideOf([part], context), this.styles.lookOf([part])])
+    const grouped = (instances: Float64Array, styleOf: (part: Instance) => Omit<PartStyle, 'parts'>): PartStyle[] => {
       const alike = new Map<string, PartStyle>()
       instances.forEach((id, at) => {
         if (id === shape.instance) return
-        const { colour, opacity, layers = [] } = styleOf(new Entity(this.file, this.file.rowOf(id)))
+        const { colour, opacity, layers = [] } = styleOf(new Instance(this.file, this.file.rowOf(id)))
         if (colour === undefined && opacity === undefined && layers.length === 0) return
         const style = (): PartStyle => ({ colour, opacity, ...(layers.length > 0 && { layers }), parts: [] })
-        kept(alike, `${colour} ${opacity} ${layers.join()}`, style).parts.push(at)
+        getOrAdd(alike, `${colour} ${opacity} ${layers.join()}`, style).parts.push(at)
       })
       return [...alike.values()]
     }
     const shellLooks = new Map<number, Look>()
     const faceStyles = grouped(shape.faceInstances, (face) => {
       const shells = face.users(/_shell$|^connected_face_set$/).slice(0, 1)
-      const look = merged([lookOf(face), ...shells.map((shell) => kept(shellLooks, shell.row, () => lookOf(shell)))])
+      const look = merged([
+        lookOf(face),
+        ...shells.map((shell) => getOrAdd(shellLooks, shell.row, () => lookOf(shell))),
+      ])
       const layers = this.layers.of([face, ...shells], look.invisible)
       return { colour: look.surfaceColour, opacity: look.opacity, layers }
     })

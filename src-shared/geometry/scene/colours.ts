@@ -1,10 +1,5 @@
-import { clamp } from '../math/vector'
-import { attributes } from '../step/attributes'
-import type { Entity } from '../step/entity'
-
-const RGB = attributes('colour_rgb', 1, 'red', 'green', 'blue')
-const TRANSPARENT = attributes('surface_style_transparent', 0, 'transparency')
-const NAMED = attributes('pre_defined_item', 0, 'name')
+import { clamp } from '../../common/vector'
+import { distinct, type Instance } from '../../model/instance'
 
 const NAMED_COLOURS = new Map(
   Object.entries({
@@ -17,7 +12,7 @@ const NAMED_COLOURS = new Map(
 const TO_SURFACE_COLOUR = /^(surface_s(tyle_(usage|fill_area|rendering)|ide_style)|fill_area_style)|colour/
 const TO_CURVE_COLOUR = /^(curve|point)_style$|colour/
 const TO_TRANSPARENCY = /^surface_s(tyle_(usage|rendering|transparent)|ide_style)/
-const LONGEST_WAY = 7
+const MAX_STEPS = 7
 
 /** Colours are 0xRRGGBB. What the file leaves open is absent, so that one look can be spread over another. */
 export interface Look {
@@ -29,7 +24,7 @@ export interface Look {
 }
 
 /** What a presentation_style_assignment says. */
-export function readLook(assignment: Entity): Look {
+export function readLook(assignment: Instance): Look {
   const surfaceColour = styleValue(assignment, TO_SURFACE_COLOUR, rgbOf)
   const curveColour = styleValue(assignment, TO_CURVE_COLOUR, rgbOf)
   const opacity = styleValue(assignment, TO_TRANSPARENCY, opacityOf)
@@ -40,25 +35,32 @@ export function readLook(assignment: Entity): Look {
   }
 }
 
-function styleValue(start: Entity, way: RegExp, valueOf: (style: Entity) => number | undefined): number | undefined {
+function styleValue(
+  start: Instance,
+  way: RegExp,
+  valueOf: (style: Instance) => number | undefined,
+): number | undefined {
   let level = [start]
-  for (let depth = 0; depth < LONGEST_WAY && level.length > 0; depth++) {
-    level = [...new Map(level.flatMap((each) => each.targets(way)).map((each) => [each.row, each])).values()]
+  for (let depth = 0; depth < MAX_STEPS && level.length > 0; depth++) {
+    level = distinct(level.flatMap((each) => each.targets(way)))
     const found = level.map(valueOf).find((value) => value !== undefined)
     if (found !== undefined) return found
   }
   return undefined
 }
 
-function opacityOf(style: Entity): number | undefined {
-  const share = style.is('surface_style_transparent') ? style.value(TRANSPARENT.transparency)?.value : undefined
+function opacityOf(style: Instance): number | undefined {
+  const share = style.is('surface_style_transparent')
+    ? style.value('surface_style_transparent.transparency')?.value
+    : undefined
   return typeof share === 'number' ? 1 - clamp(share, 0, 1) : undefined
 }
 
-function rgbOf(colour: Entity): number | undefined {
-  if (colour.is('draughting_pre_defined_colour')) return NAMED_COLOURS.get(colour.text(NAMED.name).toLowerCase())
+function rgbOf(colour: Instance): number | undefined {
+  if (colour.is('draughting_pre_defined_colour'))
+    return NAMED_COLOURS.get(colour.text('pre_defined_item.name').toLowerCase())
   if (!colour.is('colour_rgb')) return undefined
-  const shares = [RGB.red, RGB.green, RGB.blue].map((channel) => colour.value(channel)?.value)
+  const shares = (['red', 'green', 'blue'] as const).map((channel) => colour.value(channel)?.value)
   if (!shares.every((share) => typeof share === 'number')) return undefined
   return shares.reduce((packed, share) => packed * 256 + Math.round(255 * clamp(share, 0, 1)), 0)
 }

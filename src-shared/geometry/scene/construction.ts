@@ -1,19 +1,15 @@
-import { pointFrom, pointIn, WORLD, type Frame } from '../math/frame'
-import { add, dot, normalise, scale, subtract, type Vec3 } from '../math/vector'
+import { pointFrom, pointIn, WORLD, type Frame } from '../../common/frame'
+import { add, dot, normalise, scale, subtract, type Vec3 } from '../../common/vector'
+import type { Instance } from '../../model/instance'
 import type { MeshBuilder } from '../mesh/mesh-builder'
-import { attributes, REPRESENTATION } from '../step/attributes'
-import type { Entity } from '../step/entity'
 import { isPartOfShape } from '../step/items'
 import type { GeometryReader } from '../step/reader'
 import type { Appearance } from './appearance'
-import { membersOf, SET } from './contents'
-import { addCustomShape } from './custom-shape'
-import type { Setting, Stage } from './stage'
+import { membersOf } from './contents'
+import type { NodeState, SceneGraph } from './scene-graph'
+import { addCustomShape } from './shapes'
 
-const LINE = attributes('line', 1, 'pnt', 'dir')
-const PLANE = attributes('elementary_surface', 1, 'position')
-
-/** As shares of the model's diagonal. */
+/** Relative to the model's diagonal. */
 const HALF_LINE = 0.6
 const HALF_PLANE = 0.4
 const ARM = 0.1
@@ -28,13 +24,13 @@ export interface Extent {
 }
 
 /** How to show an item that has no size of its own. */
-interface Sign {
+interface Glyph {
   kind: string | RegExp
-  draw: (read: GeometryReader, item: Entity, extent: Extent, mesh: MeshBuilder) => void
+  draw: (read: GeometryReader, item: Instance, extent: Extent, mesh: MeshBuilder) => void
   look?: Partial<Appearance>
 }
 
-const SIGNS: Sign[] = [
+const GLYPHS: Glyph[] = [
   { kind: 'plane', draw: drawPlane, look: { opacity: PLANE_OPACITY } },
   { kind: 'line', draw: drawLine },
   {
@@ -45,32 +41,37 @@ const SIGNS: Sign[] = [
   { kind: 'axis1_placement', draw: (read, item, { size }, mesh) => drawArms(read.placement(item), ['z'], size, mesh) },
 ]
 
-/** Draws the items of a constructive_geometry_representation in all of `settings`. */
-export function addConstruction(stage: Stage, holder: Entity, settings: readonly Setting[], extent: Extent): void {
-  const { shapes } = stage
+/** Draws the items of a constructive_geometry_representation in all of `states`. */
+export function addConstruction(
+  graph: SceneGraph,
+  holder: Instance,
+  states: readonly NodeState[],
+  extent: Extent,
+): void {
+  const { shapes } = graph
   const read = shapes.readerFor(holder)
-  const members = membersOf(holder, REPRESENTATION.items, shapes).flatMap((item) =>
+  const members = membersOf(holder, 'representation.items', shapes).flatMap((item) =>
     item.is(/^geometric_(curve_)?set$/)
-      ? membersOf(item, SET.elements, shapes).map((member) => [member, item, holder])
+      ? membersOf(item, 'geometric_set.elements', shapes).map((member) => [member, item, holder])
       : [[item, holder]],
   )
-  const inner = settings.map((setting) => stage.below(setting, [holder]))
+  const inner = states.map((state) => graph.below(state, [holder]))
   for (const holders of members) {
     const [item] = holders
-    const sign = SIGNS.find(({ kind }) => item.is(kind))
-    if (!sign && !isPartOfShape(item)) continue
-    const meshed = sign
-      ? addCustomShape(shapes, item, (mesh) => sign.draw(read, item, extent, mesh))
+    const glyph = GLYPHS.find(({ kind }) => item.is(kind))
+    if (!glyph && !isPartOfShape(item)) continue
+    const meshed = glyph
+      ? addCustomShape(shapes, item, (mesh) => glyph.draw(read, item, extent, mesh))
       : shapes.mesh(read, item)
     if (!meshed) continue
     const drawn = { ...meshed, frame: WORLD, holders }
-    for (const setting of inner) stage.addAid('construction', drawn, setting, sign?.look)
+    for (const state of inner) graph.addAid('construction', drawn, state, glyph?.look)
   }
 }
 
 /** The origin of a plane or a line may be anywhere, so the piece that is drawn is the one nearest to the model. */
-function drawPlane(read: GeometryReader, item: Entity, { centre, size }: Extent, mesh: MeshBuilder): void {
-  const frame = read.placement(item.entity(PLANE.position))
+function drawPlane(read: GeometryReader, item: Instance, { centre, size }: Extent, mesh: MeshBuilder): void {
+  const frame = read.placement(item.get('elementary_surface.position'))
   const [u, v] = pointIn(frame, centre)
   const corner = (across: number, up: number): Vec3 =>
     pointFrom(frame, [u + across * HALF_PLANE * size, v + up * HALF_PLANE * size, 0])
@@ -82,8 +83,8 @@ function drawPlane(read: GeometryReader, item: Entity, { centre, size }: Extent,
   mesh.polyline([...corners, corners[0]])
 }
 
-function drawLine(read: GeometryReader, item: Entity, { centre, size }: Extent, mesh: MeshBuilder): void {
-  const [start, direction] = [read.point(item.entity(LINE.pnt)), normalise(read.vector(item.entity(LINE.dir)))]
+function drawLine(read: GeometryReader, item: Instance, { centre, size }: Extent, mesh: MeshBuilder): void {
+  const [start, direction] = [read.point(item.get('line.pnt')), normalise(read.vector(item.get('line.dir')))]
   const nearest = dot(subtract(centre, start), direction)
   mesh.polyline([-1, 1].map((side) => add(start, scale(direction, nearest + side * HALF_LINE * size))))
 }

@@ -1,19 +1,12 @@
+import { compose, invert, WORLD, type Frame } from '../../common/frame'
+import type { Attribute } from '../../model/attributes'
+import { Instance } from '../../model/instance'
+import type { Placing, ShapeStructure } from '../../model/structure/shapes'
 import { NO_ROW } from '../../part21/links'
 import type { Parameter } from '../../part21/record'
-import { compose, invert, WORLD, type Frame } from '../math/frame'
-import { attributes, ITEM, REPRESENTATION, type Attribute } from '../step/attributes'
-import { Entity } from '../step/entity'
 import { isPartOfShape } from '../step/items'
 import type { GeometryReader } from '../step/reader'
 import type { MeshedItem, Shapes } from './shapes'
-import type { Placing, ShapeStructure } from './structure'
-import { STYLED } from './styles'
-
-export const SET = attributes('geometric_set', 1, 'elements')
-export const MAPPED = attributes('mapped_item', 1, 'mapping_source', 'mapping_target')
-export const MAP = attributes('representation_map', 0, 'mapping_origin', 'mapped_representation')
-export const TRANSFORMING = attributes('representation_relationship_with_transformation', 4, 'transformation_operator')
-export const BY_ITEMS = attributes('item_defined_transformation', 0, 'name', 'description', 'item_1', 'item_2')
 
 /** In AP227 the other items of a representation are given in the coordinates of the placement with this name. */
 export const PLANT_ITEM_FRAME = 'plant item orientation'
@@ -21,14 +14,14 @@ export const PLANT_ITEM_FRAME = 'plant item orientation'
 export interface Drawn extends MeshedItem {
   frame: Frame
   /** The item, and then whatever holds it. */
-  holders: Entity[]
+  holders: Instance[]
 }
 
 export interface Component {
-  representation: Entity
+  representation: Instance
   frame: Frame
   /** The mapped item or the relationship, and then the usage, if there is one. */
-  placedBy: Entity[]
+  placedBy: Instance[]
 }
 
 /** What one representation holds, in its own coordinates. */
@@ -38,7 +31,7 @@ export interface Contents {
 }
 
 export function readContents(
-  representation: Entity,
+  representation: Instance,
   structure: ShapeStructure,
   shapes: Shapes,
   tick: () => void,
@@ -46,12 +39,14 @@ export function readContents(
 ): Contents {
   const read = shapes.readerFor(representation)
   const contents: Contents = { drawn: [], components: [] }
-  const items = membersOf(representation, REPRESENTATION.items, shapes)
-  const orientation = items.find((item) => item.is('axis2_placement_3d') && item.text(ITEM.name) === PLANT_ITEM_FRAME)
+  const items = membersOf(representation, 'representation.items', shapes)
+  const orientation = items.find(
+    (item) => item.is('axis2_placement_3d') && item.text('representation_item.name') === PLANT_ITEM_FRAME,
+  )
   const frame = orientation ? shapes.attempt(representation, () => read.placement(orientation)) : WORLD
   if (!frame) return contents
 
-  const add = (item: Entity, outer: Entity[]): void => {
+  const add = (item: Instance, outer: Instance[]): void => {
     tick()
     const holders = [item, ...outer]
     if (item.is('mapped_item')) {
@@ -59,8 +54,8 @@ export function readContents(
       const component = shapes.attempt(item, () => mappedComponent(item, frame, read, shapes))
       if (component) contents.components.push(component)
     } else if (item.is(/^geometric_(curve_)?set$/) && outer.length === 1) {
-      for (const member of membersOf(item, SET.elements, shapes)) {
-        const curve = isStyledCurve(member) && shapes.attempt(member, () => member.entity(STYLED.item))
+      for (const member of membersOf(item, 'geometric_set.elements', shapes)) {
+        const curve = isStyledCurve(member) && shapes.attempt(member, () => member.get('styled_item.item'))
         if (curve) add(curve, [member, ...holders])
         else if (isPartOfShape(member)) add(member, holders)
       }
@@ -76,7 +71,7 @@ export function readContents(
 
   for (const placing of structure.placingsIn(representation)) {
     const { child, relationship, usage } = placing
-    const placed = shapes.attempt(relationship, () => placingFrame(placing, shapes))
+    const placed = shapes.attempt(relationship, () => placingFrame(placing, structure, shapes))
     const placedBy = usage ? [relationship, usage] : [relationship]
     if (placed) contents.components.push({ representation: child, frame: placed, placedBy })
   }
@@ -84,52 +79,47 @@ export function readContents(
 }
 
 /** AP210 gives a curve its width by making the member of a set both a curve and an annotation of the real curve. */
-export function isStyledCurve(item: Entity): boolean {
+export function isStyledCurve(item: Instance): boolean {
   return item.is('curve') && item.is('annotation_curve_occurrence')
 }
 
-function mapsOtherFile(item: Entity): boolean {
-  return isInOtherFile(item, item.find(MAPPED.mapping_source)?.value(MAP.mapped_representation))
+function mapsOtherFile(item: Instance): boolean {
+  return isInOtherFile(item, item.find('mapped_item.mapping_source')?.value('representation_map.mapped_representation'))
 }
 
-function isInOtherFile({ file }: Entity, value: Parameter | undefined): boolean {
+function isInOtherFile({ file }: Instance, value: Parameter | undefined): boolean {
   return value?.kind === 'reference' && file.externalAddress(value.value) !== undefined
 }
 
 /** Those that exist, each once. A missing one costs only itself. */
-export function membersOf(holder: Entity, attribute: Attribute, shapes: Shapes): Entity[] {
+export function membersOf(holder: Instance, attribute: Attribute, shapes: Shapes): Instance[] {
   const values = shapes.attempt(holder, () => holder.list(attribute)) ?? []
   const rows = values.map((value) => (value.kind === 'reference' ? holder.file.rowOf(value.value) : NO_ROW))
   const isMissing = (value: Parameter, at: number): boolean =>
-    rows[at] === NO_ROW && !(attribute === REPRESENTATION.items && isInOtherFile(holder, value))
+    rows[at] === NO_ROW && !(attribute === 'representation.items' && isInOtherFile(holder, value))
   if (values.some(isMissing)) shapes.reportMissingMember(holder, attribute)
-  return [...new Set(rows)].filter((row) => row !== NO_ROW).map((row) => new Entity(holder.file, row))
+  return [...new Set(rows)].filter((row) => row !== NO_ROW).map((row) => new Instance(holder.file, row))
 }
 
-export function mappedComponent(item: Entity, frame: Frame, read: GeometryReader, shapes: Shapes): Component {
-  const map = item.entity(MAPPED.mapping_source)
-  const representation = map.entity(MAP.mapped_representation)
-  const origin = shapes.readerFor(representation).transformation(map.entity(MAP.mapping_origin))
-  const target = read.transformation(item.entity(MAPPED.mapping_target))
+export function mappedComponent(item: Instance, frame: Frame, read: GeometryReader, shapes: Shapes): Component {
+  const map = item.get('mapped_item.mapping_source')
+  const representation = map.get('representation_map.mapped_representation')
+  const origin = shapes.readerFor(representation).transformation(map.get('representation_map.mapping_origin'))
+  const target = read.transformation(item.get('mapped_item.mapping_target'))
   return { representation, frame: compose(frame, compose(target, invert(origin))), placedBy: [item] }
 }
 
-function placingFrame({ relationship, child, parent, reversed }: Placing, shapes: Shapes): Frame {
+function placingFrame(placing: Placing, structure: ShapeStructure, shapes: Shapes): Frame {
+  const { relationship, child, parent, reversed } = placing
   if (!relationship.is('representation_relationship_with_transformation')) return WORLD
-  const operator = relationship.entity(TRANSFORMING.transformation_operator)
+  const operator = relationship.get('representation_relationship_with_transformation.transformation_operator')
   if (!operator.is('item_defined_transformation')) {
     const frame = shapes.readerFor(reversed ? child : parent).transformation(operator)
     return reversed ? invert(frame) : frame
   }
-  const items = [operator.entity(BY_ITEMS.item_1), operator.entity(BY_ITEMS.item_2)]
-  if (reversed) items.reverse()
-  // Some writers give the items in the other order. Which representation lists each one shows that.
-  const suits = ([first, second]: Entity[]): boolean => lists(child, first) && lists(parent, second)
-  if (!suits(items) && suits(items.toReversed())) items.reverse()
-  const origin = shapes.readerFor(child).transformation(items[0])
-  return compose(shapes.readerFor(parent).transformation(items[1]), invert(origin))
-}
-
-function lists(representation: Entity, item: Entity): boolean {
-  return item.file.usersOf(item.row).includes(representation.row)
+  const [origin, target] = structure.placementsOf(placing, operator)
+  return compose(
+    shapes.readerFor(parent).transformation(target),
+    invert(shapes.readerFor(child).transformation(origin)),
+  )
 }

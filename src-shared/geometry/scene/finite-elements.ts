@@ -1,18 +1,13 @@
-import { kept } from '../../common/kept'
-import { asGeometryFault } from '../math/fault'
-import { WORLD } from '../math/frame'
-import { add, dot, normalise, ORIGIN, scale, subtract, type Vec3 } from '../math/vector'
+import { WORLD } from '../../common/frame'
+import { getOrAdd } from '../../common/get-or-add'
+import { add, dot, normalise, ORIGIN, scale, subtract, type Vec3 } from '../../common/vector'
+import { asDataFault } from '../../model/fault'
+import { instancesOf, type Instance } from '../../model/instance'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { areaVector } from '../solids/profile'
-import { attributes, REPRESENTATION } from '../step/attributes'
-import { entitiesOf, type Entity } from '../step/entity'
 import type { GeometryReader } from '../step/reader'
-import { addCustomShape } from './custom-shape'
-import { TOP, type Stage } from './stage'
-
-const ELEMENT = attributes('element_representation', 3, 'node_list')
-const VOLUME = attributes('volume_3d_element_descriptor', 2, 'purpose', 'shape')
-const SURFACE = attributes('surface_3d_element_descriptor', 2, 'purpose', 'shape')
+import { TOP, type SceneGraph } from './scene-graph'
+import { addCustomShape } from './shapes'
 
 /** The corners of each side, as places in the list of nodes. Corners come before the nodes of higher orders. */
 const SIDES = new Map(
@@ -37,16 +32,16 @@ interface Side {
 }
 
 /** Draws the analysis models of AP209. Each face and beam leads to its element. */
-export function addFiniteElements(stage: Stage, tick: () => void): void {
-  for (const model of entitiesOf(stage.file, /^fea_model_3d$/)) {
-    const setting = stage.below(TOP, [model])
+export function addFiniteElements(graph: SceneGraph, tick: () => void): void {
+  for (const model of instancesOf(graph.file, /^fea_model_3d$/)) {
+    const state = graph.below(TOP, [model])
     for (const family of ['volume', 'surface', 'curve']) {
       const elements = model.users(`${family}_3d_element_representation`)
       if (elements.length === 0) continue
       const draw = (mesh: MeshBuilder): void =>
-        new ElementMesh(stage.shapes.readerFor(model), model, mesh).draw(elements, tick)
-      const meshed = addCustomShape(stage.shapes, model, draw, family === 'volume' ? 'solid' : 'surface')
-      if (meshed) stage.add({ ...meshed, frame: WORLD, holders: [model] }, setting)
+        new ElementMesh(graph.shapes.readerFor(model), model, mesh).draw(elements, tick)
+      const meshed = addCustomShape(graph.shapes, model, draw, family === 'volume' ? 'solid' : 'surface')
+      if (meshed) graph.add({ ...meshed, frame: WORLD, holders: [model] }, state)
     }
   }
 }
@@ -55,38 +50,40 @@ class ElementMesh {
   private readonly corners = new Map<number, Corner>()
   private readonly sides = new Map<string, Side>()
   private readonly edges = new Set<string>()
-  private readonly context?: Entity
+  private readonly context?: Instance
 
   constructor(
     private readonly read: GeometryReader,
-    model: Entity,
+    model: Instance,
     private readonly mesh: MeshBuilder,
   ) {
-    this.context = model.find(REPRESENTATION.context_of_items)
+    this.context = model.find('representation.context_of_items')
   }
 
-  draw(elements: readonly Entity[], tick: () => void): void {
+  draw(elements: readonly Instance[], tick: () => void): void {
     for (const element of elements) {
       tick()
       try {
         if (element.is('curve_3d_element_representation')) this.drawBeam(element)
         else this.gatherSides(element)
       } catch (error) {
-        this.mesh.fail(element.id, asGeometryFault(error))
+        this.mesh.fail(element.id, asDataFault(error))
       }
     }
     for (const side of this.sides.values()) this.drawSide(side)
   }
 
-  private drawBeam(element: Entity): void {
+  private drawBeam(element: Instance): void {
     this.mesh.polyline(this.cornersOf(element, 2).map(({ point }) => point))
     this.mesh.endEdge(element.id)
   }
 
-  private gatherSides(element: Entity): void {
+  private gatherSides(element: Instance): void {
     const isVolume = element.is('volume_3d_element_representation')
     const descriptor = element.targets(/_element_descriptor$/).at(0)
-    const sides = SIDES.get(descriptor?.text(isVolume ? VOLUME.shape : SURFACE.shape) ?? '')
+    const sides = SIDES.get(
+      descriptor?.text(isVolume ? 'volume_3d_element_descriptor.shape' : 'surface_3d_element_descriptor.shape') ?? '',
+    )
     if (!sides) throw element.fault('has no descriptor that gives its shape')
     const all = this.cornersOf(element, Math.max(...sides.flat()) + 1)
     const middle = middleOf(all)
@@ -114,16 +111,16 @@ class ElementMesh {
     })
   }
 
-  private cornersOf(element: Entity, count: number): Corner[] {
-    const nodes = element.entities(ELEMENT.node_list).slice(0, count)
+  private cornersOf(element: Instance, count: number): Corner[] {
+    const nodes = element.getAll('element_representation.node_list').slice(0, count)
     if (nodes.length < count) throw element.fault(`has too few nodes for its ${count} corners`)
-    return nodes.map((node) => kept(this.corners, node.row, () => ({ node: node.row, point: this.pointOf(node) })))
+    return nodes.map((node) => getOrAdd(this.corners, node.row, () => ({ node: node.row, point: this.pointOf(node) })))
   }
 
-  private pointOf(node: Entity): Vec3 {
+  private pointOf(node: Instance): Vec3 {
     const point = node.targets(/point/).at(0)
     if (!point || node.is('dummy_node')) throw node.fault('has no position')
-    if (node.find(REPRESENTATION.context_of_items)?.row !== this.context?.row) {
+    if (node.find('representation.context_of_items')?.row !== this.context?.row) {
       throw node.fault("is not given in its model's coordinates", 'unsupported-geometry')
     }
     return this.read.point(point)

@@ -1,11 +1,8 @@
-import { kept } from '../../common/kept'
+import { getOrAdd } from '../../common/get-or-add'
+import { instancesOf, type Instance } from '../../model/instance'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { SceneLayer, SceneOccurrence } from '../../protocol/scene'
-import { attributes } from '../step/attributes'
-import { entitiesOf, type Entity } from '../step/entity'
-import { STYLED, type Styles } from './styles'
-
-const LAYER = attributes('presentation_layer_assignment', 0, 'name', 'description')
+import type { Styles } from './styles'
 
 export const BUILT_IN_LAYERS = {
   invisible: { kind: 'invisible', name: 'Marked invisible', instance: null, visible: false },
@@ -21,10 +18,13 @@ export class Layers {
 
   constructor(file: ExchangeFile, styles: Styles) {
     // Some writers give each item an assignment of its own, so the name is what makes a layer.
-    const byName = new Map<string, Entity[]>()
-    for (const assignment of entitiesOf(file, /^presentation_layer_assignment$/)) {
-      const name = assignment.text(LAYER.name) || assignment.text(LAYER.description) || 'Unnamed'
-      kept(byName, name, () => []).push(assignment)
+    const byName = new Map<string, Instance[]>()
+    for (const assignment of instancesOf(file, /^presentation_layer_assignment$/)) {
+      const name =
+        assignment.text('presentation_layer_assignment.name') ||
+        assignment.text('presentation_layer_assignment.description') ||
+        'Unnamed'
+      getOrAdd(byName, name, () => []).push(assignment)
     }
     for (const [name, assignments] of byName) {
       const visible = assignments.some((each) => !styles.isInvisible(each))
@@ -32,22 +32,22 @@ export class Layers {
       for (const assignment of assignments) {
         const layers = visible && styles.isInvisible(assignment) ? [layer, BUILT_IN_LAYERS.invisible] : [layer]
         for (const member of assignment.targets(/./)) {
-          const item = member.is(/styled_item$/) && !member.is(/annotation_/) ? member.find(STYLED.item) : member
-          if (item) kept(this.byItem, item.row, () => []).push(...layers)
+          const item = member.is(/styled_item$/) && !member.is(/annotation_/) ? member.find('styled_item.item') : member
+          if (item) getOrAdd(this.byItem, item.row, () => []).push(...layers)
         }
       }
     }
   }
 
   /** Places in `all`. */
-  of(holders: readonly Entity[], invisible = false): number[] {
+  of(holders: readonly Instance[], invisible = false): number[] {
     const layers = holders.flatMap(({ row }) => this.byItem.get(row) ?? [])
     if (invisible) layers.push(BUILT_IN_LAYERS.invisible)
     return [...new Set(layers.map((layer) => this.placeOf(layer)))]
   }
 
   placeOf(layer: SceneLayer): number {
-    return kept(this.places, `${layer.kind} ${layer.name}`, () => this.all.push({ ...layer }) - 1)
+    return getOrAdd(this.places, `${layer.kind} ${layer.name}`, () => this.all.push({ ...layer }) - 1)
   }
 
   /** A file that hides its whole model would look like one that cannot be drawn. */

@@ -1,14 +1,15 @@
-import { kept } from '../../common/kept'
+import { getOrAdd } from '../../common/get-or-add'
+import type { Vec3 } from '../../common/vector'
+import { DataFault } from '../../model/fault'
+import type { Instance } from '../../model/instance'
+import type { Units } from '../../model/units/contexts'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
 import type { SceneShape } from '../../protocol/scene'
-import { GeometryFault } from '../math/fault'
-import type { Vec3 } from '../math/vector'
 import type { CentredShape } from '../mesh/mesh-builder'
-import type { Entity } from '../step/entity'
 import { canMesh } from '../step/items'
 import type { GeometryReader } from '../step/reader'
-import type { Units } from '../step/units'
+import { reversedCones } from '../step/reversed-cones'
 
 /** What ties a shape to the numbers in its records. */
 export interface ShapeSource {
@@ -22,7 +23,7 @@ export interface ShapeSource {
 
 interface Entry {
   item: number
-  outcome: CentredShape | GeometryFault
+  outcome: CentredShape | DataFault
   /** Since the last finished build. */
   used: boolean
 }
@@ -45,17 +46,17 @@ export class MeshStore {
   }
 
   forOtherFile(path: string): MeshStore {
-    return kept(this.otherFiles, path, () => new MeshStore())
+    return getOrAdd(this.otherFiles, path, () => new MeshStore())
   }
 
   /** An item that failed fails again in the same way, without the work. */
-  mesh({ units, tolerance }: GeometryReader, item: Entity, make: () => CentredShape): CentredShape {
+  mesh({ units, tolerance }: GeometryReader, item: Instance, make: () => CentredShape): CentredShape {
     const { id } = item
-    // Whether a construction history is drawn at all depends on what stands beside it.
-    const key = `${id} ${canMesh(item)} ${units.length} ${units.angle} ${tolerance.angle} ${tolerance.chord}`
-    const entry = kept(this.entries, key, () => ({ item: id, outcome: this.outcomeOf(make, units), used: true }))
+    // Whether a construction history is drawn at all, and which way a cone widens, depend on other items.
+    const key = `${id} ${canMesh(item)} ${reversedCones(item.file).length > 0} ${units.length} ${units.angle} ${tolerance.angle} ${tolerance.chord}`
+    const entry = getOrAdd(this.entries, key, () => ({ item: id, outcome: this.outcomeOf(make, units), used: true }))
     entry.used = true
-    if (entry.outcome instanceof GeometryFault) throw entry.outcome
+    if (entry.outcome instanceof DataFault) throw entry.outcome
     return entry.outcome
   }
 
@@ -71,7 +72,7 @@ export class MeshStore {
     }
   }
 
-  /** Undefined for a shape that only stands for its item, as that of an annotation does. */
+  /** Undefined for a shape that has no exact geometry, such as an annotation. */
   sourceOf({ positions }: SceneShape): ShapeSource | undefined {
     for (const { sources, file } of this.otherFiles.values()) {
       const source = sources.get(positions)
@@ -87,7 +88,7 @@ export class MeshStore {
       return made
     } catch (error) {
       // Our own failure, such as a library that did not load, may not happen again.
-      if (error instanceof GeometryFault && error.code !== 'meshing-failed') return error
+      if (error instanceof DataFault && error.code !== 'meshing-failed') return error
       throw error
     }
   }

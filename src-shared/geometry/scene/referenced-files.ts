@@ -1,6 +1,6 @@
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { loadLibrariesFor } from '../libraries'
-import { GeometryFault } from '../math/fault'
+import { DataFault } from '../../model/fault'
 import type { Folder } from './other-files'
 import { anchorReferences, documentReferences } from './references'
 
@@ -23,7 +23,7 @@ export async function loadLibrariesForAll(root: ExchangeFile, folder: Folder | u
         if (!files.has(other.path)) files.set(other.path, other.file)
       } catch (error) {
         // Drawing meets the same fault, and reports it at the reference.
-        if (!(error instanceof GeometryFault)) throw error
+        if (!(error instanceof DataFault)) throw error
       }
     }
   }

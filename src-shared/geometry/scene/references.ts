@@ -1,14 +1,16 @@
-import { kept } from '../../common/kept'
+import { getOrAdd } from '../../common/get-or-add'
+import type { Attribute } from '../../model/attributes'
+import { instancesOf, type Instance } from '../../model/instance'
+import { RELATIONSHIPS, usageOf } from '../../model/structure/shapes'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { Parameter } from '../../part21/record'
-import { attributes, REPRESENTATION, type Attribute } from '../step/attributes'
-import { entitiesOf, type Entity } from '../step/entity'
-import { BY_ITEMS, MAP, MAPPED, TRANSFORMING } from './contents'
-import { RELATIONSHIP, RELATIONSHIPS, usageOf } from './structure'
 
-const DOCUMENT = attributes('document', 0, 'id')
-const IDENTIFICATION = attributes('identification_assignment', 0, 'assigned_id')
-const SOURCE = attributes('external_source', 0, 'source_id')
+const [REP_1, REP_2] = ['representation_relationship.rep_1', 'representation_relationship.rep_2'] as const
+/** The child, the parent and their placements, with the child named first and with it named second. */
+const ORDERS: Attribute[][] = [
+  [REP_1, REP_2, 'transform_item_1', 'transform_item_2'],
+  [REP_2, REP_1, 'transform_item_2', 'transform_item_1'],
+]
 const STEP_FILE_NAME = /\.(stp|step|p21|stpz)$/i
 
 /** A file, or an anchor in it. */
@@ -21,34 +23,34 @@ export interface Address {
 /** A shape that another file holds. */
 export interface Reference extends Address {
   /** The instance of this file that stands for all that is drawn of the other. */
-  subject: Entity
-  placedBy: Entity[]
+  subject: Instance
+  placedBy: Instance[]
   /** The placement `origin` of that shape is laid on `target`. Either may be in another file too. */
-  move?: { origin: Entity | Address; target: Entity | Address }
+  move?: { origin: Instance | Address; target: Instance | Address }
 }
 
 /** The STEP files that a file names as documents, each with the product definitions and shapes that it is for. */
-export function documentReferences(file: ExchangeFile): { reference: Reference; holders: Entity[] }[] {
-  return entitiesOf(file, /^document_file$/).flatMap((subject) => {
+export function documentReferences(file: ExchangeFile): { reference: Reference; holders: Instance[] }[] {
+  return instancesOf(file, /^document_file$/).flatMap((subject) => {
     const names = namesOf(subject)
     return names.length > 0 ? { reference: { subject, names, placedBy: [] }, holders: holdersOf(subject) } : []
   })
 }
 
-function namesOf(document: Entity): string[] {
+function namesOf(document: Instance): string[] {
   const located = document.users('applied_external_identification_assignment').flatMap((assignment) => {
-    const name = assignment.text(IDENTIFICATION.assigned_id)
-    const source = assignment.targets('external_source').at(0)?.value(SOURCE.source_id)
+    const name = assignment.text('identification_assignment.assigned_id')
+    const source = assignment.targets('external_source').at(0)?.value('external_source.source_id')
     const given = source?.kind === 'typed' ? source.value : source
     const location = given?.kind === 'string' ? given.value.trim() : ''
     // The source is the folder for some writers, and the file itself for others.
     return location === '' || STEP_FILE_NAME.test(location) ? [location, name] : [`${location}/${name}`, name]
   })
-  const names = [...located, document.text(DOCUMENT.id)].map((name) => name.trim())
+  const names = [...located, document.text('document.id')].map((name) => name.trim())
   return [...new Set(names.filter((name) => STEP_FILE_NAME.test(name)))]
 }
 
-function holdersOf(document: Entity): Entity[] {
+function holdersOf(document: Instance): Instance[] {
   const shapes = document
     .users('property_definition')
     .flatMap((property) => property.users(/_definition_representation$/))
@@ -70,28 +72,25 @@ function holdersOf(document: Entity): Entity[] {
 export function anchorReferences(file: ExchangeFile): Map<number, Reference[]> {
   const found = new Map<number, Reference[]>()
   if (file.data.externals.length === 0) return found
-  const add = (holder: Entity, reference: Reference): unknown => kept(found, holder.row, () => []).push(reference)
-  for (const holder of entitiesOf(file, /(shape|wireframe)_representation$/)) {
-    const items = holder.value(REPRESENTATION.items)
+  const add = (holder: Instance, reference: Reference): unknown => getOrAdd(found, holder.row, () => []).push(reference)
+  for (const holder of instancesOf(file, /(shape|wireframe)_representation$/)) {
+    const items = holder.value('representation.items')
     for (const item of items?.kind === 'list' ? items.value : []) {
       const address = addressOf(file, item)
       if (address) add(holder, { ...address, subject: holder, placedBy: [] })
     }
     for (const item of holder.targets('mapped_item')) {
-      const map = item.find(MAPPED.mapping_source)
-      const address = map && addressOf(file, map.value(MAP.mapped_representation))
+      const map = item.find('mapped_item.mapping_source')
+      const address = map && addressOf(file, map.value('representation_map.mapped_representation'))
       if (!address) continue
-      const move = moveOf(map, MAP.mapping_origin, item, MAPPED.mapping_target)
+      const move = moveOf(map, 'representation_map.mapping_origin', item, 'mapped_item.mapping_target')
       add(holder, { ...address, subject: item, placedBy: [item], move })
     }
   }
-  for (const subject of entitiesOf(file, RELATIONSHIPS)) {
-    const operator = subject.find(TRANSFORMING.transformation_operator)
+  for (const subject of instancesOf(file, RELATIONSHIPS)) {
+    const operator = subject.find('representation_relationship_with_transformation.transformation_operator')
     const placedBy = [subject, usageOf(subject) ?? []].flat()
-    for (const [child, parent, origin, target] of [
-      [RELATIONSHIP.rep_1, RELATIONSHIP.rep_2, BY_ITEMS.item_1, BY_ITEMS.item_2],
-      [RELATIONSHIP.rep_2, RELATIONSHIP.rep_1, BY_ITEMS.item_2, BY_ITEMS.item_1],
-    ]) {
+    for (const [child, parent, origin, target] of ORDERS) {
       const [address, holder] = [addressOf(file, subject.value(child)), subject.find(parent)]
       if (!address || !holder) continue
       add(holder, { ...address, subject, placedBy, move: operator && moveOf(operator, origin, operator, target) })
@@ -100,9 +99,9 @@ export function anchorReferences(file: ExchangeFile): Map<number, Reference[]> {
   return found
 }
 
-function moveOf(from: Entity, origin: Attribute, to: Entity, target: Attribute): Reference['move'] {
+function moveOf(from: Instance, origin: Attribute, to: Instance, target: Attribute): Reference['move'] {
   // Where a placement is missing its holder stands in, and is reported as being none.
-  const placement = (holder: Entity, attribute: Attribute): Entity | Address =>
+  const placement = (holder: Instance, attribute: Attribute): Instance | Address =>
     holder.find(attribute) ?? addressOf(holder.file, holder.value(attribute)) ?? holder
   return { origin: placement(from, origin), target: placement(to, target) }
 }

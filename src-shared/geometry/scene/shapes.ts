@@ -1,19 +1,17 @@
 import { compareFindings, type Finding } from '../../common/finding'
-import { kept } from '../../common/kept'
+import { getOrAdd } from '../../common/get-or-add'
+import type { Vec3 } from '../../common/vector'
+import { bareName, type Attribute } from '../../model/attributes'
+import { asDataFault, DataFault } from '../../model/fault'
+import { Instance } from '../../model/instance'
+import { unitsOf, type UnitOverride, type Units } from '../../model/units/contexts'
 import type { ExchangeFile } from '../../part21/exchange-file'
-import { unitInWords } from '../../protocol/length-unit'
 import type { Scene, SceneShape } from '../../protocol/scene'
-import { GeometryFault } from '../math/fault'
-import type { Tolerance } from '../math/tolerance'
-import type { Vec3 } from '../math/vector'
-import type { CentredShape } from '../mesh/mesh-builder'
-import { REPRESENTATION, type Attribute } from '../step/attributes'
-import { CoordinateScanner } from '../step/coordinates'
-import { Entity } from '../step/entity'
+import { MeshBuilder, type CentredShape } from '../mesh/mesh-builder'
+import { CoordinateScanner } from '../step/fast-paths'
 import { faceCountOf, meshItem } from '../step/items'
 import { GeometryReader } from '../step/reader'
-import { unitsOf, type Units } from '../step/units'
-import type { UnitOverride } from '../unit-override'
+import type { Tolerance } from '../tolerance'
 import type { MeshStore } from './mesh-store'
 
 export interface MeshedItem {
@@ -21,7 +19,7 @@ export interface MeshedItem {
   centre: Vec3
 }
 
-/** Meshes each item once, however often it is placed, and keeps account of all that could not be drawn. */
+/** Meshes each item once, however often it is placed, and records all that could not be drawn. */
 export class Shapes {
   readonly all: SceneShape[] = []
   failedFaces = 0
@@ -51,20 +49,20 @@ export class Shapes {
   }
 
   /** For the units of a representation's context. */
-  readerFor(representation: Entity | undefined): GeometryReader {
-    const context = representation?.find(REPRESENTATION.context_of_items)
+  readerFor(representation: Instance | undefined): GeometryReader {
+    const context = representation?.find('representation.context_of_items')
     if (!context) return this.readerIn(unitsOf(undefined, this.unit))
-    return kept(this.readersByContext, context.row, () => this.readerIn(this.unitsOrDefault(context)))
+    return getOrAdd(this.readersByContext, context.row, () => this.readerIn(unitsOf(context, this.unit)))
   }
 
-  mesh(read: GeometryReader, item: Entity): MeshedItem | null {
-    const known = kept(this.meshed, read, () => new Map<number, MeshedItem | null>())
-    return kept(known, item.row, () => {
+  mesh(read: GeometryReader, item: Instance): MeshedItem | null {
+    const known = getOrAdd(this.meshed, read, () => new Map<number, MeshedItem | null>())
+    return getOrAdd(known, item.row, () => {
       const make = (): CentredShape => meshItem(read, item, this.tick)
       const made = this.attempt(item, () => this.store?.mesh(read, item, make) ?? make())
       if (!made) this.failedFaces += faceCountOf(item)
       for (const { instance, fault } of made?.failures ?? []) {
-        const part = new Entity(this.file, this.file.rowOf(instance))
+        const part = new Instance(this.file, this.file.rowOf(instance))
         if (fault.code === 'empty-face')
           this.report(part, fault.code, `This ${part.typeName} has no area, so only its edges are drawn.`)
         else this.omit(part, fault)
@@ -75,18 +73,18 @@ export class Shapes {
   }
 
   /** The result of `work`, or nothing once its fault has been reported at `subject`. */
-  attempt<Result>(subject: Entity, work: () => Result): Result | undefined {
+  attempt<Result>(subject: Instance, work: () => Result): Result | undefined {
     try {
       return work()
     } catch (error) {
-      if (!(error instanceof GeometryFault)) throw error
+      if (!(error instanceof DataFault)) throw error
       this.omit(subject, error)
       return undefined
     }
   }
 
-  /** `count` is for a subject that stands for all of its kind. */
-  omit(subject: Entity, fault: GeometryFault, count = 1): void {
+  /** Reports an item as not drawn. `count` is more than 1 where it stands for many of its kind. */
+  omit(subject: Instance, fault: DataFault, count = 1): void {
     if (this.reported.has(subject.row)) return
     const { id, typeName } = subject
     const tally = this.omitted.get(typeName) ?? { type: typeName, count: 0, first: id }
@@ -95,31 +93,42 @@ export class Shapes {
     this.report(subject, fault.code, `This ${typeName} is not drawn: ${reason}.`, fault.culprit)
   }
 
-  reportMissingMember(holder: Entity, { name }: Attribute): void {
+  reportMissingMember(holder: Instance, attribute: Attribute): void {
+    const name = bareName(attribute)
     this.report(holder, 'bad-geometry', `Some of the ${name} of this ${holder.typeName} are missing and not drawn.`)
   }
 
-  report({ row, id }: Entity, code: string, message: string, culprit?: number): void {
+  report({ row, id }: Instance, code: string, message: string, culprit?: number): void {
     const related = culprit === undefined || culprit === id ? {} : { related: [culprit] }
     const place = this.file.spanOf(row)
     const severity = code === 'not-a-shape' || code === 'stand-in' ? 'info' : 'warning'
     this.reported.set(row, { severity, kind: 'geometry', code, message, instance: id, ...related, ...place })
   }
 
-  private unitsOrDefault(context: Entity): Units {
-    try {
-      return unitsOf(context, this.unit)
-    } catch (error) {
-      if (!(error instanceof GeometryFault)) throw error
-      const chosen = this.unit?.replaces === undefined ? this.unit?.unit : undefined
-      const message = `The shapes of this context are drawn in ${unitInWords(chosen ?? 'mm')} and radians, since ${error.message}.`
-      this.report(context, 'unknown-unit', message, error.culprit)
-      return unitsOf(undefined, this.unit)
-    }
-  }
-
   private readerIn(units: Units): GeometryReader {
     const key = `${units.length} ${units.angle}`
-    return kept(this.readersByUnits, key, () => new GeometryReader(this.scanner, units, this.tolerance))
+    return getOrAdd(this.readersByUnits, key, () => new GeometryReader(this.scanner, units, this.tolerance))
   }
+}
+
+/** Adds a shape that `draw` makes to stand for `subject`, and reports what fails. */
+export function addCustomShape(
+  shapes: Shapes,
+  subject: Instance,
+  draw: (mesh: MeshBuilder) => void,
+  kindWithFaces: SceneShape['kind'] = 'surface',
+): MeshedItem | undefined {
+  const made = shapes.attempt(subject, () => {
+    const mesh = new MeshBuilder(subject.id)
+    try {
+      draw(mesh)
+      return mesh.finish('wireframe')
+    } catch (error) {
+      throw asDataFault(error)
+    }
+  })
+  if (!made) return undefined
+  for (const { instance, fault } of made.failures) shapes.omit(subject.at(subject.file.rowOf(instance)), fault)
+  const kind = made.shape.triangles.length > 0 ? kindWithFaces : 'wireframe'
+  return { shape: shapes.all.push({ ...made.shape, kind }) - 1, centre: made.centre }
 }

@@ -1,12 +1,7 @@
-import { kept } from '../../common/kept'
+import { getOrAdd } from '../../common/get-or-add'
+import { instancesOf, type Instance } from '../../model/instance'
 import type { ExchangeFile } from '../../part21/exchange-file'
-import { attributes } from '../step/attributes'
-import { entitiesOf, type Entity } from '../step/entity'
 import { readLook, type Look } from './colours'
-
-export const STYLED = attributes('styled_item', 1, 'styles', 'item')
-const IN_CONTEXT = attributes('context_dependent_over_riding_styled_item', 4, 'style_context')
-const BY_CONTEXT = attributes('presentation_style_by_context', 1, 'style_context')
 
 const STYLED_ITEM = /^(over_riding_)?styled_item$/
 const CONTEXT_DEPENDENT = 'context_dependent_over_riding_styled_item'
@@ -16,12 +11,12 @@ const HIGHER_USAGE = 'specified_higher_usage_occurrence'
 
 /** A style for only the occurrences that are reached through all the rows that it `needs`. */
 interface Override {
-  item: Entity
+  item: Instance
   needs: number[]
   look: Look
 }
 
-/** What the way down to an occurrence means for its styles. Ways that mean the same mostly share one object. */
+/** The styles that apply along one path through the assemblies. Paths with the same styles mostly share one object. */
 export interface StyleContext {
   readonly met: readonly number[]
   /** By the row of the item. */
@@ -40,17 +35,17 @@ export class Styles {
 
   constructor(file: ExchangeFile) {
     // Invisibility that depends on a context belongs to a saved view.
-    const everywhere = entitiesOf(file, /^invisibility$/).filter((each) => !each.is('context_dependent_invisibility'))
+    const everywhere = instancesOf(file, /^invisibility$/).filter((each) => !each.is('context_dependent_invisibility'))
     this.invisible = new Set(everywhere.flatMap(({ row }) => [...file.referencesOf(row)]))
-    for (const assignment of entitiesOf(file, /^presentation_style_by_context$/)) {
-      const context = assignment.find(BY_CONTEXT.style_context)
+    for (const assignment of instancesOf(file, /^presentation_style_by_context$/)) {
+      const context = assignment.find('presentation_style_by_context.style_context')
       const needs = context ? placingsNamedBy(context) : []
       if (needs.length === 0) continue
       this.bound.add(assignment.row)
       for (const styled of assignment.users(STYLED_ITEM)) this.addOverride(styled, needs, [assignment])
     }
-    for (const styled of entitiesOf(file, new RegExp(`^${CONTEXT_DEPENDENT}$`))) {
-      const listed = styled.value(IN_CONTEXT.style_context)
+    for (const styled of instancesOf(file, new RegExp(`^${CONTEXT_DEPENDENT}$`))) {
+      const listed = styled.value('context_dependent_over_riding_styled_item.style_context')
       const ids = new Set(listed?.kind === 'list' ? listed.value.map(({ value }) => value) : [])
       const needs = styled
         .targets(/./)
@@ -60,12 +55,12 @@ export class Styles {
     }
   }
 
-  isInvisible({ row }: Entity): boolean {
+  isInvisible({ row }: Instance): boolean {
     return this.invisible.has(row)
   }
 
   /** The context inside a component, and the look that styles of its placement give to all of it. */
-  enter(outer: StyleContext, way: readonly Entity[]): { context: StyleContext; look: Look } {
+  enter(outer: StyleContext, way: readonly Instance[]): { context: StyleContext; look: Look } {
     const fresh = way.map(({ row }) => row).filter((row) => this.overridesByNeed.has(row))
     if (fresh.length === 0) return { context: outer, look: {} }
     const met = [...outer.met, ...fresh]
@@ -74,7 +69,7 @@ export class Styles {
     const due = fresh
       .flatMap((row) => this.overridesByNeed.get(row) ?? [])
       .filter(({ needs }) => needs.every((row) => met.includes(row)))
-    // The style that names more of the way is the more particular, and wins.
+    // The style that names more of the path is more specific, and wins.
     for (const { item, look } of due.sort((a, b) => a.needs.length - b.needs.length)) {
       if (item.is(/^axis2_placement/)) Object.assign(whole, look)
       else overrides.set(item.row, { ...overrides.get(item.row), ...look })
@@ -82,17 +77,17 @@ export class Styles {
     return { context: { met, overrides }, look: whole }
   }
 
-  /** Of an item and whatever holds it, the nearest having the last word. What is in something invisible is too. */
-  lookOf(holders: readonly Entity[]): Look {
+  /** Merges the styles of an item and of what holds it, the item's own winning. Invisibility is inherited. */
+  lookOf(holders: readonly Instance[]): Look {
     return merged(holders.map((holder) => this.ownLook(holder)))
   }
 
   /** What a context changes of that look. */
-  overrideOf(holders: readonly Entity[], { overrides }: StyleContext): Look {
+  overrideOf(holders: readonly Instance[], { overrides }: StyleContext): Look {
     return overrides.size === 0 ? {} : merged(holders.map(({ row }) => overrides.get(row) ?? {}))
   }
 
-  private ownLook(holder: Entity): Look {
+  private ownLook(holder: Instance): Look {
     const styledItems = holder.users(STYLED_ITEM).filter((each) => !each.is(CONTEXT_DEPENDENT))
     const overriding = styledItems.filter((each) => each.is('over_riding_styled_item'))
     const deciding = overriding.length > 0 ? overriding : styledItems
@@ -105,27 +100,27 @@ export class Styles {
     return this.combined(assignments, invisible)
   }
 
-  private combined(assignments: Entity[], invisible: boolean): Look {
-    const looks = assignments.map((each) => kept(this.looks, each.row, () => readLook(each)))
+  private combined(assignments: Instance[], invisible: boolean): Look {
+    const looks = assignments.map((each) => getOrAdd(this.looks, each.row, () => readLook(each)))
     return merged(invisible ? [...looks, { invisible }] : looks)
   }
 
-  private addOverride(styled: Entity, needs: Entity[], assignments: Entity[]): void {
-    const item = styled.find(STYLED.item)
+  private addOverride(styled: Instance, needs: Instance[], assignments: Instance[]): void {
+    const item = styled.find('styled_item.item')
     if (!item) return
     const look = this.combined(assignments, this.isInvisible(styled))
     const override: Override = { item, needs: needs.map(({ row }) => row), look }
-    for (const row of override.needs) kept(this.overridesByNeed, row, () => []).push(override)
+    for (const row of override.needs) getOrAdd(this.overridesByNeed, row, () => []).push(override)
   }
 }
 
-/** The first has the last word. */
+/** The first wins. */
 export function merged(looks: readonly Look[]): Look {
   return looks.reduceRight((all, look) => ({ ...all, ...look }), {})
 }
 
 /** The usages, relationships or mapped items that a style's context stands for. */
-function placingsNamedBy(context: Entity): Entity[] {
+function placingsNamedBy(context: Instance): Instance[] {
   if (context.is('context_dependent_shape_representation')) return context.targets(/representation_relationship/)
   if (context.is(/^mapped_item$|representation_relationship/)) return [context]
   const shapes = context.users('shape_definition_representation').flatMap((link) => link.targets(/definition_shape$/))

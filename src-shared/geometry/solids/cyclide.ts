@@ -1,9 +1,9 @@
 import { Ellipse } from '../curves/conics'
 import { sampleCurve } from '../curves/sample'
-import { GeometryFault } from '../math/fault'
-import { pointFrom, vectorFrom, WORLD, type Frame } from '../math/frame'
-import { evenSteps, segmentsInArc, type Tolerance } from '../math/tolerance'
-import { FULL_TURN } from '../math/vector'
+import { DataFault } from '../../model/fault'
+import { pointFrom, vectorFrom, WORLD, type Frame } from '../../common/frame'
+import { evenSteps, segmentsInArc, type Tolerance } from '../tolerance'
+import { FULL_TURN } from '../../common/vector'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { profileOf } from './profile'
 import { sweep, type Station } from './sweep'
@@ -29,13 +29,13 @@ export function cyclideSegment(
   turn: number,
   tolerance: Tolerance,
 ): void {
-  if (!(turn > 0 && turn < FULL_TURN)) throw new GeometryFault('its turn angle is not between 0 and a full turn')
+  if (!(turn > 0 && turn < FULL_TURN)) throw new DataFault('its turn angle is not between 0 and a full turn')
   if (Math.abs(first.coneAngle - second.coneAngle) < SAME_ANGLE)
-    throw new GeometryFault('its cone angles are equal, which leaves the radius of the bend open')
+    throw new DataFault('its cone angles are equal, which leaves the radius of the bend open')
   const skew = Math.tan((first.coneAngle - second.coneAngle) / 2) * Math.tan(turn / 2)
   const growth = (1 + skew) / (1 - skew)
   const bend = (2 * second.radius - first.radius * (growth + 1 / growth)) / (growth - 1 / growth)
-  if (!(growth > 0 && bend > first.radius)) throw new GeometryFault('no cyclide has these radii and angles')
+  if (!(growth > 0 && bend > first.radius)) throw new DataFault('no cyclide has these radii and angles')
 
   const outer = bend + first.radius
   const product = outer * (bend - first.radius)

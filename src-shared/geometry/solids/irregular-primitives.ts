@@ -1,7 +1,7 @@
-import { GeometryFault } from '../math/fault'
-import { pointFrom, vectorFrom, type Frame } from '../math/frame'
-import { evenSteps, segmentsInArc, type Tolerance } from '../math/tolerance'
-import { add, cross, dot, FULL_TURN, length, normalise, ORIGIN, scale, subtract, type Vec3 } from '../math/vector'
+import { DataFault } from '../../model/fault'
+import { pointFrom, vectorFrom, type Frame } from '../../common/frame'
+import { evenSteps, segmentsInArc, type Tolerance } from '../tolerance'
+import { add, cross, dot, FULL_TURN, length, normalise, ORIGIN, scale, subtract, type Vec3 } from '../../common/vector'
 import { Ellipse } from '../curves/conics'
 import { sampleCurve, type Run } from '../curves/sample'
 import type { MeshBuilder } from '../mesh/mesh-builder'
@@ -57,7 +57,7 @@ export function convexPolyhedron(mesh: MeshBuilder, corners: Vec3[], faces: numb
     // The top of a trimmed pyramid may shrink to a ridge or a point.
     if (length(areaVector(points)) === 0) continue
     const side = dot(areaVector(points), subtract(points[0], centre))
-    if (side === 0) throw new GeometryFault('it encloses no volume')
+    if (side === 0) throw new DataFault('it encloses no volume')
     flatFace(mesh, side < 0 ? points.toReversed() : points)
   }
 }

@@ -1,10 +1,10 @@
 import { Ellipse } from '../curves/conics'
 import { sampleCurve } from '../curves/sample'
 import { TrimmedCurve } from '../curves/trimmed'
-import { GeometryFault } from '../math/fault'
-import { frameAt, pointFrom, type Frame } from '../math/frame'
-import { evenSteps, segmentsInArc, type Tolerance } from '../math/tolerance'
-import { add, cross, FULL_TURN, normalise, scale, subtract, type Vec3 } from '../math/vector'
+import { DataFault } from '../../model/fault'
+import { frameAt, pointFrom, type Frame } from '../../common/frame'
+import { evenSteps, segmentsInArc, type Tolerance } from '../tolerance'
+import { add, cross, FULL_TURN, normalise, scale, subtract, type Vec3 } from '../../common/vector'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { convexPolyhedron, flatFace } from './irregular-primitives'
 import { polygon, profileOf } from './profile'
@@ -27,7 +27,7 @@ export function trimmedSphere(
   level: number,
   tolerance: Tolerance,
 ): void {
-  if (!(Math.abs(level) < radius)) throw new GeometryFault('its cutting plane misses its sphere')
+  if (!(Math.abs(level) < radius)) throw new DataFault('its cutting plane misses its sphere')
   const meridian = new Ellipse(frameAt(frame.origin, frame.y, scale(frame.z, -1)), radius)
   const [arc] = sampleCurve(new TrimmedCurve(meridian, 0, Math.acos(-level / radius)), tolerance)
   const straight = polygon([arc.points[arc.points.length - 1], pointFrom(frame, [0, 0, level]), arc.points[0]]).slice(

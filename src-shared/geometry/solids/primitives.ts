@@ -1,10 +1,10 @@
 import { Ellipse } from '../curves/conics'
 import { sampleCurve, type Run } from '../curves/sample'
 import { TrimmedCurve } from '../curves/trimmed'
-import { GeometryFault } from '../math/fault'
-import { frameAt, pointFrom, type Frame } from '../math/frame'
-import type { Tolerance } from '../math/tolerance'
-import { FULL_TURN, scale, type Vec3 } from '../math/vector'
+import { DataFault } from '../../model/fault'
+import { frameAt, pointFrom, type Frame } from '../../common/frame'
+import type { Tolerance } from '../tolerance'
+import { FULL_TURN, scale, type Vec3 } from '../../common/vector'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { polygon, profileOf } from './profile'
 import { extrude, revolve } from './swept-areas'
@@ -21,7 +21,7 @@ export function cylinder(mesh: MeshBuilder, frame: Frame, radius: number, height
 
 /** `radii` are those at the origin and at `height` along z. Either may be 0. */
 export function cone(mesh: MeshBuilder, frame: Frame, radii: number[], height: number, tolerance: Tolerance): void {
-  if (radii.some((radius) => radius < 0)) throw new GeometryFault('it has a negative radius')
+  if (radii.some((radius) => radius < 0)) throw new DataFault('it has a negative radius')
   spin(mesh, frame, outlineIn(frame, [0, 0, 0], [radii[0], 0, 0], [radii[1], 0, height], [0, 0, height]), tolerance)
 }
 
@@ -33,7 +33,7 @@ export function sphere(mesh: MeshBuilder, centre: Vec3, radius: number, toleranc
 }
 
 export function torus(mesh: MeshBuilder, frame: Frame, major: number, minor: number, tolerance: Tolerance): void {
-  if (minor > major) throw new GeometryFault('its minor radius is greater than its major radius')
+  if (minor > major) throw new DataFault('its minor radius is greater than its major radius')
   const tube = new Ellipse(frameAt(pointFrom(frame, [major, 0, 0]), frame.y, frame.x), minor)
   spin(mesh, frame, sampleCurve(tube, tolerance), tolerance)
 }

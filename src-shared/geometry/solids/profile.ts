@@ -1,7 +1,5 @@
 import earcut from 'earcut'
-import { runsLength, type Run } from '../curves/sample'
-import { GeometryFault } from '../math/fault'
-import { frameAt, pointIn } from '../math/frame'
+import { frameAt, pointIn } from '../../common/frame'
 import {
   add,
   angleBetween,
@@ -14,7 +12,9 @@ import {
   scale,
   subtract,
   type Vec3,
-} from '../math/vector'
+} from '../../common/vector'
+import { DataFault } from '../../model/fault'
+import { runsLength, type Run } from '../curves/sample'
 
 /** Each run ends at the very point where the next begins, and the last where the first begins. */
 export type Loop = Run[]
@@ -25,9 +25,9 @@ export interface Profile {
   normal: Vec3
 }
 
-/** As parts of the perimeter: a gap that is only rounding, and an area that is only rounding. */
-const WIDEST_GAP = 1e-3
-const LEAST_WIDTH = 1e-9
+/** Relative to the perimeter: a gap that is only rounding, and an area that is only rounding. */
+const MAX_GAP = 1e-3
+const MIN_WIDTH = 1e-9
 
 /** The largest outline is the outer one. They may run either way round. */
 export function profileOf(outlines: readonly Run[][]): Profile {
@@ -36,8 +36,8 @@ export function profileOf(outlines: readonly Run[][]): Profile {
     .map((loop) => ({ loop, area: areaVector(loopPoints(loop)) }))
     .sort((a, b) => length(b.area) - length(a.area))
   const isEmpty = ({ loop, area }: (typeof measured)[number]): boolean =>
-    !(length(area) > LEAST_WIDTH * runsLength(loop) ** 2)
-  if (measured.length === 0 || measured.some(isEmpty)) throw new GeometryFault('its outline encloses no area')
+    !(length(area) > MIN_WIDTH * runsLength(loop) ** 2)
+  if (measured.length === 0 || measured.some(isEmpty)) throw new DataFault('its outline encloses no area')
   const normal = normalise(measured[0].area)
   return {
     normal,
@@ -107,10 +107,10 @@ export function areaVector(points: readonly Vec3[]): Vec3 {
 }
 
 function closeLoop(runs: readonly Run[]): Loop {
-  const widest = WIDEST_GAP * runsLength(runs)
+  const widest = MAX_GAP * runsLength(runs)
   return runs.map(({ points, tangents }, at) => {
     const next = runs[(at + 1) % runs.length].points[0]
-    if (distance(points[points.length - 1], next) > widest) throw new GeometryFault('its outline is not closed')
+    if (distance(points[points.length - 1], next) > widest) throw new DataFault('its outline is not closed')
     return { points: [...points.slice(0, -1), next], tangents }
   })
 }

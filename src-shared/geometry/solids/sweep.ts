@@ -1,5 +1,5 @@
 import type { Run } from '../curves/sample'
-import { angleBetween, normalise, scale, type Vec3 } from '../math/vector'
+import { angleBetween, normalise, scale, type Vec3 } from '../../common/vector'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { areaVector, loopPoints, triangulate, type Loop, type Profile } from './profile'
 

@@ -1,8 +1,19 @@
-import { GeometryFault } from '../math/fault'
-import { evenSteps, segmentsInArc, type Tolerance } from '../math/tolerance'
-import { add, cross, dot, FULL_TURN, length, normalise, reject, rotate, scale, subtract } from '../math/vector'
-import type { Vec3 } from '../math/vector'
+import {
+  add,
+  cross,
+  dot,
+  FULL_TURN,
+  length,
+  normalise,
+  reject,
+  rotate,
+  scale,
+  subtract,
+  type Vec3,
+} from '../../common/vector'
+import { DataFault } from '../../model/fault'
 import type { MeshBuilder } from '../mesh/mesh-builder'
+import { evenSteps, segmentsInArc, type Tolerance } from '../tolerance'
 import { facing, loopPoints, type Profile } from './profile'
 import { sweep, type Station } from './sweep'
 
@@ -13,13 +24,13 @@ export interface Axis {
 }
 
 const EDGE_ON = 1e-9
-/** As a part of the greatest radius. Exporters that work in single precision miss the axis by this much. */
+/** Relative to the greatest radius. Exporters that work in single precision miss the axis by this much. */
 const ON_AXIS = 1e-5
 const ALMOST_FULL_TURN = FULL_TURN - 1e-5
 
 export function extrude(mesh: MeshBuilder, profile: Profile, offset: Vec3): void {
   if (Math.abs(dot(profile.normal, normalise(offset))) < EDGE_ON) {
-    throw new GeometryFault('it is extruded along its own plane')
+    throw new DataFault('it is extruded along its own plane')
   }
   const normal = (_: Vec3, tangent: Vec3): Vec3 => normalise(cross(tangent, offset))
   const stations: Station[] = [
@@ -30,17 +41,17 @@ export function extrude(mesh: MeshBuilder, profile: Profile, offset: Vec3): void
 }
 
 export function revolve(mesh: MeshBuilder, profile: Profile, axis: Axis, angle: number, tolerance: Tolerance): void {
-  if (angle === 0) throw new GeometryFault('it is revolved through no angle')
+  if (angle === 0) throw new DataFault('it is revolved through no angle')
   const direction = scale(axis.direction, Math.sign(angle))
   const radial = (point: Vec3): Vec3 => reject(subtract(point, axis.origin), direction)
   const radials = loopPoints(profile.loops[0]).map(radial)
   const widest = radials.reduce((most, each) => (length(each) > length(most) ? each : most))
   const radius = length(widest)
   if (radials.some((each) => dot(each, widest) < -100 * ON_AXIS * radius ** 2)) {
-    throw new GeometryFault('its axis passes through the area that is revolved')
+    throw new DataFault('its axis passes through the area that is revolved')
   }
   const heading = normalise(cross(direction, widest))
-  if (Math.abs(dot(profile.normal, heading)) < EDGE_ON) throw new GeometryFault('it is revolved in its own plane')
+  if (Math.abs(dot(profile.normal, heading)) < EDGE_ON) throw new DataFault('it is revolved in its own plane')
 
   const turnedBy = (turn: number): Station => ({
     place: (point) => {

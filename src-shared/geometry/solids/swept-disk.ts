@@ -1,11 +1,22 @@
 import { Ellipse } from '../curves/conics'
 import type { Curve } from '../curves/curve'
 import { runsLength, sampleCurve } from '../curves/sample'
-import { GeometryFault } from '../math/fault'
-import { frameAt, vectorFrom, WORLD, type Frame } from '../math/frame'
-import { evenSteps, type Tolerance } from '../math/tolerance'
-import { add, addScaled, angleBetween, cross, distance, dot, normalise, rotate, scale, Z_AXIS } from '../math/vector'
-import type { Vec3 } from '../math/vector'
+import { DataFault } from '../../model/fault'
+import { frameAt, vectorFrom, WORLD, type Frame } from '../../common/frame'
+import { evenSteps, type Tolerance } from '../tolerance'
+import {
+  add,
+  addScaled,
+  angleBetween,
+  cross,
+  distance,
+  dot,
+  normalise,
+  rotate,
+  scale,
+  Z_AXIS,
+} from '../../common/vector'
+import type { Vec3 } from '../../common/vector'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { profileOf } from './profile'
 import { CREASE_ANGLE, sweep, type Path, type Station } from './sweep'
@@ -15,7 +26,7 @@ const ENDS_MEET = 1e-6
 
 /** A rod along a curve, or a pipe if `radii` has two members. Corners are mitred. */
 export function sweptDisk(mesh: MeshBuilder, directrix: Curve, radii: number[], tolerance: Tolerance): void {
-  if (radii.length > 1 && radii[1] >= radii[0]) throw new GeometryFault('its inner radius is not less than its radius')
+  if (radii.length > 1 && radii[1] >= radii[0]) throw new DataFault('its inner radius is not less than its radius')
   const profile = profileOf(radii.map((radius) => sampleCurve(new Ellipse(WORLD, radius), tolerance)))
   sweep(mesh, profile, pathAlong(directrix, tolerance))
 }
@@ -23,7 +34,7 @@ export function sweptDisk(mesh: MeshBuilder, directrix: Curve, radii: number[], 
 /** For a profile in the plane z = 0. Its x axis follows `xAt`, or else turns as little as it can. */
 export function pathAlong(directrix: Curve, tolerance: Tolerance, xAt?: (point: Vec3) => Vec3): Path {
   const runs = sampleCurve(directrix, tolerance)
-  if (runs.length === 0) throw new GeometryFault('its directrix has no length')
+  if (runs.length === 0) throw new DataFault('its directrix has no length')
   const first = frameAt(runs[0].points[0], runs[0].tangents[0], xAt?.(runs[0].points[0]))
   const stretches: Station[][] = [[stationAt(first)]]
   let frame = first
@@ -79,7 +90,7 @@ function stationAt(frame: Frame): Station {
 
 /** Slides the section along the tube onto the plane that halves the corner. */
 function mitre(frame: Frame, onward: Vec3): Station['place'] {
-  if (angleBetween(frame.z, onward) > SHARPEST_MITRE) throw new GeometryFault('its directrix turns back on itself')
+  if (angleBetween(frame.z, onward) > SHARPEST_MITRE) throw new DataFault('its directrix turns back on itself')
   const across = add(frame.z, onward)
   return (point) => {
     const arm = vectorFrom(frame, point)

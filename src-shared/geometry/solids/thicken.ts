@@ -1,10 +1,9 @@
-import { kept } from '../../common/kept'
-import { GeometryFault } from '../math/fault'
-import { WORLD } from '../math/frame'
-import { add, addScaled, angleBetween, dot, length, normalise, ORIGIN, subtract, type Vec3 } from '../math/vector'
-import { addPlaced, vectorsOf, type ExactMesh } from '../mesh/exact-mesh'
+import { WORLD } from '../../common/frame'
+import { getOrAdd } from '../../common/get-or-add'
+import { add, addScaled, angleBetween, dot, length, normalise, ORIGIN, subtract, type Vec3 } from '../../common/vector'
+import { DataFault } from '../../model/fault'
 import { addFacets, CREASE } from '../mesh/facets'
-import type { MeshBuilder } from '../mesh/mesh-builder'
+import { addPlaced, vectorsOf, type ExactMesh, type MeshBuilder } from '../mesh/mesh-builder'
 
 /** The vertices of a sheet that are at one point. Faces that meet there have one each. */
 interface Joint {
@@ -18,10 +17,10 @@ const MITRE_ROUNDS = 50
 /** The solid between two offsets of a sheet, which are measured along its normals. Folds are mitred. */
 export function thicken(mesh: MeshBuilder, sheet: ExactMesh, offsets: number[]): void {
   const [low, high] = [Math.min(...offsets), Math.max(...offsets)]
-  if (low === high) throw new GeometryFault('its two offsets are equal')
+  if (low === high) throw new DataFault('its two offsets are equal')
   const byPoint = new Map<string, Joint>()
   const jointAt = (point: Vec3): Joint =>
-    kept(byPoint, point.join(), () => ({ index: byPoint.size, point, normals: [] }))
+    getOrAdd(byPoint, point.join(), () => ({ index: byPoint.size, point, normals: [] }))
   const [vertices, lineEnds] = [sheet.positions, sheet.lines].map((list) => vectorsOf(list).map(jointAt))
   vectorsOf(sheet.normals).forEach((normal, at) => vertices[at].normals.push(normal))
   const joints = [...byPoint.values()]
@@ -46,7 +45,7 @@ export function thicken(mesh: MeshBuilder, sheet: ExactMesh, offsets: number[]):
   )
 }
 
-/** The step that goes a unit along each of the normals, or near to it where they leave none. */
+/** The offset that moves one unit along each of the normals, or the nearest to it if there is none. */
 function mitre(normals: Vec3[]): Vec3 {
   let step = normalise(normals.reduce(add, ORIGIN))
   if (normals.length < 2 || !(length(step) > 0)) return normals.at(0) ?? ORIGIN

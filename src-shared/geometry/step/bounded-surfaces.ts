@@ -1,55 +1,48 @@
+import { diagonalOf, distance, type Vec3 } from '../../common/vector'
+import { asDataFault } from '../../model/fault'
+import type { Instance } from '../../model/instance'
 import { addFace } from '../brep/shell'
 import type { Curve } from '../curves/curve'
 import { sampleCurve } from '../curves/sample'
 import { meshFace, meshPatch, sizeOf } from '../faces/mesh-face'
-import { asGeometryFault } from '../math/fault'
-import { forSize, type Tolerance } from '../math/tolerance'
-import { diagonalOf, distance, type Vec3 } from '../math/vector'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { across, AXES, uvOf, type Box, type Surface } from '../surfaces/surface'
-import { attributes } from './attributes'
-import { readCurve } from './curves'
-import type { Entity } from './entity'
+import { forSize, type Tolerance } from '../tolerance'
 import type { GeometryReader } from './reader'
-import { CURVE_BOUNDED, readSurface } from './surfaces'
 
-const PATCHWORK = attributes('rectangular_composite_surface', 1, 'segments')
-const PATCH = attributes('surface_patch', 0, 'parent_surface', 'u_transition', 'v_transition', 'u_sense', 'v_sense')
-
-/** As a part of a boundary's size: segments whose ends are this near meet. */
+/** Relative to a boundary's size: segments whose ends are this near meet. */
 const MEETING = 1e-4
 
 /** Each patch is a bounded surface, and a face of its own. */
-function meshPatchwork(read: GeometryReader, entity: Entity, mesh: MeshBuilder, isAgainst: boolean): void {
-  for (const patch of entity.list(PATCHWORK.segments).flatMap((row) => entity.entities(PATCHWORK.segments, row))) {
+function meshPatchwork(read: GeometryReader, instance: Instance, mesh: MeshBuilder, isAgainst: boolean): void {
+  for (const patch of instance.list('segments').flatMap((row) => instance.getAll('segments', row))) {
     try {
-      const isTurned = patch.isFalse(PATCH.u_sense) !== patch.isFalse(PATCH.v_sense)
-      meshSurface(read, patch.entity(PATCH.parent_surface), mesh, isAgainst !== isTurned)
+      const isTurned = patch.isFalse('surface_patch.u_sense') !== patch.isFalse('surface_patch.v_sense')
+      meshSurface(read, patch.get('surface_patch.parent_surface'), mesh, isAgainst !== isTurned)
     } catch (error) {
-      mesh.fail(patch.id, asGeometryFault(error))
+      mesh.fail(patch.id, asDataFault(error))
     }
   }
 }
 
 /** Meshes a surface that stands by itself, bounded by curves, by parameters or by its own sides. */
-export function meshSurface(read: GeometryReader, entity: Entity, mesh: MeshBuilder, isAgainst = false): void {
-  if (entity.is('rectangular_composite_surface')) {
-    read.nested(entity, () => meshPatchwork(read, entity, mesh, isAgainst))
+export function meshSurface(read: GeometryReader, instance: Instance, mesh: MeshBuilder, isAgainst = false): void {
+  if (instance.is('rectangular_composite_surface')) {
+    read.nested(instance, () => meshPatchwork(read, instance, mesh, isAgainst))
     return
   }
-  const { surface, box: trimmed, isTurned = false } = readSurface(read, entity)
-  if (entity.is('curve_bounded_surface')) {
-    const boundaries = entity.entities(CURVE_BOUNDED.boundaries)
-    const curves = boundaries.map((boundary) => readCurve(read, boundary))
+  const { surface, box: trimmed, isTurned = false } = read.surface(instance)
+  if (instance.is('curve_bounded_surface')) {
+    const boundaries = instance.getAll('boundaries')
+    const curves = boundaries.map((boundary) => read.curve(boundary))
     const tolerance = forSize(read.tolerance, diagonalOf(curves.flatMap((curve) => outlineOf(curve, read.tolerance))))
     const outlines = curves.map((curve) => outlineOf(curve, tolerance))
-    const fills =
-      entity.text(CURVE_BOUNDED.implicit_outer) === 't' && !boundaries.some((each) => each.is('outer_boundary_curve'))
+    const fills = instance.text('implicit_outer') === 't' && !boundaries.some((each) => each.is('outer_boundary_curve'))
     const loops = outlines.map((points) => (isTurned ? points.toReversed() : points))
     if (fills && trimmed) loops.push(sidesOf(surface, trimmed, tolerance).flatMap((side) => side.slice(1)))
     addFace(
       mesh,
-      entity.id,
+      instance.id,
       meshFace(surface, loops, { tolerance, size: 0 }, fills && !trimmed),
       isTurned === isAgainst,
     )
@@ -60,9 +53,9 @@ export function meshSurface(read: GeometryReader, entity: Entity, mesh: MeshBuil
     return
   }
   const box = trimmed ?? ([surface.ranges[0].ends, surface.ranges[1].ends] as const)
-  if (!box.flat().every(Number.isFinite)) throw entity.fault('has no bounds')
+  if (!box.flat().every(Number.isFinite)) throw instance.fault('has no bounds')
   const tolerance = forSize(read.tolerance, sizeOf(surface, box))
-  addFace(mesh, entity.id, meshPatch(surface, box, tolerance), isTurned === isAgainst)
+  addFace(mesh, instance.id, meshPatch(surface, box, tolerance), isTurned === isAgainst)
   sidesOf(surface, box, tolerance).forEach((side, at) => {
     const axis = AXES[1 - (at % 2)]
     if (box[axis][1] - box[axis][0] !== surface.ranges[axis].period) mesh.polyline(side)

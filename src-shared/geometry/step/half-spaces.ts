@@ -1,19 +1,11 @@
-import { pointFrom, pointIn, type Frame } from '../math/frame'
-import type { Vec3 } from '../math/vector'
+import { pointFrom, pointIn, type Frame } from '../../common/frame'
+import type { Vec3 } from '../../common/vector'
+import { byEntity, type Instance } from '../../model/instance'
 import { MeshBuilder } from '../mesh/mesh-builder'
 import type { HalfSpace } from '../solids/csg/expression'
 import { block, cone, cylinder, sphere, torus } from '../solids/primitives'
-import { attributes } from './attributes'
-import type { Entity } from './entity'
 import type { GeometryReader } from './reader'
-import { readSurface } from './surfaces'
 
-const HALF_SPACE = attributes('half_space_solid', 1, 'base_surface', 'agreement_flag')
-const ELEMENTARY = attributes('elementary_surface', 1, 'position')
-const CYLINDER = attributes('cylindrical_surface', 2, 'radius')
-const CONE = attributes('conical_surface', 2, 'radius', 'semi_angle')
-const SPHERE = attributes('spherical_surface', 2, 'radius')
-const TORUS = attributes('toroidal_surface', 2, 'major_radius', 'minor_radius')
 const PART_OF_SURFACE = /^(rectangular_trimmed|curve_bounded)_surface$/
 
 /** What lies behind an elementary surface. */
@@ -26,18 +18,18 @@ interface Region {
 
 const moved = (frame: Frame, to: Vec3): Frame => ({ ...frame, origin: pointFrom(frame, to) })
 
-const REGIONS = new Map<string, (read: GeometryReader, surface: Entity) => Region>([
-  ['plane', behindPlane],
-  ['cylindrical_surface', insideCylinder],
-  ['conical_surface', insideCone],
-  ['spherical_surface', insideSphere],
-  ['toroidal_surface', insideTorus],
-])
+const REGIONS = byEntity<(read: GeometryReader, surface: Instance) => Region>({
+  plane: behindPlane,
+  cylindrical_surface: insideCylinder,
+  conical_surface: insideCone,
+  spherical_surface: insideSphere,
+  toroidal_surface: insideTorus,
+})
 
 /** The agreement flag is true if the surface's normal points away from the material. */
-export function readHalfSpace(read: GeometryReader, entity: Entity): HalfSpace {
-  let surface = entity.entity(HALF_SPACE.base_surface)
-  const { isTurned = false } = readSurface(read, surface)
+export function readHalfSpace(read: GeometryReader, instance: Instance): HalfSpace {
+  let surface = instance.get('base_surface')
+  const { isTurned = false } = read.surface(surface)
   while (surface.is(PART_OF_SURFACE)) surface = surface.targets(/surface$|^plane$/)[0]
   const region = surface.lookUp(REGIONS)?.(read, surface)
   if (!region)
@@ -45,14 +37,14 @@ export function readHalfSpace(read: GeometryReader, entity: Entity): HalfSpace {
       'is not an elementary surface, as that of a half space must be to be drawn',
       'unsupported-geometry',
     )
-  const frame = read.placement(surface.entity(ELEMENTARY.position))
+  const frame = read.position(surface)
   return {
     kind: 'half-space',
-    instance: entity.id,
-    isInFront: entity.isFalse(HALF_SPACE.agreement_flag) !== isTurned,
+    instance: instance.id,
+    isInFront: instance.isFalse('agreement_flag') !== isTurned,
     landmarks: [-region.size, region.size].map((size) => pointFrom(frame, [size, size, size])),
     behind(centre, reach) {
-      const mesh = new MeshBuilder(entity.id)
+      const mesh = new MeshBuilder(instance.id)
       surface.blaming(() => region.draw(mesh, frame, pointIn(frame, centre), reach))
       return mesh.exact()
     },
@@ -70,8 +62,8 @@ function behindPlane(): Region {
   }
 }
 
-function insideCylinder(read: GeometryReader, surface: Entity): Region {
-  const size = read.positiveLength(surface, CYLINDER.radius)
+function insideCylinder(read: GeometryReader, surface: Instance): Region {
+  const size = read.positiveLength(surface, 'radius')
   return {
     size,
     draw: (mesh, frame, [, , z], reach) =>
@@ -80,8 +72,8 @@ function insideCylinder(read: GeometryReader, surface: Entity): Region {
 }
 
 /** The half of the cone that its position lies in. */
-function insideCone(read: GeometryReader, surface: Entity): Region {
-  const [size, slope] = [read.length(surface, CONE.radius), Math.tan(read.angle(surface, CONE.semi_angle))]
+function insideCone(read: GeometryReader, surface: Instance): Region {
+  const [size, slope] = [read.length(surface, 'radius'), Math.tan(read.angle(surface, 'semi_angle'))]
   if (!(slope > 0)) throw surface.fault('has a semi_angle that is not between 0 and a right angle')
   const apex = -size / slope
   return {
@@ -94,12 +86,12 @@ function insideCone(read: GeometryReader, surface: Entity): Region {
   }
 }
 
-function insideSphere(read: GeometryReader, surface: Entity): Region {
-  const size = read.positiveLength(surface, SPHERE.radius)
+function insideSphere(read: GeometryReader, surface: Instance): Region {
+  const size = read.positiveLength(surface, 'radius')
   return { size, draw: (mesh, { origin }) => sphere(mesh, origin, size, read.tolerance) }
 }
 
-function insideTorus(read: GeometryReader, surface: Entity): Region {
-  const [major, minor] = [TORUS.major_radius, TORUS.minor_radius].map((size) => read.positiveLength(surface, size))
+function insideTorus(read: GeometryReader, surface: Instance): Region {
+  const [major, minor] = read.positiveLengths(surface, 'major_radius', 'minor_radius')
   return { size: major + minor, draw: (mesh, frame) => torus(mesh, frame, major, minor, read.tolerance) }
 }

@@ -1,18 +1,17 @@
+import { asDataFault, DataFault } from '../../model/fault'
+import type { Instance } from '../../model/instance'
 import type { SceneShape } from '../../protocol/scene'
 import { sampleCurve } from '../curves/sample'
-import { asGeometryFault, GeometryFault } from '../math/fault'
 import { MeshBuilder, type CentredShape } from '../mesh/mesh-builder'
 import { meshSurface } from './bounded-surfaces'
-import { isCurve, readCurve } from './curves'
+import { isCurve } from './curves'
 import { POINT } from './derived-points'
-import type { Entity } from './entity'
-import { isOnlyAccountOfShape, meshHistory } from './history'
 import type { GeometryReader } from './reader'
+import { alternativesTo, repeatsExactShape } from './repeated-tessellation'
 import { isSheet, meshSheet } from './shells'
 import { isSolid, meshSolid } from './solids'
 import { isSurface } from './surfaces'
 import { isTessellated, isTessellatedSurface, meshTessellated } from './tessellated'
-import { repeatsExactShape } from './twins'
 import { isWire, meshWire } from './wireframes'
 
 /** Items that say something about a shape without being part of it. */
@@ -24,15 +23,15 @@ const DESCRIPTION =
   /^((operation|procedural_\w+)_sequence|imported_reference_element|user_selected_\w+|node_set|fea_\w+|\w+_coordinate_system|\w+_geometric_constraint)$/
 
 interface Kind {
-  covers: (item: Entity) => boolean
-  draw: (read: GeometryReader, item: Entity, mesh: MeshBuilder) => void
+  covers: (item: Instance) => boolean
+  draw: (read: GeometryReader, item: Instance, mesh: MeshBuilder) => void
   shape: SceneShape['kind']
 }
 
 const KINDS: Kind[] = [
   { covers: isSolid, draw: meshSolid, shape: 'solid' },
   { covers: (item) => item.is(/^(tessellated|half_space)_solid$/), draw: meshSolid, shape: 'solid' },
-  { covers: isOnlyAccountOfShape, draw: meshHistory, shape: 'solid' },
+  { covers: isHistoryWithoutResult, draw: meshHistory, shape: 'solid' },
   { covers: isTessellatedSurface, draw: meshTessellated, shape: 'surface' },
   { covers: isTessellated, draw: meshTessellated, shape: 'wireframe' },
   { covers: isSheet, draw: meshSheet, shape: 'surface' },
@@ -42,35 +41,59 @@ const KINDS: Kind[] = [
   { covers: (item) => item.is(POINT), draw: (read, item, mesh) => mesh.point(read.point(item)), shape: 'wireframe' },
 ]
 
-export function isPartOfShape(item: Entity): boolean {
+export function isPartOfShape(item: Instance): boolean {
   return !item.is(NOT_SHAPE) && !repeatsExactShape(item)
 }
 
-export function canMesh(item: Entity): boolean {
+export function canMesh(item: Instance): boolean {
   return KINDS.some(({ covers }) => covers(item))
 }
 
 /** How many faces are missing when an item is not drawn. */
-export function faceCountOf(item: Entity): number {
+export function faceCountOf(item: Instance): number {
   if (isCurve(item) || (item.is(DESCRIPTION) && !canMesh(item)) || item.is(/point|curve$|wireframe/)) return 0
   const shells = item.targets(/shell$|^connected_face_set$/).flatMap((shell) => [shell, ...shell.targets(/shell$/)])
   return Math.max(1, [item, ...shells].flatMap((holder) => holder.targets(/(^|_)face(_surface)?$/)).length)
 }
 
-/** Throws a GeometryFault for an item of which nothing can be drawn. `tick` is called now and then, and may cancel. */
-export function meshItem(read: GeometryReader, item: Entity, tick?: () => void): CentredShape {
+/** Throws a DataFault for an item of which nothing can be drawn. `tick` is called now and then, and may cancel. */
+export function meshItem(read: GeometryReader, item: Instance, tick?: () => void): CentredShape {
   const kind = KINDS.find(({ covers }) => covers(item))
-  if (!kind && item.is(DESCRIPTION)) throw new GeometryFault('it describes a shape without being one', 'not-a-shape')
-  if (!kind) throw new GeometryFault('Stepbench cannot draw this kind of item', 'unsupported-geometry')
+  if (!kind && item.is(DESCRIPTION)) throw new DataFault('it describes a shape without being one', 'not-a-shape')
+  if (!kind) throw new DataFault('Stepbench cannot draw this kind of item', 'unsupported-geometry')
   const mesh = new MeshBuilder(item.id, tick)
   try {
     kind.draw(read, item, mesh)
     return mesh.finish(kind.shape)
   } catch (error) {
-    throw asGeometryFault(error)
+    throw asDataFault(error)
   }
 }
 
-function meshCurve(read: GeometryReader, item: Entity, mesh: MeshBuilder): void {
-  for (const { points } of sampleCurve(readCurve(read, item), read.tolerance)) mesh.polyline(points)
+function meshCurve(read: GeometryReader, item: Instance, mesh: MeshBuilder): void {
+  for (const { points } of sampleCurve(read.curve(item), read.tolerance)) mesh.polyline(points)
+}
+
+const SEQUENCES = /^(operation|procedural_\w+)_sequence$/
+const REPRESENTATION = /representation$/
+const TIE_TO_RESULT = /_history_model$|^explicit_procedural_\w*representation_relationship$/
+
+/** Whether an item is a construction history whose result is not in the file, so that it is all there is to draw. */
+function isHistoryWithoutResult(item: Instance): boolean {
+  if (!item.is(SEQUENCES) || !item.targets(/./).some(isSolid)) return false
+  const holders = item.users(REPRESENTATION)
+  const results = holders.flatMap((holder) => holder.users(TIE_TO_RESULT)).flatMap((tie) => tie.targets(REPRESENTATION))
+  return ![...holders, ...results].flatMap(alternativesTo).some((each) => each.targets(/./).some(isSolid))
+}
+
+/** The solids that no later step uses up. */
+function meshHistory(read: GeometryReader, sequence: Instance, mesh: MeshBuilder): void {
+  const suppressed = sequence.has('procedural_representation_sequence.suppressed_items')
+    ? sequence.getAll('procedural_representation_sequence.suppressed_items')
+    : []
+  const steps = sequence
+    .getAll('procedural_representation_sequence.elements')
+    .filter((step) => isSolid(step) && !suppressed.some(({ row }) => row === step.row))
+  const used = new Set(steps.flatMap((step) => Array.from(step.file.referencesOf(step.row))))
+  for (const step of steps) if (!used.has(step.row)) meshSolid(read, step, mesh)
 }

@@ -1,32 +1,23 @@
-import { frameAt, type Frame } from '../math/frame'
-import type { Tolerance } from '../math/tolerance'
-import { dot, length, normalise, scale, Y_AXIS, Z_AXIS, type Vec3 } from '../math/vector'
-import { attributes, type Attribute } from './attributes'
-import type { CoordinateScanner } from './coordinates'
+import { frameAt, type Frame } from '../../common/frame'
+import { getOrAdd } from '../../common/get-or-add'
+import { dot, length, normalise, scale, Y_AXIS, Z_AXIS, type Vec3 } from '../../common/vector'
+import { bareName, type Attribute } from '../../model/attributes'
+import type { Instance } from '../../model/instance'
+import type { Units } from '../../model/units/contexts'
+import type { Curve } from '../curves/curve'
+import type { Tolerance } from '../tolerance'
+import { newCurve } from './curves'
 import { readDerivedPoint } from './derived-points'
-import type { Entity } from './entity'
-import { plainReferences } from './plain-records'
-import type { Units } from './units'
+import { plainReferences, type CoordinateScanner } from './fast-paths'
+import { newSurface, type ReadSurface } from './surfaces'
 
-const POINT = attributes('cartesian_point', 1, 'coordinates')
-const DIRECTION = attributes('direction', 1, 'direction_ratios')
-const VECTOR = attributes('vector', 1, 'orientation', 'magnitude')
-const PLACEMENT = attributes('placement', 1, 'location')
-const AXIS1 = attributes('axis1_placement', 2, 'axis')
-const AXIS2_2D = attributes('axis2_placement_2d', 2, 'ref_direction')
-const AXIS2_3D = attributes('axis2_placement_3d', 2, 'axis', 'ref_direction')
+const MAX_NESTING = 100
 
-/** An operator has two supertypes with a name each. Some writers give both, and a description; some give one name. */
-const OPERATORS = [3, 2, 1].map((inherited) => ({
-  ...attributes('cartesian_transformation_operator', inherited, 'axis1', 'axis2', 'local_origin', 'scale'),
-  ...attributes('cartesian_transformation_operator_3d', inherited + 4, 'axis3'),
-}))
-
-const DEEPEST_NESTING = 100
-
-/** Reads the measures, points and placements of one set of units as millimetres and radians. */
+/** Reads the geometry that is given in one set of units, as millimetres and radians. */
 export class GeometryReader {
   private readonly open = new Set<number>()
+  private readonly curves = new Map<number, Curve>()
+  private readonly surfaces = new Map<number, ReadSurface>()
   private unitless?: GeometryReader
 
   constructor(
@@ -41,84 +32,104 @@ export class GeometryReader {
     return (this.unitless ??= new GeometryReader(this.scanner, { ...this.units, length: 1 }, this.tolerance))
   }
 
-  /** Guards the reading of anything that can be made of its own kind. */
-  nested<Value>(entity: Entity, read: () => Value): Value {
-    if (this.open.has(entity.row)) throw entity.fault('is defined in terms of itself')
-    if (this.open.size > DEEPEST_NESTING) throw entity.fault(`is nested more than ${DEEPEST_NESTING} deep`)
-    this.open.add(entity.row)
+  /** Runs `read` with a guard against cycles and very deep nesting. */
+  nested<Value>(instance: Instance, read: () => Value): Value {
+    if (this.open.has(instance.row)) throw instance.fault('is defined in terms of itself')
+    if (this.open.size > MAX_NESTING) throw instance.fault(`is nested more than ${MAX_NESTING} deep`)
+    this.open.add(instance.row)
     try {
       return read()
     } finally {
-      this.open.delete(entity.row)
+      this.open.delete(instance.row)
     }
   }
 
-  length(entity: Entity, attribute: Attribute): number {
-    return entity.number(attribute) * this.units.length
+  length(instance: Instance, attribute: Attribute): number {
+    return instance.number(attribute) * this.units.length
   }
 
-  positiveLength(entity: Entity, attribute: Attribute): number {
-    return entity.positive(attribute) * this.units.length
+  positiveLength(instance: Instance, attribute: Attribute): number {
+    return instance.positive(attribute) * this.units.length
   }
 
-  angle(entity: Entity, attribute: Attribute): number {
-    return entity.number(attribute) * this.units.angle
+  positiveLengths(instance: Instance, ...attributes: Attribute[]): number[] {
+    return attributes.map((attribute) => this.positiveLength(instance, attribute))
   }
 
-  point(entity: Entity): Vec3 {
-    if (!entity.is('cartesian_point')) return this.nested(entity, () => readDerivedPoint(this, entity))
-    const point = this.triple(entity, POINT.coordinates)
+  angle(instance: Instance, attribute: Attribute): number {
+    return instance.number(attribute) * this.units.angle
+  }
+
+  /** Each curve and surface is read once, however many others are made of it. */
+  curve(instance: Instance): Curve {
+    return getOrAdd(this.curves, instance.row, () => this.nested(instance, () => newCurve(this, instance)))
+  }
+
+  surface(instance: Instance): ReadSurface {
+    return getOrAdd(this.surfaces, instance.row, () => this.nested(instance, () => newSurface(this, instance)))
+  }
+
+  point(instance: Instance): Vec3 {
+    if (!instance.is('cartesian_point')) return this.nested(instance, () => readDerivedPoint(this, instance))
+    const point = this.triple(instance, 'cartesian_point.coordinates')
     return this.units.length === 1 ? point : scale(point, this.units.length)
   }
 
-  direction(entity: Entity): Vec3 {
-    if (!entity.is('direction')) throw entity.fault('is not a direction')
-    const ratios = this.triple(entity, DIRECTION.direction_ratios)
-    if (!(length(ratios) > 0)) throw entity.fault('points nowhere')
+  direction(instance: Instance): Vec3 {
+    if (!instance.is('direction')) throw instance.fault('is not a direction')
+    const ratios = this.triple(instance, 'direction.direction_ratios')
+    if (!(length(ratios) > 0)) throw instance.fault('points nowhere')
     return normalise(ratios)
   }
 
-  vector(entity: Entity): Vec3 {
-    return scale(this.direction(entity.entity(VECTOR.orientation)), this.length(entity, VECTOR.magnitude))
+  vector(instance: Instance): Vec3 {
+    return scale(this.direction(instance.get('vector.orientation')), this.length(instance, 'vector.magnitude'))
   }
 
-  placement(entity: Entity): Frame {
-    const rows = plainReferences(entity, 'axis2_placement_3d', 3)
+  position(instance: Instance): Frame {
+    return this.placement(instance.get('position'))
+  }
+
+  placement(instance: Instance): Frame {
+    const rows = plainReferences(instance, 'axis2_placement_3d', 3)
     if (rows)
       return frameAt(
-        this.point(entity.at(rows[0])),
-        this.direction(entity.at(rows[1])),
-        this.direction(entity.at(rows[2])),
+        this.point(instance.at(rows[0])),
+        this.direction(instance.at(rows[1])),
+        this.direction(instance.at(rows[2])),
       )
-    if (!entity.is(/^axis(1_placement|2_placement_[23]d)$/)) throw entity.fault('is not a placement')
-    const origin = this.point(entity.entity(PLACEMENT.location))
-    const optional = (attribute: Attribute): Vec3 | undefined => this.optionalDirection(entity, attribute)
-    if (entity.is('axis1_placement')) return frameAt(origin, optional(AXIS1.axis))
-    if (entity.is('axis2_placement_2d')) return frameAt(origin, Z_AXIS, optional(AXIS2_2D.ref_direction))
-    return frameAt(origin, optional(AXIS2_3D.axis), optional(AXIS2_3D.ref_direction))
+    if (!instance.is(/^axis(1_placement|2_placement_[23]d)$/)) throw instance.fault('is not a placement')
+    const origin = this.point(instance.get('placement.location'))
+    const optional = (attribute: Attribute): Vec3 | undefined => this.optionalDirection(instance, attribute)
+    if (instance.is('axis1_placement')) return frameAt(origin, optional('axis1_placement.axis'))
+    if (instance.is('axis2_placement_2d')) return frameAt(origin, Z_AXIS, optional('axis2_placement_2d.ref_direction'))
+    return frameAt(origin, optional('axis2_placement_3d.axis'), optional('axis2_placement_3d.ref_direction'))
   }
 
   /** A placement, or an operator, which may also scale and mirror. */
-  transformation(entity: Entity): Frame {
-    if (!entity.is(/^cartesian_transformation_operator/)) return this.placement(entity)
-    const at = OPERATORS.find(({ local_origin }) => entity.find(local_origin)?.is('cartesian_point')) ?? OPERATORS[0]
-    const [first, second, third] = [at.axis1, at.axis2, at.axis3].map((axis) => this.optionalDirection(entity, axis))
-    const { origin, x, y, z } = frameAt(this.point(entity.entity(at.local_origin)), third, first)
-    const factor = entity.has(at.scale) ? entity.positive(at.scale) : 1
+  transformation(instance: Instance): Frame {
+    if (!instance.is(/^cartesian_transformation_operator/)) return this.placement(instance)
+    // An operator has two supertypes with a name each. Some writers give only one name, or leave out the description.
+    const readings = [instance, instance.shifted(-1), instance.shifted(-2)]
+    const operator = readings.find((each) => each.find('local_origin')?.is('cartesian_point')) ?? instance
+    const axis = (attribute: Attribute): Vec3 | undefined => this.optionalDirection(operator, attribute)
+    const [first, second, third] = [axis('axis1'), axis('axis2'), axis('axis3')]
+    const { origin, x, y, z } = frameAt(this.point(operator.get('local_origin')), third, first)
+    const factor = operator.has('scale') ? operator.positive('scale') : 1
     // Without axis2, base_axis of ISO 10303-42 takes the y axis in 3D, and the right-handed choice in 2D.
-    const towardsY = second ?? (entity.is('cartesian_transformation_operator_3d') ? Y_AXIS : y)
+    const towardsY = second ?? (instance.is('cartesian_transformation_operator_3d') ? Y_AXIS : y)
     return { origin, x: scale(x, factor), y: scale(y, dot(y, towardsY) < 0 ? -factor : factor), z: scale(z, factor) }
   }
 
-  private optionalDirection(entity: Entity, attribute: Attribute): Vec3 | undefined {
-    return entity.has(attribute) ? this.direction(entity.entity(attribute)) : undefined
+  private optionalDirection(instance: Instance, attribute: Attribute): Vec3 | undefined {
+    return instance.has(attribute) ? this.direction(instance.get(attribute)) : undefined
   }
 
-  private triple(entity: Entity, attribute: Attribute): Vec3 {
-    const scanned = this.scanner.scan(entity.row)
+  private triple(instance: Instance, attribute: Attribute): Vec3 {
+    const scanned = this.scanner.scan(instance.row)
     if (scanned) return scanned
-    const values = entity.numbers(attribute)
-    if (values.length < 1 || values.length > 3) throw entity.fault(`has ${values.length} ${attribute.name}`)
+    const values = instance.numbers(attribute)
+    if (values.length < 1 || values.length > 3) throw instance.fault(`has ${values.length} ${bareName(attribute)}`)
     return [values[0], values.at(1) ?? 0, values.at(2) ?? 0]
   }
 }

@@ -1,27 +1,12 @@
-import { kept } from '../../common/kept'
+import { getOrAdd } from '../../common/get-or-add'
+import type { Vec3 } from '../../common/vector'
+import type { Instance } from '../../model/instance'
 import { Edge } from '../brep/edge'
 import type { EdgeUse, Face } from '../brep/shell'
-import type { Vec3 } from '../math/vector'
-import { attributes } from './attributes'
-import { readCurve, spatialCurveOf } from './curves'
-import type { Entity } from './entity'
-import { closingFlag, plainReferences } from './plain-records'
+import { spatialCurveOf } from './curves'
+import { closingFlag, plainReferences } from './fast-paths'
 import type { GeometryReader } from './reader'
-import { isSurface, readSurface } from './surfaces'
-
-const FACE = attributes('face', 1, 'bounds')
-const FACE_SURFACE = attributes('face_surface', 2, 'face_geometry', 'same_sense')
-const ORIENTED_FACE = attributes('oriented_face', 2, 'face_element', 'orientation')
-const SUBFACE = attributes('subface', 2, 'parent_face')
-const BOUND = attributes('face_bound', 1, 'bound', 'orientation')
-const PATH = attributes('path', 1, 'edge_list')
-const ORIENTED_PATH = attributes('oriented_path', 2, 'path_element', 'orientation')
-const POLY_LOOP = attributes('poly_loop', 1, 'polygon')
-const EDGE = attributes('edge', 1, 'edge_start', 'edge_end')
-const EDGE_CURVE = attributes('edge_curve', 3, 'edge_geometry', 'same_sense')
-const ORIENTED_EDGE = attributes('oriented_edge', 3, 'edge_element', 'orientation')
-const SUBEDGE = attributes('subedge', 3, 'parent_edge')
-export const VERTEX = attributes('vertex_point', 1, 'vertex_geometry')
+import { isSurface } from './surfaces'
 
 const turned = (uses: EdgeUse[]): EdgeUse[] => uses.map(({ edge, forward }) => ({ edge, forward: !forward })).reverse()
 
@@ -29,7 +14,7 @@ export function turnedFace(face: Face): Face {
   return { ...face, sameSense: face.surface ? !face.sameSense : true, loops: face.loops.map(turned) }
 }
 
-/** Reads the faces, loops and edges of one item. Those that it shares are read once, so that they stay shared. */
+/** Reads the faces, loops and edges of one item. Edges and vertices are cached, so that faces which share one get the same object. */
 export class Topology {
   private readonly vertices = new Map<number, Vec3>()
   private readonly edges = new Map<number, Edge>()
@@ -37,112 +22,120 @@ export class Topology {
 
   constructor(private readonly read: GeometryReader) {}
 
-  face(entity: Entity): Face {
+  face(instance: Instance): Face {
     const { read } = this
-    if (entity.is('oriented_face')) {
-      const face = read.nested(entity, () => this.face(entity.entity(ORIENTED_FACE.face_element)))
-      return entity.isFalse(ORIENTED_FACE.orientation) ? turnedFace(face) : face
+    if (instance.is('oriented_face')) {
+      const face = read.nested(instance, () => this.face(instance.get('oriented_face.face_element')))
+      return instance.isFalse('oriented_face.orientation') ? turnedFace(face) : face
     }
-    const [rows, sameSense] = [plainReferences(entity, 'advanced_face'), closingFlag(entity)]
-    const geometry = rows && rows.length > 0 ? entity.at(rows[rows.length - 1]) : null
+    const [rows, sameSense] = [plainReferences(instance, 'advanced_face'), closingFlag(instance)]
+    const geometry = rows && rows.length > 0 ? instance.at(rows[rows.length - 1]) : null
     if (rows && geometry && sameSense !== null && isSurface(geometry)) {
       return this.faceOn(
         geometry,
-        entity,
+        instance,
         sameSense,
-        Array.from(rows.subarray(0, -1), (row) => this.bound(entity.at(row))),
+        Array.from(rows.subarray(0, -1), (row) => this.bound(instance.at(row))),
       )
     }
-    const loops = entity.entities(FACE.bounds).map((bound) => this.bound(bound))
-    if (entity.is('subface') && !entity.is('face_surface')) {
-      return { ...read.nested(entity, () => this.face(entity.entity(SUBFACE.parent_face))), instance: entity.id, loops }
+    const loops = instance.getAll('face.bounds').map((bound) => this.bound(bound))
+    if (instance.is('subface') && !instance.is('face_surface')) {
+      return {
+        ...read.nested(instance, () => this.face(instance.get('subface.parent_face'))),
+        instance: instance.id,
+        loops,
+      }
     }
-    if (entity.is('face') && !entity.is('face_surface'))
-      return { instance: entity.id, surface: null, sameSense: true, loops }
+    if (instance.is('face') && !instance.is('face_surface'))
+      return { instance: instance.id, surface: null, sameSense: true, loops }
     return this.faceOn(
-      entity.entity(FACE_SURFACE.face_geometry),
-      entity,
-      !entity.isFalse(FACE_SURFACE.same_sense),
+      instance.get('face_surface.face_geometry'),
+      instance,
+      !instance.isFalse('face_surface.same_sense'),
       loops,
     )
   }
 
   /** A loop or a path. A vertex loop has no edges: it marks an apex, or a face that is a whole closed surface. */
-  loop(entity: Entity): EdgeUse[] {
-    const rows = plainReferences(entity, 'edge_loop')
-    if (rows) return Array.from(rows, (row) => this.edgeUse(entity.at(row)))
-    if (entity.is('vertex_loop')) return []
-    if (entity.is('poly_loop')) return this.polygon(entity)
-    if (!entity.is('oriented_path')) return entity.entities(PATH.edge_list).map((edge) => this.edgeUse(edge))
-    const uses = this.read.nested(entity, () => this.loop(entity.entity(ORIENTED_PATH.path_element)))
-    return entity.isFalse(ORIENTED_PATH.orientation) ? turned(uses) : uses
+  loop(instance: Instance): EdgeUse[] {
+    const rows = plainReferences(instance, 'edge_loop')
+    if (rows) return Array.from(rows, (row) => this.edgeUse(instance.at(row)))
+    if (instance.is('vertex_loop')) return []
+    if (instance.is('poly_loop')) return this.polygon(instance)
+    if (!instance.is('oriented_path')) return instance.getAll('path.edge_list').map((edge) => this.edgeUse(edge))
+    const uses = this.read.nested(instance, () => this.loop(instance.get('oriented_path.path_element')))
+    return instance.isFalse('oriented_path.orientation') ? turned(uses) : uses
   }
 
-  edgeUse(entity: Entity): EdgeUse {
-    const [rows, orientation] = [plainReferences(entity, 'oriented_edge', 1), closingFlag(entity)]
-    const element = rows && entity.at(rows[0])
+  edgeUse(instance: Instance): EdgeUse {
+    const [rows, orientation] = [plainReferences(instance, 'oriented_edge', 1), closingFlag(instance)]
+    const element = rows && instance.at(rows[0])
     if (element?.is('edge_curve') && orientation !== null)
       return { edge: this.sharedEdge(element), forward: orientation }
-    if (!entity.is('oriented_edge') && !entity.is('seam_edge')) return { edge: this.sharedEdge(entity), forward: true }
-    const { edge, forward } = this.read.nested(entity, () => this.edgeUse(entity.entity(ORIENTED_EDGE.edge_element)))
-    return { edge, forward: forward !== entity.isFalse(ORIENTED_EDGE.orientation) }
+    if (!instance.is('oriented_edge') && !instance.is('seam_edge'))
+      return { edge: this.sharedEdge(instance), forward: true }
+    const { edge, forward } = this.read.nested(instance, () => this.edgeUse(instance.get('oriented_edge.edge_element')))
+    return { edge, forward: forward !== instance.isFalse('oriented_edge.orientation') }
   }
 
-  private faceOn(geometry: Entity, { id }: Entity, sameSense: boolean, loops: EdgeUse[][]): Face {
-    const { surface, isTurned = false } = readSurface(this.read, geometry)
+  private faceOn(geometry: Instance, { id }: Instance, sameSense: boolean, loops: EdgeUse[][]): Face {
+    const { surface, isTurned = false } = this.read.surface(geometry)
     return { instance: id, surface, sameSense: sameSense !== isTurned, loops }
   }
 
-  private bound(entity: Entity): EdgeUse[] {
-    const rows = plainReferences(entity, 'face_outer_bound', 1) ?? plainReferences(entity, 'face_bound', 1)
-    const uses = this.loop(rows ? entity.at(rows[0]) : entity.entity(BOUND.bound))
-    return ((rows && closingFlag(entity)) ?? !entity.isFalse(BOUND.orientation)) ? uses : turned(uses)
+  private bound(instance: Instance): EdgeUse[] {
+    const rows = plainReferences(instance, 'face_outer_bound', 1) ?? plainReferences(instance, 'face_bound', 1)
+    const uses = this.loop(rows ? instance.at(rows[0]) : instance.get('face_bound.bound'))
+    return ((rows && closingFlag(instance)) ?? !instance.isFalse('face_bound.orientation')) ? uses : turned(uses)
   }
 
-  private sharedEdge(entity: Entity): Edge {
-    return this.edges.get(entity.row) ?? kept(this.edges, entity.row, () => this.edge(entity))
+  private sharedEdge(instance: Instance): Edge {
+    return this.edges.get(instance.row) ?? getOrAdd(this.edges, instance.row, () => this.edge(instance))
   }
 
   /** A subedge has its own vertices, on the curve of the `carrier` that it is a part of. */
-  private edge(entity: Entity, carrier = entity, isReversed = false): Edge {
-    const [rows, sameSense] = [carrier === entity && plainReferences(entity, 'edge_curve', 3), closingFlag(entity)]
+  private edge(instance: Instance, carrier = instance, isReversed = false): Edge {
+    const [rows, sameSense] = [
+      carrier === instance && plainReferences(instance, 'edge_curve', 3),
+      closingFlag(instance),
+    ]
     if (rows && sameSense !== null)
-      return this.edgeOn(entity.at(rows[2]), entity, entity.at(rows[0]), entity.at(rows[1]), sameSense)
+      return this.edgeOn(instance.at(rows[2]), instance, instance.at(rows[0]), instance.at(rows[1]), sameSense)
     if (carrier.is('oriented_edge')) {
-      const element = carrier.entity(ORIENTED_EDGE.edge_element)
-      const isAgainst = isReversed !== carrier.isFalse(ORIENTED_EDGE.orientation)
-      return this.read.nested(carrier, () => this.edge(entity, element, isAgainst))
+      const element = carrier.get('oriented_edge.edge_element')
+      const isAgainst = isReversed !== carrier.isFalse('oriented_edge.orientation')
+      return this.read.nested(carrier, () => this.edge(instance, element, isAgainst))
     }
     if (carrier.is('subedge') && !carrier.is('edge_curve')) {
-      return this.read.nested(carrier, () => this.edge(entity, carrier.entity(SUBEDGE.parent_edge), isReversed))
+      return this.read.nested(carrier, () => this.edge(instance, carrier.get('subedge.parent_edge'), isReversed))
     }
-    const geometry = carrier.is('edge_curve') ? carrier.entity(EDGE_CURVE.edge_geometry) : null
-    const [start, end] = [entity.entity(EDGE.edge_start), entity.entity(EDGE.edge_end)]
-    return this.edgeOn(geometry, entity, start, end, carrier.isFalse(EDGE_CURVE.same_sense) === isReversed)
+    const geometry = carrier.is('edge_curve') ? carrier.get('edge_curve.edge_geometry') : null
+    const [start, end] = [instance.get('edge.edge_start'), instance.get('edge.edge_end')]
+    return this.edgeOn(geometry, instance, start, end, carrier.isFalse('edge_curve.same_sense') === isReversed)
   }
 
-  private edgeOn(geometry: Entity | null, edge: Entity, start: Entity, end: Entity, sameSense: boolean): Edge {
+  private edgeOn(geometry: Instance | null, edge: Instance, start: Instance, end: Instance, sameSense: boolean): Edge {
     const spatial = geometry && spatialCurveOf(geometry)
-    const curve = spatial && !spatial.is('line') ? readCurve(this.read, spatial) : null
+    const curve = spatial && !spatial.is('line') ? this.read.curve(spatial) : null
     return edge.blaming(() => new Edge(edge.id, this.vertex(start), this.vertex(end), curve, sameSense))
   }
 
-  private vertex(entity: Entity): Vec3 {
-    return kept(this.vertices, entity.row, () => {
-      const rows = plainReferences(entity, 'vertex_point', 1)
-      if (rows) return this.read.point(entity.at(rows[0]))
-      return this.read.point(entity.is('vertex_point') ? entity.entity(VERTEX.vertex_geometry) : entity)
+  private vertex(instance: Instance): Vec3 {
+    return getOrAdd(this.vertices, instance.row, () => {
+      const rows = plainReferences(instance, 'vertex_point', 1)
+      if (rows) return this.read.point(instance.at(rows[0]))
+      return this.read.point(instance.is('vertex_point') ? instance.get('vertex_point.vertex_geometry') : instance)
     })
   }
 
-  private polygon(loop: Entity): EdgeUse[] {
-    const corners = loop.entities(POLY_LOOP.polygon)
+  private polygon(loop: Instance): EdgeUse[] {
+    const corners = loop.getAll('poly_loop.polygon')
     return corners.map((from, at) => {
       const to = corners[(at + 1) % corners.length]
       const forward = from.row < to.row
       const [first, second] = forward ? [from, to] : [to, from]
       const make = (): Edge => new Edge(loop.id, this.vertex(first), this.vertex(second), null, true)
-      return { edge: kept(this.sides, `${first.row} ${second.row}`, make), forward }
+      return { edge: getOrAdd(this.sides, `${first.row} ${second.row}`, make), forward }
     })
   }
 }

@@ -1,15 +1,15 @@
+import { distance, type Vec3 } from '../../common/vector'
+import { DataFault } from '../../model/fault'
 import { weightedPoints } from '../curves/b-spline'
 import type { KnotVector } from '../curves/knots'
-import { GeometryFault } from '../math/fault'
-import { evenSteps } from '../math/tolerance'
-import { distance, type Vec3 } from '../math/vector'
+import { evenSteps } from '../tolerance'
 import { Freeform, leastOf, type Jet } from './freeform'
 import { across, uvOf, type Axis, type Range, type UV } from './surface'
 
-/** As a part of the way across: two sides this near are one, and a side this short is a point. */
+/** Relative to the way across: two sides this near are one, and a side this short is a point. */
 const TOUCHING = 1e-4
 const SIDE_SAMPLES = 4
-const MOST_SAMPLES = 4000
+const MAX_SAMPLES = 4000
 const GUESSES = 6
 
 export class BSplineSurface extends Freeform {
@@ -27,7 +27,7 @@ export class BSplineSurface extends Freeform {
   ) {
     super()
     if (points.length !== knots[0].pointCount * knots[1].pointCount)
-      throw new GeometryFault('its rows of control points differ in length')
+      throw new DataFault('its rows of control points differ in length')
     this.weighted = weightedPoints(points, weights)
     this.size = points.reduce((most, point) => Math.max(most, distance(point, points[0])), 0)
     this.ranges = [this.rangeOf(0), this.rangeOf(1)]
@@ -95,7 +95,7 @@ export class BSplineSurface extends Freeform {
     const [us, vs] = [this.stations(0), this.stations(1)].map((all) =>
       all.slice(1).map((value, at) => (value + all[at]) / 2),
     )
-    const stride = Math.ceil(Math.sqrt((us.length * vs.length) / MOST_SAMPLES))
+    const stride = Math.ceil(Math.sqrt((us.length * vs.length) / MAX_SAMPLES))
     const thinned = (values: number[]): number[] => values.filter((_, at) => values.length < 16 || at % stride === 0)
     const places = thinned(us).flatMap((u) => thinned(vs).map((v): UV => [u, v]))
     return { places, points: places.map(([u, v]) => this.evaluate(u, v).point) }

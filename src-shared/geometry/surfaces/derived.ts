@@ -1,6 +1,6 @@
-import { determinant, invert, pointFrom, vectorFrom, type Frame } from '../math/frame'
-import type { Tolerance } from '../math/tolerance'
-import { addScaled, normalise, scale, type Vec3 } from '../math/vector'
+import { determinant, invert, pointFrom, vectorFrom, type Frame } from '../../common/frame'
+import type { Tolerance } from '../tolerance'
+import { addScaled, normalise, scale, type Vec3 } from '../../common/vector'
 import { across, uvOf, type Axis, type Box, type Grid, type Range, type Surface, type UV } from './surface'
 
 /** The ranges of a basis, with its poles where they are on a surface made from it. */

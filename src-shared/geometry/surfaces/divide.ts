@@ -1,15 +1,15 @@
-import { evenSteps, type Tolerance } from '../math/tolerance'
-import { angleBetween, cross, distance, type Vec3 } from '../math/vector'
+import { angleBetween, cross, distance, type Vec3 } from '../../common/vector'
+import { evenSteps, type Tolerance } from '../tolerance'
 import type { Freeform } from './freeform'
 import { across, uvOf, type Axis, type Box, type Interval, type Range } from './surface'
 
-const LEAST_PROBES = 4
-const MOST_PROBES = 600
-const MOST_TRACKS = 7
-const MOST_LINES = 600
+const MIN_PROBES = 4
+const MAX_PROBES = 600
+const MAX_TRACKS = 7
+const MAX_LINES = 600
 /** A bulge this small a part of the length of a track cannot be seen, however sharply it turns. */
 const NEGLIGIBLE = 1e-4
-/** How far to either side of a corner its two tangents are taken, as a part of the whole stretch. */
+/** How far to either side of a corner its two tangents are taken, relative to the whole stretch. */
 const BESIDE = 1e-7
 const ROUNDING = 0.05
 
@@ -28,9 +28,9 @@ export function divideFreeform(surface: Freeform, axis: Axis, box: Box, toleranc
   const margin = BESIDE * (high - low)
   const corners = valuesWithin(surface.corners(axis), surface.ranges[axis], box[axis], 100 * margin)
   const stations = valuesWithin(surface.stations(axis), surface.ranges[axis], box[axis], 100 * margin)
-  const stride = Math.ceil(stations.length / MOST_PROBES)
+  const stride = Math.ceil(stations.length / MAX_PROBES)
   const inner =
-    stations.length < LEAST_PROBES ? evenSteps(low, high, LEAST_PROBES) : stations.filter((_, at) => at % stride === 0)
+    stations.length < MIN_PROBES ? evenSteps(low, high, MIN_PROBES) : stations.filter((_, at) => at % stride === 0)
   const isClear = (value: number): boolean =>
     [low, high, ...corners].every((other) => Math.abs(value - other) > 2 * margin)
   const besideCorners = corners.flatMap((corner) => [corner - margin, corner + margin])
@@ -73,7 +73,7 @@ function tracksAcross(surface: Freeform, axis: Axis, box: Box): number[] {
   const [low, high] = box[axis]
   const inset = (high - low) / 50
   const count = valuesWithin(surface.stations(axis), surface.ranges[axis], box[axis], 0).length
-  return evenSteps(low + inset, high - inset, Math.min(MOST_TRACKS - 1, 2 + (count >> 2)))
+  return evenSteps(low + inset, high - inset, Math.min(MAX_TRACKS - 1, 2 + (count >> 2)))
 }
 
 /** On a closed surface, the interval can lie in another period, or in two. */
@@ -94,7 +94,7 @@ function valuesWithin(
 /** `needs[i]` is how many cells are needed from `values[i]` to the next. Gives the lines between the cells. */
 function equalShares(values: number[], needs: Float64Array): number[] {
   const total = needs.reduce((sum, need) => sum + need, 0)
-  const count = Math.min(MOST_LINES, Math.ceil(total - ROUNDING))
+  const count = Math.min(MAX_LINES, Math.ceil(total - ROUNDING))
   const lines: number[] = []
   let reached = 0
   needs.forEach((need, at) => {

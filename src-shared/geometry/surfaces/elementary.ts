@@ -1,6 +1,6 @@
-import { frameAt, pointFrom, pointIn, vectorFrom, type Frame } from '../math/frame'
-import { evenSteps, segmentsInArc, type Tolerance } from '../math/tolerance'
-import { clamp, dot, FULL_TURN, modulo, normalise, subtract, type Vec3 } from '../math/vector'
+import { frameAt, pointFrom, pointIn, vectorFrom, type Frame } from '../../common/frame'
+import { clamp, dot, FULL_TURN, modulo, normalise, subtract, type Vec3 } from '../../common/vector'
+import { evenSteps, segmentsInArc, type Tolerance } from '../tolerance'
 import { ENDLESS, ROUND, type Box, type Grid, type Interval, type Range, type Surface, type UV } from './surface'
 
 export class Plane implements Surface {
@@ -89,7 +89,7 @@ export class Cone implements Surface {
   }
 }
 
-/** A hole this small a part of the tube is none: the tube touches the axis. */
+/** Relative to the tube's radius: a torus with a smaller hole is taken to touch its axis. */
 const NO_HOLE = 1e-6
 
 /** Where the tube crosses the axis, a torus is two closed sheets, one inside the other, each with two poles. */

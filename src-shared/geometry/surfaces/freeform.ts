@@ -1,5 +1,5 @@
-import type { Tolerance } from '../math/tolerance'
-import { clamp, cross, distance, dot, length, normalise, scale, subtract, type Vec3 } from '../math/vector'
+import { clamp, cross, distance, dot, length, normalise, scale, subtract, type Vec3 } from '../../common/vector'
+import type { Tolerance } from '../tolerance'
 import { divideFreeform } from './divide'
 import { wrapped, type Axis, type Box, type Grid, type Range, type Surface, type UV } from './surface'
 
@@ -15,9 +15,9 @@ interface Foot {
   miss: number
 }
 
-const MOST_ITERATIONS = 24
-const MOST_HALVINGS = 6
-/** As parts of the surface's size: a step that has arrived, and a miss that needs no second opinion. */
+const MAX_ITERATIONS = 24
+const MAX_HALVINGS = 6
+/** Relative to the surface's size: the step at which a search has converged, and the miss that ends further tries. */
 const ARRIVED = 1e-7
 const ON_SURFACE = 1e-4
 /** The sine of the angle below which two derivatives give no direction. */
@@ -32,7 +32,7 @@ export abstract class Freeform implements Surface {
 
   /** For parameters within the ranges. */
   protected abstract evaluate(u: number, v: number): Jet
-  /** Ascending values within the range, between which the surface does nothing surprising. */
+  /** Ascending values within the range, between which the surface is smooth and simple. */
   abstract stations(axis: Axis): readonly number[]
   /** Where the tangent may jump. */
   abstract corners(axis: Axis): readonly number[]
@@ -84,7 +84,7 @@ export abstract class Freeform implements Surface {
     let [u, v] = start
     let jet = this.jet(u, v)
     let miss = distance(jet.point, target)
-    for (let iteration = 0; iteration < MOST_ITERATIONS && miss > arrived; iteration++) {
+    for (let iteration = 0; iteration < MAX_ITERATIONS && miss > arrived; iteration++) {
       const { du, dv } = jet
       const gap = subtract(target, jet.point)
       const [uu, uv, vv, gu, gv] = [dot(du, du), dot(du, dv), dot(dv, dv), dot(gap, du), dot(gap, dv)]
@@ -99,7 +99,7 @@ export abstract class Freeform implements Surface {
       if (stepU * stepU * uu + stepV * stepV * vv < arrived * arrived) break
 
       let next = this.jet(u + stepU, v + stepV)
-      for (let halving = 0; halving < MOST_HALVINGS && !(distance(next.point, target) < miss); halving++)
+      for (let halving = 0; halving < MAX_HALVINGS && !(distance(next.point, target) < miss); halving++)
         next = this.jet(u + (stepU /= 2), v + (stepV /= 2))
       const nextMiss = distance(next.point, target)
       if (!(nextMiss < miss)) break

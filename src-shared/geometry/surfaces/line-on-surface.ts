@@ -1,13 +1,13 @@
+import { distance, type Vec3 } from '../../common/vector'
 import type { Curve } from '../curves/curve'
 import { MappedCurve } from '../curves/mapped'
 import { indexOfLeast } from '../curves/numeric'
-import { evenSteps } from '../math/tolerance'
-import { distance, type Vec3 } from '../math/vector'
+import { evenSteps } from '../tolerance'
 import { across, AXES, type Surface, type UV } from './surface'
 
 /** A line that strays from a parameter's direction by less than this slope runs along it. */
 const ALONG = 1e-9
-/** The turns in which a point is looked for, where both parameters go round. */
+/** How many turns of a helix are searched for a point, where both parameters are periodic. */
 const TURNS = [0, ...evenSteps(-16, 16, 32)]
 
 /** A straight line in the parameters of a surface. In space it may be a closed curve or a helix. */

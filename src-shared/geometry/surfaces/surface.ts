@@ -1,5 +1,5 @@
-import type { Tolerance } from '../math/tolerance'
-import { FULL_TURN, modulo, type Vec3 } from '../math/vector'
+import type { Tolerance } from '../tolerance'
+import { FULL_TURN, modulo, type Vec3 } from '../../common/vector'
 
 export type Axis = 0 | 1
 export const AXES = [0, 1] as const

@@ -1,7 +1,4 @@
-import type { Curve } from '../curves/curve'
-import { indexOfLeast } from '../curves/numeric'
-import { frameAt, pointIn, type Frame } from '../math/frame'
-import { evenSteps } from '../math/tolerance'
+import { frameAt, pointIn, type Frame } from '../../common/frame'
 import {
   add,
   addScaled,
@@ -16,7 +13,10 @@ import {
   rotate,
   subtract,
   type Vec3,
-} from '../math/vector'
+} from '../../common/vector'
+import type { Curve } from '../curves/curve'
+import { indexOfLeast } from '../curves/numeric'
+import { evenSteps } from '../tolerance'
 import { Freeform, leastOf, type Jet } from './freeform'
 import { ENDLESS, ROUND, type Axis, type Interval, type Range, type Surface, type UV } from './surface'
 
@@ -54,7 +54,7 @@ class Outline {
     this.range = { ends, period: isClosed ? ends[1] - ends[0] : 0, poles: [null, null] }
   }
 
-  /** The middles of the stretches that come nearest to a point, once both are flattened by what the sweep leaves alone. */
+  /** The middles of the curve's stretches that are nearest to a point, after both are projected along the sweep. */
   nearest(point: Vec3, flatten: (point: Vec3) => Vec3): { t: number; gap: number }[] {
     const [target, flat] = [flatten(point), this.points.map(flatten)]
     const gaps = Float64Array.from(flat.slice(1), (to, at) => distanceToSegment(target, flat[at], to))

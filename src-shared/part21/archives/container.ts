@@ -1,9 +1,8 @@
 import { gzipSync } from 'fflate'
 import { messageOf, UserError } from '../../common/user-error'
-import { gunzip } from './inflate'
 import { detectUtf16, fromUtf16, toUtf16, type Utf16, type Utf16Flaws } from '../encodings/utf16'
-import { contentOf, directoryOf, type ZipEntry } from './zip-directory'
-import { withEntry } from './zip-entry'
+import { gunzip } from './inflate'
+import { contentOf, directoryOf, withEntry, type ZipEntry } from './zip'
 
 /** What stands between the bytes on disk and the text that the readers scan. Saving puts it back. */
 export interface Container {

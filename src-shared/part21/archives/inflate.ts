@@ -1,13 +1,12 @@
-import { FlateErrorCode, Gunzip, Inflate } from 'fflate'
-import { fileTooLarge, FREE_EXPANSION, LARGEST_EXPANSION, LARGEST_FILE, pastLimit } from '../../common/limits'
+import { FlateErrorCode, Gunzip, Inflate, ZipPassThrough } from 'fflate'
+import { fileTooLarge, FREE_EXPANSION, MAX_FILE_BYTES, MAX_EXPANSION, limitError } from '../../common/limits'
 import { isBlank, isPadding } from '../bytes'
 import { grown, sharedArray } from '../shared-arrays'
-import { crc32 } from './checksum'
 
 /** One slice can give a thousand times its size before the limits are looked at. */
 const SLICE = 1 << 15
 /** fflate keeps and copies again all input that has given no output yet. */
-const LONGEST_IDLE_INPUT = 1 << 21
+const MAX_IDLE_INPUT_LENGTH = 1 << 21
 const GZIP = { shortest: 18, sizeField: 4, trailer: 8 }
 
 /** Each member ends in a trailer, with the CRC-32 and the size of its content (RFC 1952, 2.3.1). */
@@ -50,12 +49,12 @@ export function inflate(deflated: Uint8Array, declaredSize: number): Uint8Array 
 }
 
 export function refuseExpansion(from: number, to: number): void {
-  if (to > LARGEST_FILE) throw fileTooLarge()
-  if (to > mostFrom(from)) throw pastLimit(`The archive expands more than ${LARGEST_EXPANSION} to 1`)
+  if (to > MAX_FILE_BYTES) throw fileTooLarge()
+  if (to > mostFrom(from)) throw limitError(`The archive expands more than ${MAX_EXPANSION} to 1`)
 }
 
 function mostFrom(compressedSize: number): number {
-  return Math.min(FREE_EXPANSION + compressedSize * LARGEST_EXPANSION, LARGEST_FILE)
+  return Math.min(FREE_EXPANSION + compressedSize * MAX_EXPANSION, MAX_FILE_BYTES)
 }
 
 /** What an input expands to, within the limits. */
@@ -81,13 +80,13 @@ class Output {
     stream.ondata = (chunk) => {
       const needed = this.written + chunk.length
       refuseExpansion(read, needed)
-      if (needed > this.room.length) this.room = grown(Uint8Array, this.room, Math.min(needed * 2, LARGEST_FILE))
+      if (needed > this.room.length) this.room = grown(Uint8Array, this.room, Math.min(needed * 2, MAX_FILE_BYTES))
       this.room.set(chunk, this.written)
       this.written = needed
       if (chunk.length > 0) readAtLastOutput = read
     }
     while (read < input.length) {
-      if (read - readAtLastOutput > LONGEST_IDLE_INPUT) throw new Error('it holds data that gives nothing')
+      if (read - readAtLastOutput > MAX_IDLE_INPUT_LENGTH) throw new Error('it holds data that gives nothing')
       const slice = input.subarray(read, read + SLICE)
       read += slice.length
       stream.push(slice, read === input.length)
@@ -97,4 +96,12 @@ class Output {
 
 function isBadHeader(error: unknown): boolean {
   return error instanceof Error && 'code' in error && error.code === FlateErrorCode.InvalidHeader
+}
+
+/** fflate verifies no CRC-32, and computes one only for a zip entry that it is asked to write. */
+export function crc32(bytes: Uint8Array): number {
+  const entry = new ZipPassThrough('')
+  entry.ondata = () => undefined
+  entry.push(bytes, true)
+  return entry.crc >>> 0
 }

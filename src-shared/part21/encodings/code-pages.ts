@@ -1,4 +1,4 @@
-/** A legacy encoding, and what text in it usually looks like. Costs are in bits: the rarer, the dearer. */
+/** A legacy encoding, and what text in it usually looks like. Costs are in bits, so rarer things cost more. */
 export interface CodePage {
   /** A WHATWG name. */
   name: string

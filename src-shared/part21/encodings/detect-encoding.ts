@@ -1,12 +1,11 @@
 import { analyse } from 'chardet'
 import { APOSTROPHE, isLineBreak, plainText, SPACE, ZERO } from '../bytes'
-import { CODE_PAGES, codePageNamed } from './code-pages'
-import { decodeText, isUtf8, nextRawByte, UNREADABLE, UTF_8, WINDOWS_1252, type Encoding } from './encoding'
 import { joined } from '../shared-arrays'
-import { textCost } from './text-cost'
+import { CODE_PAGES, codePageNamed, type CodePage } from './code-pages'
+import { decodeText, isUtf8, nextRawByte, UNREADABLE, UTF_8, WINDOWS_1252, type Encoding } from './encoding'
 
 const SAMPLE_BYTES = 4096
-const MOST_PASSAGES_TRIED = 5000
+const MAX_PASSAGES_TRIED = 5000
 /** The ASCII that is kept on each side of raw bytes, which tells the detector the language. */
 const CONTEXT = 24
 /** An edit further than this from any raw byte leaves the guess as it is. */
@@ -14,8 +13,8 @@ export const DETECTION_REACH = CONTEXT + 1
 const LONG_PASSAGE = 256
 /** A reading that costs this many bits more than the best is not worth a mention. */
 const PLAUSIBLE_WITHIN = 12
-const MOST_RIVALS = 3
-/** The detector's statistics mean little for a word or two, so its say grows with the sample. */
+const MAX_RIVALS = 3
+/** The detector's statistics mean little for a word or two, so its weight grows with the sample. */
 const DETECTOR_BITS_A_BYTE = 0.75
 
 /** Two-byte letters that no word puts side by side: GBK for "unknown" is well-formed UTF-8 for Greek and Hebrew. */
@@ -47,7 +46,7 @@ function readsAsUtf8(bytes: Uint8Array): boolean {
 /** The first stretches of text that hold bytes outside ASCII, each once. */
 export function rawPassages(bytes: Uint8Array, isWanted: (passage: Uint8Array) => boolean = () => true): Uint8Array[] {
   const passages = new Map<string, Uint8Array>()
-  for (let from = 0, size = 0, tried = 0; size < SAMPLE_BYTES && tried < MOST_PASSAGES_TRIED; tried++) {
+  for (let from = 0, size = 0, tried = 0; size < SAMPLE_BYTES && tried < MAX_PASSAGES_TRIED; tried++) {
     const at = nextRawByte(bytes, from)
     if (at === bytes.length) break
     const { passage, end } = passageAt(bytes, at, from)
@@ -93,6 +92,102 @@ function plausibleEncodings(passages: Uint8Array[]): string[] {
   return ranked
     .filter(({ cost }) => cost < ranked[0].cost + PLAUSIBLE_WITHIN)
     .filter(({ text }, at) => ranked.findIndex((other) => other.text === text) === at)
-    .slice(0, 1 + MOST_RIVALS)
+    .slice(0, 1 + MAX_RIVALS)
     .map(({ name }) => name)
+}
+
+const COST = {
+  ascii: 4.5,
+  frequentLetter: 4,
+  letter: 6,
+  borrowedLetter: 8,
+  foreignLetter: 11,
+  sign: 7,
+  halfWidthKana: 6.5,
+  rareSign: 15,
+  rareIdeograph: 18,
+  unreadable: 36,
+  /** These are added for what stands before a character. */
+  newWord: 2,
+  accentAfterAccent: 3,
+  oddNeighbour: 7,
+}
+
+/** Ø is the sign for a diameter. */
+const DRAWING_SIGN = /[°±²³µ×Øø]/
+const SIGN = /[·©®™€£§«»–—‘’“”„…•½¼¾№ºª\xa0]/
+const LATIN = /\p{Script=Latin}/u
+const LETTER = /(?!µ)\p{L}/u
+const HALF_WIDTH_KANA = /[ｦ-ﾟ]/
+/** Small kana and voicing marks follow certain others only. */
+const KANA_MARK = /[ｧ-ｮﾞﾟ]/
+const KANA_WITH_MARK = /[ｳｶ-ﾄﾊ-ﾎ]ﾞ|[ﾊ-ﾎ]ﾟ|[ｳｸｼﾁﾂﾃﾄﾌﾞ][ｧ-ｫ]|[ｷｼﾁﾃﾆﾋﾌﾐﾘﾞﾟ][ｬ-ｮ]/
+
+/** How surprising some bytes are as text in a code page, in bits. It tells even a word or two apart. */
+function textCost(bytes: Uint8Array, { name, alphabets = [''], frequent }: CodePage): number {
+  const characters = Array.from(decodeText(bytes, name))
+  const sum = (costOf: (character: string, before: string) => number): number =>
+    characters.reduce((total, character, at) => {
+      const before = characters[at - 1] ?? ' '
+      if (UNREADABLE.test(character)) return total + COST.unreadable
+      return total + (isAscii(character) ? COST.ascii : costOf(character, before)) + neighbourCost(before, character)
+    }, 0)
+  if (!frequent) return Math.min(...alphabets.map((alphabet) => sum((each) => letterCost(each, alphabet, alphabets))))
+  const costs = frequentCharacters(name, frequent)
+  return sum((character, before) => costs.get(character) ?? rareCost(character, before))
+}
+
+function isAscii(character: string): boolean {
+  return character < '\x80'
+}
+
+function isSign(character: string): boolean {
+  return character !== '\xa0' && (SIGN.test(character) || DRAWING_SIGN.test(character))
+}
+
+function letterCost(character: string, alphabet: string, related: string[]): number {
+  if (DRAWING_SIGN.test(character)) return COST.frequentLetter
+  if (SIGN.test(character)) return COST.sign
+  const small = character === 'İ' ? 'ı' : character.toLowerCase()
+  const at = alphabet.indexOf(small)
+  if (at < 0 && related.some((other) => other.includes(small))) return COST.borrowedLetter
+  if (at < 0) return LETTER.test(character) ? COST.foreignLetter : COST.rareSign
+  const capital = character === character.toLowerCase() ? 0 : 0.5
+  return capital + (alphabet.lastIndexOf(' ', at) < 0 ? COST.frequentLetter : COST.letter)
+}
+
+function rareCost(character: string, before: string): number {
+  if (!HALF_WIDTH_KANA.test(character)) return COST.rareIdeograph
+  if (!KANA_MARK.test(character)) return COST.halfWidthKana
+  return KANA_WITH_MARK.test(before + character) ? COST.frequentLetter : COST.rareSign
+}
+
+/** A word keeps to one script and has no capital after a small letter, and accents are sprinkled among plain letters. */
+function neighbourCost(before: string, character: string): number {
+  if (isAscii(before) && isAscii(character)) return 0
+  if (!LETTER.test(character)) return isSign(before) && isSign(character) ? COST.oddNeighbour : 0
+  if (/[°±µ]/.test(before) && !isAscii(character)) return COST.oddNeighbour
+  if (!LETTER.test(before)) return /[²³¹¼½¾]/.test(before) ? COST.oddNeighbour : isAscii(character) ? 0 : COST.newWord
+  if (LATIN.test(before) !== LATIN.test(character)) return COST.oddNeighbour
+  if (HALF_WIDTH_KANA.test(before) !== HALF_WIDTH_KANA.test(character)) return COST.oddNeighbour
+  const caseCost = /\p{Ll}\p{Lu}/u.test(before + character) ? COST.oddNeighbour : 0
+  return caseCost + (LATIN.test(before) && !isAscii(before) && !isAscii(character) ? COST.accentAfterAccent : 0)
+}
+
+const frequentByName = new Map<string, Map<string, number>>()
+
+function frequentCharacters(name: string, ranges: NonNullable<CodePage['frequent']>): Map<string, number> {
+  let costs = frequentByName.get(name)
+  if (costs) return costs
+  frequentByName.set(name, (costs = new Map<string, number>()))
+  for (const [first, last, cost] of ranges) {
+    // The EUC family, whose rows start at 0xA1, keeps its rare characters below that.
+    const lowestSecond = (first & 0xff) === 0xa1 ? 0xa1 : 0x40
+    const bytes: number[] = []
+    for (let code = first; code <= last; code++) {
+      if ((code & 0xff) >= lowestSecond) bytes.push(code >> 8, code & 0xff, SPACE)
+    }
+    for (const text of decodeText(Uint8Array.from(bytes), name).split(' ')) costs.set(text, cost)
+  }
+  return costs
 }

@@ -1,3 +1,4 @@
+import { getOrAdd } from '../../common/get-or-add'
 import { UserError } from '../../common/user-error'
 
 /** How bytes outside ASCII are read. Part 21 itself allows none before edition 3, and only UTF-8 from then on. */
@@ -23,10 +24,8 @@ type Decoder = InstanceType<typeof TextDecoder>
 const decoders = new Map<string, Decoder>()
 
 function decoderFor(name: string): Decoder {
-  let decoder = decoders.get(name)
   // With ignoreBOM, Node 20 drops a leading ÿ from windows-1252, which has no byte order mark anyway.
-  if (!decoder) decoders.set(name, (decoder = new TextDecoder(name, { ignoreBOM: name !== WINDOWS_1252 })))
-  return decoder
+  return getOrAdd(decoders, name, () => new TextDecoder(name, { ignoreBOM: name !== WINDOWS_1252 }))
 }
 
 export function chosenEncoding(label: string): Encoding {

@@ -6,7 +6,7 @@ import { detectEncoding, rawPassages } from './detect-encoding'
 import { decodeText, nextRawByte, UNREADABLE, UTF_8, type Encoding } from './encoding'
 
 /** How a file's text would read in one encoding. */
-export interface EncodingReading {
+interface EncodingReading {
   name: string
   title: string
   /** Empty for a file that is all ASCII. */

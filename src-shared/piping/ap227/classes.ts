@@ -1,22 +1,20 @@
-import { kept } from '../../common/kept'
-import { attributes } from '../../geometry/step/attributes'
-import type { Entity } from '../../geometry/step/entity'
+import { getOrAdd } from '../../common/get-or-add'
+import { firstMatch } from '../../model/entities/families'
+import type { Instance } from '../../model/instance'
 import { COMPONENT_KINDS, type ComponentKind, type Stated } from '../../protocol/piping-model'
-import { firstMatch } from '../model'
 import { KINDS_BY_CLASS, KINDS_BY_NAME } from './mapping'
 
-const GROUP = attributes('group', 0, 'name')
 /** An early draft has categories of products where the standard has groups. */
 const ASSIGNMENT = /classification_assignment$|^product_related_product_category$/
 const CLASS = /^group$|_class(ification)?$|product_category$/
 const RELATIONSHIP = /^(group|product_category)_relationship$/
-const DEEPEST_CLASS = 8
+const MAX_CLASS_DEPTH = 8
 
 export interface Classification extends Stated<string> {
   /** The entities of the class. */
   entities: readonly string[]
   kind: Stated<ComponentKind> | null
-  /** Its entity tells the kind, so its name says more than that. */
+  /** Its entity gives the kind, so its name is a subkind. */
   isSubkind: boolean
 }
 
@@ -25,9 +23,9 @@ export class Classes {
   private readonly byAssignment = new Map<number, Classification | null>()
 
   /** `path` leads to `item`, which is included in it unless it is the component itself. */
-  of(item: Entity, path: number[]): Classification[] {
+  of(item: Instance, path: number[]): Classification[] {
     return item.users(ASSIGNMENT).flatMap((assignment) => {
-      const found = kept(this.byAssignment, assignment.row, () => read(assignment))
+      const found = getOrAdd(this.byAssignment, assignment.row, () => read(assignment))
       if (!found || found.instance === item.id) return []
       const from = <Value extends Stated<unknown>>(stated: Value): Value => ({
         ...stated,
@@ -38,7 +36,7 @@ export class Classes {
   }
 }
 
-function read(assignment: Entity): Classification | null {
+function read(assignment: Instance): Classification | null {
   const isCategory = assignment.is(/category$/)
   const group = isCategory ? assignment : assignment.targets(CLASS).at(0)
   if (!group) return null
@@ -55,16 +53,16 @@ function read(assignment: Entity): Classification | null {
   }
 }
 
-const nameOf = (group: Entity): string => group.text(GROUP.name).trim().replaceAll('_', ' ')
+const nameOf = (group: Instance): string => group.text('group.name').trim().replaceAll('_', ' ')
 
 /** The most specific kind that the class, or one that it is a subclass of, is named after. */
-function kindAbove(group: Entity, path: number[]): Stated<ComponentKind> | null {
+function kindAbove(group: Instance, path: number[]): Stated<ComponentKind> | null {
   const value = firstMatch(KINDS_BY_NAME, [nameOf(group).toLowerCase()])
   const above =
-    path.length > 2 * DEEPEST_CLASS
+    path.length > 2 * MAX_CLASS_DEPTH
       ? []
       : group.users(RELATIONSHIP).flatMap((relationship) => {
-          const [parent, child] = relationship.targets(CLASS) as (Entity | undefined)[]
+          const [parent, child] = relationship.targets(CLASS) as (Instance | undefined)[]
           const isNew = parent && child?.row === group.row && !path.includes(relationship.id)
           return (isNew && kindAbove(parent, [...path, group.id, relationship.id])) || []
         })

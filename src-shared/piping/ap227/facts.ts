@@ -1,14 +1,8 @@
-import { GeometryFault } from '../../geometry/math/fault'
-import { attributes, ITEM } from '../../geometry/step/attributes'
-import type { Entity } from '../../geometry/step/entity'
-import { radiansIn, sizeOf } from '../../geometry/step/units'
+import { DataFault } from '../../model/fault'
+import type { Instance } from '../../model/instance'
+import { DEGREE, sizeOf } from '../../model/units/unit'
 import type { Stated } from '../../protocol/piping-model'
 import { measureText } from '../model'
-
-const MEASURE = attributes('measure_with_unit', 1, 'value_component', 'unit_component')
-const DESCRIPTIVE = attributes('descriptive_representation_item', 1, 'description')
-const CONSTRAINT = attributes('document_usage_constraint', 0, 'source', 'subject_element', 'subject_element_value')
-const NAMED = attributes('material_designation', 0, 'name')
 
 const PROPERTY = /^(property_definition|material_property|shape_definition)$/
 const LINK = /^(property_definition|material_property|dimensional_characteristic)_representation$/
@@ -22,17 +16,19 @@ export interface Fact extends Stated<string> {
   measure?: number
 }
 
+/** An instance, and how it was reached from a component or a connector. */
 export interface Reached {
-  entity: Entity
+  instance: Instance
   /** The instances that lead to it, itself included. */
   path: number[]
 }
 
-const step = ({ path }: Reached, entity: Entity): Reached => ({ entity, path: [...path, entity.id] })
+export const startAt = (instance: Instance): Reached => ({ instance, path: [] })
+const step = ({ path }: Reached, instance: Instance): Reached => ({ instance, path: [...path, instance.id] })
 export const usersOf = (from: Reached, kind: string | RegExp): Reached[] =>
-  from.entity.users(kind).map((user) => step(from, user))
+  from.instance.users(kind).map((user) => step(from, user))
 export const targetsOf = (from: Reached, kind: string | RegExp): Reached[] =>
-  from.entity.targets(kind).map((target) => step(from, target))
+  from.instance.targets(kind).map((target) => step(from, target))
 
 /** The representations of the properties and dimensions of a definition, a shape or an aspect of one. */
 export function representationsOf(holder: Reached): Reached[] {
@@ -49,28 +45,32 @@ export function factsOf(holders: readonly Reached[]): Fact[] {
     ...[...holders, ...representations].flatMap(documentFacts),
     ...holders
       .flatMap((holder) => usersOf(holder, 'material_designation'))
-      .map((found) => factAt(found, 'material', found.entity.text(NAMED.name))),
+      .map((found) => factAt(found, 'material', found.instance.text('material_designation.name'))),
   ]
   return [...new Map(facts.toReversed().map((fact) => [fact.instance, fact])).values()].reverse()
 }
 
-export function factAt({ entity, path }: Reached, name: string, value: string): Fact {
-  return { name: name.trim(), value: value.trim(), instance: entity.id, path: path.slice(0, -1) }
+export function factAt({ instance, path }: Reached, name: string, value: string): Fact {
+  return { name: name.trim(), value: value.trim(), instance: instance.id, path: path.slice(0, -1) }
 }
 
 function itemFact(item: Reached): Fact | Fact[] {
-  const { entity } = item
-  const name = entity.text(ITEM.name)
-  if (entity.is('descriptive_representation_item')) return factAt(item, name, entity.text(DESCRIPTIVE.description))
-  if (!entity.is('measure_representation_item')) return []
+  const { instance } = item
+  const name = instance.text('representation_item.name')
+  if (instance.is('descriptive_representation_item'))
+    return factAt(item, name, instance.text('descriptive_representation_item.description'))
+  if (!instance.is('measure_representation_item')) return []
   try {
-    const [value, unit] = [entity.number(MEASURE.value_component), entity.entity(MEASURE.unit_component)]
-    const written = entity.value(MEASURE.value_component)
+    const [value, unit] = [
+      instance.number('measure_with_unit.value_component'),
+      instance.get('measure_with_unit.unit_component'),
+    ]
+    const written = instance.value('measure_with_unit.value_component')
     const sort = [...unit.names, written?.kind === 'typed' ? written.name : ''].join()
     const measure = /plane_angle/.test(sort)
-      ? (value * radiansIn(unit) * 180) / Math.PI
+      ? (value * sizeOf(unit, 'angle')) / DEGREE
       : /length/.test(sort)
-        ? value * sizeOf(unit)
+        ? value * sizeOf(unit, 'length')
         : undefined
     if (measure === undefined) return factAt(item, name, String(value))
     return {
@@ -78,7 +78,7 @@ function itemFact(item: Reached): Fact | Fact[] {
       measure,
     }
   } catch (error) {
-    if (!(error instanceof GeometryFault)) throw error
+    if (!(error instanceof DataFault)) throw error
     return factAt(item, name, `not readable: ${error.message}`)
   }
 }
@@ -87,10 +87,14 @@ function documentFacts(holder: Reached): Fact[] {
   return usersOf(holder, 'applied_document_reference')
     .flatMap((reference) => {
       // The document comes first. The items after it can be thousands.
-      const [row] = reference.entity.file.referencesOf(reference.entity.row)
-      return row >= 0 ? usersOf(step(reference, reference.entity.at(row)), 'document_usage_constraint') : []
+      const [row] = reference.instance.file.referencesOf(reference.instance.row)
+      return row >= 0 ? usersOf(step(reference, reference.instance.at(row)), 'document_usage_constraint') : []
     })
     .map((found) =>
-      factAt(found, found.entity.text(CONSTRAINT.subject_element), found.entity.text(CONSTRAINT.subject_element_value)),
+      factAt(
+        found,
+        found.instance.text('document_usage_constraint.subject_element'),
+        found.instance.text('document_usage_constraint.subject_element_value'),
+      ),
     )
 }

@@ -1,32 +1,29 @@
-import { attributes, DEFINITION_RELATIONSHIP } from '../../geometry/step/attributes'
-import { entitiesOf, type Entity } from '../../geometry/step/entity'
+import { getOrAdd } from '../../common/get-or-add'
+import { FORMATION, PRODUCT } from '../../model/entities/families'
+import { instancesOf, type Instance } from '../../model/instance'
+import { usagesOf } from '../../model/structure/definitions'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { PipingModel, Stated } from '../../protocol/piping-model'
-import { targetsOf, usersOf, type Reached } from './facts'
-
-export const PRODUCT = attributes('product', 0, 'id', 'name', 'description')
-const DEFINITION = attributes('product_definition', 0, 'id', 'description')
+import { startAt, targetsOf, type Reached } from './facts'
 
 export const SYSTEM = /^(line_less_)?piping_system$/
 export const LINE = /^plant_line(_definition)?$/
-const RELATIONSHIP = /^product_definition_relationship$|^(next_)?assembly_(component_)?usage(_occurrence)?$/
 /** Component, spool, segment, line, system, plant. */
-const MOST_LEVELS = 6
+const MAX_LEVELS = 6
 
 export function productOf(definition: Reached): Reached | undefined {
-  return targetsOf(definition, /^product_definition_formation/)
-    .flatMap((formation) => targetsOf(formation, /^(product|plant)$/))
+  return targetsOf(definition, FORMATION)
+    .flatMap((formation) => targetsOf(formation, PRODUCT))
     .at(0)
 }
 
-/** What a definition is related to as the lesser of two. */
-export function parentsOf(child: Reached): (Reached & { relation: string })[] {
-  return usersOf(child, RELATIONSHIP).flatMap(({ entity: relationship, path }) => {
-    const rows = relationship.file.referencesOf(relationship.row)
-    if (rows.length !== 2 || rows[0] < 0 || rows[1] !== child.entity.row) return []
-    const entity = relationship.at(rows[0])
-    return { entity, path: [...path, entity.id], relation: relationship.text(DEFINITION_RELATIONSHIP.name) }
-  })
+/** The definitions that hold this one, each with the name of the relationship. */
+export function parentsOf({ instance, path }: Reached): (Reached & { relation: string })[] {
+  return usagesOf(instance).map(({ relationship, whole }) => ({
+    instance: whole,
+    path: [...path, relationship.id, whole.id],
+    relation: relationship.text('product_definition_relationship.name'),
+  }))
 }
 
 /** Looks up from definitions for the systems and lines that hold them. */
@@ -34,27 +31,25 @@ export class Hierarchy {
   /** A system is related to each of its thousands of items, so its own parents are looked for once. */
   private readonly parents = new Map<number, Reached[]>()
 
-  nearest(start: Entity, isWanted: (holder: Reached) => boolean): Stated<number> | null {
-    let level: Reached[] = [{ entity: start, path: [] }]
-    for (let height = 0; height < MOST_LEVELS; height++) {
-      const next = level.flatMap(({ entity, path }) =>
-        this.parentsOf(entity).map((parent) => ({ ...parent, path: [...path, ...parent.path] })),
+  nearest(start: Instance, isWanted: (holder: Reached) => boolean): Stated<number> | null {
+    let level: Reached[] = [startAt(start)]
+    for (let height = 0; height < MAX_LEVELS; height++) {
+      const next = level.flatMap(({ instance, path }) =>
+        this.parentsOf(instance).map((parent) => ({ ...parent, path: [...path, ...parent.path] })),
       )
-      level = [...new Map(next.map((each) => [each.entity.row, each])).values()]
+      level = [...new Map(next.map((each) => [each.instance.row, each])).values()]
       const found = level.find(isWanted)
-      if (found) return { value: found.entity.id, instance: found.entity.id, path: found.path.slice(0, -1) }
+      if (found) return { value: found.instance.id, instance: found.instance.id, path: found.path.slice(0, -1) }
     }
     return null
   }
 
-  holderOf(start: Entity, kind: RegExp): Stated<number> | null {
-    return this.nearest(start, ({ entity }) => entity.is(kind))
+  holderOf(start: Instance, kind: RegExp): Stated<number> | null {
+    return this.nearest(start, ({ instance }) => instance.is(kind))
   }
 
-  private parentsOf(entity: Entity): Reached[] {
-    let parents = this.parents.get(entity.row)
-    if (!parents) this.parents.set(entity.row, (parents = parentsOf({ entity, path: [] })))
-    return parents
+  private parentsOf(instance: Instance): Reached[] {
+    return getOrAdd(this.parents, instance.row, () => parentsOf(startAt(instance)))
   }
 }
 
@@ -62,23 +57,23 @@ export function readHierarchy(
   file: ExchangeFile,
   hierarchy: Hierarchy,
 ): Pick<PipingModel, 'plants' | 'systems' | 'lines'> {
-  const plantOf = (system: Entity): number | null => {
-    const isOfPlant = (holder: Reached): boolean => productOf(holder)?.entity.is('plant') ?? false
+  const plantOf = (system: Instance): number | null => {
+    const isOfPlant = (holder: Reached): boolean => productOf(holder)?.instance.is('plant') ?? false
     const definition = hierarchy.nearest(system, isOfPlant)
-    return definition && (productOf({ entity: system.at(file.rowOf(definition.value)), path: [] })?.entity.id ?? null)
+    return definition && (productOf(startAt(system.at(file.rowOf(definition.value))))?.instance.id ?? null)
   }
   return {
-    plants: entitiesOf(file, /^plant$/).map((plant) => ({
+    plants: instancesOf(file, /^plant$/).map((plant) => ({
       id: plant.id,
-      name: plant.text(PRODUCT.name).trim() || plant.text(PRODUCT.id),
+      name: plant.text('product.name').trim() || plant.text('product.id'),
     })),
-    systems: entitiesOf(file, SYSTEM).map((system) => ({
+    systems: instancesOf(file, SYSTEM).map((system) => ({
       id: system.id,
       name: nameOf(system),
       plant: plantOf(system),
       ...(system.is('line_less_piping_system') && { lineLess: true }),
     })),
-    lines: entitiesOf(file, LINE).map((line) => ({
+    lines: instancesOf(file, LINE).map((line) => ({
       id: line.id,
       name: nameOf(line),
       system: hierarchy.holderOf(line, SYSTEM)?.value ?? null,
@@ -87,9 +82,8 @@ export function readHierarchy(
 }
 
 /** An id is often the name with a serial number after it. */
-function nameOf(definition: Entity): string {
-  const [id, description] = [DEFINITION.id, DEFINITION.description].map((attribute) =>
-    definition.text(attribute).trim(),
-  )
+function nameOf(definition: Instance): string {
+  const id = definition.text('product_definition.id').trim()
+  const description = definition.text('product_definition.description').trim()
   return description !== '' && (id.startsWith(description) || /^\d*$/.test(id)) ? description : id
 }

@@ -1,44 +1,20 @@
-import { unlessFaulty } from '../../geometry/math/fault'
-import { scale } from '../../geometry/math/vector'
-import { attributes, ITEM, REPRESENTATION } from '../../geometry/step/attributes'
-import { entitiesOf, type Entity } from '../../geometry/step/entity'
-import { CONVERSION, lengthUnitOf, SI_UNIT, sizeOf } from '../../geometry/step/units'
-import { replacementFor, type UnitOverride } from '../../geometry/unit-override'
+import { scale } from '../../common/vector'
+import { unlessFaulty } from '../../model/fault'
+import type { Instance } from '../../model/instance'
+import { declaredUnit, lengthUsed, mainContext, type UnitOverride } from '../../model/units/contexts'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { PipingModel, Point, Stated } from '../../protocol/piping-model'
 import { representationsOf, targetsOf, type Reached } from './facts'
 
-const POINT = attributes('cartesian_point', 1, 'coordinates')
-
 type PointUnit = PipingModel['pointUnit']
 
-function unitOf(context: Entity | undefined): PointUnit {
-  const unit = context && lengthUnitOf(context)
-  if (!unit) return null
-  const name = unit.is('si_unit') ? unit.text(SI_UNIT.prefix) + unit.text(SI_UNIT.name) : unit.text(CONVERSION.name)
-  return unlessFaulty(() => ({ value: { name, millimetres: sizeOf(unit) }, instance: context.id }))
+function pointUnitOf(context: Instance | undefined): PointUnit {
+  const { name = '', size } = declaredUnit(context, 'length') ?? {}
+  return context && size !== undefined ? { value: { name, millimetres: size }, instance: context.id } : null
 }
 
-/** That of the context which most representations have. Connect points often have no context of their own. */
-export function modelUnit(file: ExchangeFile): PointUnit {
-  const usersOf = ({ row }: Entity): number => file.usersOf(row).length
-  const contexts = entitiesOf(file, /context$/).filter((context) => lengthUnitOf(context))
-  return unitOf(contexts.sort((a, b) => usersOf(b) - usersOf(a)).at(0))
-}
-
-/** The length units of the contexts that an override applies to. */
-export function unitsReplacedBy(file: ExchangeFile, override: UnitOverride): Entity[] {
-  const units = entitiesOf(file, /context$/)
-    .filter((context) => replacementFor(unitOf(context)?.value.millimetres, override))
-    .flatMap((context) => lengthUnitOf(context) ?? [])
-  return [...new Map(units.map((unit) => [unit.row, unit])).values()]
-}
-
-/** What one unit of a coordinate is read as. */
-export function millimetresIn(unit: PointUnit, override: UnitOverride | undefined): number {
-  const declared = unit?.value.millimetres
-  return replacementFor(declared, override) ?? declared ?? 1
-}
+/** Connect points often have no context of their own, and are then in this unit. */
+export const modelUnit = (file: ExchangeFile): PointUnit => pointUnitOf(mainContext(file)?.context)
 
 /** The point named 'connect point', or else any point or placement that a property of the connector holds. */
 export function connectPoint(connector: Reached, fallback: PointUnit, override?: UnitOverride): Stated<Point> | null {
@@ -48,17 +24,18 @@ export function connectPoint(connector: Reached, fallback: PointUnit, override?:
     )
     return [...targetsOf(representation, 'cartesian_point'), ...placed].map((point) => ({
       ...point,
-      representation: representation.entity,
+      representation: representation.instance,
     }))
   })
-  const found = candidates.find(({ entity }) => entity.text(ITEM.name) === 'connect point') ?? candidates.at(0)
+  const found =
+    candidates.find(({ instance }) => instance.text('representation_item.name') === 'connect point') ?? candidates.at(0)
   if (!found) return null
-  const unit = unitOf(found.representation.find(REPRESENTATION.context_of_items)) ?? fallback
+  const unit = pointUnitOf(found.representation.find('representation.context_of_items')) ?? fallback
   return unlessFaulty(() => {
-    const [x = 0, y = 0, z = 0] = found.entity.numbers(POINT.coordinates)
+    const [x = 0, y = 0, z = 0] = found.instance.numbers('cartesian_point.coordinates')
     return {
-      value: scale([x, y, z], millimetresIn(unit, override)),
-      instance: found.entity.id,
+      value: scale([x, y, z], lengthUsed(unit?.value.millimetres, override)),
+      instance: found.instance.id,
       path: found.path.slice(0, -1),
     }
   })

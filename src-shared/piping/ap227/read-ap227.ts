@@ -1,27 +1,22 @@
 import type { OnProgress } from '../../common/progress'
-import { attributes } from '../../geometry/step/attributes'
-import { entitiesOf, Entity } from '../../geometry/step/entity'
-import type { UnitOverride } from '../../geometry/unit-override'
+import { bareName, type Attribute } from '../../model/attributes'
+import { firstMatch } from '../../model/entities/families'
+import { Instance, instancesOf } from '../../model/instance'
+import type { UnitOverride } from '../../model/units/contexts'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { Connection, Connector, PipingComponent, PipingModel } from '../../protocol/piping-model'
-import { bareComponent, bareConnector, emptyModel, firstMatch, kindOf, stated } from '../model'
+import { bareComponent, bareConnector, emptyModel, kindOf, stated } from '../model'
 import { nominalDiameter } from '../sizes'
 import { Classes, mostSpecific, type Classification } from './classes'
-import { factAt, factsOf, targetsOf, usersOf, type Fact, type Reached } from './facts'
-import { Hierarchy, LINE, parentsOf, PRODUCT, productOf, readHierarchy, SYSTEM } from './hierarchy'
+import { factAt, factsOf, startAt, targetsOf, usersOf, type Fact, type Reached } from './facts'
+import { Hierarchy, LINE, parentsOf, productOf, readHierarchy, SYSTEM } from './hierarchy'
 import { END_TYPE_CLASS, MEASURES, PIPE_SUBKINDS, TEXTS } from './mapping'
 import { connectPoint, modelUnit } from './points'
 
-const ASPECT = attributes('shape_aspect', 0, 'name', 'description')
 const COMPONENT = /^piping_component_definition$/
 const CONNECTOR = 'plant_item_connector'
 /** Relates a design, such as one from a catalogue, to each occurrence of it. */
 const DESIGN_RELATION = 'definition usage'
-
-export const isAp227 = (file: ExchangeFile): boolean =>
-  [COMPONENT, SYSTEM, LINE].some((kind) => entitiesOf(file, kind).length > 0)
-
-const start = (entity: Entity): Reached => ({ entity, path: [] })
 
 /** Reads both editions, and the draft before them. It needs no schema. Points are read in the declared unit. */
 export function readAp227(file: ExchangeFile, onProgress?: OnProgress): PipingModel {
@@ -32,7 +27,7 @@ export function readAp227(file: ExchangeFile, onProgress?: OnProgress): PipingMo
 export function connectorsInUnit(file: ExchangeFile, model: PipingModel, unit: UnitOverride): Connector[] {
   return model.connectors.map((connector) => ({
     ...connector,
-    point: connectPoint(start(new Entity(file, file.rowOf(connector.id))), model.pointUnit, unit),
+    point: connectPoint(startAt(new Instance(file, file.rowOf(connector.id))), model.pointUnit, unit),
   }))
 }
 
@@ -48,16 +43,18 @@ class Reader {
 
   read(onProgress?: OnProgress): PipingModel {
     const { file, pointUnit } = this
-    const all = entitiesOf(file, COMPONENT).map((definition) => ({
+    const all = instancesOf(file, COMPONENT).map((definition) => ({
       definition,
-      designs: parentsOf(start(definition)).filter(({ relation }) => relation === DESIGN_RELATION),
+      designs: parentsOf(startAt(definition)).filter(({ relation }) => relation === DESIGN_RELATION),
     }))
-    const designs = new Set(all.flatMap((each) => each.designs.map(({ entity }) => entity.row)))
+    const designs = new Set(all.flatMap((each) => each.designs.map(({ instance }) => instance.row)))
     const components = all.flatMap(({ definition, designs: own }, at) => {
       onProgress?.(at / all.length)
       return designs.has(definition.row) ? [] : this.component(definition, own)
     })
-    const connections = entitiesOf(file, /^plant_item_connection$/).flatMap((connection) => this.connection(connection))
+    const connections = instancesOf(file, /^plant_item_connection$/).flatMap((connection) =>
+      this.connection(connection),
+    )
     const connectors = [...this.connectors.values()]
     return {
       ...emptyModel('ap227'),
@@ -70,14 +67,14 @@ class Reader {
   }
 
   /** An occurrence has whatever its design has, unless it says otherwise. */
-  private component(definition: Entity, designs: Reached[]): PipingComponent {
-    const definitions = [start(definition), ...designs]
+  private component(definition: Instance, designs: Reached[]): PipingComponent {
+    const definitions = [startAt(definition), ...designs]
     const products = definitions.flatMap((each) => productOf(each) ?? [])
-    const productFact = (attribute: (typeof PRODUCT)['id']): Fact | undefined =>
+    const productFact = (attribute: Attribute): Fact | undefined =>
       products
-        .map((product) => factAt(product, attribute.name, product.entity.text(attribute)))
+        .map((product) => factAt(product, bareName(attribute), product.instance.text(attribute)))
         .find(({ value }) => value !== '')
-    const [tag, name] = [productFact(PRODUCT.id), productFact(PRODUCT.name)]
+    const [tag, name] = [productFact('product.id'), productFact('product.name')]
     const component = bareComponent(
       definition.id,
       tag ? stated(tag, tag.value) : { value: `#${definition.id}`, instance: definition.id },
@@ -87,7 +84,7 @@ class Reader {
     component.system = this.hierarchy.holderOf(definition, SYSTEM)
     classify(
       component,
-      [...definitions, ...products].flatMap(({ entity, path }) => this.classes.of(entity, path)),
+      [...definitions, ...products].flatMap(({ instance, path }) => this.classes.of(instance, path)),
     )
 
     const shapes = definitions.flatMap((each) => usersOf(each, 'product_definition_shape'))
@@ -96,13 +93,14 @@ class Reader {
       .flatMap((each) => usersOf(each, 'make_from_usage_option'))
       .flatMap((option) => {
         const [part, stock] = targetsOf(option, /^product_definition$|_definition$/) as (Reached | undefined)[]
-        const material = stock && definitions.some(({ entity }) => entity.row === part?.entity.row) && productOf(stock)
+        const material =
+          stock && definitions.some(({ instance }) => instance.row === part?.instance.row) && productOf(stock)
         return material
-          ? factAt(material, 'material', material.entity.text(PRODUCT.name) || material.entity.text(PRODUCT.id))
+          ? factAt(material, 'material', material.instance.text('product.name') || material.instance.text('product.id'))
           : []
       })
     const [connectors, others] = [true, false].map((wanted) =>
-      aspects.filter(({ entity }) => entity.is(CONNECTOR) === wanted),
+      aspects.filter(({ instance }) => instance.is(CONNECTOR) === wanted),
     )
     // A length between two connectors is the component's. A size at one of them is the connector's alone.
     const lengths = factsOf(connectors).filter((fact) => !isBore(fact))
@@ -114,26 +112,30 @@ class Reader {
     ).values())
       take(component, fact)
     const isOwn = ({ path }: Reached): boolean => path.length === 2
-    component.connectors = connectors.filter(isOwn).map(({ entity }) => this.connector(entity, definition.id).id)
+    component.connectors = connectors.filter(isOwn).map(({ instance }) => this.connector(instance, definition.id).id)
     return component
   }
 
-  private connector(entity: Entity, owner: number): Connector {
-    const connector = bareConnector(entity.id, owner, entity.text(ASPECT.description) || entity.text(ASPECT.name))
+  private connector(instance: Instance, owner: number): Connector {
+    const connector = bareConnector(
+      instance.id,
+      owner,
+      instance.text('shape_aspect.description') || instance.text('shape_aspect.name'),
+    )
     const endType = this.classes
-      .of(entity, [])
+      .of(instance, [])
       .find(({ entities }) => entities.some((name) => END_TYPE_CLASS.test(name)))
     connector.endType = endType ? stated(endType, endType.value) : null
-    connector.point = connectPoint(start(entity), this.pointUnit)
-    const bore = bareComponent(entity.id, stated({ value: '', instance: entity.id }, ''))
-    for (const fact of factsOf([start(entity)]).filter(isBore)) take(bore, fact)
-    this.connectors.set(entity.row, { ...connector, size: bore.size, outsideDiameter: bore.outsideDiameter })
+    connector.point = connectPoint(startAt(instance), this.pointUnit)
+    const bore = bareComponent(instance.id, stated({ value: '', instance: instance.id }, ''))
+    for (const fact of factsOf([startAt(instance)]).filter(isBore)) take(bore, fact)
+    this.connectors.set(instance.row, { ...connector, size: bore.size, outsideDiameter: bore.outsideDiameter })
     return connector
   }
 
-  /** Its ends are its last two attributes. One that joins no piping at all is not ours. */
-  private connection(entity: Entity): Connection[] {
-    const ends = entity.targets(/connector$/).slice(-2)
+  /** Its ends are its last two references, whatever comes before. One that joins no piping at all is left out. */
+  private connection(instance: Instance): Connection[] {
+    const ends = instance.targets(/connector$/).slice(-2)
     if (ends.length < 2 || !ends.some(({ row }) => this.connectors.has(row))) return []
     for (const end of ends.filter(({ row }) => !this.connectors.has(row))) {
       const owner = end
@@ -142,7 +144,7 @@ class Reader {
         .at(0)
       this.connector(end, owner?.id ?? end.id)
     }
-    return [{ id: entity.id, from: ends[0].id, to: ends[1].id }]
+    return [{ id: instance.id, from: ends[0].id, to: ends[1].id }]
   }
 }
 

@@ -1,10 +1,10 @@
-import { distance, normalise, ORIGIN, reject, subtract, X_AXIS, Y_AXIS, Z_AXIS } from '../../geometry/math/vector'
+import { distance, normalise, ORIGIN, reject, subtract, X_AXIS, Y_AXIS, Z_AXIS } from '../../common/vector'
 import { PLANT_ITEM_FRAME } from '../../geometry/scene/contents'
 import type { NewPipe } from '../../protocol/add-pipe'
 import { Ap227Plant } from './ap227-plant'
 import { findMillimetre, type Pattern, type PipeRecords, type Tube } from './pattern'
+import type { PlantFile } from './plant-file'
 import { named, referenceTo, TRUE, type Records, type Reference, type Written } from './records'
-import type { Site } from './site'
 
 const DERIVED_DIMENSIONS = named('named_unit', { written: '*' })
 const item = (name: string): Written => ({ written: `.${name}.` })
@@ -17,13 +17,13 @@ export class Ap227Pattern implements Pattern {
 
   constructor(
     private readonly records: Records,
-    site: Site,
+    plantFile: PlantFile,
   ) {
     this.millimetre =
       findMillimetre(records) ??
       records.addComplex(named('length_unit'), DERIVED_DIMENSIONS, named('si_unit', item('MILLI'), item('METRE')))
-    this.context = site.context === null ? this.newContext() : referenceTo(site.context)
-    this.plant = new Ap227Plant(records, site, this.context)
+    this.context = plantFile.context === null ? this.newContext() : referenceTo(plantFile.context)
+    this.plant = new Ap227Plant(records, plantFile, this.context)
   }
 
   component(pipe: NewPipe): Omit<PipeRecords, 'shape'> {

@@ -1,12 +1,10 @@
-import { attributes } from '../../geometry/step/attributes'
-import { Entity } from '../../geometry/step/entity'
+import { Instance } from '../../model/instance'
 import type { NewPipe } from '../../protocol/add-pipe'
+import { startAt } from '../ap227/facts'
 import { parentsOf, productOf } from '../ap227/hierarchy'
+import type { PlantFile } from './plant-file'
 import { referenceTo, TRUE, type Records, type Reference, type Value } from './records'
-import type { Site } from './site'
 
-const DEFINITION = attributes('product_definition', 0, 'id', 'description', 'formation', 'frame_of_reference')
-const CONTEXT = attributes('application_context_element', 0, 'name')
 const SEGMENT = 'plant_line_segment_definition'
 
 type Stage = `${'functional' | 'physical'} ${'definition' | 'occurrence'}`
@@ -15,7 +13,7 @@ type Stage = `${'functional' | 'physical'} ${'definition' | 'occurrence'}`
 export class Ap227Plant {
   constructor(
     private readonly records: Records,
-    private readonly site: Site,
+    private readonly plantFile: PlantFile,
     private readonly context: Reference,
   ) {}
 
@@ -58,7 +56,7 @@ export class Ap227Plant {
 
   /** That of its line, or else that of what it is connected to, or else any of the right sort. */
   private systemFor({ line, ends }: NewPipe): Reference {
-    const { model, connectors, components } = this.site.network
+    const { model, connectors, components } = this.plantFile.network
     const ofLine = model.lines.find(({ id }) => id === line)?.system ?? null
     if (ofLine !== null) return referenceTo(ofLine)
     const entity = line === null ? 'line_less_piping_system' : 'piping_system'
@@ -84,9 +82,9 @@ export class Ap227Plant {
 
   /** Its functional occurrence, which is what holds systems. */
   private plant(): Reference {
-    const isWanted = (entity: Entity): boolean =>
-      entity.find(DEFINITION.frame_of_reference)?.text(CONTEXT.name) === 'functional occurrence' &&
-      productOf({ entity, path: [] })?.entity.is('plant') === true
+    const isWanted = (instance: Instance): boolean =>
+      instance.find('product_definition.frame_of_reference')?.text('application_context_element.name') ===
+        'functional occurrence' && productOf(startAt(instance))?.instance.is('plant') === true
     return (
       this.records.find('product_definition', isWanted) ??
       this.definition(
@@ -132,12 +130,12 @@ export class Ap227Plant {
 
   /** The segment that the pipe continues, or else the line's first. A line with no segment holds the pipe itself. */
   private segmentOf(line: number, { ends }: NewPipe): Reference {
-    const { file, network } = this.site
-    const parentIds = (entity: Entity): number[] => parentsOf({ entity, path: [] }).map((parent) => parent.entity.id)
+    const { file, network } = this.plantFile
+    const parentIds = (instance: Instance): number[] => parentsOf(startAt(instance)).map((parent) => parent.instance.id)
     const near = ends
       .flatMap(({ mate }) => network.connectors.get(mate ?? -1)?.owner ?? [])
-      .flatMap((owner) => parentIds(new Entity(file, file.rowOf(owner))))
-    const isOfLine = (segment: Entity): boolean => parentIds(segment).includes(line)
+      .flatMap((owner) => parentIds(new Instance(file, file.rowOf(owner))))
+    const isOfLine = (segment: Instance): boolean => parentIds(segment).includes(line)
     return (
       this.records.find(SEGMENT, (segment) => near.includes(segment.id) && isOfLine(segment)) ??
       this.records.find(SEGMENT, isOfLine) ??

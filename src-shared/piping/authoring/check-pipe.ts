@@ -1,4 +1,4 @@
-import { withEdits } from '../../edit/change'
+import { withEdits } from '../../part21/edit/change'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { NewPipe } from '../../protocol/add-pipe'
 import type { FormCheck } from '../../protocol/forms'

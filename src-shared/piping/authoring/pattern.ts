@@ -1,7 +1,6 @@
-import type { Vec3 } from '../../geometry/math/vector'
-import { GeometryFault } from '../../geometry/math/fault'
-import type { Entity } from '../../geometry/step/entity'
-import { sizeOf } from '../../geometry/step/units'
+import type { Vec3 } from '../../common/vector'
+import { unlessFaulty } from '../../model/fault'
+import { sizeOf } from '../../model/units/unit'
 import type { NewPipe } from '../../protocol/add-pipe'
 import type { Records, Reference, Value } from './records'
 
@@ -50,14 +49,5 @@ export function addProperty(
 }
 
 export function findMillimetre(records: Records): Reference | undefined {
-  return records.find('length_unit', isMillimetre)
-}
-
-function isMillimetre(unit: Entity): boolean {
-  try {
-    return sizeOf(unit) === 1
-  } catch (error) {
-    if (error instanceof GeometryFault) return false
-    throw error
-  }
+  return records.find('length_unit', (unit) => unlessFaulty(() => sizeOf(unit)) === 1)
 }

@@ -1,21 +1,19 @@
-import { kept } from '../../common/kept'
-import { addScaled, length, normalise, ORIGIN, subtract, X_AXIS } from '../../geometry/math/vector'
-import { attributes } from '../../geometry/step/attributes'
-import { Entity } from '../../geometry/step/entity'
+import { getOrAdd } from '../../common/get-or-add'
+import { addScaled, length, normalise, ORIGIN, subtract, X_AXIS } from '../../common/vector'
+import { Instance } from '../../model/instance'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { NewPipe, OpenEnd, PipeForm, SizeChoice } from '../../protocol/add-pipe'
 import type { LengthUnitName } from '../../protocol/length-unit'
 import type { Connector, PipingComponent, Point, Stated } from '../../protocol/piping-model'
-import { representationsOf } from '../ap227/facts'
+import { representationsOf, startAt } from '../ap227/facts'
 import { endName } from '../checks/check'
 import { holderNames } from '../holder-names'
 import { kindOf } from '../model'
 import { nominalDiameter, sizeName, STANDARD_SIZES, standardPipe } from '../sizes'
-import { Site } from './site'
+import { PlantFile } from './plant-file'
 
 type Section = Pick<NewPipe, 'size' | 'schedule' | 'outsideDiameter' | 'wall'>
 
-const DIRECTION = attributes('direction', 1, 'direction_ratios')
 const END_TYPES = ['buttweld', 'socket', 'threaded', 'flanged', 'plain']
 const USUAL = { dn: 50, schedules: ['40', 'STD'], length: 1000, tag: 'PI-101' }
 
@@ -28,12 +26,12 @@ const SIZES: SizeChoice[] = STANDARD_SIZES.map((size) => ({
 
 /** Suggests a pipe that continues the selected component, or else one like the file's last. */
 export function pipeForm(file: ExchangeFile, selected: number | null, unit?: LengthUnitName): PipeForm {
-  const site = new Site(file, unit)
-  const { network } = site
+  const plantFile = new PlantFile(file, unit)
+  const { network } = plantFile
   const { components, connectors, lines } = network.model
   const chosen =
     selected === null ? undefined : network.components.get(network.connectors.get(selected)?.owner ?? selected)
-  const openEnds = network.openEnds().flatMap((connector) => openEnd(site, connector, chosen))
+  const openEnds = network.openEnds().flatMap((connector) => openEnd(plantFile, connector, chosen))
   // The last, so that pipes added one after another run on from each other.
   const start = openEnds.find(({ id }) => id === selected) ?? openEnds.findLast(({ isOfSelection }) => isOfSelection)
   const mate = start && network.connectors.get(start.id)
@@ -44,7 +42,7 @@ export function pipeForm(file: ExchangeFile, selected: number | null, unit?: Len
   const from = start?.point ?? ORIGIN
   return {
     suggested: {
-      tag: freeTag(alike?.tag.value ?? pipes.at(-1)?.tag.value ?? USUAL.tag, site.tags()),
+      tag: freeTag(alike?.tag.value ?? pipes.at(-1)?.tag.value ?? USUAL.tag, plantFile.tags()),
       line,
       ...sectionFor(chosen ?? alike, mate, pipes),
       ends: [
@@ -89,7 +87,7 @@ function ownSizes(pipes: PipingComponent[]): SizeChoice[] {
   const choices = new Map<string, SizeChoice>()
   for (const { size, schedule, outsideDiameter, wall } of pipes.flatMap((pipe) => sectionOf(pipe) ?? [])) {
     if (size === '' || isInTable(size)) continue
-    const { schedules } = kept(choices, size, () => ({
+    const { schedules } = getOrAdd(choices, size, () => ({
       size,
       label: `${size}, as in this file`,
       outsideDiameter,
@@ -120,24 +118,20 @@ function standardSection(like: PipingComponent | undefined, mate: Connector | un
   return { size: choice.size, schedule: schedule.name, outsideDiameter: choice.outsideDiameter, wall: schedule.wall }
 }
 
-function openEnd(site: Site, connector: Connector, selected: PipingComponent | undefined): OpenEnd | [] {
+function openEnd(plantFile: PlantFile, connector: Connector, selected: PipingComponent | undefined): OpenEnd | [] {
   const { id, owner } = connector
-  const point = site.placeOf(id)
+  const point = plantFile.placeOf(id)
   if (!point) return []
-  const others = site.network.components.get(owner)?.connectors.flatMap((other) => [site.placeOf(other) ?? point]) ?? []
+  const others =
+    plantFile.network.components.get(owner)?.connectors.flatMap((other) => [plantFile.placeOf(other) ?? point]) ?? []
   const away = others.reduce((sum, other) => addScaled(sum, subtract(point, other), 1), ORIGIN)
-  const outward = [...statedDirections(site.file, id), away].find((way) => length(way) > 0) ?? X_AXIS
-  const name = endName(site.network, connector)
+  const outward = [...statedDirections(plantFile.file, id), away].find((way) => length(way) > 0) ?? X_AXIS
+  const name = endName(plantFile.network, connector)
   return { id, name, point, outward: normalise(outward), isOfSelection: owner === selected?.id }
 }
 
 function statedDirections(file: ExchangeFile, connector: number): Point[] {
-  return representationsOf({ entity: new Entity(file, file.rowOf(connector)), path: [] })
-    .flatMap(({ entity }) => entity.targets('direction'))
-    .map((direction) => {
-      const ratios = direction.value(DIRECTION.direction_ratios)
-      const members = ratios?.kind === 'list' ? ratios.value : []
-      const [x = 0, y = 0, z = 0] = members.map((member) => direction.findNumber(DIRECTION.direction_ratios, member))
-      return [x, y, z]
-    })
+  return representationsOf(startAt(new Instance(file, file.rowOf(connector))))
+    .flatMap(({ instance }) => instance.targets('direction'))
+    .map((direction) => direction.findVector('direction_ratios') ?? ORIGIN)
 }

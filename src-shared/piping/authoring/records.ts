@@ -1,6 +1,6 @@
-import type { Draft } from '../../edit/draft'
-import { writeReal } from '../../edit/literals'
-import { entitiesOf, type Entity } from '../../geometry/step/entity'
+import { instancesOf, type Instance } from '../../model/instance'
+import { writeReal } from '../../model/write/literals'
+import type { Draft } from '../../part21/edit/draft'
 import { encodeString } from '../../part21/strings'
 
 /** Part 21 text that is written as it stands, such as `#12` or `.T.`. */
@@ -45,14 +45,13 @@ export class Records {
     return referenceTo(this.draft.add(`(${parts.map(({ written }) => written).join('')})`))
   }
 
-  find(entity: string, fits: (found: Entity) => boolean = () => true): Reference | undefined {
-    const found = entitiesOf(this.draft.file, new RegExp(`^(${entity})$`)).find(fits)
+  find(entity: string, fits: (found: Instance) => boolean = () => true): Reference | undefined {
+    const found = instancesOf(this.draft.file, new RegExp(`^(${entity})$`)).find(fits)
     return found && referenceTo(found.id)
   }
 
   /** The file's instance of an entity whose first attribute is this name, or else a new one. */
   byName(entity: string, name: string, others: () => Value[] = () => [null]): Reference {
-    const first = { owner: entity, name: 'name', position: 0, ownPosition: 0 }
-    return this.find(entity, (found) => found.text(first) === name) ?? this.add(entity, name, ...others())
+    return this.find(entity, (found) => found.values.at(0)?.value === name) ?? this.add(entity, name, ...others())
   }
 }

@@ -1,7 +1,7 @@
 import type { NewPipe } from '../../protocol/add-pipe'
 import { addProperty, findMillimetre, type Pattern, type PipeRecords, type Tube } from './pattern'
+import type { PlantFile } from './plant-file'
 import { named, referenceTo, type Records, type Reference } from './records'
-import type { Site } from './site'
 
 /** The schema of the samples is AP227 cut short: it has no plant, no segments and no contexts of products. */
 export class SkidPattern implements Pattern {
@@ -10,12 +10,12 @@ export class SkidPattern implements Pattern {
 
   constructor(
     private readonly records: Records,
-    site: Site,
+    plantFile: PlantFile,
   ) {
     this.millimetre =
       findMillimetre(records) ??
       records.addComplex(named('length_unit'), named('named_unit'), named('si_unit', { written: '.MILLI.,.METRE.' }))
-    this.context = site.context === null ? this.newContext() : referenceTo(site.context)
+    this.context = plantFile.context === null ? this.newContext() : referenceTo(plantFile.context)
   }
 
   component({ tag, size, line }: NewPipe): Omit<PipeRecords, 'shape'> {

@@ -7,7 +7,7 @@ export interface PipingFault extends FindingFacts {
   instance: number
 }
 
-export interface Checking {
+export interface CheckInput {
   network: Network
   tolerances: PipingTolerances
 }

@@ -1,9 +1,8 @@
 import { DEFAULT_PIPING_TOLERANCES } from '../../protocol/piping-model'
 import type { Network } from '../network'
-import { fault, type Checking, type PipingFault } from './check'
-import { connectionFaults, reuseFaults } from './connections'
+import { fault, type CheckInput, type PipingFault } from './check'
+import { connectionFaults, openEndFaults, reuseFaults } from './connections'
 import { lengthFaults } from './lengths'
-import { openEndFaults } from './open-ends'
 
 /** What no schema checks. */
 export function checkPiping(network: Network, tolerances = DEFAULT_PIPING_TOLERANCES): PipingFault[] {
@@ -12,7 +11,7 @@ export function checkPiping(network: Network, tolerances = DEFAULT_PIPING_TOLERA
 }
 
 /** IFC has no lines of its own, so there a system will do, as a line-less one does in AP227. */
-function* placeFaults({ network: { model } }: Checking): Iterable<PipingFault> {
+function* placeFaults({ network: { model } }: CheckInput): Iterable<PipingFault> {
   const lineLess = new Set(model.systems.filter((system) => system.lineLess).map(({ id }) => id))
   for (const { id, tag, kind, line, system } of model.components) {
     const name = tag.value || `#${id}`

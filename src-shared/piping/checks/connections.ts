@@ -1,15 +1,16 @@
+import { getOrAdd } from '../../common/get-or-add'
+import { distance } from '../../common/vector'
 import { listed } from '../../common/wording'
-import { distance } from '../../geometry/math/vector'
-import type { Bore, ComponentKind, Connector } from '../../protocol/piping-model'
+import type { Bore, ComponentKind, Connector, Point } from '../../protocol/piping-model'
 import { kindOf } from '../model'
 import type { Network } from '../network'
 import { nominalDiameter } from '../sizes'
-import { capitalised, endName, fault, millimetres, type Checking, type PipingFault } from './check'
+import { capitalised, endName, fault, millimetres, type CheckInput, type PipingFault } from './check'
 
-/** These have one size at every end. What the others state for the whole says nothing about a given end. */
+/** These have the same size at every end. For other kinds, the component's size does not tell that of an end. */
 const OF_ONE_SIZE: ComponentKind[] = ['pipe', 'elbow', 'flange', 'cap', 'coupling', 'union', 'gasket', 'valve']
 
-/** The ends that go together though their names differ. A pipe's plain or bevelled end goes into a socket. */
+/** End types that mate although their names differ. A pipe's plain or bevelled end goes into a socket. */
 const MATING_ENDS = [
   [/\bmale\b|spigot/, /female|socket|bell/],
   [/plain|bevel/, /socket|slip|butt ?weld|plain|bevel|compression|solder/],
@@ -17,7 +18,7 @@ const MATING_ENDS = [
   [/thread|screw/, /thread|screw/],
 ]
 
-export function* connectionFaults({ network, tolerances }: Checking): Iterable<PipingFault> {
+export function* connectionFaults({ network, tolerances }: CheckInput): Iterable<PipingFault> {
   for (const { id, from, to } of network.model.connections) {
     const [a, b] = [network.connectors.get(from), network.connectors.get(to)]
     if (!a || !b) continue
@@ -47,7 +48,7 @@ export function* connectionFaults({ network, tolerances }: Checking): Iterable<P
   }
 }
 
-export function* reuseFaults({ network }: Checking): Iterable<PipingFault> {
+export function* reuseFaults({ network }: CheckInput): Iterable<PipingFault> {
   for (const connector of network.model.connectors) {
     const joints = network.connectionsAt(connector.id)
     const ids = joints.map(({ id }) => id)
@@ -93,4 +94,38 @@ function endsMate(...types: [string, string]): boolean {
   const letters = (type: string): string => type.replace(/[^\p{L}\p{M}\p{N}]/gu, '')
   if (letters(a) === letters(b)) return true
   return MATING_ENDS.some(([one, other]) => (one.test(a) && other.test(b)) || (one.test(b) && other.test(a)))
+}
+
+const NEIGHBOURING_CELLS = Array.from({ length: 27 }, (_, at) => [
+  (at % 3) - 1,
+  (Math.floor(at / 3) % 3) - 1,
+  Math.floor(at / 9) - 1,
+])
+const MIN_CELL = 1e-6
+
+export function* openEndFaults({ network, tolerances }: CheckInput): Iterable<PipingFault> {
+  const reach = tolerances.gap
+  const cellOf = (point: Point): number[] => point.map((value) => Math.floor(value / Math.max(reach, MIN_CELL)))
+  const cells = new Map<string, { connector: Connector; point: Point }[]>()
+  for (const connector of network.openEnds()) {
+    const name = capitalised(endName(network, connector))
+    yield fault('open-end', connector.id, `${name} is connected to nothing.`, [], 'info')
+    const point = connector.point?.value
+    if (!point) continue
+    const cell = cellOf(point)
+    const touched = NEIGHBOURING_CELLS.map((step) => cells.get(cell.map((index, axis) => index + step[axis]).join()))
+      .map((others) =>
+        others?.find((other) => other.connector.owner !== connector.owner && distance(other.point, point) <= reach),
+      )
+      .find((other) => other !== undefined)?.connector
+    if (touched) {
+      yield fault(
+        'open-ends-touch',
+        connector.id,
+        `${name} touches ${endName(network, touched)}, but they are not connected.`,
+        [touched.id],
+      )
+    }
+    getOrAdd(cells, cell.join(), () => []).push({ connector, point })
+  }
 }

@@ -1,14 +1,14 @@
+import { distance } from '../../common/vector'
 import { counted } from '../../common/wording'
-import { distance } from '../../geometry/math/vector'
 import { LENGTH_UNIT_NAMES, LENGTH_UNITS, unitInWords, type LengthUnitName } from '../../protocol/length-unit'
 import type { PipingComponent, PipingModel, Stated } from '../../protocol/piping-model'
 import { kindOf } from '../model'
 import type { Network } from '../network'
-import { fault, millimetres, type Checking, type PipingFault } from './check'
+import { fault, millimetres, type CheckInput, type PipingFault } from './check'
 
 /** The two ends of these lie on one straight line, their length apart. */
 const STRAIGHT_KINDS = ['pipe', 'reducer', 'coupling', 'union']
-/** As a part of a ratio: how closely a length must agree with a unit to speak for it. */
+/** The relative error within which a stated length counts as evidence for a unit. */
 const AGREEMENT = 0.02
 
 interface Run {
@@ -43,7 +43,7 @@ export function unitContradiction(network: Network): UnitContradiction | null {
   if (!declared) return null
   const runs = straightRuns(network).filter(({ stated, measured }) => stated.value > 0 && measured > 0)
   for (const meant of LENGTH_UNIT_NAMES) {
-    const scale = LENGTH_UNITS[meant] / declared.value.millimetres
+    const scale = LENGTH_UNITS[meant].millimetres / declared.value.millimetres
     const witnesses = runs.filter(({ stated, measured }) => Math.abs((scale * measured) / stated.value - 1) < AGREEMENT)
     if (Math.abs(scale - 1) > 2 * AGREEMENT && witnesses.length > runs.length / 2) return { meant, declared, witnesses }
   }
@@ -59,7 +59,7 @@ export function unitFault({ meant, declared, witnesses }: UnitContradiction, use
   return fault('unit-contradicted', declared.instance, message, [stated.instance])
 }
 
-export function* lengthFaults({ network, tolerances }: Checking): Iterable<PipingFault> {
+export function* lengthFaults({ network, tolerances }: CheckInput): Iterable<PipingFault> {
   for (const { component, stated, measured } of straightRuns(network)) {
     if (Math.abs(measured - stated.value) <= tolerances.length) continue
     const message = `${component.tag.value} is stated to be ${millimetres(stated.value)} long, but its ends are ${millimetres(measured)} apart.`

@@ -1,17 +1,12 @@
-import { IFC_PRODUCT } from '../../geometry/ifc/relations'
-import { attributes } from '../../geometry/step/attributes'
-import type { Entity } from '../../geometry/step/entity'
+import type { Instance } from '../../model/instance'
 import type { Bore, PipingComponent, Stated } from '../../protocol/piping-model'
 import { kindOf, stated } from '../model'
 import { STANDARD_SIZES } from '../sizes'
 import type { Fact } from './facts'
 import { PROPERTY_NAMES, SAYS_NOTHING } from './mapping'
 
-const CIRCLE = attributes('ifccircleprofiledef', 3, 'radius', 'wall_thickness')
-const DISK = attributes('ifcsweptdisksolid', 1, 'radius', 'inner_radius')
-const EXTRUSION = attributes('ifcextrudedareasolid', 3, 'depth')
 /** In millimetres. Exporters write a tiny size for none, since the measure must be positive. */
-const SMALLEST_SIZE = 1
+const MIN_SIZE = 1
 const FROM_SHAPE = 'from the swept profile'
 
 /** Hands out an object's facts by what they mean, and remembers which are left. */
@@ -39,7 +34,7 @@ export class FactSheet {
 
   bore(): Bore {
     const size = this.take('size', ({ measures, value }) =>
-      measures.length > 0 ? measures[0] >= SMALLEST_SIZE : /[1-9]/.test(value),
+      measures.length > 0 ? measures[0] >= MIN_SIZE : /[1-9]/.test(value),
     )
     return { size: size ? stated(size, sizeText(size)) : null, outsideDiameter: this.measure('outsideDiameter') }
   }
@@ -73,7 +68,7 @@ function nameOfSize(millimetres: number): string {
 export function readDimensions(
   component: PipingComponent,
   sheet: FactSheet,
-  element: Entity,
+  element: Instance,
   millimetres: number,
 ): void {
   Object.assign(component, sheet.bore())
@@ -90,15 +85,15 @@ export function readDimensions(
   takeFromShape(component, element, millimetres)
 }
 
-function takeFromShape(component: PipingComponent, element: Entity, millimetres: number): void {
-  const shape = element.find(IFC_PRODUCT.representation)
+function takeFromShape(component: PipingComponent, element: Instance, millimetres: number): void {
+  const shape = element.find('ifcproduct.representation')
   const solids = (shape?.targets('ifcshaperepresentation') ?? []).flatMap((representation) =>
     representation.targets(/^ifc(extrudedareasolid|sweptdisksolid)$/).map((solid) => ({ representation, solid })),
   )
   if (!shape || solids.length !== 1) return
   const [{ representation, solid }] = solids
   const path = [shape.id, representation.id]
-  const from = (source: Entity, value: number | undefined): Stated<number> | null =>
+  const from = (source: Instance, value: number | undefined): Stated<number> | null =>
     value
       ? {
           value: value * millimetres,
@@ -109,11 +104,14 @@ function takeFromShape(component: PipingComponent, element: Entity, millimetres:
       : null
   const profile = solid.targets(/^ifccircle(hollow)?profiledef$/).at(0)
   if (profile) {
-    component.outsideDiameter ??= from(profile, 2 * (profile.findNumber(CIRCLE.radius) ?? 0))
-    component.wall ??= from(profile, profile.findNumber(CIRCLE.wall_thickness))
-    component.length ??= from(solid, solid.findNumber(EXTRUSION.depth))
+    component.outsideDiameter ??= from(profile, 2 * (profile.findNumber('ifccircleprofiledef.radius') ?? 0))
+    component.wall ??= from(profile, profile.findNumber('wallthickness'))
+    component.length ??= from(solid, solid.findNumber('ifcextrudedareasolid.depth'))
   } else if (solid.is('ifcsweptdisksolid')) {
-    const [outer = 0, inner] = [solid.findNumber(DISK.radius), solid.findNumber(DISK.inner_radius)]
+    const [outer = 0, inner] = [
+      solid.findNumber('ifcsweptdisksolid.radius'),
+      solid.findNumber('ifcsweptdisksolid.innerradius'),
+    ]
     component.outsideDiameter ??= from(solid, 2 * outer)
     component.wall ??= from(solid, inner && outer - inner)
   }

@@ -1,16 +1,19 @@
-import { kept } from '../../common/kept'
-import { entitiesAt, type Relations } from '../../geometry/ifc/relations'
-import { isUnitOf, sizeInSi, type IfcUnits } from '../../geometry/ifc/units'
-import { attributes } from '../../geometry/step/attributes'
-import type { Entity } from '../../geometry/step/entity'
+import { getOrAdd } from '../../common/get-or-add'
+import type { Attribute } from '../../model/attributes'
+import { unlessFaulty } from '../../model/fault'
+import { byEntity, type Instance } from '../../model/instance'
+import type { Relations } from '../../model/structure/ifc-relations'
+import type { IfcUnits } from '../../model/units/ifc-projects'
+import { DEGREE, isUnitOf, sizeOf, type Quantity } from '../../model/units/unit'
 import type { Parameter } from '../../part21/record'
 import type { Stated } from '../../protocol/piping-model'
 import { measureText } from '../model'
 
-const PROPERTY = attributes('ifcproperty', 0, 'name', 'description', 'value', 'unit')
-const QUANTITY = attributes('ifcphysicalsimplequantity', 2, 'unit', 'value')
-const TYPE_PROPERTY_SETS = 5
-const DEGREES_IN_RADIAN = 180 / Math.PI
+const VALUES = byEntity<Attribute>({
+  ifcpropertysinglevalue: 'nominalvalue',
+  ifcpropertylistvalue: 'listvalues',
+  ifcpropertyenumeratedvalue: 'enumerationvalues',
+})
 const LEAF = /^ifc(property(single|list|enumerated)value|quantity)/
 
 /** One property or quantity. */
@@ -34,54 +37,55 @@ export class Facts {
   ) {}
 
   /** An object's own come before those of its type. */
-  of(object: Entity): Fact[] {
-    const own = this.relations.follow(object, 'properties').flatMap(({ entity, by }) => this.inSet(entity, [by]))
+  of(object: Instance): Fact[] {
+    const own = this.relations.follow(object, 'properties').flatMap(({ instance, by }) => this.inSet(instance, [by]))
     const inherited = this.relations
       .follow(object, 'type')
-      .flatMap(({ entity, by }) =>
-        entitiesAt(entity, TYPE_PROPERTY_SETS).flatMap((set) => this.inSet(set, [by, entity.id])),
+      .flatMap(({ instance, by }) =>
+        instance.findAll('ifctypeobject.haspropertysets').flatMap((set) => this.inSet(set, [by, instance.id])),
       )
     return [...own, ...inherited]
   }
 
-  private inSet(set: Entity, way: number[]): Fact[] {
+  private inSet(set: Instance, way: number[]): Fact[] {
     const path = [...way, set.id]
-    const facts = kept(this.bySet, set.row, () =>
-      set.targets(LEAF).flatMap((leaf) => kept(this.byLeaf, leaf.row, () => this.read(leaf))),
+    const facts = getOrAdd(this.bySet, set.row, () =>
+      set.targets(LEAF).flatMap((leaf) => getOrAdd(this.byLeaf, leaf.row, () => this.read(leaf))),
     )
     return facts.map(({ name, key, value, measures, instance }) => ({ name, key, value, measures, instance, path }))
   }
 
-  private read(leaf: Entity): Fact | [] {
-    const { value: at, unit: unitAt } = leaf.is(/^ifcquantity/) ? QUANTITY : PROPERTY
+  private read(leaf: Instance): Fact | [] {
+    // Every kind of quantity has its value where a length has.
+    const at = leaf.lookUp(VALUES) ?? 'ifcquantitylength.lengthvalue'
     const written = leaf.value(at)
     const members = written?.kind === 'list' ? written.value : written ? [written] : []
-    const ownUnit = leaf.find(unitAt)
+    const ownUnit = leaf.targets(/unit/).at(0) ?? leaf.find('enumerationreference')?.targets(/unit/).at(0)
     const sort = members[0]?.kind === 'typed' ? members[0].name : leaf.typeName
-    const [isLength, isAngle] = (['lengthunit', 'planeangleunit'] as const).map((kind, which) =>
+    const [isLength, isAngle] = (['length', 'angle'] as const).map((kind, which) =>
       ownUnit ? isUnitOf(ownUnit, kind) : [/length(measure)?$/, /planeanglemeasure$/][which].test(sort),
     )
-    const size = this.sizeOf(ownUnit, isLength)
+    const size = this.sizeOf(ownUnit, isLength ? 'length' : 'angle')
     const numbers = isLength || isAngle ? members.flatMap((member) => leaf.findNumber(at, member) ?? []) : []
     const measures = size ? numbers.map((number) => number * size) : []
     const texts = measures.length > 0 ? measures.map((each) => measureText(each, isAngle)) : members.map(textOf)
-    const [name, value] = [leaf.text(PROPERTY.name).trim(), texts.join(', ').trim()]
+    const [name, value] = [leaf.text('ifcproperty.name').trim(), texts.join(', ').trim()]
     return value === ''
       ? []
       : {
           name,
-          key: kept(this.keys, name, () => name.toLowerCase().replace(/[^\p{L}\d]/gu, '')),
+          key: getOrAdd(this.keys, name, () => name.toLowerCase().replace(/[^\p{L}\d]/gu, '')),
           value,
           measures,
           instance: leaf.id,
         }
   }
 
-  /** In millimetres or degrees. A value whose own unit cannot be read is no measure, and stays as it is written. */
-  private sizeOf(ownUnit: Entity | undefined, isLength: boolean): number | undefined {
-    if (!ownUnit) return isLength ? this.units.millimetres : DEGREES_IN_RADIAN * this.units.radians
-    const size = sizeInSi(ownUnit)
-    return size && (isLength ? 1000 : DEGREES_IN_RADIAN) * size
+  /** In millimetres or degrees. A value whose unit cannot be read is no measure, and stays as it is written. */
+  private sizeOf(ownUnit: Instance | undefined, quantity: Quantity): number | undefined {
+    const ofProject = quantity === 'length' ? this.units.millimetres : this.units.radians
+    const size = ownUnit ? unlessFaulty(() => sizeOf(ownUnit, quantity)) : ofProject
+    return size ? size / (quantity === 'length' ? 1 : DEGREE) : undefined
   }
 }
 

@@ -19,7 +19,8 @@ export const KINDS_OF_UNTYPED: [RegExp, ComponentKind][] = [
 export const OTHER_SERVICES = /^ifc(duct|cable|airterminal|damper|junctionbox|electric|outlet|light|switching)/
 export const OTHER_PORTS = /^(duct|cable|cablecarrier|wireless)$/
 
-export const FITTINGS_BY_PREDEFINED_TYPE = new Map<string, ComponentKind>([
+/** For a fitting or a valve. */
+export const KINDS_BY_PREDEFINED_TYPE = new Map<string, ComponentKind>([
   ['bend', 'elbow'],
   ['junction', 'tee'],
   ['transition', 'reducer'],

@@ -1,28 +1,23 @@
-import { kept } from '../../common/kept'
+import { getOrAdd } from '../../common/get-or-add'
 import type { OnProgress } from '../../common/progress'
-import { Placements } from '../../geometry/ifc/placements'
-import { Projects } from '../../geometry/ifc/projects'
-import { entitiesAt, IFC_PRODUCT, IFC_ROOT, Relations } from '../../geometry/ifc/relations'
-import type { IfcUnits } from '../../geometry/ifc/units'
-import { scale } from '../../geometry/math/vector'
-import { attributes } from '../../geometry/step/attributes'
-import { entitiesOf, type Entity } from '../../geometry/step/entity'
-import type { UnitOverride } from '../../geometry/unit-override'
+import { scale } from '../../common/vector'
+import { firstMatch } from '../../model/entities/families'
+import { instancesOf, type Instance } from '../../model/instance'
+import { Placements } from '../../model/structure/ifc-placements'
+import { Relations } from '../../model/structure/ifc-relations'
+import type { UnitOverride } from '../../model/units/contexts'
+import { Projects, type IfcUnits } from '../../model/units/ifc-projects'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { ComponentKind, Connector, PipingComponent, PipingModel, Stated } from '../../protocol/piping-model'
-import { bareComponent, bareConnector, emptyModel, firstMatch } from '../model'
+import { bareComponent, bareConnector, emptyModel } from '../model'
 import { FactSheet, readDimensions } from './dimensions'
 import { Facts } from './facts'
 import { Hierarchy } from './hierarchy'
 import { classify, kindByEntity, sourcesOf } from './kinds'
 import { KINDS_OF_UNTYPED, OTHER_PORTS, OTHER_SERVICES, SAYS_NOTHING } from './mapping'
 
-const ELEMENT = attributes('ifcelement', 7, 'tag')
-const PORT = attributes('ifcdistributionport', 8, 'predefined_type')
-const MATERIAL = attributes('ifcmaterial', 0, 'name')
-const CONNECTED_PORTS = [4, 5]
 export const PIPING_ELEMENT = /^ifc(pipesegment|pipefitting|valve|flowsegment|flowfitting|flowcontroller)$/
-const DEEPEST_MATERIAL = 4
+const MAX_MATERIAL_DEPTH = 4
 
 /** Reads IFC2X3, IFC4 and IFC4X3. It needs no schema. */
 export function readIfc(file: ExchangeFile, unit?: UnitOverride, onProgress?: OnProgress): PipingModel {
@@ -37,7 +32,7 @@ class Reader {
   private readonly placements = new Placements()
   private readonly connectors = new Map<number, Connector>()
   /** By the row of their element. */
-  private readonly ports = new Map<number, Entity[]>()
+  private readonly ports = new Map<number, Instance[]>()
 
   constructor(
     private readonly file: ExchangeFile,
@@ -46,13 +41,13 @@ class Reader {
     this.relations = new Relations(file)
     this.projects = new Projects(file, unit, this.relations)
     this.hierarchy = new Hierarchy(this.projects, this.relations)
-    for (const port of entitiesOf(file, /^ifcdistributionport$/))
-      kept(this.ports, this.hostOf(port).row, () => []).push(port)
+    for (const port of instancesOf(file, /^ifcdistributionport$/))
+      getOrAdd(this.ports, this.hostOf(port).row, () => []).push(port)
   }
 
   read(onProgress?: OnProgress): PipingModel {
-    const joints = entitiesOf(this.file, /^ifcrelconnectsports$/)
-      .map((joint) => ({ id: joint.id, ends: CONNECTED_PORTS.flatMap((at) => entitiesAt(joint, at)) }))
+    const joints = instancesOf(this.file, /^ifcrelconnectsports$/)
+      .map((joint) => ({ id: joint.id, ends: [...joint.findAll('relatingport'), ...joint.findAll('relatedport')] }))
       .filter(({ ends }) => ends.length === 2 && !ends.some((port) => this.isOfOtherService(port)))
     const found = this.findComponents(joints.map(({ ends }) => ends.map((port) => this.hostOf(port))))
     if (found.length === 0) return emptyModel()
@@ -74,8 +69,8 @@ class Reader {
   }
 
   /** An element with no type object may be a duct, so it counts only where it is joined to piping. */
-  private findComponents(joined: Entity[][]): { element: Entity; kind: Stated<ComponentKind> | null }[] {
-    const candidates = entitiesOf(this.file, PIPING_ELEMENT).map((element) => {
+  private findComponents(joined: Instance[][]): { element: Instance; kind: Stated<ComponentKind> | null }[] {
+    const candidates = instancesOf(this.file, PIPING_ELEMENT).map((element) => {
       const sources = sourcesOf(element, this.relations)
       return {
         element,
@@ -86,8 +81,8 @@ class Reader {
     const untyped = new Set(candidates.filter(({ isTyped }) => !isTyped).map(({ element }) => element.row))
     const neighbours = new Map<number, number[]>()
     for (const [a, b] of joined) {
-      kept(neighbours, a.row, () => []).push(b.row)
-      kept(neighbours, b.row, () => []).push(a.row)
+      getOrAdd(neighbours, a.row, () => []).push(b.row)
+      getOrAdd(neighbours, b.row, () => []).push(a.row)
     }
     const piping = new Set(candidates.filter(({ kind }) => kind).map(({ element }) => element.row))
     for (const row of piping) for (const next of neighbours.get(row) ?? []) if (untyped.has(next)) piping.add(next)
@@ -96,10 +91,10 @@ class Reader {
       .map(({ element, kind }) => ({ element, kind: kind ?? kindOfUntyped(element) }))
   }
 
-  private component(element: Entity, kind: Stated<ComponentKind> | null): PipingComponent {
+  private component(element: Instance, kind: Stated<ComponentKind> | null): PipingComponent {
     const own = (value: string): Stated<string> => ({ value, instance: element.id })
-    const name = element.text(IFC_ROOT.name)
-    const component = bareComponent(element.id, own(element.text(ELEMENT.tag) || name || `#${element.id}`))
+    const name = element.text('ifcroot.name')
+    const component = bareComponent(element.id, own(element.text('ifcelement.tag') || name || `#${element.id}`))
     const sources = sourcesOf(element, this.relations)
     const units = this.projects.unitsOf(element)
     const sheet = this.sheetOf(element, units)
@@ -113,21 +108,24 @@ class Reader {
     readDimensions(component, sheet, element, units.millimetres)
     component.material = sources.map((source) => this.materialOf(source)).find(Boolean) ?? sheet.text('material')
     this.hierarchy.place(component, element, sheet.text('line'))
-    const described = Object.entries({ description: IFC_ROOT.description, 'object type': IFC_PRODUCT.object_type })
+    const described = Object.entries({
+      description: 'ifcroot.description',
+      'object type': 'ifcobject.objecttype',
+    } as const)
       .map(([label, attribute]) => ({ name: label, ...own(element.text(attribute)) }))
       .filter(({ value }) => value !== '')
     component.properties = [...described, ...sheet.rest]
     return component
   }
 
-  private connector(port: Entity): Connector {
-    return kept(this.connectors, port.row, () => {
+  private connector(port: Instance): Connector {
+    return getOrAdd(this.connectors, port.row, () => {
       const units = this.projects.unitsOf(port)
       const sheet = this.sheetOf(port, units)
-      const placement = port.find(IFC_PRODUCT.object_placement)
+      const placement = port.find('ifcproduct.objectplacement')
       const frame = placement && this.placements.frameOf(placement)
       return {
-        ...bareConnector(port.id, this.hostOf(port).id, port.text(IFC_ROOT.name)),
+        ...bareConnector(port.id, this.hostOf(port).id, port.text('ifcroot.name')),
         ...sheet.bore(),
         endType: sheet.text('endType'),
         point: frame ? { value: scale(frame.origin, units.millimetres), instance: placement.id } : null,
@@ -135,36 +133,39 @@ class Reader {
     })
   }
 
-  private sheetOf(object: Entity, units: IfcUnits): FactSheet {
-    return new FactSheet(kept(this.facts, units, () => new Facts(this.relations, units)).of(object))
+  private sheetOf(object: Instance, units: IfcUnits): FactSheet {
+    return new FactSheet(getOrAdd(this.facts, units, () => new Facts(this.relations, units)).of(object))
   }
 
   /** The first material in a list, a set of layers or a set of profiles. */
-  private materialOf(source: Stated<Entity>): Stated<string> | undefined {
+  private materialOf(source: Stated<Instance>): Stated<string> | undefined {
     const association = this.relations.follow(source.value, 'material').at(0)
     if (!association) return undefined
     const path = [...(source.path ? [...source.path, source.instance] : []), association.by]
-    let holder: Entity | undefined = association.entity
-    for (let depth = 0; holder && !holder.is('ifcmaterial') && depth < DEEPEST_MATERIAL; depth++) {
+    let holder: Instance | undefined = association.instance
+    for (let depth = 0; holder && !holder.is('ifcmaterial') && depth < MAX_MATERIAL_DEPTH; depth++) {
       path.push(holder.id)
       holder = holder.targets(/^ifcmaterial/).at(0)
     }
-    const name = holder?.is('ifcmaterial') ? holder.text(MATERIAL.name) : ''
+    const name = holder?.is('ifcmaterial') ? holder.text('ifcmaterial.name') : ''
     return holder && !SAYS_NOTHING.test(name) ? { value: name, instance: holder.id, path } : undefined
   }
 
   /** A port that belongs to nothing stands for itself. */
-  private hostOf(port: Entity): Entity {
-    return this.relations.follow(port, 'host').at(0)?.entity ?? port
+  private hostOf(port: Instance): Instance {
+    return this.relations.follow(port, 'host').at(0)?.instance ?? port
   }
 
-  private isOfOtherService(port: Entity): boolean {
+  private isOfOtherService(port: Instance): boolean {
     const sources = sourcesOf(this.hostOf(port), this.relations)
-    return OTHER_PORTS.test(port.text(PORT.predefined_type)) || sources.some(({ value }) => value.is(OTHER_SERVICES))
+    return (
+      OTHER_PORTS.test(port.text('ifcdistributionport.predefinedtype')) ||
+      sources.some(({ value }) => value.is(OTHER_SERVICES))
+    )
   }
 }
 
-function kindOfUntyped(element: Entity): Stated<ComponentKind> | null {
+function kindOfUntyped(element: Instance): Stated<ComponentKind> | null {
   const kind = firstMatch(KINDS_OF_UNTYPED, element.names)
   return kind ? { value: kind, instance: element.id, inferred: 'from being joined to piping' } : null
 }

@@ -1,62 +1,61 @@
-import { kept } from '../../common/kept'
-import { MOST_FINDINGS } from '../../common/limits'
+import { getOrAdd } from '../../common/get-or-add'
+import { MAX_FINDINGS } from '../../common/limits'
 import { reachedTypes } from '../../express/reach'
 import type { Algorithm } from '../../express/schema'
 import type { UniqueRule } from '../../express/syntax'
 import type { Machine } from '../machine'
-import type { Memo } from '../model/dependencies'
-import { NODE, type Instance } from '../model/instance'
-import { Allowance } from './allowance'
+import type { Memo } from '../population/dependencies'
+import { NODE, type Instance } from '../population/instance'
+import { RuleRunner } from './rule-runner'
 import type { Fault } from './fault'
-import { globalFaults, globalRulesOf } from './global'
 import { InstanceRules } from './instance-rules'
+import { globalFaults, globalRulesOf, uniqueFaults } from './population-rules'
 import { StructureCheck } from './structure'
-import { uniqueFaults } from './unique'
 
 const NO_FAULTS: readonly Fault[] = []
 
 type PopulationCheck = () => Fault[]
 
-/** The faults of instances' checks. Past the limit on findings no more are kept, and those checks run each time. */
-interface KeptFaults {
+/** The faults of each instance. Past the limit on findings no more are cached, and those checks run each time. */
+interface FaultCache {
   /** Only instances that have had faults are entered. */
   byNode: Map<number, Fault[]>
   count: number
   isComplete: boolean
 }
 
-/** Every check of a schema. Each keeps its faults, and runs again only when something that it read has changed. */
+/** Every check of a schema. Each caches its faults, and runs again only when something that it read has changed. */
 export class Checks {
-  readonly allowance: Allowance
+  readonly runner: RuleRunner
   readonly instanceRules: InstanceRules
   readonly globalRules: Algorithm[]
   /** UNIQUE rules, then global rules. */
   readonly populationChecks: PopulationCheck[]
-  /** How many checks have run, as opposed to being recalled. */
+  /** How many checks have really run, not been answered from the cache. */
   runs = 0
   private readonly uniqueChecks = new Map<UniqueRule, PopulationCheck>()
   private readonly structure: StructureCheck
-  private readonly instanceFaults: () => KeptFaults
+  private readonly instanceFaults: () => FaultCache
   private readonly populationFaults: () => Map<PopulationCheck, Memo<Fault[]>>
 
   constructor(
     private readonly machine: Machine,
     projectRules: readonly Algorithm[],
   ) {
-    const allowance = (this.allowance = new Allowance(machine))
-    this.instanceRules = new InstanceRules(machine, allowance)
+    const runner = (this.runner = new RuleRunner(machine))
+    this.instanceRules = new InstanceRules(machine, runner)
     this.structure = new StructureCheck(machine)
-    this.instanceFaults = machine.perFile((): KeptFaults => ({ byNode: new Map(), count: 0, isComplete: true }))
+    this.instanceFaults = machine.perFile((): FaultCache => ({ byNode: new Map(), count: 0, isComplete: true }))
     this.populationFaults = machine.perFile(() => new Map<PopulationCheck, Memo<Fault[]>>())
     this.globalRules = [...globalRulesOf(machine), ...projectRules]
     const entities = [...new Set(reachedTypes(machine.schema).values())].filter((named) => named.kind === 'entity')
     for (const entity of entities) {
       for (const rule of entity.syntax.unique)
-        this.uniqueChecks.set(rule, () => uniqueFaults(machine, allowance, entity, rule))
+        this.uniqueChecks.set(rule, () => uniqueFaults(machine, runner, entity, rule))
     }
     this.populationChecks = [
       ...this.uniqueChecks.values(),
-      ...this.globalRules.map((rule) => () => globalFaults(machine, allowance, rule)),
+      ...this.globalRules.map((rule) => () => globalFaults(machine, runner, rule)),
     ]
   }
 
@@ -74,7 +73,7 @@ export class Checks {
   }
 
   ofPopulation(check: PopulationCheck): readonly Fault[] {
-    const memo = kept(this.populationFaults(), check, () => this.machine.newMemo<Fault[]>())
+    const memo = getOrAdd(this.populationFaults(), check, () => this.machine.newMemo<Fault[]>())
     return this.machine.recall(memo, this.run, check, 'a rule')
   }
 
@@ -94,7 +93,7 @@ export class Checks {
     }
     this.runs++
     const check = offset === NODE.structureCheck ? this.structure : this.instanceRules
-    this.allowance.renew('local')
+    this.runner.renew('local')
     const faults = dependencies.refresh(node, () => check.faultsOf(instance))
     if (faults.length > 0) instance.hasHadFaults = true
     if (instance.hasHadFaults) this.keep(node, faults)
@@ -104,7 +103,7 @@ export class Checks {
   private keep(node: number, faults: Fault[]): void {
     const store = this.instanceFaults()
     store.count -= store.byNode.get(node)?.length ?? 0
-    if (store.count < MOST_FINDINGS) {
+    if (store.count < MAX_FINDINGS) {
       store.byNode.set(node, faults)
       store.count += faults.length
     } else {

@@ -1,15 +1,24 @@
-import type { FindingFacts, Span } from '../../common/finding'
-import type { Unevaluable } from '../budget'
-import type { Mention } from '../explain/site'
-import type { Instance } from '../model/instance'
+import type { Cause, FindingFacts, FindingKind, Span } from '../../common/finding'
+import { getOrAdd } from '../../common/get-or-add'
+import { spellingOf } from '../../express/spelling'
+import { NO_ROW } from '../../part21/links'
+import { Unevaluable } from '../budget'
+import { blameForRule } from '../explain/blame'
+import type { Environment, Mention } from '../explain/environment'
+import { reasonFor } from '../explain/reasons'
+import { plainTextOf } from '../explain/subjects'
+import type { Instance } from '../population/instance'
+import type { Population } from '../population/population'
+import type { Rule } from '../rule-names'
+import type { RuleRunner } from './rule-runner'
 
-/** A finding whose place is kept from the start of its instance's record, so that it outlives edits elsewhere. */
+/** A finding whose span is relative to its instance's record, so that it stays valid through edits elsewhere. */
 export interface Fault extends Omit<FindingFacts, 'instance'> {
   /** Null for a fault of the file as a whole. */
   holder: Instance | null
   /** Null for the whole record. */
   within: Span | null
-  /** What a violation's message speaks of, which is where its cause is looked for. */
+  /** The values that a violation's message names. Its cause is looked for among them. */
   mentions?: Mention[]
 }
 
@@ -17,19 +26,115 @@ export function relativeTo(record: Span, { start, end }: Span): Span {
   return { start: start - record.start, end: end - record.start }
 }
 
+/** A fault of a whole record under a named rule. It is an error, unless the rule could not be evaluated. */
+export function ruleFault(
+  kind: FindingKind,
+  code: string,
+  rule: string,
+  holder: Instance | null,
+  message: string,
+): Fault {
+  return { severity: kind === 'unevaluated' ? 'warning' : 'error', kind, code, rule, message, holder, within: null }
+}
+
 export function unevaluated(rule: string, holder: Instance | null, { code, message }: Unevaluable): Fault {
-  return {
-    severity: 'warning',
-    kind: 'unevaluated',
-    code,
-    rule,
-    message: `${rule} could not be checked: ${message}.`,
-    holder,
-    within: null,
+  return ruleFault('unevaluated', code, rule, holder, `${rule} could not be checked: ${message}.`)
+}
+
+/** Faults of a whole record, after which none of its values can be trusted. */
+const RECORD_CODES = new Set(['attribute-count', 'unknown-entity', 'missing-part'])
+
+/**
+ * Finds the finding that a violation follows from. There are three ways to follow from one:
+ * - the rule read an attribute that is itself at fault;
+ * - it handed a function an instance that breaks a rule of its own;
+ * - it asked a function about the instance's users, and they all break this same rule, as below an unused item.
+ */
+export class Causes {
+  private readonly byHolder = new Map<Instance, Fault[]>()
+  private readonly known = new Map<Fault, Fault | Cause | null>()
+
+  constructor(
+    private readonly population: Population,
+    faults: readonly Fault[],
+  ) {
+    for (const fault of faults) if (fault.holder) getOrAdd(this.byHolder, fault.holder, () => []).push(fault)
+  }
+
+  /** The root cause of a fault. Null when it has none, or when its causes form a cycle. */
+  of(fault: Fault): Cause | null {
+    const chain = new Set<Fault>()
+    let link: Fault | Cause = fault
+    while ('holder' in link && !this.known.has(link) && !chain.has(link)) {
+      chain.add(link)
+      const next: Fault | Cause | null = this.directCause(link)
+      if (next) link = next
+      else this.known.set(link, link)
+    }
+    const root = 'holder' in link ? (this.known.get(link) ?? null) : link
+    for (const member of chain) this.known.set(member, root)
+    if (!root || !('holder' in root)) return root
+    const { holder, code, rule } = root
+    return holder && root !== fault ? { instance: holder.id, code, ...(rule !== undefined && { rule }) } : null
+  }
+
+  /** Prefers a cause that has no cause itself: the others may only share a distant fault. */
+  private directCause(fault: Fault): Fault | Cause | null {
+    const causes = this.possibleCauses(fault)
+    const isFirst = (cause: Fault | Cause): boolean => !('holder' in cause) || this.possibleCauses(cause).length === 0
+    return (causes.length > 1 && causes.find(isFirst)) || (causes.at(0) ?? null)
+  }
+
+  private possibleCauses(fault: Fault): (Fault | Cause)[] {
+    return (fault.mentions ?? []).flatMap<Fault | Cause>((mention) => this.causesIn(mention, fault) ?? [])
+  }
+
+  private causesIn({ instance, attribute, isMissing }: Mention, fault: Fault): Fault[] | Fault | Cause | null {
+    const others = this.byHolder.get(instance) ?? []
+    if (attribute === null && instance === fault.holder) return this.sharedWithUsers(instance, fault)
+    if (attribute === null)
+      return others.filter(({ kind, severity }) => severity === 'error' && (kind === 'where' || kind === 'structure'))
+    const own = others.find(
+      (other) =>
+        other !== fault &&
+        other.severity === 'error' &&
+        (other.attribute === attribute || RECORD_CODES.has(other.code)),
+    )
+    const isDangling = isMissing && this.population.file.referencesOf(instance.row).includes(NO_ROW)
+    return own ?? (isDangling ? { instance: instance.id, code: 'dangling-reference' } : null)
+  }
+
+  private sharedWithUsers(instance: Instance, { rule }: Fault): Fault | null {
+    let first: Fault | null = null
+    for (const row of this.population.file.usersOf(instance.row)) {
+      const shared = this.byHolder.get(this.population.instanceAt(row))?.find((other) => other.rule === rule)
+      if (!shared) return null
+      first ??= shared
+    }
+    return first
   }
 }
 
-/** `declaration.label`. A rule with no label goes by its position, as if it had the usual one. */
-export function ruleName(declaration: string, label: { name: string } | null, position: number, prefix = 'wr'): string {
-  return `${declaration}.${label?.name ?? `${prefix}${position + 1}`}`
+/** Why a rule is FALSE, in one line, and the instances that are to blame. */
+export function describeViolation(
+  rule: Rule,
+  env: Environment,
+  runner: RuleRunner,
+): Pick<Fault, 'message' | 'related' | 'mentions'> {
+  const owner = spellingOf(rule.owner)
+  const scope = rule.owner.kind === 'rule' ? 'global' : 'local'
+  env.topic.mentions = []
+  const reason = runner.attempt(rule.name, scope, () => reasonFor(blameForRule(rule, env)))
+  if (reason instanceof Unevaluable)
+    return { message: `${owner} requires ${plainTextOf(rule.syntax.condition, env, 160)}.` }
+  const { fact, need, postscript, offenders } = reason
+  const message = `${fact}; ${owner} requires ${need}.${postscript ? ` ${postscript}` : ''}`
+  const ids = offenders.length > 0 || scope === 'local' ? offenders.map(({ id }) => id) : idsIn(fact)
+  const related = [...new Set(ids)].filter((id) => id !== env.topic.subject?.id)
+  return { message, mentions: env.topic.mentions, ...(related.length > 0 && { related }) }
+}
+
+/** The ids that a message names. They serve as offenders when no QUERY singles any out. */
+function idsIn(fact: string): number[] {
+  return Array.from(fact.replace(/'[^']*'/g, '').matchAll(/#(\d+)/g), ([, id]) => Number(id))
 }

@@ -1,35 +1,33 @@
-import { spellingOf } from '../../express/spelling'
-import { kept } from '../../common/kept'
-import { counted } from '../../common/wording'
+import { getOrAdd } from '../../common/get-or-add'
+import { counted, describeRange } from '../../common/wording'
 import type { Attribute } from '../../express/schema'
+import { spellingOf } from '../../express/spelling'
 import type { Expression } from '../../express/syntax'
 import type { Parameter } from '../../part21/record'
 import { Unevaluable } from '../budget'
+import { Compiler } from '../compile/compiler'
 import type { Formula } from '../compile/program'
-import { Unit } from '../compile/unit'
-import { describeRange, showAll } from '../explain/phrases'
-import { Site, topicOf } from '../explain/site'
-import { describeViolation } from '../explain/violation'
+import { Environment, topicOf } from '../explain/environment'
+import { showAll } from '../format-value'
 import type { Machine } from '../machine'
-import { literalBound } from '../model/forms'
-import type { Instance } from '../model/instance'
-import { parameterOf } from '../model/record-layout'
-import type { Shape, Slot } from '../model/shape'
+import { literalBound } from '../population/bounds'
+import { parameterOf, type Combination, type Slot } from '../population/combination'
+import type { Instance } from '../population/instance'
+import { rulesOf, type Rule } from '../rule-names'
 import { logicalOf, numberOf, type Logical, type Value } from '../values'
-import type { Allowance } from './allowance'
-import { Domains, type Constrained } from './domains'
-import { relativeTo, unevaluated, type Fault } from './fault'
-import { rulesOf, type Rule } from './where-rule'
+import type { RuleRunner } from './rule-runner'
+import { describeViolation, relativeTo, ruleFault, unevaluated, type Fault } from './fault'
+import { TypeRuleFinder, type ConstrainedValue } from './type-rules'
 
 /** One rule, as it applies to an instance or to a value inside one of its attributes. */
-export interface Application {
+interface RuleApplication {
   rule: Rule
   self: Value
   /** For the rule of a defined type. */
   within: { slot: Slot; path: readonly number[] } | null
 }
 
-/** What is to be checked for every instance of a shape. */
+/** What to check for every instance of one combination of entities. */
 interface Plan {
   rules: Rule[]
   constrainedSlots: Slot[]
@@ -38,21 +36,21 @@ interface Plan {
 
 /** Checks an instance's INVERSE attributes, its entities' WHERE rules, and those of its attributes' types. */
 export class InstanceRules {
-  private readonly plans = new Map<Shape, Plan>()
+  private readonly plans = new Map<Combination, Plan>()
   private readonly formulas = new Map<Rule, Formula>()
-  private readonly units = new Map<Rule, Unit>()
-  private readonly domains = new Domains((type, value) =>
+  private readonly compilers = new Map<Rule, Compiler>()
+  private readonly typeRules = new TypeRuleFinder((type, value) =>
     rulesOf(type).every((rule) => logicalOf(this.formulaOf(rule)(value)) !== false),
   )
 
   constructor(
     private readonly machine: Machine,
-    private readonly allowance: Allowance,
+    private readonly runner: RuleRunner,
   ) {}
 
   faultsOf(instance: Instance): Fault[] {
     const faults: Fault[] = []
-    for (const attribute of this.planOf(instance.shape).boundedInverses) {
+    for (const attribute of this.planOf(instance.combination).boundedInverses) {
       const fault = this.inverseFault(instance, attribute)
       if (fault) faults.push(fault)
     }
@@ -64,15 +62,15 @@ export class InstanceRules {
     return faults
   }
 
-  /** An attribute that cannot be derived is added to `faults`. */
-  applicationsTo(instance: Instance, faults: Fault[]): Application[] {
-    const { rules, constrainedSlots } = this.planOf(instance.shape)
-    const applications = rules.map((rule): Application => ({ rule, self: instance, within: null }))
+  /** Every WHERE rule that applies to the instance or its values. A failed derivation is added to `faults`. */
+  applicationsTo(instance: Instance, faults: Fault[]): RuleApplication[] {
+    const { rules, constrainedSlots } = this.planOf(instance.combination)
+    const applications = rules.map((rule): RuleApplication => ({ rule, self: instance, within: null }))
     for (const slot of constrainedSlots) {
-      const found: Constrained[] = []
-      const failure = this.allowance.attempt(slot.name, 'local', () => {
+      const found: ConstrainedValue[] = []
+      const failure = this.runner.attempt(slot.name, 'local', () => {
         const value = this.machine.read(instance, slot)
-        for (const { syntax } of slot.declarations) this.domains.collect(syntax.type, value, [], found)
+        for (const { syntax } of slot.declarations) this.typeRules.collect(syntax.type, value, [], found)
       })
       if (failure) faults.push(unevaluated(`${slot.attribute.owner.name}.${slot.name}`, instance, failure))
       for (const { type, value, path } of found) {
@@ -82,52 +80,46 @@ export class InstanceRules {
     return applications
   }
 
-  verdictOf({ rule, self }: Application): Logical | Unevaluable {
-    return this.allowance.attempt(rule.name, 'local', () => logicalOf(this.formulaOf(rule)(self)))
+  verdictOf({ rule, self }: RuleApplication): Logical | Unevaluable {
+    return this.runner.attempt(rule.name, 'local', () => logicalOf(this.formulaOf(rule)(self)))
   }
 
-  siteOf(instance: Instance, { rule, self, within }: Application): Site {
-    const selfName = within && within.slot.spelling + within.path.map((at) => `[${at + 1}]`).join('')
-    const unit = kept(this.units, rule, () => new Unit(this.machine, rule.owner.schema.source))
-    return new Site(unit, unit.newFrame(self), topicOf(instance), selfName)
+  environmentOf(instance: Instance, { rule, self, within }: RuleApplication): Environment {
+    const selfName = within && within.slot.spellingAt(within.path)
+    const compiler = getOrAdd(this.compilers, rule, () => new Compiler(this.machine, rule.owner.schema.source))
+    return new Environment(compiler, compiler.newFrame(self), topicOf(instance), selfName)
   }
 
   private formulaOf(rule: Rule): Formula {
     return (
       this.formulas.get(rule) ??
-      kept(this.formulas, rule, () => this.machine.program.formulaOf(rule.syntax.condition, rule.owner.schema.source))
+      getOrAdd(this.formulas, rule, () =>
+        this.machine.program.formulaOf(rule.syntax.condition, rule.owner.schema.source),
+      )
     )
   }
 
-  private planOf(shape: Shape): Plan {
-    return kept(this.plans, shape, () => ({
-      rules: [...shape.entities].flatMap(rulesOf),
-      constrainedSlots: shape.slots.filter(
+  private planOf(combination: Combination): Plan {
+    return getOrAdd(this.plans, combination, () => ({
+      rules: [...combination.entities].flatMap(rulesOf),
+      constrainedSlots: combination.slots.filter(
         ({ role, declarations }) =>
-          role !== 'inverse' && declarations.some(({ syntax }) => this.domains.isConstrained(syntax.type)),
+          role !== 'inverse' && declarations.some(({ syntax }) => this.typeRules.isConstrained(syntax.type)),
       ),
-      boundedInverses: shape.slots.flatMap(({ role, declarations }) =>
+      boundedInverses: combination.slots.flatMap(({ role, declarations }) =>
         role === 'inverse' ? declarations.filter(isBounded) : [],
       ),
     }))
   }
 
-  private violation(instance: Instance, application: Application): Fault {
+  private violation(instance: Instance, application: RuleApplication): Fault {
     const { rule, within } = application
-    const account = describeViolation(rule, this.siteOf(instance, application), this.allowance)
-    const fault: Fault = {
-      severity: 'error',
-      kind: 'where',
-      code: 'rule-violated',
-      rule: rule.name,
-      ...account,
-      holder: instance,
-      within: null,
-    }
+    const reason = describeViolation(rule, this.environmentOf(instance, application), this.runner)
+    const fault = Object.assign(ruleFault('where', 'rule-violated', rule.name, instance, reason.message), reason)
     if (!within) return fault
     const { schema, population } = this.machine
     const record = population.file.record(instance.row)
-    const place = memberOf(parameterOf(schema, instance.shape, record, within.slot), within.path)
+    const place = memberOf(parameterOf(schema, instance.combination, record, within.slot), within.path)
     return { ...fault, attribute: within.slot.name, within: place ? relativeTo(record, place) : null }
   }
 
@@ -137,7 +129,7 @@ export class InstanceRules {
     const rule = `${attribute.owner.name}.${attribute.name}`
     const bound = (expression: Expression): number | null =>
       numberOf(program.formulaOf(expression, attribute.owner.schema.source)(instance))
-    const bounds = this.allowance.attempt(
+    const bounds = this.runner.attempt(
       rule,
       'local',
       () => (type.kind === 'aggregate' ? type.bounds?.map(bound) : undefined) ?? [1, 1],
@@ -154,15 +146,7 @@ export class InstanceRules {
     const number = users.length === 0 ? `no ${noun}` : `${counted(users.length, noun, noun)} (${showAll(users)})`
     const fact = `#${instance.id} is used as ${inverts?.target ? spellingOf(inverts.target) : ''} by ${number}`
     const message = `${fact}; ${spellingOf(attribute.owner)}.${spellingOf(attribute)} requires ${describeRange(low, high)}.`
-    const fault: Fault = {
-      severity: 'error',
-      kind: 'inverse',
-      code: 'inverse-count',
-      rule,
-      message,
-      holder: instance,
-      within: null,
-    }
+    const fault = ruleFault('inverse', 'inverse-count', rule, instance, message)
     return users.length > 0 ? { ...fault, related: users.map(({ id }) => id) } : fault
   }
 }

@@ -1,11 +1,14 @@
-import { spellingOf } from '../../express/spelling'
 import type { Severity, Span } from '../../common/finding'
-import { kept } from '../../common/kept'
-import { counted, listed } from '../../common/wording'
+import { getOrAdd } from '../../common/get-or-add'
+import { counted, describeRange, didYouMean, listed, shortened, withArticle } from '../../common/wording'
+import type { Expected } from '../../express/domains'
 import type { Source } from '../../express/source'
+import { spellingOf } from '../../express/spelling'
 import type { AggregateType, Expression, SimpleType, UnderlyingType } from '../../express/syntax'
-import { seenThrough } from '../../express/types'
+import { actualType, describeType, enumerationItems, isSelect, rootType, selectLeaves } from '../../express/types'
+import { plainText } from '../../part21/bytes'
 import {
+  memberIndexAt,
   type InstanceRecord,
   type ListParameter,
   type Parameter,
@@ -15,20 +18,17 @@ import {
 import type { RecordType } from '../../part21/record-types'
 import { keyOf, type Aggregate } from '../aggregate'
 import { asUnevaluable } from '../budget'
-import { describeRange, showValue } from '../explain/phrases'
+import { showValue } from '../format-value'
 import type { Machine } from '../machine'
-import type { Expected } from '../model/decoders'
-import { literalBound } from '../model/forms'
-import type { Instance } from '../model/instance'
-import type { RecordInspector } from '../model/population'
-import { slotsOfPart } from '../model/record-layout'
-import type { Slot } from '../model/shape'
+import { literalBound } from '../population/bounds'
+import { slotsOfPart, type Slot } from '../population/combination'
+import type { Instance } from '../population/instance'
+import type { Population, RecordInspector } from '../population/population'
 import { numberOf, Typed } from '../values'
 import { combinationFaults, type CombinationFault } from './combination'
 import { relativeTo, unevaluated, type Fault } from './fault'
-import { describeMisfit } from './misfit'
 
-/** Checks each record against the declarations of its entities: all that needs no rule to be run. */
+/** Checks each record against the declarations of its entities. It runs no WHERE rule. */
 export class StructureCheck {
   private readonly combinations = new WeakMap<RecordType, CombinationFault[]>()
 
@@ -39,8 +39,8 @@ export class StructureCheck {
     const record = population.file.record(instance.row)
     const check = new RecordCheck(this.machine, instance, record)
     const type = population.file.typeOf(instance.row)
-    for (const { code, message, part } of kept(this.combinations, type, () =>
-      combinationFaults(schema, type, instance.shape),
+    for (const { code, message, part } of getOrAdd(this.combinations, type, () =>
+      combinationFaults(schema, type, instance.combination),
     )) {
       check.report('error', code, record.parts.find(({ name }) => name === part) ?? null, message)
     }
@@ -52,7 +52,7 @@ export class StructureCheck {
 
 class RecordCheck implements RecordInspector {
   readonly faults: Fault[] = []
-  /** The attribute that is being decoded. Null while faults go unreported, since its value may be out of place. */
+  /** The attribute being decoded. Null, which silences faults, when the record has the wrong number of values. */
   private current: { slot: Slot; parameter: Parameter } | null = null
 
   constructor(
@@ -69,13 +69,13 @@ class RecordCheck implements RecordInspector {
   }
 
   attributeCount(part: RecordPart): void {
-    const slots = slotsOfPart(this.machine.schema, this.instance.shape, part, this.record.complex)
+    const slots = slotsOfPart(this.machine.schema, this.instance.combination, part, this.record.complex)
     const given = part.parameters.value.length
     if (!slots || slots.length === given) return
     const names = slots.map(({ spelling }) => spelling)
     const takes =
       slots.length === 0 ? 'no attributes' : `${counted(slots.length, 'attribute')} (${listed(names, 'and', 12)})`
-    const subject = this.record.complex ? `In a complex instance, ${part.name}` : this.instance.shape.name
+    const subject = this.record.complex ? `In a complex instance, ${part.name}` : this.instance.combination.name
     this.report('error', 'attribute-count', part.parameters, `${subject} takes ${takes}, but is given ${given}.`)
   }
 
@@ -96,7 +96,7 @@ class RecordCheck implements RecordInspector {
     const { population } = this.machine
     // The reader has reported a reference to nothing.
     if (parameter.kind === 'reference' && !population.instanceWithId(parameter.value)) return
-    const { code, predicate } = describeMisfit(parameter, expected, population, this.source)
+    const { code, predicate } = describeMismatch(parameter, expected, population, this.source)
     this.reportValue('error', code, parameter, predicate)
   }
 
@@ -161,8 +161,8 @@ class RecordCheck implements RecordInspector {
 
   /** A redeclaration narrows an attribute's values, but the first declaration says how they are written. */
   private get writtenType(): UnderlyingType | undefined {
-    let type = this.current ? seenThrough(this.current.slot.original.syntax.type) : undefined
-    for (let depth = 0; type?.kind === 'aggregate' && depth < 10; depth++) type = seenThrough(type.element)
+    let type = this.current ? actualType(this.current.slot.original.syntax.type) : undefined
+    for (let depth = 0; type?.kind === 'aggregate' && depth < 10; depth++) type = actualType(type.element)
     return type
   }
 
@@ -186,13 +186,7 @@ class RecordCheck implements RecordInspector {
     if (!this.current) return
     const { slot, parameter } = this.current
     const path = code === 'repeated-member' ? pathTo(place, parameter).slice(0, -1) : pathTo(place, parameter)
-    this.report(
-      severity,
-      code,
-      place,
-      `${slot.spelling}${path.map((at) => `[${at + 1}]`).join('')} ${predicate}`,
-      slot.name,
-    )
+    this.report(severity, code, place, `${slot.spellingAt(path)} ${predicate}`, slot.name)
   }
 }
 
@@ -200,11 +194,71 @@ class RecordCheck implements RecordInspector {
 function pathTo(inner: Parameter, outer: Parameter): number[] {
   if (outer.kind === 'typed' && outer !== inner) return pathTo(inner, outer.value)
   if (outer.kind !== 'list' || outer === inner) return []
-  let [low, high] = [0, outer.value.length - 1]
-  while (low < high) {
-    const middle = (low + high + 1) >>> 1
-    if (outer.value[middle].start <= inner.start) low = middle
-    else high = middle - 1
+  const at = memberIndexAt(outer, inner.start)
+  return [at, ...pathTo(inner, outer.value[at])]
+}
+
+interface TypeMismatch {
+  code: 'wrong-type' | 'unknown-item' | 'untyped-select' | 'missing-value' | 'not-derived'
+  /** The rest of a sentence that starts with the attribute's name. */
+  predicate: string
+}
+
+/** Says how a written value fails to fit its type. */
+function describeMismatch(
+  parameter: Parameter,
+  expected: Expected,
+  population: Population,
+  source: Source,
+): TypeMismatch {
+  const written = shortened(
+    plainText(population.file.bytes, parameter.start, Math.min(parameter.end, parameter.start + 60)),
+    40,
+  )
+  const wanted = describeExpected(expected, source)
+  if (parameter.kind === 'unset') return { code: 'missing-value', predicate: `is $, but must be ${wanted}.` }
+  if (parameter.kind === 'derived')
+    return { code: 'not-derived', predicate: `is *, but is not derived: it must be ${wanted}.` }
+  if (parameter.kind === 'reference') {
+    const target = population.instanceWithId(parameter.value)
+    const found = target ? `${written}, ${withArticle(target.combination.name)}` : written
+    return { code: 'wrong-type', predicate: `is ${found}, but must be ${wanted}.` }
   }
-  return [low, ...pathTo(inner, outer.value[low])]
+  if (expected.kind === 'type') {
+    const items = enumerationItems(expected)
+    if (parameter.kind === 'enumeration' && items.length > 0) {
+      const hint = didYouMean(parameter.value, items) || ` Its items are ${listed(items, 'and', 8)}.`
+      return {
+        code: 'unknown-item',
+        predicate: `is ${written}, which is not an item of ${spellingOf(expected)}.${hint}`,
+      }
+    }
+    const types = selectLeaves(expected).flatMap(({ kind, name }) => (kind === 'type' ? name : []))
+    if (isSelect(expected) && parameter.kind === 'typed') {
+      const hint = didYouMean(parameter.name, types)
+      return {
+        code: 'wrong-type',
+        predicate: `is ${written}, but ${spellingOf(expected)} does not allow ${parameter.name}.${hint}`,
+      }
+    }
+    if (isSelect(expected) && types.length > 0) {
+      const predicate = `is ${written} with no type name. A value of the SELECT ${spellingOf(expected)} is written with one: ${listed(types, 'or', 4)}.`
+      return { code: 'untyped-select', predicate }
+    }
+  }
+  return { code: 'wrong-type', predicate: `is ${written}, but must be ${wanted}.` }
+}
+
+export function describeExpected(expected: Expected, source: Source): string {
+  if (expected.kind === 'named' && expected.target) return describeExpected(expected.target, source)
+  if (expected.kind === 'entity') return withArticle(spellingOf(expected))
+  if (expected.kind !== 'type') return withArticle(describeType(expected, source))
+  const { underlying } = rootType(expected).syntax
+  const detail =
+    underlying.kind === 'select'
+      ? listed(selectLeaves(expected).map(spellingOf), 'or', 4)
+      : underlying.kind === 'enumeration'
+        ? listed(enumerationItems(expected), 'or', 4)
+        : describeType(underlying, rootType(expected).schema.source)
+  return `${withArticle(spellingOf(expected))} (${detail})`
 }

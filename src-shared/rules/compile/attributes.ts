@@ -1,11 +1,11 @@
 import type { Attribute, Entity } from '../../express/schema'
 import type { AttributeAccess, Expression } from '../../express/syntax'
 import type { Machine } from '../machine'
-import { entityOf, NODE } from '../model/instance'
-import type { Shape, Slot } from '../model/shape'
+import type { Combination, Slot } from '../population/combination'
+import { entityOf, NODE } from '../population/instance'
 import { EnumItem } from '../values'
-import { compile, constant } from './expressions'
-import { SELF, type Code, type Unit } from './unit'
+import type { Compiler } from './compiler'
+import { constant, SELF, type Code } from './frame'
 
 /** `\group.name`. The hint is the attribute that the declared types lead to, if they lead to one. */
 export interface Selector {
@@ -14,12 +14,12 @@ export interface Selector {
   group: Entity | null
 }
 
-export function slotFor(shape: Shape, { name, hint, group }: Selector): Slot | undefined {
-  if (group && !shape.entities.has(group)) return undefined
-  return (hint && shape.slotOf(hint)) ?? shape.slotNamed(name)
+export function slotFor(combination: Combination, { name, hint, group }: Selector): Slot | undefined {
+  if (group && !combination.entities.has(group)) return undefined
+  return (hint && combination.slotOf(hint)) ?? combination.slotNamed(name)
 }
 
-/** An attribute reference, as the entity that it reads from and what it selects there. Null for anything else. */
+/** Splits an attribute reference into its base and the attribute it selects. Null for any other expression. */
 export function splitAccess(expression: Expression): [base: Expression, Selector] | null {
   const { start } = expression
   if (expression.kind === 'name' && expression.target?.kind === 'attribute') {
@@ -36,32 +36,32 @@ export function splitAccess(expression: Expression): [base: Expression, Selector
     : [base, { ...selector, group: null }]
 }
 
-export function compileAttribute(access: AttributeAccess, unit: Unit): Code {
+export function compileAttribute(access: AttributeAccess, compiler: Compiler): Code {
   const parts = splitAccess(access)
   if (!parts) return constant(new EnumItem(access.attribute.name, access.enumeration))
-  return readAttribute(compile(parts[0], unit), parts[1], unit.machine)
+  return readAttribute(compiler.compile(parts[0]), parts[1], compiler.machine)
 }
 
-/** For SIZEOF and its kin. An edit that only changes a number in the aggregate then leaves their result standing. */
-export function compileOutline(expression: Expression, unit: Unit): Code {
+/** For SIZEOF, HIINDEX and LOINDEX. It reads only the record's outline, so editing a number keeps the result. */
+export function compileOutline(expression: Expression, compiler: Compiler): Code {
   const parts = splitAccess(expression)
-  if (!parts) return compile(expression, unit)
-  const base: Code = parts[0].kind === 'self' ? (frame) => frame[SELF] : compile(parts[0], unit)
-  return readAttribute(base, parts[1], unit.machine, true)
+  if (!parts) return compiler.compile(expression)
+  const base: Code = parts[0].kind === 'self' ? (frame) => frame[SELF] : compiler.compile(parts[0])
+  return readAttribute(base, parts[1], compiler.machine, true)
 }
 
 export function readAttribute(base: Code, selector: Selector, machine: Machine, outlineOnly = false): Code {
-  // Most places see one shape again and again.
-  let lastShape: Shape | undefined
+  // One attribute reference mostly meets the same combination again and again, so the last lookup is cached.
+  let lastCombination: Combination | undefined
   let slot: Slot | undefined
   let isWritten = false
   let node: number = NODE.values
   return (frame) => {
     const entity = entityOf(base(frame))
     if (!entity) return null
-    if (entity.shape !== lastShape) {
-      lastShape = entity.shape
-      slot = slotFor(lastShape, selector)
+    if (entity.combination !== lastCombination) {
+      lastCombination = entity.combination
+      slot = slotFor(lastCombination, selector)
       isWritten = slot !== undefined && !slot.isComputed
       node = slot?.holdsLiterals && !outlineOnly ? NODE.values : NODE.outline
     }
@@ -70,12 +70,12 @@ export function readAttribute(base: Code, selector: Selector, machine: Machine, 
   }
 }
 
-export function compileGroup(expression: Expression & { kind: 'group' }, unit: Unit): Code {
+export function compileGroup(expression: Expression & { kind: 'group' }, compiler: Compiler): Code {
   const { target, name } = expression.entity
-  if (!target) return unit.fault(expression.entity, `${name} is not declared`)
-  const base = compile(expression.base, unit)
+  if (!target) return compiler.fault(expression.entity, `${name} is not declared`)
+  const base = compiler.compile(expression.base)
   return (frame) => {
     const entity = entityOf(base(frame))
-    return entity?.shape.entities.has(target) ? entity : null
+    return entity?.combination.entities.has(target) ? entity : null
   }
 }

@@ -1,21 +1,20 @@
 import type { BinaryExpression, BinaryOperator, Expression } from '../../express/syntax'
-import { constantString } from '../../express/walk'
+import { argumentsOf, constantString } from '../../express/walk'
 import { aggregateOf } from '../aggregate'
+import { lengthOf } from '../budget'
 import type { Machine } from '../machine'
-import { EntityValue } from '../model/instance'
-import type { Shape } from '../model/shape'
 import { isMember } from '../operators/aggregates'
 import { add, divide, integerDivide, modulo, multiply, power, subtract } from '../operators/arithmetic'
 import { instanceEqual, less, lessOrEqual, valueEqual } from '../operators/comparison'
 import { combine, partialValue } from '../operators/entities'
-import { isLike } from '../operators/like'
 import { and, not, or, xor } from '../operators/logic'
-import { lengthOf } from '../sizes'
+import { isLike } from '../operators/strings'
+import type { Combination } from '../population/combination'
+import { EntityValue } from '../population/instance'
 import { logicalOf, stringOf, UNKNOWN, type Value } from '../values'
-import { argumentsOf } from './analysis'
-import { compile } from './expressions'
+import type { Compiler } from './compiler'
+import type { Code } from './frame'
 import { compileCount } from './queries'
-import type { Code, Unit } from './unit'
 
 type Operator = (left: Value, right: Value, machine: Machine) => Value
 
@@ -54,14 +53,14 @@ const OPERATORS: Record<Exclude<BinaryOperator, 'AND' | 'OR'>, Operator> = {
 
 const COUNT_COMPARISONS: BinaryOperator[] = ['=', '<>', '<', '<=', '>', '>=']
 
-export function compileBinary(expression: BinaryExpression, unit: Unit): Code {
+export function compileBinary(expression: BinaryExpression, compiler: Compiler): Code {
   const { operator } = expression
-  const { machine } = unit
-  const typeTest = machine.optimises && compileTypeTest(expression, unit)
+  const { machine } = compiler
+  const typeTest = machine.optimises && compileTypeTest(expression, compiler)
   if (typeTest) return typeTest
 
-  const left = compileOperand(expression.left, expression, unit)
-  const right = compileOperand(expression.right, expression, unit)
+  const left = compileOperand(expression.left, expression, compiler)
+  const right = compileOperand(expression.right, expression, compiler)
   if (operator === 'AND') {
     return (frame) => {
       const first = logicalOf(left(frame))
@@ -75,7 +74,7 @@ export function compileBinary(expression: BinaryExpression, unit: Unit): Code {
     }
   }
   const operate = OPERATORS[operator]
-  const { onOperands } = unit
+  const { onOperands } = compiler
   if (!onOperands) return (frame) => operate(left(frame), right(frame), machine)
   return (frame) => {
     const first = left(frame)
@@ -85,33 +84,33 @@ export function compileBinary(expression: BinaryExpression, unit: Unit): Code {
   }
 }
 
-function compileOperand(operand: Expression, { operator, left, right }: BinaryExpression, unit: Unit): Code {
+function compileOperand(operand: Expression, { operator, left, right }: BinaryExpression, compiler: Compiler): Code {
   if (operator === '||' && operand.kind === 'group' && operand.entity.target) {
-    const [whole, entity] = [compile(operand, unit), operand.entity.target]
-    return (frame) => partialValue(unit.machine, whole(frame), entity)
+    const [whole, entity] = [compiler.compile(operand), operand.entity.target]
+    return (frame) => partialValue(compiler.machine, whole(frame), entity)
   }
   // Compared with n, a count of n + 1 gives the same answer as any higher one.
   const other = operand === left ? right : left
   const counted = argumentsOf(operand, 'sizeof')?.[0]
-  const stopsEarly = unit.machine.optimises && other.kind === 'integer' && COUNT_COMPARISONS.includes(operator)
-  if (!stopsEarly || counted?.kind !== 'query') return compile(operand, unit)
+  const stopsEarly = compiler.machine.optimises && other.kind === 'integer' && COUNT_COMPARISONS.includes(operator)
+  if (!stopsEarly || counted?.kind !== 'query') return compiler.compile(operand)
   const needsOnlyBound = operator === (operand === left ? '>=' : '<=')
-  return compileCount(counted, needsOnlyBound ? other.value : other.value + 1, unit)
+  return compileCount(counted, needsOnlyBound ? other.value : other.value + 1, compiler)
 }
 
 /** `'SCHEMA.NAME' IN TYPEOF(x)`, by far the commonest test in published rules. */
-function compileTypeTest({ operator, left, right }: BinaryExpression, unit: Unit): Code | null {
+function compileTypeTest({ operator, left, right }: BinaryExpression, compiler: Compiler): Code | null {
   const name = operator === 'IN' ? constantString(left) : undefined
   const tested = argumentsOf(right, 'typeof')?.[0]
   if (name === undefined || !tested) return null
-  const { typeNames } = unit.machine
-  const subject = compile(tested, unit)
-  const answers = new Map<Shape, boolean>()
+  const { typeNames } = compiler.machine
+  const subject = compiler.compile(tested)
+  const answers = new Map<Combination, boolean>()
   return (frame) => {
     const value = subject(frame)
     if (!(value instanceof EntityValue)) return typeNames.typeOf(value).has(name)
-    let answer = answers.get(value.shape)
-    if (answer === undefined) answers.set(value.shape, (answer = typeNames.typeOf(value).has(name)))
+    let answer = answers.get(value.combination)
+    if (answer === undefined) answers.set(value.combination, (answer = typeNames.typeOf(value).has(name)))
     return answer
   }
 }

@@ -1,27 +1,27 @@
 import type { DefinedType } from '../../express/schema'
 import type { AggregateType, UnderlyingType } from '../../express/syntax'
-import { rootType, seenThrough } from '../../express/types'
-import { Aggregate, aggregateOf, type Form } from '../aggregate'
-import { formOf, hasComputedBounds } from '../model/forms'
+import { actualType, rootType } from '../../express/types'
+import { Aggregate, aggregateOf, type AggregateForm } from '../aggregate'
 import { withoutRepeats } from '../operators/aggregates'
+import { formOf, hasComputedBounds } from '../population/bounds'
 import { EnumItem, numberOf, plain, real, Typed, type Value } from '../values'
-import { compile } from './expressions'
-import type { Frame, Unit } from './unit'
+import type { Compiler } from './compiler'
+import type { Frame } from './frame'
 
 /** Gives a value the declared type of the variable, parameter or attribute that takes it. */
 export type Coercion = (value: Value, frame: Frame) => Value
 
 const unchanged: Coercion = (value) => value
 
-/** Without `computesBounds`, bounds that are expressions are left open, and the frame is not looked at. */
-export function compileCoercion(type: UnderlyingType | null, unit: Unit, computesBounds = true): Coercion {
-  if (type?.kind === 'aggregate') return toAggregate(type, unit, computesBounds)
-  if (type?.kind === 'named' && type.target?.kind === 'type') return toDefined(type.target, unit, computesBounds)
+/** With `computesBounds` false, bounds that are expressions are left open, and the frame is not read. */
+export function compileCoercion(type: UnderlyingType | null, compiler: Compiler, computesBounds = true): Coercion {
+  if (type?.kind === 'aggregate') return toAggregate(type, compiler, computesBounds)
+  if (type?.kind === 'named' && type.target?.kind === 'type') return toDefined(type.target, compiler, computesBounds)
   if (type?.kind !== 'simple' || type.name !== 'real') return unchanged
   return (value) => (typeof value === 'number' ? real(value) : value)
 }
 
-function toDefined(type: DefinedType, unit: Unit, computesBounds: boolean): Coercion {
+function toDefined(type: DefinedType, compiler: Compiler, computesBounds: boolean): Coercion {
   const { underlying } = rootType(type).syntax
   if (underlying.kind === 'enumeration') {
     return (value) => (value instanceof EnumItem && !value.type ? new EnumItem(value.name, type) : value)
@@ -31,16 +31,17 @@ function toDefined(type: DefinedType, unit: Unit, computesBounds: boolean): Coer
   let inner: Coercion | undefined
   return (value, frame) => {
     if (value === null || (value instanceof Typed && value.type && underlying.kind === 'simple')) return value
-    const coerced = (inner ??= compileCoercion(underlying, unit, computesBounds))(value, frame)
-    const kept = value instanceof Typed ? value.type : null
-    return new Typed(kept ?? type, plain(coerced), isReal || (coerced instanceof Typed && coerced.isReal))
+    const coerced = (inner ??= compileCoercion(underlying, compiler, computesBounds))(value, frame)
+    const cached = value instanceof Typed ? value.type : null
+    return new Typed(cached ?? type, plain(coerced), isReal || (coerced instanceof Typed && coerced.isReal))
   }
 }
 
-function toAggregate(type: AggregateType, unit: Unit, computesBounds: boolean): Coercion {
+function toAggregate(type: AggregateType, compiler: Compiler, computesBounds: boolean): Coercion {
   if (type.aggregate === 'aggregate') return unchanged
-  const formIn = compileForm(type, unit, computesBounds)
-  const element = seenThrough(type.element).kind === 'aggregate' && compileCoercion(type.element, unit, computesBounds)
+  const formIn = compileForm(type, compiler, computesBounds)
+  const element =
+    actualType(type.element).kind === 'aggregate' && compileCoercion(type.element, compiler, computesBounds)
   return (value, frame) => {
     let members = aggregateOf(value)
     if (!members) return value
@@ -53,16 +54,16 @@ function toAggregate(type: AggregateType, unit: Unit, computesBounds: boolean): 
         members.toArray().map((member) => element(member, frame)),
       )
     const isSetAlready = form.kind !== 'set' || members.form.kind === 'set'
-    const kept = !type.bounds && members.form.kind === form.kind ? members.form : form
-    const coerced = isSetAlready ? members.withForm(kept) : withoutRepeats(members, kept)
+    const cached = !type.bounds && members.form.kind === form.kind ? members.form : form
+    const coerced = isSetAlready ? members.withForm(cached) : withoutRepeats(members, cached)
     return value instanceof Typed ? new Typed(value.type, coerced, false) : coerced
   }
 }
 
-function compileForm(type: AggregateType, unit: Unit, computesBounds = true): (frame: Frame) => Form {
+function compileForm(type: AggregateType, compiler: Compiler, computesBounds = true): (frame: Frame) => AggregateForm {
   const form = formOf(type)
   if (!type.bounds || !computesBounds || !hasComputedBounds(type)) return () => form
-  const [lower, upper] = type.bounds.map((bound) => compile(bound, unit))
+  const [lower, upper] = type.bounds.map((bound) => compiler.compile(bound))
   let last = form
   return (frame) => {
     const [low, high] = [numberOf(lower(frame)), numberOf(upper(frame))]
@@ -70,16 +71,16 @@ function compileForm(type: AggregateType, unit: Unit, computesBounds = true): (f
   }
 }
 
-/** What an aggregate that has no value yet starts as when one of its members is assigned. */
-export function compileBlank(type: UnderlyingType | null, unit: Unit): (frame: Frame) => Value {
-  const actual = type && seenThrough(type)
+/** The initial value of an indeterminate aggregate when one of its members is assigned. */
+export function compileBlank(type: UnderlyingType | null, compiler: Compiler): (frame: Frame) => Value {
+  const actual = type && actualType(type)
   if (actual?.kind !== 'aggregate') return () => null
-  const formIn = compileForm(actual, unit)
+  const formIn = compileForm(actual, compiler)
   return (frame) => {
     const form = formIn(frame)
     const size = form.kind === 'array' && form.low !== null && form.high !== null ? form.high - form.low + 1 : 0
-    unit.machine.budget.checkSize(size)
-    unit.machine.budget.spend(Math.max(0, size))
+    compiler.machine.budget.checkSize(size)
+    compiler.machine.budget.spend(Math.max(0, size))
     return new Aggregate(
       form,
       Array.from({ length: size }, () => null),

@@ -1,46 +1,34 @@
-import type { AggregateInitializer, Expression, Interval } from '../../express/syntax'
+import { BUILT_IN_CONSTANTS } from '../../express/built-ins'
+import type { AggregateInitializer, Expression, Interval, NameExpression, Variable } from '../../express/syntax'
+import { mentions } from '../../express/walk'
 import { Aggregate, FORMS } from '../aggregate'
+import { textLengthOf, weightOf } from '../budget'
 import { negate } from '../operators/arithmetic'
 import { less, lessOrEqual } from '../operators/comparison'
 import { memberAt, slice } from '../operators/indexing'
 import { and, not } from '../operators/logic'
-import { textLengthOf, weightOf } from '../sizes'
-import { Bits, logicalOf, numberOf, real, Typed, UNKNOWN, type Value } from '../values'
-import { isCostly, isLiteral, mentions } from './analysis'
-import { compileAttribute, compileGroup } from './attributes'
+import { Bits, EnumItem, logicalOf, numberOf, real, UNKNOWN, type Value } from '../values'
+import { compileAttribute, compileGroup, readAttribute } from './attributes'
 import { compileBinary } from './binary'
 import { compileCall } from './calls'
-import { compileName } from './names'
+import type { Compiler } from './compiler'
+import { constant, NOT_EVALUATED, SELF, type Code } from './frame'
 import { compileQuery } from './queries'
-import { SELF, type Code, type Unit } from './unit'
 
-/** Turns an expression into closures, once, so that running it looks nothing up and never walks the tree. */
-export function compile(expression: Expression, unit: Unit): Code {
-  const { optimises } = unit.machine
-  if (optimises && isCostly(expression)) return hoisted(expression, unit)
-  const code = translate(expression, unit)
-  if (!optimises || !isLiteral(expression)) return code
-  const value = code([])
-  return () => value
-}
-
-/** Stands in a frame for an invariant that has not been needed yet. */
-export const NOT_YET = new Typed(null, null, false)
-
-/** A part of a QUERY's condition that is the same for every member is worked out once, when it is first needed. */
-function hoisted(expression: Expression, unit: Unit): Code {
-  const { queries } = unit
+/** A part of a QUERY's condition that is the same for every member is evaluated once, when it is first needed. */
+export function compileHoisted(expression: Expression, compiler: Compiler): Code {
+  const { queries } = compiler
   const depth = queries.findLastIndex(({ variable }) => mentions(expression, variable)) + 1
-  if (depth === queries.length) return translate(expression, unit)
-  unit.queries = queries.slice(0, depth)
-  const code = translate(expression, unit)
-  unit.queries = queries
-  const place = unit.addPlace()
+  if (depth === queries.length) return compileExpression(expression, compiler)
+  compiler.queries = queries.slice(0, depth)
+  const code = compileExpression(expression, compiler)
+  compiler.queries = queries
+  const place = compiler.addPlace()
   queries[depth].invariants.push(place)
-  return (frame) => (frame[place] === NOT_YET ? (frame[place] = code(frame)) : frame[place])
+  return (frame) => (frame[place] === NOT_EVALUATED ? (frame[place] = code(frame)) : frame[place])
 }
 
-function translate(expression: Expression, unit: Unit): Code {
+export function compileExpression(expression: Expression, compiler: Compiler): Code {
   switch (expression.kind) {
     case 'integer':
     case 'string':
@@ -54,53 +42,49 @@ function translate(expression: Expression, unit: Unit): Code {
     case 'indeterminate':
       return constant(null)
     case 'unreadable':
-      return unit.fault(expression, 'an expression could not be read')
+      return compiler.fault(expression, 'an expression could not be read')
     case 'self':
       return (frame) => frame[SELF]
     case 'instance':
-      return () => unit.machine.population.instanceWithId(expression.id)
+      return () => compiler.machine.population.instanceWithId(expression.id)
     case 'name':
-      return compileName(expression, unit)
+      return compileName(expression, compiler)
     case 'call':
-      return compileCall(expression, unit)
+      return compileCall(expression, compiler)
     case 'attribute':
-      return compileAttribute(expression, unit)
+      return compileAttribute(expression, compiler)
     case 'group':
-      return compileGroup(expression, unit)
+      return compileGroup(expression, compiler)
     case 'binary':
-      return compileBinary(expression, unit)
+      return compileBinary(expression, compiler)
     case 'query':
-      return compileQuery(expression, unit)
+      return compileQuery(expression, compiler)
     case 'interval':
-      return interval(expression, unit)
+      return interval(expression, compiler)
     case 'initializer':
-      return initializer(expression, unit)
+      return initializer(expression, compiler)
     case 'unary': {
-      const operand = compile(expression.operand, unit)
+      const operand = compiler.compile(expression.operand)
       if (expression.operator === 'NOT') return (frame) => not(logicalOf(operand(frame)))
       return expression.operator === '-' ? (frame) => negate(operand(frame)) : operand
     }
     case 'index': {
-      const [base, index] = [compile(expression.base, unit), compile(expression.index, unit)]
-      const { budget } = unit.machine
+      const [base, index] = [compiler.compile(expression.base), compiler.compile(expression.index)]
+      const { budget } = compiler.machine
       const whole: Code = (frame) => {
         const value = base(frame)
         budget.spendOn(textLengthOf(value))
         return value
       }
       if (!expression.upper) return (frame) => memberAt(whole(frame), index(frame))
-      const upper = compile(expression.upper, unit)
+      const upper = compiler.compile(expression.upper)
       return (frame) => slice(whole(frame), index(frame), upper(frame))
     }
   }
 }
 
-export function constant(value: Value): Code {
-  return () => value
-}
-
-function interval(expression: Interval, unit: Unit): Code {
-  const [low, item, high] = [expression.low, expression.item, expression.high].map((part) => compile(part, unit))
+function interval(expression: Interval, compiler: Compiler): Code {
+  const [low, item, high] = [expression.low, expression.item, expression.high].map((part) => compiler.compile(part))
   const [above, below] = [expression.lowOperator, expression.highOperator].map((operator) =>
     operator === '<' ? less : lessOrEqual,
   )
@@ -112,11 +96,11 @@ function interval(expression: Interval, unit: Unit): Code {
   }
 }
 
-function initializer({ elements }: AggregateInitializer, unit: Unit): Code {
-  const { budget } = unit.machine
+function initializer({ elements }: AggregateInitializer, compiler: Compiler): Code {
+  const { budget } = compiler.machine
   const parts = elements.map(({ value, repetitions }) => ({
-    value: compile(value, unit),
-    repetitions: repetitions && compile(repetitions, unit),
+    value: compiler.compile(value),
+    repetitions: repetitions && compiler.compile(repetitions),
   }))
   return (frame) => {
     const members: Value[] = []
@@ -131,4 +115,34 @@ function initializer({ elements }: AggregateInitializer, unit: Unit): Code {
     }
     return new Aggregate(FORMS.aggregate, members)
   }
+}
+
+function compileName(expression: NameExpression, compiler: Compiler): Code {
+  const { machine } = compiler
+  const { target, name } = expression
+  switch (target?.kind) {
+    case 'variable':
+      return readVariable(target, compiler)
+    case 'attribute':
+      return readAttribute((frame) => frame[SELF], { name, hint: target, group: null }, machine)
+    case 'constant':
+      return machine.program.constantOf(target)
+    case 'built-in-constant':
+      return constant(BUILT_IN_CONSTANTS[target.name])
+    case 'item':
+      return constant(new EnumItem(name, target.types.length === 1 ? target.types[0] : null))
+    case 'entity':
+      return () => machine.population.extentOf(target)
+    case 'function':
+      return compileCall({ ...expression, kind: 'call', callee: expression, args: [] }, compiler)
+    default:
+      return compiler.fault(expression, `${name} is not declared`)
+  }
+}
+
+function readVariable(variable: Variable, compiler: Compiler): Code {
+  const alias = compiler.aliases.get(variable)
+  if (alias) return compiler.compile(alias)
+  const [holder, place] = compiler.locate(variable)
+  return holder === compiler ? (frame) => frame[place] : () => holder.activeFrame[place]
 }

@@ -1,18 +1,17 @@
-import { kept } from '../../common/kept'
+import { getOrAdd } from '../../common/get-or-add'
 import type { Algorithm, Attribute, Constant } from '../../express/schema'
 import type { Source } from '../../express/source'
 import type { Expression } from '../../express/syntax'
 import { Aggregate } from '../aggregate'
 import type { Machine } from '../machine'
-import { formOf } from '../model/forms'
-import { Instance, NODE, type EntityValue } from '../model/instance'
-import type { Slot } from '../model/shape'
-import { usersInRole } from '../model/uses'
+import { formOf } from '../population/bounds'
+import type { Slot } from '../population/combination'
+import { Instance, NODE, type EntityValue } from '../population/instance'
+import { invertedRoleOf, usersInRole } from '../population/uses'
 import type { Value } from '../values'
 import { compileCoercion } from './coercions'
-import { compile } from './expressions'
+import { Compiler } from './compiler'
 import { Routine } from './routine'
-import { Unit } from './unit'
 
 /** An expression that needs nothing but SELF. */
 export type Formula = (self: Value) => Value
@@ -29,41 +28,41 @@ export class Program {
   constructor(private readonly machine: Machine) {}
 
   routineOf(algorithm: Algorithm): Routine {
-    return kept(this.routines, algorithm, () => new Routine(this.machine, algorithm))
+    return getOrAdd(this.routines, algorithm, () => new Routine(this.machine, algorithm))
   }
 
   formulaOf(expression: Expression, source: Source): Formula {
-    return kept(this.formulas, expression, () => {
-      const unit = new Unit(this.machine, source)
-      const code = compile(expression, unit)
-      return (self) => code(unit.newFrame(self))
+    return getOrAdd(this.formulas, expression, () => {
+      const compiler = new Compiler(this.machine, source)
+      const code = compiler.compile(expression)
+      return (self) => code(compiler.newFrame(self))
     })
   }
 
   constantOf(constant: Constant): () => Value {
-    return kept(this.constants, constant, () => {
+    return getOrAdd(this.constants, constant, () => {
       const { syntax, schema, parent } = constant
       let value: Value | undefined
       return () => {
         if (value !== undefined) return value
         // One that is declared inside an algorithm can depend on its parameters.
-        const unit = parent ? this.routineOf(parent).unit : new Unit(this.machine, schema.source)
-        const [code, coerce] = [compile(syntax.value, unit), compileCoercion(syntax.type, unit)]
-        const frame = parent ? unit.activeFrame : unit.newFrame()
+        const compiler = parent ? this.routineOf(parent).compiler : new Compiler(this.machine, schema.source)
+        const [code, coerce] = [compiler.compile(syntax.value), compileCoercion(syntax.type, compiler)]
+        const frame = parent ? compiler.activeFrame : compiler.newFrame()
         const result = coerce(code(frame), frame)
         return parent ? result : (value = result)
       }
     })
   }
 
-  /** How the value of a slot that `isComputed` is found. */
+  /** The function that gives the value of a slot that `isComputed`. */
   computationOf(slot: Slot): Computation {
     const { attribute } = slot
     return (
       this.computations.get(slot) ??
-      kept(this.computations, slot, () => {
+      getOrAdd(this.computations, slot, () => {
         if (attribute.role === 'explicit') return this.bounded(slot)
-        return kept(this.computations, attribute, () =>
+        return getOrAdd(this.computations, attribute, () =>
           attribute.role === 'derived' ? this.derivation(attribute) : this.inversion(attribute),
         )
       })
@@ -71,27 +70,29 @@ export class Program {
   }
 
   /** The users that an INVERSE attribute counts, whatever its bounds. */
-  inverseUsers(entity: EntityValue, { syntax: { type, inverts } }: Attribute): Instance[] | null {
-    const user = type.kind === 'aggregate' ? type.element : type
-    if (user.kind !== 'named' || user.target?.kind !== 'entity' || !inverts?.target) return null
+  inverseUsers(entity: EntityValue, attribute: Attribute): Instance[] | null {
+    const role = invertedRoleOf(attribute)
+    if (!role) return null
     if (!(entity instanceof Instance)) return []
-    const role = { entity: user.target, attribute: inverts.target }
+    const { type } = attribute.syntax
     return usersInRole(this.machine.population, entity, role, type.kind === 'aggregate' && type.aggregate === 'bag')
   }
 
   private bounded(slot: Slot): Computation {
-    const unit = new Unit(this.machine, slot.attribute.owner.schema.source)
-    const coerce = compileCoercion(slot.attribute.syntax.type, unit)
-    return (entity) => coerce(this.machine.written(entity, slot, NODE.values), unit.newFrame(entity))
+    const compiler = new Compiler(this.machine, slot.attribute.owner.schema.source)
+    const coerce = compileCoercion(slot.attribute.syntax.type, compiler)
+    return (entity) => coerce(this.machine.written(entity, slot, NODE.values), compiler.newFrame(entity))
   }
 
   private derivation({ syntax, owner }: Attribute): Computation {
     const { budget } = this.machine
-    const unit = new Unit(this.machine, owner.schema.source)
-    const code = syntax.derivation ? compile(syntax.derivation, unit) : unit.fault(syntax, 'a derivation is missing')
-    const coerce = compileCoercion(syntax.type, unit)
+    const compiler = new Compiler(this.machine, owner.schema.source)
+    const code = syntax.derivation
+      ? compiler.compile(syntax.derivation)
+      : compiler.fault(syntax, 'a derivation is missing')
+    const coerce = compileCoercion(syntax.type, compiler)
     return (entity) => {
-      const frame = unit.newFrame(entity)
+      const frame = compiler.newFrame(entity)
       budget.enter()
       const value = coerce(code(frame), frame)
       budget.leave()

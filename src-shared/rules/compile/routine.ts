@@ -1,27 +1,28 @@
 import type { Algorithm } from '../../express/schema'
+import type { Expression, Statement } from '../../express/syntax'
+import { isCostly, partsOf, someWithin } from '../../express/walk'
 import type { Machine } from '../machine'
-import { Memo } from '../model/dependencies'
-import { entityOf, Instance } from '../model/instance'
-import { holdsOnlyEntities } from '../model/shape'
 import { nativeFor, type Native } from '../natives/natives'
+import { holdsOnlyEntities } from '../population/combination'
+import { Memo } from '../population/dependencies'
+import { entityOf, Instance } from '../population/instance'
 import type { Value } from '../values'
-import { callsItself, isWorthKeeping } from './analysis'
 import { compileCoercion } from './coercions'
-import { compile } from './expressions'
+import { Compiler, type StatementObserver } from './compiler'
+import { RESULT, type Frame } from './frame'
 import { compileBlock } from './statements'
-import { RESULT, Unit, type Frame, type Observer } from './unit'
 
 /** By the first argument, then the second, and so on. */
 type MemoTable = Map<Value, MemoTable | Memo<Value>>
 
 /** A function, a procedure or the body of a rule. It is compiled when it first runs. */
 export class Routine {
-  readonly unit: Unit
+  readonly compiler: Compiler
   readonly native: Native | null
   private body?: (args: readonly Value[]) => Frame
   private readonly memos: () => MemoTable
-  /** How many instances a call may name and still be kept. Pairs of them would seldom come again. */
-  private readonly mostKeptInstances: number
+  /** A call is cached only if it passes at most this many instances. The same pair seldom comes twice. */
+  private readonly maxCachedInstances: number
   /** The parameters that take only entities. A call that passes anything else is ill-typed, so it has no result. */
   private readonly entityPlaces: number[]
   private readonly evaluate = (args: readonly Value[]): Value => {
@@ -33,26 +34,26 @@ export class Routine {
   constructor(
     private readonly machine: Machine,
     readonly algorithm: Algorithm,
-    observer: Observer | null = null,
+    observer: StatementObserver | null = null,
   ) {
     const { syntax, schema, parent, kind } = algorithm
-    this.unit = new Unit(machine, schema.source, algorithm)
-    this.unit.observer = observer
-    for (const variable of [...syntax.parameters, ...syntax.locals]) this.unit.declare(variable)
+    this.compiler = new Compiler(machine, schema.source, algorithm)
+    this.compiler.observer = observer
+    for (const variable of [...syntax.parameters, ...syntax.locals]) this.compiler.declare(variable)
     this.entityPlaces = syntax.parameters.flatMap(({ type }, at) => (type && holdsOnlyEntities(type) ? at : []))
     this.memos = machine.perFile((): MemoTable => new Map())
     const isPure = machine.optimises && kind === 'function' && !parent && !observer
     this.native = isPure ? nativeFor(algorithm, machine) : null
-    this.mostKeptInstances = !isPure || this.native || !isWorthKeeping(algorithm) ? 0 : callsItself(algorithm) ? 2 : 1
+    this.maxCachedInstances = !isPure || this.native || !isWorthCaching(algorithm) ? 0 : callsItself(algorithm) ? 2 : 1
   }
 
-  /** The result of a function. Nothing that it reads can change while a file is checked, so results can be kept. */
+  /** The result of a function. Nothing that it reads changes while a file is checked, so results can be cached. */
   call(args: readonly Value[]): Value {
-    const memo = this.mostKeptInstances > 0 && this.memoFor(args)
+    const memo = this.maxCachedInstances > 0 && this.memoFor(args)
     return memo ? this.machine.recall(memo, this.evaluate, args, this.algorithm.name) : this.evaluate(args)
   }
 
-  /** Runs the statements, and gives the variables as they are left. */
+  /** Runs the statements, and gives the final frame. */
   run(args: readonly Value[]): Frame {
     const { budget } = this.machine
     budget.enter()
@@ -67,7 +68,7 @@ export class Routine {
       if (argument instanceof Instance) instances++
       else if (typeof argument === 'object' && argument !== null) return null
     }
-    if (instances === 0 || instances > this.mostKeptInstances) return null
+    if (instances === 0 || instances > this.maxCachedInstances) return null
     let table = this.memos()
     for (let at = 0; ; at++) {
       let entry = table.get(args[at])
@@ -79,17 +80,17 @@ export class Routine {
   }
 
   private compileBody(): (args: readonly Value[]) => Frame {
-    const { unit, algorithm } = this
+    const { compiler, algorithm } = this
     const { syntax } = algorithm
     const [parameters, locals] = [syntax.parameters, syntax.locals].map((variables) =>
       variables.map((variable) => ({
-        place: unit.declare(variable),
-        coerce: compileCoercion(variable.type, unit),
-        initial: variable.initial && compile(variable.initial, unit),
+        place: compiler.declare(variable),
+        coerce: compileCoercion(variable.type, compiler),
+        initial: variable.initial && compiler.compile(variable.initial),
       })),
     )
-    const statements = compileBlock(syntax.body, unit)
-    const coerceResult = compileCoercion(syntax.result, unit)
+    const statements = compileBlock(syntax.body, compiler)
+    const coerceResult = compileCoercion(syntax.result, compiler)
     const execute = (args: readonly Value[], frame: Frame): Frame => {
       // A parameter's bounds can name a later parameter.
       for (let at = 0; at < parameters.length; at++) frame[parameters[at].place] = args[at]
@@ -99,18 +100,38 @@ export class Routine {
       frame[RESULT] = coerceResult(frame[RESULT], frame)
       return frame
     }
-    if (algorithm.nested.size === 0) return (args) => execute(args, unit.newFrame())
+    if (algorithm.nested.size === 0) return (args) => execute(args, compiler.newFrame())
 
-    // The inner algorithms look at the program's own routine, which an observed one is not.
-    const shared = this.machine.program.routineOf(algorithm).unit
+    // Nested algorithms read variables through the program's routine, and an observed routine is a separate copy.
+    const shared = this.machine.program.routineOf(algorithm).compiler
     return (args) => {
       const outer = shared.activeFrame
       try {
-        return execute(args, (shared.activeFrame = unit.newFrame()))
+        return execute(args, (shared.activeFrame = compiler.newFrame()))
       } finally {
         // A rule's WHERE clause runs after its statements, and may call them too.
         if (algorithm.kind !== 'rule') shared.activeFrame = outer
       }
     }
   }
+}
+
+function someStatement(statements: readonly Statement[], test: (statement: Statement) => boolean): boolean {
+  return statements.some((statement) => test(statement) || someStatement(partsOf(statement)[1], test))
+}
+
+function someExpression({ syntax }: Algorithm, test: (part: Expression) => boolean): boolean {
+  return (
+    syntax.locals.some(({ initial }) => initial && someWithin(initial, test)) ||
+    someStatement(syntax.body, (statement) => partsOf(statement)[0].some((part) => someWithin(part, test)))
+  )
+}
+
+function callsItself(algorithm: Algorithm): boolean {
+  return someExpression(algorithm, (part) => part.kind === 'call' && part.callee.target === algorithm)
+}
+
+/** Whether a call is likely to cost more than looking up its result would. */
+function isWorthCaching(algorithm: Algorithm): boolean {
+  return someStatement(algorithm.syntax.body, ({ kind }) => kind === 'repeat') || someExpression(algorithm, isCostly)
 }

@@ -1,5 +1,5 @@
 import type { BinaryOperator, Expression } from '../../express/syntax'
-import { argumentsOf, isLiteral } from '../compile/analysis'
+import { argumentsOf, isLiteral } from '../../express/walk'
 
 const OPPOSITES: Partial<Record<BinaryOperator, BinaryOperator>> = {
   '=': '<>',
@@ -22,7 +22,7 @@ const RELATIONS: Partial<Record<BinaryOperator, string>> = {
   ':<>:': 'other than ',
 }
 
-/** A comparison as it needs to hold, with any literal on the right. */
+/** A comparison as it must hold for the rule to pass, with any literal on the right. */
 export interface Comparison {
   subject: Expression
   operator: BinaryOperator
@@ -44,7 +44,7 @@ export function mirrored({ subject, operator, limit }: Comparison): Comparison {
   return { subject: limit, operator: MIRRORED[operator] ?? operator, limit: subject }
 }
 
-/** What stands between "is" and the limit. Empty for equality. */
+/** The words between "is" and the limit, such as `at least `. Empty for equality. */
 export function relationOf(operator: BinaryOperator): string {
   return RELATIONS[operator] ?? ''
 }
@@ -85,4 +85,9 @@ export function typeChoiceIn(collection: Expression): { subject: Expression; nam
   const [typed, names] = isLiteral(left) ? [right, left] : [left, right]
   const subject = argumentsOf(typed, 'typeof')?.[0]
   return subject && isLiteral(names) ? { subject, names } : null
+}
+
+/** The collection that nested QUERYs select from. */
+export function sourceOf(collection: Expression): Expression {
+  return collection.kind === 'query' ? sourceOf(collection.source) : collection
 }

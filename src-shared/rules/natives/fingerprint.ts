@@ -7,7 +7,7 @@ import { constantString, operandsOf, partsOf } from '../../express/walk'
  * and order of variables, `BY 1`, and the schema's name inside strings. It covers the functions that it calls.
  */
 export function fingerprintOf(algorithm: Algorithm): string {
-  return hash(new Outline(algorithm, []).text)
+  return hash(new CanonicalText(algorithm, []).text)
 }
 
 /** FNV-1a, 64 bits. */
@@ -18,7 +18,7 @@ function hash(text: string): string {
   return value.toString(16).padStart(16, '0')
 }
 
-class Outline {
+class CanonicalText {
   readonly text: string
   private readonly variables: Variable[] = []
   private readonly callers: Algorithm[]
@@ -69,7 +69,7 @@ class Outline {
     return `${expression.kind} ${this.detail(expression)}${this.operands(operandsOf(expression))}`
   }
 
-  /** A name that misses the schema's own is kept, since it names nothing and the function then does something else. */
+  /** A prefix other than the schema's own name stays: it names nothing, so the function behaves differently. */
   private withoutSchemaName(text: string): string {
     const prefix = `${this.callers[0].schema.name.toUpperCase()}.`
     return text.startsWith(prefix) ? `*.${text.slice(prefix.length)}` : text
@@ -101,7 +101,7 @@ class Outline {
     if (target?.kind !== 'function' && target?.kind !== 'procedure')
       return `${target?.kind ?? '?'} ${target?.name ?? ''}`
     const depth = this.callers.indexOf(target)
-    return depth < 0 ? `<${new Outline(target, this.callers).text}>` : `^${this.callers.length - depth}`
+    return depth < 0 ? `<${new CanonicalText(target, this.callers).text}>` : `^${this.callers.length - depth}`
   }
 }
 

@@ -1,9 +1,9 @@
-import { Aggregate, aggregateOf, FORMS, keyOf, type Form } from '../aggregate'
+import { Aggregate, aggregateOf, FORMS, keyOf, type AggregateForm } from '../aggregate'
 import { UNKNOWN, type Logical, type Value } from '../values'
 
 // The aggregate operators of 12.6. They compare members by instance equality.
 
-export function withoutRepeats(members: Aggregate, form: Form): Aggregate {
+export function withoutRepeats(members: Aggregate, form: AggregateForm): Aggregate {
   let firstRepeat = 1
   while (firstRepeat < members.size && members.positionOf(members.at(firstRepeat)) === firstRepeat) firstRepeat++
   if (firstRepeat >= members.size) return members.withForm(form)
@@ -24,7 +24,7 @@ function depthOf(members: Aggregate | null): number {
   return 1 + (members.size > 0 ? depthOf(aggregateOf(members.at(0))) : Number(members.form.holdsAggregates))
 }
 
-/** The members that an operand brings to `other`: its own, or itself where it is one level less deep. */
+/** The members that an operand adds to `other`: its own, or itself if it is nested one level less deeply. */
 function membersBrought(operand: Value, other: Aggregate): Aggregate {
   const members = aggregateOf(operand)
   return members && (members.size === 0 || depthOf(members) >= depthOf(other))

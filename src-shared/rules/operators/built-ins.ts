@@ -1,14 +1,14 @@
 import type { BuiltInFunction } from '../../express/built-ins'
 import { Aggregate, aggregateOf, FORMS, keyOf } from '../aggregate'
+import { lengthOf } from '../budget'
 import type { Machine } from '../machine'
-import { entityOf, Instance } from '../model/instance'
-import { mentionsOf, usersInAnyRole, usersInRole, usersOf } from '../model/uses'
-import { lengthOf } from '../sizes'
+import { entityOf, Instance } from '../population/instance'
+import { mentionsOf, usersInAnyRole, usersInRole, usersOf } from '../population/uses'
 import { Bits, isInteger, numberOf, plain, real, stringOf, UNKNOWN, type Logical, type Value } from '../values'
 import { negate } from './arithmetic'
 import { valueEqual } from './comparison'
-import { formatNumber } from './format'
 import { not, or } from './logic'
+import { formatNumber } from './strings'
 
 type BuiltIn = (first: Value, second: Value, machine: Machine) => Value
 
@@ -91,9 +91,9 @@ function usedIn(value: Value, roleName: Value, machine: Machine): Value {
   const [target, name] = [entityOf(value), stringOf(roleName)]
   if (value === null || name === null) return null
   if (!(target instanceof Instance)) return new Aggregate(FORMS.bag, [])
-  if (name === '') return machine.counted(new Aggregate(FORMS.bag, usersInAnyRole(machine.population, target)))
+  if (name === '') return machine.charged(new Aggregate(FORMS.bag, usersInAnyRole(machine.population, target)))
   const role = machine.roleNamed(name)
-  return machine.counted(new Aggregate(FORMS.bag, role ? usersInRole(machine.population, target, role) : []))
+  return machine.charged(new Aggregate(FORMS.bag, role ? usersInRole(machine.population, target, role) : []))
 }
 
 function rolesOf(value: Value, _: Value, { population, typeNames }: Machine): Value {

@@ -1,7 +1,7 @@
 import { enumerationItems } from '../../express/types'
 import { Aggregate, keyOf } from '../aggregate'
 import type { Machine } from '../machine'
-import { EntityValue } from '../model/instance'
+import { EntityValue } from '../population/instance'
 import { Bits, EnumItem, plain, UNKNOWN, type Logical, type Plain, type Value } from '../values'
 import { isSubset } from './aggregates'
 import { and, or } from './logic'
@@ -17,7 +17,7 @@ export function instanceEqual(left: Value, right: Value): Logical {
   return a === b || keyOf(a) === keyOf(b)
 }
 
-/** `=` (12.2.1). `open` holds the pairs that are being compared, which a cycle leads back to. */
+/** `=` (12.2.1). `open` holds the pairs being compared, so that a cycle of references ends. */
 export function valueEqual(
   machine: Machine,
   left: Value,
@@ -33,14 +33,14 @@ export function valueEqual(
   }
   if (!(a instanceof EntityValue && b instanceof EntityValue)) return keyOf(a) === keyOf(b)
   if (a === b || open?.get(a)?.has(b)) return true
-  if (a.shape !== b.shape) return false
+  if (a.combination !== b.combination) return false
 
   const pairs = open ?? new Map<EntityValue, Set<EntityValue>>()
   const partners = pairs.get(a) ?? new Set()
   pairs.set(a, partners.add(b))
   machine.budget.spend(1)
   let equal: Logical = true
-  for (const slot of a.shape.slots) {
+  for (const slot of a.combination.slots) {
     if (slot.role !== 'explicit' || equal === false) continue
     equal = and(equal, valueEqual(machine, machine.read(a, slot), machine.read(b, slot), pairs))
   }

@@ -1,28 +1,30 @@
 import { ownExplicitAttributes } from '../../express/entities'
 import type { Entity } from '../../express/schema'
 import type { Machine } from '../machine'
-import { entityOf, EntityValue } from '../model/instance'
-import type { Shape, Slot } from '../model/shape'
+import type { Combination, Slot } from '../population/combination'
+import { entityOf, EntityValue } from '../population/instance'
 import type { Value } from '../values'
 
-interface Combination {
-  shape: Shape
+interface Merger {
+  combination: Combination
   /** For each written attribute of the result, its slot in the left and in the right operand. */
   sources: [Slot | undefined, Slot | undefined][]
 }
 
-const combinations = new WeakMap<Shape, Map<Shape, Combination>>()
+const mergers = new WeakMap<Combination, Map<Combination, Merger>>()
 
-function combinationOf(machine: Machine, left: Shape, right: Shape): Combination {
-  let byRight = combinations.get(left)
-  if (!byRight) combinations.set(left, (byRight = new Map<Shape, Combination>()))
-  let combination = byRight.get(right)
-  if (combination) return combination
-  const shape = machine.shapes.of([...left.leaves, ...right.leaves])
-  const written = shape.slots.slice(0, shape.writtenCount)
-  combination = { shape, sources: written.map(({ original }) => [left.slotOf(original), right.slotOf(original)]) }
-  byRight.set(right, combination)
-  return combination
+function mergerOf(machine: Machine, left: Combination, right: Combination): Merger {
+  let byRight = mergers.get(left)
+  if (!byRight) mergers.set(left, (byRight = new Map<Combination, Merger>()))
+  let merger = byRight.get(right)
+  if (merger) return merger
+  const combination = machine.combinations.of([...left.leaves, ...right.leaves])
+  merger = {
+    combination,
+    sources: combination.writtenSlots.map(({ original }) => [left.slotOf(original), right.slotOf(original)]),
+  }
+  byRight.set(right, merger)
+  return merger
 }
 
 function written(machine: Machine, entity: EntityValue, slot: Slot | undefined): Value {
@@ -33,9 +35,9 @@ function written(machine: Machine, entity: EntityValue, slot: Slot | undefined):
 export function combine(machine: Machine, left: Value, right: Value): Value {
   const [a, b] = [entityOf(left), entityOf(right)]
   if (!a || !b) return null
-  const { shape, sources } = combinationOf(machine, a.shape, b.shape)
+  const { combination, sources } = mergerOf(machine, a.combination, b.combination)
   return new EntityValue(
-    shape,
+    combination,
     sources.map(([first, second]) => written(machine, b, second) ?? written(machine, a, first)),
   )
 }
@@ -44,12 +46,12 @@ export function combine(machine: Machine, left: Value, right: Value): Value {
 export function partialValue(machine: Machine, value: Value, entity: Entity): Value {
   const whole = entityOf(value)
   if (!whole) return null
-  const shape = machine.shapes.of([entity])
+  const combination = machine.combinations.of([entity])
   const own = ownExplicitAttributes(entity)
-  const values = shape.slots
-    .slice(0, shape.writtenCount)
-    .map(({ original }) => (own.includes(original) ? written(machine, whole, whole.shape.slotOf(original)) : null))
-  return new EntityValue(shape, values)
+  const values = combination.writtenSlots.map(({ original }) =>
+    own.includes(original) ? written(machine, whole, whole.combination.slotOf(original)) : null,
+  )
+  return new EntityValue(combination, values)
 }
 
 /**
@@ -57,10 +59,7 @@ export function partialValue(machine: Machine, value: Value, entity: Entity): Va
  * arguments, and checking a file must not change it.
  */
 export function withAttribute(machine: Machine, entity: EntityValue, slot: Slot, value: Value): EntityValue {
-  const { shape } = entity
-  const slots = shape.slots.slice(0, shape.writtenCount)
-  return new EntityValue(
-    shape,
-    slots.map((other) => (other === slot ? value : written(machine, entity, other))),
-  )
+  const { combination } = entity
+  const values = combination.writtenSlots.map((other) => (other === slot ? value : written(machine, entity, other)))
+  return new EntityValue(combination, values)
 }

@@ -2,7 +2,7 @@ import { basename } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { isMainThread } from 'node:worker_threads'
 import { readDataFile } from '@main/cli/engine/data-file'
-import { startWorker } from '@main/workers/client'
+import { startWorker } from '@main/workers/memory'
 import { buildScene } from '@shared/geometry/build-scene'
 import { measureScene } from '@shared/geometry/mesh/measure'
 

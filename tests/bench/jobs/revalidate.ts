@@ -1,9 +1,9 @@
 import { isMainThread } from 'node:worker_threads'
 import { fileURLToPath } from 'node:url'
 import { readDataFile } from '@main/cli/engine/data-file'
-import { startWorker } from '@main/workers/client'
-import { findSchema } from '@main/workspace/schemas/lookup'
-import { loadSchema } from '@main/workspace/schemas/source'
+import { startWorker } from '@main/workers/memory'
+import { findSchema } from '@main/schemas/lookup'
+import { loadSchema } from '@main/schemas/source'
 import { Validator } from '@shared/rules/validator'
 
 const EDITS = 41

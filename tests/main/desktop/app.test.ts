@@ -21,7 +21,7 @@ async function start({ isFirst = true, named = true, scratch = scratchFolder(), 
   vi.resetModules()
   vi.stubEnv('STEPBENCH_HOME', folder)
   vi.doMock('electron', () => electron)
-  vi.doMock('@main/workspace/disk/built-files', () => ({ builtFiles: { worker, renderer: join(folder, 'page') } }))
+  vi.doMock('@main/disk/built-files', () => ({ builtFiles: { worker, renderer: join(folder, 'page') } }))
   const quit = async () => {
     if (prevents(electron.app, 'will-quit')) await vi.waitUntil(() => electron.app.exit.mock.calls.length > 0, 30_000)
   }

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events'
-import { defaultJobs } from '@main/cli/engine/in-parallel'
-import { startWorker, WorkerClient } from '@main/workers/client'
-import { memoryAdvice } from '@main/workers/memory'
+import { defaultJobs } from '@main/cli/engine/validate-files'
+import { memoryAdvice, startWorker, threadsPerLane } from '@main/workers/memory'
+import { Pool, SessionHandle } from '@main/workers/pool'
 import { admitToValidation, bigFileSizes } from '@main/workspace/document/big-files'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { pretendProcess } from '../desktop/fake-electron'
@@ -11,6 +11,8 @@ vi.mock('node:worker_threads', () => ({
   Worker: class extends EventEmitter {
     heapBytes = 0
     postMessage = vi.fn()
+    ref = vi.fn()
+    unref = vi.fn()
     terminate = vi.fn(async () => this.emit('exit'))
     getHeapStatistics = async () => ({ total_heap_size: this.heapBytes })
 
@@ -29,6 +31,16 @@ test('a thread on Windows asks for a small stack', () => {
   expect(startWorker('').resourceLimits.stackSizeMb).toBe(24)
 })
 
+test('a lane has half as many threads as there are cores, or as many as the memory holds', () => {
+  const threadsIn = (bytes) => {
+    vi.spyOn(process, 'constrainedMemory').mockReturnValue(bytes)
+    return threadsPerLane()
+  }
+  expect([0, 6e9, 1e9].map(threadsIn)).toEqual([4, 3, 1])
+  inElectron()
+  expect(threadsIn(0)).toBe(2)
+})
+
 // Electron's blog, "Electron and the V8 Memory Cage": the heap cannot be larger than 4 GB.
 describe('under Electron, whose threads share one heap', () => {
   test('the thread that holds the most is ended before the heap is full', async () => {
@@ -36,7 +48,8 @@ describe('under Electron, whose threads share one heap', () => {
     vi.useFakeTimers()
     const [small, large] = [startWorker(''), startWorker('')]
     onTestFinished(() => small.terminate().then(() => void vi.useRealTimers()))
-    const job = new WorkerClient(() => large).run('text', undefined, { content: null, schema: null }).catch(String)
+    const order = { task: 'text', session: new SessionHandle('validation'), context: {} }
+    const job = new Pool({ start: () => large }).run(order).catch(String)
     expect(large.resourceLimits.maxOldGenerationSizeMb).toBeLessThan(3000)
     large.heapBytes = 2.2e9
     await vi.advanceTimersByTimeAsync(1000)
@@ -49,7 +62,7 @@ describe('under Electron, whose threads share one heap', () => {
 
   test('big files are validated unasked only while they fit together', () => {
     inElectron()
-    expect(bigFileSizes().validatedUnasked).toBe(2 ** 27)
+    expect(bigFileSizes().maxAutoValidate).toBe(2 ** 27)
     const [first, second, small] = [100e6, 100e6, 30e6].map((byteLength) => ({ byteLength }))
     const admitted = (...files) => files.map((file) => admitToValidation(file, false))
     expect(admitted(first, second, small, { byteLength: 30e6 }, first)).toEqual([true, false, true, true, true])

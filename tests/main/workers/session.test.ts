@@ -10,7 +10,7 @@ import { readText } from '../../support/exchange'
 test('a change of the unit in the context reaches the scene, the data sheet, the tables and the findings', async () => {
   const { bytes, data } = readText(plantInFalseFeet())
   const session = new Session()
-  const job = new Job({ id: 1, cancelled: new Int32Array(1) }, () => undefined)
+  const job = new Job(new Int32Array(1), () => undefined)
   const answers = async () => {
     await drawingTasks.mesh(session, { tolerance: TOLERANCE_PRESETS.normal, path: null, held: null }, job)
     const table = session.tables(job).show({ source: 'components', text: '', conditions: [], sort: null })

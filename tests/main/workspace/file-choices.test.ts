@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { restoreUnsaved } from '@main/workspace/recovery/restore'
+import { restoreUnsaved } from '@main/workspace/restore'
 import { expect, test } from 'vitest'
 import { exchangeText } from '../../support/exchange'
 import { useWorkspaces } from '../../support/workspace'

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
-import { readSchemaText, readSource, unpackSource } from '@main/workspace/disk/read-source'
+import { readSchemaText, readSource, unpackSource } from '@main/disk/read-source'
 import { parseExpress } from '@shared/express/parse/parse'
 import { declaredSchemaNames } from '@shared/express/schema-names'
 import { loadSchemas } from '@shared/express/schema-set'

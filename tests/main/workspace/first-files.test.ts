@@ -1,11 +1,11 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { startWorker } from '@main/workers/client'
 import { openFirstFiles } from '@main/workspace/first-files'
+import { createApi } from '@main/workspace/requests/api'
 import { Workspace } from '@main/workspace/workspace'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { exchangeText } from '../../support/exchange'
-import { scratchFolder, useWorkerScript } from '../../support/workspace'
+import { scratchFolder, sharedPool, useWorkerScript } from '../../support/workspace'
 
 const script = useWorkerScript()
 
@@ -21,11 +21,12 @@ function machine() {
   })
   async function run(paths = [], sample = false) {
     await workspace?.close()
-    workspace = new Workspace({ host: 'browser', startWorker: () => startWorker(script) })
+    workspace = new Workspace({ host: 'browser', pool: sharedPool(script) })
     await openFirstFiles(workspace, { paths, sample })
-    const state = await workspace.api.getWorkspace({})
+    const api = createApi(workspace)
+    const state = await api.getWorkspace({})
     const front = state.documents.find(({ id }) => id === state.frontId)?.name
-    return { ...state, api: workspace.api, workspace, front, tabs: state.documents.map(({ name }) => name) }
+    return { ...state, api, workspace, front, tabs: state.documents.map(({ name }) => name) }
   }
   return { run, put, folder, a, b, c }
 }

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gunzipSync, gzipSync } from 'node:zlib'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { exchangeText } from '../../support/exchange'
 import { useWorkspaces } from '../../support/workspace'
 
@@ -68,11 +68,13 @@ describe('opening', () => {
     expect((await settled(id)).status).toBe('ready')
   })
 
-  test('closing ends every thread of the document', async () => {
-    const { api, put, open, workers } = start()
+  test('closing makes every thread drop the document', async () => {
+    const { api, put, open, threads } = start()
     const { id } = await open(put('a.stp', TEXT))
+    const posts = threads(['foreground', 'validation', 'geometry']).map((worker) => vi.spyOn(worker, 'postMessage'))
     await api.closeDocument({ documentId: id })
-    expect(Object.values(workers).map(({ threadId }) => threadId)).toEqual([-1, -1, -1])
+    expect(posts.map(({ mock }) => mock.lastCall[0].type)).toEqual(['drop', 'drop', 'drop'])
+    for (const post of posts) post.mockRestore()
     await expect(api.getText({ documentId: id })).rejects.toThrow('closed')
   })
 })
@@ -119,10 +121,9 @@ describe('editing and saving', () => {
   })
 
   test('no edit is lost when the workers die before, during and after it', async () => {
-    const { api, put, open, replace, workers } = start()
+    const { api, put, open, replace, killThreads: killAll } = start()
     const path = put('a.stp', TEXT)
     const { id } = await open(path)
-    const killAll = () => Promise.all(Object.values(workers).map((worker) => worker.terminate()))
     await replace(id, '50.', '65.')
     await killAll()
     await api.getFileSummary({ documentId: id })

@@ -1,5 +1,6 @@
 import { layOut } from '@renderer/graph/layout'
 import { explore } from '@renderer/graph/neighbourhood'
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
 
 const label = (id) => ({ id, type: 'node', name: '' })
@@ -31,7 +32,7 @@ test('only open sides are followed, and what is left out is counted', async () =
 
 test('a cycle and a reference to itself are drawn once each', async () => {
   const open = { '1:uses': 8, '1:usedBy': 8, '2:uses': 8 }
-  const { nodes, edges } = layOut(
+  const { nodes, edges } = await layOut(
     await around(1, open, [
       [1, 2],
       [2, 1],
@@ -44,4 +45,50 @@ test('a cycle and a reference to itself are drawn once each', async () => {
     expect(path).toMatch(/^M[\d.,C -]+$/)
     expect(label).toEqual(['related_', 'thing'])
   }
+})
+
+test('users stand left of what they use, and a long edge does not cross the boxes between', async () => {
+  const open = { '1:uses': 8, '1:usedBy': 8, '2:uses': 8 }
+  const references = [
+    [1, 2],
+    [1, 3],
+    [2, 3],
+    [8, 1],
+    [9, 1],
+  ]
+  const { nodes, edges } = await layOut(await around(1, open, references))
+  const box = Object.fromEntries(nodes.map(({ node, box }) => [node.key, box]))
+  for (const [from, to] of references) expect(box[from].x).toBeLessThan(box[to].x)
+  expect(box[8].x).toBe(box[9].x)
+  expect(box[9].y - box[8].y).toBeCloseTo(54 + 12)
+  expect(box[1].y).toBeCloseTo((box[8].y + box[9].y) / 2)
+  const long = edges.find(({ from, to }) => from === '1' && to === '3')
+  const corners = long.path
+    .split(/[MC]/)
+    .slice(1)
+    .map((curve) => curve.split(' ').at(-1).split(',').map(Number))
+  const past = corners.findIndex(([x]) => x > box[2].x)
+  for (const [, y] of corners.slice(past - 1, past + 1)) expect(Math.abs(y - box[2].y)).toBeGreaterThan(27)
+})
+
+test('no two boxes overlap or leave the drawing, whatever the references', async () => {
+  const id = fc.integer({ min: 1, max: 12 })
+  const ids = Array.from({ length: 12 }, (_, at) => at + 1)
+  const open = Object.fromEntries(
+    ids.flatMap((each) => [
+      [`${each}:uses`, 3],
+      [`${each}:usedBy`, 3],
+    ]),
+  )
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.tuple(id, id), { maxLength: 40, size: 'max' }), async (references) => {
+      const { nodes, edges, width, height } = await layOut(await around(1, open, references))
+      const boxes = nodes.map(({ box }) => box)
+      const overlap = (a, b) => a !== b && a.x === b.x && Math.abs(a.y - b.y) < (a.height + b.height) / 2
+      expect(boxes.filter((a) => boxes.some((b) => overlap(a, b)))).toEqual([])
+      expect(boxes.every(({ x, y }) => x > 0 && x < width && y > 0 && y < height)).toBe(true)
+      expect(edges.filter(({ path }) => path.includes('NaN'))).toEqual([])
+    }),
+    { seed: 1, numRuns: 12 },
+  )
 })

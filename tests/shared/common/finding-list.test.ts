@@ -2,11 +2,11 @@ import { expect, test, vi } from 'vitest'
 import { ProblemList } from '@main/workspace/document/problems'
 import { loadSchemas } from '@shared/express/schema-set'
 import { readExchangeFile } from '@shared/part21/exchange-file'
-import { tallyOf } from '@shared/report/groups'
+import { tallyOf } from '@shared/audit/report/groups'
 import { Validator } from '@shared/rules/validator'
 import { bytesOf, codesOf, readRecords } from '../../support/exchange'
 
-vi.mock('@shared/common/limits', async (original) => ({ ...(await original<object>()), MOST_FINDINGS: 3 }))
+vi.mock('@shared/common/limits', async (original) => ({ ...(await original<object>()), MAX_FINDINGS: 3 }))
 
 const records = (count, record) => Array.from({ length: count }, (_, at) => `#${at + 1}=${record};`).join('\n')
 const summaryIn = (findings) => findings.find(({ code }) => code === 'too-many-findings')

@@ -7,8 +7,8 @@ import type { Curve } from '@shared/geometry/curves/curve'
 import { impliedKnots, KnotVector } from '@shared/geometry/curves/knots'
 import { Line, Polyline } from '@shared/geometry/curves/lines'
 import { reversed, TrimmedCurve } from '@shared/geometry/curves/trimmed'
-import { frameAt } from '@shared/geometry/math/frame'
-import { distance, normalise, scale, subtract, type Vec3 } from '@shared/geometry/math/vector'
+import { frameAt } from '@shared/common/frame'
+import { distance, normalise, scale, subtract, type Vec3 } from '@shared/common/vector'
 import { boxOf, Drawing, drawn, FINE, MILLIMETRE, RADIAN } from '../../support/geometry'
 
 const { PI, SQRT2 } = Math

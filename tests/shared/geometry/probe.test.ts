@@ -1,5 +1,5 @@
 import { findInScene } from '@shared/geometry/find-in-scene'
-import { fromMatrix, pointFrom } from '@shared/geometry/math/frame'
+import { fromMatrix, pointFrom } from '@shared/common/frame'
 import { pointAt } from '@shared/geometry/mesh/measure'
 import { drawFile } from '@shared/geometry/probe/drawn-file'
 import { fittedEdgeFigures } from '@shared/geometry/probe/edge-figures'

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { buildScene } from '@shared/geometry/build-scene'
 import { findInScene } from '@shared/geometry/find-in-scene'
-import { describeUnit } from '@shared/geometry/length-unit'
+import { unitFindings } from '@shared/piping/unit-meant'
+import { describeUnit } from '@shared/model/units/length-unit'
 import { toBinaryStl } from '@shared/geometry/mesh/stl'
 import { readRecords } from '../../support/exchange'
 import { boxOf, Drawing, drawn, idOf } from '../../support/geometry'
@@ -13,6 +14,41 @@ describe('placing', () => {
     const target = d.placement([10, 0, 0], [0, 0, 1], [0, 1, 0])
     d.assemble(d.product([target]), part, target, { origin: d.placement([0, 0, 1]), reversed })
     expect(boxOf(d.build().scene)).toEqual([8, 0, -1, 10, 1, 2])
+  })
+
+  describe.each([
+    ['in the same order', false],
+    ['with the child’s first', true],
+  ])('a relationship that names the parent first, and its placements %s,', (_, turned) => {
+    test.each(['both', 'the child’s', 'the parent’s', 'neither'])('places the child where %s are listed', (listed) => {
+      const d = new Drawing()
+      const [origin, target] = [d.placement(), d.placement([10, 0, 0], [0, 0, 1], [0, 1, 0])]
+      const part = d.product([d.block([1, 2, 3]), ...(/both|child/.test(listed) ? [origin] : [])])
+      const whole = d.product(/both|parent/.test(listed) ? [target] : [])
+      d.assemble(whole, part, turned ? origin : target, { origin: turned ? target : origin, reversed: true })
+      expect(boxOf(d.build().scene)).toEqual([8, 0, 0, 10, 1, 3])
+    })
+  })
+
+  test.each(['parent', 'child', 'both'])('the product structure finds the child behind a tie (%s)', (tied) => {
+    const d = new Drawing()
+    const behindTie = (product, items) => {
+      const shape = d.shape(items)
+      d.add('shape_representation_relationship', "''", '$', product.shape, shape)
+      return { ...product, shape }
+    }
+    const [block, origin, target] = [d.block([1, 2, 3]), d.placement([0, 0, 1]), d.placement([10, 0, 0])]
+    const part = tied === 'parent' ? d.product([block, origin]) : behindTie(d.product([origin]), [block])
+    const whole = tied === 'child' ? d.product([target]) : behindTie(d.product([target]), [])
+    d.assemble(whole, part, origin, { origin: target, reversed: true })
+    expect(boxOf(d.build().scene)).toEqual([10, 0, -1, 11, 2, 2])
+  })
+
+  test('a shape that is tied to that of another product is not a part of it', () => {
+    const d = new Drawing()
+    const [design, analysis] = [d.product([d.block([1, 2, 3])]), d.product([])]
+    d.add('shape_representation_relationship', "''", '$', analysis.shape, design.shape)
+    expect(d.build()).toMatchObject({ volume: 6, scene: { occurrences: [{ product: idOf(design.definition) }] } })
   })
 
   test('a part in nested assemblies is meshed once, and each context keeps its unit', () => {
@@ -106,7 +142,8 @@ describe('faults', () => {
     const d = new Drawing()
     const definedByItself = d.unit('LENGTH', 'loop', 2, '#2')
     d.shape([d.block()], d.context(definedByItself))
-    expect(d.build()).toMatchObject({ volume: 1, findings: [{ code: 'unknown-unit' }] })
+    const { file, volume } = d.build()
+    expect([volume, unitFindings(file)]).toMatchObject([1, [{ code: 'unknown-unit' }]])
   })
 
   test('the faces of a solid that is not drawn count as failed', () => {

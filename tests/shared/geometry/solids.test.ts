@@ -57,11 +57,19 @@ test('a cone widens against its axis from its position', () => {
   expect(boxOf(scene)).toEqual([-5, -5, 10, 5, 5, 14])
 })
 
-test('a cone of a plant widens along its axis', () => {
+test.each([
+  ['alone', [], [10, 14], []],
+  ['on a cylinder that the standard puts at its base', [14], [10, 15], []],
+  ['that meets a cylinder only along its axis', [5], [5, 10], ['cones-reversed']],
+  ['that meets a cylinder either way', [5, 14], [5, 15], []],
+])('a cone of a plant, %s', (_, cylinders, [bottom, top], codes) => {
   const d = new Drawing()
   const cone = d.item('right_circular_cone', d.axis([0, 0, 10], [0, 0, -1]), 4, 1, PI / 4)
-  d.item('plant_csg_shape_representation', [cone], d.context())
-  expect(boxOf(d.build().scene)).toEqual([-5, -5, 6, 5, 5, 10])
+  const others = cylinders.map((z) => d.item('right_circular_cylinder', d.axis([0, 0, z]), 1, 5))
+  d.item('plant_csg_shape_representation', [cone, ...others], d.context())
+  const { scene, findings } = d.build()
+  expect(boxOf(scene)).toEqual([-5, -5, bottom, 5, 5, top])
+  expect(findings.map(({ code }) => code)).toEqual(codes)
 })
 
 test('a revolution turns anticlockwise about its axis', () => {

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { readExchangeFile } from '@shared/part21/exchange-file'
-import { pipingFindings, readPiping } from '@shared/piping/read-piping'
+import { readPiping } from '@shared/piping/read-piping'
 import { samplePath } from '../../support/samples'
+import { pipingFindings } from '../../support/piping-findings'
 
 const file = readExchangeFile(readFileSync(samplePath('skid.stp')))
 const network = readPiping(file)
@@ -20,5 +21,5 @@ test('each component of the skid has its size, its material and its end types', 
 })
 
 test('its only piping finding is the end where it is tied in', () => {
-  expect(pipingFindings(file, network).map(({ message }) => message)).toEqual(['FL-114 end 2 is connected to nothing.'])
+  expect(pipingFindings(file).map(({ message }) => message)).toEqual(['FL-114 end 2 is connected to nothing.'])
 })

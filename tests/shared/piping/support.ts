@@ -1,5 +1,5 @@
-import { Instances } from '@shared/browse/instances'
-import { PipingAnswers } from '@shared/piping/answers/piping-answers'
+import { Instances } from '@shared/model/instances'
+import { PipingAnswers } from '@shared/views/piping/piping-answers'
 import { bareComponent, bareConnector, emptyModel } from '@shared/piping/model'
 import { Network } from '@shared/piping/network'
 import { addPipe, ap227File, openEnds } from '../../support/pipes'

@@ -1,6 +1,6 @@
 import { strFromU8, unzipSync } from 'fflate'
 import { expect, test } from 'vitest'
-import { tableBytes } from '@main/workspace/disk/table-file'
+import { tableBytes } from '@main/disk/table-file'
 import { toCsv } from '@shared/common/table'
 import { billOfMaterials, componentRows, componentTable } from '@shared/piping/tables'
 import { pipeRun, stated } from './support'

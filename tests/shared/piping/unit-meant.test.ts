@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest'
-import { withEdits } from '@shared/edit/change'
-import { Fixer } from '@shared/fixes/fixer'
-import { describeUnit } from '@shared/geometry/length-unit'
+import { withEdits } from '@shared/part21/edit/change'
+import { Fixer } from '@shared/audit/fixes/fixer'
+import { describeUnit } from '@shared/model/units/length-unit'
 import { loadLibrariesFor } from '@shared/geometry/libraries'
 import { measureScene } from '@shared/geometry/mesh/measure'
 import { drawFile } from '@shared/geometry/probe/drawn-file'
 import { partFigures } from '@shared/geometry/probe/figures'
 import { instanceScene } from '@shared/geometry/probe/instance-scene'
-import { Site } from '@shared/piping/authoring/site'
-import { pipingFindings, readPiping } from '@shared/piping/read-piping'
+import { PlantFile } from '@shared/piping/authoring/plant-file'
+import { readPiping } from '@shared/piping/read-piping'
 import { componentRows } from '@shared/piping/tables'
 import { unitOverrideFor } from '@shared/piping/unit-meant'
 import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
@@ -16,11 +16,12 @@ import { readRecords, readText } from '../../support/exchange'
 import { idOf } from '../../support/geometry'
 import { IfcFile } from '../../support/ifc'
 import { answersFor, plantInFalseFeet } from './support'
+import { pipingFindings } from '../../support/piping-findings'
 
 const near = (value, digits = 3) => expect.closeTo(value, digits)
 const pointsOf = (file, unit) => readPiping(file, { unit }).model.connectors.map(({ point }) => point.value)
 const findingsOf = (file, unit, tolerances) =>
-  pipingFindings(file, readPiping(file, { unit }), tolerances).filter(({ code }) => !/^(open-end|no-line)/.test(code))
+  pipingFindings(file, { unit, tolerances }).filter(({ code }) => !/^(open-end|no-line)/.test(code))
 
 async function drawn(file, unit) {
   await loadLibrariesFor(file)
@@ -45,7 +46,7 @@ describe('a plant that declares feet and means millimetres', () => {
     expect(Math.max(...(await radiiOf(file)))).toEqual(near(17))
     const { instance } = readPiping(file).model.connectors[1].point
     expect(instanceScene(await drawn(file), { instance }).occurrences[0].matrix[12]).toEqual(near(600))
-    expect(new Site(file).unit).toBe(1)
+    expect(new PlantFile(file).unit).toBe(1)
   })
 
   test('says so in a finding, the scene and the data sheet', async () => {
@@ -82,7 +83,7 @@ describe('a plant that declares feet and means millimetres', () => {
     const before = readText(plantInFalseFeet().replace(/(SHAPE_REPRESENTATION\(.*),#5\);/, `$1,#9002);${second}`))
     const after = withEdits(
       before,
-      new Fixer(before, null).mendOne(findingsOf(before)[0], 'declare-unit').draft.edits(),
+      new Fixer(before, null).applyOne(findingsOf(before)[0], 'declare-unit').draft.edits(),
     )
     expect(before.rowOf(9002)).toBeGreaterThan(0)
     expect(findingsOf(after)).toEqual([])
@@ -95,7 +96,7 @@ describe('a plant that declares feet and means millimetres', () => {
   test('can be taken at its word', async () => {
     expect(pointsOf(file, 'foot')[1]).toEqual([near(600 * 304.8), 0, 0])
     expect(Math.max(...(await radiiOf(file, 'foot')))).toEqual(near(17 * 304.8, 1))
-    expect(new Site(file, 'foot').unit).toBe(304.8)
+    expect(new PlantFile(file, 'foot').unit).toBe(304.8)
     expect(findingsOf(file, 'foot').map(({ code }) => code)).toEqual(['unit-contradicted', 'length-mismatch'])
     expect(describeUnit(file, unitOverrideFor(file, 'foot'))).toMatchObject({ used: 'foot', reason: 'chosen' })
   })

@@ -1,5 +1,4 @@
-import { Instances } from '@shared/browse/instances'
-import { pmiItems } from '@shared/geometry/step/pmi-items'
+import { pmiItems } from '@shared/model/structure/pmi-items'
 import { readPmi } from '@shared/pmi/read-pmi'
 import { expect, test } from 'vitest'
 import { readRecords } from '../../support/exchange'
@@ -9,8 +8,8 @@ const COMMON = `
   #3=ADVANCED_FACE('',(),$,.T.); #4=SHAPE_ASPECT('bore','',$,.T.); #5=GEOMETRIC_ITEM_SPECIFIC_USAGE('','',#4,$,#3);
   #6=DATUM('','',$,.F.,'A'); #7=DATUM('','',$,.F.,'B'); #8=LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(0.2),#1);`
 
-const firstOf = (records) => readPmi(new Instances(readRecords(COMMON + records), null))[0]
-const itemsOf = ({ entity }) => pmiItems(entity).map(({ id }) => id)
+const firstOf = (records) => readPmi(readRecords(COMMON + records))[0]
+const itemsOf = ({ instance }) => pmiItems(instance).map(({ id }) => id)
 
 test('a dimension has its limits in the unit of its value, and its face', () => {
   const dimension = firstOf(`

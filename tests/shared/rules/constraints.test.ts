@@ -107,9 +107,16 @@ describe('what cannot be finished is reported as unevaluated', () => {
     const declarations = `
       ENTITY pipe; WHERE wr1 : spin(1); END_ENTITY;
       FUNCTION spin(n : INTEGER) : BOOLEAN; REPEAT WHILE n > 0; ; END_REPEAT; RETURN (TRUE); END_FUNCTION;`
-    const ids = Array.from({ length: 200 }, (_, at) => at + 1)
-    const findings = validate(declarations, ids.map((id) => `#${id}=PIPE();`).join(''))
-    expect(unevaluated(findings)).toEqual(ids.map((id) => `unevaluated over-budget #${id}`))
+    const ids = Array.from({ length: 30 }, (_, at) => at + 1)
+    const file = readRecords(ids.map((id) => `#${id}=PIPE();`).join(''))
+    for (const plain of [true, false]) {
+      let heartbeats = 0
+      const validator = new Validator(schemaOf(declarations), { plain, minSteps: 200_000 })
+      const findings = validator.validate(file, { onProgress: () => heartbeats++ })
+      expect(unevaluated(findings)).toEqual(ids.map((id) => `unevaluated over-budget #${id}`))
+      // There is one every 10,000 steps. Only the first three instances get the whole budget.
+      expect(heartbeats).toBeLessThan(3 * 22 + 27 * 3 + 10)
+    }
   })
 
   test('a rule that the schema gets wrong', () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { globalOutcome, outcomesOf, partsOfOutcome } from '@shared/rules/explain/outcomes'
-import { showValue } from '@shared/rules/explain/phrases'
+import { globalOutcome, nodesOfOutcome, outcomesOf } from '@shared/audit/explanation/outcomes'
 import { Validator } from '@shared/rules/validator'
+import { showValue } from '@shared/rules/format-value'
 import { readRecords } from '../../support/exchange'
 import { examples, schemaOf, validate } from './support'
 
@@ -74,7 +74,7 @@ describe('the outcomes of an instance', () => {
   })
 
   test('lead through a function to the part that made the rule FALSE', () => {
-    expect(blamedLines(partsOfOutcome(outcomes[2]))).toEqual([
+    expect(blamedLines(nodesOfOutcome(outcomes[2]))).toEqual([
       '(wall > 0) AND all_open(parts) → FALSE',
       ' all_open(parts) → FALSE',
       '  FUNCTION all_open',
@@ -84,7 +84,7 @@ describe('the outcomes of an instance', () => {
   })
 
   test('step into a derivation', () => {
-    const [body] = partsOfOutcome(outcomes[3])[0].children()[0].children()
+    const [body] = nodesOfOutcome(outcomes[3])[0].children()[0].children()
     expect([body.text, body.children()[0].text]).toEqual(['DERIVE run.outside', 'bore + 2 * wall'])
   })
 })
@@ -101,13 +101,13 @@ test('a global rule is explained down to its offenders, through a QUERY or throu
     Array.from({ length: 300 }, (_, at) => `#${at + 1}=PUMP(${at === 1 ? 0 : 1}.);`).join(''),
   )
   const [running, looped] = ['running.wr1', 'looped.wr1'].map((rule) => globalOutcome(engine, rule))
-  expect(blamedLines(partsOfOutcome(running)).slice(3)).toEqual([
+  expect(blamedLines(nodesOfOutcome(running)).slice(3)).toEqual([
     '   p → #2',
     '    p.flow = 0 → TRUE',
     '     p.flow → 0',
   ])
   expect(looped).toMatchObject({ offenders: [2], message: '#2.flow is 0; looped requires a value other than 0.' })
-  expect(blamedLines(partsOfOutcome(looped))).toContain(' IF pump[i].flow = 0 THEN → TRUE')
+  expect(blamedLines(nodesOfOutcome(looped))).toContain(' IF pump[i].flow = 0 THEN → TRUE')
 })
 
 test('findings that follow from another name it as their cause', () => {

@@ -1,8 +1,8 @@
 import { expect } from 'vitest'
 import { loadSchemas } from '@shared/express/schema-set'
-import { showValue } from '@shared/rules/explain/phrases'
 import { evaluateQuery } from '@shared/rules/query'
 import { Validator } from '@shared/rules/validator'
+import { showValue } from '@shared/rules/format-value'
 import { readRecords } from '../../support/exchange'
 
 /** The schema `test`, around some declarations. */

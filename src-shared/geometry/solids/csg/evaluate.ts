@@ -1,10 +1,9 @@
 import type { Manifold } from 'manifold-3d'
+import { pointFrom, pointIn } from '../../../common/frame'
+import { boundsOf, ORIGIN } from '../../../common/vector'
+import { DataFault } from '../../../model/fault'
 import { manifold } from '../../libraries'
-import { GeometryFault } from '../../math/fault'
-import { pointFrom, pointIn } from '../../math/frame'
-import { boundsOf, ORIGIN } from '../../math/vector'
-import { vectorsOf, type ExactMesh } from '../../mesh/exact-mesh'
-import { MeshBuilder } from '../../mesh/mesh-builder'
+import { MeshBuilder, vectorsOf, type ExactMesh } from '../../mesh/mesh-builder'
 import { block } from '../primitives'
 import { isWithinSolids, type Expression, type HalfSpace, type Operation, type Solid } from './expression'
 import { addResult, PROPERTIES, type SourceFace } from './result'
@@ -13,7 +12,7 @@ import { WorkSpace } from './work-space'
 /** How much larger than the operands all of space is taken to be. Half spaces alone may meet far from their origins. */
 const ROOM_ABOUT_SOLIDS = [1.1]
 const ROOM_ABOUT_HALF_SPACES = [4, 64, 1024]
-/** Stands for the instance of the faces at which space is cut off. */
+/** The id given to the faces of the box that stands in for all of space. */
 const END_OF_SPACE = -1
 
 export function meshExpression(mesh: MeshBuilder, expression: Expression): void {
@@ -36,11 +35,11 @@ export function meshExpression(mesh: MeshBuilder, expression: Expression): void 
       evaluation.release()
     }
   }
-  throw new GeometryFault(reason)
+  throw new DataFault(reason)
 }
 
 class Evaluation {
-  /** The library carries a place in this list along with each triangle. */
+  /** The library tags each triangle with an index into this list. */
   readonly faces: SourceFace[] = []
   private readonly library = manifold.loaded
   private readonly made = new Set<Manifold>()
@@ -68,7 +67,7 @@ class Evaluation {
     }
     const result = values[values.length - 1]
     const status = result.status()
-    if (status !== 'NoError') throw new GeometryFault(`its boolean operations failed (${status})`, 'meshing-failed')
+    if (status !== 'NoError') throw new DataFault(`its boolean operations failed (${status})`, 'meshing-failed')
     return result
   }
 
@@ -105,7 +104,7 @@ class Evaluation {
     try {
       return this.keep(new this.library.Manifold(input))
     } catch {
-      throw new GeometryFault(`its operand #${instance} is not a closed solid`, 'bad-geometry', instance)
+      throw new DataFault(`its operand #${instance} is not a closed solid`, 'bad-geometry', instance)
     }
   }
 

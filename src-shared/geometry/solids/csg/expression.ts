@@ -1,5 +1,5 @@
-import type { Vec3 } from '../../math/vector'
-import type { ExactMesh } from '../../mesh/exact-mesh'
+import type { Vec3 } from '../../../common/vector'
+import type { ExactMesh } from '../../mesh/mesh-builder'
 
 export type Operator = 'union' | 'intersection' | 'difference'
 

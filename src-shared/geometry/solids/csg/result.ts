@@ -1,7 +1,7 @@
 import type { Mesh } from 'manifold-3d'
-import { kept } from '../../../common/kept'
-import { pointFrom, vectorFrom, type Frame } from '../../math/frame'
-import { angleBetween, normalise, scale, type Vec3 } from '../../math/vector'
+import { getOrAdd } from '../../../common/get-or-add'
+import { pointFrom, vectorFrom, type Frame } from '../../../common/frame'
+import { angleBetween, normalise, scale, type Vec3 } from '../../../common/vector'
 import type { MeshBuilder } from '../../mesh/mesh-builder'
 
 /** A position and a normal. */
@@ -37,7 +37,7 @@ export function addResult(mesh: MeshBuilder, result: Mesh, faces: readonly Sourc
         const side: Side = [from, corners[(at + 1) % 3], face]
         const opposite = sides.get(side[1].place * result.numVert + from.place)
         if (!opposite) sides.set(from.place * result.numVert + side[1].place, side)
-        else if (isEdge(side, opposite, faces)) kept(edges, face * faces.length + opposite[2], () => []).push(side)
+        else if (isEdge(side, opposite, faces)) getOrAdd(edges, face * faces.length + opposite[2], () => []).push(side)
       })
     }
     mesh.endFace(faces[face].instance)
@@ -56,13 +56,13 @@ function trianglesByFace(mesh: MeshBuilder, result: Mesh, frame: Frame): Map<num
     const sign = result.backside(run) ? -1 : 1
     const corners = new Map<number, Corner>()
     const cornerAt = (index: number): Corner =>
-      kept(corners, index, () => {
+      getOrAdd(corners, index, () => {
         const [x, y, z, i, j, k] = result.vertProperties.subarray(PROPERTIES * index, PROPERTIES * (index + 1))
         const [point, normal] = [pointFrom(frame, [x, y, z]), normalise(scale(vectorFrom(frame, [i, j, k]), sign))]
         return { place: merged.get(index) ?? index, point, normal, vertex: mesh.vertex(point, normal) }
       })
     for (let at = result.runIndex[run] / 3; at < result.runIndex[run + 1] / 3; at++)
-      kept(byFace, result.faceID[at], () => []).push(Array.from(result.verts(at), cornerAt))
+      getOrAdd(byFace, result.faceID[at], () => []).push(Array.from(result.verts(at), cornerAt))
   }
   return byFace
 }

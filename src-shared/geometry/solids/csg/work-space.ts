@@ -1,6 +1,17 @@
-import { frameAt, pointIn, type Frame } from '../../math/frame'
-import { add, boundsOf, cross, distance, dot, length, normalise, scale, subtract, type Vec3 } from '../../math/vector'
-import { vectorsOf, type ExactMesh } from '../../mesh/exact-mesh'
+import { frameAt, pointIn, type Frame } from '../../../common/frame'
+import {
+  add,
+  boundsOf,
+  cross,
+  distance,
+  dot,
+  length,
+  normalise,
+  scale,
+  subtract,
+  type Vec3,
+} from '../../../common/vector'
+import { vectorsOf, type ExactMesh } from '../../mesh/mesh-builder'
 
 const SINGLE_PRECISION_BITS = 23
 const SQUARE = 1e-7

@@ -1,5 +1,4 @@
-import { ProgressLine } from '@main/cli/output/progress'
-import { FilesProgress } from '@main/cli/output/progress-bar'
+import { FilesProgress, ProgressLine } from '@main/cli/output/progress'
 import { expect, onTestFinished, test, vi } from 'vitest'
 
 function drawn(isTTY) {
@@ -11,7 +10,7 @@ function drawn(isTTY) {
     ['in/small.stp', 800_000],
   ])
   const bar = new FilesProgress(sizes, new ProgressLine({ isTTY, columns: 100, write }))
-  for (const path of sizes.keys()) bar.start(path)
+  for (const path of sizes.keys()) bar.stepsOf(path).step('Reading')
   bar.finish('in/small.stp')
   return write.mock.lastCall?.[0]
 }

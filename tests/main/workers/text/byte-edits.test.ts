@@ -1,5 +1,5 @@
 import { backwardRuns, byteEditsOf } from '@main/workers/text/byte-edits'
-import { mergedEdit } from '@shared/edit/change'
+import { mergedEdit } from '@shared/part21/edit/change'
 import { LineIndex } from '@shared/part21/lines'
 import { editedBytes } from '@shared/part21/rescan'
 import fc from 'fast-check'

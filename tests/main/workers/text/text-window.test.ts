@@ -1,4 +1,4 @@
-import { windowOnto } from '@main/workers/text/text-window'
+import { textWindowAt } from '@main/workers/text/text-window'
 import { LineIndex } from '@shared/part21/lines'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
@@ -15,7 +15,7 @@ test('a window is the text at its start, and holds the place that was asked for'
   const property = fc.property(texts, fc.nat(100), fc.boolean(), (units, percent, oneLine) => {
     const text = oneLine ? units.join('').replace(/[\r\n]/g, '') : units.join('')
     const file = indexed(text)
-    const window = windowOnto(file, { fraction: percent / 100 }, 160)
+    const window = textWindowAt(file, { fraction: percent / 100 }, 160)
     const start = file.lines.offsetOf(window.start)
     const after = Buffer.from(file.bytes.subarray(start)).toString()
     expect(after.startsWith(window.text)).toBe(true)

@@ -1,7 +1,5 @@
 import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
-import { Worker } from 'node:worker_threads'
-import { WorkerClient } from '@main/workers/client'
 import { expect, test, vi } from 'vitest'
 import { TANK_SCHEMA, tankFile } from '../../../e2e/tank-files'
 import { useWorkspaces } from '../../../support/workspace'
@@ -10,7 +8,8 @@ const workspaceFor = useWorkspaces()
 const TEXT = tankFile(["#1=SITE('Yard');", "#2=TANK('T1',-1.,#1);"])
 
 async function opened(bigFileBytes) {
-  const bench = workspaceFor()
+  // The threads of a big file keep their low priority, so they are not left to other tests.
+  const bench = workspaceFor({ threadsPerLane: 1 })
   vi.stubEnv('STEPBENCH_BIG_FILE_BYTES', String(bigFileBytes))
   bench.put('tank_farm.exp', TANK_SCHEMA)
   const state = await bench.open(bench.put('tanks.stp', TEXT))
@@ -33,14 +32,15 @@ test.each([
   [100, true],
   [10_000, false],
 ])('with big files from %i bytes, a window and a thread for piping: %s', async (bytes, isBig) => {
-  const { api, documentId, workers } = await opened(bytes)
-  await api.getPipingSheet({ documentId, instance: 2 })
+  const { api, documentId, threads } = await opened(bytes)
   const { text } = await api.getTextWindow({ documentId, place: { fraction: 0 } })
-  expect([text !== TEXT, 'piping' in workers]).toEqual([isBig, isBig])
+  const post = vi.spyOn(threads('foreground')[0], 'postMessage')
+  await api.getPipingSheet({ documentId, instance: 2 })
+  expect([text !== TEXT, post.mock.calls.length === 0]).toEqual([isBig, isBig])
 })
 
-test('closing a file ends its threads and lets go of every version of its bytes', async () => {
-  const { api, workspace, documentId, workers, replace, settled } = await opened(100)
+test('closing a big file ends its background threads and lets go of every version of its bytes', async () => {
+  const { api, workspace, documentId, threads, replace, settled } = await opened(100)
   const weakBytes = () => new WeakRef(workspace.document(documentId).engine.content.bytes.buffer)
   const held = [new WeakRef(workspace.document(documentId)), weakBytes()]
   await replace(documentId, 'Yard', 'Dock')
@@ -48,20 +48,11 @@ test('closing a file ends its threads and lets go of every version of its bytes'
   held.push(weakBytes())
   await api.closeDocument({ documentId })
 
-  expect(new Set(Object.values(workers).map(({ threadId }) => threadId))).toEqual(new Set([-1]))
-  for (const role of Object.keys(workers)) workers[role] = null
+  expect(threads(['validation', 'geometry'])).toEqual([])
   setFlagsFromString('--expose-gc')
   const collect = runInNewContext('gc')
   await vi.waitFor(() => {
     collect()
     expect(held.map((reference) => reference.deref() !== undefined)).toEqual([false, false, false])
   }, 20_000)
-})
-
-test('a job that uses up the heap is not tried again, and says why', async () => {
-  const hoard = 'for (const all = []; ; ) all.push({ at: all.length })'
-  const start = vi.fn(() => new Worker(hoard, { eval: true, resourceLimits: { maxOldGenerationSizeMb: 16 } }))
-  const job = new WorkerClient(start).run('text', undefined, { content: null, schema: null })
-  await expect(job).rejects.toThrow('ran out of memory')
-  expect(start).toHaveBeenCalledOnce()
 })

@@ -76,11 +76,11 @@ describe('a data file', () => {
   })
 
   test('is checked to the end though its worker dies on the way', async () => {
-    const { api, put, until, workers, problems } = start()
+    const { api, put, until, killThreads, problems } = start()
     put('test.exp', SCHEMA)
     const { id } = await api.openFile({ path: put('a.stp', DATA) })
     await until(id, ({ validation }) => validation !== 'pending')
-    await workers.validation.terminate()
+    await killThreads('validation')
     expect(await problems(id)).toEqual({ 'pipe.wide': 2 })
   })
 })

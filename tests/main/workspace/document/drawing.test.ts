@@ -7,7 +7,7 @@ import { useWorkspaces } from '../../../support/workspace'
 const start = useWorkspaces()
 
 test('the scene follows an edit, and is still searched after its worker has died', async () => {
-  const { api, put, open, replace, until, workers } = start()
+  const { api, put, open, replace, until, killThreads } = start()
   const records = "#1=CARTESIAN_POINT('',(0.,0.,0.));#2=CARTESIAN_POINT('',(10.,0.,0.));#3=POLYLINE('',(#1,#2));"
   const { id: documentId, revisions } = await open(put('a.stp', exchangeText(records)))
   const length = async () => {
@@ -18,12 +18,12 @@ test('the scene follows an edit, and is still searched after its worker has died
   await replace(documentId, '10.', '30.')
   await until(documentId, (state) => state.revisions.scene > revisions.scene)
   expect(await length()).toBe(30)
-  await workers.geometry.terminate()
+  await killThreads('geometry')
   expect(await api.findInScene({ documentId, instance: 2 })).toEqual({ occurrences: [0] })
 })
 
 test('a window is sent only the shapes that an edit or the tolerance has changed', async () => {
-  const { api, put, open, replace, until, workers } = start()
+  const { api, put, open, replace, until, killThreads } = start()
   const d = new Drawing()
   d.shape([d.block(), d.raw(`SPHERE('',7.,${d.point([0, 0, 0])})`)])
   const { id: documentId } = await open(put('a.stp', exchangeText(d.records.join('\n'))))
@@ -39,7 +39,7 @@ test('a window is sent only the shapes that an edit or the tolerance has changed
   expect(await shapesSent()).toEqual([true, true])
   await replace(documentId, "'',7.", "'',8.")
   expect(await shapesSent()).toEqual([false, true])
-  await workers.geometry.terminate()
+  await killThreads('geometry')
   await replace(documentId, "'',8.", "'',9.")
   expect(await shapesSent()).toEqual([false, true])
   const before = scene.shapes[1].triangles.length

@@ -58,7 +58,7 @@ test.each([
   const engineText = async () => linesOf((await api.getText({ documentId })).text).join('\n')
   let editor = await engineText()
   const followed = async ({ edits }) => expect((editor = edits.reduce(follow, editor))).toBe(await engineText())
-  const travel = async (direction) => {
+  const undoOrRedo = async (direction) => {
     while (document.state[direction])
       await followed(await api[direction]({ documentId, version: document.state.version }))
   }
@@ -92,11 +92,11 @@ test.each([
     await act({ typed: true, places: [[0, 0, 'x']], from: 0 })
     for (const each of actions) await act(each)
     const edited = bytes()
-    await travel('undo')
+    await undoOrRedo('undo')
     expect([bytes(), document.state.unsaved]).toEqual([original, false])
-    await travel('redo')
+    await undoOrRedo('redo')
     expect(bytes()).toEqual(edited)
-    await travel('undo')
+    await undoOrRedo('undo')
   })
   await fc.assert(property, { seed: 10303, numRuns: 25, endOnFailure: true })
 })

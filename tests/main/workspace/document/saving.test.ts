@@ -115,8 +115,8 @@ test('editing goes on, with a warning, when the journal cannot be written', asyn
 })
 
 test('a worker that dies during a save costs nothing', async () => {
-  const { api, documentId, workers, onDisk } = await opened({ edited: true })
-  const { model } = workers
+  const { api, documentId, threads, onDisk } = await opened({ edited: true })
+  const [model] = threads('foreground')
   const post = vi.spyOn(model, 'postMessage').mockImplementation(() => void model.terminate())
   await api.save({ documentId })
   expect(post.mock.calls[0][0]).toMatchObject({ task: 'pack' })

@@ -1,19 +1,20 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { withEdits } from '@shared/edit/change'
+import { withEdits } from '@shared/part21/edit/change'
 import { loadSchemas } from '@shared/express/schema-set'
-import { findingsOf } from '@shared/fixes/trial'
+import { findingsOf } from '@shared/audit/fixes/trial'
 import { planPipe } from '@shared/piping/authoring/add-pipe'
 import { withPipingProblems } from '@shared/piping/authoring/check-pipe'
 import { pipeForm } from '@shared/piping/authoring/pipe-form'
-import { pipingFindings, readPiping } from '@shared/piping/read-piping'
+import { readPiping } from '@shared/piping/read-piping'
 import { Validator } from '@shared/rules/validator'
 import { readRecords, readText } from '../../../support/exchange'
 import { addPipe, ap227File, expectDrawn, openEnds } from '../../../support/pipes'
 import { samplePath } from '../../../support/samples'
+import { pipingFindings } from '../../../support/piping-findings'
 
 const sample = (name) => readFileSync(samplePath(name), 'utf8')
-const codesOf = ({ file, network }) => pipingFindings(file, network).map(({ code }) => code)
+const codesOf = ({ file }) => pipingFindings(file).map(({ code }) => code)
 const countOf = (file, entity) =>
   file.types.flatMap(({ names }, type) => (names.includes(entity) ? [...file.rowsOfType(type)] : [])).length
 

@@ -1,0 +1,74 @@
+import { reportFormatOf } from '@shared/common/report-formats'
+import { UserError } from '@shared/common/user-error'
+import type { Responses } from '@shared/protocol/api'
+import type { Request } from '@shared/protocol/requests'
+import { writeAtomically } from '../../disk/atomic-write'
+import { absolutePath } from '../../disk/list-folder'
+import { refuseInputAsOutput, refuseReplacing } from '../../disk/replacing'
+import type { Document } from '../document/document'
+import type { CheckedFile } from '../../reports/file-report'
+import type { Workspace } from '../workspace'
+
+/** The path that an export goes to. It never replaces a model or a schema, whatever the user has agreed to. */
+export async function exportTarget(workspace: Workspace, typed: string): Promise<string> {
+  const path = absolutePath(typed)
+  await refuseInputAsOutput(path, workspace.filesInUse)
+  await refuseReplacing(path, null)
+  return path
+}
+
+/** Writes the scene that the view shows. */
+export async function exportScene({ drawing, engine }: Document, path: string): Promise<Responses['exportScene']> {
+  const { scene } = drawing
+  if (!scene) throw new UserError('not-drawn', 'The file has not been drawn yet.')
+  if (scene.occurrences.every(({ aid }) => aid)) throw new UserError('no-shapes', 'The file has no shapes to export.')
+  const { bytes, triangles } = await engine.run('geometry', 'encodeScene', { scene, path })
+  await writeAtomically(path, bytes)
+  return { path, triangles }
+}
+
+/** Writes the rows that the Table view shows, in its order. */
+export async function exportTable(
+  { engine }: Document,
+  { query, path, format: offered }: Request<'exportTable'>,
+): Promise<Responses['exportTable']> {
+  const format = (['csv', 'xlsx'] as const).find((ending) => path.toLowerCase().endsWith(`.${ending}`)) ?? offered
+  const { bytes, rows, notes } = await engine.run('piping', 'encodeTable', { query, format })
+  await writeAtomically(path, bytes)
+  return { rows, notes }
+}
+
+/** Writes the findings that Problems holds, whatever its filters. */
+export async function exportReport(
+  document: Document,
+  { path, format: offered, pictures }: Request<'exportReport'>,
+): Promise<Responses['exportReport']> {
+  const checked = checkedOf(document)
+  const { error, warning, info } = document.findings.shown.counts
+  const format = reportFormatOf(path) ?? offered
+  const { bytes, notes } = await document.engine.run('explanation', 'encodeReport', { checked, format, pictures })
+  await writeAtomically(path, bytes)
+  return { findings: error + warning + info, notes }
+}
+
+function checkedOf({ name, checking, drawing, editing, findings }: Document): CheckedFile {
+  const { validation, schema, ruleFiles } = checking
+  if (validation === 'pending' || validation === 'running')
+    throw new UserError('still-checking', 'The file is still being checked. Export the report once that has ended.')
+  const isUnfinished = validation === 'cancelled' || validation === 'failed'
+  return {
+    path: name,
+    status: validation === 'held' ? null : schema,
+    findings: findings.shown.inFileOrder(),
+    muted: findings.muted,
+    baseline: null,
+    ruleFiles: ruleFiles.map((file) => file.path),
+    hasFaultyRules: ruleFiles.some(({ errors }) => errors > 0),
+    isUnfinished,
+    alsoChecked: [
+      ...(drawing.scene && !drawing.job.active ? (['geometry'] as const) : []),
+      ...(isUnfinished || validation === 'held' ? [] : (['piping'] as const)),
+    ],
+    hasUnsavedEdits: editing.unsaved,
+  }
+}

@@ -1,0 +1,33 @@
+import { useInstanceCommands } from '../forms/instance-commands'
+import { useAddPipeCommands } from '../piping/add-pipe/add-pipe-commands'
+import { useFixCommands } from '../fixes/fix-commands'
+import { useReportCommands } from '../problems/report-commands'
+import { schemaCommands } from '../editor/express/schema-commands'
+import { useTableCommands } from '../table/table-commands'
+import { useCompareCommands } from '../compare/compare-commands'
+import { diagramCommands } from '../diagram/diagram-commands'
+import { viewerCommands } from '../viewer/commands/offered'
+import { useCommands } from './commands'
+import { useFileCommands } from './file-commands'
+import { useHistoryCommands } from './history-commands'
+import { useDocumentCommands } from './document-commands'
+import { useViewCommands } from './view-commands'
+
+/** Features run commands too, so the store cannot import them. The shell calls this once, before anything is drawn. */
+export function registerCommands(): void {
+  useCommands().sources = [
+    useFileCommands(),
+    useHistoryCommands(),
+    useDocumentCommands(),
+    useInstanceCommands(),
+    useAddPipeCommands(),
+    useFixCommands(),
+    useReportCommands(),
+    schemaCommands,
+    useTableCommands(),
+    useCompareCommands(),
+    useViewCommands(),
+    diagramCommands,
+    viewerCommands,
+  ]
+}

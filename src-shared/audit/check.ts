@@ -1,0 +1,60 @@
+import type { Finding, FindingFacts, PlacedFinding } from '../common/finding'
+import type { OnProgress } from '../common/progress'
+import type { SchemaSet } from '../express/schema-set'
+import type { BuiltScene } from '../geometry/build-scene'
+import type { ExchangeFile } from '../part21/exchange-file'
+import type { Network } from '../piping/network'
+import type { LengthUnitName } from '../protocol/length-unit'
+import type { PipingTolerances } from '../protocol/piping-model'
+import type { SchemaStatus } from '../protocol/schemas'
+import type { Validator } from '../rules/validator'
+
+/** Who asks for findings: the window, or a command. `validate` includes its reports and the library's `validate()`. */
+export type Consumer = 'window' | 'validate' | 'mesh' | 'piping'
+
+/** What a check can ask for. It is skipped where that is not to be had. */
+export interface Needs {
+  schema: Validator
+  piping: Network
+  /** Only the window and `mesh` build them. */
+  shapes: BuiltScene
+  lookup: Lookup
+}
+
+/** How the search for the file's schema and project rules ended. */
+export interface Lookup {
+  status: SchemaStatus
+  set?: SchemaSet
+  /** The faults of the rules files, and why some could not be read. */
+  rules?: { faults: readonly PlacedFinding[]; failures: readonly string[] }
+}
+
+/** The user's choices. */
+export interface CheckSettings {
+  unit?: LengthUnitName
+  tolerances?: PipingTolerances
+}
+
+export interface CheckContext extends CheckSettings {
+  file: ExchangeFile
+  /** A long check must call this often, since it is also how the check is cancelled. */
+  onProgress?: OnProgress
+  /** Lets a long check show findings early. A check that uses it must pass it all of them, and return them too. */
+  onFindings?: (findings: Finding[]) => void
+}
+
+/** Without offsets of its own, a finding stands at the record of its instance. */
+export type CheckFinding = Finding | (FindingFacts & { instance: number })
+
+/** To add one, write a file in checks/ and list it in checks/all.ts. */
+export interface Check<Need extends keyof Needs = never> {
+  name: string
+  needs?: Need
+  /** Everywhere, unless given. */
+  shownIn?: readonly Consumer[]
+  /** It costs next to nothing, so the window runs it first, and even on a file too big to be checked unasked. */
+  isQuick?: boolean
+  run(context: CheckContext, needed: Needs[Need]): Iterable<CheckFinding>
+}
+
+export type AnyCheck = Check<keyof Needs>

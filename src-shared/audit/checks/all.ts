@@ -1,0 +1,11 @@
+import type { AnyCheck } from '../check'
+import { geometry } from './geometry'
+import { lostRecords } from './lost-records'
+import { piping } from './piping'
+import { schema } from './schema'
+import { schemaChoice } from './schema-choice'
+import { syntax } from './syntax'
+import { units } from './units'
+
+/** In the order in which they run: the cheap ones first, so that their findings show early. */
+export const CHECKS: AnyCheck[] = [lostRecords, syntax, schemaChoice, piping, units, schema, geometry]

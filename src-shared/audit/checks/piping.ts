@@ -1,0 +1,10 @@
+import { checkPiping } from '../../piping/checks/checks'
+import type { Check } from '../check'
+
+/** Connections, sizes and lengths agree, and each component has its line and its kind. */
+export const piping: Check<'piping'> = {
+  name: 'piping',
+  needs: 'piping',
+  shownIn: ['window', 'piping'],
+  run: ({ tolerances }, network) => checkPiping(network, tolerances),
+}

@@ -1,0 +1,9 @@
+import type { Check } from '../check'
+
+/** What the reader found: faults of the text, the header and the references. */
+export const syntax: Check = {
+  name: 'syntax',
+  shownIn: ['window', 'validate'],
+  isQuick: true,
+  run: ({ file }) => file.findings,
+}

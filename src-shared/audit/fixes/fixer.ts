@@ -1,0 +1,117 @@
+import type { Finding } from '../../common/finding'
+import type { OnProgress } from '../../common/progress'
+import { UserError } from '../../common/user-error'
+import { Draft } from '../../part21/edit/draft'
+import type { ExchangeFile } from '../../part21/exchange-file'
+import { asUnevaluable } from '../../rules/budget'
+import type { Engine } from '../../rules/validator'
+import { inverseFixes, uniqueFixes } from './constraints'
+import type { Fix, Fixes, FixProvider } from './fix'
+import { pipingFixes } from './piping'
+import { recordFixes } from './records'
+import { syntaxFixes } from './syntax'
+import { valueMismatchFixes } from './value-mismatches'
+import { violationFixes } from './violations'
+
+/** Every source of fixes. A finding's fixes are offered in this order. */
+const PROVIDERS: FixProvider[] = [
+  pipingFixes,
+  syntaxFixes,
+  valueMismatchFixes,
+  recordFixes,
+  violationFixes,
+  inverseFixes,
+  uniqueFixes,
+]
+
+/** A rule with many possible fixes would otherwise bury the best ones. */
+const MAX_OFFERED = 12
+
+export interface AppliedFix {
+  draft: Draft
+  applied: number
+  /** Findings of the same kind that the fix does not suit. */
+  skipped: number
+}
+
+export const isLike = (a: Finding, b: Finding): boolean => a.code === b.code && a.rule === b.rule
+
+/** Finds and applies fixes for one version of a file. Without an engine, only the syntax is fixed. */
+export class Fixer {
+  constructor(
+    readonly file: ExchangeFile,
+    private readonly engine: Engine | null,
+  ) {}
+
+  /** Best first. */
+  fixesFor(finding: Finding): Fix[] {
+    const byKey = new Map<string, Fix>()
+    for (const fix of this.candidates(finding, false)) {
+      if (!byKey.has(fix.key)) byKey.set(fix.key, fix)
+      if (byKey.size === MAX_OFFERED) break
+    }
+    return [...byKey.values()]
+  }
+
+  fixWithKey(finding: Finding, key: string): Fix {
+    for (const fix of this.candidates(finding, false)) if (fix.key === key) return fix
+    throw new UserError('no-such-fix', 'That fix no longer applies.')
+  }
+
+  applyOne(finding: Finding, key: string, answer = ''): AppliedFix {
+    const draft = new Draft(this.file)
+    this.fixWithKey(finding, key).apply(draft, answer)
+    return { draft, applied: 1, skipped: 0 }
+  }
+
+  /** Applies one fix to a finding, to all similar findings, and to each offender of a global rule. */
+  applyAll(finding: Finding, all: readonly Finding[], key: string, answer = '', onProgress?: OnProgress): AppliedFix {
+    // Throws if the answer is bad for the chosen finding. For the others, a bad answer only skips them.
+    this.applyOne(finding, key, answer)
+    const result = { draft: new Draft(this.file), applied: 0, skipped: 0 }
+    const like = all.filter((other) => isLike(other, finding))
+    like.forEach((other, done) => {
+      onProgress?.(done / like.length)
+      const before = result.applied
+      for (const fix of this.candidates(other, true)) {
+        if (fix.key !== key) continue
+        if (tried(fix, result.draft, answer)) result.applied++
+        if (other.code !== 'rule-violated') break
+      }
+      if (result.applied === before) result.skipped++
+    })
+    return result
+  }
+
+  applySafe(findings: readonly Finding[]): Draft {
+    const draft = new Draft(this.file)
+    for (const finding of findings) {
+      if (finding.kind !== 'syntax' && finding.kind !== 'structure') continue
+      // A safe fix is always the first.
+      const [fix] = this.candidates(finding, false) as Iterable<Fix | undefined>
+      if (fix?.safe) tried(fix, draft, '')
+    }
+    return draft
+  }
+
+  /** If a rule cannot be evaluated again, the fixes found up to then are still offered. */
+  private *candidates(finding: Finding, everyOffender: boolean): Fixes {
+    this.engine?.checks.runner.renew(finding.kind === 'global' ? 'global' : 'local')
+    try {
+      for (const provider of PROVIDERS) yield* provider(finding, this.file, this.engine, everyOffender)
+    } catch (error) {
+      asUnevaluable(error)
+    }
+  }
+}
+
+function tried(fix: Fix, draft: Draft, answer: string): boolean {
+  draft.beginStep()
+  try {
+    fix.apply(draft, answer)
+    return true
+  } catch (error) {
+    if (error instanceof UserError && error.code === 'bad-answer') return false
+    throw error
+  }
+}

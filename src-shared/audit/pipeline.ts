@@ -1,0 +1,79 @@
+import { compareFindings, type Finding } from '../common/finding'
+import type { ExchangeFile } from '../part21/exchange-file'
+import { readPiping } from '../piping/read-piping'
+import type { Validator } from '../rules/validator'
+import type { AnyCheck, CheckContext, CheckFinding, CheckSettings, Consumer, Needs } from './check'
+import { CHECKS } from './checks/all'
+
+export interface RunOptions extends Omit<CheckContext, 'file' | keyof CheckSettings> {
+  lookup?: Needs['lookup']
+  shapes?: Needs['shapes']
+  /** For a host that runs the checks in stages. */
+  only?: (check: AnyCheck) => boolean
+}
+
+export interface CheckResult {
+  name: string
+  findings: Finding[]
+  /** Why it did not run. */
+  skipped?: string
+}
+
+const SKIP_REASONS: Record<keyof Needs, string> = {
+  schema: 'There is no schema.',
+  piping: 'The file has no piping.',
+  shapes: 'The shapes were not built.',
+  lookup: 'No schema was looked for.',
+}
+
+/** Gathers the findings of a data file. After an edit, run the same pipeline on the new version of the file. */
+export class Pipeline {
+  constructor(
+    private readonly consumer: Consumer,
+    /** It remembers the version before, and checks again only what differs. */
+    private readonly validator: Validator | null = null,
+    private readonly settings: CheckSettings = {},
+  ) {}
+
+  /** A result for each of the consumer's checks, in the order of the list. */
+  run(file: ExchangeFile, options: RunOptions = {}): CheckResult[] {
+    const { only = () => true } = options
+    const checks = CHECKS.filter((check) => (check.shownIn?.includes(this.consumer) ?? true) && only(check))
+    return checks.map((check) => this.runCheck(check, file, options))
+  }
+
+  /** Those of all checks, in the order of the file. */
+  findings(file: ExchangeFile, options?: RunOptions): Finding[] {
+    return this.run(file, options)
+      .flatMap(({ findings }) => findings)
+      .sort(compareFindings)
+  }
+
+  private runCheck(check: AnyCheck, file: ExchangeFile, options: RunOptions): CheckResult {
+    const { name, needs } = check
+    const { onProgress, onFindings } = options
+    const needed = needs && this.provide(needs, file, options)
+    if (needs && !needed) return { name, findings: [], skipped: SKIP_REASONS[needs] }
+
+    let streamed = 0
+    const stream = (batch: Finding[]): void => {
+      streamed += batch.length
+      onFindings?.(batch)
+    }
+    const context = { ...this.settings, file, onProgress, onFindings: onFindings && stream }
+    const findings = Array.from(check.run(context, needed as never), (finding) => withSpan(finding, file))
+    if (streamed === 0 && findings.length > 0) onFindings?.(findings)
+    return { name, findings }
+  }
+
+  private provide(need: keyof Needs, file: ExchangeFile, options: RunOptions): Needs[keyof Needs] | null | undefined {
+    if (need === 'schema') return this.validator
+    if (need !== 'piping') return options[need]
+    const network = readPiping(file, { unit: this.settings.unit, onProgress: options.onProgress })
+    return network.model.standard && network
+  }
+}
+
+function withSpan(finding: CheckFinding, file: ExchangeFile): Finding {
+  return 'start' in finding ? finding : { ...finding, ...file.spanOf(file.rowOf(finding.instance)) }
+}

@@ -1,0 +1,31 @@
+import type { Severity } from '../../../common/finding'
+import { formatCount } from '../../../common/wording'
+import { SEVERITY_NOUNS } from '../groups'
+import { markup, type Content, type Markup } from '../markup'
+
+export function severityBadge(severity: Severity): Markup {
+  return markup`<span class="badge ${severity}">${SEVERITY_NOUNS[severity]}</span>`
+}
+
+/** Names in schemas run to 80 letters with no space, so lines may break after `_`, `.`, `+` and `/`. */
+export function breakable(name: string): Content {
+  return name.split(/(?<=[_.+/])/).map((piece, at) => (at === 0 ? piece : markup`<wbr>${piece}`))
+}
+
+/** A heading that starts with `#` is that of a column of numbers. */
+export function table(className: string, headings: string[], rows: Content): Markup {
+  const cells = headings.map((heading) =>
+    heading.startsWith('#') ? markup`<th class="number">${heading.slice(1)}</th>` : markup`<th>${heading}</th>`,
+  )
+  return markup`<table class="${className}"><thead><tr>${cells}</tr></thead><tbody>
+    ${rows}</tbody></table>`
+}
+
+export function numberCell(count: number): Markup {
+  return count === 0 ? markup`<td class="number faint">–</td>` : markup`<td class="number">${formatCount(count)}</td>`
+}
+
+/** A file's sections lie one level deeper in a report on several. */
+export function heading(level: number, content: Content): Markup {
+  return markup`<h${level}>${content}</h${level}>`
+}

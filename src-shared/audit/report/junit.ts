@@ -1,0 +1,72 @@
+import { counted, shortened } from '../../common/wording'
+import { meaningOf } from './glossary'
+import { groupsOf, SEVERITY_NOUNS, type Group } from './groups'
+import { markup, type Markup } from './markup'
+import type { FileReport, Report, ReportedFinding } from './report'
+import { describeGaps, isGap, describeOmissions, schemaNameOf, verdictOf } from './verdict'
+
+/** A pipeline shows the text of a case on one page. */
+const MAX_PER_CASE = 100
+const MAX_MESSAGE_LENGTH = 600
+
+interface Case {
+  name: string
+  outcome: 'passed' | 'failure' | 'error' | 'skipped'
+  summary: string
+  lines: string[]
+}
+
+/** A suite for each file. Its first case is that the file could be validated, and each rule with findings is another. */
+export function* junitReport({ files }: Report, { all = false } = {}): Generator<string> {
+  const suites = files.map((file) => ({
+    file,
+    cases: [
+      fileCase(file),
+      ...(file.content ? groupsOf(file.findings) : []).map((group) => ruleCase(file, group, all)),
+    ],
+  }))
+  yield '<?xml version="1.0" encoding="UTF-8"?>\n'
+  yield markup`<testsuites name="Stepbench" ${counts(suites.flatMap(({ cases }) => cases))}>\n`.source
+  for (const { file, cases } of suites) {
+    yield markup`<testsuite name="${file.path}" ${counts(cases)}>\n`.source
+    for (const each of cases) yield caseMarkup(file.path, each).source
+    yield '</testsuite>\n'
+  }
+  yield '</testsuites>\n'
+}
+
+function fileCase(file: FileReport): Case {
+  const { label, isValidated } = verdictOf(file)
+  const against = file.schema ? [`Checked against ${schemaNameOf(file) ?? ''}.`] : []
+  const lines = [`${label}.`, ...against, ...describeGaps(file), ...describeOmissions(file)]
+  return { name: 'can be validated', outcome: isValidated ? 'passed' : 'error', summary: label, lines }
+}
+
+function ruleCase({ path }: FileReport, group: Group<ReportedFinding>, all: boolean): Case {
+  const { name, severity, kind, findings } = group
+  const shown = all ? findings : findings.slice(0, MAX_PER_CASE)
+  const lines = shown.map(({ file = path, line, column, instance, message }) => {
+    return `${file}:${line}:${column} ${instance === undefined ? '' : `#${instance} `}${shortened(message, MAX_MESSAGE_LENGTH)}`
+  })
+  if (shown.length < findings.length) lines.push(`… and ${counted(findings.length - shown.length, 'more', 'more')}`)
+  return {
+    name: `${name} (${kind} ${SEVERITY_NOUNS[severity]})`,
+    outcome: severity === 'error' ? 'failure' : isGap(findings[0]) ? 'skipped' : 'passed',
+    summary: `${counted(findings.length, SEVERITY_NOUNS[severity])}. ${meaningOf(group)}`,
+    lines,
+  }
+}
+
+function counts(cases: Case[]): Markup {
+  const count = (wanted: Case['outcome']): number => cases.filter(({ outcome }) => outcome === wanted).length
+  return markup`tests="${cases.length}" failures="${count('failure')}" errors="${count('error')}" skipped="${count('skipped')}"`
+}
+
+function caseMarkup(path: string, { name, outcome, summary, lines }: Case): Markup {
+  const text = lines.join('\n')
+  const body =
+    outcome === 'passed'
+      ? markup`<system-out>${text}</system-out>`
+      : markup`<${outcome} message="${summary}">${text}</${outcome}>`
+  return markup`<testcase classname="${path}" name="${name}" file="${path}">${body}</testcase>\n`
+}

@@ -1,0 +1,162 @@
+import type { Invocation, Location, Notification, ReportingDescriptor, Result, Run } from 'sarif'
+import { getOrAdd } from '../../common/get-or-add'
+import { formatCount, shortened } from '../../common/wording'
+import { remarkOf, ruleTextOf } from './details'
+import { meaningOf } from './glossary'
+import { groupsOf, SEVERITIES, tallyOf, type Group } from './groups'
+import type { Example, FileReport, Report, ReportedFinding } from './report'
+import { describeGaps, isGap, describeOmissions, verdictOf } from './verdict'
+
+const SCHEMA_ADDRESS = 'https://json.schemastore.org/sarif-2.1.0.json'
+const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const
+
+// GitHub's limits. It rejects a run with more results, and as many rules, of which there are never more than results.
+const MAX_RESULTS = 25_000
+const MAX_DESCRIPTION_LENGTH = 1024
+
+interface SarifOptions {
+  /** Lifts the limit on results. */
+  all?: boolean
+  /** Is told what was left out. */
+  onNote?: (note: string) => void
+}
+
+type UriOf = (path: string) => string
+
+/** SARIF 2.1.0, with one run. It comes a result at a time, since a million would not fit in one string. */
+export function* sarifReport(
+  { version, files }: Report,
+  uriOf: UriOf,
+  { all, onNote }: SarifOptions = {},
+): Generator<string> {
+  const groups = files.flatMap(({ findings, examples }) =>
+    groupsOf(findings).map((group) => ({ ...group, example: examples.get(group.key) })),
+  )
+  const isCut = !all && files.reduce((sum, { findings }) => sum + findings.length, 0) > MAX_RESULTS
+  const chosen = isCut ? gravest(groups) : null
+  const isShown = (finding: ReportedFinding): boolean => chosen?.has(finding) ?? true
+  const notes = isCut ? [noteOn(files.flatMap(({ findings }) => findings.filter((each) => !isShown(each))))] : []
+  for (const note of notes) onNote?.(note)
+  const rules = new Map<string, ReportingDescriptor>()
+  for (const group of groups) {
+    if (isShown(group.findings[0])) getOrAdd(rules, idOf(group.findings[0]), () => ruleOf(group, group.example))
+  }
+  const run: Run = {
+    tool: { driver: { name: 'Stepbench', version, rules: [...rules.values()] } },
+    columnKind: 'utf16CodeUnits',
+    invocations: [invocationOf(files, uriOf, notes)],
+    artifacts: files.map((file) => ({
+      location: { uri: uriOf(file.path) },
+      roles: ['analysisTarget'],
+      properties: {
+        verdict: verdictOf(file).label,
+        schema: file.schema?.name ?? null,
+        edition: file.schema?.edition ?? null,
+        instances: file.content?.instances ?? 0,
+      },
+    })),
+  }
+  const places = new Map([...rules.keys()].map((id, at) => [id, at]))
+  yield `{"$schema":"${SCHEMA_ADDRESS}","version":"2.1.0","runs":[${JSON.stringify(run).slice(0, -1)},"results":[`
+  let separator = '\n'
+  for (const file of files) {
+    const uris = new Map<string, string>()
+    for (const finding of file.findings.filter(isShown)) {
+      const path = finding.file ?? file.path
+      const uri = getOrAdd(uris, path, () => uriOf(path))
+      const result = { ...resultOf(finding, uri), ruleIndex: places.get(idOf(finding)) }
+      if (file.baseline && !isGap(finding)) result.baselineState = 'new'
+      yield separator + JSON.stringify(result)
+      separator = ',\n'
+    }
+  }
+  yield '\n]}]}\n'
+}
+
+/** Takes findings by severity, and from each group in turn, so that only the commonest rules are cut. */
+function gravest(groups: Group<ReportedFinding>[]): Set<ReportedFinding> {
+  const ranked = groups.flatMap(({ findings, severity }) =>
+    findings
+      .slice(0, MAX_RESULTS)
+      .map((finding, at) => ({ finding, rank: SEVERITIES.indexOf(severity) * MAX_RESULTS + at })),
+  )
+  ranked.sort((a, b) => a.rank - b.rank)
+  return new Set(ranked.slice(0, MAX_RESULTS).map(({ finding }) => finding))
+}
+
+function noteOn(left: ReportedFinding[]): string {
+  const held = `The report holds the ${formatCount(MAX_RESULTS)} gravest findings, as GitHub takes no more`
+  return `${held}, and leaves out ${tallyOf(left)}. CSV holds them all, and so does SARIF with --all.`
+}
+
+/** A rule that could not be evaluated goes by the reason, so that it is not counted as violated. */
+function idOf({ kind, rule, code }: ReportedFinding): string {
+  return kind === 'unevaluated' ? code : (rule ?? code)
+}
+
+function ruleOf(group: Group<ReportedFinding>, example?: Example): ReportingDescriptor {
+  const id = idOf(group.findings[0])
+  const description = remarkOf(example) ?? meaningOf(group)
+  return {
+    id,
+    shortDescription: { text: shortened(id === group.name ? group.title : id, MAX_DESCRIPTION_LENGTH) },
+    // The cut must not part a doubled brace.
+    fullDescription: { text: shortened(literal(description), MAX_DESCRIPTION_LENGTH).replace(/[{}]+…$/, '…') },
+    help: { text: literal([description, ruleTextOf(example) ?? []].flat().join('\n\n')) },
+    defaultConfiguration: { level: LEVELS[group.severity] },
+    properties: { tags: [group.kind] },
+  }
+}
+
+function resultOf(finding: ReportedFinding, uri: string): Result {
+  const { severity, kind, code, message, line, column, endLine, endColumn, instance, entity, related } = finding
+  const { fingerprint, lineHash } = finding
+  const location: Location = {
+    physicalLocation: {
+      artifactLocation: { uri },
+      region: { startLine: line, startColumn: column, endLine, endColumn },
+    },
+    logicalLocations: instance === undefined ? undefined : [{ name: `#${instance}`, kind: 'object' }],
+  }
+  return {
+    ruleId: idOf(finding),
+    level: LEVELS[severity],
+    message: { text: withoutLinks(message) },
+    locations: [location],
+    partialFingerprints:
+      fingerprint === undefined
+        ? undefined
+        : { 'stepbench/v1': fingerprint, ...(lineHash && { primaryLocationLineHash: lineHash }) },
+    properties: { kind, code, instance, entity, related },
+  }
+}
+
+function invocationOf(files: FileReport[], uriOf: UriOf, notes: string[]): Invocation {
+  const notifications = files.flatMap((file) => {
+    const locations = [{ physicalLocation: { artifactLocation: { uri: uriOf(file.path) } } }]
+    const notify = (level: Notification.level) => (text: string) => ({
+      level,
+      message: { text: withoutLinks(text) },
+      locations,
+    })
+    const gapLevel = verdictOf(file).isValidated ? 'warning' : 'error'
+    return [...describeGaps(file).map(notify(gapLevel)), ...describeOmissions(file).map(notify('note'))]
+  })
+  return {
+    executionSuccessful: files.every((file) => verdictOf(file).isValidated),
+    toolExecutionNotifications: [
+      ...notes.map((text): Notification => ({ level: 'warning', message: { text } })),
+      ...notifications,
+    ],
+  }
+}
+
+/** In SARIF, `{0}` is a placeholder, and a brace that stands for itself is doubled. */
+function literal(text: string): string {
+  return text.replace(/[{}]/g, '$&$&')
+}
+
+/** In a message, `[text](target)` is a link. A name in a file must not make one. */
+function withoutLinks(text: string): string {
+  return literal(text).replaceAll('](', '] (')
+}

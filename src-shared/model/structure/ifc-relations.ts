@@ -1,0 +1,68 @@
+import { getOrAdd } from '../../common/get-or-add'
+import type { ExchangeFile } from '../../part21/exchange-file'
+import type { Attribute } from '../attributes'
+import { byEntity, instancesOf, type Instance } from '../instance'
+
+/** For each relationship of IFC, the attribute that names its subjects and the one that names what they get. */
+const SIDES = byEntity<[from: Attribute, to: Attribute]>({
+  ifcreldefinesbytype: ['relatedobjects', 'relatingtype'],
+  ifcreldefinesbyproperties: ['relatedobjects', 'relatingpropertydefinition'],
+  ifcrelassociatesmaterial: ['relatedobjects', 'relatingmaterial'],
+  'ifcrelassignstogroup ifcrelassignstogroupbyfactor': ['relatedobjects', 'relatinggroup'],
+  'ifcrelaggregates ifcrelnests': ['relatedobjects', 'relatingobject'],
+  ifcrelcontainedinspatialstructure: ['relatedelements', 'relatingstructure'],
+  ifcrelconnectsporttoelement: ['relatingport', 'relatedelement'],
+  ifcrelvoidselement: ['relatedopeningelement', 'relatingbuildingelement'],
+  ifcrelprojectselement: ['relatedfeatureelement', 'relatingelement'],
+  ifcreladherestoelement: ['relatedsurfacefeatures', 'relatingelement'],
+})
+
+/** What can be asked of an object, and the relationships that answer, the preferred one first. */
+const QUESTIONS = {
+  type: ['ifcreldefinesbytype'],
+  properties: ['ifcreldefinesbyproperties'],
+  material: ['ifcrelassociatesmaterial'],
+  group: ['ifcrelassignstogroup', 'ifcrelassignstogroupbyfactor'],
+  whole: ['ifcrelaggregates', 'ifcrelcontainedinspatialstructure'],
+  host: ['ifcrelnests', 'ifcrelconnectsporttoelement'],
+}
+
+export interface Related {
+  instance: Instance
+  /** The id of the relationship. */
+  by: number
+}
+
+/** Such as the parts and their whole, or the objects and their type. */
+export function sidesOf(relationship: Instance): { from: Instance[]; to: Instance[] } {
+  const [from = [], to = []] = relationship.lookUp(SIDES)?.map((attribute) => relationship.findAll(attribute)) ?? []
+  return { from, to }
+}
+
+/** IFC's relationships, indexed when they are first followed: one may list thousands of objects. */
+export class Relations {
+  private readonly indexes = new Map<keyof typeof QUESTIONS, Map<number, Related[]>>()
+
+  constructor(private readonly file: ExchangeFile) {}
+
+  follow(from: Instance, to: keyof typeof QUESTIONS): Related[] {
+    return getOrAdd(this.indexes, to, () => this.index(QUESTIONS[to])).get(from.row) ?? []
+  }
+
+  private index(entities: string[]): Map<number, Related[]> {
+    const index = new Map<number, Related[]>()
+    for (const relationship of entities.flatMap((entity) => instancesOf(this.file, entity))) {
+      const { from, to } = sidesOf(relationship)
+      const related = to.map((instance) => ({ instance, by: relationship.id }))
+      for (const { row } of from) getOrAdd(index, row, () => []).push(...related)
+    }
+    return index
+  }
+}
+
+/** The products that have a shape of their own. */
+export function shapedElements(file: ExchangeFile): Instance[] {
+  return instancesOf(file, 'ifcproductdefinitionshape')
+    .flatMap((shape) => shape.users(/./))
+    .filter((user) => user.has('ifcproduct.representation') && !user.is('ifcshapeaspect'))
+}

@@ -1,0 +1,123 @@
+import { counted } from '../../common/wording'
+import type { Instances } from '../../model/instances'
+import { labelOf, nameOf } from '../../model/labels'
+import { ProductHierarchy, productsIn } from '../../model/structure/hierarchy'
+import type { Containment, Products } from '../../model/structure/products'
+import { NO_ROW } from '../../part21/links'
+import type { InstanceLabel, Page, TreeRow } from '../../protocol/browsing'
+import { concatenated, listingOf, type Listing, type Tree } from './paging'
+import { instanceRow, keyOf, rowOfKey } from './reference-rows'
+
+const LOOSE_KEY = 'group:loose'
+/** How many instances to look through for the shape that holds one. */
+const MAX_VISITED = 20_000
+
+/** Products within products, then each one's shape representations, then their items. */
+export class StructureTree implements Tree {
+  private readonly products: Products
+  private readonly hierarchy: ProductHierarchy
+  private owners?: Map<number, number>
+
+  constructor(private readonly instances: Instances) {
+    this.products = productsIn(instances)
+    this.hierarchy = new ProductHierarchy(this.products)
+  }
+
+  childrenOf(parent: string | null): Listing<TreeRow> | null {
+    const { instances, products, hierarchy } = this
+    if (parent === null) return concatenated(this.rootRows(hierarchy.mainRoots), this.looseGroupRow())
+    if (parent === LOOSE_KEY) return this.rootRows(hierarchy.looseRoots)
+    const shape = rowOfKey(instances, 'shape', parent)
+    if (shape !== NO_ROW) return listingOf(products.itemsOf(shape), (item) => instanceRow(instances, item))
+    const product = rowOfKey(instances, 'product', parent)
+    if (product === NO_ROW) return null
+    return concatenated(
+      listingOf(hierarchy.childrenOf(product), (containment) => this.productRow(containment.child, containment)),
+      listingOf(products.representationsOf(product), (representation) => this.shapeRow(representation)),
+    )
+  }
+
+  pathTo(row: number): number[] {
+    const product = this.hierarchy.has(row) ? row : this.products.productFor(row)
+    return product !== undefined && this.hierarchy.has(product) ? this.hierarchy.pathTo(product) : this.pathInShape(row)
+  }
+
+  /** The main roots come first. */
+  firstProducts(max: number): Page<InstanceLabel> {
+    const { all } = this.products
+    const first = new Set([...this.hierarchy.mainRoots.slice(0, max), ...all.slice(0, max)])
+    return { total: all.length, items: [...first].slice(0, max).map((product) => labelOf(this.instances, product)) }
+  }
+
+  /** Climbs from a solid, a face or a point to the nearest shape of a product that holds it. */
+  private pathInShape(target: number): number[] {
+    const below = new Map([[target, NO_ROW]])
+    for (const [row, child] of below) {
+      const holdsAsItem = (): boolean => child === NO_ROW || this.products.itemsOf(row).includes(child)
+      const owner = this.ownerOf(row)
+      if (owner !== undefined && holdsAsItem()) return this.pathThrough(owner, row, below)
+      if (owner !== undefined || this.hierarchy.has(row)) continue
+      for (const user of this.instances.file.usersOf(row)) {
+        if (below.size >= MAX_VISITED) break
+        if (!below.has(user)) below.set(user, row)
+      }
+    }
+    return []
+  }
+
+  private pathThrough(product: number, representation: number, below: Map<number, number>): number[] {
+    const { instances, products, hierarchy } = this
+    const path = hierarchy.pathTo(product)
+    path.push(hierarchy.childrenOf(product).length + products.representationsOf(product).indexOf(representation))
+    let siblings = products.itemsOf(representation)
+    for (let row = below.get(representation) ?? NO_ROW; row !== NO_ROW; row = below.get(row) ?? NO_ROW) {
+      path.push(siblings.indexOf(row))
+      siblings = instances.targetsOf(row)
+    }
+    return path
+  }
+
+  private ownerOf(representation: number): number | undefined {
+    if (!this.owners) {
+      this.owners = new Map()
+      for (const product of this.products.all.toReversed()) {
+        for (const owned of this.products.representationsOf(product)) this.owners.set(owned, product)
+      }
+    }
+    return this.owners.get(representation)
+  }
+
+  private rootRows(roots: number[]): Listing<TreeRow> {
+    return listingOf(roots, (root) => this.productRow(root))
+  }
+
+  private looseGroupRow(): Listing<TreeRow> {
+    const childCount = this.hierarchy.looseRoots.length
+    const detail = counted(childCount, 'item')
+    const row: TreeRow = { key: LOOSE_KEY, role: 'group', label: this.products.looseTitle, detail, childCount }
+    return { length: Math.min(childCount, 1), at: () => row }
+  }
+
+  private productRow(product: number, containment?: Containment): TreeRow {
+    const { instances, products } = this
+    const instance = instances.file.idOf(product)
+    const label = nameOf(instances, product) || `#${instance}`
+    const detail = products.detailOf(product, containment)
+    return {
+      key: keyOf(instances, 'product', product),
+      role: 'product',
+      label,
+      detail: detail === label ? '' : detail,
+      instance,
+      childCount: this.hierarchy.childrenOf(product).length + products.representationsOf(product).length,
+    }
+  }
+
+  private shapeRow(representation: number): TreeRow {
+    return {
+      ...instanceRow(this.instances, representation),
+      key: keyOf(this.instances, 'shape', representation),
+      childCount: this.products.itemsOf(representation).length,
+    }
+  }
+}

@@ -1,0 +1,16 @@
+import type { PipingLabel } from '../../protocol/piping'
+import type { Connector, PipingComponent } from '../../protocol/piping-model'
+import { kindOf } from '../../piping/model'
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)
+
+/** A tag may be a bare number, so the size and the name go with it, and the kind where the name is a code: `VHG`. */
+export function componentLabel(component: PipingComponent): PipingLabel {
+  const { id, tag, kind, size } = component
+  const name = component.name?.value === tag.value ? undefined : component.name?.value
+  const isInWords = /\p{Ll}{3}/u.test(name ?? '')
+  const detail = [size?.value, !isInWords && kind?.value, name].filter(Boolean).join(' · ')
+  return { instance: id, symbol: kindOf(component), label: tag.value, detail }
+}
+
+export const connectorName = ({ id, name }: Connector): string => name.trim() || `#${id}`

@@ -1,0 +1,51 @@
+import { readdirSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { ownExplicitAttributes } from '@shared/express/entities'
+import { loadSchemas } from '@shared/express/schema-set'
+import { bareName, LAYOUTS } from '@shared/model/attributes'
+import { corpusBytes, corpusPath, describeCorpus } from '../support/corpus'
+
+/** This one is an application reference model, in which an entity of the same name is another thing. */
+const UNRELATED = 'ap239.exp'
+
+/** Where a schema has the same thing in the same place, under another name. */
+const RENAMED = new Map([
+  ['classification_assignment.assigned_classification', 'classification_assignment.assigned_class'],
+  ['group.group_name', 'group.name'],
+  ['group.group_description', 'group.description'],
+  ['rectangular_pyramid.depth', 'rectangular_pyramid.ylength'],
+  ['ifcproperty.specification', 'ifcproperty.description'],
+])
+
+/** Where a schema really differs. */
+const DIFFERENT = [
+  // The class comes first here too, and nothing else of it is read.
+  'ap210e1.exp applied_classification_assignment',
+  // It is read for the names of other files, which are not in an AP224 file.
+  'ap224e3.exp document_file',
+]
+
+const writtenBy = (entity) =>
+  entity.lineage.flatMap((owner) => ownExplicitAttributes(owner).map(({ name }) => `${owner.name}.${name}`))
+
+describeCorpus('the table of attributes', () => {
+  test('has each attribute where every published schema has it', () => {
+    const [different, unseen] = [[], new Set(LAYOUTS.keys())]
+    for (const file of readdirSync(corpusPath('schemas')).filter((name) => name !== UNRELATED)) {
+      const [schema] = loadSchemas([{ file, text: corpusBytes('schemas', file).toString('latin1') }]).schemas
+      for (const [name, { attributes }] of LAYOUTS) {
+        const entity = schema.entities.get(name)
+        if (!entity) continue
+        unseen.delete(name)
+        // IFC has no complex instances, so it does not matter which supertype declares an attribute.
+        const comparable = (attribute) => (name.startsWith('ifc') ? bareName(attribute) : attribute)
+        const published = writtenBy(entity).map((attribute) => comparable(RENAMED.get(attribute) ?? attribute))
+        // An earlier edition may end sooner.
+        if (published.some((attribute, at) => attribute !== comparable(attributes[at] ?? '')))
+          different.push(`${file} ${name}`)
+      }
+    }
+    expect(different).toEqual(DIFFERENT)
+    expect([...unseen], 'only in a draft').toEqual(['parametric_extruded_face_solid'])
+  })
+})
