@@ -30,6 +30,9 @@ const KINDS: Record<FindingKind, string> = {
   inverse: 'INVERSE',
   unevaluated: 'Not evaluated',
   geometry: 'Geometry',
+  assembly: 'Assemblies',
+  property: 'Stated properties',
+  pmi: 'PMI',
   piping: 'Piping',
 }
 

@@ -1,4 +1,5 @@
 import type { Finding, FindingFacts, PlacedFinding } from '../common/finding'
+import type { ImpactOverrides } from '../common/impact'
 import type { OnProgress } from '../common/progress'
 import type { SchemaSet } from '../express/schema-set'
 import type { BuiltScene } from '../geometry/build-scene'
@@ -10,13 +11,13 @@ import type { SchemaStatus } from '../protocol/schemas'
 import type { Validator } from '../rules/validator'
 
 /** Who asks for findings: the window, or a command. `validate` includes its reports and the library's `validate()`. */
-export type Consumer = 'window' | 'validate' | 'mesh' | 'piping'
+export type Consumer = 'window' | 'audit' | 'validate' | 'mesh' | 'piping'
 
 /** What a check can ask for. It is skipped where that is not to be had. */
 export interface Needs {
   schema: Validator
   piping: Network
-  /** Only the window and `mesh` build them. */
+  /** Only the window, `audit` and `mesh` build them. */
   shapes: BuiltScene
   lookup: Lookup
 }
@@ -33,6 +34,9 @@ export interface Lookup {
 export interface CheckSettings {
   unit?: LengthUnitName
   tolerances?: PipingTolerances
+  /** In millimetres, the widest gap in a shape that the receiver closes. */
+  sewingTolerance?: number
+  impacts?: ImpactOverrides
 }
 
 export interface CheckContext extends CheckSettings {
@@ -49,11 +53,15 @@ export type CheckFinding = Finding | (FindingFacts & { instance: number })
 /** To add one, write a file in checks/ and list it in checks/all.ts. */
 export interface Check<Need extends keyof Needs = never> {
   name: string
+  /** For the list of what was checked. Without one, the check is not listed. */
+  title?: string
   needs?: Need
   /** Everywhere, unless given. */
   shownIn?: readonly Consumer[]
   /** It costs next to nothing, so the window runs it first, and even on a file too big to be checked unasked. */
   isQuick?: boolean
+  /** Why the file has nothing for it to check, if so. */
+  whyIdle?(context: CheckContext, needed: Needs[Need]): string | undefined
   run(context: CheckContext, needed: Needs[Need]): Iterable<CheckFinding>
 }
 

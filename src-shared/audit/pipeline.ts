@@ -1,9 +1,11 @@
 import { compareFindings, type Finding } from '../common/finding'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { readPiping } from '../piping/read-piping'
+import type { CheckStatus } from '../protocol/audit'
 import type { Validator } from '../rules/validator'
 import type { AnyCheck, CheckContext, CheckFinding, CheckSettings, Consumer, Needs } from './check'
 import { CHECKS } from './checks/all'
+import { classOf } from './impacts/classes'
 
 export interface RunOptions extends Omit<CheckContext, 'file' | keyof CheckSettings> {
   lookup?: Needs['lookup']
@@ -17,6 +19,8 @@ export interface CheckResult {
   findings: Finding[]
   /** Why it did not run. */
   skipped?: string
+  /** It did not run because the file has nothing for it to check. */
+  isIdle?: boolean
 }
 
 const SKIP_REASONS: Record<keyof Needs, string> = {
@@ -53,7 +57,7 @@ export class Pipeline {
     const { name, needs } = check
     const { onProgress, onFindings } = options
     const needed = needs && this.provide(needs, file, options)
-    if (needs && !needed) return { name, findings: [], skipped: SKIP_REASONS[needs] }
+    if (needs && !needed) return { name, findings: [], skipped: SKIP_REASONS[needs], isIdle: needs === 'piping' }
 
     let streamed = 0
     const stream = (batch: Finding[]): void => {
@@ -61,7 +65,10 @@ export class Pipeline {
       onFindings?.(batch)
     }
     const context = { ...this.settings, file, onProgress, onFindings: onFindings && stream }
+    const skipped = check.whyIdle?.(context, needed as never)
+    if (skipped) return { name, findings: [], skipped, isIdle: true }
     const findings = Array.from(check.run(context, needed as never), (finding) => withSpan(finding, file))
+    for (const finding of findings) finding.impact = classOf(finding).impact
     if (streamed === 0 && findings.length > 0) onFindings?.(findings)
     return { name, findings }
   }
@@ -76,4 +83,16 @@ export class Pipeline {
 
 function withSpan(finding: CheckFinding, file: ExchangeFile): Finding {
   return 'start' in finding ? finding : { ...finding, ...file.spanOf(file.rowOf(finding.instance)) }
+}
+
+/** The list of what was checked. A check of the audit that has no result yet did not run, for the reason given. */
+export function checkStatuses(
+  results: readonly Omit<CheckResult, 'findings'>[],
+  whyMissing = 'It has not run.',
+): CheckStatus[] {
+  return CHECKS.flatMap(({ name, title }) => {
+    const { skipped: reason, isIdle = false } = results.find((each) => each.name === name) ?? { skipped: whyMissing }
+    if (title === undefined) return []
+    return reason ? { name, title, ran: false, applies: !isIdle, reason } : { name, title, ran: true, applies: true }
+  })
 }

@@ -1,5 +1,6 @@
 import type { Cause, PlacedFinding } from './finding'
 import { getOrAdd } from './get-or-add'
+import { impactOf, isAsGrave } from './impact'
 
 interface FindingsByCause {
   /** The findings that follow from none of the others, in the order given. */
@@ -7,7 +8,7 @@ interface FindingsByCause {
   followers: Map<PlacedFinding, PlacedFinding[]>
 }
 
-/** Puts each finding under its cause. One whose cause is not among these, or is less severe, stands alone. */
+/** Puts each finding under its cause. One whose cause is not among these, or is less grave, stands alone. */
 export function groupByCause(findings: readonly PlacedFinding[]): FindingsByCause {
   const keyOf = (file: string | undefined, { instance, code, rule }: Partial<Cause>): string =>
     [file, instance, code, rule].join(' ')
@@ -21,9 +22,13 @@ export function groupByCause(findings: readonly PlacedFinding[]): FindingsByCaus
   const grouped: FindingsByCause = { roots: [], followers: new Map() }
   for (const finding of findings) {
     const cause = finding.cause && causes.get(keyOf(finding.file, finding.cause))
-    if (cause && (cause.severity === 'error' || cause.severity === finding.severity))
-      getOrAdd(grouped.followers, cause, () => []).push(finding)
+    if (cause && covers(cause, finding)) getOrAdd(grouped.followers, cause, () => []).push(finding)
     else grouped.roots.push(finding)
   }
   return grouped
+}
+
+function covers(cause: PlacedFinding, finding: PlacedFinding): boolean {
+  const isAsSevere = cause.severity === 'error' || cause.severity === finding.severity
+  return isAsSevere && isAsGrave(impactOf(cause), impactOf(finding))
 }

@@ -1,7 +1,22 @@
+import type { Impact } from './impact'
+import type { Vec3 } from './vector'
+
 export type Severity = 'error' | 'warning' | 'info'
 
 export type FindingKind =
-  'syntax' | 'schema' | 'structure' | 'inverse' | 'unique' | 'where' | 'global' | 'unevaluated' | 'geometry' | 'piping'
+  | 'syntax'
+  | 'schema'
+  | 'structure'
+  | 'inverse'
+  | 'unique'
+  | 'where'
+  | 'global'
+  | 'unevaluated'
+  | 'geometry'
+  | 'assembly'
+  | 'property'
+  | 'pmi'
+  | 'piping'
 
 /** What a finding says, apart from where it is. */
 export interface FindingFacts {
@@ -21,6 +36,25 @@ export interface FindingFacts {
   cause?: Cause
   /** For `too-many-findings`: how many findings were left out. */
   unlisted?: Record<Severity, number>
+  /** The pipeline gives one to every finding of a data file. */
+  impact?: Impact
+  /** The name of the class that the impact comes from, where that is not the finding's rule or code. */
+  impactClass?: string
+  /** Where it lies in the model, in millimetres. Of a shape that is placed several times, in its first place. */
+  point?: Vec3
+  /** The distance that was measured there, in millimetres. */
+  gap?: number
+  marks?: Marks
+}
+
+/** What to draw for a finding, in the scene that it was found in. */
+export interface Marks {
+  /** Places in the scene's `occurrences`. */
+  occurrences: number[]
+  /** Places in the `faceEnds` of the first occurrence's shape. */
+  faces: number[]
+  /** Pairs of points in the model, six numbers to a segment: open edges, or the two sides of a gap. */
+  lines: number[]
 }
 
 export interface Cause {

@@ -19,6 +19,8 @@ export interface SceneOptions {
   fineStyles?: boolean
   /** Also draws annotations and construction geometry, which measuring and exporting have no use for. */
   aids?: boolean
+  /** Also measures gaps, volumes and areas on the exact geometry, for the audit. */
+  inspect?: boolean
   /** Without it, the shapes in other files are reported and not drawn. */
   folder?: Folder
   /** Those of earlier builds, which are used again where their records have not changed. */

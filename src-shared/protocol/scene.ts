@@ -20,6 +20,8 @@ export interface SceneShape {
   edgeEnds: Uint32Array
   edgeInstances: Float64Array
   points: Float32Array
+  /** Why the volume of a solid cannot be relied on, as a clause: `its shell is open`. */
+  volumeDoubt?: string
 }
 
 /** One step on the way from a top assembly down to a shape. */

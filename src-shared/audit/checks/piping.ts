@@ -4,7 +4,8 @@ import type { Check } from '../check'
 /** Connections, sizes and lengths agree, and each component has its line and its kind. */
 export const piping: Check<'piping'> = {
   name: 'piping',
+  title: 'Piping',
   needs: 'piping',
-  shownIn: ['window', 'piping'],
+  shownIn: ['window', 'audit', 'piping'],
   run: ({ tolerances }, network) => checkPiping(network, tolerances),
 }

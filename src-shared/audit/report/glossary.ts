@@ -38,6 +38,21 @@ export const KINDS: Record<FindingKind, { title: string; checks: string; meaning
     checks: 'Each shape can be drawn',
     meaning: 'Stepbench could not draw this as it is written. That does not by itself break the schema.',
   },
+  assembly: {
+    title: 'Assemblies',
+    checks: 'Each component is placed once, and no assembly holds itself',
+    meaning: 'The product structure and the placements do not agree, so a component may be missing or out of place.',
+  },
+  property: {
+    title: 'Stated properties',
+    checks: 'Volumes, areas, centroids and counts that the file states agree with its shapes',
+    meaning: 'The sender measured this before writing the file, and the shape in the file gives another figure.',
+  },
+  pmi: {
+    title: 'PMI',
+    checks: 'Dimensions and tolerances are attached to geometry, and their datums exist',
+    meaning: 'A program that reads the dimensions and tolerances will not get all that was meant.',
+  },
   piping: {
     title: 'Piping',
     checks: 'Where there is piping: connections, sizes and lengths agree',

@@ -1,0 +1,67 @@
+import { groupByCause } from '../common/causes'
+import { compareText, type FindingFacts, type FindingKind, type PlacedFinding } from '../common/finding'
+import { getOrAdd } from '../common/get-or-add'
+import { impactOf, IMPACTS, isAsGrave, type Impact } from '../common/impact'
+import { findingTitle } from '../common/wording'
+import type { AuditCause, AuditSummary, CheckStatus, Verdict } from '../protocol/audit'
+import { classOf } from './impacts/classes'
+
+const OF_CONFORMANCE: FindingKind[] = ['syntax', 'structure', 'where', 'unique', 'inverse', 'global']
+
+/**
+ * What the command, the window, reports and the library open with. `shown` decide the verdict. `all` also holds the
+ * muted findings and those of a baseline, since hiding a violation does not make a file conform.
+ */
+export function summarise(
+  shown: readonly PlacedFinding[],
+  checks: CheckStatus[],
+  all: readonly FindingFacts[] = shown,
+): AuditSummary {
+  const counts: Record<Impact, number> = { harmful: 0, suspect: 0, formal: 0, erratum: 0, note: 0 }
+  for (const finding of shown) counts[impactOf(finding)]++
+  const hasSchema = checks.some(({ name, ran }) => name === 'schema' && ran)
+  const violates = ({ severity, kind }: FindingFacts): boolean => severity === 'error' && OF_CONFORMANCE.includes(kind)
+  const causes = causesOf(shown)
+  const matters = ({ impact }: AuditCause): boolean => isAsGrave(impact, 'suspect')
+  const isGap = ({ example }: AuditCause): boolean => classOf(example).isGap === true
+  return {
+    verdict: verdictFor(counts),
+    conforms: hasSchema ? !all.some(violates) : null,
+    checks,
+    causes: causes.filter(matters),
+    unchecked: causes.filter((cause) => !matters(cause) && isGap(cause)),
+    folded: causes.filter((cause) => !matters(cause) && !isGap(cause)),
+    counts,
+  }
+}
+
+function verdictFor({ harmful, suspect }: Record<Impact, number>): Verdict {
+  return harmful > 0 ? 'faulty' : suspect > 0 ? 'doubtful' : 'sound'
+}
+
+/** The key of the cause that a finding counts for, unless it follows from another. */
+export function causeKeyOf(finding: FindingFacts): string {
+  return `${impactOf(finding)} ${finding.rule ?? finding.code}`
+}
+
+function causesOf(findings: readonly PlacedFinding[]): AuditCause[] {
+  const causes = new Map<string, AuditCause>()
+  const { roots, followers } = groupByCause(findings)
+  for (const finding of roots) {
+    const key = causeKeyOf(finding)
+    const cause = getOrAdd(causes, key, () => {
+      const { title = findingTitle(finding), reason } = classOf(finding)
+      const name = finding.rule ?? finding.code
+      return { key, name, title, impact: impactOf(finding), reason, count: 0, followers: 0, example: finding }
+    })
+    cause.count++
+    cause.followers += followers.get(finding)?.length ?? 0
+    if ((finding.gap ?? 0) > (cause.example.gap ?? 0)) cause.example = finding
+  }
+  return [...causes.values()].sort(
+    (a, b) =>
+      IMPACTS.indexOf(a.impact) - IMPACTS.indexOf(b.impact) ||
+      b.count + b.followers - (a.count + a.followers) ||
+      compareText(a.key, b.key),
+  )
+}
