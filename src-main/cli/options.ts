@@ -1,7 +1,11 @@
 import { resolve } from 'node:path'
+import { IMPACTS, type ImpactOverrides } from '@shared/common/impact'
+import { mutedName } from '@shared/common/muting'
+import { REPORT_FORMATS } from '@shared/common/report-formats'
 import { listed } from '@shared/common/wording'
 import type { SchemaText } from '@shared/express/schema-set'
 import { LENGTH_UNIT_NAMES, LENGTH_UNITS, type LengthUnitName } from '@shared/protocol/length-unit'
+import { DEFAULT_PIPING_TOLERANCES, type PipingTolerances } from '@shared/protocol/piping-model'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { readExpressFile } from '../disk/read-source'
 
@@ -54,7 +58,7 @@ export interface MuteOption {
   mute?: string[]
 }
 
-export function withMuteOption(command: Command): Command {
+function withMuteOption(command: Command): Command {
   return command.option('--mute <rule>', 'leave out a declaration.label, a declaration or a code; repeatable', collect)
 }
 
@@ -82,7 +86,52 @@ export function lengthUnit(typed: string): LengthUnitName {
   throw new InvalidArgumentError(`It must be ${UNIT_CHOICE}.`)
 }
 
-export function jobCount(typed: string): number {
+export function withAllowFolderOption(command: Command): Command {
+  return command.option(
+    '--allow-folder <folder>',
+    'let the file refer to files in and below this folder too; repeatable',
+    collect,
+  )
+}
+
+export interface PipingToleranceOptions {
+  gapTolerance: number
+  lengthTolerance: number
+  diameterTolerance: number
+}
+
+export function withPipingTolerances(command: Command): Command {
+  const { gap, length, diameter } = DEFAULT_PIPING_TOLERANCES
+  return command
+    .option('--gap-tolerance <mm>', 'how far apart connected points may be', tolerance, gap)
+    .option('--length-tolerance <mm>', 'how far a stated length may be from that between the ends', tolerance, length)
+    .option('--diameter-tolerance <mm>', 'how much outside diameters may differ at a connection', tolerance, diameter)
+}
+
+export function pipingTolerancesOf(options: PipingToleranceOptions): PipingTolerances {
+  return { gap: options.gapTolerance, length: options.lengthTolerance, diameter: options.diameterTolerance }
+}
+
+/** The arguments and options that `validate` and `audit` share. */
+export function withFilesOptions(command: Command): Command {
+  return withAllOption(withMuteOption(withRulesOption(withDataOptions(command, [...REPORT_FORMATS]))))
+    .argument('<files...>', 'STEP or IFC files, or folders of them')
+    .option('-o, --output <file>', 'the report to write; its ending gives the format, unless --format does')
+    .option('-j, --jobs <count>', 'how many files to check at once (default: one for each core)', jobCount)
+    .option('--baseline <file>', 'leave out the findings that this baseline lists, and fail only on new ones')
+    .addOption(
+      new Option('--write-baseline <file>', 'accept the present findings, in a baseline').conflicts('baseline'),
+    )
+}
+
+export function impactOverride(typed: string, earlier: ImpactOverrides = {}): ImpactOverrides {
+  const [name, wanted, ...rest] = typed.split('=').map(mutedName)
+  const impact = IMPACTS.find((each) => each === wanted)
+  if (name !== '' && impact && rest.length === 0) return { ...earlier, [name]: impact }
+  throw new InvalidArgumentError(`It must be NAME=IMPACT, where IMPACT is ${listed(IMPACTS, 'or')}.`)
+}
+
+function jobCount(typed: string): number {
   if (/^[1-9]\d*$/.test(typed)) return Number(typed)
   throw new InvalidArgumentError('It must be a whole number, 1 or more.')
 }

@@ -5,6 +5,7 @@ import type { Instances } from '@shared/model/instances'
 import type { OnProgress } from '@shared/common/progress'
 import type { ReportFormat } from '@shared/common/report-formats'
 import type { Schema } from '@shared/express/schema'
+import type { Scene } from '@shared/protocol/scene'
 import type { SchemaStatus } from '@shared/protocol/schemas'
 import { examplesOf, labelled } from '@shared/audit/report/details'
 import { Fingerprints } from '@shared/audit/report/fingerprints'
@@ -23,6 +24,8 @@ export interface CheckedFile
 interface Sources {
   instances: Instances
   explainer: Explainer | null
+  /** The one that an audit's findings were found in. With it, an HTML report has pictures of the gravest. */
+  scene?: Scene
   /** Pass them if they exist already, since they are costly. */
   fingerprints?: Fingerprints
   onProgress?: OnProgress

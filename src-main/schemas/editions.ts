@@ -43,7 +43,7 @@ export function isNamedEdition(requested: SchemaIdentifier, candidate: Candidate
   return part === declared.part && version === declared.version
 }
 
-function namesPublished({ objectIdentifier }: SchemaIdentifier, published: PublishedSchema | null): boolean {
+export function namesPublished({ objectIdentifier }: SchemaIdentifier, published: PublishedSchema | null): boolean {
   const { part, version } = partAndVersion(objectIdentifier)
   return version !== undefined && published !== null && published.part === part && published.versions.includes(version)
 }

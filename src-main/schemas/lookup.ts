@@ -16,7 +16,7 @@ import {
 } from './candidates'
 import { CATALOGUE, catalogueEntry } from './catalogue'
 import { countMisfits, describeIncomplete } from './completeness'
-import { chooseEdition, editionRank, isNamedEdition, type EditionChoice, type Reason } from './editions'
+import { chooseEdition, editionRank, isNamedEdition, namesPublished, type EditionChoice, type Reason } from './editions'
 import { isNearName } from './names'
 import { sourceOf, type SchemaSource } from './source'
 
@@ -63,6 +63,17 @@ export function findSchema(file: ExchangeFile, options: LookupOptions = {}): Sch
     downloads,
   }
   return { status, source }
+}
+
+/** The schema to download for a file: any that suits where there is none, and else only the very one that it names. */
+export function missingSchemaOf(file: ExchangeFile, places: SearchPlaces): CatalogueEntry | undefined {
+  const { chosen, loose, otherEdition, downloads } = findSchema(file, places).status
+  if (!chosen) return downloads.at(0)
+  const isNamed = ({ key, name }: CatalogueEntry): boolean => {
+    const published = CATALOGUE.find((entry) => entry.key === key) ?? null
+    return file.schemas.some((wanted) => wanted.name === name && (loose || namesPublished(wanted, published)))
+  }
+  return loose || otherEdition ? downloads.find(isNamed) : undefined
 }
 
 /** Skips incomplete schemas, which would report every instance whose entity they have lost. */

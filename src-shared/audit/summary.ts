@@ -44,6 +44,18 @@ export function causeKeyOf(finding: FindingFacts): string {
   return `${impactOf(finding)} ${finding.rule ?? finding.code}`
 }
 
+/** By the key of each cause, its findings, each with those that follow from it. */
+export function findingsByCause<Item extends PlacedFinding>(findings: readonly Item[]): Map<string, Item[]> {
+  const byCause = new Map<string, PlacedFinding[]>()
+  const { roots, followers } = groupByCause(findings)
+  for (const root of roots) {
+    const list = getOrAdd(byCause, causeKeyOf(root), () => [])
+    list.push(root)
+    for (const follower of followers.get(root) ?? []) list.push(follower)
+  }
+  return byCause as Map<string, Item[]>
+}
+
 function causesOf(findings: readonly PlacedFinding[]): AuditCause[] {
   const causes = new Map<string, AuditCause>()
   const { roots, followers } = groupByCause(findings)
@@ -64,4 +76,20 @@ function causesOf(findings: readonly PlacedFinding[]): AuditCause[] {
       b.count + b.followers - (a.count + a.followers) ||
       compareText(a.key, b.key),
   )
+}
+
+/** Marks are places in one scene, and mean nothing to a script or a program. */
+export function withoutMarks(finding: PlacedFinding): PlacedFinding {
+  if (!finding.marks) return finding
+  const copy = { ...finding }
+  delete copy.marks
+  return copy
+}
+
+/** The summary as scripts and programs get it. */
+export function summaryWithoutMarks(summary: AuditSummary): AuditSummary {
+  const plain = (causes: AuditCause[]): AuditCause[] =>
+    causes.map((cause) => ({ ...cause, example: withoutMarks(cause.example) }))
+  const { causes, unchecked, folded } = summary
+  return { ...summary, causes: plain(causes), unchecked: plain(unchecked), folded: plain(folded) }
 }

@@ -1,14 +1,14 @@
-import { REPORT_FORMATS } from '@shared/common/report-formats'
-import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
+import { DEFAULT_SEWING_TOLERANCE } from '@shared/protocol/audit'
 import { Option, type Command } from 'commander'
 import {
-  collect,
-  jobCount,
+  impactOverride,
   tolerance,
   withAllOption,
+  withAllowFolderOption,
   withDataOptions,
+  withFilesOptions,
   withFormatOption,
-  withMuteOption,
+  withPipingTolerances,
   withRootOption,
   withRulesOption,
   withUnitOption,
@@ -16,6 +16,28 @@ import {
 
 /** Each command's code is loaded only when it runs, so that none pays for the others' start-up. */
 export function registerCommands(program: Command): void {
+  withPipingTolerances(withAllowFolderOption(withUnitOption(withFilesOptions(program.command('audit')))))
+    .description('say whether files are sound, doubtful or faulty, by every check that applies; needs no schema')
+    .addOption(
+      new Option('--fail-on <impact>', 'exit with 1 if a finding is as grave as this')
+        .choices(['harmful', 'suspect', 'formal'])
+        .default('harmful'),
+    )
+    .option('--download', "first fetch a file's schema into the library, if it is missing and in the catalogue")
+    .option(
+      '--sewing-tolerance <mm>',
+      'the widest gap in a shape that the receiver closes',
+      tolerance,
+      DEFAULT_SEWING_TOLERANCE,
+    )
+    .option(
+      '--impact <name=impact>',
+      'give a declaration.label, a declaration or a code this impact; repeatable',
+      impactOverride,
+    )
+    .option('--impacts <file>', "a JSON file of the project's own impacts")
+    .action(lazily(async () => (await import('./audit')).runAudit))
+
   withAllOption(withDataOptions(program.command('info')))
     .description('show the header, the count of each type and any faults of syntax; needs no schema')
     .argument('<file>', 'a STEP or IFC file')
@@ -27,15 +49,8 @@ export function registerCommands(program: Command): void {
     .argument('<ids...>', "such as 12 or '#12'")
     .action(lazily(async () => (await import('./get')).runGet))
 
-  withAllOption(withMuteOption(withRulesOption(withDataOptions(program.command('validate'), [...REPORT_FORMATS]))))
+  withFilesOptions(program.command('validate'))
     .description('check files against every rule of their schemas')
-    .argument('<files...>', 'STEP or IFC files, or folders of them')
-    .option('-o, --output <file>', 'the report to write; its ending gives the format, unless --format does')
-    .option('-j, --jobs <count>', 'how many files to check at once (default: one for each core)', jobCount)
-    .option('--baseline <file>', 'leave out the findings that this baseline lists, and fail only on new errors')
-    .addOption(
-      new Option('--write-baseline <file>', 'accept the present findings, in a baseline').conflicts('baseline'),
-    )
     .action(lazily(async () => (await import('./validate')).runValidate))
 
   withAllOption(withRulesOption(withDataOptions(program.command('query'))))
@@ -86,24 +101,19 @@ export function registerCommands(program: Command): void {
     .addOption(new Option('--schemas', 'draw the schemas and their interfaces').conflicts('entity'))
     .action(lazily(async () => (await import('./diagram')).runDiagram))
 
-  withAllOption(withUnitOption(withDataOptions(program.command('mesh'))))
+  withAllowFolderOption(withAllOption(withUnitOption(withDataOptions(program.command('mesh')))))
     .description('write the shapes as triangles, and measure them; needs no schema')
     .argument('<file>', 'a STEP or IFC file')
     .requiredOption('-o, --output <file>', 'the .stl, .glb or .obj file to write')
     .option('--chord <mm>', 'the furthest that a triangle may be from its surface')
     .option('--angle <degrees>', 'the most that a curve may turn along one segment')
-    .option('--allow-folder <folder>', 'let the file refer to files in and below this folder too; repeatable', collect)
     .action(lazily(async () => (await import('./mesh')).runMesh))
 
-  const { gap, length, diameter } = DEFAULT_PIPING_TOLERANCES
-  withAllOption(withUnitOption(withDataOptions(program.command('piping'), ['csv', 'xlsx'])))
+  withPipingTolerances(withAllOption(withUnitOption(withDataOptions(program.command('piping'), ['csv', 'xlsx']))))
     .description('list the piping components and lines, and check their connections; needs no schema')
     .argument('<file>', 'an AP227 or IFC file')
     .option('-o, --output <file>', 'the table to write; its ending gives the format, unless --format does')
     .option('--bom', 'put the bill of materials first, and in a CSV file alone')
-    .option('--gap-tolerance <mm>', 'how far apart connected points may be', tolerance, gap)
-    .option('--length-tolerance <mm>', 'how far a stated length may be from that between the ends', tolerance, length)
-    .option('--diameter-tolerance <mm>', 'how much outside diameters may differ at a connection', tolerance, diameter)
     .action(lazily(async () => (await import('./piping')).runPiping))
 
   const schemas = program.command('schemas').description('list, add and download the schemas of the library')

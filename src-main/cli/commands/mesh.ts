@@ -2,7 +2,7 @@ import { UserError } from '@shared/common/user-error'
 import { counted, formatCount, listed } from '@shared/common/wording'
 import { meshFormatOf } from '@shared/geometry/mesh/formats'
 import { DEFAULT_TOLERANCE, type Tolerance } from '@shared/geometry/tolerance'
-import { isFolder } from '../../disk/on-disk'
+import { refuseMissingFolders } from '../../disk/stored-scene'
 import type { MeshResult } from '../engine/mesh-task'
 import { runTask } from '../engine/run-task'
 import type { AllOption, DataOptions, UnitOption } from '../options'
@@ -19,8 +19,7 @@ interface MeshOptions extends DataOptions, AllOption, UnitOption {
 
 export async function runMesh(path: string, options: MeshOptions): Promise<void> {
   const { output, format, all, allowFolder: allowedFolders = [] } = options
-  const missing = allowedFolders.find((folder) => !isFolder(folder))
-  if (missing !== undefined) throw new UserError('usage', `--allow-folder ${missing}: There is no such folder.`)
+  refuseMissingFolders(allowedFolders, '--allow-folder')
   const meshed = await runTask('mesh', {
     path,
     options,

@@ -17,7 +17,6 @@ import {
   type ComponentRow,
 } from '@shared/piping/tables'
 import type { CoordinateUnit } from '@shared/protocol/length-unit'
-import type { PipingTolerances } from '@shared/protocol/piping-model'
 import type { TableFormat } from '@shared/protocol/tables'
 import type { Command } from 'commander'
 import { writeAtomically } from '../../disk/atomic-write'
@@ -25,19 +24,22 @@ import { refuseReplacing } from '../../disk/replacing'
 import { tableBytes } from '../../disk/table-file'
 import { readDataFile } from '../engine/data-file'
 import { findingLines } from '../output/findings-text'
-import type { AllOption, DataOptions, UnitOption } from '../options'
+import {
+  pipingTolerancesOf,
+  type AllOption,
+  type DataOptions,
+  type PipingToleranceOptions,
+  type UnitOption,
+} from '../options'
 import { chosenFileFormat, refuseInputs } from '../output/output-file'
 import { printBytes, printJson, printLines } from '../output/print'
 import { withProgress } from '../output/progress'
 import { colours, printable, table } from '../output/style'
 
-interface PipingOptions extends Omit<DataOptions, 'format'>, AllOption, UnitOption {
+interface PipingOptions extends Omit<DataOptions, 'format'>, AllOption, UnitOption, PipingToleranceOptions {
   format: DataOptions['format'] | TableFormat
   output?: string
   bom?: boolean
-  gapTolerance: number
-  lengthTolerance: number
-  diameterTolerance: number
 }
 
 export async function runPiping(path: string, options: PipingOptions, command: Command): Promise<void> {
@@ -62,11 +64,7 @@ export async function runPiping(path: string, options: PipingOptions, command: C
     return output === undefined ? printBytes(bytes) : writeAtomically(output, bytes)
   }
 
-  const tolerances: PipingTolerances = {
-    gap: options.gapTolerance,
-    length: options.lengthTolerance,
-    diameter: options.diameterTolerance,
-  }
+  const tolerances = pipingTolerancesOf(options)
   const [lost, ...others] = new Pipeline('piping', null, { unit: options.unit, tolerances }).run(file)
   const inFileOrder = others.flatMap((result) => result.findings).sort((a, b) => a.start - b.start)
   const findings = [...lost.findings, ...inFileOrder].map((finding) => placeFinding(finding, file.lines))

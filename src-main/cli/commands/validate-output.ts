@@ -11,14 +11,17 @@ import type { AllOption } from '../options'
 import { dataText, schemaText } from '../output/excerpt'
 import { findingLines, schemaAdvice, tally } from '../output/findings-text'
 import { colours, printable } from '../output/style'
+import type { FileTotals } from './check-files'
 
-const PAINT = { good: colours.green, doubtful: colours.yellow, bad: colours.red }
+export const PAINT = { good: colours.green, doubtful: colours.yellow, bad: colours.red }
 
-export function failureJson(file: string, { code, message }: UserError): object {
+type FileJson = Record<string, unknown> & { findings: readonly PlacedFinding[] }
+
+export function failureJson(file: string, { code, message }: UserError): FileJson {
   return { file, schema: null, instances: 0, error: { code, message }, findings: [failureFinding({ code, message })] }
 }
 
-export function validationJson(file: string, validation: Validation): object {
+export function validationJson(file: string, validation: Validation): FileJson {
   const { findings, muted, baseline } = validation.outcome
   const { name = null, path = null, edition = null } = validation.status.chosen ?? {}
   const { instances } = validation
@@ -31,15 +34,14 @@ export function validationLines(
   rules: SchemaText[],
   { all }: AllOption,
 ): string[] {
-  const { status, findings, ruleFindings, muting, outcome, bytes, encoding } = validation
+  const { status, findings, ruleFindings, bytes, encoding } = validation
   return [
     colours.bold(printable(path)),
     ...(status.chosen && !status.loose ? [colours.dim(printable(status.explanation))] : []),
     ...(findings.length + ruleFindings.length > 0 ? [''] : []),
     ...findingLines(ruleFindings, { all, textAt: schemaText(rules) }),
     ...findingLines(findings, { path, all, textAt: dataText(bytes, encoding) }),
-    ...mutedLines(muting),
-    ...baselineLines(outcome.baseline),
+    ...setAsideLines(validation),
     verdictLine(validation),
   ]
 }
@@ -51,6 +53,11 @@ export function verdictLine(validation: Validation): string {
   if (!status.chosen) return `${PAINT[tone](`${label}.`)} ${schemaAdvice({ ...status, incomplete: undefined })}`
   const none = muting.muted.length > 0 || outcome.baseline?.known ? 'no other problems' : 'no problems'
   return `${PAINT[tone](`${label}:`)} ${tally(findings) || none} in ${counted(instances, 'instance')}.`
+}
+
+/** What is muted, and what the baseline accepts. */
+export function setAsideLines({ muting, outcome }: Validation): string[] {
+  return [...mutedLines(muting), ...baselineLines(outcome.baseline)]
 }
 
 function mutedLines({ muted, rules }: Omit<MuteResult<PlacedFinding>, 'shown'>): string[] {
@@ -65,15 +72,20 @@ function baselineLines(baseline: BaselineCounts | null): string[] {
   return [`${colours.bold('Baseline:')} ${counted(baseline.known, 'known finding')} left out${gone}.`]
 }
 
-export function totalLine(files: readonly { status: number; muted: number; known: number }[]): string {
-  const sum = (field: 'muted' | 'known'): number => files.reduce((total, file) => total + file[field], 0)
-  const errors = sum('known') > 0 ? 'new errors' : 'errors'
+export function totalLine(files: readonly FileTotals[]): string {
+  const errors = files.some(({ known }) => known > 0) ? 'new errors' : 'errors'
   const groups = { [`without ${errors}`]: EXIT.ok, [`with ${errors}`]: EXIT.errorsFound, 'not validated': EXIT.failed }
   const parts = Object.entries(groups).flatMap(([words, wanted]) => {
     const count = files.filter(({ status }) => status === wanted).length
     return count === 0 ? [] : `${formatCount(count)} ${words}`
   })
+  return closingLine(files, parts.join(', '))
+}
+
+/** The last line for several files, around a tally of how they did. */
+export function closingLine(files: readonly FileTotals[], results: string): string {
+  const sum = (field: 'muted' | 'known'): number => files.reduce((total, file) => total + file[field], 0)
   const muted = sum('muted') > 0 ? `; ${counted(sum('muted'), 'finding')} muted` : ''
   const known = sum('known') > 0 ? `; ${counted(sum('known'), 'finding')} in the baseline` : ''
-  return colours.bold(`${counted(files.length, 'file')}: ${parts.join(', ')}${muted}${known}.`)
+  return colours.bold(`${counted(files.length, 'file')}: ${results}${muted}${known}.`)
 }

@@ -1,172 +1,18 @@
-import { dirname, resolve } from 'node:path'
-import type { Accepted } from '@shared/audit/report/baseline'
-import { failedReport, type FileReport } from '@shared/audit/report/report'
 import { verdictOf } from '@shared/audit/report/verdict'
-import { mutedName } from '@shared/common/muting'
-import { REPORT_FORMATS, type ReportFormat } from '@shared/common/report-formats'
-import { UserError } from '@shared/common/user-error'
-import { counted, listed } from '@shared/common/wording'
-import type { SchemaText } from '@shared/express/schema-set'
-import { chosenEncoding } from '@shared/part21/encodings/encoding'
 import type { Command } from 'commander'
-import { writeAtomically } from '../../disk/atomic-write'
-import { DATA_EXTENSION, expandFolders } from '../../disk/expand-folders'
-import { isFolder } from '../../disk/on-disk'
-import { SCHEMA_EXTENSION } from '../../disk/read-source'
-import { isSameFile } from '../../disk/replacing'
-import { validateFiles } from '../engine/validate-files'
-import type { ValidateRequest, Validation } from '../engine/validate-task'
 import { EXIT, exitStatusOf } from '../exit-status'
-import { readRules, type AllOption, type DataOptions, type MuteOption, type RulesOption } from '../options'
-import { chosenFileFormat, refuseInputs } from '../output/output-file'
-import { printBytes, printJson, printLines } from '../output/print'
-import { colours, printable } from '../output/style'
+import { checkFiles, type FilesOptions } from './check-files'
 import { failureJson, totalLine, validationJson, validationLines, verdictLine } from './validate-output'
 
-interface ValidateOptions extends Omit<DataOptions, 'format'>, AllOption, RulesOption, MuteOption {
-  format: DataOptions['format'] | ReportFormat
-  output?: string
-  jobs?: number
-  baseline?: string
-  writeBaseline?: string
-}
-
-/** What is kept of a checked file. Its text is not, since a folder may hold gigabytes. */
-interface Result extends Partial<Pick<Validation, 'unknownMutes' | 'accepted' | 'report' | 'schemaFiles'>> {
-  path: string
-  status: number
-  muted: number
-  known: number
-  failure?: UserError
-  lines: string[]
-  json?: object
-}
-
-export async function runValidate(typed: string[], options: ValidateOptions, command: Command): Promise<void> {
-  const { format, output, schema, encoding } = options
-  if (encoding) chosenEncoding(encoding)
-  const reportFormat = chosenFileFormat(options, command, REPORT_FORMATS)
-  const paths = expandFolders(typed, DATA_EXTENSION, 'STEP or IFC')
-  await refuseBadOutputs(paths, options)
-  const rules = readRules(options)
-  const muted = [...new Set(options.mute?.map(mutedName))]
-  const acceptedOf = await acceptedBy(options, paths)
-  const requests = paths.map((path): ValidateRequest => {
-    return {
-      path,
-      options: { format: 'text', schema, encoding },
-      rules,
-      muted,
-      accepted: acceptedOf(path),
-      reportFormat,
-    }
+export function runValidate(typed: string[], options: FilesOptions, command: Command): Promise<void> {
+  return checkFiles(typed, options, command, {
+    task: 'validate',
+    done: 'validated',
+    statusOf: ({ outcome, findings }) => (verdictOf(outcome).isValidated ? exitStatusOf(findings) : EXIT.failed),
+    json: validationJson,
+    failureJson,
+    lines: (path, validation, rules) => validationLines(path, validation, rules, options),
+    verdictLine,
+    totalLine,
   })
-
-  const printsText = format === 'text' || output !== undefined
-  const isSpaced = paths.length > 1 && !reportFormat
-  const results = await validateFiles(requests, options.jobs, {
-    digest: (path, outcome) =>
-      outcome instanceof UserError ? failedResult(path, outcome) : resultOf(path, outcome, rules, options),
-    async announce({ failure, lines }) {
-      if (failure) warn(failure.message)
-      else if (printsText) await printLines(isSpaced ? [...lines, ''] : lines)
-    },
-  })
-
-  await refuseBadOutputs([...new Set(results.flatMap(({ schemaFiles = [] }) => schemaFiles))], options)
-  warnOfUnknownMutes(results)
-  process.exitCode = results.reduce<number>((worst, { status }) => Math.max(worst, status), EXIT.ok)
-  const closing = paths.length > 1 ? [totalLine(results)] : []
-  if (options.writeBaseline !== undefined) closing.push(...(await saveBaseline(options.writeBaseline, results)))
-  if (reportFormat)
-    closing.push(
-      ...(await writeReport(
-        results.flatMap(({ report }) => report ?? []),
-        reportFormat,
-        options,
-      )),
-    )
-  if (format === 'json') await printJson({ files: results.map(({ json }) => json) })
-  else if (printsText) await printLines(closing)
-}
-
-function resultOf(path: string, validation: Validation, rules: SchemaText[], options: ValidateOptions): Result {
-  const { findings, muting, outcome, unknownMutes, accepted, report, schemaFiles } = validation
-  const status = verdictOf(outcome).isValidated ? exitStatusOf(findings) : EXIT.failed
-  const counts = { muted: muting.muted.length, known: outcome.baseline?.known ?? 0 }
-  const result = { path, status, ...counts, unknownMutes, accepted, schemaFiles }
-  if (options.format === 'json') return { ...result, lines: [], json: validationJson(path, validation) }
-  if (report) return { ...result, lines: [`${colours.bold(printable(path))}  ${verdictLine(validation)}`], report }
-  return { ...result, lines: validationLines(path, validation, rules, options) }
-}
-
-function failedResult(path: string, failure: UserError): Result {
-  const forms = { lines: [], json: failureJson(path, failure), report: failedReport(path, failure) }
-  return { path, status: EXIT.failed, muted: 0, known: 0, failure, ...forms }
-}
-
-async function acceptedBy(
-  { baseline, writeBaseline }: ValidateOptions,
-  paths: string[],
-): Promise<(path: string) => ValidateRequest['accepted']> {
-  if (baseline === undefined) return () => (writeBaseline === undefined ? undefined : 'all')
-  const { readBaseline } = await import('../../reports/baseline-file')
-  const byPath = await readBaseline(baseline, paths)
-  const unlisted = paths.filter((path) => !byPath.has(path))
-  if (unlisted.length > 0) warn(`${baseline} does not list ${listed(unlisted, 'or')}, so every finding there is new.`)
-  return (path) => byPath.get(path) ?? []
-}
-
-/** A run that lacks a schema must not replace a good baseline with an empty one. */
-async function saveBaseline(path: string, results: Result[]): Promise<string[]> {
-  const failed = results.filter(({ status }) => status === EXIT.failed).length
-  if (failed > 0) {
-    warn(`${path} was not written, as ${counted(failed, 'file')} could not be validated.`)
-    return []
-  }
-  const byPath = new Map<string, Accepted>(results.map((result) => [result.path, result.accepted ?? []]))
-  const { writeBaseline } = await import('../../reports/baseline-file')
-  await writeBaseline(path, byPath)
-  const known = results.reduce((sum, result) => sum + result.known, 0)
-  return [`Wrote a baseline of ${counted(known, 'finding')} to ${printable(path)}.`]
-}
-
-async function writeReport(
-  files: FileReport[],
-  format: ReportFormat,
-  { output, all }: ValidateOptions,
-): Promise<string[]> {
-  const { reportBytes } = await import('../../reports/report-bytes')
-  const bytes = await reportBytes(files, format, { all, onNote: warn })
-  await (output === undefined ? printBytes(bytes) : writeAtomically(output, bytes))
-  return output === undefined ? [] : [`Wrote the report to ${printable(output)}.`]
-}
-
-/** Warns of muted names that match no rule or finding of any file. */
-function warnOfUnknownMutes(results: Result[]): void {
-  const all = results.flatMap(({ unknownMutes }) => unknownMutes ?? [])
-  for (const [name, warning] of all.at(-1) ?? []) if (all.every((unknown) => unknown.has(name))) warn(warning)
-}
-
-function warn(message: string): void {
-  console.error(`stepbench: ${printable(message)}`)
-}
-
-/** Called before the work, which may take an hour, and again once it is known which schemas were read. */
-async function refuseBadOutputs(read: readonly string[], options: ValidateOptions): Promise<void> {
-  const outputs = [options.output ?? [], options.writeBaseline ?? []].flat()
-  const [first, second] = outputs.map((path) => resolve(path))
-  if (outputs.length > 1 && (first === second || (await isSameFile(first, second))))
-    throw new UserError('usage', 'The report and the baseline need a file each.')
-  for (const path of outputs) {
-    await refuseInputs(path, read, options)
-    // As in `--write-baseline *.stp`, where the first model would be taken for the file to write.
-    if (DATA_EXTENSION.test(path))
-      throw new UserError('usage', `${path}: This is the name of a data file. Name another to write.`)
-    // A schema that is found but cannot be loaded is never reported as read.
-    if (SCHEMA_EXTENSION.test(path))
-      throw new UserError('usage', `${path}: This is the name of a schema. Name another file to write.`)
-    if (isFolder(path)) throw new UserError('not-a-file', `${path}: It is a folder. Name the file to write.`)
-    if (!isFolder(dirname(path))) throw new UserError('missing-folder', `${path}: Its folder does not exist.`)
-  }
 }

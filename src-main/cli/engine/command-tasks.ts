@@ -23,6 +23,7 @@ import { refuseReplacing } from '../../disk/replacing'
 import { schemaAdvice } from '../output/findings-text'
 import { refuseInputs } from '../output/output-file'
 import type { ProgressSteps } from '../output/progress'
+import { auditTask } from './audit-task'
 import { readDataFile } from './data-file'
 import { meshTask } from './mesh-task'
 import { openWithSchema, type FileRequest } from './open-with-schema'
@@ -69,6 +70,7 @@ export const commandTasks = {
     }
   },
 
+  audit: auditTask,
   validate: validateTask,
   diff: diffTask,
   fix: fixTask,

@@ -29,14 +29,25 @@ interface Engine extends LoadedSchema {
 const MAX_KEPT_ENGINES = 4
 const engines = new Map<string, Engine>()
 
-export function openWithSchema(
+export interface OpenedFile {
+  file: ExchangeFile
+  status: SchemaStatus
+  engine: Engine | null
+}
+
+export function openWithSchema(request: FileRequest, progress?: ProgressSteps): OpenedFile & { container: Container } {
+  const { file, container } = readStoredFile(request.path, request.options, progress)
+  return { ...withSchema(file, request, progress), container }
+}
+
+export function withSchema(
+  file: ExchangeFile,
   { path, options, rules = [] }: FileRequest,
   progress?: ProgressSteps,
-): { file: ExchangeFile; container: Container; status: SchemaStatus; engine: Engine | null } {
-  const { file, container } = readStoredFile(path, options, progress)
+): OpenedFile {
   progress?.step('Loading the schema')
   const { status, source } = findSchema(file, { dataPath: path, chosenPath: options.schema })
-  if (!source) return { file, container, status, engine: null }
+  if (!source) return { file, status, engine: null }
 
   const files = source.texts.map((text) => text.file)
   const key = [source.name, ...files].join('\n')
@@ -50,5 +61,5 @@ export function openWithSchema(
   engines.delete(key)
   engines.set(key, engine)
   if (engines.size > MAX_KEPT_ENGINES) engines.delete([...engines.keys()][0])
-  return { file, container, status, engine }
+  return { file, status, engine }
 }

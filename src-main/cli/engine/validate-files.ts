@@ -22,6 +22,7 @@ interface Listeners<Result> {
 
 /** Whatever goes wrong with one file, the others are still checked. */
 export async function validateFiles<Result>(
+  task: 'validate' | 'audit',
   requests: ValidateRequest[],
   jobs: number | undefined,
   { digest, announce }: Listeners<Result>,
@@ -31,7 +32,7 @@ export async function validateFiles<Result>(
   const pool = new Pool({ threadsPerLane: jobs ?? defaultJobs([...sizes.values()]) })
   const pending = requests.map(async (request) => {
     const { path } = request
-    const run = bar ? runInPool(pool, 'validate', request, bar.stepsOf(path)) : runTask('validate', request)
+    const run = bar ? runInPool(pool, task, request, bar.stepsOf(path)) : runTask(task, request)
     const outcome = await run.catch((error: unknown) => failureOf(path, error))
     bar?.finish(path)
     return digest(path, outcome)

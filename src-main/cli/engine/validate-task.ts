@@ -4,16 +4,20 @@ import { accept, newFindings, type Accepted } from '@shared/audit/report/baselin
 import { Fingerprints } from '@shared/audit/report/fingerprints'
 import { countOf } from '@shared/audit/report/groups'
 import type { FileReport, CheckOutcome } from '@shared/audit/report/report'
+import { summarise } from '@shared/audit/summary'
 import { placeFinding, type PlacedFinding } from '@shared/common/finding'
+import type { ImpactOverrides } from '@shared/common/impact'
 import { namesOf, splitMuted, type MuteResult } from '@shared/common/muting'
 import type { ReportFormat } from '@shared/common/report-formats'
 import { didYouMean } from '@shared/common/wording'
 import { Instances } from '@shared/model/instances'
+import type { CheckStatus } from '@shared/protocol/audit'
+import type { Scene } from '@shared/protocol/scene'
 import type { SchemaStatus } from '@shared/protocol/schemas'
 import { ruleNamesOf } from '@shared/rules/rule-names'
 import { fileReport } from '../../reports/file-report'
 import { VALIDATING, type ProgressSteps } from '../output/progress'
-import { openWithSchema, type FileRequest } from './open-with-schema'
+import { openWithSchema, type FileRequest, type OpenedFile } from './open-with-schema'
 
 export interface ValidateRequest extends FileRequest {
   muted: string[]
@@ -25,57 +29,77 @@ export interface ValidateRequest extends FileRequest {
 export interface Validation {
   outcome: CheckOutcome
   status: SchemaStatus
-  schemaFiles: string[]
+  /** The files that were read for it, which no output may replace. */
+  inputs: string[]
   instances: number
   /** Those that are neither muted nor in the baseline. */
   findings: PlacedFinding[]
   /** The faults of the rules files, placed in those. */
   ruleFindings: PlacedFinding[]
   muting: Omit<MuteResult<PlacedFinding>, 'shown'>
-  /** The muted names that this file knows nothing of, each with its warning. Null without a schema. */
-  unknownMutes: Map<string, string> | null
+  /** The names in options that this file knows nothing of, each with its warning. Null without a schema. */
+  unknownNames: Map<string, string> | null
   /** Only where a baseline is being written. */
   accepted?: Accepted
   report?: FileReport
+  /** Why something that was asked for could not be done, although the file was checked. */
+  shortfalls?: string[]
   /** In shared memory, for excerpts. */
   bytes: Uint8Array
   encoding: string
 }
 
 export function validateTask(request: ValidateRequest, progress?: ProgressSteps): Validation {
-  const { path, muted, rules = [], reportFormat } = request
-  const { file, status, engine } = openWithSchema(request, progress)
-  const onProgress = engine ? progress?.step(`${VALIDATING} ${path}`) : undefined
+  const opened = openWithSchema(request, progress)
+  const { file, status, engine } = opened
+  const onProgress = engine ? progress?.step(`${VALIDATING} ${request.path}`) : undefined
   const all = new Pipeline('validate', engine?.validator)
     .findings(file, { lookup: { status, set: engine?.set }, onProgress })
     .map((finding) => placeFinding(finding, file.lines))
-  const sifted = splitMuted(all, muted)
-  const ruleNames = engine && muted.length > 0 ? ruleNamesOf(engine.schema, engine.project.rules) : null
+  // Without the schema, all that the baseline holds would seem to be gone.
+  return conclude({ ...request, accepted: engine ? request.accepted : undefined }, opened, all)
+}
 
+/** What an audit adds. */
+interface Audited {
+  checks: CheckStatus[]
+  scene: Scene
+  impacts: ImpactOverrides
+}
+
+/** Sets aside what is muted or in the baseline, and makes the file's part of a report. */
+export function conclude(
+  { path, muted, rules = [], reportFormat, accepted: asked }: ValidateRequest,
+  { file, status, engine }: OpenedFile,
+  all: PlacedFinding[],
+  audited?: Audited,
+): Validation {
+  const sifted = splitMuted(all, muted)
   const instances = new Instances(file, engine?.schema ?? null)
   const fingerprints = new Fingerprints(instances)
-  // Without the schema, all that the baseline holds would seem to be gone.
-  const asked = engine ? request.accepted : undefined
   const accepted = asked === 'all' ? accept(sifted.shown, fingerprints) : asked
   const news = accepted && newFindings(sifted, accepted, fingerprints)
   const findings = news?.findings ?? sifted.shown
   const ruleFindings = engine?.project.findings ?? []
   const outcome: CheckOutcome = {
-    findings: [...ruleFindings, ...findings],
+    // An audit has them as things left unchecked, since they say nothing of the data.
+    findings: audited ? findings : [...ruleFindings, ...findings],
     schema: status.chosen,
     hasFaultyRules: countOf(ruleFindings, 'error') > 0,
     muted: { count: sifted.muted.length, errors: countOf(sifted.muted, 'error'), rules: sifted.rules },
-    baseline: news?.counts ?? null,
+    baseline: news ? { ...news.counts, gone: engine ? news.counts.gone : 0 } : null,
+    audit: audited && summarise(findings, audited.checks, all),
   }
+  const named = { '--mute': muted, '--impact': Object.keys(audited?.impacts ?? {}) }
   const validation: Validation = {
     outcome,
     status,
-    schemaFiles: engine?.files ?? [],
+    inputs: engine?.files ?? [],
     instances: file.instanceCount,
     findings,
     ruleFindings,
     muting: { muted: sifted.muted, rules: sifted.rules },
-    unknownMutes: ruleNames && unknownMutes(muted, ruleNames, all),
+    unknownNames: engine && unknownNames(named, () => ruleNamesOf(engine.schema, engine.project.rules), all),
     accepted: asked === 'all' ? accepted : undefined,
     bytes: file.bytes,
     encoding: file.encoding,
@@ -85,21 +109,29 @@ export function validateTask(request: ValidateRequest, progress?: ProgressSteps)
   const ruleFiles = rules.map((text) => text.file)
   const checked = { ...outcome, path, status, ruleFiles, alsoChecked: [], hasUnsavedEdits: false }
   const explainer = engine && new Explainer(engine.validator.engineFor(file), instances)
-  return { ...validation, report: fileReport(checked, reportFormat, { instances, explainer, fingerprints }) }
+  const sources = { instances, explainer, fingerprints, scene: audited?.scene }
+  return { ...validation, report: fileReport(checked, reportFormat, sources) }
 }
 
-/** A warning for each muted name that is neither one of these rules nor on any of these findings. */
-function unknownMutes(
-  names: readonly string[],
-  rules: ReadonlySet<string>,
+const EFFECTS = { '--mute': 'mutes', '--impact': 'changes' }
+
+/** A warning for each name, given with these options, that is neither a rule nor on any of these findings. */
+function unknownNames(
+  named: Record<keyof typeof EFFECTS, readonly string[]>,
+  ruleNames: () => ReadonlySet<string>,
   findings: readonly PlacedFinding[],
 ): Map<string, string> {
-  const known = new Set(rules)
+  const warnings = new Map<string, string>()
+  if (Object.values(named).every((names) => names.length === 0)) return warnings
+  const known = new Set(ruleNames())
   for (const finding of findings) for (const name of namesOf(finding)) known.add(name)
-  const warningOf = (name: string): string => {
-    // Only codes have hyphens, and a code that no finding has may still be a right one.
-    const cause = name.includes('-') ? 'no finding has that code' : 'there is no such rule'
-    return `--mute ${name} mutes nothing: ${cause}.${didYouMean(name, known)}`
+  for (const option of ['--mute', '--impact'] as const) {
+    for (const name of named[option].filter((each) => !known.has(each))) {
+      // Only codes have hyphens, and a code that no finding has may still be a right one.
+      const cause = name.includes('-') ? 'no finding has that code' : 'there is no such rule'
+      const given = `${option} ${name}`
+      warnings.set(given, `${given} ${EFFECTS[option]} nothing: ${cause}.${didYouMean(name, known)}`)
+    }
   }
-  return new Map(names.filter((name) => !known.has(name)).map((name) => [name, warningOf(name)]))
+  return warnings
 }

@@ -88,7 +88,7 @@ function titleOf(group: PlacedFinding[]): string {
   return `${title} ${colours.dim(`(${kind}, ${formatCount(group.length)})`)}`
 }
 
-function findingLine({ file, line, column, instance, message }: PlacedFinding, path: string): string {
+export function findingLine({ file, line, column, instance, message }: PlacedFinding, path: string): string {
   const place = colours.dim(`${printable(file ?? path)}:${line}:${column}`)
   const namesInstance = instance === undefined || new RegExp(`#${instance}\\b`).test(message)
   const subject = namesInstance ? '' : `${colours.cyan(`#${instance}`)}  `

@@ -11,13 +11,14 @@ interface InputOptions {
   schema?: string
   rules?: string[]
   baseline?: string
+  impacts?: string
 }
 
 /** Throws for an output that is, under any name, one of the files read or one that the options name. */
 export function refuseInputs(output: string, read: readonly string[], options: InputOptions): Promise<void> {
-  const { schema, rules = [], baseline } = options
+  const { schema, rules = [], baseline, impacts } = options
   const schemas = schema && isFolder(schema) ? candidatesInFolder(schema, 'chosen').map(({ path }) => path) : schema
-  return refuseInputAsOutput(output, [read, rules, schemas ?? [], baseline ?? []].flat())
+  return refuseInputAsOutput(output, [read, rules, schemas ?? [], baseline ?? [], impacts ?? []].flat())
 }
 
 /** Undefined for text and JSON. Without `--format`, the name of the output decides. */

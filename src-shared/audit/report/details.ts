@@ -6,6 +6,7 @@ import { getOrAdd } from '../../common/get-or-add'
 import type { OnProgress } from '../../common/progress'
 import { NO_ROW } from '../../part21/links'
 import type { InstanceLabel } from '../../protocol/browsing'
+import { withoutMarks } from '../summary'
 import { excerptOf } from './excerpts'
 import type { Fingerprints } from './fingerprints'
 import { groupsOf } from './groups'
@@ -22,7 +23,7 @@ export function labelled(
 ): ReportedFinding[] {
   const labels = new Map<number, InstanceLabel>()
   return findings.map((finding) => {
-    const reported: ReportedFinding = { ...finding }
+    const reported: ReportedFinding = { ...withoutMarks(finding) }
     const row = finding.instance === undefined ? NO_ROW : instances.file.rowOf(finding.instance)
     if (row !== NO_ROW) {
       const { type, name } = getOrAdd(labels, row, () => labelOf(instances, row))

@@ -1,5 +1,6 @@
 import type { PlacedFinding } from '../../common/finding'
 import type { Header } from '../../part21/header'
+import type { AuditSummary } from '../../protocol/audit'
 import type { Explanation } from '../../protocol/explanations'
 import type { ReportPicture } from '../../protocol/reports'
 import type { MutedFindings } from '../../protocol/workspace'
@@ -24,6 +25,8 @@ export interface CheckOutcome {
   isUnfinished?: boolean
   muted: MutedFindings
   baseline: BaselineCounts | null
+  /** Of an audit, whose reports go by impact. Without it they go by severity, as those of `validate` do. */
+  audit?: AuditSummary
 }
 
 export interface BaselineCounts {

@@ -1,0 +1,70 @@
+import type { CheckSettings } from '@shared/audit/check'
+import { checkStatuses, Pipeline } from '@shared/audit/pipeline'
+import { compareFindings, placeFinding } from '@shared/common/finding'
+import { getOrAdd } from '@shared/common/get-or-add'
+import { UserError } from '@shared/common/user-error'
+import type { ExchangeFile } from '@shared/part21/exchange-file'
+import { prepareScene } from '../../disk/stored-scene'
+import { installSchema } from '../../schemas/library'
+import { missingSchemaOf } from '../../schemas/lookup'
+import { VALIDATING, type ProgressSteps } from '../output/progress'
+import { readDataFile } from './data-file'
+import { withSchema } from './open-with-schema'
+import { conclude, type ValidateRequest, type Validation } from './validate-task'
+
+export interface AuditRequest extends ValidateRequest {
+  settings: CheckSettings
+  allowedFolders: string[]
+  download: boolean
+}
+
+const RULES_NEED_SCHEMA = "Project rules need the file's schema."
+
+export async function auditTask(request: AuditRequest, progress?: ProgressSteps): Promise<Validation> {
+  const { path, options, settings, allowedFolders, rules = [] } = request
+  const file = readDataFile(path, options, progress)
+  const downloadFailure = request.download && !options.schema ? await downloadSchema(file, path, progress) : null
+  const opened = withSchema(file, request, progress)
+  const { status, engine } = opened
+
+  const { paths, build } = await prepareScene(file, path, { allowedFolders, unit: settings.unit })
+  const shapes = build({ inspect: true, onProgress: progress?.step(`Meshing ${path}`) })
+  const faults = engine?.project.findings.filter(({ severity }) => severity === 'error') ?? []
+  const failures = !engine && rules.length > 0 ? [RULES_NEED_SCHEMA] : []
+  const results = new Pipeline('audit', engine?.validator, settings).run(file, {
+    lookup: { status, set: engine?.set, rules: { faults, failures } },
+    shapes,
+    onProgress: progress?.step(`${VALIDATING} ${path}`),
+  })
+  const all = results
+    .flatMap(({ findings }) => findings)
+    .sort(compareFindings)
+    .map((finding) => placeFinding(finding, file.lines))
+
+  const audited = { checks: checkStatuses(results), scene: shapes.scene, impacts: settings.impacts ?? {} }
+  const validation = conclude(request, opened, all, audited)
+  const shortfalls = [
+    downloadFailure ?? [],
+    failures.map((failure) => `${path}: The rules were not checked. ${failure}`),
+    faults.map(({ file: name = '', line, column, message }) => `${name}:${line}:${column}: ${message}`),
+  ].flat()
+  return { ...validation, inputs: [...validation.inputs, ...paths], shortfalls }
+}
+
+/** By key. A server that does not answer is waited for once, and not for each file of a folder. */
+const downloads = new Map<string, Promise<string | null>>()
+
+/** Gives the reason if the schema is missing and could not be had. */
+async function downloadSchema(file: ExchangeFile, dataPath: string, progress?: ProgressSteps): Promise<string | null> {
+  const entry = missingSchemaOf(file, { dataPath })
+  if (!entry) return null
+  return getOrAdd(downloads, entry.key, async () => {
+    try {
+      await installSchema(entry.key, { onProgress: progress?.step(`Downloading ${entry.edition}`) })
+      return null
+    } catch (error) {
+      if (error instanceof UserError) return error.message
+      throw error
+    }
+  })
+}
