@@ -23,6 +23,11 @@ export function shortNumber(value: number): string {
   return String(Number(Math.abs(value) >= 1000 ? value.toFixed(2) : value.toPrecision(6)))
 }
 
+/** A measured length, to three digits. */
+export function millimetres(length: number): string {
+  return `${Number(length.toPrecision(3)).toLocaleString('en-US', { maximumFractionDigits: 9 })} mm`
+}
+
 export function shortened(text: string, max: number): string {
   // The cut may fall inside a surrogate pair.
   return text.length > max ? `${text.slice(0, max - 1).replace(/\p{Cs}$/u, '')}…` : text

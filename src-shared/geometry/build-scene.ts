@@ -3,6 +3,7 @@ import type { Frame } from '../common/frame'
 import { getOrAdd } from '../common/get-or-add'
 import type { OnProgress } from '../common/progress'
 import { DataFault } from '../model/fault'
+import type { ShapeStructure } from '../model/structure/shapes'
 import { unreadableUnits, type UnitOverride } from '../model/units/contexts'
 import { describeUnit } from '../model/units/length-unit'
 import type { ExchangeFile } from '../part21/exchange-file'
@@ -10,6 +11,7 @@ import type { Scene } from '../protocol/scene'
 import type { MeshStore } from './scene/mesh-store'
 import type { FileAccess, Folder, Target } from './scene/other-files'
 import { SceneBuilder } from './scene/scene-builder'
+import type { ShapeOrigin } from './scene/shapes'
 import type { StandIn } from './scene/stand-ins'
 import type { Tolerance } from './tolerance'
 
@@ -19,7 +21,7 @@ export interface SceneOptions {
   fineStyles?: boolean
   /** Also draws annotations and construction geometry, which measuring and exporting have no use for. */
   aids?: boolean
-  /** Also measures gaps, volumes and areas on the exact geometry, for the audit. */
+  /** Also measures gaps and small features on the exact geometry, for the audit. */
   inspect?: boolean
   /** Without it, the shapes in other files are reported and not drawn. */
   folder?: Folder
@@ -38,6 +40,8 @@ export interface BuiltScene {
   scene: Scene
   /** For each node, from its coordinates to the world. */
   nodeFrames: Frame[]
+  origins: ReadonlyMap<number, ShapeOrigin>
+  structure: ShapeStructure
   findings: Finding[]
   /** The faces of the items that were not drawn. An item that lists none counts as one. */
   failedFaces: number
@@ -47,7 +51,7 @@ const MAX_FILE_DEPTH = 32
 
 /** Draws what it can of any file, with or without its schema. The rest is in `findings` and `scene.notDrawn`. */
 export function buildScene(file: ExchangeFile, options: SceneOptions = {}): BuiltScene {
-  const { tolerance, fineStyles, aids, folder, meshes, unitOf = () => undefined } = options
+  const { tolerance, fineStyles, aids, inspect, folder, meshes, unitOf = () => undefined } = options
   const rootPath = folder?.rootPath ?? ''
   const built = new Map<string, BuiltScene>()
   const underway = new Set([rootPath])
@@ -75,6 +79,7 @@ export function buildScene(file: ExchangeFile, options: SceneOptions = {}): Buil
         tolerance,
         fineStyles,
         aids,
+        inspect,
         meshes: meshes?.forOtherFile(path),
         onProgress: () => onProgress(done),
       }

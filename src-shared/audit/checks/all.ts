@@ -4,8 +4,9 @@ import { lostRecords } from './lost-records'
 import { piping } from './piping'
 import { schema } from './schema'
 import { schemaChoice } from './schema-choice'
+import { shapes } from './shapes'
 import { syntax } from './syntax'
 import { units } from './units'
 
 /** In the order in which they run: the cheap ones first, so that their findings show early. */
-export const CHECKS: AnyCheck[] = [lostRecords, syntax, schemaChoice, piping, units, schema, geometry]
+export const CHECKS: AnyCheck[] = [lostRecords, syntax, schemaChoice, piping, units, schema, geometry, shapes]

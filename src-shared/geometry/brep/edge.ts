@@ -1,4 +1,4 @@
-import { diagonalOf, distance, distanceToSegment, length, type Vec3 } from '../../common/vector'
+import { diagonalOf, distance, distanceToSegment, length, midpoint, type Vec3 } from '../../common/vector'
 import { Ellipse } from '../curves/conics'
 import type { Curve } from '../curves/curve'
 import { TrimmedCurve } from '../curves/trimmed'
@@ -11,19 +11,32 @@ const CLEARANCE = 2e-3
 /** An edge that bulges by less than this part of its length is one segment. */
 const STRAIGHT = 1e-4
 
+/** What the file says of an edge, beyond what drawing it needs. */
+export interface EdgeSource {
+  vertices: readonly [start: number, end: number]
+  curveInstance: number
+  /** Is read on demand, since a straight edge is drawn without it. */
+  curve: () => Curve
+}
+
 /** The stretch of a curve between two vertices. It is sampled once, and both of its faces share those points. */
 export class Edge {
   /** Both vertices included. */
   points: Vec3[]
-  private readonly stretch: Curve | null
+  /** Null for a straight edge, and for one of no length. */
+  readonly stretch: TrimmedCurve | null
+  /** The parameters of the stretch at which it was last sampled. `points` may keep only some of them. */
+  steps: number[] = []
+  private sampled: Vec3[] = []
 
   /** A null curve is a straight line. */
   constructor(
     readonly instance: number,
-    private readonly start: Vec3,
-    private readonly end: Vec3,
+    readonly start: Vec3,
+    readonly end: Vec3,
     curve: Curve | null,
-    sameSense: boolean,
+    readonly sameSense: boolean,
+    readonly source?: EdgeSource,
   ) {
     this.stretch = curve && stretchOf(curve, start, end, sameSense)
     this.points = [start, end]
@@ -42,7 +55,7 @@ export class Edge {
   sample(tolerance: Tolerance): void {
     const { stretch, start, end } = this
     if (!stretch) return
-    const basis = stretch instanceof TrimmedCurve ? stretch.basis : stretch
+    const { basis } = stretch
     const isCircle = basis instanceof Ellipse && basis.a === basis.b
     // Two segments at least, or an arc and its chord would enclose nothing.
     const steps = isCircle
@@ -50,10 +63,42 @@ export class Edge {
       : stepsAlong(stretch, tolerance)
     const points = [start, ...steps.slice(1, -1).map((t) => stretch.point(t)), end]
     this.points = isCircle ? points : thinned(clearOfEnds(points), tolerance)
+    this.steps = steps
+    this.sampled = points
+  }
+
+  /** For each segment of `points`, the point of the curve half way along it. */
+  middles(): Vec3[] {
+    const { stretch, points, steps, sampled } = this
+    if (!stretch) return [midpoint(this.start, this.end)]
+    let from = 0
+    return points.slice(1).map((point) => {
+      const to = sampled.indexOf(point, from + 1)
+      const middle = stretch.point((steps[from] + steps[to]) / 2)
+      from = to
+      return middle
+    })
+  }
+
+  /** Along `points`, and so a little short for a curve. */
+  get length(): number {
+    return this.points.reduce((sum, point, at, all) => sum + (at && distance(all[at - 1], point)), 0)
+  }
+
+  /** A point of it that is away from both ends. */
+  get middle(): Vec3 {
+    return this.stretch?.point(this.stretch.end / 2) ?? midpoint(this.start, this.end)
+  }
+
+  distanceTo(point: Vec3): number {
+    const { stretch } = this
+    return stretch
+      ? distance(point, stretch.point(stretch.parameterOf(point)))
+      : distanceToSegment(point, this.start, this.end)
   }
 }
 
-function stretchOf(curve: Curve, start: Vec3, end: Vec3, sameSense: boolean): Curve | null {
+function stretchOf(curve: Curve, start: Vec3, end: Vec3, sameSense: boolean): TrimmedCurve | null {
   const [first, last] = sameSense ? [curve.start, curve.end] : [curve.end, curve.start]
   const isBounded = Number.isFinite(last - first)
   const size =

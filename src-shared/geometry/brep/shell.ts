@@ -20,24 +20,24 @@ import { Plane } from '../surfaces/elementary'
 import type { Surface } from '../surfaces/surface'
 import { forSize, type Tolerance } from '../tolerance'
 import type { Edge } from './edge'
-
-export interface EdgeUse {
-  edge: Edge
-  forward: boolean
-}
-
-export interface Face {
-  instance: number
-  /** Null for a facet, which lies in the plane of its points. */
-  surface: Surface | null
-  /** Whether it faces the way that its surface does. */
-  sameSense: boolean
-  /** Each runs with the face on its left, seen from outside. */
-  loops: EdgeUse[][]
-}
+import { usesOf, type Face, type Loop } from './face'
 
 /** An open shell faces as it is written. A closed one faces outwards, unless it is a void inside these bounds. */
 export type ShellKind = 'open' | 'outer' | { voidIn: Bounds }
+
+/** A shell as it was meshed, which is what is inspected and measured. */
+export interface MeshedShell {
+  faces: readonly Face[]
+  /** A face is there once for each use of the edge. */
+  facesByEdge: Map<Edge, Face[]>
+  /** Of the faces that could be meshed. */
+  meshes: Map<Face, FaceMesh>
+  /** Whether each of those faces the way of its surface, once neighbours agree. */
+  senses: Map<Face, boolean>
+  /** With those senses it faces the wrong way, so it is drawn turned round. */
+  isInsideOut: boolean
+  bounds: Bounds
+}
 
 /** How often the sampling of edges that cross is doubled before the crossing is accepted. */
 const MAX_REFINEMENTS = 3
@@ -45,10 +45,9 @@ const MAX_REFINEMENTS = 3
 const NO_AREA = 1e-7
 
 /** Meshes faces that share edges. A face that fails is reported to the builder, and the rest are drawn. */
-export function meshShell(mesh: MeshBuilder, faces: readonly Face[], kind: ShellKind, general: Tolerance): Bounds {
+export function meshShell(mesh: MeshBuilder, faces: readonly Face[], kind: ShellKind, general: Tolerance): MeshedShell {
   const facesByEdge = new Map<Edge, Face[]>()
-  for (const face of faces)
-    for (const loop of face.loops) for (const { edge } of loop) getOrAdd(facesByEdge, edge, () => []).push(face)
+  for (const face of faces) for (const { edge } of usesOf(face)) getOrAdd(facesByEdge, edge, () => []).push(face)
   const size = diagonalOf([...facesByEdge.keys()].flatMap((edge) => edge.landmarks()))
   const tolerance = forSize(general, size)
   for (const edge of facesByEdge.keys()) edge.sample(tolerance)
@@ -84,7 +83,7 @@ export function meshShell(mesh: MeshBuilder, faces: readonly Face[], kind: Shell
     mesh.polyline(edge.points)
     mesh.endEdge(edge.instance)
   }
-  return bounds
+  return { faces, facesByEdge, meshes, senses, isInsideOut, bounds }
 }
 
 export function addFace(
@@ -116,7 +115,7 @@ function attempt({ surface, sameSense, loops }: Face, resolution: Resolution): F
 }
 
 /** Starts in the middle of an edge that is not a seam, where the surface parameters are unambiguous. */
-function pointsOf(loop: EdgeUse[]): Vec3[] {
+function pointsOf({ uses: loop }: Loop): Vec3[] {
   const points: Vec3[] = []
   let start = 0
   loop.forEach(({ edge, forward }) => {
@@ -139,11 +138,10 @@ function planeOf(outlines: Vec3[][]): Surface {
   return new Plane(frameAt(outlines[0][0], normalise(largest)))
 }
 
-function suspectEdges({ loops }: Face, result: FaceMesh | DataFault): Edge[] {
+function suspectEdges(face: Face, result: FaceMesh | DataFault): Edge[] {
   if (!(result instanceof Error) && result.tangled.length === 0) return []
   const tangled = result instanceof Error ? null : new Set(result.tangled)
-  const curved = loops
-    .flat()
+  const curved = usesOf(face)
     .map(({ edge }) => edge)
     .filter(({ isCurved }) => isCurved)
   return curved.filter(({ points }) => !tangled || points.some((point) => tangled.has(point)))
@@ -198,20 +196,18 @@ function sensesOf(meshes: Map<Face, FaceMesh>, facesByEdge: Map<Edge, Face[]>): 
 /** Each face lies to the left of its loops, and no two loops in a row run the same way along an edge. */
 function isConsistent(meshes: Map<Face, FaceMesh>): boolean {
   const directions = new Map<Edge, boolean>()
-  for (const [{ loops }, { agrees }] of meshes) {
+  for (const [face, { agrees }] of meshes) {
     if (!agrees) return false
-    for (const loop of loops) {
-      for (const { edge, forward } of loop) {
-        if (directions.get(edge) === forward) return false
-        directions.set(edge, forward)
-      }
+    for (const { edge, forward } of usesOf(face)) {
+      if (directions.get(edge) === forward) return false
+      directions.set(edge, forward)
     }
   }
   return true
 }
 
 /** Whether the triangles run forwards along each edge. The loops cannot say, since they may be wrong. */
-function coursesOf({ loops }: Face, { positions, triangles }: FaceMesh): Map<Edge, boolean> {
+export function coursesOf(face: Face, { positions, triangles }: FaceMesh): Map<Edge, boolean> {
   const followers = new Map<Vec3, Vec3[]>()
   triangles.forEach((vertex, at) => {
     const corners = [0, 1, 2].map((step) => positions[triangles[at - (at % 3) + ((at + step) % 3)]])
@@ -219,7 +215,7 @@ function coursesOf({ loops }: Face, { positions, triangles }: FaceMesh): Map<Edg
   })
   const leads = (from: Vec3, to: Vec3): boolean => followers.get(from)?.includes(to) ?? false
   const courses = new Map<Edge, boolean>()
-  for (const { edge } of loops.flat()) {
+  for (const { edge } of usesOf(face)) {
     const [from, to] = edge.points
     if (leads(from, to) !== leads(to, from)) courses.set(edge, leads(from, to))
   }

@@ -64,6 +64,12 @@ export class KnotVector {
     return this.distinct.filter((knot, at) => knot > start && knot < end && multiplicities[at] >= degree)
   }
 
+  /** Whether an inner knot is there more often than the degree, so that the spline need not be continuous. */
+  get isBroken(): boolean {
+    const { knots, degree, start, end } = this
+    return knots.some((knot, at) => knot > start && knot < end && knots[at + degree] === knot)
+  }
+
   /** Never an empty span (A2.1). */
   private spanAt(t: number): number {
     const { knots, degree, pointCount } = this

@@ -17,6 +17,20 @@ export interface FaceMesh {
   agrees: boolean
   /** The ends of the segments of its boundary that crossed. Sampling their edges more finely usually parts them. */
   tangled: Vec3[]
+  layout: Layout
+}
+
+/** How a mesh lies in the parameters of its surface. The nodes are those of its first positions. */
+export interface Layout {
+  /** As it was fitted to the face. */
+  surface: Surface
+  nodes: readonly Node[]
+  /** Before vertices on creases were split. */
+  triangles: readonly number[]
+  /** Pairs of nodes, in the direction of the loops as they were meshed. */
+  boundary: readonly number[]
+  /** Whether the face was found on the left of those. */
+  isOnLeft: boolean
 }
 
 export interface Resolution {
@@ -79,8 +93,9 @@ function meshRegion(surface: Surface, { segments, sheet, agrees }: Region, { tol
   if (fillers.length > 0) triangles = triangles.concat(agrees ? fillers : fillers.reverse())
   const positions = chart.nodes.map((node) => chart.positionOf(node))
   const mesh = { positions, normals: chart.nodes.map(({ uv }) => surface.normal(uv[0], uv[1])), triangles }
-  if (surface.mayHaveCreases) splitCreases(surface, chart.nodes, mesh)
-  return { ...mesh, agrees, tangled }
+  const layout = { surface, nodes: chart.nodes, triangles, boundary: chart.edges, isOnLeft: agrees }
+  if (surface.mayHaveCreases) splitCreases(surface, chart.nodes, Object.assign(mesh, { triangles: [...triangles] }))
+  return { ...mesh, agrees, tangled, layout }
 }
 
 export function sizeOf(surface: Surface, [us, vs]: Box): number {

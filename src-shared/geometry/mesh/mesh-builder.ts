@@ -1,7 +1,9 @@
-import { determinant, pointFrom, vectorFrom, type Frame } from '../../common/frame'
+import { determinant, pointFrom, vectorFrom, WORLD, type Frame } from '../../common/frame'
 import { normalise, type Vec3 } from '../../common/vector'
 import { DataFault } from '../../model/fault'
 import type { SceneShape } from '../../protocol/scene'
+import type { MeshedShell } from '../brep/shell'
+import { placedInspection, volumeDoubtOf, type Inspection } from '../inspect/defect'
 
 export interface CentredShape {
   shape: SceneShape
@@ -9,6 +11,14 @@ export interface CentredShape {
   centre: Vec3
   /** The parts of it that could not be drawn. */
   failures: Failure[]
+  inspection: Inspection
+}
+
+export interface MeshOptions {
+  /** Also measures gaps and small features on the exact geometry, which drawing has no use for. */
+  measuresGaps?: boolean
+  /** Is given each shell that is drawn as it is, rather than as an operand. */
+  onShell?: (shell: MeshedShell) => void
 }
 
 export interface Failure {
@@ -33,12 +43,19 @@ export class MeshBuilder {
   private readonly edgeInstances: number[] = []
   private readonly points: number[] = []
   private readonly failures: Failure[] = []
+  private readonly inspection: Inspection = { defects: [], gaps: [] }
 
   constructor(
     private readonly instance: number,
     /** To be called between long steps. It may cancel the work by throwing. */
     readonly tick: () => void = () => undefined,
+    readonly options: MeshOptions = {},
   ) {}
+
+  addInspection({ defects, gaps }: Inspection): void {
+    for (const defect of defects) this.inspection.defects.push(defect)
+    for (const gap of gaps) this.inspection.gaps.push(gap)
+  }
 
   fail(instance: number, fault: DataFault): void {
     this.failures.push({ instance, fault })
@@ -94,19 +111,20 @@ export class MeshBuilder {
     return { positions, normals, triangles, faceEnds, faceInstances, lines, edgeEnds, edgeInstances }
   }
 
-  /** Meshes an operand of this shape separately. Its failures count as this shape's. */
-  apart(instance: number, draw: (part: MeshBuilder) => void): ExactMesh {
-    const part = new MeshBuilder(instance, this.tick)
+  /** Meshes an operand of this shape separately. Its failures and defects count as this shape's, where it lies in `frame`. */
+  apart(instance: number, draw: (part: MeshBuilder) => void, frame = WORLD): ExactMesh {
+    const part = new MeshBuilder(instance, this.tick, { measuresGaps: this.options.measuresGaps })
     draw(part)
     if (part.triangles.length === 0) throw part.failures.at(0)?.fault ?? new DataFault('it has no extent')
     if (!part.positions.every(isInRange)) throw new DataFault('its coordinates are out of range')
     for (const failure of part.failures) this.failures.push(failure)
+    this.addInspection(placedInspection(part.inspection, frame))
     return part.exact()
   }
 
   /** Centring keeps the detail of a small item far from the origin, which single precision would lose. */
   finish(kind: SceneShape['kind']): CentredShape {
-    const { failures } = this
+    const { failures, inspection } = this
     const drawn = [this.positions, this.lines, this.points]
     if (drawn.every(({ length }) => length === 0)) throw failures.at(0)?.fault ?? new DataFault('it has no extent')
     this.endEdge()
@@ -124,7 +142,10 @@ export class MeshBuilder {
       edgeInstances: new Float64Array(this.edgeInstances),
       points: centred(this.points, centre),
     }
-    return { shape, centre, failures }
+    const isPartial = failures.some(({ fault }) => fault.code !== 'empty-face')
+    const doubt = volumeDoubtOf(inspection) ?? (isPartial && 'a part of it could not be drawn')
+    if (kind === 'solid' && doubt) shape.volumeDoubt = doubt
+    return { shape, centre, failures, inspection }
   }
 
   private coincide(a: number, b: number): boolean {

@@ -50,10 +50,15 @@ export class MeshStore {
   }
 
   /** An item that failed fails again in the same way, without the work. */
-  mesh({ units, tolerance }: GeometryReader, item: Instance, make: () => CentredShape): CentredShape {
+  mesh(
+    { units, tolerance }: GeometryReader,
+    item: Instance,
+    make: () => CentredShape,
+    measuresGaps = false,
+  ): CentredShape {
     const { id } = item
     // Whether a construction history is drawn at all, and which way a cone widens, depend on other items.
-    const key = `${id} ${canMesh(item)} ${reversedCones(item.file).length > 0} ${units.length} ${units.angle} ${tolerance.angle} ${tolerance.chord}`
+    const key = `${id} ${canMesh(item)} ${reversedCones(item.file).length > 0} ${units.length} ${units.angle} ${tolerance.angle} ${tolerance.chord} ${measuresGaps}`
     const entry = getOrAdd(this.entries, key, () => ({ item: id, outcome: this.outcomeOf(make, units), used: true }))
     entry.used = true
     if (entry.outcome instanceof DataFault) throw entry.outcome

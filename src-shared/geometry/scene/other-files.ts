@@ -105,11 +105,15 @@ export class OtherFiles {
     return { scene, frame, firstShape: getOrAdd(known, built, () => this.adopt(built, subject, target.path)) }
   }
 
-  private adopt({ scene, findings, failedFaces }: BuiltScene, subject: Instance, path: string): number {
+  private adopt({ scene, findings, failedFaces, origins }: BuiltScene, subject: Instance, path: string): number {
     const { all } = this.graph.shapes
     const firstShape = all.length
     if (firstShape + scene.shapes.length > MAX_SHAPES) throw new DataFault(TOO_MANY_PLACINGS)
     for (const shape of scene.shapes) all.push(standingFor(shape, subject.id))
+    for (const [shape, origin] of origins) {
+      const via = { path: origin.via?.path ?? path, instance: subject.id }
+      this.graph.shapes.origins.set(firstShape + shape, { ...origin, via })
+    }
     const place = { instance: subject.id, ...subject.file.spanOf(subject.row) }
     for (const { severity, kind, code, message, instance } of findings.slice(0, MAX_FINDINGS_OF_A_FILE)) {
       const where = instance === undefined ? path : `${path}, at its #${instance}`

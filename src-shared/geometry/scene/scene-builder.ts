@@ -52,7 +52,8 @@ export class SceneBuilder {
     this.structure = new ShapeStructure(file)
     options.meshes?.follow(file)
     this.unit = access.unitOf(file)
-    this.shapes = new Shapes(file, options.tolerance ?? DEFAULT_TOLERANCE, () => this.tick(), options.meshes, this.unit)
+    const { tolerance = DEFAULT_TOLERANCE, meshes, inspect } = options
+    this.shapes = new Shapes(file, tolerance, () => this.tick(), meshes, this.unit, inspect)
     this.graph = new SceneGraph(file, this.shapes, options.fineStyles ?? false)
     this.otherFiles = new OtherFiles(this.graph, access)
     if (options.aids) this.aids = new Aids(this.graph, this.structure, () => this.tick())
@@ -78,6 +79,8 @@ export class SceneBuilder {
       findings: [...shapes.findings, ...coneFindings(this.file), ...otherFiles.findings].sort(compareFindings),
       failedFaces,
       nodeFrames: graph.nodeFrames,
+      origins: shapes.origins,
+      structure: this.structure,
     }
   }
 

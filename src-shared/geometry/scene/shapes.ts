@@ -19,9 +19,19 @@ export interface MeshedItem {
   centre: Vec3
 }
 
+/** The item that a shape was meshed from, and what is wrong with it. */
+export interface ShapeOrigin extends Pick<CentredShape, 'centre' | 'inspection'> {
+  item: Instance
+  units: Units
+  /** For an item of another file: its path, and the instance of the opened file that leads to it. */
+  via?: { path: string; instance: number }
+}
+
 /** Meshes each item once, however often it is placed, and records all that could not be drawn. */
 export class Shapes {
   readonly all: SceneShape[] = []
+  /** By place in `all`. IFC shapes, stand-ins and annotations have none. */
+  readonly origins = new Map<number, ShapeOrigin>()
   failedFaces = 0
   private readonly scanner: CoordinateScanner
   private readonly readersByContext = new Map<number, GeometryReader>()
@@ -36,6 +46,7 @@ export class Shapes {
     private readonly tick: () => void,
     private readonly store?: MeshStore,
     private readonly unit?: UnitOverride,
+    private readonly measuresGaps = false,
   ) {
     this.scanner = new CoordinateScanner(file)
   }
@@ -58,8 +69,9 @@ export class Shapes {
   mesh(read: GeometryReader, item: Instance): MeshedItem | null {
     const known = getOrAdd(this.meshed, read, () => new Map<number, MeshedItem | null>())
     return getOrAdd(known, item.row, () => {
-      const make = (): CentredShape => meshItem(read, item, this.tick)
-      const made = this.attempt(item, () => this.store?.mesh(read, item, make) ?? make())
+      const { measuresGaps } = this
+      const make = (): CentredShape => meshItem(read, item, this.tick, { measuresGaps })
+      const made = this.attempt(item, () => this.store?.mesh(read, item, make, measuresGaps) ?? make())
       if (!made) this.failedFaces += faceCountOf(item)
       for (const { instance, fault } of made?.failures ?? []) {
         const part = new Instance(this.file, this.file.rowOf(instance))
@@ -68,7 +80,10 @@ export class Shapes {
         else this.omit(part, fault)
         if (fault.code !== 'empty-face' && made?.shape.kind !== 'wireframe') this.failedFaces++
       }
-      return made ? { shape: this.all.push(made.shape) - 1, centre: made.centre } : null
+      if (!made) return null
+      const { shape, centre, inspection } = made
+      this.origins.set(this.all.length, { item, units: read.units, centre, inspection })
+      return { shape: this.all.push(shape) - 1, centre }
     })
   }
 

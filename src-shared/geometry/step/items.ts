@@ -2,7 +2,7 @@ import { asDataFault, DataFault } from '../../model/fault'
 import type { Instance } from '../../model/instance'
 import type { SceneShape } from '../../protocol/scene'
 import { sampleCurve } from '../curves/sample'
-import { MeshBuilder, type CentredShape } from '../mesh/mesh-builder'
+import { MeshBuilder, type CentredShape, type MeshOptions } from '../mesh/mesh-builder'
 import { meshSurface } from './bounded-surfaces'
 import { isCurve } from './curves'
 import { POINT } from './derived-points'
@@ -57,11 +57,11 @@ export function faceCountOf(item: Instance): number {
 }
 
 /** Throws a DataFault for an item of which nothing can be drawn. `tick` is called now and then, and may cancel. */
-export function meshItem(read: GeometryReader, item: Instance, tick?: () => void): CentredShape {
+export function meshItem(read: GeometryReader, item: Instance, tick?: () => void, options?: MeshOptions): CentredShape {
   const kind = KINDS.find(({ covers }) => covers(item))
   if (!kind && item.is(DESCRIPTION)) throw new DataFault('it describes a shape without being one', 'not-a-shape')
   if (!kind) throw new DataFault('Stepbench cannot draw this kind of item', 'unsupported-geometry')
-  const mesh = new MeshBuilder(item.id, tick)
+  const mesh = new MeshBuilder(item.id, tick, options)
   try {
     kind.draw(read, item, mesh)
     return mesh.finish(kind.shape)

@@ -1,8 +1,9 @@
-import type { Bounds } from '../../common/vector'
 import type { Attribute } from '../../model/attributes'
 import { asDataFault } from '../../model/fault'
 import { byEntity, distinct, type Instance } from '../../model/instance'
-import { meshShell, type Face, type ShellKind } from '../brep/shell'
+import type { Face } from '../brep/face'
+import { meshShell, type MeshedShell } from '../brep/shell'
+import { inspectShell, type ShellSource } from '../inspect/inspect-shell'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import type { GeometryReader } from './reader'
 import { Topology, turnedFace } from './topology'
@@ -27,15 +28,15 @@ export function isSheet(item: Instance): boolean {
 
 export function meshBrep(read: GeometryReader, brep: Instance, mesh: MeshBuilder): void {
   const shells = new Shells(read, mesh)
-  const voidIn = shells.draw(brep.get('manifold_solid_brep.outer'), 'outer')
-  if (brep.is('brep_with_voids'))
-    for (const shell of shells.membersOf(brep, 'brep_with_voids.voids')) shells.draw(shell, { voidIn })
+  const outer = shells.draw(brep.get('manifold_solid_brep.outer'), 'outer')
+  if (!brep.is('brep_with_voids')) return
+  for (const shell of distinct(shells.membersOf(brep, 'brep_with_voids.voids'))) shells.draw(shell, outer)
 }
 
 export function meshSheet(read: GeometryReader, item: Instance, mesh: MeshBuilder): void {
   const shells = new Shells(read, mesh)
   const boundary = item.lookUp(SURFACE_MODELS)
-  for (const shell of boundary ? shells.membersOf(item, boundary) : [item]) shells.draw(shell, 'open')
+  for (const shell of boundary ? distinct(shells.membersOf(item, boundary)) : [item]) shells.draw(shell, 'open')
 }
 
 class Shells {
@@ -44,24 +45,40 @@ class Shells {
     private readonly mesh: MeshBuilder,
   ) {}
 
-  draw(shell: Instance, kind: ShellKind): Bounds {
-    return meshShell(this.mesh, this.facesOf(shell, new Topology(this.read)), kind, this.read.tolerance)
+  /** A void is given the outer shell of its solid. */
+  draw(shell: Instance, role: 'open' | 'outer' | MeshedShell): MeshedShell {
+    const { mesh } = this
+    const outer = typeof role === 'object' ? role : undefined
+    const { faces, ...source } = this.contentsOf(shell, new Topology(this.read))
+    const meshed = meshShell(
+      mesh,
+      faces,
+      typeof role === 'object' ? { voidIn: role.bounds } : role,
+      this.read.tolerance,
+    )
+    inspectShell(meshed, { ...source, outer, isClosed: role !== 'open' || shell.is(/closed_shell$/) }, mesh)
+    mesh.options.onShell?.(meshed)
+    return meshed
   }
 
-  /** Each once. One that is missing costs only itself. */
+  /** One that is missing costs only itself. */
   membersOf(holder: Instance, attribute: Attribute): Instance[] {
-    const members = holder.list(attribute).flatMap((value) => this.attempt(holder, () => holder.get(attribute, value)))
-    return distinct(members)
+    return holder.list(attribute).flatMap((value) => this.attempt(holder, () => holder.get(attribute, value)))
   }
 
-  private facesOf(shell: Instance, topology: Topology): Face[] {
+  private contentsOf(shell: Instance, topology: Topology): Omit<ShellSource, 'isClosed'> & { faces: Face[] } {
     const element = shell.lookUp(ORIENTED_SHELLS)
     if (element) {
-      const faces = this.read.nested(shell, () => this.facesOf(shell.get(element), topology))
-      return shell.isFalse('orientation') ? faces.map(turnedFace) : faces
+      const contents = this.read.nested(shell, () => this.contentsOf(shell.get(element), topology))
+      return shell.isFalse('orientation') ? { ...contents, faces: contents.faces.map(turnedFace) } : contents
     }
-    const faces = shell.is(FACE) ? [shell] : this.membersOf(shell, 'connected_face_set.cfs_faces')
-    return faces.flatMap((face) => this.attempt(face, () => topology.face(face)))
+    const listed = shell.is(FACE) ? [shell] : this.membersOf(shell, 'connected_face_set.cfs_faces')
+    const seen = new Set<number>()
+    const repeated = listed.flatMap(({ id }) => (seen.size === seen.add(id).size ? id : []))
+    const faces = distinct(listed).flatMap((face) => this.attempt(face, () => topology.face(face)))
+    const isWhole =
+      shell.is(FACE) || faces.length + repeated.length === shell.list('connected_face_set.cfs_faces').length
+    return { instance: shell.id, faces, repeated, isWhole }
   }
 
   private attempt<Result>(subject: Instance, work: () => Result): Result[] {

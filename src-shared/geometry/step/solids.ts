@@ -74,8 +74,12 @@ function drawnInPlaceOf(instance: Instance, mesh: MeshBuilder): Instance | undef
 
 function meshReplica(read: GeometryReader, instance: Instance, mesh: MeshBuilder): void {
   const parent = instance.get('parent_solid')
-  const original = mesh.apart(instance.id, (part) => meshSolid(read, parent, part))
-  addPlaced(mesh, original, read.transformation(instance.get('transformation')))
+  const frame = read.transformation(instance.get('transformation'))
+  addPlaced(
+    mesh,
+    mesh.apart(instance.id, (part) => meshSolid(read, parent, part), frame),
+    frame,
+  )
 }
 
 function meshBlock(read: GeometryReader, instance: Instance, mesh: MeshBuilder): void {

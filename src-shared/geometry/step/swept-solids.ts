@@ -1,7 +1,7 @@
 import { scale, Z_AXIS, type Vec3 } from '../../common/vector'
 import type { Attribute } from '../../model/attributes'
 import type { Instance } from '../../model/instance'
-import type { EdgeUse } from '../brep/shell'
+import type { EdgeUse } from '../brep/face'
 import type { Curve } from '../curves/curve'
 import { sampleCurve, type Run } from '../curves/sample'
 import { TrimmedCurve } from '../curves/trimmed'
@@ -64,7 +64,9 @@ function readProfile(read: GeometryReader, solid: Instance): Profile {
   if (solid.is(/_face_solid_with_/)) throw solid.fault('has draft angles or trim conditions', 'unsupported-geometry')
   if (solid.is(/_face_solid$/)) {
     const { loops } = new Topology(read).face(solid.get('swept_face_solid.swept_face'))
-    return profileOf(loops.filter((loop) => loop.length > 0).map((loop) => loop.flatMap((use) => runsAlong(read, use))))
+    return profileOf(
+      loops.filter(({ uses }) => uses.length > 0).map(({ uses }) => uses.flatMap((use) => runsAlong(read, use))),
+    )
   }
   const area = solid.get('swept_area_solid.swept_area')
   if (!area.is('curve_bounded_surface')) throw area.fault('is not a curve_bounded_surface')

@@ -1,11 +1,12 @@
 import { compose, pointFrom, vectorFrom, WORLD, type Frame } from '../../common/frame'
 import { getOrAdd } from '../../common/get-or-add'
-import { length, normalise, scale, type Vec3 } from '../../common/vector'
+import { boundsOf, length, midpoint, normalise, scale, type Vec3 } from '../../common/vector'
 import { bareName, type Attribute } from '../../model/attributes'
 import { asDataFault } from '../../model/fault'
 import { byEntity, type Instance } from '../../model/instance'
+import { closureDefect, closureOf } from '../inspect/mesh-closure'
 import { addBorder, addFacets } from '../mesh/facets'
-import type { MeshBuilder } from '../mesh/mesh-builder'
+import { vectorsOf, type MeshBuilder } from '../mesh/mesh-builder'
 import type { GeometryReader } from './reader'
 
 const MEMBERS = byEntity<Attribute>({
@@ -32,10 +33,18 @@ export function isTessellatedSurface(item: Instance): boolean {
 export function meshTessellated(read: GeometryReader, item: Instance, mesh: MeshBuilder): void {
   const lacksEdges =
     item.is(/^tessellated_(solid|shell)$/) && item.targets(/^tessellated_(connecting_)?edge$/).length === 0
-  new Tessellation(read, mesh, lacksEdges).draw(item, WORLD)
+  const tessellation = new Tessellation(read, mesh, lacksEdges)
+  tessellation.draw(item, WORLD)
+  if (!item.is('tessellated_solid') || !tessellation.isWhole) return
+  const { positions, triangles } = mesh.exact()
+  const points = vectorsOf(positions)
+  const facets = Array.from({ length: triangles.length / 3 }, (_, at) => triangles.slice(3 * at, 3 * at + 3))
+  const defect = closureDefect(closureOf(points, facets), item.id, midpoint(...boundsOf(points)))
+  if (defect) mesh.addInspection({ defects: [defect], gaps: [] })
 }
 
 class Tessellation {
+  isWhole = true
   /** The faces of a solid mostly share one long list, which is decoded once. */
   private readonly lists = new Map<number, Vec3[]>()
 
@@ -83,6 +92,7 @@ class Tessellation {
     try {
       this.draw(member, frame)
     } catch (error) {
+      this.isWhole = false
       this.mesh.fail(member.id, asDataFault(error))
     }
   }

@@ -1,8 +1,9 @@
 import { getOrAdd } from '../../common/get-or-add'
 import type { Vec3 } from '../../common/vector'
 import type { Instance } from '../../model/instance'
-import { Edge } from '../brep/edge'
-import type { EdgeUse, Face } from '../brep/shell'
+import { Edge, type EdgeSource } from '../brep/edge'
+import type { EdgeUse, Face, Loop } from '../brep/face'
+import { Line } from '../curves/lines'
 import { spatialCurveOf } from './curves'
 import { closingFlag, plainReferences } from './fast-paths'
 import type { GeometryReader } from './reader'
@@ -11,7 +12,8 @@ import { isSurface } from './surfaces'
 const turned = (uses: EdgeUse[]): EdgeUse[] => uses.map(({ edge, forward }) => ({ edge, forward: !forward })).reverse()
 
 export function turnedFace(face: Face): Face {
-  return { ...face, sameSense: face.surface ? !face.sameSense : true, loops: face.loops.map(turned) }
+  const loops = face.loops.map(({ instance, uses }) => ({ instance, uses: turned(uses) }))
+  return { ...face, sameSense: face.surface ? !face.sameSense : true, loops }
 }
 
 /** Reads the faces, loops and edges of one item. Edges and vertices are cached, so that faces which share one get the same object. */
@@ -78,15 +80,16 @@ export class Topology {
     return { edge, forward: forward !== instance.isFalse('oriented_edge.orientation') }
   }
 
-  private faceOn(geometry: Instance, { id }: Instance, sameSense: boolean, loops: EdgeUse[][]): Face {
+  private faceOn(geometry: Instance, { id }: Instance, sameSense: boolean, loops: Loop[]): Face {
     const { surface, isTurned = false } = this.read.surface(geometry)
     return { instance: id, surface, sameSense: sameSense !== isTurned, loops }
   }
 
-  private bound(instance: Instance): EdgeUse[] {
+  private bound(instance: Instance): Loop {
     const rows = plainReferences(instance, 'face_outer_bound', 1) ?? plainReferences(instance, 'face_bound', 1)
-    const uses = this.loop(rows ? instance.at(rows[0]) : instance.get('face_bound.bound'))
-    return ((rows && closingFlag(instance)) ?? !instance.isFalse('face_bound.orientation')) ? uses : turned(uses)
+    const loop = rows ? instance.at(rows[0]) : instance.get('face_bound.bound')
+    const isForward = (rows && closingFlag(instance)) ?? !instance.isFalse('face_bound.orientation')
+    return { instance: loop.id, uses: isForward ? this.loop(loop) : turned(this.loop(loop)) }
   }
 
   private sharedEdge(instance: Instance): Edge {
@@ -117,7 +120,21 @@ export class Topology {
   private edgeOn(geometry: Instance | null, edge: Instance, start: Instance, end: Instance, sameSense: boolean): Edge {
     const spatial = geometry && spatialCurveOf(geometry)
     const curve = spatial && !spatial.is('line') ? this.read.curve(spatial) : null
-    return edge.blaming(() => new Edge(edge.id, this.vertex(start), this.vertex(end), curve, sameSense))
+    const source: EdgeSource | undefined = spatial
+      ? { vertices: [start.id, end.id], curveInstance: spatial.id, curve: () => curve ?? this.line(spatial) }
+      : undefined
+    return edge.blaming(() => new Edge(edge.id, this.vertex(start), this.vertex(end), curve, sameSense, source))
+  }
+
+  /** Only where it lies matters, so the magnitude of its vector is not read. */
+  private line(line: Instance): Line {
+    const rows = plainReferences(line, 'line', 2)
+    const vector = rows ? line.at(rows[1]) : line.get('dir')
+    const direction = plainReferences(vector, 'vector', 1)?.[0]
+    return new Line(
+      this.read.point(rows ? line.at(rows[0]) : line.get('pnt')),
+      this.read.direction(direction === undefined ? vector.get('vector.orientation') : line.at(direction)),
+    )
   }
 
   private vertex(instance: Instance): Vec3 {

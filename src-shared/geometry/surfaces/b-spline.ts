@@ -21,7 +21,7 @@ export class BSplineSurface extends Freeform {
 
   /** `points` and `weights` hold the rows one after another. */
   constructor(
-    private readonly knots: readonly [KnotVector, KnotVector],
+    readonly knots: readonly [KnotVector, KnotVector],
     points: readonly Vec3[],
     weights?: readonly number[],
   ) {

@@ -1,0 +1,117 @@
+import { compose, fromMatrix, WORLD, type Frame } from '../../common/frame'
+import { distance, scale, type Vec3 } from '../../common/vector'
+import { millimetres, shortNumber } from '../../common/wording'
+import type { BuiltScene } from '../../geometry/build-scene'
+import { placedInspection, type Defect, type Gap } from '../../geometry/inspect/defect'
+import type { ShapeOrigin } from '../../geometry/scene/shapes'
+import { isIfc } from '../../model/file-kind'
+import { statedAccuracy } from '../../model/units/accuracy'
+import { DEFAULT_SEWING_TOLERANCE } from '../../protocol/audit'
+import type { SceneShape } from '../../protocol/scene'
+import type { Check, CheckFinding } from '../check'
+import { classOf } from '../impacts/classes'
+
+/** Some receivers sew only this share of what most do. */
+const STRICT_SHARE = 0.1
+/** More would only slow the window down. */
+const MAX_MARKED_POINTS = 4000
+
+/** The topology and the exact geometry of each solid and shell, which were inspected as they were meshed. */
+export const shapes: Check<'shapes'> = {
+  name: 'shapes',
+  title: 'Shapes',
+  needs: 'shapes',
+  shownIn: ['window', 'audit'],
+  whyIdle({ file }, { scene, origins }) {
+    if (scene.occurrences.some(({ shape, aid }) => !aid && origins.has(shape))) return undefined
+    return isIfc(file) ? 'Only the meshes of an IFC file are checked.' : 'The file has no shapes that could be drawn.'
+  },
+  *run({ sewingTolerance = DEFAULT_SEWING_TOLERANCE }, built) {
+    for (const [origin, occurrence] of firstOccurrences(built)) {
+      const { centre, inspection, item } = origin
+      if (inspection.defects.length + inspection.gaps.length === 0) continue
+      const { shape, matrix } = built.scene.occurrences[occurrence]
+      const frame: Frame = compose(fromMatrix(matrix), { ...WORLD, origin: scale(centre, -1) })
+      const defects = [...inspection.defects, ...judged(inspection.gaps, statedAccuracy(item), sewingTolerance)]
+      const facePlaces = placesOfFaces(built.scene.shapes[shape])
+      for (const defect of placedInspection({ defects, gaps: [] }, frame).defects)
+        yield findingOf(defect, origin, occurrence, facePlaces)
+    }
+  },
+}
+
+function firstOccurrences({ scene, origins }: BuiltScene): Map<ShapeOrigin, number> {
+  const firsts = new Map<ShapeOrigin, number>()
+  scene.occurrences.forEach(({ shape, aid }, at) => {
+    const origin = origins.get(shape)
+    if (origin && !aid && !firsts.has(origin)) firsts.set(origin, at)
+  })
+  return firsts
+}
+
+function placesOfFaces({ faceInstances }: SceneShape): Map<number, number> {
+  return new Map(Array.from(faceInstances, (instance, at) => [instance, at]))
+}
+
+const WORDS: Record<Gap['kind'], (gap: string, other: number) => string> = {
+  'vertex-off-edge': (gap, edge) => `This vertex is ${gap} off the curve of its edge #${edge}`,
+  'edge-off-face': (gap, face) => `This edge is ${gap} off the surface of its face #${face}`,
+  'loop-open': (gap, face) => `This loop of face #${face} does not close: two of its edges are ${gap} apart`,
+  'loops-cross': (gap) => `The bounds of this face cross, or a hole lies outside it, by ${gap}`,
+}
+
+/**
+ * Exporters state an accuracy that their geometry does not keep, so a gap is judged by what receivers sew. Of those
+ * that any receiver sews, only the widest is mentioned.
+ */
+function judged(gaps: Gap[], accuracy: number | undefined, sewn: number): Defect[] {
+  const defectOf = ({ kind, from, to, lines = [], ...gap }: Gap, code: string, ending: string): Defect => {
+    const size = distance(from, to)
+    const message = `${WORDS[kind](millimetres(size), gap.related[0])}${ending}.`
+    return { ...gap, code, message, point: from, gap: size, lines: [from, to, ...lines] }
+  }
+  const stated = accuracy ?? 0
+  const sizeOf = ({ from, to }: Gap): number => distance(from, to)
+  const defects = gaps.flatMap((gap): Defect | [] => {
+    const size = sizeOf(gap)
+    if (size > Math.max(sewn, stated)) return defectOf(gap, gap.kind, '')
+    if (size > sewn)
+      return defectOf(gap, 'small-gap', `, which the file allows but is over the ${millimetres(sewn)} that is sewn`)
+    return size > Math.max(STRICT_SHARE * sewn, stated) ? defectOf(gap, 'small-gap', '') : []
+  })
+  if (defects.length > 0 || gaps.length === 0 || accuracy === undefined) return defects
+  const widest = gaps.reduce((best, gap) => (sizeOf(gap) > sizeOf(best) ? gap : best))
+  const ending = `, where the file states an accuracy of ${millimetres(accuracy)}`
+  return sizeOf(widest) > accuracy ? [defectOf(widest, 'accuracy-not-kept', ending)] : []
+}
+
+const SEVERITIES = { harmful: 'error', suspect: 'warning', formal: 'info', erratum: 'info', note: 'info' } as const
+
+function findingOf(
+  defect: Defect,
+  { via }: ShapeOrigin,
+  occurrence: number,
+  facePlaces: Map<number, number>,
+): CheckFinding {
+  const { code, instance, related, cause, point, gap, lines = [], faces = [] } = defect
+  const message = `${defect.message} It is at ${coordinates(point)}.`
+  const marks = {
+    occurrences: [occurrence],
+    faces: faces.flatMap((face) => facePlaces.get(face) ?? []),
+    lines: lines.slice(0, MAX_MARKED_POINTS).flat(),
+  }
+  const facts = {
+    severity: SEVERITIES[classOf({ code }).impact],
+    kind: 'geometry',
+    code,
+    point,
+    marks,
+    ...(gap !== undefined && { gap }),
+  } as const
+  if (via) return { ...facts, message: `In ${via.path}, at its #${instance}: ${message}`, instance: via.instance }
+  return { ...facts, message, instance, ...(related && { related }), ...(cause && { cause }) }
+}
+
+function coordinates(point: Vec3): string {
+  return `(${point.map((value) => shortNumber(Number(value.toFixed(3)))).join(', ')})`
+}

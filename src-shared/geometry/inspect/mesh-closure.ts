@@ -1,0 +1,77 @@
+import { getOrAdd } from '../../common/get-or-add'
+import { cross, distanceToSegment, dot, midpoint, subtract, type Vec3 } from '../../common/vector'
+import { counted } from '../../common/wording'
+import type { Defect } from './defect'
+
+/** Whether polygons enclose a volume. Points with the same coordinates count as one. */
+export interface Closure {
+  /** Pairs of points: the sides that have a polygon on one hand only, and those whose two polygons face opposite ways. */
+  open: Vec3[]
+  conflicting: Vec3[]
+  /** Negative where the polygons face inwards. */
+  volume: number
+}
+
+/** In millimetres, how near two free edges must lie to be one edge that is written twice. */
+export const SAME_EDGE = 0.005
+/** Past this many free edges, a search for their partners would take too long. */
+export const MAX_FREE_EDGES = 2000
+
+/** Each of `polygons` lists places in `points`, anticlockwise from outside. */
+export function closureOf(points: readonly Vec3[], polygons: Iterable<readonly number[]>): Closure {
+  const firsts = new Map<string, number>()
+  const welded = points.map((point, at) => getOrAdd(firsts, point.join(), () => at))
+  /** By side, how many more polygons run up it than down. */
+  const balances = new Map<number, number>()
+  let volume = 0
+  for (const polygon of polygons) {
+    const arm = (at: number): Vec3 => subtract(points[polygon[at]], points[0])
+    polygon.forEach((corner, at) => {
+      if (at > 1) volume += dot(arm(0), cross(arm(at - 1), arm(at))) / 6
+      const [from, to] = [welded[corner], welded[polygon[(at + 1) % polygon.length]]]
+      const key = Math.min(from, to) * points.length + Math.max(from, to)
+      balances.set(key, (balances.get(key) ?? 0) + Math.sign(to - from))
+    })
+  }
+  const free: Side[] = []
+  const conflicting: Vec3[] = []
+  for (const [key, balance] of balances) {
+    if (balance === 0) continue
+    const side: Side = [points[Math.floor(key / points.length)], points[key % points.length]]
+    if (balance % 2 === 0) conflicting.push(...side)
+    else free.push(side)
+  }
+  return { open: uncovered(free).flat(), conflicting, volume }
+}
+
+type Side = [Vec3, Vec3]
+
+/** Leaves out the sides that lie along another, as where a long one meets two short ones. */
+function uncovered(free: Side[]): Side[] {
+  if (free.length > MAX_FREE_EDGES) return free
+  return free.filter((side) => {
+    const middle = midpoint(...side)
+    return !free.some((other) => other !== side && distanceToSegment(middle, ...other) < SAME_EDGE)
+  })
+}
+
+/** What is wrong with a mesh that is called a solid. */
+export function closureDefect({ open, conflicting, volume }: Closure, instance: number, point: Vec3): Defect | null {
+  const defect = (code: string, doubt: string, message: string, lines: Vec3[] = []): Defect => {
+    return { code, instance, message, doubt, lines, point: lines.length > 0 ? midpoint(lines[0], lines[1]) : point }
+  }
+  const edges = (lines: Vec3[]): string => counted(lines.length / 2, 'edge')
+  if (open.length > 0)
+    return defect(
+      'mesh-open',
+      'its mesh is open',
+      `This mesh is called a solid, but is open along ${edges(open)}.`,
+      open,
+    )
+  if (conflicting.length > 0) {
+    const message = `Some facets of this solid face inwards: they disagree with their neighbours along ${edges(conflicting)}.`
+    return defect('mesh-inconsistent', 'some of its facets face inwards', message, conflicting)
+  }
+  if (volume >= 0) return null
+  return defect('mesh-inside-out', 'it is inside out', 'This solid is inside out: all its facets face inwards.')
+}
