@@ -45,6 +45,8 @@ export interface CheckContext extends CheckSettings {
   onProgress?: OnProgress
   /** Lets a long check show findings early. A check that uses it must pass it all of them, and return them too. */
   onFindings?: (findings: Finding[]) => void
+  /** Is given each finding that a check leaves out past the limit, so that its impact still counts. */
+  onUnlisted?: (finding: Finding) => void
 }
 
 /** Without offsets of its own, a finding stands at the record of its instance. */

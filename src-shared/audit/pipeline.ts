@@ -5,9 +5,9 @@ import type { CheckStatus } from '../protocol/audit'
 import type { Validator } from '../rules/validator'
 import type { AnyCheck, CheckContext, CheckFinding, CheckSettings, Consumer, Needs } from './check'
 import { CHECKS } from './checks/all'
-import { classOf } from './impacts/classes'
+import { Assessor } from './impacts/assessor'
 
-export interface RunOptions extends Omit<CheckContext, 'file' | keyof CheckSettings> {
+export interface RunOptions extends Omit<CheckContext, 'file' | 'onUnlisted' | keyof CheckSettings> {
   lookup?: Needs['lookup']
   shapes?: Needs['shapes']
   /** For a host that runs the checks in stages. */
@@ -59,16 +59,20 @@ export class Pipeline {
     const needed = needs && this.provide(needs, file, options)
     if (needs && !needed) return { name, findings: [], skipped: SKIP_REASONS[needs], isIdle: needs === 'piping' }
 
+    const assessor = new Assessor(file, this.validator, this.settings.impacts)
+    // Only those that explain a verdict need the class. The other commands' findings gain nothing but the impact.
+    const namesClasses = this.consumer === 'audit' || this.consumer === 'window'
     let streamed = 0
     const stream = (batch: Finding[]): void => {
       streamed += batch.length
-      onFindings?.(batch)
+      onFindings?.(assessor.assess(batch, namesClasses))
     }
-    const context = { ...this.settings, file, onProgress, onFindings: onFindings && stream }
+    const onUnlisted = (finding: Finding): void => assessor.noteUnlisted(finding)
+    const context = { ...this.settings, file, onProgress, onFindings: onFindings && stream, onUnlisted }
     const skipped = check.whyIdle?.(context, needed as never)
     if (skipped) return { name, findings: [], skipped, isIdle: true }
-    const findings = Array.from(check.run(context, needed as never), (finding) => withSpan(finding, file))
-    for (const finding of findings) finding.impact = classOf(finding).impact
+    const found = Array.from(check.run(context, needed as never), (finding) => withSpan(finding, file))
+    const findings = assessor.assess(found, namesClasses)
     if (streamed === 0 && findings.length > 0) onFindings?.(findings)
     return { name, findings }
   }

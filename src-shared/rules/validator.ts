@@ -17,6 +17,8 @@ interface ValidationListeners {
   onProgress?: OnProgress
   /** Called with each finding once, in batches, cheap checks first. Causes are set only in the final result. */
   onFindings?: (findings: Finding[]) => void
+  /** Called with each finding past the limit, which the result only counts. */
+  onUnlisted?: (finding: Finding) => void
 }
 
 export interface Engine {
@@ -37,14 +39,22 @@ export class Validator {
     private readonly options: ValidatorOptions = {},
   ) {}
 
+  get projectRules(): readonly Algorithm[] {
+    return this.options.projectRules ?? []
+  }
+
   /** Everything that the schema finds wrong, in file order. The reader's own findings are in `file.findings`. */
-  validate(file: ExchangeFile, { onProgress, onFindings }: ValidationListeners = {}): Finding[] {
+  validate(file: ExchangeFile, { onProgress, onFindings, onUnlisted }: ValidationListeners = {}): Finding[] {
     const { machine, checks } = this.engineFor(file)
     const list = new FindingList<Fault>()
     const faults = list.listed
     let [reported, done] = [0, 0]
     const collect = (more: readonly Fault[]): void => {
-      for (let at = 0; at < more.length; at++) list.add(more[at])
+      for (let at = 0; at < more.length; at++) {
+        const before = faults.length
+        list.add(more[at])
+        if (faults.length === before) onUnlisted?.(placed(more[at], file, null))
+      }
     }
     const report = (fraction: number): void => {
       if (faults.length > reported) onFindings?.(faults.slice(reported).map((fault) => placed(fault, file, null)))
@@ -82,7 +92,7 @@ export class Validator {
   engineFor(file: ExchangeFile): Engine {
     if (!this.engine) {
       const machine = new Machine(this.schema, file, this.options)
-      this.engine = { machine, checks: new Checks(machine, this.options.projectRules ?? []) }
+      this.engine = { machine, checks: new Checks(machine, this.projectRules) }
     }
     this.engine.machine.load(file)
     return this.engine

@@ -5,5 +5,5 @@ export const schema: Check<'schema'> = {
   name: 'schema',
   title: 'Schema',
   needs: 'schema',
-  run: ({ file, onProgress, onFindings }, validator) => validator.validate(file, { onProgress, onFindings }),
+  run: (context, validator) => validator.validate(context.file, context),
 }

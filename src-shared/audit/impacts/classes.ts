@@ -1,16 +1,76 @@
 import type { FindingFacts } from '../../common/finding'
+import { getOrAdd } from '../../common/get-or-add'
+import { IMPACTS, type Impact } from '../../common/impact'
+import { CODE_CLASSES } from './code-classes'
+import { IFC_RULES } from './ifc-rules'
 import type { ImpactClass } from './impact-class'
+import type { Place } from './places'
 import { SHAPE_CLASSES } from './shape-classes'
+import { STEP_RULES } from './step-rules'
 
-const CLASSES = new Map(Object.entries(SHAPE_CLASSES))
+const RULE_CLASSES = { ...STEP_RULES, ...IFC_RULES }
+const CLASSES = new Map<string, ImpactClass>(Object.entries({ ...CODE_CLASSES, ...RULE_CLASSES, ...SHAPE_CLASSES }))
 
-const UNCLASSED: ImpactClass = {
+export const UNCLASSED: ImpactClass = {
   impact: 'suspect',
   reason: 'Stepbench does not know what this means for the receiver, so it may matter.',
   source: 'None',
 }
 
-/** The class that a finding's impact comes from. */
+const IN_PLACE: Record<Place, string> = {
+  model: 'Here it touches the model itself, such as a shape, a placement, a unit or the product structure.',
+  data: 'Here it touches properties, tolerances or other data beside the shapes.',
+  aside: 'Here it touches only paperwork, presentation or something unused.',
+}
+
+/**
+ * The class that a finding's impact comes from. After a colon, `impactClass` may give a place, or else an impact that
+ * the project chose (`=note`) or that is taken from other findings (`formal`).
+ */
 export function classOf({ impactClass, rule, code }: Pick<FindingFacts, 'impactClass' | 'rule' | 'code'>): ImpactClass {
-  return CLASSES.get(impactClass ?? rule ?? code) ?? UNCLASSED
+  const [name, qualifier = ''] = (impactClass ?? (rule === undefined ? code : classNameOfRule(rule))).split(':')
+  const base = CLASSES.get(name) ?? UNCLASSED
+  if (qualifier === '') return base
+  return getOrAdd(qualified, `${name}:${qualifier}`, () => qualify(base, qualifier))
+}
+
+const qualified = new Map<string, ImpactClass>()
+
+function qualify(base: ImpactClass, qualifier: string): ImpactClass {
+  const impact: Impact | undefined = IMPACTS.find((each) => qualifier.endsWith(each))
+  if (!impact) {
+    const place = qualifier as Place
+    const there = place === 'model' ? undefined : base.elsewhere?.[place]
+    return { ...base, impact: there ?? base.impact, reason: `${base.reason} ${IN_PLACE[place]}` }
+  }
+  if (qualifier.startsWith('=')) {
+    return {
+      ...base,
+      impact,
+      reason: `The project chose to count this as ${impact}.`,
+      source: "The project's settings",
+    }
+  }
+  if (base !== UNCLASSED) return { ...base, impact }
+  return { impact, reason: 'It follows from another finding, and matters no more than that one.', source: 'Its cause' }
+}
+
+const LISTED = Object.entries(RULE_CLASSES).flatMap(([name, { rules }]) =>
+  (rules.match(/\S+/g) ?? []).map((rule): [string, string] => [rule, name]),
+)
+const BY_NAME = new Map(LISTED)
+const PATTERNS = LISTED.filter(([rule]) => rule.includes('*')).map(([rule, name]): [RegExp, string] => {
+  const pattern = rule.replace('.', '\\.').replaceAll('*', '\\w*')
+  return [new RegExp(`^${pattern}${rule.includes('.') ? '$' : '\\.'}`), name]
+})
+const namesByRule = new Map<string, string>()
+
+/** By the rule's own name, its declaration, or the first pattern that fits. A rule with no class keeps its name. */
+export function classNameOfRule(rule: string): string {
+  return getOrAdd(
+    namesByRule,
+    rule,
+    () =>
+      BY_NAME.get(rule) ?? BY_NAME.get(rule.split('.')[0]) ?? PATTERNS.find(([each]) => each.test(rule))?.[1] ?? rule,
+  )
 }

@@ -1,10 +1,10 @@
 import { originalOf, withSubtypes } from '../entities'
 import { hasUnknownSupertype } from '../resolve/inheritance'
-import type { Attribute, Entity } from '../schema'
+import type { Attribute, Declared, Entity, Schema } from '../schema'
 import type { BinaryExpression, Expression, Interval, SupertypeExpression } from '../syntax'
-import { argumentsOf, attributeOfSelf, chainOf, constantString } from '../walk'
+import { argumentsOf, attributeOfSelf, chainOf, constantString, someWithin } from '../walk'
 import type { Lint, LintContext } from './lint'
-import { findQualified } from './qualified-names'
+import { findQualified, isUnknownRole, isUnknownTypeName, testedAgainst } from './qualified-names'
 import { itemNameOf } from './static-types'
 
 /** A WHERE rule whose outcome does not depend on the data. */
@@ -22,14 +22,30 @@ export const constantRule: Lint = {
   },
 }
 
+/**
+ * Whether no data can satisfy a rule of `owner`, except by giving a QUERY nothing to look at. Unlike the lint, this
+ * counts tests for names that are not declared, which have a lint of their own.
+ */
+export function canNeverHold(condition: Expression, owner: Declared, schemas: readonly Schema[]): boolean {
+  const { schema } = owner
+  const self = owner.kind === 'entity' ? owner : null
+  const isShortForm = (): boolean => schemas.length > 1
+  const context = { schema, schemas, source: schema.source, isShortForm, warn: () => undefined, self, readsNames: true }
+  return outcomeOf(condition, context)?.value === false
+}
+
 /** A condition that gives this value, or else UNKNOWN, whatever the data. */
 interface Outcome {
   value: boolean
   reason: string
+  /** It takes some QUERY to have members to look at. */
+  assumesMembers?: boolean
 }
 
 interface RuleContext extends LintContext {
   self: Entity | null
+  /** Also knows that an undeclared name is never found. */
+  readsNames?: boolean
 }
 
 /** The values that a number can have. `reason` is absent for a literal. */
@@ -37,8 +53,10 @@ interface Range {
   least: number
   most: number
   reason?: string
+  assumesMembers?: boolean
 }
 
+const UNDECLARED = 'it asks for a name that is not declared'
 const FINDS_NOTHING = 'a QUERY in it finds nothing, as '
 
 const HOLDS_FOR_EQUALS: Partial<Record<string, boolean>> = {
@@ -72,6 +90,8 @@ function outcomeOf(condition: Expression, context: RuleContext): Outcome | null 
       return isEmpty(condition, context) ? { value: false, reason: `${quoted(condition, context)} is empty` } : null
     case 'binary':
       if (condition.operator === 'AND' || condition.operator === 'OR') return ofJunction(condition, context)
+      if (condition.operator === 'XOR') return context.readsNames ? ofExclusion(condition, context) : null
+      if (condition.operator === 'IN' && findsNoName(condition, context)) return { value: false, reason: UNDECLARED }
       return condition.operator === 'IN' ? ofTypeTest(condition, context) : ofComparison(condition, context)
     default:
       return null
@@ -82,14 +102,35 @@ function quoted(expression: Expression, { schema }: RuleContext, max = 60): stri
   return schema.source.excerpt(expression, max)
 }
 
+/** `'S.X' IN TYPEOF(x)`, `['S.X', 'S.Y'] * TYPEOF(x)` or `USEDIN(x, 'S.X.Y')`, where none of the names is declared. */
+function findsNoName(expression: Expression, context: RuleContext): boolean {
+  if (!context.readsNames) return false
+  const role = argumentsOf(expression, 'usedin')?.at(1)
+  if (role) return isUnknownRole(role, context)
+  const isTest = expression.kind === 'binary' && (expression.operator === 'IN' || expression.operator === '*')
+  const names = isTest ? testedAgainst('typeof', expression) : []
+  return names.length > 0 && names.every((name) => isUnknownTypeName(name, context))
+}
+
+function ofExclusion({ left, right }: BinaryExpression, context: RuleContext): Outcome | null {
+  const [first, second] = [outcomeOf(left, context), outcomeOf(right, context)]
+  if (!first || !second || first.assumesMembers || second.assumesMembers) return null
+  return { value: first.value !== second.value, reason: first.reason }
+}
+
 function ofJunction(junction: BinaryExpression, context: RuleContext): Outcome | null {
   const deciding = junction.operator === 'OR'
   const terms = chainOf(junction, junction.operator)
-  const outcomes = terms.map((term) => outcomeOf(term, context))
+  // A term that an empty QUERY would turn round does not decide, since the others then count.
+  const outcomes = terms
+    .map((term) => outcomeOf(term, context))
+    .map((outcome) => (outcome?.assumesMembers && outcome.value === deciding ? null : outcome))
   const decided = outcomes.find((outcome) => outcome?.value === deciding)
   if (decided) return decided
-  if (outcomes.every((outcome) => outcome !== null))
-    return { value: !deciding, reason: [...new Set(outcomes.map(({ reason }) => reason))].join(', and ') }
+  if (outcomes.every((outcome) => outcome !== null)) {
+    const reason = [...new Set(outcomes.map((outcome) => outcome.reason))].join(', and ')
+    return { value: !deciding, reason, assumesMembers: outcomes.some((outcome) => outcome.assumesMembers) }
+  }
 
   // `(x <> 1) OR (x <> 2)`, and `(x = 1) AND (x = 2)`.
   const values = new Map<string, string | number>()
@@ -128,7 +169,8 @@ function ofComparison({ operator, left, right }: BinaryExpression, context: Rule
     if (first.most > second.least) possible.add(operator.includes('>'))
     if (first.least <= second.most && second.least <= first.most) possible.add(forEquals)
     const reason = first.reason ?? second.reason ?? 'it compares two constants'
-    if (possible.size === 1) return { value: possible.has(true), reason }
+    const assumesMembers = first.assumesMembers || second.assumesMembers
+    if (possible.size === 1) return { value: possible.has(true), reason, assumesMembers }
   }
   // Two calls can make two instances.
   if (left.kind !== right.kind || (operator.startsWith(':') && left.kind === 'call')) return null
@@ -156,9 +198,18 @@ function rangeOf(expression: Expression, context: RuleContext): Range | null {
   if (!name) return null
   const collection = argumentsOf(expression, 'sizeof')?.at(0)
   const filter = collection?.kind === 'query' ? outcomeOf(collection.condition, context) : null
-  if (filter?.value === false)
-    return { least: 0, most: 0, reason: FINDS_NOTHING + filter.reason.replace(FINDS_NOTHING, '') }
+  if (filter?.value === false) {
+    const reason = FINDS_NOTHING + filter.reason.replace(FINDS_NOTHING, '')
+    return { least: 0, most: 0, reason, assumesMembers: filter.assumesMembers }
+  }
+  if (collection && isEmptyByName(collection, context)) return { least: 0, most: 0, reason: UNDECLARED }
+  if (filter && collection?.kind === 'query' && someWithin(collection.condition, (part) => findsNoName(part, context)))
+    return { least: 1, most: Infinity, reason: UNDECLARED, assumesMembers: true }
   return { least: 0, most: Infinity, reason: `${name.toUpperCase()} is never negative` }
+}
+
+function isEmptyByName(collection: Expression, context: RuleContext): boolean {
+  return collection.kind === 'query' ? isEmptyByName(collection.source, context) : findsNoName(collection, context)
 }
 
 /** The attribute of `name`, `SELF.name` or `SELF\supertype.name`, if every instance must give it a value. */

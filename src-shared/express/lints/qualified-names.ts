@@ -17,10 +17,26 @@ export const unknownTypeName: Lint = {
   expression(expression, context) {
     for (const operand of testedAgainst('typeof', expression)) {
       const text = constantString(operand)
-      const failure = text === undefined ? null : (typeNameFailure(text.toLowerCase(), context) ?? caseFailure(text))
+      const failure = typeFailureOf(operand, context)
       if (failure) context.warn(operand, `TYPEOF never gives '${text}': ${failure.reason}`, failure.fixData)
     }
   },
+}
+
+/** Whether an expression is a name that TYPEOF never gives. */
+export function isUnknownTypeName(expression: Expression, context: LintContext): boolean {
+  return typeFailureOf(expression, context) !== null
+}
+
+/** Whether an expression is a role in which nothing is ever used. */
+export function isUnknownRole(expression: Expression, context: LintContext): boolean {
+  const text = constantString(expression)
+  return !!text && roleFailure(text.toLowerCase(), context) !== null
+}
+
+function typeFailureOf(expression: Expression, context: LintContext): LookupFailure | null {
+  const text = constantString(expression)
+  return text === undefined ? null : (typeNameFailure(text.toLowerCase(), context) ?? caseFailure(text))
 }
 
 function caseFailure(text: string): LookupFailure | null {
@@ -74,7 +90,7 @@ interface LookupFailure {
 }
 
 /** What is tested against a built-in's result, as in `'A' IN TYPEOF(x)` and `['A', 'B'] * TYPEOF(x)`. */
-function testedAgainst(builtIn: string, expression: Expression): Expression[] {
+export function testedAgainst(builtIn: string, expression: Expression): Expression[] {
   if (expression.kind !== 'binary') return []
   const { left, right } = expression
   const tested = argumentsOf(right, builtIn) ? left : argumentsOf(left, builtIn) ? right : null

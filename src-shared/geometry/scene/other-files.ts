@@ -115,9 +115,16 @@ export class OtherFiles {
       this.graph.shapes.origins.set(firstShape + shape, { ...origin, via })
     }
     const place = { instance: subject.id, ...subject.file.spanOf(subject.row) }
-    for (const { severity, kind, code, message, instance } of findings.slice(0, MAX_FINDINGS_OF_A_FILE)) {
+    for (const { severity, kind, code, message, instance, impactClass } of findings.slice(0, MAX_FINDINGS_OF_A_FILE)) {
       const where = instance === undefined ? path : `${path}, at its #${instance}`
-      this.findings.push({ severity, kind, code, message: `In ${where}: ${message}`, ...place })
+      this.findings.push({
+        severity,
+        kind,
+        code,
+        message: `In ${where}: ${message}`,
+        ...place,
+        ...(impactClass && { impactClass }),
+      })
     }
     if (findings.length > MAX_FINDINGS_OF_A_FILE) {
       const message = `${path} has more findings than are listed here. Open it to see them all.`

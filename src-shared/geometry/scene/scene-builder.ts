@@ -69,7 +69,10 @@ export class SceneBuilder {
     if (start) this.placeOnly(start)
     else this.placeEverything(unplaced)
     const failedFaces = shapes.failedFaces + otherFiles.failedFaces
+    const ofModel = new Set(shapes.findings)
     if (!start) this.aids?.addAll()
+    // Only some hosts draw aids, so these must not change a verdict.
+    for (const finding of shapes.findings) if (!ofModel.has(finding)) finding.impactClass = 'aid-not-drawn'
     const { nodes, occurrences } = graph
     const { layers } = graph.appearances
     layers.revealIfAllHidden(occurrences)

@@ -1,0 +1,62 @@
+import type { Finding } from '../../common/finding'
+import { isIfc } from '../../model/file-kind'
+import { Instance } from '../../model/instance'
+import type { ExchangeFile } from '../../part21/exchange-file'
+import { NO_ROW } from '../../part21/links'
+
+// One rule or code can stand for faults of different weight. These tell them apart, by the attribute, the instance or
+// the wording, and give the name of another class.
+
+type Variant = (finding: Finding, instance: Instance | undefined, file: ExchangeFile) => string | false | undefined
+
+/** They label their instance, or hint at what its other values settle. */
+const DESCRIPTIVE = new Set(
+  `name description id frame_of_reference context_identifier context_type make_or_buy reference_designator
+  documentation_ids product_definitional dimensions curve_form surface_form closed_curve u_closed v_closed self_intersect
+  knot_spec transition ownerhistory longname objecttype tag contextidentifier contexttype profilename selfintersect
+  compositiontype`.split(/\s+/),
+)
+const COLLECTION = /^(items|elements|products|relatedobjects|relatedelements|hasproperties|haspropertysets|quantities)$/
+const SOLID = /^(manifold_solid_brep|brep_with_voids|faceted_brep)$/
+
+const ofValue: Variant = ({ attribute = '' }, instance) =>
+  DESCRIPTIVE.has(attribute) && !(attribute === 'name' && instance?.is(/si_?unit$/)) && 'descriptive-value'
+
+const ofCollection: Variant = (finding, ...rest) =>
+  COLLECTION.test(finding.attribute ?? '') ? 'loose-collection' : ofValue(finding, ...rest)
+
+const VARIANTS: Record<string, Variant> = {
+  'missing-value': ofValue,
+  'not-derived': ofValue,
+  'wrong-type': ofValue,
+  'unknown-item': ofValue,
+  'aggregate-bounds': ofCollection,
+  'repeated-member': (finding, ...rest) =>
+    /^(cfs_?faces|edge_?list)$/.test(finding.attribute ?? '') ? 'repeated-face' : ofCollection(finding, ...rest),
+  'unknown-entity': (_, instance) =>
+    instance?.is(
+      /^(derived_unit|(measure|descriptive|value|integer|real)_representation_item|general_property)|^(area|volume|mass|ratio)_/,
+    ) && 'borrowed-measure',
+  'raw-character': ({ message }) => message.includes(' by a guess') && 'guessed-encoding',
+  // web-ifc draws IFC, and does not say whether it or the file is at fault.
+  'bad-geometry': ({ message }, _, file) =>
+    (isIfc(file) || /nested more than|placed shapes/.test(message)) && 'meshing-failed',
+  'other-file': ({ message }) =>
+    message.includes('no shape says where')
+      ? 'unplaced-file'
+      : /is in no folder|nested more than|more findings than/.test(message) && 'files-unread',
+  'advanced_brep_shape_representation.wr3': ({ message }) =>
+    message.includes('derived oriented_face') && 'reversed-void',
+  'measure_with_unit.wr1': (_, instance) =>
+    instance?.values.some((value) => value.kind === 'typed' && value.name.endsWith('ratio_measure')) &&
+    instance.targets('derived_unit').length > 0 &&
+    'density',
+  'representation_item.wr1': (_, instance) => instance?.is(SOLID) && 'unused-solid',
+}
+
+export function variantOf(finding: Finding, file: ExchangeFile): string | undefined {
+  const name = finding.rule ?? finding.code
+  if (!Object.hasOwn(VARIANTS, name)) return undefined
+  const row = finding.instance === undefined ? NO_ROW : file.rowOf(finding.instance)
+  return VARIANTS[name](finding, row === NO_ROW ? undefined : new Instance(file, row), file) || undefined
+}
