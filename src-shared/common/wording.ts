@@ -28,6 +28,11 @@ export function millimetres(length: number): string {
   return `${Number(length.toPrecision(3)).toLocaleString('en-US', { maximumFractionDigits: 9 })} mm`
 }
 
+/** A point of the model, to a thousandth of a millimetre. */
+export function coordinates(point: readonly number[]): string {
+  return `(${point.map((value) => shortNumber(Number(value.toFixed(3)))).join(', ')})`
+}
+
 export function shortened(text: string, max: number): string {
   // The cut may fall inside a surrogate pair.
   return text.length > max ? `${text.slice(0, max - 1).replace(/\p{Cs}$/u, '')}…` : text

@@ -1,7 +1,9 @@
 import type { AnyCheck } from '../check'
+import { assemblies } from './assemblies'
 import { geometry } from './geometry'
 import { lostRecords } from './lost-records'
 import { piping } from './piping'
+import { properties } from './properties'
 import { schema } from './schema'
 import { schemaChoice } from './schema-choice'
 import { shapes } from './shapes'
@@ -9,4 +11,15 @@ import { syntax } from './syntax'
 import { units } from './units'
 
 /** In the order in which they run: the cheap ones first, so that their findings show early. */
-export const CHECKS: AnyCheck[] = [lostRecords, syntax, schemaChoice, piping, units, schema, geometry, shapes]
+export const CHECKS: AnyCheck[] = [
+  lostRecords,
+  syntax,
+  schemaChoice,
+  piping,
+  units,
+  schema,
+  geometry,
+  shapes,
+  assemblies,
+  properties,
+]

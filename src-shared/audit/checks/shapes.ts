@@ -1,15 +1,15 @@
-import { compose, fromMatrix, WORLD, type Frame } from '../../common/frame'
-import { distance, scale, type Vec3 } from '../../common/vector'
-import { millimetres, shortNumber } from '../../common/wording'
+import { distance } from '../../common/vector'
+import { coordinates, millimetres } from '../../common/wording'
 import type { BuiltScene } from '../../geometry/build-scene'
 import { placedInspection, type Defect, type Gap } from '../../geometry/inspect/defect'
+import { itemFrameOf } from '../../geometry/inspect/mass-properties'
 import type { ShapeOrigin } from '../../geometry/scene/shapes'
 import { isIfc } from '../../model/file-kind'
 import { statedAccuracy } from '../../model/units/accuracy'
 import { DEFAULT_SEWING_TOLERANCE } from '../../protocol/audit'
 import type { SceneShape } from '../../protocol/scene'
 import type { Check, CheckFinding } from '../check'
-import { classOf } from '../impacts/classes'
+import { severityOf } from '../impacts/shape-classes'
 
 /** Some receivers sew only this share of what most do. */
 const STRICT_SHARE = 0.1
@@ -30,8 +30,8 @@ export const shapes: Check<'shapes'> = {
     for (const [origin, occurrence] of firstOccurrences(built)) {
       const { centre, inspection, item } = origin
       if (inspection.defects.length + inspection.gaps.length === 0) continue
-      const { shape, matrix } = built.scene.occurrences[occurrence]
-      const frame: Frame = compose(fromMatrix(matrix), { ...WORLD, origin: scale(centre, -1) })
+      const { shape } = built.scene.occurrences[occurrence]
+      const frame = itemFrameOf(built.scene.occurrences[occurrence], centre)
       const defects = [...inspection.defects, ...judged(inspection.gaps, statedAccuracy(item), sewingTolerance)]
       const facePlaces = placesOfFaces(built.scene.shapes[shape])
       for (const defect of placedInspection({ defects, gaps: [] }, frame).defects)
@@ -85,8 +85,6 @@ function judged(gaps: Gap[], accuracy: number | undefined, sewn: number): Defect
   return sizeOf(widest) > accuracy ? [defectOf(widest, 'accuracy-not-kept', ending)] : []
 }
 
-const SEVERITIES = { harmful: 'error', suspect: 'warning', formal: 'info', erratum: 'info', note: 'info' } as const
-
 function findingOf(
   defect: Defect,
   { via }: ShapeOrigin,
@@ -101,7 +99,7 @@ function findingOf(
     lines: lines.slice(0, MAX_MARKED_POINTS).flat(),
   }
   const facts = {
-    severity: SEVERITIES[classOf({ code }).impact],
+    severity: severityOf(code),
     kind: 'geometry',
     code,
     point,
@@ -110,8 +108,4 @@ function findingOf(
   } as const
   if (via) return { ...facts, message: `In ${via.path}, at its #${instance}: ${message}`, instance: via.instance }
   return { ...facts, message, instance, ...(related && { related }), ...(cause && { cause }) }
-}
-
-function coordinates(point: Vec3): string {
-  return `(${point.map((value) => shortNumber(Number(value.toFixed(3)))).join(', ')})`
 }

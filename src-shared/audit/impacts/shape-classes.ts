@@ -1,3 +1,4 @@
+import type { Severity } from '../../common/finding'
 import type { Impact } from '../../common/impact'
 import type { ImpactClass, ImpactClasses } from './impact-class'
 
@@ -55,9 +56,9 @@ export const SHAPE_CLASSES: ImpactClasses = {
     `As written, it is all of space but the part. ${HEALED}`,
   ),
   'void-inside-out': topology(
-    'harmful',
+    'suspect',
     'A void is inside out',
-    `As written, the void adds to the volume instead of taking from it. ${HEALED}`,
+    'Most receivers go by its being called a void. One that goes by its faces adds it to the volume.',
   ),
   'void-outside': topology(
     'harmful',
@@ -200,4 +201,10 @@ export const SHAPE_CLASSES: ImpactClasses = {
     ...property('note', 'Stated properties were not compared', 'They need a figure that could not be computed.'),
     isGap: true,
   },
+}
+
+/** These checks answer to no schema, so a finding is as severe as its code is grave. */
+export function severityOf(code: string): Severity {
+  const { impact } = SHAPE_CLASSES[code]
+  return impact === 'harmful' ? 'error' : impact === 'suspect' ? 'warning' : 'info'
 }

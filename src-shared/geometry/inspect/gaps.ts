@@ -96,18 +96,18 @@ function along([from, to]: Vec3[]): Vec3[] {
 }
 
 function widestGap(points: Vec3[], surface: Surface): Span {
-  let widest: Span = { from: points[0], to: points[0], size: 0 }
+  const spanTo = (from: Vec3, uv: UV): Span => {
+    const to = surface.point(uv[0], uv[1])
+    return { from, to, size: distance(from, to) }
+  }
   let near: UV | undefined
-  for (const from of points) {
-    const footFrom = (guess?: UV): Span & { uv: UV } => {
-      const uv = surface.parametersOf(from, guess)
-      const to = surface.point(uv[0], uv[1])
-      return { from, to, uv, size: distance(from, to) }
-    }
-    let foot = footFrom(near)
-    if (near && foot.size > Math.max(ASTRAY, widest.size)) foot = [foot, footFrom()].sort((a, b) => a.size - b.size)[0]
-    near = foot.uv
-    if (foot.size > widest.size) widest = foot
+  const spans = points.map((point) => spanTo(point, (near = surface.parametersOf(point, near))))
+  let widest: Span = { from: points[0], to: points[0], size: 0 }
+  for (const span of spans.sort((a, b) => b.size - a.size)) {
+    if (span.size <= widest.size) break
+    const again = span.size > ASTRAY && surface.searchFor ? spanTo(span.from, surface.searchFor(span.from)) : span
+    const least = again.size < span.size ? again : span
+    if (least.size > widest.size) widest = least
   }
   return widest
 }

@@ -25,8 +25,8 @@ export interface Moment {
 
 export const NO_MOMENT: Moment = { size: 0, first: ORIGIN }
 
-export function sumOf(a: Moment, b: Moment, sign = 1): Moment {
-  return { size: a.size + sign * b.size, first: addScaled(a.first, b.first, sign) }
+export function sumOf(a: Moment, b: Moment): Moment {
+  return { size: a.size + b.size, first: addScaled(a.first, b.first, 1) }
 }
 
 export function centroidOf({ size, first }: Moment): Vec3 {

@@ -3,7 +3,7 @@ import type { FaceMesh } from '../faces/mesh-face'
 
 export type Triangle = [Vec3, Vec3, Vec3]
 
-export function trianglesOf({ positions, triangles }: Pick<FaceMesh, 'positions' | 'triangles'>): Triangle[] {
+export function trianglesOf({ positions, triangles }: { positions: Vec3[]; triangles: ArrayLike<number> }): Triangle[] {
   const all: Triangle[] = []
   for (let at = 0; at < triangles.length; at += 3)
     all.push([positions[triangles[at]], positions[triangles[at + 1]], positions[triangles[at + 2]]])

@@ -182,7 +182,7 @@ export type ExactMesh = Record<
   readonly number[]
 >
 
-export function vectorsOf(coordinates: readonly number[]): Vec3[] {
+export function vectorsOf(coordinates: ArrayLike<number>): Vec3[] {
   const vectors: Vec3[] = []
   for (let at = 0; at < coordinates.length; at += 3)
     vectors.push([coordinates[at], coordinates[at + 1], coordinates[at + 2]])

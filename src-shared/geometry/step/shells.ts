@@ -26,6 +26,10 @@ export function isSheet(item: Instance): boolean {
   return item.lookUp(SURFACE_MODELS) !== undefined || item.is(SHELL) || item.is(FACE)
 }
 
+export function isMadeOfShells(item: Instance): boolean {
+  return isSheet(item) || BREP_NAMES.split(' ').some((name) => item.is(name))
+}
+
 export function meshBrep(read: GeometryReader, brep: Instance, mesh: MeshBuilder): void {
   const shells = new Shells(read, mesh)
   const outer = shells.draw(brep.get('manifold_solid_brep.outer'), 'outer')

@@ -83,11 +83,11 @@ export class BSplineSurface extends Freeform {
     }
   }
 
-  protected guesses(point: Vec3): UV[] {
+  protected guesses(point: Vec3, count = GUESSES): UV[] {
     const { places, points } = (this.samples ??= this.sample())
     const gaps = new Float64Array(points.length)
     for (let at = 0; at < gaps.length; at++) gaps[at] = distance(points[at], point)
-    return leastOf(gaps, GUESSES).map((at) => places[at])
+    return leastOf(gaps, count).map((at) => places[at])
   }
 
   /** In the middles of cells, since a search that starts on a pole or a seam does not know which way to go. */

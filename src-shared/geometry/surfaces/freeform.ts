@@ -17,6 +17,7 @@ interface Foot {
 
 const MAX_ITERATIONS = 24
 const MAX_HALVINGS = 6
+const MANY_GUESSES = 48
 /** Relative to the surface's size: the step at which a search has converged, and the miss that ends further tries. */
 const ARRIVED = 1e-7
 const ON_SURFACE = 1e-4
@@ -37,7 +38,7 @@ export abstract class Freeform implements Surface {
   /** Where the tangent may jump. */
   abstract corners(axis: Axis): readonly number[]
   /** Where to start looking for a point, best first. */
-  protected abstract guesses(point: Vec3): UV[]
+  protected abstract guesses(point: Vec3, count?: number): UV[]
 
   get mayHaveCreases(): boolean {
     return this.corners(0).length + this.corners(1).length > 0
@@ -71,6 +72,11 @@ export abstract class Freeform implements Surface {
       if (best.miss < ON_SURFACE * this.size) break
     }
     return best?.uv ?? [0, 0]
+  }
+
+  searchFor(point: Vec3): UV {
+    const feet = this.guesses(point, MANY_GUESSES).map((guess) => this.descend(point, guess))
+    return feet.sort((a, b) => a.miss - b.miss).at(0)?.uv ?? [0, 0]
   }
 
   divide(box: Box, tolerance: Tolerance): Grid {

@@ -34,6 +34,8 @@ export interface Surface {
   normal(u: number, v: number): Vec3
   /** Of the nearest point. `near` is a guess, such as the answer for a neighbouring point. */
   parametersOf(point: Vec3, near?: UV): UV
+  /** Like `parametersOf`, but from many starts: slow, and less easily led astray. */
+  searchFor?(point: Vec3): UV
   /** Lines close enough together for the cells between them to be within the tolerance. */
   divide(box: Box, tolerance: Tolerance): Grid
   /** The same surface as it best suits a face with these boundary points: the sheet that they lie on, clear of poles. */

@@ -55,10 +55,10 @@ class Outline {
   }
 
   /** The middles of the curve's stretches that are nearest to a point, after both are projected along the sweep. */
-  nearest(point: Vec3, flatten: (point: Vec3) => Vec3): { t: number; gap: number }[] {
+  nearest(point: Vec3, flatten: (point: Vec3) => Vec3, count = GUESSES): { t: number; gap: number }[] {
     const [target, flat] = [flatten(point), this.points.map(flatten)]
     const gaps = Float64Array.from(flat.slice(1), (to, at) => distanceToSegment(target, flat[at], to))
-    return leastOf(gaps.slice(), GUESSES).map((at) => ({
+    return leastOf(gaps.slice(), count).map((at) => ({
       t: (this.stations[at] + this.stations[at + 1]) / 2,
       gap: gaps[at],
     }))
@@ -92,11 +92,11 @@ export class Extrusion extends Freeform {
     return { point: addScaled(this.curve.point(u), this.sweep, v), du: this.curve.derivative(u), dv: this.sweep }
   }
 
-  protected guesses(point: Vec3): UV[] {
+  protected guesses(point: Vec3, count?: number): UV[] {
     const { sweep, curve } = this
     const along = normalise(sweep)
     return this.outline
-      .nearest(point, (each) => reject(each, along))
+      .nearest(point, (each) => reject(each, along), count)
       .map(({ t }) => [t, dot(subtract(point, curve.point(t)), sweep) / dot(sweep, sweep)])
   }
 }
@@ -148,12 +148,14 @@ export class Revolution extends Freeform {
     return { point: add(origin, arm), du: cross(z, arm), dv: rotate(this.curve.derivative(v), z, u) }
   }
 
-  protected guesses(point: Vec3): UV[] {
+  protected guesses(point: Vec3, count?: number): UV[] {
     const angleOf = (each: Vec3): number => {
       const [x, y] = pointIn(this.frame, each)
       return Math.atan2(y, x)
     }
-    return this.outline.nearest(point, this.flatten).map(({ t }) => [angleOf(point) - angleOf(this.curve.point(t)), t])
+    return this.outline
+      .nearest(point, this.flatten, count)
+      .map(({ t }) => [angleOf(point) - angleOf(this.curve.point(t)), t])
   }
 
   /** The distance from the axis, and the height along it. */

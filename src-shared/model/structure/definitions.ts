@@ -40,8 +40,13 @@ export function usagesOf(part: Instance): Usage[] {
   return usagesAmong(part.users(RELATIONSHIP)).filter((usage) => usage.part.row === part.row)
 }
 
+/** Those in which a definition is the whole. */
+export function usagesIn(whole: Instance): Usage[] {
+  return usagesAmong(whole.users(RELATIONSHIP)).filter((usage) => usage.whole.row === whole.row)
+}
+
 export function partsOf(whole: Instance): Instance[] {
-  return usagesAmong(whole.users(RELATIONSHIP)).flatMap((usage) => (usage.whole.row === whole.row ? usage.part : []))
+  return usagesIn(whole).map(({ part }) => part)
 }
 
 export function productsOf(definition: Instance): Instance[] {
@@ -57,4 +62,15 @@ export function definitionsOf(product: Instance): Instance[] {
 /** What a product_definition_shape is the shape of. In AP210 one instance is both. */
 export function subjectOf(shape: Instance): Instance | undefined {
   return shape.is('product_definition') ? shape : shape.find('property_definition.definition')
+}
+
+/** For messages: the name in quotes of the product that a definition, a usage or a shape aspect is of, or else its id. */
+export function productNameOf(subject: Instance): string {
+  const shape = subject.is(/shape_aspect$/) && subject.find('shape_aspect.of_shape')
+  const owner = shape ? subjectOf(shape) : subject
+  const definition = owner?.is(ASSEMBLY_USAGE) ? usageBy(owner)?.part : owner
+  const product = definition && productsOf(definition).at(0)
+  const name = product && (product.text('product.name').trim() || product.text('product.id').trim())
+  if (!name) return `#${subject.id}`
+  return shape ? `#${subject.id} in '${name}'` : `'${name}'`
 }

@@ -111,6 +111,18 @@ export class ShapeStructure {
     return group
   }
 
+  /** Also where several products share the representation, of which only the first is its owner. */
+  isShapeOf(representation: Instance, definition: Instance): boolean {
+    const links = this.groupOf(representation).flatMap((member) => member.users(SHAPE_LINK))
+    return links.some((link) =>
+      link.targets('product_definition_shape').some((shape) => subjectOf(shape)?.row === definition.row),
+    )
+  }
+
+  get allPlacings(): Placing[] {
+    return [...this.placings.values()].flat()
+  }
+
   placingsIn(representation: Instance): Placing[] {
     return this.placings.get(representation.row) ?? []
   }

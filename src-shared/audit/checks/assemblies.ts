@@ -1,0 +1,197 @@
+import { getOrAdd } from '../../common/get-or-add'
+import { counted, listed } from '../../common/wording'
+import type { BuiltScene } from '../../geometry/build-scene'
+import { SceneTree } from '../../geometry/scene/scene-tree'
+import { ASSEMBLY_USAGE, PRODUCT_DEFINITION } from '../../model/entities/families'
+import { countOf, Instance, instancesOf } from '../../model/instance'
+import { productNameOf, usagesAmong, type Usage } from '../../model/structure/definitions'
+import type { Placing, ShapeStructure } from '../../model/structure/shapes'
+import type { ExchangeFile } from '../../part21/exchange-file'
+import type { Check, CheckFinding } from '../check'
+import { severityOf } from '../impacts/shape-classes'
+
+/** The product structure has no cycle, and each component is placed once, the right way round and by itself. */
+export const assemblies: Check<'shapes'> = {
+  name: 'assemblies',
+  title: 'Assemblies',
+  needs: 'shapes',
+  shownIn: ['window', 'audit'],
+  whyIdle: ({ file }) =>
+    countOf(file, ASSEMBLY_USAGE) + countOf(file, /^mapped_item$|_with_transformation$/) > 0
+      ? undefined
+      : 'The file has no STEP assembly.',
+  *run({ file }, built) {
+    const byWhole = new Map<number, Usage[]>()
+    for (const usage of usagesAmong(instancesOf(file, ASSEMBLY_USAGE)))
+      getOrAdd(byWhole, usage.whole.row, () => []).push(usage)
+    const tree = new SceneTree(built.scene)
+    const placings = new Map<number, Placing[]>()
+    for (const placing of built.structure.allPlacings)
+      if (placing.usage) getOrAdd(placings, placing.usage.row, () => []).push(placing)
+
+    yield* cycles(byWhole)
+    for (const usages of byWhole.values()) {
+      for (const usage of usages) yield* misplaced(usage, placings.get(usage.relationship.row) ?? [], built.structure)
+      yield* unplaced(usages, placings, built, tree)
+    }
+    yield* repeated(file, built, tree)
+  },
+}
+
+function finding(
+  code: string,
+  at: Instance,
+  message: string,
+  related: Instance[],
+  occurrences: number[] = [],
+): CheckFinding {
+  const marks = occurrences.length > 0 && { marks: { occurrences, faces: [], lines: [] } }
+  return {
+    severity: severityOf(code),
+    kind: 'assembly',
+    code,
+    message,
+    instance: at.id,
+    related: related.map(({ id }) => id),
+    ...marks,
+  }
+}
+
+/** Each at the usage that closes it, on the way down from the top. */
+function* cycles(byWhole: Map<number, Usage[]>): Generator<CheckFinding> {
+  const done = new Set<number>()
+  for (const top of byWhole.keys()) {
+    const path: { row: number; next: number; by?: Usage }[] = done.has(top) ? [] : [{ row: top, next: 0 }]
+    const depths = new Map([[top, 0]])
+    for (let step = path.at(-1); step; step = path.at(-1)) {
+      const usage = byWhole.get(step.row)?.at(step.next++)
+      const depth = usage && depths.get(usage.part.row)
+      if (!usage) {
+        done.add(step.row)
+        depths.delete(step.row)
+        path.pop()
+      } else if (depth !== undefined) {
+        const ring = [...path.slice(depth + 1, depth + MAX_LISTED).flatMap(({ by }) => by ?? []), usage]
+        const through = ring.slice(0, -1).map(({ part }) => productNameOf(part))
+        const message = `${productNameOf(usage.part)} is a component of itself${through.length > 0 ? `, through ${listed(through, 'and')}` : ''}.`
+        yield finding(
+          'assembly-cycle',
+          usage.relationship,
+          message,
+          ring.slice(0, -1).map(({ relationship }) => relationship),
+        )
+      } else if (!done.has(usage.part.row)) {
+        depths.set(usage.part.row, path.push({ row: usage.part.row, next: 0, by: usage }) - 1)
+      }
+    }
+  }
+}
+
+const MAX_LISTED = 100
+
+function* misplaced(
+  { relationship: usage, whole, part }: Usage,
+  placings: Placing[],
+  structure: ShapeStructure,
+): Generator<CheckFinding> {
+  const names = (): string => `${productNameOf(part)} in ${productNameOf(whole)}`
+  const firsts = new Map<Instance[], Placing>()
+  for (const placing of placings) {
+    const { relationship, child, parent, reversed } = placing
+    const stranger = [
+      [child, part],
+      [parent, whole],
+    ]
+      .flatMap(([end, meant]) => {
+        const owner = structure.ownerOf(end)
+        return owner && owner.row !== meant.row && !structure.isShapeOf(end, meant) ? owner : []
+      })
+      .at(0)
+    if (stranger) {
+      const message = `The placement of ${names()} names the shape of ${productNameOf(stranger)} instead.`
+      yield finding('placement-mismatched', relationship, message, [usage, stranger])
+    } else if (reversed) {
+      const message = `The placement of ${names()} names the assembly first, where the component belongs.`
+      yield finding('placement-reversed', relationship, message, [usage])
+    }
+    const first = getOrAdd(firsts, structure.groupOf(child), () => placing)
+    if (first !== placing)
+      yield finding('occurrence-placed-twice', usage, `This one use of ${names()} has two placements.`, [
+        first.relationship,
+        relationship,
+      ])
+  }
+}
+
+/** A usage is placed by a relationship of its own, or by one of the mapped items in its assembly's shape. */
+function* unplaced(
+  usages: Usage[],
+  placings: Map<number, Placing[]>,
+  { structure, scene }: BuiltScene,
+  tree: SceneTree,
+): Generator<CheckFinding> {
+  const [{ whole }] = usages
+  // AP210's components are occurrences already, and have other ways to be placed.
+  const loose = usages.filter(
+    ({ relationship, part }) => !placings.has(relationship.row) && part.is(PRODUCT_DEFINITION),
+  )
+  const node = tree.nodeOf(whole.id)
+  const spare = new Map<number, number>()
+  const tied = new Set(usages.map(({ relationship }) => relationship.id))
+  for (const child of node === undefined || loose.length === 0 ? [] : tree.childrenOf(node)) {
+    const { instances } = scene.nodes[child]
+    if (!instances.some((id) => tied.has(id))) for (const id of instances) spare.set(id, (spare.get(id) ?? 0) + 1)
+  }
+  const missing = loose.filter(({ part }) => {
+    const left = spare.get(part.id) ?? 0
+    spare.set(part.id, left - 1)
+    const own = tree.nodeOf(part.id)
+    return left <= 0 && own !== undefined && tree.occurrencesIn(own).length > 0
+  })
+  if (missing.length === 0) return
+  if (structure.shapesOf(whole).length === 0) {
+    const message = `${productNameOf(whole)} has no shape to place its ${counted(missing.length, 'component')} in.`
+    yield finding(
+      'assembly-unplaced',
+      whole,
+      message,
+      missing.map(({ relationship }) => relationship),
+    )
+    return
+  }
+  for (const { relationship, part } of missing)
+    yield finding(
+      'occurrence-unplaced',
+      relationship,
+      `Nothing says where ${productNameOf(part)} goes in ${productNameOf(whole)}.`,
+      [part],
+    )
+}
+
+/** Two occurrences of one shape in one place. They are reported where their ways from the top part. */
+function* repeated(file: ExchangeFile, { scene, origins }: BuiltScene, tree: SceneTree): Generator<CheckFinding> {
+  const { nodes, occurrences, shapes } = scene
+  const wayTo = (node: number | null): number[] => (node === null ? [] : [...wayTo(nodes[node].parent), node])
+  const firsts = new Map<string, number>()
+  const seen = new Set<number>()
+  for (const { shape, matrix, node, aid } of occurrences) {
+    if (aid || !origins.has(shape) || shapes[shape].kind === 'wireframe') continue
+    const key = `${shape} ${matrix.map((value, at) => Math.round(value * (at < 12 ? 1e5 : 1e3))).join()}`
+    const first = getOrAdd(firsts, key, () => node)
+    if (first === node) continue
+    const [ours, theirs] = [wayTo(node), wayTo(first)]
+    const fork = ours.findIndex((each, at) => each !== theirs.at(at))
+    // Two products at the top that share a shape are alternatives, not one assembly.
+    if (fork <= 0 || fork >= theirs.length) continue
+    const placerOf = (at: number): Instance => {
+      const [placer, next] = nodes[at].instances.map((id) => new Instance(file, file.rowOf(id)))
+      return nodes[at].instances.length > 1 && next.is(ASSEMBLY_USAGE) ? next : placer
+    }
+    const [second, original] = [placerOf(ours[fork]), placerOf(theirs[fork])]
+    if (second.row === original.row || seen.size === seen.add(second.row).size) continue
+    const product = occurrences[tree.occurrencesIn(node)[0]].product
+    const name = product === null ? 'A shape' : productNameOf(new Instance(file, file.rowOf(product)))
+    const message = `${name} is placed by #${second.id} exactly where #${original.id} has placed it already.`
+    yield finding('occurrence-repeated', second, message, [original], tree.occurrencesIn(node))
+  }
+}
