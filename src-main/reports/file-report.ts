@@ -9,6 +9,9 @@ import type { Scene } from '@shared/protocol/scene'
 import type { SchemaStatus } from '@shared/protocol/schemas'
 import { examplesOf, labelled } from '@shared/audit/report/details'
 import { Fingerprints } from '@shared/audit/report/fingerprints'
+import { groupsFor, groupsOf } from '@shared/audit/report/groups'
+import { picturesOf } from '@shared/audit/report/picture/pictures'
+import { summaryWithoutMarks } from '@shared/audit/summary'
 import type { FileReport, ReportedFinding, CheckOutcome, UsedSchema } from '@shared/audit/report/report'
 import { ruleSpellingsOf } from '@shared/rules/rule-names'
 import { lineHashes } from './line-hashes'
@@ -35,12 +38,14 @@ interface Sources {
 export function fileReport(
   { status, hasUnsavedEdits, ...checked }: CheckedFile,
   format: ReportFormat,
-  { instances, explainer, fingerprints = new Fingerprints(instances), onProgress }: Sources,
+  { instances, explainer, scene, fingerprints = new Fingerprints(instances), onProgress }: Sources,
 ): FileReport {
   const { header, instanceCount, bytes, encoding } = instances.file
   const { schema } = instances.vocabulary
   const sha256 = createHash('sha256').update(bytes).digest('hex')
   const showsRules = format !== 'csv' && format !== 'junit'
+  // SARIF has a rule for each finding, whatever its cause.
+  const groups = !showsRules ? [] : format === 'sarif' ? groupsOf(checked.findings) : groupsFor(checked)
   const findings = labelled(checked.findings, instances, format === 'sarif' ? fingerprints : null)
   if (format === 'sarif') addLineHashes(findings, bytes)
   return {
@@ -49,7 +54,10 @@ export function fileReport(
     schema: status && usedSchema(status),
     ruleFiles: checked.ruleFiles.map((path) => basename(path)),
     findings,
-    examples: examplesOf(showsRules ? checked.findings : [], instances, explainer, onProgress),
+    audit: checked.audit && summaryWithoutMarks(checked.audit),
+    pictures:
+      format === 'html' && checked.audit && scene ? picturesOf(checked.audit, scene, instances.file) : undefined,
+    examples: examplesOf(groups, instances, explainer, onProgress),
     ruleSpellings: format === 'html' && schema ? spellingsFor(checked.findings, schema) : undefined,
   }
 }

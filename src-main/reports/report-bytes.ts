@@ -1,6 +1,7 @@
 import { isAbsolute, relative, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { gzipSync } from 'node:zlib'
+import type { Impact } from '@shared/common/impact'
 import { megabytes } from '@shared/common/limits'
 import type { ReportFormat } from '@shared/common/report-formats'
 import type { ReportPicture } from '@shared/protocol/reports'
@@ -19,20 +20,22 @@ interface ReportOptions {
   pictures?: ReportPicture[]
   /** Lifts the limits of HTML, JUnit and SARIF. */
   all?: boolean
+  /** The least impact that JUnit calls a failure in an audit. */
+  failOn?: Impact
   onNote?: OnNote
 }
 
 export async function reportBytes(
   files: FileReport[],
   format: ReportFormat,
-  { pictures = [], all, onNote }: ReportOptions = {},
+  { pictures = [], all, failOn, onNote }: ReportOptions = {},
 ): Promise<Uint8Array> {
   const report: Report = { version, created: new Date(), files, pictures }
   switch (format) {
     case 'html':
       return joined(htmlReport(report, { all }))
     case 'junit':
-      return joined(junitReport(report, { all }))
+      return joined(junitReport(report, { all, failOn }))
     case 'sarif': {
       const bytes = joined(sarifReport(report, uriOf, { all, onNote }))
       if (!all && bytes.length > MAX_SARIF_UPLOAD_BYTES && gzipSync(bytes).length > MAX_SARIF_UPLOAD_BYTES)

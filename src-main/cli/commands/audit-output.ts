@@ -42,7 +42,7 @@ export function summaryOf({ outcome }: Validation): AuditSummary {
 export function auditJson(path: string, validation: Validation): object {
   const { findings, ...facts } = validationJson(path, validation)
   const summary = summaryWithoutMarks(summaryOf(validation))
-  const shortfalls = validation.shortfalls?.length ? validation.shortfalls : undefined
+  const { shortfalls } = validation.outcome
   return { ...facts, ...summary, requirements: [], shortfalls, findings: findings.map(withoutMarks) }
 }
 

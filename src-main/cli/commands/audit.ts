@@ -1,4 +1,5 @@
 import type { CheckSettings } from '@shared/audit/check'
+import { verdictOf } from '@shared/audit/report/verdict'
 import { isAsGrave, type Impact, type ImpactOverrides } from '@shared/common/impact'
 import type { Command } from 'commander'
 import { refuseMissingFolders } from '../../disk/stored-scene'
@@ -40,7 +41,7 @@ async function impactsIn(path: string | undefined): Promise<ImpactOverrides> {
 }
 
 function statusOf(validation: Validation, failOn: Impact): number {
-  if (validation.shortfalls?.length) return EXIT.failed
+  if (!verdictOf(validation.outcome).isValidated) return EXIT.failed
   const counts = Object.entries(summaryOf(validation).counts) as [Impact, number][]
   return counts.some(([impact, count]) => count > 0 && isAsGrave(impact, failOn)) ? EXIT.errorsFound : EXIT.ok
 }

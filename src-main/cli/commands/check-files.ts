@@ -131,7 +131,8 @@ function resultOf(
   { format }: FilesOptions,
   job: FilesCommand,
 ): Result {
-  const { muting, outcome, unknownNames, accepted, report, inputs, shortfalls: warnings = [] } = validation
+  const { muting, outcome, unknownNames, accepted, report, inputs } = validation
+  const warnings = outcome.shortfalls ?? []
   const totals = { muted: muting.muted.length, known: outcome.baseline?.known ?? 0, verdict: outcome.audit?.verdict }
   const result = { path, status: job.statusOf(validation), ...totals, unknownNames, accepted, inputs, warnings }
   if (format === 'json') return { ...result, lines: [], json: job.json(path, validation) }
@@ -140,7 +141,8 @@ function resultOf(
 }
 
 function failedResult(path: string, failure: UserError, job: FilesCommand): Result {
-  const forms = { lines: [], json: job.failureJson(path, failure), report: failedReport(path, failure) }
+  const report = { ...failedReport(path, failure), audit: job.task === 'audit' ? null : undefined }
+  const forms = { lines: [], json: job.failureJson(path, failure), report }
   return { path, status: EXIT.failed, muted: 0, known: 0, warnings: [failure.message], ...forms }
 }
 
@@ -173,10 +175,10 @@ async function saveBaseline(path: string, results: Result[], { done }: FilesComm
 async function writeReport(
   files: FileReport[],
   format: ReportFormat,
-  { output, all }: FilesOptions,
+  { output, all, failOn }: FilesOptions,
 ): Promise<string[]> {
   const { reportBytes } = await import('../../reports/report-bytes')
-  const bytes = await reportBytes(files, format, { all, onNote: warn })
+  const bytes = await reportBytes(files, format, { all, failOn, onNote: warn })
   await (output === undefined ? printBytes(bytes) : writeAtomically(output, bytes))
   return output === undefined ? [] : [`Wrote the report to ${printable(output)}.`]
 }

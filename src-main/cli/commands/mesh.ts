@@ -10,6 +10,8 @@ import { findingLines } from '../output/findings-text'
 import { printJson, printLines } from '../output/print'
 import { colours, printable, table } from '../output/style'
 
+const MAX_DOUBTS = 5
+
 interface MeshOptions extends DataOptions, AllOption, UnitOption {
   output: string
   chord?: string
@@ -27,9 +29,9 @@ export async function runMesh(path: string, options: MeshOptions): Promise<void>
     allowedFolders,
     tolerance: toleranceOf(options),
   })
-  const { measures, unit, failedFaces, notDrawn, findings } = meshed
-  if (format === 'json') return printJson({ ...measures, failedFaces, notDrawn, unit, findings })
-  await printLines([...findingLines(findings, { path, all }), ...summaryLines(output, meshed)])
+  const { measures, volumeDoubts, unit, failedFaces, notDrawn, findings } = meshed
+  if (format === 'json') return printJson({ ...measures, volumeDoubts, failedFaces, notDrawn, unit, findings })
+  await printLines([...findingLines(findings, { path, all }), ...summaryLines(output, meshed, all)])
 }
 
 function toleranceOf({ chord, angle }: MeshOptions): Tolerance {
@@ -43,14 +45,29 @@ function toleranceOf({ chord, angle }: MeshOptions): Tolerance {
   }
 }
 
-function summaryLines(output: string, { shapes, measures, notDrawn, unit }: MeshResult): string[] {
+function summaryLines(
+  output: string,
+  { shapes, measures, volumeDoubts, notDrawn, unit }: MeshResult,
+  all = false,
+): string[] {
   const rounded = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 6 })
   const rows = [
     ['Shapes', formatCount(shapes)],
     ['Faces', formatCount(measures.faces)],
     ['Area', `${rounded(measures.area)} mm²`],
-    ['Volume', `${rounded(measures.volume)} mm³`],
+    [
+      'Volume',
+      `${rounded(measures.volume)} mm³${volumeDoubts.length > 0 ? colours.yellow(', which cannot be relied on') : ''}`,
+    ],
   ]
+  const doubts = all ? volumeDoubts : volumeDoubts.slice(0, MAX_DOUBTS)
+  for (const { instance, reason } of doubts)
+    rows.push(['', colours.yellow(`Solid #${instance}: ${printable(reason)}.`)])
+  if (doubts.length < volumeDoubts.length)
+    rows.push([
+      '',
+      colours.dim(`… and ${counted(volumeDoubts.length - doubts.length, 'more solid')} (--all shows them)`),
+    ])
   const lost = meshFormatOf(output).holdsCurves ? '' : ', which STL cannot hold'
   if (measures.curveLength > 0) rows.push(['Curves', `${rounded(measures.curveLength)} mm${lost}`])
   if (unit.note) rows.push(['Unit', colours.yellow(printable(unit.note))])

@@ -41,14 +41,14 @@ export async function auditTask(request: AuditRequest, progress?: ProgressSteps)
     .sort(compareFindings)
     .map((finding) => placeFinding(finding, file.lines))
 
-  const audited = { checks: checkStatuses(results), scene: shapes.scene, impacts: settings.impacts ?? {} }
-  const validation = conclude(request, opened, all, audited)
   const shortfalls = [
     downloadFailure ?? [],
     failures.map((failure) => `${path}: The rules were not checked. ${failure}`),
     faults.map(({ file: name = '', line, column, message }) => `${name}:${line}:${column}: ${message}`),
   ].flat()
-  return { ...validation, inputs: [...validation.inputs, ...paths], shortfalls }
+  const audited = { checks: checkStatuses(results), scene: shapes.scene, impacts: settings.impacts ?? {}, shortfalls }
+  const validation = conclude(request, opened, all, audited)
+  return { ...validation, inputs: [...validation.inputs, ...paths] }
 }
 
 /** By key. A server that does not answer is waited for once, and not for each file of a folder. */

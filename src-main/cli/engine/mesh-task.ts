@@ -4,8 +4,7 @@ import { placeFinding, type PlacedFinding } from '@shared/common/finding'
 import { describeUnit } from '@shared/model/units/length-unit'
 import type { Tolerance } from '@shared/geometry/tolerance'
 import { meshFormatOf } from '@shared/geometry/mesh/formats'
-import { measureScene, type Measures } from '@shared/geometry/mesh/measure'
-import { modelOf } from '@shared/geometry/mesh/measure'
+import { measureScene, modelOf, volumeDoubtsOf, type Measures, type VolumeDoubt } from '@shared/geometry/mesh/measure'
 import { unitOverrideFor } from '@shared/piping/unit-meant'
 import type { CoordinateUnit } from '@shared/protocol/length-unit'
 import type { Scene } from '@shared/protocol/scene'
@@ -27,6 +26,7 @@ export interface MeshRequest {
 export interface MeshResult {
   shapes: number
   measures: Measures
+  volumeDoubts: VolumeDoubt[]
   unit: CoordinateUnit
   failedFaces: number
   notDrawn: Scene['notDrawn']
@@ -52,5 +52,13 @@ export async function meshTask(
     .map((finding) => withoutMarks(placeFinding(finding, file.lines)))
   const shapes = modelOf(scene).occurrences.length
   const unit = describeUnit(file, override)
-  return { shapes, measures: measureScene(scene), unit, failedFaces, notDrawn: scene.notDrawn, findings }
+  return {
+    shapes,
+    measures: measureScene(scene),
+    volumeDoubts: volumeDoubtsOf(scene),
+    unit,
+    failedFaces,
+    notDrawn: scene.notDrawn,
+    findings,
+  }
 }

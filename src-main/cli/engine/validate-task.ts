@@ -1,4 +1,5 @@
 import { Explainer } from '@shared/audit/explanation/explainer'
+import { classOf } from '@shared/audit/impacts/classes'
 import { Pipeline } from '@shared/audit/pipeline'
 import { accept, newFindings, type Accepted } from '@shared/audit/report/baseline'
 import { Fingerprints } from '@shared/audit/report/fingerprints'
@@ -42,8 +43,6 @@ export interface Validation {
   /** Only where a baseline is being written. */
   accepted?: Accepted
   report?: FileReport
-  /** Why something that was asked for could not be done, although the file was checked. */
-  shortfalls?: string[]
   /** In shared memory, for excerpts. */
   bytes: Uint8Array
   encoding: string
@@ -65,6 +64,7 @@ interface Audited {
   checks: CheckStatus[]
   scene: Scene
   impacts: ImpactOverrides
+  shortfalls: string[]
 }
 
 /** Sets aside what is muted or in the baseline, and makes the file's part of a report. */
@@ -77,7 +77,9 @@ export function conclude(
   const sifted = splitMuted(all, muted)
   const instances = new Instances(file, engine?.schema ?? null)
   const fingerprints = new Fingerprints(instances)
-  const accepted = asked === 'all' ? accept(sifted.shown, fingerprints) : asked
+  // An audit goes on saying what it could not check.
+  const acceptable = audited ? sifted.shown.filter((finding) => !classOf(finding).isGap) : sifted.shown
+  const accepted = asked === 'all' ? accept(acceptable, fingerprints) : asked
   const news = accepted && newFindings(sifted, accepted, fingerprints)
   const findings = news?.findings ?? sifted.shown
   const ruleFindings = engine?.project.findings ?? []
@@ -89,6 +91,7 @@ export function conclude(
     muted: { count: sifted.muted.length, errors: countOf(sifted.muted, 'error'), rules: sifted.rules },
     baseline: news ? { ...news.counts, gone: engine ? news.counts.gone : 0 } : null,
     audit: audited && summarise(findings, audited.checks, all),
+    shortfalls: audited?.shortfalls,
   }
   const named = { '--mute': muted, '--impact': Object.keys(audited?.impacts ?? {}) }
   const validation: Validation = {

@@ -9,7 +9,7 @@ import type { InstanceLabel } from '../../protocol/browsing'
 import { withoutMarks } from '../summary'
 import { excerptOf } from './excerpts'
 import type { Fingerprints } from './fingerprints'
-import { groupsOf } from './groups'
+import type { Group } from './groups'
 import type { Example, ReportedFinding } from './report'
 
 /** Explaining a rule evaluates it again. */
@@ -35,13 +35,12 @@ export function labelled(
 }
 
 export function examplesOf(
-  findings: readonly PlacedFinding[],
+  groups: readonly Group<PlacedFinding>[],
   { file }: Instances,
   explainer: Explainer | null,
   onProgress?: OnProgress,
 ): Map<string, Example> {
   const examples = new Map<string, Example>()
-  const groups = groupsOf(findings)
   for (const [at, group] of groups.entries()) {
     onProgress?.(at / groups.length)
     const [first] = group.findings

@@ -2,6 +2,8 @@ import type { FindingFacts, FindingKind, PlacedFinding, Severity } from '../../c
 import { groupByCause } from '../../common/causes'
 import { getOrAdd } from '../../common/get-or-add'
 import { counted, findingTitle, listed } from '../../common/wording'
+import type { AuditCause, AuditSummary } from '../../protocol/audit'
+import { findingsByCause } from '../summary'
 
 export const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info']
 export const SEVERITY_NOUNS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note' }
@@ -21,6 +23,8 @@ export interface Group<Item extends PlacedFinding> {
   /** How many follow from other findings, and the titles of those. */
   following: number
   causes: string[]
+  /** In an audit, the cause that it stands for. */
+  cause?: AuditCause
 }
 
 /** In the order in which to mend them: the gravest first, causes before what follows from them, then the commonest. */
@@ -55,6 +59,24 @@ export function groupsOf<Item extends PlacedFinding>(
       b.findings.length - a.findings.length ||
       (a.key < b.key ? -1 : 1),
   )
+}
+
+/** An audit's findings by cause, each with its example first, and any others by rule. */
+export function groupsFor<Item extends PlacedFinding>(
+  { findings, audit }: { findings: readonly Item[]; audit?: AuditSummary | null },
+  ruleSpellings?: ReadonlyMap<string, string>,
+): Group<Item>[] {
+  if (!audit) return groupsOf(findings, ruleSpellings)
+  const byCause = findingsByCause(findings)
+  return [...audit.causes, ...audit.unchecked, ...audit.folded].map((cause) => {
+    const { key, name, example, followers } = cause
+    const { severity, kind, code, line, column, message } = example
+    const all = byCause.get(key) ?? []
+    const first = all.findIndex((each) => each.line === line && each.column === column && each.message === message)
+    const ordered = first > 0 ? [all[first], ...all.toSpliced(first, 1)] : all
+    const title = ruleSpellings?.get(cause.title) ?? cause.title
+    return { key, name, title, severity, kind, code, findings: ordered, following: followers, causes: [title], cause }
+  })
 }
 
 /** Includes the findings that `too-many-findings` stands for. */

@@ -1,6 +1,7 @@
+import { isAsGrave, type Impact } from '../../common/impact'
 import { counted, shortened } from '../../common/wording'
 import { meaningOf } from './glossary'
-import { groupsOf, SEVERITY_NOUNS, type Group } from './groups'
+import { groupsFor, SEVERITY_NOUNS, type Group } from './groups'
 import { markup, type Markup } from './markup'
 import type { FileReport, Report, ReportedFinding } from './report'
 import { describeGaps, isGap, describeOmissions, schemaNameOf, verdictOf } from './verdict'
@@ -16,13 +17,22 @@ interface Case {
   lines: string[]
 }
 
-/** A suite for each file. Its first case is that the file could be validated, and each rule with findings is another. */
-export function* junitReport({ files }: Report, { all = false } = {}): Generator<string> {
+interface JunitOptions {
+  all?: boolean
+  /** In an audit, the least impact that is a failure. */
+  failOn?: Impact
+}
+
+/** A suite for each file. Its first case is that the file could be checked, and each rule or cause is another. */
+export function* junitReport(
+  { files }: Report,
+  { all = false, failOn = 'harmful' }: JunitOptions = {},
+): Generator<string> {
   const suites = files.map((file) => ({
     file,
     cases: [
       fileCase(file),
-      ...(file.content ? groupsOf(file.findings) : []).map((group) => ruleCase(file, group, all)),
+      ...(file.content ? groupsFor(file) : []).map((group) => ruleCase(file, group, all, failOn)),
     ],
   }))
   yield '<?xml version="1.0" encoding="UTF-8"?>\n'
@@ -37,18 +47,28 @@ export function* junitReport({ files }: Report, { all = false } = {}): Generator
 
 function fileCase(file: FileReport): Case {
   const { label, isValidated } = verdictOf(file)
+  const { shortfalls = [] } = file
   const against = file.schema ? [`Checked against ${schemaNameOf(file) ?? ''}.`] : []
-  const lines = [`${label}.`, ...against, ...describeGaps(file), ...describeOmissions(file)]
-  return { name: 'can be validated', outcome: isValidated ? 'passed' : 'error', summary: label, lines }
+  const lines = [`${label}.`, ...against, ...describeGaps(file), ...describeOmissions(file), ...shortfalls]
+  const name = file.audit === undefined ? 'can be validated' : 'can be audited'
+  return { name, outcome: isValidated ? 'passed' : 'error', summary: shortfalls.at(0) ?? label, lines }
 }
 
-function ruleCase({ path }: FileReport, group: Group<ReportedFinding>, all: boolean): Case {
-  const { name, severity, kind, findings } = group
+function ruleCase({ path, audit }: FileReport, group: Group<ReportedFinding>, all: boolean, failOn: Impact): Case {
+  const { name, title, severity, kind, findings, cause } = group
   const shown = all ? findings : findings.slice(0, MAX_PER_CASE)
   const lines = shown.map(({ file = path, line, column, instance, message }) => {
     return `${file}:${line}:${column} ${instance === undefined ? '' : `#${instance} `}${shortened(message, MAX_MESSAGE_LENGTH)}`
   })
   if (shown.length < findings.length) lines.push(`… and ${counted(findings.length - shown.length, 'more', 'more')}`)
+  if (cause) {
+    return {
+      name: `${name} (${cause.impact})`,
+      outcome: isAsGrave(cause.impact, failOn) ? 'failure' : audit?.unchecked.includes(cause) ? 'skipped' : 'passed',
+      summary: `${title}: ${counted(findings.length, 'finding')}. ${cause.reason}`,
+      lines,
+    }
+  }
   return {
     name: `${name} (${kind} ${SEVERITY_NOUNS[severity]})`,
     outcome: severity === 'error' ? 'failure' : isGap(findings[0]) ? 'skipped' : 'passed',

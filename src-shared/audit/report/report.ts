@@ -25,8 +25,13 @@ export interface CheckOutcome {
   isUnfinished?: boolean
   muted: MutedFindings
   baseline: BaselineCounts | null
-  /** Of an audit, whose reports go by impact. Without it they go by severity, as those of `validate` do. */
-  audit?: AuditSummary
+  /**
+   * Of an audit, whose reports go by impact, and null for one of a file that could not be read. Without it they go by
+   * severity, as those of `validate` do.
+   */
+  audit?: AuditSummary | null
+  /** Why something that an audit was asked for could not be done, although the file was checked. */
+  shortfalls?: string[]
 }
 
 export interface BaselineCounts {
@@ -51,6 +56,19 @@ export interface FileReport extends CheckOutcome {
   examples: Map<string, Example>
   /** For the page that people read. The formats that programs read keep to lower case. */
   ruleSpellings?: Map<string, string>
+  pictures?: FilePicture[]
+}
+
+export interface FilePicture {
+  png: Uint8Array
+  /** The key of the cause whose example it shows. Without one, it shows the model. */
+  cause?: string
+  /** The smallest shapes are left out. */
+  isPartial: boolean
+}
+
+export function isAudit(files: readonly CheckOutcome[]): boolean {
+  return files.some(({ audit }) => audit !== undefined)
 }
 
 export interface Content {

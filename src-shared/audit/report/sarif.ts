@@ -1,14 +1,16 @@
 import type { Invocation, Location, Notification, ReportingDescriptor, Result, Run } from 'sarif'
 import { getOrAdd } from '../../common/get-or-add'
+import { impactOf, IMPACTS, type Impact } from '../../common/impact'
 import { formatCount, shortened } from '../../common/wording'
+import { classOf } from '../impacts/classes'
 import { remarkOf, ruleTextOf } from './details'
 import { meaningOf } from './glossary'
-import { groupsOf, SEVERITIES, tallyOf, type Group } from './groups'
-import type { Example, FileReport, Report, ReportedFinding } from './report'
+import { groupsOf, tallyOf, type Group } from './groups'
+import { isAudit, type Example, type FileReport, type Report, type ReportedFinding } from './report'
 import { describeGaps, isGap, describeOmissions, verdictOf } from './verdict'
 
 const SCHEMA_ADDRESS = 'https://json.schemastore.org/sarif-2.1.0.json'
-const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const
+const LEVELS = { harmful: 'error', suspect: 'warning', formal: 'note', erratum: 'note', note: 'note' } as const
 
 // GitHub's limits. It rejects a run with more results, and as many rules, of which there are never more than results.
 const MAX_RESULTS = 25_000
@@ -23,6 +25,9 @@ interface SarifOptions {
 
 type UriOf = (path: string) => string
 
+/** An audit goes by a finding's impact, and `validate` by its severity. */
+type Gravity = (finding: ReportedFinding) => Impact
+
 /** SARIF 2.1.0, with one run. It comes a result at a time, since a million would not fit in one string. */
 export function* sarifReport(
   { version, files }: Report,
@@ -32,14 +37,19 @@ export function* sarifReport(
   const groups = files.flatMap(({ findings, examples }) =>
     groupsOf(findings).map((group) => ({ ...group, example: examples.get(group.key) })),
   )
+  const byImpact = isAudit(files)
+  const gravityOf: Gravity = byImpact ? impactOf : ({ severity }) => impactOf({ severity })
   const isCut = !all && files.reduce((sum, { findings }) => sum + findings.length, 0) > MAX_RESULTS
-  const chosen = isCut ? gravest(groups) : null
+  const chosen = isCut ? gravest(groups, gravityOf) : null
   const isShown = (finding: ReportedFinding): boolean => chosen?.has(finding) ?? true
   const notes = isCut ? [noteOn(files.flatMap(({ findings }) => findings.filter((each) => !isShown(each))))] : []
   for (const note of notes) onNote?.(note)
   const rules = new Map<string, ReportingDescriptor>()
   for (const group of groups) {
-    if (isShown(group.findings[0])) getOrAdd(rules, idOf(group.findings[0]), () => ruleOf(group, group.example))
+    const first = group.findings.find(isShown)
+    if (!first) continue
+    const description = byImpact ? classOf(first).reason : (remarkOf(group.example) ?? meaningOf(group))
+    getOrAdd(rules, idOf(first), () => ruleOf(group, group.example, description, gravityOf(first)))
   }
   const run: Run = {
     tool: { driver: { name: 'Stepbench', version, rules: [...rules.values()] } },
@@ -49,7 +59,8 @@ export function* sarifReport(
       location: { uri: uriOf(file.path) },
       roles: ['analysisTarget'],
       properties: {
-        verdict: verdictOf(file).label,
+        verdict: file.audit === undefined ? verdictOf(file).label : (file.audit?.verdict ?? null),
+        conforms: file.audit?.conforms,
         schema: file.schema?.name ?? null,
         edition: file.schema?.edition ?? null,
         instances: file.content?.instances ?? 0,
@@ -64,7 +75,7 @@ export function* sarifReport(
     for (const finding of file.findings.filter(isShown)) {
       const path = finding.file ?? file.path
       const uri = getOrAdd(uris, path, () => uriOf(path))
-      const result = { ...resultOf(finding, uri), ruleIndex: places.get(idOf(finding)) }
+      const result = { ...resultOf(finding, uri, gravityOf(finding)), ruleIndex: places.get(idOf(finding)) }
       if (file.baseline && !isGap(finding)) result.baselineState = 'new'
       yield separator + JSON.stringify(result)
       separator = ',\n'
@@ -73,12 +84,15 @@ export function* sarifReport(
   yield '\n]}]}\n'
 }
 
-/** Takes findings by severity, and from each group in turn, so that only the commonest rules are cut. */
-function gravest(groups: Group<ReportedFinding>[]): Set<ReportedFinding> {
-  const ranked = groups.flatMap(({ findings, severity }) =>
-    findings
-      .slice(0, MAX_RESULTS)
-      .map((finding, at) => ({ finding, rank: SEVERITIES.indexOf(severity) * MAX_RESULTS + at })),
+/** Takes findings by gravity, and from each group in turn, so that only the commonest rules are cut. */
+function gravest(groups: Group<ReportedFinding>[], gravityOf: Gravity): Set<ReportedFinding> {
+  const ranked = groups.flatMap(({ findings }) =>
+    IMPACTS.flatMap((impact, level) =>
+      findings
+        .filter((finding) => gravityOf(finding) === impact)
+        .slice(0, MAX_RESULTS)
+        .map((finding, at) => ({ finding, rank: level * MAX_RESULTS + at })),
+    ),
   )
   ranked.sort((a, b) => a.rank - b.rank)
   return new Set(ranked.slice(0, MAX_RESULTS).map(({ finding }) => finding))
@@ -94,23 +108,27 @@ function idOf({ kind, rule, code }: ReportedFinding): string {
   return kind === 'unevaluated' ? code : (rule ?? code)
 }
 
-function ruleOf(group: Group<ReportedFinding>, example?: Example): ReportingDescriptor {
+function ruleOf(
+  group: Group<ReportedFinding>,
+  example: Example | undefined,
+  description: string,
+  gravity: Impact,
+): ReportingDescriptor {
   const id = idOf(group.findings[0])
-  const description = remarkOf(example) ?? meaningOf(group)
   return {
     id,
     shortDescription: { text: shortened(id === group.name ? group.title : id, MAX_DESCRIPTION_LENGTH) },
     // The cut must not part a doubled brace.
     fullDescription: { text: shortened(literal(description), MAX_DESCRIPTION_LENGTH).replace(/[{}]+…$/, '…') },
     help: { text: literal([description, ruleTextOf(example) ?? []].flat().join('\n\n')) },
-    defaultConfiguration: { level: LEVELS[group.severity] },
+    defaultConfiguration: { level: LEVELS[gravity] },
     properties: { tags: [group.kind] },
   }
 }
 
-function resultOf(finding: ReportedFinding, uri: string): Result {
-  const { severity, kind, code, message, line, column, endLine, endColumn, instance, entity, related } = finding
-  const { fingerprint, lineHash } = finding
+function resultOf(finding: ReportedFinding, uri: string, gravity: Impact): Result {
+  const { kind, code, message, line, column, endLine, endColumn, instance, entity, related } = finding
+  const { fingerprint, lineHash, impact, point, gap } = finding
   const location: Location = {
     physicalLocation: {
       artifactLocation: { uri },
@@ -120,14 +138,14 @@ function resultOf(finding: ReportedFinding, uri: string): Result {
   }
   return {
     ruleId: idOf(finding),
-    level: LEVELS[severity],
+    level: LEVELS[gravity],
     message: { text: withoutLinks(message) },
     locations: [location],
     partialFingerprints:
       fingerprint === undefined
         ? undefined
         : { 'stepbench/v1': fingerprint, ...(lineHash && { primaryLocationLineHash: lineHash }) },
-    properties: { kind, code, instance, entity, related },
+    properties: { kind, code, instance, entity, related, impact, point, gap },
   }
 }
 

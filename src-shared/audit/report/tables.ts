@@ -1,41 +1,82 @@
+import { impactOf } from '../../common/impact'
 import type { Cell, Table } from '../../common/table'
 import { remarkOf, ruleTextOf } from './details'
 import { meaningOf } from './glossary'
-import { countOf, groupsOf, SEVERITIES, SEVERITY_NOUNS } from './groups'
+import { countOf, groupsFor, SEVERITIES, SEVERITY_NOUNS } from './groups'
 import { visible } from './markup'
-import type { FileReport, Report, ReportedFinding } from './report'
+import { isAudit, type FileReport, type Report, type ReportedFinding } from './report'
 import { describeGaps, describeOmissions, schemaNameOf, verdictOf } from './verdict'
 
-/** Every finding, in the order of the files. */
+/** Every finding, in the order of the files. An audit has the columns of `validate`, and then its own. */
 export function findingsTable({ files }: Report): Table {
   const columns = ['File', 'Severity', 'Rule', 'Kind', 'Code', 'Line', 'Column', 'Instance', 'Entity', 'Name']
-  const rows = files.flatMap((file) => file.findings.map((finding) => findingRow(file, finding)))
-  return table('Findings', [...columns, 'Attribute', 'Message', 'Follows from'], rows)
+  const added = isAudit(files) ? ['Impact', 'Verdict', 'Gap (mm)', 'X (mm)', 'Y (mm)', 'Z (mm)'] : []
+  const rows = files.flatMap((file) =>
+    file.findings.map((finding) => [
+      ...findingRow(file, finding),
+      ...(isAudit([file]) ? auditCells(file, finding) : []),
+    ]),
+  )
+  return table('Findings', [...columns, 'Attribute', 'Message', 'Follows from', ...added], rows)
 }
 
 export function workbookTables(report: Report): Table[] {
   const { files } = report
+  const ifAudit = <Item>(...items: Item[]): Item[] => (isAudit(files) ? items : [])
   const ruleRows: Cell[][] = []
   for (const file of files) {
-    for (const group of file.content ? groupsOf(file.findings) : []) {
-      const { severity, name, kind, findings, following, key } = group
+    for (const group of file.content ? groupsFor(file) : []) {
+      const { severity, name, kind, findings, following, key, cause } = group
       const example = file.examples.get(key)
-      const words = [remarkOf(example) ?? meaningOf(group), ruleTextOf(example)?.replace(/\s+/g, ' ') ?? null]
+      const meaning = cause?.reason ?? remarkOf(example) ?? meaningOf(group)
+      const words = [meaning, ruleTextOf(example)?.replace(/\s+/g, ' ') ?? null, ...ifAudit(cause?.impact ?? null)]
       ruleRows.push([file.path, SEVERITY_NOUNS[severity], name, kind, findings.length, following, ...words])
     }
   }
+  const fileColumns = [
+    'File',
+    'Result',
+    'Schema',
+    'Instances',
+    'Errors',
+    'Warnings',
+    'Notes',
+    'Not checked',
+    'Not listed',
+  ]
+  const ruleColumns = [
+    'File',
+    'Severity',
+    'Rule',
+    'Kind',
+    'Findings',
+    'Follow from others',
+    'Meaning',
+    'Text of the rule',
+  ]
   return [
     table(
       'Files',
-      ['File', 'Result', 'Schema', 'Instances', 'Errors', 'Warnings', 'Notes', 'Not checked', 'Not listed'],
-      files.map(fileRow),
+      [...fileColumns, ...ifAudit('Conforms', 'Harmful', 'Suspect', 'Formal', 'Errata')],
+      files.map((file) => [...fileRow(file), ...ifAudit(...summaryCells(file))]),
     ),
-    table(
-      'Rules',
-      ['File', 'Severity', 'Rule', 'Kind', 'Findings', 'Follow from others', 'Meaning', 'Text of the rule'],
-      ruleRows,
-    ),
+    table('Rules', [...ruleColumns, ...ifAudit('Impact')], ruleRows),
     findingsTable(report),
+  ]
+}
+
+function summaryCells({ audit }: FileReport): Cell[] {
+  const conforms = audit?.conforms ?? null
+  const counts = (['harmful', 'suspect', 'formal', 'erratum'] as const).map((impact) => audit?.counts[impact] ?? null)
+  return [conforms === null ? null : conforms ? 'yes' : 'no', ...counts]
+}
+
+function auditCells({ audit }: FileReport, finding: ReportedFinding): Cell[] {
+  return [
+    impactOf(finding),
+    audit?.verdict ?? 'not read',
+    finding.gap ?? null,
+    ...(finding.point ?? [null, null, null]),
   ]
 }
 

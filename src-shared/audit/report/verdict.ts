@@ -1,5 +1,6 @@
 import type { FindingFacts, FindingKind } from '../../common/finding'
 import { counted, listed } from '../../common/wording'
+import { describeUnchecked, VERDICTS } from './audit-wording'
 import { groupsOf } from './groups'
 import type { FileReport, CheckOutcome } from './report'
 
@@ -16,7 +17,11 @@ export function isGap({ kind }: FindingFacts): boolean {
 }
 
 /** Nothing is called valid unless every rule has been checked against the very schema that the file names. */
-export function verdictOf({ findings, schema, hasFaultyRules, isUnfinished, muted, baseline }: CheckOutcome): Verdict {
+export function verdictOf(outcome: CheckOutcome): Verdict {
+  const { findings, schema, hasFaultyRules, isUnfinished, muted, baseline, audit, shortfalls = [] } = outcome
+  if (audit === null) return { label: 'Not read', tone: 'bad', isValidated: false }
+  if (audit)
+    return { ...VERDICTS[audit.verdict], isValidated: !isUnfinished && !hasFaultyRules && shortfalls.length === 0 }
   if (!schema) return { label: 'Not validated', tone: 'bad', isValidated: false }
   if (hasFaultyRules) return { label: 'Not fully checked, as the rules have errors', tone: 'bad', isValidated: false }
   const verdict = (label: string, tone: Verdict['tone']): Verdict => ({ label, tone, isValidated: !isUnfinished })
@@ -41,13 +46,14 @@ export function checksOf({ content, schema, alsoChecked }: FileReport): { kind: 
 }
 
 /** What could not be checked, a sentence or two for each. */
-export function describeGaps({ content, schema, isUnfinished, hasFaultyRules, findings }: FileReport): string[] {
+export function describeGaps({ content, schema, isUnfinished, hasFaultyRules, findings, audit }: FileReport): string[] {
   if (!content) return [`Nothing was checked. ${findings[0].message}`]
   const gaps: string[] = []
-  if (!schema) gaps.push('The file was not checked against a schema: only its syntax and references were.')
+  if (!schema && !audit) gaps.push('The file was not checked against a schema: only its syntax and references were.')
   if (isUnfinished) gaps.push('Checking was stopped before its end, so there may be more findings.')
   if (hasFaultyRules) gaps.push('The project rules have errors, so some of them may not have been checked.')
   if (schema?.isOtherEdition) gaps.push('The file names another edition of the schema, whose rules may differ.')
+  if (audit) return [...describeUnchecked(audit), ...gaps]
   const unchecked = findings.filter(
     (finding) => !finding.file && (isGap(finding) || finding.code.endsWith('-unchecked')),
   )

@@ -13,6 +13,11 @@ export interface Measures {
   curveLength: number
 }
 
+export interface VolumeDoubt {
+  instance: number
+  reason: string
+}
+
 export function pointAt(coordinates: Float32Array, index: number): Vec3 {
   return [coordinates[3 * index], coordinates[3 * index + 1], coordinates[3 * index + 2]]
 }
@@ -33,6 +38,12 @@ export function measureScene(scene: Scene): Measures {
     total.curveLength += curveLength * factor
   }
   return total
+}
+
+/** The solids that count towards the volume, but whose own cannot be relied on. `reason` is a clause. */
+export function volumeDoubtsOf(scene: Scene): VolumeDoubt[] {
+  const placed = new Set(modelOf(scene).occurrences.map(({ shape }) => scene.shapes[shape]))
+  return [...placed].flatMap(({ instance, volumeDoubt: reason }) => (reason === undefined ? [] : { instance, reason }))
 }
 
 function measureShape({ kind, positions, triangles, faceEnds, lines }: SceneShape): Measures {

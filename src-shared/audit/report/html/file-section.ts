@@ -5,7 +5,7 @@ import { tallyOf, type Group } from '../groups'
 import { markup, type Content, type Markup } from '../markup'
 import type { FileReport, ReportedFinding } from '../report'
 import { checksOf, describeGaps, describeOmissions, schemaNameOf, verdictOf } from '../verdict'
-import { breakable, heading, numberCell, severityBadge, table } from './parts'
+import { badgeOf, breakable, heading, numberCell, section, table } from './parts'
 import { ruleSection } from './rule-section'
 
 const MAX_FACT_LENGTH = 300
@@ -22,6 +22,7 @@ export interface FileView {
   level: number
   maxRules: number
   maxFindings: number
+  maxPictures: number
 }
 
 export function verdictBanner({ file, groups }: FileView): Markup {
@@ -37,33 +38,46 @@ export function verdictBanner({ file, groups }: FileView): Markup {
 }
 
 export function* fileSections(view: FileView): Generator<Markup> {
-  const { file, groups, id, level, maxRules, maxFindings } = view
+  const { file, groups, level } = view
   if (!file.content) return
   const gaps = describeGaps(file)
-  const omissions = describeOmissions(file)
-  const section = (title: string, body: Content): Markup => markup`<section>${heading(level, title)}${body}</section>\n`
-  yield section('What was checked', [facts(file), checks(file)])
+  yield section(level, 'What was checked', [facts(file), checks(file)])
   yield section(
+    level,
     'What could not be checked',
     gaps.length > 0 ? sentences(gaps) : markup`<p>Nothing: every rule was evaluated.</p>`,
   )
-  if (omissions.length > 0) yield section('What is not listed', sentences(omissions))
+  yield* omissionSection(view)
   if (groups.length === 0) return
-  yield section('Summary by rule', summary(view))
+  yield section(level, 'Summary by rule', summary(view, ['Severity', 'Rule']))
   yield heading(level, 'Findings')
-  for (const [at, group] of groups.slice(0, maxRules).entries()) {
-    yield ruleSection(group, file.examples.get(group.key), {
-      id: `${id}-rule-${at + 1}`,
-      level: level + 1,
-      maxFindings,
-    })
-  }
-  if (groups.length <= maxRules) return
-  const rest = counted(groups.length - maxRules, 'more rule')
-  yield markup`<p class="left-out">The findings of ${rest} are only counted above. A CSV report lists them all.</p>`
+  yield* ruleSections(view)
 }
 
-function facts({ content, schema, ruleFiles }: FileReport): Content {
+export function* omissionSection({ file, level }: FileView): Generator<Markup> {
+  const omissions = describeOmissions(file)
+  if (omissions.length > 0) yield section(level, 'What is not listed', sentences(omissions))
+}
+
+/** Those of the groups from the place `from` up to, not including, `to`. */
+export function* ruleSections(view: FileView, from = 0, to = view.groups.length): Generator<Markup> {
+  const { file, groups, id, level, maxRules, maxFindings } = view
+  for (let at = from; at < Math.min(to, maxRules); at++) {
+    const place = { id: `${id}-rule-${at + 1}`, level: level + 1, maxFindings }
+    yield ruleSection(groups[at], file.examples.get(groups[at].key), place)
+  }
+  const rest = to - Math.max(from, maxRules)
+  if (rest > 0)
+    yield markup`<p class="left-out">The findings of ${counted(rest, 'more rule')} are only counted above. A CSV report lists them all.</p>`
+}
+
+/** The title of the group at this place, as a link where it has a section. */
+export function linkTo({ groups, id, maxRules }: FileView, at: number): Content {
+  const title = breakable(groups[at].title)
+  return at < maxRules ? markup`<a href="#${id}-rule-${at + 1}">${title}</a>` : title
+}
+
+export function facts({ content, schema, ruleFiles }: FileReport): Content {
   if (!content) return null
   const { header, instances, byteLength, encoding, sha256, hasUnsavedEdits } = content
   const joined = (texts: string[]): string =>
@@ -101,20 +115,21 @@ function checks(file: FileReport): Markup {
   return table('checks', ['Check', 'Covers', 'Result'], rows)
 }
 
-function sentences(all: string[]): Markup {
+export function sentences(all: string[]): Markup {
   const rest = all.length - MAX_GAPS
   const shown = rest > 1 ? [...all.slice(0, MAX_GAPS), `… and ${rest} more, which the summary lists.`] : all
   return markup`<ul>${shown.map((sentence) => markup`<li>${sentence}</li>`)}</ul>`
 }
 
-function summary({ file, groups, id, maxRules }: FileView): Markup {
-  const rows = groups.map(({ key, title, severity, findings, following, causes }, at) => {
-    const name = at < maxRules ? markup`<a href="#${id}-rule-${at + 1}">${breakable(title)}</a>` : breakable(title)
+export function summary(view: FileView, headings: string[], from = 0, to = view.groups.length): Markup {
+  const rows = view.groups.slice(from, to).map((group, at) => {
+    const { key, findings, following, causes, cause } = group
+    const remark = cause ? null : remarkOf(view.file.examples.get(key))
     const gist =
       following === findings.length
         ? `Probably follows from ${listed(causes, 'and', 3)}.`
-        : (remarkOf(file.examples.get(key)) ?? `${findings.length > 1 ? 'For example: ' : ''}${findings[0].message}`)
-    return markup`<tr><td>${severityBadge(severity)}</td><td>${name}<span class="gist">${shortened(gist, MAX_GIST_LENGTH)}</span></td>${numberCell(findings.length)}</tr>\n`
+        : (remark ?? `${findings.length > 1 ? 'For example: ' : ''}${findings[0].message}`)
+    return markup`<tr><td>${badgeOf(group)}</td><td>${linkTo(view, from + at)}<span class="gist">${shortened(gist, MAX_GIST_LENGTH)}</span></td>${numberCell(findings.length)}</tr>\n`
   })
-  return table('summary', ['Severity', 'Rule', '#Findings'], rows)
+  return table('summary', [...headings, '#Findings'], rows)
 }

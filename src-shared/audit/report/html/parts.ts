@@ -1,10 +1,19 @@
-import type { Severity } from '../../../common/finding'
 import { formatCount } from '../../../common/wording'
-import { SEVERITY_NOUNS } from '../groups'
+import { SEVERITY_NOUNS, type Group } from '../groups'
 import { markup, type Content, type Markup } from '../markup'
 
-export function severityBadge(severity: Severity): Markup {
-  return markup`<span class="badge ${severity}">${SEVERITY_NOUNS[severity]}</span>`
+/** The impact of an audit's cause, or else the severity. */
+export function badgeOf({ severity, cause }: Pick<Group<never>, 'severity' | 'cause'>): Markup {
+  return markup`<span class="badge ${cause?.impact ?? severity}">${cause?.impact ?? SEVERITY_NOUNS[severity]}</span>`
+}
+
+export function figure(png: Uint8Array, description: string, caption: Content): Markup {
+  const base64 = btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(''))
+  return markup`<figure><img src="data:image/png;base64,${base64}" alt="${description}"><figcaption>${caption}</figcaption></figure>`
+}
+
+export function section(level: number, title: string, body: Content): Markup {
+  return markup`<section>${heading(level, title)}${body}</section>\n`
 }
 
 /** Names in schemas run to 80 letters with no space, so lines may break after `_`, `.`, `+` and `/`. */
