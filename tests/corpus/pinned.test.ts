@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import { basename } from 'node:path'
 import { expect, test, vi } from 'vitest'
+import { classOf, UNCLASSED } from '@shared/audit/impacts/classes'
 import { getOrAdd } from '@shared/common/get-or-add'
 import { DEFAULT_TOLERANCE } from '@shared/geometry/tolerance'
 import { readPiping } from '@shared/piping/read-piping'
@@ -64,6 +65,9 @@ const validationOf = (path) =>
     return {
       hasSchema: status.chosen !== null,
       unevaluated: findings.filter(({ kind }) => kind === 'unevaluated').map(({ rule }) => `${basename(path)} ${rule}`),
+      grave: findings
+        .filter(({ impact }) => impact === 'harmful' || impact === 'suspect')
+        .map(({ message }) => message),
       summary: [`instances=${instances}`, ...summaryOf(findings)],
     }
   })
@@ -112,6 +116,15 @@ describeCorpus('the pinned results', () => {
     }
     await expect(lines.join('\n') + '\n').toMatchFileSnapshot(`pinned/${folder}.txt`)
   })
+
+  test('name no rule or code that lacks a class of impact', () => {
+    // The other folders are test suites, which break rules on purpose.
+    const texts = folders.slice(0, 6).map((folder) => readFileSync(new URL(`pinned/${folder}.txt`, import.meta.url)))
+    const names = new Set(texts.join('').match(/(?<= )\w+[.-][\w-]+(?==)|(?<= )(truncated|width)(?==)/g))
+    expect(names.size).toBeGreaterThan(240)
+    const findingOf = (name) => (name.includes('.') ? { code: 'rule-violated', rule: name } : { code: name })
+    expect([...names].filter((name) => classOf(findingOf(name)) === UNCLASSED)).toEqual([])
+  })
 })
 
 describeCorpus('validating every real export', () => {
@@ -123,6 +136,13 @@ describeCorpus('validating every real export', () => {
     expect(realExports().length).toBeGreaterThan(70)
     const without = realExports().filter((path) => !validationOf(path).hasSchema)
     expect(without.map((path) => basename(path))).toEqual(['ideas-csg-history.stp'])
+  })
+
+  test('finds nothing harmful or suspect in the NIST and AS1 files', () => {
+    prepare()
+    const references = realExports().filter((path) => /^(nist|as1)-/.test(basename(path)))
+    expect(references).toHaveLength(12)
+    expect(references.flatMap((path) => validationOf(path).grave)).toEqual([])
   })
 
   test('leaves no rule unevaluated', () => {

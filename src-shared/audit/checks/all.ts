@@ -1,12 +1,16 @@
 import type { AnyCheck } from '../check'
 import { assemblies } from './assemblies'
 import { geometry } from './geometry'
+import { ifcMeshes } from './ifc-meshes'
+import { ifcStructure } from './ifc-structure'
 import { lostRecords } from './lost-records'
 import { piping } from './piping'
+import { pmi } from './pmi'
 import { properties } from './properties'
 import { schema } from './schema'
 import { schemaChoice } from './schema-choice'
 import { shapes } from './shapes'
+import { statedUnits } from './stated-units'
 import { syntax } from './syntax'
 import { units } from './units'
 
@@ -17,6 +21,10 @@ export const CHECKS: AnyCheck[] = [
   schemaChoice,
   piping,
   units,
+  statedUnits,
+  pmi,
+  ifcStructure,
+  ifcMeshes,
   schema,
   geometry,
   shapes,

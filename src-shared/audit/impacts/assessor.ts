@@ -6,11 +6,10 @@ import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
 import type { Validator } from '../../rules/validator'
 import { classNameOfRule, classOf, UNCLASSED } from './classes'
-import { Places } from './places'
+import { placesIn } from './places'
 import { RuleOrigins } from './rule-origins'
 import { variantOf } from './variants'
 
-const placesByFile = new WeakMap<ExchangeFile, Places>()
 const originsByValidator = new WeakMap<Validator, RuleOrigins>()
 
 const classNamed = (impactClass: string): ReturnType<typeof classOf> => classOf({ impactClass, code: '' })
@@ -55,7 +54,7 @@ export class Assessor {
     // The reader only counts what it leaves out, and its errors lose data.
     if (finding.unlisted) return `${name}:${this.gravestUnlisted ?? (finding.unlisted.error ? 'harmful' : 'suspect')}`
     const found = classNamed(name)
-    if (found.elsewhere && !name.includes(':')) return `${name}:${this.places.of(finding)}`
+    if (found.elsewhere && !name.includes(':')) return `${name}:${placesIn(this.file).of(finding)}`
     if (found !== UNCLASSED || !finding.cause || !find) return name
     const { impact } = classNamed(this.classNameOf(find(finding.cause)))
     return isAsGrave(impact, found.impact) ? name : `${name}:${impact}`
@@ -70,10 +69,6 @@ export class Assessor {
     const isOwn = row !== NO_ROW && origins?.isOwn(file.typeOf(row).names)
     if (!isOwn) return variantOf(finding, file) ?? code
     return classNamed(code).impact === 'harmful' ? `${code}:harmful` : 'own-rule'
-  }
-
-  private get places(): Places {
-    return getOrAdd(placesByFile, this.file, () => new Places(this.file))
   }
 
   private get origins(): RuleOrigins | null {

@@ -1,4 +1,4 @@
-import type { FindingFacts } from '../../common/finding'
+import type { FindingFacts, Severity } from '../../common/finding'
 import { getOrAdd } from '../../common/get-or-add'
 import { IMPACTS, type Impact } from '../../common/impact'
 import { CODE_CLASSES } from './code-classes'
@@ -32,6 +32,12 @@ export function classOf({ impactClass, rule, code }: Pick<FindingFacts, 'impactC
   const base = CLASSES.get(name) ?? UNCLASSED
   if (qualifier === '') return base
   return getOrAdd(qualified, `${name}:${qualifier}`, () => qualify(base, qualifier))
+}
+
+/** For the checks whose findings have no severity but that of their impact. */
+export function severityOfCode(code: string): Severity {
+  const { impact } = classOf({ code })
+  return impact === 'harmful' ? 'error' : impact === 'suspect' ? 'warning' : 'info'
 }
 
 const qualified = new Map<string, ImpactClass>()

@@ -3,6 +3,7 @@ import { BY_PLACE, type ImpactClass, type ImpactClasses } from './impact-class'
 const PART_21 = 'ISO 10303-21'
 const EXPRESS = 'ISO 10303-11 and the schema'
 const OURS = 'A limit of Stepbench'
+const PMI_PROPERTIES = "PMI validation properties, as NIST's test models and STEP File Analyzer have them"
 const PIPING = 'The piping network of the file'
 
 const oneReading = (reason: string, source = PART_21): ImpactClass => ({ impact: 'formal', reason, source })
@@ -410,5 +411,78 @@ const PIPES: ImpactClasses = {
   'open-end': { impact: 'note', reason: 'Every run ends somewhere, as at a tie-in or a drain.', source: PIPING },
 }
 
+const PMI: ImpactClasses = {
+  'pmi-unattached': {
+    impact: 'suspect',
+    title: 'PMI that is attached to nothing',
+    reason: 'A person can read it from its picture, but a program cannot tell which faces it applies to.',
+    source: "ISO 10303-47. One tolerance of NIST's FTC 6 is written so",
+  },
+  'datum-missing': {
+    impact: 'harmful',
+    title: 'A tolerance names a datum that is missing',
+    reason: 'The tolerance cannot be measured without it.',
+    source: 'ISO 10303-47',
+  },
+  'pmi-lost': {
+    impact: 'harmful',
+    title: 'Fewer dimensions, tolerances or datums than stated',
+    reason: 'The sender counted more than the file holds, so some were lost on the way.',
+    source: PMI_PROPERTIES,
+  },
+  'pmi-count-differs': {
+    impact: 'suspect',
+    title: 'A stated count of PMI does not agree',
+    reason: 'Something was added or a picture was lost, unless the sender counts in a way of its own.',
+    source: PMI_PROPERTIES,
+  },
+  'pmi-count-unchecked': gap('Some stated counts of PMI', 'Stepbench does not count these.'),
+}
+
+const IFC_SOLID = 'IFC, IfcFacetedBrep and the Closed flag of face sets'
+
+/** Building models are mostly looked at and searched for clashes, which needs no closed solid. */
+const IFC: ImpactClasses = {
+  'ifc-mesh-open': {
+    impact: 'suspect',
+    title: 'A solid mesh is not closed',
+    reason: 'It is drawn, but its volume and any opening that is cut in it may come out wrong.',
+    source: IFC_SOLID,
+  },
+  'ifc-mesh-inconsistent': {
+    impact: 'suspect',
+    title: 'Facets of a solid face inwards',
+    reason: 'Its volume comes out wrong, and a viewer that draws only the fronts of facets shows holes.',
+    source: IFC_SOLID,
+  },
+  'ifc-mesh-inside-out': {
+    impact: 'suspect',
+    title: 'A solid mesh is inside out',
+    reason: 'Its volume comes out negative, and a viewer that draws only the fronts of facets shows the far side.',
+    source: IFC_SOLID,
+  },
+  'mesh-unreadable': {
+    impact: 'harmful',
+    title: 'A mesh that cannot be read',
+    reason: 'Its points or faces are missing, so the element arrives without them.',
+    source: IFC_SOLID,
+  },
+  'placement-cycle': {
+    impact: 'harmful',
+    title: 'A placement is relative to itself',
+    reason: 'Whatever it places has no position, and a program may loop on it.',
+    source: 'IFC, IfcLocalPlacement',
+  },
+}
+
 /** By code, and by the names of the special cases that `variants.ts` and `assessor.ts` tell apart. */
-export const CODE_CLASSES: ImpactClasses = { ...SYNTAX, ...STRUCTURE, ...SCHEMA, ...UNITS, ...DRAWING, ...PIPES }
+export const CODE_CLASSES: ImpactClasses = {
+  ...SYNTAX,
+  ...STRUCTURE,
+  ...SCHEMA,
+  ...UNITS,
+  ...DRAWING,
+  ...PIPES,
+  ...PMI,
+  ...IFC,
+}

@@ -55,6 +55,14 @@ export const IFC_RULES: RuleClasses = {
     rules: `ifcshaperepresentation.correctitemsfortype ifcshaperepresentation.wr24 ifcsweptareasolid.sweptareatype
       ifcsweptareasolid.wr22`,
   },
+  'ifc-odd-size': {
+    impact: 'suspect',
+    elsewhere: { data: 'suspect', aside: 'formal' },
+    title: 'A size that is zero or does not fit',
+    reason: 'A fillet of no radius does no harm, but a program may drop a profile or a solid of no depth.',
+    source: TEXT,
+    rules: 'ifcpositivelengthmeasure ifccirclehollowprofiledef ifcrectanglehollowprofiledef',
+  },
   'ifc-same-name': {
     impact: 'suspect',
     title: 'Properties or property sets with one name',
@@ -103,9 +111,8 @@ export const IFC_RULES: RuleClasses = {
     title: 'Geometry that contradicts itself',
     reason: 'A direction, size, index or spline is unusable, so programs drop the item or guess.',
     source: TEXT,
-    rules: `ifcdirection ifcaxis2placement3d.wr4 ifcaxis2placement3d.axistorefdirposition ifcpositivelengthmeasure
-      ifcpositiveinteger ifcextrudedareasolid ifcsweptdisksolid.innerradiussize ifcsweptdisksolid.wr2
-      ifccirclehollowprofiledef ifcrectanglehollowprofiledef ifcbsplinecurvewithknots ifcbsplinesurfacewithknots
-      ifcrationalbspline*`,
+    rules: `ifcdirection ifcaxis2placement3d.wr4 ifcaxis2placement3d.axistorefdirposition ifcpositiveinteger
+      ifcextrudedareasolid ifcsweptdisksolid.innerradiussize ifcsweptdisksolid.wr2 ifcbsplinecurvewithknots
+      ifcbsplinesurfacewithknots ifcrationalbspline*`,
   },
 }

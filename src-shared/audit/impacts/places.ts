@@ -1,4 +1,5 @@
 import type { Finding } from '../../common/finding'
+import { getOrAdd } from '../../common/get-or-add'
 import { LAYOUTS } from '../../model/attributes'
 import {
   anyOf,
@@ -59,8 +60,14 @@ const IFC_POINT_OR_CURVE = /^ifc(cartesianpoint|direction|axis\dplacement|polyli
 /** Attributes of an IFC object or relationship that lead to the model. The others describe it. */
 const IFC_MODEL_ATTRIBUTE = /^(objectplacement|representation(contexts)?|unitsincontext|relat(ing|ed)\w+)$/
 
+const placesByFile = new WeakMap<ExchangeFile, Places>()
+
+export function placesIn(file: ExchangeFile): Places {
+  return getOrAdd(placesByFile, file, () => new Places(file))
+}
+
 /** Says what each record of a file serves. It needs no schema, and follows each reference once, when first asked. */
-export class Places {
+class Places {
   private byRow?: Uint8Array
 
   constructor(private readonly file: ExchangeFile) {}

@@ -163,7 +163,13 @@ const FORMAL: RuleClasses = {
       'The placement is given in full, and the usage says which product holds which. The check of assemblies judges the result.',
     source: EXPORTS,
     rules: `coordinated_assembly_and_shape representation_relationship_with_transformation.wr1 product_definition_usage.ur1
-      next_assembly_usage_occurrence.ur1 next_assembly_usage_occurrence.ur2 assembly_component_usage.ur1`,
+      next_assembly_usage_occurrence.ur1 next_assembly_usage_occurrence.ur2`,
+  },
+  'signed-torus': {
+    impact: 'formal',
+    reason: 'The equation of a torus gives one surface for a major radius that is zero or negative too.',
+    source: 'ISO 10303-42, toroidal_surface',
+    rules: '',
   },
   'spare-points': {
     impact: 'formal',
@@ -205,6 +211,15 @@ const SUSPECT: RuleClasses = {
     source: 'ISO 10303-42 and -43',
     rules: `geometric_representation_item.wr1 representation_map.wr1 global_length_and_angle_units_2d_or_3d
       tessellated_shape_representation.wr1`,
+  },
+  'odd-geometry': {
+    impact: 'suspect',
+    elsewhere: { data: 'formal', aside: 'formal' },
+    title: 'Geometry with values outside their range',
+    reason:
+      'Most programs make sense of a radius of this sign or a coordinate too few, but a strict one drops the item.',
+    source: 'ISO 10303-42',
+    rules: 'conical_surface right_circular_cone degenerate_toroidal_surface compatible_dimension',
   },
   'curve-off-surface': {
     impact: 'suspect',
@@ -320,9 +335,8 @@ const HARMFUL: RuleClasses = {
     title: 'Geometry that contradicts itself',
     reason: 'Its values describe no curve, surface or solid, so programs drop it or guess.',
     source: 'ISO 10303-42',
-    rules: `line conical_surface degenerate_toroidal_surface rectangular_trimmed_surface.wr1
-      rectangular_trimmed_surface.wr2 torus right_circular_cone right_angular_wedge extruded_area_solid
-      extruded_face_solid swept_disk_solid boolean_result compatible_dimension coordinates_list`,
+    rules: `line rectangular_trimmed_surface.wr1 rectangular_trimmed_surface.wr2 torus right_angular_wedge
+      extruded_area_solid extruded_face_solid swept_disk_solid boolean_result`,
   },
   'holds-itself': {
     impact: 'harmful',

@@ -16,14 +16,18 @@ const DESCRIPTIVE = new Set(
   knot_spec transition ownerhistory longname objecttype tag contextidentifier contexttype profilename selfintersect
   compositiontype`.split(/\s+/),
 )
-const COLLECTION = /^(items|elements|products|relatedobjects|relatedelements|hasproperties|haspropertysets|quantities)$/
+/** They may be empty without anything being left undefined. */
+const COLLECTIONS = new Set(
+  `items elements products bounds voids uncertainty associated_geometry normals relatedobjects relatedelements
+  hasproperties haspropertysets quantities`.split(/\s+/),
+)
 const SOLID = /^(manifold_solid_brep|brep_with_voids|faceted_brep)$/
 
 const ofValue: Variant = ({ attribute = '' }, instance) =>
   DESCRIPTIVE.has(attribute) && !(attribute === 'name' && instance?.is(/si_?unit$/)) && 'descriptive-value'
 
 const ofCollection: Variant = (finding, ...rest) =>
-  COLLECTION.test(finding.attribute ?? '') ? 'loose-collection' : ofValue(finding, ...rest)
+  COLLECTIONS.has(finding.attribute ?? '') ? 'loose-collection' : ofValue(finding, ...rest)
 
 const VARIANTS: Record<string, Variant> = {
   'missing-value': ofValue,
@@ -51,6 +55,8 @@ const VARIANTS: Record<string, Variant> = {
     instance?.values.some((value) => value.kind === 'typed' && value.name.endsWith('ratio_measure')) &&
     instance.targets('derived_unit').length > 0 &&
     'density',
+  'positive_length_measure.wr1': ({ attribute }, instance) =>
+    attribute === 'major_radius' && instance?.is(/toroidal_surface$/) && 'signed-torus',
   'representation_item.wr1': (_, instance) => instance?.is(SOLID) && 'unused-solid',
 }
 

@@ -5,7 +5,7 @@ import { SHAPE_LINK } from './shapes'
 // The entities of ISO 10303-47, which AP203, AP210, AP214, AP224 and AP242 share for dimensions and tolerances.
 
 export const SIZE = /^(dimensional_size(_with_\w+)?|angular_size|externally_defined_dimension_definition)$/
-const LOCATION = /^((directed_)?dimensional_location(_with_\w+)?|angular_location)$/
+export const LOCATION = /^((directed_)?dimensional_location(_with_\w+)?|angular_location)$/
 export const CHARACTERISTIC =
   /^(angularity|(circular|total)_runout|coaxiality|concentricity|cylindricity|flatness|(line|surface)_profile|parallelism|perpendicularity|position|roundness|straightness|symmetry)_tolerance$/
 export const DIMENSION = anyOf(SIZE, LOCATION)
@@ -20,7 +20,7 @@ const DERIVED =
   /^(derived_shape_aspect|apex|centre_of_symmetry|extension|geometric_(alignment|contact|intersection)|parallel_offset|perpendicular_to|tangent)$/
 const RELATING = 'shape_aspect_relationship.relating_shape_aspect'
 const RELATED = 'shape_aspect_relationship.related_shape_aspect'
-const FEATURE = /datum_feature$/
+export const FEATURE = /datum_feature$/
 
 /** What a tolerance on a whole part applies to. */
 export const WHOLE_SHAPE = 'product_definition_shape'

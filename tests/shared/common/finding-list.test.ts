@@ -2,6 +2,7 @@ import { expect, test, vi } from 'vitest'
 import { ProblemList } from '@main/workspace/document/problems'
 import { loadSchemas } from '@shared/express/schema-set'
 import { readExchangeFile } from '@shared/part21/exchange-file'
+import { Pipeline } from '@shared/audit/pipeline'
 import { tallyOf } from '@shared/audit/report/groups'
 import { Validator } from '@shared/rules/validator'
 import { bytesOf, codesOf, readRecords } from '../../support/exchange'
@@ -70,4 +71,14 @@ test('the findings of a schema are limited', () => {
   const { findings } = load('SCHEMA s; ENTITY e; a : x; b : x; c : x; d : x; f : x; END_ENTITY; END_SCHEMA;')
   expect(findings).toHaveLength(4)
   expect(summaryIn(findings).message).toContain('2 more findings')
+})
+
+test.each([
+  ['PERSON(1)', 'formal'],
+  ['DIRECTION(1)', 'harmful'],
+])('the finding that stands for an unlisted %s is %s', (last, impact) => {
+  const entities = ['person', 'direction'].map((name) => `ENTITY ${name}; n : INTEGER; WHERE wr1 : n = 0; END_ENTITY;`)
+  const [schema] = load(`SCHEMA pdm_schema; ${entities.join(' ')} END_SCHEMA;`).schemas
+  const file = readRecords(`${records(5, 'PERSON(1)')}#6=${last};`)
+  expect(summaryIn(new Pipeline('validate', new Validator(schema)).findings(file)).impact).toBe(impact)
 })

@@ -1,0 +1,86 @@
+import { expect, test } from 'vitest'
+import { Pipeline } from '@shared/audit/pipeline'
+import { IfcFile } from '../../support/ifc'
+
+const CORNERS = ['(0.,0.,0.)', '(9.,0.,0.)', '(0.,9.,0.)', '(0.,0.,9.)']
+const FACES = ['132', '124', '234', '143']
+const turned = (face) => [...face].reverse().join('')
+const listOf = (face) => `(${[...face]})`
+
+function faultsOf(write) {
+  const ifc = new IfcFile()
+  write(ifc)
+  return new Pipeline('audit').findings(ifc.read()).map(({ code, impact }) => `${code} ${impact}`)
+}
+
+const pointsIn = (ifc, corners = CORNERS) => ifc.add(`IFCCARTESIANPOINTLIST3D((${corners}))`)
+const ofMesh = (write) =>
+  faultsOf((ifc) => ifc.add(`IFCSHAPEREPRESENTATION(${ifc.context},'Body','Tessellation',(${write(ifc)}))`))
+
+const triangulated =
+  (faces, closed = '.T.', indexes = '$') =>
+  (ifc) =>
+    ifc.add(`IFCTRIANGULATEDFACESET(${pointsIn(ifc)},$,${closed},(${faces.map(listOf)}),${indexes})`)
+
+const polygonal = (faces) => (ifc) => {
+  const polygons = faces.map((face) => ifc.add(`IFCINDEXEDPOLYGONALFACE(${listOf(face)})`))
+  return ifc.add(`IFCPOLYGONALFACESET(${pointsIn(ifc)},.T.,(${polygons}),$)`)
+}
+
+/** Each face has points of its own, and is written backwards with its orientation false. */
+const faceted = (faces) => (ifc) => {
+  const written = faces.map((face) => {
+    const points = [...turned(face)].map((corner) => ifc.add(`IFCCARTESIANPOINT(${CORNERS[+corner - 1]})`))
+    return ifc.add(`IFCFACE((${ifc.add(`IFCFACEOUTERBOUND(${ifc.add(`IFCPOLYLOOP((${points}))`)},.F.)`)}))`)
+  })
+  return ifc.add(`IFCFACETEDBREP(${ifc.add(`IFCCLOSEDSHELL((${written}))`)})`)
+}
+
+test.each(Object.entries({ triangulated, polygonal, faceted }))('a %s solid is closed and oriented', (_, mesh) => {
+  expect(ofMesh(mesh(FACES))).toEqual([])
+  expect(ofMesh(mesh(FACES.slice(1)))).toEqual(['mesh-open suspect'])
+  expect(ofMesh(mesh(FACES.with(0, turned(FACES[0]))))).toEqual(['mesh-inconsistent suspect'])
+  expect(ofMesh(mesh(FACES.map(turned)))).toEqual(['mesh-inside-out suspect'])
+})
+
+test('a face set that is not called closed may be open', () => {
+  expect(ofMesh(triangulated(FACES.slice(1), '$'))).toEqual([])
+})
+
+test.each(['132', '231'])('a hole may run either way: %s', (order) => {
+  const mesh = (ifc) => {
+    const points = pointsIn(ifc, [...CORNERS, '(1.,1.,0.)', '(3.,1.,0.)', '(1.,3.,0.)'])
+    const hole = [...order].map((corner) => +corner + 4)
+    const faces = [...FACES.slice(1), '576'].map((face) => ifc.add(`IFCINDEXEDPOLYGONALFACE(${listOf(face)})`))
+    const holed = ifc.add(`IFCINDEXEDPOLYGONALFACEWITHVOIDS((1,3,2),((${hole})))`)
+    return ifc.add(`IFCPOLYGONALFACESET(${points},.T.,(${faces},${holed}),$)`)
+  }
+  expect(ofMesh(mesh)).toEqual([])
+})
+
+test('indexes are in range, also through PnIndex', () => {
+  for (const mesh of [triangulated(['125'], '$'), polygonal(['120']), triangulated(FACES, '$', '(1,2,3)')])
+    expect(ofMesh(mesh)).toEqual(['index-out-of-range harmful'])
+  expect(ofMesh(triangulated(FACES, '.T.', '(2,1,3,4)'))).toEqual(['mesh-inside-out suspect'])
+})
+
+test('a mesh without points cannot be read', () => {
+  expect(ofMesh((ifc) => ifc.add('IFCTRIANGULATEDFACESET($,$,$,((1,2,3)),$)'))).toEqual(['mesh-unreadable harmful'])
+})
+
+test('a ring of placements or of parts is reported once', () => {
+  const placements = (ifc) => {
+    const axes = ifc.axes([0, 0, 0])
+    const second = `#${+axes.slice(1) + 2}`
+    ifc.add(`IFCLOCALPLACEMENT(${ifc.add(`IFCLOCALPLACEMENT(${second},${axes})`)},${axes})`)
+    ifc.placement([0, 0, 0], { within: second })
+  }
+  const parts = (isRing) => (ifc) => {
+    const [a, b] = ['A', 'B'].map((name) => ifc.element('IFCELEMENTASSEMBLY', name))
+    ifc.rooted('IFCRELAGGREGATES', '', `${a},(${b})`)
+    if (isRing) ifc.rooted('IFCRELNESTS', '', `${b},(${a})`)
+  }
+  expect(faultsOf(placements)).toEqual(['placement-cycle harmful'])
+  expect(faultsOf(parts(true))).toEqual(['assembly-cycle harmful'])
+  expect(faultsOf(parts(false))).toEqual([])
+})
