@@ -1,5 +1,6 @@
 import type { PlacedFinding } from '@shared/common/finding'
 import type { SchemaText } from '@shared/express/schema-set'
+import type { AuditSettings } from '@shared/protocol/audit-settings'
 import type { SceneEdition } from '@shared/protocol/drawing'
 import type { LengthUnitName } from '@shared/protocol/length-unit'
 import type { PipingTolerances } from '@shared/protocol/piping-model'
@@ -13,6 +14,7 @@ export interface Context {
   /** The unit that the user has chosen for the file's coordinates. */
   unit?: LengthUnitName
   tolerances?: PipingTolerances
+  audit?: AuditSettings
   location?: SchemaLocation
 }
 

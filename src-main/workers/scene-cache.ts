@@ -40,6 +40,7 @@ export class SceneCache {
       tolerance: { angle: (degrees / 180) * Math.PI, chord: chord ?? Infinity },
       fineStyles: true,
       aids: true,
+      inspect: true,
       folder,
       meshes: this.meshes,
       standIns: standInsOf(readPiping(file, { unit: chosenUnit, onProgress: () => job.throwIfCancelled() })),

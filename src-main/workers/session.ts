@@ -6,6 +6,7 @@ import type { OnProgress } from '@shared/common/progress'
 import { UserError } from '@shared/common/user-error'
 import { loadProjectRules, type ProjectRules } from '@shared/express/project-rules'
 import type { Schema } from '@shared/express/schema'
+import type { CheckSettings } from '@shared/audit/check'
 import { Pipeline } from '@shared/audit/pipeline'
 import { describeUnit } from '@shared/model/units/length-unit'
 import { ExchangeFile } from '@shared/part21/exchange-file'
@@ -61,7 +62,7 @@ export class Session {
     }
     // The old schema is kept for `sharedSchema` to find, so that editing a rules file does not parse it again.
     if ('schema' in changes) this.ofSchema = { previous: this.ofSchema.loaded ?? this.ofSchema.previous }
-    if ('schema' in changes || 'unit' in changes || 'tolerances' in changes) this.ofSettings = {}
+    if (['schema', 'unit', 'tolerances', 'audit'].some((part) => part in changes)) this.ofSettings = {}
     if (Object.keys(changes).length > 0) this.ofVersion = {}
     this.context = { ...this.context, ...changes }
   }
@@ -125,9 +126,13 @@ export class Session {
     return this.schemaIfAny() && this.validator
   }
 
+  get checkSettings(): CheckSettings {
+    const { unit, tolerances, audit } = this.context
+    return { unit, tolerances, ...audit }
+  }
+
   get pipeline(): Pipeline {
-    const { unit, tolerances } = this.context
-    return (this.ofSettings.pipeline ??= new Pipeline('window', this.validatorIfAny, { unit, tolerances }))
+    return (this.ofSettings.pipeline ??= new Pipeline('window', this.validatorIfAny, this.checkSettings))
   }
 
   findings({ onProgress }: Job): Finding[] {

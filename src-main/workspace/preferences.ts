@@ -1,5 +1,7 @@
 import { join } from 'node:path'
+import type { Impact, ImpactOverrides } from '@shared/common/impact'
 import { mutedName } from '@shared/common/muting'
+import { impact, sewingTolerance } from '@shared/protocol/audit-settings'
 import { toleranceSetting } from '@shared/protocol/drawing'
 import { pipingTolerances } from '@shared/protocol/piping-model'
 import type { Settings } from '@shared/protocol/workspace'
@@ -8,20 +10,25 @@ import { StoredJson } from '../disk/stored-json'
 
 const MAX_RECENT_FILES = 12
 
+/** An impact that cannot be read costs only itself. */
+const impacts = z.record(z.string(), impact.nullable().catch(null)).transform(overridesIn)
+
 const schema = z.object({
   settings: z
     .object({
       theme: z.enum(['system', 'light', 'dark']).catch('system'),
       tolerance: toleranceSetting.optional().catch(undefined),
       pipingTolerances: pipingTolerances.optional().catch(undefined),
+      sewingTolerance: sewingTolerance.optional().catch(undefined),
+      impacts: impacts.optional().catch(undefined),
     })
     .catch({ theme: 'system' }),
   recentFiles: z.array(z.string()).catch([]),
   mutedRules: z.array(z.string()).catch([]),
 })
 
-/** Format 1 had no muted rules, format 2 no tolerance for meshing, and format 3 none for piping. */
-const FORMAT = { version: 4, schema, holds: 'settings' }
+/** Each format only added: 2 muted rules, 3 a tolerance for meshing, 4 those for piping, and 5 the audit's settings. */
+const FORMAT = { version: 5, schema, holds: 'settings' }
 
 /** Settings, recent files and muted rules, kept in settings.json. */
 export class Preferences {
@@ -46,9 +53,22 @@ export class Preferences {
     theme = this.settings.theme,
     tolerance = this.settings.tolerance,
     pipingTolerances = this.settings.pipingTolerances,
+    sewingTolerance = this.settings.sewingTolerance,
+    impacts = this.settings.impacts,
   }: Partial<Settings>): void {
-    this.settings = { theme, ...(tolerance && { tolerance }), ...(pipingTolerances && { pipingTolerances }) }
+    this.settings = {
+      theme,
+      ...(tolerance && { tolerance }),
+      ...(pipingTolerances && { pipingTolerances }),
+      ...(sewingTolerance && { sewingTolerance }),
+      ...(impacts && { impacts }),
+    }
     this.store()
+  }
+
+  /** The overrides as they would be with one set, or with null taken away. */
+  impactsWith(rule: string, impact: Impact | null): ImpactOverrides {
+    return overridesIn({ ...this.settings.impacts, [mutedName(rule)]: impact })
   }
 
   setMuted(rule: string, muted: boolean): void {
@@ -73,4 +93,8 @@ export class Preferences {
     const { settings, recentFiles, mutedRules } = this
     this.file.store({ settings, recentFiles, mutedRules })
   }
+}
+
+function overridesIn(impacts: Record<string, Impact | null>): ImpactOverrides {
+  return Object.fromEntries(Object.entries(impacts).flatMap(([name, set]) => (set ? [[mutedName(name), set]] : [])))
 }

@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises'
 import { dirname } from 'node:path'
+import type { Impact } from '@shared/common/impact'
 import { UserError } from '@shared/common/user-error'
 import type { WorkspaceEvent } from '@shared/protocol/api'
 import type { DocumentState, Notice, Settings, WorkspaceState } from '@shared/protocol/workspace'
@@ -224,6 +225,11 @@ export class Workspace {
     this.announce()
   }
 
+  /** Null goes back to the impact that Stepbench gives. */
+  setImpact(rule: string, impact: Impact | null): void {
+    this.updateSettings({ impacts: this.preferences.impactsWith(rule, impact) })
+  }
+
   /** `affected` holds schema files and names. */
   schemasChanged(affected: readonly string[], source?: Document): void {
     for (const document of this.documents.values()) if (document !== source) document.checking.schemasChanged(affected)
@@ -250,7 +256,8 @@ export class Workspace {
     await Promise.all([this.preferences.written, this.layout.written, this.choices.written])
   }
 
-  private applySettings({ drawing, checking }: Document): void {
+  private applySettings({ drawing, checking, auditing }: Document): void {
+    auditing.configure(this.preferences.settings)
     drawing.setTolerance(this.preferences.settings.tolerance)
     checking.setPipingTolerances(this.preferences.settings.pipingTolerances)
   }

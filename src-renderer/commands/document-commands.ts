@@ -1,4 +1,6 @@
 import { h } from 'vue'
+import ImpactOverrides from '../problems/ImpactOverrides.vue'
+import SewingChoice from '../problems/SewingChoice.vue'
 import MutedRules from '../schemas/MutedRules.vue'
 import RuleFiles from '../schemas/RuleFiles.vue'
 import { explainSelection } from '../explanation/explaining'
@@ -71,6 +73,11 @@ export function useDocumentCommands(): (doc?: OpenDocument) => Command[] {
       run: () => doc && explainSelection(doc),
     },
     {
+      id: 'check.sewing',
+      title: 'Check: Set the sewing tolerance…',
+      run: () => dialogs.pick((onClose) => h(SewingChoice, { onClose })),
+    },
+    {
       id: 'check.cancel',
       title: 'Check: Cancel running work',
       enabled: !!doc?.state.tasks.length,
@@ -99,6 +106,11 @@ export function useDocumentCommands(): (doc?: OpenDocument) => Command[] {
       title: 'Rules: Open or remove a rules file…',
       enabled: !!doc?.state.ruleFiles.length,
       run: () => doc && dialogs.pick((onClose) => h(RuleFiles, { doc, onClose })),
+    },
+    {
+      id: 'rules.impacts',
+      title: 'Rules: Reset your own impacts…',
+      run: () => dialogs.pick((onClose) => h(ImpactOverrides, { onClose })),
     },
     {
       id: 'rules.muted',

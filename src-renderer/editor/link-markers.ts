@@ -1,4 +1,5 @@
 import type { PlacedFinding } from '@shared/common/finding'
+import { impactOf, toneOf } from '@shared/common/impact'
 import type { Request } from '@shared/protocol/requests'
 import { shallowRef, watch } from 'vue'
 import { useAnswer } from '../state/answer'
@@ -28,9 +29,10 @@ function underlined(finding: PlacedFinding, model: TextModel): monaco.Range {
 }
 
 export function toMarker(finding: PlacedFinding, model: TextModel): monaco.editor.IMarkerData {
-  const { severity, message, rule, code } = finding
+  const { message, rule, code } = finding
+  const severity = SEVERITIES[toneOf(impactOf(finding))]
   const tags = code === 'unused-declaration' ? [monaco.MarkerTag.Unnecessary] : undefined
-  return { ...underlined(finding, model).toJSON(), severity: SEVERITIES[severity], message, code: rule ?? code, tags }
+  return { ...underlined(finding, model).toJSON(), severity, message, code: rule ?? code, tags }
 }
 
 /** Underlines the findings near the view, however many the file has. */

@@ -2,7 +2,7 @@
 import type { PlacedFinding } from '@shared/common/finding'
 import { computed } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
-import SeverityIcon from '../components/SeverityIcon.vue'
+import FindingIcon from '../components/FindingIcon.vue'
 import ModalDialog from '../dialogs/ModalDialog.vue'
 import StaleNote from '../dialogs/StaleNote.vue'
 import { useAnswer } from '../state/answer'
@@ -31,7 +31,7 @@ const hasForm = finding.instance !== undefined && doc.state.language === 'part21
     <StaleNote :preview="preview" />
     <div class="problem">
       <p class="row">
-        <SeverityIcon :severity="finding.severity" />
+        <FindingIcon :impact="finding.impact" :severity="finding.severity" />
         <strong class="truncate">{{ doc.ruleTitle(finding) }}</strong>
         <span v-if="finding.instance !== undefined" class="instance-id">#{{ finding.instance }}</span>
         <span class="muted small">Ln {{ finding.line }}</span>

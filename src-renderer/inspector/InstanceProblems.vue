@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import type { PlacedFinding } from '@shared/common/finding'
 import { mayHaveFixes } from '@shared/common/fixable'
+import { impactOf, toneOf } from '@shared/common/impact'
 import { formatCount } from '@shared/common/wording'
 import { computed, ref } from 'vue'
-import SeverityIcon from '../components/SeverityIcon.vue'
+import FindingIcon from '../components/FindingIcon.vue'
 import { explain, targetOf } from '../explanation/explaining'
 import FixButton from '../fixes/FixButton.vue'
 import { useAnswer } from '../state/answer'
@@ -33,6 +34,11 @@ const problems = useAnswer(
   },
 )
 
+function show(finding: PlacedFinding): void {
+  doc.markFinding(finding)
+  doc.showInText(finding, true)
+}
+
 const unfolded = ref(false)
 /** Its own come before those of others that it takes part in. */
 const findings = computed(() =>
@@ -45,9 +51,16 @@ const shown = computed(() => (unfolded.value ? findings.value : findings.value.s
 
 <template>
   <SheetSection v-if="problems.value?.total" title="Problems" :count="problems.value.total">
-    <div v-for="(finding, at) in shown" :key="at" class="problem" :style="{ '--tone': `var(--${finding.severity})` }">
-      <button class="row rule" title="Show in the text" @click="doc.showInText(finding, true)">
-        <SeverityIcon :severity="finding.severity" /><span class="truncate">{{ doc.ruleTitle(finding) }}</span>
+    <div
+      v-for="(finding, at) in shown"
+      :key="at"
+      class="problem"
+      :style="{ '--tone': `var(--${toneOf(impactOf(finding))})` }"
+    >
+      <button class="row rule" title="Show in the text" @click="show(finding)">
+        <FindingIcon :impact="finding.impact" :severity="finding.severity" /><span class="truncate">{{
+          doc.ruleTitle(finding)
+        }}</span>
       </button>
       <p class="selectable">{{ finding.message }}</p>
       <p v-if="othersIn(finding).length > 0" class="row related muted">

@@ -17,7 +17,7 @@ const props = defineProps<{
   isFolder?: (row: Row) => boolean
   flat?: boolean
 }>()
-const emit = defineEmits<{ choose: [row: Row, gesture: Gesture] }>()
+const emit = defineEmits<{ choose: [row: Row, gesture: Gesture]; unfold: [row: Row] }>()
 defineSlots<{ default(props: { row: Row; line: number }): unknown; empty(): unknown }>()
 
 const list = useTemplateRef('list')
@@ -29,6 +29,7 @@ async function moveTo(line: number, gesture: Gesture): Promise<void> {
   const row = tree.lineAt(line)?.row
   if (!row || tree.cursor !== line) return
   const isFolder = props.isFolder?.(row) ?? false
+  if (isFolder && gesture !== 'pass' && !tree.lineAt(line)?.expanded) emit('unfold', row)
   if (isFolder ? gesture !== 'pass' : gesture === 'open') tree.toggle(line)
   if (!isFolder) emit('choose', row, gesture)
 }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import type { FindingKind, Severity } from '@shared/common/finding'
+import type { FindingKind } from '@shared/common/finding'
+import { IMPACTS, toneOf, type Impact } from '@shared/common/impact'
 import { formatCount } from '@shared/common/wording'
 import type { ProblemFilter } from '@shared/protocol/requests'
 import { reactive, ref, watchEffect } from 'vue'
@@ -15,11 +16,6 @@ import { REPORT_COMMANDS } from './report-commands'
 
 const emit = defineEmits<{ change: [filter: ProblemFilter]; leave: [] }>()
 
-const SEVERITIES: [Severity, string][] = [
-  ['error', 'errors'],
-  ['warning', 'warnings'],
-  ['info', 'notes'],
-]
 const KINDS: Record<FindingKind, string> = {
   syntax: 'Syntax',
   schema: 'Schema',
@@ -38,10 +34,22 @@ const KINDS: Record<FindingKind, string> = {
 
 const doc = useDocument()
 const commands = useCommands()
+/** The milder findings of a data file are folded away, and have a switch of their own under the list. */
+const switches: [Impact, string][] =
+  doc.state.language === 'express'
+    ? [
+        ['harmful', 'errors'],
+        ['suspect', 'warnings'],
+        ['note', 'notes'],
+      ]
+    : [
+        ['harmful', 'harmful findings'],
+        ['suspect', 'suspect findings'],
+      ]
 const text = ref('')
 const typed = useTypedText(text)
 const kind = ref('')
-const hidden = reactive(new Set<Severity>())
+const hidden = reactive(new Set<Impact>())
 const selectionOnly = ref(false)
 const byCause = ref(true)
 
@@ -49,7 +57,7 @@ watchEffect(() => {
   const filter: ProblemFilter = { byCause: byCause.value }
   if (typed.value) filter.text = typed.value
   if (kind.value) filter.kinds = [kind.value]
-  if (hidden.size > 0) filter.severities = SEVERITIES.map(([severity]) => severity).filter((each) => !hidden.has(each))
+  if (hidden.size > 0) filter.impacts = IMPACTS.filter((each) => !hidden.has(each))
   if (selectionOnly.value && doc.selection.instance !== null) filter.instance = doc.selection.instance
   emit('change', filter)
 })
@@ -85,15 +93,16 @@ defineExpose({ clear })
       <AppIcon name="bell-slash" />{{ formatCount(doc.state.muted.count) }} muted
     </button>
     <button
-      v-for="[severity, plural] in SEVERITIES"
-      :key="severity"
+      v-for="[impact, plural] in switches"
+      :key="impact"
       class="severity row"
+      :class="{ none: doc.state.impactCounts[impact] === 0 }"
       :title="`Show ${plural}`"
-      :aria-label="`Show ${plural}: ${formatCount(doc.state.problemCounts[severity])}`"
-      :aria-pressed="!hidden.has(severity)"
-      @click="hidden.delete(severity) || hidden.add(severity)"
+      :aria-label="`Show ${plural}: ${formatCount(doc.state.impactCounts[impact])}`"
+      :aria-pressed="!hidden.has(impact)"
+      @click="hidden.delete(impact) || hidden.add(impact)"
     >
-      <SeverityIcon :severity="severity" />{{ formatCount(doc.state.problemCounts[severity]) }}
+      <SeverityIcon :severity="toneOf(impact)" />{{ formatCount(doc.state.impactCounts[impact]) }}
     </button>
     <IconButton
       v-if="doc.state.language === 'part21'"
@@ -114,6 +123,12 @@ defineExpose({ clear })
       label="Only the selected instance"
       :pressed="selectionOnly"
       @click="selectionOnly = !selectionOnly"
+    />
+    <IconButton
+      v-if="doc.state.language === 'part21'"
+      icon="settings"
+      label="Set the sewing tolerance"
+      @click="commands.run('check.sewing')"
     />
     <MenuButton v-if="doc.state.language === 'part21'" :groups="() => [commands.menuOf(REPORT_COMMANDS)]">
       <IconButton icon="export" label="Export a report" />
@@ -154,6 +169,10 @@ select {
 
 .severity .codicon {
   font-size: 14px;
+}
+
+.severity.none .codicon {
+  filter: grayscale(1);
 }
 
 .severity[aria-pressed='true'] {

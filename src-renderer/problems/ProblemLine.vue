@@ -2,8 +2,8 @@
 import { mayHaveFixes } from '@shared/common/fixable'
 import { formatCount } from '@shared/common/wording'
 import { computed } from 'vue'
+import FindingIcon from '../components/FindingIcon.vue'
 import IconButton from '../components/IconButton.vue'
-import SeverityIcon from '../components/SeverityIcon.vue'
 import { isExplainable } from '../explanation/explaining'
 import { useDocument } from '../state/open-document'
 import type { ProblemRow } from './problem-rows'
@@ -26,9 +26,9 @@ const canFix = computed(() =>
 
 <template>
   <template v-if="group">
-    <SeverityIcon :severity="group.severity" />
+    <FindingIcon :impact="group.impact" :severity="group.severity" />
     <span class="rule row"
-      ><span class="title truncate" :title="title">{{ title }}</span>
+      ><span class="title truncate" :title="[title, group.reason].join('\n').trim()">{{ title }}</span>
       <span class="badge">{{ formatCount(group.count) }}</span></span
     >
     <span class="fill truncate muted" :title="group.example">{{ group.example }}</span>
@@ -41,7 +41,9 @@ const canFix = computed(() =>
   <span v-if="followers > 0" class="followers small" title="Findings that follow from this, listed under it">
     causes {{ formatCount(followers) }} more
   </span>
-  <span class="muted small">{{ finding ? `Ln ${finding.line}, Col ${finding.column}` : group?.kind }}</span>
+  <span class="muted small">{{
+    finding ? `Ln ${finding.line}, Col ${finding.column}` : (group?.impact ?? group?.kind)
+  }}</span>
   <span class="row tools">
     <IconButton
       v-if="group"

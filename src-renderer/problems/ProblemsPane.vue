@@ -11,11 +11,14 @@ import TreeView, { type Gesture } from '../lists/TreeView.vue'
 import { useLazyTree } from '../lists/use-lazy-tree'
 import { verdictOf } from '../shell/verdict'
 import { useNotices } from '../state/notices'
-import { useDocument } from '../state/open-document'
+import { IN_THE_MODEL, useDocument } from '../state/open-document'
+import FoldBar from './FoldBar.vue'
 import { stepsToNext } from './next-problem'
 import { problemRows, type ProblemRow } from './problem-rows'
 import ProblemFilters from './ProblemFilters.vue'
 import ProblemLine from './ProblemLine.vue'
+import ReasonBar from './ReasonBar.vue'
+import VerdictBanner from './VerdictBanner.vue'
 
 defineProps<{ visible: boolean }>()
 const doc = useDocument()
@@ -23,16 +26,27 @@ const { attempt } = useNotices()
 const view = useTemplateRef('view')
 const list = useTemplateRef('list')
 const filters = useTemplateRef('filters')
-const filter = shallowRef<ProblemFilter>({ byCause: true })
-const isFiltered = computed(() => Object.keys(filter.value).some((key) => key !== 'byCause'))
+const isData = doc.state.language === 'part21'
+const chosenFilter = shallowRef<ProblemFilter>({ byCause: true })
+const isFiltered = computed(() => Object.keys(chosenFilter.value).some((key) => key !== 'byCause'))
+/** Whoever looks for something in particular should find it, be it ever so mild. */
+const isSearching = computed(() => ['text', 'kinds', 'instance'].some((key) => key in chosenFilter.value))
+const unfolded = shallowRef(false)
+const filter = computed(() => ({ ...chosenFilter.value, fold: !unfolded.value && !isSearching.value }))
 const verdict = computed(() => verdictOf(doc.state))
 const anyProblems = computed(() => Object.values(doc.state.problemCounts).some((count) => count > 0))
-const stopped = computed(() => ['cancelled', 'failed', 'held'].includes(doc.state.validation))
+const stopped = computed(() => !isData && ['cancelled', 'failed'].includes(doc.state.validation))
 
 const tree = useLazyTree(
   problemRows(doc, () => filter.value),
   () => [filter.value, doc.state.revisions.problems],
 )
+
+const groupAtCursor = computed(() => {
+  let line = tree.cursor
+  while (line >= 0 && tree.parentLine(line) >= 0) line = tree.parentLine(line)
+  return tree.lineAt(line)?.row?.group
+})
 
 function isSelected({ finding, childCount }: ProblemRow, underCursor: boolean): boolean {
   if (finding?.instance !== undefined) return finding.instance === doc.selection.instance
@@ -52,10 +66,16 @@ async function choose(row: ProblemRow, gesture: Gesture): Promise<void> {
   const finding = row.finding ?? (await firstFindingOf(row))
   if (!finding) return
   if (finding.instance !== undefined) doc.selection.select(finding.instance, 'problems', gesture === 'pass')
+  doc.markFinding(finding)
   const target = targetOf(finding)
   doc.showInText(finding, gesture === 'open' && !target)
   if (target && gesture === 'open') await explain(doc, target)
   else if (target) setTarget(doc, target)
+}
+
+/** A click on a group opens it. If its findings lie in the model, that also shows the first of them. */
+async function preview(row: ProblemRow): Promise<void> {
+  if (row.group && IN_THE_MODEL.includes(row.group.kind)) await choose(row, 'click')
 }
 
 /** The move to the next problem. Until it is made, the row under the cursor is the one that has been fixed. */
@@ -104,10 +124,11 @@ async function mute(rule: string): Promise<void> {
 
 <template>
   <div class="column">
+    <VerdictBanner v-if="isData" />
     <ProblemFilters
-      v-show="anyProblems || doc.state.muted.count > 0"
+      v-show="isData || anyProblems || doc.state.muted.count > 0"
       ref="filters"
-      @change="filter = $event"
+      @change="chosenFilter = $event"
       @leave="view?.enter()"
     />
     <NoteBar v-if="stopped && anyProblems" :icon="verdict.icon" tone="warning">
@@ -122,6 +143,7 @@ async function mute(rule: string): Promise<void> {
         :is-folder="(row) => !!row.group && row.childCount > 0"
         :is-selected="isSelected"
         @choose="choose"
+        @unfold="preview"
       >
         <template #default="{ row, line }"
           ><ProblemLine :row="row" @explain="choose(row, 'open')" @fix="attempt(() => fixAt(line))" @mute="mute"
@@ -130,6 +152,9 @@ async function mute(rule: string): Promise<void> {
           <EmptyState v-if="anyProblems && isFiltered" icon="filter" title="No problem matches the filters">
             <button class="link" @click="filters?.clear()">Clear the filters</button>
           </EmptyState>
+          <p v-else-if="isData" class="nothing muted">
+            {{ !doc.state.audit ? '' : anyProblems ? 'Nothing harmful or suspect' : 'No problems' }}
+          </p>
           <EmptyState
             v-else
             :icon="verdict.icon"
@@ -143,5 +168,19 @@ async function mute(rule: string): Promise<void> {
         </template>
       </TreeView>
     </div>
+    <ReasonBar
+      v-if="groupAtCursor?.impact"
+      :name="groupAtCursor.name"
+      :impact="groupAtCursor.impact"
+      :reason="groupAtCursor.reason"
+      @mute="mute"
+    />
+    <FoldBar v-show="!isSearching" v-model="unfolded" />
   </div>
 </template>
+
+<style scoped>
+.nothing {
+  padding: 4px 12px;
+}
+</style>

@@ -7,29 +7,19 @@ import AppIcon from '../components/AppIcon.vue'
 import { formatSize } from '../components/format'
 import { fileNameOf } from '../components/paths'
 import { schemaTitle } from '../schemas/schema-wording'
-import { useAnswer } from '../state/answer'
 import type { OpenDocument } from '../state/open-document'
-import { verdictOf } from './verdict'
+import { conformanceOf, verdictOf, whatWasLeftOut } from './verdict'
 
 const { doc } = defineProps<{ doc: OpenDocument }>()
 const commands = useCommands()
 const state = computed(() => doc.state)
 
-const gaps = useAnswer(
-  () =>
-    state.value.validation === 'complete' && state.value.language === 'part21' ? state.value.revisions.problems : null,
-  () => doc.api.getProblemGroups({ documentId: doc.id, filter: { kinds: ['unevaluated', 'schema'] } }),
-)
-const verdict = computed(() => verdictOf(state.value, gaps.value?.length))
-/** The check comes first, since the verdict before it serves as its label. */
-const tasks = computed(() =>
-  state.value.tasks.toSorted((a, b) => Number(b.kind === 'validate') - Number(a.kind === 'validate')),
-)
+const verdict = computed(() => verdictOf(state.value))
+const conformance = computed(() => conformanceOf(state.value))
+const leftOut = computed(() => (state.value.audit ? whatWasLeftOut(state.value.audit) : []))
 const ruleFiles = computed(() => state.value.ruleFiles.map(({ path }) => fileNameOf(path)))
-const problems = computed(() => {
-  const { error, warning } = state.value.problemCounts
-  return `${counted(error, 'error')}, ${counted(warning, 'warning')}`
-})
+/** What the two counts are of. */
+const nouns = computed(() => (state.value.language === 'express' ? ['errors', 'warnings'] : ['harmful', 'suspect']))
 
 function unitLabel({ declared, used, reason }: CoordinateUnit): string {
   if (reason === 'declared') return used
@@ -38,6 +28,24 @@ function unitLabel({ declared, used, reason }: CoordinateUnit): string {
 </script>
 
 <template>
+  <template v-if="doc.browsable">
+    <button
+      class="item verdict"
+      :title="[verdict.explanation, ...leftOut].join('\n')"
+      :style="{ color: `var(--${verdict.tone})` }"
+      @click="commands.run('view.problems')"
+    >
+      <AppIcon :name="verdict.icon" /><span role="status">{{ verdict.label }}</span>
+    </button>
+    <span v-if="conformance" class="item" :title="conformance.explanation">{{ conformance.label }}</span>
+    <button class="item" :title="`Findings: ${nouns.join(', ')}`" @click="commands.run('view.problems')">
+      <AppIcon name="error" />{{ formatCount(state.impactCounts.harmful) }}<span class="unseen">{{ nouns[0] }},</span>
+      <AppIcon name="warning" />{{ formatCount(state.impactCounts.suspect) }}<span class="unseen">{{ nouns[1] }}</span>
+    </button>
+    <button v-if="state.muted.count > 0" class="item" title="Unmute…" @click="commands.run('rules.muted')">
+      <AppIcon name="bell-slash" />{{ formatCount(state.muted.count) }} muted
+    </button>
+  </template>
   <button
     v-if="state.schema"
     class="item"
@@ -56,19 +64,7 @@ function unitLabel({ declared, used, reason }: CoordinateUnit): string {
     <AppIcon name="law" />
     <span class="truncate">{{ ruleFiles.length === 1 ? ruleFiles[0] : counted(ruleFiles.length, 'rules file') }}</span>
   </button>
-  <template v-if="doc.browsable">
-    <button class="item" :title="problems" @click="commands.run('view.problems')">
-      <AppIcon name="error" />{{ formatCount(state.problemCounts.error) }}<span class="unseen">errors,</span>
-      <AppIcon name="warning" />{{ formatCount(state.problemCounts.warning) }}<span class="unseen">warnings</span>
-    </button>
-    <button v-if="state.muted.count > 0" class="item" title="Unmute…" @click="commands.run('rules.muted')">
-      <AppIcon name="bell-slash" />{{ formatCount(state.muted.count) }} muted
-    </button>
-    <span class="item" role="status" :title="verdict.explanation" :style="{ color: `var(--${verdict.tone})` }">{{
-      verdict.label
-    }}</span>
-  </template>
-  <span v-for="task in tasks" :key="task.kind" class="item">
+  <span v-for="task in state.tasks" :key="task.kind" class="item">
     <progress v-if="task.fraction !== null" :value="task.fraction" :aria-label="task.label" />
     <AppIcon v-else name="loading" spin />
     <span v-if="task.label !== verdict.label" class="truncate">{{ task.label }}</span>
@@ -103,3 +99,9 @@ function unitLabel({ declared, used, reason }: CoordinateUnit): string {
     <span class="item">{{ state.language === 'express' ? 'EXPRESS' : 'Part 21' }}</span>
   </template>
 </template>
+
+<style scoped>
+.verdict {
+  font-weight: 600;
+}
+</style>

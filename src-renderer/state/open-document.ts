@@ -1,4 +1,4 @@
-import type { Cause, TextRange } from '@shared/common/finding'
+import type { Cause, FindingKind, PlacedFinding, TextRange } from '@shared/common/finding'
 import { findingTitle } from '@shared/common/wording'
 import type { Api } from '@shared/protocol/api'
 import type { Inspection } from '@shared/protocol/browsing'
@@ -14,6 +14,16 @@ interface Inspected {
   instance: number
   version: number
   found: Inspection | null
+}
+
+/** The kinds of finding that are best seen in 3D, so that choosing one flies there. */
+export const IN_THE_MODEL: FindingKind[] = ['geometry', 'assembly', 'property', 'pmi']
+
+/** A finding for the 3D view to mark. */
+export interface MarkedFinding {
+  finding: PlacedFinding
+  /** The selection that it goes with. Any later one ends it. */
+  selection: Selection['current']
 }
 
 /** A form outside any dialog, which Save applies first. */
@@ -37,6 +47,7 @@ export class OpenDocument {
   readonly forms = shallowReactive(new Set<OpenForm>())
   /** How many versions were made by setting a value in a form of this window. */
   readonly valueEdits = shallowRef(0)
+  private readonly marked = shallowRef<MarkedFinding | null>(null)
   private readonly latest
   private readonly ruleSpellings: Readonly<Answer<Map<string, string>>>
   private readonly scope = effectScope(true)
@@ -128,6 +139,16 @@ export class OpenDocument {
 
   showInText(range: TextRange, focus: boolean): void {
     this.placeToShow.value = { range, focus }
+  }
+
+  /** A new object each time that one is chosen, so that the view can fly there again. */
+  get markedFinding(): MarkedFinding | null {
+    const marked = this.marked.value
+    return marked?.selection === this.selection.current ? marked : null
+  }
+
+  markFinding(finding: PlacedFinding): void {
+    this.marked.value = { finding, selection: this.selection.current }
   }
 
   dispose(): void {

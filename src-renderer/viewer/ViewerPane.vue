@@ -17,7 +17,7 @@ const { visible } = defineProps<{ visible: boolean }>()
 const notices = useNotices()
 const host = useTemplateRef<HTMLElement>('host')
 const viewer = useViewer(host, () => visible)
-const { doc, scene, error, frame, hasPicture, lacksWebGl, selected } = viewer
+const { doc, scene, error, frame, hasPicture, lacksWebGl, selected, findings } = viewer
 const pointer = new Pointer(viewer, (message) => notices.show('info', message))
 const commands = useViewCommands(viewer, host)
 usePicture(viewer, pointer)
@@ -45,6 +45,7 @@ async function draw(): Promise<void> {
     :data-triangles="drawnScene?.partial ? undefined : triangles"
     :data-draw-calls="frame?.drawCalls"
     :data-turning="frame?.isTurning"
+    :data-marked-lines="findings.site ? findings.site.lines.length / 2 : undefined"
     :data-highlighted="selected.found.occurrences.length"
   >
     <NoteBar v-if="hasPicture && notDrawn" icon="warning" tone="warning">

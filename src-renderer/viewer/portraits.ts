@@ -30,7 +30,7 @@ export async function portraitsOf({ api, id: documentId }: OpenDocument): Promis
   if (violations.occurrences.length > 0) {
     wanted.push([
       byViolations(scene, violations, palette),
-      'Where the findings are: errors red, warnings yellow and notes violet.',
+      'Where the findings are: harmful ones red, suspect ones yellow and the rest violet.',
     ])
   }
 

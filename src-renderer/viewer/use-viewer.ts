@@ -2,10 +2,13 @@ import type { Scene } from '@shared/protocol/scene'
 import type { Box3 } from 'three'
 import { computed, shallowRef, watch, watchEffect, type Ref } from 'vue'
 import { useAppearance } from '../state/appearance'
-import { useDocument, type OpenDocument } from '../state/open-document'
+import { IN_THE_MODEL, useDocument, type MarkedFinding, type OpenDocument } from '../state/open-document'
 import { useScene } from '../state/scene'
 import type { CameraRig } from './camera/rig'
 import { useViewport, type ViewportState } from './drawing/use-viewport'
+import { bestSide } from './findings/best-side'
+import { FindingView } from './findings/finding-view'
+import { closeUpOf } from './findings/site'
 import { PALETTES, type Palette } from './looks/palette'
 import { useLooks, type Looks } from './looks/use-looks'
 import { MeasureTool } from './measure/measure-tool'
@@ -29,6 +32,7 @@ export interface Viewer extends ViewportState {
   selected: Selected
   visibility: Visibility
   piping: PipingView
+  findings: FindingView
   looks: Looks
   extent: Extent
   section: SectionTool
@@ -60,7 +64,8 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
   const selected = new Selected(doc, scene, edition)
   const visibility = new Visibility()
   const piping = new PipingView(doc, scene, selected)
-  const looks = useLooks({ doc, scene, edition, palette, options, selected, visibility, piping })
+  const findings = new FindingView(doc, scene)
+  const looks = useLooks({ doc, scene, edition, palette, options, selected, visibility, piping, findings })
   const extent = useExtent(looks, selected)
   const { viewport, frame, lacksWebGl } = useViewport(host, visible)
   const rig = (): CameraRig | undefined => viewport.value?.rig
@@ -103,6 +108,19 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
     () => doc.selection.instance,
     () => looks.isAlone.value && rig()?.fitAll(),
   )
+  // Once for each choice, as soon as its place is known: an edit moves the marks, and leaves the camera alone.
+  let flownTo: MarkedFinding | null = null
+  watchEffect(() => {
+    const { chosen, site } = findings
+    const camera = rig()
+    if (!chosen || chosen === flownTo || !camera || !scene.value || scene.value.partial) return
+    const { kind, instance } = chosen.finding
+    if (site) camera.flyTo([closeUpOf(site)], ROOM_FOR_NEIGHBOURS, bestSide(site, scene.value, camera.pose.from))
+    else if (IN_THE_MODEL.includes(kind) && selected.instance === instance)
+      camera.flyTo(selected.boxes(), ROOM_FOR_NEIGHBOURS)
+    else return
+    flownTo = chosen
+  })
 
   return {
     doc,
@@ -112,6 +130,7 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
     selected,
     visibility,
     piping,
+    findings,
     looks,
     extent,
     section,

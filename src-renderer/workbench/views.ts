@@ -27,7 +27,10 @@ export interface View {
   count?: (state: DocumentState) => number
 }
 
-const problemCount = ({ problemCounts: { error, warning, info } }: DocumentState): number => error + warning + info
+/** Of a data file, only what bears on the verdict. */
+function problemCount({ language, impactCounts: { harmful, suspect, note } }: DocumentState): number {
+  return harmful + suspect + (language === 'express' ? note : 0)
+}
 
 /** A line here gives a view its tab and its command. */
 // prettier-ignore

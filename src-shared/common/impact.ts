@@ -1,4 +1,4 @@
-import type { FindingFacts } from './finding'
+import type { FindingFacts, Severity } from './finding'
 
 /** What a finding means for the receiver of the file, gravest first. */
 export const IMPACTS = ['harmful', 'suspect', 'formal', 'erratum', 'note'] as const
@@ -11,6 +11,11 @@ export type ImpactOverrides = Readonly<Record<string, Impact>>
 /** The findings of an EXPRESS text, and of a file that could not be read, have only a severity. */
 export function impactOf({ impact, severity }: Pick<FindingFacts, 'impact' | 'severity'>): Impact {
   return impact ?? ({ error: 'harmful', warning: 'suspect', info: 'note' } as const)[severity]
+}
+
+/** How loudly the window shows an impact. Only what hurts the receiver is red, whatever the schema calls an error. */
+export function toneOf(impact: Impact): Severity {
+  return impact === 'harmful' ? 'error' : impact === 'suspect' ? 'warning' : 'info'
 }
 
 export function isAsGrave(impact: Impact, other: Impact): boolean {

@@ -46,6 +46,7 @@ export interface Responses
   keepPanes: null
   bringToFront: null
   setMuted: null
+  setImpact: null
   listFolder: FolderListing
 
   /** Answers as soon as the tab exists; reading goes on. A file that is open already gives its document. */
@@ -110,6 +111,7 @@ export interface Responses
 
   getProblemGroups: ProblemGroup[]
   getProblems: Page<ListedFinding>
+  findProblem: PlacedFinding | null
   getMarkers: PlacedFinding[]
 
   offerFixes: FixOffer

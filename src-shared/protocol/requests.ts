@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { addPipeRequests } from './add-pipe'
+import { impact, sewingTolerance } from './audit-settings'
 import { diagramRequests } from './diagram-requests'
 import { comparisonRequests } from './comparison'
 import { drawingRequests, toleranceSetting } from './drawing'
@@ -21,6 +22,8 @@ const path = z.string().min(1).max(32_768)
 const key = z.string().max(65_536)
 const place = z.int().positive()
 const page = { offset: z.int().nonnegative(), limit: z.int().min(1).max(5000) }
+/** `declaration.label`, a whole declaration, or a code. */
+const ruleName = z.string().trim().min(1).max(1000)
 const nothing = z.strictObject({})
 const inDocument = z.strictObject({ documentId })
 const inText = { documentId, line: place, column: place }
@@ -32,12 +35,15 @@ const textEdit = z.strictObject({ line: place, column: place, endLine: place, en
 
 const problemFilter = z.strictObject({
   severities: z.array(z.enum(['error', 'warning', 'info'])).optional(),
+  impacts: z.array(impact).optional(),
   kinds: z.array(z.string().max(32)).max(32).optional(),
   /** Matched, ignoring case, against the rule, the code, the message and `#id`. */
   text: z.string().max(1000).optional(),
   instance: instanceId.optional(),
   /** Lists a finding under its cause instead of under its own rule, where the filter lets both through. */
   byCause: z.boolean().optional(),
+  /** Leaves out the groups that an audit folds away. What follows from a graver finding stays under it. */
+  fold: z.boolean().optional(),
 })
 
 /** A rule as it applies to an instance, or a global rule. */
@@ -71,12 +77,14 @@ export const requestSchemas = {
     theme: z.enum(['system', 'light', 'dark']).optional(),
     tolerance: toleranceSetting.optional(),
     pipingTolerances: pipingTolerances.optional(),
+    sewingTolerance: sewingTolerance.optional(),
   }),
   clearRecentFiles: nothing,
   keepPanes: paneLayout,
   bringToFront: inDocument,
-  /** `rule` is `declaration.label`, a whole declaration, or a code. */
-  setMuted: z.strictObject({ rule: z.string().trim().min(1).max(1000), muted: z.boolean() }),
+  setMuted: z.strictObject({ rule: ruleName, muted: z.boolean() }),
+  /** Null goes back to Stepbench's own. */
+  setImpact: z.strictObject({ rule: ruleName, impact: impact.nullable() }),
   listFolder: z.strictObject({ path: path.optional() }),
 
   openFile: z.strictObject({ path }),
@@ -151,6 +159,8 @@ export const requestSchemas = {
 
   getProblemGroups: z.strictObject({ documentId, filter: problemFilter }),
   getProblems: z.strictObject({ documentId, filter: problemFilter, group: key, ...page }),
+  /** A finding as it is now, after any edits and checks. */
+  findProblem: z.strictObject({ documentId, finding: findingKey, message: z.string() }),
   /** The columns are those of the first and the last line. */
   getMarkers: z.strictObject({
     documentId,

@@ -97,7 +97,7 @@ export interface SceneSelection {
   parts?: { shape: number; faces: number[]; edges: number[] }[]
 }
 
-/** The worst finding at or below each occurrence and face that has one. */
+/** The gravest finding at or below each occurrence and face that has one. `severity` is the `toneOf` its impact. */
 export interface SceneViolations {
   occurrences: { occurrence: number; severity: Finding['severity'] }[]
   faces: { shape: number; face: number; severity: Finding['severity'] }[]

@@ -1,5 +1,8 @@
 import type { Severity, TextPosition } from '../common/finding'
+import type { Impact } from '../common/impact'
 import type { MutedRule } from '../common/muting'
+import type { AuditSummary } from './audit'
+import type { AuditSettings } from './audit-settings'
 import type { ToleranceSetting } from './drawing'
 import type { PaneLayout } from './layout'
 import type { CoordinateUnit } from './length-unit'
@@ -31,7 +34,7 @@ export interface Notice {
   journal?: string
 }
 
-export interface Settings {
+export interface Settings extends AuditSettings {
   theme: 'system' | 'light' | 'dark'
   /** The normal preset, until the user chooses. */
   tolerance?: ToleranceSetting
@@ -84,6 +87,9 @@ export interface DocumentState {
   drawingHeld: boolean
   /** Without the muted findings. */
   problemCounts: Record<Severity, number>
+  impactCounts: Record<Impact, number>
+  /** Null for an EXPRESS document, and while any check is waiting or running. Its examples have no `marks`. */
+  audit: AuditSummary | null
   muted: MutedFindings
   tasks: Task[]
   /** Each rises when answers about that part go stale, so that views know to ask again. */

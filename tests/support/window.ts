@@ -150,9 +150,7 @@ export class WindowDriver {
 
   /** Waits until the status bar says that checking has ended, and no other work is running. */
   async settled() {
-    await this.statusBar
-      .getByText(/^(Valid|Not valid|Not validated|Partly checked|Passed with muted findings)$/)
-      .waitFor()
+    await this.statusBar.getByText(/^(Sound.*|Doubtful|Faulty|Valid|Not valid|Passed with muted findings)$/).waitFor()
     await this.statusBar.getByRole('button', { name: 'Cancel' }).waitFor({ state: 'hidden' })
   }
 

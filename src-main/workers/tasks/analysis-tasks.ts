@@ -3,7 +3,6 @@ import { placeFinding, type Finding, type PlacedFinding } from '@shared/common/f
 import { interfacedSchemaNames } from '@shared/express/schema-names'
 import { placedFindings, type SchemaText } from '@shared/express/schema-set'
 import { detectEncoding } from '@shared/part21/encodings/detect-encoding'
-import type { ExchangeFile } from '@shared/part21/exchange-file'
 import { guessFindings } from '@shared/part21/encodings/readings'
 import type { RuleFile, SchemaStatus } from '@shared/protocol/schemas'
 import { findSchema, type LookupOptions, type SchemaLookup } from '../../schemas/lookup'
@@ -14,6 +13,7 @@ import {
   unattachedFindings,
   type RuleTexts,
 } from '../../schemas/rule-files'
+import { checkedFrom, placed, type Checked } from '../checked'
 import type { Content } from '../content'
 import type { Job } from '../job'
 import type { Session } from '../session'
@@ -31,19 +31,18 @@ const isFirst = ({ isQuick = false, needs }: AnyCheck): boolean => isQuick && !n
 /** Finding the schema and checking, after reading and after each edit. */
 export const analysisTasks = {
   /** The checks that can be shown before the schema is found. */
-  checkFirst: ({ file, pipeline }: Session): PlacedFinding[] =>
-    placed(pipeline.findings(file, { only: isFirst }), file),
+  checkFirst: ({ file, pipeline }: Session): Checked => checkedFrom(pipeline.run(file, { only: isFirst }), file),
 
   /** Those that need shapes are left to `mesh`. */
-  checkRest(session: Session, { found, isHeld }: { found: FoundSchema; isHeld: boolean }, job: Job): PlacedFinding[] {
+  checkRest(session: Session, { found, isHeld }: { found: FoundSchema; isHeld: boolean }, job: Job): Checked {
     const { file, pipeline } = session
     const results = pipeline.run(file, {
       lookup: lookupOf(session, found),
-      only: (check) => !isFirst(check) && (check.isQuick === true || !isHeld),
+      only: (check) => !isFirst(check) && check.needs !== 'shapes' && (check.isQuick === true || !isHeld),
       onProgress: job.onProgress,
       onFindings: (batch) => job.preview(placed(batch, file)),
     })
-    return results.flatMap(({ findings }) => placed(findings, file))
+    return checkedFrom(results, file)
   },
 
   findSchema({ file }: Session, options: LookupOptions): SchemaLookup & { needs: Needs } {
@@ -87,9 +86,4 @@ function guessesIn({ bytes, encoding, chosen }: Content, text: string): Finding[
 
 function needsOf(texts: readonly SchemaText[]): string[] {
   return texts.flatMap(({ file, text }) => [file, ...interfacedSchemaNames(text)])
-}
-
-/** In the order of the file, in which places in one very long line are found in a single walk. */
-function placed(findings: readonly Finding[], { lines }: ExchangeFile): PlacedFinding[] {
-  return findings.toSorted((a, b) => a.start - b.start).map((finding) => placeFinding(finding, lines))
 }

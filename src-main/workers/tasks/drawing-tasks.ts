@@ -1,6 +1,5 @@
 import type { AnyCheck } from '@shared/audit/check'
 import { Pipeline } from '@shared/audit/pipeline'
-import { placeFinding, type PlacedFinding } from '@shared/common/finding'
 import { findInScene } from '@shared/geometry/find-in-scene'
 import { describeUnit } from '@shared/model/units/length-unit'
 import type { DrawnFile } from '@shared/geometry/probe/drawn-file'
@@ -11,6 +10,7 @@ import { unitOverrideFor } from '@shared/piping/unit-meant'
 import type { SceneEdition } from '@shared/protocol/drawing'
 import type { CoordinateUnit } from '@shared/protocol/length-unit'
 import type { Scene } from '@shared/protocol/scene'
+import { checkedFrom, type Checked } from '../checked'
 import type { Job } from '../job'
 import type { DrawingSetup } from '../scene-cache'
 import type { Session } from '../session'
@@ -47,21 +47,17 @@ export const drawingTasks = {
     ),
 
   async mesh(
-    { scenes, file, chosenUnit }: Session,
+    { scenes, file, chosenUnit, checkSettings }: Session,
     order: MeshParameters,
     job: Job,
-  ): Promise<SceneEdition & { findings: PlacedFinding[] }> {
+  ): Promise<SceneEdition & Checked> {
     scenes.expect(order.held)
     const sendBatch = inBatches((scene) => job.sendScene(scenes.editionOf(scene)))
     const setup = { ...order, chosenUnit }
     const shapes = await scenes.draw(file, setup, job, order.inBatches ? sendBatch : undefined)
     const only = ({ needs }: AnyCheck): boolean => needs === 'shapes'
-    const findings = new Pipeline('window', null, { unit: chosenUnit }).findings(file, {
-      shapes,
-      only,
-      onProgress: job.onProgress,
-    })
-    return { ...scenes.editionOf(shapes.scene), findings: findings.map((finding) => placeFinding(finding, file.lines)) }
+    const results = new Pipeline('window', null, checkSettings).run(file, { shapes, only, onProgress: job.onProgress })
+    return { ...scenes.editionOf(shapes.scene), ...checkedFrom(results, file) }
   },
 
   findInScene: ofScene(({ file, scene }, instance: number) => findInScene(file, scene, instance)),

@@ -5,6 +5,7 @@ import { UserError } from '@shared/common/user-error'
 import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
 import type { RuleFile, SchemaStatus } from '@shared/protocol/schemas'
 import type { DocumentState } from '@shared/protocol/workspace'
+import type { CheckOutcome } from '../../workers/checked'
 import type { FoundSchema } from '../../workers/tasks/analysis-tasks'
 import { describeFailure } from '../describe-failure'
 import { BackgroundJob, type Step } from './background-job'
@@ -19,6 +20,8 @@ export class Checking {
   validation: DocumentState['validation'] = 'pending'
   schema: SchemaStatus | null = null
   ruleFiles: RuleFile[] = []
+  /** Of the checks that have ended since the last edit. */
+  outcomes: CheckOutcome[] = []
   /** Set when the user asks for a check, without which a very big file is not validated. */
   ignoresSize = false
   readonly job = new BackgroundJob({
@@ -49,6 +52,7 @@ export class Checking {
     if (findSchema) this.lookup = this.needs = null
     if (!afterEdit) this.lastFailure = null
     this.validation = 'pending'
+    this.outcomes = []
     this.document.findings.dropCheck()
     this.job.start(afterEdit ? MILLISECONDS_AFTER_EDIT + this.document.engine.extraPauseMilliseconds : 0)
     this.document.changed()
@@ -122,7 +126,8 @@ export class Checking {
     const { engine, findings } = this.document
     // The syntax is shown first, since finding and loading a schema takes a second or so.
     const first = await engine.run('validation', 'checkFirst', undefined, step('validate', 'Checking'))
-    findings.beginCheck(first)
+    findings.beginCheck(first.findings)
+    this.outcomes = first.outcomes
     if (!this.lookup || !isDeepStrictEqual(header, this.lookup.header)) {
       this.lookup = this.needs = null
       this.lookup = { header, found: await this.findSchema(step) }
@@ -133,7 +138,8 @@ export class Checking {
       ...step('validate', 'Checking'),
       onFindings: (batch) => findings.add(batch),
     })
-    this.end(isHeld ? 'held' : engine.schema ? 'complete' : 'no-schema', first.concat(rest))
+    this.outcomes = [...first.outcomes, ...rest.outcomes]
+    this.end(isHeld ? 'held' : engine.schema ? 'complete' : 'no-schema', first.findings.concat(rest.findings))
   }
 
   private async findSchema(step: Step): Promise<FoundSchema> {

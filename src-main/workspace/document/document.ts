@@ -11,6 +11,7 @@ import type { SchemaLocation } from '../../workers/messages'
 import type { Pool } from '../../workers/pool'
 import { Journal } from '../recovery/journal'
 import type { SchemaSource } from '../../schemas/source'
+import { Auditing } from './auditing'
 import { bigFileSizes } from './big-files'
 import { Checking } from './checking'
 import type { DocumentContext } from './document-context'
@@ -36,6 +37,7 @@ export class Document implements DocumentContext {
   readonly findings = new Findings(() => this.changed('problems'))
   readonly checking = new Checking(this)
   readonly drawing = new Drawing(this)
+  readonly auditing = new Auditing(this, this.checking, this.drawing)
   readonly journal = new Journal((message) => this.reportError(message))
   readonly revisions = { model: 0, schema: 0, problems: 0, scene: 0 }
   readonly engine: Engine
@@ -106,6 +108,8 @@ export class Document implements DocumentContext {
       encoding: file.container.utf16 ?? content?.encoding ?? UTF_8,
       instances: data ? data.records.ids.length - data.links.duplicateRows.length : 0,
       problemCounts: findings.shown.counts,
+      impactCounts: findings.shown.impactCounts,
+      audit: this.auditing.summary,
       muted: findings.muted,
       revisions: { ...this.revisions },
     }

@@ -1,9 +1,11 @@
 import { isDeepStrictEqual } from 'node:util'
+import { impactOf, toneOf } from '@shared/common/impact'
 import type { Offenders } from '@shared/geometry/probe/violations'
 import { TOLERANCE_PRESETS, type SceneEdition, type ToleranceSetting } from '@shared/protocol/drawing'
 import type { CoordinateUnit } from '@shared/protocol/length-unit'
 import type { Scene, SceneViolations } from '@shared/protocol/scene'
 import { sceneUpdate, updatedScene } from '@shared/protocol/scene-update'
+import type { CheckOutcome } from '../../workers/checked'
 import type { DrawingSetup } from '../../workers/scene-cache'
 import type { TaskParameters, TaskResult } from '../../workers/tasks/all'
 import { describeFailure } from '../describe-failure'
@@ -24,9 +26,15 @@ export class Drawing {
   scene: Scene | null = null
   /** Null until it has been worked out. */
   unit: CoordinateUnit | null = null
+  /** Of the checks that need shapes, once they have run on the text as it is now. */
+  outcomes: CheckOutcome[] = []
+  hasFailed = false
   readonly job = new BackgroundJob({
     run: (step) => this.draw(step),
-    failed: (error) => this.document.reportError(`It could not be drawn. ${describeFailure(error)}`),
+    failed: (error) => {
+      this.hasFailed = true
+      this.document.reportError(`It could not be drawn. ${describeFailure(error)}`)
+    },
     changed: () => this.document.changed(),
   })
   private ignoresSize = false
@@ -59,6 +67,8 @@ export class Drawing {
 
   start({ afterEdit = false } = {}): void {
     const { content, extraPauseMilliseconds } = this.document.engine
+    this.outcomes = []
+    this.hasFailed = false
     if (content?.data) this.job.start(afterEdit ? MILLISECONDS_AFTER_EDIT + extraPauseMilliseconds : 0)
   }
 
@@ -91,8 +101,8 @@ export class Drawing {
     const problems = this.document.findings.shown
     const offenders: Offenders = { error: [], warning: [], info: [] }
     for (const { key, count } of problems.groups({})) {
-      for (const { severity, instance } of problems.page({}, key, 0, count).items) {
-        if (instance !== undefined) offenders[severity].push(instance)
+      for (const finding of problems.page({}, key, 0, count).items) {
+        if (finding.instance !== undefined) offenders[toneOf(impactOf(finding))].push(finding.instance)
       }
     }
     return (await this.ask('findViolations', offenders)) ?? { occurrences: [], faces: [] }
@@ -110,6 +120,7 @@ export class Drawing {
     // A model that is on show stays until the next is whole, rather than vanish and grow again.
     const order = { ...this.setup, held: this.latest?.edition ?? null, inBatches: !this.scene }
     const built = await engine.run('geometry', 'mesh', order, { ...options, onScene: (batch) => this.receive(batch) })
+    this.outcomes = built.outcomes
     findings.setGeometry(built.findings)
     this.receive(built)
   }

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { getOrAdd } from '@shared/common/get-or-add'
+import type { AuditSettings } from '@shared/protocol/audit-settings'
 import type { LengthUnitName } from '@shared/protocol/length-unit'
 import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
 import type { Content } from '../../workers/content'
@@ -35,6 +36,7 @@ export class Engine {
   /** The user's choice for the file's coordinates. */
   unit?: LengthUnitName
   tolerances = DEFAULT_PIPING_TOLERANCES
+  audit: AuditSettings = {}
   private current: Content | null = null
   private location?: SchemaLocation
   private readonly sessions = new Map<Role, SessionHandle>()
@@ -78,9 +80,9 @@ export class Engine {
     if (this.isClosed) return Promise.reject(closedError())
     const role = this.roleFor(asked)
     const session = getOrAdd(this.sessions, role, () => new SessionHandle(LANES[role]))
-    const { content, schema, unit, tolerances } = this
+    const { content, schema, unit, tolerances, audit } = this
     const location = content?.data === null && role !== 'model' ? this.locationNow() : undefined
-    const order = { task, parameters, session, context: { content, schema, unit, tolerances, location } }
+    const order = { task, parameters, session, context: { content, schema, unit, tolerances, audit, location } }
     const lowPriority = this.holdsBigData && (role === 'validation' || role === 'geometry')
     return this.pool.run(order, { ...options, lowPriority }) as Promise<TaskResult<Name>>
   }

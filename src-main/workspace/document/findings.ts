@@ -21,6 +21,11 @@ export class Findings {
 
   constructor(private readonly changed: () => void) {}
 
+  /** With the muted ones. */
+  get all(): PlacedFinding[] {
+    return this.checked.concat(this.geometry)
+  }
+
   beginCheck(first: readonly PlacedFinding[]): void {
     this.dropCheck()
     this.arriving = [...first]
@@ -59,7 +64,7 @@ export class Findings {
   /** The names that would mute a finding that is shown now, and how many each would. */
   mutable(): MutedRule[] {
     const counts = new Map<string, number>()
-    for (const name of splitMuted(this.checked.concat(this.geometry), this.mutedRules).shown.flatMap(namesOf)) {
+    for (const name of splitMuted(this.all, this.mutedRules).shown.flatMap(namesOf)) {
       counts.set(name, (counts.get(name) ?? 0) + 1)
     }
     return Array.from(counts, ([name, count]) => ({ name, count }))
@@ -74,7 +79,7 @@ export class Findings {
 
   private show(checked: PlacedFinding[]): void {
     this.checked = checked
-    const { shown, muted, rules } = splitMuted(checked.concat(this.geometry), this.mutedRules)
+    const { shown, muted, rules } = splitMuted(this.all, this.mutedRules)
     this.shown = new ProblemList(shown)
     this.muted = { count: muted.length, errors: countOf(muted, 'error'), rules }
     this.changed()

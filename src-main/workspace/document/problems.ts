@@ -1,16 +1,18 @@
+import { classOf } from '@shared/audit/impacts/classes'
 import type { PlacedFinding, Severity } from '@shared/common/finding'
 import { groupByCause } from '@shared/common/causes'
 import { getOrAdd } from '@shared/common/get-or-add'
+import { impactOf, IMPACTS, isAsGrave, type Impact } from '@shared/common/impact'
 import { folded } from '@shared/common/matching'
 import { codeInWords, findingTitle } from '@shared/common/wording'
 import type { Page } from '@shared/protocol/browsing'
+import type { FindingKey } from '@shared/protocol/fixes'
 import type { ListedFinding, ProblemGroup } from '@shared/protocol/problems'
 import type { ProblemFilter } from '@shared/protocol/requests'
 import { countOf } from '@shared/audit/report/groups'
 
 /** The editor shows no more. */
 const MAX_MARKERS = 5000
-const RANK: Record<Severity, number> = { error: 0, warning: 1, info: 2 }
 
 interface Groups {
   byRule: Map<string, ListedFinding[]>
@@ -21,6 +23,7 @@ interface Groups {
 /** A document's findings at one moment, as the Problems list and the editor ask for them. */
 export class ProblemList {
   readonly counts: Record<Severity, number>
+  readonly impactCounts: Record<Impact, number> = { harmful: 0, suspect: 0, formal: 0, erratum: 0, note: 0 }
   /** The list asks for many pages under one filter, and the inspector under another. */
   private readonly recentGroups = new Map<string, Groups>()
 
@@ -30,6 +33,7 @@ export class ProblemList {
       warning: countOf(findings, 'warning'),
       info: countOf(findings, 'info'),
     }
+    for (const finding of findings) this.impactCounts[impactOf(finding)]++
   }
 
   inFileOrder(): PlacedFinding[] {
@@ -37,13 +41,18 @@ export class ProblemList {
   }
 
   groups(filter: ProblemFilter): ProblemGroup[] {
-    const groups = Array.from(this.grouped(filter).byRule, ([key, findings]) => {
-      const [{ rule, code, severity, kind, message }] = findings
-      const followers = findings.reduce((sum, finding) => sum + (finding.followers?.count ?? 0), 0)
-      const names = { key, name: rule ?? code, title: findingTitle(findings[0]) }
-      return { ...names, severity, kind, count: findings.length, followers, example: message }
-    })
-    return groups.sort((a, b) => RANK[a.severity] - RANK[b.severity] || (a.key < b.key ? -1 : 1))
+    const listed = [...this.grouped(filter).byRule].filter(([, [first]]) => !filter.fold || !isFolded(first))
+    const groups = listed.map(([key, findings]) => describeGroup(key, findings))
+    // In a data file, as in the audit's summary. The groups of an EXPRESS text keep their places while it is typed.
+    const sizeOf = ({ impact, count, followers }: ProblemGroup): number => (impact ? count + followers : 0)
+    return groups.sort((a, b) => byImpact(a, b) || sizeOf(b) - sizeOf(a) || (a.key < b.key ? -1 : 1))
+  }
+
+  /** Of the findings with its rule and instance, the one that still says the same, or else the nearest. */
+  find({ code, rule, instance, line }: FindingKey, message: string): PlacedFinding | null {
+    const alike = this.findings.filter((each) => each.code === code && each.rule === rule && each.instance === instance)
+    const distance = (each: PlacedFinding): number => (each.message === message ? -1 : Math.abs(each.line - line))
+    return alike.sort((a, b) => distance(a) - distance(b)).at(0) ?? null
   }
 
   page(filter: ProblemFilter, group: string, offset: number, limit: number): Page<ListedFinding> {
@@ -58,7 +67,7 @@ export class ProblemList {
       ({ line, column, endLine, endColumn }) =>
         (line - toLine || column - toColumn) <= 0 && (endLine - fromLine || endColumn - fromColumn) >= 0,
     )
-    if (inView.length > MAX_MARKERS) inView.sort((a, b) => RANK[a.severity] - RANK[b.severity])
+    if (inView.length > MAX_MARKERS) inView.sort(byImpact)
     return inView.slice(0, MAX_MARKERS).sort(byPlace)
   }
 
@@ -77,7 +86,7 @@ function groupsOf(findings: PlacedFinding[], byCause: boolean): Groups {
   const attribution = byCause ? groupByCause(findings) : null
   const groups: Groups = { byRule: new Map(), followers: new Map() }
   for (const finding of attribution?.roots ?? findings) {
-    const ruleKey = `${finding.rule ?? finding.code} ${finding.kind} ${finding.severity}`
+    const ruleKey = `${finding.rule ?? finding.code} ${finding.kind} ${finding.severity}${finding.impact ? ` ${finding.impact}` : ''}`
     const group = getOrAdd(groups.byRule, ruleKey, () => [])
     const followers = attribution?.followers.get(finding)
     if (followers) {
@@ -86,15 +95,49 @@ function groupsOf(findings: PlacedFinding[], byCause: boolean): Groups {
       group.push({ ...finding, followers: { key, count: followers.length } })
     } else group.push(finding)
   }
+  for (const group of groups.byRule.values()) group.sort((a, b) => (b.gap ?? 0) - (a.gap ?? 0))
   return groups
 }
 
-function matcher({ severities, kinds, instance, text = '' }: ProblemFilter): (finding: PlacedFinding) => boolean {
+function describeGroup(key: string, findings: ListedFinding[]): ProblemGroup {
+  const [first] = findings
+  const { rule, code, severity, impact, kind, message } = first
+  const { title = findingTitle(first), reason } = impact ? classOf(first) : {}
+  const followers = findings.reduce((sum, finding) => sum + (finding.followers?.count ?? 0), 0)
+  const grade = { severity, impact, reason }
+  return { key, name: rule ?? code, title, ...grade, kind, count: findings.length, followers, example: message }
+}
+
+/** What a check had to leave out stays in view, though it is no fault of the file. */
+function isFolded(finding: PlacedFinding): boolean {
+  return finding.impact !== undefined && !isAsGrave(finding.impact, 'suspect') && !classOf(finding).isGap
+}
+
+function byImpact(
+  a: Pick<PlacedFinding, 'impact' | 'severity'>,
+  b: Pick<PlacedFinding, 'impact' | 'severity'>,
+): number {
+  return IMPACTS.indexOf(impactOf(a)) - IMPACTS.indexOf(impactOf(b))
+}
+
+function matcher({
+  severities,
+  impacts,
+  kinds,
+  instance,
+  text = '',
+}: ProblemFilter): (finding: PlacedFinding) => boolean {
   const wanted = folded(text).trim()
-  const hasText = ({ rule = '', code, message, instance: id }: PlacedFinding): boolean =>
-    folded(`${rule}\n${code}\n${codeInWords(code)}\n${message}\n${id === undefined ? '' : `#${id}`}`).includes(wanted)
+  const hasText = (finding: PlacedFinding): boolean => {
+    const { rule = '', code, message, instance: id } = finding
+    const title = finding.impact && classOf(finding).title
+    return folded(
+      [rule, code, codeInWords(code), title, message, id === undefined ? '' : `#${id}`].join('\n'),
+    ).includes(wanted)
+  }
   return (finding) =>
     (!severities || severities.includes(finding.severity)) &&
+    (!impacts || impacts.includes(impactOf(finding))) &&
     (!kinds || kinds.includes(finding.kind)) &&
     (instance === undefined || finding.instance === instance || finding.related?.includes(instance) === true) &&
     (wanted === '' || hasText(finding))

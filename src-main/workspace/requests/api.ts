@@ -79,6 +79,7 @@ function handlers(workspace: Workspace): Handlers {
     keepPanes: (panes) => workspace.layout.update({ panes }),
     bringToFront: ({ documentId }) => workspace.bringToFront(documentId),
     setMuted: ({ rule, muted }) => workspace.setMuted(rule, muted),
+    setImpact: ({ rule, impact }) => workspace.setImpact(rule, impact),
     listFolder: ({ path }) =>
       path === undefined ? listFolder(workspace.currentFolder).catch(() => listFolder('~')) : listFolder(path),
 
@@ -190,6 +191,7 @@ function handlers(workspace: Workspace): Handlers {
     getProblemGroups: ({ documentId, filter }) => problemsOf(documentId).groups(filter),
     getProblems: ({ documentId, filter, group, offset, limit }) =>
       problemsOf(documentId).page(filter, group, offset, limit),
+    findProblem: ({ documentId, finding, message }) => problemsOf(documentId).find(finding, message),
     getMarkers: ({ documentId, fromLine, toLine, ...columns }) =>
       problemsOf(documentId).markers(fromLine, toLine, columns),
 

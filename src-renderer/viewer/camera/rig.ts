@@ -13,6 +13,13 @@ interface Pose extends Framing {
   keepsFitted: boolean
 }
 
+interface Flight {
+  path: Turn
+  start: Framing
+  /** Without one, it ends with everything fitted. */
+  goal?: { boxes: readonly Box3[]; room: number }
+}
+
 /** The camera, and all ways to move it. The orthographic camera is made from the perspective one for each frame. */
 export class CameraRig {
   private readonly camera = new PerspectiveCamera(FIELD_OF_VIEW)
@@ -20,7 +27,7 @@ export class CameraRig {
   private orthographic = false
   /** Until the user moves the camera, the model is kept fitted as the pane and the file change. */
   private keepsFitted = true
-  private turn?: { path: Turn; start: Framing }
+  private turn?: Flight
 
   constructor(
     host: HTMLElement,
@@ -57,6 +64,7 @@ export class CameraRig {
 
   fitAll(): void {
     this.keepsFitted = true
+    delete this.turn?.goal
     this.onChange()
   }
 
@@ -72,6 +80,14 @@ export class CameraRig {
     const start = this.pose
     this.turn = { path: new Turn(start.from, new Vector3(...direction)), start }
     this.fitAll()
+  }
+
+  /** Moves to look at `boxes` from a direction. */
+  flyTo(boxes: readonly Box3[], room: number, from = this.pose.from): void {
+    if (boxes.length === 0) return
+    const start = this.pose
+    this.moved()
+    this.turn = { path: new Turn(start.from, from), start, goal: { boxes, room } }
   }
 
   /** In radians. */
@@ -102,7 +118,7 @@ export class CameraRig {
   project(width: number, height: number, shown: readonly Box3[], bounds: Box3): Projection {
     const { camera, orthographic } = this
     camera.aspect = width / height
-    if (this.turn) this.advance(this.turn.path, this.turn.start, shown)
+    if (this.turn) this.advance(this.turn, shown)
     else if (this.keepsFitted) this.place(this.framing(shown))
     const distance = this.controls.getDistance()
     const [near, far] = depthRange(camera, bounds, distance, orthographic)
@@ -120,10 +136,10 @@ export class CameraRig {
     this.controls.dispose()
   }
 
-  private advance(path: Turn, start: Framing, shown: readonly Box3[]): void {
+  private advance({ path, start, goal }: Flight, shown: readonly Box3[]): void {
     const share = path.shareAt(performance.now())
     this.place(start, path.directionAt(share))
-    const { target, distance } = this.framing(shown)
+    const { target, distance } = this.framing(goal?.boxes ?? shown, goal?.room)
     this.place({
       target: target.lerp(start.target, 1 - share),
       distance: MathUtils.lerp(start.distance, distance, share),

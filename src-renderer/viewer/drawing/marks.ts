@@ -4,11 +4,17 @@ import { cssColour } from '../looks/palette'
 
 /** Something drawn flat over the model, at one size whatever the zoom. `lines` are pairs of points. */
 export type Mark = { colour: number } & (
-  { lines: readonly Vector3[]; weight: 'bold' | 'fine' | 'dashed' } | { dot: Vector3 } | { label: string; at: Vector3 }
+  | { lines: readonly Vector3[]; weight: 'heavy' | 'bold' | 'fine' | 'dashed' }
+  | { dot: Vector3 }
+  | { ring: Vector3 }
+  | { label: string; at: Vector3; isSolid?: boolean }
 )
 
-const LINE_WIDTHS = { bold: 2.5, fine: 1.5, dashed: 1 }
+const LINE_WIDTHS = { heavy: 4, bold: 2.5, fine: 1.5, dashed: 1 }
 const DOT_RADIUS = 3.5
+const RING_RADIUS = 13
+/** On a solid label, whose colours are all light enough for it. */
+const DARK_INK = '#14171c'
 const LABEL = { font: "600 12px 'Inter Variable', system-ui, sans-serif", height: 20, padding: 7, lift: 16 }
 
 /** Each mark has a rim of the colour `paper`, so that it shows against any model. */
@@ -25,6 +31,8 @@ export function drawMarks(
   for (const mark of marks) {
     const pixel = 'dot' in mark && projection.pixelOf(mark.dot)
     if (pixel) drawDot(pen, pixel, cssColour(mark.colour), rim)
+    const centre = 'ring' in mark && projection.pixelOf(mark.ring)
+    if (centre) drawRing(pen, centre, cssColour(mark.colour), rim)
   }
   const taken: DOMRect[] = []
   pen.font = LABEL.font
@@ -32,9 +40,12 @@ export function drawMarks(
     if (!('label' in mark)) continue
     const pixel = projection.pixelOf(mark.at)
     if (!pixel) continue
+    if (mark.isSolid) pixel.y -= RING_RADIUS
     const box = freeBox(pixel, pen.measureText(mark.label).width + 2 * LABEL.padding, taken)
     taken.push(box)
-    drawLabel(pen, mark.label, box, cssColour(mark.colour), rim)
+    const colour = cssColour(mark.colour)
+    if (mark.isSolid) drawLabel(pen, mark.label, box, DARK_INK, colour)
+    else drawLabel(pen, mark.label, box, colour, rim)
   }
 }
 
@@ -62,6 +73,13 @@ function drawDot(pen: CanvasRenderingContext2D, { x, y }: Pixel, colour: string,
   stroke(pen, rim, 3)
   pen.fillStyle = colour
   pen.fill()
+}
+
+function drawRing(pen: CanvasRenderingContext2D, { x, y }: Pixel, colour: string, rim: string): void {
+  pen.beginPath()
+  pen.arc(x, y, RING_RADIUS, 0, 2 * Math.PI)
+  stroke(pen, rim, LINE_WIDTHS.bold + 2)
+  stroke(pen, colour, LINE_WIDTHS.bold)
 }
 
 /** Above its point, and above any label that it would cover. */

@@ -6,7 +6,7 @@ import type { Mark } from './marks'
 
 /** Keeps the viewport showing what the viewer's state says. */
 export function usePicture(viewer: Viewer, pointer: Pointer): void {
-  const { viewport, looks, extent, options, palette, selected, section, measuring, piping } = viewer
+  const { viewport, looks, extent, options, palette, selected, section, measuring, piping, findings } = viewer
 
   watchEffect(() => {
     const model = looks.model.value
@@ -26,6 +26,7 @@ export function usePicture(viewer: Viewer, pointer: Pointer): void {
   })
 
   const selectionMarks = computed((): Mark[] => {
+    if (findings.site) return findings.marks(palette.value)
     const { lines, points } = selected.outline()
     const colour = palette.value.selection
     return [{ colour, lines, weight: 'bold' }, ...points.map((dot) => ({ colour, dot }))]

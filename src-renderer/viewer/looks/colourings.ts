@@ -28,7 +28,7 @@ const ROLE_NAMES: Record<PlantRole, string> = {
   structure: 'Structure',
   duct: 'Duct',
 }
-const SEVERITY_NAMES: Record<Severity, string> = { error: 'Error', warning: 'Warning', info: 'Note' }
+const SEVERITY_NAMES: Record<Severity, string> = { error: 'Harmful', warning: 'Suspect', info: 'Harmless' }
 
 /** Plant items that the file gives no colour, by their kind. */
 export function byRole({ occurrences }: Scene, palette: Palette): Colouring {
@@ -49,7 +49,7 @@ export function byViolations({ occurrences }: Scene, violations: SceneViolations
   }
   const used = [...classes, ...violations.faces.map(({ severity }) => severities[severity])]
   return {
-    legend: { label: 'Severities shown', classes: inUse([...Object.values(severities), clean], used) },
+    legend: { label: 'Impacts shown', classes: inUse([...Object.values(severities), clean], used) },
     classes,
     faces,
   }

@@ -3,6 +3,7 @@ import { computed, type Ref } from 'vue'
 import { useAnswer } from '../../state/answer'
 import type { OpenDocument } from '../../state/open-document'
 import type { Painted } from '../drawing/model'
+import type { FindingView } from '../findings/finding-view'
 import type { ViewOptions } from '../options'
 import type { PipingView } from '../piping/piping-view'
 import { occurrenceBoxes } from '../scene/bounds'
@@ -24,6 +25,7 @@ interface Sources {
   selected: Selected
   visibility: Visibility
   piping: PipingView
+  findings: FindingView
 }
 
 export interface Looks {
@@ -40,7 +42,8 @@ export interface Looks {
 const OVERLAY_OPACITY = 0.35
 
 /** Decides how everything looks, from the file's styles, the colouring, what is hidden and what is selected. */
-export function useLooks({ doc, scene, edition, palette, options, selected, visibility, piping }: Sources): Looks {
+export function useLooks(sources: Sources): Looks {
+  const { doc, scene, edition, palette, options, selected, visibility, piping, findings } = sources
   const violations = useAnswer(
     () => (options.byViolations ? [edition.value, doc.state.revisions.problems] : null),
     () => doc.api.getSceneViolations({ documentId: doc.id }),
@@ -85,10 +88,12 @@ export function useLooks({ doc, scene, edition, palette, options, selected, visi
     if (isAlone.value && selected.geometry) return paintedAlike(selected.geometry, palette.value.surface, 1)
     if (!base.value) return null
     const { scene, looks } = base.value
+    // The selection's colour would cover the finding's.
+    if (findings.site && !isAlone.value) return { scene, looks: findings.paint(looks, palette.value) }
     return { scene, looks: (isAlone.value ? onlySelection : withSelection)(scene, looks, selected.found) }
   })
   const overlay = computed(() =>
-    selected.geometry && !isAlone.value
+    selected.geometry && !isAlone.value && !findings.site
       ? paintedAlike(selected.geometry, palette.value.selection, OVERLAY_OPACITY)
       : null,
   )

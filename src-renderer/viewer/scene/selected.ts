@@ -16,7 +16,7 @@ const MAX_OUTLINED_FACES = 8
 export class Selected {
   /** The occurrence that was last clicked. An instance with many places is shown in that one. */
   clicked: number | undefined
-  private readonly answer: Readonly<Answer<{ found: SceneSelection; geometry: Scene | null }>>
+  private readonly answer: Readonly<Answer<{ instance: number; found: SceneSelection; geometry: Scene | null }>>
   private readonly inScene = computed((): SceneSelection => {
     const { occurrences = [], parts } = this.answer.value?.found ?? {}
     // For a moment, the answer may be about another edition of the scene.
@@ -32,12 +32,17 @@ export class Selected {
       () => (selection.instance === null ? null : { instance: selection.instance, edition: edition.value }),
       async ({ instance }) => {
         const found = await api.findInScene({ documentId, instance })
-        if (!scene.value || isDrawn(scene.value, instance)) return { found, geometry: null }
+        if (!scene.value || isDrawn(scene.value, instance)) return { instance, found, geometry: null }
         const occurrence = found.occurrences.find((at) => at === this.clicked)
         const geometry = await api.getInstanceScene({ documentId, instance, occurrence })
-        return { found, geometry: geometry?.occurrences.length ? geometry : null }
+        return { instance, found, geometry: geometry?.occurrences.length ? geometry : null }
       },
     )
+  }
+
+  /** The instance that the rest is about, which follows the document's selection after a moment. */
+  get instance(): number | undefined {
+    return this.answer.value?.instance
   }
 
   get found(): SceneSelection {

@@ -1,0 +1,24 @@
+import type { CheckResult } from '@shared/audit/pipeline'
+import { compareFindings, placeFinding, type Finding, type PlacedFinding } from '@shared/common/finding'
+import type { ExchangeFile } from '@shared/part21/exchange-file'
+
+export type CheckOutcome = Omit<CheckResult, 'findings'>
+
+/** What one stage of a data file's checks sends to the main thread. */
+export interface Checked {
+  findings: PlacedFinding[]
+  outcomes: CheckOutcome[]
+}
+
+export function checkedFrom(results: readonly CheckResult[], file: ExchangeFile): Checked {
+  const findings = results.flatMap((result) => result.findings)
+  return {
+    findings: placed(findings, file),
+    outcomes: results.map(({ name, skipped, isIdle }) => ({ name, skipped, isIdle })),
+  }
+}
+
+/** In the order of the file, in which places in one very long line are found in a single walk. */
+export function placed(findings: readonly Finding[], { lines }: ExchangeFile): PlacedFinding[] {
+  return findings.toSorted(compareFindings).map((finding) => placeFinding(finding, lines))
+}

@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { IMPACTS, toneOf, type Impact } from '@shared/common/impact'
+import type { MenuGroup } from '../components/menu'
+import MenuButton from '../components/MenuButton.vue'
+import { useDocument } from '../state/open-document'
+import { useWorkspace } from '../state/workspace'
+import { IMPACT_WORDING } from './impact-wording'
+
+/** Says why the findings of a rule or a code have their impact, and lets the user give them another. */
+const { name, impact, reason = '' } = defineProps<{ name: string; impact: Impact; reason?: string }>()
+defineEmits<{ mute: [name: string] }>()
+const doc = useDocument()
+const workspace = useWorkspace()
+
+function choices(): MenuGroup[] {
+  const chosen = workspace.settings.impacts?.[name] ?? null
+  const items = [null, ...IMPACTS].map((each) => ({
+    label: each ? IMPACT_WORDING[each].label : 'As Stepbench classes it',
+    checked: each === chosen,
+    run: () => doc.api.setImpact({ rule: name, impact: each }),
+  }))
+  return [{ title: 'In every file', isChoice: true, items }]
+}
+</script>
+
+<template>
+  <div class="reason-bar row" role="group" aria-label="Reason">
+    <p class="fill selectable">
+      <strong :style="{ color: `var(--${toneOf(impact)})` }">{{ IMPACT_WORDING[impact].label }}.</strong> {{ reason }}
+      <span class="muted">({{ doc.spellRule(name) }})</span>
+    </p>
+    <MenuButton :groups="choices"><button class="button compact">Treat as…</button></MenuButton>
+    <button class="button compact" @click="$emit('mute', name)">Mute</button>
+  </div>
+</template>
+
+<style scoped>
+.reason-bar {
+  flex: none;
+  padding: 4px 8px 4px 12px;
+  border-top: 1px solid var(--border);
+  background: var(--surface-side);
+  font-size: 12px;
+}
+
+strong {
+  font-weight: 600;
+}
+</style>

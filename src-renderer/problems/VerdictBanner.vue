@@ -1,0 +1,118 @@
+<script setup lang="ts">
+import { namesOf } from '@shared/common/muting'
+import { counted, listed } from '@shared/common/wording'
+import { computed } from 'vue'
+import { useCommands } from '../commands/commands'
+import AppIcon from '../components/AppIcon.vue'
+import DownloadButton from '../schemas/DownloadButton.vue'
+import { checksNotRun, verdictOf, whatWasLeftOut } from '../shell/verdict'
+import { useNotices } from '../state/notices'
+import { useDocument } from '../state/open-document'
+import { useWorkspace } from '../state/workspace'
+
+const doc = useDocument()
+const workspace = useWorkspace()
+const commands = useCommands()
+const { attempt } = useNotices()
+
+const audit = computed(() => doc.state.audit)
+const verdict = computed(() => verdictOf(doc.state))
+const checked = computed(() => audit.value?.checks.filter(({ ran }) => ran).map(({ title }) => title) ?? [])
+const idle = computed(() => audit.value?.checks.filter(({ applies }) => !applies).map(({ reason }) => reason) ?? [])
+const lacksSchema = computed(() => doc.state.schema?.chosen === null)
+const download = computed(() => doc.state.schema?.downloads.at(0))
+const canRunMore = computed(
+  () => !!audit.value && checksNotRun(audit.value).some(({ name }) => name !== 'schema' || !lacksSchema.value),
+)
+const overridden = computed(() => {
+  const { causes = [], unchecked = [], folded = [] } = audit.value ?? {}
+  const names = new Set([...causes, ...unchecked, ...folded].flatMap(({ example }) => namesOf(example)))
+  return Object.keys(workspace.settings.impacts ?? {}).filter((name) => names.has(name)).length
+})
+
+async function runAll(): Promise<void> {
+  const { drawingHeld } = doc.state
+  await doc.api.revalidate({ documentId: doc.id })
+  if (drawingHeld) await doc.api.draw({ documentId: doc.id })
+}
+</script>
+
+<template>
+  <section class="verdict-banner" aria-label="Verdict" :style="{ '--tone': `var(--${verdict.tone})` }">
+    <AppIcon class="symbol" :name="audit ? verdict.icon : 'loading'" :spin="!audit" />
+    <div class="fill selectable">
+      <p>
+        <strong>{{ verdict.label }}</strong> {{ verdict.explanation }}
+      </p>
+      <p v-if="!audit" class="detail muted">The verdict comes when every check has ended.</p>
+      <template v-else>
+        <p class="detail muted">
+          <span :title="idle.join('\n')">Checked: {{ listed(checked, 'and', 20) || 'nothing' }}. </span>
+          <button v-if="doc.state.muted.count > 0" class="link" @click="commands.run('rules.muted')">
+            {{ counted(doc.state.muted.count, 'finding is', 'findings are') }} muted.
+          </button>
+          <button v-if="overridden > 0" class="link" @click="commands.run('rules.impacts')">
+            {{ counted(overridden, 'impact is', 'impacts are') }} your own.
+          </button>
+        </p>
+        <p v-for="sentence in whatWasLeftOut(audit)" :key="sentence" class="detail">{{ sentence }}</p>
+        <p v-if="audit.unchecked.length > 0" class="detail">
+          Left out:
+          {{
+            listed(
+              audit.unchecked.map(({ title }) => doc.spellRule(title)),
+              'and',
+              3,
+            )
+          }}.
+        </p>
+      </template>
+    </div>
+    <div v-if="audit" class="row">
+      <button v-if="canRunMore" class="button compact" @click="attempt(runAll)">Run all checks</button>
+      <template v-else-if="lacksSchema">
+        <DownloadButton v-if="download" :entry="download" />
+        <button class="button compact" @click="commands.run('schemas.choose')">Choose a schema…</button>
+      </template>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.verdict-banner {
+  display: flex;
+  flex: none;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: 4px 10px;
+  max-height: 45%;
+  padding: 6px 10px 7px 12px;
+  overflow-y: auto;
+  border-bottom: 1px solid var(--border);
+  background: color-mix(in srgb, var(--tone) 9%, var(--surface));
+}
+
+.fill {
+  flex-basis: 50%;
+}
+
+.verdict-banner .symbol {
+  color: var(--tone);
+  font-size: 26px;
+}
+
+strong {
+  margin-right: 5px;
+  color: var(--tone);
+  font-size: 17px;
+  font-weight: 650;
+}
+
+.detail {
+  font-size: 12px;
+}
+
+.link {
+  margin-right: 4px;
+}
+</style>

@@ -1,0 +1,117 @@
+import type { PlacedFinding } from '@shared/common/finding'
+import { impactOf, toneOf } from '@shared/common/impact'
+import type { Scene } from '@shared/protocol/scene'
+import { computed, shallowRef, watch, type Ref } from 'vue'
+import { keyOf } from '../../fixes/offers'
+import { useAnswer, type Answer } from '../../state/answer'
+import type { MarkedFinding, OpenDocument } from '../../state/open-document'
+import type { Mark } from '../drawing/marks'
+import type { Look } from '../looks/look'
+import type { Palette } from '../looks/palette'
+import { diagonalOf } from '../scene/bounds'
+import { siteOf, type Site } from './site'
+
+/** A mark smaller than this share of its part gets a ring, by which it can be found at any zoom. */
+const TINY_SHARE = 0.1
+
+interface Found {
+  /** Null for the one that nobody chose. */
+  chosen: MarkedFinding | null
+  finding: PlacedFinding | null
+}
+
+/** The finding that the 3D view marks: the chosen one or, until anything is selected, the gravest that has a place. */
+export class FindingView {
+  private readonly answer: Readonly<Answer<Found>>
+  private readonly placed = computed(() => {
+    const { finding } = this
+    return finding && this.scene.value && !this.scene.value.partial ? siteOf(finding, this.scene.value) : null
+  })
+
+  constructor(
+    private readonly doc: OpenDocument,
+    private readonly scene: Readonly<Ref<Scene | null>>,
+  ) {
+    const untouched = doc.selection.instance === null ? doc.selection.current : null
+    const gravest = shallowRef<PlacedFinding>()
+    watch(
+      () => doc.state.audit,
+      (audit) => {
+        if (audit) gravest.value = audit.causes.find(({ example }) => example.point)?.example
+      },
+      { immediate: true },
+    )
+    const wanted = (): PlacedFinding | undefined =>
+      doc.markedFinding?.finding ?? (doc.selection.current === untouched ? gravest.value : undefined)
+    const choices = shallowRef(0)
+    watch(
+      () => doc.markedFinding,
+      () => choices.value++,
+    )
+    // It is asked for again after every check, so the marks follow an edit, and go when the finding does.
+    this.answer = useAnswer(
+      () => {
+        const finding = wanted()
+        const asked = finding && { finding: keyOf(finding), message: finding.message }
+        return asked ? { asked, choice: choices.value, revision: doc.state.revisions.problems } : null
+      },
+      async ({ asked }) => {
+        const chosen = doc.markedFinding
+        return { chosen, finding: await doc.api.findProblem({ documentId: doc.id, ...asked }) }
+      },
+    )
+  }
+
+  /** The user's choice, once its finding is here. */
+  get chosen(): MarkedFinding | null {
+    return this.finding && this.doc.markedFinding
+  }
+
+  get site(): Site | null {
+    return this.placed.value
+  }
+
+  /** `looks`, with the finding's faces in its colour, or else its parts if it marks nothing smaller. */
+  paint(looks: readonly Look[], palette: Palette): readonly Look[] {
+    const { site } = this
+    if (!site) return looks
+    const { occurrences, faces, lines } = site
+    const paint = { colour: this.colourIn(palette), opacity: 1, hidden: false, ghost: false }
+    const meant = new Set(faces.length > 0 ? occurrences.slice(0, 1) : occurrences)
+    return looks.map((look, at) => {
+      if (!meant.has(at)) return look
+      if (faces.length + lines.length === 0) return { ...look, ...paint, parts: [] }
+      // In the plain colour, since a red mark would be lost on a red part.
+      const plain = { ...look, colour: palette.surface, hidden: false, ghost: look.hidden || look.ghost }
+      return { ...plain, parts: [{ faces, paint }] }
+    })
+  }
+
+  marks(palette: Palette): Mark[] {
+    const { site, finding } = this
+    if (!site || !finding) return []
+    const colour = this.colourIn(palette)
+    const { lines, point, box, around } = site
+    const { causes = [], folded = [] } = this.doc.state.audit ?? {}
+    const cause = [...causes, ...folded].find(
+      ({ example }) => example.code === finding.code && example.impactClass === finding.impactClass,
+    )
+    const title = cause?.title ?? this.doc.ruleTitle(finding)
+    const label = finding.gap === undefined ? title : `${title}: ${Number(finding.gap.toPrecision(3))} mm`
+    const isTiny = diagonalOf(box) < TINY_SHARE * diagonalOf(around)
+    return [
+      { colour, lines, weight: 'heavy' },
+      ...(isTiny ? [{ colour, ring: point }] : []),
+      { colour, label, at: point, isSolid: true },
+    ]
+  }
+
+  private get finding(): PlacedFinding | null {
+    const { value } = this.answer
+    return value?.chosen === this.doc.markedFinding ? value.finding : null
+  }
+
+  private colourIn({ severities }: Palette): number {
+    return severities[this.finding ? toneOf(impactOf(this.finding)) : 'info']
+  }
+}

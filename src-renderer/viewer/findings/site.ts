@@ -1,0 +1,56 @@
+import type { PlacedFinding } from '@shared/common/finding'
+import type { Scene } from '@shared/protocol/scene'
+import { Box3, Vector3 } from 'three'
+import { diagonalOf, occurrenceBoxes, unionOf } from '../scene/bounds'
+import { PlacedShape } from '../scene/parts'
+
+/** Where a finding lies in a scene. */
+export interface Site {
+  occurrences: number[]
+  /** Of the first occurrence. */
+  faces: number[]
+  /** Pairs of points: the finding's own lines, or else the borders of its faces. */
+  lines: Vector3[]
+  /** Where its label goes. */
+  point: Vector3
+  /** Round what is marked. */
+  box: Box3
+  /** Round the parts that it lies in. */
+  around: Box3
+}
+
+/** A close-up shows at least this share of the part, or a tiny gap would be a mark on an empty screen. */
+const MIN_SHARE_IN_VIEW = 0.3
+
+/** Null for a finding that says nothing of its place. */
+export function siteOf({ marks, point }: Pick<PlacedFinding, 'marks' | 'point'>, scene: Scene): Site | null {
+  // For a moment, the finding may be about another edition of the scene.
+  const occurrences = marks?.occurrences.filter((at) => at < scene.occurrences.length) ?? []
+  const placed = occurrences.length > 0 ? new PlacedShape(scene, occurrences[0]) : null
+  const faces = marks?.faces.filter((face) => face < (placed?.shape.faceEnds.length ?? 0)) ?? []
+  const numbers = marks?.lines ?? []
+  const own = Array.from({ length: numbers.length / 3 }, (_, at) => new Vector3().fromArray(numbers, 3 * at))
+  const lines = own.length > 0 ? own : faces.flatMap((face) => placed?.border(face) ?? [])
+  const onFaces = faces.flatMap((face) => placed?.face(face).points ?? [])
+  const given = point ? [new Vector3(...point)] : []
+  const boxes = occurrenceBoxes(scene)
+  const parts = unionOf(occurrences.map((at) => boxes[at]))
+  // Where it has lines of its own, its faces are only the setting.
+  const marked = new Box3().setFromPoints([...given, ...(own.length > 0 ? own : onFaces)])
+  const box = own.length + faces.length > 0 || parts.isEmpty() ? marked : parts
+  if (box.isEmpty()) return null
+  return {
+    occurrences,
+    faces,
+    lines,
+    point: given.at(0) ?? box.getCenter(new Vector3()),
+    box,
+    around: parts.isEmpty() ? unionOf(boxes).union(box) : parts,
+  }
+}
+
+/** What the camera should fit. */
+export function closeUpOf({ box, around }: Site): Box3 {
+  const side = (MIN_SHARE_IN_VIEW * diagonalOf(around)) / Math.sqrt(3)
+  return new Box3().setFromCenterAndSize(box.getCenter(new Vector3()), new Vector3(side, side, side)).union(box)
+}
