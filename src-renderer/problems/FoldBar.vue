@@ -1,34 +1,24 @@
 <script setup lang="ts">
-import { IMPACTS } from '@shared/common/impact'
-import { counted, listed } from '@shared/common/wording'
-import type { AuditCause } from '@shared/protocol/audit'
-import { computed, shallowRef, watchEffect } from 'vue'
+import { tallyOfCauses } from '@shared/protocol/audit-counts'
+import { shallowRef, watchEffect } from 'vue'
 import AppIcon from '../components/AppIcon.vue'
 import { useDocument } from '../state/open-document'
-import { IMPACT_WORDING } from './impact-wording'
 
 const unfolded = defineModel<boolean>({ required: true })
 const doc = useDocument()
 
-/** Those of the last audit stay while the next runs, so that the list does not jump at every key. */
-const folded = shallowRef<AuditCause[]>([])
+/** That of the last audit stays while the next runs, so that the list does not jump at every key. */
+const tally = shallowRef('')
 watchEffect(() => {
-  if (doc.state.audit) folded.value = doc.state.audit.folded
+  if (doc.state.audit) tally.value = tallyOfCauses(doc.state.audit.folded)
 })
-const counts = computed(() =>
-  IMPACTS.flatMap((impact) => {
-    const own = folded.value.filter((cause) => cause.impact === impact)
-    const total = own.reduce((sum, { count, followers }) => sum + count + followers, 0)
-    return total > 0 ? [counted(total, ...IMPACT_WORDING[impact].nouns)] : []
-  }),
-)
 </script>
 
 <template>
-  <button v-if="counts.length > 0" class="fold-bar row" :aria-expanded="unfolded" @click="unfolded = !unfolded">
+  <button v-if="tally" class="fold-bar row" :aria-expanded="unfolded" @click="unfolded = !unfolded">
     <AppIcon :name="unfolded ? 'fold' : 'unfold'" />
     <span class="truncate">
-      <span class="link">{{ unfolded ? 'Hide' : 'Show' }} {{ listed(counts, 'and') }}</span>
+      <span class="link">{{ unfolded ? 'Hide' : 'Show' }} {{ tally }}</span>
       <span class="muted">, with no bearing on the verdict</span>
     </span>
   </button>

@@ -27,7 +27,7 @@ const canFix = computed(() =>
 <template>
   <template v-if="group">
     <FindingIcon :impact="group.impact" :severity="group.severity" />
-    <span class="rule row"
+    <span class="rule row" :class="{ cause: group.impact }"
       ><span class="title truncate" :title="[title, group.reason].join('\n').trim()">{{ title }}</span>
       <span class="badge">{{ formatCount(group.count) }}</span></span
     >
@@ -75,6 +75,13 @@ const canFix = computed(() =>
 .rule {
   flex: none;
   width: min(300px, 40%);
+}
+
+/* The message of a cause says more than a column would. */
+.rule.cause {
+  width: auto;
+  max-width: 45%;
+  margin-right: 4px;
 }
 
 .title {

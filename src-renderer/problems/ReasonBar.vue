@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { IMPACTS, toneOf, type Impact } from '@shared/common/impact'
+import { codeInWords } from '@shared/common/wording'
 import type { MenuGroup } from '../components/menu'
 import MenuButton from '../components/MenuButton.vue'
 import { useDocument } from '../state/open-document'
 import { useWorkspace } from '../state/workspace'
-import { IMPACT_WORDING } from './impact-wording'
 
 /** Says why the findings of a rule or a code have their impact, and lets the user give them another. */
 const { name, impact, reason = '' } = defineProps<{ name: string; impact: Impact; reason?: string }>()
@@ -15,7 +15,7 @@ const workspace = useWorkspace()
 function choices(): MenuGroup[] {
   const chosen = workspace.settings.impacts?.[name] ?? null
   const items = [null, ...IMPACTS].map((each) => ({
-    label: each ? IMPACT_WORDING[each].label : 'As Stepbench classes it',
+    label: each ? codeInWords(each) : 'As Stepbench classes it',
     checked: each === chosen,
     run: () => doc.api.setImpact({ rule: name, impact: each }),
   }))
@@ -26,7 +26,7 @@ function choices(): MenuGroup[] {
 <template>
   <div class="reason-bar row" role="group" aria-label="Reason">
     <p class="fill selectable">
-      <strong :style="{ color: `var(--${toneOf(impact)})` }">{{ IMPACT_WORDING[impact].label }}.</strong> {{ reason }}
+      <strong :style="{ color: `var(--${toneOf(impact)})` }">{{ codeInWords(impact) }}.</strong> {{ reason }}
       <span class="muted">({{ doc.spellRule(name) }})</span>
     </p>
     <MenuButton :groups="choices"><button class="button compact">Treat as…</button></MenuButton>

@@ -1,24 +1,27 @@
 <script setup lang="ts">
 import { namesOf } from '@shared/common/muting'
-import { counted, listed } from '@shared/common/wording'
+import { counted } from '@shared/common/wording'
+import { checkedList } from '@shared/protocol/audit-counts'
 import { computed } from 'vue'
 import { useCommands } from '../commands/commands'
 import AppIcon from '../components/AppIcon.vue'
-import DownloadButton from '../schemas/DownloadButton.vue'
 import { checksNotRun, verdictOf, whatWasLeftOut } from '../shell/verdict'
 import { useNotices } from '../state/notices'
 import { useDocument } from '../state/open-document'
+import { useSchemas } from '../state/schemas'
 import { useWorkspace } from '../state/workspace'
 
 const doc = useDocument()
 const workspace = useWorkspace()
+const schemas = useSchemas()
 const commands = useCommands()
 const { attempt } = useNotices()
 
 const audit = computed(() => doc.state.audit)
 const verdict = computed(() => verdictOf(doc.state))
-const checked = computed(() => audit.value?.checks.filter(({ ran }) => ran).map(({ title }) => title) ?? [])
+const checked = computed(() => audit.value && checkedList(audit.value))
 const idle = computed(() => audit.value?.checks.filter(({ applies }) => !applies).map(({ reason }) => reason) ?? [])
+const leftOut = computed(() => whatWasLeftOut(doc.state))
 const lacksSchema = computed(() => doc.state.schema?.chosen === null)
 const download = computed(() => doc.state.schema?.downloads.at(0))
 const canRunMore = computed(
@@ -47,7 +50,7 @@ async function runAll(): Promise<void> {
       <p v-if="!audit" class="detail muted">The verdict comes when every check has ended.</p>
       <template v-else>
         <p class="detail muted">
-          <span :title="idle.join('\n')">Checked: {{ listed(checked, 'and', 20) || 'nothing' }}. </span>
+          <span :title="idle.join('\n')">Checked: {{ checked || 'nothing' }}. </span>
           <button v-if="doc.state.muted.count > 0" class="link" @click="commands.run('rules.muted')">
             {{ counted(doc.state.muted.count, 'finding is', 'findings are') }} muted.
           </button>
@@ -55,24 +58,22 @@ async function runAll(): Promise<void> {
             {{ counted(overridden, 'impact is', 'impacts are') }} your own.
           </button>
         </p>
-        <p v-for="sentence in whatWasLeftOut(audit)" :key="sentence" class="detail">{{ sentence }}</p>
-        <p v-if="audit.unchecked.length > 0" class="detail">
-          Left out:
-          {{
-            listed(
-              audit.unchecked.map(({ title }) => doc.spellRule(title)),
-              'and',
-              3,
-            )
-          }}.
+        <p v-if="leftOut.length > 0" class="detail">
+          {{ leftOut.join(' ') }}
+          <template v-if="lacksSchema">
+            <button
+              v-if="download"
+              class="link"
+              :title="`From ${download.url}`"
+              :disabled="schemas.downloading.has(download.key)"
+              @click="schemas.download(download)"
+            >
+              Download {{ download.edition }}
+            </button>
+            <button class="link" @click="commands.run('schemas.choose')">Choose a schema…</button>
+          </template>
+          <button v-if="canRunMore" class="link" @click="attempt(runAll)">Run all checks</button>
         </p>
-      </template>
-    </div>
-    <div v-if="audit" class="row">
-      <button v-if="canRunMore" class="button compact" @click="attempt(runAll)">Run all checks</button>
-      <template v-else-if="lacksSchema">
-        <DownloadButton v-if="download" :entry="download" />
-        <button class="button compact" @click="commands.run('schemas.choose')">Choose a schema…</button>
       </template>
     </div>
   </section>
@@ -82,18 +83,13 @@ async function runAll(): Promise<void> {
 .verdict-banner {
   display: flex;
   flex: none;
-  flex-wrap: wrap;
-  align-items: center;
-  gap: 4px 10px;
+  align-items: safe center;
+  gap: 10px;
   max-height: 45%;
   padding: 6px 10px 7px 12px;
   overflow-y: auto;
   border-bottom: 1px solid var(--border);
   background: color-mix(in srgb, var(--tone) 9%, var(--surface));
-}
-
-.fill {
-  flex-basis: 50%;
 }
 
 .verdict-banner .symbol {
@@ -113,6 +109,6 @@ strong {
 }
 
 .link {
-  margin-right: 4px;
+  margin-right: 10px;
 }
 </style>

@@ -26,7 +26,7 @@ export function useReportCommands(): (doc?: OpenDocument) => Command[] {
     REPORT_FORMATS.map((format, at) => ({
       id: REPORT_COMMANDS[at],
       title: `Check: Export a report as ${NAMES[format]}…`,
-      enabled: doc?.state.language === 'part21' && doc.browsable && !doc.isBusyWith('read', 'validate'),
+      enabled: !!doc?.state.audit,
       run: () => doc && exportReport(doc, format),
     }))
 }

@@ -16,7 +16,6 @@ const state = computed(() => doc.state)
 
 const verdict = computed(() => verdictOf(state.value))
 const conformance = computed(() => conformanceOf(state.value))
-const leftOut = computed(() => (state.value.audit ? whatWasLeftOut(state.value.audit) : []))
 const ruleFiles = computed(() => state.value.ruleFiles.map(({ path }) => fileNameOf(path)))
 /** What the two counts are of. */
 const nouns = computed(() => (state.value.language === 'express' ? ['errors', 'warnings'] : ['harmful', 'suspect']))
@@ -31,7 +30,7 @@ function unitLabel({ declared, used, reason }: CoordinateUnit): string {
   <template v-if="doc.browsable">
     <button
       class="item verdict"
-      :title="[verdict.explanation, ...leftOut].join('\n')"
+      :title="[verdict.explanation, ...whatWasLeftOut(state)].join('\n')"
       :style="{ color: `var(--${verdict.tone})` }"
       @click="commands.run('view.problems')"
     >

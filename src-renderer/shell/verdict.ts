@@ -1,6 +1,7 @@
 import { getOrAdd } from '@shared/common/get-or-add'
 import { counted, listed } from '@shared/common/wording'
 import type { AuditSummary, CheckStatus } from '@shared/protocol/audit'
+import { titlesOf } from '@shared/protocol/audit-counts'
 import type { DocumentState } from '@shared/protocol/workspace'
 
 export interface Verdict {
@@ -86,11 +87,24 @@ export function checksNotRun({ checks }: AuditSummary): CheckStatus[] {
   return checks.filter(({ ran, applies }) => applies && !ran)
 }
 
-/** A sentence for each reason that checks did not run. */
-export function whatWasLeftOut(audit: AuditSummary): string[] {
-  const byReason = new Map<string, string[]>()
-  for (const { title, reason = '' } of checksNotRun(audit)) getOrAdd(byReason, reason, () => []).push(title)
-  return Array.from(byReason, ([reason, titles]) => `Not checked: ${listed(titles, 'and', 20)}. ${reason}`)
+/** A sentence for each reason that checks did not run, and one for what those that ran had to leave out. */
+export function whatWasLeftOut({ audit }: DocumentState): string[] {
+  if (!audit) return []
+  const byReason = new Map<string, CheckStatus[]>()
+  for (const check of checksNotRun(audit)) getOrAdd(byReason, check.reason ?? '', () => []).push(check)
+  const gaps = audit.unchecked.filter(({ name }) => name !== 'schema-missing').map(({ title }) => title)
+  return [
+    ...Array.from(byReason, ([reason, checks]) => `Not checked: ${titlesOf(checks)}. ${reason}`),
+    ...(gaps.length > 0
+      ? [
+          `Left out: ${listed(
+            gaps.map((title) => `“${title}”`),
+            'and',
+            3,
+          )}.`,
+        ]
+      : []),
+  ]
 }
 
 /** The schema's verdict on a data file, which comes second. Null until the audit has ended. */

@@ -61,7 +61,7 @@ test('a truncated file shows what is left, and where it ends', async () => {
   const whole = tankFile(TANKS)
   await window.openFile(folder.write('truncated.stp', whole.slice(0, whole.indexOf('-40'))))
   await window.settled()
-  expect(await window.statusBar.innerText()).toContain('Not valid')
+  expect(await window.statusBar.innerText()).toContain('Faulty')
   await window
     .rows('Problems', /cut short|truncated|file ends/i)
     .first()
@@ -113,6 +113,6 @@ test('markup in a file stays text in every view', async () => {
 
 test('after all of that, a good file opens and is valid', async () => {
   await window.openFile(folder.write('good.stp', tankFile(TANKS.slice(0, 2))))
-  await window.statusBar.getByText('Valid', { exact: true }).waitFor()
+  await window.statusBar.getByText('Conforms', { exact: true }).waitFor()
   await expect.poll(() => window.pane('Panel').innerText()).toContain('No problems')
 })

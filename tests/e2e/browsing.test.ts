@@ -101,7 +101,7 @@ test('Problems is filtered, and a problem leads to its instance', async () => {
   await window.rows('Problems', 'tank.holds_something').click()
   await expectSelected(3)
   await expect.poll(() => section('Problems').innerText()).toContain('tank.holds_something')
-  await window.pane('Panel').getByRole('button', { name: 'Show errors' }).click()
+  await window.pane('Panel').getByRole('button', { name: 'Show harmful findings' }).click()
   await window.pane('Panel').getByRole('button', { name: 'Clear the filters' }).click()
   await window.rows('Problems', '#99').waitFor()
 })

@@ -61,7 +61,7 @@ async function start(home, ...words) {
 describe.skipIf(executablePath === null)('the desktop app', () => {
   test('validates and draws the sample, with no Node in its page', async () => {
     const { page, window } = await (installed ? startInstalled : start)(scratchFolder().folder, '--sample')
-    await window.statusBar.getByText('Valid', { exact: true }).waitFor()
+    await window.statusBar.getByText('Conforms', { exact: true }).waitFor()
     await window.editorReady()
     await drawn(page)
     await window.screenshot(installed ? 'desktop-installed' : 'desktop')

@@ -27,7 +27,7 @@ test('typing revalidates, and so does undo', async () => {
   const markers = window.pane('Text').locator('.squiggly-error')
   await markers.first().waitFor()
   await mendTank()
-  await window.statusBar.getByText('Valid', { exact: true }).waitFor()
+  await window.statusBar.getByText('Conforms', { exact: true }).waitFor()
   await expect.poll(() => markers.count()).toBe(0)
   await page.keyboard.press('Control+Z')
   await expect.poll(() => window.problemCount('tank.holds_something')).toBe(1)

@@ -143,7 +143,7 @@ test('the safe fixes are one step, and each fix leads to the next problem', asyn
     await fixes().getByRole('option', { name: title, selected: true }).waitFor()
     await applyWithEnter()
   }
-  await window.statusBar.getByText('Valid', { exact: true }).waitFor()
+  await window.statusBar.getByText('Conforms', { exact: true }).waitFor()
   expect(await saved(path)).toBe(
     tankFile(["#1=SITE('');", "#2=TANK('a',1.,#1);", "#3=TANK('b',2.,#1);", "#4=TANK('c',5.,#1);"]),
   )
@@ -214,7 +214,7 @@ describeCorpus('AP227', () => {
     await openFixes('Zero id')
     await verdict(/Clears \d/)
     await applyWithEnter()
-    await window.statusBar.getByText('Valid', { exact: true }).waitFor()
+    await window.statusBar.getByText('Conforms', { exact: true }).waitFor()
     await expect.poll(() => window.rows('Problems').allInnerTexts()).toEqual([expect.stringMatching(/^No line/)])
     expect(await saved(path)).toContain("'physical definition'")
     const validated = spawnSync(process.execPath, [builtCli, 'validate', path, '--schema', schema], {

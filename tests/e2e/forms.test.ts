@@ -134,10 +134,10 @@ test('an extract and a new file open as valid files', async () => {
   await window.dialog.getByText('2 instances: 1 tank and 1 site').waitFor()
   await button('Open as a new file').click()
   await page.getByRole('tabpanel', { name: 'tanks-4.stp' }).waitFor()
-  await window.statusBar.getByText('Valid', { exact: true }).waitFor()
+  await window.statusBar.getByText('Conforms', { exact: true }).waitFor()
 
   await window.command('New file')
   await window.dialog.getByRole('option', { name: 'tank_farm' }).click()
   await page.getByRole('tabpanel', { name: 'untitled.stp' }).waitFor()
-  await window.statusBar.getByText('Valid', { exact: true }).waitFor()
+  await window.statusBar.getByText('Conforms', { exact: true }).waitFor()
 })

@@ -76,7 +76,7 @@ test('a kill during a save leaves a whole file, the edits and no temporary file'
   const path = folder.write('big.stp', original)
   await window.openFile(path)
   await window.typeOver(10, 17, 1, '')
-  await window.statusBar.getByText('Valid', { exact: true }).waitFor()
+  await window.statusBar.getByText('Conforms', { exact: true }).waitFor()
   const watcher = watch(dirname(path))
   const killed = once(watcher, 'change').then(killHost)
   await page.keyboard.press('Control+S')

@@ -61,8 +61,8 @@ test('a project rule is added and removed, and a rule is muted and unmuted', asy
 
   await window.command('Mute or unmute')
   await window.dialog.getByRole('option', { name: 'Mute tank.holds_something' }).click()
-  await window.statusBar.getByText('Passed with muted findings').waitFor()
+  await window.statusBar.getByText('Sound but for muted findings').waitFor()
   await window.statusBar.getByRole('button', { name: '1 muted' }).click()
   await window.dialog.getByRole('option', { name: 'Unmute tank.holds_something' }).click()
-  await window.statusBar.getByText('Not valid').waitFor()
+  await window.statusBar.getByText('Faulty').waitFor()
 })

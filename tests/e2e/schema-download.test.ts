@@ -40,7 +40,7 @@ describeCorpus('a missing standard schema, with a mirror on loopback', () => {
     const [edition] = /\d$/.exec((await download.innerText()).trim())
     served = corpusBytes('schemas', `ap227e${edition}.exp`)
     await download.click()
-    await window.statusBar.getByText('Not valid', { exact: true }).waitFor()
+    await window.statusBar.getByText('Does not conform', { exact: true }).waitFor()
     expect(await bar().count()).toBe(0)
 
     await window.command('Schema library')

@@ -10,6 +10,14 @@ import { reportBytes } from '../../reports/report-bytes'
 import type { Job } from '../job'
 import type { Session } from '../session'
 
+interface ReportOrder {
+  checked: CheckedFile
+  format: ReportFormat
+  pictures: ReportPicture[]
+  /** The one that the findings' marks refer to. */
+  scene?: Scene
+}
+
 export const exportTasks = {
   /** In the format that `path` ends in. */
   encodeScene: (
@@ -32,11 +40,11 @@ export const exportTasks = {
 
   async encodeReport(
     session: Session,
-    { checked, format, pictures }: { checked: CheckedFile; format: ReportFormat; pictures: ReportPicture[] },
+    { checked, format, pictures, scene }: ReportOrder,
     { onProgress }: Job,
   ): Promise<{ bytes: Uint8Array; notes: string[] }> {
     const explainer = checked.status?.chosen ? session.explainer : null
-    const report = fileReport(checked, format, { instances: session.instances, explainer, onProgress })
+    const report = fileReport(checked, format, { instances: session.instances, explainer, scene, onProgress })
     const notes: string[] = []
     return { bytes: await reportBytes([report], format, { pictures, onNote: (note) => notes.push(note) }), notes }
   },

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { checkStatuses } from '@shared/audit/pipeline'
 import { summarise } from '@shared/audit/summary'
 import { CHECKS } from '@shared/audit/checks/all'
-import type { AuditCause, AuditSummary, CheckStatus } from '@shared/protocol/audit'
+import type { AuditSummary, CheckStatus } from '@shared/protocol/audit'
 import type { AuditSettings } from '@shared/protocol/audit-settings'
 import type { Checking } from './checking'
 import type { DocumentContext } from './document-context'
@@ -34,8 +34,7 @@ export class Auditing {
     const { shown } = findings
     const checks = this.statuses()
     if (last?.shown === shown && isDeepStrictEqual(last.summary.checks, checks)) return last.summary
-    const { causes, unchecked, folded, ...rest } = summarise(shown.inFileOrder(), checks, findings.all)
-    const summary = { ...rest, causes: unmarked(causes), unchecked: unmarked(unchecked), folded: unmarked(folded) }
+    const summary = summarise(shown.inFileOrder(), checks, findings.all)
     this.last = { shown, summary }
     return summary
   }
@@ -60,9 +59,4 @@ export class Auditing {
     const stopped = CHECKS.map(({ name, needs }) => ({ name, skipped: needs === 'shapes' ? whyUndrawn : whyUnchecked }))
     return checkStatuses([...checking.outcomes, ...drawing.outcomes, ...stopped])
   }
-}
-
-/** Marks can be thousands of points, and the summary goes to the window with every change of state. */
-function unmarked(causes: AuditCause[]): AuditCause[] {
-  return causes.map((cause) => ({ ...cause, example: { ...cause.example, marks: undefined } }))
 }

@@ -1,3 +1,4 @@
+import { summaryWithoutMarks } from '@shared/audit/summary'
 import { UserError } from '@shared/common/user-error'
 import type { SchemaText } from '@shared/express/schema-set'
 import type { Change } from '@shared/part21/edit/change'
@@ -82,6 +83,7 @@ export class Document implements DocumentContext {
     const { id, file, reading, editing, checking, drawing, findings } = this
     const { content } = this.engine
     const { data } = content ?? {}
+    const audit = this.auditing.summary
     return {
       id,
       name: file.name,
@@ -109,7 +111,8 @@ export class Document implements DocumentContext {
       instances: data ? data.records.ids.length - data.links.duplicateRows.length : 0,
       problemCounts: findings.shown.counts,
       impactCounts: findings.shown.impactCounts,
-      audit: this.auditing.summary,
+      // Marks can be thousands of points, and the state is sent at every change.
+      audit: audit && summaryWithoutMarks(audit),
       muted: findings.muted,
       revisions: { ...this.revisions },
     }

@@ -46,14 +46,19 @@ export async function exportReport(
   const checked = checkedOf(document)
   const { error, warning, info } = document.findings.shown.counts
   const format = reportFormatOf(path) ?? offered
-  const { bytes, notes } = await document.engine.run('explanation', 'encodeReport', { checked, format, pictures })
+  // Only the page has pictures, and a scene is costly to send.
+  const scene = (format === 'html' && document.drawing.scene) || undefined
+  const order = { checked, format, pictures, scene }
+  const { bytes, notes } = await document.engine.run('explanation', 'encodeReport', order)
   await writeAtomically(path, bytes)
   return { findings: error + warning + info, notes }
 }
 
-function checkedOf({ name, checking, drawing, editing, findings }: Document): CheckedFile {
+function checkedOf({ name, auditing, checking, drawing, editing, engine, findings }: Document): CheckedFile {
   const { validation, schema, ruleFiles } = checking
-  if (validation === 'pending' || validation === 'running')
+  if (!engine.content?.data) throw new UserError('not-data', 'This is an EXPRESS schema, not a data file.')
+  const audit = auditing.summary
+  if (!audit)
     throw new UserError('still-checking', 'The file is still being checked. Export the report once that has ended.')
   const isUnfinished = validation === 'cancelled' || validation === 'failed'
   return {
@@ -62,6 +67,7 @@ function checkedOf({ name, checking, drawing, editing, findings }: Document): Ch
     findings: findings.shown.inFileOrder(),
     muted: findings.muted,
     baseline: null,
+    audit,
     ruleFiles: ruleFiles.map((file) => file.path),
     hasFaultyRules: ruleFiles.some(({ errors }) => errors > 0),
     isUnfinished,

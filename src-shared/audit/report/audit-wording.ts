@@ -1,22 +1,16 @@
-import { IMPACTS, type Impact } from '../../common/impact'
+import { IMPACTS } from '../../common/impact'
 import { counted, listed } from '../../common/wording'
-import type { AuditCause, AuditSummary, Verdict } from '../../protocol/audit'
+import type { AuditSummary, Verdict } from '../../protocol/audit'
 import type { CheckOutcome } from './report'
 
 // How the command and the reports put an audit's summary.
+
+export { checkedList, findingCount, tallyOfCauses } from '../../protocol/audit-counts'
 
 export const VERDICTS: Record<Verdict, { label: string; tone: 'good' | 'doubtful' | 'bad' }> = {
   faulty: { label: 'Faulty', tone: 'bad' },
   doubtful: { label: 'Doubtful', tone: 'doubtful' },
   sound: { label: 'Sound', tone: 'good' },
-}
-
-const NOUNS: Record<Impact, [singular: string, plural?: string]> = {
-  harmful: ['harmful finding'],
-  suspect: ['suspect finding'],
-  formal: ['formal finding'],
-  erratum: ['erratum', 'errata'],
-  note: ['note'],
 }
 
 /** What follows the verdict's label: `1 harmful and 2 suspect causes`. */
@@ -33,28 +27,6 @@ export function verdictClause(
   if (parts.length > 0) return listed(parts, 'and') + apart
   const isPartial = unchecked.length > 0 || checks.some(({ ran, applies }) => applies && !ran)
   return `nothing harmful or suspect${isPartial ? ' in what was checked' : ''}${apart}`
-}
-
-/** With those that follow from them. */
-export function findingCount({ count, followers }: AuditCause): number {
-  return count + followers
-}
-
-/** `640 formal findings, 3 errata and 1 note`; empty when there are none. */
-export function tallyOfCauses(causes: readonly AuditCause[]): string {
-  const parts = IMPACTS.flatMap((impact) => {
-    const count = causes.reduce((sum, cause) => sum + (cause.impact === impact ? findingCount(cause) : 0), 0)
-    return count === 0 ? [] : counted(count, ...NOUNS[impact])
-  })
-  return listed(parts, 'and')
-}
-
-/** The titles of the checks that ran, as a list within a sentence. */
-export function checkedList({ checks }: AuditSummary): string {
-  const titles = checks
-    .filter(({ ran }) => ran)
-    .map(({ title }) => title.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()))
-  return listed(titles, 'and', Infinity)
 }
 
 /** A sentence or two for each check that applies and did not run, and for what those that ran had to leave out. */

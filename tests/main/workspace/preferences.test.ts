@@ -57,6 +57,31 @@ test('a file of format 3 opens, and takes piping tolerances that outlast a chang
   expect(new Preferences(folder, vi.fn()).settings).toEqual({ theme: 'light', tolerance, pipingTolerances })
 })
 
+test('a file of format 4 opens whole, and takes the settings of the audit', async () => {
+  const { folder, put } = scratchFolder()
+  const settings = {
+    theme: 'dark',
+    tolerance: { degrees: 5, chord: null },
+    pipingTolerances: { gap: 0, length: 2.5, diameter: 1 },
+  }
+  const held = { settings, recentFiles: ['/a'], mutedRules: ['pump'] }
+  put('settings.json', JSON.stringify({ version: 4, ...held }))
+  const first = new Preferences(folder, vi.fn())
+  first.update({ sewingTolerance: 0.02, impacts: { pump: 'note' } })
+  first.update({ impacts: first.impactsWith('Tank.WR1', 'formal') })
+  first.update({ impacts: first.impactsWith('PUMP', null) })
+  await first.written
+  const second = new Preferences(folder, vi.fn())
+  expect(second).toMatchObject(held)
+  expect(second.settings).toEqual({ ...settings, sewingTolerance: 0.02, impacts: { 'tank.wr1': 'formal' } })
+})
+
+test('an unknown impact or an impossible sewing tolerance costs only itself', () => {
+  const { folder, put } = scratchFolder()
+  put('settings.json', '{"version": 5, "settings": {"sewingTolerance": -1, "impacts": {"a": "dire", "B": "note"}}}')
+  expect(new Preferences(folder, vi.fn()).settings).toEqual({ theme: 'system', impacts: { b: 'note' } })
+})
+
 test('an impossible tolerance costs only itself', () => {
   const { folder, put } = scratchFolder()
   put('settings.json', '{"version": 3, "settings": {"theme": "dark", "tolerance": {"degrees": 0, "chord": null}}}')
@@ -74,11 +99,11 @@ test('a damaged file is reported, and the defaults are used', () => {
 
 test('the file of a newer version is not written over', async () => {
   const { folder, put } = scratchFolder()
-  const path = put('settings.json', '{"version": 5}')
+  const path = put('settings.json', '{"version": 6}')
   const preferences = new Preferences(folder, vi.fn())
   preferences.remember('/a')
   await preferences.written
-  expect(readFileSync(path, 'utf8')).toBe('{"version": 5}')
+  expect(readFileSync(path, 'utf8')).toBe('{"version": 6}')
 })
 
 test('a folder that cannot be written to is reported once', async () => {

@@ -85,7 +85,7 @@ test('faces have the colours, opacities and layers of the file, until violations
     palette,
   )
   const coloured = looksOf(scene, { colouring })
-  expect(colouring.legend.classes.map(({ name }) => name)).toEqual(['Warning', 'No finding'])
+  expect(colouring.legend.classes.map(({ name }) => name)).toEqual(['Suspect', 'No finding'])
   expect(paintOf(scene, coloured, 3).colour).toBe(palette.severities.warning)
   expect(paintOf(scene, coloured, 1)).toEqual(paintOf(scene, coloured, 0))
 })
