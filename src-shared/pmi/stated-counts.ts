@@ -94,7 +94,10 @@ class Counter {
     const view = subject.is('draughting_model') ? subject : subject.targets('draughting_model').at(0)
     if (name !== 'annotations' || !view || !(view === subject || subject.is(/model_geometric_view$/))) return null
     const items = view.findAll('representation.items')
-    return annotationsAmong(items.flatMap((item) => (item.is('annotation_plane') ? item.targets(/./) : item)))
+    const shown = distinct(items.flatMap((item) => (item.is('annotation_plane') ? item.targets(/./) : item)))
+    const { least, most } = annotationsAmong(shown)
+    // In a view, some also count the callouts that only reserve room.
+    return rangeOf(least, Math.max(most, shown.filter((item) => item.is(CALLOUT)).length))
   }
 
   private inProduct(name: string, shape: Instance): Range | null {

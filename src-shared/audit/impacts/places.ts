@@ -28,13 +28,13 @@ const PAPERWORK = anyOf(
   /^(application|product|product_definition|product_concept|mechanical|design)_context(_element|_association|_role)?$/,
   /^(application_protocol_definition|product_type|(id|name|description)_attribute|role_association|object_role)$/,
   /^(cc_design_|approval|security_class|certification|contract|person|organization|address|date|calendar_date|language)/,
-  /^(local_time|coordinated_universal_time_offset)$|product_category|^document(_type|_representation_type)?$/,
+  /^(local_time|coordinated_universal_time_offset)$|product_category|^document(_type|_representation_type|_product_equivalence)?$/,
   /_(approval|date|date_and_time|organization|person|security_classification|language)_assignment$/,
   /^ifc(ownerhistory|person|organization|application|actorrole|(postal|telecom)address)/,
 )
 const PRESENTATION = anyOf(
   /style|colour|^(presentation|annotation|draughting|camera|drawing|light_source|text|apll|pre_defined)_|_callout$/,
-  /_annotation_|_presentation_|leader_line$|^(invisibility|view_volume|characterized_item_within_representation)$/,
+  /_annotation_|_presentation_|leader_line$|invisibility$|^(symbol_target|view_volume|characterized_item_within_representation)$/,
   /^(constructive_geometry_representation|mechanical_design_and_draughting)(_relationship)?$|model_geometric_view$/,
   /^ifc(presentationlayer|\w*texture|textliteral|annotationfillarea)/,
 )
@@ -87,7 +87,8 @@ class Places {
 function placesByRow(file: ExchangeFile): Uint8Array {
   const places = new Uint8Array(file.rowCount)
   const typesThat = (test: (name: string) => boolean): boolean[] => file.types.map(({ names }) => names.some(test))
-  const isAside = typesThat((name) => PAPERWORK.test(name) || (PRESENTATION.test(name) && !NO_STYLE.test(name)))
+  const isPresentation = typesThat((name) => PRESENTATION.test(name) && !NO_STYLE.test(name))
+  const isAside = typesThat((name) => PAPERWORK.test(name)).map((is, type) => is || isPresentation[type])
   const isDescriptive = typesThat((name) => DESCRIPTIVE.test(name))
   const isGeometry = typesThat(isGeometryName)
 
@@ -107,21 +108,23 @@ function placesByRow(file: ExchangeFile): Uint8Array {
   const model = roots.length > 0 ? roots : unreached(() => true)
   spread(MODEL, model, (type) => isAside[type] || isDescriptive[type])
   const meaningful = unreached((type) => !isGeometry[type]).filter(
-    (row) => !file.usersOf(row).some((user) => isAside[file.typeIndexOf(user)] && !isLink(file, row)),
+    (row) => !file.usersOf(row).some((user) => isPresentation[file.typeIndexOf(user)] && !isAnnotated(file, row)),
   )
   spread(DATA, meaningful, (type) => isAside[type])
   return places.map((place) => place || ASIDE)
 }
 
-/** Whether a record that paperwork or presentation names has a meaning of its own. */
-function isLink(file: ExchangeFile, row: number): boolean {
+/** Whether a record that presentation names has a meaning of its own. */
+function isAnnotated(file: ExchangeFile, row: number): boolean {
   return new Instance(file, row).is(/shape_aspect|tolerance|^dimensional_|^datum|^property_definition$/)
 }
 
 /** Geometry, units and what holds them are only ever there for what uses them. */
 function isGeometryName(name: string): boolean {
   if (IFC_POINT_OR_CURVE.test(name) || LAYOUTS.get(name)?.positions.has('representation_item.name')) return true
-  return /(_unit|_unit_element|_context|_exponents|_item|_loop|_bound|_face|_shell|_set|_map|_segment|_box)$/.test(name)
+  return /((?<!tolerance_with_defined(_area)?)_unit|_unit_element|_context|_exponents|_item|_loop|_bound|_face|_shell|_set|_map|_segment|_box)$/.test(
+    name,
+  )
 }
 
 function modelRoots(file: ExchangeFile): number[] {
