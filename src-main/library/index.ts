@@ -1,9 +1,18 @@
 import { emptyFile } from '@shared/common/empty-file'
 import { loadSchemas } from '@shared/express/schema-set'
-import type { AnyModel, ExpressText, Model, ReadOptions, Repository, Schema } from './repository/types'
+import type {
+  AnyModel,
+  Audit,
+  AuditOptions,
+  ExpressText,
+  Model,
+  ReadOptions,
+  Repository,
+  Schema,
+} from './repository/types'
 import { readSource, unpackSource } from '../disk/read-source'
 import { loadRooted, rootOf } from '../schemas/roots'
-import { openRepository, publish } from './stored-repository'
+import { auditSource, openRepository, publish } from './stored-repository'
 
 export type * from './repository/types'
 
@@ -37,6 +46,14 @@ export function parse<Entities extends Model<Entities> = AnyModel>(
 ): Repository<Entities> {
   const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : data
   return openRepository(unpackSource('The data', bytes), null, options)
+}
+
+/**
+ * Runs every check that applies to a Part 21 file, as `stepbench audit` does. It needs no schema: without one, `checks`
+ * says what was left out. A file that cannot be read at all is rejected.
+ */
+export async function audit(path: string, options: ReadOptions & AuditOptions = {}): Promise<Audit> {
+  return await auditSource(readSource(path), path, options)
 }
 
 /** A new file with a header and no instances. */

@@ -1,3 +1,4 @@
+import type { Lookup } from '@shared/audit/check'
 import { UserError } from '@shared/common/user-error'
 import type { Schema as Express } from '@shared/express/schema'
 import type { SchemaSet } from '@shared/express/schema-set'
@@ -7,8 +8,9 @@ import { containerFor, writeAtomically } from '../disk/atomic-write'
 import type { Source } from '../disk/read-source'
 import { findSchema } from '../schemas/lookup'
 import { loadSchema } from '../schemas/source'
+import { auditFile } from './audit'
 import { FileRepository } from './repository/file-repository'
-import type { Model, ReadOptions, Repository, Schema } from './repository/types'
+import type { Audit, AuditOptions, Model, ReadOptions, Repository, Schema } from './repository/types'
 
 /** Programs get a schema's name alone, so that its model is free to change. */
 const models = new WeakMap<Schema, Express>()
@@ -23,23 +25,51 @@ export function publish(model: Express, { findings }: SchemaSet): Schema {
 }
 
 export function openRepository<Entities extends Model<Entities>>(
-  { bytes, container, language }: Source,
+  source: Source,
   path: string | null,
   { schema, encoding }: ReadOptions,
 ): Repository<Entities> {
-  if (language === 'express')
-    throw new UserError('not-data', `${path ?? 'The data'}: This is an EXPRESS schema, not a data file.`)
-  const file = readExchangeFile(bytes, { encoding })
-  const chosen = typeof schema === 'object' ? schema : lookUp(file, path, schema)
+  const file = dataOf(source, path, encoding)
+  const { chosen, lookup } = typeof schema === 'object' ? { chosen: schema } : requireSchema(file, path, schema)
   // The schema decides at run time what the generated types promise.
-  return new StoredRepository(chosen, file, container, path) as unknown as Repository<Entities>
+  return new StoredRepository(chosen, file, source.container, path, lookup) as unknown as Repository<Entities>
 }
 
-function lookUp(file: ExchangeFile, dataPath: string | null, chosenPath?: string): Schema {
+/** Unlike a repository, an audit goes on with no schema or a faulty one, and says so. */
+export function auditSource(
+  source: Source,
+  path: string,
+  { schema, encoding, ...options }: ReadOptions & AuditOptions,
+): Promise<Audit> {
+  const file = dataOf(source, path, encoding)
+  const found = typeof schema === 'object' ? { schema: modelOf(schema) } : lookUp(file, path, schema)
+  return auditFile({ file, path, ...found }, options)
+}
+
+function dataOf({ bytes, language }: Source, path: string | null, encoding?: string): ExchangeFile {
+  if (language === 'express')
+    throw new UserError('not-data', `${path ?? 'The data'}: This is an EXPRESS schema, not a data file.`)
+  return readExchangeFile(bytes, { encoding })
+}
+
+function lookUp(
+  file: ExchangeFile,
+  dataPath: string | null,
+  chosenPath?: string,
+): { schema?: Express; lookup: Lookup } {
   const { status, source } = findSchema(file, { dataPath, chosenPath })
-  if (!source) throw new UserError('no-schema', `${dataPath ?? 'The data'}: ${status.explanation}`)
-  const { schema, set } = loadSchema(source)
-  return publish(schema, set)
+  const { schema, set } = source ? loadSchema(source) : {}
+  return { schema, lookup: { status, set } }
+}
+
+function requireSchema(
+  file: ExchangeFile,
+  path: string | null,
+  chosenPath?: string,
+): { chosen: Schema; lookup?: Lookup } {
+  const { schema, lookup } = lookUp(file, path, chosenPath)
+  if (!schema || !lookup.set) throw new UserError('no-schema', `${path ?? 'The data'}: ${lookup.status.explanation}`)
+  return { chosen: publish(schema, lookup.set), lookup }
 }
 
 function modelOf(schema: Schema): Express {
@@ -54,8 +84,14 @@ class StoredRepository extends FileRepository {
     file: ExchangeFile,
     private container: Container,
     private path: string | null,
+    private readonly lookup?: Lookup,
   ) {
     super(modelOf(schema), file)
+  }
+
+  audit(options: AuditOptions = {}): Promise<Audit> {
+    const { path, schema, lookup } = this
+    return auditFile({ file: this.currentFile(), path, schema: modelOf(schema), lookup }, options)
   }
 
   async save(path = this.path): Promise<void> {

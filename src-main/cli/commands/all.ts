@@ -36,7 +36,7 @@ export function registerCommands(program: Command): void {
       impactOverride,
     )
     .option('--impacts <file>', "a JSON file of the project's own impacts")
-    .action(lazily(async () => (await import('./audit')).runAudit))
+    .action(lazily(async () => (await import('./audit')).runAuditCommand))
 
   withAllOption(withDataOptions(program.command('info')))
     .description('show the header, the count of each type and any faults of syntax; needs no schema')

@@ -17,7 +17,7 @@ interface AuditOptions extends FilesOptions, UnitOption, PipingToleranceOptions 
   impact?: ImpactOverrides
 }
 
-export async function runAudit(typed: string[], options: AuditOptions, command: Command): Promise<void> {
+export async function runAuditCommand(typed: string[], options: AuditOptions, command: Command): Promise<void> {
   const { unit, sewingTolerance, failOn, download = false, allowFolder: allowedFolders = [] } = options
   refuseMissingFolders(allowedFolders, '--allow-folder')
   const impacts = { ...(await impactsIn(options.impacts)), ...options.impact }

@@ -1,10 +1,8 @@
 import type { CheckSettings } from '@shared/audit/check'
-import { checkStatuses, Pipeline } from '@shared/audit/pipeline'
-import { compareFindings, placeFinding } from '@shared/common/finding'
 import { getOrAdd } from '@shared/common/get-or-add'
 import { UserError } from '@shared/common/user-error'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
-import { prepareScene } from '../../disk/stored-scene'
+import { runAudit } from '../../reports/run-audit'
 import { installSchema } from '../../schemas/library'
 import { missingSchemaOf } from '../../schemas/lookup'
 import { VALIDATING, type ProgressSteps } from '../output/progress'
@@ -27,27 +25,23 @@ export async function auditTask(request: AuditRequest, progress?: ProgressSteps)
   const opened = withSchema(file, request, progress)
   const { status, engine } = opened
 
-  const { paths, build } = await prepareScene(file, path, { allowedFolders, unit: settings.unit })
-  const shapes = build({ inspect: true, onProgress: progress?.step(`Meshing ${path}`) })
   const faults = engine?.project.findings.filter(({ severity }) => severity === 'error') ?? []
   const failures = !engine && rules.length > 0 ? [RULES_NEED_SCHEMA] : []
-  const results = new Pipeline('audit', engine?.validator, settings).run(file, {
+  const { findings, checks, scene, paths } = await runAudit(file, {
+    path,
+    allowedFolders,
+    settings,
+    validator: engine?.validator,
     lookup: { status, set: engine?.set, rules: { faults, failures } },
-    shapes,
-    onProgress: progress?.step(`${VALIDATING} ${path}`),
+    onStep: (step) => progress?.step(`${step === 'meshing' ? 'Meshing' : VALIDATING} ${path}`),
   })
-  const all = results
-    .flatMap(({ findings }) => findings)
-    .sort(compareFindings)
-    .map((finding) => placeFinding(finding, file.lines))
 
   const shortfalls = [
     downloadFailure ?? [],
     failures.map((failure) => `${path}: The rules were not checked. ${failure}`),
     faults.map(({ file: name = '', line, column, message }) => `${name}:${line}:${column}: ${message}`),
   ].flat()
-  const audited = { checks: checkStatuses(results), scene: shapes.scene, impacts: settings.impacts ?? {}, shortfalls }
-  const validation = conclude(request, opened, all, audited)
+  const validation = conclude(request, opened, findings, { checks, scene, impacts: settings.impacts ?? {}, shortfalls })
   return { ...validation, inputs: [...validation.inputs, ...paths] }
 }
 

@@ -23,7 +23,7 @@ import { Handles, unknownAttribute, type Subject } from './handles'
 import { PendingEdits, type Assignment } from './pending-edits'
 import type { Finding, Instance } from './types'
 
-/** All of a `Repository` but saving, which needs a disk. */
+/** All of a `Repository` but saving and auditing, which need a disk. */
 export class FileRepository {
   private readonly validator: Validator
   private readonly pipeline: Pipeline
@@ -121,6 +121,11 @@ export class FileRepository {
   toBytes(): Uint8Array {
     this.flush()
     return new Uint8Array(this.file.bytes)
+  }
+
+  protected currentFile(): ExchangeFile {
+    this.flush()
+    return this.file
   }
 
   private read(subject: Subject, slot: Slot): unknown {

@@ -33,7 +33,10 @@ type AllOf<Union> = (Union extends unknown ? (member: Union) => void : never) ex
   ? All
   : never
 
-/** As in the JSON of `stepbench validate`. */
+/** What a finding means for the receiver of the file, gravest first. */
+export type Impact = 'harmful' | 'suspect' | 'formal' | 'erratum' | 'note'
+
+/** As in the JSON of `stepbench validate` and `stepbench audit`. */
 export interface Finding {
   severity: 'error' | 'warning' | 'info'
   kind: string
@@ -42,8 +45,70 @@ export interface Finding {
   /** `declaration.label`, in lower case. */
   rule?: string
   instance?: number
+  /** Other instances that take part. */
+  related?: number[]
   line: number
   column: number
+  impact?: Impact
+  /** Where it lies in the model, in millimetres. */
+  point?: readonly [x: number, y: number, z: number]
+  /** The distance that was measured there, in millimetres. */
+  gap?: number
+}
+
+/** The findings of one rule or code that have one impact. */
+export interface AuditCause {
+  /** The rule or the code. */
+  name: string
+  title: string
+  impact: Impact
+  /** Why it has that impact. */
+  reason: string
+  count: number
+  /** How many other findings follow from these. */
+  followers: number
+  example: Finding
+}
+
+export interface AuditCheck {
+  name: string
+  title: string
+  ran: boolean
+  /** False where the file has nothing for it to check. */
+  applies: boolean
+  /** Why it did not run. */
+  reason?: string
+}
+
+/** As in the JSON of `stepbench audit`. The verdict holds only for the checks that ran. */
+export interface Audit {
+  verdict: 'sound' | 'doubtful' | 'faulty'
+  /** Whether `validate` would find no error. Null without a schema. */
+  conforms: boolean | null
+  checks: AuditCheck[]
+  /** Those that are harmful or suspect, gravest first. */
+  causes: AuditCause[]
+  /** What the checks that ran had to leave out. */
+  unchecked: AuditCause[]
+  /** Formal findings, errata and notes. */
+  folded: AuditCause[]
+  counts: Record<Impact, number>
+  findings: Finding[]
+}
+
+/** Lengths are in millimetres. */
+export interface AuditOptions {
+  /** The unit to read coordinates in, whatever the file says. */
+  unit?: 'mm' | 'cm' | 'm' | 'inch' | 'foot'
+  /** The widest gap in a shape that the receiver closes. */
+  sewingTolerance?: number
+  pipingTolerances?: { gap?: number; length?: number; diameter?: number }
+  /** The project's own, by `declaration.label`, declaration or code. */
+  impacts?: Readonly<Record<string, Impact>>
+  /** Findings to leave out, by the same names. */
+  mute?: readonly string[]
+  /** Where the file may refer to other files, besides its own folder. */
+  allowFolders?: readonly string[]
 }
 
 /** A parsed and resolved schema. Loading is slow, so load once and use it for many files. */
@@ -98,6 +163,8 @@ export interface Repository<Entities extends Model<Entities> = AnyModel> {
 
   /** The faults of the text, and every violation of the schema. */
   validate(): Finding[]
+  /** Every check that applies, on the file as it is at the call, with its edits. */
+  audit(options?: AuditOptions): Promise<Audit>
   /** The text of the file, with every untouched byte as it was. */
   toBytes(): Uint8Array
   /** Writes atomically: to `path`, or else to where it was opened or last saved. */

@@ -1,0 +1,42 @@
+import type { CheckSettings, Lookup } from '@shared/audit/check'
+import { checkStatuses, Pipeline } from '@shared/audit/pipeline'
+import { compareFindings, placeFinding, type PlacedFinding } from '@shared/common/finding'
+import type { OnProgress } from '@shared/common/progress'
+import type { ExchangeFile } from '@shared/part21/exchange-file'
+import type { CheckStatus } from '@shared/protocol/audit'
+import type { Scene } from '@shared/protocol/scene'
+import type { Validator } from '@shared/rules/validator'
+import { prepareScene } from '../disk/stored-scene'
+
+interface AuditInputs {
+  /** Where the file is stored, and so where the files that it refers to are looked for. */
+  path: string | null
+  allowedFolders: readonly string[]
+  validator?: Validator
+  lookup?: Lookup
+  settings: CheckSettings
+  onStep?: (step: 'meshing' | 'checking') => OnProgress | undefined
+}
+
+interface AuditRun {
+  /** In the order of the file, with nothing muted. */
+  findings: PlacedFinding[]
+  checks: CheckStatus[]
+  scene: Scene
+  /** The data files that were read. */
+  paths: string[]
+}
+
+/** Every check that applies, for the command and the library. The window runs the same ones in stages. */
+export async function runAudit(file: ExchangeFile, inputs: AuditInputs): Promise<AuditRun> {
+  const { path, allowedFolders, validator, lookup, settings, onStep } = inputs
+  const { paths, build } = await prepareScene(file, path, { allowedFolders, unit: settings.unit })
+  const shapes = build({ inspect: true, onProgress: onStep?.('meshing') })
+  const pipeline = new Pipeline('audit', validator, settings)
+  const results = pipeline.run(file, { lookup, shapes, onProgress: onStep?.('checking') })
+  const findings = results
+    .flatMap((result) => result.findings)
+    .sort(compareFindings)
+    .map((finding) => placeFinding(finding, file.lines))
+  return { findings, checks: checkStatuses(results), scene: shapes.scene, paths }
+}
