@@ -8,7 +8,7 @@ import { readExchangeFile, type ExchangeFile } from '@shared/part21/exchange-fil
 import { realPath, statsOf } from './on-disk'
 import { fileError, readSource } from './read-source'
 
-const HOW_TO_ALLOW = 'To allow its folder, run "stepbench mesh" with --allow-folder'
+const HOW_TO_ALLOW = 'To allow its folder, run "stepbench audit" or "stepbench mesh" with --allow-folder'
 
 /** A folder that may be read in: where it really is, and a path by which a file may name it. */
 interface Root {

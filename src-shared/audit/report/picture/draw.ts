@@ -229,9 +229,11 @@ function trianglesOf({ triangles, faceEnds }: SceneShape, face: number): Uint32A
 /** The corners of boxes around the marked faces and lines, and the point. None where whole parts are marked. */
 function focusOf({ faces, lines, point }: Subject, part: Placed | undefined): Vec3[] {
   const ofFaces = (part ? [part] : []).flatMap(({ shape, occurrence }) => {
-    const used = faces.flatMap((face) => Array.from(trianglesOf(shape, face)))
-    const coordinates = used.flatMap((index) => Array.from(shape.positions.subarray(3 * index, 3 * index + 3)))
-    return boxOf([coordinates]).map((corner) => pointFrom(fromMatrix(occurrence.matrix), corner))
+    const coordinates = faces.map((face) => {
+      const used = trianglesOf(shape, face)
+      return new Float32Array(3 * used.length).map((_, at) => shape.positions[3 * used[Math.floor(at / 3)] + (at % 3)])
+    })
+    return boxOf(coordinates).map((corner) => pointFrom(fromMatrix(occurrence.matrix), corner))
   })
   return [...ofFaces, ...boxOf([lines]), ...(point ? [point] : [])].filter((each) => each.every(Number.isFinite))
 }
