@@ -1,5 +1,5 @@
 import { getOrAdd } from '@shared/common/get-or-add'
-import { counted, listed } from '@shared/common/wording'
+import { counted } from '@shared/common/wording'
 import type { AuditSummary, CheckStatus } from '@shared/protocol/audit'
 import { titlesOf } from '@shared/protocol/audit-counts'
 import type { DocumentState } from '@shared/protocol/workspace'
@@ -92,18 +92,10 @@ export function whatWasLeftOut({ audit }: DocumentState): string[] {
   if (!audit) return []
   const byReason = new Map<string, CheckStatus[]>()
   for (const check of checksNotRun(audit)) getOrAdd(byReason, check.reason ?? '', () => []).push(check)
-  const gaps = audit.unchecked.filter(({ name }) => name !== 'schema-missing').map(({ title }) => title)
+  const gaps = audit.unchecked.filter(({ name }) => name !== 'schema-missing')
   return [
     ...Array.from(byReason, ([reason, checks]) => `Not checked: ${titlesOf(checks)}. ${reason}`),
-    ...(gaps.length > 0
-      ? [
-          `Left out: ${listed(
-            gaps.map((title) => `“${title}”`),
-            'and',
-            3,
-          )}.`,
-        ]
-      : []),
+    ...(gaps.length > 0 ? [`Left out: ${titlesOf(gaps)}.`] : []),
   ]
 }
 

@@ -27,7 +27,7 @@ export async function portraitsOf({ api, id: documentId }: OpenDocument): Promis
     3,
   )
   const wanted: [Colouring, string][] = [[byRole(scene, palette), `The model.${undrawn && ` Not drawn: ${undrawn}.`}`]]
-  if (violations.occurrences.length > 0) {
+  if (violations.occurrences.some(({ severity }) => severity !== 'info')) {
     wanted.push([
       byViolations(scene, violations, palette),
       'Where the findings are: harmful ones red, suspect ones yellow and the rest violet.',

@@ -1,6 +1,6 @@
 import { IMPACTS, type Impact } from '../common/impact'
 import { counted, listed } from '../common/wording'
-import type { AuditCause, AuditSummary, CheckStatus } from './audit'
+import type { AuditCause, AuditSummary } from './audit'
 
 // The counts and lists of an audit's summary, which the window, the command and the reports put in the same words.
 
@@ -27,9 +27,9 @@ export function tallyOfCauses(causes: readonly AuditCause[]): string {
 }
 
 /** As a list within a sentence. */
-export function titlesOf(checks: readonly CheckStatus[]): string {
-  const titles = checks.map(({ title }) => title.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()))
-  return listed(titles, 'and', Infinity)
+export function titlesOf(items: readonly { title: string }[]): string {
+  const titles = items.map(({ title }) => title.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()))
+  return listed([...new Set(titles)], 'and', Infinity)
 }
 
 /** The titles of the checks that ran. */

@@ -158,7 +158,7 @@ test('the HTML report stands alone, explains each rule, and from the window has 
   expect(window.errors).toEqual([])
 
   await page.goto(pathToFileURL(pathOf('skid.html')).href)
-  await page.getByText('Faulty', { exact: true }).waitFor()
+  await page.getByText(/^Faulty: /).waitFor()
   const rule = page.locator('.rule', { has: page.getByRole('heading', { name: 'swept_disk_solid.has_a_wall' }) })
   expect(await rule.innerText()).toContain('wall is -4.5')
   expect(await page.locator('img').evaluateAll((all) => all.map((each) => each.naturalWidth))).toEqual([960, 960])

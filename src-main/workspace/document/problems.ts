@@ -102,7 +102,9 @@ function groupsOf(findings: PlacedFinding[], byCause: boolean): Groups {
 function describeGroup(key: string, findings: ListedFinding[]): ProblemGroup {
   const [first] = findings
   const { rule, code, severity, impact, kind, message } = first
-  const { title = findingTitle(first), reason } = impact ? classOf(first) : {}
+  const { title: own, reason, isGap = false } = impact ? classOf(first) : {}
+  // The title of a gap names what was not checked, which does not read as a problem.
+  const title = own === undefined || isGap ? findingTitle(first) : own
   const followers = findings.reduce((sum, finding) => sum + (finding.followers?.count ?? 0), 0)
   const grade = { severity, impact, reason }
   return { key, name: rule ?? code, title, ...grade, kind, count: findings.length, followers, example: message }

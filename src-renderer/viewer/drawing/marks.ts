@@ -40,8 +40,8 @@ export function drawMarks(
     if (!('label' in mark)) continue
     const pixel = projection.pixelOf(mark.at)
     if (!pixel) continue
-    if (mark.isSolid) pixel.y -= RING_RADIUS
-    const box = freeBox(pixel, pen.measureText(mark.label).width + 2 * LABEL.padding, taken)
+    const width = pen.measureText(mark.label).width + 2 * LABEL.padding
+    const box = freeBox(mark.isSolid ? calloutAt(pixel, width, projection) : pixel, width, taken)
     taken.push(box)
     const colour = cssColour(mark.colour)
     if (mark.isSolid) drawLabel(pen, mark.label, box, DARK_INK, colour)
@@ -80,6 +80,12 @@ function drawRing(pen: CanvasRenderingContext2D, { x, y }: Pixel, colour: string
   pen.arc(x, y, RING_RADIUS, 0, 2 * Math.PI)
   stroke(pen, rim, LINE_WIDTHS.bold + 2)
   stroke(pen, colour, LINE_WIDTHS.bold)
+}
+
+/** Clear of the ring, and whole for as long as its point is in the pane. */
+function calloutAt({ x, y }: Pixel, width: number, pane: Projection): Pixel {
+  const isInPane = x >= 0 && x <= pane.width
+  return { x: isInPane ? Math.max(width / 2, Math.min(x, pane.width - width / 2)) : x, y: y - RING_RADIUS }
 }
 
 /** Above its point, and above any label that it would cover. */

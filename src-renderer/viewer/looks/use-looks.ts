@@ -89,7 +89,8 @@ export function useLooks(sources: Sources): Looks {
     if (!base.value) return null
     const { scene, looks } = base.value
     // The selection's colour would cover the finding's.
-    if (findings.site && !isAlone.value) return { scene, looks: findings.paint(looks, palette.value) }
+    if (findings.chosen && findings.site && !isAlone.value)
+      return { scene, looks: findings.paint(looks, palette.value) }
     return { scene, looks: (isAlone.value ? onlySelection : withSelection)(scene, looks, selected.found) }
   })
   const overlay = computed(() =>

@@ -18,7 +18,7 @@ const dataFile = (audit, state = {}) => ({
   ...state,
 })
 const skipped = (title, reason, applies = true) => ({ title, reason, applies, ran: false })
-const unevaluated = { title: 'Rule not evaluated', example: { kind: 'unevaluated' } }
+const unevaluated = { title: 'Some rules', example: { kind: 'unevaluated' } }
 
 test.each([
   [{}, 'Valid'],
@@ -52,6 +52,6 @@ test('checks that did not run for one reason share a sentence', () => {
   expect(whatWasLeftOut(dataFile({ checks, unchecked: [unevaluated] }))).toEqual([
     'Not checked: shapes and PMI. It is big.',
     'Not checked: schema. There is none.',
-    'Left out: “Rule not evaluated”.',
+    'Left out: some rules.',
   ])
 })

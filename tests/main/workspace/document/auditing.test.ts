@@ -45,7 +45,7 @@ test('an exported page opens with the verdict, and pictures the fault', async ()
   await expect(api.exportReport(request)).rejects.toThrow('still being checked')
   await audit()
   await api.exportReport(request)
-  expect(readFileSync(request.path, 'utf8')).toMatch(/>Faulty<[^]*<(img|figure)/)
+  expect(readFileSync(request.path, 'utf8')).toMatch(/>Faulty: [^]*marked in red on the model/)
 })
 
 test('a rule that the user treats as formal is folded away, until that is taken back', async () => {
