@@ -13,7 +13,7 @@ import { printable } from './output/style'
 const EXIT_STATUS_HELP = `
 Exit status:
   0  no errors
-  1  errors found
+  1  errors found; by audit, a finding as grave as --fail-on
   2  the job could not be done`
 
 function createProgram(): Command {

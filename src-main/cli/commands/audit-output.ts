@@ -88,12 +88,13 @@ export function auditLines(path: string, validation: Validation, { all = false }
     ...(folded ? [`Of no harm: ${folded}${all ? '' : colours.dim(' (--all lists them)')}.`] : []),
     ...setAsideLines(validation),
     printable(describeConformance(summary, status.chosen && (status.chosen.edition ?? status.chosen.name))),
+    // A schema that lies beside the file came from its sender, which the reader should know.
+    ...(status.chosen && !status.loose ? [colours.dim(printable(status.explanation))] : []),
   ]
 }
 
 function uncheckedLines(summary: AuditSummary, status: SchemaStatus, all: boolean): string[] {
   const sentences = describeUnchecked(summary).map((each) => printable(shortened(each, MAX_SENTENCE_LENGTH)))
-  if (status.otherEdition) sentences.push(printable(status.explanation))
   if (sentences.length === 0) return []
   const shown = all || sentences.length <= MAX_UNCHECKED + 1 ? sentences : sentences.slice(0, MAX_UNCHECKED)
   const rest = sentences.length - shown.length

@@ -38,6 +38,7 @@ describe('the text', () => {
       '',
       'Of no harm: 1 formal finding (--all lists them).',
       'It does not conform to test.',
+      'Using test (test.exp), from STEPBENCH_SCHEMA_PATH.',
     ])
   })
 
@@ -61,7 +62,7 @@ describe('the text', () => {
   test('does not call a file plainly sound, or conforming, because its findings are muted', async () => {
     const lines = linesOf(await audit(PUMPS, { muted: ['pump'] }))
     expect(lines[1]).toBe('Sound: nothing harmful or suspect, apart from 3 findings set aside.')
-    expect(lines.at(-1)).toBe('It does not conform to test.')
+    expect(lines.at(-2)).toBe('It does not conform to test.')
   })
 })
 
