@@ -12,9 +12,9 @@ import { withoutProxies } from '../support/proxy'
 describeCorpus('audit --download, with a mirror on loopback', () => {
   test('wants the edition that a file names where another is installed, and then no more', () => {
     const pathOf = scratchFolder({ 'search/e1.exp': corpusBytes('schemas', 'ap242e1.exp') })
-    const file = readExchangeFile(corpusBytes('step', 'nist-ftc06-ap242e2.stp'))
-    expect(missingSchemaOf(file, {})).toMatchObject({ key: 'ap242e2' })
-    writeFileSync(pathOf('search/e2.exp'), corpusBytes('schemas', 'ap242e2.exp'))
+    const file = readExchangeFile(corpusBytes('step', 'nist-stc06-ap242e3.stp'))
+    expect(missingSchemaOf(file, {})).toMatchObject({ key: 'ap242e3' })
+    writeFileSync(pathOf('search/e3.exp'), corpusBytes('schemas', 'ap242e3.exp'))
     expect(missingSchemaOf(file, {})).toBeUndefined()
   })
 
