@@ -76,12 +76,16 @@ function itemsOf(
     table.find(([pattern]) => pattern.test(name))?.[1] ?? null
   const corners: Vec3[] = []
   return representation.findAll('representation.items').flatMap((item): Omit<StatedProperty, 'subject'> | [] => {
-    const name = wordsOf(item.text('representation_item.name') || representation.text('representation.name'))
+    const own = item.text('representation_item.name')
+    const name = wordsOf(own || representation.text('representation.name'))
     if (!item.is('cartesian_point')) {
       const kind = kindIn(NUMBERS, name)
       return { kind, item, value: kind && numberOf(item, POWERS[kind] ?? 0, unit) }
     }
-    const [kind, written] = [isOfAssembly ? 'notionalCentroid' : kindIn(POINTS, name), item.findVector('coordinates')]
+    const [kind, written] = [
+      isOfAssembly ? 'notionalCentroid' : (kindIn(POINTS, name) ?? (own ? null : 'centroid')),
+      item.findVector('coordinates'),
+    ]
     const value = written ? [scale(written, unit)] : null
     if (kind !== 'box' || !value) return { kind, item, value }
     return corners.push(...value) === 2 ? { kind, item, value: corners } : []
@@ -112,5 +116,12 @@ function sizeInMillimetres(unit: Instance, power: number, depth = 0): number {
   return (
     factor.positive('measure_with_unit.value_component') *
     sizeInMillimetres(factor.get('measure_with_unit.unit_component'), power, depth + 1)
+  )
+}
+
+/** With densities, a writer may give the centre of mass of an assembly where the centroid belongs. */
+export function statesDensities(file: ExchangeFile): boolean {
+  return instancesOf(file, 'measure_representation_item').some((item) =>
+    /density/i.test(item.text('representation_item.name')),
   )
 }

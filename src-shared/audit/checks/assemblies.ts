@@ -123,7 +123,7 @@ function* misplaced(
   }
 }
 
-/** A usage is placed by a relationship of its own, or by one of the mapped items in its assembly's shape. */
+/** A usage is placed by a relationship that is tied to it, or by one of the mapped items in its assembly's shape. */
 function* unplaced(
   usages: Usage[],
   placings: Map<number, Placing[]>,
@@ -136,20 +136,20 @@ function* unplaced(
     ({ relationship, part }) => !placings.has(relationship.row) && part.is(PRODUCT_DEFINITION),
   )
   const node = tree.nodeOf(whole.id)
-  const spare = new Map<number, number>()
-  const tied = new Set(usages.map(({ relationship }) => relationship.id))
-  for (const child of node === undefined || loose.length === 0 ? [] : tree.childrenOf(node)) {
+  if (loose.length === 0) return
+  const mapped = new Map<number, number>()
+  for (const child of node === undefined ? [] : tree.childrenOf(node)) {
     const { instances } = scene.nodes[child]
-    if (!instances.some((id) => tied.has(id))) for (const id of instances) spare.set(id, (spare.get(id) ?? 0) + 1)
+    if (whole.at(whole.file.rowOf(instances[0])).is('mapped_item'))
+      for (const id of instances) mapped.set(id, (mapped.get(id) ?? 0) + 1)
   }
   const missing = loose.filter(({ part }) => {
-    const left = spare.get(part.id) ?? 0
-    spare.set(part.id, left - 1)
+    const left = mapped.get(part.id) ?? 0
+    mapped.set(part.id, left - 1)
     const own = tree.nodeOf(part.id)
     return left <= 0 && own !== undefined && tree.occurrencesIn(own).length > 0
   })
-  if (missing.length === 0) return
-  if (structure.shapesOf(whole).length === 0) {
+  if (missing.length > 0 && structure.shapesOf(whole).length === 0) {
     const message = `${productNameOf(whole)} has no shape to place its ${counted(missing.length, 'component')} in.`
     yield finding(
       'assembly-unplaced',
@@ -159,13 +159,10 @@ function* unplaced(
     )
     return
   }
-  for (const { relationship, part } of missing)
-    yield finding(
-      'occurrence-unplaced',
-      relationship,
-      `Nothing says where ${productNameOf(part)} goes in ${productNameOf(whole)}.`,
-      [part],
-    )
+  for (const { relationship, part } of missing) {
+    const message = `No placement is tied to this use of ${productNameOf(part)} in ${productNameOf(whole)}.`
+    yield finding('occurrence-unplaced', relationship, message, [part])
+  }
 }
 
 /** Two occurrences of one shape in one place. They are reported where their ways from the top part. */

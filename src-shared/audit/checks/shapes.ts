@@ -1,8 +1,8 @@
 import { distance } from '../../common/vector'
 import { coordinates, millimetres } from '../../common/wording'
-import type { BuiltScene } from '../../geometry/build-scene'
 import { placedInspection, type Defect, type Gap } from '../../geometry/inspect/defect'
 import { itemFrameOf } from '../../geometry/inspect/mass-properties'
+import { SceneTree } from '../../geometry/scene/scene-tree'
 import type { ShapeOrigin } from '../../geometry/scene/shapes'
 import { isIfc } from '../../model/file-kind'
 import { statedAccuracy } from '../../model/units/accuracy'
@@ -27,10 +27,11 @@ export const shapes: Check<'shapes'> = {
     return isIfc(file) ? 'Only the meshes of an IFC file are checked.' : 'The file has no shapes that could be drawn.'
   },
   *run({ sewingTolerance = DEFAULT_SEWING_TOLERANCE }, built) {
-    for (const [origin, occurrence] of firstOccurrences(built)) {
+    for (const [shape, occurrence] of new SceneTree(built.scene).firstOccurrences) {
+      const origin = built.origins.get(shape)
+      if (!origin) continue
       const { centre, inspection, item } = origin
       if (inspection.defects.length + inspection.gaps.length === 0) continue
-      const { shape } = built.scene.occurrences[occurrence]
       const frame = itemFrameOf(built.scene.occurrences[occurrence], centre)
       const defects = [...inspection.defects, ...judged(inspection.gaps, statedAccuracy(item), sewingTolerance)]
       const facePlaces = placesOfFaces(built.scene.shapes[shape])
@@ -38,15 +39,6 @@ export const shapes: Check<'shapes'> = {
         yield findingOf(defect, origin, occurrence, facePlaces)
     }
   },
-}
-
-function firstOccurrences({ scene, origins }: BuiltScene): Map<ShapeOrigin, number> {
-  const firsts = new Map<ShapeOrigin, number>()
-  scene.occurrences.forEach(({ shape, aid }, at) => {
-    const origin = origins.get(shape)
-    if (origin && !aid && !firsts.has(origin)) firsts.set(origin, at)
-  })
-  return firsts
 }
 
 function placesOfFaces({ faceInstances }: SceneShape): Map<number, number> {

@@ -189,8 +189,8 @@ export const SHAPE_CLASSES: ImpactClasses = {
   ),
   'property-doubtful': property(
     'suspect',
-    'A stated property is a little off',
-    'The sender may have measured roughly, or the shape may have changed on the way.',
+    'A stated property differs',
+    'The sender may have measured roughly or by other rules, or the shape may have changed on the way.',
   ),
   'property-zero': property(
     'suspect',

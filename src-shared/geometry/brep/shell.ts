@@ -14,6 +14,7 @@ import {
 } from '../../common/vector'
 import { asDataFault, DataFault } from '../../model/fault'
 import { meshFace, type FaceMesh, type Resolution } from '../faces/mesh-face'
+import { meshArea } from '../faces/triangles'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { areaVector } from '../solids/profile'
 import { Plane } from '../surfaces/elementary'
@@ -21,6 +22,7 @@ import type { Surface } from '../surfaces/surface'
 import { forSize, type Tolerance } from '../tolerance'
 import type { Edge } from './edge'
 import { usesOf, type Face, type Loop } from './face'
+import { likelyComplements, sensesOf } from './senses'
 
 /** An open shell faces as it is written. A closed one faces outwards, unless it is a void inside these bounds. */
 export type ShellKind = 'open' | 'outer' | { voidIn: Bounds }
@@ -70,6 +72,14 @@ export function meshShell(mesh: MeshBuilder, faces: readonly Face[], kind: Shell
   for (const [face, result] of results) {
     if (result instanceof Error) mesh.fail(face.instance, result)
     else meshes.set(face, result)
+  }
+  for (const face of likelyComplements(meshes, facesByEdge)) {
+    const [written, rest] = [
+      meshes.get(face),
+      attempt({ ...face, sameSense: !face.sameSense }, { tolerance: general, size }),
+    ]
+    if (written && !(rest instanceof Error) && meshArea(rest) < meshArea(written))
+      meshes.set(face, { ...rest, agrees: false })
   }
   const senses = sensesOf(meshes, facesByEdge)
   const bounds = boundsOf([...meshes.values()].flatMap(({ positions }) => boundsOf(positions)))
@@ -163,61 +173,4 @@ function volumeOf(meshes: Map<Face, FaceMesh>, senses: Map<Face, boolean>): numb
       volume += sign * dot(arms[triangles[at]], cross(arms[triangles[at + 1]], arms[triangles[at + 2]]))
   }
   return volume
-}
-
-/**
- * Whether each face is to face the way of its surface. That is what the file says, unless the file contradicts itself.
- * Then neighbours are turned to match each other, and each connected patch faces as most of its faces are written.
- */
-function sensesOf(meshes: Map<Face, FaceMesh>, facesByEdge: Map<Edge, Face[]>): Map<Face, boolean> {
-  if (isConsistent(meshes)) return new Map([...meshes.keys()].map((face) => [face, face.sameSense]))
-  const courses = new Map([...meshes].map(([face, mesh]) => [face, coursesOf(face, mesh)]))
-  const senses = new Map<Face, boolean>()
-  for (const first of meshes.keys()) {
-    if (senses.has(first)) continue
-    // A map's iterator goes on to the entries that are added on the way.
-    const patch = new Map([[first, first.sameSense]])
-    let votes = 0
-    for (const [face, sense] of patch) {
-      votes += (sense === face.sameSense ? 1 : -1) * (meshes.get(face)?.agrees ? 2 : 1)
-      for (const [edge, course] of courses.get(face) ?? []) {
-        const sharers = facesByEdge.get(edge) ?? []
-        if (sharers.length !== 2) continue
-        const neighbour = sharers[sharers[0] === face ? 1 : 0]
-        const itsCourse = courses.get(neighbour)?.get(edge)
-        if (itsCourse !== undefined && !patch.has(neighbour)) patch.set(neighbour, sense === (itsCourse !== course))
-      }
-    }
-    for (const [face, sense] of patch) senses.set(face, sense === votes >= 0)
-  }
-  return senses
-}
-
-/** Each face lies to the left of its loops, and no two loops in a row run the same way along an edge. */
-function isConsistent(meshes: Map<Face, FaceMesh>): boolean {
-  const directions = new Map<Edge, boolean>()
-  for (const [face, { agrees }] of meshes) {
-    if (!agrees) return false
-    for (const { edge, forward } of usesOf(face)) {
-      if (directions.get(edge) === forward) return false
-      directions.set(edge, forward)
-    }
-  }
-  return true
-}
-
-/** Whether the triangles run forwards along each edge. The loops cannot say, since they may be wrong. */
-export function coursesOf(face: Face, { positions, triangles }: FaceMesh): Map<Edge, boolean> {
-  const followers = new Map<Vec3, Vec3[]>()
-  triangles.forEach((vertex, at) => {
-    const corners = [0, 1, 2].map((step) => positions[triangles[at - (at % 3) + ((at + step) % 3)]])
-    if (new Set(corners).size === 3) getOrAdd(followers, positions[vertex], () => []).push(corners[1])
-  })
-  const leads = (from: Vec3, to: Vec3): boolean => followers.get(from)?.includes(to) ?? false
-  const courses = new Map<Edge, boolean>()
-  for (const { edge } of usesOf(face)) {
-    const [from, to] = edge.points
-    if (leads(from, to) !== leads(to, from)) courses.set(edge, leads(from, to))
-  }
-  return courses
 }

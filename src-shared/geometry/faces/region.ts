@@ -1,5 +1,5 @@
 import { modulo } from '../../common/vector'
-import { AXES, uvOf, type Axis, type Box, type Interval, type Surface, type UV } from '../surfaces/surface'
+import { AXES, isClosed, uvOf, type Axis, type Box, type Interval, type Surface, type UV } from '../surfaces/surface'
 import type { Node, Ring, Segment } from './ring'
 
 /** The part of a surface's parameters that a face covers: what lies inside an odd number of its outlines. */
@@ -25,13 +25,22 @@ export function regionOf(surface: Surface, rings: Ring[], fillsSurface: boolean)
   )
   if (!outer || fillsSurface || rings.some(({ turns }) => turns > 0))
     return openedOut(surface, rings, fillsSurface || !outer)
-  const isClosed = surface.ranges.every(({ period, poles }) => period > 0 || (poles[0] && poles[1]))
   const whole = surface.ranges.reduce((area, { ends }) => area * (ends[1] - ends[0]), 1)
-  if (isClosed && outer.area < NO_AREA * whole && outer.area > -NEARLY_ALL * whole)
+  if (isClosed(surface) && outer.area < NO_AREA * whole && outer.area > -NEARLY_ALL * whole && !isBand(surface, outer))
     return openedOut(surface, rings, true)
   const middle = middleOf(outer.segments)
   const segments = rings.flatMap((ring) => (ring === outer ? ring.segments : movedNear(middle, ring.segments, surface)))
   return { segments, sheet: null, agrees: outer.area > 0 }
+}
+
+/** A ring that goes once round a torus and back along a seam holds the band between, whichever way it runs. */
+function isBand({ ranges }: Surface, { segments }: Ring): boolean {
+  const spans = boxOf(segments).map(([low, high], axis) => (high - low) / ranges[axis].period)
+  return (
+    spans.every(Number.isFinite) &&
+    spans.some((span) => Math.abs(span - 1) < 1e-6) &&
+    spans.every((span) => span > 1e-6)
+  )
 }
 
 export function boxOf(segments: readonly Segment[]): Box {

@@ -2,7 +2,7 @@ import { addScaled, normalise, reject, subtract } from '../../common/vector'
 import type { Face } from '../brep/face'
 import type { FaceMesh, Layout } from '../faces/mesh-face'
 import type { Gap } from './defect'
-import { widthOf, type Triangle } from './triangles'
+import { widthOf, type Triangle } from '../faces/triangles'
 
 /** Relative to a face's area in its parameters: more than rounding. */
 const MISMATCH = 1e-6

@@ -11,7 +11,7 @@ import { inspectGaps } from './gaps'
 import { inspectLoop } from './loops'
 import { orientationDefects } from './orientation'
 import { knotDefects, smallFeatures } from './small-features'
-import { pointOn } from './triangles'
+import { pointOn } from '../faces/triangles'
 import { pointOutside } from './voids'
 
 /** What the file says of a shell. */

@@ -11,7 +11,7 @@ import { GeometryReader } from '../step/reader'
 import { isMadeOfShells } from '../step/shells'
 import { DEFAULT_TOLERANCE, type Tolerance } from '../tolerance'
 import { Integral, momentOfSegment, NO_MOMENT, sumOf, type Moment } from './moments'
-import { trianglesOf } from './triangles'
+import { trianglesOf } from '../faces/triangles'
 
 const PARTS = ['volume', 'outerArea', 'voidArea', 'sheetArea', 'length', 'points'] as const
 

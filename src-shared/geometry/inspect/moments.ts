@@ -15,7 +15,7 @@ import { getOrAdd } from '../../common/get-or-add'
 import { usesOf, type Face } from '../brep/face'
 import type { FaceMesh } from '../faces/mesh-face'
 import { Plane } from '../surfaces/elementary'
-import type { Triangle } from './triangles'
+import type { Triangle } from '../faces/triangles'
 
 /** A volume, an area or a length, with its first moment: the size times the centroid. */
 export interface Moment {

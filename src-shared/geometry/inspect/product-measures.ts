@@ -138,7 +138,9 @@ export class ProductMeasures {
       return properties ?? []
     })
     const shapes = new Set(items.map(({ row }) => this.shapesByItem.get(row)))
-    const first = this.built.scene.occurrences.findIndex(({ shape }) => shapes.has(shape))
+    const occurrences = [...shapes].flatMap((shape) =>
+      shape === undefined ? [] : (this.tree.firstOccurrences.get(shape) ?? []),
+    )
     const properties = totalOf(all)
     const drawn = [...shapes].flatMap((shape) =>
       shape === undefined ? [] : diagonalOf(cornersOf(this.built.scene.shapes[shape])),
@@ -147,7 +149,7 @@ export class ProductMeasures {
       (a, b) => Math.max(a, b),
       Math.max(Math.sqrt(properties.sheetArea.size + properties.outerArea.size), properties.length.size / Math.PI, 1),
     )
-    return { properties, size, occurrences: first < 0 ? [] : [first], doubt, boxes: () => [] }
+    return { properties, size, occurrences, doubt, boxes: () => [] }
   }
 }
 

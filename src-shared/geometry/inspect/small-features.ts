@@ -7,7 +7,7 @@ import type { FaceMesh } from '../faces/mesh-face'
 import { BSplineSurface } from '../surfaces/b-spline'
 import { MIN_GAP, segmentsOf, type Defect } from './defect'
 import { Integral } from './moments'
-import { areaOf, pointOn, trianglesOf } from './triangles'
+import { meshArea, pointOn } from '../faces/triangles'
 
 /** In millimetres: the least length of an edge and width of a face that VDA 4955 advises. */
 const MIN_SIZE = 0.02
@@ -53,15 +53,8 @@ export function* smallFeatures({ meshes, facesByEdge }: MeshedShell): Generator<
 /** Null for a face that is wide enough. */
 function sliverWidth(face: Face, mesh: FaceMesh): number | null {
   const perimeter = usesOf(face).reduce((sum, { edge }) => sum + edge.length, 0)
-  const isThin = (area: number, limit: number): boolean => 2 * area < limit * perimeter
   // Flat triangles tell quickly that a face is far from thin.
-  if (
-    !isThin(
-      trianglesOf(mesh).reduce((sum, each) => sum + areaOf(each), 0),
-      5 * MIN_SIZE,
-    )
-  )
-    return null
+  if (!(2 * meshArea(mesh) < 5 * MIN_SIZE * perimeter)) return null
   const integral = new Integral(mesh.positions[0])
   integral.addFace(face, mesh, true)
   const area = Math.abs(integral.area.size)

@@ -1,6 +1,6 @@
 import { addScaled, cross, distance, dot, length, midpoint, normalise, subtract, type Vec3 } from '../../common/vector'
 import type { MeshedShell } from '../brep/shell'
-import { trianglesOf } from './triangles'
+import { trianglesOf } from '../faces/triangles'
 
 /** Relative to the outer shell's diagonal. Its mesh strays from it by less. */
 const SLACK = 2e-3

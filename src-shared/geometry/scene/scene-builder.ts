@@ -132,7 +132,11 @@ export class SceneBuilder {
     this.tick()
     const { graph } = this
     const refusal = this.refusal(representation)
-    if (refusal) return this.shapes.omit(placedBy.at(0) ?? representation, new DataFault(refusal))
+    if (refusal) {
+      const usage = this.underway.has(representation.row) ? placedBy.at(1) : undefined
+      const cause = usage && { instance: usage.id, code: 'assembly-cycle' }
+      return this.shapes.omit(placedBy.at(0) ?? representation, new DataFault(refusal), 1, cause)
+    }
     const group = this.structure.groupOf(representation)
     const owner = this.structure.ownerOf(representation)
     const identity = owner ? [owner, ...group] : group
@@ -155,7 +159,9 @@ export class SceneBuilder {
       graph.nodes.length > nodeCount ||
       graph.occurrences.slice(from).some(({ shape }) => this.shapes.all[shape].triangles.length > 0)
     const documents = hasOwnShape ? [] : identity.flatMap(({ row }) => this.documents.get(row) ?? [])
-    for (const reference of new Set(documents)) this.otherFiles.place(reference, representation, state)
+    // Pro/ENGINEER names the file again for each use of the product.
+    const distinct = new Map(documents.toReversed().map((reference) => [reference.names.join('\n'), reference]))
+    for (const reference of [...distinct.values()].reverse()) this.otherFiles.place(reference, representation, state)
     for (const member of group) this.aids?.note({ representation: member, state, from, to: graph.occurrences.length })
   }
 

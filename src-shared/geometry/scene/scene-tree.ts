@@ -3,6 +3,8 @@ import type { Scene } from '../../protocol/scene'
 
 /** A scene's nodes as a tree that can be walked downwards. Annotations and construction geometry are left out. */
 export class SceneTree {
+  /** By shape, its first place in the scene's `occurrences`. */
+  readonly firstOccurrences = new Map<number, number>()
   private readonly children = new Map<number, number[]>()
   private readonly held = new Map<number, number[]>()
   private readonly firstNodes = new Map<number, number>()
@@ -12,8 +14,10 @@ export class SceneTree {
       if (parent !== null) getOrAdd(this.children, parent, () => []).push(node)
       for (const id of instances) if (!this.firstNodes.has(id)) this.firstNodes.set(id, node)
     })
-    occurrences.forEach(({ node, aid }, at) => {
-      if (!aid) getOrAdd(this.held, node, () => []).push(at)
+    occurrences.forEach(({ node, shape, aid }, at) => {
+      if (aid) return
+      getOrAdd(this.held, node, () => []).push(at)
+      getOrAdd(this.firstOccurrences, shape, () => at)
     })
   }
 

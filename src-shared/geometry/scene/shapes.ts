@@ -1,4 +1,4 @@
-import { compareFindings, type Finding } from '../../common/finding'
+import { compareFindings, type Cause, type Finding } from '../../common/finding'
 import { getOrAdd } from '../../common/get-or-add'
 import type { Vec3 } from '../../common/vector'
 import { bareName, type Attribute } from '../../model/attributes'
@@ -99,13 +99,13 @@ export class Shapes {
   }
 
   /** Reports an item as not drawn. `count` is more than 1 where it stands for many of its kind. */
-  omit(subject: Instance, fault: DataFault, count = 1): void {
+  omit(subject: Instance, fault: DataFault, count = 1, cause?: Cause): void {
     if (this.reported.has(subject.row)) return
     const { id, typeName } = subject
     const tally = this.omitted.get(typeName) ?? { type: typeName, count: 0, first: id }
     if (fault.code !== 'not-a-shape') this.omitted.set(typeName, { ...tally, count: tally.count + count })
     const reason = fault.message.replace(`#${id} (${typeName})`, 'it')
-    this.report(subject, fault.code, `This ${typeName} is not drawn: ${reason}.`, fault.culprit)
+    this.report(subject, fault.code, `This ${typeName} is not drawn: ${reason}.`, fault.culprit, cause)
   }
 
   reportMissingMember(holder: Instance, attribute: Attribute): void {
@@ -113,11 +113,20 @@ export class Shapes {
     this.report(holder, 'bad-geometry', `Some of the ${name} of this ${holder.typeName} are missing and not drawn.`)
   }
 
-  report({ row, id }: Instance, code: string, message: string, culprit?: number): void {
+  report({ row, id }: Instance, code: string, message: string, culprit?: number, cause?: Cause): void {
     const related = culprit === undefined || culprit === id ? {} : { related: [culprit] }
     const place = this.file.spanOf(row)
     const severity = code === 'not-a-shape' || code === 'stand-in' ? 'info' : 'warning'
-    this.reported.set(row, { severity, kind: 'geometry', code, message, instance: id, ...related, ...place })
+    this.reported.set(row, {
+      severity,
+      kind: 'geometry',
+      code,
+      message,
+      instance: id,
+      ...related,
+      ...(cause && { cause }),
+      ...place,
+    })
   }
 
   private readerIn(units: Units): GeometryReader {

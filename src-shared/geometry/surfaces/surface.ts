@@ -44,6 +44,11 @@ export interface Surface {
   offsetBy?(offset: number): Surface | null
 }
 
+/** It has no border, as a sphere or a torus has none. */
+export function isClosed({ ranges }: Surface): boolean {
+  return ranges.every(({ period, poles }) => period > 0 || (poles[0] && poles[1]))
+}
+
 /** The value within the range that stands for the same place. */
 export function wrapped(value: number, { ends: [low, high], period }: Range): number {
   return period === 0 || (value >= low && value <= high) ? value : low + modulo(value - low, period)

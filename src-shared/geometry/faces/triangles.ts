@@ -1,5 +1,5 @@
 import { cross, distance, length, subtract, type Vec3 } from '../../common/vector'
-import type { FaceMesh } from '../faces/mesh-face'
+import type { FaceMesh } from './mesh-face'
 
 export type Triangle = [Vec3, Vec3, Vec3]
 
@@ -12,6 +12,10 @@ export function trianglesOf({ positions, triangles }: { positions: Vec3[]; trian
 
 export function areaOf([a, b, c]: Triangle): number {
   return length(cross(subtract(b, a), subtract(c, a))) / 2
+}
+
+export function meshArea(mesh: FaceMesh): number {
+  return trianglesOf(mesh).reduce((sum, each) => sum + areaOf(each), 0)
 }
 
 /** Its least height. */
