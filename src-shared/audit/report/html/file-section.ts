@@ -5,7 +5,7 @@ import { tallyOf, type Group } from '../groups'
 import { markup, type Content, type Markup } from '../markup'
 import type { FileReport, ReportedFinding } from '../report'
 import { checksOf, describeGaps, describeOmissions, schemaNameOf, verdictOf } from '../verdict'
-import { badgeOf, breakable, heading, numberCell, section, table } from './parts'
+import { badgeOf, breakable, heading, nameOf, numberCell, section, table } from './parts'
 import { ruleSection } from './rule-section'
 
 const MAX_FACT_LENGTH = 300
@@ -129,7 +129,7 @@ export function summary(view: FileView, headings: string[], from = 0, to = view.
       following === findings.length
         ? `Probably follows from ${listed(causes, 'and', 3)}.`
         : (remark ?? `${findings.length > 1 ? 'For example: ' : ''}${findings[0].message}`)
-    return markup`<tr><td>${badgeOf(group)}</td><td>${linkTo(view, from + at)}<span class="gist">${shortened(gist, MAX_GIST_LENGTH)}</span></td>${numberCell(findings.length)}</tr>\n`
+    return markup`<tr><td>${badgeOf(group)}</td><td>${linkTo(view, from + at)}${cause && [' ', nameOf(group)]}<span class="gist">${shortened(gist, MAX_GIST_LENGTH)}</span></td>${numberCell(findings.length)}</tr>\n`
   })
   return table('summary', [...headings, '#Findings'], rows)
 }

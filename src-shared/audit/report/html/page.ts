@@ -8,7 +8,7 @@ import { isAudit, type Report, type ReportedFinding } from '../report'
 import { schemaNameOf, verdictOf } from '../verdict'
 import { auditOpening, auditSections } from './audit-section'
 import { fileSections, verdictBanner, type FileView } from './file-section'
-import { badgeOf, breakable, figure, numberCell, table } from './parts'
+import { badgeOf, breakable, figure, nameOf, numberCell, table } from './parts'
 import style from './report.css?raw'
 
 // These keep the page small enough to mail, and quick to open. Every rule is counted in its file's summary.
@@ -164,7 +164,7 @@ function sharedRules(views: FileView[], audits: boolean): Markup | null {
   if (shared.length === 0) return null
   const rows = shared.slice(0, MAX_SHARED_RULES).map((groups) => {
     const total = groups.reduce((sum, { findings }) => sum + findings.length, 0)
-    return markup`<tr><td>${badgeOf(groups[0])}</td><td>${breakable(groups[0].title)}</td>${numberCell(groups.length)}${numberCell(total)}</tr>\n`
+    return markup`<tr><td>${badgeOf(groups[0])}</td><td>${breakable(groups[0].title)} ${nameOf(groups[0])}</td>${numberCell(groups.length)}${numberCell(total)}</tr>\n`
   })
   const rest = shared.length - rows.length
   return markup`<section><h2>${audits ? 'Causes that several files share' : 'Rules that several files break'}</h2>

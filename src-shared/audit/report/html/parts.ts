@@ -7,6 +7,11 @@ export function badgeOf({ severity, cause }: Pick<Group<never>, 'severity' | 'ca
   return markup`<span class="badge ${cause?.impact ?? severity}">${cause?.impact ?? SEVERITY_NOUNS[severity]}</span>`
 }
 
+/** The rule or code of a cause that is titled in words, since several rules may have one title. */
+export function nameOf({ cause }: Pick<Group<never>, 'cause'>): Content {
+  return cause && cause.title !== cause.name && markup`<code class="faint">${breakable(cause.name)}</code>`
+}
+
 export function figure(png: Uint8Array, description: string, caption: Content): Markup {
   const base64 = btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(''))
   return markup`<figure><img src="data:image/png;base64,${base64}" alt="${description}"><figcaption>${caption}</figcaption></figure>`

@@ -1,12 +1,12 @@
 import type { Span } from '../../../common/finding'
-import { counted, formatCount, listed, shortened, shortNumber } from '../../../common/wording'
+import { counted, formatCount, listed, shortened } from '../../../common/wording'
 import type { CodeToken, ExplainedValue, Explanation } from '../../../protocol/explanations'
 import { remarkOf } from '../details'
 import { KINDS, meaningOf } from '../glossary'
 import type { Group } from '../groups'
 import { markup, type Content, type Markup } from '../markup'
 import type { Example, ReportedFinding } from '../report'
-import { badgeOf, breakable, heading, table } from './parts'
+import { badgeOf, breakable, heading, nameOf, table } from './parts'
 
 /** The others are folded away, and so are not printed unless they have been opened. */
 const MAX_UNFOLDED = 5
@@ -21,18 +21,17 @@ export interface RulePlace {
 
 /** What a rule asks, how its first finding breaks it, and where the others are. */
 export function ruleSection(group: Group<ReportedFinding>, example: Example | undefined, place: RulePlace): Markup {
-  const { title, name, severity, kind, findings, following, causes, cause } = group
+  const { title, severity, kind, findings, following, causes, cause } = group
   const remark = remarkOf(example)
   const explanation = example?.explanation
   const share = following < findings.length ? formatCount(following) : findings.length > 1 ? 'All' : null
   const others = causes.map((cause) => (cause === title ? 'the rest of them' : cause))
   const verb = causes.length > 1 || causes[0] === title ? 'are' : 'is'
   const follows = `${share ? `${share} of these` : 'This'} will probably go once ${listed(others, 'and', 3)} ${verb} mended.`
-  const isRetitled = cause !== undefined && cause.title !== name
   return markup`<section class="rule ${severity}" id="${place.id}">
     <div class="opening">
     <header>${heading(place.level, breakable(title))}
-    <p>${badgeOf(group)} ${KINDS[kind].title} · ${counted(findings.length, 'finding')}${isRetitled && markup` · <code>${breakable(name)}</code>`}</p></header>
+    <p>${badgeOf(group)} ${KINDS[kind].title} · ${counted(findings.length, 'finding')} ${nameOf(group)}</p></header>
     <p>${cause?.reason ?? meaningOf(group)} ${following > 0 && markup`<strong>${follows}</strong>`}</p>
     ${remark && markup`<blockquote>${remark}</blockquote>`}
     ${explanation && markup`<p class="label">The rule</p>${ruleText(explanation)}`}
@@ -48,7 +47,7 @@ function firstFinding(finding: ReportedFinding, example: Example | undefined, la
   const marked = isPart ? markup`<mark>${excerpt.marked}</mark>` : excerpt?.marked
   return markup`<div class="example">
     <p class="label">${label}</p>
-    <p class="place">Line ${lineOf(finding)}${finding.instance !== undefined && [' · ', subjectOf(finding)]}${finding.point && ` · at (${finding.point.map(shortNumber).join(', ')}) mm`}</p>
+    <p class="place">Line ${lineOf(finding)}${finding.instance !== undefined && [' · ', subjectOf(finding)]}</p>
     <p>${messageOf(finding)}</p>
     ${excerpt && markup`<pre>${excerpt.before}${marked}${excerpt.after}</pre>`}
     ${explanation && evaluation(explanation)}
