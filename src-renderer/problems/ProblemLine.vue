@@ -15,6 +15,12 @@ const doc = useDocument()
 const group = computed(() => row.group)
 const finding = computed(() => row.finding)
 const title = computed(() => row.group && doc.spellRule(row.group.title))
+/** Several rules can share a title, so the end of the line names the rule where the title does not. */
+const aside = computed(() => {
+  if (!row.group) return ''
+  const { name, title: own, kind, impact } = row.group
+  return isExplainable(kind) && name.includes('.') && name !== own ? doc.spellRule(name) : (impact ?? kind)
+})
 const followers = computed(() => row.group?.followers ?? row.finding?.followers?.count ?? 0)
 const canExplain = computed(() => [row.group, row.finding].some((shown) => shown && isExplainable(shown.kind)))
 const canFix = computed(() =>
@@ -28,7 +34,9 @@ const canFix = computed(() =>
   <template v-if="group">
     <FindingIcon :impact="group.impact" :severity="group.severity" />
     <span class="rule row" :class="{ cause: group.impact }"
-      ><span class="title truncate" :title="[title, group.reason].join('\n').trim()">{{ title }}</span>
+      ><span class="title truncate" :title="[title, group.reason, `(${group.name})`].filter(Boolean).join('\n')">{{
+        title
+      }}</span>
       <span class="badge">{{ formatCount(group.count) }}</span></span
     >
     <span class="fill truncate muted" :title="group.example">{{ group.example }}</span>
@@ -41,9 +49,7 @@ const canFix = computed(() =>
   <span v-if="followers > 0" class="followers small" title="Findings that follow from this, listed under it">
     causes {{ formatCount(followers) }} more
   </span>
-  <span class="muted small">{{
-    finding ? `Ln ${finding.line}, Col ${finding.column}` : (group?.impact ?? group?.kind)
-  }}</span>
+  <span class="aside truncate muted small">{{ finding ? `Ln ${finding.line}, Col ${finding.column}` : aside }}</span>
   <span class="row tools">
     <IconButton
       v-if="group"
@@ -86,6 +92,11 @@ const canFix = computed(() =>
 
 .title {
   font-weight: 550;
+}
+
+.aside {
+  flex: none;
+  max-width: 22%;
 }
 
 .followers {

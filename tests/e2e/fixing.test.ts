@@ -38,6 +38,12 @@ async function openFixes(problem) {
   await fixes().waitFor()
 }
 
+const unfold = () =>
+  window
+    .pane('Panel')
+    .getByRole('button', { name: /no bearing on the verdict/ })
+    .click()
+
 async function applyWithEnter() {
   await page.keyboard.press('Enter')
   await window.dialog.waitFor({ state: 'hidden' })
@@ -136,9 +142,9 @@ test('the safe fixes are one step, and each fix leads to the next problem', asyn
 
   await window.rows('Problems').first().click()
   await page.keyboard.press('ControlOrMeta+.')
-  await fixes().getByRole('option', { name: 'Set stands_on to #1' }).dblclick()
+  await fixes().getByRole('option', { name: 'Set litres to 1.' }).dblclick()
   await window.dialog.waitFor({ state: 'hidden' })
-  for (const title of ['Set litres to 1.', 'Set litres to 2.']) {
+  for (const title of ['Set litres to 2.', 'Set stands_on to #1']) {
     await page.keyboard.press('ControlOrMeta+.')
     await fixes().getByRole('option', { name: title, selected: true }).waitFor()
     await applyWithEnter()
@@ -153,6 +159,7 @@ test('a bulb that is clicked while the last fix is being checked is for its own 
   const records = ["#1=SITE('');", "#2=TANK('a',-1.,#1);", "#3=TANK('b',5.,#9);", "#4=site('');", '#5=SITE($);']
   await window.openFile(folder.write('hurried.stp', tankFile(records)))
   await window.settled()
+  await unfold()
   await expect.poll(() => window.rows('Problems').count()).toBe(4)
   await fixAndHurryTo(window.rows('Problems').first(), window.rows('Problems', 'upper case'))
   await verdict('Clears 1 problem')
@@ -163,7 +170,7 @@ test('a bulb that is clicked while the last fix is being checked is for its own 
 test('the bulb of a problem that has just been fixed says that it is gone', async () => {
   await window.openFile(folder.write('twice.stp', tankFile(['#1=SITE($);', '#2=SITE($);'])))
   await window.settled()
-  await window.rows('Problems', 'Missing value').click()
+  await window.causes('missing-value').click()
   await fixAndHurryTo(window.rows('Problems', '#1'), window.rows('Problems', '#1'))
   await window.dialog.getByText('This problem is no longer there').waitFor()
   await window.screenshot('fix-gone')
@@ -192,6 +199,7 @@ describeCorpus('AP227', () => {
     const path = folder.write('pipe/pipe.stp', corpusBytes('papers/pipe.stp'))
     await window.openFile(path)
     await window.settled()
+    await unfold()
     await openFixes('value_for_application_context')
     await window.dialog.getByRole('button', { name: 'Edit in the form' }).click()
     await page.getByRole('button', { name: 'Edit application', exact: true }).click()
@@ -199,8 +207,13 @@ describeCorpus('AP227', () => {
     await page.keyboard.press('Enter')
     await problemCount('value_for_application_context.wr1').toBe(0)
 
-    await window.rows('Problems').first().click()
     for (let fixed = 0; fixed < 6; fixed++) {
+      await window.settled()
+      await window
+        .rows('Problems')
+        .filter({ hasNotText: /no line|Zero id/ })
+        .first()
+        .click()
       await page.keyboard.press('ControlOrMeta+.')
       await verdict(/Clears \d/)
       if (await window.dialog.getByRole('option', { name: 'physical definition' }).count()) {
@@ -215,7 +228,7 @@ describeCorpus('AP227', () => {
     await verdict(/Clears \d/)
     await applyWithEnter()
     await window.statusBar.getByText('Conforms', { exact: true }).waitFor()
-    await expect.poll(() => window.rows('Problems').allInnerTexts()).toEqual([expect.stringMatching(/^No line/)])
+    await expect.poll(() => window.rows('Problems').allInnerTexts()).toEqual([expect.stringMatching(/on no line/)])
     expect(await saved(path)).toContain("'physical definition'")
     const validated = spawnSync(process.execPath, [builtCli, 'validate', path, '--schema', schema], {
       encoding: 'utf8',
@@ -259,7 +272,7 @@ describeCorpus('AP227', () => {
     await window.rows('Problems').hover()
     expect(await window.rows('Problems').getByRole('button', { name: 'Quick fix' }).count()).toBe(0)
     await search.fill('unit-contradicted')
-    await openFixes('Unit contradicted')
+    await openFixes('The declared unit is wrong')
     await verdict('Unit contradicted')
     await page.keyboard.press('Escape')
   })

@@ -154,7 +154,7 @@ describeCorpus('the AP227 plant', () => {
   test('is fixed and saved, and then declares the unit that it means', async () => {
     await window.settled()
     await window.pane('Panel').getByRole('searchbox').fill('unit-contradicted')
-    await window.rows('Problems', 'Unit contradicted').first().getByRole('button', { name: 'Quick fix' }).click()
+    await window.causes('unit-contradicted').first().getByRole('button', { name: 'Quick fix' }).click()
     await window.dialog.getByRole('button', { name: 'Apply' }).click()
     await page.keyboard.press('Control+S')
     await window.statusBar.getByRole('button', { name: /^\W*mm$/ }).waitFor()

@@ -161,7 +161,9 @@ test('the HTML report stands alone, explains each rule, and from the window has 
   await page.getByText(/^Faulty: /).waitFor()
   const rule = page.locator('.rule', { has: page.getByRole('heading', { name: 'swept_disk_solid.has_a_wall' }) })
   expect(await rule.innerText()).toContain('wall is -4.5')
-  expect(await page.locator('img').evaluateAll((all) => all.map((each) => each.naturalWidth))).toEqual([960, 960])
+  // The causes that have a place come first, then the window's two pictures of the whole model.
+  const widths = await page.locator('img').evaluateAll((all) => all.map((each) => each.naturalWidth))
+  expect(widths.join()).toMatch(/^(720,)+960,960$/)
   expect(await seriousViolations(page)).toEqual([])
   await window.screenshot('report')
 

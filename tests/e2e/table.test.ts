@@ -27,7 +27,7 @@ const tags = () => rows().locator('[role=gridcell]:first-child').allTextContents
 const totals = () => panel.getByRole('row', { name: 'Totals' }).innerText()
 
 test('a wider tolerance checks the file again', async () => {
-  const gaps = window.rows('Problems', /connection.gap/i)
+  const gaps = window.causes('connection-gap')
   await gaps.waitFor()
   await window.command('Piping: Set tolerances')
   await window.dialog.getByLabel('Gap').fill('-1')

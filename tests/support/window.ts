@@ -154,6 +154,11 @@ export class WindowDriver {
     await this.statusBar.getByRole('button', { name: 'Cancel' }).waitFor({ state: 'hidden' })
   }
 
+  /** The groups in view in Problems that have a rule or a code, whatever their title. */
+  causes(name: string) {
+    return this.rows('Problems').filter({ has: this.page.getByTitle(`(${name})`) })
+  }
+
   /** The number on a group in Problems, or 0 when there is no such group in view. */
   async problemCount(title: string) {
     const groups = this.rows('Problems').filter({ has: this.page.getByText(title, { exact: true }) })
