@@ -1,4 +1,5 @@
 import type { CheckSettings, Lookup } from '@shared/audit/check'
+import { linkCauses } from '@shared/audit/link-causes'
 import { checkStatuses, Pipeline } from '@shared/audit/pipeline'
 import { compareFindings, placeFinding, type PlacedFinding } from '@shared/common/finding'
 import type { OnProgress } from '@shared/common/progress'
@@ -38,5 +39,5 @@ export async function runAudit(file: ExchangeFile, inputs: AuditInputs): Promise
     .flatMap((result) => result.findings)
     .sort(compareFindings)
     .map((finding) => placeFinding(finding, file.lines))
-  return { findings, checks: checkStatuses(results), scene: shapes.scene, paths }
+  return { findings: linkCauses(findings), checks: checkStatuses(results), scene: shapes.scene, paths }
 }

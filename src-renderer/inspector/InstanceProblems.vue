@@ -76,10 +76,13 @@ const shown = computed(() => (unfolded.value ? findings.value : findings.value.s
         </button>
       </p>
       <p v-if="finding.cause" class="row related muted">
-        Follows from {{ doc.ruleTitle(finding.cause) }} of
-        <button class="link instance-id" role="link" @click="doc.selection.select(finding.cause.instance, 'link')">
-          #{{ finding.cause.instance }}
-        </button>
+        Follows from {{ doc.ruleTitle(finding.cause) }}
+        <template v-if="finding.cause.instance !== undefined">
+          of
+          <button class="link instance-id" role="link" @click="doc.selection.select(finding.cause.instance, 'link')">
+            #{{ finding.cause.instance }}
+          </button>
+        </template>
       </p>
       <div class="row actions">
         <FixButton v-if="mayHaveFixes(finding.kind, finding.code)" :finding="finding" />

@@ -10,7 +10,7 @@ interface FindingsByCause {
 
 /** Puts each finding under its cause. One whose cause is not among these, or is less grave, stands alone. */
 export function groupByCause(findings: readonly PlacedFinding[]): FindingsByCause {
-  const keyOf = (file: string | undefined, { instance, code, rule }: Partial<Cause>): string =>
+  const keyOf = (file: string | undefined, { instance, code, rule }: Cause): string =>
     [file, instance, code, rule].join(' ')
   const causes = new Map<string, PlacedFinding | null>()
   for (const { file, cause } of findings) if (cause) causes.set(keyOf(file, cause), null)
@@ -29,6 +29,6 @@ export function groupByCause(findings: readonly PlacedFinding[]): FindingsByCaus
 }
 
 function covers(cause: PlacedFinding, finding: PlacedFinding): boolean {
-  const isAsSevere = cause.severity === 'error' || cause.severity === finding.severity
+  const isAsSevere = cause.severity === 'error' || cause.impact === 'harmful' || cause.severity === finding.severity
   return isAsSevere && isAsGrave(impactOf(cause), impactOf(finding))
 }

@@ -58,7 +58,8 @@ export interface Marks {
 }
 
 export interface Cause {
-  instance: number
+  /** Absent for a fault of the file as a whole, such as its being cut short. */
+  instance?: number
   code: string
   rule?: string
 }

@@ -1,6 +1,7 @@
 import type { PlacedFinding } from '@shared/common/finding'
 import { namesOf, splitMuted, type MutedRule } from '@shared/common/muting'
 import type { MutedFindings } from '@shared/protocol/workspace'
+import { linkCauses } from '@shared/audit/link-causes'
 import { countOf } from '@shared/audit/report/groups'
 import { ProblemList } from './problems'
 
@@ -79,7 +80,7 @@ export class Findings {
 
   private show(checked: PlacedFinding[]): void {
     this.checked = checked
-    const { shown, muted, rules } = splitMuted(this.all, this.mutedRules)
+    const { shown, muted, rules } = splitMuted(linkCauses(this.all), this.mutedRules)
     this.shown = new ProblemList(shown)
     this.muted = { count: muted.length, errors: countOf(muted, 'error'), rules }
     this.changed()

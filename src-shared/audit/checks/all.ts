@@ -1,5 +1,6 @@
 import type { AnyCheck } from '../check'
 import { assemblies } from './assemblies'
+import { content } from './content'
 import { geometry } from './geometry'
 import { ifcMeshes } from './ifc-meshes'
 import { ifcStructure } from './ifc-structure'
@@ -18,6 +19,7 @@ import { units } from './units'
 export const CHECKS: AnyCheck[] = [
   lostRecords,
   syntax,
+  content,
   schemaChoice,
   piping,
   units,

@@ -3,12 +3,13 @@ import { counted, listed } from '../../common/wording'
 import type { BuiltScene } from '../../geometry/build-scene'
 import { SceneTree } from '../../geometry/scene/scene-tree'
 import { ASSEMBLY_USAGE, PRODUCT_DEFINITION } from '../../model/entities/families'
+import { isIfc } from '../../model/file-kind'
 import { countOf, Instance, instancesOf } from '../../model/instance'
 import { productNameOf, usagesAmong, type Usage } from '../../model/structure/definitions'
 import type { Placing, ShapeStructure } from '../../model/structure/shapes'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { Check, CheckFinding } from '../check'
-import { severityOf } from '../impacts/shape-classes'
+import { severityOfCode } from '../impacts/classes'
 
 /** The product structure has no cycle, and each component is placed once, the right way round and by itself. */
 export const assemblies: Check<'shapes'> = {
@@ -16,10 +17,11 @@ export const assemblies: Check<'shapes'> = {
   title: 'Assemblies',
   needs: 'shapes',
   shownIn: ['window', 'audit'],
-  whyIdle: ({ file }) =>
-    countOf(file, ASSEMBLY_USAGE) + countOf(file, /^mapped_item$|_with_transformation$/) > 0
-      ? undefined
-      : 'The file has no STEP assembly.',
+  whyIdle({ file }, { scene }) {
+    const placesShapes =
+      !isIfc(file) && scene.occurrences.some(({ node, aid }) => !aid && scene.nodes[node].parent !== null)
+    return placesShapes || countOf(file, ASSEMBLY_USAGE) > 0 ? undefined : 'The file has no STEP assembly.'
+  },
   *run({ file }, built) {
     const byWhole = new Map<number, Usage[]>()
     for (const usage of usagesAmong(instancesOf(file, ASSEMBLY_USAGE)))
@@ -47,7 +49,7 @@ function finding(
 ): CheckFinding {
   const marks = occurrences.length > 0 && { marks: { occurrences, faces: [], lines: [] } }
   return {
-    severity: severityOf(code),
+    severity: severityOfCode(code),
     kind: 'assembly',
     code,
     message,

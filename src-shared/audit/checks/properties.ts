@@ -11,7 +11,7 @@ import {
 } from '../../model/validation-properties'
 import { unitOverrideFor } from '../../piping/unit-meant'
 import type { Check, CheckFinding } from '../check'
-import { severityOf } from '../impacts/shape-classes'
+import { severityOfCode } from '../impacts/classes'
 import { compare, compareChildren, notionalCentroids, READINGS, type Comparison } from '../property-comparison'
 
 /** Of a comparison's deviation. */
@@ -68,7 +68,14 @@ class Judge {
     const title = kind ? READINGS[kind].title : `property '${item.text('representation_item.name')}'`
     const finding = (code: string, predicate: string): CheckFinding => {
       const message = `The ${title} of ${productNameOf(subject)} ${predicate}.`
-      return { severity: severityOf(code), kind: 'property', code, message, instance: item.id, related: [subject.id] }
+      return {
+        severity: severityOfCode(code),
+        kind: 'property',
+        code,
+        message,
+        instance: item.id,
+        related: [subject.id],
+      }
     }
     const unchecked = (reason: string): CheckFinding => finding('property-unchecked', `was not compared: ${reason}`)
     if (!kind) return unchecked('Stepbench does not compute it')

@@ -1,16 +1,19 @@
 import { distance } from '../../common/vector'
-import { coordinates, millimetres } from '../../common/wording'
+import { coordinates, counted, millimetres } from '../../common/wording'
 import { placedInspection, type Defect, type Gap } from '../../geometry/inspect/defect'
 import { itemFrameOf } from '../../geometry/inspect/mass-properties'
 import { SceneTree } from '../../geometry/scene/scene-tree'
 import type { ShapeOrigin } from '../../geometry/scene/shapes'
 import { isIfc } from '../../model/file-kind'
+import { countOf, instancesOf } from '../../model/instance'
 import { statedAccuracy } from '../../model/units/accuracy'
 import { DEFAULT_SEWING_TOLERANCE } from '../../protocol/audit'
 import type { SceneShape } from '../../protocol/scene'
 import type { Check, CheckFinding } from '../check'
-import { severityOf } from '../impacts/shape-classes'
+import { severityOfCode } from '../impacts/classes'
 
+/** These have loops too, but are not meshed as shells. */
+const UNINSPECTED = /^(curve_bounded_surface|ifcadvancedbrep(withvoids)?)$/
 /** Some receivers sew only this share of what most do. */
 const STRICT_SHARE = 0.1
 /** More would only slow the window down. */
@@ -23,10 +26,17 @@ export const shapes: Check<'shapes'> = {
   needs: 'shapes',
   shownIn: ['window', 'audit'],
   whyIdle({ file }, { scene, origins }) {
-    if (scene.occurrences.some(({ shape, aid }) => !aid && origins.has(shape))) return undefined
-    return isIfc(file) ? 'Only the meshes of an IFC file are checked.' : 'The file has no shapes that could be drawn.'
+    const hasShapes = scene.occurrences.some(({ shape, aid }) => !aid && origins.has(shape))
+    if (hasShapes || countOf(file, UNINSPECTED) > 0) return undefined
+    return isIfc(file) ? 'The file has no exact B-reps.' : 'The file has no shapes that could be drawn.'
   },
-  *run({ sewingTolerance = DEFAULT_SEWING_TOLERANCE }, built) {
+  *run({ file, sewingTolerance = DEFAULT_SEWING_TOLERANCE }, built) {
+    const others = instancesOf(file, UNINSPECTED)
+    if (others.length > 0) {
+      const [{ id, typeName }] = others
+      const message = `The loops and gaps of ${counted(others.length, typeName)} are not checked.`
+      yield { severity: 'info', kind: 'geometry', code: 'shape-unchecked', message, instance: id }
+    }
     for (const [shape, occurrence] of new SceneTree(built.scene).firstOccurrences) {
       const origin = built.origins.get(shape)
       if (!origin) continue
@@ -91,7 +101,7 @@ function findingOf(
     lines: lines.slice(0, MAX_MARKED_POINTS).flat(),
   }
   const facts = {
-    severity: severityOf(code),
+    severity: severityOfCode(code),
     kind: 'geometry',
     code,
     point,

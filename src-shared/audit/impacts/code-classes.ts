@@ -346,6 +346,17 @@ const DRAWING: ImpactClasses = {
     reason: 'The item describes a shape, and is not meant to be drawn.',
     source: 'ISO 10303-43',
   },
+  'endless-geometry': {
+    impact: 'note',
+    reason: 'A whole plane or line, such as a datum, is well defined. It has no ends to draw.',
+    source: 'ISO 10303-42',
+  },
+  'no-instances': {
+    impact: 'suspect',
+    title: 'The file is empty',
+    reason: 'It has a header and no data, as when an export fails.',
+    source: 'The file',
+  },
   'stand-in': {
     impact: 'note',
     reason: 'The component has no shape in the file, so a simple one is drawn from its ends and size.',

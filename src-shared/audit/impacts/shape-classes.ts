@@ -1,4 +1,3 @@
-import type { Severity } from '../../common/finding'
 import type { Impact } from '../../common/impact'
 import type { ImpactClass, ImpactClasses } from './impact-class'
 
@@ -125,6 +124,10 @@ export const SHAPE_CLASSES: ImpactClasses = {
     'An edge is under 0.02 mm',
     'A receiver may merge its ends, and meshing often fails there.',
   ),
+  'shape-unchecked': {
+    ...topology('note', 'Shapes that were not inspected', 'Stepbench draws them, but does not inspect this kind.'),
+    isGap: true,
+  },
   'index-out-of-range': topology(
     'harmful',
     'A mesh names a point that it lacks',
@@ -201,10 +204,4 @@ export const SHAPE_CLASSES: ImpactClasses = {
     ...property('note', 'Stated properties were not compared', 'They need a figure that could not be computed.'),
     isGap: true,
   },
-}
-
-/** These checks answer to no schema, so a finding is as severe as its code is grave. */
-export function severityOf(code: string): Severity {
-  const { impact } = SHAPE_CLASSES[code]
-  return impact === 'harmful' ? 'error' : impact === 'suspect' ? 'warning' : 'info'
 }

@@ -21,6 +21,7 @@ const COLLECTIONS = new Set(
   `items elements products bounds voids uncertainty associated_geometry normals relatedobjects relatedelements
   hasproperties haspropertysets quantities`.split(/\s+/),
 )
+const ENDLESS = /^(line|parabola|hyperbola|plane|(elementary|cylindrical|conical)_surface|surface_of_\w+)$/
 const SOLID = /^(manifold_solid_brep|brep_with_voids|faceted_brep)$/
 
 const ofValue: Variant = ({ attribute = '' }, instance) =>
@@ -43,8 +44,10 @@ const VARIANTS: Record<string, Variant> = {
     ) && 'borrowed-measure',
   'raw-character': ({ message }) => message.includes(' by a guess') && 'guessed-encoding',
   // web-ifc draws IFC, and does not say whether it or the file is at fault.
-  'bad-geometry': ({ message }, _, file) =>
-    (isIfc(file) || /nested more than|placed shapes/.test(message)) && 'meshing-failed',
+  'bad-geometry': ({ message }, instance, file) =>
+    isIfc(file) || /nested more than|placed shapes/.test(message)
+      ? 'meshing-failed'
+      : instance?.is(ENDLESS) && /has no (bounds|ends)/.test(message) && 'endless-geometry',
   'other-file': ({ message }) =>
     message.includes('no shape says where')
       ? 'unplaced-file'

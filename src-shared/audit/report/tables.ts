@@ -94,7 +94,7 @@ function fileRow(file: FileReport): Cell[] {
 
 function findingRow({ path }: FileReport, finding: ReportedFinding): Cell[] {
   const { file = path, severity, rule, kind, code, line, column, instance, entity, name, attribute, cause } = finding
-  const follows = cause && `${cause.rule ?? cause.code} at #${cause.instance}`
+  const follows = cause && (cause.rule ?? cause.code) + (cause.instance === undefined ? '' : ` at #${cause.instance}`)
   const where = [line, column, instance, entity, name || null, attribute]
   return [file, SEVERITY_NOUNS[severity], rule ?? code, kind, code, ...where, finding.message, follows].map(
     (cell) => cell ?? null,

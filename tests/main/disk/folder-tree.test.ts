@@ -51,6 +51,18 @@ function draw(path, allowed?) {
   return { file, ...built, volume: measureScene(built.scene).volume }
 }
 
+test('a file that is named again for each use of its product is drawn once for each', () => {
+  part('bolt.stp')
+  const d = new Drawing()
+  const [top, stub] = [d.product([]), d.product([])]
+  for (const x of [10, 20]) {
+    d.assemble(top, stub, d.placement([x, 0, 0]))
+    const document = d.add('document_file', "'bolt.stp'", "''", '$', '$', "''", '$')
+    d.add('applied_document_reference', document, "''", [stub.definition])
+  }
+  expect(draw(store('twice.stp', d)).scene.occurrences).toHaveLength(2)
+})
+
 test('nested files are found from the file that names them, in any case and with backslashes', () => {
   part('parts/Bolt.stp')
   assembly('sub/pair.stp', '..\\PARTS\\bolt.STP')

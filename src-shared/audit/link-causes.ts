@@ -1,0 +1,58 @@
+import type { Cause, FindingFacts } from '../common/finding'
+import { getOrAdd } from '../common/get-or-add'
+import { impactOf, isAsGrave } from '../common/impact'
+
+/** Faults of a record, after which whatever is made of it cannot be built. */
+const OF_RECORD = ['syntax', 'structure', 'where']
+/** These say better what a schema's rule says of the same instance. */
+const PLAINER = new Set(['loop-open', 'loop-unordered', 'face-repeated', 'unit-missing', 'unit-ambiguous'])
+/** Rules and codes that one fault trips all over the file, with the code of that fault. */
+const SPREAD_BY = new Map([
+  ['dangling-reference', 'truncated'],
+  ['product_definition_usage.wr1', 'assembly-cycle'],
+])
+
+const keyOf = ({ instance, rule, code }: Cause): string => `${instance} ${rule ?? code}`
+
+/**
+ * One fault is seen by several checks, none of which knows of the others. This gives each such finding the one that
+ * names the fault itself as its `cause`, so that the fault is one line.
+ */
+export function linkCauses<Item extends FindingFacts>(findings: Item[]): Item[] {
+  const grave = findings.filter((finding) => isAsGrave(impactOf(finding), 'suspect'))
+  const byInstance = new Map<number | undefined, Item[]>()
+  for (const finding of grave) getOrAdd(byInstance, finding.instance, () => []).push(finding)
+  const byCode = new Map(grave.toReversed().map((finding) => [finding.code, finding]))
+  const byKey = new Map(grave.toReversed().map((finding) => [keyOf(finding), finding]))
+  const at = (id: number | undefined, test: (other: Item) => boolean): Item | undefined =>
+    id === undefined ? undefined : byInstance.get(id)?.find(test)
+
+  const directCauseOf = (finding: Item): Item | undefined => {
+    const { code, kind, instance, related, cause } = finding
+    const spreading = byCode.get(SPREAD_BY.get(finding.rule ?? code) ?? '')
+    if (spreading) return spreading
+    if (cause) return byKey.get(keyOf(cause))
+    if (code === 'vertex-off-edge') return at(related?.[0], (other) => other.code === 'edge-off-face')
+    if (code === 'bad-geometry') return at(related?.[0] ?? instance, (other) => OF_RECORD.includes(other.kind))
+    if (kind !== 'where' && kind !== 'global' && code !== 'repeated-member') return undefined
+    return at(
+      instance,
+      (other) => PLAINER.has(other.code) || (other.code === 'bad-geometry' && other.related !== undefined),
+    )
+  }
+  const causes = new Map<Item, Item>()
+  for (const finding of grave) {
+    const chain = new Set([finding])
+    for (let next = directCauseOf(finding); next && !chain.has(next); next = directCauseOf(next)) {
+      if (!isAsGrave(impactOf(next), impactOf(finding))) break
+      chain.add(next)
+      causes.set(finding, next)
+    }
+  }
+  return findings.map((finding) => {
+    const root = causes.get(finding)
+    if (!root || causes.has(root)) return finding
+    const { instance, code, rule } = root
+    return { ...finding, cause: { instance, code, ...(rule !== undefined && { rule }) } }
+  })
+}
