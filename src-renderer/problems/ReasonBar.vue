@@ -27,7 +27,7 @@ function choices(): MenuGroup[] {
   <div class="reason-bar row" role="group" aria-label="Reason">
     <p class="fill selectable">
       <strong :style="{ color: `var(--${toneOf(impact)})` }">{{ codeInWords(impact) }}.</strong> {{ reason }}
-      <span class="muted">({{ doc.spellRule(name) }})</span>
+      <span class="name muted">({{ doc.spellRule(name) }})</span>
     </p>
     <MenuButton :groups="choices"><button class="button compact">Treat as…</button></MenuButton>
     <button class="button compact" @click="$emit('mute', name)">Mute</button>
@@ -41,6 +41,10 @@ function choices(): MenuGroup[] {
   border-top: 1px solid var(--border);
   background: var(--surface-side);
   font-size: 12px;
+}
+
+.name {
+  display: inline-block;
 }
 
 strong {

@@ -37,7 +37,7 @@ function unitLabel({ declared, used, reason }: CoordinateUnit): string {
       <AppIcon :name="verdict.icon" /><span role="status">{{ verdict.label }}</span>
     </button>
     <span v-if="conformance" class="item" :title="conformance.explanation">{{ conformance.label }}</span>
-    <button class="item" :title="`Findings: ${nouns.join(', ')}`" @click="commands.run('view.problems')">
+    <button class="item" title="Show Problems" @click="commands.run('view.problems')">
       <AppIcon name="error" />{{ formatCount(state.impactCounts.harmful) }}<span class="unseen">{{ nouns[0] }},</span>
       <AppIcon name="warning" />{{ formatCount(state.impactCounts.suspect) }}<span class="unseen">{{ nouns[1] }}</span>
     </button>

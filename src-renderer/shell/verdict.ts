@@ -64,7 +64,7 @@ function soundnessOf({ audit, muted, ruleFiles }: DocumentState): Verdict {
   }
   if (isPartial) {
     const explanation = 'Nothing harmful was found, but not everything was checked.'
-    return { icon: 'circle-large', tone: 'info', label: 'Sound as far as checked', explanation }
+    return { icon: 'pass', tone: 'info', label: 'Sound as far as checked', explanation }
   }
   if (muted.count > 0) {
     const explanation = 'Nothing else was found that would hurt the receiver.'

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { BrepDrawing } from '../support/brep'
 import { exchangeText } from '../support/exchange'
@@ -35,6 +37,13 @@ test('the verdict and the marks follow an edit that opens a shell', async () => 
   await banner.getByRole('button', { name: '1 impact is your own' }).click()
   await window.dialog.getByRole('option', { name: 'Reset shell-open' }).click()
   await statusBar.getByText('Faulty').waitFor()
+
+  await page.getByRole('button', { name: 'Set the sewing tolerance' }).click()
+  await window.dialog.getByRole('combobox').fill('0.05')
+  await window.dialog.getByRole('option', { name: '0.05 mm' }).click()
+  await expect
+    .poll(() => readFileSync(join(window.host.home, 'settings.json'), 'utf8'))
+    .toContain('"sewingTolerance": 0.05')
 
   await page.getByRole('button', { name: /^Undo/ }).click()
   await statusBar.getByText('Sound as far as checked').waitFor()

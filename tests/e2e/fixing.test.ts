@@ -141,14 +141,14 @@ test('the safe fixes are one step, and each fix leads to the next problem', asyn
   await problemCount('Missing value').toBe(0)
 
   await window.rows('Problems').first().click()
-  await page.keyboard.press('ControlOrMeta+.')
-  await fixes().getByRole('option', { name: 'Set litres to 1.' }).dblclick()
-  await window.dialog.waitFor({ state: 'hidden' })
-  for (const title of ['Set litres to 2.', 'Set stands_on to #1']) {
+  for (const title of ['Set litres to 1.', 'Set litres to 2.']) {
     await page.keyboard.press('ControlOrMeta+.')
     await fixes().getByRole('option', { name: title, selected: true }).waitFor()
     await applyWithEnter()
   }
+  await page.keyboard.press('ControlOrMeta+.')
+  await fixes().getByRole('option', { name: 'Set stands_on to #1' }).dblclick()
+  await window.dialog.waitFor({ state: 'hidden' })
   await window.statusBar.getByText('Conforms', { exact: true }).waitFor()
   expect(await saved(path)).toBe(
     tankFile(["#1=SITE('');", "#2=TANK('a',1.,#1);", "#3=TANK('b',2.,#1);", "#4=TANK('c',5.,#1);"]),
@@ -199,13 +199,16 @@ describeCorpus('AP227', () => {
     const path = folder.write('pipe/pipe.stp', corpusBytes('papers/pipe.stp'))
     await window.openFile(path)
     await window.settled()
-    await unfold()
+    const search = window.pane('Panel').getByRole('searchbox')
+    await search.fill('value_for')
     await openFixes('value_for_application_context')
     await window.dialog.getByRole('button', { name: 'Edit in the form' }).click()
     await page.getByRole('button', { name: 'Edit application', exact: true }).click()
     await page.getByLabel('application', { exact: true }).fill('plant spatial configuration')
     await page.keyboard.press('Enter')
-    await problemCount('value_for_application_context.wr1').toBe(0)
+    await window.pane('Panel').getByText('No problem matches the filters').waitFor()
+    await search.fill('')
+    await unfold()
 
     for (let fixed = 0; fixed < 6; fixed++) {
       await window.settled()

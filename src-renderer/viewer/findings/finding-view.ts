@@ -11,7 +11,7 @@ import type { Palette } from '../looks/palette'
 import { diagonalOf } from '../scene/bounds'
 import { siteOf, type Site } from './site'
 
-/** A mark smaller than this share of its part gets a ring, by which it can be found at any zoom. */
+/** A gap, or a mark smaller than this share of its part, gets a ring, by which it can be found at any zoom. */
 const TINY_SHARE = 0.1
 
 interface Found {
@@ -98,10 +98,10 @@ export class FindingView {
     )
     const title = cause?.title ?? this.doc.ruleTitle(finding)
     const label = finding.gap === undefined ? title : `${title}: ${Number(finding.gap.toPrecision(3))} mm`
-    const isTiny = diagonalOf(box) < TINY_SHARE * diagonalOf(around)
+    const hasRing = finding.gap !== undefined || diagonalOf(box) < TINY_SHARE * diagonalOf(around)
     return [
       { colour, lines, weight: 'heavy' },
-      ...(isTiny ? [{ colour, ring: point }] : []),
+      ...(hasRing ? [{ colour, ring: point }] : []),
       { colour, label, at: point, isSolid: true },
     ]
   }
