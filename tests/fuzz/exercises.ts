@@ -3,6 +3,8 @@ import { ok } from 'node:assert/strict'
 import { runInNewContext } from 'node:vm'
 import { FileBrowser } from '@shared/views/browse/browser'
 import { Explainer } from '@shared/audit/explanation/explainer'
+import { linkCauses } from '@shared/audit/link-causes'
+import { Pipeline } from '@shared/audit/pipeline'
 import { instanceJson } from '@shared/views/browse/instance-json'
 import { Instances } from '@shared/model/instances'
 import { generateCode } from '@shared/express/codegen/generate'
@@ -92,11 +94,20 @@ export const DATA_EXERCISES = {
   },
 
   mesh(file, _, ids) {
-    const { scene, findings } = drawFile(file, { fineStyles: true, aids: true, standIns: standInsOf(readPiping(file)) })
+    const shapes = drawFile(file, {
+      fineStyles: true,
+      aids: true,
+      inspect: true,
+      standIns: standInsOf(readPiping(file)),
+    })
+    const { scene } = shapes
+    const findings = linkCauses(new Pipeline('audit').findings(file, { shapes }))
     expectPlaced(findings, file)
     // The mesher turns a throw of its own into a finding.
     const thrown = findings.find(({ message }) => message.includes('Stepbench failed'))
     ok(!thrown, thrown?.message)
+    const vague = findings.find(({ message, kind }) => kind !== 'syntax' && /\bNaN\b|#undefined/.test(message))
+    ok(!vague, vague?.message)
     const { area, volume } = measureScene(scene)
     ok(!Number.isNaN(area + volume), 'The scene measures NaN')
     for (const id of ids) findInScene(file, scene, id)

@@ -47,5 +47,8 @@ function assembly() {
   const [whole, middle, part] = [d.product([wire, cut]), d.product([ball, sheet], d.inches()), d.product([can])]
   d.assemble(whole, middle, d.placement([10, 0, 0]))
   d.assemble(middle, part, d.placement([0, 10, 0], [1, 0, 0]))
+  const stated = d.add('property_definition', "'geometric validation property'", "''", middle.property)
+  const figures = [d.add('measure_representation_item', "'volume'", 'VOLUME_MEASURE(9.)', '$'), d.point([0, 0, 0])]
+  d.add('property_definition_representation', stated, d.item('representation', figures, d.context()))
   return exchangeText(d.records.join('\n'))
 }
