@@ -34,7 +34,7 @@ const KINDS: Record<FindingKind, string> = {
 
 const doc = useDocument()
 const commands = useCommands()
-/** The milder findings of a data file are folded away, and have a switch of their own under the list. */
+/** The milder findings of a data file are folded away, and have a switch of their own beside the verdict. */
 const switches: [Impact, string][] =
   doc.state.language === 'express'
     ? [

@@ -12,7 +12,7 @@ import { useLazyTree } from '../lists/use-lazy-tree'
 import { verdictOf } from '../shell/verdict'
 import { useNotices } from '../state/notices'
 import { IN_THE_MODEL, useDocument } from '../state/open-document'
-import FoldBar from './FoldBar.vue'
+import FoldSwitch from './FoldSwitch.vue'
 import { stepsToNext } from './next-problem'
 import { problemRows, type ProblemRow } from './problem-rows'
 import ProblemFilters from './ProblemFilters.vue'
@@ -42,9 +42,10 @@ const tree = useLazyTree(
   () => [filter.value, doc.state.revisions.problems],
 )
 
+/** Or else the first, so that the bar with its reason is there already, and does not cover a row as it is clicked. */
 const groupAtCursor = computed(() => {
-  let line = tree.cursor
-  while (line >= 0 && tree.parentLine(line) >= 0) line = tree.parentLine(line)
+  let line = Math.max(0, tree.cursor)
+  while (tree.parentLine(line) >= 0) line = tree.parentLine(line)
   return tree.lineAt(line)?.row?.group
 })
 
@@ -123,8 +124,8 @@ async function mute(rule: string): Promise<void> {
 </script>
 
 <template>
-  <div class="column">
-    <VerdictBanner v-if="isData" />
+  <div class="problems column">
+    <VerdictBanner v-if="isData"><FoldSwitch v-show="!isSearching" v-model="unfolded" /></VerdictBanner>
     <ProblemFilters
       v-show="isData || anyProblems || doc.state.muted.count > 0"
       ref="filters"
@@ -135,7 +136,7 @@ async function mute(rule: string): Promise<void> {
       {{ verdict.explanation }}
       <template #actions><button class="button" @click="validate">Validate</button></template>
     </NoteBar>
-    <div ref="list" class="fill" @quickfix.prevent="attempt(fixAtCursor)">
+    <div ref="list" class="list fill" @quickfix.prevent="attempt(fixAtCursor)">
       <TreeView
         ref="view"
         label="Problems"
@@ -175,11 +176,19 @@ async function mute(rule: string): Promise<void> {
       :reason="groupAtCursor.reason"
       @mute="mute"
     />
-    <FoldBar v-show="!isSearching" v-model="unfolded" />
   </div>
 </template>
 
 <style scoped>
+/* In a low pane, the whole of it scrolls, rather than leave the list no room. */
+.problems {
+  overflow: hidden auto;
+}
+
+.problems > .list {
+  min-height: 72px;
+}
+
 .nothing {
   padding: 4px 12px;
 }

@@ -25,7 +25,7 @@ function choices(): MenuGroup[] {
 
 <template>
   <div class="reason-bar row" role="group" aria-label="Reason">
-    <p class="fill selectable">
+    <p class="fill selectable" :title="reason">
       <strong :style="{ color: `var(--${toneOf(impact)})` }">{{ codeInWords(impact) }}.</strong> {{ reason }}
       <span class="name muted">({{ doc.spellRule(name) }})</span>
     </p>
@@ -37,10 +37,19 @@ function choices(): MenuGroup[] {
 <style scoped>
 .reason-bar {
   flex: none;
-  padding: 4px 8px 4px 12px;
+  height: 38px;
+  padding: 0 8px 0 12px;
   border-top: 1px solid var(--border);
   background: var(--surface-side);
   font-size: 12px;
+}
+
+p {
+  display: -webkit-box;
+  overflow: hidden;
+  line-height: 16px;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
 }
 
 .name {

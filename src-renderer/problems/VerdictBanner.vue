@@ -2,7 +2,7 @@
 import { namesOf } from '@shared/common/muting'
 import { counted } from '@shared/common/wording'
 import { checkedList } from '@shared/protocol/audit-counts'
-import { computed } from 'vue'
+import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import { useCommands } from '../commands/commands'
 import AppIcon from '../components/AppIcon.vue'
 import { checksNotRun, verdictOf, whatWasLeftOut } from '../shell/verdict'
@@ -33,6 +33,11 @@ const overridden = computed(() => {
   return Object.keys(workspace.settings.impacts ?? {}).filter((name) => names.has(name)).length
 })
 
+/** It has less to say while checking, but keeps its height, or the list under it would jump at every edit. */
+const banner = useTemplateRef('banner')
+const minHeight = shallowRef<string>()
+watch(audit, (ended) => (minHeight.value = ended ? undefined : `${banner.value?.offsetHeight ?? 0}px`))
+
 async function runAll(): Promise<void> {
   const { drawingHeld } = doc.state
   await doc.api.revalidate({ documentId: doc.id })
@@ -41,40 +46,44 @@ async function runAll(): Promise<void> {
 </script>
 
 <template>
-  <section class="verdict-banner" aria-label="Verdict" :style="{ '--tone': `var(--${verdict.tone})` }">
+  <section
+    ref="banner"
+    class="verdict-banner"
+    aria-label="Verdict"
+    :style="{ '--tone': `var(--${verdict.tone})`, minHeight }"
+  >
     <AppIcon class="symbol" :name="audit ? verdict.icon : 'loading'" :spin="!audit" />
     <div class="fill selectable">
       <p>
         <strong>{{ verdict.label }}</strong> {{ verdict.explanation }}
       </p>
-      <p v-if="!audit" class="detail muted">The verdict comes when every check has ended.</p>
-      <template v-else>
-        <p class="detail muted">
-          <span :title="idle.join('\n')">Checked: {{ checked || 'nothing' }}. </span>
-          <button v-if="doc.state.muted.count > 0" class="link" @click="commands.run('rules.muted')">
-            {{ counted(doc.state.muted.count, 'finding is', 'findings are') }} muted.
+      <p class="detail muted">
+        <span v-if="audit" class="checked" :title="idle.join('\n')">Checked: {{ checked || 'nothing' }}.</span>
+        <span v-else class="checked">The verdict comes when every check has ended.</span>
+        <slot />
+        <button v-if="doc.state.muted.count > 0" class="link" @click="commands.run('rules.muted')">
+          {{ counted(doc.state.muted.count, 'finding is', 'findings are') }} muted.
+        </button>
+        <button v-if="overridden > 0" class="link" @click="commands.run('rules.impacts')">
+          {{ counted(overridden, 'impact is', 'impacts are') }} your own.
+        </button>
+      </p>
+      <p v-if="leftOut.length > 0" class="detail">
+        {{ leftOut.join(' ') }}
+        <template v-if="lacksSchema">
+          <button
+            v-if="download"
+            class="link"
+            :title="`From ${download.url}`"
+            :disabled="schemas.downloading.has(download.key)"
+            @click="schemas.download(download)"
+          >
+            Download {{ download.edition }}
           </button>
-          <button v-if="overridden > 0" class="link" @click="commands.run('rules.impacts')">
-            {{ counted(overridden, 'impact is', 'impacts are') }} your own.
-          </button>
-        </p>
-        <p v-if="leftOut.length > 0" class="detail">
-          {{ leftOut.join(' ') }}
-          <template v-if="lacksSchema">
-            <button
-              v-if="download"
-              class="link"
-              :title="`From ${download.url}`"
-              :disabled="schemas.downloading.has(download.key)"
-              @click="schemas.download(download)"
-            >
-              Download {{ download.edition }}
-            </button>
-            <button class="link" @click="commands.run('schemas.choose')">Choose a schema…</button>
-          </template>
-          <button v-if="canRunMore" class="link" @click="attempt(runAll)">Run all checks</button>
-        </p>
-      </template>
+          <button class="link" @click="commands.run('schemas.choose')">Choose a schema…</button>
+        </template>
+        <button v-if="canRunMore" class="link" @click="attempt(runAll)">Run all checks</button>
+      </p>
     </div>
   </section>
 </template>
@@ -83,11 +92,9 @@ async function runAll(): Promise<void> {
 .verdict-banner {
   display: flex;
   flex: none;
-  align-items: safe center;
+  align-items: center;
   gap: 10px;
-  max-height: 45%;
   padding: 6px 10px 7px 12px;
-  overflow-y: auto;
   border-bottom: 1px solid var(--border);
   background: color-mix(in srgb, var(--tone) 9%, var(--surface));
 }
@@ -108,7 +115,8 @@ strong {
   font-size: 12px;
 }
 
-.link {
+.checked,
+.detail :deep(.link) {
   margin-right: 10px;
 }
 </style>

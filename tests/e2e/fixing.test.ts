@@ -41,7 +41,7 @@ async function openFixes(problem) {
 const unfold = () =>
   window
     .pane('Panel')
-    .getByRole('button', { name: /no bearing on the verdict/ })
+    .getByRole('button', { name: /^Show \d+ formal/ })
     .click()
 
 async function applyWithEnter() {
