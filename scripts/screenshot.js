@@ -16,7 +16,7 @@ for (const [colorScheme, name] of Object.entries({ light: 'window.png', dark: 'w
     const { page } = window
     await window.editorReady()
     await window.settled()
-    await window.rows('Problems', 'one_of_each_tag').click()
+    await window.rows('Problems', 'A gap in a pipe run').click()
     await page.locator('[data-triangles]:not([data-highlighted="0"])').waitFor()
     await window.pane('Text').locator('.squiggly-error').first().waitFor()
     await page.mouse.move(0, 0)

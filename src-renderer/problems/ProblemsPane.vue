@@ -5,6 +5,7 @@ import type { ProblemFilter } from '@shared/protocol/requests'
 import { computed, shallowRef, useTemplateRef } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
 import NoteBar from '../components/NoteBar.vue'
+import { until } from '../components/until'
 import { explain, setTarget, targetOf } from '../explanation/explaining'
 import { rechecked, showFixes } from '../fixes/fixing'
 import TreeView, { type Gesture } from '../lists/TreeView.vue'
@@ -100,7 +101,8 @@ async function fixAt(line: number): Promise<void> {
   const before = await groups()
   if (!(await showFixes(doc, finding))) return
   landing = attempt(async () => {
-    await rechecked(doc)
+    // The findings about shapes come last, and one that followed from the fixed problem would pass for the next.
+    await (isData ? until(() => doc.state.audit !== null) : rechecked(doc))
     await tree.refresh()
     const after = await groups()
     // Checking takes a while, in which the user may have gone on to something else.

@@ -38,7 +38,7 @@ export const useAppearance = defineStore('appearance', () => {
   const splits = reactive({
     explorer: narrow.value ? NARROW_EXPLORER_SHARE : 20,
     inspector: narrow.value ? 68 : 75,
-    panel: 62,
+    panel: 60,
     middle: 47,
   })
   watch(narrow, fitExplorer)

@@ -45,7 +45,7 @@ test('the window, with a data file', async () => {
   await window.editorReady()
   await page.locator('[data-triangles]').waitFor()
   await expectAccessible('the window, with the summary')
-  await window.rows('Problems', 'one_of_each_tag').click()
+  await window.rows('Problems', 'none_left_over').click()
   await expect.poll(() => window.inspectedId()).not.toBeNull()
   await page.keyboard.press('F4')
   await treeRows(window.pane('Pictures')).first().waitFor()

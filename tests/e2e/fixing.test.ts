@@ -86,7 +86,7 @@ test('a value is checked as it is typed, previewed, applied and undone', async (
   await window.screenshot('fix-number')
   await applyWithEnter()
   await problemCount('swept_disk_solid.has_a_wall').toBe(0)
-  await window.selectedRows('Problems').filter({ hasText: 'Wrong type' }).waitFor()
+  await window.selectedRows('Problems').filter({ hasText: 'A shape that cannot be built' }).waitFor()
   await notice('Cleared 1 problem.').getByRole('button', { name: 'Undo' }).click()
   await problemCount('swept_disk_solid.has_a_wall').toBe(1)
 })
