@@ -121,7 +121,7 @@ export const SHAPE_CLASSES: ImpactClasses = {
   ),
   'short-edge': quality(
     'suspect',
-    'An edge is under 0.02 mm',
+    'An edge is very short',
     'A receiver may merge its ends, and meshing often fails there.',
   ),
   'shape-unchecked': {
