@@ -81,17 +81,19 @@ export function conflictingEdges(faces: Iterable<Face>, facesByEdge: Map<Edge, F
 
 /**
  * On a sphere or a torus, a face with one wrong flag is still a face: it is the rest of the surface. These are the faces
- * that look so, since their loops run the way of their neighbours', or they lie against what they should be tangent to.
+ * that look so: they miss their own seam, their loops run the way of their neighbours', or they lie against what they
+ * should be tangent to.
  */
-export function likelyComplements(meshes: Map<Face, FaceMesh>, facesByEdge: Map<Edge, Face[]>): Face[] {
-  const closed = [...meshes].flatMap(([face, { layout, agrees }]) => (agrees && isClosed(layout.surface) ? face : []))
+export function likelyComplements(meshes: Map<Face, FaceMesh>, facesByEdge: Map<Edge, Face[]>): [Face, FaceMesh][] {
+  const closed = [...meshes].filter(([, { layout, agrees }]) => agrees && isClosed(layout.surface))
   const conflicts = conflictingEdges(closed.length > 0 ? meshes.keys() : [], facesByEdge)
   const outwardAt = (face: Face, point: Vec3): Vec3 | undefined => {
     const mesh = meshes.get(face)
     const normal = mesh?.normals[mesh.positions.indexOf(point)]
     return normal && scale(normal, face.sameSense ? 1 : -1)
   }
-  return closed.filter((face) => {
+  return closed.filter(([face, mesh]) => {
+    if (missesSeam(face, mesh)) return true
     const borders = usesOf(face).flatMap(({ edge }) => {
       const neighbour = facesByEdge.get(edge)?.find((other) => other !== face && meshes.get(other)?.agrees)
       const point = edge.points[edge.points.length >> 1]
@@ -102,4 +104,13 @@ export function likelyComplements(meshes: Map<Face, FaceMesh>, facesByEdge: Map<
     const folds = borders.filter(({ cosine }) => cosine < FOLDED).length
     return folds >= Math.min(2, borders.length) || borders.every(({ edge }) => conflicts.has(edge))
   })
+}
+
+/** A seam runs through its face, so a mesh that has none of its inner points is of the other side of the bounds. */
+export function missesSeam(face: Face, { positions, triangles }: FaceMesh): boolean {
+  const seen = new Set<Edge>()
+  const inner = usesOf(face).flatMap(({ edge }) => (seen.size === seen.add(edge).size ? edge.points.slice(1, -1) : []))
+  if (inner.length === 0) return false
+  const corners = new Set(triangles.map((at) => positions[at]))
+  return !inner.some((point) => corners.has(point))
 }

@@ -22,7 +22,7 @@ import type { Surface } from '../surfaces/surface'
 import { forSize, type Tolerance } from '../tolerance'
 import type { Edge } from './edge'
 import { usesOf, type Face, type Loop } from './face'
-import { likelyComplements, sensesOf } from './senses'
+import { likelyComplements, missesSeam, sensesOf } from './senses'
 
 /** An open shell faces as it is written. A closed one faces outwards, unless it is a void inside these bounds. */
 export type ShellKind = 'open' | 'outer' | { voidIn: Bounds }
@@ -73,13 +73,10 @@ export function meshShell(mesh: MeshBuilder, faces: readonly Face[], kind: Shell
     if (result instanceof Error) mesh.fail(face.instance, result)
     else meshes.set(face, result)
   }
-  for (const face of likelyComplements(meshes, facesByEdge)) {
-    const [written, rest] = [
-      meshes.get(face),
-      attempt({ ...face, sameSense: !face.sameSense }, { tolerance: general, size }),
-    ]
-    if (written && !(rest instanceof Error) && meshArea(rest) < meshArea(written))
-      meshes.set(face, { ...rest, agrees: false })
+  for (const [face, written] of likelyComplements(meshes, facesByEdge)) {
+    const rest = attempt({ ...face, sameSense: !face.sameSense }, { tolerance: general, size })
+    if (rest instanceof Error || missesSeam(face, rest)) continue
+    if (missesSeam(face, written) || meshArea(rest) < meshArea(written)) meshes.set(face, { ...rest, agrees: false })
   }
   const senses = sensesOf(meshes, facesByEdge)
   const bounds = boundsOf([...meshes.values()].flatMap(({ positions }) => boundsOf(positions)))

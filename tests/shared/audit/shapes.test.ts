@@ -97,6 +97,16 @@ describe('topology', () => {
     expect(ofItem(hollow).codes).toEqual(codes)
   })
 
+  test('a dome with the wrong sense is known by its seam', () => {
+    const dome = (sameSense) => (d) => {
+      const rim = d.arc([0, 0, 0], [0, 0, 1], [5, 0, 0])
+      const seam = d.arc([0, 0, 0], [0, -1, 0], [5, 0, 0], [0, 0, 5])
+      const base = d.face(d.plane([0, 0, 0], [0, 0, -1]), [[[rim]]])
+      return d.solid(base, d.face(d.surface('spherical_surface', 5), [[rim, seam, [seam]]], sameSense))
+    }
+    expect([true, false].map((sameSense) => ofItem(dome(sameSense)).codes)).toEqual([[], ['face-reversed']])
+  })
+
   test('a band of a torus whose bounds run backwards is drawn as the band, and reported', () => {
     // The outer half of the tube, closed by the cylinder through its middle.
     const ring = (isWrong) => (d) => {
