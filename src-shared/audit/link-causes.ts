@@ -33,10 +33,7 @@ export function linkCauses<Item extends FindingFacts>(findings: Item[]): Item[] 
     if (spreading) return spreading
     if (cause) return byKey.get(keyOf(cause))
     if (code === 'vertex-off-edge') return at(related?.[0], (other) => other.code === 'edge-off-face')
-    if (code === 'bad-geometry') {
-      const inCulprit = at(related?.[0] ?? instance, (other) => OF_RECORD.includes(other.kind))
-      return inCulprit ?? at(instance, (other) => other.kind === 'structure')
-    }
+    if (code === 'bad-geometry') return at(related?.[0] ?? instance, (other) => OF_RECORD.includes(other.kind))
     if (kind !== 'where' && kind !== 'global' && code !== 'repeated-member') return undefined
     return at(
       instance,
