@@ -1,4 +1,5 @@
 import type { Finding, Span } from '../../common/finding'
+import type { BuiltScene } from '../../geometry/build-scene'
 import type { Draft, Piece } from '../../part21/edit/draft'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { FixInput } from '../../protocol/fixes'
@@ -22,11 +23,18 @@ export interface Fix {
 /** Best first. They are generated lazily, since most callers want only one. */
 export type Fixes = Iterable<Fix, void, undefined>
 
+export interface FixOptions {
+  /** Asks for a fix for each offender of a rule, not only for the first. */
+  everyOffender: boolean
+  /** The inspected shapes of the file, where they were built. */
+  shapes: BuiltScene | null
+}
+
 /**
- * Offers the fixes that it has for a finding, and nothing for a finding that is not its kind. `engine` is null when
- * the file has no schema. `everyOffender` asks for a fix for each offender of a rule, not only for the first.
+ * Proposes the fixes that it has for a finding, and nothing for a finding that is not its kind. `engine` is null when
+ * the file has no schema.
  */
-export type FixProvider = (finding: Finding, file: ExchangeFile, engine: Engine | null, everyOffender: boolean) => Fixes
+export type FixProvider = (finding: Finding, file: ExchangeFile, engine: Engine | null, options: FixOptions) => Fixes
 
 export function instanceOf({ instance }: Finding, engine: Engine | null): Instance | null {
   return engine && instance !== undefined ? engine.machine.population.instanceWithId(instance) : null

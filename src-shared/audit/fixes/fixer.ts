@@ -1,6 +1,7 @@
 import type { Finding } from '../../common/finding'
 import type { OnProgress } from '../../common/progress'
 import { UserError } from '../../common/user-error'
+import type { BuiltScene } from '../../geometry/build-scene'
 import { Draft } from '../../part21/edit/draft'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { asUnevaluable } from '../../rules/budget'
@@ -41,6 +42,7 @@ export class Fixer {
   constructor(
     readonly file: ExchangeFile,
     private readonly engine: Engine | null,
+    private readonly shapes: BuiltScene | null = null,
   ) {}
 
   /** Best first. */
@@ -97,8 +99,9 @@ export class Fixer {
   /** If a rule cannot be evaluated again, the fixes found up to then are still offered. */
   private *candidates(finding: Finding, everyOffender: boolean): Fixes {
     this.engine?.checks.runner.renew(finding.kind === 'global' ? 'global' : 'local')
+    const options = { everyOffender, shapes: this.shapes }
     try {
-      for (const provider of PROVIDERS) yield* provider(finding, this.file, this.engine, everyOffender)
+      for (const provider of PROVIDERS) yield* provider(finding, this.file, this.engine, options)
     } catch (error) {
       asUnevaluable(error)
     }

@@ -19,7 +19,7 @@ import { logicalOf, plain, type Value } from '../../rules/values'
 import { allowedValueFixes, rangeFixes } from './comparisons'
 import { countFixes, entityNamed } from './counts'
 import { membersOf, nameOf, placeOf, withVariable, type FixScope } from './expression-places'
-import { instanceOf, type Fixes } from './fix'
+import { instanceOf, type Fixes, type FixOptions } from './fix'
 import { subtypeFixes } from './subtypes'
 import { appendTarget, omitFixes, overwriteTarget, promptFix, putFix, targetFixes, valueFixes } from './values'
 
@@ -30,7 +30,7 @@ export function* violationFixes(
   finding: Finding,
   _file: ExchangeFile,
   engine: Engine | null,
-  everyOffender: boolean,
+  { everyOffender }: FixOptions,
 ): Fixes {
   if (!engine || finding.code !== 'rule-violated') return
   const { machine, checks } = engine
