@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto'
 import { basename } from 'node:path'
+import type { Backgrounds } from '@shared/audit/explanation/backgrounds'
 import type { Explainer } from '@shared/audit/explanation/explainer'
 import type { Instances } from '@shared/model/instances'
 import type { OnProgress } from '@shared/common/progress'
@@ -27,6 +28,8 @@ export interface CheckedFile
 interface Sources {
   instances: Instances
   explainer: Explainer | null
+  /** Only an HTML report shows them. */
+  backgrounds?: Backgrounds
   /** The one that an audit's findings were found in. With it, an HTML report has pictures of the gravest. */
   scene?: Scene
   /** Pass them if they exist already, since they are costly. */
@@ -38,7 +41,7 @@ interface Sources {
 export function fileReport(
   { status, hasUnsavedEdits, ...checked }: CheckedFile,
   format: ReportFormat,
-  { instances, explainer, scene, fingerprints = new Fingerprints(instances), onProgress }: Sources,
+  { instances, explainer, backgrounds, scene, fingerprints = new Fingerprints(instances), onProgress }: Sources,
 ): FileReport {
   const { header, instanceCount, bytes, encoding } = instances.file
   const { schema } = instances.vocabulary
@@ -57,7 +60,12 @@ export function fileReport(
     audit: checked.audit && summaryWithoutMarks(checked.audit),
     pictures:
       format === 'html' && checked.audit && scene ? picturesOf(checked.audit, scene, instances.file) : undefined,
-    examples: examplesOf(groups, instances, explainer, onProgress),
+    examples: examplesOf(
+      groups,
+      instances,
+      { explainer, backgrounds: format === 'html' ? backgrounds : undefined },
+      onProgress,
+    ),
     ruleSpellings: format === 'html' && schema ? spellingsFor(checked.findings, schema) : undefined,
   }
 }

@@ -1,5 +1,6 @@
 import { FileBrowser } from '@shared/views/browse/browser'
 import { Instances } from '@shared/model/instances'
+import { Backgrounds } from '@shared/audit/explanation/backgrounds'
 import { Explainer } from '@shared/audit/explanation/explainer'
 import type { Finding } from '@shared/common/finding'
 import type { OnProgress } from '@shared/common/progress'
@@ -51,6 +52,7 @@ export class Session {
     pipingAnswers?: PipingAnswers
     query?: EvaluatedQuery
     explainer?: Explainer
+    backgrounds?: Backgrounds
     findings?: Finding[]
     tables?: FileTables
   } = {}
@@ -174,6 +176,10 @@ export class Session {
 
   get explainer(): Explainer {
     return (this.ofVersion.explainer ??= new Explainer(this.validator.engineFor(this.file), this.instances))
+  }
+
+  get backgrounds(): Backgrounds {
+    return (this.ofVersion.backgrounds ??= new Backgrounds(this.instances, this.validatorIfAny))
   }
 
   private schemaIfAny(): Schema | null {

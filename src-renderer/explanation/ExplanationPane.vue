@@ -6,7 +6,8 @@ import FixButton from '../fixes/FixButton.vue'
 import { showFixes } from '../fixes/fixing'
 import { useAnswer } from '../state/answer'
 import { useDocument } from '../state/open-document'
-import { findingOf } from './explained-finding'
+import { useBackground } from './background'
+import { findingOf, subjectOf } from './explained-finding'
 import { explainedIn } from './explaining'
 import ExplanationSummary from './ExplanationSummary.vue'
 import PartTree from './PartTree.vue'
@@ -50,6 +51,8 @@ const finding = useAnswer(
   ({ about }) => findingOf(doc, about),
 )
 const violation = computed(() => (explanation.value?.verdict === 'violated' ? finding.value : null))
+
+const background = useBackground(doc, () => explanation.value && subjectOf(explanation.value, violation.value))
 
 function quickFix(event: Event): void {
   if (!violation.value || event.defaultPrevented) return
@@ -112,7 +115,12 @@ watch(
       {{ answer.error }}
     </EmptyState>
     <div v-else-if="explanation" class="layout">
-      <ExplanationSummary class="summary" :explanation="explanation" @turn="firstOffender = $event">
+      <ExplanationSummary
+        class="summary"
+        :explanation="explanation"
+        :background="background"
+        @turn="firstOffender = $event"
+      >
         <FixButton v-if="violation" :finding="violation" />
       </ExplanationSummary>
       <SourceExcerpt

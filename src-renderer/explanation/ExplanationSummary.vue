@@ -1,15 +1,17 @@
 <script setup lang="ts">
+import type { Background } from '@shared/protocol/background'
 import type { Explanation } from '@shared/protocol/explanations'
 import { computed } from 'vue'
 import AppIcon from '../components/AppIcon.vue'
 import BreakableName from '../components/BreakableName.vue'
 import InstanceLink from '../inspector/InstanceLink.vue'
 import { useDocument } from '../state/open-document'
+import FindingBackground from './FindingBackground.vue'
 import OffenderList from './OffenderList.vue'
 import { RULE_KINDS, VERDICTS } from './verdicts'
 
 /** The slot is for what can be done about it. */
-const { explanation } = defineProps<{ explanation: Explanation }>()
+const { explanation } = defineProps<{ explanation: Explanation; background: Background | null }>()
 const emit = defineEmits<{ turn: [offset: number] }>()
 const doc = useDocument()
 const look = computed(() => VERDICTS[explanation.verdict])
@@ -29,7 +31,9 @@ const look = computed(() => VERDICTS[explanation.verdict])
       >
       <InstanceLink v-if="explanation.subject" :instance="explanation.subject" />
     </p>
+    <p v-if="background?.part" class="part selectable">{{ background.part }}</p>
     <p class="message selectable">{{ explanation.message ?? look.meaning }}</p>
+    <FindingBackground v-if="background" :doc="doc" :background="background" :rule="explanation.rule" />
     <div class="row actions"><slot /></div>
     <OffenderList
       v-if="explanation.offenders.total > 0"
@@ -70,6 +74,11 @@ h2 .codicon {
 
 .subject > * {
   min-width: 0;
+}
+
+.part {
+  font-size: 12px;
+  overflow-wrap: anywhere;
 }
 
 .kind {

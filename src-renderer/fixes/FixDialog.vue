@@ -5,6 +5,8 @@ import EmptyState from '../components/EmptyState.vue'
 import FindingIcon from '../components/FindingIcon.vue'
 import ModalDialog from '../dialogs/ModalDialog.vue'
 import StaleNote from '../dialogs/StaleNote.vue'
+import { useBackground } from '../explanation/background'
+import FindingBackground from '../explanation/FindingBackground.vue'
 import { useAnswer } from '../state/answer'
 import type { OpenDocument } from '../state/open-document'
 import { Preview } from '../state/preview'
@@ -19,6 +21,7 @@ const offer = useAnswer(
   () => keyOf(finding),
   () => preview.ready.then(() => offerFor(doc, finding)),
 )
+const background = useBackground(doc, () => finding)
 const hasFixes = computed(() => !!offer.value?.fixes.length)
 // The fixer never sees what drawing finds, or what is wrong with a data file's schema.
 const isUnseen = finding.kind === 'geometry' || (finding.kind === 'schema' && doc.state.language === 'part21')
@@ -32,11 +35,21 @@ const hasForm = finding.instance !== undefined && doc.state.language === 'part21
     <div class="problem">
       <p class="row">
         <FindingIcon :impact="finding.impact" :severity="finding.severity" />
-        <strong class="truncate">{{ doc.ruleTitle(finding) }}</strong>
+        <strong class="truncate">{{ background?.title ?? doc.ruleTitle(finding) }}</strong>
+        <span v-if="background?.title && finding.rule" class="truncate muted">{{ doc.ruleTitle(finding) }}</span>
         <span v-if="finding.instance !== undefined" class="instance-id">#{{ finding.instance }}</span>
         <span class="muted small">Ln {{ finding.line }}</span>
+        <span v-if="background?.part" class="truncate muted small">{{ background.part }}</span>
       </p>
       <p class="selectable message">{{ finding.message }}</p>
+      <FindingBackground
+        v-if="background"
+        class="about"
+        :doc="doc"
+        :background="background"
+        :rule="finding.rule"
+        @muted="emit('close', 'muted')"
+      />
     </div>
     <FixChooser
       v-if="offer.value && hasFixes"
@@ -87,6 +100,11 @@ strong {
   max-height: 5.8em;
   margin: 3px 0 0 22px;
   overflow: auto;
+}
+
+.about {
+  margin-left: 22px;
+  font-size: 12px;
 }
 
 .others {

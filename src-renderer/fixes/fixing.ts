@@ -11,7 +11,7 @@ import type { FixEnding } from './offers'
 /** Sent to what has the focus. A view that knows which problem is meant takes it, by preventing the default. */
 export const QUICK_FIX_EVENT = 'quickfix'
 
-/** Shows the fixes of a finding, starting on the one with the key `first`. Resolves with whether one was applied. */
+/** Shows the fixes of a finding, starting on the one with the key `first`. Resolves with whether it was fixed or muted. */
 export async function showFixes(doc: OpenDocument, finding: PlacedFinding, first?: string): Promise<boolean> {
   const ending = await useDialogs().show<FixEnding>((onClose) => h(FixDialog, { doc, finding, first, onClose }))
   // The dialog gives the focus back as it goes.
@@ -24,7 +24,7 @@ export async function showFixes(doc: OpenDocument, finding: PlacedFinding, first
     useAppearance().uncover('inspector')
     await focusPane('inspector')
   }
-  return ending === 'applied'
+  return ending === 'applied' || ending === 'muted'
 }
 
 /** Resolves once the problems are those of the text as it now is, or checking has stopped. */

@@ -19,5 +19,5 @@ export async function firstProblem(doc: OpenDocument, filter: ProblemFilter): Pr
   return group && (await doc.api.getProblems({ ...about, group: group.key, offset: 0, limit: 1 })).items.at(0)
 }
 
-/** How the dialog was closed: with a fix applied, or to let the user edit in a form or in the text. */
-export type FixEnding = 'applied' | 'form' | 'text'
+/** How the dialog was closed: with a fix applied, with the rule muted, or to let the user edit in a form or in the text. */
+export type FixEnding = 'applied' | 'muted' | 'form' | 'text'

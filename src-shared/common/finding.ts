@@ -3,20 +3,23 @@ import type { Vec3 } from './vector'
 
 export type Severity = 'error' | 'warning' | 'info'
 
-export type FindingKind =
-  | 'syntax'
-  | 'schema'
-  | 'structure'
-  | 'inverse'
-  | 'unique'
-  | 'where'
-  | 'global'
-  | 'unevaluated'
-  | 'geometry'
-  | 'assembly'
-  | 'property'
-  | 'pmi'
-  | 'piping'
+export const FINDING_KINDS = [
+  'syntax',
+  'schema',
+  'structure',
+  'inverse',
+  'unique',
+  'where',
+  'global',
+  'unevaluated',
+  'geometry',
+  'assembly',
+  'property',
+  'pmi',
+  'piping',
+] as const
+
+export type FindingKind = (typeof FINDING_KINDS)[number]
 
 /** What a finding says, apart from where it is. */
 export interface FindingFacts {

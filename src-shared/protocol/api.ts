@@ -7,6 +7,7 @@ import type { DiagramResponses } from './diagram-requests'
 import type { ComparisonResponses } from './comparison'
 import type { DrawingResponses } from './drawing'
 import type { EncodingResponses } from './encodings'
+import type { Background } from './background'
 import type { Explanation, RuleResult } from './explanations'
 import type { ExpressResponses } from './express-assist'
 import type { ExportKind } from './export-kind'
@@ -136,6 +137,7 @@ export interface Responses
   getRuleSpellings: [name: string, spelling: string][]
   /** Null when the instance is gone, or the rule does not apply to it. */
   explainRule: Explanation | null
+  getBackground: Background
 }
 
 export type Api = { [Name in RequestName]: (request: Request<Name>) => Promise<Responses[Name]> }

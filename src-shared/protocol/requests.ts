@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { addPipeRequests } from './add-pipe'
 import { impact, sewingTolerance } from './audit-settings'
+import { backgroundRequests } from './background'
 import { diagramRequests } from './diagram-requests'
 import { comparisonRequests } from './comparison'
 import { drawingRequests, toleranceSetting } from './drawing'
@@ -201,6 +202,7 @@ export const requestSchemas = {
     firstOffender: page.offset,
   }),
 
+  ...backgroundRequests,
   ...pipingRequests,
   ...encodingRequests,
   ...formRequests,

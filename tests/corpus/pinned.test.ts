@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { basename } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { classOf, UNCLASSED } from '@shared/audit/impacts/classes'
+import { purposeOf } from '@shared/audit/impacts/purposes'
 import { getOrAdd } from '@shared/common/get-or-add'
 import { DEFAULT_TOLERANCE } from '@shared/geometry/tolerance'
 import { readPiping } from '@shared/piping/read-piping'
@@ -124,6 +125,14 @@ describeCorpus('the pinned results', () => {
     expect(names.size).toBeGreaterThan(240)
     const findingOf = (name) => (name.includes('.') ? { code: 'rule-violated', rule: name } : { code: name })
     expect([...names].filter((name) => classOf(findingOf(name)) === UNCLASSED)).toEqual([])
+  })
+
+  test('name no rule that lacks a purpose or a class', () => {
+    const texts = folders.map((folder) => readFileSync(new URL(`pinned/${folder}.txt`, import.meta.url)))
+    const rules = [...new Set(texts.join('').match(/(?<= )\w+\.\w+(?==)/g))]
+    expect(rules.length).toBeGreaterThan(300)
+    expect(rules.filter((rule) => !purposeOf(rule))).toEqual([])
+    expect(rules.filter((rule) => classOf({ code: 'rule-violated', rule }) === UNCLASSED)).toEqual([])
   })
 })
 

@@ -17,7 +17,7 @@ import type { AuditCause, AuditSummary } from '@shared/protocol/audit'
 import type { SchemaStatus } from '@shared/protocol/schemas'
 import type { Validation } from '../engine/validate-task'
 import type { AllOption } from '../options'
-import { findingLine, schemaAdvice } from '../output/findings-text'
+import { backgroundLines, linesWithParts, schemaAdvice } from '../output/findings-text'
 import { colours, printable } from '../output/style'
 import type { FileTotals } from './check-files'
 import { closingLine, failureJson, PAINT, setAsideLines, validationJson } from './validate-output'
@@ -68,7 +68,7 @@ export function auditLines(path: string, validation: Validation, { all = false }
   const { status, instances, findings } = validation
   const byCause = all ? findingsByCause(findings) : null
   const causeLines = (causes: AuditCause[]): string[] =>
-    causes.flatMap((cause) => linesOf(cause, byCause?.get(cause.key), path))
+    causes.flatMap((cause) => linesOf(cause, byCause?.get(cause.key), path, validation))
   const shown = all || summary.causes.length <= MAX_CAUSES + 1 ? summary.causes : summary.causes.slice(0, MAX_CAUSES)
   const rest = summary.causes.slice(shown.length)
   const listing = [
@@ -107,14 +107,22 @@ function uncheckedLines(summary: AuditSummary, status: SchemaStatus, all: boolea
   ]
 }
 
-/** With `findings`, the reason and all of them. Otherwise one example. */
-function linesOf(cause: AuditCause, findings: PlacedFinding[] | undefined, path: string): string[] {
+/** With `findings`, the reason and all of them. Otherwise one example. A rule always comes with its background. */
+function linesOf(
+  cause: AuditCause,
+  findings: PlacedFinding[] | undefined,
+  path: string,
+  { annotations }: Validation,
+): string[] {
   const { impact, title, name, reason, example } = cause
   const count = counted(findingCount(cause), 'finding')
   const facts = colours.dim(`(${title === name ? '' : `${printable(name)}, `}${count})`)
+  const background = backgroundLines([example], annotations)
+  const lacksReason = findings && !background.some((line) => line.includes(reason) || impact === 'erratum')
   return [
     `${colours.bold(`${IMPACT_PAINT[impact](impact)} ${printable(title)}`)} ${facts}`,
-    ...(findings ? [colours.dim(`  ${printable(reason)}`)] : []),
-    ...(findings ?? [example]).map((finding) => `  ${findingLine(finding, path)}`),
+    ...background,
+    ...(lacksReason ? [colours.dim(`  ${printable(reason)}`)] : []),
+    ...linesWithParts(findings ?? [example], path, annotations).map((line) => `  ${line}`),
   ]
 }

@@ -90,6 +90,7 @@ export async function checkFiles(
       muted,
       accepted: acceptedOf(path),
       reportFormat,
+      annotates: format === 'text' && !reportFormat,
     }
     return job.requestOf?.(request) ?? request
   })

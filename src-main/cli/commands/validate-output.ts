@@ -40,7 +40,7 @@ export function validationLines(
     ...(status.chosen && !status.loose ? [colours.dim(printable(status.explanation))] : []),
     ...(findings.length + ruleFindings.length > 0 ? [''] : []),
     ...findingLines(ruleFindings, { all, textAt: schemaText(rules) }),
-    ...findingLines(findings, { path, all, textAt: dataText(bytes, encoding) }),
+    ...findingLines(findings, { path, all, annotations: validation.annotations, textAt: dataText(bytes, encoding) }),
     ...setAsideLines(validation),
     verdictLine(validation),
   ]

@@ -1,3 +1,4 @@
+import { Backgrounds } from '@shared/audit/explanation/backgrounds'
 import { Explainer } from '@shared/audit/explanation/explainer'
 import { classOf } from '@shared/audit/impacts/classes'
 import { Pipeline } from '@shared/audit/pipeline'
@@ -18,6 +19,7 @@ import type { SchemaStatus } from '@shared/protocol/schemas'
 import { ruleNamesOf } from '@shared/rules/rule-names'
 import { fileReport } from '../../reports/file-report'
 import { VALIDATING, type ProgressSteps } from '../output/progress'
+import { annotationsOf, type Annotations } from './annotations'
 import { openWithSchema, type FileRequest, type OpenedFile } from './open-with-schema'
 
 export interface ValidateRequest extends FileRequest {
@@ -25,6 +27,8 @@ export interface ValidateRequest extends FileRequest {
   /** What the baseline accepts of this file, or `all` where one is being written. */
   accepted?: Accepted | 'all'
   reportFormat?: ReportFormat
+  /** Whether the findings will be listed as text, and so need their annotations. */
+  annotates?: boolean
 }
 
 export interface Validation {
@@ -43,6 +47,7 @@ export interface Validation {
   /** Only where a baseline is being written. */
   accepted?: Accepted
   report?: FileReport
+  annotations?: Annotations
   /** In shared memory, for excerpts. */
   bytes: Uint8Array
   encoding: string
@@ -69,7 +74,7 @@ interface Audited {
 
 /** Sets aside what is muted or in the baseline, and makes the file's part of a report. */
 export function conclude(
-  { path, muted, rules = [], reportFormat, accepted: asked }: ValidateRequest,
+  { path, muted, rules = [], reportFormat, annotates, accepted: asked }: ValidateRequest,
   { file, status, engine }: OpenedFile,
   all: PlacedFinding[],
   audited?: Audited,
@@ -107,12 +112,17 @@ export function conclude(
     bytes: file.bytes,
     encoding: file.encoding,
   }
+  const backgrounds = new Backgrounds(instances, engine?.validator ?? null)
+  if (annotates) {
+    const examples = outcome.audit?.causes.map(({ example }) => example) ?? []
+    validation.annotations = annotationsOf(findings, examples, backgrounds)
+  }
   if (!reportFormat) return validation
 
   const ruleFiles = rules.map((text) => text.file)
   const checked = { ...outcome, path, status, ruleFiles, alsoChecked: [], hasUnsavedEdits: false }
   const explainer = engine && new Explainer(engine.validator.engineFor(file), instances)
-  const sources = { instances, explainer, fingerprints, scene: audited?.scene }
+  const sources = { instances, explainer, backgrounds, fingerprints, scene: audited?.scene }
   return { ...validation, report: fileReport(checked, reportFormat, sources) }
 }
 

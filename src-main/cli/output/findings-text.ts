@@ -2,9 +2,12 @@ import { SEVERITIES, SEVERITY_NOUNS, tallyOf } from '@shared/audit/report/groups
 import type { FindingFacts, PlacedFinding } from '@shared/common/finding'
 import { groupByCause } from '@shared/common/causes'
 import { getOrAdd } from '@shared/common/get-or-add'
+import { groupedBy } from '@shared/common/grouped'
 import { counted, formatCount, shortened } from '@shared/common/wording'
 import type { SchemaSet } from '@shared/express/schema-set'
+import { sentencesOf } from '@shared/protocol/background'
 import type { SchemaStatus } from '@shared/protocol/schemas'
+import { partKey, ruleKey, type Annotations } from '../engine/annotations'
 import { EXIT } from '../exit-status'
 import type { FormatOptions } from '../options'
 import { excerptLines, schemaText, type TextAt } from './excerpt'
@@ -23,6 +26,7 @@ export interface FindingsStyle {
   all?: boolean
   /** With this, the first finding of each group shows its line. */
   textAt?: TextAt
+  annotations?: Annotations
 }
 
 /** Findings by rule, worst first, with a blank line after each group. Those that follow from others come under them. */
@@ -56,13 +60,14 @@ function grouped(findings: readonly PlacedFinding[]): PlacedFinding[][] {
   return [...groups].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group)
 }
 
-function groupLines(group: PlacedFinding[], { path = '', all, textAt }: FindingsStyle): string[] {
+function groupLines(group: PlacedFinding[], { path = '', all, textAt, annotations }: FindingsStyle): string[] {
   const [{ severity }] = group
-  const lines = [titleOf(group)]
+  const lines = [titleOf(group), ...backgroundLines(group, annotations)]
   // Saying that one was left out would take as much room as showing it.
   const shown = all || group.length <= MAX_PER_GROUP + 1 ? group : group.slice(0, MAX_PER_GROUP)
-  for (const finding of shown) {
-    lines.push(`  ${findingLine(finding, path)}`)
+  const texts = linesWithParts(shown, path, annotations)
+  for (const [at, finding] of shown.entries()) {
+    lines.push(`  ${texts[at]}`)
     if (textAt && finding === group[0]) lines.push(...excerptLines(finding, textAt, PAINT[severity]))
   }
   if (shown.length < group.length)
@@ -86,6 +91,31 @@ function titleOf(group: PlacedFinding[]): string {
   const [{ severity, kind, rule, code }] = group
   const title = `${colours.bold(PAINT[severity](SEVERITY_NOUNS[severity]))} ${colours.bold(printable(rule ?? code))}`
   return `${title} ${colours.dim(`(${kind}, ${formatCount(group.length)})`)}`
+}
+
+/** What the rule of some findings is for, and whose fault they are. Nothing for findings of no rule. */
+export function backgroundLines(group: readonly PlacedFinding[], annotations?: Annotations): string[] {
+  const cases = [...groupedBy(group, ruleKey)].flatMap(([key, findings]) => {
+    const background = annotations?.rules.get(key)
+    return background ? { background, findings } : []
+  })
+  const lines = cases.flatMap(({ background, findings: [{ rule, instance }] }, at) => {
+    const { purpose, verdict } = sentencesOf(background)
+    const isMixed = cases.length > 1
+    const offersMuting = !isMixed && background.fault && background.fault.of !== 'file'
+    const which = isMixed && verdict ? `For #${instance} and its like: ` : ''
+    return [at === 0 ? purpose : '', `${which}${verdict}${offersMuting ? ` To hide the rule: --mute ${rule}` : ''}`]
+  })
+  return lines.filter((line) => line !== '').map((line) => colours.dim(`  ${printable(line)}`))
+}
+
+/** A line for each finding, with the part that it is in, unless the line above has named that. */
+export function linesWithParts(findings: readonly PlacedFinding[], path: string, annotations?: Annotations): string[] {
+  const parts = findings.map((finding) => annotations?.parts.get(partKey(finding)))
+  return findings.map((finding, at) => {
+    const part = parts[at] !== parts[at - 1] && parts[at]
+    return findingLine(finding, path) + (part ? colours.dim(` ${printable(part)}.`) : '')
+  })
 }
 
 export function findingLine({ file, line, column, instance, message }: PlacedFinding, path: string): string {

@@ -102,6 +102,7 @@ export const answers = {
   getRules: ({ explainer }, { instance }) => explainer.rulesOf(instance),
   getRuleSpellings: ({ loadedSchema, projectRules }) => ruleSpellingsOf(loadedSchema.schema, projectRules.rules),
   explainRule: ({ explainer }, request) => explainer.explain(request),
+  getBackground: ({ backgrounds }, { finding }) => backgrounds.of(finding),
   getSchemaRows: (session, request) => browserOf(session).getSchemaRows(request),
   revealInSchema: (session, request) => browserOf(session).revealInSchema(request),
   getDeclarationPage: (session, request) => browserOf(session).getDeclarationPage(request),

@@ -44,7 +44,8 @@ export const exportTasks = {
     { onProgress }: Job,
   ): Promise<{ bytes: Uint8Array; notes: string[] }> {
     const explainer = checked.status?.chosen ? session.explainer : null
-    const report = fileReport(checked, format, { instances: session.instances, explainer, scene, onProgress })
+    const { instances, backgrounds } = session
+    const report = fileReport(checked, format, { instances, explainer, backgrounds, scene, onProgress })
     const notes: string[] = []
     return { bytes: await reportBytes([report], format, { pictures, onNote: (note) => notes.push(note) }), notes }
   },

@@ -29,6 +29,7 @@ const ROUTES: Partial<Record<RoutedName, Role>> = {
   // With an engine of its own, which neither waits for a check nor disturbs what the check has kept.
   getRules: 'explanation',
   explainRule: 'explanation',
+  getBackground: 'explanation',
   checkForm: 'explanation',
   offerFixes: 'validation',
   checkQuery: 'query',

@@ -19,12 +19,14 @@ import { showValue } from '../../rules/format-value'
 import { Instance } from '../../rules/population/instance'
 import type { Engine } from '../../rules/validator'
 import { plain, UNKNOWN, type Value } from '../../rules/values'
+import { barredIn, type Barred, type BarringNames } from './barred'
 import { coloured, withoutSchemaName } from './code'
 import { excerptOf, remarkOn } from './excerpts'
 import { globalOutcome, nodesOfOutcome, outcomesOf, type Outcome } from './outcomes'
 import { contentsOf, plainNode, type RuleNode } from './tree'
 
 const WORST_FIRST: Verdict[] = ['violated', 'unevaluated', 'unknown', 'passed']
+const NOT_BARRED: Barred = { names: [], hasOpenWay: true }
 
 /** Answers the window's questions about the rules of one version of a file. */
 export class Explainer {
@@ -57,6 +59,11 @@ export class Explainer {
       subject: outcome.kind === 'global' || target.instance === undefined ? null : this.labelWithId(target.instance),
       offenders: { total, offset, items },
     }
+  }
+
+  /** Which undeclared names a violation comes down to. */
+  barred(target: RuleTarget, barringNames: BarringNames): Barred {
+    return this.treeOf(target)?.barred(barringNames) ?? NOT_BARRED
   }
 
   private treeOf(target: RuleTarget): ExplanationTree | null {
@@ -115,6 +122,12 @@ class ExplanationTree {
     private readonly labelOf: (instance: Instance) => InstanceLabel,
   ) {
     this.roots = this.attempt(() => nodesOfOutcome(outcome))
+  }
+
+  barred(barringNames: BarringNames): Barred {
+    const { roots } = this
+    const found = roots instanceof Unevaluable ? roots : this.attempt(() => barredIn(roots, barringNames))
+    return found instanceof Unevaluable ? NOT_BARRED : found
   }
 
   /** `toggled` says, by key, which rows the user has opened or closed. The others are open on the way to the blame. */

@@ -22,6 +22,8 @@ export interface RuleNode {
   value: (() => Value) | null
   /** Whether it is on the path from the rule to the condition that made it FALSE. */
   isBlamed: boolean
+  /** For a condition on that path: the value that the rule needs of it. */
+  condition?: { expression: Expression; wanted: boolean }
   children: (() => RuleNode[]) | null
 }
 
@@ -62,6 +64,7 @@ export function nodeOf(expression: Expression, env: Environment, need: Need): Ru
     place: { source: env.compiler.source, span: expression },
     value: () => env.valueOf(expression),
     isBlamed: need !== null,
+    condition: typeof need === 'boolean' ? { expression, wanted: need } : undefined,
     children: isLeaf ? null : () => childrenOf(expression, env, need),
   }
 }
@@ -177,6 +180,7 @@ export function stepsOf({ steps }: Trace, decision: Blame | null): RuleNode[] {
       place: { source: env.compiler.source, span: head },
       value: inner?.value ?? null,
       isBlamed: need !== null,
+      condition: inner?.condition,
       children: inner?.children ?? null,
     }
     return skipped > 0 ? [gap(skipped, 'statement'), step] : step

@@ -1,5 +1,4 @@
 import type { Cause, Finding } from '../../common/finding'
-import { getOrAdd } from '../../common/get-or-add'
 import { isAsGrave, type Impact, type ImpactOverrides } from '../../common/impact'
 import { namesOf } from '../../common/muting'
 import type { ExchangeFile } from '../../part21/exchange-file'
@@ -7,10 +6,8 @@ import { NO_ROW } from '../../part21/links'
 import type { Validator } from '../../rules/validator'
 import { classNameOfRule, classOf, UNCLASSED } from './classes'
 import { placesIn } from './places'
-import { RuleOrigins } from './rule-origins'
+import { originsOf, type RuleOrigins } from './rule-origins'
 import { variantOf } from './variants'
-
-const originsByValidator = new WeakMap<Validator, RuleOrigins>()
 
 const classNamed = (impactClass: string): ReturnType<typeof classOf> => classOf({ impactClass, code: '' })
 const keyOf = ({ instance, code, rule }: Partial<Cause>): string => `${instance} ${rule ?? code}`
@@ -72,10 +69,6 @@ export class Assessor {
   }
 
   private get origins(): RuleOrigins | null {
-    const { validator } = this
-    return (
-      validator &&
-      getOrAdd(originsByValidator, validator, () => new RuleOrigins(validator.schema, validator.projectRules))
-    )
+    return this.validator && originsOf(this.validator)
   }
 }

@@ -5,6 +5,7 @@ import { CODE_CLASSES } from './code-classes'
 import { IFC_RULES } from './ifc-rules'
 import type { ImpactClass } from './impact-class'
 import type { Place } from './places'
+import { ruleLookup } from './rule-lookup'
 import { SHAPE_CLASSES } from './shape-classes'
 import { STEP_RULES } from './step-rules'
 
@@ -61,22 +62,9 @@ function qualify(base: ImpactClass, qualifier: string): ImpactClass {
   return { impact, reason: 'It follows from another finding, and matters no more than that one.', source: 'Its cause' }
 }
 
-const LISTED = Object.entries(RULE_CLASSES).flatMap(([name, { rules }]) =>
-  (rules.match(/\S+/g) ?? []).map((rule): [string, string] => [rule, name]),
-)
-const BY_NAME = new Map(LISTED)
-const PATTERNS = LISTED.filter(([rule]) => rule.includes('*')).map(([rule, name]): [RegExp, string] => {
-  const pattern = rule.replace('.', '\\.').replaceAll('*', '\\w*')
-  return [new RegExp(`^${pattern}${rule.includes('.') ? '$' : '\\.'}`), name]
-})
-const namesByRule = new Map<string, string>()
+const listedClassOf = ruleLookup(Object.entries(RULE_CLASSES).map(([name, { rules }]) => [rules, name]))
 
-/** By the rule's own name, its declaration, or the first pattern that fits. A rule with no class keeps its name. */
+/** A rule with no class keeps its name. */
 export function classNameOfRule(rule: string): string {
-  return getOrAdd(
-    namesByRule,
-    rule,
-    () =>
-      BY_NAME.get(rule) ?? BY_NAME.get(rule.split('.')[0]) ?? PATTERNS.find(([each]) => each.test(rule))?.[1] ?? rule,
-  )
+  return listedClassOf(rule) ?? rule
 }

@@ -22,7 +22,7 @@ export const IFC_RULES: RuleClasses = {
     source: TEXT,
     rules: `*.hasname *.namerequired *.hasobjectname *.correctpredefinedtype ifctypeobject.wr1 ifcproject.wr31
       ifcbuildingelementproxy.wr1 ifcproxy.wr1 ifcpropertyenumeration.ur1 ifcshaperepresentation.hasrepresentationtype
-      ifcshaperepresentation.hasrepresentationidentifier ifcshaperepresentation.wr23`,
+      ifcshaperepresentation.hasrepresentationidentifier ifcshaperepresentation.wr23 ifcairterminaltype.wr1`,
   },
   'ifc-sharing': {
     impact: 'formal',
@@ -35,7 +35,7 @@ export const IFC_RULES: RuleClasses = {
   },
   'ifc-presentation': {
     impact: 'formal',
-    reason: 'It restricts how styles, layers or texts are written. Shapes and their meaning are not touched.',
+    reason: 'At worst a style, a layer or a text is shown otherwise. Shapes and their meaning are not touched.',
     source: TEXT,
     rules: `ifcstyleditem ifcstyledrepresentation ifcsurfacestyle ifccurvestyle* ifcfillareastyle* ifctextstyle*
       ifctextliteral* ifcboxalignment ifcpresentationlayer* ifcrepresentationitem.styledbyitem
@@ -91,6 +91,26 @@ export const IFC_RULES: RuleClasses = {
     source: TEXT,
     rules: `ifcspatialstructureelement.wr41 ifcrelcontainedinspatialstructure.wr31 ifcsingleprojectinstance
       *.containedinstructure *.decomposes`,
+  },
+  'ifc-odd-geometry': {
+    impact: 'suspect',
+    title: 'Geometry that is not given in the form that IFC asks for',
+    reason: 'A program must guess at a coordinate, a direction or a joint, and a strict one drops the item.',
+    source: TEXT,
+    rules: `ifcarbitraryclosedprofiledef.wr1 ifcarbitraryprofiledefwithvoids.wr1 ifcaxis2placement3d ifclocalplacement.wr21
+      ifccshapeprofiledef ifccompositecurve.curvecontinuous ifcindexedpolycurve.consecutive ifcannotationsurface
+      ifcpositioningelement.hasplacement ifcshaperepresentation.correctcontext ifcproject.wr32
+      ifcrigidoperation.samecoordinatetype`,
+  },
+  'ifc-odd-relation': {
+    impact: 'suspect',
+    title: 'Objects or properties that are not related as IFC asks',
+    reason: 'A program that looks in the usual place may miss an opening, a member, a material or a value.',
+    source: TEXT,
+    rules: `ifcfeatureelement.notcontained ifcfeatureelementsubtraction.voidselements ifcrelassignstogroup.noselfreference
+      ifczone.wr1 ifcwallstandardcase ifcreldefinesbyproperties.norelatedtypeobject ifcpropertyenumeratedvalue.wr21
+      ifcdoorpanelproperties.applicabletotype ifcwindowliningproperties.wr31
+      ifcstructuralloadcase.isloadcasepredefinedtype`,
   },
   'ifc-same-id': {
     impact: 'harmful',

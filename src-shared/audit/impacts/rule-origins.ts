@@ -1,9 +1,11 @@
 import { getOrAdd } from '../../common/get-or-add'
-import { canNeverHold } from '../../express/lints/constant-rule'
+import { barringNames, canNeverHold, testsUndeclaredName } from '../../express/lints/constant-rule'
 import { reachedSchemas } from '../../express/reach'
 import type { Algorithm, Schema } from '../../express/schema'
+import type { Expression } from '../../express/syntax'
 import { anyOf } from '../../model/entities/families'
 import { rulesOf, type Rule } from '../../rules/rule-names'
+import type { Validator } from '../../rules/validator'
 
 /** By name and not by checksum, so that other editions and corrected copies of a standard count too. */
 const PUBLISHED = anyOf(
@@ -15,6 +17,12 @@ const PUBLISHED = anyOf(
   /^ap\d{3}_\w+_(mim|arm)(_lf)?$|^ifc\d(x\d?)?(_(add|tc|rc)\d|_final|_longform|_platform|_dev\w*)*$/,
   /^(geometry|topology|geometric_model|representation|measure|product_(definition|structure))_schema$|^aic_/,
 )
+
+const originsByValidator = new WeakMap<Validator, RuleOrigins>()
+
+export function originsOf(validator: Validator): RuleOrigins {
+  return getOrAdd(originsByValidator, validator, () => new RuleOrigins(validator.schema, validator.projectRules))
+}
 
 /** Says whose a rule is, and whether it can be kept at all. */
 export class RuleOrigins {
@@ -41,6 +49,22 @@ export class RuleOrigins {
       if (condition && canNeverHold(condition, owner, this.schemas)) return 'unsatisfiable-rule'
       return this.published.has(owner.schema) ? null : 'own-rule'
     })
+  }
+
+  isPublished(rule: string): boolean {
+    const owner = this.declarationNamed(rule.split('.')[0])
+    return owner !== undefined && this.published.has(owner.schema)
+  }
+
+  testsUndeclaredName(rule: string): boolean {
+    const owner = this.declarationNamed(rule.split('.')[0])
+    return owner !== undefined && testsUndeclaredName(owner, this.schemas)
+  }
+
+  /** The undeclared names that keep a part of a rule, or of a function that it calls, from having the value wanted. */
+  barringNames(rule: string, { expression, wanted }: { expression: Expression; wanted: boolean }): string[] {
+    const owner = this.declarationNamed(rule.split('.')[0])
+    return owner ? barringNames(expression, wanted, owner.schema, this.schemas) : []
   }
 
   /** Whether a record of these entities answers to the user's own declarations. */

@@ -7,7 +7,8 @@ const NIST = "The text of the rule, and NIST's PMI test models"
 const ERRATA: RuleClasses = {
   'protocol-name': {
     impact: 'erratum',
-    reason: "The rule asks for the name of the schema's long form. Exporters write that of the protocol.",
+    reason:
+      "The rule wants another name for the protocol than exporters write, such as that of the schema's long form.",
     source: EXPORTS,
     rules: 'application_protocol_definition_required *_dot_application_protocol_definition_required',
   },
@@ -47,6 +48,12 @@ const ERRATA: RuleClasses = {
     reason: 'The rule lacks a NOT, and so asks every curve and symbol to be a text.',
     source: TEXT,
     rules: 'draughting_annotation_occurrence.wr7',
+  },
+  'wrong-subject': {
+    impact: 'erratum',
+    reason: 'The rule tests the instance itself where it means one of its values, so it rejects them all.',
+    source: TEXT,
+    rules: 'curve_style_requires_length_measure_with_unit',
   },
   'reversed-void': {
     impact: 'erratum',
@@ -131,7 +138,7 @@ const FORMAL: RuleClasses = {
   presentation: {
     impact: 'formal',
     reason:
-      'It restricts how styles, layers, views or annotations are written. Shapes and their meaning are not touched.',
+      'At worst a style, a layer, a view or an annotation is shown otherwise. Shapes and their meaning are not touched.',
     source: EXPORTS,
     rules: `annotation_* draughting_* camera_* view_volume default_model_geometric_view model_geometric_view styled_*
       over_riding_styled_item context_dependent_over_riding_styled_item mechanical_design_*presentation_*

@@ -1,6 +1,6 @@
 import type { Finding } from '../../common/finding'
 import { isIfc } from '../../model/file-kind'
-import { Instance } from '../../model/instance'
+import { Instance, instancesOf } from '../../model/instance'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
 
@@ -30,6 +30,15 @@ const ofValue: Variant = ({ attribute = '' }, instance) =>
 const ofCollection: Variant = (finding, ...rest) =>
   COLLECTIONS.has(finding.attribute ?? '') ? 'loose-collection' : ofValue(finding, ...rest)
 
+/** Whether the data names the protocol of the header, give or take an ending such as `_lf`. */
+function namesItsProtocol(file: ExchangeFile): boolean {
+  const stemOf = (name: string): string => name.toLowerCase().replace(/(_mim)?(_lf|_cc\d)?(\s*\{.*)?\s*$/s, '')
+  const declared = file.header.schemaIdentifiers.map(stemOf)
+  return instancesOf(file, 'application_protocol_definition').some(({ values }) =>
+    values.some((value) => value.kind === 'string' && declared.includes(stemOf(value.value))),
+  )
+}
+
 const VARIANTS: Record<string, Variant> = {
   'missing-value': ofValue,
   'not-derived': ofValue,
@@ -54,6 +63,11 @@ const VARIANTS: Record<string, Variant> = {
       : /is in no folder|nested more than|more findings than/.test(message) && 'files-unread',
   'advanced_brep_shape_representation.wr3': ({ message }) =>
     message.includes('derived oriented_face') && 'reversed-void',
+  // These errata also catch what their rules were meant to.
+  'application_protocol_definition_required.wr1': (_, __, file) => !namesItsProtocol(file) && 'protocol',
+  'surface_style_rendering_with_properties.wr1': (_, instance) =>
+    instance?.values.some((value) => value.kind === 'list' && value.value.length > 1) && 'presentation',
+  'draughting_annotation_occurrence.wr7': (_, instance) => instance?.is('annotation_text_occurrence') && 'presentation',
   'measure_with_unit.wr1': (_, instance) =>
     instance?.values.some((value) => value.kind === 'typed' && value.name.endsWith('ratio_measure')) &&
     instance.targets('derived_unit').length > 0 &&

@@ -1,3 +1,4 @@
+import type { Backgrounds } from '../explanation/backgrounds'
 import type { Explainer } from '../explanation/explainer'
 import type { Instances } from '../../model/instances'
 import { labelOf } from '../../model/labels'
@@ -37,7 +38,7 @@ export function labelled(
 export function examplesOf(
   groups: readonly Group<PlacedFinding>[],
   { file }: Instances,
-  explainer: Explainer | null,
+  { explainer, backgrounds }: { explainer: Explainer | null; backgrounds?: Backgrounds },
   onProgress?: OnProgress,
 ): Map<string, Example> {
   const examples = new Map<string, Example>()
@@ -50,7 +51,8 @@ export function examplesOf(
     const explanation = isExplained
       ? explainer?.explain({ target: { rule, instance, attribute, message }, toggled: {}, firstOffender: 0 })
       : null
-    examples.set(group.key, { excerpt: excerptOf(file, first), explanation: explanation ?? null })
+    const background = at < MAX_EXPLAINED_RULES ? backgrounds?.of(first) : undefined
+    examples.set(group.key, { excerpt: excerptOf(file, first), explanation: explanation ?? null, background })
   }
   return examples
 }

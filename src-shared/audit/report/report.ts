@@ -1,6 +1,7 @@
 import type { PlacedFinding } from '../../common/finding'
 import type { Header } from '../../part21/header'
 import type { AuditSummary } from '../../protocol/audit'
+import type { Background } from '../../protocol/background'
 import type { Explanation } from '../../protocol/explanations'
 import type { ReportPicture } from '../../protocol/reports'
 import type { MutedFindings } from '../../protocol/workspace'
@@ -101,6 +102,7 @@ export interface ReportedFinding extends PlacedFinding {
 export interface Example {
   excerpt: SourceExcerpt | null
   explanation: Explanation | null
+  background?: Background
 }
 
 export interface SourceExcerpt {

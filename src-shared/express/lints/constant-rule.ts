@@ -3,7 +3,7 @@ import { hasUnknownSupertype } from '../resolve/inheritance'
 import type { Attribute, Declared, Entity, Schema } from '../schema'
 import type { BinaryExpression, Expression, Interval, SupertypeExpression } from '../syntax'
 import { argumentsOf, attributeOfSelf, chainOf, constantString, someWithin } from '../walk'
-import type { Lint, LintContext } from './lint'
+import { contentsOf, withOperands, type Lint, type LintContext } from './lint'
 import { findQualified, isUnknownRole, isUnknownTypeName, testedAgainst } from './qualified-names'
 import { itemNameOf } from './static-types'
 
@@ -27,11 +27,48 @@ export const constantRule: Lint = {
  * counts tests for names that are not declared, which have a lint of their own.
  */
 export function canNeverHold(condition: Expression, owner: Declared, schemas: readonly Schema[]): boolean {
-  const { schema } = owner
   const self = owner.kind === 'entity' ? owner : null
+  return outcomeOf(condition, contextReadingNames(owner.schema, schemas, self))?.value === false
+}
+
+/** The undeclared types and roles for lack of which a condition never has the value `wanted`, without their schema. */
+export function barringNames(
+  condition: Expression,
+  wanted: boolean,
+  schema: Schema,
+  schemas: readonly Schema[],
+): string[] {
+  const context = contextReadingNames(schema, schemas, null)
+  const names = withOperands([condition])
+    .filter((part) => findsNoName(part, context))
+    .flatMap((part) => argumentsOf(part, 'usedin')?.slice(1) ?? testedAgainst('typeof', part))
+    .map((name) => constantString(name) ?? '')
+  if (names.length === 0 || outcomeOf(condition, context)?.value !== !wanted) return []
+  // A name that is declared, but written with another schema or in the wrong case, is shown as it is written.
+  return names.map((name) => {
+    const [prefix, ...rest] = name.split('.')
+    const isPlain = name === name.toUpperCase() && schemas.some((each) => each.name === prefix.toLowerCase())
+    return isPlain ? rest.join('.').toLowerCase() : `'${name}'`
+  })
+}
+
+/** Whether a declaration, or a function that it calls at any depth, tests for a type or a role that is not declared. */
+export function testsUndeclaredName(owner: Declared, schemas: readonly Schema[]): boolean {
+  const context = contextReadingNames(owner.schema, schemas, null)
+  const reached = new Set([owner])
+  for (const { syntax } of reached) {
+    for (const expression of contentsOf(syntax).expressions) {
+      if (findsNoName(expression, context)) return true
+      if (expression.kind === 'call' && expression.callee.target?.kind === 'function')
+        reached.add(expression.callee.target)
+    }
+  }
+  return false
+}
+
+function contextReadingNames(schema: Schema, schemas: readonly Schema[], self: Entity | null): RuleContext {
   const isShortForm = (): boolean => schemas.length > 1
-  const context = { schema, schemas, source: schema.source, isShortForm, warn: () => undefined, self, readsNames: true }
-  return outcomeOf(condition, context)?.value === false
+  return { schema, schemas, source: schema.source, isShortForm, warn: () => undefined, self, readsNames: true }
 }
 
 /** A condition that gives this value, or else UNKNOWN, whatever the data. */

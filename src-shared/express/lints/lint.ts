@@ -38,11 +38,15 @@ export function bodiesOf(schema: Schema): Body[] {
   const declarations = new Set(ownDeclarations(schema))
   return Array.from(withNested(declarations), (declared) => {
     const { syntax } = declared
-    const statements = 'body' in syntax ? withInnerStatements(syntax.body) : []
-    const outermost = [...ownExpressions(syntax), ...statements.flatMap((statement) => partsOf(statement)[0])]
     const isFaulty = errors.some(({ start }) => syntax.start <= start && start <= syntax.end)
-    return { declared, statements, expressions: withOperands(outermost), isFaulty }
+    return { declared, ...contentsOf(syntax), isFaulty }
   })
+}
+
+export function contentsOf(syntax: Declaration): Pick<Body, 'statements' | 'expressions'> {
+  const statements = 'body' in syntax ? withInnerStatements(syntax.body) : []
+  const outermost = [...ownExpressions(syntax), ...statements.flatMap((statement) => partsOf(statement)[0])]
+  return { statements, expressions: withOperands(outermost) }
 }
 
 /** Several names can share one type or one initial value, which then comes once. */

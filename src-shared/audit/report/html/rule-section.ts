@@ -1,5 +1,6 @@
 import type { Span } from '../../../common/finding'
 import { counted, formatCount, listed, shortened } from '../../../common/wording'
+import { FAULT_HEADINGS, type Background } from '../../../protocol/background'
 import type { CodeToken, ExplainedValue, Explanation } from '../../../protocol/explanations'
 import { remarkOf } from '../details'
 import { KINDS, meaningOf } from '../glossary'
@@ -24,6 +25,7 @@ export function ruleSection(group: Group<ReportedFinding>, example: Example | un
   const { title, severity, kind, findings, following, causes, cause } = group
   const remark = remarkOf(example)
   const explanation = example?.explanation
+  const purpose = example?.background?.purpose
   const share = following < findings.length ? formatCount(following) : findings.length > 1 ? 'All' : null
   const others = causes.map((cause) => (cause === title ? 'the rest of them' : cause))
   const verb = causes.length > 1 || causes[0] === title ? 'are' : 'is'
@@ -32,7 +34,8 @@ export function ruleSection(group: Group<ReportedFinding>, example: Example | un
     <div class="opening">
     <header>${heading(place.level, breakable(title))}
     <p>${badgeOf(group)} ${KINDS[kind].title} · ${counted(findings.length, 'finding')} ${nameOf(group)}</p></header>
-    <p>${cause?.reason ?? meaningOf(group)} ${following > 0 && markup`<strong>${follows}</strong>`}</p>
+    ${purpose && markup`<p>Why this rule: ${purpose}</p>`}
+    <p>${meaning(group, example?.background)} ${following > 0 && markup`<strong>${follows}</strong>`}</p>
     ${remark && markup`<blockquote>${remark}</blockquote>`}
     ${explanation && markup`<p class="label">The rule</p>${ruleText(explanation)}`}
     </div>
@@ -41,13 +44,21 @@ export function ruleSection(group: Group<ReportedFinding>, example: Example | un
     </section>\n`
 }
 
+/** Whose fault it is, and what it means for the receiver. */
+function meaning(group: Group<ReportedFinding>, { fault, effect }: Background = {}): Content {
+  if (!fault) return group.cause?.reason ?? meaningOf(group)
+  const rest = fault.of === 'schema' ? '' : (group.cause?.reason ?? effect ?? meaningOf(group))
+  const muting = fault.of !== 'file' && markup` <code>--mute ${group.name}</code> hides the rule.`
+  return markup`<strong>${FAULT_HEADINGS[fault.of]}</strong> ${[fault.reason, rest].join(' ').trim()}${muting}`
+}
+
 function firstFinding(finding: ReportedFinding, example: Example | undefined, label: string): Markup {
-  const { excerpt, explanation } = example ?? {}
+  const { excerpt, explanation, background } = example ?? {}
   const isPart = excerpt && (excerpt.before + excerpt.after).trim() !== ''
   const marked = isPart ? markup`<mark>${excerpt.marked}</mark>` : excerpt?.marked
   return markup`<div class="example">
     <p class="label">${label}</p>
-    <p class="place">Line ${lineOf(finding)}${finding.instance !== undefined && [' · ', subjectOf(finding)]}</p>
+    <p class="place">Line ${lineOf(finding)}${finding.instance !== undefined && [' · ', subjectOf(finding)]}${background?.part && ` · ${background.part}`}</p>
     <p>${messageOf(finding)}</p>
     ${excerpt && markup`<pre>${excerpt.before}${marked}${excerpt.after}</pre>`}
     ${explanation && evaluation(explanation)}

@@ -1,0 +1,77 @@
+import type { FindingKind } from '../../common/finding'
+import { listed } from '../../common/wording'
+import type { Instances } from '../../model/instances'
+import { Belonging } from '../../model/structure/belonging'
+import type { Background, BackgroundSubject, Responsibility } from '../../protocol/background'
+import type { Validator } from '../../rules/validator'
+import { Assessor } from '../impacts/assessor'
+import { classNameOfRule, classOf, UNCLASSED } from '../impacts/classes'
+import { purposeOf } from '../impacts/purposes'
+import { originsOf } from '../impacts/rule-origins'
+import { Explainer } from './explainer'
+
+const VIOLATIONS: FindingKind[] = ['where', 'global', 'unique', 'inverse']
+
+/** Says what stands behind the findings of one version of a file. Nothing is worked out until it is asked for. */
+export class Backgrounds {
+  private belonging?: Belonging
+  private explainer?: Explainer
+
+  constructor(
+    private readonly instances: Instances,
+    private readonly validator: Validator | null,
+  ) {}
+
+  of(finding: BackgroundSubject): Background {
+    const { validator, instances } = this
+    const { rule, code, kind } = finding
+    // The findings of `validate` do not name their classes.
+    const { impactClass } = finding.impactClass
+      ? finding
+      : new Assessor(instances.file, validator).assess([{ ...finding, start: 0, end: 0 }], true)[0]
+    const found = classOf({ impactClass, rule, code })
+    const isViolation = rule !== undefined && VIOLATIONS.includes(kind)
+    const fault = isViolation ? this.faultOf({ ...finding, rule }, impactClass ?? rule) : undefined
+    const isPublished = rule !== undefined && validator !== null && originsOf(validator).isPublished(rule)
+    return {
+      title: found.isGap ? undefined : found.title,
+      purpose: isPublished ? purposeOf(rule) : undefined,
+      effect: fault?.of === 'schema' || found === UNCLASSED ? undefined : found.reason,
+      fault,
+      part: this.partOf(finding),
+    }
+  }
+
+  /** Undefined where there is none, or the message names it already. */
+  partOf({ instance, related = [], message }: BackgroundSubject): string | undefined {
+    const ids = instance === undefined ? related : [instance]
+    if (ids.length === 0) return undefined
+    const part = (this.belonging ??= new Belonging(this.instances)).describe(ids)
+    const name = /^In [^']*('.*')$/.exec(part ?? '')?.[1]
+    return name && message.includes(name) ? undefined : part
+  }
+
+  private faultOf(finding: BackgroundSubject & { rule: string }, impactClass: string): Responsibility {
+    const { rule, code, instance, attribute, message } = finding
+    const { validator, instances } = this
+    // The impact that a project chose does not change whose fault it is.
+    const [name] = impactClass.split(':')
+    const { impact, reason } = classOf({ impactClass: name === rule ? classNameOfRule(rule) : name, code })
+    const isUnsatisfiable = name === 'unsatisfiable-rule'
+    if (impact === 'erratum' && !isUnsatisfiable) return { of: 'schema', reason }
+    const plain: Responsibility = isUnsatisfiable ? { of: 'schema', reason } : { of: 'file', reason: '' }
+    // Following the blame evaluates the rule again, which few rules call for.
+    if (!validator || !originsOf(validator).testsUndeclaredName(rule)) return plain
+
+    this.explainer ??= new Explainer(validator.engineFor(instances.file), instances)
+    const { names, hasOpenWay } = this.explainer.barred({ rule, instance, attribute, message }, (condition) =>
+      originsOf(validator).barringNames(rule, condition),
+    )
+    if (names.length === 0) return plain
+    const lacking = `${listed(names, 'or')}, which the schema does not declare`
+    if (isUnsatisfiable) return { of: 'schema', reason: `The rule asks for ${lacking}, so nothing can satisfy it.` }
+    return hasOpenWay
+      ? { of: 'either', reason: `One way to satisfy the rule needs ${lacking}.` }
+      : { of: 'schema', reason: `In this case the rule asks for ${lacking}.` }
+  }
+}
