@@ -1,6 +1,9 @@
 import { FileBrowser } from '@shared/views/browse/browser'
 import { Instances } from '@shared/model/instances'
 import { Backgrounds } from '@shared/audit/explanation/backgrounds'
+import { Auditor } from '@shared/audit/auditor'
+import { Version } from '@shared/audit/fixes/trials'
+import { MeshStore } from '@shared/geometry/scene/mesh-store'
 import { Explainer } from '@shared/audit/explanation/explainer'
 import type { Finding } from '@shared/common/finding'
 import type { OnProgress } from '@shared/common/progress'
@@ -22,6 +25,7 @@ import { typesTables } from '@shared/views/tables/entities/types-source'
 import { FileTables } from '@shared/views/tables/file-tables'
 import { pipingTables } from '@shared/views/tables/piping-sources'
 import { pmiTables } from '@shared/views/tables/pmi-source'
+import { prepareScene } from '../disk/stored-scene'
 import { loadSchema, sharedSchema, type LoadedSchema } from '../schemas/source'
 import type { Content } from './content'
 import type { Job } from './job'
@@ -35,12 +39,22 @@ interface EvaluatedQuery extends QueryResult {
   milliseconds: number
 }
 
+/** How the trial of a fix gets at the shapes. */
+export interface ShapeAccess {
+  /** Where the file is, for finding those that it refers to. */
+  path: string | null
+  /** False for a big file that the user has not asked to draw. */
+  mayDraw: boolean
+}
+
 /** Roughly what a session's caches hold, so closing even a file of a few megabytes is worth a collection. */
 const HEAP_BYTES_PER_FILE_BYTE = 16
 
 /** What a thread keeps of one document for one role. All of it is made from the context, and only when a task asks. */
 export class Session {
   readonly scenes = new SceneCache()
+  /** Those of the trials of fixes. */
+  private readonly meshes = new MeshStore()
   private context: Context = { content: null, schema: null }
   private analysed?: SchemaDocument
   private ofContent: { file?: ExchangeFile } = {}
@@ -55,6 +69,7 @@ export class Session {
     backgrounds?: Backgrounds
     findings?: Finding[]
     tables?: FileTables
+    toFix?: ShapeAccess & { version: Version }
   } = {}
 
   update(changes: Partial<Context>): void {
@@ -139,6 +154,18 @@ export class Session {
 
   findings({ onProgress }: Job): Finding[] {
     return (this.ofVersion.findings ??= this.pipeline.findings(this.file, { onProgress }))
+  }
+
+  async versionToFix({ path, mayDraw }: ShapeAccess, job: Job): Promise<Version> {
+    const { file, meshes, chosenUnit: unit } = this
+    let { toFix } = this.ofVersion
+    if (toFix?.path !== path || toFix.mayDraw !== mayDraw) {
+      const build = mayDraw ? (await prepareScene(file, path, { unit, meshes })).inspect : null
+      const version = new Version(file, new Auditor(this.pipeline, build), this.validatorIfAny, this.findings(job))
+      toFix = this.ofVersion.toFix = { path, mayDraw, version }
+    }
+    toFix.version.onProgress = job.onProgress
+    return toFix.version
   }
 
   get browser(): FileBrowser {

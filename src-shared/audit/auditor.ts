@@ -1,4 +1,4 @@
-import type { Finding } from '../common/finding'
+import { compareFindings, type Finding } from '../common/finding'
 import type { OnProgress } from '../common/progress'
 import type { BuiltScene } from '../geometry/build-scene'
 import type { ExchangeFile } from '../part21/exchange-file'
@@ -23,7 +23,18 @@ export class Auditor {
   ) {}
 
   audit(file: ExchangeFile, onProgress?: OnProgress): Audited {
+    const { findings, shapes } = this.checkShapes(file, onProgress)
+    return { file, findings: this.checkRecords(file, onProgress).concat(findings).sort(compareFindings), shapes }
+  }
+
+  /** The half that needs no meshing. */
+  checkRecords(file: ExchangeFile, onProgress?: OnProgress): Finding[] {
+    return this.pipeline.findings(file, { onProgress })
+  }
+
+  checkShapes(file: ExchangeFile, onProgress?: OnProgress): Audited {
     const shapes = this.build?.(file, onProgress)
-    return { file, findings: this.pipeline.findings(file, { shapes, onProgress }), shapes: shapes ?? null }
+    const findings = this.pipeline.findings(file, { shapes, onProgress, only: ({ needs }) => needs === 'shapes' })
+    return { file, findings, shapes: shapes ?? null }
   }
 }

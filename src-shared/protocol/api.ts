@@ -11,7 +11,7 @@ import type { Background } from './background'
 import type { Explanation, RuleResult } from './explanations'
 import type { ExpressResponses } from './express-assist'
 import type { ExportKind } from './export-kind'
-import type { FixOffer, FixTrial } from './fixes'
+import type { FixOffer, FixPreview, FixTrial } from './fixes'
 import type { AttributeHint, DataCompletions, Signature } from './part21-assist'
 import type { FormResponses } from './forms'
 import type { PipingResponses } from './piping'
@@ -118,6 +118,7 @@ export interface Responses
   offerFixes: FixOffer
   /** Changes nothing, and cancels the trial before. It is refused when the answer will not do. */
   tryFix: FixTrial
+  previewFix: FixPreview
   cancelFix: null
   applyFix: Changed
 

@@ -21,6 +21,8 @@ export interface OfferedFix {
   /** Whether "fix all like this" makes sense for it. */
   repeatable: boolean
   input: FixInput | null
+  /** An answer with which it was tried, and helped. It need not be true of the product. */
+  example?: string
 }
 
 export interface FixOffer {

@@ -64,10 +64,13 @@ const findingKey = z.strictObject({
   column: place,
 })
 
-const fixRequest = z.union([
-  z.strictObject({ finding: findingKey, fix: key, answer: z.string().optional(), all: z.boolean().optional() }),
-  z.literal('safe'),
-])
+const fixChoice = z.strictObject({
+  finding: findingKey,
+  fix: key,
+  answer: z.string().optional(),
+  all: z.boolean().optional(),
+})
+const fixRequest = z.union([fixChoice, z.literal('safe')])
 
 const treeName = z.enum(['structure', 'types', 'piping'])
 
@@ -173,6 +176,7 @@ export const requestSchemas = {
 
   offerFixes: z.strictObject({ documentId, finding: findingKey }),
   tryFix: z.strictObject({ documentId, fix: fixRequest }),
+  previewFix: z.strictObject({ documentId, fix: fixChoice }),
   cancelFix: inDocument,
   applyFix: z.strictObject({ documentId, version: z.int(), fix: fixRequest }),
 

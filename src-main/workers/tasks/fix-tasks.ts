@@ -1,48 +1,45 @@
-import { Fixer, isLike, type AppliedFix } from '@shared/audit/fixes/fixer'
+import { offersFor } from '@shared/audit/fixes/offers'
 import { fixSafely, fixedCount } from '@shared/audit/fixes/safe-fixes'
-import { tryFix, verdictOn } from '@shared/audit/fixes/trial'
+import { verdictOn } from '@shared/audit/fixes/trial'
+import { tryChoice, type Trial, type Version } from '@shared/audit/fixes/trials'
 import type { Finding } from '@shared/common/finding'
 import { getOrAdd } from '@shared/common/get-or-add'
 import { UserError } from '@shared/common/user-error'
 import { counted } from '@shared/common/wording'
 import type { Change } from '@shared/part21/edit/change'
 import { diffOf } from '@shared/part21/edit/diff'
-import type { ExchangeFile } from '@shared/part21/exchange-file'
-import type { FindingKey, FixChoice, FixOffer, FixTrial } from '@shared/protocol/fixes'
-import type { Request } from '@shared/protocol/requests'
+import type { FindingKey, FixChoice, FixOffer, FixPreview, FixTrial } from '@shared/protocol/fixes'
 import type { Job } from '../job'
-import type { Session } from '../session'
+import type { Session, ShapeAccess } from '../session'
 import { expressFixes } from './express-fix-tasks'
+
+type Chosen = ShapeAccess & { choice: FixChoice }
 
 /** Quick fixes. They run in the worker that validates, which has all that a trial needs at hand. */
 export const fixTasks = {
-  offerFixes(session: Session, { finding: key }: Request<'offerFixes'>, job: Job): FixOffer {
-    if (!session.content.data) return expressFixes.offerFixes(session, key)
-    const finding = findingAt(session, key, job)
-    if (!finding) return { fixes: [], alike: 0, gone: true }
-    const fixes = fixerOf(session)
-      .fixesFor(finding)
-      .map(({ key, title, safe = false, once = false, input = null }) => ({
-        key,
-        title,
-        safe,
-        repeatable: !once,
-        input,
-      }))
-    const like = session.findings(job).filter((other) => isLike(other, finding))
-    return { fixes, alike: finding.kind === 'global' ? (finding.related?.length ?? 1) : like.length }
+  async offerFixes(session: Session, asked: ShapeAccess & { finding: FindingKey }, job: Job): Promise<FixOffer> {
+    if (!session.content.data) return expressFixes.offerFixes(session, asked.finding)
+    const version = await session.versionToFix(asked, job)
+    const finding = findingAt(version, asked.finding)
+    return finding ? offersFor(version, finding) : { fixes: [], alike: 0, gone: true }
   },
 
-  tryFix(session: Session, choice: FixChoice, job: Job): FixTrial {
-    if (!session.content.data) return expressFixes.tryFix(session, choice)
-    const check = (file: ExchangeFile): Finding[] => session.pipeline.findings(file, { onProgress: job.onProgress })
-    return tryFix(mend(session, choice, job), session.findings(job), check)
+  async tryFix(session: Session, asked: Chosen, job: Job): Promise<FixTrial> {
+    if (!session.content.data) return expressFixes.tryFix(session, asked.choice)
+    return (await trialOf(session, asked, job)).trial.describe()
   },
 
-  planFix(session: Session, choice: FixChoice, job: Job): Change {
-    if (!session.content.data) return expressFixes.planFix(session, choice)
-    const { draft, applied, title } = mend(session, choice, job)
-    return { label: applied > 1 ? `${title} (${counted(applied, 'place')})` : title, edits: draft.edits() }
+  async previewFix(session: Session, asked: Chosen, job: Job): Promise<FixPreview> {
+    const preview = (await trialOf(session, asked, job)).trial.preview()
+    if (!preview) throw new UserError('not-drawn', 'The file has not been drawn, so there is nothing to show.')
+    return preview
+  },
+
+  async planFix(session: Session, asked: Chosen, job: Job): Promise<Change> {
+    if (!session.content.data) return expressFixes.planFix(session, asked.choice)
+    const { trial, title } = await trialOf(session, asked, job)
+    const { applied } = trial.fix
+    return { label: applied > 1 ? `${title} (${counted(applied, 'place')})` : title, edits: trial.edits }
   },
 
   // What `stepbench fix` does, as one change to an open data file.
@@ -50,45 +47,39 @@ export const fixTasks = {
   planSafeFixes: (session: Session, _: undefined, job: Job): Change => planOf(session, job).change,
 }
 
-function fixerOf({ file, validatorIfAny }: Session): Fixer {
-  return new Fixer(file, validatorIfAny?.engineFor(file) ?? null)
+interface TitledTrial {
+  key: string
+  title: string
+  trial: Trial
 }
 
-type TitledMending = AppliedFix & { title: string }
+/** A fix is previewed and applied just after its trial. */
+const lastTrials = new WeakMap<Version, TitledTrial>()
 
-/** A fix is applied just after its trial. Keeping it also leaves the validator on the trial's result, ready for that. */
-const lastMendings = new WeakMap<readonly Finding[], { key: string; mending: TitledMending }>()
-
-function mend(session: Session, choice: FixChoice, job: Job): TitledMending {
-  const [findings, key] = [
-    session.findings(job),
-    JSON.stringify([choice.finding, choice.fix, choice.answer, choice.all]),
-  ]
-  let last = lastMendings.get(findings)
-  if (last?.key !== key) lastMendings.set(findings, (last = { key, mending: mendAnew(session, choice, job) }))
-  return last.mending
-}
-
-function mendAnew(session: Session, { finding: key, fix, answer, all }: FixChoice, job: Job): TitledMending {
-  const finding = findingAt(session, key, job)
+async function trialOf(session: Session, asked: Chosen, job: Job): Promise<TitledTrial> {
+  const { choice } = asked
+  const version = await session.versionToFix(asked, job)
+  const key = JSON.stringify([choice.finding, choice.fix, choice.answer, choice.all])
+  const last = lastTrials.get(version)
+  if (last?.key === key) return last
+  const finding = findingAt(version, choice.finding)
   if (!finding) throw new UserError('no-such-finding', 'That problem is no longer there.')
-  const fixer = fixerOf(session)
-  const title = fixer.fixWithKey(finding, fix).title.replace(/…$/, '')
-  const mending = all
-    ? fixer.applyAll(finding, session.findings(job), fix, answer, job.onProgress)
-    : fixer.applyOne(finding, fix, answer)
-  return { ...mending, title }
+  const title = version.fixerFor(finding).fixWithKey(finding, choice.fix).title.replace(/…$/, '')
+  const next = { key, title, trial: tryChoice(version, finding, choice) }
+  lastTrials.set(version, next)
+  return next
 }
 
 /** Of the matching findings, the nearest to the position. */
-function findingAt(session: Session, { code, rule, instance, ...position }: FindingKey, job: Job): Finding | undefined {
-  const offset = session.file.lines.offsetOf(position)
+function findingAt(version: Version, { code, rule, instance, ...position }: FindingKey): Finding | undefined {
+  const offset = version.file.lines.offsetOf(position)
   const distance = ({ start }: Finding): number => Math.abs(start - offset)
-  return session
-    .findings(job)
-    .filter((other) => other.code === code && other.rule === rule && other.instance === instance)
-    .sort((a, b) => distance(a) - distance(b))
-    .at(0)
+  const among = (findings: Finding[]): Finding | undefined =>
+    findings
+      .filter((other) => other.code === code && other.rule === rule && other.instance === instance)
+      .sort((a, b) => distance(a) - distance(b))
+      .at(0)
+  return among(version.ofRecords) ?? (rule === undefined ? among(version.ofShapes.findings) : undefined)
 }
 
 interface Plan {
@@ -103,11 +94,11 @@ function planOf(session: Session, job: Job): Plan {
   const before = session.findings(job)
   return getOrAdd(plans, before, () => {
     const fixed = fixSafely(session.file, session.validatorIfAny, job.onProgress)
-    const { edits } = fixed
+    const { edits, placeholders } = fixed
     const after = session.pipeline.findings(fixed.file, { onProgress: job.onProgress })
     const applied = fixedCount(fixed)
     return {
-      trial: { applied, skipped: 0, ...diffOf(session.file, edits), ...verdictOn(before, after) },
+      trial: { applied, skipped: 0, placeholders, ...diffOf(session.file, edits), ...verdictOn(before, after) },
       change: { label: `Apply ${counted(applied, 'safe fix', 'safe fixes')}`, edits },
     }
   })

@@ -16,6 +16,7 @@ import { addSchema, installSchema, listSchemas } from '../../schemas/library'
 import type { Workspace } from '../workspace'
 import { exportReport, exportScene, exportTable, exportTarget } from './exports'
 import { addToSchema, formatSchema, renameInSchema } from './express-editing'
+import type { ShapeAccess } from '../../workers/session'
 import { roleFor, type RoutedName } from './routes'
 
 /** A request that answers null may return nothing. */
@@ -36,6 +37,10 @@ export function createApi(workspace: Workspace): Api {
     async (request: never) => (await (own[name] ? own[name](request) : route(name as RoutedName, request))) ?? null,
   ])
   return Object.fromEntries(methods) as Api
+}
+
+function shapeAccessOf({ path, drawing }: Document): ShapeAccess {
+  return { path, mayDraw: !drawing.held }
 }
 
 function handlers(workspace: Workspace): Handlers {
@@ -153,6 +158,14 @@ function handlers(workspace: Workspace): Handlers {
     getComparedStamp: ({ path }) => stampOf(absolutePath(path)),
     cancelComparison: ({ documentId }) => workspace.document(documentId).engine.cancel('comparison'),
 
+    async offerFixes(request) {
+      const document = await whenReady(request)
+      return document.engine.run('validation', 'offerFixes', { ...shapeAccessOf(document), finding: request.finding })
+    },
+    async previewFix(request) {
+      const document = await whenReady(request)
+      return document.engine.run('validation', 'previewFix', { ...shapeAccessOf(document), choice: request.fix })
+    },
     async tryFix({ documentId, fix }) {
       const document = workspace.document(documentId)
       const { engine } = document
@@ -163,7 +176,7 @@ function handlers(workspace: Workspace): Handlers {
       await document.ready()
       return fix === 'safe'
         ? engine.run('validation', 'trySafeFixes', undefined, options)
-        : engine.run('validation', 'tryFix', fix, options)
+        : engine.run('validation', 'tryFix', { ...shapeAccessOf(document), choice: fix }, options)
     },
     cancelFix: ({ documentId }) => workspace.document(documentId).engine.cancel('validation'),
     applyFix({ documentId, version, fix }) {
@@ -172,7 +185,7 @@ function handlers(workspace: Workspace): Handlers {
       return document.change(version, () =>
         fix === 'safe'
           ? engine.run('validation', 'planSafeFixes', undefined)
-          : engine.run('validation', 'planFix', fix),
+          : engine.run('validation', 'planFix', { ...shapeAccessOf(document), choice: fix }),
       )
     },
 

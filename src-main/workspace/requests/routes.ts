@@ -31,7 +31,6 @@ const ROUTES: Partial<Record<RoutedName, Role>> = {
   explainRule: 'explanation',
   getBackground: 'explanation',
   checkForm: 'explanation',
-  offerFixes: 'validation',
   checkQuery: 'query',
   completeQuery: 'query',
   getQueryExamples: 'query',

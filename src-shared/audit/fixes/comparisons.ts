@@ -8,7 +8,8 @@ import { showValue } from '../../rules/format-value'
 import type { Machine } from '../../rules/machine'
 import { numberOf, plain, stringOf, type Value } from '../../rules/values'
 import type { Fixes } from './fix'
-import { choiceOf, keyOfMember, keyOfPlace, numberIn, overwriteTarget, promptFix, putFix, type Target } from './values'
+import { choiceOf, numberIn } from './questions'
+import { keyOfMember, keyOfPlace, overwriteTarget, promptFix, putFix, type Target } from './values'
 
 /** Past this many, the allowed values are offered as one list to choose from. */
 const MAX_VALUES_OFFERED = 4
@@ -67,6 +68,7 @@ export function* rangeFixes(machine: Machine, place: Place, name: string, limits
   const ask = promptFix(machine, target, `Give ${name} a value ${range}`, `${name}, ${range}`)
   yield {
     ...ask,
+    ...(isNumeric && { samples: numbersAround(limits).filter(keeps).map(String) }),
     apply(draft, answer) {
       if (isNumeric && !keeps(numberIn(answer))) refuse(`It must be ${range}.`)
       ask.apply(draft, answer)
@@ -77,4 +79,12 @@ export function* rangeFixes(machine: Machine, place: Place, name: string, limits
       (operator === '<=' || operator === '>=') && numberOf(value) !== parameter.value && writeValue(value, target.type)
     if (text) yield putFix(target, text, name)
   }
+}
+
+/** Between the limits, just beside each, and on each. */
+function numbersAround(limits: readonly Limit[]): number[] {
+  const bounds = limits.flatMap(({ value }) => numberOf(value) ?? [])
+  const middle = bounds.reduce((sum, bound) => sum + bound / bounds.length, 0)
+  const beside = bounds.flatMap((bound) => [bound + 1, bound - 1, bound / 2, bound * 2, bound + 0.1, bound - 0.1])
+  return [...new Set([middle, ...beside, ...bounds])]
 }

@@ -15,7 +15,11 @@ export interface Fix {
   safe?: boolean
   /** Set when "fix all" would be wrong, such as one value for instances that must all differ. */
   once?: boolean
+  /** Of the fixes of one group, which are guesses at the same thing, only the first that helps is offered. */
+  group?: string
   input?: FixInput
+  /** Answers to try it with, where `input` does not list them. It is offered if one of them helps. */
+  samples?: string[]
   /** Throws a `UserError` when the answer is not acceptable. */
   apply(draft: Draft, answer: string): void
 }

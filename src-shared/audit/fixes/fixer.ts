@@ -1,6 +1,7 @@
 import type { Finding } from '../../common/finding'
 import type { OnProgress } from '../../common/progress'
 import { UserError } from '../../common/user-error'
+import { counted } from '../../common/wording'
 import type { BuiltScene } from '../../geometry/build-scene'
 import { Draft } from '../../part21/edit/draft'
 import type { ExchangeFile } from '../../part21/exchange-file'
@@ -25,8 +26,8 @@ const PROVIDERS: FixProvider[] = [
   uniqueFixes,
 ]
 
-/** A rule with many possible fixes would otherwise bury the best ones. */
-const MAX_OFFERED = 12
+/** Each costs a trial. */
+const MAX_PROPOSED = 24
 
 export interface AppliedFix {
   draft: Draft
@@ -37,6 +38,14 @@ export interface AppliedFix {
 
 export const isLike = (a: Finding, b: Finding): boolean => a.code === b.code && a.rule === b.rule
 
+const EVERY_OFFENDER = 'every '
+
+/** A global rule is one finding however many instances offend, so only this form of a fix clears it. */
+export function forEveryOffender(fix: Fix, { related = [] }: Finding): Fix {
+  const others = `, and likewise for ${counted(related.length - 1, 'more offender')}`
+  return { ...fix, key: EVERY_OFFENDER + fix.key, title: fix.title.replace(/…?$/, (dots) => others + dots), once: true }
+}
+
 /** Finds and applies fixes for one version of a file. Without an engine, only the syntax is fixed. */
 export class Fixer {
   constructor(
@@ -45,22 +54,26 @@ export class Fixer {
     private readonly shapes: BuiltScene | null = null,
   ) {}
 
-  /** Best first. */
+  /** The likeliest first. None has been tried: `offersFor` does that. */
   fixesFor(finding: Finding): Fix[] {
     const byKey = new Map<string, Fix>()
     for (const fix of this.candidates(finding, false)) {
       if (!byKey.has(fix.key)) byKey.set(fix.key, fix)
-      if (byKey.size === MAX_OFFERED) break
+      if (byKey.size === MAX_PROPOSED) break
     }
     return [...byKey.values()]
   }
 
   fixWithKey(finding: Finding, key: string): Fix {
+    if (key.startsWith(EVERY_OFFENDER))
+      return forEveryOffender(this.fixWithKey(finding, key.slice(EVERY_OFFENDER.length)), finding)
     for (const fix of this.candidates(finding, false)) if (fix.key === key) return fix
     throw new UserError('no-such-fix', 'That fix no longer applies.')
   }
 
   applyOne(finding: Finding, key: string, answer = ''): AppliedFix {
+    if (key.startsWith(EVERY_OFFENDER))
+      return this.applyAll(finding, [finding], key.slice(EVERY_OFFENDER.length), answer)
     const draft = new Draft(this.file)
     this.fixWithKey(finding, key).apply(draft, answer)
     return { draft, applied: 1, skipped: 0 }
@@ -108,7 +121,8 @@ export class Fixer {
   }
 }
 
-function tried(fix: Fix, draft: Draft, answer: string): boolean {
+/** False if the answer does not suit. */
+export function tried(fix: Fix, draft: Draft, answer: string): boolean {
   draft.beginStep()
   try {
     fix.apply(draft, answer)

@@ -14,7 +14,7 @@ import type { Engine } from '../../rules/validator'
 import { instanceOf, replaceFix, type Fix, type Fixes } from './fix'
 import { addParts, subtypeFixes } from './subtypes'
 import { deleteFix } from './usage'
-import { fits } from './values'
+import { fits } from './questions'
 
 export const RECORD_CODES = [
   'attribute-count',

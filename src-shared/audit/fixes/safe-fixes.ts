@@ -16,6 +16,8 @@ interface SafelyFixed {
   edits: ByteEdit[]
   /** How many findings were fixed, by code. */
   applied: Map<string, number>
+  /** How many of those are mandatory strings that were filled with `''`, and so are still missing. */
+  placeholders: number
   remaining: Finding[]
 }
 
@@ -25,17 +27,22 @@ export function fixSafely(original: ExchangeFile, validator: Validator | null, o
   let findings = findingsOf(file, validator, onProgress)
   let allEdits: ByteEdit[] = []
   const applied = new Map<string, number>()
+  let placeholders = 0
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const edits = new Fixer(file, validator?.engineFor(file) ?? null).applySafe(findings).edits()
+    const draft = new Fixer(file, validator?.engineFor(file) ?? null).applySafe(findings)
+    const edits = draft.edits()
     if (edits.length === 0) break
     const before = findings
     file = withEdits(file, edits)
     allEdits = composedEdits(allEdits, edits, file.bytes)
     findings = findingsOf(file, validator, onProgress)
-    for (const { kind, code } of compareOutcomes(before, findings).cleared)
+    const { cleared } = compareOutcomes(before, findings)
+    // An edit that overlaps another waits for the next round, so the draft may have noted more than were written.
+    placeholders += Math.min(draft.placeholders.length, cleared.filter(({ code }) => code === 'missing-value').length)
+    for (const { kind, code } of cleared)
       if (kind === 'syntax' || kind === 'structure') applied.set(code, (applied.get(code) ?? 0) + 1)
   }
-  return { file, edits: allEdits, applied, remaining: findings }
+  return { file, edits: allEdits, applied, placeholders, remaining: findings }
 }
 
 export function fixedCount({ applied }: Pick<SafelyFixed, 'applied'>): number {

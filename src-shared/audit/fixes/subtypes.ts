@@ -10,7 +10,7 @@ import { compareEntityNames } from '../../part21/record-types'
 import type { Machine } from '../../rules/machine'
 import type { Instance } from '../../rules/population/instance'
 import type { Fixes } from './fix'
-import { choiceOf } from './values'
+import { choiceOf } from './questions'
 
 /** Past this many, the subtypes are offered as one list to choose from. */
 const MAX_SUBTYPES_OFFERED = 2

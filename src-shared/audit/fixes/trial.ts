@@ -1,62 +1,88 @@
 import type { Finding } from '../../common/finding'
 import { getOrAdd } from '../../common/get-or-add'
 import { unmatched } from '../../common/grouped'
+import { impactOf, IMPACTS, isAsGrave } from '../../common/impact'
 import type { OnProgress } from '../../common/progress'
-import { findingTitle } from '../../common/wording'
-import { withEdits } from '../../part21/edit/change'
-import { diffOf } from '../../part21/edit/diff'
+import { counted, findingTitle, formatCount } from '../../common/wording'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { FindingTally, FixTrial } from '../../protocol/fixes'
 import type { Validator } from '../../rules/validator'
 import { Pipeline } from '../pipeline'
-import type { AppliedFix } from './fixer'
 
 /** The findings that `validate` would give. */
 export function findingsOf(file: ExchangeFile, validator: Validator | null, onProgress?: OnProgress): Finding[] {
   return new Pipeline('validate', validator).findings(file, { onProgress })
 }
 
-/** Applies a fix to a copy of the file, and checks the copy. */
-export function tryFix(
-  { draft, applied, skipped }: AppliedFix,
-  before: readonly Finding[],
-  check: (file: ExchangeFile) => Finding[],
-): FixTrial {
-  const edits = draft.edits()
-  const after = check(withEdits(draft.file, edits))
-  return { applied, skipped, ...diffOf(draft.file, edits), ...verdictOn(before, after) }
+export interface Outcome {
+  cleared: Finding[]
+  added: Finding[]
+  /** The global rules that are still violated, though some of their offenders are not. */
+  lessened: { finding: Finding; by: number }[]
 }
 
 export function verdictOn(before: readonly Finding[], after: readonly Finding[]): Pick<FixTrial, 'clears' | 'adds'> {
-  const { cleared, added } = compareOutcomes(before, after)
-  return { clears: tallied(cleared), adds: tallied(added) }
+  const { cleared, added, lessened } = compareOutcomes(before, after)
+  const inPart = lessened.map(({ finding, by }) => {
+    const [tally] = tallied([finding])
+    const share = `${formatCount(by)} of its ${counted(finding.related?.length ?? by, 'offender')}`
+    return { ...tally, title: `${tally.title}, for ${share}` }
+  })
+  return { clears: [...inPart, ...tallied(cleared)], adds: tallied(added) }
+}
+
+/** Whether a change clears the finding, or some of its offenders, and adds nothing as grave. */
+export function helps(before: readonly Finding[], after: readonly Finding[], finding: Finding): boolean {
+  const outcome = compareOutcomes(before, after)
+  return clears(outcome, finding) && harmOf(outcome, finding).length === 0
+}
+
+export function clears({ cleared, lessened }: Outcome, { code, rule, instance }: Finding): boolean {
+  return [...cleared, ...lessened.map(({ finding }) => finding)].some(
+    (other) => other.code === code && other.rule === rule && other.instance === instance,
+  )
+}
+
+/** What is added and is as grave as the finding. A rule that can no longer be evaluated has not been met. */
+export function harmOf({ added }: Outcome, finding: Finding): Finding[] {
+  return added.filter((other) => other.kind === 'unevaluated' || isAsGrave(impactOf(other), impactOf(finding)))
 }
 
 /** A finding that has only moved, or whose values or ids have changed, is neither cleared nor added. */
-export function compareOutcomes(
-  before: readonly Finding[],
-  after: readonly Finding[],
-): { cleared: Finding[]; added: Finding[] } {
+export function compareOutcomes(before: readonly Finding[], after: readonly Finding[]): Outcome {
   const subjects: ((finding: Finding) => string)[] = [
     ({ code, rule, instance, message }) => `${code} ${rule} ${instance} ${message}`,
     ({ code, rule, kind, instance, attribute }) =>
       kind === 'global' ? `${rule}` : `${code} ${rule} ${instance} ${attribute}`,
     ({ code, rule, message }) => `${code} ${rule} ${message.replace(/#\d+/g, '#')}`,
   ]
-  return subjects.reduce(
+  const { cleared, added } = subjects.reduce(
     ({ cleared, added }, keyOf) => ({
       cleared: unmatched(cleared, keyOf, added.map(keyOf)),
       added: unmatched(added, keyOf, cleared.map(keyOf)),
     }),
     { cleared: [...before], added: [...after] },
   )
+  const lessened: Outcome['lessened'] = []
+  const globals = new Map(after.filter(isGlobal).map((finding) => [finding.rule, finding]))
+  for (const finding of before.filter(isGlobal)) {
+    const now = globals.get(finding.rule)
+    const growth = (now?.related?.length ?? 0) - (finding.related?.length ?? 0)
+    if (now && growth > 0) added.push(now)
+    else if (now && growth < 0) lessened.push({ finding, by: -growth })
+  }
+  return { cleared, added, lessened }
 }
 
+const isGlobal = ({ kind }: Finding): boolean => kind === 'global'
+
+/** The gravest first, and then the commonest. */
 function tallied(findings: Finding[]): FindingTally[] {
   const tallies = new Map<string, FindingTally>()
-  for (const { rule, code, severity, message } of findings) {
+  const rankOf = (each: Pick<Finding, 'impact' | 'severity'>): number => IMPACTS.indexOf(impactOf(each))
+  for (const { rule, code, severity, impact, message } of findings.toSorted((a, b) => rankOf(a) - rankOf(b))) {
     const title = findingTitle({ rule, code })
-    getOrAdd(tallies, title, () => ({ title, severity, count: 0, example: message })).count++
+    getOrAdd(tallies, title, () => ({ title, severity, ...(impact && { impact }), count: 0, example: message })).count++
   }
-  return [...tallies.values()].sort((a, b) => b.count - a.count)
+  return [...tallies.values()].sort((a, b) => rankOf(a) - rankOf(b) || b.count - a.count)
 }

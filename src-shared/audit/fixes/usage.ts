@@ -3,6 +3,8 @@ import { counted, withArticle } from '../../common/wording'
 import type { Entity } from '../../express/schema'
 import { entitiesIn, domainOf } from '../../express/domains'
 import { spellingOf } from '../../express/spelling'
+import { Instances } from '../../model/instances'
+import { nameOf } from '../../model/labels'
 import { InstanceBuilder, InstanceSpec } from '../../model/write/new-instance'
 import { placesOf, placesReferring, type Place } from '../../model/write/places'
 import type { Draft } from '../../part21/edit/draft'
@@ -12,7 +14,10 @@ import type { Combination, Slot } from '../../rules/population/combination'
 import type { Instance } from '../../rules/population/instance'
 import type { Role } from '../../rules/population/uses'
 import type { Fix, Fixes } from './fix'
-import { appendTarget, instanceQuestion, omitFixes, overwriteTarget, promptFix, putFix } from './values'
+import { instanceQuestion, instancesNear } from './questions'
+import { appendTarget, omitFixes, overwriteTarget, promptFix, putFix } from './values'
+
+const MAX_LINKS_TRIED = 3
 
 export function deleteFix({ population }: Machine, { id, row }: Instance): Fix {
   const users = population.file.usersOf(row).length
@@ -61,19 +66,24 @@ export function* linkFixes(
   }
   if (types.length === 0) return
   const key = `link ${role ? role.attribute.name : ''}`
-  const rows = population.file.rowsOfType(types[0])
-  const only =
-    types.length === 1 && rows.length === 1 && rows[0] !== target.row && placeIn(population.instanceAt(rows[0]))
-  if (only) {
-    const fix = putFix(
-      appendTarget(only) ?? overwriteTarget(only),
-      `#${target.id}`,
-      `#${only.instance.id}.${only.name}`,
-    )
-    return yield { ...fix, key, once: !isList(only) }
-  }
   const users = role ? [role.entity] : [...new Set(types.flatMap((type) => population.combinationOfType(type).leaves))]
-  const { input, read } = instanceQuestion(machine, users, `The instance that is to use #${target.id}`)
+  // One that would have to let go of another instance is never suggested.
+  const hasRoom = (user: Instance): boolean => {
+    const place = placeIn(user)
+    return !!place && (isList(place) || place.parameter.kind === 'unset')
+  }
+  const nearest = instancesNear(machine, target, users, hasRoom)
+  const instances = new Instances(population.file, machine.schema)
+  for (const [rank, user] of nearest.slice(0, MAX_LINKS_TRIED).entries()) {
+    const place = placeIn(user)
+    if (!place) continue
+    const fix = putFix(appendTarget(place) ?? overwriteTarget(place), `#${target.id}`, `#${user.id}.${place.name}`)
+    const name = nameOf(instances, user.row)
+    const title = name === '' ? fix.title : `${fix.title} (${name})`
+    yield { ...fix, title, key: `${key} ${rank}`, group: key, once: !isList(place) }
+  }
+  if (types.length === 1 && population.file.typeCounts[types[0]] === nearest.length && nearest.length === 1) return
+  const { input, read } = instanceQuestion(machine, users, `The instance that is to use #${target.id}`, nearest)
   const apply = (draft: Draft, answer: string): void => {
     const place = placeIn(read(answer)) ?? refuse(`It has no attribute that can hold #${target.id}.`)
     const destination = appendTarget(place) ?? overwriteTarget(place)

@@ -15,13 +15,12 @@ import { literalBound } from '../../rules/population/bounds'
 import type { Instance } from '../../rules/population/instance'
 import type { Engine } from '../../rules/validator'
 import { replaceFix, safe, type Fixes } from './fix'
+import { choiceOf, fits } from './questions'
 import { RECORD_CODES } from './records'
 import { subtypeFixes } from './subtypes'
 import {
   appendTarget,
-  choiceOf,
   createFixes,
-  fits,
   keyOfPlace,
   omitFixes,
   overwriteTarget,
@@ -90,7 +89,9 @@ function* fixesAt({ code }: Finding, place: Place, machine: Machine): Fixes {
     case 'not-derived':
       if (domain.kind === 'simple' && domain.type.name === 'string' && !domain.type.fixed && !place.optional)
         yield {
-          ...replaceFix('empty-string', "Write an empty string, ''", parameter, "''"),
+          key: 'empty-string',
+          title: "Write an empty string, ''",
+          apply: (draft) => draft.replace(parameter, draft.placeholder("''")),
           safe: code === 'missing-value',
         }
       break

@@ -57,8 +57,9 @@ export class InstanceBuilder {
   defaultValue(type: Expected, { isNew = false, depth = 0 } = {}): string {
     const domain = domainOf(type)
     if (domain.kind === 'unknown' || depth > MAX_CHAIN_DEPTH) return '$'
-    if (domain.kind === 'simple') return defaultSimpleValue(domain.type)
-    if (domain.kind === 'enumeration') return domain.items.length > 0 ? writeItem(domain.items[0]) : '$'
+    if (domain.kind === 'simple') return this.draft.placeholder(defaultSimpleValue(domain.type))
+    if (domain.kind === 'enumeration')
+      return domain.items.length > 0 ? this.draft.placeholder(writeItem(domain.items[0])) : '$'
     if (domain.kind === 'aggregate') {
       const count = minSize(domain.type)
       const members = Array.from({ length: count }, () =>

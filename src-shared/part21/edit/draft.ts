@@ -23,6 +23,8 @@ interface ListEdit {
 
 /** Collects the edits to one version of a file. Untouched bytes stay as they are. */
 export class Draft {
+  /** The values that were written only because something must stand there, such as `''` or `0.`. */
+  readonly placeholders: string[] = []
   private readonly replacements: Replacement[] = []
   private readonly lists = new Map<number, ListEdit>()
   private readonly newRecords = new Map<number, string>()
@@ -39,6 +41,12 @@ export class Draft {
 
   replace({ start, end }: Span, ...pieces: Piece[]): void {
     this.replacements.push({ start, end, pieces, step: this.step })
+  }
+
+  /** Takes note of a placeholder, and gives it back. */
+  placeholder(text: string): string {
+    this.placeholders.push(text)
+    return text
   }
 
   insert(at: number, ...pieces: Piece[]): void {

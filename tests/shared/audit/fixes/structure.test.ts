@@ -13,6 +13,7 @@ const fix = fixing(`
   ENTITY paint; hue : colour; wet : BOOLEAN; END_ENTITY;
   ENTITY gauge; reading : measure; END_ENTITY;
   ENTITY spot; axes : LIST [2:3] OF REAL; END_ENTITY;
+  ENTITY row; cells : LIST [4:?] OF REAL; END_ENTITY;
   ENTITY tour; stops : SET [1:?] OF site; END_ENTITY;
   ENTITY code; text : STRING(3); END_ENTITY;
   ENTITY badge; tag : STRING; UNIQUE one : tag; END_ENTITY;
@@ -76,8 +77,11 @@ test.each(
 })
 
 test.each([
-  ['#1=SPOT((1.));', 'Rewrite axes…', "('a')", 'It must be a LIST [2:3] OF REAL.'],
-  ['#1=SPOT((1.));', 'Rewrite axes…', '(1.,2.));#2=X(', 'Give one value.'],
+  ['#1=ROW((1.));', 'Rewrite cells…', "('a')", 'It must be a LIST [4:?] OF REAL.'],
+  ['#1=ROW((1.));', 'Rewrite cells…', '(1.,2.));#2=X(', 'Give one value.'],
+  ['#1=SPOT((1.));', 'Rewrite axes…', "('a')", 'Give a number'],
+  ['#1=SPOT((1.));', 'Rewrite axes…', '(1.,2.));#2=X(', 'Give a number'],
+  ['#1=SPOT((1.));', 'Rewrite axes…', '(1,2,3,4)', 'Give at most 3 numbers.'],
   ["#1=DOCK('a',$);", 'Give a value for depth…', 'deep', 'Give a number'],
   ["#1=TOUR((#9)); #2=SITE('a'); #3=SITE('b');", 'Pick a site for stops[1]…', '1', '#1 is not of site.'],
 ])('refuses a bad answer for %s', (records, title, answer, message) => {

@@ -1,7 +1,11 @@
 import { expect } from 'vitest'
 import { withEdits } from '@shared/part21/edit/change'
 import { Fixer } from '@shared/audit/fixes/fixer'
-import { findingsOf, tryFix } from '@shared/audit/fixes/trial'
+import { offersFor } from '@shared/audit/fixes/offers'
+import { findingsOf } from '@shared/audit/fixes/trial'
+import { Trial, Version } from '@shared/audit/fixes/trials'
+import { Auditor } from '@shared/audit/auditor'
+import { Pipeline } from '@shared/audit/pipeline'
 import { Validator } from '@shared/rules/validator'
 import { readRecords } from '../../../support/exchange'
 import { schemaOf } from '../../rules/support'
@@ -24,9 +28,12 @@ export function fixing(declarations) {
       const { key } = fixes[titles.indexOf(title)]
       return all ? fixer().applyAll(findings[0], findings, key, answer) : fixer().applyOne(findings[0], key, answer)
     }
+    const version = new Version(file, new Auditor(new Pipeline('validate', validator)), validator, findings)
     return {
+      /** Those that are proposed. */
       titles,
-      trial: (title, options?) => tryFix(mend(title, options), findings, (edited) => findingsOf(edited, validator)),
+      offer: () => offersFor(version, findings[0]),
+      trial: (title, options?) => new Trial(version, mend(title, options), findings[0]).describe(),
       /** The records afterwards, and what is still wrong with them. */
       after(title, options?) {
         const fixed = withEdits(file, mend(title, options).draft.edits())
