@@ -1,12 +1,30 @@
 import type { FindingKind } from './finding'
 
-/** These report what could not be done, not a fault that has a place in the text. */
-const UNFIXABLE: FindingKind[] = ['unevaluated', 'geometry']
+/** The findings of the audit that have a repair, in the order in which to repair them. Properties follow from the rest. */
+export const REPAIRABLE_CODES = [
+  'face-repeated',
+  'vertex-off-edge',
+  'small-gap',
+  'loop-open',
+  'solid-inside-out',
+  'void-inside-out',
+  'face-reversed',
+  'loop-reversed',
+  'sheet-inconsistent',
+  'shell-open',
+  'placement-reversed',
+  'occurrence-placed-twice',
+  'occurrence-repeated',
+] as const
 
-/** The other piping faults need a change of design, which no fix can choose. */
-export const FIXABLE_PIPING_CODE = 'unit-contradicted'
+export type RepairableCode = (typeof REPAIRABLE_CODES)[number]
+
+export const isRepairable = (code: string): code is RepairableCode => REPAIRABLE_CODES.some((each) => each === code)
+
+/** Their other findings need a change of design, or report what could not be done. */
+const OF_THE_AUDIT: FindingKind[] = ['unevaluated', 'geometry', 'assembly', 'property', 'pmi', 'piping']
 
 /** Cheap enough for every row of a list, since it does not look for the fixes. */
 export function mayHaveFixes(kind: FindingKind, code: string): boolean {
-  return kind === 'piping' ? code === FIXABLE_PIPING_CODE : !UNFIXABLE.includes(kind)
+  return isRepairable(code) || code === 'unit-contradicted' || !OF_THE_AUDIT.includes(kind)
 }

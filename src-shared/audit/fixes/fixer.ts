@@ -11,6 +11,7 @@ import { inverseFixes, uniqueFixes } from './constraints'
 import type { Fix, Fixes, FixProvider } from './fix'
 import { pipingFixes } from './piping'
 import { recordFixes } from './records'
+import { repairFixes } from './repairs/repairs'
 import { syntaxFixes } from './syntax'
 import { valueMismatchFixes } from './value-mismatches'
 import { violationFixes } from './violations'
@@ -18,6 +19,7 @@ import { violationFixes } from './violations'
 /** Every source of fixes. A finding's fixes are offered in this order. */
 const PROVIDERS: FixProvider[] = [
   pipingFixes,
+  repairFixes,
   syntaxFixes,
   valueMismatchFixes,
   recordFixes,

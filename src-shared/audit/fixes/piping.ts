@@ -1,5 +1,4 @@
 import type { Finding } from '../../common/finding'
-import { FIXABLE_PIPING_CODE } from '../../common/fixable'
 import { distinct, instancesOf } from '../../model/instance'
 import { isReplaced, lengthContexts } from '../../model/units/contexts'
 import { writeReal } from '../../model/write/literals'
@@ -13,7 +12,7 @@ import type { Fixes } from './fix'
 const SI_PREFIXES: Partial<Record<LengthUnitName, string>> = { mm: 'milli', cm: 'centi', m: '' }
 
 export function* pipingFixes({ code, instance }: Finding, file: ExchangeFile): Fixes {
-  if (code !== FIXABLE_PIPING_CODE || instance === undefined) return
+  if (code !== 'unit-contradicted' || instance === undefined) return
   const meant = unitOverrideFor(file)
   if (!meant) return
   yield {

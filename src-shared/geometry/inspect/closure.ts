@@ -40,7 +40,7 @@ export function* closureDefects(
     const lines = edges.flatMap(({ points }) => segmentsOf(points))
     return { code, instance, related, message, point: edges[0].middle, lines }
   }
-  const open = unmatched(free)
+  const open = unpaired(free)
   const have = (edges: Edge[]): string => `${counted(edges.length, 'edge')} ${edges.length === 1 ? 'has' : 'have'}`
   if (open.length > 0) {
     const message = `This shell is called closed, but ${have(open)} a face on one side only.`
@@ -53,7 +53,7 @@ export function* closureDefects(
 }
 
 /** The free edges that no other free edge lies along. */
-function unmatched(free: Edge[]): Edge[] {
+export function unpaired(free: Edge[]): Edge[] {
   const byPlace = new Map<string, Edge[]>()
   const cell = (point: Vec3): string => point.map((value) => Math.round(value / SAME_EDGE)).join()
   for (const edge of free) {

@@ -18,8 +18,8 @@ const SURFACE_MODELS = byEntity<Attribute>({
 })
 
 export const BREP_NAMES = 'manifold_solid_brep brep_with_voids faceted_brep'
-const SHELL = /^((oriented_)?(closed|open)_shell|connected_face_(sub_)?set)$/
-const FACE = /^(advanced_face|face_surface|oriented_face|subface|face)$/
+export const SHELL = /^((oriented_)?(closed|open)_shell|connected_face_(sub_)?set)$/
+export const FACE = /^(advanced_face|face_surface|oriented_face|subface|face)$/
 
 /** A surface model, or a shell or a face by itself. */
 export function isSheet(item: Instance): boolean {

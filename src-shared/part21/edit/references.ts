@@ -36,22 +36,27 @@ export function changeId(draft: Draft, row: number, id: number): void {
   redirect(draft, row, id)
 }
 
-/** Removes records, and leaves no reference to them: one in a list is dropped, and any other becomes `$`. */
-export function deleteInstances(draft: Draft, rows: readonly number[]): void {
+/**
+ * Removes records, and leaves no reference to them: one in a list is dropped, and any other becomes `$`. The
+ * references in `spared` are left to the caller.
+ */
+export function deleteInstances(draft: Draft, rows: readonly number[], spared: readonly Span[] = []): void {
   const { file } = draft
+  const sparedStarts = new Set(spared.map(({ start }) => start))
   const ids = new Set(rows.map((row) => file.idOf(row)))
   const clear = (list: ListParameter, isAggregate: boolean): void => {
     list.value.forEach((member, index) => {
       const inner = member.kind === 'typed' ? member.value : member
       if (inner.kind === 'list') clear(inner, true)
-      else if (inner.kind !== 'reference' || !ids.has(inner.value)) return
+      else if (inner.kind !== 'reference' || !ids.has(inner.value) || sparedStarts.has(inner.start)) return
       else if (isAggregate) draft.removeMember(list, index)
       else draft.replace(member, '$')
     })
   }
   for (const { value } of file.data.anchors) {
     if (value.kind === 'list') clear(value, true)
-    else if (value.kind === 'reference' && ids.has(value.value)) draft.replace(value, '$')
+    else if (value.kind === 'reference' && ids.has(value.value) && !sparedStarts.has(value.start))
+      draft.replace(value, '$')
   }
   for (const row of rows) draft.removeStatement(file.spanOf(row))
   for (const user of new Set(rows.flatMap((row) => Array.from(file.usersOf(row))))) {
