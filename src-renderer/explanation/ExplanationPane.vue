@@ -93,6 +93,7 @@ watch(
   () => answer.value?.about,
   () => {
     passFocus()
+    pane.value?.querySelector('.layout')?.scrollTo({ top: 0 })
     void tree.value?.showCursor(true)
   },
   { flush: 'post' },

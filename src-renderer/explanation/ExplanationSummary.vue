@@ -32,8 +32,9 @@ const look = computed(() => VERDICTS[explanation.verdict])
       <InstanceLink v-if="explanation.subject" :instance="explanation.subject" />
     </p>
     <p v-if="background?.part" class="part selectable">{{ background.part }}</p>
-    <p class="message selectable">{{ explanation.message ?? look.meaning }}</p>
-    <FindingBackground v-if="background" :doc="doc" :background="background" :rule="explanation.rule" />
+    <FindingBackground class="about" :doc="doc" :background="background" :rule="explanation.rule">
+      <p class="message selectable">{{ explanation.message ?? look.meaning }}</p>
+    </FindingBackground>
     <div class="row actions"><slot /></div>
     <OffenderList
       v-if="explanation.offenders.total > 0"
@@ -85,8 +86,11 @@ h2 .codicon {
   flex: none;
 }
 
-.message {
+.about {
   margin-top: 8px;
+}
+
+.message {
   padding: 6px 9px;
   border-left: 3px solid var(--tone);
   border-radius: 0 var(--radius) var(--radius) 0;

@@ -1,22 +1,37 @@
 <script setup lang="ts">
 import { FAULT_HEADINGS, type Background } from '@shared/protocol/background'
-import { computed } from 'vue'
+import { computed, useTemplateRef, watch } from 'vue'
 import AppIcon from '../components/AppIcon.vue'
 import { useNotices } from '../state/notices'
 import type { OpenDocument } from '../state/open-document'
 import { useWorkspace } from '../state/workspace'
 
-/** What a rule is for, whose fault its violation is, and what the receiver would notice. */
+/** What a rule is for, whose fault its violation is, and what the receiver would notice, around the message in the slot. */
 const {
   doc,
   background,
   rule = undefined,
-} = defineProps<{ doc: OpenDocument; background: Background; rule?: string }>()
+  brief,
+  takesFocus,
+} = defineProps<{
+  doc: OpenDocument
+  background: Background | null
+  rule?: string
+  /** Says only whose fault it is. */
+  brief?: boolean
+  /** Muting is the thing to do, so its button is focused as it appears. */
+  takesFocus?: boolean
+}>()
 const emit = defineEmits<{ muted: [] }>()
 const workspace = useWorkspace()
 const notices = useNotices()
 
-const isMutable = computed(() => !!background.fault && background.fault.of !== 'file')
+const button = useTemplateRef('button')
+watch(button, (shown) => takesFocus && shown?.focus())
+
+const isFiles = computed(() => background?.fault?.of === 'file')
+const isMutable = computed(() => !!background?.fault && !isFiles.value)
+const effect = computed(() => (brief ? '' : background?.effect))
 const isMuted = computed(() => rule !== undefined && workspace.mutedRules.includes(rule))
 
 async function setMuted(name: string, muted: boolean): Promise<void> {
@@ -26,7 +41,6 @@ async function setMuted(name: string, muted: boolean): Promise<void> {
   notices.show('info', `Muted ${doc.spellRule(name)} in every file.`, undo)
 }
 
-/** Muting takes the finding away, and this with it, so whoever listens is told first. */
 function toggle(name: string): void {
   const muted = !isMuted.value
   void notices.attempt(() => setMuted(name, muted))
@@ -35,15 +49,14 @@ function toggle(name: string): void {
 </script>
 
 <template>
-  <div v-if="background.purpose || background.fault || background.effect" class="background selectable">
-    <p v-if="background.purpose"><span class="muted">Why this rule: </span>{{ background.purpose }}</p>
-    <div v-if="background.fault || background.effect" class="fault" :class="{ mutable: isMutable }">
-      <p>
-        <strong v-if="background.fault">{{ FAULT_HEADINGS[background.fault.of] }}</strong>
-        {{ background.fault?.reason }} {{ background.effect }}
+  <div class="background">
+    <div v-if="background?.fault && isMutable" class="mutable">
+      <p class="selectable">
+        <strong>{{ FAULT_HEADINGS[background.fault.of] }}</strong> {{ brief ? '' : background.fault.reason }}
       </p>
       <button
-        v-if="isMutable && rule"
+        v-if="rule"
+        ref="button"
         class="button compact"
         :title="`${isMuted ? 'Shows' : 'Hides'} every finding of this rule, in every file`"
         @click="toggle(rule)"
@@ -51,14 +64,21 @@ function toggle(name: string): void {
         <AppIcon :name="isMuted ? 'bell' : 'bell-slash'" />{{ isMuted ? 'Unmute this rule' : 'Mute this rule' }}
       </button>
     </div>
+    <slot />
+    <p v-if="background?.purpose && !brief" class="selectable">
+      <span class="muted">Why this rule: </span>{{ background.purpose }}
+    </p>
+    <p v-if="isFiles || effect" class="selectable">
+      <strong v-if="isFiles">{{ FAULT_HEADINGS.file }}</strong> {{ effect }}
+    </p>
   </div>
 </template>
 
 <style scoped>
 .background {
   display: grid;
-  gap: 4px;
-  margin-top: 6px;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 5px;
   overflow-wrap: anywhere;
 }
 

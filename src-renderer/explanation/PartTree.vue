@@ -53,7 +53,8 @@ function onKeydown(event: KeyboardEvent): void {
   event.preventDefault()
 }
 
-defineExpose({ showCursor, focus: () => list.value?.focus() })
+// In a low pane, scrolling to the tree would hide the summary, which is to be read first.
+defineExpose({ showCursor, focus: () => list.value?.focus({ preventScroll: true }) })
 </script>
 
 <template>

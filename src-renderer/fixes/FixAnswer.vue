@@ -3,9 +3,10 @@ import type { FixInput } from '@shared/protocol/fixes'
 import { shallowRef, useId, useTemplateRef } from 'vue'
 import InstancePicker from '../forms/InstancePicker.vue'
 import type { OpenDocument } from '../state/open-document'
+import AxisFields from './AxisFields.vue'
 
 const { input } = defineProps<{ doc: OpenDocument; input: FixInput; invalid: boolean }>()
-/** Null while no instance is chosen. */
+/** Null while no instance is chosen, or a point is incomplete. */
 const answer = defineModel<string | null>({ required: true })
 const emit = defineEmits<{ accept: [] }>()
 
@@ -38,9 +39,19 @@ defineExpose({ focus })
       :doc="doc"
       :entities="input.entities"
       :label="input.label"
+      :first="input.nearest"
       :rows="ROWS - 1"
       @point="answer = $event && String($event.id)"
       @pick="pick($event.id)"
+    />
+    <AxisFields
+      v-else-if="input.kind === 'written' && input.axes"
+      ref="control"
+      v-model="answer"
+      :label="input.label"
+      :axes="input.axes"
+      :initial="input.initial"
+      @accept="emit('accept')"
     />
     <select
       v-else-if="input.kind === 'choice'"

@@ -7,6 +7,7 @@ import type { OpenDocument } from '../state/open-document'
 import type { Preview } from '../state/preview'
 import FixAnswer from './FixAnswer.vue'
 import FixList from './FixList.vue'
+import ShapePreview from './ShapePreview.vue'
 import { useTrial } from './trial'
 import TrialPreview from './TrialPreview.vue'
 import { useApplying } from './use-applying'
@@ -48,6 +49,7 @@ function choice(): FixChoice | null {
 const trial = useTrial(props.doc, props.preview, choice)
 const { apply, applying } = useApplying(props.doc, props.preview, choice, trial, () => emit('applied'))
 const isFaulty = computed(() => trial.refusal !== null && !(fix.value.input && isUntouched.value))
+const reshaping = computed(() => (trial.result?.changesShapes && trial.tried !== 'safe' ? trial.tried : null))
 const places = computed(() => (state.value.all && !trial.running ? (trial.result?.applied ?? 0) : 0))
 
 function moveTo(row: number): void {
@@ -67,7 +69,7 @@ function accept(): void {
 </script>
 
 <template>
-  <div class="chooser">
+  <div class="chooser" :class="{ tall: doc.state.language === 'part21' }">
     <FixList
       ref="list"
       class="fixes"
@@ -93,7 +95,9 @@ function accept(): void {
         {{ trial.refusal }}
       </p>
       <p v-else-if="state.answer === null" class="muted">Give an answer to see what it would change.</p>
-      <TrialPreview :trial="trial" :long="state.all" @cancel="setAll(false)" />
+      <TrialPreview :trial="trial" :long="state.all" @cancel="setAll(false)">
+        <ShapePreview v-if="reshaping" :key="reshaping.fix" :doc="doc" :fix="reshaping" />
+      </TrialPreview>
     </section>
   </div>
   <footer class="row">
@@ -119,6 +123,11 @@ function accept(): void {
   height: 320px;
   min-height: 0;
   border-block: 1px solid var(--border);
+}
+
+/* With room for a preview in 3D from the start, so that the buttons stay where they are. */
+.tall {
+  height: 450px;
 }
 
 .fixes {

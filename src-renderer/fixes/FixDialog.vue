@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { PlacedFinding } from '@shared/common/finding'
-import { computed } from 'vue'
+import { computed, shallowRef } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
 import FindingIcon from '../components/FindingIcon.vue'
 import ModalDialog from '../dialogs/ModalDialog.vue'
@@ -22,9 +22,14 @@ const offer = useAnswer(
   () => preview.ready.then(() => offerFor(doc, finding)),
 )
 const background = useBackground(doc, () => finding)
+const isInsisting = shallowRef(first !== undefined)
+/** The fixes are held back, or Enter would change a file that is right. */
+const advisesMuting = computed(
+  () => finding.impact === 'erratum' && !isInsisting.value && background.value?.fault?.of !== 'file',
+)
 const hasFixes = computed(() => !!offer.value?.fixes.length)
-// The fixer never sees what drawing finds, or what is wrong with a data file's schema.
-const isUnseen = finding.kind === 'geometry' || (finding.kind === 'schema' && doc.state.language === 'part21')
+// The fixer never sees what is wrong with a data file's schema.
+const isUnseen = finding.kind === 'schema' && doc.state.language === 'part21'
 const isGone = computed(() => !!offer.value?.gone && !isUnseen && finding.file === undefined)
 const hasForm = finding.instance !== undefined && doc.state.language === 'part21' && !!doc.state.schema?.chosen
 </script>
@@ -41,18 +46,19 @@ const hasForm = finding.instance !== undefined && doc.state.language === 'part21
         <span class="muted small">Ln {{ finding.line }}</span>
         <span v-if="background?.part" class="truncate muted small">{{ background.part }}</span>
       </p>
-      <p class="selectable message">{{ finding.message }}</p>
       <FindingBackground
-        v-if="background"
-        class="about"
         :doc="doc"
         :background="background"
         :rule="finding.rule"
+        class="about"
+        :takes-focus="advisesMuting"
         @muted="emit('close', 'muted')"
-      />
+      >
+        <p class="selectable message">{{ finding.message }}</p>
+      </FindingBackground>
     </div>
     <FixChooser
-      v-if="offer.value && hasFixes"
+      v-if="offer.value && hasFixes && !advisesMuting"
       :doc="doc"
       :preview="preview"
       :finding="keyOf(finding)"
@@ -65,17 +71,25 @@ const hasForm = finding.instance !== undefined && doc.state.language === 'part21
         <button class="link" @click="emit('close', 'text')">Edit the text</button>
       </p>
     </FixChooser>
-    <div v-else class="instead" tabindex="-1" data-initial-focus>
+    <div v-else class="instead" :class="{ tall: doc.state.language === 'part21' }" tabindex="-1" data-initial-focus>
       <EmptyState v-if="isGone" icon="pass" title="This problem is no longer there">
         An edit has cleared it since it was listed.
         <template #actions><button class="button" @click="emit('close')">Close</button></template>
+      </EmptyState>
+      <EmptyState v-else-if="advisesMuting" icon="book" title="The file needs no change">
+        Muting hides the findings of this rule in every file, until you unmute it.
+        <template v-if="hasFixes" #actions>
+          <button class="button" @click="isInsisting = true">Show the fixes anyway</button>
+        </template>
       </EmptyState>
       <EmptyState
         v-else-if="offer.value || offer.error"
         :icon="offer.error ? 'error' : 'lightbulb-empty'"
         :title="offer.error ? 'The fixes could not be worked out' : 'There is no quick fix for this'"
       >
-        {{ offer.error ?? 'It takes a decision that cannot be read from the file or its schema.' }}
+        {{
+          offer.error ?? offer.value?.whyNone ?? 'It takes a decision that cannot be read from the file or its schema.'
+        }}
         <template #actions>
           <button v-if="hasForm" class="button" @click="emit('close', 'form')">Edit in the form</button>
           <button class="button" @click="emit('close', 'text')">Edit the text</button>
@@ -98,12 +112,12 @@ strong {
 
 .message {
   max-height: 5.8em;
-  margin: 3px 0 0 22px;
+  font-size: var(--text-size);
   overflow: auto;
 }
 
 .about {
-  margin-left: 22px;
+  margin: 4px 0 0 22px;
   font-size: 12px;
 }
 
@@ -116,5 +130,9 @@ strong {
   min-height: 0;
   border-top: 1px solid var(--border);
   outline: none;
+}
+
+.tall {
+  height: 502px;
 }
 </style>

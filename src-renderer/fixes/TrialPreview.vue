@@ -4,7 +4,7 @@ import FixDiff from './FixDiff.vue'
 import type { Trial } from './trial'
 import { verdictLines } from './verdict'
 
-/** `long` says that the trial may take a while, so that it shows its progress and can be cancelled. */
+/** `long` says that the trial may take a while, so that it shows its progress and can be cancelled. The slot follows the verdict. */
 defineProps<{ trial: Trial; long?: boolean }>()
 defineEmits<{ cancel: [] }>()
 </script>
@@ -22,7 +22,7 @@ defineEmits<{ cancel: [] }>()
       <div class="verdict" role="status" aria-label="Verdict">
         <p
           v-for="{ tone, icon, heading, detail } in verdictLines(trial.result)"
-          :key="icon"
+          :key="heading + icon"
           :style="{ '--tone': `var(--${tone})` }"
         >
           <AppIcon :name="icon" />
@@ -32,6 +32,7 @@ defineEmits<{ cancel: [] }>()
           >
         </p>
       </div>
+      <slot />
       <FixDiff v-if="trial.result.hunkCount > 0" :hunks="trial.result.hunks" :hunk-count="trial.result.hunkCount" />
       <p v-else class="muted">This leaves the text as it is.</p>
     </template>
@@ -62,11 +63,11 @@ defineEmits<{ cancel: [] }>()
   gap: 7px;
 }
 
-li .codicon {
+.verdict .codicon {
   margin-top: 1px;
 }
 
-li .codicon,
+.verdict .codicon,
 strong {
   color: var(--tone);
 }

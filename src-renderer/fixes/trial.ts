@@ -11,6 +11,8 @@ const PAUSE_MS = 70
 export interface Trial {
   /** The latest result. It stays while the next is on its way, so that the preview does not flicker. */
   result: FixTrial | null
+  /** What that is the result of. */
+  tried: FixRequest | null
   /** Why the fix cannot be made as asked. */
   refusal: string | null
   running: boolean
@@ -20,13 +22,13 @@ export interface Trial {
 
 /** Keeps the trial of a fix up to date. `request` is null while there is nothing to try. */
 export function useTrial(doc: OpenDocument, preview: Preview, request: () => FixRequest | null): Readonly<Trial> {
-  const trial = shallowReactive<Trial>({ result: null, refusal: null, running: false, progress: null })
+  const trial = shallowReactive<Trial>({ result: null, tried: null, refusal: null, running: false, progress: null })
   const documentId = doc.id
 
   async function outcomeOf(fix: FixRequest): Promise<Partial<Trial>> {
     try {
       await preview.ready
-      return { result: await doc.api.tryFix({ documentId, fix }), refusal: null }
+      return { result: await doc.api.tryFix({ documentId, fix }), tried: fix, refusal: null }
     } catch (error) {
       return { result: null, refusal: messageOf(error) }
     }

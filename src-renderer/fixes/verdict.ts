@@ -1,10 +1,12 @@
+import { impactOf, IMPACTS, toneOf, type Impact } from '@shared/common/impact'
 import { counted, formatCount, listed } from '@shared/common/wording'
 import type { FindingTally, FixTrial } from '@shared/protocol/fixes'
 
 const MAX_NAMED = 4
+const MAX_LOSSES = 3
 
 interface VerdictLine {
-  tone: 'success' | 'warning' | 'text-muted'
+  tone: 'success' | 'error' | 'warning' | 'info' | 'text-muted'
   icon: string
   heading: string
   detail: string
@@ -19,30 +21,63 @@ function named(tallies: FindingTally[]): string {
   return listed(names, 'and', MAX_NAMED)
 }
 
-/** What a trial found, in words. What is added comes with its message, since the user has not seen that yet. */
-export function verdictLines({ clears, adds, skipped }: FixTrial): VerdictLine[] {
-  const lines: VerdictLine[] = [
-    clears.length > 0
-      ? { tone: 'success', icon: 'pass', heading: `Clears ${counted(total(clears), 'problem')}`, detail: named(clears) }
-      : { tone: 'text-muted', icon: 'circle-slash', heading: 'Clears nothing', detail: '' },
-  ]
-  if (adds.length > 0) {
-    const detail = total(adds) === 1 ? `${adds[0].title}. ${adds[0].example}` : named(adds)
-    lines.push({ tone: 'warning', icon: 'warning', heading: `Adds ${formatCount(total(adds))}`, detail })
+/** What a trial found, in words. */
+export function verdictLines({
+  clears,
+  adds,
+  skipped,
+  placeholders = 0,
+  losses = [],
+  unchecked,
+}: FixTrial): VerdictLine[] {
+  const lines = [...clearLines(clears, placeholders), ...IMPACTS.flatMap((impact) => addLine(adds, impact) ?? [])]
+  if (losses.length > 0) {
+    const rest = losses.length > MAX_LOSSES ? [`And ${formatCount(losses.length - MAX_LOSSES)} more.`] : []
+    const detail = [...losses.slice(0, MAX_LOSSES), ...rest].join(' ')
+    lines.push({ tone: 'warning', icon: 'diff-removed', heading: 'Loses', detail })
   }
   if (skipped > 0) {
-    const heading = `Skips ${formatCount(skipped)}`
-    lines.push({
-      tone: 'text-muted',
-      icon: 'debug-step-over',
-      heading,
-      detail: 'of the same kind, but it does not suit',
-    })
+    const detail = 'of the same kind, but it does not suit'
+    lines.push({ tone: 'text-muted', icon: 'debug-step-over', heading: `Skips ${formatCount(skipped)}`, detail })
   }
+  if (unchecked) lines.push({ tone: 'text-muted', icon: 'question', heading: 'Not checked', detail: unchecked })
   return lines
 }
 
-export function outcomeOf({ clears, adds }: FixTrial): string {
+/** A finding that only a placeholder silences is no success. */
+function clearLines(clears: FindingTally[], placeholders: number): VerdictLine[] {
+  const count = total(clears)
+  if (count === 0) return [{ tone: 'text-muted', icon: 'circle-slash', heading: 'Clears nothing', detail: '' }]
+  const tone = placeholders < count ? 'success' : 'text-muted'
+  const cleared: VerdictLine = {
+    tone,
+    icon: 'pass',
+    heading: `Clears ${counted(count, 'problem')}`,
+    detail: named(clears),
+  }
+  if (placeholders === 0) return [cleared]
+  const heading = count === 1 ? 'It is a placeholder' : counted(placeholders, 'is a placeholder', 'are placeholders')
+  return [cleared, { tone: 'warning', icon: 'circle-large', heading, detail: 'the value is still missing' }]
+}
+
+/** What is added comes with its message, since the user has not seen that yet. */
+function addLine(adds: FindingTally[], impact: Impact): VerdictLine | null {
+  const own = adds.filter((tally) => impactOf(tally) === impact)
+  if (own.length === 0) return null
+  const count = total(own)
+  const kind =
+    impact === 'erratum'
+      ? counted(count, 'erratum', 'errata')
+      : impact === 'note'
+        ? counted(count, 'note')
+        : `${formatCount(count)} ${impact}`
+  const heading = `Adds ${own[0].impact ? kind : formatCount(count)}`
+  const detail = count === 1 ? `${own[0].title}. ${own[0].example}` : named(own)
+  return { tone: toneOf(impact), icon: toneOf(impact), heading, detail }
+}
+
+export function outcomeOf({ clears, adds, placeholders = 0 }: FixTrial): string {
   const cleared = clears.length > 0 ? counted(total(clears), 'problem') : 'nothing'
-  return `Cleared ${cleared}${adds.length > 0 ? `, added ${formatCount(total(adds))}` : ''}.`
+  const filled = placeholders > 0 ? ` (${formatCount(placeholders)} by a placeholder)` : ''
+  return `Cleared ${cleared}${filled}${adds.length > 0 ? `, added ${formatCount(total(adds))}` : ''}.`
 }

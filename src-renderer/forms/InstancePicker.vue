@@ -13,12 +13,15 @@ import type { OpenDocument } from '../state/open-document'
 const {
   doc,
   entities,
+  first = [],
   rows = 7,
   hasChoice,
 } = defineProps<{
   doc: OpenDocument
   entities: string[]
   label: string
+  /** The ids of those to list before the rest, until something is typed. */
+  first?: number[]
   rows?: number
   /** Something is chosen already, so an idle Enter must not replace it: the cursor starts on no row. */
   hasChoice?: boolean
@@ -43,7 +46,14 @@ const found = useAnswer(
   async ({ entities, text, offset }) => ({
     text,
     offset,
-    ...(await doc.api.findInstances({ documentId: doc.id, entities, text, offset, limit: 3 * PAGE })),
+    ...(await doc.api.findInstances({
+      documentId: doc.id,
+      entities,
+      first: [...first],
+      text,
+      offset,
+      limit: 3 * PAGE,
+    })),
   }),
 )
 const total = computed(() => found.value?.total ?? 0)

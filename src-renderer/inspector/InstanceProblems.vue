@@ -16,7 +16,6 @@ const FIRST_CARDS = 3
 
 interface Card {
   finding: PlacedFinding
-  group: string
   title: string
 }
 
@@ -28,9 +27,7 @@ const problems = useAnswer(
     const pages = await Promise.all(
       groups.map(({ key }) => doc.api.getProblems({ ...about, group: key, offset: 0, limit: MAX_PER_RULE })),
     )
-    const cards = groups.flatMap(({ key, title }, at) =>
-      pages[at].items.map((finding) => ({ finding, group: key, title })),
-    )
+    const cards = groups.flatMap(({ title }, at) => pages[at].items.map((finding) => ({ finding, title })))
     return { total: pages.reduce((sum, { total }) => sum + total, 0), cards }
   },
 )
@@ -53,7 +50,7 @@ const shown = computed(() => (unfolded.value ? findings.value : findings.value.s
       :finding="finding"
       :title="title"
       :instance="instance"
-      :is-repeat="at > 0 && shown[at - 1].group === shown[at].group"
+      :brief="at > 0"
     />
     <button v-if="shown.length < findings.length" class="link small more" @click="unfolded = true">
       Show {{ formatCount(findings.length - shown.length) }} more

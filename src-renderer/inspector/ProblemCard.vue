@@ -3,6 +3,7 @@ import type { PlacedFinding } from '@shared/common/finding'
 import { mayHaveFixes } from '@shared/common/fixable'
 import { impactOf, toneOf } from '@shared/common/impact'
 import { computed } from 'vue'
+import BreakableName from '../components/BreakableName.vue'
 import FindingIcon from '../components/FindingIcon.vue'
 import { useBackground } from '../explanation/background'
 import { explain, targetOf } from '../explanation/explaining'
@@ -10,12 +11,12 @@ import FindingBackground from '../explanation/FindingBackground.vue'
 import FixButton from '../fixes/FixButton.vue'
 import { useDocument } from '../state/open-document'
 
-/** `title` is that of the finding's group. `isRepeat` says that the card above is of the same group. */
+/** `title` is that of the finding's group. A `brief` card leaves out what its explanation has too. */
 const { finding, title, instance } = defineProps<{
   finding: PlacedFinding
   title: string
   instance: number
-  isRepeat: boolean
+  brief: boolean
 }>()
 const doc = useDocument()
 
@@ -38,11 +39,14 @@ function show(): void {
 <template>
   <div class="problem" :style="{ '--tone': `var(--${toneOf(impactOf(finding))})` }">
     <button class="row rule" title="Show in the text" @click="show">
-      <FindingIcon :impact="finding.impact" :severity="finding.severity" /><span class="heading">{{ heading }}</span>
+      <FindingIcon :impact="finding.impact" :severity="finding.severity" /><span class="heading"
+        ><BreakableName :name="heading"
+      /></span>
     </button>
     <p v-if="facts" class="muted facts selectable">{{ facts }}</p>
-    <p class="selectable">{{ finding.message }}</p>
-    <FindingBackground v-if="background && !isRepeat" :doc="doc" :background="background" :rule="finding.rule" />
+    <FindingBackground :doc="doc" :background="background" :rule="finding.rule" :brief="brief">
+      <p class="selectable">{{ finding.message }}</p>
+    </FindingBackground>
     <p v-if="others.length > 0" class="row related muted">
       See also
       <button

@@ -58,6 +58,8 @@ export interface Marks {
   faces: number[]
   /** Pairs of points in the model, six numbers to a segment: open edges, or the two sides of a gap. */
   lines: number[]
+  /** The file has these faces, or else the whole shape, facing inwards. They are drawn facing outwards all the same. */
+  facesInwards?: boolean
 }
 
 export interface Cause {

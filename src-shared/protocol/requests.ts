@@ -131,7 +131,13 @@ export const requestSchemas = {
   revealInTree: z.strictObject({ documentId, tree: treeName, instance: instanceId }),
   search: z.strictObject({ documentId, text: z.string().max(1000), ...page }),
   /** The instances of some entities and their subtypes that match `text`. No entities stands for all of them. */
-  findInstances: z.strictObject({ documentId, entities: z.array(key), text: z.string().max(1000), ...page }),
+  findInstances: z.strictObject({
+    documentId,
+    entities: z.array(key),
+    first: z.array(instanceId).optional(),
+    text: z.string().max(1000),
+    ...page,
+  }),
   inspect: z.strictObject({ documentId, instance: instanceId }),
   getUsedBy: z.strictObject({ documentId, instance: instanceId, ...page }),
   getNeighbours: z.strictObject({ documentId, instance: instanceId, direction: z.enum(['uses', 'usedBy']), ...page }),

@@ -5,6 +5,7 @@ import { cssColour } from '../looks/palette'
 /** Something drawn flat over the model, at one size whatever the zoom. `lines` are pairs of points. */
 export type Mark = { colour: number } & (
   | { lines: readonly Vector3[]; weight: 'heavy' | 'bold' | 'fine' | 'dashed' }
+  | { arrow: [from: Vector3, to: Vector3] }
   | { dot: Vector3 }
   | { ring: Vector3 }
   | { label: string; at: Vector3; isSolid?: boolean }
@@ -12,6 +13,7 @@ export type Mark = { colour: number } & (
 
 const LINE_WIDTHS = { heavy: 4, bold: 2.5, fine: 1.5, dashed: 1 }
 const DOT_RADIUS = 3.5
+const ARROW_HEAD = { length: 10, spread: 0.45 }
 const RING_RADIUS = 13
 /** On a solid label, whose colours are all light enough for it. */
 const DARK_INK = '#14171c'
@@ -29,6 +31,8 @@ export function drawMarks(
   for (const mark of marks) if ('lines' in mark) drawLines(pen, mark, projection, rim)
   pen.setLineDash([])
   for (const mark of marks) {
+    const arrow = 'arrow' in mark && projection.segmentOf(...mark.arrow)
+    if (arrow) drawArrow(pen, arrow[0], arrow[1], cssColour(mark.colour), rim)
     const pixel = 'dot' in mark && projection.pixelOf(mark.dot)
     if (pixel) drawDot(pen, pixel, cssColour(mark.colour), rim)
     const centre = 'ring' in mark && projection.pixelOf(mark.ring)
@@ -65,6 +69,22 @@ function drawLines(
   pen.setLineDash(weight === 'dashed' ? [4, 4] : [])
   if (weight !== 'dashed') stroke(pen, `${rim}b0`, LINE_WIDTHS[weight] + 2)
   stroke(pen, cssColour(colour), LINE_WIDTHS[weight])
+}
+
+function drawArrow(pen: CanvasRenderingContext2D, from: Pixel, to: Pixel, colour: string, rim: string): void {
+  const back = Math.atan2(from.y - to.y, from.x - to.x)
+  const barbs = [back - ARROW_HEAD.spread, back + ARROW_HEAD.spread].map((angle) => ({
+    x: to.x + ARROW_HEAD.length * Math.cos(angle),
+    y: to.y + ARROW_HEAD.length * Math.sin(angle),
+  }))
+  pen.beginPath()
+  for (const { x, y } of [from, ...barbs]) {
+    pen.moveTo(to.x, to.y)
+    pen.lineTo(x, y)
+  }
+  stroke(pen, rim, LINE_WIDTHS.bold + 2)
+  stroke(pen, colour, LINE_WIDTHS.bold)
+  drawDot(pen, from, colour, rim)
 }
 
 function drawDot(pen: CanvasRenderingContext2D, { x, y }: Pixel, colour: string, rim: string): void {

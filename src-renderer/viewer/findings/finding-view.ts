@@ -9,7 +9,7 @@ import type { Mark } from '../drawing/marks'
 import type { Look } from '../looks/look'
 import type { Palette } from '../looks/palette'
 import { diagonalOf } from '../scene/bounds'
-import { siteOf, type Site } from './site'
+import { paintSite, siteOf, type Site } from './site'
 
 /** A gap, or a mark smaller than this share of its part, gets a ring, by which it can be found at any zoom. */
 const TINY_SHARE = 0.1
@@ -71,20 +71,9 @@ export class FindingView {
     return this.placed.value
   }
 
-  /** `looks`, with the finding's faces in its colour, or else its parts if it marks nothing smaller. */
   paint(looks: readonly Look[], palette: Palette): readonly Look[] {
     const { site } = this
-    if (!site) return looks
-    const { occurrences, faces, lines } = site
-    const paint = { colour: this.colourIn(palette), opacity: 1, hidden: false, ghost: false }
-    const meant = new Set(faces.length > 0 ? occurrences.slice(0, 1) : occurrences)
-    return looks.map((look, at) => {
-      if (!meant.has(at)) return look
-      if (faces.length + lines.length === 0) return { ...look, ...paint, parts: [] }
-      // In the plain colour, since a red mark would be lost on a red part.
-      const plain = { ...look, colour: palette.surface, hidden: false, ghost: look.hidden || look.ghost }
-      return { ...plain, parts: [{ faces, paint }] }
-    })
+    return site ? paintSite(looks, site, this.colourIn(palette), palette) : looks
   }
 
   marks(palette: Palette): Mark[] {

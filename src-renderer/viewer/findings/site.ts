@@ -1,6 +1,8 @@
 import type { PlacedFinding } from '@shared/common/finding'
 import type { Scene } from '@shared/protocol/scene'
 import { Box3, Vector3 } from 'three'
+import type { Look } from '../looks/look'
+import type { Palette } from '../looks/palette'
 import { diagonalOf, occurrenceBoxes, unionOf } from '../scene/bounds'
 import { PlacedShape } from '../scene/parts'
 
@@ -11,6 +13,7 @@ export interface Site {
   faces: number[]
   /** Pairs of points: the finding's own lines, or else the borders of its faces. */
   lines: Vector3[]
+  facesInwards: boolean
   /** Where its label goes. */
   point: Vector3
   /** Round what is marked. */
@@ -43,6 +46,7 @@ export function siteOf({ marks, point }: Pick<PlacedFinding, 'marks' | 'point'>,
     occurrences,
     faces,
     lines,
+    facesInwards: marks?.facesInwards ?? false,
     point: given.at(0) ?? box.getCenter(new Vector3()),
     box,
     around: parts.isEmpty() ? unionOf(boxes).union(box) : parts,
@@ -53,4 +57,23 @@ export function siteOf({ marks, point }: Pick<PlacedFinding, 'marks' | 'point'>,
 export function closeUpOf({ box, around }: Site): Box3 {
   const side = (MIN_SHARE_IN_VIEW * diagonalOf(around)) / Math.sqrt(3)
   return new Box3().setFromCenterAndSize(box.getCenter(new Vector3()), new Vector3(side, side, side)).union(box)
+}
+
+/** `looks`, with the site's faces in a colour, or else its parts if it marks nothing smaller. */
+export function paintSite(
+  looks: readonly Look[],
+  { occurrences, faces, lines }: Site,
+  colour: number,
+  palette: Palette,
+): Look[] {
+  const paint = { colour, opacity: 1, hidden: false, ghost: false }
+  const meant = new Set(faces.length > 0 ? occurrences.slice(0, 1) : occurrences)
+  return looks.map((look, at) => {
+    if (!meant.has(at)) return look
+    if (faces.length + lines.length === 0) return { ...look, ...paint, parts: [] }
+    // In the plain colour, since a red mark would be lost on a red part.
+    const plain = { ...look, colour: palette.surface, hidden: false, ghost: look.hidden || look.ghost }
+    // Another site may have painted other faces.
+    return { ...plain, parts: [...look.parts.filter((part) => part.paint.colour === colour), { faces, paint }] }
+  })
 }

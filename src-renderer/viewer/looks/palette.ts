@@ -12,6 +12,8 @@ export interface Palette {
   tool: number
   /** Behind labels, and round marks. */
   paper: number
+  /** Of what a fix has put right. */
+  mended: number
   severities: Record<Severity, number>
   roles: Record<PlantRole, number>
 }
@@ -24,6 +26,7 @@ export const PALETTES: Record<Theme, Palette> = {
     selection: 0x2585ff,
     tool: 0xc2410c,
     paper: 0xffffff,
+    mended: 0x35b86b,
     severities: { error: 0xf0403f, warning: 0xf7b529, info: 0x9d7bea },
     roles: {
       pipe: 0x5dbba4,
@@ -41,6 +44,7 @@ export const PALETTES: Record<Theme, Palette> = {
     selection: 0x4d9fff,
     tool: 0xffb066,
     paper: 0x1b1e24,
+    mended: 0x46c47c,
     severities: { error: 0xf4524f, warning: 0xf0b43a, info: 0xa688ee },
     roles: {
       pipe: 0x5dbba4,

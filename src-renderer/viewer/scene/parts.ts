@@ -1,5 +1,5 @@
 import type { Scene, SceneShape } from '@shared/protocol/scene'
-import { Matrix3, Matrix4, Vector3 } from 'three'
+import { Matrix3, Matrix4, Triangle, Vector3 } from 'three'
 
 /** A shape where one occurrence puts it. Gives its faces and edges in the coordinates of the file. */
 export class PlacedShape {
@@ -20,6 +20,19 @@ export class PlacedShape {
       points: vertices.map((vertex) => this.placed(positions, vertex)),
       normals: vertices.map((vertex) => new Vector3().fromArray(normals, 3 * vertex).applyNormalMatrix(turning)),
     }
+  }
+
+  /** Wound so that its normal points out of the material. Null for a face that has no triangles. */
+  largestTriangle(index: number): Triangle | null {
+    const { positions, triangles, faceEnds } = this.shape
+    const [first, end] = rangeOf(faceEnds, index)
+    const order = this.matrix.determinant() < 0 ? [0, 2, 1] : [0, 1, 2]
+    let largest: Triangle | null = null
+    for (let at = first; at < end; at++) {
+      const triangle = new Triangle(...order.map((corner) => this.placed(positions, triangles[3 * at + corner])))
+      if (triangle.getArea() > (largest?.getArea() ?? 0)) largest = triangle
+    }
+    return largest
   }
 
   /** Pairs of points round a face: the sides of its triangles that no other runs back along. */

@@ -87,6 +87,8 @@ function judged(gaps: Gap[], accuracy: number | undefined, sewn: number): Defect
   return sizeOf(widest) > accuracy ? [defectOf(widest, 'accuracy-not-kept', ending)] : []
 }
 
+const TURNED_ROUND = ['face-reversed', 'sheet-inconsistent', 'solid-inside-out', 'void-inside-out']
+
 function findingOf(
   defect: Defect,
   { via }: ShapeOrigin,
@@ -99,6 +101,7 @@ function findingOf(
     occurrences: [occurrence],
     faces: faces.flatMap((face) => facePlaces.get(face) ?? []),
     lines: lines.slice(0, MAX_MARKED_POINTS).flat(),
+    ...(TURNED_ROUND.includes(code) && { facesInwards: true }),
   }
   const facts = {
     severity: severityOfCode(code),

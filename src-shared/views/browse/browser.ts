@@ -56,8 +56,8 @@ export class FileBrowser {
     return pageOf(matches, page)
   }
 
-  findInstances({ entities, text, ...page }: Asked<'findInstances'>): Responses['findInstances'] {
-    const matches = listingOf(this.finder.rowsOf(entities, text), (row) => labelOf(this.instances, row))
+  findInstances({ entities, first, text, ...page }: Asked<'findInstances'>): Responses['findInstances'] {
+    const matches = listingOf(this.finder.rowsOf(entities, text, first), (row) => labelOf(this.instances, row))
     return pageOf(matches, page)
   }
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { markedLines } from '../../../src-renderer/fixes/marked-lines'
 import { outcomeOf, verdictLines } from '../../../src-renderer/fixes/verdict'
+import { fieldsOf, writtenPoint } from '../../../src-renderer/fixes/written-point'
 
 const shown = (removed, added) =>
   markedLines({ line: 8, removed, added }).map(
@@ -31,4 +32,34 @@ test('a verdict names what is cleared, added and skipped', () => {
     'Skips 3: of the same kind, but it does not suit',
   ])
   expect(outcomeOf(trial)).toBe('Cleared 1,201 problems, added 1.')
+})
+
+test('a verdict gives the gravest additions first, and tells placeholders and losses from what is mended', () => {
+  const adds = [
+    { ...tally('a.wr1', 2), impact: 'formal' },
+    { ...tally('Shell open', 1), impact: 'harmful' },
+  ]
+  const trial = {
+    clears: [tally('Missing value', 410)],
+    placeholders: 403,
+    adds,
+    losses: ['It was 0.1.'],
+    unchecked: 'Shapes.',
+  }
+  expect(verdictLines(trial).map(({ tone, heading, detail }) => `${tone} ${heading}: ${detail}`)).toEqual([
+    'success Clears 410 problems: Missing value',
+    'warning 403 are placeholders: the value is still missing',
+    'error Adds 1 harmful: Shell open. It is $.',
+    'info Adds 2 formal: a.wr1',
+    'warning Loses: It was 0.1.',
+    'text-muted Not checked: Shapes.',
+  ])
+  expect(outcomeOf(trial)).toBe('Cleared 410 problems (403 by a placeholder), added 3.')
+})
+
+test('a point is written from its fields, with the digits that were typed', () => {
+  expect(fieldsOf('(1., -2.5,1.E-3)', 3)).toEqual(['1', '-2.5', '1.E-3'])
+  expect(fieldsOf('', 2)).toEqual(['', ''])
+  expect(writtenPoint(['1', ' -.50', '2e3'])).toBe('(1.,-0.50,2.E3)')
+  for (const wrong of ['', '.', '1,5', '1)', 'e3', '1.2.3']) expect(writtenPoint(['0', wrong])).toBeNull()
 })

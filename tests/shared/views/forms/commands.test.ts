@@ -28,6 +28,8 @@ test('a picker finds the instances of an entity and its subtypes', () => {
   const found = (text) =>
     browser.findInstances({ entities: ['node'], text, offset: 0, limit: 9 }).items.map(({ id }) => id)
   expect([found(''), found('valve'), found('#2')]).toEqual([[1, 3], [3], []])
+  const { items } = browser.findInstances({ entities: ['node'], first: [3, 2, 77], text: '', offset: 0, limit: 9 })
+  expect(items.map(({ id }) => id)).toEqual([3, 1])
 })
 
 test('a new file is valid', () => {

@@ -1,0 +1,105 @@
+import type { FixPreview } from '@shared/protocol/fixes'
+import type { Scene, SceneShape } from '@shared/protocol/scene'
+import { Box3, Vector3 } from 'three'
+import { closeUpOf, siteOf, type Site } from '../findings/site'
+import { diagonalOf, occurrenceBoxes, unionOf } from '../scene/bounds'
+import { occurrenceKeys } from '../scene/occurrence-keys'
+import { PlacedShape } from '../scene/parts'
+
+/** "Fix all" may clear thousands of findings, and a solid may have thousands of faces. */
+const MAX_SITES = 50
+const MAX_ARROWS = 6
+/** A model whose size changes by more than this factor has had its unit changed, and is fitted anew. */
+const RESCALED = 2
+
+/** One of the two pictures of a repair. */
+export interface Side {
+  scene: Scene
+  /** Before: the findings that the fix clears. After: those that it adds. */
+  faults: Site[]
+  /** After: what was at fault, and the faces that are new. */
+  mended: Site[]
+  /** Which way the faces that the fix turns round look. Shading cannot show that. */
+  arrows: Arrow[]
+  /** The occurrences that the fix is about. Empty if it is about them all. */
+  involved: Set<number>
+  /** What the camera fits. */
+  focus: Box3
+  /** Round the whole model, without its aids. */
+  body: Box3
+}
+
+export interface Arrow {
+  from: Vector3
+  direction: Vector3
+}
+
+export type Sides = Record<keyof FixPreview, Side>
+
+export function sidesOf(preview: FixPreview): Sides {
+  const [before, after] = [preview.before, preview.after].map(({ scene, marks }): Side => {
+    const faults = marks.slice(0, MAX_SITES).flatMap((each) => siteOf({ marks: each }, scene) ?? [])
+    const body = unionOf(occurrenceBoxes(scene).filter((_, at) => !scene.occurrences[at].aid))
+    const involved = new Set(faults.flatMap(({ occurrences }) => occurrences))
+    return { scene, faults, mended: [], arrows: [], involved, focus: body, body }
+  })
+  const twinOf = twinsIn(before.scene, after.scene)
+  for (const site of before.faults) follow(site, twinOf, before, after)
+  const marked = [...before.faults, ...after.mended, ...after.faults]
+  if (!isRescaled({ before, after }))
+    before.focus = after.focus = unionOf(marked.length > 0 ? marked.map(closeUpOf) : [before.body, after.body])
+  return { before, after }
+}
+
+export function isRescaled({ before, after }: Sides): boolean {
+  const ratio = diagonalOf(after.body) / diagonalOf(before.body)
+  return ratio > 0 && Number.isFinite(ratio) && (ratio > RESCALED || ratio < 1 / RESCALED)
+}
+
+/** Finds what a site has become after the fix. */
+function follow(site: Site, twinOf: (occurrence: number) => number | undefined, before: Side, after: Side): void {
+  const occurrences = site.occurrences.flatMap((at) => twinOf(at) ?? [])
+  for (const at of occurrences) after.involved.add(at)
+  const twin = site.occurrences.length > 0 ? twinOf(site.occurrences[0]) : undefined
+  const faces: number[] = []
+  if (twin !== undefined) {
+    const [old, now] = [new PlacedShape(before.scene, site.occurrences[0]), new PlacedShape(after.scene, twin)]
+    const [oldFaces, newFaces] = [facesByInstance(old.shape), facesByInstance(now.shape)]
+    const added = [...newFaces].filter(([instance]) => !oldFaces.has(instance)).map(([, face]) => face)
+    const kept = site.faces.flatMap((face) => newFaces.get(old.shape.faceInstances[face]) ?? [])
+    faces.push(...(added.length > 0 ? added : kept))
+    const turned = !site.facesInwards ? [] : site.faces.length > 0 ? site.faces : [...oldFaces.values()]
+    for (const face of turned.slice(0, MAX_ARROWS - before.arrows.length)) {
+      const arrow = arrowOn(now, newFaces.get(old.shape.faceInstances[face]))
+      if (!arrow) continue
+      before.arrows.push({ from: arrow.from, direction: arrow.direction.clone().negate() })
+      after.arrows.push(arrow)
+    }
+  }
+  const mended = siteOf({ marks: { occurrences, faces, lines: [] } }, after.scene)
+  // A gap that has closed leaves nothing to paint.
+  if (mended && (faces.length > 0 || site.lines.length === 0)) after.mended.push(mended)
+}
+
+function facesByInstance({ faceInstances }: SceneShape): Map<number, number> {
+  return new Map(Array.from(faceInstances, (instance, face) => [instance, face]))
+}
+
+/** At the middle of one of its triangles, which unlike the middle of a face is always on it. */
+function arrowOn(placed: PlacedShape, face: number | undefined): Arrow | null {
+  const triangle = face === undefined ? null : placed.largestTriangle(face)
+  return triangle && { from: triangle.getMidpoint(new Vector3()), direction: triangle.getNormal(new Vector3()) }
+}
+
+/** The same shape at the same place in the product structure, or failing that of the same product. */
+function twinsIn(before: Scene, after: Scene): (occurrence: number) => number | undefined {
+  const keysOf = (scene: Scene, at: number): string[] => {
+    const { shape, product } = scene.occurrences[at]
+    return [occurrenceKeys(scene)[at], `${scene.shapes[shape].instance} of ${product}`]
+  }
+  const byKey = new Map(after.occurrences.flatMap((_, at) => keysOf(after, at).map((key) => [key, at])))
+  return (at) =>
+    keysOf(before, at)
+      .map((key) => byKey.get(key))
+      .find((twin) => twin !== undefined)
+}
