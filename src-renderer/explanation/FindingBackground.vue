@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FAULT_HEADINGS, type Background } from '@shared/protocol/background'
+import { blamesSchema, FAULT_HEADINGS, type Background } from '@shared/protocol/background'
 import { computed, useTemplateRef, watch } from 'vue'
 import AppIcon from '../components/AppIcon.vue'
 import { useNotices } from '../state/notices'
@@ -29,8 +29,8 @@ const notices = useNotices()
 const button = useTemplateRef('button')
 watch(button, (shown) => takesFocus && shown?.focus())
 
-const isFiles = computed(() => background?.fault?.of === 'file')
-const isMutable = computed(() => !!background?.fault && !isFiles.value)
+const isMutable = computed(() => blamesSchema(background?.fault))
+const filesFault = computed(() => (background?.fault && !isMutable.value ? FAULT_HEADINGS[background.fault.of] : ''))
 const effect = computed(() => (brief ? '' : background?.effect))
 const isMuted = computed(() => rule !== undefined && workspace.mutedRules.includes(rule))
 
@@ -68,8 +68,8 @@ function toggle(name: string): void {
     <p v-if="background?.purpose && !brief" class="selectable">
       <span class="muted">Why this rule: </span>{{ background.purpose }}
     </p>
-    <p v-if="isFiles || effect" class="selectable">
-      <strong v-if="isFiles">{{ FAULT_HEADINGS.file }}</strong> {{ effect }}
+    <p v-if="filesFault || effect" class="selectable">
+      <strong v-if="filesFault">{{ filesFault }}</strong> {{ effect }}
     </p>
   </div>
 </template>

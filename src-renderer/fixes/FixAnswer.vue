@@ -40,6 +40,7 @@ defineExpose({ focus })
       :entities="input.entities"
       :label="input.label"
       :first="input.nearest"
+      :starts-on-none="!input.nearest?.length"
       :rows="ROWS - 1"
       @point="answer = $event && String($event.id)"
       @pick="pick($event.id)"

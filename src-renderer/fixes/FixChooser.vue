@@ -37,13 +37,25 @@ const state = shallowRef(startOn(Math.max(0, firstRow)))
 const fix = computed(() => fixes[state.value.row])
 const isUntouched = computed(() => state.value.answer === initialAnswer(fix.value))
 
+/** A field starts with the value that is at fault, which there is no point in trying. */
+const awaitsAnswer = computed(() => {
+  const { example } = fix.value
+  return state.value.answer === null || (isUntouched.value && example !== undefined && example !== state.value.answer)
+})
+const prompt = computed(() => {
+  const { input, example } = fix.value
+  const ask = `${input?.kind === 'instance' ? 'Pick one' : 'Give a value'} to see what it would change.`
+  const isTelling = example && (input?.kind === 'number' || input?.kind === 'written')
+  return isTelling ? `${ask} The problem goes with ${example}, for example, but only you know what is right.` : ask
+})
+
 function startOn(row: number): { row: number; answer: string | null; all: boolean } {
   return { row, answer: initialAnswer(fixes[row]), all: false }
 }
 
 function choice(): FixChoice | null {
   const { answer, all } = state.value
-  return answer === null ? null : { finding: props.finding, fix: fix.value.key, answer, all }
+  return answer === null || awaitsAnswer.value ? null : { finding: props.finding, fix: fix.value.key, answer, all }
 }
 
 const trial = useTrial(props.doc, props.preview, choice)
@@ -94,7 +106,7 @@ function accept(): void {
       <p v-if="trial.refusal" class="selectable" :class="isFaulty ? 'refusal' : 'muted'" role="alert">
         {{ trial.refusal }}
       </p>
-      <p v-else-if="state.answer === null" class="muted">Give an answer to see what it would change.</p>
+      <p v-else-if="awaitsAnswer" class="muted selectable">{{ prompt }}</p>
       <TrialPreview :trial="trial" :long="state.all" @cancel="setAll(false)">
         <ShapePreview v-if="reshaping" :key="reshaping.fix" :doc="doc" :fix="reshaping" />
       </TrialPreview>

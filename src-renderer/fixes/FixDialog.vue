@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { PlacedFinding } from '@shared/common/finding'
+import { blamesSchema } from '@shared/protocol/background'
 import { computed, shallowRef } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
 import FindingIcon from '../components/FindingIcon.vue'
@@ -25,12 +26,15 @@ const background = useBackground(doc, () => finding)
 const isInsisting = shallowRef(first !== undefined)
 /** The fixes are held back, or Enter would change a file that is right. */
 const advisesMuting = computed(
-  () => finding.impact === 'erratum' && !isInsisting.value && background.value?.fault?.of !== 'file',
+  () =>
+    finding.impact === 'erratum' && !isInsisting.value && (!background.value || blamesSchema(background.value.fault)),
 )
 const hasFixes = computed(() => !!offer.value?.fixes.length)
 // The fixer never sees what is wrong with a data file's schema.
 const isUnseen = finding.kind === 'schema' && doc.state.language === 'part21'
 const isGone = computed(() => !!offer.value?.gone && !isUnseen && finding.file === undefined)
+/** While fixes may yet come, there is room for them. */
+const size = computed(() => (advisesMuting.value || offer.value || offer.error ? 'short' : doc.state.language))
 const hasForm = finding.instance !== undefined && doc.state.language === 'part21' && !!doc.state.schema?.chosen
 </script>
 
@@ -71,7 +75,7 @@ const hasForm = finding.instance !== undefined && doc.state.language === 'part21
         <button class="link" @click="emit('close', 'text')">Edit the text</button>
       </p>
     </FixChooser>
-    <div v-else class="instead" :class="{ tall: doc.state.language === 'part21' }" tabindex="-1" data-initial-focus>
+    <div v-else class="instead" :class="size" tabindex="-1" data-initial-focus>
       <EmptyState v-if="isGone" icon="pass" title="This problem is no longer there">
         An edit has cleared it since it was listed.
         <template #actions><button class="button" @click="emit('close')">Close</button></template>
@@ -95,7 +99,9 @@ const hasForm = finding.instance !== undefined && doc.state.language === 'part21
           <button class="button" @click="emit('close', 'text')">Edit the text</button>
         </template>
       </EmptyState>
-      <EmptyState v-else icon="lightbulb" busy title="Looking for fixes" />
+      <EmptyState v-else icon="lightbulb" busy title="Trying fixes">
+        Each is made on a copy of the file, and offered only if it helps.
+      </EmptyState>
     </div>
   </ModalDialog>
 </template>
@@ -132,7 +138,11 @@ strong {
   outline: none;
 }
 
-.tall {
+.part21 {
   height: 502px;
+}
+
+.short {
+  height: 240px;
 }
 </style>

@@ -1,4 +1,5 @@
 import type { PlacedFinding } from '@shared/common/finding'
+import { mayHaveFixes } from '@shared/common/fixable'
 import { atAnySize, fromMonacoPosition, monaco, toMonacoRange } from '../editor/monaco'
 import { ask, documentOfModel } from '../editor/providers'
 import type { OpenDocument } from '../state/open-document'
@@ -22,12 +23,19 @@ async function findingsNear(doc: OpenDocument, place: monaco.IPosition): Promise
 }
 
 async function actionsFor(doc: OpenDocument, finding: PlacedFinding): Promise<monaco.languages.CodeAction[]> {
-  const { fixes } = await offerFor(doc, finding)
-  return fixes.map(({ key, title }) => ({
+  const actionOf = (title: string, key?: string): monaco.languages.CodeAction => ({
     title,
     kind: 'quickfix',
     command: { id: COMMAND, title, arguments: [() => showFixes(doc, finding, key)] },
-  }))
+  })
+  if (doc.state.language === 'express') {
+    const { fixes } = await offerFor(doc, finding)
+    return fixes.map(({ key, title }) => actionOf(title, key))
+  }
+  // The fixes of a data file are found by trials, which cost too much for each move of the cursor.
+  if (!mayHaveFixes(finding.kind, finding.code)) return []
+  const subject = finding.attribute ?? (finding.instance !== undefined && `#${finding.instance}`)
+  return [actionOf(`Fix: ${doc.ruleTitle(finding)}${subject ? ` (${subject})` : ''}…`)]
 }
 
 /** Fills the editor's light bulb. Choosing a fix there shows its preview, as everywhere else. */

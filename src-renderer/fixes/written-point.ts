@@ -9,9 +9,10 @@ export function writtenNumber(typed: string): string | null {
   return `${sign}${whole || '0'}.${fraction}${exponent === undefined ? '' : `E${exponent}`}`
 }
 
-/** `(1.,2.5,0.)`. Null while a field holds no number. */
+/** `(1.,2.5,0.)`. Null while a field holds no number, though the last may be empty, for a point in a plane. */
 export function writtenPoint(fields: readonly string[]): string | null {
-  const numbers = fields.map(writtenNumber)
+  const given = fields.length > 1 && fields.at(-1)?.trim() === '' ? fields.slice(0, -1) : fields
+  const numbers = given.map(writtenNumber)
   return numbers.includes(null) ? null : `(${numbers.join(',')})`
 }
 

@@ -15,7 +15,7 @@ const {
   entities,
   first = [],
   rows = 7,
-  hasChoice,
+  startsOnNone,
 } = defineProps<{
   doc: OpenDocument
   entities: string[]
@@ -23,8 +23,8 @@ const {
   /** The ids of those to list before the rest, until something is typed. */
   first?: number[]
   rows?: number
-  /** Something is chosen already, so an idle Enter must not replace it: the cursor starts on no row. */
-  hasChoice?: boolean
+  /** The cursor starts on no row, where an idle Enter must not pick whatever comes first. */
+  startsOnNone?: boolean
 }>()
 /** `point` tells which instance the cursor is on, and `pick` that it was chosen with Enter or a click. */
 const emit = defineEmits<{ pick: [instance: InstanceLabel]; point: [instance: InstanceLabel | null] }>()
@@ -62,7 +62,7 @@ const { cursor, steer } = useListCursor(
   (row) => list.value?.scrollTo(row),
 )
 
-const restingRow = hasChoice ? -1 : 0
+const restingRow = startsOnNone ? -1 : 0
 cursor.value = restingRow
 
 function instanceAt(row: number): InstanceLabel | undefined {

@@ -7,7 +7,7 @@ export interface Background {
   title?: string
   /** What the rule is for. */
   purpose?: string
-  /** What the receiver would notice. Absent where the fault is the schema's, or where it is not known. */
+  /** What the receiver would notice. Absent where it is not known. */
   effect?: string
   /** Only of a violated rule. */
   fault?: Responsibility
@@ -16,17 +16,24 @@ export interface Background {
 }
 
 export interface Responsibility {
-  /** `either` where the schema bars one way to satisfy the rule, and leaves another open. */
-  of: 'file' | 'schema' | 'either'
+  /**
+   * `exporter` where many programs write their files so. `either` where the schema bars one way to satisfy the rule, and
+   * leaves another open.
+   */
+  of: 'file' | 'exporter' | 'schema' | 'either'
   /** Empty where there is no more to say. */
   reason: string
 }
 
 export const FAULT_HEADINGS: Record<Responsibility['of'], string> = {
   file: 'The file is at fault.',
+  exporter: 'The file is at fault, by a habit of many exporters.',
   schema: 'The schema is at fault, not the file.',
   either: 'The schema may be at fault.',
 }
+
+/** Whether to offer to mute the rule. */
+export const blamesSchema = (fault?: Responsibility): boolean => fault?.of === 'schema' || fault?.of === 'either'
 
 /** The sentences of a background, for where there is only text. */
 export function sentencesOf({ purpose, fault, effect }: Background): { purpose: string; verdict: string } {

@@ -3,9 +3,11 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { basename } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { classOf, UNCLASSED } from '@shared/audit/impacts/classes'
+import { EXPORTERS_HABITS } from '@shared/audit/impacts/habits'
 import { purposeOf } from '@shared/audit/impacts/purposes'
 import { getOrAdd } from '@shared/common/get-or-add'
 import { DEFAULT_TOLERANCE } from '@shared/geometry/tolerance'
+import { readExchangeFile } from '@shared/part21/exchange-file'
 import { readPiping } from '@shared/piping/read-piping'
 import { componentRows, pipeLength } from '@shared/piping/tables'
 import { readDataFile } from '@main/cli/engine/data-file'
@@ -133,6 +135,16 @@ describeCorpus('the pinned results', () => {
     expect(rules.length).toBeGreaterThan(300)
     expect(rules.filter((rule) => !purposeOf(rule))).toEqual([])
     expect(rules.filter((rule) => classOf({ code: 'rule-violated', rule }) === UNCLASSED)).toEqual([])
+  })
+
+  test.each(EXPORTERS_HABITS)('show that three programs break %s', (rule) => {
+    const entries = readFileSync(new URL('pinned/step.txt', import.meta.url), 'utf8').split(/\n(?=\S)/)
+    const programs = entries
+      .filter((entry) => entry.includes(` ${rule}=`))
+      .map((entry) => readFileSync(corpusPath('step', entry.split('\n')[0])).subarray(0, 4000))
+      .map((start) => readExchangeFile(start).header)
+      .map((header) => (header.originatingSystem.trim() || header.preprocessorVersion).split(' ')[0].toLowerCase())
+    expect(new Set(programs.filter(Boolean)).size).toBeGreaterThanOrEqual(3)
   })
 })
 

@@ -5,7 +5,7 @@ import { getOrAdd } from '@shared/common/get-or-add'
 import { groupedBy } from '@shared/common/grouped'
 import { counted, formatCount, shortened } from '@shared/common/wording'
 import type { SchemaSet } from '@shared/express/schema-set'
-import { sentencesOf } from '@shared/protocol/background'
+import { blamesSchema, sentencesOf } from '@shared/protocol/background'
 import type { SchemaStatus } from '@shared/protocol/schemas'
 import { partKey, ruleKey, type Annotations } from '../engine/annotations'
 import { EXIT } from '../exit-status'
@@ -102,7 +102,7 @@ export function backgroundLines(group: readonly PlacedFinding[], annotations?: A
   const lines = cases.flatMap(({ background, findings: [{ rule, instance }] }, at) => {
     const { purpose, verdict } = sentencesOf(background)
     const isMixed = cases.length > 1
-    const offersMuting = !isMixed && background.fault && background.fault.of !== 'file'
+    const offersMuting = !isMixed && blamesSchema(background.fault)
     const which = isMixed && verdict ? `For #${instance} and its like: ` : ''
     return [at === 0 ? purpose : '', `${which}${verdict}${offersMuting ? ` To hide the rule: --mute ${rule}` : ''}`]
   })

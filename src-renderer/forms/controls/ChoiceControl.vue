@@ -130,7 +130,7 @@ function create(entity: string): void {
         v-if="picking"
         :doc="doc"
         :entities="choice.entities"
-        :has-choice="value.kind === 'reference'"
+        :starts-on-none="value.kind === 'reference'"
         :label="label"
         @pick="stopPicking({ kind: 'reference', target: $event })"
         @keydown.esc="onEscape"

@@ -6,11 +6,19 @@ import type { Background, BackgroundSubject, Responsibility } from '../../protoc
 import type { Validator } from '../../rules/validator'
 import { Assessor } from '../impacts/assessor'
 import { classNameOfRule, classOf, UNCLASSED } from '../impacts/classes'
+import { EXPORTERS_HABITS } from '../impacts/habits'
+import type { ImpactClass } from '../impacts/impact-class'
 import { purposeOf } from '../impacts/purposes'
 import { originsOf } from '../impacts/rule-origins'
 import { Explainer } from './explainer'
 
 const VIOLATIONS: FindingKind[] = ['where', 'global', 'unique', 'inverse']
+
+/** The reason of an erratum is about the rule, and is given with the fault. */
+function effectOf(found: ImpactClass, fault?: Responsibility): string | undefined {
+  if (fault?.of !== 'schema') return found === UNCLASSED ? undefined : found.reason
+  return found.impact === 'erratum' ? 'Only a receiver who checks this rule would notice.' : undefined
+}
 
 /** Says what stands behind the findings of one version of a file. Nothing is worked out until it is asked for. */
 export class Backgrounds {
@@ -36,7 +44,7 @@ export class Backgrounds {
     return {
       title: found.isGap ? undefined : found.title,
       purpose: isPublished ? purposeOf(rule) : undefined,
-      effect: fault?.of === 'schema' || found === UNCLASSED ? undefined : found.reason,
+      effect: effectOf(found, fault),
       fault,
       part: this.partOf(finding),
     }
@@ -59,7 +67,8 @@ export class Backgrounds {
     const { impact, reason } = classOf({ impactClass: name === rule ? classNameOfRule(rule) : name, code })
     const isUnsatisfiable = name === 'unsatisfiable-rule'
     if (impact === 'erratum' && !isUnsatisfiable) return { of: 'schema', reason }
-    const plain: Responsibility = isUnsatisfiable ? { of: 'schema', reason } : { of: 'file', reason: '' }
+    const of = impact === 'formal' && EXPORTERS_HABITS.includes(rule) ? 'exporter' : 'file'
+    const plain: Responsibility = isUnsatisfiable ? { of: 'schema', reason } : { of, reason: '' }
     // Following the blame evaluates the rule again, which few rules call for.
     if (!validator || !originsOf(validator).testsUndeclaredName(rule)) return plain
 

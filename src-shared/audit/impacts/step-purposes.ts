@@ -143,7 +143,7 @@ export const STEP_PURPOSES: Purposes = [
     'This representation promises solids made of primitives and sweeps, which plant systems can rebuild.',
   ],
   ['tessellated_shape_representation', 'This representation promises a mesh, in a space with units.'],
-  ['tessellated_item.wr1', 'It is meant to keep meshes out of the representations that promise exact geometry.'],
+  ['tessellated_item.wr1', 'It is meant to keep meshes in the representations that announce a mesh.'],
   [
     'complex_triangulated_surface_set.wr2',
     'The stated number of points lets a program check the lists of points and normals against each other.',

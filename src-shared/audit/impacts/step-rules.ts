@@ -33,7 +33,7 @@ const ERRATA: RuleClasses = {
   },
   'one-rendering-property': {
     impact: 'erratum',
-    reason: 'With one property, such as a transparency, both sides of the XOR are TRUE.',
+    reason: 'By a slip in its logic, the rule rejects a surface that has just one property, such as a transparency.',
     source: TEXT,
     rules: 'surface_style_rendering_with_properties.wr1',
   },
@@ -45,7 +45,7 @@ const ERRATA: RuleClasses = {
   },
   'text-or-not': {
     impact: 'erratum',
-    reason: 'The rule lacks a NOT, and so asks every curve and symbol to be a text.',
+    reason: 'By a slip in its logic, the rule asks every curve and symbol to be a text.',
     source: TEXT,
     rules: 'draughting_annotation_occurrence.wr7',
   },

@@ -61,5 +61,7 @@ test('a point is written from its fields, with the digits that were typed', () =
   expect(fieldsOf('(1., -2.5,1.E-3)', 3)).toEqual(['1', '-2.5', '1.E-3'])
   expect(fieldsOf('', 2)).toEqual(['', ''])
   expect(writtenPoint(['1', ' -.50', '2e3'])).toBe('(1.,-0.50,2.E3)')
-  for (const wrong of ['', '.', '1,5', '1)', 'e3', '1.2.3']) expect(writtenPoint(['0', wrong])).toBeNull()
+  for (const wrong of ['', '.', '1,5', '1)', 'e3', '1.2.3']) expect(writtenPoint([wrong, '0'])).toBeNull()
+  expect(writtenPoint(['1', '2', ' '])).toBe('(1.,2.)')
+  expect(writtenPoint(['1', '', ''])).toBeNull()
 })

@@ -61,6 +61,12 @@ describe('whose fault a violation is', () => {
     })
   })
 
+  test('is put down to exporters where many of them break a formal rule', () => {
+    const DATUM = "ENTITY datum; name : STRING; WHERE wr4 : name = ''; END_ENTITY;"
+    expect(backgroundOf(DATUM, "#1=DATUM('A');").fault.of).toBe('exporter')
+    expect(backgroundOf(DATUM, "#1=DATUM('A');", { name: 'mine' }).fault.of).toBe('file')
+  })
+
   test('does not change with the impact that a project chose', () => {
     const settings = { impacts: { 'application_protocol_definition_required.wr1': 'harmful' } }
     expect(backgroundOf(PROTOCOL, naming('automotive_design'), { purpose: 'audit', settings }).fault.of).toBe('schema')

@@ -1,6 +1,6 @@
 import type { Span } from '../../../common/finding'
 import { counted, formatCount, listed, shortened } from '../../../common/wording'
-import { FAULT_HEADINGS, type Background } from '../../../protocol/background'
+import { blamesSchema, FAULT_HEADINGS, type Background } from '../../../protocol/background'
 import type { CodeToken, ExplainedValue, Explanation } from '../../../protocol/explanations'
 import { remarkOf } from '../details'
 import { KINDS, meaningOf } from '../glossary'
@@ -47,8 +47,8 @@ export function ruleSection(group: Group<ReportedFinding>, example: Example | un
 /** Whose fault it is, and what it means for the receiver. */
 function meaning(group: Group<ReportedFinding>, { fault, effect }: Background = {}): Content {
   if (!fault) return group.cause?.reason ?? meaningOf(group)
-  const rest = fault.of === 'schema' ? '' : (group.cause?.reason ?? effect ?? meaningOf(group))
-  const muting = fault.of !== 'file' && markup` <code>--mute ${group.name}</code> hides the rule.`
+  const rest = fault.of === 'schema' ? effect : (group.cause?.reason ?? effect ?? meaningOf(group))
+  const muting = blamesSchema(fault) && markup` <code>--mute ${group.name}</code> hides the rule.`
   return markup`<strong>${FAULT_HEADINGS[fault.of]}</strong> ${[fault.reason, rest].join(' ').trim()}${muting}`
 }
 
