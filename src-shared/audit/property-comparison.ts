@@ -9,7 +9,7 @@ import { ASSEMBLY_USAGE } from '../model/entities/families'
 import type { Instance } from '../model/instance'
 import { usagesIn } from '../model/structure/definitions'
 import { unitsOf } from '../model/units/contexts'
-import type { StatedKind } from '../model/validation-properties'
+import type { StatedKind, StatedProperty } from '../model/validation-properties'
 
 /** The practice's stand-in for each child, in the child's own coordinates. */
 const NOTIONAL_CENTROID: Vec3 = [10, 10, 10]
@@ -48,18 +48,32 @@ export interface Comparison {
   deviation: number
   stated: string
   computed: string
+  /** What was computed, in the form of a stated value. */
+  figure: number | Vec3[]
   difference?: string
   gap?: number
   /** The file holds less than it states. */
   isShort?: boolean
 }
 
-export function compareChildren(assembly: Instance, stated: number | Vec3[]): Comparison {
-  const count = usagesIn(assembly).filter(({ relationship }) => relationship.is(ASSEMBLY_USAGE)).length
-  return { deviation: count === stated ? 0 : Infinity, stated: String(stated), computed: String(count) }
+/** Undefined where the property cannot be read, or the file has no such geometry. */
+export function comparisonOf(
+  { kind, subject, value }: StatedProperty,
+  measures: ProductMeasures,
+  built: BuiltScene,
+): Comparison | undefined {
+  if (!kind || value === null) return undefined
+  if (kind === 'children') return compareChildren(subject, value)
+  const measured = measures.of(subject)
+  return measured ? compare(kind, value, measured, () => notionalCentroids(subject, measures, built)) : undefined
 }
 
-export function compare(
+function compareChildren(assembly: Instance, stated: number | Vec3[]): Comparison {
+  const count = usagesIn(assembly).filter(({ relationship }) => relationship.is(ASSEMBLY_USAGE)).length
+  return { deviation: count === stated ? 0 : Infinity, stated: String(stated), computed: String(count), figure: count }
+}
+
+function compare(
   kind: StatedKind,
   value: number | Vec3[],
   measured: Measured,
@@ -78,6 +92,7 @@ export function compare(
         deviation,
         stated: shortNumber(value) + unit,
         computed: shortNumber(size) + unit,
+        figure: size,
         difference,
         isShort: size < value,
       }
@@ -91,13 +106,20 @@ export function compare(
     (kind === 'box' ? measured.boxes() : centroids.map((point) => [point])).map((points) => {
       const gap = Math.max(...points.map((point, at) => distance(point, stated[at])))
       const [ours, theirs] = [points, stated].map((all) => all.map(coordinates).join(' to '))
-      return { deviation: gap / size, stated: theirs, computed: ours, difference: `${millimetres(gap)} off`, gap }
+      return {
+        deviation: gap / size,
+        stated: theirs,
+        computed: ours,
+        figure: [...points],
+        difference: `${millimetres(gap)} off`,
+        gap,
+      }
     }),
   )
 }
 
 /** The mean of one fixed point of each child, which tests the placements alone. Writers take it in either unit. */
-export function notionalCentroids(
+function notionalCentroids(
   assembly: Instance,
   { tree }: ProductMeasures,
   { nodeFrames, structure }: BuiltScene,

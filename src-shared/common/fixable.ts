@@ -2,6 +2,10 @@ import type { FindingKind } from './finding'
 
 /** The findings of the audit that have a repair, in the order in which to repair them. Properties follow from the rest. */
 export const REPAIRABLE_CODES = [
+  'unit-missing',
+  'unit-ambiguous',
+  'unknown-unit',
+  'unit-contradicted',
   'face-repeated',
   'vertex-off-edge',
   'small-gap',
@@ -15,6 +19,9 @@ export const REPAIRABLE_CODES = [
   'placement-reversed',
   'occurrence-placed-twice',
   'occurrence-repeated',
+  'property-wrong',
+  'property-doubtful',
+  'property-zero',
 ] as const
 
 export type RepairableCode = (typeof REPAIRABLE_CODES)[number]
@@ -26,5 +33,5 @@ const OF_THE_AUDIT: FindingKind[] = ['unevaluated', 'geometry', 'assembly', 'pro
 
 /** Cheap enough for every row of a list, since it does not look for the fixes. */
 export function mayHaveFixes(kind: FindingKind, code: string): boolean {
-  return isRepairable(code) || code === 'unit-contradicted' || !OF_THE_AUDIT.includes(kind)
+  return isRepairable(code) || !OF_THE_AUDIT.includes(kind)
 }

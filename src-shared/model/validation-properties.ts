@@ -1,5 +1,6 @@
 import { scale, type Vec3 } from '../common/vector'
 import type { ExchangeFile } from '../part21/exchange-file'
+import type { Parameter } from '../part21/record'
 import { unlessFaulty } from './fault'
 import { instancesOf, type Instance } from './instance'
 import { subjectOf } from './structure/definitions'
@@ -31,6 +32,10 @@ export interface StatedProperty {
   subject: Instance
   /** In millimetres: a number, a point, or the two corners of a box. Null if it cannot be read. */
   value: number | Vec3[] | null
+  /** What 1 is as it is written, in the unit of `value`. */
+  unit: number
+  /** The records of a value that is made of points. */
+  points: Instance[]
 }
 
 /** By the name of the item, and then by its kind of value, since writers name them freely. */
@@ -74,33 +79,38 @@ function itemsOf(
   const unit = unitsOf(representation.find('representation.context_of_items'), override).length
   const kindIn = (table: [RegExp, StatedKind][], name: string): StatedKind | null =>
     table.find(([pattern]) => pattern.test(name))?.[1] ?? null
-  const corners: Vec3[] = []
+  const corners: { value: Vec3[]; points: Instance[] } = { value: [], points: [] }
   return representation.findAll('representation.items').flatMap((item): Omit<StatedProperty, 'subject'> | [] => {
     const own = item.text('representation_item.name')
     const name = wordsOf(own || representation.text('representation.name'))
     if (!item.is('cartesian_point')) {
       const kind = kindIn(NUMBERS, name)
-      return { kind, item, value: kind && numberOf(item, POWERS[kind] ?? 0, unit) }
+      const number = item.findNumber('value_component', figureOf(item))
+      const size = kind && unitOf(item, POWERS[kind] ?? 0, unit)
+      return { kind, item, value: number === undefined || !size ? null : number * size, unit: size ?? 1, points: [] }
     }
     const [kind, written] = [
       isOfAssembly ? 'notionalCentroid' : (kindIn(POINTS, name) ?? (own ? null : 'centroid')),
       item.findVector('coordinates'),
     ]
     const value = written ? [scale(written, unit)] : null
-    if (kind !== 'box' || !value) return { kind, item, value }
-    return corners.push(...value) === 2 ? { kind, item, value: corners } : []
+    if (kind !== 'box' || !value) return { kind, item, value, unit, points: [item] }
+    corners.points.push(item)
+    return corners.value.push(...value) === 2 ? { kind, item, unit, ...corners } : []
   })
 }
 
+/** The number of a measure as it is written, whichever entity holds it. */
+export function figureOf(item: Instance): Parameter | undefined {
+  const measure = item.values.find((value) => item.findNumber('value_component', value) !== undefined)
+  return measure?.kind === 'typed' ? measure.value : measure
+}
+
 /** Without a unit of its own, a measure is in that of its context. */
-function numberOf(item: Instance, power: number, contextUnit: number): number | null {
-  const number = item.values
-    .map((value) => item.findNumber('value_component', value))
-    .find((each) => each !== undefined)
-  if (number === undefined || power === 0) return number ?? null
+function unitOf(item: Instance, power: number, contextUnit: number): number | null {
+  if (power === 0) return 1
   const unit = item.targets(/unit$/).at(0)
-  const size = unit ? unlessFaulty(() => sizeInMillimetres(unit, power)) : contextUnit ** power
-  return size === null ? null : number * size
+  return unit ? unlessFaulty(() => sizeInMillimetres(unit, power)) : contextUnit ** power
 }
 
 /** The exponents of a derived unit are often wrong, so only its length unit is believed. */

@@ -37,8 +37,8 @@ export class Nursery {
     return this.inSolids.get(row)
   }
 
-  /** The harmful and suspect findings that the edits add. An edit is an instance and a function of its text. */
-  findingsAfter(edits) {
+  /** An edit is an instance and a function of its text. */
+  copyWith(edits) {
     const { file } = this
     const changes = edits.map(([{ row }, edit]) => {
       const { start, end } = file.spanOf(row)
@@ -47,11 +47,16 @@ export class Nursery {
         .replace(/[\r\n]/g, '')
       return { start, end, bytes: Buffer.from(edit(text), 'latin1') }
     })
-    const copy = withEdits(
+    return withEdits(
       file,
       changes.sort((a, b) => a.start - b.start),
     )
-    const built = buildScene(copy, { inspect: true, meshes: this.meshes, folder: this.folder })
+  }
+
+  readonly inspect = (copy) => buildScene(copy, { inspect: true, meshes: this.meshes, folder: this.folder })
+
+  /** The harmful and suspect findings that a copy has, and the file has not. */
+  newIn(copy, built = this.inspect(copy)) {
     return this.findingsOf(copy, built).filter((finding) => !this.known.has(keyOf(finding)))
   }
 
@@ -400,7 +405,7 @@ export const FAULTS = {
 /** Plants a fault at one of its places. Says what was found instead if it is missed, and else gives null. */
 export function missAt(nursery, { codes, plant }, place) {
   const [edits, culprits] = plant(place, nursery)
-  const findings = nursery.findingsAfter(edits)
+  const findings = nursery.newIn(nursery.copyWith(edits))
   const names = ({ instance, related = [] }) => culprits.some(({ id }) => id === instance || related.includes(id))
   if (findings.some((finding) => codes.includes(finding.code) && names(finding))) return null
   return `at #${culprits.at(0)?.id}, found ${findings.slice(0, 4).map(keyOf).join(', ') || 'nothing'}`

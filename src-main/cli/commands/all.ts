@@ -2,6 +2,7 @@ import { DEFAULT_SEWING_TOLERANCE } from '@shared/protocol/audit'
 import { Option, type Command } from 'commander'
 import {
   impactOverride,
+  lengthUnit,
   tolerance,
   withAllOption,
   withAllowFolderOption,
@@ -59,11 +60,16 @@ export function registerCommands(program: Command): void {
     .argument('<expression>', "such as 'QUERY(c <* circle | c.radius > 10)'")
     .action(lazily(async () => (await import('./query')).runQuery))
 
-  withDataOptions(program.command('fix'))
+  withAllOption(withAllowFolderOption(withDataOptions(program.command('fix'))))
     .description('apply the fixes that keep the meaning and need no choice, and leave every other byte as it is')
     .argument('<file>', 'a STEP or IFC file')
     .option('-o, --output <file>', 'the file to write')
     .addOption(new Option('--in-place', 'write over the file itself').conflicts('output'))
+    .option(
+      '--apply <code...>',
+      "also repair the audit's findings with these codes, such as face-reversed or shell-open",
+    )
+    .option('--unit <unit>', 'with --apply, the length unit to state where one is missing', lengthUnit)
     .action(lazily(async () => (await import('./fix')).runFix))
 
   withAllOption(withDataOptions(program.command('diff')))

@@ -1,30 +1,25 @@
-import { fixSafely } from '@shared/audit/fixes/safe-fixes'
-import { placeFinding, type FindingFacts, type PlacedFinding } from '@shared/common/finding'
+import { placeFinding, type PlacedFinding } from '@shared/common/finding'
 import { UserError } from '@shared/common/user-error'
 import { listed } from '@shared/common/wording'
 import { compare } from '@shared/model/compare/compare'
 import { Instances } from '@shared/model/instances'
-import { pack } from '@shared/part21/archives/container'
 import { NO_ROW } from '@shared/part21/links'
 import type { Inspection, Link, Page } from '@shared/protocol/browsing'
 import type { Comparison } from '@shared/protocol/comparison'
 import type { QueryRow } from '@shared/protocol/queries'
 import type { SchemaStatus } from '@shared/protocol/schemas'
 import { evaluateQuery, hasFailed } from '@shared/rules/query'
-import { Validator } from '@shared/rules/validator'
 import { holds } from '@shared/views/browse/attributes'
 import { inspect } from '@shared/views/browse/inspector'
 import { instanceJson, valueJson, type InstanceJson, type Json } from '@shared/views/browse/instance-json'
 import { pageOf } from '@shared/views/browse/paging'
 import { queryRows, summaryOf } from '@shared/views/browse/query-value'
 import { linksTo } from '@shared/views/browse/reference-rows'
-import { containerFor } from '../../disk/atomic-write'
-import { refuseReplacing } from '../../disk/replacing'
 import { schemaAdvice } from '../output/findings-text'
-import { refuseInputs } from '../output/output-file'
 import type { ProgressSteps } from '../output/progress'
 import { auditTask } from './audit-task'
 import { readDataFile } from './data-file'
+import { fixTask } from './fix-task'
 import { meshTask } from './mesh-task'
 import { openWithSchema, type FileRequest } from './open-with-schema'
 import { validateTask } from './validate-task'
@@ -126,25 +121,4 @@ function diffTask(request: FileRequest & { otherPath: string }, progress?: Progr
   )
   const comparison = compare(new Instances(file, schema), new Instances(other, schema), progress?.step('Comparing'))
   return { ...comparison, schema: schema?.name ?? null, findings }
-}
-
-export interface FixResult {
-  status: SchemaStatus
-  /** As they are to be stored. */
-  bytes: Uint8Array
-  instances: number
-  /** How many findings were mended, by code. */
-  applied: Map<string, number>
-  remaining: FindingFacts[]
-}
-
-async function fixTask(request: FileRequest & { output: string }, progress?: ProgressSteps): Promise<FixResult> {
-  const { file: original, container, status, engine } = openWithSchema(request, progress)
-  await refuseInputs(request.output, engine?.files ?? [], request.options)
-  await refuseReplacing(request.output, 'part21')
-  // A validator of its own, which follows the edits from round to round.
-  const validator = engine && new Validator(engine.schema)
-  const { file, applied, remaining } = fixSafely(original, validator, progress?.step(`Fixing ${request.path}`))
-  const bytes = pack(file.bytes, containerFor(request.output, request.path, container))
-  return { status, bytes, instances: file.instanceCount, applied, remaining }
 }

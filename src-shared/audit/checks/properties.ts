@@ -1,5 +1,4 @@
 import { getOrAdd } from '../../common/get-or-add'
-import type { Vec3 } from '../../common/vector'
 import type { BuiltScene } from '../../geometry/build-scene'
 import { ProductMeasures } from '../../geometry/inspect/product-measures'
 import { partsOf, productNameOf } from '../../model/structure/definitions'
@@ -12,7 +11,7 @@ import {
 import { unitOverrideFor } from '../../piping/unit-meant'
 import type { Check, CheckFinding } from '../check'
 import { severityOfCode } from '../impacts/classes'
-import { compare, compareChildren, notionalCentroids, READINGS, type Comparison } from '../property-comparison'
+import { comparisonOf, READINGS, type Comparison } from '../property-comparison'
 
 /** Of a comparison's deviation. */
 const LIMITS = { doubtful: 0.005, wrong: 0.01 }
@@ -82,9 +81,7 @@ class Judge {
     if (value === null) return unchecked('its value or its unit cannot be read')
 
     const measured = kind === 'children' ? null : this.measures.of(subject)
-    const notional = (): Vec3[] => notionalCentroids(subject, this.measures, this.built)
-    const comparison =
-      kind === 'children' ? compareChildren(subject, value) : measured && compare(kind, value, measured, notional)
+    const comparison = comparisonOf(property, this.measures, this.built)
     if (!comparison) return unchecked('the file has no such geometry for it')
     const { deviation, stated, computed, difference, gap } = comparison
     if (deviation <= LIMITS.doubtful) return null

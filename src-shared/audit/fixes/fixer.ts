@@ -9,7 +9,6 @@ import { asUnevaluable } from '../../rules/budget'
 import type { Engine } from '../../rules/validator'
 import { inverseFixes, uniqueFixes } from './constraints'
 import type { Fix, Fixes, FixProvider } from './fix'
-import { pipingFixes } from './piping'
 import { recordFixes } from './records'
 import { repairFixes } from './repairs/repairs'
 import { syntaxFixes } from './syntax'
@@ -18,7 +17,6 @@ import { violationFixes } from './violations'
 
 /** Every source of fixes. A finding's fixes are offered in this order. */
 const PROVIDERS: FixProvider[] = [
-  pipingFixes,
   repairFixes,
   syntaxFixes,
   valueMismatchFixes,

@@ -6,7 +6,7 @@ import { LENGTH_UNITS, unitInWords, type LengthUnitName } from '../../protocol/l
 import { DataFault } from '../fault'
 import { distinct, instancesOf, type Instance } from '../instance'
 import type { Instances } from '../instances'
-import { isUnitOf, quantityInWords, sizeOf, symbolOf, UNIT, type Quantity } from './unit'
+import { isSameSize, isUnitOf, quantityInWords, sizeOf, symbolOf, UNIT, type Quantity } from './unit'
 
 // A context here is what gives coordinates their units: STEP's representation context, or IFC's unit assignment.
 
@@ -36,9 +36,6 @@ export interface UnitOverride {
   replaces?: number
 }
 
-/** One unit may be defined in several ways, which differ in their last digits. */
-const SAME_SIZE = 1e-6
-
 export function declaredUnit(context: Instance | undefined, quantity: Quantity): DeclaredUnit | undefined {
   const unit = context?.targets(/unit/).find((each) => isUnitOf(each, quantity))
   if (!unit) return undefined
@@ -63,7 +60,7 @@ export function lengthUsed(declared: number | undefined, override: UnitOverride 
 }
 
 export function isReplaced(declared: number | undefined, { replaces }: UnitOverride): boolean {
-  return replaces === undefined || (declared !== undefined && Math.abs(declared / replaces - 1) < SAME_SIZE)
+  return replaces === undefined || (declared !== undefined && isSameSize(declared, replaces))
 }
 
 /** The STEP contexts that declare a length unit. */
@@ -105,6 +102,11 @@ export function unreadableUnits(file: ExchangeFile, override: UnitOverride | und
 export function unitFinding(code: string, { file, id, row }: Instance, message: string, related: number[]): Finding {
   const others = related.length > 0 && { related }
   return { severity: 'warning', kind: 'geometry', code, message, instance: id, ...others, ...file.spanOf(row) }
+}
+
+/** Of a finding about a unit. One context may have one for each quantity. */
+export function quantityInDoubt({ message }: Finding): Quantity {
+  return /\bthe angles\b/i.test(message) ? 'angle' : 'length'
 }
 
 const FIRST_QUANTITIES = ['Length', 'Plane angle', 'Area', 'Volume', 'Mass']

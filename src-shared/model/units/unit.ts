@@ -50,6 +50,9 @@ export const DEGREE = Math.PI / 180
 const DEGREE_TOLERANCE = 0.005
 const MAX_CONVERSIONS = 16
 
+/** One unit may be defined in several ways, which differ in their last digits. */
+export const isSameSize = (a: number, b: number): boolean => Math.abs(a / b - 1) < 1e-6
+
 export function isUnitOf(unit: Instance, quantity: Quantity): boolean {
   const { entity, siName, ifcType } = QUANTITIES[quantity]
   if (unit.is(/^ifc/)) return unit.text('ifcnamedunit.unittype') === ifcType

@@ -26,8 +26,10 @@ export const turnPlacement: Repair = (relationship, _, shapes) => {
     apply(draft) {
       reverse(draft, ends)
       if (!isSwapped) return
-      if (operator.users(/./).length === 1)
-        return reverse(draft, [valueOf(operator, 'transform_item_1'), valueOf(operator, 'transform_item_2')])
+      if (operator.users(/./).length === 1) {
+        reverse(draft, [valueOf(operator, 'transform_item_1'), valueOf(operator, 'transform_item_2')])
+        return
+      }
       const own = draft.add(`ITEM_DEFINED_TRANSFORMATION('','',#${origin?.id},#${target?.id})`)
       draft.replace(valueOf(relationship, OPERATOR), `#${own}`)
     },

@@ -11,11 +11,17 @@ import { closeLoop } from './loops'
 import { dropOccurrence, dropPlacement } from './occurrences'
 import { turnFace, turnShell } from './orientation'
 import { turnPlacement } from './placements'
+import { restateProperty } from './properties'
 import { decline, type Repair } from './repair'
 import { dropRepeatedFace } from './repeated-faces'
+import { declareUnitMeant, stateUnit } from './units'
 import { restoreVertex } from './vertices'
 
 const REPAIRS: Record<RepairableCode, Repair> = {
+  'unit-missing': stateUnit,
+  'unit-ambiguous': stateUnit,
+  'unknown-unit': stateUnit,
+  'unit-contradicted': declareUnitMeant,
   'face-repeated': dropRepeatedFace,
   'vertex-off-edge': restoreVertex,
   'small-gap': restoreVertex,
@@ -29,6 +35,9 @@ const REPAIRS: Record<RepairableCode, Repair> = {
   'placement-reversed': turnPlacement,
   'occurrence-placed-twice': dropPlacement,
   'occurrence-repeated': dropOccurrence,
+  'property-wrong': restateProperty,
+  'property-doubtful': restateProperty,
+  'property-zero': restateProperty,
 }
 
 /** The repairs for a finding of the audit, best first. Where there are none, `whyNone` is the reason, as a clause. */
