@@ -25,7 +25,7 @@ const preview = useAnswer(
 
 <style scoped>
 .shapes {
-  flex: 1 0 190px;
+  flex: 1 0 230px;
   max-height: 280px;
 }
 

@@ -3,7 +3,6 @@ import { counted, formatCount, listed } from '@shared/common/wording'
 import type { FindingTally, FixTrial } from '@shared/protocol/fixes'
 
 const MAX_NAMED = 4
-const MAX_LOSSES = 3
 
 interface VerdictLine {
   tone: 'success' | 'error' | 'warning' | 'info' | 'text-muted'
@@ -32,9 +31,8 @@ export function verdictLines({
 }: FixTrial): VerdictLine[] {
   const lines = [...clearLines(clears, placeholders), ...IMPACTS.flatMap((impact) => addLine(adds, impact) ?? [])]
   if (losses.length > 0) {
-    const rest = losses.length > MAX_LOSSES ? [`And ${formatCount(losses.length - MAX_LOSSES)} more.`] : []
-    const detail = [...losses.slice(0, MAX_LOSSES), ...rest].join(' ')
-    lines.push({ tone: 'warning', icon: 'diff-removed', heading: 'Loses', detail })
+    const detail = losses.join(' ')
+    lines.push({ tone: 'warning', icon: 'diff-removed', heading: losses.length > 1 ? 'Losses' : 'Loss', detail })
   }
   if (skipped > 0) {
     const detail = 'of the same kind, but it does not suit'

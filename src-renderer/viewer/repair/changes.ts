@@ -1,6 +1,7 @@
 import type { FixPreview } from '@shared/protocol/fixes'
 import type { Scene, SceneShape } from '@shared/protocol/scene'
 import { Box3, Vector3 } from 'three'
+import { HOME_DIRECTION } from '../camera/standard-views'
 import { closeUpOf, siteOf, type Site } from '../findings/site'
 import { diagonalOf, occurrenceBoxes, unionOf } from '../scene/bounds'
 import { occurrenceKeys } from '../scene/occurrence-keys'
@@ -69,9 +70,12 @@ function follow(site: Site, twinOf: (occurrence: number) => number | undefined, 
     const kept = site.faces.flatMap((face) => newFaces.get(old.shape.faceInstances[face]) ?? [])
     faces.push(...(added.length > 0 ? added : kept))
     const turned = !site.facesInwards ? [] : site.faces.length > 0 ? site.faces : [...oldFaces.values()]
-    for (const face of turned.slice(0, MAX_ARROWS - before.arrows.length)) {
-      const arrow = arrowOn(now, newFaces.get(old.shape.faceInstances[face]))
-      if (!arrow) continue
+    const arrows = turned
+      .slice(0, MAX_SITES)
+      .flatMap((face) => arrowOn(now, newFaces.get(old.shape.faceInstances[face])) ?? [])
+    // Those on the far side of a solid would show through it, and seem to point the other way.
+    const near = arrows.filter(({ direction }) => direction.dot(new Vector3(...HOME_DIRECTION)) > 0)
+    for (const arrow of (near.length > 0 ? near : arrows).slice(0, MAX_ARROWS - before.arrows.length)) {
       before.arrows.push({ from: arrow.from, direction: arrow.direction.clone().negate() })
       after.arrows.push(arrow)
     }

@@ -51,7 +51,7 @@ test('a verdict gives the gravest additions first, and tells placeholders and lo
     'warning 403 are placeholders: the value is still missing',
     'error Adds 1 harmful: Shell open. It is $.',
     'info Adds 2 formal: a.wr1',
-    'warning Loses: It was 0.1.',
+    'warning Loss: It was 0.1.',
     'text-muted Not checked: Shapes.',
   ])
   expect(outcomeOf(trial)).toBe('Cleared 410 problems (403 by a placeholder), added 3.')
