@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { PlacedFinding } from '@shared/common/finding'
 import { blamesSchema } from '@shared/protocol/background'
-import { computed, shallowRef } from 'vue'
+import { computed, onScopeDispose, shallowRef } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
 import FindingIcon from '../components/FindingIcon.vue'
 import ModalDialog from '../dialogs/ModalDialog.vue'
@@ -12,7 +12,7 @@ import { useAnswer } from '../state/answer'
 import type { OpenDocument } from '../state/open-document'
 import { Preview } from '../state/preview'
 import FixChooser from './FixChooser.vue'
-import { keyOf, offerFor, type FixEnding } from './offers'
+import { keyOf, offerFor, stopTrials, type FixEnding } from './offers'
 
 const { doc, finding, first = undefined } = defineProps<{ doc: OpenDocument; finding: PlacedFinding; first?: string }>()
 const emit = defineEmits<{ close: [ending?: FixEnding] }>()
@@ -22,6 +22,8 @@ const offer = useAnswer(
   () => keyOf(finding),
   () => preview.ready.then(() => offerFor(doc, finding)),
 )
+// Trying the fixes of a big file takes long, and would hold up the check of the next edit.
+onScopeDispose(() => offer.value ?? offer.error ?? stopTrials(doc))
 const background = useBackground(doc, () => finding)
 const isInsisting = shallowRef(first !== undefined)
 /** The fixes are held back, or Enter would change a file that is right. */

@@ -31,7 +31,7 @@ const digits = computed(() => String(hunks.at(-1)?.line ?? 0).length + 1)
 
 <style scoped>
 .diff {
-  min-height: 0;
+  min-height: 46px;
   overflow: auto;
   border: 1px solid var(--border);
   border-radius: var(--radius);

@@ -12,6 +12,11 @@ export async function offerFor(doc: OpenDocument, finding: PlacedFinding): Promi
   return doc.api.offerFixes({ documentId: doc.id, finding: keyOf(finding) })
 }
 
+export function stopTrials(doc: OpenDocument): void {
+  // Cancelling fails only when the file is closed or the engine gone, and then there is nothing left to stop.
+  doc.api.cancelFix({ documentId: doc.id }).catch(() => undefined)
+}
+
 /** The worst of the problems that a filter lets through. */
 export async function firstProblem(doc: OpenDocument, filter: ProblemFilter): Promise<PlacedFinding | undefined> {
   const about = { documentId: doc.id, filter }

@@ -4,6 +4,7 @@ import { onScopeDispose, onWatcherCleanup, shallowReactive, watch } from 'vue'
 import { useConnection } from '../state/connection'
 import type { OpenDocument } from '../state/open-document'
 import type { Preview } from '../state/preview'
+import { stopTrials } from './offers'
 
 /** Long enough to spare the engine a trial for each key of a word, or each line that the cursor passes. */
 const PAUSE_MS = 70
@@ -48,8 +49,7 @@ export function useTrial(doc: OpenDocument, preview: Preview, request: () => Fix
     }, PAUSE_MS)
     onWatcherCleanup(() => {
       clearTimeout(timer)
-      // Cancelling fails only when the file is closed or the engine gone, and then there is nothing left to stop.
-      if (state === 'asked') doc.api.cancelFix({ documentId }).catch(() => undefined)
+      if (state === 'asked') stopTrials(doc)
       state = 'over'
     })
   }

@@ -54,8 +54,9 @@ function clearLines(clears: FindingTally[], placeholders: number): VerdictLine[]
     detail: named(clears),
   }
   if (placeholders === 0) return [cleared]
-  const heading = count === 1 ? 'It is a placeholder' : counted(placeholders, 'is a placeholder', 'are placeholders')
-  return [cleared, { tone: 'warning', icon: 'circle-large', heading, detail: 'the value is still missing' }]
+  const heading = `${placeholders < count ? `${formatCount(placeholders)} of them only` : 'Only'} by a placeholder`
+  const detail = "a value such as '' meets the schema, but the information is still missing"
+  return [cleared, { tone: 'warning', icon: 'circle-large', heading, detail }]
 }
 
 /** What is added comes with its message, since the user has not seen that yet. */

@@ -160,7 +160,8 @@ function handlers(workspace: Workspace): Handlers {
 
     async offerFixes(request) {
       const document = await whenReady(request)
-      return document.engine.run('validation', 'offerFixes', { ...shapeAccessOf(document), finding: request.finding })
+      const asked = { ...shapeAccessOf(document), finding: request.finding }
+      return document.engine.run('validation', 'offerFixes', asked, { signal: document.engine.signalOf('validation') })
     },
     async previewFix(request) {
       const document = await whenReady(request)

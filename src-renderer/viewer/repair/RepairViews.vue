@@ -34,7 +34,11 @@ function sizeOf({ body }: Side): string {
   if (body.isEmpty()) return 'nothing to draw'
   return body.getSize(new Vector3()).toArray().map(millimetres).join(' × ').replaceAll(' mm ×', ' ×')
 }
-const isResized = computed(() => sizeOf(sides.value.before) !== sizeOf(sides.value.after))
+/** A fix that is about the whole model, such as one of a unit, is judged by its size. */
+const showsSize = computed(() => {
+  const { before, after } = sides.value
+  return sizeOf(before) !== sizeOf(after) || before.involved.size + after.involved.size === 0
+})
 
 /** The one that the user moved last, which the other follows. */
 let leader: Name | null = null
@@ -99,7 +103,7 @@ function onKeydown(name: Name, event: KeyboardEvent): void {
       />
       <figcaption class="small">
         <strong>{{ TITLES[name] }}</strong>
-        <span v-if="isResized">{{ sizeOf(sides[name]) }}</span>
+        <span v-if="showsSize">{{ sizeOf(sides[name]) }}</span>
         <span v-else-if="name === 'before' && sides.before.arrows.length > 0" class="muted">
           Arrows show which way is out
         </span>

@@ -46,10 +46,26 @@ export function sidesOf(preview: FixPreview): Sides {
   })
   const twinOf = twinsIn(before.scene, after.scene)
   for (const site of before.faults) follow(site, twinOf, before, after)
-  const marked = [...before.faults, ...after.mended, ...after.faults]
-  if (!isRescaled({ before, after }))
-    before.focus = after.focus = unionOf(marked.length > 0 ? marked.map(closeUpOf) : [before.body, after.body])
+  if (isRescaled({ before, after })) return { before, after }
+  const marked = [...before.faults, ...after.mended, ...after.faults].map(closeUpOf)
+  const changed = before.faults.length > 0 ? [] : [...involveChanged(before, after), ...involveChanged(after, before)]
+  const boxes = [...marked, ...changed]
+  before.focus = after.focus = unionOf(boxes.length > 0 ? boxes : [before.body, after.body])
   return { before, after }
+}
+
+/** Where no finding marks the place, the fix is about the occurrences that it adds, moves or reshapes. Gives their boxes. */
+function involveChanged(side: Side, other: Side): Box3[] {
+  const twinOf = twinsIn(side.scene, other.scene)
+  const [boxes, otherBoxes] = [side, other].map(({ scene }) => occurrenceBoxes(scene))
+  const verticesOf = ({ scene }: Side, at: number): number => scene.shapes[scene.occurrences[at].shape].positions.length
+  return boxes.filter((box, at) => {
+    const twin = twinOf(at)
+    if (twin !== undefined && box.equals(otherBoxes[twin]) && verticesOf(side, at) === verticesOf(other, twin))
+      return false
+    side.involved.add(at)
+    return true
+  })
 }
 
 export function isRescaled({ before, after }: Sides): boolean {

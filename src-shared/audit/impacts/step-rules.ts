@@ -318,7 +318,8 @@ const HARMFUL: RuleClasses = {
   'no-direction': {
     ...BY_PLACE,
     title: 'A direction or an axis that points nowhere',
-    reason: 'It is zero, of the wrong dimension or parallel to the other axis, so each program picks its own.',
+    reason:
+      'Where a direction is zero, of the wrong dimension or parallel to the other axis, each program picks its own.',
     source: 'ISO 10303-42',
     rules: 'direction vector axis1_placement axis2_placement_2d axis2_placement_3d cartesian_transformation_operator*',
   },
@@ -340,7 +341,7 @@ const HARMFUL: RuleClasses = {
   'impossible-geometry': {
     ...BY_PLACE,
     title: 'Geometry that contradicts itself',
-    reason: 'Its values describe no curve, surface or solid, so programs drop it or guess.',
+    reason: 'The values describe no curve, surface or solid, so programs drop it or guess.',
     source: 'ISO 10303-42',
     rules: `line rectangular_trimmed_surface.wr1 rectangular_trimmed_surface.wr2 torus right_angular_wedge
       extruded_area_solid extruded_face_solid swept_disk_solid boolean_result`,

@@ -48,7 +48,7 @@ test('a verdict gives the gravest additions first, and tells placeholders and lo
   }
   expect(verdictLines(trial).map(({ tone, heading, detail }) => `${tone} ${heading}: ${detail}`)).toEqual([
     'success Clears 410 problems: Missing value',
-    'warning 403 are placeholders: the value is still missing',
+    "warning 403 of them only by a placeholder: a value such as '' meets the schema, but the information is still missing",
     'error Adds 1 harmful: Shell open. It is $.',
     'info Adds 2 formal: a.wr1',
     'warning Loss: It was 0.1.',

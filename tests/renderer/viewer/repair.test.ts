@@ -41,6 +41,18 @@ test('the face that closes a hole is what is mended', () => {
   expect(after.arrows).toEqual([])
 })
 
+test('where no finding marks the place, the part that changes is in view', () => {
+  const blocks = (size) => {
+    const drawing = new BrepDrawing()
+    drawing.product([drawing.raw(`BLOCK('',${drawing.placement()},100.,100.,100.)`)])
+    drawing.product([drawing.raw(`BLOCK('',${drawing.placement()},${size}.,5.,5.)`)])
+    return { scene: drawn(drawing.records.join('\n')).scene, marks: [] }
+  }
+  const { before, after } = sidesOf({ before: blocks(5), after: blocks(8) })
+  expect([...before.involved, ...after.involved]).toEqual([1, 1])
+  expect(after.focus.getSize(new Vector3()).toArray()).toEqual([8, 5, 5])
+})
+
 test('a model in another unit is fitted by itself', () => {
   const sides = repairOf(sound.replace('.MILLI.', '$'))
   expect(isRescaled(sides)).toBe(true)
