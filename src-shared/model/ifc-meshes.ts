@@ -8,8 +8,10 @@ export const IFC_MESH = /^ifc(triangulatedfaceset|polygonalfaceset|facetedbrep(w
 export interface IfcMesh {
   /** In millimetres. */
   points: Vec3[]
-  /** Places in `points`. A hole runs against the bound that it lies in. Empty where there are `strays`. */
-  polygons: number[][]
+  /** How a loop names each of the points: by an index, or by an id. */
+  names: string[]
+  /** The loops of each, as places in `points`. A hole runs against its outline. Empty where there are `strays`. */
+  faces: number[][][]
   isSolid: boolean
   /** The indexes that name nothing, each with the length of the list that it should be in. */
   strays: { index: number; length: number }[]
@@ -47,9 +49,12 @@ function readFaceSet(set: Instance, millimetres: number): IfcMesh {
     : set.getAll('faces').map((face) => [loopOf(face, 'ifcindexedpolygonalface.coordindex'), ...holesOf(face)])
   // Closed is its only BOOLEAN, and drafts of IFC4X3 move it.
   const isSolid = set.values.some((value) => value.kind === 'enumeration' && value.value === 't')
+  const names = points.map((_, at) => String(at + 1))
+  indirect?.forEach((place, at) => (names[place] = String(at + 1)))
   return {
     points,
-    polygons: strays.length > 0 ? [] : faces.flatMap((face) => withHolesTurned(face, points)),
+    names,
+    faces: strays.length > 0 ? [] : faces.map((face) => withHolesTurned(face, points)),
     isSolid,
     strays,
   }
@@ -70,8 +75,9 @@ function readBrep(brep: Instance, millimetres: number): IfcMesh {
     return bound.isFalse('ifcfacebound.orientation') ? loop.reverse() : loop
   }
   const faces = brep.get('ifcmanifoldsolidbrep.outer').getAll('ifcconnectedfaceset.cfsfaces')
-  const polygons = faces.flatMap((face) => withHolesTurned(face.getAll('ifcface.bounds').map(loopOf), points))
-  return { points, polygons, isSolid: true, strays: [] }
+  const loops = faces.map((face) => withHolesTurned(face.getAll('ifcface.bounds').map(loopOf), points))
+  const names = Array.from(places.keys(), (row) => `#${brep.file.idOf(row)}`)
+  return { points, names, faces: loops, isSolid: true, strays: [] }
 }
 
 /** Programs take the largest loop of a face for its outline and the others for holes, whichever way those run. */

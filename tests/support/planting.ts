@@ -402,6 +402,56 @@ export const FAULTS = {
   },
 }
 
+/** The instance, and all that only it uses. */
+function withOwn(root) {
+  const going = new Map([[root.row, root]])
+  for (let size = 0; size < going.size;) {
+    size = going.size
+    for (const target of [...going.values()].flatMap((each) => each.targets(/./)))
+      if (target.users(/./).every(({ row }) => going.has(row))) going.set(target.row, target)
+  }
+  return [...going.values()].map((each) => [each, () => ''])
+}
+
+const isUnstyled = (face) => face.users(/./).length === 1
+const deleting = (isFlat) => ({
+  codes: ['shell-open'],
+  places: (nursery) =>
+    facesIn(nursery).filter((face) => isUnstyled(face) && face.targets('plane').length > 0 === isFlat),
+  plant: (face) => [[[shellOf(face), without(face)], ...withOwn(face)]],
+})
+
+/** These leave nothing behind to put back, so a repair has to work out what was there. */
+export const LOSSES = {
+  'flat face deleted': deleting(true),
+  'curved face deleted': deleting(false),
+  'inner bound deleted': {
+    codes: ['shell-open'],
+    places: (nursery) =>
+      facesIn(nursery)
+        .flatMap((face) => (face.targets('plane').length > 0 ? boundsOf(face).slice(1) : []))
+        .filter((bound) => bound.is('face_bound')),
+    plant: (bound) => [[[bound.users(FACE)[0], without(bound)], ...withOwn(bound)]],
+  },
+  'point of a vertex moved': {
+    ...FAULTS['vertex moved'],
+    plant: (vertex, nursery) => [
+      [
+        movedBy(
+          vertex.find('vertex_geometry'),
+          [0.2, 0.3, 0.35].map((step) => step / nursery.unitOf(vertex)),
+        ),
+      ],
+    ],
+  },
+  'angle unit removed': {
+    codes: ['unit-missing'],
+    places: (nursery) =>
+      FAULTS['length unit removed'].places(nursery).filter((context) => context.targets('plane_angle_unit').length > 0),
+    plant: (context) => [[[context, without(context.targets('plane_angle_unit')[0])]]],
+  },
+}
+
 /** Plants a fault at one of its places. Says what was found instead if it is missed, and else gives null. */
 export function missAt(nursery, { codes, plant }, place) {
   const [edits, culprits] = plant(place, nursery)

@@ -34,7 +34,7 @@ function finding(code: string, { id }: Instance, message: string, impactClass?: 
   return { severity, kind: 'geometry', code, message, instance: id, ...(impactClass && { impactClass }) }
 }
 
-function* faultsOf(item: Instance, { points, polygons, isSolid, strays }: IfcMesh): Generator<CheckFinding> {
+function* faultsOf(item: Instance, { points, faces, isSolid, strays }: IfcMesh): Generator<CheckFinding> {
   if (strays.length > 0) {
     const [{ index, length }] = strays
     const more = strays.length > 1 ? ` ${counted(strays.length, 'index', 'indexes')} are out of range in all.` : ''
@@ -44,7 +44,7 @@ function* faultsOf(item: Instance, { points, polygons, isSolid, strays }: IfcMes
       `This mesh names point ${index} of a list of ${formatCount(length)}.${more}`,
     )
   } else if (isSolid) {
-    const defect = closureDefect(closureOf(points, polygons), item.id, ORIGIN)
+    const defect = closureDefect(closureOf(points, faces.flat()), item.id, ORIGIN)
     if (defect) yield finding(defect.code, item, defect.message, `ifc-${defect.code}`)
   }
 }

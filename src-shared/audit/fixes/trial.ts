@@ -8,6 +8,7 @@ import type { ExchangeFile } from '../../part21/exchange-file'
 import type { FindingTally, FixTrial } from '../../protocol/fixes'
 import type { Validator } from '../../rules/validator'
 import { Pipeline } from '../pipeline'
+import { isUncovered } from './repairs/uncovered'
 
 /** The findings that `validate` would give. */
 export function findingsOf(file: ExchangeFile, validator: Validator | null, onProgress?: OnProgress): Finding[] {
@@ -44,8 +45,9 @@ export function clears({ cleared, lessened }: Outcome, { code, rule, instance }:
 }
 
 /** What is added and is as grave as the finding. A rule that can no longer be evaluated has not been met. */
-export function harmOf({ added }: Outcome, finding: Finding): Finding[] {
-  return added.filter((other) => other.kind === 'unevaluated' || isAsGrave(impactOf(other), impactOf(finding)))
+export function harmOf({ added, cleared }: Outcome, finding: Finding): Finding[] {
+  const grave = added.filter((other) => other.kind === 'unevaluated' || isAsGrave(impactOf(other), impactOf(finding)))
+  return grave.filter((other) => !isUncovered(other, finding, cleared))
 }
 
 /** A finding that has only moved, or whose values or ids have changed, is neither cleared nor added. */

@@ -81,7 +81,7 @@ function ringsOf<Part extends Side>(sides: readonly Part[]): Part[][] {
 }
 
 /** By the number of sides that a ray from the point crosses. */
-function encloses(frame: Frame, outline: readonly Vec3[], point: Vec3): boolean {
+export function encloses(frame: Frame, outline: readonly Vec3[], point: Vec3): boolean {
   const [x, y] = pointIn(frame, point)
   const corners = outline.map((corner) => pointIn(frame, corner))
   const crossings = corners.filter((a, at) => {

@@ -100,9 +100,10 @@ export function likelyComplements(meshes: Map<Face, FaceMesh>, facesByEdge: Map<
       const [ours, theirs] = [outwardAt(face, point), neighbour && outwardAt(neighbour, point)]
       return ours && theirs ? { edge, cosine: dot(ours, theirs) } : []
     })
-    if (borders.length === 0 || borders.some(({ cosine }) => cosine > -FOLDED)) return false
+    if (borders.length === 0) return false
     const folds = borders.filter(({ cosine }) => cosine < FOLDED).length
-    return folds >= Math.min(2, borders.length) || borders.every(({ edge }) => conflicts.has(edge))
+    const isFolded = folds >= Math.min(2, borders.length) && borders.every(({ cosine }) => cosine <= -FOLDED)
+    return isFolded || borders.every(({ edge }) => conflicts.has(edge))
   })
 }
 

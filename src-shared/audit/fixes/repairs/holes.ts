@@ -1,15 +1,15 @@
-import { distance, dot, scale, type Vec3 } from '../../../common/vector'
+import { distance, dot, midpoint, scale, type Vec3 } from '../../../common/vector'
 import { counted, listed } from '../../../common/wording'
 import type { Edge } from '../../../geometry/brep/edge'
 import { startOf, usesOf, type EdgeUse, type Face } from '../../../geometry/brep/face'
-import { flatPatches, heightOver, type Patch } from '../../../geometry/brep/holes'
+import { encloses, flatPatches, heightOver, type Patch } from '../../../geometry/brep/holes'
 import { trianglesOf } from '../../../geometry/faces/triangles'
 import { unpaired } from '../../../geometry/inspect/closure'
 import { unlessFaulty } from '../../../model/fault'
 import { distinct, type Instance } from '../../../model/instance'
 import type { Draft } from '../../../part21/edit/draft'
 import { listOf, writeFlag, writeTriple } from './edits'
-import { closeLoop } from './loops'
+import { closeLoop, closeSeam } from './loops'
 import { decline, withId, type Repair } from './repair'
 import { bareFace, facesAlong, facesOfLoop, writtenShell, type WrittenShell } from './written-shell'
 
@@ -25,17 +25,26 @@ export const closeShell: Repair = (holder, finding, shapes) => {
   const shell = writtenShell(holder)
   const list = listOf(holder, 'connected_face_set.cfs_faces')
   const { found, free } = leftOutFaces(holder, shell)
-  const patches = flatPatches(free)
+  const seam = free.length === 1 ? closeSeam(holder, shell, free[0]) : undefined
+  if (seam) return [seam]
+  const holes = flatPatches(free)
+  const hosts = new Map(holes.flatMap((patch) => hostsOf(patch, shell).map((host) => [patch, host])))
+  const patches = holes.filter((patch) => !hosts.has(patch))
   refuseDoubtful(patches, shell, holder)
-  if (found.length + patches.length === 0) decline('it has no free edges')
+  if (found.length + holes.length === 0) decline('it has no free edges')
   const writers = patches.map((patch) => faceWriter(patch, shell, holder))
   const ids = found.map(({ id }) => `#${id}`)
   const parts = [
     ...(ids.length > 0 ? [`the ${ids.length > 1 ? 'faces' : 'face'} ${listed(ids, 'and')} that it leaves out`] : []),
     ...(patches.length > 0 ? [patches.length > 1 ? counted(patches.length, 'new flat face') : 'a new flat face'] : []),
+    ...Array.from(new Set(hosts.values()), ({ id }) => `the opening that the face #${id} lacks`),
   ]
   const apply = (draft: Draft): void => {
     for (const face of [...ids, ...writers.map((write) => write(draft))]) draft.appendMember(list, face)
+    for (const [{ loops }, host] of hosts) {
+      const loop = loopWriter(loops[0], shell, holder)(draft)
+      draft.appendMember(listOf(host, 'face.bounds'), addItem(draft, 'FACE_BOUND', loop, '.T.'))
+    }
   }
   return [{ key: 'close-shell', title: `Close the shell with ${parts.join(', and ')}`, apply }]
 }
@@ -83,6 +92,26 @@ function leftOutFaces(holder: Instance, shell: WrittenShell): { found: Instance[
     }
   }
   return { found, free: [...free.values()] }
+}
+
+/** The flat face that covers a rim, if one does. It has lost an inner bound, and a new face would lie against it. */
+function hostsOf({ frame, loops, slack }: Patch<Rim>, { meshes, senses, members }: WrittenShell): Instance[] {
+  const neighbours = new Set(loops.flat().map(({ neighbour }) => neighbour))
+  const probe = midpoint(loops[0][0].points[0], loops[0][0].points[1])
+  for (const [face, mesh] of meshes) {
+    if (neighbours.has(face) || mesh.positions.some((point) => Math.abs(heightOver(frame, point)) > slack)) continue
+    if (!trianglesOf(mesh).some((triangle) => encloses(frame, triangle, probe))) continue
+    const member = members.get(face)
+    if (
+      !member ||
+      member.is('oriented_face') ||
+      loops.length > 1 ||
+      dot(mesh.normals[0], frame.z) > 0 === senses.get(face)
+    )
+      decline(`a flat face there would lie on #${face.instance}`)
+    return [member]
+  }
+  return []
 }
 
 /** A flat rim may also be that of a curved face that is gone, such as the wall of a bore. */
@@ -145,26 +174,13 @@ function faceWriter(patch: Patch<Rim>, shell: WrittenShell, holder: Instance): (
   const entity = ['advanced_face', 'face_surface'].find((name) => model.is(name))?.toUpperCase()
   const plane = lostSurfaces(patch, holder).at(0)
   const sameSense = !plane || dot(read.position(plane).z, frame.z) > 0
-  const cornerOf = (rim: Rim): Instance | undefined => {
-    const owner = withId(holder, rim.edge.instance)
-    const corners = owner.is('poly_loop') ? owner.getAll('poly_loop.polygon') : []
-    return corners.find((corner) => distance(read.point(corner), startOf(rim)) === 0)
-  }
-  const polygons = loops.map((loop) => loop.flatMap((rim) => cornerOf(rim) ?? []))
-  if (polygons.some(({ length }, at) => length > 0 && length < loops[at].length))
-    decline('the hole is bounded partly by edges and partly by polygons')
+  const writers = loops.map((loop) => loopWriter(loop, shell, holder))
 
   return (draft) => {
-    const add = (name: string, ...values: string[]): string => `#${draft.add(`${name}('',${values.join(',')})`)}`
-    const bounds = loops.map((loop, at) => {
-      const uses = (): string[] =>
-        loop.map(({ edge, forward }) => add('ORIENTED_EDGE', '*,*', `#${edge.instance}`, writeFlag(forward)))
-      const written =
-        polygons[at].length > 0
-          ? add('POLY_LOOP', `(${polygons[at].map(({ id }) => `#${id}`).join(',')})`)
-          : add('EDGE_LOOP', `(${uses().join(',')})`)
-      return add(at === 0 && marksOutline ? 'FACE_OUTER_BOUND' : 'FACE_BOUND', written, '.T.')
-    })
+    const add = (name: string, ...values: string[]): string => addItem(draft, name, ...values)
+    const bounds = writers.map((write, at) =>
+      add(at === 0 && marksOutline ? 'FACE_OUTER_BOUND' : 'FACE_BOUND', write(draft), '.T.'),
+    )
     if (!entity) return add('FACE', `(${bounds.join(',')})`)
     const position = (): string => {
       const origin = add('CARTESIAN_POINT', writeTriple(scale(frame.origin, 1 / read.units.length)))
@@ -173,3 +189,24 @@ function faceWriter(patch: Patch<Rim>, shell: WrittenShell, holder: Instance): (
     return add(entity, `(${bounds.join(',')})`, plane ? `#${plane.id}` : add('PLANE', position()), writeFlag(sameSense))
   }
 }
+
+/** A polygon among polygons, and else a loop of edges. */
+function loopWriter(loop: Rim[], { read }: WrittenShell, holder: Instance): (draft: Draft) => string {
+  const corners = loop.flatMap((rim) => {
+    const owner = withId(holder, rim.edge.instance)
+    const points = owner.is('poly_loop') ? owner.getAll('poly_loop.polygon') : []
+    return points.find((point) => distance(read.point(point), startOf(rim)) === 0) ?? []
+  })
+  if (corners.length === loop.length)
+    return (draft) => addItem(draft, 'POLY_LOOP', `(${corners.map(({ id }) => `#${id}`).join()})`)
+  if (corners.length > 0) decline('the hole is bounded partly by edges and partly by polygons')
+  return (draft) => {
+    const uses = loop.map(({ edge, forward }) =>
+      addItem(draft, 'ORIENTED_EDGE', '*,*', `#${edge.instance}`, writeFlag(forward)),
+    )
+    return addItem(draft, 'EDGE_LOOP', `(${uses.join()})`)
+  }
+}
+
+const addItem = (draft: Draft, name: string, ...values: string[]): string =>
+  `#${draft.add(`${name}('',${values.join()})`)}`

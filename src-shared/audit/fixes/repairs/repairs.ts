@@ -7,6 +7,7 @@ import type { ExchangeFile } from '../../../part21/exchange-file'
 import { NO_ROW } from '../../../part21/links'
 import type { Fix, FixProvider } from '../fix'
 import { closeShell } from './holes'
+import { closeMesh, turnFacets } from './ifc-meshes'
 import { closeLoop } from './loops'
 import { dropOccurrence, dropPlacement } from './occurrences'
 import { turnFace, turnShell } from './orientation'
@@ -32,6 +33,9 @@ const REPAIRS: Record<RepairableCode, Repair> = {
   'loop-reversed': turnFace,
   'sheet-inconsistent': turnFace,
   'shell-open': closeShell,
+  'mesh-open': closeMesh,
+  'mesh-inconsistent': turnFacets,
+  'mesh-inside-out': turnFacets,
   'placement-reversed': turnPlacement,
   'occurrence-placed-twice': dropPlacement,
   'occurrence-repeated': dropOccurrence,
