@@ -10,7 +10,7 @@ import { useViewport } from '../drawing/use-viewport'
 import { bestSide } from '../findings/best-side'
 import { PALETTES } from '../looks/palette'
 import { diagonalOf } from '../scene/bounds'
-import { sidesOf, type Side } from './changes'
+import { isLocal, sidesOf, type Side } from './changes'
 import { showSide } from './picture'
 
 /** The model before and after a fix. Turning either turns both. */
@@ -34,11 +34,9 @@ function sizeOf({ body }: Side): string {
   if (body.isEmpty()) return 'nothing to draw'
   return body.getSize(new Vector3()).toArray().map(millimetres).join(' × ').replaceAll(' mm ×', ' ×')
 }
-/** A fix that is about the whole model, such as one of a unit, is judged by its size. */
-const showsSize = computed(() => {
-  const { before, after } = sides.value
-  return sizeOf(before) !== sizeOf(after) || before.involved.size + after.involved.size === 0
-})
+const isResized = computed(() => sizeOf(sides.value.before) !== sizeOf(sides.value.after))
+/** Stepbench draws a file as it was probably meant, and a repair may only write that down. */
+const isAlike = computed(() => !isResized.value && !isLocal(sides.value))
 
 /** The one that the user moved last, which the other follows. */
 let leader: Name | null = null
@@ -46,7 +44,7 @@ let leader: Name | null = null
 for (const name of NAMES) {
   const { viewport, frame } = views[name]
   const other = name === 'before' ? 'after' : 'before'
-  watchEffect(() => viewport.value && showSide(viewport.value, sides.value[name], PALETTES[appearance.theme]))
+  watchEffect(() => viewport.value && showSide(viewport.value, sides.value, name, PALETTES[appearance.theme]))
   watch(frame, () => {
     const [pose, follower] = [viewport.value?.rig.pose, views[other].viewport.value?.rig]
     if (leader !== name || !pose || !follower) return
@@ -103,12 +101,13 @@ function onKeydown(name: Name, event: KeyboardEvent): void {
       />
       <figcaption class="small">
         <strong>{{ TITLES[name] }}</strong>
-        <span v-if="showsSize">{{ sizeOf(sides[name]) }}</span>
+        <span v-if="isResized || isAlike">{{ sizeOf(sides[name]) }}</span>
         <span v-else-if="name === 'before' && sides.before.arrows.length > 0" class="muted">
           Arrows show which way is out
         </span>
       </figcaption>
     </figure>
+    <p v-if="isAlike" class="muted small note">Stepbench draws the two alike. Other programs may not.</p>
   </div>
 </template>
 
@@ -116,8 +115,13 @@ function onKeydown(name: Name, event: KeyboardEvent): void {
 .views {
   display: grid;
   grid-template-columns: 1fr 1fr;
-  gap: 8px;
+  grid-template-rows: 1fr;
+  gap: 4px 8px;
   height: 100%;
+}
+
+.note {
+  grid-column: span 2;
 }
 
 figure {

@@ -12,6 +12,7 @@ const MAX_SITES = 50
 const MAX_ARROWS = 6
 /** A model whose size changes by more than this factor has had its unit changed, and is fitted anew. */
 const RESCALED = 2
+const ROUNDING = 1e-9
 
 /** One of the two pictures of a repair. */
 export interface Side {
@@ -22,7 +23,7 @@ export interface Side {
   mended: Site[]
   /** Which way the faces that the fix turns round look. Shading cannot show that. */
   arrows: Arrow[]
-  /** The occurrences that the fix is about. Empty if it is about them all. */
+  /** The occurrences that the fix is about. */
   involved: Set<number>
   /** What the camera fits. */
   focus: Box3
@@ -57,16 +58,23 @@ export function sidesOf(preview: FixPreview): Sides {
 /** Where no finding marks the place, the fix is about the occurrences that it adds, moves or reshapes. Gives their boxes. */
 function involveChanged(side: Side, other: Side): Box3[] {
   const twinOf = twinsIn(side.scene, other.scene)
-  const [boxes, otherBoxes] = [side, other].map(({ scene }) => occurrenceBoxes(scene))
-  const verticesOf = ({ scene }: Side, at: number): number => scene.shapes[scene.occurrences[at].shape].positions.length
-  return boxes.filter((box, at) => {
-    const twin = twinOf(at)
-    if (twin !== undefined && box.equals(otherBoxes[twin]) && verticesOf(side, at) === verticesOf(other, twin))
-      return false
-    side.involved.add(at)
-    return true
-  })
+  const numbersOf = ({ scene }: Side, at: number): ArrayLike<number>[] => {
+    const { shape, matrix } = scene.occurrences[at]
+    return [matrix, scene.shapes[shape].positions]
+  }
+  const isKept = (at: number, twin = twinOf(at)): boolean =>
+    twin !== undefined && numbersOf(side, at).every((list, which) => areAlike(list, numbersOf(other, twin)[which]))
+  return occurrenceBoxes(side.scene).filter((_, at) => !isKept(at) && side.involved.add(at))
 }
+
+function areAlike(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  if (a.length !== b.length) return false
+  for (let at = 0; a !== b && at < a.length; at++) if (Math.abs(a[at] - b[at]) > ROUNDING) return false
+  return true
+}
+
+/** Whether the fix is about some occurrences, and not about the whole model. */
+export const isLocal = ({ before, after }: Sides): boolean => before.involved.size + after.involved.size > 0
 
 export function isRescaled({ before, after }: Sides): boolean {
   const ratio = diagonalOf(after.body) / diagonalOf(before.body)

@@ -7,22 +7,22 @@ import { byRole } from '../looks/colourings'
 import type { Look } from '../looks/look'
 import type { Palette } from '../looks/palette'
 import { diagonalOf, occurrenceBoxes, unionOf } from '../scene/bounds'
-import type { Side } from './changes'
+import { isLocal, type Sides } from './changes'
 
 /** As shares of what is in view. */
 const ARROW_LENGTH = 0.22
 const TINY_SHARE = 0.15
 
 /** Draws one side of a repair: its faults in red, what is mended in green, and the other parts faintly. */
-export function showSide(viewport: Viewport, side: Side, palette: Palette): void {
-  const { scene, faults, mended, arrows, involved, focus } = side
+export function showSide(viewport: Viewport, sides: Sides, name: keyof Sides, palette: Palette): void {
+  const { scene, faults, mended, arrows, involved, focus } = sides[name]
   const faulty = palette.severities.error
   let looks: readonly Look[] = baseLooks(scene, {
     palette,
     colouring: byRole(scene, palette),
     layersOn: (scene.layers ?? []).map(({ visible }) => visible),
     isHidden: (at) => scene.occurrences[at].aid !== undefined && !involved.has(at),
-    isGhost: (at) => involved.size > 0 && !involved.has(at),
+    isGhost: (at) => isLocal(sides) && !involved.has(at),
   })
   for (const site of mended) looks = paintSite(looks, site, palette.mended, palette)
   for (const site of faults) looks = paintSite(looks, site, faulty, palette)
