@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync, statSync, symlinkSync } from 'node:fs'
 import { gunzipSync, gzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
+import { cubeText, OPEN_CUBE } from '../support/audited'
 import { corpusPath, describeCorpus } from '../support/corpus'
 import { exchangeText } from '../support/exchange'
 import { scratchFolder } from '../support/folders'
@@ -16,6 +17,10 @@ const FILES = {
   'fixed.stp': FIXED,
   'packed.stpZ': gzipSync(FAULTY),
   'lost.stp': FAULTY.replace('TEST', 'ELSEWHERE'),
+  'open.stp': OPEN_CUBE,
+  'unitless.stp': cubeText()
+    .replace(/#\d+=\(LENGTH_UNIT.*/, '')
+    .replace(/(UNIT_ASSIGNED_CONTEXT\(\()#\d+,/, '$1'),
 }
 
 function inFolder() {
@@ -39,6 +44,7 @@ test('writes the safe fixes and no other change, and counts them in JSON', () =>
     applied: 2,
     remaining: 1,
     appliedByCode: { 'missing-value': 1 },
+    placeholders: 1,
     instances: 3,
     schema: 'test',
   })
@@ -89,6 +95,31 @@ test('a file that cannot be read gives status 2 and no output', () => {
   const { path, run } = inFolder()
   expect(run('fix', 'absent.stp', '-o', 'out.stp').status).toBe(2)
   expect(existsSync(path('out.stp'))).toBe(false)
+})
+
+test('--apply makes the repairs that plain fix does not', () => {
+  const { run, read } = inFolder()
+  run('fix', 'open.stp', '-o', 'same.stp')
+  expect(read('same.stp')).toBe(OPEN_CUBE)
+  expect(run('fix', 'open.stp', '-o', 'out.stp', '--apply', 'shell-open', '--format', 'json').json).toMatchObject({
+    appliedByCode: { 'shell-open': 1 },
+    repaired: [{ code: 'shell-open', repair: expect.stringContaining('Close the shell') }],
+    notRepaired: [],
+    verdict: 'sound',
+  })
+})
+
+test('--apply does not guess a unit, and says how to name it', () => {
+  const { run, read } = inFolder()
+  const words = ['fix', 'unitless.stp', '-o', 'out.stp', '--apply', 'unit-missing']
+  expect(run(...words).stdout).toMatch(/Not repaired unit-missing:\n.*name it with --unit[^]*The result is faulty/)
+  expect(run(...words, '--unit', 'inch').stdout).toContain('The result is sound.')
+  expect(read('out.stp')).toContain("CONVERSION_BASED_UNIT('inch'")
+})
+
+test('--apply refuses an unknown code, and lists those that have repairs', () => {
+  const { status, stderr } = inFolder().run('fix', 'open.stp', '-o', 'out.stp', '--apply', 'shell-opne')
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/Did you mean shell-open\?.*face-reversed/)])
 })
 
 describeCorpus('the AP227 plant', () => {

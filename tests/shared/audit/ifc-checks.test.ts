@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest'
 import { Pipeline } from '@shared/audit/pipeline'
+import { repairAll } from '@shared/audit/fixes/repairs/batch'
 import { IfcFile } from '../../support/ifc'
+import { faultsIn, versionOf } from '../../support/repairing'
 
 const CORNERS = ['(0.,0.,0.)', '(9.,0.,0.)', '(0.,9.,0.)', '(0.,0.,9.)']
 const FACES = ['132', '124', '234', '143']
@@ -41,6 +43,32 @@ test.each(Object.entries({ triangulated, polygonal, faceted }))('a %s solid is c
   expect(ofMesh(mesh(FACES.slice(1)))).toEqual(['mesh-open suspect'])
   expect(ofMesh(mesh(FACES.with(0, turned(FACES[0]))))).toEqual(['mesh-inconsistent suspect'])
   expect(ofMesh(mesh(FACES.map(turned)))).toEqual(['mesh-inside-out suspect'])
+})
+
+function repaired(write, codes) {
+  const ifc = new IfcFile()
+  ifc.add(`IFCSHAPEREPRESENTATION(${ifc.context},'Body','Tessellation',(${write(ifc)}))`)
+  const { version, made, left } = repairAll(
+    versionOf(ifc.read(), () => undefined),
+    { codes },
+  )
+  const text = new TextDecoder().decode(version.file.bytes)
+  return { made: made.length, faults: faultsIn(version).map(({ code }) => code), why: left.at(0)?.reason, text }
+}
+
+test.each(Object.entries({ triangulated, polygonal, faceted }))('a %s solid is repaired', (_, mesh) => {
+  const spoilt = [FACES.slice(1), [...FACES, FACES[2]], FACES.with(0, turned(FACES[0])), FACES.map(turned)]
+  const codes = ['mesh-open', 'mesh-inconsistent', 'mesh-inside-out']
+  for (const faces of spoilt) expect(repaired(mesh(faces), codes)).toMatchObject({ made: 1, faults: [] })
+  expect(repaired(mesh(FACES.slice(2)), codes)).toMatchObject({ made: 0, why: 'the hole is not flat' })
+  expect(repaired(mesh(FACES.slice(3)), codes)).toMatchObject({ made: 0, why: expect.stringContaining('back to back') })
+})
+
+test('normals are turned with their triangles', () => {
+  const normals = '((1.,1.,1.),(-1.,0.,0.),(0.,-1.,0.),(0.,0.,1.))'
+  const mesh = (ifc) =>
+    ifc.add(`IFCTRIANGULATEDFACESET(${pointsIn(ifc)},${normals},.T.,(${FACES.map(turned).map(listOf)}),$)`)
+  expect(repaired(mesh, ['mesh-inside-out']).text).toContain('((-1.,-1.,-1.),(1.,0.,0.),(0.,1.,0.),(0.,0.,1.))')
 })
 
 test('a face set that is not called closed may be open', () => {

@@ -12,6 +12,7 @@ import { sized, sizeOfName, unitId, unitsIn, type UnitName } from './write-unit'
 
 const NAMES: Record<Quantity, UnitName[]> = { length: LENGTH_UNIT_NAMES, angle: ['radian', 'degree'] }
 const UNIT_PART = 'global_unit_assigned_context'
+const CONE = /^(conical_surface|right_circular_cone)$/
 
 /** What a file shows of the unit that is meant. `why` is a clause. */
 interface Clue {
@@ -104,7 +105,7 @@ function nameWrittenIn(unit: Instance, quantity: Quantity): UnitName | undefined
 function coneInDegrees(context: Instance): Instance | undefined {
   const reached = new Map(context.users(/representation$/).map((shape) => [shape.row, shape]))
   for (const instance of reached.values()) {
-    if (instance.is('conical_surface') && (instance.findNumber('semi_angle') ?? 0) > Math.PI / 2) return instance
+    if (instance.is(CONE) && (instance.findNumber('semi_angle') ?? 0) > Math.PI / 2) return instance
     for (const target of instance.targets(/./)) if (!target.is(/representation$/)) reached.set(target.row, target)
   }
   return undefined
