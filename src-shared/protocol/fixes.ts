@@ -23,6 +23,8 @@ export interface OfferedFix {
   input: FixInput | null
   /** An answer with which it was tried, and helped. It need not be true of the product. */
   example?: string
+  /** Nothing in the file points to one of the listed answers, so none is to be chosen for the user. */
+  isGuess?: true
 }
 
 export interface FixOffer {

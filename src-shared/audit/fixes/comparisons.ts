@@ -1,14 +1,16 @@
+import { distance } from 'fastest-levenshtein'
 import { refuse } from '../../common/user-error'
+import { nearestName } from '../../common/wording'
 import { domainOf } from '../../express/domains'
 import type { BinaryOperator } from '../../express/syntax'
 import { writeValue } from '../../model/write/literals'
-import { unwrapped, type Place } from '../../model/write/places'
+import { placeOfSlot, unwrapped, type Place } from '../../model/write/places'
 import { relationOf } from '../../rules/explain/comparisons'
 import { showValue } from '../../rules/format-value'
 import type { Machine } from '../../rules/machine'
 import { numberOf, plain, stringOf, type Value } from '../../rules/values'
 import type { Fixes } from './fix'
-import { choiceOf, numberIn } from './questions'
+import { axesOf, choiceOf, numberIn } from './questions'
 import { keyOfMember, keyOfPlace, overwriteTarget, promptFix, putFix, type Target } from './values'
 
 /** Past this many, the allowed values are offered as one list to choose from. */
@@ -32,11 +34,14 @@ function innermost({ population }: Machine, place: Place): Target {
   return overwriteTarget(unwrapped(population, place))
 }
 
-/** For a place that must hold one of some values. */
+/** For a place that must hold one of some values. The one that is most like what it holds comes first. */
 export function* allowedValueFixes(machine: Machine, place: Place, name: string, values: readonly Value[]): Fixes {
   const target = innermost(machine, place)
+  const { parameter } = target.place
+  const now = parameter.kind === 'string' || parameter.kind === 'enumeration' ? parameter.value : ''
+  const unlikeness = (value: Value): number => distance(now.toLowerCase(), stringOf(value)?.toLowerCase() ?? '')
   const written = new Map(
-    values.flatMap((value) => {
+    (now === '' ? values : values.toSorted((a, b) => unlikeness(a) - unlikeness(b))).flatMap((value) => {
       const text = writeValue(value, target.type)
       return text === null ? [] : [[stringOf(value) ?? showValue(value), text] as const]
     }),
@@ -47,12 +52,19 @@ export function* allowedValueFixes(machine: Machine, place: Place, name: string,
     key: `choose ${keyOfPlace(place)}`,
     title: `Choose an allowed value for ${name}…`,
     input,
+    likely: nearestName(now.toLowerCase(), written.keys()),
     apply: (draft, answer) => target.put(draft, write(answer)),
   }
 }
 
 /** For a place whose value must keep within limits, or differ from one. */
 export function* rangeFixes(machine: Machine, place: Place, name: string, limits: readonly Limit[]): Fixes {
+  const whole = placeOfSlot(machine.population, place.instance, place.slot)
+  // No one coordinate of a direction is wrong where all are 0.
+  if (whole && place.within && axesOf(whole.type) && limits[0].operator === '<>') {
+    const wholeName = name.replace(/\[\d+]$/, '')
+    return yield promptFix(machine, overwriteTarget(whole), `Change ${wholeName}`, wholeName)
+  }
   const target = { ...innermost(machine, place), key: keyOfMember(place) }
   const range = limits.map(({ operator, value }) => relationOf(operator) + showValue(value)).join(' and ')
   const keeps = (number: number): boolean =>

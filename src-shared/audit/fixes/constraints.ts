@@ -13,6 +13,7 @@ import { ruleName } from '../../rules/rule-names'
 import type { Engine } from '../../rules/validator'
 import { stringOf } from '../../rules/values'
 import { instanceOf, type Fixes } from './fix'
+import { strayReferenceFixes } from './strays'
 import { createFix, deleteFix, linkFixes, unlinkFixes, userSpec } from './usage'
 import { keyOfPlace, overwriteTarget, promptFix } from './values'
 
@@ -28,7 +29,10 @@ export function* inverseFixes(finding: Finding, _file: ExchangeFile, engine: Eng
   const { type } = attribute.syntax
   const users = machine.program.inverseUsers(instance, attribute) ?? []
   const min = (type.kind === 'aggregate' ? type.bounds && literalBound(type.bounds[0]) : 1) ?? 1
-  if (users.length >= min) return yield* unlinkFixes(machine, instance, users[users.length - 1])
+  if (users.length >= min) {
+    for (const user of users.slice(-2).reverse()) yield* strayReferenceFixes(machine, user, role)
+    return yield* unlinkFixes(machine, instance, users[users.length - 1])
+  }
   yield* linkFixes(machine, instance, role)
   yield createFix(machine, userSpec(machine, instance, role), ` that uses #${instance.id}`)
   yield deleteFix(machine, instance)
@@ -58,7 +62,8 @@ export function* uniqueFixes(finding: Finding, file: ExchangeFile, engine: Engin
     yield { ...promptFix(machine, overwriteTarget(place), `Change ${name}`), once: true }
   }
   const twin = finding.related?.at(0)
-  if (twin === undefined) return
+  // Merging two that differ would lose what one of them says.
+  if (twin === undefined || !isSameRecord(file, instance.row, file.rowOf(twin))) return
   yield {
     key: 'merge',
     title: `Use #${twin} in place of #${instance.id}, and delete #${instance.id}`,
@@ -67,6 +72,13 @@ export function* uniqueFixes(finding: Finding, file: ExchangeFile, engine: Engin
       draft.removeStatement(file.spanOf(instance.row))
     },
   }
+}
+
+function isSameRecord(file: ExchangeFile, ...rows: [number, number]): boolean {
+  const [first, second] = rows.map((row) =>
+    JSON.stringify(file.record(row).parts, (key, value: unknown) => (key === 'start' || key === 'end' ? 0 : value)),
+  )
+  return first === second
 }
 
 /** The values of an attribute that are taken, and how far each stem has been counted. */

@@ -17,7 +17,7 @@ import type { Role } from '../../rules/population/uses'
 import { logicalOf, plain, stringOf, type Value } from '../../rules/values'
 import { membersOf, nameOf, placeOf, withVariable, type FixScope, type Member } from './expression-places'
 import type { Fixes } from './fix'
-import { createFix, deleteFix, linkFixes, unlinkFixes, userSpec } from './usage'
+import { createFix, deleteFix, deleteUnusedFixes, isAside, linkFixes, unlinkFixes, userSpec } from './usage'
 import { appendTarget, omitFixes, overwriteTarget, promptFix, targetFixes } from './values'
 
 /** With more candidates than this, changing one of them to fit would be a guess. */
@@ -50,7 +50,7 @@ export function* countFixes(
     else if (high !== null && size > high) {
       const surplus = members.slice(Math.min(high, Math.max(0, members.length - 1)))
       for (const member of scope.everyOffender ? surplus : surplus.slice(0, 1))
-        yield* surplusFixes(collection, member, env, scope, fixCondition)
+        yield* surplusFixes(collection, member, high, env, scope, fixCondition)
     }
   }
 }
@@ -64,6 +64,7 @@ function unitedIn(collection: Expression): Expression[] {
 function* surplusFixes(
   collection: Expression,
   { value, place }: Member,
+  allowed: number,
   env: Environment,
   scope: FixScope,
   fixCondition: ConditionFixer,
@@ -74,9 +75,13 @@ function* surplusFixes(
     yield* fixCondition(blame, withVariable(scope, collection.variable, place))
   }
   const usage = usageOf(sourceOf(collection), env)
-  if (place) yield* omitFixes({ ...place, optional: false }, nameOf(place, scope))
-  else if (value instanceof Instance && usage) yield* unlinkFixes(machine, usage.target, value)
-  else if (value instanceof Instance && populationOf(sourceOf(collection))) yield deleteFix(machine, value)
+  if (place) return yield* omitFixes({ ...place, optional: false }, nameOf(place, scope))
+  if (!(value instanceof Instance)) return
+  // "None may fail this" is also met once there are none, but what failed it is then lost and not put right.
+  const wouldEvade = scope.hasAlternatives || (allowed === 0 && collection.kind === 'query')
+  if (usage && !wouldEvade) yield* unlinkFixes(machine, usage.target, value)
+  else if (populationOf(sourceOf(collection)) && (!wouldEvade || isAside(machine, value.row)))
+    yield deleteFix(machine, value)
 }
 
 function* shortageFixes(
@@ -130,7 +135,7 @@ function* usageFixes({ target, role, entities }: Usage, collection: Expression |
   if (creation && isPicky) yield creation
   yield* linkFixes(machine, target, role, entities)
   if (creation && !isPicky) yield creation
-  if (machine.population.file.usersOf(target.row).length === 0) yield deleteFix(machine, target)
+  yield* deleteUnusedFixes(machine, target)
 }
 
 function populationOf(source: Expression): Entity | null {

@@ -16,6 +16,8 @@ export interface FixScope {
   /** The instance of the finding, whose attributes go by their bare names. */
   subject: Instance | null
   depth: number
+  /** Whether another part of the rule could be met instead. */
+  hasAlternatives?: boolean
   /** Whether to go through every offender, as "fix all" does, or only the first. */
   everyOffender: boolean
 }

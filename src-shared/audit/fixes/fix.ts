@@ -17,9 +17,13 @@ export interface Fix {
   once?: boolean
   /** Of the fixes of one group, which are guesses at the same thing, only the first that helps is offered. */
   group?: string
+  /** Makes it a guess, which is offered only if it also clears another finding on the instance with this id. */
+  provedBy?: number
   input?: FixInput
   /** Answers to try it with, where `input` does not list them. It is offered if one of them helps. */
   samples?: string[]
+  /** Of the options of a choice, the one that the file points to. */
+  likely?: string
   /** Throws a `UserError` when the answer is not acceptable. */
   apply(draft: Draft, answer: string): void
 }

@@ -38,12 +38,13 @@ export interface AppliedFix {
 
 export const isLike = (a: Finding, b: Finding): boolean => a.code === b.code && a.rule === b.rule
 
-const EVERY_OFFENDER = 'every '
+export const EVERY_OFFENDER = 'every '
 
-/** A global rule is one finding however many instances offend, so only this form of a fix clears it. */
-export function forEveryOffender(fix: Fix, { related = [] }: Finding): Fix {
-  const others = `, and likewise for ${counted(related.length - 1, 'more offender')}`
-  return { ...fix, key: EVERY_OFFENDER + fix.key, title: fix.title.replace(/…?$/, (dots) => others + dots), once: true }
+/** A rule gives one finding however many instances offend, so only this form of a fix clears it. */
+export function forEveryOffender(fix: Fix, { kind, related = [] }: Finding): Fix {
+  const once = kind === 'global'
+  const others = `, and likewise for ${once ? counted(related.length - 1, 'more offender') : 'the other offenders'}`
+  return { ...fix, key: EVERY_OFFENDER + fix.key, title: fix.title.replace(/…?$/, (dots) => others + dots), once }
 }
 
 /** Finds and applies fixes for one version of a file. Without an engine, only the syntax is fixed. */
@@ -72,8 +73,7 @@ export class Fixer {
   }
 
   applyOne(finding: Finding, key: string, answer = ''): AppliedFix {
-    if (key.startsWith(EVERY_OFFENDER))
-      return this.applyAll(finding, [finding], key.slice(EVERY_OFFENDER.length), answer)
+    if (key.startsWith(EVERY_OFFENDER)) return this.applyAll(finding, [finding], key, answer)
     const draft = new Draft(this.file)
     this.fixWithKey(finding, key).apply(draft, answer)
     return { draft, applied: 1, skipped: 0 }
@@ -81,6 +81,8 @@ export class Fixer {
 
   /** Applies one fix to a finding, to all similar findings, and to each offender of a global rule. */
   applyAll(finding: Finding, all: readonly Finding[], key: string, answer = '', onProgress?: OnProgress): AppliedFix {
+    if (key.startsWith(EVERY_OFFENDER))
+      return this.applyAll(finding, all, key.slice(EVERY_OFFENDER.length), answer, onProgress)
     // Throws if the answer is bad for the chosen finding. For the others, a bad answer only skips them.
     this.applyOne(finding, key, answer)
     const result = { draft: new Draft(this.file), applied: 0, skipped: 0 }

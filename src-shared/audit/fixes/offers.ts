@@ -1,21 +1,17 @@
 import type { Finding } from '../../common/finding'
 import { impactOf } from '../../common/impact'
 import { UserError } from '../../common/user-error'
-import { counted, findingTitle } from '../../common/wording'
+import { counted } from '../../common/wording'
 import type { FixInput, FixOffer, OfferedFix } from '../../protocol/fixes'
 import type { Fix } from './fix'
-import { forEveryOffender, isLike } from './fixer'
-import type { Loss } from './losses'
-import { clears, harmOf } from './trial'
+import { EVERY_OFFENDER, forEveryOffender, isLike } from './fixer'
+import { costOf, drawbackOf, redirects } from './merits'
+import { clears } from './trial'
 import { Trial, type Version } from './trials'
 
 /** More would bury the best ones. */
 const MAX_OFFERED = 6
-const MAX_ANSWERS_TRIED = 6
-
-/** What each thing costs in meaning, by which fixes are ranked. */
-const LOSS_COSTS: Record<Loss['kind'], number> = { flag: 1, value: 3, reference: 4, record: 4 }
-const COSTS = { question: 1, addedFinding: 2, emptyString: 2, madeUpValue: 12 }
+const MAX_ANSWERS_TRIED = 10
 
 interface Helpful {
   fix: Fix
@@ -23,6 +19,7 @@ interface Helpful {
   /** The answers that were tried and did not help. */
   failed: string[]
   cost: number
+  isGuess: boolean
 }
 
 /** Tries each fix that is proposed for a finding, and offers those that help, with the least loss of meaning first. */
@@ -31,7 +28,9 @@ export function offersFor(version: Version, finding: Finding): FixOffer {
   const groups = new Set<string | undefined>()
   const helpful: Helpful[] = []
   for (const fix of version.fixerFor(finding).fixesFor(finding)) {
-    const result = fix.group !== undefined && groups.has(fix.group) ? null : judge.weigh(fix)
+    if (fix.group !== undefined && groups.has(fix.group)) continue
+    const mayRepeat = finding.kind === 'where' && !fix.once && !fix.input
+    const result = judge.weigh(fix) ?? (mayRepeat ? judge.weigh(forEveryOffender(fix, finding)) : null)
     if (!result) continue
     groups.add(fix.group)
     helpful.push(result)
@@ -64,10 +63,12 @@ class Judge {
 
   /** Null unless it helps, with one of the answers. */
   weigh(fix: Fix, answers = answersFor(fix)): Helpful | null {
+    if (fix.provedBy !== undefined && !this.isProved(fix, this.version.ofRecords)) return null
     const failed: string[] = []
     for (const answer of answers.slice(0, MAX_ANSWERS_TRIED)) {
       const trial = this.trialOf(fix, answer)
-      if (trial && this.accepts(fix, trial)) return { fix, answer, failed, cost: costOf(fix, trial) }
+      if (trial && this.accepts(fix, trial))
+        return { fix, answer, failed, cost: costOf(fix, trial), isGuess: isGuess(fix, answer, trial) }
       failed.push(answer)
     }
     return null
@@ -82,17 +83,25 @@ class Judge {
     return drawbacks.length > 0 ? `${count}, and none helps. ${drawbacks[0]}` : `${count}, and none clears it.`
   }
 
+  private isProved({ provedBy = -1 }: Fix, among: Finding[]): boolean {
+    const isAbout = ({ kind, instance, related = [] }: Finding): boolean =>
+      instance === provedBy || (kind === 'global' && related.includes(provedBy))
+    return among.some((other) => isAbout(other) && !isLike(other, this.finding))
+  }
+
   private trialOf({ key }: Fix, answer: string): Trial | null {
     const { version, finding } = this
     try {
-      return new Trial(version, version.fixerFor(finding).applyOne(finding, key, answer), finding)
+      const applied = version.fixerFor(finding).applyOne(finding, key, answer)
+      return key.startsWith(EVERY_OFFENDER) && applied.applied < 2 ? null : new Trial(version, applied, finding)
     } catch (error) {
       if (error instanceof UserError) return null
       throw error
     }
   }
 
-  private accepts({ key, title, safe }: Fix, trial: Trial): boolean {
+  private accepts(fix: Fix, trial: Trial): boolean {
+    const { key, title, safe } = fix
     const { finding } = this
     if (trial.edits.length === 0) return false
     this.tried.add(key)
@@ -100,50 +109,31 @@ class Judge {
     if (safe) return true
     const isOfRecords = this.version.ofRecords.includes(finding)
     if (isOfRecords && !clears(trial.outcomeOfRecords, finding)) return false
-    const drawback = this.drawbackOf(trial)
+    if (fix.provedBy !== undefined && !this.isProved(fix, trial.outcomeOfRecords.cleared)) return false
+    const drawback = drawbackOf(fix, trial)
     if (drawback) this.drawbacks.push(`"${title.replace(/…$/, '')}" ${drawback}`)
     return !drawback && clears(trial.outcome, finding)
-  }
-
-  /** The cheap questions come first, so that most fixes are turned down without meshing. */
-  private drawbackOf(trial: Trial): string | undefined {
-    const { finding } = this
-    if (trial.losses.length > 0 && impactOf(finding) === 'erratum') return 'would lose what the file says.'
-    if (madeUpIn(trial) > 0 && trial.losses.some(({ kind }) => kind === 'value'))
-      return 'would replace a value by one that is made up.'
-    // A record that can be read again is checked for the first time, so its faults are not those of the fix.
-    const isRevealing = finding.kind === 'syntax' && trial.losses.every(({ kind }) => kind !== 'record')
-    const isCaused = ({ kind }: Finding): boolean => !isRevealing || kind === 'syntax'
-    const harm = harmOf(trial.outcomeOfRecords, finding).find(isCaused) ?? harmOf(trial.outcome, finding).find(isCaused)
-    return harm && `would cause a problem that is as grave, ${findingTitle(harm)}: ${harm.message}`
   }
 }
 
 function answersFor({ input, samples }: Fix): string[] {
   if (!input) return ['']
-  if (samples) return samples
+  if (samples) return [...new Set(samples)]
   if (input.kind === 'choice') return input.options
   if (input.kind === 'instance') return (input.nearest ?? []).map(String)
   return [input.initial]
 }
 
-const madeUpIn = ({ fix }: Trial): number => fix.draft.placeholders.filter((text) => text !== "''").length
-
-function costOf({ safe, input }: Fix, trial: Trial): number {
-  if (safe) return -1
-  const madeUp = madeUpIn(trial)
-  return (
-    trial.losses.reduce((sum, { kind, size }) => sum + LOSS_COSTS[kind] * Math.max(1, size), 0) +
-    COSTS.madeUpValue * madeUp +
-    COSTS.emptyString * (trial.fix.draft.placeholders.length - madeUp) +
-    COSTS.addedFinding * trial.outcome.added.length +
-    (input ? COSTS.question : 0)
-  )
+/** Whether the answer that helped has nothing else in its favour. */
+function isGuess(fix: Fix, answer: string, trial: Trial): boolean {
+  return fix.input?.kind === 'choice' ? answer !== fix.likely : redirects(fix, trial)
 }
 
-function offered({ fix: { key, title, safe = false, once = false, input }, answer, failed }: Helpful): OfferedFix {
+function offered({ fix, answer, failed, isGuess }: Helpful): OfferedFix {
+  const { key, title, safe = false, once = false, input } = fix
   const common = { key, title, safe, repeatable: !once }
-  return input ? { ...common, input: without(failed, input), example: answer } : { ...common, input: null }
+  if (!input) return { ...common, input: null }
+  return { ...common, input: without(failed, input), example: answer, ...(isGuess && { isGuess }) }
 }
 
 /** The dialog starts on the first answer that is listed, so those that failed are left out. */

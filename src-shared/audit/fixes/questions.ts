@@ -99,19 +99,25 @@ export function axesOf(type: Expected): string[] | null {
 }
 
 /** The last field may be left empty, for a point in a plane. */
-export function pointQuestion(label: string, axes: string[], current?: Parameter): Question {
+export function pointQuestion(
+  label: string,
+  axes: string[],
+  current?: Parameter,
+): Question & { read: (answer: string) => number[] } {
   const numbers = (current?.kind === 'list' ? current.value : []).flatMap((each) => exactNumberOf(each) ?? [])
   const written = (values: number[]): string => `(${values.map(writeReal).join(',')})`
   const along = (count: number): number[][] =>
     AXES.slice(0, count).map((_, axis) => AXES.slice(0, count).map((_, at) => Number(at === axis)))
+  const read = (answer: string): number[] => {
+    const fields = answer.replace(/^\s*\(|[\s,]*\)\s*$/g, '').split(',')
+    if (fields.length > axes.length) refuse(`Give at most ${counted(axes.length, 'number')}.`)
+    return fields.map(numberIn)
+  }
   return {
     input: { kind: 'written', label, initial: numbers.length > 0 ? written(numbers.slice(0, axes.length)) : '', axes },
-    samples: [...along(axes.length), ...along(axes.length - 1)].map(written),
-    write(answer) {
-      const fields = answer.replace(/^\s*\(|[\s,]*\)\s*$/g, '').split(',')
-      if (fields.length > axes.length) refuse(`Give at most ${counted(axes.length, 'number')}.`)
-      return written(fields.map(numberIn))
-    },
+    samples: [...along(axes.length), ...(numbers.length === axes.length ? [] : along(axes.length - 1))].map(written),
+    read,
+    write: (answer) => written(read(answer)),
   }
 }
 

@@ -7,12 +7,14 @@ import { diffOf } from '../../part21/edit/diff'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { ByteEdit } from '../../part21/rescan'
 import type { FixChoice, FixPreview, FixTrial } from '../../protocol/fixes'
+import type { Scene } from '../../protocol/scene'
 import { sceneUpdate } from '../../protocol/scene-update'
 import type { Validator } from '../../rules/validator'
 import type { Audited, Auditor } from '../auditor'
 import { placesIn } from '../impacts/places'
 import { Fixer, isLike, type AppliedFix } from './fixer'
 import { lossesOf, touchedIds, type Loss } from './losses'
+import { reshapingOf } from './reshaping'
 import { compareOutcomes, verdictOn, type Outcome } from './trial'
 
 const MAX_LOSSES_SHOWN = 4
@@ -87,7 +89,7 @@ export class Trial {
   constructor(
     readonly before: Version,
     readonly fix: AppliedFix,
-    private readonly finding: Finding,
+    readonly finding: Finding,
   ) {
     this.edits = fix.draft.edits()
     this.touched = touchedIds(before.instances, this.edits)
@@ -112,15 +114,28 @@ export class Trial {
     return (this.known.losses ??= lossesOf(this.before.instances, this.after.instances, this.touched))
   }
 
+  /** How the drawn parts differ afterwards, as a clause. */
+  get reshaping(): string | undefined {
+    const [was, is] = this.scenes
+    return was && is && reshapingOf(was, is)
+  }
+
+  get dropsShapes(): boolean {
+    const [was = 0, is = 0] = this.scenes.map((scene) => scene?.occurrences.length)
+    return is < was
+  }
+
   describe(): FixTrial {
-    const { before, after, reachesShapes } = this
+    const { before, reachesShapes } = this
     const { applied, skipped, draft } = this.fix
     const verdict = verdictOn(...this.findings)
     const losses = this.losses.filter(({ kind }) => kind !== 'flag').map(({ sentence }) => sentence)
     const more = losses.length - MAX_LOSSES_SHOWN
     if (more > 1) losses.splice(MAX_LOSSES_SHOWN, more, `There are ${counted(more, 'more loss', 'more losses')}.`)
     const cleared = verdict.clears.reduce((sum, { count }) => sum + count, 0)
-    const [was, is] = reachesShapes ? [before, after].map(({ ofShapes }) => ofShapes.shapes?.scene) : []
+    const [was, is] = this.scenes
+    const reshaping = OF_SHAPES.includes(this.finding.kind) ? undefined : this.reshaping
+    if (reshaping) losses.unshift(`Changes the model: ${reshaping}.`)
     const change = was && is && sceneUpdate(was, is)
     return {
       applied,
@@ -147,6 +162,10 @@ export class Trial {
       before: { scene: was.shapes.scene, marks: cleared.flatMap(({ marks }) => marks ?? []) },
       after: { scene: is.shapes.scene, marks: added.flatMap(({ marks }) => marks ?? []) },
     }
+  }
+
+  private get scenes(): (Scene | undefined)[] {
+    return this.reachesShapes ? [this.before, this.after].map(({ ofShapes }) => ofShapes.shapes?.scene) : []
   }
 
   private get findings(): [Finding[], Finding[]] {

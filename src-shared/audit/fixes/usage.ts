@@ -9,20 +9,55 @@ import { InstanceBuilder, InstanceSpec } from '../../model/write/new-instance'
 import { placesOf, placesReferring, type Place } from '../../model/write/places'
 import type { Draft } from '../../part21/edit/draft'
 import { deleteInstances } from '../../part21/edit/references'
+import { NO_ROW } from '../../part21/links'
 import type { Machine } from '../../rules/machine'
 import type { Combination, Slot } from '../../rules/population/combination'
 import type { Instance } from '../../rules/population/instance'
 import type { Role } from '../../rules/population/uses'
+import { placesIn } from '../impacts/places'
 import type { Fix, Fixes } from './fix'
 import { instanceQuestion, instancesNear } from './questions'
+import { strayUserFixes } from './strays'
 import { appendTarget, omitFixes, overwriteTarget, promptFix, putFix } from './values'
 
 const MAX_LINKS_TRIED = 3
+/** What so many records lead to is in use. */
+const MAX_UNUSED_USERS = 200
 
 export function deleteFix({ population }: Machine, { id, row }: Instance): Fix {
   const users = population.file.usersOf(row).length
   const title = `Delete #${id}${users > 0 ? `, and its use by ${counted(users, 'instance')}` : ''}`
-  return { key: users > 0 ? 'delete-used' : 'delete', title, apply: (draft) => deleteInstances(draft, [row]) }
+  const key = users > 0 ? 'delete-used' : 'delete'
+  return { key, group: key, title, apply: (draft) => deleteInstances(draft, [row]) }
+}
+
+/** Whether it is paperwork, presentation or unused. */
+export function isAside({ population: { file } }: Machine, row: number): boolean {
+  return placesIn(file).of({ instance: file.idOf(row), start: 0 }) === 'aside'
+}
+
+/** Deletes an instance that nothing needs, with the records that lead to it and those that only these use. */
+export function* deleteUnusedFixes(machine: Machine, instance: Instance): Fixes {
+  const { file } = machine.population
+  const rows = new Set([instance.row])
+  for (const row of rows) {
+    if (rows.size > MAX_UNUSED_USERS) return
+    for (const user of file.usersOf(row)) rows.add(user)
+  }
+  if (rows.size > 1 && ![...rows].every((row) => isAside(machine, row))) return
+  if (rows.size === 1) yield deleteFix(machine, instance)
+  for (const row of rows) {
+    for (const target of file.referencesOf(row))
+      if (target !== NO_ROW && isAside(machine, target) && file.usersOf(target).every((user) => rows.has(user)))
+        rows.add(target)
+  }
+  if (rows.size === 1) return
+  yield {
+    key: 'delete-unused',
+    group: 'delete',
+    title: `Delete #${instance.id}, and the ${counted(rows.size - 1, 'unused record')} around it`,
+    apply: (draft) => deleteInstances(draft, [...rows]),
+  }
 }
 
 export function createFix(machine: Machine, spec: InstanceSpec, purpose = ''): Fix {
@@ -82,6 +117,7 @@ export function* linkFixes(
     const title = name === '' ? fix.title : `${fix.title} (${name})`
     yield { ...fix, title, key: `${key} ${rank}`, group: key, once: !isList(place) }
   }
+  if (role) yield* strayUserFixes(machine, target, role)
   if (types.length === 1 && population.file.typeCounts[types[0]] === nearest.length && nearest.length === 1) return
   const { input, read } = instanceQuestion(machine, users, `The instance that is to use #${target.id}`, nearest)
   const apply = (draft: Draft, answer: string): void => {

@@ -102,9 +102,7 @@ function* fixesAt({ code }: Finding, place: Place, machine: Machine): Fixes {
           domain.entities,
           `supply ${keyOfPlace(place)}`,
           `as #${parameter.value}`,
-          (draft, entity) => {
-            new InstanceBuilder(machine, draft).create(new InstanceSpec(entity), parameter.value)
-          },
+          (draft, spec) => void new InstanceBuilder(machine, draft).create(spec, parameter.value),
         )
       }
       for (const fix of valueFixes(machine, place)) if (!fix.key.startsWith('create')) yield fix

@@ -6,8 +6,12 @@ import { InstanceBuilder, InstanceSpec, minSize, onlyInstanceOf } from '../../mo
 import type { Place } from '../../model/write/places'
 import type { Draft } from '../../part21/edit/draft'
 import type { Machine } from '../../rules/machine'
+import type { Slot } from '../../rules/population/combination'
 import { replaceFix, type Fix, type Fixes } from './fix'
-import { choiceOf, questionFor } from './questions'
+import { axesOf, choiceOf, pointQuestion, questionFor } from './questions'
+
+/** A larger family, such as all geometry, does not ask for a point. */
+const MAX_KINDS_OF_POINT = 30
 
 /** Somewhere to put a value: over what is there, or at the end of a list. */
 export interface Target {
@@ -83,24 +87,38 @@ export function* targetFixes(machine: Machine, target: Target, name = target.pla
       `Pick ${domain.entities.length === 1 ? withArticle(spellingOf(domain.entities[0])) : 'an instance'} ${where}`,
       name,
     )
-  yield* createFixes(machine, domain.entities, `create ${target.key}`, where, (draft, entity) =>
-    target.put(draft, `#${new InstanceBuilder(machine, draft).create(new InstanceSpec(entity))}`),
+  yield* createFixes(machine, domain.entities, `create ${target.key}`, where, (draft, spec) =>
+    target.put(draft, `#${new InstanceBuilder(machine, draft).create(spec)}`),
   )
 }
 
-/** Creates an instance. It asks for the entity unless only one is possible. */
+/** Creates an instance. It asks for the coordinates of a point, and for the entity unless only one is possible. */
 export function* createFixes(
   machine: Machine,
   expected: Entity[],
   key: string,
   purpose: string,
-  create: (draft: Draft, entity: Entity) => void,
+  create: (draft: Draft, spec: InstanceSpec) => void,
 ): Fixes {
   const { schema } = machine
-  const entities = expected.length === 1 && !expected[0].abstract ? expected : instantiable(schema, expected)
+  const titleOf = (entity: Entity): string => `Create ${withArticle(spellingOf(entity))} ${purpose}`
+  const family = instantiable(schema, expected)
+  const isOneKind = expected.length === 1 && family.length <= MAX_KINDS_OF_POINT
+  for (const entity of isOneKind ? family : expected) {
+    const [slot, ...others] = neededSlots(machine, entity)
+    const axes = others.length === 0 && slot && !entity.abstract && axesOf(slot.attribute.syntax.type)
+    if (!axes) continue
+    const { input, samples, read } = pointQuestion(slot.spelling, axes)
+    const apply = (draft: Draft, answer: string): void => {
+      const spec = unnamedSpec(machine, entity)
+      for (const coordinate of read(answer)) spec.give(slot, coordinate)
+      create(draft, spec)
+    }
+    return yield { key, title: `${titleOf(entity)}…`, input, samples, apply }
+  }
+  const entities = expected.length === 1 && !expected[0].abstract ? expected : family
   if (entities.length === 1) {
-    const title = `Create ${withArticle(spellingOf(entities[0]))} ${purpose}`
-    yield { key, title, apply: (draft) => create(draft, entities[0]) }
+    yield { key, title: titleOf(entities[0]), apply: (draft) => create(draft, new InstanceSpec(entities[0])) }
   } else if (entities.length > 1) {
     const names = entities.map((entity) => nameIn(schema, entity))
     const { input, write } = choiceOf('Entity', names, (name) => name)
@@ -108,9 +126,28 @@ export function* createFixes(
       key,
       title: `Create an instance ${purpose}…`,
       input,
-      apply: (draft, answer) => create(draft, entities[names.indexOf(write(answer))]),
+      apply: (draft, answer) => create(draft, new InstanceSpec(entities[names.indexOf(write(answer))])),
     }
   }
+}
+
+const isMandatory = ({ role, isOptional }: Slot): boolean => role === 'explicit' && !isOptional
+const isName = (slot: Slot): boolean => slot.original.name === 'name' && isText(slot.attribute.syntax.type)
+
+export function isText(type: Expected): boolean {
+  const domain = domainOf(type)
+  return domain.kind === 'simple' && domain.type.name === 'string'
+}
+
+/** What a new instance must be told. Its name is not among them: geometry and measures go without one. */
+export function neededSlots({ combinations }: Machine, entity: Entity): Slot[] {
+  return combinations.of([entity]).writtenSlots.filter((slot) => isMandatory(slot) && !isName(slot))
+}
+
+export function unnamedSpec({ combinations }: Machine, entity: Entity): InstanceSpec {
+  const spec = new InstanceSpec(entity)
+  for (const slot of combinations.of([entity]).writtenSlots) if (isMandatory(slot) && isName(slot)) spec.give(slot, '')
+  return spec
 }
 
 /** Leaving a value out, where the schema allows that. */

@@ -1,27 +1,28 @@
 import type { Finding } from '../../common/finding'
-import { entitiesIn, domainOf } from '../../express/domains'
+import { entitiesIn } from '../../express/domains'
 import type { BinaryExpression, Call, Expression, Interval } from '../../express/syntax'
-import { argumentsOf, operandsOf } from '../../express/walk'
+import { argumentsOf } from '../../express/walk'
 import { writeValue } from '../../model/write/literals'
-import { placeAt, placeOfSlot, unwrapped, type Place } from '../../model/write/places'
+import { placeAt, unwrapped } from '../../model/write/places'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { keyOf } from '../../rules/aggregate'
 import { Unevaluable } from '../../rules/budget'
 import { globalEnvironment } from '../../rules/checks/population-rules'
-import { slotFor, splitAccess } from '../../rules/compile/attributes'
 import { blamedLeaves, blameForRule, blameWithin, MAX_BLAME_DEPTH, type Blame } from '../../rules/explain/blame'
 import { mirrored, neededComparison, neededCount, typeChoiceIn } from '../../rules/explain/comparisons'
-import { Environment } from '../../rules/explain/environment'
+import type { Environment } from '../../rules/explain/environment'
 import { Instance } from '../../rules/population/instance'
 import { rulesOf } from '../../rules/rule-names'
 import type { Engine } from '../../rules/validator'
-import { logicalOf, plain, type Value } from '../../rules/values'
+import { logicalOf, type Value } from '../../rules/values'
 import { allowedValueFixes, rangeFixes } from './comparisons'
 import { countFixes, entityNamed } from './counts'
 import { membersOf, nameOf, placeOf, withVariable, type FixScope } from './expression-places'
-import { instanceOf, type Fixes, type FixOptions } from './fix'
+import { instanceOf, type Fix, type Fixes, type FixOptions } from './fix'
+import { inputFixes } from './inputs'
 import { subtypeFixes } from './subtypes'
-import { appendTarget, omitFixes, overwriteTarget, promptFix, putFix, targetFixes, valueFixes } from './values'
+import { appendTarget, omitFixes, overwriteTarget, putFix, targetFixes, valueFixes } from './values'
+import { wrappingFixes } from './wrapping'
 
 const MAX_TYPES_OFFERED = 2
 
@@ -63,15 +64,25 @@ export function* violationFixes(
 
 function* conditionFixes(blame: Blame, outer: FixScope): Fixes {
   if (outer.depth > 2 * MAX_BLAME_DEPTH) return
-  const scope = { ...outer, depth: outer.depth + 1 }
-  for (const leaf of blamedLeaves(blame)) {
+  const leaves = blamedLeaves(blame)
+  const scope = { ...outer, depth: outer.depth + 1, hasAlternatives: outer.hasAlternatives || leaves.length > 1 }
+  for (const leaf of leaves) {
     let hasFixes = false
     for (const fix of leafFixes(leaf, scope)) {
       hasFixes = true
-      yield fix
+      if (!evades(fix, scope)) yield fix
     }
-    if (!hasFixes) yield* inputFixes(leaf.expression, leaf.env, scope)
+    if (hasFixes) continue
+    for (const fix of inputFixes(leaf.expression, leaf.env, scope)) if (!evades(fix, scope)) yield fix
   }
+}
+
+/**
+ * STEP says what a thing is by its name, and rules begin "if the name is 'cap'". Any other name would meet such a
+ * rule, and only hide the thing from it and from the receiver.
+ */
+function evades({ input }: Fix, { hasAlternatives = false }: FixScope): boolean {
+  return hasAlternatives && input?.kind === 'text' && input.initial !== ''
 }
 
 function* leafFixes(blame: Blame, scope: FixScope): Fixes {
@@ -158,65 +169,18 @@ function* membershipFixes({ left, right }: BinaryExpression, { env, wanted }: Bl
   if (found) yield* omitFixes({ ...found, optional: false }, nameOf(found, scope))
 }
 
-/** For an instance that must be of one of some entities: changes its entity, or refers to another instance. */
+/** For an instance that must be of one of some entities: changes its entity, wraps it, or refers to another. */
 function* retypeFixes(subject: Expression, typeNames: Value[], env: Environment, scope: FixScope): Fixes {
   const { machine } = env
   const entities = typeNames.flatMap((name) => entityNamed(name, env) ?? [])
-  const instance = env.valueOf(subject)
-  if (instance instanceof Instance) yield* subtypeFixes(machine, instance, entities)
+  const value = env.valueOf(subject)
+  if (value instanceof Instance) yield* subtypeFixes(machine, value, entities)
   const place = placeOf(subject, env, scope)
   if (!place) return
   const allowed = entitiesIn(place.type)
   const fitting = entities.filter(({ lineage }) => allowed.some((other) => lineage.includes(other)))
+  yield* wrappingFixes(machine, place, value, fitting)
   const target = overwriteTarget(place)
   for (const type of fitting.slice(0, MAX_TYPES_OFFERED))
     yield* targetFixes(machine, { ...target, key: `${target.key} ${type.name}`, type }, nameOf(place, scope))
-}
-
-const MAX_DERIVATION_DEPTH = 3
-
-/** The fallback when no required value is known: offers to change each written value that the expression reads. */
-function* inputFixes(expression: Expression, env: Environment, scope: FixScope): Fixes {
-  const { machine } = env
-  for (const place of inputsOf(expression, env, scope, 0)) {
-    const name = nameOf(place, scope)
-    yield promptFix(machine, overwriteTarget(unwrapped(machine.population, place)), `Change ${name}`, name)
-  }
-}
-
-function* inputsOf(
-  expression: Expression,
-  env: Environment,
-  scope: FixScope,
-  depth: number,
-): Iterable<Place, void, undefined> {
-  const { machine } = env
-  const place = placeOf(expression, env, scope)
-  if (place) return yield place
-  if (expression.kind === 'query') return yield* inputsOf(expression.source, env, scope, depth)
-  const access = splitAccess(expression)
-  const holder = plain(access || expression.kind === 'self' ? env.valueOf(access?.[0] ?? expression) : null)
-  if (!(holder instanceof Instance)) {
-    for (const operand of operandsOf(expression)) yield* inputsOf(operand, env, scope, depth)
-  } else if (access) {
-    const attribute = slotFor(holder.combination, access[1])?.attribute
-    if (!attribute?.syntax.derivation || depth === MAX_DERIVATION_DEPTH) return
-    // When a derivation leads to an instance, its values matter more than the attributes that lead there.
-    const found = plain(env.valueOf(expression))
-    const places = found instanceof Instance ? valuesOf(found, env) : []
-    if (places.length > 0) return yield* places
-    const derived = Environment.of(machine, attribute.owner.schema.source, holder, env.topic)
-    yield* inputsOf(attribute.syntax.derivation, derived, { ...scope, self: null }, depth + 1)
-  } else yield* valuesOf(holder, env)
-}
-
-/** For an instance that is used as a whole, as by a function. Strings are left out, as the least likely to matter. */
-function valuesOf(instance: Instance, { compiler }: Environment): Place[] {
-  const places = instance.combination.slots.flatMap(
-    (slot) => placeOfSlot(compiler.machine.population, instance, slot) ?? [],
-  )
-  return places.filter(({ type }) => {
-    const domain = domainOf(type)
-    return domain.kind !== 'simple' || domain.type.name !== 'string'
-  })
 }

@@ -84,6 +84,19 @@ export function mainContext(file: ExchangeFile): (DeclaredUnit & { context: Inst
   }).at(0)
 }
 
+/** The units of the nearest context above a record. None if it is in no context, and the file's contexts differ. */
+export function governingUnits(instance: Instance): Instance[] {
+  const { file } = instance
+  const above = new Set([instance.row])
+  for (const row of above) {
+    const context = instance.at(row).targets(CONTEXT).at(0)
+    if (context) return context.targets(UNIT)
+    for (const user of file.usersOf(row)) above.add(user)
+  }
+  const all = instancesOf(file, CONTEXT).map((context) => context.targets(UNIT))
+  return new Set(all.map((units) => units.map(symbolOf).sort().join())).size === 1 ? all[0] : []
+}
+
 /** A finding for each unit that something else stands in for. `Projects` reports the length units of IFC. */
 export function unreadableUnits(file: ExchangeFile, override: UnitOverride | undefined): Finding[] {
   const isChosen = override && isReplaced(undefined, override)

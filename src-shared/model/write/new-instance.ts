@@ -86,7 +86,8 @@ export class InstanceBuilder {
     if (domain.kind !== 'aggregate') return write(given[0], type)
     const whole = given[0] instanceof InstanceSpec ? null : writeValue(given[0], type)
     const members = whole === null ? given.flatMap((member) => write(member, domain.type.element) ?? []) : []
-    return whole ?? (members.length > 0 ? `(${[...new Set(members)].join(',')})` : null)
+    const kept = domain.type.aggregate === 'set' ? [...new Set(members)] : members
+    return whole ?? (kept.length > 0 ? `(${kept.join(',')})` : null)
   }
 
   /** One of the entities themselves if it is not abstract, else the subtype with the fewest attributes. */
