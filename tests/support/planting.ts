@@ -444,6 +444,25 @@ export const LOSSES = {
       ],
     ],
   },
+  'tessellated face deleted': {
+    ...FAULTS['facets removed'],
+    plant: (face) => [[...FAULTS['facets removed'].plant(face)[0], [face, () => '']]],
+  },
+  'tessellated face turned': {
+    codes: ['mesh-inconsistent'],
+    places: FAULTS['facets removed'].places,
+    // A repeated first index turns a strip, and the rest of a fan is reversed.
+    plant(face) {
+      const [strips, fans] = face.is(/^complex/) ? face.values.slice(-2) : [null, face.values.at(-1)]
+      const rows = (list, turn) => `(${list.value.map((row) => `(${turn(row.value.map(({ value }) => value))})`)})`
+      const lists = [
+        strips && rows(strips, (row) => [row[0], ...row]),
+        rows(fans, ([hub, ...rim]) => [hub, ...rim.reverse()]),
+      ]
+      const head = Buffer.from(face.file.bytes.subarray(face.file.spanOf(face.row).start, (strips ?? fans).start))
+      return [[[face, () => `${head.toString('latin1')}${lists.filter(Boolean)});`]]]
+    },
+  },
   'angle unit removed': {
     codes: ['unit-missing'],
     places: (nursery) =>

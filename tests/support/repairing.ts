@@ -19,7 +19,7 @@ export const REPAIRED_FAULTS =
   `face removed, face listed twice, face copied, same_sense flipped, face turned with its bounds,
   bound flipped, shell inside out, edge left out of a loop, vertex moved, placement reversed, placed twice,
   occurrence repeated, length unit removed, stated figure 2% off, stated volume 0.7% off, stated centroid moved,
-  stated children miscounted`.split(/,\s+/)
+  stated children miscounted, facets removed`.split(/,\s+/)
 
 /** Plants a fault and repairs it. `miss` says how the result differs from the file as it was, and is null if it does not. */
 export function repairAt(nursery, { codes, plant }, place) {

@@ -20,17 +20,19 @@ export interface Patch<Part extends Side> {
 
 /** In millimetres, and as a share of the size of a small hole. */
 const FLAT = { most: 0.005, share: 1e-4 }
+/** The same, for a file that says that it is no more exact. */
+const ROUGH = { most: 0.01, share: 2e-3 }
 /** Relative to the square of a ring's size. */
 const NO_AREA = 1e-9
 
-/** Throws a DataFault unless every hole is flat. */
-export function flatPatches<Part extends Side>(sides: readonly Part[]): Patch<Part>[] {
+/** Throws a DataFault unless every hole is flat. `accuracy` is what the file states, in millimetres. */
+export function flatPatches<Part extends Side>(sides: readonly Part[], accuracy = 0): Patch<Part>[] {
   const rings = ringsOf(sides)
     .map((loop) => {
       const points = loop.flatMap((side) => side.points.slice(1))
       const [area, size] = [areaVector(points), diagonalOf(points)]
       const frame = frameAt(loop[0].points[0], normalise(area))
-      const slack = Math.min(FLAT.most, FLAT.share * size)
+      const slack = Math.max(Math.min(FLAT.most, FLAT.share * size), Math.min(accuracy, ROUGH.most, ROUGH.share * size))
       if (length(area) <= NO_AREA * size ** 2 || points.some((point) => Math.abs(heightOver(frame, point)) > slack))
         throw new DataFault('the hole is not flat')
       return { loop, points, frame, slack, area: length(area) }

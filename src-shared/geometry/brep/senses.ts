@@ -102,8 +102,9 @@ export function likelyComplements(meshes: Map<Face, FaceMesh>, facesByEdge: Map<
     })
     if (borders.length === 0) return false
     const folds = borders.filter(({ cosine }) => cosine < FOLDED).length
-    const isFolded = folds >= Math.min(2, borders.length) && borders.every(({ cosine }) => cosine <= -FOLDED)
-    return isFolded || borders.every(({ edge }) => conflicts.has(edge))
+    // A face with both signs has both flags wrong, and so is the part of the surface that was meant.
+    if (borders.every(({ edge }) => conflicts.has(edge))) return folds === 0
+    return folds >= Math.min(2, borders.length) && borders.every(({ cosine }) => cosine <= -FOLDED)
   })
 }
 

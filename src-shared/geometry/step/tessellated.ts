@@ -123,24 +123,23 @@ class Tessellation {
 }
 
 function stripsAndFans(item: Instance): number[] {
-  const corners: number[] = []
-  for (const strip of rowsOf(item, 'triangle_strips')) {
-    // Every other triangle of a strip is turned round, so that all face the same way.
-    for (let last = 2; last < strip.length; last++) {
-      corners.push(strip[last - 2 + (last % 2)], strip[last - 1 - (last % 2)], strip[last])
-    }
-  }
-  for (const fan of rowsOf(item, 'triangle_fans')) {
-    for (let last = 2; last < fan.length; last++) corners.push(fan[0], fan[last - 1], fan[last])
-  }
-  return corners
+  return rowsOf(item, 'triangle_strips').flatMap(stripCorners).concat(rowsOf(item, 'triangle_fans').flatMap(fanCorners))
 }
 
-function rowsOf(item: Instance, attribute: Attribute): number[][] {
+/** Every other triangle of a strip is turned round, so that all face the same way. */
+export function stripCorners(strip: number[]): number[] {
+  return strip.slice(2).flatMap((last, at) => [strip[at + (at % 2)], strip[at + 1 - (at % 2)], last])
+}
+
+export function fanCorners(fan: number[]): number[] {
+  return fan.slice(2).flatMap((last, at) => [fan[0], fan[at + 1], last])
+}
+
+export function rowsOf(item: Instance, attribute: Attribute): number[][] {
   return item.list(attribute).map((row) => item.numbers(attribute, row))
 }
 
-function triplesOf(item: Instance, attribute: Attribute): Vec3[] {
+export function triplesOf(item: Instance, attribute: Attribute): Vec3[] {
   return rowsOf(item, attribute).map((row) => {
     if (row.length !== 3) throw item.fault(`has ${row.length} numbers, not 3, in a member of ${bareName(attribute)}`)
     return [row[0], row[1], row[2]]

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest'
 import { Pipeline } from '@shared/audit/pipeline'
 import { repairAll } from '@shared/audit/fixes/repairs/batch'
+import { Projects } from '@shared/model/units/ifc-projects'
+import { readText } from '../../support/exchange'
 import { IfcFile } from '../../support/ifc'
 import { faultsIn, versionOf } from '../../support/repairing'
 
@@ -62,6 +64,24 @@ test.each(Object.entries({ triangulated, polygonal, faceted }))('a %s solid is r
   for (const faces of spoilt) expect(repaired(mesh(faces), codes)).toMatchObject({ made: 1, faults: [] })
   expect(repaired(mesh(FACES.slice(2)), codes)).toMatchObject({ made: 0, why: 'the hole is not flat' })
   expect(repaired(mesh(FACES.slice(3)), codes)).toMatchObject({ made: 0, why: expect.stringContaining('back to back') })
+})
+
+test('a project is given the length unit that the user names', () => {
+  const ifc = new IfcFile()
+  ifc.element('IFCPIPESEGMENT', 'Pipe', { shape: ifc.tube(10, 1, 100).shape })
+  const text = new TextDecoder().decode(ifc.read().bytes)
+  for (const spoilt of [
+    text.replace('.LENGTHUNIT.,.MILLI.,.METRE.', '.TIMEUNIT.,$,.SECOND.'),
+    text.replace(/,#2\);/, ',$);').replace(/#[12]=.*/g, ''),
+  ]) {
+    const repair = (unit?) =>
+      repairAll(
+        versionOf(readText(spoilt), () => undefined),
+        { codes: ['unknown-unit'], unit },
+      )
+    expect(repair().left).toMatchObject([{ reason: expect.stringContaining('--unit') }])
+    expect(new Projects(repair('foot').version.file).fallback).toMatchObject({ isKnown: true, millimetres: 304.8 })
+  }
 })
 
 test('normals are turned with their triangles', () => {

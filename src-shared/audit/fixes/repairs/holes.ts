@@ -7,11 +7,12 @@ import { trianglesOf } from '../../../geometry/faces/triangles'
 import { unpaired } from '../../../geometry/inspect/closure'
 import { unlessFaulty } from '../../../model/fault'
 import { distinct, type Instance } from '../../../model/instance'
+import { statedAccuracy } from '../../../model/units/accuracy'
 import type { Draft } from '../../../part21/edit/draft'
 import { listOf, writeFlag, writeTriple } from './edits'
 import { closeLoop, closeSeam } from './loops'
 import { decline, withId, type Repair } from './repair'
-import { bareFace, facesAlong, facesOfLoop, writtenShell, type WrittenShell } from './written-shell'
+import { bareFace, facesAlong, facesOfLoop, holderOf, writtenShell, type WrittenShell } from './written-shell'
 
 /** A free edge, as the missing face would use it. */
 interface Rim extends EdgeUse {
@@ -27,7 +28,7 @@ export const closeShell: Repair = (holder, finding, shapes) => {
   const { found, free } = leftOutFaces(holder, shell)
   const seam = free.length === 1 ? closeSeam(holder, shell, free[0]) : undefined
   if (seam) return [seam]
-  const holes = flatPatches(free)
+  const holes = flatPatches(free, statedAccuracy(holderOf(holder, /brep|surface_model/) ?? holder))
   const hosts = new Map(holes.flatMap((patch) => hostsOf(patch, shell).map((host) => [patch, host])))
   const patches = holes.filter((patch) => !hosts.has(patch))
   refuseDoubtful(patches, shell, holder)

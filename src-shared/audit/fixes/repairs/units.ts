@@ -76,11 +76,14 @@ function clueTo(holder: Instance, quantity: Quantity): Clue | undefined {
   const others = instancesOf(file, /unit_assigned_context$/).flatMap((other) =>
     other.row === holder.row ? [] : (declaredUnit(other, quantity)?.unit ?? []),
   )
-  const unused = unitsIn(file, quantity).filter(({ unit }) => file.usersOf(unit.row).length === 0)
+  const defined = unitsIn(file, quantity)
+  const unused = defined.filter(({ unit }) => file.usersOf(unit.row).length === 0)
   const sources = [
     { units: sized(accuracies, quantity), why: () => 'it states its accuracy in them' },
     { units: sized(others, quantity), why: () => 'every other context of the file has them' },
     { units: unused, why: ({ id }: Instance) => `the file defines them as #${id}, and nothing uses that` },
+    // Not so for lengths: a millimetre may be what is left of the definition of an inch, and no cone would show it.
+    { units: quantity === 'angle' ? defined : [], why: () => 'the file defines no other' },
   ]
   const steep = quantity === 'angle' ? coneInDegrees(holder) : undefined
   if (steep) return { name: 'degree', why: `the cone #${steep.id} has an angle that is impossible in radians` }

@@ -47,7 +47,7 @@ export function readerFor(part: Instance): GeometryReader {
 }
 
 /** The nearest instance of a kind that uses this one, directly or not. */
-function holderOf(part: Instance, kind: RegExp): Instance | undefined {
+export function holderOf(part: Instance, kind: RegExp): Instance | undefined {
   const reached = new Set([part.row])
   for (const row of reached) {
     if (part.at(row).is(kind)) return part.at(row)

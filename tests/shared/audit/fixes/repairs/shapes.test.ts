@@ -186,3 +186,18 @@ describe('an assembly', () => {
     expect(expectRepaired(draw, 'occurrence-placed-twice').fixes[0].input).toMatchObject({ kind: 'choice' })
   })
 })
+
+test.each([
+  ['a strip of even length', '((1,2,4,3))', '()'],
+  ['a fan', '()', '((1,2,3,4))'],
+])('%s that faces inwards is turned, with its normal', (_, strips, fans) => {
+  const draw = (d) => {
+    const faces = SIDES.map((corners, side) => {
+      const list = d.item('coordinates_list', '4', side === 1 ? corners.toReversed() : corners)
+      const [normals, ...rows] = side === 1 ? ['((0.,0.,-1.))', strips, fans] : ['()', '()', '((1,2,3,4))']
+      return d.item('complex_triangulated_face', list, '4', normals, '$', '()', ...rows)
+    })
+    d.shape([d.item('tessellated_solid', faces, '$')])
+  }
+  expect(expectRepaired(draw, 'mesh-inconsistent').text).toContain('((0.,0.,1.))')
+})
