@@ -2,7 +2,6 @@ import { expect } from 'vitest'
 import { Auditor } from '@shared/audit/auditor'
 import { offersFor } from '@shared/audit/fixes/offers'
 import { repairAll } from '@shared/audit/fixes/repairs/batch'
-import { repairsFor } from '@shared/audit/fixes/repairs/repairs'
 import { tryChoice, Version } from '@shared/audit/fixes/trials'
 import { Pipeline } from '@shared/audit/pipeline'
 import { buildScene } from '@shared/geometry/build-scene'
@@ -49,7 +48,7 @@ export function firstOffer(file, code, answer = undefined) {
   const finding = faultsIn(version).find((each) => each.code === code)
   expect(finding, `${code} is found`).toBeDefined()
   const { fixes, whyNone } = offersFor(version, finding)
-  if (fixes.length === 0) return { fixes, whyNone, why: repairsFor(finding, file, version.ofShapes.shapes).whyNone }
+  if (fixes.length === 0) return { fixes, why: whyNone }
   const trial = tryChoice(version, finding, { fix: fixes[0].key, answer: answer ?? fixes[0].example })
   const { after } = trial
   return {

@@ -1,4 +1,5 @@
 import type { Finding } from '../../common/finding'
+import { isRepairable } from '../../common/fixable'
 import { impactOf } from '../../common/impact'
 import { UserError } from '../../common/user-error'
 import { counted } from '../../common/wording'
@@ -6,6 +7,7 @@ import type { FixInput, FixOffer, OfferedFix } from '../../protocol/fixes'
 import type { Fix } from './fix'
 import { EVERY_OFFENDER, forEveryOffender, isLike } from './fixer'
 import { costOf, drawbackOf, redirects } from './merits'
+import { repairsFor } from './repairs/repairs'
 import { clears } from './trial'
 import { Trial, type Version } from './trials'
 
@@ -75,9 +77,11 @@ class Judge {
   }
 
   whyNone(): string {
-    const { drawbacks, tried, finding } = this
+    const { drawbacks, tried, finding, version } = this
     if (impactOf(finding) === 'erratum')
       return 'The rule is at fault, not the file, and no change meets it without loss. Mute the rule.'
+    const why = isRepairable(finding.code) && repairsFor(finding, version.file, version.ofShapes.shapes).whyNone
+    if (why) return `It cannot be repaired: ${why}.`
     if (tried.size === 0) return 'It takes a decision that cannot be read from the file or its schema.'
     const count = `${counted(tried.size, 'change')} ${tried.size === 1 ? 'was' : 'were'} tried`
     return drawbacks.length > 0 ? `${count}, and none helps. ${drawbacks[0]}` : `${count}, and none clears it.`

@@ -1,6 +1,16 @@
 import { frameAt, pointIn, type Frame } from '../../common/frame'
 import { getOrAdd } from '../../common/get-or-add'
-import { diagonalOf, dot, length, midpoint, normalise, subtract, type Vec3 } from '../../common/vector'
+import {
+  addScaled,
+  boundsOf,
+  diagonalOf,
+  dot,
+  length,
+  midpoint,
+  normalise,
+  subtract,
+  type Vec3,
+} from '../../common/vector'
 import { DataFault } from '../../model/fault'
 import { areaVector } from '../solids/profile'
 
@@ -31,8 +41,11 @@ export function flatPatches<Part extends Side>(sides: readonly Part[], accuracy 
     .map((loop) => {
       const points = loop.flatMap((side) => side.points.slice(1))
       const [area, size] = [areaVector(points), diagonalOf(points)]
-      const frame = frameAt(loop[0].points[0], normalise(area))
-      const slack = Math.max(Math.min(FLAT.most, FLAT.share * size), Math.min(accuracy, ROUGH.most, ROUGH.share * size))
+      const frame = planeThrough(points, frameAt(loop[0].points[0], normalise(area)))
+      const slack = Math.max(
+        Math.min(FLAT.most, FLAT.share * size),
+        Math.min(2 * accuracy, ROUGH.most, ROUGH.share * size),
+      )
       if (length(area) <= NO_AREA * size ** 2 || points.some((point) => Math.abs(heightOver(frame, point)) > slack))
         throw new DataFault('the hole is not flat')
       return { loop, points, frame, slack, area: length(area) }
@@ -58,6 +71,12 @@ export function flatPatches<Part extends Side>(sides: readonly Part[], accuracy 
 }
 
 export const heightOver = ({ origin, z }: Frame, point: Vec3): number => dot(subtract(point, origin), z)
+
+/** Moved along its normal to halfway between the highest and the lowest point. */
+function planeThrough(points: readonly Vec3[], frame: Frame): Frame {
+  const [least, most] = boundsOf(points.map((point) => pointIn(frame, point)))
+  return { ...frame, origin: addScaled(frame.origin, frame.z, (least[2] + most[2]) / 2) }
+}
 
 /** Chains sides end to start. A chain that comes back to one of its corners is a ring. */
 function ringsOf<Part extends Side>(sides: readonly Part[]): Part[][] {

@@ -123,7 +123,10 @@ describe('an open shell', () => {
   })
 
   test('is left where the hole is not flat', () => {
-    expect(firstOffer(fileOf(lacking(1, 2)), 'shell-open')).toMatchObject({ fixes: [], why: 'the hole is not flat' })
+    expect(firstOffer(fileOf(lacking(1, 2)), 'shell-open')).toMatchObject({
+      fixes: [],
+      why: 'It cannot be repaired: the hole is not flat.',
+    })
   })
 
   test('is left where two flat rims are those of a curved wall', () => {
