@@ -57,11 +57,14 @@ class Judge {
   /** What was wrong with each fix that would clear the finding. */
   private readonly drawbacks: string[] = []
   private readonly tried = new Set<string>()
+  private readonly violations: number
 
   constructor(
     private readonly version: Version,
     private readonly finding: Finding,
-  ) {}
+  ) {
+    this.violations = finding.kind === 'where' ? version.violationsOf(finding) : 0
+  }
 
   /** Null unless it helps, with one of the answers. */
   weigh(fix: Fix, answers = answersFor(fix)): Helpful | null {
@@ -111,6 +114,7 @@ class Judge {
     this.tried.add(key)
     // What a safe fix adds was there before, hidden by the fault.
     if (safe) return true
+    if (finding.kind === 'where' && trial.after.violationsOf(finding) >= this.violations) return false
     const isOfRecords = this.version.ofRecords.includes(finding)
     if (isOfRecords && !clears(trial.outcomeOfRecords, finding)) return false
     if (fix.provedBy !== undefined && !this.isProved(fix, trial.outcomeOfRecords.cleared)) return false

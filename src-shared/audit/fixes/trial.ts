@@ -1,6 +1,6 @@
 import type { Finding } from '../../common/finding'
 import { getOrAdd } from '../../common/get-or-add'
-import { unmatched } from '../../common/grouped'
+import { groupedBy, unmatched } from '../../common/grouped'
 import { impactOf, IMPACTS, isAsGrave } from '../../common/impact'
 import type { OnProgress } from '../../common/progress'
 import { counted, findingTitle, formatCount } from '../../common/wording'
@@ -53,7 +53,6 @@ export function harmOf({ added, cleared }: Outcome, finding: Finding): Finding[]
 /** A finding that has only moved, or whose values or ids have changed, is neither cleared nor added. */
 export function compareOutcomes(before: readonly Finding[], after: readonly Finding[]): Outcome {
   const subjects: ((finding: Finding) => string)[] = [
-    ({ code, rule, instance, message }) => `${code} ${rule} ${instance} ${message}`,
     ({ code, rule, kind, instance, attribute }) =>
       kind === 'global' ? `${rule}` : `${code} ${rule} ${instance} ${attribute}`,
     ({ code, rule, message }) => `${code} ${rule} ${message.replace(/#\d+/g, '#')}`,
@@ -63,7 +62,7 @@ export function compareOutcomes(before: readonly Finding[], after: readonly Find
       cleared: unmatched(cleared, keyOf, added.map(keyOf)),
       added: unmatched(added, keyOf, cleared.map(keyOf)),
     }),
-    { cleared: [...before], added: [...after] },
+    withoutCommon(before, after),
   )
   const lessened: Outcome['lessened'] = []
   const globals = new Map(after.filter(isGlobal).map((finding) => [finding.rule, finding]))
@@ -74,6 +73,17 @@ export function compareOutcomes(before: readonly Finding[], after: readonly Find
     else if (now && growth < 0) lessened.push({ finding, by: -growth })
   }
   return { cleared, added, lessened }
+}
+
+/** Nearly all findings stay as they are, and it is slow to make keys of them. */
+function withoutCommon(before: readonly Finding[], after: readonly Finding[]): Pick<Outcome, 'cleared' | 'added'> {
+  const left = groupedBy(before, ({ instance }) => instance)
+  const added = after.filter(({ instance, code, rule, message }) => {
+    const others = left.get(instance) ?? []
+    const at = others.findIndex((other) => other.message === message && other.rule === rule && other.code === code)
+    return at < 0 || others.splice(at, 1).length === 0
+  })
+  return { cleared: [...left.values()].flat(), added }
 }
 
 const isGlobal = ({ kind }: Finding): boolean => kind === 'global'

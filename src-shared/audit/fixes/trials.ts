@@ -56,6 +56,13 @@ export class Version {
     return new Fixer(this.file, this.validator?.engineFor(this.file) ?? null, shapes)
   }
 
+  /** How often an instance breaks a WHERE rule. It takes far less than checking the file. */
+  violationsOf({ instance: id = -1, rule }: Finding): number {
+    const engine = this.validator?.engineFor(this.file)
+    const instance = engine?.machine.population.instanceWithId(id)
+    return engine && instance ? engine.checks.ruleFaults(instance).filter((fault) => fault.rule === rule).length : 0
+  }
+
   edited(edits: readonly ByteEdit[]): Version {
     const next = new Version(withEdits(this.file, edits), this.auditor, this.validator)
     next.onProgress = this.onProgress

@@ -105,8 +105,9 @@ export function* createFixes(
   const family = instantiable(schema, expected)
   const isOneKind = expected.length === 1 && family.length <= MAX_KINDS_OF_POINT
   for (const entity of isOneKind ? family : expected) {
-    const [slot, ...others] = neededSlots(machine, entity)
-    const axes = others.length === 0 && slot && !entity.abstract && axesOf(slot.attribute.syntax.type)
+    const needed = neededSlots(machine, entity)
+    const [slot] = needed
+    const axes = needed.length === 1 && !entity.abstract && axesOf(slot.attribute.syntax.type)
     if (!axes) continue
     const { input, samples, read } = pointQuestion(slot.spelling, axes)
     const apply = (draft: Draft, answer: string): void => {
