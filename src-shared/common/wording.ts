@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein'
 
 export function formatCount(count: number): string {
-  return count.toLocaleString('en-US')
+  return Number.isInteger(count) && count > 0 && count < 1000 ? String(count) : count.toLocaleString('en-US')
 }
 
 /** `1 value`, `2,000 values`. */

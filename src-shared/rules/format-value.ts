@@ -1,4 +1,4 @@
-import { formatCount, listed, shortened } from '../common/wording'
+import { counted, formatCount, listed, shortened, withArticle } from '../common/wording'
 import { plainText } from '../part21/bytes'
 import { exactNumberOf, type Parameter } from '../part21/record'
 import type { QueryRow } from '../protocol/queries'
@@ -88,9 +88,35 @@ export function showValue(value: Value, room = 60): string {
   return formatValue(value, MESSAGE_STYLE, room)
 }
 
+const MAX_QUOTED_CHARACTERS = 300
+const MAX_WHOLE_MEMBERS = 10
+
+const WHOLE_STYLE: ValueStyle<Value> = {
+  simple(text, kind) {
+    if (text.length <= MAX_QUOTED_CHARACTERS) return kind === 'string' ? `'${text}'` : text
+    return kind === 'string' ? `a text of ${counted(text.length, 'character')}` : counted(text.length - 1, 'bit')
+  },
+  list(members, format, depth, entity) {
+    if (depth === 0) return entity ? withArticle(entity) : `a list of ${formatCount(members.size)}`
+    const count = members.size > MAX_WHOLE_MEMBERS && !entity ? 4 : members.size
+    const texts = firstMembers(members, count).map((member) => format(member, depth - 1))
+    return `${entity}(${texts.join(', ')}${count < members.size ? ` and ${formatCount(members.size - count)} more` : ''})`
+  },
+}
+
+/** A value with nothing cut in the middle: what is too long to show is counted instead. */
+export function showWhole(value: Value): string {
+  return formatValue(value, WHOLE_STYLE, 2)
+}
+
 /** `#1, #2, #3 and 40 more`. */
 export function showAll(values: readonly Value[]): string {
-  const shown = values.slice(0, values.length > 4 ? 3 : 4).map((value) => showValue(value))
+  return showSome(values, showWhole)
+}
+
+/** As `showAll`, for anything that has a name. */
+export function showSome<Item>(values: readonly Item[], show: (item: Item) => string): string {
+  const shown = values.slice(0, values.length > 4 ? 3 : 4).map((value) => show(value))
   const more = values.length - shown.length
   return listed(more > 0 ? [...shown, `${formatCount(more)} more`] : shown, 'and')
 }

@@ -16,6 +16,7 @@ import { validateTask } from '@main/cli/engine/validate-task'
 import { corpusPath, describeCorpus } from '../support/corpus'
 import { scratchFolder } from '../support/folders'
 import { pipingFindings } from '../support/piping-findings'
+import { schemaVariables } from '../support/schema-variables'
 
 // What the commands give for every data file of the corpus, as counts and hashes: the corpus's text may not be copied.
 // After a change that is meant to alter a result, run `npm run test:corpus -- pinned -u` and read the difference.
@@ -71,6 +72,7 @@ const validationOf = (path) =>
       grave: findings
         .filter(({ impact }) => impact === 'harmful' || impact === 'suspect')
         .map(({ message }) => message),
+      explanations: new Set(findings.filter(({ code }) => code === 'rule-violated').map(({ message }) => message)),
       summary: [`instances=${instances}`, ...summaryOf(findings)],
     }
   })
@@ -118,6 +120,36 @@ describeCorpus('the pinned results', () => {
       }
     }
     await expect(lines.join('\n') + '\n').toMatchFileSnapshot(`pinned/${folder}.txt`)
+  })
+
+  test('explain every violation in whole sentences, with no variable of the schema and no EXPRESS', () => {
+    prepare()
+    const paths = folders.flatMap((folder) => dataFilesIn(folder).map((name) => corpusPath(folder, name)))
+    const messages = paths.flatMap((path) => {
+      try {
+        return [...validationOf(path).explanations]
+      } catch (error) {
+        if (error.code) return []
+        throw error
+      }
+    })
+    expect(messages.length).toBeGreaterThan(10_000)
+    // What is quoted is data, and may hold anything.
+    const forms = [...new Set(messages.map((message) => message.replace(/(?<!\w)'.*?'(?!\w)|\d+/gs, '')))]
+    const isCut = (form) => /…|\.\.\.|(?<!\w)'|[^.]$/.test(form) || form.split('(').length !== form.split(')').length
+    expect(forms.filter(isCut)).toEqual([])
+    expect(
+      forms.filter((form) => /<\*|<>|:=|[|\\]|\b(SELF|QUERY|SIZEOF|TYPEOF|USEDIN|NOT|AND|X?OR|IN)\b/.test(form)),
+    ).toEqual([])
+    expect(forms.filter((form) => /can be named as the reason/.test(form))).toEqual([])
+    const words = new Set(
+      forms
+        .join(' ')
+        .toLowerCase()
+        .match(/(?<![.'\w])[a-z]\w*/g),
+    )
+    for (const english of ['at', 'it', 'false']) words.delete(english)
+    expect([...schemaVariables()].filter((name) => words.has(name)).sort()).toEqual([])
   })
 
   test('name no rule or code that lacks a class of impact', () => {

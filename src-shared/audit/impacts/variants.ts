@@ -39,6 +39,14 @@ function namesItsProtocol(file: ExchangeFile): boolean {
   )
 }
 
+/** Whether every face that is written for the solid is an advanced_face. Those of a reversed void are derived. */
+function hasAdvancedFaces(solid: Instance): boolean {
+  const shells = solid
+    .targets(/_shell$/)
+    .flatMap((shell) => (shell.is(/^oriented_/) ? shell.targets(/_shell$/) : shell))
+  return shells.every((shell) => shell.targets(/./).every((face) => face.is('advanced_face')))
+}
+
 const VARIANTS: Record<string, Variant> = {
   'missing-value': ofValue,
   'not-derived': ofValue,
@@ -61,8 +69,12 @@ const VARIANTS: Record<string, Variant> = {
     message.includes('no shape says where')
       ? 'unplaced-file'
       : /is in no folder|nested more than|more findings than/.test(message) && 'files-unread',
-  'advanced_brep_shape_representation.wr3': ({ message }) =>
-    message.includes('derived oriented_face') && 'reversed-void',
+  'advanced_brep_shape_representation.wr3': ({ related = [] }, _, file) =>
+    related.length > 0 &&
+    related
+      .map((id) => new Instance(file, file.rowOf(id)))
+      .every((solid) => solid.is('brep_with_voids') && hasAdvancedFaces(solid)) &&
+    'reversed-void',
   // These errata also catch what their rules were meant to.
   'application_protocol_definition_required.wr1': (_, __, file) => !namesItsProtocol(file) && 'protocol',
   'surface_style_rendering_with_properties.wr1': (_, instance) =>

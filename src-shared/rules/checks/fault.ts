@@ -4,9 +4,10 @@ import { spellingOf } from '../../express/spelling'
 import { NO_ROW } from '../../part21/links'
 import { Unevaluable } from '../budget'
 import { blameForRule } from '../explain/blame'
+import { requirementOf } from '../explain/conditions'
 import type { Environment, Mention } from '../explain/environment'
-import { reasonFor } from '../explain/reasons'
-import { plainTextOf } from '../explain/subjects'
+import { offendersOf } from '../explain/offenders'
+import { sentenceFor } from '../explain/sentence'
 import type { Instance } from '../population/instance'
 import type { Population } from '../population/population'
 import type { Rule } from '../rule-names'
@@ -123,18 +124,20 @@ export function describeViolation(
 ): Pick<Fault, 'message' | 'related' | 'mentions'> {
   const owner = spellingOf(rule.owner)
   const scope = rule.owner.kind === 'rule' ? 'global' : 'local'
-  env.topic.mentions = []
-  const reason = runner.attempt(rule.name, scope, () => reasonFor(blameForRule(rule, env)))
-  if (reason instanceof Unevaluable)
-    return { message: `${owner} requires ${plainTextOf(rule.syntax.condition, env, 160)}.` }
-  const { fact, need, postscript, offenders } = reason
-  const message = `${fact}; ${owner} requires ${need}.${postscript ? ` ${postscript}` : ''}`
-  const ids = offenders.length > 0 || scope === 'local' ? offenders.map(({ id }) => id) : idsIn(fact)
+  // Under a name of its own, so that an explanation that runs out of steps takes none from the rule.
+  const attempt = <Result>(work: () => Result): Result | null => {
+    const result = runner.attempt(`${rule.name} explained`, scope, work)
+    return result instanceof Unevaluable ? null : result
+  }
+  const ids = attempt(() => {
+    const { selected, involved } = offendersOf(blameForRule(rule, env))
+    return selected.length > 0 || scope === 'local' ? selected.map(({ id }) => id) : involved()
+  })
   const related = [...new Set(ids)].filter((id) => id !== env.topic.subject?.id)
+  env.topic.mentions = []
+  const subject = env.selfName ?? (env.topic.subject ? `#${env.topic.subject.id}` : 'the file')
+  const message =
+    attempt(() => sentenceFor(requirementOf(rule, env), owner)) ??
+    `${subject} does not meet ${owner}, and no single value can be named as the reason.`
   return { message, mentions: env.topic.mentions, ...(related.length > 0 && { related }) }
-}
-
-/** The ids that a message names. They serve as offenders when no QUERY singles any out. */
-function idsIn(fact: string): number[] {
-  return Array.from(fact.replace(/'[^']*'/g, '').matchAll(/#(\d+)/g), ([, id]) => Number(id))
 }

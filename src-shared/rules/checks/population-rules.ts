@@ -6,7 +6,7 @@ import type { UniqueRule } from '../../express/syntax'
 import { keyOf, textKeyOf } from '../aggregate'
 import { Unevaluable } from '../budget'
 import { Environment, topicOf } from '../explain/environment'
-import { showValue } from '../format-value'
+import { showWhole } from '../format-value'
 import type { Machine } from '../machine'
 import type { Instance } from '../population/instance'
 import { ruleName, rulesOf } from '../rule-names'
@@ -41,7 +41,7 @@ export function uniqueFaults(machine: Machine, runner: RuleRunner, entity: Entit
   for (const { values, twins } of groups.values()) {
     if (twins.length < 2) continue
     const shared = listed(
-      values.map((value, at) => `${attributeNames[at]} ${showValue(value)}`),
+      values.map((value, at) => `${attributeNames[at]} ${showWhole(value)}`),
       'and',
     )
     const verb = values.length === 1 ? 'is the same as that' : 'are the same as those'

@@ -79,9 +79,10 @@ export class Routine {
     }
   }
 
-  private compileBody(): (args: readonly Value[]) => Frame {
-    const { compiler, algorithm } = this
-    const { syntax } = algorithm
+  /** Code that fills a frame with the parameters and the initial values of the locals. */
+  compileEntry(): (args: readonly Value[], frame: Frame) => void {
+    const { compiler } = this
+    const { syntax } = this.algorithm
     const [parameters, locals] = [syntax.parameters, syntax.locals].map((variables) =>
       variables.map((variable) => ({
         place: compiler.declare(variable),
@@ -89,13 +90,21 @@ export class Routine {
         initial: variable.initial && compiler.compile(variable.initial),
       })),
     )
-    const statements = compileBlock(syntax.body, compiler)
-    const coerceResult = compileCoercion(syntax.result, compiler)
-    const execute = (args: readonly Value[], frame: Frame): Frame => {
+    return (args, frame) => {
       // A parameter's bounds can name a later parameter.
       for (let at = 0; at < parameters.length; at++) frame[parameters[at].place] = args[at]
       for (const { place, coerce } of parameters) frame[place] = coerce(frame[place], frame)
       for (const { place, coerce, initial } of locals) if (initial) frame[place] = coerce(initial(frame), frame)
+    }
+  }
+
+  private compileBody(): (args: readonly Value[]) => Frame {
+    const { compiler, algorithm } = this
+    const enter = this.compileEntry()
+    const statements = compileBlock(algorithm.syntax.body, compiler)
+    const coerceResult = compileCoercion(algorithm.syntax.result, compiler)
+    const execute = (args: readonly Value[], frame: Frame): Frame => {
+      enter(args, frame)
       statements(frame)
       frame[RESULT] = coerceResult(frame[RESULT], frame)
       return frame

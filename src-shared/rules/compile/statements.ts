@@ -17,7 +17,7 @@ import { constant, RESULT, type Code, type Frame } from './frame'
 /** How a statement ended: undefined where the next one follows. */
 type Exit = 'skip' | 'escape' | 'return' | undefined
 
-type Action = (frame: Frame) => Exit
+export type Action = (frame: Frame) => Exit
 
 export function compileBlock(statements: readonly Statement[], compiler: Compiler): Action {
   const actions = statements.map((statement) => compileStatement(statement, compiler))

@@ -19,7 +19,10 @@ export interface Blame {
 /** Calls are followed this deep to find the condition that decided them. */
 export const MAX_BLAME_DEPTH = 6
 
-/** The operands of a NOT, AND or OR that are to blame. Fixing any one is enough. Empty for a simple condition. */
+/**
+ * The operands of a NOT, AND or OR that are to blame: all where any one would do, and the first that fails where all
+ * are needed. Empty for a simple condition.
+ */
 export function blamedOperands({ expression, env, wanted }: Blame): Blame[] {
   if (expression.kind === 'unary' && expression.operator === 'NOT') {
     return [{ expression: expression.operand, env, wanted: !wanted }]

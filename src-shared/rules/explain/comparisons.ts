@@ -41,7 +41,17 @@ export function neededComparison(expression: Expression, wanted: boolean): Compa
 }
 
 export function mirrored({ subject, operator, limit }: Comparison): Comparison {
-  return { subject: limit, operator: MIRRORED[operator] ?? operator, limit: subject }
+  return { subject: limit, operator: mirrorOf(operator), limit: subject }
+}
+
+/** The operator that says the same with its operands swapped. */
+export function mirrorOf(operator: BinaryOperator): BinaryOperator {
+  return MIRRORED[operator] ?? operator
+}
+
+/** The comparison that is TRUE where this one is FALSE. Null for any other operator. */
+export function oppositeOf(operator: BinaryOperator): BinaryOperator | null {
+  return OPPOSITES[operator] ?? null
 }
 
 /** The words between "is" and the limit, such as `at least `. Empty for equality. */
@@ -58,8 +68,12 @@ export interface Count {
 
 export function neededCount({ subject, operator, limit }: Comparison): Count | null {
   const collections = countedIn(subject)
-  if (!collections || limit.kind !== 'integer') return null
-  const { value } = limit
+  const range = collections && limit.kind === 'integer' ? rangeOf(operator, limit.value) : null
+  return collections && range && { collections, low: range[0], high: range[1] }
+}
+
+/** The counts that compare so with `value`. Null where they are not one range. */
+export function rangeOf(operator: BinaryOperator, value: number): [low: number, high: number | null] | null {
   const ranges: Partial<Record<BinaryOperator, [number, number | null] | null>> = {
     '=': [value, value],
     '<>': value === 0 ? [1, null] : null,
@@ -68,8 +82,7 @@ export function neededCount({ subject, operator, limit }: Comparison): Count | n
     '<': [0, value - 1],
     '<=': [0, value],
   }
-  const range = ranges[operator]
-  return range ? { collections, low: range[0], high: range[1] } : null
+  return ranges[operator] ?? null
 }
 
 function countedIn(sum: Expression): Expression[] | null {

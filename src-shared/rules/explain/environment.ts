@@ -1,10 +1,11 @@
 import type { Span } from '../../common/finding'
 import { getOrAdd } from '../../common/get-or-add'
 import type { Source } from '../../express/source'
-import type { Expression, Variable } from '../../express/syntax'
+import type { Expression, Statement, Variable } from '../../express/syntax'
 import { aggregateOf } from '../aggregate'
 import { Compiler } from '../compile/compiler'
 import type { Code, Frame } from '../compile/frame'
+import { compileBlock, type Action } from '../compile/statements'
 import type { Machine } from '../machine'
 import type { Instance } from '../population/instance'
 import type { Value } from '../values'
@@ -27,6 +28,7 @@ export function topicOf(subject: Instance | null): Topic {
 }
 
 const codeByCompiler = new WeakMap<Compiler, Map<Expression, Code>>()
+const actionsByCompiler = new WeakMap<Compiler, Map<Statement, Action>>()
 
 /**
  * The variables at one moment in the evaluation of a rule. Expressions have no side effects and values are immutable,
@@ -65,6 +67,18 @@ export class Environment {
     const frame = this.frame.slice()
     frame[this.compiler.declare(variable)] = value
     return new Environment(this.compiler, frame, this.topic, this.selfName)
+  }
+
+  /** The variables once a statement has run. */
+  after(statement: Statement): Environment {
+    const frame = this.frame.slice()
+    const actions = getOrAdd(actionsByCompiler, this.compiler, () => new Map<Statement, Action>())
+    getOrAdd(actions, statement, () => compileBlock([statement], this.compiler))(frame)
+    return new Environment(this.compiler, frame, this.topic, this.selfName)
+  }
+
+  valueOfVariable(variable: Variable): Value {
+    return this.frame[this.compiler.declare(variable)] ?? null
   }
 
   textOf(span: Span, max = 70): string {

@@ -1,110 +1,270 @@
-import { describeNumber, describeRange, listed, shortened, withArticle } from '../../common/wording'
+import { getOrAdd } from '../../common/get-or-add'
+import { describeNumber, listed, withArticle } from '../../common/wording'
 import { spellingOf } from '../../express/spelling'
-import type { Expression, Query, Type, Variable } from '../../express/syntax'
+import type { BinaryOperator, Call, Expression, Type } from '../../express/syntax'
 import { actualType } from '../../express/types'
-import { argumentsOf, chainOf, isLiteral, isVariable, mentions, someWithin } from '../../express/walk'
-import { Aggregate, aggregateOf, FORMS } from '../aggregate'
-import { slotFor, splitAccess, type Selector } from '../compile/attributes'
-import { showValue } from '../format-value'
+import { argumentsOf, isLiteral } from '../../express/walk'
+import { showSome, showWhole } from '../format-value'
+import type { Machine } from '../machine'
 import { entityOf, Instance } from '../population/instance'
-import { EnumItem, stringOf, Typed, type Value } from '../values'
-import { mirrored, neededComparison, neededCount, relationOf, sourceOf, typeChoiceIn, type Count } from './comparisons'
-import type { Environment } from './environment'
+import { numberOf, stringOf } from '../values'
+import { allOf, type Requirement } from './requirement'
+import { clauseOf, MAX_CHOICES } from './sentence'
+import { additionsTo, type Access, type Binding, type Context, type Term } from './terms'
 
-/** What to call an expression, in terms of the file where that is possible: `radius`, `#12.name`, `items[2]`. */
-export function subjectOf(expression: Expression, env: Environment): string {
-  if (expression.kind === 'self' && env.selfName) return env.selfName
-  if (expression.kind === 'group') return subjectOf(expression.base, env)
-  const access = splitAccess(expression)
-  if (access) return subjectOfAttribute(...access, env)
-  const counted = argumentsOf(expression, 'sizeof') ?? argumentsOf(expression, 'hiindex')
-  if (counted) return `the size of ${subjectOf(counted[0], env)}`
-  if (expression.kind === 'call') {
-    const args = expression.args.map((argument) => subjectOf(argument, env))
-    for (const argument of expression.callee.target?.kind === 'function' ? expression.args : []) {
-      const instance = env.valueOf(argument)
-      if (instance instanceof Instance) env.topic.mentions.push({ instance, attribute: null, isMissing: false })
+// What to call a term, in the words of the file: `radius`, `#12.name`, `items[2]`, `the size of items`.
+
+const BUILT_IN_NOUNS: Record<string, string> = {
+  abs: 'absolute value',
+  blength: 'number of bits',
+  hibound: 'upper bound',
+  hiindex: 'last index',
+  length: 'length',
+  lobound: 'lower bound',
+  loindex: 'first index',
+  rolesof: 'set of roles',
+  sqrt: 'square root',
+  typeof: 'set of types',
+  value: 'numeric value',
+}
+
+const AGGREGATE_OPERATORS: Partial<Record<BinaryOperator, (left: string, right: string) => string>> = {
+  '*': (left, right) => `the overlap of ${left} and ${right}`,
+  '+': (left, right) => `${left} together with ${right}`,
+  '-': (left, right) => `${left} without ${right}`,
+}
+const ARITHMETIC: Partial<Record<BinaryOperator, string>> = {
+  '+': '+',
+  '-': '-',
+  '*': '*',
+  '/': '/',
+  '**': '^',
+  DIV: 'div',
+  MOD: 'mod',
+}
+
+/** `it` is the member that the clause at hand is about. */
+export function nameOf(term: Term, it: Context['it'] = term.scope.context.it): string {
+  const { expression, access, binding } = term
+  const name = (part: Expression): string => nameOf(term.part(part), it)
+  if (access) return nameOfAttribute(access, it)
+  if (term.isConstant) return showWhole(term.value)
+  switch (expression.kind) {
+    case 'self':
+      return term.scope.env.selfName ?? showWhole(term.value)
+    case 'group':
+      return name(expression.base)
+    case 'name':
+      if (expression.target?.kind === 'entity') return `the set of every ${spellingOf(expression.target)}`
+      return nameOfVariable(term, binding, it)
+    case 'index': {
+      const base = term.part(expression.base)
+      if (term.value instanceof Instance && !isInFile(base)) return showWhole(term.value)
+      const range = [expression.index, expression.upper ?? []].flat().map((part) => term.part(part))
+      const positions = range.map((part) => (part.value === null ? nameOf(part, it) : showWhole(part.value))).join(':')
+      const whole = nameOf(base, it)
+      return isPhrase(whole) ? `member ${positions} of ${whole}` : `${whole}[${positions}]`
     }
-    return shortened(`${env.textOf(expression.callee)}(${args.join(', ')})`, 90)
+    case 'call':
+      return nameOfCall(term, expression, it)
+    case 'query': {
+      const selection = selectionOf(term)
+      return `the set of ${describeMembers(selection, it)}`
+    }
+    case 'initializer':
+      return `(${expression.elements.map(({ value }) => name(value)).join(', ')})`
+    case 'unary':
+      if (expression.operator !== 'NOT')
+        return `${expression.operator}${operandName(term.part(expression.operand), it)}`
+      break
+    case 'binary': {
+      const { operator } = expression
+      const sides = [term.part(expression.left), term.part(expression.right)]
+      const ofAggregates = sides.some(isCollection) ? AGGREGATE_OPERATORS[operator] : undefined
+      if (ofAggregates) return ofAggregates(nameOf(sides[0], it), nameOf(sides[1], it))
+      const sign = ARITHMETIC[operator]
+      if (sign) return sides.map((side) => operandName(side, it)).join(` ${sign} `)
+      if (operator === '||') return term.isKnown ? showWhole(term.value) : 'an entity that the rule builds'
+    }
   }
-  if (isLiteral(expression)) return showValue(env.valueOf(expression))
-  if (expression.kind === 'self' || isLocal(expression)) {
-    const value = env.valueOf(expression)
-    if (value instanceof Instance) return `#${value.id}`
-  }
-  if (expression.kind !== 'index' || expression.upper) return plainTextOf(expression, env)
-  return `${subjectOf(expression.base, env)}[${showValue(env.valueOf(expression.index))}]`
+  return 'the outcome of a test within the rule'
 }
 
-/** Whether it is a variable or a member of one. Such a name means nothing to someone who is looking at the file. */
-function isLocal(expression: Expression): boolean {
-  if (expression.kind === 'index') return isLocal(expression.base)
-  return expression.kind === 'name' && (expression.target?.kind === 'variable' || expression.target?.kind === 'entity')
-}
+const isPhrase = (name: string): boolean => name.replace(/^its /, '').includes(' ')
 
-function subjectOfAttribute(base: Expression, selector: Selector, env: Environment): string {
-  const holder = entityOf(env.valueOf(base))
-  const attribute = (holder && slotFor(holder.combination, selector)?.attribute) ?? selector.hint
-  const name = attribute ? spellingOf(attribute) : selector.name
-  if (base.kind === 'self' && env.selfName) return `${env.selfName}.${name}`
-  if (holder instanceof Instance && attribute) {
-    const slot = holder.combination.slotOf(attribute)
-    const isMissing = slot?.role === 'explicit' && env.machine.read(holder, slot) === null
-    env.topic.mentions.push({ instance: holder, attribute: attribute.name, isMissing })
-  }
-  if (holder && holder === env.topic.subject) return name
-  return `${holder instanceof Instance && !splitAccess(base) ? `#${holder.id}` : subjectOf(base, env)}.${name}`
-}
+const isInFile = (term: Term): boolean =>
+  term.access !== null || term.expression.kind === 'self' || term.expression.kind === 'index'
 
-/** The source text without the schema names and group qualifiers that make rules hard to read. */
-export function plainTextOf(expression: Expression, env: Environment, max = 80): string {
-  const text = env
-    .textOf(expression, Infinity)
-    .replace(/' ?\+ ?'/g, '')
-    .replace(/'[A-Z0-9_]+\.[A-Z0-9_.]+'/g, (name) => `'${typeNameOf(name.slice(1, -1), env)}'`)
-    .replace(/\\\w+/g, '')
-    .replace(/\bSELF\./gi, '')
-    .replace(/\b(QUERY|SIZEOF|TYPEOF|USEDIN) \(/gi, '$1(')
-  return shortened(text, max)
-}
-
-/** `radius is 0`, `name has no value`. */
-export function factOf(expression: Expression, env: Environment): string {
-  const value = env.valueOf(expression)
-  const [subject, shown] = [subjectOf(expression, env), showValue(value)]
-  if (value === null) return `${subject} ${splitAccess(expression) ? 'has no value' : 'is indeterminate'}`
-  if (aggregateOf(value)?.size === 0) return `${subject} is empty`
-  if (subject !== shown || !(value instanceof Instance)) return `${subject} is ${shown}`
-  const written = value.combination.slots.filter(({ role }) => role === 'explicit')
-  const values = showValue(
-    new Aggregate(
-      FORMS.list,
-      written.map((slot) => env.machine.read(value, slot)),
-    ),
-    30,
+export function isCollection(term: Term): boolean {
+  const { expression, access } = term
+  if (term.isKnown) return term.members !== null
+  const declared = access?.selector.hint?.syntax.type ?? resultOf(expression)
+  if (declared) return actualType(declared).kind === 'aggregate'
+  return (
+    expression.kind === 'query' ||
+    expression.kind === 'initializer' ||
+    ['usedin', 'typeof'].some((name) => argumentsOf(expression, name))
   )
-  return `${subject} is ${value.combination.name}${values}`
 }
 
-/** `axis (#4) is a line`. */
-export function typeFactOf(expression: Expression, env: Environment): string {
-  const value = env.valueOf(expression)
-  const entity = entityOf(value)
-  const named = value instanceof Typed || value instanceof EnumItem ? value.type : null
-  const type = entity?.combination.name ?? (named && spellingOf(named))
-  if (type === null) return factOf(expression, env)
-  const [subject, shown] = [subjectOf(expression, env), showValue(value)]
-  if (entity && !(entity instanceof Instance)) return `${subject} is a derived ${type}`
-  return `${subject === shown ? subject : `${subject} (${shown})`} is ${withArticle(type)}`
+function operandName(operand: Term, it: Context['it']): string {
+  const name = nameOf(operand, it)
+  return operand.expression.kind === 'binary' && !operand.isConstant ? `(${name})` : name
 }
 
-/** `SCHEMA.NAME` as `name`, and `SCHEMA.ENTITY.ATTRIBUTE` as `entity.attribute`. */
-export function typeNameOf(value: Value, { compiler: { machine } }: Environment): string {
-  const name = stringOf(value) ?? '?'
-  const declared = machine.typeNames.find(name)
-  if (declared) return spellingOf(declared)
-  const role = machine.roleNamed(name)
-  return role ? `${spellingOf(role.entity)}.${spellingOf(role.attribute)}` : name.replace(/^[^.]*\./, '').toLowerCase()
+function nameOfVariable(term: Term, binding: Binding | null, it: Context['it']): string {
+  if (binding?.kind === 'any') return binding === it ? 'it' : `that ${binding.noun}`
+  if (term.value instanceof Instance) return showWhole(term.value)
+  if (binding?.kind === 'member') {
+    const whole = nameOf(binding.collection, it)
+    return isPhrase(whole) ? `a member of ${whole}` : `${whole}[${binding.position()}]`
+  }
+  const added = additionsTo(term)
+  if (!term.members) {
+    const isSum = numberOf(term.value) !== null && added.some(({ isConstant }) => !isConstant)
+    if (isSum)
+      return added.length === 1 ? nameOf(added[0], it) : `the sum of ${showSome(added, (part) => nameOf(part, it))}`
+    return Number.isInteger(term.value) ? 'the number that the rule counts' : 'a value that the rule works out'
+  }
+  if (added.length > 0 && added.length <= 3)
+    return `the collection of ${listed(
+      added.map((part) => nameOf(part, it)),
+      'and',
+    )}`
+  return `the collection ${showWhole(term.value)}`
+}
+
+function nameOfAttribute({ base, selector, holder, slot }: Access, it: Context['it']): string {
+  const { topic, machine, selfName } = base.scope.env
+  const attribute = slot?.attribute ?? selector.hint
+  const name = attribute ? spellingOf(attribute) : selector.name
+  if (base.expression.kind === 'self' && selfName) return `${selfName}.${name}`
+  if (holder instanceof Instance && attribute) {
+    const isMissing = slot?.role === 'explicit' && machine.read(holder, slot) === null
+    topic.mentions.push({ instance: holder, attribute: attribute.name, isMissing })
+  }
+  if (holder && holder === topic.subject) return name
+  const whole = holder instanceof Instance && !base.access ? showWhole(holder) : nameOf(base, it)
+  if (base.binding?.kind === 'any') return whole === 'it' ? `its ${name}` : `${whole}'s ${name}`
+  return isPhrase(whole) && !whole.startsWith('that ') ? `the ${name} of ${whole}` : `${whole}.${name}`
+}
+
+/** Notes that a function was given these, since a violation may follow from a fault of theirs. */
+export function mentionArguments(call: Term, { args }: Call): void {
+  for (const { value } of args.map((argument) => call.part(argument))) {
+    if (value instanceof Instance)
+      call.scope.env.topic.mentions.push({ instance: value, attribute: null, isMissing: false })
+  }
+}
+
+/** What a function is given: `axis and ref_direction`. */
+export function argumentNames(call: Term, expression: Call, it = call.scope.context.it): string {
+  const names = expression.args.map((argument) => nameOf(call.part(argument), it))
+  if (expression.callee.target?.kind === 'function') mentionArguments(call, expression)
+  return listed(names, 'and', Infinity)
+}
+
+export function calleeName({ callee }: Call): string {
+  const { target } = callee
+  return target?.kind === 'function' || target?.kind === 'entity' ? spellingOf(target) : callee.name
+}
+
+function nameOfCall(term: Term, call: Call, it: Context['it']): string {
+  const { target, name } = call.callee
+  const sized = term.argumentOf('sizeof') ?? term.argumentOf('hiindex')
+  if (sized && (name === 'sizeof' || sized.members?.form.kind !== 'array')) {
+    const selection = selectionOf(sized)
+    const isPlain = selection.source === sized && !usageOf(sized) && sized.expression.kind !== 'name'
+    return isPlain || sized.access
+      ? `the size of ${nameOf(sized, it)}`
+      : `the number of ${describeMembers(selection, it)}`
+  }
+  const substituted = term.argumentsOf('nvl')
+  if (substituted?.length === 2) return `${nameOf(substituted[0], it)} (or ${nameOf(substituted[1], it)} if unset)`
+  if (usageOf(term)) return `the set of ${describeMembers(selectionOf(term), it)}`
+  if (target?.kind === 'entity') return term.isKnown ? showWhole(term.value) : withArticle(calleeName(call))
+  const given = argumentNames(term, call, it)
+  if (target?.kind === 'function')
+    return `the ${calleeName(call).replace(/^(derive|get)_/, '')}${given && ` of ${given}`}`
+  return `the ${BUILT_IN_NOUNS[name] ?? name} of ${given}`
+}
+
+/** A name that is looked for in TYPEOF. */
+export interface TypeName {
+  /** `SCHEMA.VALVE`. */
+  text: string
+  /** `valve`. */
+  name: string
+  /** `a valve`. */
+  kind: string
+  lacks: string[]
+}
+
+const SIMPLE_TYPES = /^(INTEGER|REAL|NUMBER|STRING|BINARY|BOOLEAN|LOGICAL|SET|BAG|LIST|ARRAY)$/
+const typeNamesByMachine = new WeakMap<Machine, Map<string, TypeName>>()
+
+export function typeNamed(text: string, machine: Machine): TypeName {
+  return getOrAdd(
+    getOrAdd(typeNamesByMachine, machine, () => new Map<string, TypeName>()),
+    text,
+    () => {
+      const declared = machine.typeNames.find(text)
+      const name = declared ? spellingOf(declared) : text.replace(/^[^.]*\./, '').toLowerCase()
+      const lacks = declared || SIMPLE_TYPES.test(text) ? [] : [`type named ${asWritten(text, name, machine)}`]
+      return { text, name, kind: withArticle(name), lacks }
+    },
+  )
+}
+
+/** Where only the schema's name or the letter case is wrong, the bare name would be one that the schema has. */
+function asWritten(text: string, bare: string, { schema }: Machine): string {
+  return text === `${schema.name}.${bare}`.toUpperCase() ? bare : `'${text}'`
+}
+
+/** The instances that use another. */
+export interface Usage {
+  target: Term
+  /** As in `used as items by`. */
+  relation: string
+  /** As in `that uses #12 as items`. */
+  verb: (target: string, isPlural: boolean) => string
+  noun: string
+  plural: string
+  lacks: string[]
+}
+
+export function usageOf(term: Term): Usage | null {
+  const converted = term.argumentsOfFunction('bag_to_set')
+  if (converted?.length === 1) return usageOf(converted[0])
+  const uses = (isPlural: boolean): string => (isPlural ? 'use' : 'uses')
+  // ISO 10303-43's function, which every STEP schema has, follows items up to their representations.
+  const item = term.argumentsOfFunction('using_representations')
+  if (item?.length === 1) {
+    const verb: Usage['verb'] = (target, isPlural) => `${uses(isPlural)} ${target}`
+    return { target: item[0], relation: 'used in', verb, noun: 'representation', plural: 'representations', lacks: [] }
+  }
+  const args = term.argumentsOf('usedin')
+  const text = args?.length === 2 ? stringOf(args[1].value) : null
+  if (!args || text === null) return null
+  const [target] = args
+  if (text === '') {
+    const verb: Usage['verb'] = (used, isPlural) => `${isPlural ? 'refer' : 'refers'} to ${used}`
+    return { target, relation: 'referred to by', verb, noun: 'instance', plural: 'instances', lacks: [] }
+  }
+  const { machine } = term.scope.env
+  const role = machine.roleNamed(text)
+  const written = role ? [] : text.toLowerCase().split('.').slice(-2)
+  const [noun, attribute = noun] = role ? [spellingOf(role.entity), spellingOf(role.attribute)] : written
+  const lacks = role ? [] : [`attribute named ${asWritten(text, written.join('.'), machine)}`]
+  const verb: Usage['verb'] = (used, isPlural) => `${uses(isPlural)} ${used} as ${attribute}`
+  return { target, relation: `used as ${attribute} by`, verb, noun, plural: noun, lacks }
+}
+
+/** The name of what is used. */
+export function targetName(source: Term, { target }: Usage, it = source.scope.context.it): string {
+  const { expression } = source
+  if (expression.kind === 'call' && expression.callee.target?.kind === 'function') mentionArguments(source, expression)
+  return nameOf(target, it)
 }
 
 /** For `USEDIN(x, 'ROLE')`, possibly inside `bag_to_set`: x, and the role, which may be empty. */
@@ -115,19 +275,35 @@ export function usageIn(expression: Expression): { target: Expression; role: Exp
   return isConversion && expression.args.length === 1 ? usageIn(expression.args[0]) : null
 }
 
-/** What the members of a collection are called. */
-export function memberNoun(source: Expression, env: Environment): { noun: string; plural: string } {
-  if (source.kind === 'query') return memberNoun(source.source, env)
-  const usage = usageIn(source)
-  const role = usage && typeNameOf(env.valueOf(usage.role), env)
-  if (role === '') return { noun: 'user', plural: 'users' }
-  const name =
-    role?.split('.')[0] ??
-    (source.kind === 'name' && source.target?.kind === 'entity' ? spellingOf(source.target) : null)
-  const result =
-    source.kind === 'call' && source.callee.target?.kind === 'function' ? source.callee.target.syntax.result : null
-  const noun = name ?? elementName(result)
-  return noun ? { noun, plural: noun } : { noun: 'member', plural: 'members' }
+/** A collection, as where its members come from and what nested QUERYs ask of them. */
+export interface Selection {
+  source: Term
+  noun: string
+  plural: string
+  /** Innermost first. */
+  queries: Term[]
+}
+
+export function selectionOf(collection: Term): Selection {
+  const { expression } = collection
+  if (expression.kind === 'query') {
+    const inner = selectionOf(collection.part(expression.source))
+    return { ...inner, queries: [...inner.queries, collection] }
+  }
+  const entity = populationIn(collection) ?? elementName(resultOf(expression))
+  const { noun, plural } = usageOf(collection) ?? { noun: entity ?? 'member', plural: entity ?? 'members' }
+  return { source: collection, noun, plural, queries: [] }
+}
+
+/** The entity, if the term is all of its instances. */
+export function populationIn({ expression }: Term): string | null {
+  return expression.kind === 'name' && expression.target?.kind === 'entity' ? spellingOf(expression.target) : null
+}
+
+function resultOf(expression: Expression): Type | null {
+  return expression.kind === 'call' && expression.callee.target?.kind === 'function'
+    ? expression.callee.target.syntax.result
+    : null
 }
 
 function elementName(type: Type | null): string | null {
@@ -136,91 +312,53 @@ function elementName(type: Type | null): string | null {
   return element?.kind === 'entity' ? spellingOf(element) : null
 }
 
-/** What the nested QUERYs of a collection ask of a member, as in ` whose name is 'a'`. Empty for any other collection. */
-export function clausesOf(collection: Expression, env: Environment, inner: readonly Variable[] = []): string {
-  if (collection.kind !== 'query') return ''
-  const earlier = clausesOf(collection.source, env, inner)
-  const own = new Clause(collection, env, [...inner, collection.variable]).of(collection.condition, true)
-  return `${earlier}${earlier && ' and'} ${own}`
+/** What a member must be to be selected. A QUERY takes only those for which its condition is TRUE. */
+export function criterionOf({ queries, noun }: Selection): Requirement {
+  const it: Binding = { kind: 'any', noun }
+  return allOf(
+    queries.flatMap(({ expression, scope }) =>
+      expression.kind === 'query'
+        ? scope.about(expression.variable, it).term(expression.condition).require({ wanted: true, isStrict: true })
+        : [],
+    ),
+  )
 }
 
-/** `exactly 1 of a, b or c`. */
-export function describeTypeChoice(names: Expression, { low, high }: Count, env: Environment): string {
-  const choices = env.membersOf(names).map((name) => typeNameOf(name, env))
-  if (low === choices.length) return listed(choices.map(withArticle), 'and')
-  return `${describeRange(low, high)} of ${listed(choices, high === 0 || low > 1 ? 'and' : 'or', 8)}`
+/** `at least 1 support whose kind is 'anchor'`. */
+export function describeSelected(
+  selection: Selection,
+  criterion: Requirement,
+  low: number,
+  high: number | null,
+): string {
+  const number = describeNumber(low, high, selection.noun, selection.plural)
+  return `${number} ${clauseOf(criterion, high !== 0 && (high ?? low) !== 1)}`.trimEnd()
 }
 
-/** Puts a QUERY's condition in words, for no particular member. */
-class Clause {
-  constructor(
-    private readonly query: Query,
-    private readonly env: Environment,
-    /** The variables that have no value in the environment. */
-    private readonly unbound: readonly Variable[],
-  ) {}
-
-  of(condition: Expression, wanted: boolean): string {
-    if (condition.kind === 'unary' && condition.operator === 'NOT') return this.of(condition.operand, !wanted)
-    if (condition.kind === 'binary' && (condition.operator === 'AND' || condition.operator === 'OR')) {
-      const parts = chainOf(condition, condition.operator).map((part) => this.of(part, wanted))
-      if ((condition.operator === 'AND') === wanted) return listed(parts, 'and', 4)
-      return condition === this.query.condition ? listed(parts, 'or', 4) : `(${listed(parts, 'or', 4)})`
-    }
-    const text = (): string => plainTextOf(condition, this.env, 90)
-    return this.simple(condition, wanted) ?? `where ${wanted ? text() : `NOT (${text()})`}`
-  }
-
-  private simple(condition: Expression, wanted: boolean): string | null {
-    const is = wanted ? 'is' : 'is not'
-    if (condition.kind === 'binary' && condition.operator === 'IN') {
-      const { left, right } = condition
-      const typed = argumentsOf(right, 'typeof')?.[0]
-      if (typed && isLiteral(left))
-        return this.about(typed, `${is} ${withArticle(typeNameOf(this.env.valueOf(left), this.env))}`)
-      if (mentions(right, this.query.variable))
-        return this.about(right, `${wanted ? 'include' : 'lack'} ${this.outside(left)}`)
-      const choices =
-        isLiteral(right) &&
-        aggregateOf(this.env.valueOf(right))
-          ?.toArray()
-          .map((one) => showValue(one))
-      return this.about(left, `${is} ${choices ? listed(choices, 'or') : `among ${this.outside(right)}`}`)
-    }
-    const written = neededComparison(condition, wanted)
-    if (!written) return null
-    const count = neededCount(written)
-    if (count?.collections.length === 1) return this.count(count)
-    const { subject, operator, limit } = mentions(written.subject, this.query.variable) ? written : mirrored(written)
-    return this.about(subject, `is ${relationOf(operator)}${this.outside(limit)}`)
-  }
-
-  private count(count: Count): string | null {
-    const [collection] = count.collections
-    const choice = typeChoiceIn(collection)
-    if (choice) return this.about(choice.subject, `is ${describeTypeChoice(choice.names, count, this.env)}`)
-    const source = sourceOf(collection)
-    const { noun, plural } = memberNoun(source, this.env)
-    const number = describeNumber(count.low, count.high, noun, plural) + clausesOf(collection, this.env, this.unbound)
-    const usage = usageIn(source)
-    return usage ? this.about(usage.target, `is used by ${number}`) : this.about(source, `has ${number}`)
-  }
-
-  /** `that …` of the member itself, and `whose x.y …` of its attributes. */
-  private about(subject: Expression, predicate: string): string | null {
-    const path = this.pathTo(subject)
-    return path && `${path.length === 0 ? 'that' : `whose ${path.join('.')}`} ${predicate}`
-  }
-
-  private pathTo(expression: Expression): string[] | null {
-    if (isVariable(expression, this.query.variable)) return []
-    const [base, selector] = splitAccess(expression) ?? []
-    const path = base && this.pathTo(base)
-    return path && selector ? [...path, selector.hint ? spellingOf(selector.hint) : selector.name] : null
-  }
-
-  private outside(expression: Expression): string {
-    const isUnbound = someWithin(expression, (part) => this.unbound.some((variable) => isVariable(part, variable)))
-    return isUnbound ? plainTextOf(expression, this.env) : subjectOf(expression, this.env)
-  }
+/** `members of items whose name is 'a'`. */
+function describeMembers(selection: Selection, it: Context['it']): string {
+  const { source, noun, plural } = selection
+  const usage = usageOf(source)
+  const things = noun === plural ? `${noun} instances` : plural
+  const origin = usage
+    ? ` that ${usage.verb(targetName(source, usage, it), true)}`
+    : populationIn(source)
+      ? ''
+      : ` of ${nameOf(source, it)}`
+  const clause = clauseOf(criterionOf(selection), true)
+  return `${things}${origin}${clause && `${usage ? ' and' : ''} ${clause}`}`
 }
+
+/** The members of a collection that the rule spells out. Null for any other. */
+export function choicesIn(collection: Term): string[] | null {
+  const { expression } = collection
+  if (collection.isConstant) return collection.members && [...new Set(collection.members.toArray().map(showWhole))]
+  if (expression.kind !== 'initializer' || expression.elements.some(({ repetitions }) => repetitions)) return null
+  return expression.elements.map(({ value }) => nameOf(collection.part(value)))
+}
+
+export function listChoices(choices: readonly string[], conjunction: 'and' | 'or' = 'or'): string {
+  return listed(choices, conjunction, MAX_CHOICES)
+}
+
+export const isEntity = (term: Term): boolean => entityOf(term.value) !== null

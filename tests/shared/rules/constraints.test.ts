@@ -82,7 +82,11 @@ test('a global rule runs its statements, and names its offenders', () => {
       running : SIZEOF(QUERY(p <* pump | p.flow = 0)) = 0;
     END_RULE;`
   expect(validate(declarations, '#1=PUMP(5.);#2=PUMP(0.);#3=PUMP(0.);')).toMatchObject([
-    { kind: 'global', rule: 'capacity.enough', message: 'total is 5; capacity requires a value of at least 10.' },
+    {
+      kind: 'global',
+      rule: 'capacity.enough',
+      message: 'the sum of #1.flow, #2.flow and #3.flow is 5; capacity requires a value of at least 10.',
+    },
     { kind: 'global', rule: 'capacity.running', instance: 2, related: [2, 3] },
   ])
 })

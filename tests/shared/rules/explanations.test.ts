@@ -20,6 +20,10 @@ const declarationsWith = (rules) => `
       IF parts[i]\\valve.state = shut THEN RETURN (FALSE); END_IF;
     END_REPEAT;
     RETURN (TRUE);
+  END_FUNCTION;
+  FUNCTION is_one_of(item : GENERIC; names : LIST OF STRING) : BOOLEAN;
+    LOCAL types : SET OF STRING := TYPEOF(item); END_LOCAL;
+    RETURN (SIZEOF(types * names) > 0);
   END_FUNCTION;`
 const RECORDS = "#1=RUN(0.,2.,$,#2,(#2,#3,#4),(0.,0.));#2=PUMP('P1');#3=VALVE('V1',.SHUT.);#4=VALVE('V2',.SHUT.);"
 
@@ -29,20 +33,28 @@ test.each(
     1 <= bore => bore is 0; run requires a value of at least 1.
     NOT (bore < wall) => bore is 0; run requires a value of at least wall (2).
     {0 < bore <= 600} => bore is 0; run requires a value that is above 0 and at most 600.
-    (wall > 0) AND (outside = 5) => outside is 4; run requires 5.
-    (bore > 0) OR (wall > 2) => bore is 0 and wall is 2; run requires bore to be above 0 or wall to be above 2.
+    (wall > 0) AND (outside = 5) => outside is 4; run requires outside to be 5, and wall still to be above 0.
+    (bore > 0) AND (wall < 1) AND EXISTS(feed) => bore is 0 and wall is 2; run requires bore to be above 0, and wall to be below 1.
+    (bore > 0) OR (wall > 2) => bore is 0 and wall is 2; run requires either bore to be above 0, or wall to be above 2.
+    (bore > 0) XOR (wall > 2) => bore is 0 and wall is 2; run requires either bore to be above 0, or wall to be above 2, but not both.
+    (bore = 0) XOR (wall = 2) => wall is 2 and bore is 0; run requires either wall to be other than 2, or bore to be other than 0, but not both.
+    (SIZEOF(slopes) = 2) XOR (TYPEOF(slopes[1]) <> TYPEOF(slopes[3])) => slopes has 2 members (0 and 0), and slopes[3] does not exist, which the rule takes for a difference in type; run requires (either slopes to have at most 1 member, or slopes to have at least 3 members), and slopes[3] to be of another type than slopes[1].
     (bore <> 0) OR EXISTS(note) => bore is 0, but note has no value; run requires one.
-    NOT EXISTS(feed) OR (feed.tag = 'P2') => feed.tag is 'P1'; run requires 'P2'.
-    feed.tag IN ['A', 'B'] => feed.tag is 'P1'; run requires 'A' or 'B'.
+    (note = 'x') AND (bore > 0) => bore is 0; run requires a value above 0.
+    NOT EXISTS(feed) OR (feed.tag = 'P2') => feed.tag is 'P1'; run requires it to be 'P2'.
+    feed.tag IN ['A', 'B'] => feed.tag is 'P1'; run requires it to be 'A' or 'B'.
     feed.tag LIKE 'P##' => feed.tag is 'P1'; run requires it to match 'P##'.
-    'TEST.VALVE' IN TYPEOF(feed) => feed (#2) is a pump; run requires a valve.
+    'TEST.VALVE' IN TYPEOF(feed) => feed (#2) is a pump; run requires it to be a valve.
+    'TEST.TANK' IN TYPEOF(feed) => feed (#2) is a pump; run tests for a type named tank, which the schema does not have, so the rule itself is at fault.
+    ('TEST.TANK' IN TYPEOF(feed)) OR (bore > 0) => bore is 0; run requires a value above 0. The rule also tests for a type named tank, which the schema does not have.
     SIZEOF(['TEST.VALVE', 'TEST.RUN'] * TYPEOF(feed)) = 1 => feed (#2) is a pump; run requires it to be exactly 1 of valve or run.
+    is_one_of(feed, ['TEST.VALVE', 'TEST.RUN', 'TEST.SUPPORT']) => feed (#2) is a pump; run requires it to be a valve, a run or a support.
     SIZEOF(parts) < 3 => parts has 3 members (#2, #3 and #4); run requires at most 2 members.
     SIZEOF(QUERY(s <* slopes | s <> 0)) > 0 => slopes is (0, 0), with no member that is other than 0; run requires at least 1.
-    SIZEOF(QUERY(p <* parts | p.state = shut)) = 0 => in parts, #3.state is shut; run requires a value other than shut. So too for #4.
+    SIZEOF(QUERY(p <* parts | p.state = shut)) = 0 => in parts, #3.state is shut; run requires it to be other than shut. So too for #4.
     SIZEOF(QUERY(s <* USEDIN(SELF, 'TEST.SUPPORT.HOLDS') | s.kind = 'anchor')) = 1 => #1 is used as holds by no support whose kind is 'anchor'; run requires exactly 1.
-    SIZEOF(USEDIN(SELF, '')) > 0 => nothing refers to #1; run requires at least 1.
-    all_open(parts) => in all_open(parts), #3.state is shut; run requires a value other than shut.
+    SIZEOF(USEDIN(SELF, '')) > 0 => nothing refers to #1; run requires at least 1 reference.
+    all_open(parts) => #3.state is shut; run requires it to be other than shut. So too for #4.
   `),
 )('%s', (rule, message) => {
   expect(validate(declarationsWith(`wr1 : ${rule};`), RECORDS).map((finding) => finding.message)).toEqual([message])
@@ -106,7 +118,7 @@ test('a global rule is explained down to its offenders, through a QUERY or throu
     '    p.flow = 0 → TRUE',
     '     p.flow → 0',
   ])
-  expect(looped).toMatchObject({ offenders: [2], message: '#2.flow is 0; looped requires a value other than 0.' })
+  expect(looped).toMatchObject({ offenders: [2], message: '#2.flow is 0; looped requires it to be other than 0.' })
   expect(blamedLines(nodesOfOutcome(looped))).toContain(' IF pump[i].flow = 0 THEN → TRUE')
 })
 
@@ -144,5 +156,5 @@ test('a message does not say the same thing twice', () => {
      ENTITY driven SUBTYPE OF (item); END_ENTITY;`,
     '#1=PUMP();',
   )
-  expect(message).toBe('#1 is a pump; item requires a driven.')
+  expect(message).toBe('#1 is a pump; item requires it to be a driven.')
 })
