@@ -5,7 +5,7 @@ import InstancePicker from '../forms/InstancePicker.vue'
 import type { OpenDocument } from '../state/open-document'
 import AxisFields from './AxisFields.vue'
 
-const { input } = defineProps<{ doc: OpenDocument; input: FixInput; invalid: boolean }>()
+const { input } = defineProps<{ doc: OpenDocument; input: FixInput; invalid: boolean; isGuess?: boolean }>()
 /** Null while no instance is chosen, or a point is incomplete. */
 const answer = defineModel<string | null>({ required: true })
 const emit = defineEmits<{ accept: [] }>()
@@ -40,7 +40,7 @@ defineExpose({ focus })
       :entities="input.entities"
       :label="input.label"
       :first="input.nearest"
-      :starts-on-none="!input.nearest?.length"
+      :starts-on-none="isGuess || !input.nearest?.length"
       :rows="ROWS - 1"
       @point="answer = $event && String($event.id)"
       @pick="pick($event.id)"

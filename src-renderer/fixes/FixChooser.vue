@@ -25,9 +25,9 @@ const list = useTemplateRef('list')
 const field = useTemplateRef('field')
 
 /** Null where there is nothing yet to try. */
-function initialAnswer({ input }: OfferedFix): string | null {
+function initialAnswer({ input, isGuess }: OfferedFix): string | null {
   if (!input) return ''
-  if (input.kind === 'instance') return null
+  if (isGuess || input.kind === 'instance') return null
   return input.kind === 'choice' ? input.options[0] : input.initial || null
 }
 
@@ -44,7 +44,7 @@ const awaitsAnswer = computed(() => {
 })
 const prompt = computed(() => {
   const { input, example } = fix.value
-  const ask = `${input?.kind === 'instance' ? 'Pick one' : 'Give a value'} to see what it would change.`
+  const ask = `${input?.kind === 'instance' || input?.kind === 'choice' ? 'Pick one' : 'Give a value'} to see what it would change.`
   const isTelling = example && (input?.kind === 'number' || input?.kind === 'written')
   return isTelling ? `${ask} The problem goes with ${example}, for example, but only you know what is right.` : ask
 })
@@ -99,6 +99,7 @@ function accept(): void {
         :doc="doc"
         :input="fix.input"
         :invalid="isFaulty"
+        :is-guess="fix.isGuess"
         :model-value="state.answer"
         @update:model-value="state = { ...state, answer: $event }"
         @accept="apply"

@@ -47,12 +47,14 @@ export function* allowedValueFixes(machine: Machine, place: Place, name: string,
     }),
   )
   if (written.size <= MAX_VALUES_OFFERED) return yield* [...written.values()].map((text) => putFix(target, text, name))
+  const likely = written.get(nearestName(now.toLowerCase(), written.keys()) ?? '')
+  // Under one key, so that "fix all" gives each instance the value that it most resembles.
+  if (likely) yield { ...putFix(target, likely, name), key: `likeliest ${keyOfPlace(place)}` }
   const { input, write } = choiceOf(name, [...written.keys()], (option) => written.get(option) ?? '$')
   yield {
     key: `choose ${keyOfPlace(place)}`,
     title: `Choose an allowed value for ${name}…`,
     input,
-    likely: nearestName(now.toLowerCase(), written.keys()),
     apply: (draft, answer) => target.put(draft, write(answer)),
   }
 }

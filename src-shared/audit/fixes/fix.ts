@@ -22,8 +22,6 @@ export interface Fix {
   input?: FixInput
   /** Answers to try it with, where `input` does not list them. It is offered if one of them helps. */
   samples?: string[]
-  /** Of the options of a choice, the one that the file points to. */
-  likely?: string
   /** Throws a `UserError` when the answer is not acceptable. */
   apply(draft: Draft, answer: string): void
 }

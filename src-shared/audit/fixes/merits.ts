@@ -47,8 +47,13 @@ export function costOf(fix: Fix, trial: Trial): number {
   )
 }
 
+/** Whether nothing but the trial speaks for the answer that it was tried with. */
+export function isGuess(fix: Fix, trial: Trial): boolean {
+  return fix.input?.kind === 'choice' || redirects(fix, trial)
+}
+
 /** That an instance fits the rule, and is near, does not show that it is the one meant. */
-export function redirects({ input }: Fix, { losses }: Trial): boolean {
+function redirects({ input }: Fix, { losses }: Trial): boolean {
   return input?.kind === 'instance' && losses.some(({ kind }) => kind === 'reference')
 }
 

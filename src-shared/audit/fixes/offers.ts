@@ -6,7 +6,7 @@ import { counted } from '../../common/wording'
 import type { FixInput, FixOffer, OfferedFix } from '../../protocol/fixes'
 import type { Fix } from './fix'
 import { EVERY_OFFENDER, forEveryOffender, isLike } from './fixer'
-import { costOf, drawbackOf, redirects } from './merits'
+import { costOf, drawbackOf, isGuess } from './merits'
 import { repairsFor } from './repairs/repairs'
 import { clears } from './trial'
 import { Trial, type Version } from './trials'
@@ -40,17 +40,21 @@ export function offersFor(version: Version, finding: Finding): FixOffer {
   helpful.sort((a, b) => a.cost - b.cost)
 
   const offenders = finding.kind === 'global' ? (finding.related?.length ?? 1) : 0
-  for (const { fix, answer } of offenders > 1 ? helpful : []) {
-    const whole = !fix.once && judge.weigh(forEveryOffender(fix, finding), [answer])
-    if (!whole) continue
-    helpful.unshift(whole)
-    break
-  }
+  const best = offenders > 1 ? withWholeFirst(helpful, finding, judge) : helpful
   return {
-    fixes: helpful.slice(0, MAX_OFFERED).map(offered),
+    fixes: best.slice(0, MAX_OFFERED).map(offered),
     alike: offenders || version.findingsLike(finding).filter((other) => isLike(other, finding)).length,
-    ...(helpful.length === 0 && { whyNone: judge.whyNone() }),
+    ...(best.length === 0 && { whyNone: judge.whyNone() }),
   }
+}
+
+/** Leads with the best fix that suits every offender of a global rule. Failing that, a guess for one is of no use. */
+function withWholeFirst(helpful: Helpful[], finding: Finding, judge: Judge): Helpful[] {
+  for (const { fix, answer } of helpful) {
+    const whole = !fix.once && judge.weigh(forEveryOffender(fix, finding), [answer])
+    if (whole) return [whole, ...helpful]
+  }
+  return helpful.filter(({ isGuess }) => !isGuess)
 }
 
 class Judge {
@@ -73,7 +77,7 @@ class Judge {
     for (const answer of answers.slice(0, MAX_ANSWERS_TRIED)) {
       const trial = this.trialOf(fix, answer)
       if (trial && this.accepts(fix, trial))
-        return { fix, answer, failed, cost: costOf(fix, trial), isGuess: isGuess(fix, answer, trial) }
+        return { fix, answer, failed, cost: costOf(fix, trial), isGuess: isGuess(fix, trial) }
       failed.push(answer)
     }
     return null
@@ -130,11 +134,6 @@ function answersFor({ input, samples }: Fix): string[] {
   if (input.kind === 'choice') return input.options
   if (input.kind === 'instance') return (input.nearest ?? []).map(String)
   return [input.initial]
-}
-
-/** Whether the answer that helped has nothing else in its favour. */
-function isGuess(fix: Fix, answer: string, trial: Trial): boolean {
-  return fix.input?.kind === 'choice' ? answer !== fix.likely : redirects(fix, trial)
 }
 
 function offered({ fix, answer, failed, isGuess }: Helpful): OfferedFix {

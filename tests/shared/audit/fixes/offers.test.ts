@@ -90,8 +90,7 @@ test.each([
 })
 
 test('an answer is chosen for the user only where the file points to it', () => {
-  expect(firstOf("#1=DAY('Fryday');")).toMatchObject({ example: 'friday' })
-  expect(firstOf("#1=DAY('Fryday');").isGuess).toBeUndefined()
+  expect(firstOf("#1=DAY('Fryday');")).toMatchObject({ title: "Set name to 'friday'", input: null })
   expect(firstOf("#1=DAY('x');").isGuess).toBe(true)
   expect(firstOf("#1=LINK(#2,#2); #2=PART('a'); #3=PART('b');")).toMatchObject({ example: '3', isGuess: true })
 })
