@@ -4,7 +4,9 @@ import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
 import { corpusPath, describeCorpus } from '../support/corpus'
 import { samplePath } from '../support/samples'
 import { openWindow } from '../support/window'
+import { scratchFolder, tankFile } from './tank-files'
 
+const folder = scratchFolder()
 let window, page, view
 
 beforeAll(async () => {
@@ -14,7 +16,10 @@ beforeAll(async () => {
   await window.settled()
 })
 afterEach(() => expect(window.errors).toEqual([]))
-afterAll(() => window?.close())
+afterAll(async () => {
+  await window?.close()
+  folder.remove()
+})
 
 const source = () => view.getByRole('region', { name: 'Source' })
 const blamedSource = async () => (await source().locator('.blamed').allTextContents()).join('')
@@ -66,6 +71,20 @@ test('an explanation follows edits, and links into the schema', async () => {
     .getByRole('link', { name: /piping_skid\.exp:\d+/ })
     .click()
   await window.pane('Text').locator('.view-line', { hasText: 'ends_meet' }).waitFor()
+})
+
+test('a rule that the schema got wrong says so, and is muted from its explanation', async () => {
+  const site = "ENTITY site; WHERE is_plot : 'YARD.PLOT' IN TYPEOF(SELF); END_ENTITY;"
+  folder.write('yard.exp', `SCHEMA yard; ${site} END_SCHEMA;`)
+  await window.openFile(folder.write('yard.stp', tankFile(['#1=SITE();'], 'YARD')))
+  await window.settled()
+  await window.pane('Panel').getByRole('searchbox').fill('is_plot')
+  await window.rows('Problems', 'is_plot').getByRole('button', { name: 'Explain' }).click()
+  await view.getByText('The schema is at fault, not the file. The rule asks for plot,').waitFor()
+  await view.getByRole('button', { name: 'Mute this rule' }).click()
+  await expect.poll(() => window.problemCount('site.is_plot')).toBe(0)
+  await view.getByRole('button', { name: 'Unmute this rule' }).click()
+  await expect.poll(() => window.problemCount('site.is_plot')).toBe(1)
 })
 
 describeCorpus('a global rule of AP227', () => {

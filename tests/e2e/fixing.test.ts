@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
+import { BrepDrawing } from '../support/brep'
 import { corpusBytes, corpusPath, describeCorpus } from '../support/corpus'
 import { samplePath } from '../support/samples'
 import { builtCli } from '../support/serve'
@@ -16,7 +17,11 @@ beforeAll(async () => {
   page = window.page
   await window.settled()
 })
-afterEach(() => expect(window.errors).toEqual([]))
+afterEach(async () => {
+  // A dialog that a failure leaves open would fail every later test, slowly.
+  if (await window.dialog.count()) await page.keyboard.press('Escape')
+  expect(window.errors).toEqual([])
+})
 afterAll(async () => {
   await window?.close()
   folder.remove()
@@ -75,19 +80,20 @@ async function saved(path) {
 
 test('a value is checked as it is typed, previewed, applied and undone', async () => {
   await openFixes('has_a_wall')
-  await page.keyboard.press('ArrowDown')
+  await fixes().getByRole('option', { name: 'inner_radius' }).click()
+  await window.dialog.getByText('Give a value to see what it would change').waitFor()
   await page.keyboard.type('wide')
   await window.dialog.getByRole('alert').getByText('Give a number').waitFor()
   await window.dialog.getByRole('textbox', { name: 'inner_radius' }).fill('50')
   await verdict('Clears nothing')
   await window.dialog.getByRole('textbox', { name: 'inner_radius' }).fill('39')
-  await verdict('Clears 1 problem: swept_disk_solid.has_a_wall')
+  await verdict(/Clears 2 problems: .*swept_disk_solid.has_a_wall/)
   expect([await marked('del'), await marked('ins')]).toEqual([['48.95'], ['39.']])
   await window.screenshot('fix-number')
   await applyWithEnter()
   await problemCount('swept_disk_solid.has_a_wall').toBe(0)
   await window.selectedRows('Problems').filter({ hasText: 'A shape that cannot be built' }).waitFor()
-  await notice('Cleared 1 problem.').getByRole('button', { name: 'Undo' }).click()
+  await notice('Cleared 2 problems.').getByRole('button', { name: 'Undo' }).click()
   await problemCount('swept_disk_solid.has_a_wall').toBe(1)
 })
 
@@ -97,12 +103,14 @@ test('the inspector offers a fix, whose trial tells what it would add', async ()
   await expect.poll(() => window.inspectedId()).toBe(1433)
   await window.pane('Inspector').getByRole('button', { name: 'Fix…' }).click()
   await fixes().getByRole('option', { name: 'Pick an' }).click()
-  await verdict('Clears 1 problem: Wrong type')
+  await window.dialog.getByRole('option', { name: '#1432 axis1_placement', selected: true }).waitFor()
+  await verdict('Clears 2 problems: Wrong type')
   await window.screenshot('fix-instance-dark')
   await page.keyboard.press('Escape')
-  await openFixes('none_left_over')
-  await fixes().getByRole('option', { name: 'Delete #460' }).click()
-  await verdict('Adds 2: Missing value')
+  await openFixes('has_a_wall')
+  await fixes().getByRole('option', { name: 'inner_radius' }).click()
+  await page.keyboard.type('-1')
+  await verdict(/Adds \d harmful/)
   await window.screenshot('fix-adds-dark')
   await page.keyboard.press('Escape')
   await page.emulateMedia({ colorScheme: 'light' })
@@ -116,15 +124,14 @@ test('the explanation offers the fixes of its rule', async () => {
   await window.pane('Pictures').getByRole('status').filter({ hasText: 'passed' }).waitFor()
 })
 
-test('the editor lists the fixes of the line', async () => {
+test('the editor lists the problems of the line, and each leads to its fixes', async () => {
   await window.goTo(':563:3')
   await window.pane('Text').locator('.monaco-editor.focused').waitFor()
   await page.keyboard.press('ControlOrMeta+.')
-  await page.locator('.action-widget').getByText('Change inner_radius…').waitFor()
+  await page.locator('.action-widget').getByText('Fix: swept_disk_solid.has_a_wall (#509)…').waitFor()
   await window.screenshot('fix-bulb')
-  await page.keyboard.press('ArrowDown')
   await page.keyboard.press('Enter')
-  await window.dialog.getByRole('textbox', { name: 'inner_radius' }).waitFor()
+  await fixes().getByRole('option', { name: 'Change inner_radius…' }).waitFor()
   await page.keyboard.press('Escape')
 })
 
@@ -135,7 +142,7 @@ test('the safe fixes are one step, and each fix leads to the next problem', asyn
   await window.openFile(path)
   await window.settled()
   await window.command('Apply all safe fixes')
-  await verdict('Clears 2 problems')
+  await verdict(/Clears 2 problems.*1 of them only by a placeholder/)
   await window.screenshot('fix-safe')
   await applyWithEnter()
   await problemCount('Missing value').toBe(0)
@@ -185,6 +192,37 @@ test('a problem with no fix says so, and leads to the text', async () => {
   await window.dialog.getByText('There is no quick fix for this').waitFor()
   await window.dialog.getByRole('button', { name: 'Edit the text' }).click()
   await expect.poll(() => window.pane('Text').locator('.monaco-editor.focused').count()).toBe(1)
+})
+
+test('a point is asked for by axis, and may lie in a plane', async () => {
+  const spot = 'ENTITY spot; at : LIST [2:3] OF REAL; END_ENTITY;'
+  folder.write('spots/spots.exp', `SCHEMA spots; ${spot} END_SCHEMA;`)
+  await window.openFile(folder.write('spots/spots.stp', tankFile(['#1=SPOT($);'], 'SPOTS')))
+  await window.settled()
+  await openFixes('required value')
+  await fixes().getByRole('option', { name: /…$/ }).first().click()
+  const axis = (name) => window.dialog.getByRole('textbox', { name, exact: true })
+  await axis('x').fill('1')
+  await axis('y').fill('2.5')
+  await expect.poll(async () => (await marked('ins')).join('')).toBe('(1.,2.5)')
+  await axis('z').fill('-3')
+  await expect.poll(async () => (await marked('ins')).join('')).toBe('(1.,2.5,-3.)')
+  await applyWithEnter()
+  await window.statusBar.getByText('Conforms', { exact: true }).waitFor()
+})
+
+test('a hole in a shell is closed, after a preview in 3D', async () => {
+  const drawing = new BrepDrawing()
+  drawing.product([drawing.solid(...drawing.cube(10).slice(1))])
+  await window.openFile(folder.write('open/box.stp', tankFile(drawing.records, 'AUTOMOTIVE_DESIGN')))
+  await window.settled()
+  await openFixes('A solid is not closed')
+  await verdict('Clears 1 problem: Shell open')
+  const side = (name) => window.dialog.getByRole('figure', { name }).and(page.locator('[data-drawn=true]'))
+  expect(await side('Before').getAttribute('data-faults')).toBe('1')
+  expect(await side('After').getAttribute('data-faults')).toBe('0')
+  await applyWithEnter()
+  await window.statusBar.getByText(/^Sound/).waitFor()
 })
 
 describeCorpus('AP227', () => {
