@@ -31,7 +31,7 @@ import { Scope, type Term } from './terms'
 
 /** What a violated rule asks. A rule fails only on FALSE. */
 export function requirementOf({ owner, syntax: { condition } }: Rule, env: Environment): Requirement {
-  const scope = new Scope(env, { require, calls: [], it: null })
+  const scope = new Scope(env, { require: requirementOfTerm, calls: [], it: null })
   const goal = { wanted: true, isStrict: false }
   return (
     (owner.kind === 'rule' ? requireOfGlobalRule(owner, condition, scope, goal) : null) ??
@@ -39,7 +39,7 @@ export function requirementOf({ owner, syntax: { condition } }: Rule, env: Envir
   )
 }
 
-function require(condition: Term, goal: Goal): Requirement {
+function requirementOfTerm(condition: Term, goal: Goal): Requirement {
   if (condition.isConstant) return meets(condition.value, goal) ? ALWAYS : NEVER
   if (condition.scope.context.it || !meets(condition.value, goal)) return requirementFor(condition, goal)
   return { kind: 'met', reads: once(() => readsOf(condition)), restate: once(() => requirementFor(condition, goal)) }
