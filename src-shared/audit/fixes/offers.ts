@@ -116,8 +116,8 @@ class Judge {
     const { finding } = this
     if (trial.edits.length === 0) return false
     this.tried.add(key)
-    // What a safe fix adds was there before, hidden by the fault.
-    if (safe) return true
+    // What a safe fix adds was there before, hidden by the fault, unless a placeholder caused it.
+    if (safe && trial.fix.draft.placeholders.length === 0) return true
     if (finding.kind === 'where' && trial.after.violationsOf(finding) >= this.violations) return false
     const isOfRecords = this.version.ofRecords.includes(finding)
     if (isOfRecords && !clears(trial.outcomeOfRecords, finding)) return false

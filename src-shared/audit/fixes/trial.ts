@@ -83,7 +83,17 @@ function withoutCommon(before: readonly Finding[], after: readonly Finding[]): P
     const at = others.findIndex((other) => other.message === message && other.rule === rule && other.code === code)
     return at < 0 || others.splice(at, 1).length === 0
   })
-  return { cleared: [...left.values()].flat(), added }
+  const cleared = [...left.values()].flat()
+  // In a list that is cut off, each finding that goes makes room for one that was there all along.
+  const admitted = Math.min(unlistedIn(before) - unlistedIn(after), cleared.filter(isListed).length)
+  const late = new Set(admitted > 0 ? added.filter(isListed).slice(-admitted) : [])
+  return { cleared, added: added.filter((finding) => !late.has(finding)) }
+}
+
+const isListed = ({ unlisted }: Finding): boolean => !unlisted
+
+function unlistedIn(findings: readonly Finding[]): number {
+  return findings.reduce((sum, { unlisted }) => (unlisted ? sum + unlisted.error + unlisted.warning : sum), 0)
 }
 
 const isGlobal = ({ kind }: Finding): boolean => kind === 'global'

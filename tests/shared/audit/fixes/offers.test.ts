@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { compareOutcomes } from '@shared/audit/fixes/trial'
 import { fixing } from './support'
 
 const fix = fixing(`
@@ -122,4 +123,17 @@ test('an empty string is counted as a placeholder', () => {
 
 test('where nothing helps, that is said', () => {
   expect(fix('#1=KNOT(2.);').offer()).toMatchObject({ fixes: [], whyNone: '1 change was tried, and none clears it.' })
+})
+
+test('an empty string is not offered where it breaks a rule', () => {
+  expect(titlesOf('#1=CODE($);')).not.toContain("Write an empty string, ''")
+})
+
+test('a finding that was past the limit of the list is not put down to the fix', () => {
+  const at = (instance) => ({ code: 'width', instance, message: 'Too long.' })
+  const rest = (error) => ({ code: 'too-many-findings', message: `${error} more`, unlisted: { error, warning: 0 } })
+  expect(compareOutcomes([at(1), at(2), rest(5)], [at(2), at(3), rest(4)])).toMatchObject({
+    cleared: [at(1)],
+    added: [],
+  })
 })
