@@ -62,6 +62,7 @@ test.each(Object.entries({ triangulated, polygonal, faceted }))('a %s solid is r
   const spoilt = [FACES.slice(1), [...FACES, FACES[2]], FACES.with(0, turned(FACES[0])), FACES.map(turned)]
   const codes = ['mesh-open', 'mesh-inconsistent', 'mesh-inside-out']
   for (const faces of spoilt) expect(repaired(mesh(faces), codes)).toMatchObject({ made: 1, faults: [] })
+  expect(repaired(mesh([turned(FACES[1]), ...FACES.slice(2)]), codes)).toMatchObject({ made: 2, faults: [] })
   expect(repaired(mesh(FACES.slice(2)), codes)).toMatchObject({ made: 0, why: 'the hole is not flat' })
   expect(repaired(mesh(FACES.slice(3)), codes)).toMatchObject({ made: 0, why: expect.stringContaining('back to back') })
 })

@@ -29,7 +29,7 @@ export const turnFacets: Repair = (item) => {
   const mesh = meshOf(item)
   const { points, facets } = mesh
   const wrong = minorityOf(facets)
-  const agreed = facets.flatMap((facet) => facet.loops.map((loop) => (wrong.has(facet) ? loop.toReversed() : loop)))
+  const agreed = withTurned(facets, wrong).flatMap(({ loops }) => loops)
   const isInsideOut = closureOf(points, agreed).volume < 0
   const turned = facets.filter((facet) => wrong.has(facet) !== isInsideOut)
   const which = turned.length === facets.length ? 'every facet' : counted(turned.length, 'facet')
@@ -42,7 +42,9 @@ export const closeMesh: Repair = (item) => {
   const mesh = meshOf(item)
   const { points, facets, spares } = mesh
   const copies = copiesAmong(facets)
-  const kept = facets.filter((facet) => !copies.has(facet))
+  const single = facets.filter((facet) => !copies.has(facet))
+  // The rim must run one way round. The facets that face the wrong way are a fault of their own.
+  const kept = withTurned(single, minorityOf(single))
   const wanted = new Set(freeSides(kept).map(({ from, to }) => `${to} ${from}`))
   const found = spares.filter((spare) => freeSides(spare.facets).some(({ from, to }) => wanted.has(`${from} ${to}`)))
   const patches = flatPatches(
@@ -103,6 +105,10 @@ function rimOf({ facet, loop, from, to }: Side, points: Vec3[]): Rim {
     points: [points[to], points[from]],
     beside: normalise(areaVector(outline.map((at) => points[at]))),
   }
+}
+
+function withTurned(facets: Facet[], turned: ReadonlySet<Facet>): Facet[] {
+  return facets.map((facet) => (turned.has(facet) ? { loops: facet.loops.map((loop) => loop.toReversed()) } : facet))
 }
 
 /** In each connected patch, the facets that face the other way than most. */

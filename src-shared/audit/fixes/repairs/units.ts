@@ -1,6 +1,6 @@
 import { refuse } from '../../../common/user-error'
-import { distinct, instancesOf, type Instance } from '../../../model/instance'
-import { declaredUnit, isReplaced, lengthContexts, quantityInDoubt } from '../../../model/units/contexts'
+import { distinct, type Instance } from '../../../model/instance'
+import { isReplaced, lengthContexts, quantityInDoubt } from '../../../model/units/contexts'
 import { isSameSize, isUnitOf, UNIT, type Quantity } from '../../../model/units/unit'
 import type { Draft } from '../../../part21/edit/draft'
 import { referencesTo } from '../../../part21/edit/references'
@@ -8,7 +8,7 @@ import { unitOverrideFor } from '../../../piping/unit-meant'
 import { LENGTH_UNIT_NAMES, LENGTH_UNITS, unitInWords } from '../../../protocol/length-unit'
 import type { Fix } from '../fix'
 import { decline, withId, type Repair } from './repair'
-import { sized, sizeOfName, unitId, unitsIn, type UnitName } from './write-unit'
+import { sizeOfName, unitId, unitsIn, type UnitName } from './write-unit'
 
 const NAMES: Record<Quantity, UnitName[]> = { length: LENGTH_UNIT_NAMES, angle: ['radian', 'degree'] }
 const UNIT_PART = 'global_unit_assigned_context'
@@ -73,14 +73,14 @@ function clueTo(holder: Instance, quantity: Quantity): Clue | undefined {
   if (named) return { name: named, why: `that is the name of its unit #${listed[0].id}` }
 
   const accuracies = holder.targets('uncertainty_measure_with_unit').flatMap((measure) => measure.targets(UNIT))
-  const others = instancesOf(file, /unit_assigned_context$/).flatMap((other) =>
-    other.row === holder.row ? [] : (declaredUnit(other, quantity)?.unit ?? []),
-  )
   const defined = unitsIn(file, quantity)
+  const among = (units: Instance[]): typeof defined =>
+    defined.filter(({ unit }) => units.some(({ row }) => row === unit.row))
+  const others = defined.filter(({ contexts }) => contexts.some(({ row }) => row !== holder.row))
   const unused = defined.filter(({ unit }) => file.usersOf(unit.row).length === 0)
   const sources = [
-    { units: sized(accuracies, quantity), why: () => 'it states its accuracy in them' },
-    { units: sized(others, quantity), why: () => 'every other context of the file has them' },
+    { units: among(accuracies), why: () => 'it states its accuracy in them' },
+    { units: others, why: () => 'every other context of the file has them' },
     { units: unused, why: ({ id }: Instance) => `the file defines them as #${id}, and nothing uses that` },
     // Not so for lengths: a millimetre may be what is left of the definition of an inch, and no cone would show it.
     { units: quantity === 'angle' ? defined : [], why: () => 'the file defines no other' },
@@ -91,7 +91,7 @@ function clueTo(holder: Instance, quantity: Quantity): Clue | undefined {
   if (!source) return undefined
   const [{ unit, size }] = source.units
   const agrees = (other: { size: number }): boolean => isSameSize(other.size, size)
-  const isAllowed = [unused, sized(listed, quantity)].every((units) => units.length === 0 || units.some(agrees))
+  const isAllowed = [unused, among(listed)].every((units) => units.length === 0 || units.some(agrees))
   const name = NAMES[quantity].find((each) => agrees({ size: sizeOfName(each) }))
   return name && isAllowed && source.units.every(agrees) ? { name, unit, why: source.why(unit) } : undefined
 }

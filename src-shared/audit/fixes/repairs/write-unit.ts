@@ -1,3 +1,4 @@
+import { getOrAdd } from '../../../common/get-or-add'
 import { isIfc } from '../../../model/file-kind'
 import { unlessFaulty } from '../../../model/fault'
 import { instancesOf, type Instance } from '../../../model/instance'
@@ -16,16 +17,24 @@ const SI_NAMES: Partial<Record<UnitName, string>> = {
   radian: '$,.RADIAN.',
 }
 
-/** Those that can be read, each with its size. */
-export function sized(units: Instance[], quantity: Quantity): { unit: Instance; size: number }[] {
-  return units.flatMap((unit) => {
-    const size = isUnitOf(unit, quantity) && unlessFaulty(() => sizeOf(unit, quantity))
-    return size ? { unit, size } : []
-  })
+interface SizedUnit {
+  unit: Instance
+  size: number
+  /** The STEP contexts that have it. */
+  contexts: Instance[]
 }
 
-export function unitsIn(file: ExchangeFile, quantity: Quantity): ReturnType<typeof sized> {
-  return sized(instancesOf(file, UNIT), quantity)
+const known = new WeakMap<ExchangeFile, Map<Quantity, SizedUnit[]>>()
+
+/** Those that can be read. An assembly may have thousands, and as many contexts to repair. */
+export function unitsIn(file: ExchangeFile, quantity: Quantity): SizedUnit[] {
+  const byQuantity = getOrAdd(known, file, () => new Map<Quantity, SizedUnit[]>())
+  return getOrAdd(byQuantity, quantity, () =>
+    instancesOf(file, UNIT).flatMap((unit) => {
+      const size = isUnitOf(unit, quantity) && unlessFaulty(() => sizeOf(unit, quantity))
+      return size ? { unit, size, contexts: unit.users(/unit_assigned_context$/) } : []
+    }),
+  )
 }
 
 /** In millimetres or radians. */
@@ -37,8 +46,8 @@ export function sizeOfName(name: UnitName): number {
 export function unitId(draft: Draft, name: UnitName): number {
   const isAngle = name === 'radian' || name === 'degree'
   const size = sizeOfName(name)
-  const known = unitsIn(draft.file, isAngle ? 'angle' : 'length').find((each) => isSameSize(each.size, size))
-  if (known) return known.unit.id
+  const own = unitsIn(draft.file, isAngle ? 'angle' : 'length').find((each) => isSameSize(each.size, size))
+  if (own) return own.unit.id
 
   const [si, quantity] = [SI_NAMES[name], isAngle ? 'PLANE_ANGLE' : 'LENGTH']
   const exponents = [isAngle ? 0 : 1, 0, 0, 0, 0, 0, 0]
