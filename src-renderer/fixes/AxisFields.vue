@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { shallowRef, useTemplateRef } from 'vue'
+import { shallowRef, useTemplateRef, watch } from 'vue'
 import { fieldsOf, writtenNumber, writtenPoint } from './written-point'
 
 /** A point or a direction, in a field for each axis. The model is the written list, or null while it is incomplete. */
@@ -10,6 +10,10 @@ const emit = defineEmits<{ accept: [] }>()
 const group = useTemplateRef('group')
 const fields = shallowRef(fieldsOf(initial, axes.length))
 const isWrong = (typed: string): boolean => typed.trim() !== '' && writtenNumber(typed) === null
+
+watch(answer, (written) => {
+  if (written !== null && written !== writtenPoint(fields.value)) fields.value = fieldsOf(written, axes.length)
+})
 
 function type(at: number, event: Event): void {
   fields.value = fields.value.with(at, (event.target as HTMLInputElement).value)

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { counted, formatCount } from '@shared/common/wording'
 import type { FindingKey, FixChoice, FixOffer, OfferedFix } from '@shared/protocol/fixes'
-import { computed, shallowRef, useTemplateRef } from 'vue'
+import { computed, nextTick, shallowRef, useTemplateRef } from 'vue'
 import AppIcon from '../components/AppIcon.vue'
 import type { OpenDocument } from '../state/open-document'
 import type { Preview } from '../state/preview'
@@ -42,12 +42,9 @@ const awaitsAnswer = computed(() => {
   const { example } = fix.value
   return state.value.answer === null || (isUntouched.value && example !== undefined && example !== state.value.answer)
 })
-const prompt = computed(() => {
-  const { input, example } = fix.value
-  const ask = `${input?.kind === 'instance' || input?.kind === 'choice' ? 'Pick one' : 'Give a value'} to see what it would change.`
-  const isTelling = example && (input?.kind === 'number' || input?.kind === 'written')
-  return isTelling ? `${ask} The problem goes with ${example}, for example, but only you know what is right.` : ask
-})
+const isPicked = computed(() => ['instance', 'choice'].includes(fix.value.input?.kind ?? ''))
+/** That of a text is any text, and says nothing. */
+const example = computed(() => (isPicked.value || fix.value.input?.kind === 'text' ? undefined : fix.value.example))
 
 function startOn(row: number): { row: number; answer: string | null; all: boolean } {
   return { row, answer: initialAnswer(fixes[row]), all: false }
@@ -66,6 +63,11 @@ const places = computed(() => (state.value.all && !trial.running ? (trial.result
 
 function moveTo(row: number): void {
   if (row !== state.value.row) state.value = startOn(row)
+}
+
+function tryAnswer(answer: string): void {
+  state.value = { ...state.value, answer }
+  void nextTick(() => field.value?.focus())
 }
 
 function setAll(all: boolean): void {
@@ -107,7 +109,14 @@ function accept(): void {
       <p v-if="trial.refusal" class="selectable" :class="isFaulty ? 'refusal' : 'muted'" role="alert">
         {{ trial.refusal }}
       </p>
-      <p v-else-if="awaitsAnswer" class="muted selectable">{{ prompt }}</p>
+      <p v-else-if="awaitsAnswer" class="muted">
+        {{ isPicked ? 'Pick one' : 'Give a value' }} to see what it would change.
+        <template v-if="example">
+          The problem goes with
+          <button class="link" title="Try this value" @click="tryAnswer(example)">{{ example }}</button>, but only you
+          know what is right.
+        </template>
+      </p>
       <TrialPreview :trial="trial" :long="state.all" @cancel="setAll(false)">
         <ShapePreview v-if="reshaping" :key="reshaping.fix" :doc="doc" :fix="reshaping" />
       </TrialPreview>

@@ -103,7 +103,11 @@ test('the inspector offers a fix, whose trial tells what it would add', async ()
   await expect.poll(() => window.inspectedId()).toBe(1433)
   await window.pane('Inspector').getByRole('button', { name: 'Fix…' }).click()
   await fixes().getByRole('option', { name: 'Pick an' }).click()
-  await window.dialog.getByRole('option', { name: '#1432 axis1_placement', selected: true }).waitFor()
+  // The nearest comes first, but one that takes the place of another reference is for the user to pick.
+  const nearest = window.dialog.getByRole('listbox', { name: 'position' }).getByRole('option').first()
+  await expect.poll(() => nearest.innerText()).toContain('#1432')
+  expect(await nearest.getAttribute('aria-selected')).toBe('false')
+  await nearest.click()
   await verdict('Clears 2 problems: Wrong type')
   await window.screenshot('fix-instance-dark')
   await page.keyboard.press('Escape')
@@ -114,6 +118,14 @@ test('the inspector offers a fix, whose trial tells what it would add', async ()
   await window.screenshot('fix-adds-dark')
   await page.keyboard.press('Escape')
   await page.emulateMedia({ colorScheme: 'light' })
+})
+
+test('an answer that helps is suggested, and goes into the fields', async () => {
+  await openFixes('ends_meet')
+  await window.dialog.getByRole('button', { name: '(1264.,-380.,330.)' }).click()
+  await verdict(/Clears.*ends_meet/)
+  expect(await window.dialog.getByRole('textbox', { name: 'z', exact: true }).inputValue()).toBe('330')
+  await page.keyboard.press('Escape')
 })
 
 test('the explanation offers the fixes of its rule', async () => {
@@ -168,7 +180,7 @@ test('a bulb that is clicked while the last fix is being checked is for its own 
   await window.settled()
   await unfold()
   await expect.poll(() => window.rows('Problems').count()).toBe(4)
-  await fixAndHurryTo(window.rows('Problems').first(), window.rows('Problems', 'upper case'))
+  await fixAndHurryTo(window.rows('Problems', 'holds_something'), window.rows('Problems', 'upper case'))
   await verdict('Clears 1 problem')
   expect(await window.dialog.locator('.message').innerText()).toBe('site must be written in upper case.')
   await page.keyboard.press('Escape')
@@ -256,13 +268,14 @@ describeCorpus('AP227', () => {
         .first()
         .click()
       await page.keyboard.press('ControlOrMeta+.')
-      await verdict(/Clears \d/)
-      if (await window.dialog.getByRole('option', { name: 'physical definition' }).count()) {
-        await page.keyboard.press('Enter')
-        await page.keyboard.press('ArrowDown')
+      await fixes().waitFor()
+      const meant = window.dialog.getByRole('option', { name: 'physical definition' })
+      if (await meant.count()) {
+        await meant.click()
         await expect.poll(() => marked('ins')).toContain('physical definition')
         await window.screenshot('fix-choice')
       }
+      await verdict(/Clears \d/)
       await applyWithEnter()
     }
     await openFixes('Zero id')
@@ -315,6 +328,7 @@ describeCorpus('AP227', () => {
     await search.fill('unit-contradicted')
     await openFixes('The declared unit is wrong')
     await verdict('Unit contradicted')
+    await window.dialog.getByRole('group', { name: 'Preview in 3D' }).waitFor()
     await page.keyboard.press('Escape')
   })
 })

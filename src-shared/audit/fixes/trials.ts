@@ -1,4 +1,5 @@
 import type { Finding } from '../../common/finding'
+import { isRepairable } from '../../common/fixable'
 import type { OnProgress } from '../../common/progress'
 import { counted } from '../../common/wording'
 import { Instances } from '../../model/instances'
@@ -156,7 +157,7 @@ export class Trial {
         !!change &&
         (change.shapes.some((shape) => typeof shape !== 'number') ||
           Math.max(was.occurrences.length, is.occurrences.length) > change.occurrences.kept ||
-          OF_SHAPES.includes(this.finding.kind)),
+          isRepairable(this.finding.code)),
     }
   }
 
