@@ -174,6 +174,8 @@ function located(fact: string, member: Term, source: Term): string {
     const target = targetName(source, usage)
     const own = `${label} is `
     if (fact.startsWith(own)) return `${label}, which ${usage.verb(target, false)}, is ${fact.slice(own.length)}`
+    const [, holder, attribute, rest] = /^(#\d+)\.(\w+(?: \(#\d+\))?) (is .*)/s.exec(fact) ?? []
+    if (holder === label) return `the ${attribute} of ${label}, which ${usage.verb(target, false)}, ${rest}`
     return `for ${label}, which ${usage.verb(target, false)}, ${fact}`
   }
   if (!(member.value instanceof Instance)) return fact
@@ -295,13 +297,10 @@ function nearMissOf(query: Term, source: Term): string | null {
     const asks = asksIn(requirement)
       .filter(({ holds }) => !holds)
       .map((one) => one.words())
-    if (
-      asks.length === 0 ||
-      !asks[0].subject.startsWith(`#${candidate.id}`) ||
-      asks.some(({ subject }) => subject !== asks[0].subject)
-    )
-      continue
-    const hint = asks[0].hint ? asks[0].hint() : asks[0].lacks ? null : new Facts(requirement).main[0]
+    if (asks.length === 0 || asks.some(({ subject }) => subject !== asks[0].subject)) continue
+    const [{ hint: inner, subject, lacks }] = asks
+    const isOfValue = subject.startsWith(`#${candidate.id}.`) && !lacks
+    const hint = inner ? inner() : isOfValue ? new Facts(requirement).main[0] : null
     if (hint) return hint
   }
   return null

@@ -107,6 +107,8 @@ export interface Framed {
   alike?: string[]
   /** Those that fail too, and are only named. */
   unlike?: string[]
+  /** The search for faults was stopped. */
+  isUnfinished?: boolean
   /** Called if the requirement is said. */
   onSaid?: () => void
 }
@@ -138,11 +140,11 @@ function grouped(empty: Group, parts: readonly Requirement[]): Requirement {
 
 export function framed(
   inner: Requirement,
-  { premises, locate, alike, unlike, onSaid }: Omit<Framed, 'kind' | 'inner'>,
+  { premises, locate, alike, unlike, isUnfinished, onSaid }: Omit<Framed, 'kind' | 'inner'>,
 ): Requirement {
   return inner === ALWAYS || inner === NEVER
     ? inner
-    : { kind: 'framed', inner, premises, locate, alike, unlike, onSaid }
+    : { kind: 'framed', inner, premises, locate, alike, unlike, isUnfinished, onSaid }
 }
 
 export function childrenOf(requirement: Requirement): Requirement[] {

@@ -176,6 +176,8 @@ class Walk {
   /** Why a variable was last changed in a way that has no name, as by `count := count - 1`. */
   private adjustedBy: Term | null = null
   private metSteps = 0
+  private failedSteps = 0
+  private isUnfinished = false
   private loops = 0
 
   constructor(
@@ -199,7 +201,8 @@ class Walk {
       if (step.isWay) [rest, musts] = [withPremises(anyOf([step.requirement, together(musts.reverse(), rest)])), []]
       else musts.push(step)
     }
-    return together(musts.reverse(), rest)
+    const whole = together(musts.reverse(), rest)
+    return this.isUnfinished ? framed(whole, { isUnfinished: true }) : whole
   }
 
   private block(statements: readonly Statement[]): Exit {
@@ -242,6 +245,7 @@ class Walk {
   private must(requirement: Requirement): void {
     const isInLoop = this.loops > 0
     if (requirement === ALWAYS || (requirement.kind === 'met' && isInLoop && ++this.metSteps > MAX_MET_STEPS)) return
+    if (isInLoop && !isMet(requirement)) this.failedSteps++
     // An instance that is added for one turn is taken not to upset the others.
     const own =
       requirement.kind === 'met' && isInLoop
@@ -334,6 +338,13 @@ class Walk {
       if (counter)
         this.scope = this.scope.bind(counter.variable, { kind: 'counter' }, env.with(counter.variable, count))
       if (statement.while && !holds(statement.while)) break
+      // The rule itself may stop at its first fault, and going on past them all could take far longer than it did.
+      if (this.failedSteps >= MAX_EXAMINED_FAILURES) {
+        this.isUnfinished = true
+        this.end = ALWAYS
+        exit = 'return'
+        break
+      }
       exit = this.block(body)
       if (exit === 'return' || exit === 'escape' || (statement.until && holds(statement.until))) break
     }
@@ -411,15 +422,8 @@ function together(steps: readonly Step[], rest: Requirement): Requirement {
     const label = (): string => labelOf(asksIn(requirement)[0].words())
     return { identity: requirement, label, requirement }
   })
-  const others = failures.slice(MAX_EXAMINED_FAILURES).map(({ label }) => label())
   const plain = steps.filter((step) => !isFailure(step)).map(({ requirement }) => requirement)
-  return allOf([
-    ...plain,
-    failures.length > 0
-      ? { kind: 'each', failures: failures.slice(0, MAX_EXAMINED_FAILURES), others, extent: ALWAYS }
-      : ALWAYS,
-    rest,
-  ])
+  return allOf([...plain, failures.length > 0 ? { kind: 'each', failures, others: [], extent: ALWAYS } : ALWAYS, rest])
 }
 
 /** What tells one turn from another: `#12` or `slopes[2]`. */

@@ -39,6 +39,7 @@ export function sentenceFor(whole: Requirement, owner: string): string | null {
   const hint = only?.hint?.()
   if (hint) notes.unshift(`As it is, ${hint}.`)
   if (facts.unlike.length > 0) notes.push(`It also fails for ${labelsOf(unique(facts.unlike))}.`)
+  if (facts.isUnfinished) notes.push('It may fail for others too.')
   if (lacks) notes.push(`The rule also tests for ${withArticle(lacks)}, which the schema does not have.`)
   const lead = facts.text()
   return [`${lead && `${lead}; `}${owner} requires ${need}.`, ...notes].join(' ')
@@ -85,6 +86,7 @@ function isImplied(part: Requirement, siblings: readonly Requirement[]): boolean
 export class Facts {
   readonly main: string[]
   unlike: string[] = []
+  isUnfinished = false
   private readonly premises: { words: Words; fact: string }[] = []
 
   constructor(
@@ -125,6 +127,7 @@ export class Facts {
     })
     this.premises.splice(before, 0, ...own)
     if (unlike.length > 0) this.unlike = this.unlike.concat(unlike)
+    if (requirement.isUnfinished) this.isUnfinished = true
     onSaid?.()
     if (!locate || facts.length === 0) return facts
     const first = this.premises.slice(before).find(({ words }) => words.object !== 'unset')

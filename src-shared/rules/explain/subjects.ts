@@ -1,9 +1,10 @@
 import { getOrAdd } from '../../common/get-or-add'
 import { describeNumber, listed, withArticle } from '../../common/wording'
 import { spellingOf } from '../../express/spelling'
-import type { BinaryOperator, Call, Expression, Type } from '../../express/syntax'
+import type { BinaryOperator, Call, Expression, Query, Type, Variable } from '../../express/syntax'
 import { actualType } from '../../express/types'
-import { argumentsOf, isLiteral } from '../../express/walk'
+import { argumentsOf, isLiteral, operandsOf } from '../../express/walk'
+import type { Compiler } from '../compile/compiler'
 import { showSome, showWhole } from '../format-value'
 import type { Machine } from '../machine'
 import { entityOf, Instance } from '../population/instance'
@@ -316,12 +317,29 @@ function elementName(type: Type | null): string | null {
 export function criterionOf({ queries, noun }: Selection): Requirement {
   const it: Binding = { kind: 'any', noun }
   return allOf(
-    queries.flatMap(({ expression, scope }) =>
-      expression.kind === 'query'
-        ? scope.about(expression.variable, it).term(expression.condition).require({ wanted: true, isStrict: true })
-        : [],
-    ),
+    queries.flatMap(({ expression, scope }) => {
+      if (expression.kind !== 'query') return []
+      const make = (): Requirement =>
+        scope.about(expression.variable, it).term(expression.condition).require({ wanted: true, isStrict: true })
+      const criteria = getOrAdd(criteriaByCompiler, scope.env.compiler, () => new Map<Query, Requirement | null>())
+      return (
+        getOrAdd(criteria, expression, () => (isClosed(expression.condition, [expression.variable]) ? make() : null)) ??
+        make()
+      )
+    }),
   )
+}
+
+/** Most criteria are the same for every finding of their rule. */
+const criteriaByCompiler = new WeakMap<Compiler, Map<Query, Requirement | null>>()
+
+/** Whether it reads the file only through these variables. */
+function isClosed(expression: Expression, variables: readonly Variable[]): boolean {
+  if (expression.kind === 'name' && expression.target?.kind === 'variable') return variables.includes(expression.target)
+  if (expression.kind === 'name' || expression.kind === 'self' || expression.kind === 'instance')
+    return isLiteral(expression)
+  const inner = expression.kind === 'query' ? [...variables, expression.variable] : variables
+  return operandsOf(expression).every((operand) => isClosed(operand, inner))
 }
 
 /** `at least 1 support whose kind is 'anchor'`. */

@@ -88,9 +88,13 @@ function byLikeness(failures: readonly Failure[], others: readonly string[]): Re
   const rest = [...labelsOf(all.slice(MAX_WAYS_OF_FAILING).flat()), ...others]
   return allOf(
     all.slice(0, MAX_WAYS_OF_FAILING).map(([{ requirement, locate, label }, ...same]) => {
-      const alike = same.length > 0 ? labelsOf(same, label()) : []
+      const own = label()
+      const alike = labelsOf(same, own)
       // One list reads better than two, and "also fails" is true of both.
-      return framed(requirement, rest.length > 0 ? { locate, unlike: alike.concat(rest) } : { locate, alike })
+      return framed(
+        requirement,
+        rest.length > 0 ? { locate, unlike: alike.concat(rest.filter((other) => other !== own)) } : { locate, alike },
+      )
     }),
   )
 }

@@ -158,3 +158,21 @@ test('a message does not say the same thing twice', () => {
   )
   expect(message).toBe('#1 is a pump; item requires it to be a driven.')
 })
+
+test('a rule that stops at its first repeat is explained without going through them all', () => {
+  const [{ message }] = validate(
+    `ENTITY pump; tag : STRING; END_ENTITY;
+     RULE tagged FOR (pump);
+       LOCAL fine : BOOLEAN := TRUE; seen : BAG OF STRING := []; END_LOCAL;
+       REPEAT i := 1 TO SIZEOF(pump);
+         IF pump[i].tag IN seen THEN fine := FALSE; ESCAPE; END_IF;
+         seen := seen + pump[i].tag;
+       END_REPEAT;
+     WHERE wr1 : fine;
+     END_RULE;`,
+    Array.from({ length: 300 }, (_, at) => `#${at + 1}=PUMP('P');`).join(''),
+  )
+  expect(message).toBe(
+    "#2.tag is 'P', as is #1.tag; tagged requires it to be unique. So too for #3, #4, #5 and #6. It may fail for others too.",
+  )
+})
