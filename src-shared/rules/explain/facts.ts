@@ -4,7 +4,7 @@ import { Aggregate, FORMS } from '../aggregate'
 import { showWhole } from '../format-value'
 import { parameterOf } from '../population/combination'
 import { entityOf, Instance, NODE } from '../population/instance'
-import { EnumItem, Typed } from '../values'
+import { EnumItem, numberOf, Typed } from '../values'
 import { nameOf } from './subjects'
 import type { Term } from './terms'
 
@@ -45,6 +45,10 @@ export function typeFactOf(term: Term): string {
 /** `0`, or `depth / 2 (0.5)`. */
 export function withValue(term: Term, name = nameOf(term)): string {
   if (!term.isKnown) return name
+  // The name of a CONSTANT says what the number is for.
+  const { expression } = term
+  if (expression.kind === 'name' && expression.target?.kind === 'constant' && numberOf(term.value) !== null)
+    return `${spellingOf(expression.target)} (${name})`
   const shown = term.value === null ? 'no value' : showWhole(term.value)
   if (
     term.isConstant ||

@@ -6,6 +6,7 @@ import { readRecords } from '../../support/exchange'
 import { examples, schemaOf, validate } from './support'
 
 const declarationsWith = (rules) => `
+  CONSTANT thinnest : REAL := 3; END_CONSTANT;
   TYPE state = ENUMERATION OF (open, shut); END_TYPE;
   ENTITY part; tag : STRING; END_ENTITY;
   ENTITY valve SUBTYPE OF (part); state : state; END_ENTITY;
@@ -32,6 +33,7 @@ test.each(
     bore > 0 => bore is 0; run requires a value above 0.
     1 <= bore => bore is 0; run requires a value of at least 1.
     NOT (bore < wall) => bore is 0; run requires a value of at least wall (2).
+    wall >= thinnest => wall is 2; run requires a value of at least thinnest (3).
     {0 < bore <= 600} => bore is 0; run requires a value that is above 0 and at most 600.
     (wall > 0) AND (outside = 5) => outside is 4; run requires outside to be 5, and wall still to be above 0.
     (bore > 0) AND (wall < 1) AND EXISTS(feed) => bore is 0 and wall is 2; run requires bore to be above 0, and wall to be below 1.
