@@ -80,6 +80,13 @@ export function findingTitle({ rule, code }: { rule?: string; code: string }): s
   return rule ?? codeInWords(code)
 }
 
+const MAX_MESSAGE_LENGTH = 600
+
+/** For a list. What a rule asks comes last in its message, which therefore stays whole. Others may quote long text. */
+export function listedMessage({ rule, message }: { rule?: string; message: string }): string {
+  return rule === undefined ? shortened(message, MAX_MESSAGE_LENGTH) : message
+}
+
 /** `Missing value` for `missing-value`. */
 export function codeInWords(code: string): string {
   return code.charAt(0).toUpperCase() + code.slice(1).replaceAll('-', ' ')

@@ -3,7 +3,7 @@ import type { FindingFacts, PlacedFinding } from '@shared/common/finding'
 import { groupByCause } from '@shared/common/causes'
 import { getOrAdd } from '@shared/common/get-or-add'
 import { groupedBy } from '@shared/common/grouped'
-import { counted, formatCount, shortened } from '@shared/common/wording'
+import { counted, formatCount, listedMessage } from '@shared/common/wording'
 import type { SchemaSet } from '@shared/express/schema-set'
 import { blamesSchema, sentencesOf } from '@shared/protocol/background'
 import type { SchemaStatus } from '@shared/protocol/schemas'
@@ -18,7 +18,6 @@ const PAINT = { error: colours.red, warning: colours.yellow, info: colours.blue 
 
 const MAX_PER_GROUP = 5
 const MAX_GROUPS = 60
-const MAX_MESSAGE_LENGTH = 600
 
 export interface FindingsStyle {
   /** For the findings that name no file. */
@@ -118,11 +117,12 @@ export function linesWithParts(findings: readonly PlacedFinding[], path: string,
   })
 }
 
-export function findingLine({ file, line, column, instance, message }: PlacedFinding, path: string): string {
+export function findingLine(finding: PlacedFinding, path: string): string {
+  const { file, line, column, instance, message } = finding
   const place = colours.dim(`${printable(file ?? path)}:${line}:${column}`)
   const namesInstance = instance === undefined || new RegExp(`#${instance}\\b`).test(message)
   const subject = namesInstance ? '' : `${colours.cyan(`#${instance}`)}  `
-  return `${place}  ${subject}${printable(shortened(message, MAX_MESSAGE_LENGTH))}`
+  return `${place}  ${subject}${printable(listedMessage(finding))}`
 }
 
 /** The command that would supply a missing schema. */

@@ -1,5 +1,5 @@
 import { isAsGrave, type Impact } from '../../common/impact'
-import { counted, shortened } from '../../common/wording'
+import { counted, listedMessage } from '../../common/wording'
 import { meaningOf } from './glossary'
 import { groupsFor, SEVERITY_NOUNS, type Group } from './groups'
 import { markup, type Markup } from './markup'
@@ -8,7 +8,6 @@ import { describeGaps, isGap, describeOmissions, schemaNameOf, verdictOf } from 
 
 /** A pipeline shows the text of a case on one page. */
 const MAX_PER_CASE = 100
-const MAX_MESSAGE_LENGTH = 600
 
 interface Case {
   name: string
@@ -57,8 +56,9 @@ function fileCase(file: FileReport): Case {
 function ruleCase({ path, audit }: FileReport, group: Group<ReportedFinding>, all: boolean, failOn: Impact): Case {
   const { name, title, severity, kind, findings, cause } = group
   const shown = all ? findings : findings.slice(0, MAX_PER_CASE)
-  const lines = shown.map(({ file = path, line, column, instance, message }) => {
-    return `${file}:${line}:${column} ${instance === undefined ? '' : `#${instance} `}${shortened(message, MAX_MESSAGE_LENGTH)}`
+  const lines = shown.map((finding) => {
+    const { file = path, line, column, instance } = finding
+    return `${file}:${line}:${column} ${instance === undefined ? '' : `#${instance} `}${listedMessage(finding)}`
   })
   if (shown.length < findings.length) lines.push(`… and ${counted(findings.length - shown.length, 'more', 'more')}`)
   if (cause) {

@@ -1,5 +1,5 @@
 import type { Span } from '../../../common/finding'
-import { counted, formatCount, listed, shortened } from '../../../common/wording'
+import { counted, formatCount, listed, listedMessage } from '../../../common/wording'
 import { blamesSchema, FAULT_HEADINGS, type Background } from '../../../protocol/background'
 import type { CodeToken, ExplainedValue, Explanation } from '../../../protocol/explanations'
 import { remarkOf } from '../details'
@@ -12,7 +12,6 @@ import { badgeOf, breakable, heading, nameOf, table } from './parts'
 /** The others are folded away, and so are not printed unless they have been opened. */
 const MAX_UNFOLDED = 5
 const MAX_RELATED = 12
-const MAX_MESSAGE_LENGTH = 600
 
 export interface RulePlace {
   id: string
@@ -97,8 +96,9 @@ function subjectOf({ instance, entity = '', name }: ReportedFinding): Content {
   return markup`<code><span class="id">#${instance}</span> ${breakable(entity)}</code> <span class="name">${name}</span>`
 }
 
-function messageOf({ message, kind, related = [] }: ReportedFinding): Content {
-  const text = shortened(message, MAX_MESSAGE_LENGTH)
+function messageOf(finding: ReportedFinding): Content {
+  const { kind, related = [] } = finding
+  const text = listedMessage(finding)
   if (kind !== 'global' || related.length < 2) return text
   const ids = related.map((id) => `#${id}`)
   return markup`${text} <span class="faint">It concerns ${listed(ids, 'and', MAX_RELATED)}.</span>`
