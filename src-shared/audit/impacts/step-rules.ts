@@ -61,6 +61,13 @@ const ERRATA: RuleClasses = {
     source: 'ISO 10303-42, oriented_closed_shell',
     rules: '',
   },
+  'counted-twice': {
+    impact: 'erratum',
+    reason:
+      'Each item must be exactly one of a list of kinds, but the kinds overlap, so that an allowed item counts twice.',
+    source: 'AP242 edition 4, constructive_geometry_representation',
+    rules: '',
+  },
   density: {
     impact: 'erratum',
     reason:

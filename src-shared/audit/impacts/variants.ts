@@ -23,6 +23,8 @@ const COLLECTIONS = new Set(
 )
 const ENDLESS = /^(line|parabola|hyperbola|plane|(elementary|cylindrical|conical)_surface|surface_of_\w+)$/
 const SOLID = /^(manifold_solid_brep|brep_with_voids|faceted_brep)$/
+const CONSTRUCTION_AID =
+  /^(axis2_placement_[23]d|cartesian_point|line|circle|ellipse|trimmed_curve|plane|(cylindrical|conical|spherical|toroidal)_surface|advanced_face)$/
 
 const ofValue: Variant = ({ attribute = '' }, instance) =>
   DESCRIPTIVE.has(attribute) && !(attribute === 'name' && instance?.is(/si_?unit$/)) && 'descriptive-value'
@@ -75,6 +77,8 @@ const VARIANTS: Record<string, Variant> = {
       .map((id) => new Instance(file, file.rowOf(id)))
       .every((solid) => solid.is('brep_with_voids') && hasAdvancedFaces(solid)) &&
     'reversed-void',
+  'constructive_geometry_representation.wr2': (_, instance) =>
+    instance?.findAll('representation.items').every((item) => item.is(CONSTRUCTION_AID)) && 'counted-twice',
   // These errata also catch what their rules were meant to.
   'application_protocol_definition_required.wr1': (_, __, file) => !namesItsProtocol(file) && 'protocol',
   'surface_style_rendering_with_properties.wr1': (_, instance) =>

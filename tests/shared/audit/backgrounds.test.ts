@@ -61,6 +61,16 @@ describe('whose fault a violation is', () => {
     })
   })
 
+  test('is that of the schema where an allowed item counts as two of a list', () => {
+    const AIDS = `ENTITY surface; END_ENTITY; ENTITY plane SUBTYPE OF (surface); END_ENTITY; ENTITY block; END_ENTITY;
+      TYPE item = SELECT (surface, block); END_TYPE;
+      ENTITY representation; name : STRING; items : SET OF item; END_ENTITY;
+      ENTITY constructive_geometry_representation SUBTYPE OF (representation);
+      WHERE wr2 : SIZEOF(['AUTOMOTIVE_DESIGN.SURFACE', 'AUTOMOTIVE_DESIGN.PLANE'] * TYPEOF(items[1])) = 1; END_ENTITY;`
+    const holding = (item) => backgroundOf(AIDS, `#1=${item}();#2=CONSTRUCTIVE_GEOMETRY_REPRESENTATION('',(#1));`)
+    expect(['PLANE', 'BLOCK'].map((item) => holding(item).fault.of)).toEqual(['schema', 'file'])
+  })
+
   test('is put down to exporters where many of them break a formal rule', () => {
     const DATUM = "ENTITY datum; name : STRING; WHERE wr4 : name = ''; END_ENTITY;"
     expect(backgroundOf(DATUM, "#1=DATUM('A');").fault.of).toBe('exporter')
