@@ -1,6 +1,6 @@
 import type { FixPreview } from '@shared/protocol/fixes'
 import type { Scene, SceneShape } from '@shared/protocol/scene'
-import { Box3, Vector3 } from 'three'
+import { Vector3, type Box3 } from 'three'
 import { HOME_DIRECTION } from '../camera/standard-views'
 import { closeUpOf, siteOf, type Site } from '../findings/site'
 import { diagonalOf, occurrenceBoxes, unionOf } from '../scene/bounds'
