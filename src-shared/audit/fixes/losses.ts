@@ -121,5 +121,5 @@ function lossAt(before: Instances, after: Instances, id: number, name: string, l
 
 function named(instances: Instances, id: number): string {
   const { type, name } = labelOf(instances, instances.file.rowOf(id))
-  return `#${id} (${name === '' ? type : name})`
+  return name.startsWith('(') ? `#${id} ${name}` : `#${id} (${name === '' ? type : name})`
 }

@@ -14,6 +14,8 @@ import { Trial, type Version } from './trials'
 /** More would bury the best ones. */
 const MAX_OFFERED = 6
 const MAX_ANSWERS_TRIED = 10
+/** An answer that has a drawback costs a check of the whole file, and the next is likely to have the same. */
+const MAX_DRAWBACKS = 3
 
 interface Helpful {
   fix: Fix
@@ -61,20 +63,22 @@ class Judge {
   /** What was wrong with each fix that would clear the finding. */
   private readonly drawbacks: string[] = []
   private readonly tried = new Set<string>()
-  private readonly violations: number
+  private readonly violations: number | null
 
   constructor(
     private readonly version: Version,
     private readonly finding: Finding,
   ) {
-    this.violations = finding.kind === 'where' ? version.violationsOf(finding) : 0
+    this.violations = version.violationsOf(finding)
   }
 
   /** Null unless it helps, with one of the answers. */
   weigh(fix: Fix, answers = answersFor(fix)): Helpful | null {
     if (fix.provedBy !== undefined && !this.isProved(fix, this.version.ofRecords)) return null
     const failed: string[] = []
+    const limit = this.drawbacks.length + MAX_DRAWBACKS
     for (const answer of answers.slice(0, MAX_ANSWERS_TRIED)) {
+      if (this.drawbacks.length === limit) break
       const trial = this.trialOf(fix, answer)
       if (trial && this.accepts(fix, trial))
         return { fix, answer, failed, cost: costOf(fix, trial), isGuess: isGuess(fix, trial) }
@@ -111,6 +115,13 @@ class Judge {
     }
   }
 
+  /** By the cheapest test that there is for the finding. */
+  private mayClear(trial: Trial): boolean {
+    const { version, finding, violations } = this
+    if (violations !== null) return (trial.after.violationsOf(finding) ?? 0) < violations
+    return !version.ofRecords.includes(finding) || clears(trial.outcomeOfRecords, finding)
+  }
+
   private accepts(fix: Fix, trial: Trial): boolean {
     const { key, title, safe } = fix
     const { finding } = this
@@ -118,9 +129,7 @@ class Judge {
     this.tried.add(key)
     // What a safe fix adds was there before, hidden by the fault, unless a placeholder caused it.
     if (safe && trial.fix.draft.placeholders.length === 0) return true
-    if (finding.kind === 'where' && trial.after.violationsOf(finding) >= this.violations) return false
-    const isOfRecords = this.version.ofRecords.includes(finding)
-    if (isOfRecords && !clears(trial.outcomeOfRecords, finding)) return false
+    if (!this.mayClear(trial)) return false
     if (fix.provedBy !== undefined && !this.isProved(fix, trial.outcomeOfRecords.cleared)) return false
     const drawback = drawbackOf(fix, trial)
     if (drawback) this.drawbacks.push(`"${title.replace(/…$/, '')}" ${drawback}`)

@@ -46,7 +46,8 @@ export function questionFor(
   if (domain.kind === 'choice' && domain.types.length === 0) {
     const taken = new Set<number>()
     forEachReference(place.parameter, (id) => taken.add(id))
-    const nearest = instancesNear(machine, place.instance, domain.entities, ({ id }) => !taken.has(id))
+    const nearest = (): Instance[] =>
+      instancesNear(machine, place.instance, domain.entities, ({ id }) => !taken.has(id))
     const { input, read } = instanceQuestion(machine, domain.entities, label, nearest)
     return { input, write: (answer) => `#${read(answer).id}` }
   }
@@ -162,14 +163,17 @@ export function instanceQuestion(
   { schema, population }: Machine,
   entities: readonly Entity[],
   label: string,
-  nearest: readonly Instance[],
+  nearest: () => readonly Instance[],
 ): { input: FixInput; read: (answer: string) => Instance } {
   return {
     input: {
       kind: 'instance',
       label,
       entities: entities.map((entity) => nameIn(schema, entity)),
-      nearest: nearest.map(({ id }) => id),
+      // Only an offer needs them, and a fix is made again for each trial and each offender.
+      get nearest() {
+        return nearest().map(({ id }) => id)
+      },
     },
     read(answer) {
       const id = /^\s*#?(\d+)\s*$/.exec(answer)?.[1] ?? refuse('Choose an instance.')

@@ -57,11 +57,19 @@ export class Version {
     return new Fixer(this.file, this.validator?.engineFor(this.file) ?? null, shapes)
   }
 
-  /** How often an instance breaks a WHERE rule. It takes far less than checking the file. */
-  violationsOf({ instance: id = -1, rule }: Finding): number {
-    const engine = this.validator?.engineFor(this.file)
-    const instance = engine?.machine.population.instanceWithId(id)
-    return engine && instance ? engine.checks.ruleFaults(instance).filter((fault) => fault.rule === rule).length : 0
+  /**
+   * How often the finding's instance breaks its WHERE rule, or how many offenders its global rule has. It takes far less
+   * than checking the file. Null for other findings.
+   */
+  violationsOf({ kind, instance: id = -1, rule }: Finding): number | null {
+    if (!this.validator || rule === undefined || (kind !== 'where' && kind !== 'global')) return null
+    const { machine, checks } = this.validator.engineFor(this.file)
+    if (kind === 'global') {
+      const fault = checks.globalFaults(rule).find((each) => each.rule === rule)
+      return fault ? (fault.related?.length ?? 1) : 0
+    }
+    const instance = machine.population.instanceWithId(id)
+    return instance ? checks.ruleFaults(instance).filter((fault) => fault.rule === rule).length : 0
   }
 
   edited(edits: readonly ByteEdit[]): Version {

@@ -107,7 +107,8 @@ export function* linkFixes(
     const place = placeIn(user)
     return !!place && (isList(place) || place.parameter.kind === 'unset')
   }
-  const nearest = instancesNear(machine, target, users, hasRoom)
+  const isAlwaysTaken = !!role && !role.attribute.syntax.optional && !isList(role.attribute.syntax)
+  const nearest = isAlwaysTaken ? [] : instancesNear(machine, target, users, hasRoom)
   const instances = new Instances(population.file, machine.schema)
   for (const [rank, user] of nearest.slice(0, MAX_LINKS_TRIED).entries()) {
     const place = placeIn(user)
@@ -119,7 +120,7 @@ export function* linkFixes(
   }
   if (role) yield* strayUserFixes(machine, target, role)
   if (types.length === 1 && population.file.typeCounts[types[0]] === nearest.length && nearest.length === 1) return
-  const { input, read } = instanceQuestion(machine, users, `The instance that is to use #${target.id}`, nearest)
+  const { input, read } = instanceQuestion(machine, users, `The instance that is to use #${target.id}`, () => nearest)
   const apply = (draft: Draft, answer: string): void => {
     const place = placeIn(read(answer)) ?? refuse(`It has no attribute that can hold #${target.id}.`)
     const destination = appendTarget(place) ?? overwriteTarget(place)
@@ -140,4 +141,4 @@ export function* unlinkFixes(machine: Machine, target: Instance, user: Instance)
   yield deleteFix(machine, user)
 }
 
-const isList = ({ type }: Place): boolean => domainOf(type).kind === 'aggregate'
+const isList = ({ type }: Pick<Place, 'type'>): boolean => domainOf(type).kind === 'aggregate'

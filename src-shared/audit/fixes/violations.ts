@@ -73,7 +73,10 @@ function* conditionFixes(blame: Blame, outer: FixScope): Fixes {
       if (!evades(fix, scope)) yield fix
     }
     if (hasFixes) continue
-    for (const fix of inputFixes(leaf.expression, leaf.env, scope)) if (!evades(fix, scope)) yield fix
+    for (const fix of inputFixes(leaf.expression, leaf.env, scope)) {
+      // Nor is another instance any more than a way round the rule, where nothing says which.
+      if (!evades(fix, scope) && !(scope.hasAlternatives && fix.input?.kind === 'instance')) yield fix
+    }
   }
 }
 

@@ -6,6 +6,7 @@ import type { UniqueRule } from '../../express/syntax'
 import type { Machine } from '../machine'
 import type { Memo } from '../population/dependencies'
 import { NODE, type Instance } from '../population/instance'
+import { rulesOf } from '../rule-names'
 import { RuleRunner } from './rule-runner'
 import type { Fault } from './fault'
 import { InstanceRules } from './instance-rules'
@@ -70,6 +71,12 @@ export class Checks {
   uniqueFaults(rule: UniqueRule): readonly Fault[] {
     const check = this.uniqueChecks.get(rule)
     return check ? this.ofPopulation(check) : NO_FAULTS
+  }
+
+  /** Of all the conditions of the RULE that has this one. */
+  globalFaults(condition: string): readonly Fault[] {
+    const at = this.globalRules.findIndex((rule) => rulesOf(rule).some(({ name }) => name === condition))
+    return at < 0 ? NO_FAULTS : this.ofPopulation(this.populationChecks[this.uniqueChecks.size + at])
   }
 
   ofPopulation(check: PopulationCheck): readonly Fault[] {
