@@ -59,7 +59,8 @@ export class Fixer {
   fixesFor(finding: Finding): Fix[] {
     const byKey = new Map<string, Fix>()
     for (const fix of this.candidates(finding, false)) {
-      if (!byKey.has(fix.key)) byKey.set(fix.key, fix)
+      // The copy works out the nearest instances now, while the engine holds this version.
+      if (!byKey.has(fix.key)) byKey.set(fix.key, { ...fix, input: fix.input && { ...fix.input } })
       if (byKey.size === MAX_PROPOSED) break
     }
     return [...byKey.values()]

@@ -14,7 +14,7 @@ import { Trial, type Version } from './trials'
 /** More would bury the best ones. */
 const MAX_OFFERED = 6
 const MAX_ANSWERS_TRIED = 10
-/** An answer that has a drawback costs a check of the whole file, and the next is likely to have the same. */
+/** An instance that has a drawback costs a check of the whole file, and the next is likely to have the same. */
 const MAX_DRAWBACKS = 3
 
 interface Helpful {
@@ -76,7 +76,7 @@ class Judge {
   weigh(fix: Fix, answers = answersFor(fix)): Helpful | null {
     if (fix.provedBy !== undefined && !this.isProved(fix, this.version.ofRecords)) return null
     const failed: string[] = []
-    const limit = this.drawbacks.length + MAX_DRAWBACKS
+    const limit = fix.input?.kind === 'instance' ? this.drawbacks.length + MAX_DRAWBACKS : Infinity
     for (const answer of answers.slice(0, MAX_ANSWERS_TRIED)) {
       if (this.drawbacks.length === limit) break
       const trial = this.trialOf(fix, answer)
