@@ -1,5 +1,14 @@
+import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { Auditor } from '@shared/audit/auditor'
+import { offersFor } from '@shared/audit/fixes/offers'
+import { Version } from '@shared/audit/fixes/trials'
+import { Pipeline } from '@shared/audit/pipeline'
+import { loadSchemas } from '@shared/express/schema-set'
+import { readExchangeFile } from '@shared/part21/exchange-file'
+import { Validator } from '@shared/rules/validator'
 import { compareOutcomes } from '@shared/audit/fixes/trial'
+import { samplePath } from '../../../support/samples'
 import { fixing } from './support'
 
 const fix = fixing(`
@@ -67,6 +76,15 @@ test('a stray reference is put right, from either end', () => {
   const parts = "#2=PART('line'); #3=PART('tank'); #4=LINK(#2,#3);"
   expect(titlesOf(`#1=VALVE('v'); ${parts} #5=LINK(#2,#3);`)[0]).toMatch(/^Set #[45].held to #1$/)
   expect(titlesOf(`${parts} #5=VALVE('v'); #6=LINK(#2,#3);`)[0]).toBe('Set #6.held to #5')
+})
+
+test("the sample's flange is put back on its line by the record that was meant for it", () => {
+  const text = readFileSync(samplePath('piping_skid.exp'), 'utf8')
+  const validator = new Validator(loadSchemas([{ file: 'skid.exp', text }]).schemas[0])
+  const file = readExchangeFile(readFileSync(samplePath('skid-with-faults.stp')))
+  const version = new Version(file, new Auditor(new Pipeline('audit', validator)), validator)
+  const finding = version.ofRecords.find(({ rule }) => rule?.endsWith('none_left_over'))
+  expect(offersFor(version, finding).fixes[0].title).toBe('Set #461.related_product_definition to #460')
 })
 
 test('nothing is taken from an instance that needs it', () => {
