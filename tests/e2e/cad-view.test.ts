@@ -161,7 +161,10 @@ test('in a section, the two sides of a hole are its diameter apart', async () =>
   writeFileSync(join(folder, 'tube.stp'), exchangeText(tube.records.join('\n')))
   await window.openFile(join(folder, 'tube.stp'))
   await window.settled()
+  // A section goes through the middle of what is drawn.
+  await eventually(async () => Number(await pane().getAttribute('data-triangles'))).toBeGreaterThan(0)
   for (const key of '5osd') await view().press(key)
+  await pane().getByRole('button', { name: 'Close the section' }).waitFor()
   await clickAt(-9, 0)
   await clickAt(9, 5)
   await eventually(latestMeasurement).toContain('20 mm Concentric, so across the diameter')
