@@ -32,12 +32,7 @@ export function verdictOn(before: readonly Finding[], after: readonly Finding[])
   return { clears: [...inPart, ...tallied(cleared)], adds: tallied(added) }
 }
 
-/** Whether a change clears the finding, or some of its offenders, and adds nothing as grave. */
-export function helps(before: readonly Finding[], after: readonly Finding[], finding: Finding): boolean {
-  const outcome = compareOutcomes(before, after)
-  return clears(outcome, finding) && harmOf(outcome, finding).length === 0
-}
-
+/** Whether the finding is gone, or some of its offenders are. */
 export function clears({ cleared, lessened }: Outcome, { code, rule, instance }: Finding): boolean {
   return [...cleared, ...lessened.map(({ finding }) => finding)].some(
     (other) => other.code === code && other.rule === rule && other.instance === instance,

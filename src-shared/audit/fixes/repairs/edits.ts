@@ -37,7 +37,7 @@ export function reverse(draft: Draft, values: readonly Parameter[]): void {
 }
 
 /** Without the noise of arithmetic in its last digits. */
-export function writeComputed(value: number): string {
+function writeComputed(value: number): string {
   return writeReal(Number(Number(value.toFixed(12)).toPrecision(14)))
 }
 
