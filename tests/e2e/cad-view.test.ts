@@ -163,8 +163,10 @@ test('in a section, the two sides of a hole are its diameter apart', async () =>
   await window.settled()
   // A section goes through the middle of what is drawn.
   await eventually(async () => Number(await pane().getAttribute('data-triangles'))).toBeGreaterThan(0)
-  for (const key of '5osd') await view().press(key)
-  await pane().getByRole('button', { name: 'Close the section' }).waitFor()
+  await view().press('5')
+  // The camera turns in the next frame, and a section takes its axis from the camera.
+  await window.page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))')
+  for (const key of 'osd') await view().press(key)
   await clickAt(-9, 0)
   await clickAt(9, 5)
   await eventually(latestMeasurement).toContain('20 mm Concentric, so across the diameter')
