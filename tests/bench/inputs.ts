@@ -59,6 +59,14 @@ export function repeated(path, times) {
   return copyPath
 }
 
+/** As `repeated`, to about so many bytes. Longer ids make the copies larger than the original, so this aims twice. */
+export function repeatedTo(bytes, path) {
+  const trial = repeated(path, Math.round(bytes / statSync(path).size))
+  const times = Math.round((bytes / statSync(trial).size) * (bytes / statSync(path).size))
+  rmSync(trial)
+  return repeated(path, times)
+}
+
 /** Writes an AP214 file of one solid with so many faces, and gives its path. Two of them have an edge for each other one. */
 export function prism(faces) {
   const d = new BrepDrawing()

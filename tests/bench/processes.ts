@@ -7,13 +7,13 @@ import { inputFolder } from './inputs'
 const built = (name) => resolve('test-results', 'bench', `${name}.js`)
 
 /** Runs a script in a process of its own, so that nothing is warm and no peer shares its heap. */
-function measure(nodeArguments) {
+function measure(nodeArguments, env = {}) {
   const started = performance.now()
   const { status, signal, output } = spawnSync(
     process.execPath,
     ['--import', pathToFileURL(built('usage')).href, ...nodeArguments],
     {
-      env: { ...process.env, STEPBENCH_SCHEMA_PATH: corpusPath('schemas'), STEPBENCH_HOME: inputFolder() },
+      env: { ...process.env, STEPBENCH_SCHEMA_PATH: corpusPath('schemas'), STEPBENCH_HOME: inputFolder(), ...env },
       stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
       maxBuffer: Infinity,
     },
@@ -27,8 +27,12 @@ function measure(nodeArguments) {
 }
 
 /** Runs the built command line, and gives what it used, with its JSON as `result`. */
-export function measureCommand(...words) {
-  const { printed, ...used } = measure([resolve('out', 'main', 'cli.js'), ...words, '--format', 'json'])
+export const measureCommand = (...words) => measureCommandWith({}, ...words)
+
+/** As `measureCommand`, with flags for Node, more variables in the environment, or the `out` folder of another build. */
+export function measureCommandWith({ nodeFlags = [], env = {}, build = 'out' }, ...words) {
+  const cli = resolve(build, 'main', 'cli.js')
+  const { printed, ...used } = measure([...nodeFlags, cli, ...words, '--format', 'json'], env)
   return { ...used, result: JSON.parse(printed) }
 }
 

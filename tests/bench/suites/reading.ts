@@ -1,7 +1,6 @@
 import { rmSync, statSync } from 'node:fs'
 import { corpusPath } from '../../support/corpus-files'
-import { openWindow } from '../../support/window'
-import { repeated } from '../inputs'
+import { repeatedTo } from '../inputs'
 import { measureCommand, measureJob, medianRun } from '../processes'
 import { count, heading, processRow, row, size, target, time } from '../report'
 
@@ -9,15 +8,7 @@ const RUNS = 5
 /** In seconds, measured together on one machine: a pass over 100 MB, and STEPcode's checker on ap242e1.exp. */
 const REFERENCE = { bytePass: 0.22, stepcode: 0.26 }
 
-/** Longer ids make the copies a little larger than the original, so this aims twice. */
-function repeatedTo(bytes, path) {
-  const trial = repeated(path, Math.round(bytes / statSync(path).size))
-  const times = Math.round((bytes / statSync(trial).size) * (bytes / statSync(path).size))
-  rmSync(trial)
-  return repeated(path, times)
-}
-
-export default async function reading() {
+export default function reading() {
   const source = corpusPath('ifc-piping', 'revit-boiler-dhw-ifc4.ifc')
   const ifc = repeatedTo(100e6, source)
   const bytes = statSync(ifc).size
@@ -28,7 +19,7 @@ export default async function reading() {
   processRow('one pass over the bytes', pass, `${time(pass.result.seconds)} without start-up`)
   processRow('web-ifc OpenModel', peer)
   processRow('stepbench info', ours, `${count(ours.result.instances)} instances`)
-  target('ours / web-ifc', ours.seconds / peer.seconds, 0.5)
+  target('ours / web-ifc', ours.seconds / peer.seconds, 1 / 3)
   target('ours / one pass', ours.seconds / pass.seconds, 3)
   target('peak memory / file', ours.peakBytes / bytes, 4)
   const step = repeatedTo(100e6, corpusPath('step', 'as1-oc-214.stp'))
@@ -37,36 +28,8 @@ export default async function reading() {
     medianRun(RUNS, () => measureCommand('info', step)),
   )
 
-  await firstRows(ifc)
   gigabyte(source, ours.seconds)
   schema((pass.result.seconds * 100e6) / bytes)
-}
-
-async function firstRows(path) {
-  heading(`Opening that IFC file in a running window (median of ${RUNS})`)
-  const runs = []
-  while (runs.length < RUNS) runs.push(await openOnce(path))
-  const median = (part) => time(runs.map((run) => run[part]).sort((a, b) => a - b)[RUNS >> 1])
-  row('until the tree shows its first rows', median('rows'))
-  row('until the editor shows its first lines', median('lines'))
-}
-
-async function openOnce(path) {
-  const window = await openWindow([], { env: { STEPBENCH_SCHEMA_PATH: corpusPath('schemas') } })
-  try {
-    await window.page.keyboard.press('ControlOrMeta+O')
-    await window.dialog.waitFor()
-    const started = performance.now()
-    const elapsed = () => (performance.now() - started) / 1000
-    await window.choosePath(path)
-    const [rows, lines] = await Promise.all([
-      window.rows('Structure').first().waitFor().then(elapsed),
-      window.editorReady().then(elapsed),
-    ])
-    return { rows, lines }
-  } finally {
-    await window.close()
-  }
 }
 
 function gigabyte(source, secondsForATenth) {
