@@ -2,6 +2,7 @@ import { compareFindings, type Finding, type Span } from '../common/finding'
 import { FindingList } from '../common/finding-list'
 import type { OnProgress } from '../common/progress'
 import { countAtMost } from '../common/search'
+import { lineageAfter, newLineage, type Lineage } from './delta'
 import { detectEncoding } from './encodings/detect-encoding'
 import { chosenEncoding } from './encodings/encoding'
 import { scanFile } from './file-scanner'
@@ -28,6 +29,7 @@ import type { ScannedFile } from './scanned-file'
 /** Posting this to a worker shares its arrays, and its bytes too if they are in a SharedArrayBuffer. */
 export interface ExchangeData extends ScannedFile {
   links: Links
+  lineage: Lineage
 }
 
 interface ReadOptions {
@@ -38,11 +40,8 @@ interface ReadOptions {
 
 /** Indexes any bytes within the limits. What is wrong with them is in the result's `findings`. */
 export function readExchangeFile(bytes: Uint8Array, { encoding, onProgress }: ReadOptions = {}): ExchangeFile {
-  return linked(scanFile(bytes, encoding ? chosenEncoding(encoding) : detectEncoding(bytes), onProgress))
-}
-
-function linked(scanned: ScannedFile): ExchangeFile {
-  return new ExchangeFile({ ...scanned, links: link(scanned.records) })
+  const scanned = scanFile(bytes, encoding ? chosenEncoding(encoding) : detectEncoding(bytes), onProgress)
+  return new ExchangeFile({ ...scanned, links: link(scanned.records), lineage: newLineage() })
 }
 
 /**
@@ -99,7 +98,9 @@ export class ExchangeFile {
   }
 
   edited(edit: ByteEdit): ExchangeFile {
-    return linked(rescan(this.data, edit))
+    const { scanned, same } = rescan(this.data, edit)
+    const lineage = lineageAfter(this.data.lineage, same)
+    return new ExchangeFile({ ...scanned, links: link(scanned.records), lineage })
   }
 
   /** `NO_ROW` when there is no such instance. */

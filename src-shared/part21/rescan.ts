@@ -1,6 +1,7 @@
 import type { Span } from '../common/finding'
 import { countAtMost } from '../common/search'
 import * as B from './bytes'
+import { sameByComparison, type SameRows } from './delta'
 import { detectEncoding, DETECTION_REACH } from './encodings/detect-encoding'
 import { keywordAt, scanFile, scopeOpeningEnd } from './file-scanner'
 import type { RecordColumns } from './record-table'
@@ -17,8 +18,13 @@ export function editedBytes(bytes: Uint8Array, edit: ByteEdit): Uint8Array {
   return joined(Uint8Array, bytes.subarray(0, edit.start), edit.bytes, bytes.subarray(edit.end))
 }
 
+interface Rescanned {
+  scanned: ScannedFile
+  same: SameRows
+}
+
 /** What a full scan of the edited text would give, reading only the touched records where that is enough. */
-export function rescan(old: ScannedFile, edit: ByteEdit): ScannedFile {
+export function rescan(old: ScannedFile, edit: ByteEdit): Rescanned {
   const bytes = editedBytes(old.bytes, edit)
   let { encoding } = old.strings
   const isRaw = (byte: number): boolean => byte >= 0x80
@@ -27,11 +33,13 @@ export function rescan(old: ScannedFile, edit: ByteEdit): ScannedFile {
   const canSplice = !old.hasScopes && old.unlisted.length === 0
   const readsAlike = JSON.stringify(encoding) === JSON.stringify(old.strings.encoding)
   const partial = readsAlike && canSplice && rescanRecords(old, edit, bytes)
-  return partial || scanFile(bytes, encoding)
+  if (partial) return partial
+  const scanned = scanFile(bytes, encoding)
+  return { scanned, same: sameByComparison(old, scanned) }
 }
 
 /** False when the edit reaches beyond the records of one section. */
-function rescanRecords(old: ScannedFile, edit: ByteEdit, bytes: Uint8Array): ScannedFile | false {
+function rescanRecords(old: ScannedFile, edit: ByteEdit, bytes: Uint8Array): Rescanned | false {
   const { starts, ends } = old.records
   const section = old.sections.find(({ start, end }) => start < edit.start && edit.end < end)
   if (!section || old.bytes[section.start - 1] !== B.SEMICOLON || keywordAt(old.bytes, section.end) !== 'ENDSEC')
@@ -52,7 +60,7 @@ function rescanRecords(old: ScannedFile, edit: ByteEdit, bytes: Uint8Array): Sca
     if (to > section.end || reader.findings.unlisted.length > 0) return false
     if (to >= edit.end && (to === section.end || starts[endRow] === to)) {
       const splice = { from, to, shift, firstRow, endRow }
-      return {
+      const scanned = {
         ...old,
         bytes,
         records: splicedRecords(old.records, reader.table.finish(), splice),
@@ -63,6 +71,7 @@ function rescanRecords(old: ScannedFile, edit: ByteEdit, bytes: Uint8Array): Sca
           other === section ? { ...other, end: other.end + shift } : other.start > to ? shifted(other, shift) : other,
         ),
       }
+      return { scanned, same: { head: firstRow, tail: starts.length - endRow } }
     }
     if (keywordAt(bytes, start) || scopeOpeningEnd(reader, start) >= 0) return false
     if (bytes[start] === B.HASH) reader.record()

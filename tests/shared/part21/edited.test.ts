@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { readExchangeFile } from '@shared/part21/exchange-file'
+import { spliceBetween } from '@shared/part21/delta'
+import { ExchangeFile, readExchangeFile } from '@shared/part21/exchange-file'
 import { bytesOf, readRecords } from '../../support/exchange'
 
 const RECORDS = `#1=POINT('a;b',(0.,1.5,-2.E3));
@@ -31,20 +32,65 @@ function observed(file) {
   return { header, encoding, findings, instanceCount, sections: file.data.sections, rows }
 }
 
+const anyEdit = fc.record({ back: fc.nat(260), length: fc.nat(12), text: fc.constantFrom(...FRAGMENTS) })
+const anyEdits = fc.array(anyEdit, { minLength: 1, maxLength: 6 })
+
+function editIn({ bytes }, { back, length, text }) {
+  const start = Math.max(0, bytes.length - back)
+  return { start, end: Math.min(bytes.length, start + Math.max(0, length - 4)), bytes: bytesOf(text) }
+}
+
 it('gives after any edits what a full read of the text gives', () => {
-  const edit = fc.record({ back: fc.nat(260), length: fc.nat(12), text: fc.constantFrom(...FRAGMENTS) })
   const agrees = (edits) => {
     let file = readRecords(RECORDS)
-    for (const { back, length, text } of edits) {
-      const start = Math.max(0, file.bytes.length - back)
-      const end = Math.min(file.bytes.length, start + Math.max(0, length - 4))
-      const expected = Buffer.concat([file.bytes.subarray(0, start), bytesOf(text), file.bytes.subarray(end)])
-      file = file.edited({ start, end, bytes: bytesOf(text) })
+    for (const each of edits) {
+      const edit = editIn(file, each)
+      const expected = Buffer.concat([file.bytes.subarray(0, edit.start), edit.bytes, file.bytes.subarray(edit.end)])
+      file = file.edited(edit)
       expect(expected.equals(file.bytes)).toBe(true)
       expect(observed(file)).toEqual(observed(readExchangeFile(expected)))
     }
   }
-  fc.assert(fc.property(fc.array(edit, { minLength: 1, maxLength: 6 }), agrees), { seed: 10303, numRuns: 500 })
+  fc.assert(fc.property(anyEdits, agrees), { seed: 10303, numRuns: 500 })
+})
+
+it('has the same records outside the splice between any two versions, related or not', () => {
+  const textsOf = (file, from, to = file.rowCount) =>
+    Array.from({ length: to - from }, (_, at) => {
+      const { start, end } = file.spanOf(from + at)
+      return `${file.idOf(from + at)} ${file.bytes.subarray(start, end).join()}`
+    })
+  const holds = (edits, parents) => {
+    const versions = [readRecords(RECORDS)]
+    edits.forEach((edit, at) => {
+      const parent = versions[Math.min(parents[at] ?? at, at)]
+      versions.push(parent.edited(editIn(parent, edit)))
+    })
+    versions.push(readExchangeFile(versions.at(-1).bytes))
+    for (const old of versions) {
+      for (const file of versions) {
+        const { firstRow, oldEnd, newEnd } = spliceBetween(old, file)
+        expect(firstRow).toBeLessThanOrEqual(Math.min(oldEnd, newEnd))
+        expect([textsOf(file, 0, firstRow), textsOf(file, newEnd)]).toEqual([
+          textsOf(old, 0, firstRow),
+          textsOf(old, oldEnd),
+        ])
+      }
+    }
+  }
+  fc.assert(fc.property(anyEdits, fc.array(fc.nat(6)), holds), { seed: 10303, numRuns: 150 })
+})
+
+it('knows the edited rows in another thread, without reading the text', () => {
+  const old = readRecords(RECORDS)
+  const typed = (file, row) => {
+    const end = file.spanOf(row).end - 2
+    return file.edited({ start: end, end, bytes: bytesOf(' ') })
+  }
+  const posted = ({ data }) => new ExchangeFile({ ...structuredClone(data), bytes: new Uint8Array() })
+  const file = typed(typed(old, 1), 2)
+  expect(spliceBetween(posted(old), posted(file))).toEqual({ firstRow: 1, oldEnd: 3, newEnd: 3 })
+  expect(spliceBetween(posted(file), posted(old))).toEqual({ firstRow: 1, oldEnd: 3, newEnd: 3 })
 })
 
 it('leaves the earlier version as it was', () => {

@@ -1,0 +1,87 @@
+import type { ExchangeFile } from './exchange-file'
+import type { ScannedFile } from './scanned-file'
+
+/**
+ * Where two versions of a file may differ. Rows before `firstRow` are the same records in both, byte for byte, and so
+ * are the old rows from `oldEnd` on and the new rows from `newEnd` on. Text outside records may differ anywhere.
+ */
+export interface RowSplice {
+  firstRow: number
+  oldEnd: number
+  newEnd: number
+}
+
+/** How many rows at the start and at the end two versions have in common. */
+export interface SameRows {
+  head: number
+  tail: number
+}
+
+interface Ancestor extends SameRows {
+  version: number
+}
+
+/** A version and the latest of those that it was edited from. Plain data, so that it holds in any thread. */
+export type Lineage = readonly Ancestor[]
+
+const MAX_ANCESTORS = 64
+
+export function newLineage(): Lineage {
+  // Random, since versions are made in any thread.
+  return [{ version: Math.random(), head: Infinity, tail: Infinity }]
+}
+
+export function lineageAfter(lineage: Lineage, edit: SameRows): Lineage {
+  const ancestors = lineage.slice(0, MAX_ANCESTORS).map((each) => ({ ...each, ...sameInBoth(each, edit) }))
+  return [...newLineage(), ...ancestors]
+}
+
+/** Costs next to nothing for versions that are a few edits apart. Others are compared. */
+export function spliceBetween(old: ExchangeFile, file: ExchangeFile): RowSplice {
+  const { head, tail } = sameByLineage(old.data.lineage, file.data.lineage) ?? sameByComparison(old.data, file.data)
+  if (head === Infinity) return { firstRow: file.rowCount, oldEnd: file.rowCount, newEnd: file.rowCount }
+  return { firstRow: head, oldEnd: old.rowCount - tail, newEnd: file.rowCount - tail }
+}
+
+function sameByLineage(first: Lineage, second: Lineage): SameRows | undefined {
+  for (const ancestor of first) {
+    const shared = second.find(({ version }) => version === ancestor.version)
+    if (shared) return sameInBoth(ancestor, shared)
+  }
+  return undefined
+}
+
+function sameInBoth(a: SameRows, b: SameRows): SameRows {
+  return { head: Math.min(a.head, b.head), tail: Math.min(a.tail, b.tail) }
+}
+
+/** The same bytes can be split into other records, as after a quote that is left open, so places are compared too. */
+export function sameByComparison(old: ScannedFile, file: ScannedFile): SameRows {
+  const { sameUntil, sameFrom } = commonEnds(old.bytes, file.bytes)
+  const [before, after] = [old.records, file.records]
+  const isMoved = (oldRow: number, row: number, shift: number): boolean =>
+    before.starts[oldRow] + shift === after.starts[row] &&
+    before.ends[oldRow] + shift === after.ends[row] &&
+    before.ids[oldRow] === after.ids[row]
+  const [oldLast, last] = [before.ids.length - 1, after.ids.length - 1]
+  const most = Math.min(oldLast, last) + 1
+  const shift = file.bytes.length - old.bytes.length
+  let [head, tail] = [0, 0]
+  while (head < most && after.ends[head] <= sameUntil && isMoved(head, head, 0)) head++
+  while (head + tail < most && after.starts[last - tail] >= sameFrom && isMoved(oldLast - tail, last - tail, shift))
+    tail++
+  return { head, tail }
+}
+
+/** Offsets into `after`: up to the first, and from the second, it has the same bytes as `before`. */
+function commonEnds(before: Uint8Array, after: Uint8Array): { sameUntil: number; sameFrom: number } {
+  const [a, b] = [before, after].map(({ buffer, byteOffset, length }) => new DataView(buffer, byteOffset, length))
+  const shortest = Math.min(before.length, after.length)
+  const shift = after.length - before.length
+  let until = 0
+  while (until + 4 <= shortest && a.getInt32(until, true) === b.getInt32(until, true)) until += 4
+  let from = after.length
+  const earliest = after.length - shortest + until + 4
+  while (from >= earliest && a.getInt32(from - shift - 4, true) === b.getInt32(from - 4, true)) from -= 4
+  return { sameUntil: until, sameFrom: from }
+}
