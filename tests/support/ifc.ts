@@ -4,6 +4,7 @@ import { exchangeText, readRecords } from './exchange'
 export class IfcFile {
   private readonly records: string[] = []
   readonly context: string
+  readonly project: string
 
   constructor(
     readonly schema = 'IFC4',
@@ -11,7 +12,7 @@ export class IfcFile {
   ) {
     const units = this.add(`IFCUNITASSIGNMENT((${this.add(`IFCSIUNIT(*,.LENGTHUNIT.,${prefix},.METRE.)`)}))`)
     this.context = this.add(`IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-5,${this.axes([0, 0, 0])},$)`)
-    this.rooted('IFCPROJECT', 'Works', `$,$,$,(${this.context}),${units}`)
+    this.project = this.rooted('IFCPROJECT', 'Works', `$,$,$,(${this.context}),${units}`)
   }
 
   add(record: string) {
