@@ -4,10 +4,8 @@ import { NO_ROW } from '../part21/links'
 import { forEachReference, type InstanceRecord, type Parameter } from '../part21/record'
 import { bareName, positionOf, valueInComplex, type Attribute } from './attributes'
 import { DataFault } from './fault'
+import { matches, recordOf, rowsOfKind, typeTest, type Direction, type Kind } from './lookups'
 import type { Vocabulary } from './vocabulary'
-
-/** The name of an entity, or a pattern for the names of several. */
-export type Kind = string | RegExp
 
 /**
  * One instance, whose attributes are read by name. Its record is decoded when a value is first asked for.
@@ -41,11 +39,13 @@ export class Instance {
 
   /** The values of all its parts, as written. */
   get values(): Parameter[] {
-    return (this.record ??= this.file.record(this.row)).parts.flatMap(({ parameters }) => parameters.value)
+    return (this.record ??= recordOf(this.file, this.row)).parts.flatMap(({ parameters }) => parameters.value)
   }
 
   is(kind: Kind): boolean {
-    return matches(this.vocabulary?.entityNamesOf(this.file.typeIndexOf(this.row)) ?? this.names, kind)
+    const { file, row, vocabulary } = this
+    if (typeof kind !== 'string') return typeTest(file, kind, vocabulary).passes(row)
+    return (vocabulary?.entityNamesOf(file.typeIndexOf(row)) ?? this.names).includes(kind)
   }
 
   /** Looks its entity up in a table by entity name. A complex instance takes the first of its parts that is there. */
@@ -65,15 +65,15 @@ export class Instance {
   }
 
   users(kind: Kind): Instance[] {
-    return this.ofKind(this.file.usersOf(this.row), kind)
+    return this.linked('users', kind)
   }
 
   targets(kind: Kind): Instance[] {
-    return this.ofKind(this.file.referencesOf(this.row), kind)
+    return this.linked('targets', kind)
   }
 
   value(attribute: Attribute): Parameter | undefined {
-    const record = (this.record ??= this.file.record(this.row))
+    const record = (this.record ??= recordOf(this.file, this.row))
     if (record.complex || record.parts.length === 0) return valueInComplex(record, attribute)
     const [{ name, parameters }] = record.parts
     const position =
@@ -168,28 +168,16 @@ export class Instance {
     }
   }
 
-  private ofKind(rows: Int32Array, kind: Kind): Instance[] {
-    const found: Instance[] = []
-    for (const row of rows) {
-      const other = this.at(row)
-      if (row !== NO_ROW && other.is(kind)) found.push(other)
-    }
-    return found
+  private linked(direction: Direction, kind: Kind): Instance[] {
+    return typeTest(this.file, kind, this.vocabulary)
+      .linkedTo(this.row, direction)
+      .map((row) => this.at(row))
   }
-}
-
-function matches(names: readonly string[], kind: Kind): boolean {
-  return typeof kind === 'string' ? names.includes(kind) : names.some((name) => kind.test(name))
 }
 
 /** In file order. */
 export function instancesOf(file: ExchangeFile, kind: Kind, vocabulary?: Vocabulary): Instance[] {
-  return file.types
-    .flatMap(({ names }, type) =>
-      matches(vocabulary?.entityNamesOf(type) ?? names, kind) ? Array.from(file.rowsOfType(type)) : [],
-    )
-    .sort((a, b) => a - b)
-    .map((row) => new Instance(file, row, vocabulary))
+  return rowsOfKind(file, kind, vocabulary).map((row) => new Instance(file, row, vocabulary))
 }
 
 /** Use this to ask what a file holds: `file.types` keeps the types of records that an edit has removed. */

@@ -5,7 +5,8 @@ import { forEachReference, type InstanceRecord, type Parameter } from '../part21
 import { Evaluator, type AttributeValue } from '../rules/evaluator'
 import type { Slot } from '../rules/population/combination'
 import type { Attribute } from './attributes'
-import { Instance, instancesOf, rowsIn, type Kind } from './instance'
+import { Instance, instancesOf, rowsIn } from './instance'
+import { recordOf, rowsOfKind, typeTest, type Kind } from './lookups'
 import { Vocabulary } from './vocabulary'
 
 /** A value as written, and what to call it. */
@@ -16,15 +17,10 @@ export interface NamedParameter {
   slot: Slot | null
 }
 
-/** Records of more bytes than this are cached once decoded, since each of their many targets asks about them. */
-const LONG_RECORD = 4096
-const MAX_CACHED_RECORDS = 16
-
 /** All the instances of a file, by row, with its schema if there is one. */
 export class Instances {
   readonly vocabulary: Vocabulary
   private evaluator?: Evaluator
-  private readonly cachedRecords = new Map<number, InstanceRecord>()
   private readonly attributesByTarget = new WeakMap<InstanceRecord, Map<number, string[]>>()
 
   constructor(
@@ -53,13 +49,12 @@ export class Instances {
 
   /** Whether any entity of the instance, or any supertype that the schema knows, matches `family`. */
   is(row: number, family: RegExp): boolean {
-    return row !== NO_ROW && this.vocabulary.matching(family)[this.file.typeIndexOf(row)]
+    return typeTest(this.file, family, this.vocabulary).passes(row)
   }
 
   /** In file order. */
   rowsOf(family: RegExp): number[] {
-    const matches = this.vocabulary.matching(family)
-    return matches.flatMap((match, type) => (match ? Array.from(this.file.rowsOfType(type)) : [])).sort((a, b) => a - b)
+    return rowsOfKind(this.file, family, this.vocabulary)
   }
 
   /** The rows that this one names, each once, in the order written. */
@@ -69,16 +64,11 @@ export class Instances {
   }
 
   usersOf(row: number, family: RegExp): number[] {
-    return Array.from(this.file.usersOf(row).filter((user) => this.is(user, family)))
+    return typeTest(this.file, family, this.vocabulary).linkedTo(row, 'users').slice()
   }
 
   record(row: number): InstanceRecord {
-    const record = this.cachedRecords.get(row) ?? this.file.record(row)
-    if (record.end - record.start > LONG_RECORD && !this.cachedRecords.has(row)) {
-      if (this.cachedRecords.size === MAX_CACHED_RECORDS) this.cachedRecords.clear()
-      this.cachedRecords.set(row, record)
-    }
-    return record
+    return recordOf(this.file, row)
   }
 
   /** The rows that an attribute names, however deeply it nests them. */

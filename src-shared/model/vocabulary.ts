@@ -17,7 +17,6 @@ export class Vocabulary {
   private readonly combinations = new Combinations()
   private readonly entityNames: (string[] | undefined)[] = []
   private readonly positions: (Map<string, number> | undefined)[] = []
-  private readonly matches = new Map<RegExp, boolean[]>()
 
   constructor(
     private readonly types: readonly RecordType[],
@@ -81,16 +80,6 @@ export class Vocabulary {
   typeNamed(name: string): UnderlyingType | undefined {
     const declared = this.schema && reachedTypes(this.schema).get(name)
     return declared?.kind === 'type' ? declared.syntax.underlying : undefined
-  }
-
-  /** By type index. */
-  matching(family: RegExp): boolean[] {
-    let matches = this.matches.get(family)
-    if (!matches) {
-      matches = this.types.map((_, type) => this.entityNamesOf(type).some((name) => family.test(name)))
-      this.matches.set(family, matches)
-    }
-    return matches
   }
 
   private leafNames(type: number): string[] {

@@ -1,6 +1,7 @@
 import { getOrAdd } from '../common/get-or-add'
 import { PRODUCT_DEFINITION } from '../model/entities/families'
-import { countOf, distinct, instancesOf, type Instance, type Kind } from '../model/instance'
+import { countOf, distinct, instancesOf, type Instance } from '../model/instance'
+import type { Kind } from '../model/lookups'
 import { subjectOf } from '../model/structure/definitions'
 import {
   DATUM,

@@ -71,7 +71,7 @@ function placesIn(
   records: InstanceRecord[],
 ): { attribute?: Attribute; name: string; place: Place }[] {
   const { complex, parts } = records.reduce((best, each) => (each.parts.length > best.parts.length ? each : best))
-  const hasCoordinates = vocabulary.matching(COORDINATES)[type]
+  const hasCoordinates = vocabulary.entityNamesOf(type).some((name) => COORDINATES.test(name))
   return parts.flatMap((written) => {
     const part = written.name
     const slots = vocabulary.slotsOf(type, written)
