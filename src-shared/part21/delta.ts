@@ -17,7 +17,13 @@ export interface SameRows {
   tail: number
 }
 
-interface Ancestor extends SameRows {
+/** And how many bytes, at least. */
+export interface SameEnds extends SameRows {
+  headBytes: number
+  tailBytes: number
+}
+
+interface Ancestor extends SameEnds {
   version: number
 }
 
@@ -28,10 +34,10 @@ const MAX_ANCESTORS = 64
 
 export function newLineage(): Lineage {
   // Random, since versions are made in any thread.
-  return [{ version: Math.random(), head: Infinity, tail: Infinity }]
+  return [{ version: Math.random(), head: Infinity, tail: Infinity, headBytes: Infinity, tailBytes: Infinity }]
 }
 
-export function lineageAfter(lineage: Lineage, edit: SameRows): Lineage {
+export function lineageAfter(lineage: Lineage, edit: SameEnds): Lineage {
   const ancestors = lineage.slice(0, MAX_ANCESTORS).map((each) => ({ ...each, ...sameInBoth(each, edit) }))
   return [...newLineage(), ...ancestors]
 }
@@ -43,7 +49,8 @@ export function spliceBetween(old: ExchangeFile, file: ExchangeFile): RowSplice 
   return { firstRow: head, oldEnd: old.rowCount - tail, newEnd: file.rowCount - tail }
 }
 
-function sameByLineage(first: Lineage, second: Lineage): SameRows | undefined {
+/** Undefined unless the two versions are a few edits apart. All is infinite for one and the same version. */
+export function sameByLineage(first: Lineage, second: Lineage): SameEnds | undefined {
   for (const ancestor of first) {
     const shared = second.find(({ version }) => version === ancestor.version)
     if (shared) return sameInBoth(ancestor, shared)
@@ -51,8 +58,13 @@ function sameByLineage(first: Lineage, second: Lineage): SameRows | undefined {
   return undefined
 }
 
-function sameInBoth(a: SameRows, b: SameRows): SameRows {
-  return { head: Math.min(a.head, b.head), tail: Math.min(a.tail, b.tail) }
+function sameInBoth(a: SameEnds, b: SameEnds): SameEnds {
+  return {
+    head: Math.min(a.head, b.head),
+    tail: Math.min(a.tail, b.tail),
+    headBytes: Math.min(a.headBytes, b.headBytes),
+    tailBytes: Math.min(a.tailBytes, b.tailBytes),
+  }
 }
 
 /** The same bytes can be split into other records, as after a quote that is left open, so places are compared too. */

@@ -3,10 +3,12 @@ import { getOrAdd } from '../common/get-or-add'
 import { countAtMost } from '../common/search'
 import { byteOrderMarkLength, CR, LF } from './bytes'
 import { characterLength, decodeText } from './encodings/encoding'
-import { grown, sharedArray } from './shared-arrays'
+import { grown, sharedArray, splicedOffsets } from './shared-arrays'
 
 /** A long line gets a checkpoint after this many bytes, so that later lookups need not start at its beginning. */
 const BYTES_BETWEEN_MARKS = 1 << 14
+/** Of a byte order mark, which moves the start of the first line. */
+const MAX_MARK_LENGTH = 3
 
 interface Place {
   offset: number
@@ -15,7 +17,6 @@ interface Place {
 
 /** Converts between byte offsets and an editor's lines and columns. CR, LF and CRLF each end a line. */
 export class LineIndex implements Locator {
-  private readonly starts: Uint32Array
   /** The last place asked for, so that many places in one very long line cost a single walk along it. */
   private recent = { line: 0, offset: 0, column: 1 }
   private readonly marksByLine = new Map<number, { offsets: number[]; columns: number[] }>()
@@ -23,9 +24,8 @@ export class LineIndex implements Locator {
   constructor(
     private readonly bytes: Uint8Array,
     private readonly encodingName: string,
-  ) {
-    this.starts = lineStarts(bytes)
-  }
+    private readonly starts = lineStarts(bytes),
+  ) {}
 
   get lineCount(): number {
     return this.starts.length
@@ -87,11 +87,25 @@ export class LineIndex implements Locator {
   }
 }
 
-function lineStarts(bytes: Uint8Array): Uint32Array {
-  let starts: Uint32Array = sharedArray(Uint32Array, (bytes.length >>> 5) + 2)
-  let count = 1
+export function lineStarts(bytes: Uint8Array): Uint32Array {
+  const starts = startsAfter(bytes, 0, bytes.length)
   starts[0] = byteOrderMarkLength(bytes)
-  for (let at = 0; at < bytes.length; at++) {
+  return starts
+}
+
+/** The starts of the lines of `bytes`, from those of the text that had something else in the span `replaced`. */
+export function editedLineStarts(old: Uint32Array, replaced: Span, shift: number, bytes: Uint8Array): Uint32Array {
+  if (replaced.start <= MAX_MARK_LENGTH) return lineStarts(bytes)
+  // Whether a line starts at an offset depends on the byte there and the one before.
+  const fresh = startsAfter(bytes, replaced.start - 1, replaced.end + shift).subarray(1)
+  return splicedOffsets(old, countAtMost(old, replaced.start - 1), countAtMost(old, replaced.end), fresh, shift)
+}
+
+/** The offset after each line end from `from` up to `to`. The first place of the array is left free. */
+function startsAfter(bytes: Uint8Array, from: number, to: number): Uint32Array {
+  let starts: Uint32Array = sharedArray(Uint32Array, ((to - from) >>> 5) + 2)
+  let count = 1
+  for (let at = from; at < to; at++) {
     const byte = bytes[at]
     if (byte > CR || !(byte === LF || (byte === CR && bytes[at + 1] !== LF))) continue
     if (count === starts.length) starts = grown(Uint32Array, starts, count * 2)

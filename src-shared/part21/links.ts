@@ -84,48 +84,57 @@ function hashedSlot(slots: Int32Array, ids: Float64Array, id: number): number {
 }
 
 export function countByType({ types }: RecordColumns, typeCount: number, duplicates: RowSet): Uint32Array {
-  const counts = new Uint32Array(typeCount)
+  const counts = sharedArray(Uint32Array, typeCount)
   for (let row = 0; row < types.length; row++) counts[types[row]]++
   for (const row of duplicates.rows) counts[types[row]]--
   return counts
 }
 
 export function groupByType({ types }: RecordColumns, counts: Uint32Array, duplicates: RowSet): RowGroups {
-  const starts = new Uint32Array(counts.length + 1)
+  const starts = sharedArray(Uint32Array, counts.length + 1)
   counts.forEach((count, type) => (starts[type + 1] = starts[type] + count))
   const next = starts.slice()
-  const rows = new Int32Array(starts[counts.length])
+  const rows = sharedArray(Int32Array, starts[counts.length])
   for (let row = 0; row < types.length; row++)
     if (duplicates.size === 0 || !duplicates.has(row)) rows[next[types[row]]++] = row
   return { starts, rows }
 }
 
-/** For each row, the rows that refer to it, each once. */
-export function groupUsers({ ids, referenceStarts }: RecordColumns, links: Links, duplicates: RowSet): RowGroups {
-  const { referenceRows } = links
-  const lastUser = new Int32Array(ids.length)
-  return grouped(ids.length, (add) => {
-    lastUser.fill(NO_ROW)
-    for (let row = 0; row < ids.length; row++) {
-      if (duplicates.size > 0 && duplicates.has(row)) continue
-      for (let at = referenceStarts[row]; at < referenceStarts[row + 1]; at++) {
-        const target = referenceRows[at]
-        if (target === NO_ROW || lastUser[target] === row) continue
-        lastUser[target] = row
-        add(target, row)
-      }
-    }
-  })
+/** For each row, the rows that refer to it, each once. A counting sort. */
+export function groupUsers({ referenceStarts }: RecordColumns, links: Links, duplicates: RowSet): RowGroups {
+  const starts = sharedArray(Uint32Array, referenceStarts.length + 1)
+  const uses = { referenceStarts, referenceRows: links.referenceRows, duplicates }
+  countUsers(uses, starts.subarray(2))
+  accumulate(starts)
+  const rows = sharedArray(Int32Array, starts[starts.length - 1])
+  countUsers(uses, starts.subarray(1), rows)
+  return { starts: starts.subarray(0, -1), rows }
 }
 
-/** A counting sort. `visit` is run twice and must give the same pairs both times. */
-function grouped(groupCount: number, visit: (add: (group: number, row: number) => void) => void): RowGroups {
-  const starts = new Uint32Array(groupCount + 2)
-  visit((group) => starts[group + 2]++)
-  for (let group = 2; group < starts.length; group++) starts[group] += starts[group - 1]
-  const rows = new Int32Array(starts[groupCount + 1])
-  visit((group, row) => (rows[starts[group + 1]++] = row))
-  return { starts, rows }
+/** Adds each row's users to its count. Given `rows`, also writes each user where the count stood. */
+function countUsers(
+  uses: { referenceStarts: Uint32Array; referenceRows: Int32Array; duplicates: RowSet },
+  counts: Uint32Array,
+  rows?: Int32Array,
+): void {
+  const { referenceStarts, referenceRows, duplicates } = uses
+  const rowCount = referenceStarts.length - 1
+  /** Row + 1, so that fresh memory means "none". */
+  const lastUser = new Int32Array(rowCount)
+  for (let row = 0; row < rowCount; row++) {
+    if (duplicates.has(row)) continue
+    for (let at = referenceStarts[row], end = referenceStarts[row + 1]; at < end; at++) {
+      const target = referenceRows[at]
+      if (target === NO_ROW || lastUser[target] === row + 1) continue
+      lastUser[target] = row + 1
+      const place = counts[target]++
+      if (rows) rows[place] = row
+    }
+  }
+}
+
+function accumulate(values: Uint32Array): void {
+  for (let at = 1; at < values.length; at++) values[at] += values[at - 1]
 }
 
 /** Some rows of a file. Unlike a Set, it can hold every row of the largest file, and off the heap. */

@@ -1,12 +1,12 @@
-import type { Span } from '../common/finding'
+import { contains, type Span } from '../common/finding'
 import { countAtMost } from '../common/search'
 import * as B from './bytes'
 import { sameByComparison, type SameRows } from './delta'
 import { detectEncoding, DETECTION_REACH } from './encodings/detect-encoding'
-import { keywordAt, scanFile, scopeOpeningEnd } from './file-scanner'
+import { findStartMarker, keywordAt, scanFile, scopeOpeningEnd } from './file-scanner'
 import type { RecordColumns } from './record-table'
 import type { ScannedFile } from './scanned-file'
-import { joined } from './shared-arrays'
+import { joined, spliced, splicedOffsets } from './shared-arrays'
 import { StatementReader } from './statement-reader'
 
 /** Replaces the bytes of a span. */
@@ -17,6 +17,8 @@ export interface ByteEdit extends Span {
 export function editedBytes(bytes: Uint8Array, edit: ByteEdit): Uint8Array {
   return joined(Uint8Array, bytes.subarray(0, edit.start), edit.bytes, bytes.subarray(edit.end))
 }
+
+const ENDING = Uint8Array.from('ENDSEC;END-ISO-10303-21;', (character) => character.charCodeAt(0))
 
 interface Rescanned {
   scanned: ScannedFile
@@ -32,7 +34,7 @@ export function rescan(old: ScannedFile, edit: ByteEdit): Rescanned {
   if (!encoding.chosen && (edit.bytes.some(isRaw) || around.some(isRaw))) encoding = detectEncoding(bytes)
   const canSplice = !old.hasScopes && old.unlisted.length === 0
   const readsAlike = JSON.stringify(encoding) === JSON.stringify(old.strings.encoding)
-  const partial = readsAlike && canSplice && rescanRecords(old, edit, bytes)
+  const partial = readsAlike && canSplice && (rescanRecords(old, edit, bytes) || rescanHeader(old, edit, bytes))
   if (partial) return partial
   const scanned = scanFile(bytes, encoding)
   return { scanned, same: sameByComparison(old, scanned) }
@@ -42,8 +44,7 @@ export function rescan(old: ScannedFile, edit: ByteEdit): Rescanned {
 function rescanRecords(old: ScannedFile, edit: ByteEdit, bytes: Uint8Array): Rescanned | false {
   const { starts, ends } = old.records
   const section = old.sections.find(({ start, end }) => start < edit.start && edit.end < end)
-  if (!section || old.bytes[section.start - 1] !== B.SEMICOLON || keywordAt(old.bytes, section.end) !== 'ENDSEC')
-    return false
+  if (!section || !isOpenedByKeyword(old, section.start) || keywordAt(old.bytes, section.end) !== 'ENDSEC') return false
   const firstAffected =
     old.lookaheads.find(({ start, end }) => start < edit.start && edit.start <= end)?.start ?? edit.start
   if (firstAffected < section.start) return false
@@ -79,6 +80,40 @@ function rescanRecords(old: ScannedFile, edit: ByteEdit, bytes: Uint8Array): Res
   }
 }
 
+/** False unless the edit stays within one entity of a sound header, and the records are read as before. */
+function rescanHeader(old: ScannedFile, edit: ByteEdit, bytes: Uint8Array): Rescanned | false {
+  const dataStart = old.sections.at(0)?.start ?? 0
+  const index = old.header.findIndex(({ parameters }) => contains(parameters, edit))
+  const isBeforeData = old.header.every(({ start }) => start < dataStart) && isOpenedByKeyword(old, dataStart)
+  const isSound = old.lookaheads.every(({ start }) => start >= dataStart) && old.anchors.length === 0
+  if (index < 0 || !isBeforeData || !isSound || (old.records.starts.at(0) ?? dataStart) < dataStart) return false
+
+  const shift = bytes.length - old.bytes.length
+  const top = scanFile(joined(Uint8Array, bytes.subarray(0, dataStart + shift), ENDING), old.strings.encoding)
+  const marker = findStartMarker(top.bytes)
+  const endsAlike = top.header.at(index)?.parameters.end === old.header[index].parameters.end + shift
+  const readsAlike = top.lookaheads.length === 0 && top.strings.allowsUtf8 === old.strings.allowsUtf8
+  if (!endsAlike || !readsAlike || top.header.length !== old.header.length || marker < 0 || marker > edit.start)
+    return false
+
+  const splice = { from: 0, to: dataStart, shift, firstRow: 0, endRow: 0 }
+  const scanned = {
+    ...old,
+    bytes,
+    header: top.header,
+    records: splicedRecords(old.records, top.records, splice),
+    findings: splicedSpans(old.findings, top.findings, splice),
+    lookaheads: splicedSpans(old.lookaheads, [], splice),
+    sections: old.sections.map((section) => shifted(section, shift)),
+  }
+  return { scanned, same: { head: 0, tail: old.records.ids.length } }
+}
+
+function isOpenedByKeyword({ bytes, findings }: ScannedFile, sectionStart: number): boolean {
+  const isSupplied = findings.some(({ code, start }) => code === 'missing-keyword' && start === sectionStart)
+  return bytes[sectionStart - 1] === B.SEMICOLON && !isSupplied
+}
+
 /** The old text from `from` to `to`, holding rows `firstRow` up to `endRow`, was read again. */
 interface Splice {
   from: number
@@ -97,34 +132,17 @@ function splicedSpans<Item extends Span>(old: Item[], fresh: Item[], { from, to,
   return [...old.filter(({ start }) => start < from), ...fresh, ...after]
 }
 
+/** A column that the edit leaves as it was is shared with the old version. */
 function splicedRecords(old: RecordColumns, fresh: RecordColumns, { shift, firstRow, endRow }: Splice): RecordColumns {
-  const pieces = (column: 'ids' | 'starts' | 'ends' | 'types' | 'referenceStarts'): ArrayLike<number>[] => [
-    old[column].subarray(0, firstRow),
-    fresh[column].subarray(0, fresh.ids.length),
-    old[column].subarray(endRow),
-  ]
   const [firstReference, endReference] = [old.referenceStarts[firstRow], old.referenceStarts[endRow]]
-  const records: RecordColumns = {
-    ids: joined(Float64Array, ...pieces('ids')),
-    starts: joined(Uint32Array, ...pieces('starts')),
-    ends: joined(Uint32Array, ...pieces('ends')),
-    types: joined(Uint32Array, ...pieces('types')),
-    referenceStarts: joined(Uint32Array, ...pieces('referenceStarts')),
-    referenceIds: joined(
-      Float64Array,
-      old.referenceIds.subarray(0, firstReference),
-      fresh.referenceIds,
-      old.referenceIds.subarray(endReference),
-    ),
+  const referenceStarts = fresh.referenceStarts.subarray(0, -1).map((start) => start + firstReference)
+  const moreReferences = fresh.referenceIds.length - (endReference - firstReference)
+  return {
+    ids: spliced(Float64Array, old.ids, firstRow, endRow, fresh.ids),
+    starts: splicedOffsets(old.starts, firstRow, endRow, fresh.starts, shift),
+    ends: splicedOffsets(old.ends, firstRow, endRow, fresh.ends, shift),
+    types: spliced(Uint32Array, old.types, firstRow, endRow, fresh.types),
+    referenceStarts: splicedOffsets(old.referenceStarts, firstRow, endRow, referenceStarts, moreReferences),
+    referenceIds: spliced(Float64Array, old.referenceIds, firstReference, endReference, fresh.referenceIds),
   }
-  const tail = firstRow + fresh.ids.length
-  addTo(records.starts.subarray(tail), shift)
-  addTo(records.ends.subarray(tail), shift)
-  addTo(records.referenceStarts.subarray(firstRow, tail), firstReference)
-  addTo(records.referenceStarts.subarray(tail), records.referenceIds.length - old.referenceIds.length)
-  return records
-}
-
-function addTo(values: Uint32Array, amount: number): void {
-  if (amount !== 0) for (let index = 0; index < values.length; index++) values[index] += amount
 }

@@ -15,7 +15,7 @@ DATA;
 
 // prettier-ignore
 const FRAGMENTS = [
-  '', "'", ';', '(', ')', ',', '#', '=', '/*', '*/', '\n', ' ', '1', '.', 'é', '\\', '"', 'x', '#1', '#40=A(#2);',
+  '', "'", ';', '(', ')', ',', '#', '=', '/*', '*/', '\n', '\r', ' ', '1', '.', 'é', '\\', '"', 'x', '#1', '#40=A(#2);',
   '#2=B(', 'ENDSEC;', 'DATA;', '#8=&SCOPE', 'ENDSCOPE A();', 'END-ISO-10303-21;',
 ]
 
@@ -28,21 +28,48 @@ function observed(file) {
     uses: [...file.referencesOf(row)],
     users: [...file.usersOf(row)],
   }))
-  const { header, encoding, findings, instanceCount } = file
-  return { header, encoding, findings, instanceCount, sections: file.data.sections, rows }
+  const { header, encoding, findings, instanceCount, lines } = file
+  const byType = Object.fromEntries(
+    file.usedTypes.map((type) => [JSON.stringify(file.types[type]), [...file.rowsOfType(type)]]),
+  )
+  const lineStarts = Array.from({ length: lines.lineCount }, (_, at) => lines.offsetOf({ line: at + 1, column: 1 }))
+  return {
+    byType,
+    lineStarts,
+    entities: file.data.header,
+    header,
+    encoding,
+    findings,
+    instanceCount,
+    sections: file.data.sections,
+    rows,
+  }
 }
 
 const anyEdit = fc.record({ back: fc.nat(260), length: fc.nat(12), text: fc.constantFrom(...FRAGMENTS) })
 const anyEdits = fc.array(anyEdit, { minLength: 1, maxLength: 6 })
 
-function editIn({ bytes }, { back, length, text }) {
-  const start = Math.max(0, bytes.length - back)
+function editIn({ bytes }, { back = 0, near, pick, length, text }) {
+  const places = near ? [...Buffer.from(bytes).toString('latin1').matchAll(near)] : []
+  const start = places[pick % places.length]?.index ?? Math.max(0, bytes.length - back)
   return { start, end: Math.min(bytes.length, start + Math.max(0, length - 4)), bytes: bytesOf(text) }
 }
 
-it('gives after any edits what a full read of the text gives', () => {
+/** Keystrokes in the header, and in the digits of ids and references, which take the short ways. */
+const aimedEdit = fc.record({
+  near: fc.constantFrom(/(?<=#)\d/g, /(?<=[(,])#/g, /(?<=FILE_[^;]*)[^;]/g),
+  pick: fc.nat(200),
+  length: fc.constantFrom(0, 5, 6),
+  text: fc.constantFrom('', '1', '2', '3', '5', '#1,', '#5,', "'", ';', ')', '/*', 'é', '4;'),
+})
+
+it.each([
+  ['anywhere', anyEdits, 500],
+  ['in ids and the header', fc.array(aimedEdit, { minLength: 1, maxLength: 6 }), 200],
+])('gives after edits %s what a full read of the text gives', (_, arbitrary, numRuns) => {
   const agrees = (edits) => {
     let file = readRecords(RECORDS)
+    observed(file)
     for (const each of edits) {
       const edit = editIn(file, each)
       const expected = Buffer.concat([file.bytes.subarray(0, edit.start), edit.bytes, file.bytes.subarray(edit.end)])
@@ -51,7 +78,7 @@ it('gives after any edits what a full read of the text gives', () => {
       expect(observed(file)).toEqual(observed(readExchangeFile(expected)))
     }
   }
-  fc.assert(fc.property(anyEdits, agrees), { seed: 10303, numRuns: 500 })
+  fc.assert(fc.property(arbitrary, agrees), { seed: 10303, numRuns })
 })
 
 it('has the same records outside the splice between any two versions, related or not', () => {
@@ -91,6 +118,39 @@ it('knows the edited rows in another thread, without reading the text', () => {
   const file = typed(typed(old, 1), 2)
   expect(spliceBetween(posted(old), posted(file))).toEqual({ firstRow: 1, oldEnd: 3, newEnd: 3 })
   expect(spliceBetween(posted(file), posted(old))).toEqual({ firstRow: 1, oldEnd: 3, newEnd: 3 })
+})
+
+it('still misses the keyword of a section whose first record is edited', () => {
+  const old = readRecords('#1=A();ENDSEC;#2=A();')
+  const end = old.spanOf(1).end - 2
+  expect(old.edited({ start: end, end, bytes: bytesOf('1') }).findings).toEqual(old.findings)
+})
+
+it('shares the links and the groups with the version before, unless an edit changes them', () => {
+  const old = readRecords(RECORDS)
+  const { users, byType } = old
+  const typedAfter = (text, typed) => {
+    const end = Buffer.from(old.bytes).indexOf(text) + text.length
+    return old.edited({ start: end, end, bytes: bytesOf(typed) })
+  }
+  for (const file of [typedAfter('1.5', '5'), typedAfter("FILE_NAME('", 'a')]) {
+    expect(file.data.links).toBe(old.data.links)
+    expect(file.users).toBe(users)
+    expect(file.byType).toBe(byType)
+  }
+  const redirected = typedAfter(',#3', '0')
+  expect(redirected.data.links.slots).toBe(old.data.links.slots)
+  expect(redirected.byType).toBe(byType)
+  expect(redirected.data.derived.users.rows).toHaveLength(users.rows.length - 1)
+})
+
+it('copies a long text rightly, however far an edit moves it', () => {
+  const old = readRecords(Array.from({ length: 20_000 }, (_, at) => `#${at + 1}=A(${at});`).join('\n'))
+  const { start } = old.spanOf(3)
+  for (let length = 1; length <= 8; length++) {
+    const file = old.edited({ start, end: start, bytes: bytesOf(' '.repeat(length)) })
+    expect(Buffer.compare(file.bytes.subarray(start + length), old.bytes.subarray(start))).toBe(0)
+  }
 })
 
 it('leaves the earlier version as it was', () => {
