@@ -1,7 +1,7 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 import { alias } from './aliases.config.ts'
-import { libraryTypes, webIfcBinary } from './plugins.config.ts'
+import { libraryTypes, startUpChunks, webIfcBinary } from './plugins.config.ts'
 
 /** The licences of the packages that are bundled. */
 const license = { fileName: 'third-party-licences.md' }
@@ -16,7 +16,8 @@ export default defineConfig({
       target: 'node20.19',
       license,
       rolldownOptions: {
-        preserveEntrySignatures: 'exports-only',
+        preserveEntrySignatures: 'allow-extension',
+        output: { codeSplitting: { groups: [startUpChunks()] }, topLevelVar: false },
         input: {
           index: 'src-main/desktop/main.ts',
           cli: 'src-main/cli/main.ts',

@@ -1,9 +1,9 @@
 // The entry of every worker thread. The pool sends it one job at a time.
 import { constants, setPriority } from 'node:os'
-import { parentPort } from 'node:worker_threads'
+import { parentPort, workerData } from 'node:worker_threads'
 import { getOrAdd } from '@shared/common/get-or-add'
 import { messageOf, UserError } from '@shared/common/user-error'
-import type { CommandTaskName } from './cli/engine/command-tasks'
+import { commandTasks, type CommandTaskName } from './cli/engine/command-tasks'
 import { Job } from './workers/job'
 import type { JobMessage, PoolMessage, WorkerMessage } from './workers/messages'
 import type { Session } from './workers/session'
@@ -20,6 +20,9 @@ parentPort?.on('message', (message: PoolMessage) => {
   queue = queue.then(() => (message.type === 'job' ? answer(message) : drop(message.session)))
 })
 
+// A thread that was started early loads its task meanwhile. A failure shows again when the job comes.
+if (workerData) commandTasks[workerData as CommandTaskName]().catch(() => undefined)
+
 async function answer(message: JobMessage): Promise<void> {
   try {
     if (message.lowPriority) lowerPriority()
@@ -33,9 +36,9 @@ async function answer(message: JobMessage): Promise<void> {
 /** The tasks are loaded on demand, so that a command does not start with all the code of the window. */
 async function run({ task, parameters, session: named }: JobMessage, job: Job): Promise<unknown> {
   if (!named) {
-    const { commandTasks } = await import('./cli/engine/command-tasks')
+    const commandTask = await commandTasks[task as CommandTaskName]()
     guardTemporaryFiles((path) => job.announceTemporaryFile(path))
-    return commandTasks[task as CommandTaskName](parameters as never, job)
+    return commandTask(parameters as never, job)
   }
   const [{ tasks }, { Session }] = await Promise.all([import('./workers/tasks/all'), import('./workers/session')])
   const session = getOrAdd(sessions, named.id, () => new Session())

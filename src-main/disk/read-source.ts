@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer'
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs'
 import { fileTooLarge, MAX_FILE_BYTES, refuseLargeExpress } from '@shared/common/limits'
 import { messageOf, UserError } from '@shared/common/user-error'
@@ -5,7 +6,7 @@ import type { SchemaText } from '@shared/express/schema-set'
 import { byteOrderMarkLength } from '@shared/part21/bytes'
 import { unpack, type Container } from '@shared/part21/archives/container'
 import { detectEncoding } from '@shared/part21/encodings/detect-encoding'
-import { chosenEncoding, decodeText, UTF_8 } from '@shared/part21/encodings/encoding'
+import { chosenEncoding, decodeText, UTF_8, type Encoding } from '@shared/part21/encodings/encoding'
 import { guessFindings } from '@shared/part21/encodings/readings'
 import { grown, joined, sharedArray } from '@shared/part21/shared-arrays'
 import { sniffLanguage, type Language } from '@shared/part21/sniff'
@@ -98,8 +99,20 @@ export function unpackSource(name: string, stored: Uint8Array): Source {
 }
 
 /** The text of an EXPRESS file, without its byte order mark. */
-export function expressText(bytes: Uint8Array, encoding = detectEncoding(bytes)): string {
-  return decodeText(bytes.subarray(byteOrderMarkLength(bytes)), encoding.name)
+export function expressText(bytes: Uint8Array, encoding?: Encoding): string {
+  if (!encoding && isAscii(bytes)) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1')
+  return decodeText(bytes.subarray(byteOrderMarkLength(bytes)), (encoding ?? detectEncoding(bytes)).name)
+}
+
+/** The first bytes of a file as it is stored. */
+export function readTop(path: string, length: number): Uint8Array {
+  const bytes = new Uint8Array(length)
+  const descriptor = openSync(path, 'r')
+  try {
+    return bytes.subarray(0, readSync(descriptor, bytes))
+  } finally {
+    closeSync(descriptor)
+  }
 }
 
 /** An error that names the file and says why it could not be read or written. */

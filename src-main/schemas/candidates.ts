@@ -5,10 +5,10 @@ import { declaredSchemaNames } from '@shared/express/schema-names'
 import type { SchemaText } from '@shared/express/schema-set'
 import { parseSchemaIdentifier } from '@shared/part21/header'
 import type { SchemaFile, SchemaOrigin } from '@shared/protocol/schemas'
-import { expressText, readSource, SCHEMA_EXTENSION } from '../disk/read-source'
-import { recognise, type PublishedSchema } from './catalogue'
+import { expressText, readSource, readTop, SCHEMA_EXTENSION } from '../disk/read-source'
+import { CATALOGUE, recognise, type PublishedSchema } from './catalogue'
 import { libraryFolder, resourcesFolder, searchPathFolders } from '../disk/folders'
-import { stampNow } from '../disk/on-disk'
+import { sizeOf, stampNow } from '../disk/on-disk'
 
 /** One schema in one file. Making it parses nothing. */
 export interface Candidate {
@@ -35,6 +35,7 @@ interface Scan {
 }
 
 const TOP_LENGTH = 16 * 1024
+const PUBLISHED_TOP_LENGTH = 2048
 const scans = new Map<string, Scan>()
 
 /** Every schema on this machine, nearest first. A file that lies in two of the places counts for the first. */
@@ -60,13 +61,15 @@ export function candidatesInFolder(folder: string, origin: SchemaOrigin): Candid
 export function candidatesInFile(path: string, origin: SchemaOrigin): Candidate[] {
   const scan = scanOf(path)
   if (scan.declared.length === 0) throw notASchema(path)
+  let bytes: Uint8Array | undefined
+  let text: string | undefined
+  const read = (): Uint8Array => (bytes ??= readSource(path).bytes)
   return scan.declared.map((declared) => ({
     ...declared,
     path,
     origin,
-    published: () =>
-      scan.published === undefined ? (scan.published = recognise(readSource(path).bytes)) : scan.published,
-    text: () => expressText(readSource(path).bytes),
+    published: () => (scan.published === undefined ? (scan.published = recognise(read())) : scan.published),
+    text: () => (text ??= expressText(read())),
   }))
 }
 
@@ -89,13 +92,24 @@ function candidatesInEditor({ file, text }: SchemaText): Candidate[] {
 function scanOf(path: string): Scan {
   const stamp = stampNow(path)
   let scan = scans.get(path)
-  if (scan?.stamp !== stamp) {
-    const { bytes, language } = readSource(path, { expected: 'express' })
-    if (language !== 'express') throw notASchema(path)
-    const fromTop = holdsOneSchema(bytes) ? declaredIn(expressText(bytes.subarray(0, TOP_LENGTH))) : []
-    scans.set(path, (scan = { stamp, declared: fromTop.length > 0 ? fromTop : declaredIn(expressText(bytes)) }))
-  }
+  if (scan?.stamp !== stamp)
+    scans.set(path, (scan = { stamp, declared: declaredAsPublished(path) ?? declaredInFile(path) }))
   return scan
+}
+
+/** A file with the size and the name of a published schema holds no other, so the rest of it need not be read. */
+function declaredAsPublished(path: string): Scan['declared'] | null {
+  const size = sizeOf(path)
+  const entry = CATALOGUE.find(({ bytes }) => bytes === size)
+  const declared = entry ? orEmpty(() => declaredIn(expressText(readTop(path, PUBLISHED_TOP_LENGTH)))) : []
+  return declared.length === 1 && declared[0].name === entry?.name ? declared : null
+}
+
+function declaredInFile(path: string): Scan['declared'] {
+  const { bytes, language } = readSource(path, { expected: 'express' })
+  if (language !== 'express') throw notASchema(path)
+  const fromTop = holdsOneSchema(bytes) ? declaredIn(expressText(bytes.subarray(0, TOP_LENGTH))) : []
+  return fromTop.length > 0 ? fromTop : declaredIn(expressText(bytes))
 }
 
 /** True for a long form, of which only the top need be decoded. */

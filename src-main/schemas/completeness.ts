@@ -12,6 +12,7 @@ const ENDING_LENGTH = 1000
 
 /** Why the schema is too incomplete to check the file against. Null if it is not. */
 export function describeIncomplete(texts: readonly SchemaText[], file: ExchangeFile): string | null {
+  if (texts.every(({ isSound }) => isSound)) return null
   return describeCutOff(texts) ?? describeMissingInterfaces(texts, file)
 }
 
@@ -94,7 +95,8 @@ class EntityIndex {
     if (start !== undefined && !this.parsed.has(name)) {
       ENTITY_END.lastIndex = start
       const end = ENTITY_END.test(this.text) ? ENTITY_END.lastIndex : this.text.length
-      const { schemas } = parseExpress('', `SCHEMA s; ${this.text.slice(start, end)} END_SCHEMA;`).tree
+      // Taken as sound, so that its rules are skipped. Its faults are of no interest here.
+      const { schemas } = parseExpress('', `SCHEMA s; ${this.text.slice(start, end)} END_SCHEMA;`, true).tree
       this.parsed.set(
         name,
         schemas[0].declarations.find((declaration) => declaration.kind === 'entity'),

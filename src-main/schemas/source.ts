@@ -16,7 +16,11 @@ export interface SchemaSource {
 }
 
 export function sourceOf(root: Candidate, others: readonly Candidate[]): SchemaSource {
-  return { name: root.name, texts: withInterfaced([{ file: root.path, text: root.text() }], () => others) }
+  const { name, path: file, origin } = root
+  const text = root.text()
+  // A published schema is a long form without errors, which a corpus test checks. An editor shows its warnings too.
+  if (origin !== 'editor' && root.published()) return { name, texts: [{ file, text, isSound: true }] }
+  return { name, texts: withInterfaced([{ file, text }], () => others) }
 }
 
 /**

@@ -4,9 +4,9 @@ import type { OnProgress } from '@shared/common/progress'
 import { messageOf, UserError } from '@shared/common/user-error'
 import { sharedArray } from '@shared/part21/shared-arrays'
 import type { SceneEdition } from '@shared/protocol/drawing'
-import { builtFiles } from '../disk/built-files'
+import { nextWorker } from './early-start'
 import { cancellation } from './job'
-import { isOutOfMemory, memoryAdvice, startWorker, threadsPerLane } from './memory'
+import { isOutOfMemory, memoryAdvice, threadsPerLane } from './memory'
 import type { Context, PoolMessage, WorkerMessage } from './messages'
 
 /** How long a job waits behind another session's before it takes another thread. */
@@ -91,7 +91,7 @@ export class Pool {
   private readonly limit: number
 
   constructor(options: PoolOptions = {}) {
-    this.start = options.start ?? (() => startWorker(builtFiles.worker))
+    this.start = options.start ?? nextWorker
     this.limit = options.threadsPerLane ?? threadsPerLane()
   }
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { lengthUnitName } from '@shared/protocol/length-unit'
+import { lengthUnitName } from '@shared/protocol/audit-settings'
 import { z } from 'zod'
 import { StoredJson } from '../disk/stored-json'
 import type { Document } from './document/document'

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { DEFAULT_PIPING_TOLERANCES, pipingTolerances, type PipingTolerances } from '@shared/protocol/piping-model'
+import { pipingTolerances } from '@shared/protocol/audit-settings'
+import { DEFAULT_PIPING_TOLERANCES, type PipingTolerances } from '@shared/protocol/piping-model'
 import { computed, reactive } from 'vue'
 import ModalDialog from '../dialogs/ModalDialog.vue'
 import { useConnection } from '../state/connection'

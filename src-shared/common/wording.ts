@@ -1,7 +1,8 @@
 import { distance } from 'fastest-levenshtein'
 
 export function formatCount(count: number): string {
-  return Number.isInteger(count) && count > 0 && count < 1000 ? String(count) : count.toLocaleString('en-US')
+  // The first use of a locale costs each thread about 15 ms.
+  return Number.isSafeInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : count.toLocaleString('en-US')
 }
 
 /** `1 value`, `2,000 values`. */

@@ -9,6 +9,8 @@ export interface SchemaText {
   text: string
   /** What there is to say of how the text was decoded. */
   findings?: Finding[]
+  /** See `Source.isSound`. */
+  isSound?: boolean
 }
 
 export interface SchemaSet {
@@ -20,7 +22,7 @@ export interface SchemaSet {
 
 /** Parses and resolves some texts as one set, whose schemas may USE and REFERENCE each other. It never throws. */
 export function loadSchemas(texts: readonly SchemaText[]): SchemaSet {
-  const sources = texts.map(({ file, text }) => parseExpress(file, text))
+  const sources = texts.map(({ file, text, isSound }) => parseExpress(file, text, isSound))
   texts.forEach(({ findings = [] }, at) => sources[at].findings.push(...findings))
   const schemas = resolveSchemas(sources)
   return { sources, schemas, findings: sources.flatMap(placedFindings) }

@@ -19,6 +19,8 @@ export class Source implements Locator {
   constructor(
     readonly file: string,
     readonly text: string,
+    /** Known to have no errors. Its rules and functions are parsed when they are read, and its warnings are left out. */
+    readonly isSound = false,
   ) {}
 
   report(

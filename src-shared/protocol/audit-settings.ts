@@ -1,7 +1,13 @@
 import { z } from 'zod'
 import { IMPACTS, type ImpactOverrides } from '../common/impact'
+import { LENGTH_UNIT_NAMES } from './length-unit'
 
 export const impact = z.enum(IMPACTS)
+
+export const lengthUnitName = z.enum(LENGTH_UNIT_NAMES)
+
+const tolerance = z.number().nonnegative()
+export const pipingTolerances = z.strictObject({ gap: tolerance, length: tolerance, diameter: tolerance })
 
 /** In millimetres. */
 export const sewingTolerance = z.number().positive().max(1000)

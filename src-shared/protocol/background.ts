@@ -1,5 +1,4 @@
-import { z } from 'zod'
-import { FINDING_KINDS, type FindingFacts } from '../common/finding'
+import type { FindingFacts } from '../common/finding'
 
 /** What a reader who lacks the schema needs beside the message of a finding. */
 export interface Background {
@@ -46,23 +45,3 @@ export type BackgroundSubject = Pick<
   FindingFacts,
   'kind' | 'code' | 'severity' | 'message' | 'rule' | 'instance' | 'attribute' | 'related' | 'impactClass'
 >
-
-const name = z.string().max(65_536)
-const id = z.int().nonnegative()
-
-export const backgroundRequests = {
-  getBackground: z.strictObject({
-    documentId: id,
-    finding: z.strictObject({
-      kind: z.enum(FINDING_KINDS),
-      code: name,
-      severity: z.enum(['error', 'warning', 'info']),
-      message: z.string(),
-      rule: name.optional(),
-      instance: id.optional(),
-      attribute: name.optional(),
-      related: z.array(id).optional(),
-      impactClass: name.optional(),
-    }),
-  }),
-}

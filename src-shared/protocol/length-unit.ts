@@ -1,5 +1,3 @@
-import { z } from 'zod'
-
 /** The units that coordinates can be read in, in place of the declared one. `spelling` is what may be typed for it. */
 export const LENGTH_UNITS = {
   mm: { millimetres: 1, plural: 'millimetres', spelling: /^(mm|millimet(re|er)s?)$/ },
@@ -11,7 +9,6 @@ export const LENGTH_UNITS = {
 export type LengthUnitName = keyof typeof LENGTH_UNITS
 
 export const LENGTH_UNIT_NAMES = Object.keys(LENGTH_UNITS) as LengthUnitName[]
-export const lengthUnitName = z.enum(LENGTH_UNIT_NAMES)
 
 /** The unit that a file's coordinates are read in. Figures are always given in millimetres. */
 export interface CoordinateUnit {

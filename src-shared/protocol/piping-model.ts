@@ -1,7 +1,5 @@
 // One model of piping, whichever standard the file follows. Lengths are millimetres and angles are degrees.
 
-import { z } from 'zod'
-
 export type Point = readonly [x: number, y: number, z: number]
 
 /** A value, and the instance that states it. */
@@ -109,8 +107,5 @@ export interface PipingTolerances {
   /** Outside diameters may differ by this much across a connection. */
   diameter: number
 }
-
-const tolerance = z.number().nonnegative()
-export const pipingTolerances = z.strictObject({ gap: tolerance, length: tolerance, diameter: tolerance })
 
 export const DEFAULT_PIPING_TOLERANCES: PipingTolerances = { gap: 1, length: 1, diameter: 1 }

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
 import { beforeEach, expect, it, vi } from 'vitest'
-import { commandTasks } from '@main/cli/engine/command-tasks'
+import { getJsonTask } from '@main/cli/engine/get-task'
+import { validateTask } from '@main/cli/engine/validate-task'
 import { readSource } from '@main/disk/read-source'
 import { CATALOGUE } from '@main/schemas/catalogue'
 import { listSchemas } from '@main/schemas/library'
@@ -60,8 +61,7 @@ describeCorpus('schema lookup', () => {
   // The two texts word some functions differently, so their WHERE rules do not always agree.
   it('finds the same faults of structure with the short form of AP203 as with the long', () => {
     const [short, long] = ['short-form/ap203e1/10303-203-aim-short.exp', 'schemas/ap203e1.exp'].map((schema) =>
-      commandTasks
-        .validate(request('step/theorem-csg.stp', corpusPath(schema)))
+      validateTask(request('step/theorem-csg.stp', corpusPath(schema)))
         .findings.filter(({ kind }) => kind !== 'where')
         .map(({ rule, code, instance }) => `${rule ?? code} ${instance}`),
     )
@@ -72,7 +72,7 @@ describeCorpus('schema lookup', () => {
 
 describeCorpus('the files of the papers', () => {
   it('pipe.stp breaks what the paper left out', () => {
-    const { findings } = commandTasks.validate(request('papers/pipe.stp', corpusPath('schemas/ap227e1.exp')))
+    const { findings } = validateTask(request('papers/pipe.stp', corpusPath('schemas/ap227e1.exp')))
     expect(
       findings.map(({ severity, kind, rule, instance }) => rule ?? `${severity} ${kind} #${instance}`).sort(),
     ).toEqual([
@@ -92,12 +92,12 @@ describeCorpus('the files of the papers', () => {
     const text = readFileSync(corpusPath('papers/demo.exp'), 'latin1')
     const mended = text.replace('ENTITY TOCKA', '$&;').replace('radij', 'Polmer').replace('ENDSCHEMA', 'END_SCHEMA')
     const demo = request('papers/demo.stp', scratchFolder({ 'demo.exp': mended })('demo.exp'))
-    expect(commandTasks.validate(demo)).toMatchObject({ instances: 4, findings: [{ code: 'header-field' }] })
-    expect(commandTasks.getJson({ ...demo, ids: [10] }).items[0].attributes.area).toBeCloseTo(1256.637, 3)
+    expect(validateTask(demo)).toMatchObject({ instances: 4, findings: [{ code: 'header-field' }] })
+    expect(getJsonTask({ ...demo, ids: [10] }).items[0].attributes.area).toBeCloseTo(1256.637, 3)
   })
 
   it('pdm.stp finds its schema in spite of its header', () => {
-    const { status, instances, findings } = commandTasks.validate(request('papers/pdm.stp'))
+    const { status, instances, findings } = validateTask(request('papers/pdm.stp'))
     expect([status.chosen.name, instances]).toEqual(['pdm_schema', 12])
     expect(findings.map(({ code }) => code)).toEqual(['header-field', 'header-field', 'wrong-bracket'])
   })
@@ -105,10 +105,10 @@ describeCorpus('the files of the papers', () => {
 
 describeCorpus('files that other readers misread', () => {
   it.each(expectations('reader'))('$file', ({ file, instances, values = [], severity }) => {
-    const validation = commandTasks.validate(request(`reader/${file}`))
+    const validation = validateTask(request(`reader/${file}`))
     const worst =
       ['error', 'warning'].find((level) => validation.findings.some((each) => each.severity === level)) ?? 'none'
-    const { items } = commandTasks.getJson({ ...request(`reader/${file}`), ids: values.map(({ id }) => id) })
+    const { items } = getJsonTask({ ...request(`reader/${file}`), ids: values.map(({ id }) => id) })
     const read = values.map(({ id, attribute }, at) => {
       const value = items[at].attributes[attribute]
       return { id, attribute, value: value?.value ?? value }

@@ -4,3 +4,16 @@ export const treeOf = ({ tree }) =>
 
 export const remarksOf = (source) =>
   source.tree.remarks.map((remark) => source.textOf(remark).replace(/\s+/g, ' ').trim()).join(' ')
+
+const placeOf = (target) => target && `${target.kind} ${target.name} ${(target.syntax ?? target).start}`
+
+/**
+ * A set's trees with their places and what each name is bound to, and its remarks, as text. It reads from the last
+ * declaration to the first and nested ones before their parents, which is not the order in which they are resolved.
+ */
+export const resolvedOf = ({ sources }) =>
+  JSON.stringify(
+    sources.map(({ tree }) => tree),
+    (key, value) =>
+      key === 'target' || key === 'enumeration' ? placeOf(value) : key === 'declarations' ? value.toReversed() : value,
+  )

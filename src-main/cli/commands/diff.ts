@@ -1,6 +1,6 @@
 import { counted, formatCount, shortened } from '@shared/common/wording'
 import type { ChangedInstance, ChangedPart, ChangedValue } from '@shared/protocol/comparison'
-import type { DiffResult } from '../engine/command-tasks'
+import type { DiffResult } from '../engine/diff-task'
 import { runTask } from '../engine/run-task'
 import { EXIT } from '../exit-status'
 import { findingLines } from '../output/findings-text'

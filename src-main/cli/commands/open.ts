@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs'
 import { didYouMean } from '@shared/common/wording'
 import { InvalidArgumentError, type Command } from 'commander'
-import { runDesktop } from '../../desktop/launch'
 import type { ServeOptions } from '../../server/run'
 import type { FirstFiles } from '../../workspace/first-files'
 import { EXIT } from '../exit-status'
@@ -28,6 +27,7 @@ export function registerOpen(program: Command): void {
 
 async function open(files: FirstFiles, { browser }: OpenOptions): Promise<void> {
   if (!browser) {
+    const { runDesktop } = await import('../../desktop/launch')
     const run = await runDesktop(files, new ProgressLine())
     if (run.ran) {
       if (run.crashed) process.exitCode = EXIT.failed

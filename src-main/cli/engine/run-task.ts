@@ -4,10 +4,10 @@ import { isOutOfMemory, memoryAdvice } from '../../workers/memory'
 import { Pool, type RunOptions } from '../../workers/pool'
 import { removeOnInterrupt } from '../interrupts'
 import { withProgress, type ProgressSteps } from '../output/progress'
-import type { CommandTaskName, commandTasks } from './command-tasks'
+import type { CommandTask, CommandTaskName } from './command-tasks'
 
-type TaskRequest<Name extends CommandTaskName> = Parameters<(typeof commandTasks)[Name]>[0]
-type TaskResult<Name extends CommandTaskName> = Promise<Awaited<ReturnType<(typeof commandTasks)[Name]>>>
+type TaskRequest<Name extends CommandTaskName> = Parameters<CommandTask<Name>>[0]
+type TaskResult<Name extends CommandTaskName> = Promise<Awaited<ReturnType<CommandTask<Name>>>>
 
 /** Runs a command's work in a worker, since rules and meshing need more stack and young heap than a main thread has. */
 export function runTask<Name extends CommandTaskName>(task: Name, request: TaskRequest<Name>): TaskResult<Name> {

@@ -1,6 +1,7 @@
 import type { Span } from '../../common/finding'
 import { MAX_EXPRESS_NESTING } from '../../common/limits'
 import { nearestName } from '../../common/wording'
+import { defer } from '../deferred'
 import type { FixData, Source } from '../source'
 import type { Name, Reference, Remark, Variable } from '../syntax'
 import { isKeyword, Tokenizer, type Keyword, type Token, type TokenKind } from './tokenizer'
@@ -17,10 +18,16 @@ const FIRM_STOPS = new Set<TokenKind>([
   'LOCAL', 'END_LOCAL', 'DERIVE', 'INVERSE', 'WHERE', 'ELSE', 'END', 'END_IF', 'END_CASE', 'END_REPEAT', 'END_ALIAS',
 ])
 
+interface CursorOptions {
+  from?: number
+  allowsInstanceIds?: boolean
+}
+
 /** The parser's small vocabulary: look, accept, require and recover. */
 export class Cursor {
   token: Token
   previousEnd = 0
+  readonly allowsInstanceIds: boolean
   private following: Token
   private readonly tokenizer: Tokenizer
   private lastFaultAt = -1
@@ -28,9 +35,10 @@ export class Cursor {
 
   constructor(
     readonly source: Source,
-    readonly allowsInstanceIds = false,
+    { from, allowsInstanceIds = false }: CursorOptions = {},
   ) {
-    this.tokenizer = new Tokenizer(source)
+    this.allowsInstanceIds = allowsInstanceIds
+    this.tokenizer = new Tokenizer(source, from)
     this.token = this.tokenizer.next()
     this.following = this.tokenizer.next()
   }
@@ -50,6 +58,21 @@ export class Cursor {
   /** Goes on after text that is no EXPRESS, which is kept as a remark. */
   passOver(span: Span): void {
     this.tokenizer.passOver(span)
+    this.token = this.tokenizer.next()
+    this.following = this.tokenizer.next()
+  }
+
+  /** Skips to `closer`. What lies before it is parsed into these fields of the node when one of them is first read. */
+  deferUpTo<Node extends object, Field extends keyof Node>(
+    closer: Keyword,
+    node: Node,
+    fields: readonly Field[],
+    parse: (cursor: Cursor) => Pick<Node, Field>,
+  ): void {
+    const { source } = this
+    const from = this.token.start
+    defer(node, fields, () => parse(new Cursor(source, { from })))
+    this.tokenizer.skipTo(closer, from)
     this.token = this.tokenizer.next()
     this.following = this.tokenizer.next()
   }

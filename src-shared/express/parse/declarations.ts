@@ -1,6 +1,6 @@
 import type { AlgorithmDeclaration, ConstantDeclaration, Declaration, TypeDeclaration, Variable } from '../syntax'
 import type { Cursor } from './cursor'
-import { clause, entityDeclaration, entityList, subtypeConstraint, whereClause } from './entities'
+import { clause, domainRules, entityDeclaration, entityList, subtypeConstraint, whereClause } from './entities'
 import { expressionUpTo } from './expressions'
 import { statements } from './statements'
 import type { TokenKind } from './tokenizer'
@@ -26,7 +26,7 @@ export function atDeclaration(cursor: Cursor): boolean {
 export function declaration(cursor: Cursor): Declaration[] | undefined {
   const parse = PARSERS.get(cursor.token.kind)
   const parsed = cursor.recovering(() => (parse ? cursor.nested(() => parse(cursor)) : cursor.fail('a declaration')))
-  return parsed && [parsed].flat()
+  return parsed && (Array.isArray(parsed) ? parsed : [parsed])
 }
 
 function typeDeclaration(cursor: Cursor): TypeDeclaration {
@@ -39,9 +39,11 @@ function typeDeclaration(cursor: Cursor): TypeDeclaration {
       cursor.semicolon()
       return parsed
     }) ?? unreadableType(cursor)
-  const where = whereClause(cursor, 'END_TYPE')
+  const declared: TypeDeclaration = { kind: 'type', start, end: start, name, underlying, where: [] }
+  domainRules(cursor, declared, 'END_TYPE')
   cursor.close('END_TYPE', { start, end: name.end })
-  return { kind: 'type', start, end: cursor.previousEnd, name, underlying, where }
+  declared.end = cursor.previousEnd
+  return declared
 }
 
 function constants(cursor: Cursor): ConstantDeclaration[] {
@@ -65,34 +67,42 @@ function algorithm(cursor: Cursor, kind: AlgorithmDeclaration['kind']): Algorith
   const head = cursor.recovering(() => algorithmHead(cursor, kind))
   const declarations: Declaration[] = []
   while (atDeclaration(cursor) && !cursor.at('RULE')) declarations.push(...(declaration(cursor) ?? []))
+  const declared: AlgorithmDeclaration = {
+    kind,
+    start,
+    end: start,
+    name,
+    ...(head ?? emptyHead()),
+    declarations,
+    locals: [],
+    body: [],
+    where: [],
+  }
+  if (!cursor.source.isSound) Object.assign(declared, algorithmBody(cursor, kind))
+  else cursor.deferUpTo(closer, declared, ['locals', 'body', 'where'], (later) => algorithmBody(later, kind))
+  cursor.close(closer, { start, end: name.end })
+  declared.end = cursor.previousEnd
+  // Without its parameters the body would be all unknown names.
+  return head ? declared : { ...declared, locals: [], body: [{ kind: 'unreadable', ...name }] }
+}
+
+function algorithmBody(
+  cursor: Cursor,
+  kind: AlgorithmDeclaration['kind'],
+): Pick<AlgorithmDeclaration, 'locals' | 'body' | 'where'> {
+  const closer = ALGORITHM_CLOSERS[kind]
   const locals = cursor.at('LOCAL') ? localVariables(cursor) : []
   const body = statements(cursor, closer, kind !== 'function')
   if (kind === 'rule' && !cursor.at('WHERE')) cursor.unexpected('WHERE')
-  const where = kind === 'rule' ? whereClause(cursor, closer) : []
-  cursor.close(closer, { start, end: name.end })
-
-  const span = { start, end: cursor.previousEnd }
-  if (head) return { kind, ...span, name, ...head, declarations, locals, body, where }
-  // Without its parameters the body would be all unknown names.
-  const unreadable = { kind: 'unreadable', ...name } as const
-  return {
-    kind,
-    ...span,
-    name,
-    parameters: [],
-    result: null,
-    populations: [],
-    declarations,
-    locals: [],
-    body: [unreadable],
-    where,
-  }
+  return { locals, body, where: kind === 'rule' ? whereClause(cursor, closer) : [] }
 }
 
 type Head = Pick<AlgorithmDeclaration, 'parameters' | 'result' | 'populations'>
 
+const emptyHead = (): Head => ({ parameters: [], result: null, populations: [] })
+
 function algorithmHead(cursor: Cursor, kind: AlgorithmDeclaration['kind']): Head {
-  const head: Head = { parameters: [], result: null, populations: [] }
+  const head = emptyHead()
   if (kind === 'rule') {
     cursor.require('FOR')
     head.populations = entityList(cursor)

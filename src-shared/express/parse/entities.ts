@@ -36,7 +36,7 @@ export function entityDeclaration(cursor: Cursor): EntityDeclaration {
   if (cursor.accept('DERIVE')) entity.attributes.push(...attributes(cursor, 'derived'))
   if (cursor.accept('INVERSE')) entity.attributes.push(...attributes(cursor, 'inverse'))
   if (cursor.accept('UNIQUE')) entity.unique = clause(cursor, 'END_ENTITY', () => [uniqueRule(cursor)])
-  entity.where = whereClause(cursor, 'END_ENTITY')
+  domainRules(cursor, entity, 'END_ENTITY')
   cursor.close('END_ENTITY', { start, end: name.end })
   entity.end = cursor.previousEnd
   return entity
@@ -141,6 +141,12 @@ function uniqueRule(cursor: Cursor): UniqueRule {
   const named = cursor.separated(() => attributeReference(cursor))
   cursor.semicolon()
   return { start, end: cursor.previousEnd, label, attributes: named }
+}
+
+/** The WHERE clause of an entity or a type. */
+export function domainRules(cursor: Cursor, owner: { where: WhereRule[] }, closer: Keyword): void {
+  if (!cursor.source.isSound || !cursor.at('WHERE')) owner.where = whereClause(cursor, closer)
+  else cursor.deferUpTo(closer, owner, ['where'], (later) => ({ where: whereClause(later, closer) }))
 }
 
 export function whereClause(cursor: Cursor, closer: Keyword): WhereRule[] {

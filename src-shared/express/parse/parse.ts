@@ -7,8 +7,8 @@ import { atDeclaration, declaration } from './declarations'
 import { expression } from './expressions'
 
 /** Parses any text whatever. The source holds all that could be read, and a finding for each fault. */
-export function parseExpress(file: string, text: string): Source {
-  const source = new Source(file, text)
+export function parseExpress(file: string, text: string, isSound = false): Source {
+  const source = new Source(file, text, isSound)
   const cursor = new Cursor(source)
   const schemas: SchemaDeclaration[] = []
   passProse(cursor)
@@ -47,7 +47,7 @@ export function parseDeclarations(file: string, text: string): Source {
 
 /** Parses a text that is one expression, in which `#12` names an instance. */
 export function parseExpression(source: Source): Expression {
-  const cursor = new Cursor(source, true)
+  const cursor = new Cursor(source, { allowsInstanceIds: true })
   const parsed = cursor.recovering(() => {
     const value = expression(cursor)
     cursor.accept(';')

@@ -1,4 +1,5 @@
 import type { Span } from '../../common/finding'
+import { getOrAdd } from '../../common/get-or-add'
 import { BUILT_IN_NAMES } from '../built-ins'
 import { remarkEnd, swallowsSchema } from '../outside-text'
 import type { Source } from '../source'
@@ -76,16 +77,29 @@ function isDigit(code: number): boolean {
   return code >= 48 && code <= 57
 }
 
+const codePatterns = new Map<Keyword, RegExp>()
+
+/** Matches all that comes before the next remark or `closer`, which starts with E. Strings are passed whole. */
+function codeUpTo(closer: Keyword): RegExp {
+  const pattern = (): RegExp => new RegExp(String.raw`(?:[^'(\-E]+|'[^']*'|\((?!\*)|-(?!-)|(?!\b${closer}\b)E)*`, 'iy')
+  return getOrAdd(codePatterns, closer, pattern)
+}
+
+function dropFrom(spans: Span[], start: number): void {
+  spans.length = spans.findLastIndex((span) => span.start < start) + 1
+}
+
 /** Hands out tokens one at a time, keeping the remarks and reporting what is no token. */
 export class Tokenizer {
   readonly remarks: Remark[] = []
   private readonly text: string
   private readonly words = new Map<string, Word>()
-  private at: number
 
-  constructor(private readonly source: Source) {
+  constructor(
+    private readonly source: Source,
+    private at = source.text.startsWith('\ufeff') ? 1 : 0,
+  ) {
     this.text = source.text
-    this.at = source.text.startsWith('\ufeff') ? 1 : 0
   }
 
   next(): Token {
@@ -107,11 +121,25 @@ export class Tokenizer {
 
   /** Takes a stretch as a remark, whatever was made of it, and goes on after it. */
   passOver({ start, end }: Span): void {
-    const dropFrom = (spans: Span[]): unknown => spans.splice(spans.findLastIndex((span) => span.start < start) + 1)
-    dropFrom(this.remarks)
-    dropFrom(this.source.findings)
+    dropFrom(this.remarks, start)
+    dropFrom(this.source.findings, start)
     this.remarks.push({ kind: 'prose', start, end })
     this.at = end
+  }
+
+  /** Goes from `start` to the next `closer`, and keeps only the remarks between. The text must have no errors. */
+  skipTo(closer: Keyword, start: number): void {
+    const code = codeUpTo(closer)
+    dropFrom(this.remarks, start)
+    this.at = start
+    for (;;) {
+      code.lastIndex = this.at
+      code.test(this.text)
+      this.at = code.lastIndex
+      if (this.text[this.at] === '(') this.embeddedRemark(this.at)
+      else if (this.text[this.at] === '-') this.tailRemark(this.at)
+      else return
+    }
   }
 
   private token(kind: TokenKind, start: number, end: number, text = ''): Token {

@@ -1,3 +1,4 @@
+import { defer, onceParsed } from '../deferred'
 import type { Algorithm, Declared } from '../schema'
 import type { Expression, Statement, UnderlyingType, WhereRule } from '../syntax'
 import { partsOf } from '../walk'
@@ -11,23 +12,22 @@ export function resolveBody(declared: Declared, outer: Scope): void {
   switch (declared.kind) {
     case 'entity': {
       const scope = outer.inside(declared)
-      const { attributes, unique, where } = declared.syntax
+      const { attributes, unique } = declared.syntax
       linkConstraints(declared, outer)
       resolveBounds(attributes, scope)
-      for (const { derivation } of attributes) if (derivation) resolveExpression(derivation, scope)
+      for (const attribute of attributes) resolveField(attribute, 'derivation', scope)
       reportDuplicates(
         scope.source,
         unique.map(({ label }) => label),
       )
-      return resolveRules(where, scope)
+      return onceParsed(declared.syntax, () => resolveRules(declared.syntax.where, scope))
     }
     case 'type':
       resolveBounds([{ type: declared.syntax.underlying }], outer)
-      return resolveRules(declared.syntax.where, outer.inside(declared))
+      return onceParsed(declared.syntax, () => resolveRules(declared.syntax.where, outer.inside(declared)))
     case 'constant':
       resolveBounds([declared.syntax], outer)
-      resolveExpression(declared.syntax.value, outer)
-      return
+      return resolveField(declared.syntax, 'value', outer)
     case 'subtype_constraint': {
       const { entity, expression } = declared.syntax
       if (entity.target && expression) checkSubtypes(expression, entity.target, outer)
@@ -38,13 +38,24 @@ export function resolveBody(declared: Declared, outer: Scope): void {
   }
 }
 
+/** Resolving an expression reads other declarations, so in a sound text that waits until it is wanted. */
+function resolveField<Field extends string>(node: Record<Field, Expression | null>, field: Field, scope: Scope): void {
+  const expression = node[field]
+  if (!expression) return
+  if (scope.source.isSound) defer(node, [field], () => ({ [field]: expression }) as typeof node)
+  onceParsed(node, () => resolveExpression(expression, scope))
+}
+
 function resolveAlgorithm({ syntax }: Algorithm, scope: Scope): void {
-  const { parameters, locals, result, body, where } = syntax
-  reportDuplicates(scope.source, [...parameters, ...locals])
-  resolveBounds([...parameters, ...locals, { type: result }], scope)
-  for (const initial of new Set(locals.map((local) => local.initial))) if (initial) resolveExpression(initial, scope)
-  for (const statement of body) resolveStatement(statement, scope, false)
-  resolveRules(where, scope)
+  resolveBounds([...syntax.parameters, { type: syntax.result }], scope)
+  onceParsed(syntax, () => {
+    const { parameters, locals, body, where } = syntax
+    reportDuplicates(scope.source, [...parameters, ...locals])
+    resolveBounds(locals, scope)
+    for (const initial of new Set(locals.map((local) => local.initial))) if (initial) resolveExpression(initial, scope)
+    for (const statement of body) resolveStatement(statement, scope, false)
+    resolveRules(where, scope)
+  })
 }
 
 function resolveRules(rules: WhereRule[], scope: Scope): void {

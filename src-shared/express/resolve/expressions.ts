@@ -138,6 +138,8 @@ function usersType({ args }: Call, scope: Scope): Type | null {
 }
 
 function checkArgumentCount(call: Call, target: Binding, scope: Scope): void {
+  // Looking at the callee's body would parse it, and all that it calls in turn.
+  if (scope.source.isSound) return
   const allowed = parameterCounts(target)
   if (allowed.length === 0 || allowed.includes(call.args.length)) return
   const message = `${scope.source.textOf(call.callee)} takes ${counted(allowed[0], 'argument')}, but is given ${call.args.length}.`
@@ -170,6 +172,7 @@ function resolveAttribute(access: AttributeAccess, scope: Scope): Type | null {
   if (entities.length === 1) attribute.target = findAttribute(entities[0], attribute.name) ?? null
   if (attribute.target) return attribute.target.syntax.type
   scope.source.possibleOwners.set(attribute, entities)
+  if (scope.source.isSound) return null
 
   if (baseType?.kind === 'named' && holdsNoEntity(baseType)) {
     const message = `${baseType.name} is never an entity, so it has no attribute ${scope.source.textOf(attribute)}.`

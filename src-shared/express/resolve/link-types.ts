@@ -1,6 +1,7 @@
 import { nodesPastDepth } from '../../common/chains'
 import { MAX_DECLARATION_CHAIN, MAX_INTERFACE_CHAIN } from '../../common/limits'
 import { counted } from '../../common/wording'
+import { onceParsed } from '../deferred'
 import type { Declared, DefinedType, Entity, Schema, SubtypeConstraint } from '../schema'
 import type { Source } from '../source'
 import type { Name, Reference, SupertypeExpression, UnderlyingType } from '../syntax'
@@ -24,9 +25,10 @@ export function linkTypes(declared: Declared, scope: Scope): void {
     case 'subtype_constraint':
       return linkConstraint(declared, scope)
     default: {
-      const { parameters, locals, result, populations } = declared.syntax
-      linkEach([...parameters, ...locals, { type: result }], scope)
-      for (const population of populations) scope.bind(population, ['entity'], 'an entity')
+      const { syntax } = declared
+      linkEach([...syntax.parameters, { type: syntax.result }], scope)
+      onceParsed(syntax, () => linkEach(syntax.locals, scope))
+      for (const population of syntax.populations) scope.bind(population, ['entity'], 'an entity')
     }
   }
 }

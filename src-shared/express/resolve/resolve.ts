@@ -1,12 +1,12 @@
 import { reachedSchemas } from '../reach'
-import type { Algorithm, Declared, Schema } from '../schema'
+import type { Declared, Schema } from '../schema'
 import type { Source } from '../source'
 import { resolveBody } from './bodies'
 import { declareSchema } from './declare'
 import { linkInheritance, linkRedeclarations } from './inheritance'
 import { resolveInterfaces } from './interfaces'
 import { cutLongDefinitions, cutLongInheritance, linkTypes } from './link-types'
-import { enumerationItemsOf, Scope } from './scope'
+import { algorithmScope, Scope } from './scope'
 
 /**
  * Resolves the schemas of some sources as one set, adding to each source's findings. With a `base`, which is resolved
@@ -30,8 +30,10 @@ export function resolveSchemas(sources: readonly Source[], base?: Schema): Schem
   if (base) for (const schema of schemas) extend(schema, base)
   for (const [declared, scope] of scopes) linkTypes(declared, scope)
   const entities = [...scopes.keys()].filter((declared) => declared.kind === 'entity')
-  cutLongDefinitions([...scopes.keys()].filter((declared) => declared.kind === 'type'))
-  cutLongInheritance(entities)
+  if (!sources.every(({ isSound }) => isSound)) {
+    cutLongDefinitions([...scopes.keys()].filter((declared) => declared.kind === 'type'))
+    cutLongInheritance(entities)
+  }
   for (const entity of linkInheritance(entities)) {
     linkRedeclarations(entity, scopes.get(entity) ?? Scope.of(entity.schema))
   }
@@ -53,13 +55,4 @@ function collectScopes(declarations: Iterable<Declared>, outer: Scope, scopes: M
       collectScopes(declared.nested.values(), scope, scopes)
     } else scopes.set(declared, outer)
   }
-}
-
-export function algorithmScope({ nested, syntax }: Algorithm, outer: Scope): Scope {
-  const items = enumerationItemsOf(nested.values()).values()
-  const declarations = nested.size > 0 ? outer.with(items).with(nested.values()) : outer
-  return declarations.with(
-    [...syntax.parameters, ...syntax.locals],
-    syntax.kind === 'rule' ? syntax.populations.map(({ name }) => name) : undefined,
-  )
 }

@@ -4,9 +4,9 @@ import { didYouMean, listed } from '../../common/wording'
 import { BUILT_IN_CONSTANTS, BUILT_IN_FUNCTIONS, BUILT_IN_NAMES, BUILT_IN_PROCEDURES, isIn } from '../built-ins'
 import { findAttribute, visibleAttributes } from '../entities'
 import { reachedSchemas, reachedTypes } from '../reach'
-import type { Binding, DefinedType, Entity, EnumerationItem, Schema } from '../schema'
+import type { Algorithm, Binding, DefinedType, Entity, EnumerationItem, Schema } from '../schema'
 import type { FixData, Source } from '../source'
-import type { Name, Reference } from '../syntax'
+import type { Name, Reference, Variable } from '../syntax'
 import { enumerationItems } from '../types'
 
 type Kind = Binding['kind']
@@ -21,12 +21,14 @@ const KIND_IN_WORDS: Partial<Record<Kind, string>> = {
 
 /** Where names are looked up: a chain from the innermost QUERY or REPEAT out to the schema. */
 export class Scope {
+  private variables: (() => Variable[]) | null = null
+
   private constructor(
     readonly schema: Schema,
     readonly source: Source,
     /** What SELF is here. */
     readonly self: Entity | DefinedType | null,
-    private readonly names: ReadonlyMap<string, Binding>,
+    private names: ReadonlyMap<string, Binding>,
     private readonly outer: Scope | null,
     /** The entities that the enclosing rule is FOR. */
     readonly populations: readonly string[] = outer?.populations ?? [],
@@ -38,9 +40,14 @@ export class Scope {
   }
 
   with(bindings: Iterable<Binding>, populations?: readonly string[]): Scope {
-    const names = new Map<string, Binding>()
-    for (const binding of bindings) names.set(binding.name, binding)
-    return new Scope(this.schema, this.source, this.self, names, this, populations)
+    return new Scope(this.schema, this.source, this.self, byName(bindings), this, populations)
+  }
+
+  /** They are fetched when a variable is first looked for, since that may parse an algorithm's body. */
+  withVariables(variables: () => Variable[], populations?: readonly string[]): Scope {
+    const scope = this.with([], populations)
+    scope.variables = variables
+    return scope
   }
 
   inside(self: Entity | DefinedType): Scope {
@@ -49,7 +56,7 @@ export class Scope {
 
   /** The innermost binding of one of these kinds. An attribute may so share its name with its type. */
   find<Wanted extends Kind>(name: string, kinds: readonly Wanted[]): OfKind<Wanted> | undefined {
-    const own = this.names.get(name) ?? this.attribute(name, kinds)
+    const own = this.namesFor(kinds).get(name) ?? this.attribute(name, kinds)
     if (own && isOneOf(own, kinds)) return own
     if (this.outer) return this.outer.find(name, kinds)
     const other = builtIn(name) ?? (isOneOf({ kind: 'item' }, kinds) ? itemsOf(this.schema).get(name) : undefined)
@@ -71,6 +78,11 @@ export class Scope {
 
   warning(code: string, place: Span, message: string, fixData?: FixData): void {
     this.source.report('warning', 'schema', code, place, message, fixData)
+  }
+
+  private namesFor(kinds: readonly Kind[]): ReadonlyMap<string, Binding> {
+    if (this.variables && kinds.includes('variable')) [this.names, this.variables] = [byName(this.variables()), null]
+    return this.names
   }
 
   private attribute(name: string, kinds: readonly Kind[]): Binding | undefined {
@@ -115,13 +127,26 @@ export class Scope {
   /** Innermost first. A name that hides another comes twice. */
   *visibleNames(kinds: readonly Kind[]): Iterable<string, void> {
     if (kinds.includes('entity') && this.populations !== this.outer?.populations) yield* this.populations
-    for (const [name, binding] of this.names) if (kinds.includes(binding.kind)) yield name
+    for (const [name, binding] of this.namesFor(kinds)) if (kinds.includes(binding.kind)) yield name
     if (this.self?.kind === 'entity' && kinds.includes('attribute')) yield* visibleAttributes(this.self).keys()
     if (this.outer) return yield* this.outer.visibleNames(kinds)
     if (kinds.includes('item')) yield* itemsOf(this.schema).keys()
     yield* BUILT_IN_NAMES.filter((name) => this.find(name, kinds))
     if (kinds.includes('type')) yield* ['integer', 'real', 'number', 'string', 'binary', 'boolean', 'logical']
   }
+}
+
+export function algorithmScope({ nested, syntax }: Algorithm, outer: Scope): Scope {
+  const items = enumerationItemsOf(nested.values()).values()
+  const declarations = nested.size > 0 ? outer.with(items).with(nested.values()) : outer
+  const populations = syntax.kind === 'rule' ? syntax.populations.map(({ name }) => name) : undefined
+  return declarations.withVariables(() => [...syntax.parameters, ...syntax.locals], populations)
+}
+
+function byName(bindings: Iterable<Binding>): Map<string, Binding> {
+  const names = new Map<string, Binding>()
+  for (const binding of bindings) names.set(binding.name, binding)
+  return names
 }
 
 function isOneOf<Found extends { kind: Kind }, Wanted extends Kind>(

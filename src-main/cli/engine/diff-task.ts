@@ -1,0 +1,27 @@
+import { placeFinding, type PlacedFinding } from '@shared/common/finding'
+import { compare } from '@shared/model/compare/compare'
+import { Instances } from '@shared/model/instances'
+import type { Comparison } from '@shared/protocol/comparison'
+import type { ProgressSteps } from '../output/progress'
+import { readDataFile } from './data-file'
+import { openWithSchema, type FileRequest } from './open-with-schema'
+
+export interface DiffResult extends Comparison {
+  schema: string | null
+  /** The errors met in reading either file. What was lost to them is not compared. */
+  findings: PlacedFinding[]
+}
+
+/** Both files are read by the schema of the first, so that their attributes go by the same names. */
+export function diffTask(request: FileRequest & { otherPath: string }, progress?: ProgressSteps): DiffResult {
+  const { file, engine } = openWithSchema(request, progress)
+  const other = readDataFile(request.otherPath, request.options, progress)
+  const schema = engine?.schema ?? null
+  const findings = [file, other].flatMap(({ findings: all, lines }, at) =>
+    all
+      .filter(({ severity, kind }) => severity === 'error' && kind === 'syntax')
+      .map((finding) => ({ ...placeFinding(finding, lines), file: at === 0 ? request.path : request.otherPath })),
+  )
+  const comparison = compare(new Instances(file, schema), new Instances(other, schema), progress?.step('Comparing'))
+  return { ...comparison, schema: schema?.name ?? null, findings }
+}
