@@ -32,7 +32,7 @@ const PUNCTUATION: (Token | undefined)[] = Array.from({ length: 256 }, (_, byte)
 )
 
 // A mantissa below 2^53 scaled by one of these is rounded once, so the result is exact (Clinger, 1990).
-const EXACT_POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`))
+export const EXACT_POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`))
 const MAX_SHORT_STRING = 48
 
 /** Reads one token at a time. Only the current token's value is ever cut out of the bytes. */

@@ -45,6 +45,12 @@ export class Budget {
   private allowed = Infinity
   private spent = 0
   private depth = 0
+  private earlier = 0
+
+  /** The steps of all rules so far. */
+  get total(): number {
+    return this.earlier + STEPS_PER_HEARTBEAT - this.untilHeartbeat
+  }
 
   /** Begins one rule's evaluation. */
   allow(steps: number): void {
@@ -55,6 +61,7 @@ export class Budget {
 
   spend(steps: number): void {
     if ((this.untilHeartbeat -= steps) > 0) return
+    this.earlier = this.total
     this.spent += STEPS_PER_HEARTBEAT - this.untilHeartbeat
     this.untilHeartbeat = STEPS_PER_HEARTBEAT
     this.heartbeat?.()

@@ -46,7 +46,9 @@ export function formatValue(value: Value, style: ValueStyle<Value>, room: number
   if (bare instanceof Instance) return simple(`#${bare.id}`)
   if (bare instanceof Aggregate) return style.list(bare, format, room, '')
   const { slots, name } = bare.combination
-  const values = (bare.values ?? []).filter((_, at) => !style.asLiteral || slots[at].role === 'explicit')
+  const values = (bare.values ?? [])
+    .map((each) => each ?? null)
+    .filter((_, at) => !style.asLiteral || slots[at].role === 'explicit')
   return style.list(membersIn(values), format, room, name)
 }
 

@@ -3,10 +3,11 @@ import { FindingList } from '../common/finding-list'
 import type { OnProgress } from '../common/progress'
 import type { Algorithm, Schema } from '../express/schema'
 import type { ExchangeFile } from '../part21/exchange-file'
-import { Checks } from './checks/checks'
-import { Causes, type Fault } from './checks/fault'
+import { Causes } from './checks/causes'
+import { Checks, isEarly, type PopulationCheck } from './checks/checks'
+import type { Fault } from './checks/fault'
+import { Housekeeper } from './housekeeper'
 import { Machine, type MachineOptions } from './machine'
-import type { Instance } from './population/instance'
 
 interface ValidatorOptions extends MachineOptions {
   /** Global rules of the user's own, resolved against the schema. */
@@ -15,7 +16,7 @@ interface ValidatorOptions extends MachineOptions {
 
 interface ValidationListeners {
   onProgress?: OnProgress
-  /** Called with each finding once, in batches, cheap checks first. Causes are set only in the final result. */
+  /** Called with each finding once, in batches, as they are found. Causes are set only in the final result. */
   onFindings?: (findings: Finding[]) => void
   /** Called with each finding past the limit, which the result only counts. */
   onUnlisted?: (finding: Finding) => void
@@ -26,9 +27,9 @@ export interface Engine {
   checks: Checks
 }
 
-/** The share of the time that is typically spent by the end of each phase. */
-const PHASE_ENDS = { structure: 0.3, instanceRules: 0.85, population: 1 }
-const INSTANCES_PER_REPORT = 2048
+/** The share of the time that is typically spent before the rows, and by the end of them. */
+const [ROWS_START, ROWS_END] = [0.05, 0.95]
+const ROWS_PER_REPORT = 2048
 
 /** Checks files against a schema. Given a new version of the last file, it reruns only what the changes affect. */
 export class Validator {
@@ -46,6 +47,8 @@ export class Validator {
   /** Everything that the schema finds wrong, in file order. The reader's own findings are in `file.findings`. */
   validate(file: ExchangeFile, { onProgress, onFindings, onUnlisted }: ValidationListeners = {}): Finding[] {
     const { machine, checks } = this.engineFor(file)
+    const { population } = machine
+    const housekeeper = machine.optimises && population.sieveState === 'empty' ? new Housekeeper(machine) : null
     const list = new FindingList<Fault>()
     const faults = list.listed
     let [reported, done] = [0, 0]
@@ -61,29 +64,34 @@ export class Validator {
       reported = faults.length
       onProgress?.((done = fraction))
     }
-    const checkInstances = (until: number, faultsOf: (instance: Instance) => readonly Fault[]): void => {
-      const from = done
-      const hasDuplicates = file.instanceCount < file.rowCount
-      for (let row = 0; row < file.rowCount; row++) {
-        if (row % INSTANCES_PER_REPORT === 0) report(from + ((until - from) * row) / file.rowCount)
-        if (!hasDuplicates || !file.isDuplicate(row)) collect(faultsOf(machine.population.instanceAt(row)))
+    const checkPopulation = (some: PopulationCheck[], until: number): void => {
+      const step = (until - done) / some.length
+      for (const check of some) {
+        collect(checks.ofPopulation(check))
+        housekeeper?.afterRule()
+        report(Math.min(until, done + step))
       }
-      report(until)
     }
 
     machine.budget.heartbeat = () => onProgress?.(done)
     try {
-      checkInstances(PHASE_ENDS.structure, (instance) => checks.structureFaults(instance))
-      checkInstances(PHASE_ENDS.instanceRules, (instance) => checks.ruleFaults(instance))
-      const step = (PHASE_ENDS.population - done) / checks.populationChecks.length
-      for (const check of checks.populationChecks) {
-        collect(checks.ofPopulation(check))
-        report(Math.min(1, done + step))
-      }
+      const all = checks.populationChecks()
+      checkPopulation(all.filter(isEarly), ROWS_START)
+      let unreported = 0
+      checks.checkRows((found, row) => {
+        collect(found)
+        housekeeper?.afterRow(row)
+        if (unreported++ % ROWS_PER_REPORT === 0) report(ROWS_START + ((ROWS_END - ROWS_START) * row) / file.rowCount)
+      })
+      checkPopulation(
+        all.filter((check) => !isEarly(check)),
+        1,
+      )
+      report(1)
     } finally {
       machine.budget.heartbeat = undefined
     }
-    const causes = new Causes(machine.population, faults)
+    const causes = new Causes(file, faults)
     const findings = faults.map((fault) => placed(fault, file, fault.mentions ? causes.of(fault) : null))
     return findings.concat(list.summary((fault) => placed(fault, file, null))).sort(compareFindings)
   }
@@ -100,12 +108,12 @@ export class Validator {
 }
 
 function placed(fault: Fault, file: ExchangeFile, cause: Cause | null): Finding {
-  const { severity, kind, code, message, rule, attribute, related, holder, within } = fault
-  const record = holder ? file.spanOf(holder.row) : placeOfSchemaName(file)
+  const { severity, kind, code, message, rule, attribute, related, instance, within } = fault
+  const record = instance === undefined ? placeOfSchemaName(file) : file.spanOf(file.rowOf(instance))
   const [start, end] = within ? [record.start + within.start, record.start + within.end] : [record.start, record.end]
   const finding: Finding = { severity, kind, code, message, start, end }
   if (rule !== undefined) finding.rule = rule
-  if (holder) finding.instance = holder.id
+  if (instance !== undefined) finding.instance = instance
   if (attribute !== undefined) finding.attribute = attribute
   if (related) finding.related = related
   if (cause) finding.cause = cause

@@ -110,14 +110,13 @@ function uniqueOutcomes({ machine, checks }: Engine, instance: Instance): Outcom
     syntax.unique.map((rule, position): Outcome => {
       const name = ruleName(entity, rule.label, position, 'ur')
       const faults = checks.uniqueFaults(rule)
-      const own = faults.find(({ holder }) => holder === instance || holder === null)
+      const own = faults.find((fault) => (fault.instance ?? instance.id) === instance.id)
       const twin = faults.find(({ related }) => related?.[0] === instance.id)
-      const echo = twin?.holder && {
-        ...twin,
-        message: `#${twin.holder.id}: ${twin.message}`,
-        related: [twin.holder.id],
-      }
-      const outcome = outcomeOf(name, 'unique', source, rule, own ?? echo ?? undefined)
+      const echo =
+        twin?.instance === undefined
+          ? undefined
+          : { ...twin, message: `#${twin.instance}: ${twin.message}`, related: [twin.instance] }
+      const outcome = outcomeOf(name, 'unique', source, rule, own ?? echo)
       const values = checks.runner.attempt(name, 'local', () => uniqueValues(machine, rule, instance))
       if (values instanceof Unevaluable) return outcome
       const isBlamed = outcome.verdict === 'violated'

@@ -13,7 +13,7 @@ import type { Environment } from '../../rules/explain/environment'
 import { usageIn } from '../../rules/explain/subjects'
 import type { Slot } from '../../rules/population/combination'
 import { Instance } from '../../rules/population/instance'
-import type { Role } from '../../rules/population/uses'
+import { Role } from '../../rules/population/uses'
 import { logicalOf, plain, stringOf, type Value } from '../../rules/values'
 import { membersOf, nameOf, placeOf, withVariable, type FixScope, type Member } from './expression-places'
 import type { Fixes } from './fix'
@@ -163,7 +163,7 @@ function usageOf(source: Expression, env: Environment): Usage | null {
   const target = access && instanceOf(access[0])
   const inverse = target && slotFor(target.combination, access[1])?.attribute.syntax
   const entity = inverse && entitiesIn(inverse.type).at(0)
-  return entity && inverse.inverts?.target ? { target, role: { entity, attribute: inverse.inverts.target } } : null
+  return entity && inverse.inverts?.target ? { target, role: new Role(entity, inverse.inverts.target) } : null
 }
 
 /** The entity that a name from TYPEOF, such as `'SCHEMA.LINE'`, stands for. */

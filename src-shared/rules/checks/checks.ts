@@ -1,121 +1,119 @@
-import { getOrAdd } from '../../common/get-or-add'
-import { MAX_FINDINGS } from '../../common/limits'
 import { reachedTypes } from '../../express/reach'
-import type { Algorithm } from '../../express/schema'
+import type { Algorithm, Entity } from '../../express/schema'
 import type { UniqueRule } from '../../express/syntax'
 import type { Machine } from '../machine'
 import type { Memo } from '../population/dependencies'
-import { NODE, type Instance } from '../population/instance'
+import type { Instance } from '../population/instance'
 import { rulesOf } from '../rule-names'
-import { RuleRunner } from './rule-runner'
 import type { Fault } from './fault'
 import { InstanceRules } from './instance-rules'
 import { globalFaults, globalRulesOf, uniqueFaults } from './population-rules'
+import { RowChecks } from './row-checks'
+import { RuleRunner } from './rule-runner'
+import { queryMarkers, uniqueMarker, type Marker } from './sieves'
 import { StructureCheck } from './structure'
 
-const NO_FAULTS: readonly Fault[] = []
-
-type PopulationCheck = () => Fault[]
-
-/** The faults of each instance. Past the limit on findings no more are cached, and those checks run each time. */
-interface FaultCache {
-  /** Only instances that have had faults are entered. */
-  byNode: Map<number, Fault[]>
-  count: number
-  isComplete: boolean
+/** A UNIQUE rule or a global rule, as it applies to one file. */
+export interface PopulationCheck {
+  rule: UniqueRule | Algorithm
+  run: () => Fault[]
+  markers: Marker[]
+  memo: Memo<Fault[]>
 }
+
+/** It need not wait for the rows, so its findings can show at once. */
+export const isEarly = ({ markers }: PopulationCheck): boolean => markers.length === 0
 
 /** Every check of a schema. Each caches its faults, and runs again only when something that it read has changed. */
 export class Checks {
   readonly runner: RuleRunner
   readonly instanceRules: InstanceRules
   readonly globalRules: Algorithm[]
+  readonly rows: () => RowChecks
   /** UNIQUE rules, then global rules. */
-  readonly populationChecks: PopulationCheck[]
-  /** How many checks have really run, not been answered from the cache. */
-  runs = 0
-  private readonly uniqueChecks = new Map<UniqueRule, PopulationCheck>()
+  readonly populationChecks: () => PopulationCheck[]
   private readonly structure: StructureCheck
-  private readonly instanceFaults: () => FaultCache
-  private readonly populationFaults: () => Map<PopulationCheck, Memo<Fault[]>>
+  private populationRuns = 0
 
   constructor(
     private readonly machine: Machine,
     projectRules: readonly Algorithm[],
   ) {
     const runner = (this.runner = new RuleRunner(machine))
-    this.instanceRules = new InstanceRules(machine, runner)
-    this.structure = new StructureCheck(machine)
-    this.instanceFaults = machine.perFile((): FaultCache => ({ byNode: new Map(), count: 0, isComplete: true }))
-    this.populationFaults = machine.perFile(() => new Map<PopulationCheck, Memo<Fault[]>>())
+    const instanceRules = (this.instanceRules = new InstanceRules(machine, runner))
+    const structure = (this.structure = new StructureCheck(machine, runner))
     this.globalRules = [...globalRulesOf(machine), ...projectRules]
-    const entities = [...new Set(reachedTypes(machine.schema).values())].filter((named) => named.kind === 'entity')
-    for (const entity of entities) {
-      for (const rule of entity.syntax.unique)
-        this.uniqueChecks.set(rule, () => uniqueFaults(machine, runner, entity, rule))
-    }
-    this.populationChecks = [
-      ...this.uniqueChecks.values(),
-      ...this.globalRules.map((rule) => () => globalFaults(machine, runner, rule)),
-    ]
+    this.populationChecks = machine.perFile(() => {
+      const entities = [...new Set(reachedTypes(machine.schema).values())].filter((named) => named.kind === 'entity')
+      return [
+        ...entities.flatMap((entity) => entity.syntax.unique.map((rule) => this.uniqueCheck(entity, rule))),
+        ...this.globalRules.map((rule) => this.globalCheck(rule)),
+      ]
+    })
+    this.rows = machine.perFile(() => {
+      const markers = this.populationChecks().flatMap((check) => check.markers)
+      return new RowChecks(machine, { structure, instanceRules }, markers)
+    })
+  }
+
+  /** How many checks have really run, not been answered from the cache. */
+  get runs(): number {
+    return this.rows().runs + this.populationRuns
   }
 
   structureFaults(instance: Instance): readonly Fault[] {
-    return this.ofInstance(instance, NODE.structureCheck)
+    return this.structure.faultsOf(instance)
   }
 
   ruleFaults(instance: Instance): readonly Fault[] {
-    return this.ofInstance(instance, NODE.ruleCheck)
+    return this.instanceRules.faultsOf(instance)
   }
 
   uniqueFaults(rule: UniqueRule): readonly Fault[] {
-    const check = this.uniqueChecks.get(rule)
-    return check ? this.ofPopulation(check) : NO_FAULTS
+    const check = this.populationChecks().find((each) => each.rule === rule)
+    return check ? this.ofPopulation(check) : []
   }
 
   /** Of all the conditions of the RULE that has this one. */
   globalFaults(condition: string): readonly Fault[] {
-    const at = this.globalRules.findIndex((rule) => rulesOf(rule).some(({ name }) => name === condition))
-    return at < 0 ? NO_FAULTS : this.ofPopulation(this.populationChecks[this.uniqueChecks.size + at])
+    const rule = this.globalRules.find((each) => rulesOf(each).some(({ name }) => name === condition))
+    const check = this.populationChecks().find((each) => each.rule === rule)
+    return check ? this.ofPopulation(check) : []
   }
 
   ofPopulation(check: PopulationCheck): readonly Fault[] {
-    const memo = getOrAdd(this.populationFaults(), check, () => this.machine.newMemo<Fault[]>())
-    return this.machine.recall(memo, this.run, check, 'a rule')
+    const { population } = this.machine
+    // Its result rests on the marks, which an edit leaves to be brought up to date.
+    if (!isEarly(check) && population.sieveState === 'stale') this.checkRows(() => undefined)
+    return this.machine.recall(check.memo, this.run, check, 'a rule')
+  }
+
+  /** Goes through the rows in order. Those that are known to be faultless are passed over. */
+  checkRows(visit: (faults: readonly Fault[], row: number) => void): void {
+    const rows = this.rows()
+    const { population } = this.machine
+    const { rowCount } = population.file
+    for (let row = rows.nextToRead(0, rowCount); row < rowCount; row = rows.nextToRead(row + 1, rowCount))
+      visit(rows.faultsAt(row), row)
+    population.sieveState = 'current'
   }
 
   private readonly run = (check: PopulationCheck): Fault[] => {
-    this.runs++
-    return check()
+    this.populationRuns++
+    return check.run()
   }
 
-  private ofInstance(instance: Instance, offset: number): readonly Fault[] {
-    const { dependencies } = this.machine.population
-    const node = instance.node + offset
-    if (dependencies.isFresh(node)) {
-      if (!instance.hasHadFaults) return NO_FAULTS
-      const { byNode, isComplete } = this.instanceFaults()
-      const known = byNode.get(node)
-      if (known || isComplete) return known ?? NO_FAULTS
-    }
-    this.runs++
-    const check = offset === NODE.structureCheck ? this.structure : this.instanceRules
-    this.runner.renew('local')
-    const faults = dependencies.refresh(node, () => check.faultsOf(instance))
-    if (faults.length > 0) instance.hasHadFaults = true
-    if (instance.hasHadFaults) this.keep(node, faults)
-    return faults
+  private uniqueCheck(entity: Entity, rule: UniqueRule): PopulationCheck {
+    const { machine, runner } = this
+    const isSieved = machine.isLarge(entity) && rule.attributes.every(({ target }) => target)
+    const markers = isSieved ? [uniqueMarker(machine, runner, entity, rule)] : []
+    return { rule, run: () => uniqueFaults(machine, runner, entity, rule), markers, memo: machine.newMemo() }
   }
 
-  private keep(node: number, faults: Fault[]): void {
-    const store = this.instanceFaults()
-    store.count -= store.byNode.get(node)?.length ?? 0
-    if (store.count < MAX_FINDINGS) {
-      store.byNode.set(node, faults)
-      store.count += faults.length
-    } else {
-      store.byNode.delete(node)
-      store.isComplete = false
-    }
+  private globalCheck(rule: Algorithm): PopulationCheck {
+    const { machine, runner } = this
+    const isLarge = rule.syntax.populations.some(({ target }) => target && machine.isLarge(target))
+    const markers = isLarge ? queryMarkers(machine, runner, rule) : []
+    return { rule, run: () => globalFaults(machine, runner, rule), markers, memo: machine.newMemo() }
   }
 }

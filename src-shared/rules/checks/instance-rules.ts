@@ -4,7 +4,7 @@ import type { Attribute } from '../../express/schema'
 import { spellingOf } from '../../express/spelling'
 import type { Expression } from '../../express/syntax'
 import type { Parameter } from '../../part21/record'
-import { Unevaluable } from '../budget'
+import { asUnevaluable, Unevaluable } from '../budget'
 import { Compiler } from '../compile/compiler'
 import type { Formula } from '../compile/program'
 import { Environment, topicOf } from '../explain/environment'
@@ -12,11 +12,12 @@ import { showAll } from '../format-value'
 import type { Machine } from '../machine'
 import { literalBound } from '../population/bounds'
 import { parameterOf, type Combination, type Slot } from '../population/combination'
-import type { Instance } from '../population/instance'
+import { NODE, type Instance } from '../population/instance'
+import { rowsInRole } from '../population/uses'
 import { rulesOf, type Rule } from '../rule-names'
 import { logicalOf, numberOf, type Logical, type Value } from '../values'
 import type { RuleRunner } from './rule-runner'
-import { describeViolation, relativeTo, ruleFault, unevaluated, type Fault } from './fault'
+import { describeViolation, NO_FAULTS, relativeTo, ruleFault, unevaluated, type Fault } from './fault'
 import { TypeRuleFinder, type ConstrainedValue } from './type-rules'
 
 /** One rule, as it applies to an instance or to a value inside one of its attributes. */
@@ -27,28 +28,37 @@ interface RuleApplication {
   within: { slot: Slot; path: readonly number[] } | null
 }
 
+/** An instance that takes more is checked rule by rule, each with its own budget. */
+const MAX_QUICK_STEPS = 50_000
+
+type Test = (instance: Instance) => boolean
+
 /** What to check for every instance of one combination of entities. */
 interface Plan {
   rules: Rule[]
   constrainedSlots: Slot[]
   boundedInverses: Attribute[]
+  /** Each is true where its part of the plan finds no fault. */
+  tests: Test[]
 }
 
 /** Checks an instance's INVERSE attributes, its entities' WHERE rules, and those of its attributes' types. */
 export class InstanceRules {
-  private readonly plans = new Map<Combination, Plan>()
+  private readonly plans: (Plan | undefined)[] = []
   private readonly formulas = new Map<Rule, Formula>()
   private readonly compilers = new Map<Rule, Compiler>()
-  private readonly typeRules = new TypeRuleFinder((type, value) =>
-    rulesOf(type).every((rule) => logicalOf(this.formulaOf(rule)(value)) !== false),
-  )
+  private readonly typeRules = new TypeRuleFinder((type) => {
+    const formulas = rulesOf(type).map((rule) => this.formulaOf(rule))
+    return (value) => formulas.every((formula) => logicalOf(formula(value)) !== false)
+  })
 
   constructor(
     private readonly machine: Machine,
     private readonly runner: RuleRunner,
   ) {}
 
-  faultsOf(instance: Instance): Fault[] {
+  faultsOf(instance: Instance): readonly Fault[] {
+    if (this.machine.optimises && this.passes(instance)) return NO_FAULTS
     const faults: Fault[] = []
     for (const attribute of this.planOf(instance.combination).boundedInverses) {
       const fault = this.inverseFault(instance, attribute)
@@ -99,17 +109,62 @@ export class InstanceRules {
     )
   }
 
+  /** Nearly every instance passes, and this finds so without keeping note of which rule applies where. */
+  private passes(instance: Instance): boolean {
+    const { tests } = this.planOf(instance.combination)
+    if (tests.length === 0) return true
+    if (this.runner.hasOverrun) return false
+    this.machine.budget.allow(MAX_QUICK_STEPS)
+    try {
+      for (let at = 0; at < tests.length; at++) if (!tests[at](instance)) return false
+      return true
+    } catch (error) {
+      asUnevaluable(error)
+      return false
+    }
+  }
+
   private planOf(combination: Combination): Plan {
-    return getOrAdd(this.plans, combination, () => ({
-      rules: [...combination.entities].flatMap(rulesOf),
-      constrainedSlots: combination.slots.filter(
-        ({ role, declarations }) =>
-          role !== 'inverse' && declarations.some(({ syntax }) => this.typeRules.isConstrained(syntax.type)),
+    return (this.plans[combination.index] ??= this.newPlan(combination))
+  }
+
+  private newPlan({ entities, slots }: Combination): Plan {
+    const rules = [...entities].flatMap(rulesOf)
+    const constrainedSlots = slots.filter(
+      ({ role, declarations }) =>
+        role !== 'inverse' && declarations.some(({ syntax }) => this.typeRules.isConstrained(syntax.type)),
+    )
+    const boundedInverses = slots.flatMap(({ role, declarations }) =>
+      role === 'inverse' ? declarations.filter(isBounded) : [],
+    )
+    const tests = [
+      ...boundedInverses.map((attribute) => this.inverseTest(attribute)),
+      ...constrainedSlots.flatMap((slot) =>
+        slot.declarations.map(({ syntax }): Test => {
+          const holds = this.typeRules.testOf(syntax.type)
+          return (instance) => holds(this.machine.read(instance, slot))
+        }),
       ),
-      boundedInverses: combination.slots.flatMap(({ role, declarations }) =>
-        role === 'inverse' ? declarations.filter(isBounded) : [],
-      ),
-    }))
+      ...rules.map((rule): Test => {
+        const formula = this.formulaOf(rule)
+        return (instance) => logicalOf(formula(instance)) !== false
+      }),
+    ]
+    return { rules, constrainedSlots, boundedInverses, tests }
+  }
+
+  private inverseTest(attribute: Attribute): Test {
+    const { type } = attribute.syntax
+    const role = this.machine.program.invertedRoleOf(attribute)
+    const [low, high] = type.kind === 'aggregate' && type.bounds ? type.bounds.map(literalBound) : [1, 1]
+    if (!role || low === undefined || high === undefined) return () => false
+    const isBag = type.kind === 'aggregate' && type.aggregate === 'bag'
+    return ({ row, node }) => {
+      const { population } = this.machine
+      population.dependencies.read(node + NODE.users)
+      const { length } = rowsInRole(population, row, role, isBag)
+      return length >= (low ?? 0) && length <= (high ?? Infinity)
+    }
   }
 
   private violation(instance: Instance, application: RuleApplication): Fault {

@@ -20,8 +20,9 @@ const MAX_RELATED = 20
 /** A fault for each instance that repeats the values of one with a lower id. Indeterminate values never clash. */
 export function uniqueFaults(machine: Machine, runner: RuleRunner, entity: Entity, rule: UniqueRule): Fault[] {
   const name = ruleName(entity.name, rule.label, entity.syntax.unique.indexOf(rule), 'ur')
-  const instances = machine.population.extentOf(entity).toArray() as Instance[]
-  if (instances.length < 2) return []
+  const { population } = machine
+  const instances = population.candidatesFor(rule) ?? (population.extentOf(entity).toArray() as Instance[])
+  if (instances.length === 0 || population.countOf(entity) < 2) return []
   if (rule.attributes.some(({ target }) => !target)) {
     return [unevaluated(name, null, new Unevaluable('schema-fault', 'it names an attribute that is not declared'))]
   }

@@ -17,6 +17,11 @@ export class RuleRunner {
     this.overruns = machine.perFile(() => new Map<string, number>())
   }
 
+  /** Some rule has run out of steps. From then on results depend on the order in which instances are checked. */
+  get hasOverrun(): boolean {
+    return this.overruns().size > 0
+  }
+
   /** Starts a fresh budget. */
   renew(scope: RuleScope): void {
     this.machine.budget.allow(this.machine.minSteps + STEPS_PER_INSTANCE[scope] * this.machine.population.file.rowCount)

@@ -1,5 +1,4 @@
 import type { Severity, Span } from '../../common/finding'
-import { getOrAdd } from '../../common/get-or-add'
 import { counted, describeRange, didYouMean, listed, shortened, withArticle } from '../../common/wording'
 import type { Expected } from '../../express/domains'
 import type { Source } from '../../express/source'
@@ -23,29 +22,36 @@ import type { Machine } from '../machine'
 import { literalBound } from '../population/bounds'
 import { slotsOfPart, type Slot } from '../population/combination'
 import type { Instance } from '../population/instance'
-import type { Population, RecordInspector } from '../population/population'
+import type { Population } from '../population/population'
+import type { RecordInspector } from '../population/records'
 import { numberOf, Typed } from '../values'
 import { combinationFaults, type CombinationFault } from './combination'
-import { relativeTo, unevaluated, type Fault } from './fault'
+import { NO_FAULTS, relativeTo, unevaluated, type Fault } from './fault'
+import type { RuleRunner } from './rule-runner'
 
 /** Checks each record against the declarations of its entities. It runs no WHERE rule. */
 export class StructureCheck {
   private readonly combinations = new WeakMap<RecordType, CombinationFault[]>()
 
-  constructor(private readonly machine: Machine) {}
+  constructor(
+    private readonly machine: Machine,
+    private readonly runner: RuleRunner,
+  ) {}
 
-  faultsOf(instance: Instance): Fault[] {
+  faultsOf(instance: Instance): readonly Fault[] {
     const { schema, population } = this.machine
+    const type = population.file.typeOf(instance.row)
+    let ofType = this.combinations.get(type)
+    if (!ofType) this.combinations.set(type, (ofType = combinationFaults(schema, type, instance.combination)))
+    if (ofType.length === 0 && population.records.isSound(instance)) return NO_FAULTS
+
+    this.runner.renew('local')
     const record = population.file.record(instance.row)
     const check = new RecordCheck(this.machine, instance, record)
-    const type = population.file.typeOf(instance.row)
-    for (const { code, message, part } of getOrAdd(this.combinations, type, () =>
-      combinationFaults(schema, type, instance.combination),
-    )) {
+    for (const { code, message, part } of ofType)
       check.report('error', code, record.parts.find(({ name }) => name === part) ?? null, message)
-    }
     if (!record.damaged) for (const part of record.parts) check.attributeCount(part)
-    population.decode(instance, record, check)
+    population.records.decode(instance, record, check)
     return check.faults
   }
 }
@@ -63,7 +69,7 @@ class RecordCheck implements RecordInspector {
 
   report(severity: Severity, code: string, place: Span | null, message: string, attribute?: string): void {
     const within = place && relativeTo(this.record, place)
-    const fault: Fault = { severity, kind: 'structure', code, message, holder: this.instance, within }
+    const fault: Fault = { severity, kind: 'structure', code, message, instance: this.instance.id, within }
     if (attribute) fault.attribute = attribute
     this.faults.push(fault)
   }

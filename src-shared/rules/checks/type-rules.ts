@@ -14,18 +14,23 @@ export interface ConstrainedValue {
   path: readonly number[]
 }
 
-/** Whether a value satisfies a type's rules. It chooses among the paths by which nested SELECTs admit the value. */
-type Satisfies = (type: DefinedType, value: Value) => boolean
+type Test = (value: Value) => boolean
+type Declared = UnderlyingType | DefinedType | Entity | null
+
+const ALWAYS: Test = () => true
 
 /** Finds the values that the rules of defined types apply to. */
 export class TypeRuleFinder {
   private readonly constrainedTypes = new Map<UnderlyingType | DefinedType, boolean>()
   private readonly nestedSelects = new Map<DefinedType, boolean>()
+  private readonly ownTests = new Map<DefinedType, Test>()
+  private readonly tests = new Map<DefinedType, Test>()
 
-  constructor(private readonly satisfies: Satisfies) {}
+  /** `compileRules` gives the test of whether a value satisfies a type's own rules. */
+  constructor(private readonly compileRules: (type: DefinedType) => Test) {}
 
   /** False when no WHERE rule can apply to any value of the type. */
-  isConstrained(type: UnderlyingType | DefinedType | Entity | null): boolean {
+  isConstrained(type: Declared): boolean {
     if (type?.kind === 'named') return this.isConstrained(type.target)
     if (type?.kind === 'aggregate') return this.isConstrained(type.element)
     if (type?.kind !== 'type') return false
@@ -38,12 +43,44 @@ export class TypeRuleFinder {
     return answer
   }
 
-  collect(
-    type: UnderlyingType | DefinedType | Entity | null,
-    value: Value,
-    path: readonly number[],
-    found: ConstrainedValue[],
-  ): void {
+  /** Whether a value satisfies every rule that `collect` would find for it. */
+  testOf(type: Declared): Test {
+    if (!this.isConstrained(type)) return ALWAYS
+    if (type?.kind === 'named') return this.testOf(type.target)
+    if (type?.kind === 'type') {
+      // Compiled on first use, which also ends the recursion of a type that holds itself.
+      let test: Test | undefined
+      return getOrAdd(this.tests, type, () => (value) => value === null || (test ??= this.compileTest(type))(value))
+    }
+    const element = this.testOf(type?.kind === 'aggregate' ? type.element : null)
+    return (value) => {
+      const members = aggregateOf(value)
+      for (let at = 0; members && at < members.size; at++) if (!element(members.at(at))) return false
+      return true
+    }
+  }
+
+  private compileTest(type: DefinedType): Test {
+    if (isSelect(type) && this.hasNestedRules(type)) {
+      return (value) => {
+        const found: ConstrainedValue[] = []
+        this.collect(type, value, [], found)
+        return found.every((each) => this.satisfies(each.type, each.value))
+      }
+    }
+    const own = typeChain(type).flatMap((link) => (link.syntax.where.length > 0 ? this.compileRules(link) : []))
+    const inner: Test = isSelect(type)
+      ? (value) => this.testOf(memberTypeOf(value))(value)
+      : this.testOf(rootType(type).syntax.underlying)
+    if (own.length === 1 && inner === ALWAYS) return own[0]
+    return (value) => own.every((test) => test(value)) && inner(value)
+  }
+
+  private satisfies(type: DefinedType, value: Value): boolean {
+    return getOrAdd(this.ownTests, type, () => this.compileRules(type))(value)
+  }
+
+  collect(type: Declared, value: Value, path: readonly number[], found: ConstrainedValue[]): void {
     if (value === null || !this.isConstrained(type)) return
     if (type?.kind === 'named') return this.collect(type.target, value, path, found)
     if (type?.kind === 'aggregate') {
@@ -54,9 +91,7 @@ export class TypeRuleFinder {
       this.collectOwn(type, value, path, found)
       if (!isSelect(type)) return this.collect(rootType(type).syntax.underlying, value, path, found)
       this.collectNested(type, value, path, found, [])
-      if (value instanceof Typed || value instanceof EnumItem) {
-        if (value.type && !isSelect(value.type)) this.collect(value.type, value, path, found)
-      }
+      this.collect(memberTypeOf(value), value, path, found)
     }
   }
 
@@ -96,6 +131,12 @@ export class TypeRuleFinder {
     this.nestedSelects.set(select, answer)
     return answer
   }
+}
+
+/** The defined type by which a value of a SELECT is named. */
+function memberTypeOf(value: Value): DefinedType | null {
+  const type = value instanceof Typed || value instanceof EnumItem ? value.type : null
+  return type && !isSelect(type) ? type : null
 }
 
 /** A SELECT of defined types also admits their specialisations, which can have rules of their own. */

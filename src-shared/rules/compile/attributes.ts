@@ -1,7 +1,7 @@
 import type { Attribute, Entity } from '../../express/schema'
 import type { AttributeAccess, Expression } from '../../express/syntax'
 import type { Machine } from '../machine'
-import type { Combination, Slot } from '../population/combination'
+import { NEED, type Combination, type Slot } from '../population/combination'
 import { entityOf, NODE } from '../population/instance'
 import { EnumItem } from '../values'
 import type { Compiler } from './compiler'
@@ -51,22 +51,17 @@ export function compileOutline(expression: Expression, compiler: Compiler): Code
 }
 
 export function readAttribute(base: Code, selector: Selector, machine: Machine, outlineOnly = false): Code {
-  // One attribute reference mostly meets the same combination again and again, so the last lookup is cached.
-  let lastCombination: Combination | undefined
-  let slot: Slot | undefined
-  let isWritten = false
-  let node: number = NODE.values
+  const slots: (Slot | null | undefined)[] = []
+  const need = outlineOnly ? NEED.size : NEED.value
   return (frame) => {
     const entity = entityOf(base(frame))
     if (!entity) return null
-    if (entity.combination !== lastCombination) {
-      lastCombination = entity.combination
-      slot = slotFor(lastCombination, selector)
-      isWritten = slot !== undefined && !slot.isComputed
-      node = slot?.holdsLiterals && !outlineOnly ? NODE.values : NODE.outline
-    }
+    const { combination } = entity
+    let slot = slots[combination.index]
+    if (slot === undefined) slot = slots[combination.index] = slotFor(combination, selector) ?? null
     if (!slot) return null
-    return isWritten ? machine.written(entity, slot, node) : machine.read(entity, slot)
+    if (slot.isComputed) return machine.read(entity, slot)
+    return machine.written(entity, slot, slot.holdsLiterals && !outlineOnly ? NODE.values : NODE.outline, need)
   }
 }
 

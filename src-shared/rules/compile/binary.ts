@@ -1,5 +1,5 @@
 import type { BinaryExpression, BinaryOperator, Expression } from '../../express/syntax'
-import { argumentsOf, constantString } from '../../express/walk'
+import { argumentsOf } from '../../express/walk'
 import { aggregateOf } from '../aggregate'
 import { lengthOf } from '../budget'
 import type { Machine } from '../machine'
@@ -9,9 +9,7 @@ import { instanceEqual, less, lessOrEqual, valueEqual } from '../operators/compa
 import { combine, partialValue } from '../operators/entities'
 import { and, not, or, xor } from '../operators/logic'
 import { isLike } from '../operators/strings'
-import type { Combination } from '../population/combination'
-import { EntityValue } from '../population/instance'
-import { logicalOf, stringOf, UNKNOWN, type Value } from '../values'
+import { logicalOf, plain, stringOf, UNKNOWN, type Value } from '../values'
 import type { Compiler } from './compiler'
 import type { Code } from './frame'
 import { compileCount } from './queries'
@@ -56,9 +54,6 @@ const COUNT_COMPARISONS: BinaryOperator[] = ['=', '<>', '<', '<=', '>', '>=']
 export function compileBinary(expression: BinaryExpression, compiler: Compiler): Code {
   const { operator } = expression
   const { machine } = compiler
-  const typeTest = machine.optimises && compileTypeTest(expression, compiler)
-  if (typeTest) return typeTest
-
   const left = compileOperand(expression.left, expression, compiler)
   const right = compileOperand(expression.right, expression, compiler)
   if (operator === 'AND') {
@@ -75,12 +70,32 @@ export function compileBinary(expression: BinaryExpression, compiler: Compiler):
   }
   const operate = OPERATORS[operator]
   const { onOperands } = compiler
+  if (!onOperands && machine.optimises && COUNT_COMPARISONS.includes(operator))
+    return compileComparison(operator, left, right, (first, second) => operate(first, second, machine))
   if (!onOperands) return (frame) => operate(left(frame), right(frame), machine)
   return (frame) => {
     const first = left(frame)
     const second = right(frame)
     onOperands(expression, first, second)
     return operate(first, second, machine)
+  }
+}
+
+/** Counts are compared far more often than anything else, and need none of the general operator's cases. */
+function compileComparison(
+  operator: BinaryOperator,
+  left: Code,
+  right: Code,
+  general: (a: Value, b: Value) => Value,
+): Code {
+  const [ifLess, ifEqual, ifGreater] = ['<', '=', '>'].map((sign) => operator.includes(sign))
+  return (frame) => {
+    const first = left(frame)
+    const second = right(frame)
+    const a = plain(first)
+    const b = plain(second)
+    if (typeof a !== 'number' || typeof b !== 'number') return general(first, second)
+    return a < b ? ifLess : a > b ? ifGreater : ifEqual
   }
 }
 
@@ -96,21 +111,4 @@ function compileOperand(operand: Expression, { operator, left, right }: BinaryEx
   if (!stopsEarly || counted?.kind !== 'query') return compiler.compile(operand)
   const needsOnlyBound = operator === (operand === left ? '>=' : '<=')
   return compileCount(counted, needsOnlyBound ? other.value : other.value + 1, compiler)
-}
-
-/** `'SCHEMA.NAME' IN TYPEOF(x)`, by far the commonest test in published rules. */
-function compileTypeTest({ operator, left, right }: BinaryExpression, compiler: Compiler): Code | null {
-  const name = operator === 'IN' ? constantString(left) : undefined
-  const tested = argumentsOf(right, 'typeof')?.[0]
-  if (name === undefined || !tested) return null
-  const { typeNames } = compiler.machine
-  const subject = compiler.compile(tested)
-  const answers = new Map<Combination, boolean>()
-  return (frame) => {
-    const value = subject(frame)
-    if (!(value instanceof EntityValue)) return typeNames.typeOf(value).has(name)
-    let answer = answers.get(value.combination)
-    if (answer === undefined) answers.set(value.combination, (answer = typeNames.typeOf(value).has(name)))
-    return answer
-  }
 }

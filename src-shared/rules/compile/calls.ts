@@ -2,7 +2,9 @@ import { BUILT_IN_FUNCTIONS, type BuiltInFunction } from '../../express/built-in
 import { explicitAttributes, ownExplicitAttributes } from '../../express/entities'
 import type { Entity } from '../../express/schema'
 import type { Call } from '../../express/syntax'
-import { BUILT_INS } from '../operators/built-ins'
+import { constantString } from '../../express/walk'
+import { aggregateOf } from '../aggregate'
+import { BUILT_INS, usageNamed, usedIn } from '../operators/built-ins'
 import { EntityValue } from '../population/instance'
 import type { Value } from '../values'
 import { compileOutline } from './attributes'
@@ -39,6 +41,12 @@ function builtIn(name: BuiltInFunction, { args }: Call, compiler: Compiler): Cod
   const { machine } = compiler
   const operate = BUILT_INS[name]
   const first = OUTLINE_FUNCTIONS.includes(name) ? compileOutline(args[0], compiler) : compiler.compile(args[0])
+  if (name === 'sizeof') return (frame) => aggregateOf(first(frame))?.size ?? null
+  const roleName = name === 'usedin' ? constantString(args[1]) : undefined
+  if (roleName !== undefined) {
+    const role = usageNamed(roleName, machine)
+    return (frame) => usedIn(first(frame), role, machine)
+  }
   if (args.length === 1) return (frame) => operate(first(frame), null, machine)
   const second = compiler.compile(args[1])
   return (frame) => operate(first(frame), second(frame), machine)

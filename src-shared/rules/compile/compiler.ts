@@ -8,6 +8,7 @@ import type { Machine } from '../machine'
 import type { Value } from '../values'
 import { compileExpression, compileHoisted } from './expressions'
 import { constant, SELF, type Code, type Frame } from './frame'
+import { cachedByType, typeSubjectOf } from './type-tests'
 
 /** A QUERY whose condition is being compiled. `invariants` are the frame indexes to reset each time it starts. */
 export interface OpenQuery {
@@ -40,6 +41,8 @@ export class Compiler {
   /** Turns an expression into closures once, so that running it looks nothing up and never walks the tree. */
   compile(expression: Expression): Code {
     const { optimises } = this.machine
+    const subject = optimises && !this.onOperands && typeSubjectOf(expression, this.source)
+    if (subject) return cachedByType(this.compile(subject), compileExpression(expression, this), this.machine)
     if (optimises && isCostly(expression)) return compileHoisted(expression, this)
     const code = compileExpression(expression, this)
     return optimises && isLiteral(expression) ? constant(code([])) : code

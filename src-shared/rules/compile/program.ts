@@ -7,7 +7,7 @@ import type { Machine } from '../machine'
 import { formOf } from '../population/bounds'
 import type { Slot } from '../population/combination'
 import { Instance, NODE, type EntityValue } from '../population/instance'
-import { invertedRoleOf, usersInRole } from '../population/uses'
+import { invertedRoleOf, usersInRole, type Role } from '../population/uses'
 import type { Value } from '../values'
 import { compileCoercion } from './coercions'
 import { Compiler } from './compiler'
@@ -24,6 +24,7 @@ export class Program {
   private readonly constants = new Map<Constant, () => Value>()
   private readonly formulas = new Map<Expression, Formula>()
   private readonly computations = new Map<Attribute | Slot, Computation>()
+  private readonly roles = new Map<Attribute, Role | null>()
 
   constructor(private readonly machine: Machine) {}
 
@@ -69,9 +70,13 @@ export class Program {
     )
   }
 
+  invertedRoleOf(attribute: Attribute): Role | null {
+    return this.roles.get(attribute) ?? getOrAdd(this.roles, attribute, () => invertedRoleOf(attribute))
+  }
+
   /** The users that an INVERSE attribute counts, whatever its bounds. */
   inverseUsers(entity: EntityValue, attribute: Attribute): Instance[] | null {
-    const role = invertedRoleOf(attribute)
+    const role = this.invertedRoleOf(attribute)
     if (!role) return null
     if (!(entity instanceof Instance)) return []
     const { type } = attribute.syntax

@@ -26,7 +26,7 @@ export class Routine {
   /** The parameters that take only entities. A call that passes anything else is ill-typed, so it has no result. */
   private readonly entityPlaces: number[]
   private readonly evaluate = (args: readonly Value[]): Value => {
-    if (this.entityPlaces.some((at) => args[at] !== null && !entityOf(args[at]))) return null
+    for (const at of this.entityPlaces) if (args[at] !== null && !entityOf(args[at])) return null
     const answer = this.native?.call(args)
     return answer === undefined ? this.run(args)[RESULT] : answer
   }
@@ -41,7 +41,7 @@ export class Routine {
     this.compiler.observer = observer
     for (const variable of [...syntax.parameters, ...syntax.locals]) this.compiler.declare(variable)
     this.entityPlaces = syntax.parameters.flatMap(({ type }, at) => (type && holdsOnlyEntities(type) ? at : []))
-    this.memos = machine.perFile((): MemoTable => new Map())
+    this.memos = machine.withInstances((): MemoTable => new Map())
     const isPure = machine.optimises && kind === 'function' && !parent && !observer
     this.native = isPure ? nativeFor(algorithm, machine) : null
     this.maxCachedInstances = !isPure || this.native || !isWorthCaching(algorithm) ? 0 : callsItself(algorithm) ? 2 : 1
@@ -63,6 +63,7 @@ export class Routine {
   }
 
   private memoFor(args: readonly Value[]): Memo<Value> | null {
+    if (args.length === 1) return args[0] instanceof Instance ? this.machine.memoOf(args[0], this) : null
     let instances = 0
     for (const argument of args) {
       if (argument instanceof Instance) instances++

@@ -12,7 +12,7 @@ import type { Value } from '../values'
 
 /** What a message names: an attribute of an instance or, with no attribute, an instance passed to a function. */
 export interface Mention {
-  instance: Instance
+  instance: number
   attribute: string | null
   isMissing: boolean
 }

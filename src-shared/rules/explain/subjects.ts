@@ -142,7 +142,7 @@ function nameOfAttribute({ base, selector, holder, slot }: Access, it: Context['
   if (base.expression.kind === 'self' && selfName) return `${selfName}.${name}`
   if (holder instanceof Instance && attribute) {
     const isMissing = slot?.role === 'explicit' && machine.read(holder, slot) === null
-    topic.mentions.push({ instance: holder, attribute: attribute.name, isMissing })
+    topic.mentions.push({ instance: holder.id, attribute: attribute.name, isMissing })
   }
   if (holder && holder === topic.subject) return name
   const whole = holder instanceof Instance && !base.access ? showWhole(holder) : nameOf(base, it)
@@ -154,7 +154,7 @@ function nameOfAttribute({ base, selector, holder, slot }: Access, it: Context['
 export function mentionArguments(call: Term, { args }: Call): void {
   for (const { value } of args.map((argument) => call.part(argument))) {
     if (value instanceof Instance)
-      call.scope.env.topic.mentions.push({ instance: value, attribute: null, isMissing: false })
+      call.scope.env.topic.mentions.push({ instance: value.id, attribute: null, isMissing: false })
   }
 }
 

@@ -1,21 +1,19 @@
 import { findAttribute } from '../../express/entities'
 import type { Algorithm, Entity } from '../../express/schema'
 import { Aggregate, FORMS } from '../aggregate'
-import { Unevaluable } from '../budget'
 import type { Machine } from '../machine'
-import { union } from '../operators/aggregates'
 import type { Memo } from '../population/dependencies'
 import { Instance } from '../population/instance'
-import { usersInRole, usersOf } from '../population/uses'
 import type { Value } from '../values'
 import { fingerprintOf } from './fingerprint'
+import { RepresentationFinder } from './representations'
 
 /** A faster implementation of a standard function. */
 export interface Native {
   /** Gives undefined when the schema's own body must run for these arguments. */
   call(args: readonly Value[]): Value | undefined
   /** For a test of two arguments: given the first, each value of the second that can make it TRUE, or null. */
-  partners?: (first: Value) => Value[] | null
+  partners?: (first: Value) => Aggregate | null
 }
 
 interface Replacement {
@@ -35,20 +33,11 @@ export function nativeFor(algorithm: Algorithm, machine: Machine): Native | null
   return replacement?.fingerprints.includes(fingerprintOf(algorithm)) ? replacement.make(machine, algorithm) : null
 }
 
-// ISO 10303-43 finds the representations that an item is in by walking every path up from it, anew for each item.
-// Here each item's answer is made from those of its direct users.
-
-const NONE = new Aggregate(FORMS.set, [])
-
-/** Longer chains are walked with a loop, so that they cannot overflow the stack. */
-const MAX_RECURSION_DEPTH = 400
-
 function entityNamed({ schema }: Algorithm, name: string): Entity[] {
   const declared = schema.scope.get(name)
   return declared?.kind === 'entity' ? [declared] : []
 }
 
-/** Gives the representations that hold an item, or hold any chain of `links` that leads to it, nearest first. */
 function representationFinder(
   machine: Machine,
   algorithm: Algorithm,
@@ -56,63 +45,15 @@ function representationFinder(
 ): ((item: Instance) => Aggregate) | null {
   const role = machine.roleNamed(`${algorithm.schema.name}.representation.items`)
   if (!role) return null
-  const memos = machine.perFile(() => new Map<Instance, Memo<Aggregate>>())
-  const linkedUsers = (item: Instance): Instance[] =>
-    usersOf(machine.population, item).filter(({ combination }) => links.some((link) => combination.entities.has(link)))
-  let depth = 0
-
-  const fromUsers = (item: Instance): Aggregate => {
-    const direct = usersInRole(machine.population, item, role)
-    let found = direct.length > 0 ? new Aggregate(FORMS.set, direct) : NONE
-    for (const user of linkedUsers(item)) {
-      const more = cached(user)
-      if (found.size === 0) found = more
-      else if (more !== found) found = union(found, more) as Aggregate
-    }
-    return found
-  }
-
-  const cached = (item: Instance): Aggregate => {
-    let memo = memos().get(item)
-    if (!memo) memos().set(item, (memo = machine.newMemo()))
-    if (memo.running || ++depth > MAX_RECURSION_DEPTH) throw CYCLE_FOUND
-    const found = machine.recall(memo, fromUsers, item, algorithm.name)
-    depth--
-    return found
-  }
-
-  const byWalking = (item: Instance): Aggregate => {
-    const found = new Set<Instance>()
-    const seen = new Set<Instance>()
-    const pending = [item]
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      if (seen.has(next)) continue
-      seen.add(next)
-      machine.budget.spend(1)
-      for (const representation of usersInRole(machine.population, next, role)) found.add(representation)
-      for (const user of linkedUsers(next).reverse()) pending.push(user)
-    }
-    return new Aggregate(FORMS.set, [...found])
-  }
-
-  return (item) => {
-    try {
-      depth = 0
-      return cached(item)
-    } catch (error) {
-      if (error !== CYCLE_FOUND) throw error
-      return byWalking(item)
-    }
-  }
+  const aggregates = machine.withInstances(() => new Map<number, Aggregate>())
+  const finder = machine.perFile(() => new RepresentationFinder(machine, role, links, aggregates))
+  return (item) => finder().find(item)
 }
-
-/** Made once, because every item below a cycle throws it. */
-const CYCLE_FOUND = new Unevaluable('endless-recursion', 'its items form a cycle')
 
 function usingRepresentations(machine: Machine, algorithm: Algorithm): Native | null {
   const links = ['representation_item', 'founded_item'].flatMap((name) => entityNamed(algorithm, name))
   const find = representationFinder(machine, algorithm, links)
-  return find && { call: ([item]) => (item instanceof Instance ? find(item) : undefined) }
+  return find && { call: (args) => (args[0] instanceof Instance ? find(args[0]) : undefined) }
 }
 
 function itemInContext(machine: Machine, algorithm: Algorithm): Native | null {
@@ -121,16 +62,23 @@ function itemInContext(machine: Machine, algorithm: Algorithm): Native | null {
   const inverted = context && findAttribute(context, 'representations_in_context')?.syntax.inverts?.target
   if (!find || !inverted || inverted.owner.name !== 'representation') return null
 
-  const contextsOf = (item: Instance): Value[] =>
-    find(item)
-      .toArray()
-      .map((representation) => {
-        const slot = representation instanceof Instance ? representation.combination.slotOf(inverted) : undefined
-        return slot?.role === 'explicit' ? machine.read(representation as Instance, slot) : null
-      })
+  const contextsIn = (representations: Aggregate): Aggregate => {
+    const contexts = (representations.toArray() as Instance[]).map((representation) => {
+      const slot = representation.combination.slotOf(inverted)
+      return slot?.role === 'explicit' ? machine.read(representation, slot) : null
+    })
+    return new Aggregate(FORMS.bag, contexts)
+  }
+  const memos = machine.withInstances(() => new Map<Aggregate, Memo<Aggregate>>())
+  const contextsOf = (item: Instance): Aggregate => {
+    const representations = find(item)
+    let memo = memos().get(representations)
+    if (!memo) memos().set(representations, (memo = machine.newMemo()))
+    return machine.recall(memo, contextsIn, representations, algorithm.name)
+  }
   return {
-    call: ([item, other]) =>
-      item instanceof Instance && other instanceof Instance ? contextsOf(item).includes(other) : undefined,
+    call: (args) =>
+      args[0] instanceof Instance && args[1] instanceof Instance ? contextsOf(args[0]).has(args[1]) : undefined,
     partners: (item) => (item instanceof Instance ? contextsOf(item) : null),
   }
 }

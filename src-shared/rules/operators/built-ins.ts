@@ -3,7 +3,7 @@ import { Aggregate, aggregateOf, FORMS, keyOf } from '../aggregate'
 import { lengthOf } from '../budget'
 import type { Machine } from '../machine'
 import { entityOf, Instance } from '../population/instance'
-import { mentionsOf, usersInAnyRole, usersInRole, usersOf } from '../population/uses'
+import { Role, usersInAnyRole, usersInRole, usersOf } from '../population/uses'
 import { Bits, isInteger, numberOf, plain, real, stringOf, UNKNOWN, type Logical, type Value } from '../values'
 import { negate } from './arithmetic'
 import { valueEqual } from './comparison'
@@ -74,7 +74,10 @@ export const BUILT_INS: Record<BuiltInFunction, BuiltIn> = {
   sqrt: ofReal(Math.sqrt),
   tan: ofReal(Math.tan),
   typeof: (value, _, machine) => machine.typeNames.typeOf(value),
-  usedin: usedIn,
+  usedin: (value, role, machine) => {
+    const name = stringOf(role)
+    return name === null ? null : usedIn(value, usageNamed(name, machine), machine)
+  },
   value: (value, _, { budget }) => {
     budget.spendOn(lengthOf(value))
     const match = NUMBER.exec(stringOf(value) ?? '')
@@ -87,19 +90,37 @@ export const BUILT_INS: Record<BuiltInFunction, BuiltIn> = {
   value_unique: isValueUnique,
 }
 
-function usedIn(value: Value, roleName: Value, machine: Machine): Value {
-  const [target, name] = [entityOf(value), stringOf(roleName)]
-  if (value === null || name === null) return null
-  if (!(target instanceof Instance)) return new Aggregate(FORMS.bag, [])
-  if (name === '') return machine.charged(new Aggregate(FORMS.bag, usersInAnyRole(machine.population, target)))
-  const role = machine.roleNamed(name)
-  return machine.charged(new Aggregate(FORMS.bag, role ? usersInRole(machine.population, target, role) : []))
+const NOTHING = new Aggregate(FORMS.bag, [])
+const ANY_ROLE = { isAny: true }
+/** Past this the answer is kept, since each of the users may well ask the same. */
+const MAX_UNCACHED_USERS = 12
+
+/** The role that USEDIN is asked for. Null where the schema has none of that name. */
+export function usageNamed(name: string, machine: Machine): Role | typeof ANY_ROLE | null {
+  return name === '' ? ANY_ROLE : machine.roleNamed(name)
+}
+
+export function usedIn(value: Value, role: ReturnType<typeof usageNamed>, machine: Machine): Value {
+  const target = entityOf(value)
+  if (!(target instanceof Instance) || !role) return value === null ? null : NOTHING
+  const { starts } = machine.population.file.users
+  if (!machine.optimises || starts[target.row + 1] - starts[target.row] <= MAX_UNCACHED_USERS)
+    return usersOfUsage(target, role, machine)
+  return machine.recall(machine.memoOf(target, role), () => usersOfUsage(target, role, machine), null, 'USEDIN')
+}
+
+function usersOfUsage(target: Instance, role: Role | typeof ANY_ROLE, machine: Machine): Aggregate {
+  const { population } = machine
+  const users = role instanceof Role ? usersInRole(population, target, role) : usersInAnyRole(population, target)
+  return users.length === 0 ? NOTHING : machine.charged(new Aggregate(FORMS.bag, users))
 }
 
 function rolesOf(value: Value, _: Value, { population, typeNames }: Machine): Value {
   const target = entityOf(value)
   if (!(target instanceof Instance)) return value === null ? null : new Aggregate(FORMS.set, [])
-  const slots = new Set(usersOf(population, target).flatMap((user) => mentionsOf(population, user, target)))
+  const slots = new Set(
+    usersOf(population, target).flatMap((user) => population.records.slotsNaming(user.row, target.row)),
+  )
   const names = [...slots].flatMap((slot) =>
     slot ? typeNames.namesOf(slot.original.owner).map((entity) => `${entity}.${slot.original.name.toUpperCase()}`) : [],
   )

@@ -1,16 +1,19 @@
+import { spliceBetween } from '../../part21/delta'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
 import { forEachReference, type InstanceRecord, type Parameter } from '../../part21/record'
-import { NODE, type Instance } from './instance'
+import { NODE } from './instance'
 import type { Population } from './population'
+import type { RowMove } from './row-move'
+import { MARK } from './sieve'
 
 /** Past this share of changed records, starting afresh is faster than finding out what still holds. */
 const MAX_SHARE_CHANGED = 0.25
 const ALWAYS_FOLLOWED = 50
 
 interface Changes {
-  /** By new row, the old row of the same instance, or `NO_ROW`. An instance whose entities change is a new one. */
-  oldRows: Int32Array
+  /** Null where every instance is in its old row. */
+  move: RowMove | null
   /** New rows. */
   edited: number[]
   added: number[]
@@ -26,91 +29,83 @@ export function followChanges(population: Population, file: ExchangeFile): boole
   const old = population.file
   if (old === file) return true
   if (JSON.stringify(old.data.strings) !== JSON.stringify(file.data.strings)) return false
-  const { oldRows, edited, added, removed } = compare(old, file)
+  const { move, edited, added, removed } = compare(old, file)
   const count = edited.length + added.length + removed.length
   if (count > ALWAYS_FOLLOWED && count > file.rowCount * MAX_SHARE_CHANGED) return false
 
-  const { dependencies } = population
-  const invalidate = (oldRow: number, ...nodes: number[]): void => {
-    const instance = oldRow === NO_ROW ? undefined : population.knownInstanceAt(oldRow)
-    if (instance) for (const node of nodes) dependencies.invalidate(instance.node + node)
-  }
+  const invalidate = (oldRow: number, node: number): void =>
+    population.dependencies.invalidate(population.nodeOf(oldRow) + node)
   const rewrite = (oldRow: number, keepsOutline: boolean): void => {
     if (oldRow === NO_ROW) return
-    population.knownInstanceAt(oldRow)?.forgetValues()
-    invalidate(oldRow, NODE.values, NODE.structureCheck, NODE.ruleCheck)
+    population.heldInstanceAt(oldRow)?.forgetValues()
+    invalidate(oldRow, NODE.values)
+    invalidate(oldRow, NODE.check)
     if (!keepsOutline) invalidate(oldRow, NODE.outline)
   }
+  const changeUsers = (oldRow: number): void => {
+    if (oldRow === NO_ROW) return
+    invalidate(oldRow, NODE.users)
+    for (const data of population.rowData) data.usersChanged?.(oldRow)
+  }
+  const oldRowOf = (row: number): number => (row === NO_ROW ? NO_ROW : old.rowOf(file.idOf(row)))
 
   for (const row of edited) {
-    const [before, after] = [old.record(oldRows[row]), file.record(row)]
-    rewrite(oldRows[row], outlineOf(before) === outlineOf(after))
-    for (const id of differentlyMentioned(before, after)) invalidate(old.rowOf(id), NODE.users)
+    const [before, after] = [old.record(oldRowOf(row)), file.record(row)]
+    const keepsOutline = outlineOf(before) === outlineOf(after)
+    rewrite(oldRowOf(row), keepsOutline)
+    if (!keepsOutline) for (const id of differentlyMentioned(before, after)) changeUsers(old.rowOf(id))
   }
   for (const row of removed) {
-    population.invalidateExtents(population.combinationOfType(old.typeIndexOf(row)))
+    population.invalidateExtents(population.combinationAt(row))
+    for (const sieve of population.sieves.values()) sieve.set(old.idOf(row), MARK.none)
     for (const user of old.usersOf(row)) rewrite(user, false)
-    for (const target of old.referencesOf(row)) invalidate(target, NODE.users)
+    for (const target of old.referencesOf(row)) changeUsers(target)
   }
   for (const row of added) {
     population.invalidateExtents(population.combinationOf(file.typeOf(row)))
-    for (const user of file.usersOf(row)) rewrite(oldRows[user], false)
-    for (const target of file.referencesOf(row)) if (target !== NO_ROW) invalidate(oldRows[target], NODE.users)
+    for (const user of file.usersOf(row)) rewrite(oldRowOf(user), false)
+    for (const target of file.referencesOf(row)) changeUsers(oldRowOf(target))
   }
-
-  const cached = new Array<Instance | undefined>(file.rowCount)
-  for (let row = 0; row < file.rowCount; row++) {
-    const instance = oldRows[row] === NO_ROW ? undefined : population.knownInstanceAt(oldRows[row])
-    if (instance) instance.row = row
-    cached[row] = instance
-  }
-  population.moveTo(file, cached)
+  population.moveTo(file, move)
   return true
 }
 
 function compare(old: ExchangeFile, file: ExchangeFile): Changes {
-  const changes: Changes = { oldRows: new Int32Array(file.rowCount).fill(NO_ROW), edited: [], added: [], removed: [] }
-  const [before, after] = [old.data.records, file.data.records]
-  const shift = file.bytes.length - old.bytes.length
-  const { sameUntil, sameFrom } = commonEnds(old.bytes, file.bytes)
-  const survives = new Uint8Array(old.rowCount)
-  for (let row = 0; row < file.rowCount; row++) {
-    if (file.rowOf(after.ids[row]) !== row) continue
-    const oldRow = old.rowOf(after.ids[row])
-    const [start, end] = [after.starts[row], after.ends[row]]
-    const offset = end <= sameUntil ? 0 : start >= sameFrom ? shift : NaN
-    const isSame =
-      oldRow !== NO_ROW &&
-      ((before.starts[oldRow] + offset === start && before.ends[oldRow] + offset === end) ||
-        sameBytes(old.bytes.subarray(before.starts[oldRow], before.ends[oldRow]), file.bytes.subarray(start, end)))
+  const splice = spliceBetween(old, file)
+  // A record far from the edit may have become a duplicate, or ceased to be one.
+  const [oldTail, tail] = [old.rowCount - splice.oldEnd, file.rowCount - splice.newEnd]
+  const duplicatesIn = (version: ExchangeFile, length: number): string =>
+    version.data.links.duplicateRows
+      .flatMap((row) => (version.rowCount - row <= length ? version.rowCount - row : []))
+      .join()
+  if (duplicatesIn(old, oldTail) !== duplicatesIn(file, tail))
+    Object.assign(splice, { oldEnd: old.rowCount, newEnd: file.rowCount })
+
+  const { firstRow, oldEnd, newEnd } = splice
+  const newRows = new Int32Array(oldEnd - firstRow).fill(NO_ROW)
+  const changes: Changes = { move: null, edited: [], added: [], removed: [] }
+  for (let row = firstRow; row < newEnd; row++) {
+    if (file.isDuplicate(row)) continue
+    const oldRow = old.rowOf(file.idOf(row))
+    const isSame = oldRow !== NO_ROW && isSameRecord(old, oldRow, file, row)
     if (!isSame && (oldRow === NO_ROW || old.typeOf(oldRow).names.join() !== file.typeOf(row).names.join())) {
       changes.added.push(row)
       continue
     }
     if (!isSame) changes.edited.push(row)
-    changes.oldRows[row] = oldRow
-    survives[oldRow] = 1
+    newRows[oldRow - firstRow] = row
   }
-  for (let row = 0; row < old.rowCount; row++) if (!survives[row] && !old.isDuplicate(row)) changes.removed.push(row)
+  newRows.forEach((row, at) => row === NO_ROW && !old.isDuplicate(firstRow + at) && changes.removed.push(firstRow + at))
+  if (oldEnd !== newEnd || newRows.some((row, at) => row !== firstRow + at)) changes.move = { ...splice, newRows }
   return changes
 }
 
-/** Offsets into `after`: up to the first, and from the second, it has the same bytes as `before`. */
-function commonEnds(before: Uint8Array, after: Uint8Array): { sameUntil: number; sameFrom: number } {
-  const [a, b] = [before, after].map(({ buffer, byteOffset, length }) => new DataView(buffer, byteOffset, length))
-  const shortest = Math.min(before.length, after.length)
-  const shift = after.length - before.length
-  let until = 0
-  while (until + 4 <= shortest && a.getInt32(until, true) === b.getInt32(until, true)) until += 4
-  let from = after.length
-  const earliest = after.length - shortest + until + 4
-  while (from >= earliest && a.getInt32(from - shift - 4, true) === b.getInt32(from - 4, true)) from -= 4
-  return { sameUntil: until, sameFrom: from }
-}
-
-function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  if (a.length !== b.length) return false
-  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false
+function isSameRecord(old: ExchangeFile, oldRow: number, file: ExchangeFile, row: number): boolean {
+  const [before, after] = [old.data.records, file.data.records]
+  const shift = before.starts[oldRow] - after.starts[row]
+  const end = after.ends[row]
+  if (before.ends[oldRow] !== end + shift) return false
+  for (let at = after.starts[row]; at < end; at++) if (file.bytes[at] !== old.bytes[at + shift]) return false
   return true
 }
 

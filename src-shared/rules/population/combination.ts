@@ -9,6 +9,9 @@ import type { ExchangeFile } from '../../part21/exchange-file'
 import type { InstanceRecord, Parameter, RecordPart } from '../../part21/record'
 import { needsBoundsComputed } from './bounds'
 
+/** How much of an attribute's value is asked for. */
+export const NEED = { nothing: 0, size: 1, value: 2 } as const
+
 /** One attribute of a combination, together with all its redeclarations. */
 export class Slot {
   /** The declarations that no other one narrows. There are several only under multiple inheritance. */
@@ -20,6 +23,8 @@ export class Slot {
   readonly holdsLiterals: boolean
   /** Derived, inverse, or written in the record but with bounds that other attributes give. */
   readonly isComputed: boolean
+  /** The most that has been asked of it. Reading a record builds that much, as it will likely be asked again. */
+  need: number = NEED.nothing
 
   constructor(
     readonly original: Attribute,
@@ -79,6 +84,8 @@ export class Combination {
     readonly leaves: readonly Entity[],
     /** The names in the record that the schema does not have. */
     readonly unknownNames: readonly string[],
+    /** Its place among those of one `Combinations`, for tables that are faster than maps. */
+    readonly index = 0,
   ) {
     this.entities = new Set(leaves.flatMap(({ lineage }) => lineage))
     const written = [...this.entities].flatMap(ownExplicitAttributes)
@@ -127,7 +134,7 @@ export class Combinations {
       .filter((entity) => !entities.some((other) => other !== entity && other.lineage.includes(entity)))
       .sort((a, b) => (a.name < b.name ? -1 : 1))
     const key = [...leaves.map(({ schema, name }) => `${schema.name}.${name}`), ...unknownNames].join()
-    return getOrAdd(this.byKey, key, () => new Combination(leaves, unknownNames))
+    return getOrAdd(this.byKey, key, () => new Combination(leaves, unknownNames, this.byKey.size))
   }
 }
 
@@ -147,7 +154,7 @@ const slotsByPartName = new WeakMap<Combination, Map<string, Slot[] | null>>()
 export function slotsOfPart(
   schema: Schema,
   combination: Combination,
-  part: RecordPart,
+  part: Pick<RecordPart, 'name'>,
   complex: boolean,
 ): Slot[] | null {
   let byName = slotsByPartName.get(combination)

@@ -1,5 +1,5 @@
 import { plain, type Value } from '../values'
-import type { Combination, Slot } from './combination'
+import type { Combination } from './combination'
 import type { Memo } from './dependencies'
 
 /** An entity value: an `Instance` of the file, or one that a constructor built. */
@@ -7,7 +7,7 @@ export class EntityValue {
   constructor(
     readonly combination: Combination,
     /** By `Slot.index`. Read them through the machine, which decodes the record and tracks the dependency. */
-    public values: Value[] | null,
+    public values: (Value | undefined)[] | null,
   ) {}
 }
 
@@ -17,21 +17,19 @@ export const NODE = {
   outline: 0,
   values: 1,
   users: 2,
-  structureCheck: 3,
-  ruleCheck: 4,
-  count: 5,
+  check: 3,
+  count: 4,
 } as const
 
-/** An instance of the file. The object survives edits that keep its id and its entities. */
+/**
+ * An instance of the file, made when a rule first meets its row. The first pass over a large file lets go of them as
+ * it advances. After that the object lasts, through all edits that keep its id and its entities.
+ */
 export class Instance extends EntityValue {
-  /** Derived and inverse values, by `Slot.index`. */
-  computed: (Memo<Value> | undefined)[] | null = null
-  /** References that are written, but whose value is indeterminate. They still count as uses of their targets. */
-  misplaced: [Slot | null, Instance][] | null = null
-  /** For a record with many references, the attributes by which it names each. */
-  rolesByTarget: Map<Instance, (Slot | null)[]> | null = null
-  /** Saves looking up the faults of the many instances that never had any. */
-  hasHadFaults = false
+  /** Derived and inverse values, and what functions gave for it. */
+  memos: Memo<unknown> | null = null
+  /** The quick reader has found nothing wrong with its record. */
+  isSound = false
 
   constructor(
     combination: Combination,
@@ -43,7 +41,8 @@ export class Instance extends EntityValue {
   }
 
   forgetValues(): void {
-    this.values = this.misplaced = this.rolesByTarget = null
+    this.values = null
+    this.isSound = false
   }
 }
 
@@ -51,4 +50,9 @@ export function entityOf(value: Value): EntityValue | null {
   if (value instanceof EntityValue) return value
   const bare = plain(value)
   return bare instanceof EntityValue ? bare : null
+}
+
+/** Results do not depend on the order of the records, since every collection of instances is in this order. */
+export function byId(a: Instance, b: Instance): number {
+  return a.id - b.id
 }

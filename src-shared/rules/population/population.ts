@@ -2,71 +2,91 @@ import { findEntity } from '../../express/reach'
 import type { Entity, Schema } from '../../express/schema'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
-import { forEachReference, type InstanceRecord, type Parameter } from '../../part21/record'
 import type { RecordType } from '../../part21/record-types'
 import { Aggregate, FORMS } from '../aggregate'
-import type { Value } from '../values'
-import { slotsOfPart, type Combination, type Combinations, type Slot } from './combination'
-import type { Decoders, Decoding, Inspector } from './decoders'
-import { Dependencies } from './dependencies'
-import { Instance, NODE } from './instance'
-
-/** Decoded values take many times the room of their text, so those of a large file are dropped and read again. */
-const MAX_DECODED_BYTES = 24_000_000
-
-/** Called for each attribute of a record as it is decoded. */
-export interface RecordInspector extends Inspector {
-  /** `isInPlace` is false when the record has the wrong number of values, so this one may be misplaced. */
-  attribute(slot: Slot, parameter: Parameter, isInPlace: boolean): void
-}
+import { countInstances, type Combination, type Combinations } from './combination'
+import { Dependencies, NO_NODE } from './dependencies'
+import { byId, Instance, NODE } from './instance'
+import { Records, type Readers } from './records'
+import { movedColumn, newRowOf, type Column, type RowMove } from './row-move'
+import type { Sieve } from './sieve'
 
 interface Extent {
   node: number
   members: Aggregate | null
 }
 
-/** The instances of a file as values of a schema. Each is decoded when first read, and every read is tracked. */
+/** What is known about each row outside the population, and must follow the edits. */
+export interface RowData {
+  /** Called before the rows move. */
+  usersChanged?(row: number): void
+  values: Column
+}
+
+/** The instances of a file as values of a schema. Each is made when it is first met, and every read is tracked. */
 export class Population {
   readonly dependencies: Dependencies
-  private instances: (Instance | undefined)[]
+  readonly records: Records
+  readonly rowData: RowData[] = []
+  /** By the QUERY or the UNIQUE rule that each serves. */
+  readonly sieves = new Map<object, Sieve>()
+  /** The sieves can be trusted once every row has been checked, and until the next edit. */
+  sieveState: 'empty' | 'current' | 'stale' = 'empty'
+  private instances: Instance[] = []
+  /** By row, its place in `instances`. It holds only if the instance there has that row. */
+  private places: Int32Array
+  /** By row, its first node. Empty where nothing is tracked. */
+  private nodes: Int32Array
   private combinationsByType: (Combination | undefined)[] = []
+  private counts?: Map<Entity, number>
   private readonly extents = new Map<Entity, Extent>()
-  private decoded: Instance[] = []
-  private decodedBytes = 0
-  private readonly decoding: Decoding = {
-    instanceWithId: (id) => this.instanceWithId(id),
-    inspector: null,
-    dropped: false,
-  }
 
   constructor(
     public file: ExchangeFile,
     readonly schema: Schema,
     private readonly combinations: Combinations,
-    private readonly decoders: Decoders,
+    readers: Readers,
     tracksReads: boolean,
   ) {
     this.dependencies = new Dependencies(tracksReads)
-    this.instances = new Array<undefined>(file.rowCount).fill(undefined)
+    this.records = new Records(this, readers)
+    this.places = new Int32Array(file.rowCount)
+    this.nodes = new Int32Array(tracksReads ? file.rowCount : 0)
+  }
+
+  /** How many instances are held as objects. */
+  get heldCount(): number {
+    return this.instances.length
   }
 
   instanceAt(row: number): Instance {
-    return (this.instances[row] ??= new Instance(
-      this.combinationOfType(this.file.typeIndexOf(row)),
-      this.file.idOf(row),
-      row,
-      this.dependencies.addNodes(NODE.count),
-    ))
+    return this.heldInstanceAt(row) ?? this.addInstance(row)
   }
 
-  /** Undefined while nothing has asked for the instance. */
-  knownInstanceAt(row: number): Instance | undefined {
-    return this.instances[row]
+  heldInstanceAt(row: number): Instance | undefined {
+    const place = this.places[row]
+    const instance = place < this.instances.length ? this.instances[place] : undefined
+    return instance?.row === row ? instance : undefined
   }
 
   instanceWithId(id: number): Instance | null {
     const row = this.file.rowOf(id)
     return row === NO_ROW ? null : this.instanceAt(row)
+  }
+
+  /** The first of the row's nodes. */
+  nodeOf(row: number): number {
+    if (!this.dependencies.tracks) return NO_NODE
+    return (this.nodes[row] ||= this.dependencies.addNodes(NODE.count))
+  }
+
+  /** `offset` is one of `NODE`. */
+  isStale(row: number, offset: number): boolean {
+    return this.dependencies.tracks && this.dependencies.isStale(this.nodes[row] + offset)
+  }
+
+  combinationAt(row: number): Combination {
+    return this.combinationOfType(this.file.typeIndexOf(row))
   }
 
   combinationOfType(typeIndex: number): Combination {
@@ -81,6 +101,11 @@ export class Population {
     )
   }
 
+  /** The size of an extent. This read is not tracked. */
+  countOf(entity: Entity): number {
+    return (this.counts ??= countInstances(this.file, (type) => this.combinationOfType(type))).get(entity) ?? 0
+  }
+
   /** The instances of an entity and of its subtypes, in the order of their ids. */
   extentOf(entity: Entity): Aggregate {
     let extent = this.extents.get(entity)
@@ -88,52 +113,44 @@ export class Population {
     this.dependencies.read(extent.node)
     if (extent.members) return extent.members
     const members: Instance[] = []
-    for (let type = 0; type < this.file.types.length; type++) {
+    for (const type of this.countOf(entity) > 0 ? this.file.usedTypes : []) {
       if (!this.combinationOfType(type).entities.has(entity)) continue
       for (const row of this.file.rowsOfType(type)) members.push(this.instanceAt(row))
     }
     return (extent.members = new Aggregate(FORMS.set, members.sort(byId)))
   }
 
-  /** The explicit values. This read is not tracked. */
-  valuesOf(instance: Instance): Value[] {
-    return instance.values ?? this.decode(instance, this.file.record(instance.row), null)
+  /** The only instances that can matter to a QUERY or a UNIQUE rule, in the order of their ids. Null if any can. */
+  candidatesFor(asker: object): Instance[] | null {
+    const sieve = this.sieveState === 'current' && this.sieves.get(asker)
+    if (!sieve) return null
+    this.dependencies.read(sieve.node)
+    return sieve
+      .candidates()
+      .map((id) => this.instanceAt(this.file.rowOf(id)))
+      .sort(byId)
   }
 
-  decode(instance: Instance, record: InstanceRecord, inspector: RecordInspector | null): Value[] {
-    // An inspector evaluates bounds, which can decode other records meanwhile.
-    const decoding = inspector ? { ...this.decoding, inspector } : this.decoding
-    const values = new Array<Value>(instance.combination.writtenCount).fill(null)
-    const misplaced: [Slot | null, Instance][] = []
-    for (const part of record.parts) {
-      const slots = slotsOfPart(this.schema, instance.combination, part, record.complex) ?? []
-      const parameters = part.parameters.value
-      const isInPlace = parameters.length === slots.length && !record.damaged
-      for (let position = 0; position < parameters.length; position++) {
-        const parameter = parameters[position]
-        const slot = position < slots.length ? slots[position] : null
-        if (slot) inspector?.attribute(slot, parameter, isInPlace)
-        decoding.dropped = slot?.role !== 'explicit'
-        if (slot && !decoding.dropped && parameter.kind !== 'unset') {
-          values[slot.index] = this.decodeSlot(slot, parameter, decoding)
-        }
-        if (!decoding.dropped) continue
-        forEachReference(parameter, (id) => {
-          const target = this.instanceWithId(id)
-          if (target) misplaced.push([slot, target])
-        })
-      }
-    }
-    if (!instance.values) this.keep(instance, record)
-    instance.misplaced = misplaced.length > 0 ? misplaced : null
-    return (instance.values = values)
+  /** Lets go of every instance. Nothing else may hold one, since the same row will then give another object. */
+  release(): void {
+    this.instances = []
+    this.records.release()
+    for (const extent of this.extents.values()) extent.members = null
   }
 
-  /** Moves to a new version of the file. `kept` has, by new row, the instances that live on. */
-  moveTo(file: ExchangeFile, cached: (Instance | undefined)[]): void {
+  /** Moves to a new version of the file. */
+  moveTo(file: ExchangeFile, move: RowMove | null): void {
     if (file.types !== this.file.types) this.combinationsByType = []
     this.file = file
-    this.instances = cached
+    this.records.follow()
+    if (this.sieveState === 'current') this.sieveState = 'stale'
+    if (!move) return
+    this.counts = undefined
+    this.nodes = movedColumn(this.nodes, move)
+    for (const data of this.rowData) data.values = movedColumn(data.values, move)
+    this.instances = this.instances.filter((instance) => newRowOf(instance.row, move) !== NO_ROW)
+    if (this.places.length < file.rowCount) this.places = new Int32Array(file.rowCount)
+    this.instances.forEach((instance, place) => (this.places[(instance.row = newRowOf(instance.row, move))] = place))
   }
 
   /** Call when an instance of this combination is added or removed. */
@@ -146,26 +163,9 @@ export class Population {
     }
   }
 
-  private decodeSlot({ declarations }: Slot, parameter: Parameter, decoding: Decoding): Value {
-    const value = this.decoders.of(declarations[0].syntax.type)(parameter, decoding)
-    for (let other = 1; other < declarations.length && value !== null; other++) {
-      if (this.decoders.of(declarations[other].syntax.type)(parameter, decoding) === null) return null
-    }
-    return value
+  private addInstance(row: number): Instance {
+    const instance = new Instance(this.combinationAt(row), this.file.idOf(row), row, this.nodeOf(row))
+    this.places[row] = this.instances.push(instance) - 1
+    return instance
   }
-
-  private keep(instance: Instance, { start, end }: InstanceRecord): void {
-    if (this.decodedBytes > MAX_DECODED_BYTES) {
-      for (const other of this.decoded) other.forgetValues()
-      this.decoded = []
-      this.decodedBytes = 0
-    }
-    this.decoded.push(instance)
-    this.decodedBytes += end - start
-  }
-}
-
-/** Results do not depend on the order of the records, since every collection of instances is in this order. */
-export function byId(a: Instance, b: Instance): number {
-  return a.id - b.id
 }

@@ -1,93 +1,89 @@
 import type { Attribute, Entity } from '../../express/schema'
-import { aggregateOf } from '../aggregate'
-import type { Value } from '../values'
-import type { Slot } from './combination'
-import { Instance, NODE } from './instance'
-import { byId, type Population } from './population'
+import type { Combination, Slot } from './combination'
+import { byId, NODE, type Instance } from './instance'
+import type { Population } from './population'
 
 /** An attribute, as used by the instances of an entity that has it. */
-export interface Role {
-  entity: Entity
-  attribute: Attribute
-}
+export class Role {
+  private readonly slots: (Slot | null | undefined)[] = []
 
-/** A record with more references than this has them indexed, or each of its targets would scan them all. */
-const MAX_SCANNED_REFERENCES = 12
+  constructor(
+    readonly entity: Entity,
+    readonly attribute: Attribute,
+  ) {}
+
+  /** Null where instances of the combination cannot play the role. */
+  slotIn(combination: Combination): Slot | null {
+    const known = this.slots[combination.index]
+    if (known !== undefined) return known
+    const slot = combination.entities.has(this.entity) ? combination.slotOf(this.attribute) : null
+    return (this.slots[combination.index] = slot ?? null)
+  }
+}
 
 /** The instances that refer to one, each once. */
 export function usersOf(population: Population, target: Instance): Instance[] {
   population.dependencies.read(target.node + NODE.users)
-  const rows = population.file.usersOf(target.row)
-  const users: Instance[] = []
-  let isSorted = true
-  for (let at = 0; at < rows.length; at++) {
-    users.push(population.instanceAt(rows[at]))
-    if (at > 0 && users[at - 1].id > users[at].id) isSorted = false
-  }
-  return isSorted ? users : users.sort(byId)
+  return instancesAt(population, Array.from(population.file.usersOf(target.row)))
 }
 
 /** Each user once, or with `eachMention` as often as its attribute names the target. */
 export function usersInRole(population: Population, target: Instance, role: Role, eachMention = false): Instance[] {
-  const users: Instance[] = []
-  for (const user of usersOf(population, target)) {
-    if (!user.combination.entities.has(role.entity)) continue
-    const wanted = user.combination.slotOf(role.attribute)
-    for (const slot of mentionsOf(population, user, target)) {
+  population.dependencies.read(target.node + NODE.users)
+  return instancesAt(population, rowsInRole(population, target.row, role, eachMention))
+}
+
+const NO_ROWS: readonly number[] = []
+
+/** In the order of the file. This read is not tracked. */
+export function rowsInRole(population: Population, target: number, role: Role, eachMention = false): readonly number[] {
+  const { starts, rows } = population.file.users
+  let users: number[] | undefined
+  for (let at = starts[target]; at < starts[target + 1]; at++) {
+    const user = rows[at]
+    const wanted = role.slotIn(population.combinationAt(user))
+    if (!wanted) continue
+    for (const slot of population.records.slotsNaming(user, target)) {
       if (slot !== wanted) continue
-      users.push(user)
+      ;(users ??= []).push(user)
       if (!eachMention) break
     }
   }
-  return users
+  return users ?? NO_ROWS
+}
+
+/** False where no user is even of an entity that can play one of the roles. */
+export function mayHaveUsers(population: Population, { row, node }: Instance, roles: readonly Role[]): boolean {
+  population.dependencies.read(node + NODE.users)
+  const { starts, rows } = population.file.users
+  for (let at = starts[row]; at < starts[row + 1]; at++) {
+    const combination = population.combinationAt(rows[at])
+    for (let role = 0; role < roles.length; role++) if (roles[role].slotIn(combination)) return true
+  }
+  return false
 }
 
 /** Each user once for every attribute by which it refers to the target. */
 export function usersInAnyRole(population: Population, target: Instance): Instance[] {
   return usersOf(population, target).flatMap((user) => {
-    const mentions = mentionsOf(population, user, target)
-    return mentions.length > 1 ? [...new Set(mentions)].map(() => user) : user
+    const slots = population.records.slotsNaming(user.row, target.row)
+    return slots.length > 1 ? [...new Set(slots)].map(() => user) : user
   })
 }
 
-/** The attribute of each reference from `user` to `target`. Null stands for a value that belongs to none. */
-export function mentionsOf(population: Population, user: Instance, target: Instance): (Slot | null)[] {
-  if (user.rolesByTarget) return user.rolesByTarget.get(target) ?? []
-  const { referenceStarts } = population.file.data.records
-  if (referenceStarts[user.row + 1] - referenceStarts[user.row] <= MAX_SCANNED_REFERENCES) {
-    const slots: (Slot | null)[] = []
-    forEachMention(population, user, (slot, other) => other === target && slots.push(slot))
-    return slots
+function instancesAt(population: Population, rows: readonly number[]): Instance[] {
+  const instances: Instance[] = []
+  let isSorted = true
+  for (let at = 0; at < rows.length; at++) {
+    instances.push(population.instanceAt(rows[at]))
+    if (at > 0 && instances[at - 1].id > instances[at].id) isSorted = false
   }
-  const byTarget = new Map<Instance, (Slot | null)[]>()
-  forEachMention(population, user, (slot, other) => {
-    if (!byTarget.get(other)?.push(slot)) byTarget.set(other, [slot])
-  })
-  user.rolesByTarget = byTarget
-  return byTarget.get(target) ?? []
-}
-
-type Visit = (slot: Slot | null, target: Instance) => unknown
-
-function forEachMention(population: Population, user: Instance, visit: Visit): void {
-  const values = population.valuesOf(user)
-  const { misplaced } = user
-  for (let index = 0; index < values.length; index++) {
-    const slot = user.combination.slots[index]
-    if (!misplaced?.some(([other]) => other === slot)) visitWithin(values[index], slot, visit)
-  }
-  if (misplaced) for (const [slot, target] of misplaced) visit(slot, target)
-}
-
-function visitWithin(value: Value, slot: Slot, visit: Visit): void {
-  if (value instanceof Instance) visit(slot, value)
-  const members = aggregateOf(value)
-  if (members) for (let at = 0; at < members.size; at++) visitWithin(members.at(at), slot, visit)
+  return isSorted ? instances : instances.sort(byId)
 }
 
 /** The entity and attribute that an INVERSE attribute is FOR. Null when either is not declared. */
 export function invertedRoleOf({ syntax: { type, inverts } }: Attribute): Role | null {
   const user = type.kind === 'aggregate' ? type.element : type
   if (user.kind !== 'named' || user.target?.kind !== 'entity' || !inverts?.target) return null
-  return { entity: user.target, attribute: inverts.target }
+  return new Role(user.target, inverts.target)
 }

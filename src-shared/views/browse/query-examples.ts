@@ -56,9 +56,9 @@ function numberTest(machine: Machine, entity: Entity, attribute: Attribute): str
   return value === null ? null : `>= ${Math.floor(value)}`
 }
 
-function sampleOf({ population }: Machine, entity: Entity, attribute: Attribute): Value {
-  const instance = population.extentOf(entity).at(0)
+function sampleOf(machine: Machine, entity: Entity, attribute: Attribute): Value {
+  const instance = machine.population.extentOf(entity).at(0)
   if (!(instance instanceof Instance) || actualType(attribute.syntax.type).kind !== 'simple') return null
   const slot = instance.combination.slots.find(({ name, role }) => name === attribute.name && role === 'explicit')
-  return slot ? ((instance.values ?? population.valuesOf(instance))[slot.index] ?? null) : null
+  return slot ? machine.read(instance, slot) : null
 }

@@ -67,5 +67,5 @@ function findingsAbout(ids: number[], file: ExchangeFile, validator: Validator |
     ...instances.flatMap((instance) => [...checks.structureFaults(instance), ...checks.ruleFaults(instance)]),
     ...[...entities].flatMap(({ syntax }) => syntax.unique.flatMap((rule) => checks.uniqueFaults(rule))),
   ]
-  return [...read, ...faults.map((fault) => ({ ...fault, instance: fault.holder?.id }))]
+  return [...read, ...faults]
 }

@@ -157,7 +157,7 @@ describe('the rules of a project', () => {
   })
 })
 
-test('findings stream with the cheap checks first, and a cancelled run can be taken up again', () => {
+test('findings stream as they are found, those of small populations first, and a cancelled run can be taken up again', () => {
   const validator = new Validator(
     schemaOf(`ENTITY pump; flow : REAL; WHERE wr1 : flow > 0; END_ENTITY;
       RULE one FOR (pump); WHERE wr1 : SIZEOF(pump) = 1; END_RULE;`),
@@ -169,5 +169,5 @@ test('findings stream with the cheap checks first, and a cancelled run can be ta
   expect(() => validator.validate(file, { onProgress: cancel })).toThrow('cancelled')
   const kinds = []
   validator.validate(file, { onFindings: (batch) => kinds.push(batch.map(({ kind }) => kind)) })
-  expect(kinds).toEqual([['structure'], ['where'], ['global']])
+  expect(kinds).toEqual([['global'], ['where'], ['structure']])
 })

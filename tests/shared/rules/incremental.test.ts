@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Validator } from '@shared/rules/validator'
 import { bytesOf, exchangeText, readRecords } from '../../support/exchange'
-import { schemaOf } from './support'
+import { schemaOf, TINY } from './support'
 
 const schema = schemaOf(`
   TYPE bore = INTEGER; WHERE wr1 : SELF > 0; END_TYPE;
@@ -33,6 +33,9 @@ const schema = schemaOf(`
     by_value : SIZEOF(QUERY(a <* pipe | SIZEOF(QUERY(b <* part | (a.bore = b.tag) AND (a :<>: b))) > 2)) = 0;
     by_member : SIZEOF(QUERY(a <* run | SIZEOF(QUERY(b <* part | b IN a.parts)) = 2)) = 0;
     by_holder : SIZEOF(QUERY(a <* pipe | SIZEOF(QUERY(b <* run | a IN b.parts)) = 1)) = 0;
+    typed : SIZEOF(QUERY(a <* part | ('TEST.VALVE' IN TYPEOF(a)) AND (a.tag > 3))) = 0;
+    used : SIZEOF(QUERY(a <* part | (a.tag > 1) AND (SIZEOF(QUERY(b <* USEDIN(a, 'TEST.PIPE.FEED') | b.bore > 2)) > 0))) = 0;
+    unused : SIZEOF(QUERY(a <* part | (a.tag < 9) AND (SIZEOF(USEDIN(a, 'TEST.RUN.PARTS')) = 0))) = 0;
     hoisted : SIZEOF(QUERY(a <* pipe | a.bore > SIZEOF(QUERY(b <* run | SIZEOF(b.parts) > 2)))) = 0;
   END_RULE;
 `)
@@ -65,27 +68,31 @@ const edit = fc.record({
   ),
 })
 
-test('after any edits, the findings are those of a fresh run in plain mode', () => {
-  const property = fc.property(
-    fc.array(body, { minLength: 65, maxLength: 65 }),
-    fc.array(edit, { minLength: 8 }),
-    (bodies, edits) => {
-      const records = bodies.map((one, at) => `#${at + 1}=${one};`).join('\n')
-      let text = exchangeText(records)
-      let file = readRecords(records)
-      const validator = new Validator(schema)
-      validator.validate(file)
-      for (const { at, change } of edits) {
-        const matches = [...text.matchAll(change.pattern)].filter(({ index }) => index > text.indexOf('DATA;'))
-        const { index: start, 0: old } = matches[at % matches.length]
-        text = text.slice(0, start) + change.text + text.slice(start + old.length)
-        file = file.edited({ start, end: start + old.length, bytes: bytesOf(change.text) })
-        expect(validator.validate(file)).toEqual(new Validator(schema, { plain: true }).validate(file))
-      }
-    },
-  )
-  fc.assert(property, { seed: 10303, numRuns: 12 })
-}, 60_000)
+test.each([undefined, TINY])(
+  'after any edits, the findings are those of a fresh run in plain mode (%o)',
+  (sizes) => {
+    const property = fc.property(
+      fc.array(body, { minLength: 65, maxLength: 65 }),
+      fc.array(edit, { minLength: 8 }),
+      (bodies, edits) => {
+        const records = bodies.map((one, at) => `#${at + 1}=${one};`).join('\n')
+        let text = exchangeText(records)
+        let file = readRecords(records)
+        const validator = new Validator(schema, { sizes })
+        validator.validate(file)
+        for (const { at, change } of edits) {
+          const matches = [...text.matchAll(change.pattern)].filter(({ index }) => index > text.indexOf('DATA;'))
+          const { index: start, 0: old } = matches[at % matches.length]
+          text = text.slice(0, start) + change.text + text.slice(start + old.length)
+          file = file.edited({ start, end: start + old.length, bytes: bytesOf(change.text) })
+          expect(validator.validate(file)).toEqual(new Validator(schema, { plain: true }).validate(file))
+        }
+      },
+    )
+    fc.assert(property, { seed: 10303, numRuns: 12 })
+  },
+  60_000,
+)
 
 test('only the checks whose inputs changed run again', () => {
   const records = (stop, bore) => `#1=VALVE(2,(${stop}));#2=PIPE(3,${bore},#1);#3=PIPE(4,1,$);#4=PIPE(5,1,#2);`
@@ -97,8 +104,8 @@ test('only the checks whose inputs changed run again', () => {
     validator.validate(file)
     return checks.runs - before
   }
-  expect(runsFor(1, 1)).toBe(10)
+  expect(runsFor(1, 1)).toBe(6)
   expect(runsFor(1, 1)).toBe(0)
-  // Both checks of #1, and the UNIQUE rule and the global rule, which read its tag.
-  expect(runsFor(2, 1)).toBe(4)
+  // The check of #1, and the UNIQUE rule and the global rule, which read its tag.
+  expect(runsFor(2, 1)).toBe(3)
 })

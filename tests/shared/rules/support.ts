@@ -5,6 +5,9 @@ import { Validator } from '@shared/rules/validator'
 import { showValue } from '@shared/rules/format-value'
 import { readRecords } from '../../support/exchange'
 
+/** With these, every file takes the paths of a large one. */
+export const TINY = { extent: 1, heldBytes: -Infinity, sliceRows: 3 }
+
 /** The schema `test`, around some declarations. */
 export function schemaOf(declarations) {
   const { schemas, findings } = loadSchemas([{ file: 'test.exp', text: `SCHEMA test;\n${declarations}\nEND_SCHEMA;` }])
@@ -16,9 +19,12 @@ export function schemaOf(declarations) {
 export function validate(declarations, records, options = {}) {
   const schema = typeof declarations === 'string' ? schemaOf(declarations) : declarations
   const file = readRecords(records)
-  const [plain, fast] = [true, false].map((plain) => new Validator(schema, { ...options, plain }).validate(file))
+  const [plain, fast, large] = [{ plain: true }, {}, { sizes: TINY }].map((mode) =>
+    new Validator(schema, { ...options, ...mode }).validate(file),
+  )
   const comparable = (findings) => findings.map((one) => (one.kind === 'unevaluated' ? { ...one, message: '' } : one))
   expect(comparable(fast)).toEqual(comparable(plain))
+  expect(comparable(large)).toEqual(comparable(plain))
   return fast
 }
 

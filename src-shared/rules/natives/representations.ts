@@ -1,0 +1,138 @@
+import type { Entity } from '../../express/schema'
+import { NO_ROW } from '../../part21/links'
+import { Aggregate, FORMS } from '../aggregate'
+import type { Machine } from '../machine'
+import type { Combination } from '../population/combination'
+import { NODE, type Instance } from '../population/instance'
+import type { Population, RowData } from '../population/population'
+import { rowsInRole, usersInRole, usersOf, type Role } from '../population/uses'
+
+// ISO 10303-43 finds the representations that an item is in by walking every path up from it, anew for each item.
+// Here each row's answer is made from those of its direct users, and is kept as one number.
+
+/** Longer chains are walked with a loop, so that they cannot overflow the stack. */
+const MAX_RECURSION_DEPTH = 400
+
+const UNKNOWN = 0
+const EMPTY = 1
+/** The row is being worked out, so meeting it again is a cycle. */
+const OPEN = -1
+
+/** Gives the representations that hold an item, or hold any chain of `links` that leads to it, nearest first. */
+export class RepresentationFinder implements RowData {
+  /** By row, a place in `sets`. */
+  values: Int32Array
+  /** Ids of representations. */
+  private readonly sets: number[][] = [[], []]
+  private readonly setsOfOne = new Map<number, number>()
+  private readonly linking: (boolean | undefined)[] = []
+  private readonly population: Population
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly role: Role,
+    private readonly links: readonly Entity[],
+    /** By place in `sets`. It is emptied when the population lets go of its instances. */
+    private readonly aggregates: () => Map<number, Aggregate>,
+  ) {
+    const population = (this.population = machine.population)
+    this.values = new Int32Array(population.file.rowCount)
+    population.rowData.push(this)
+  }
+
+  /** Items with the same answer mostly get the same object. */
+  find(item: Instance): Aggregate {
+    const { population } = this
+    population.dependencies.read(item.node + NODE.users)
+    const set = this.setOf(item.row, 0)
+    if (set === OPEN) return this.byWalking(item)
+    const aggregates = this.aggregates()
+    let members = aggregates.get(set)
+    if (!members) {
+      const instances = this.sets[set].map((id) => population.instanceWithId(id))
+      aggregates.set(set, (members = new Aggregate(FORMS.set, instances)))
+    }
+    return members
+  }
+
+  /** The answers below the row were made from its own, so they change with it. */
+  usersChanged(changed: number): void {
+    const { population, values } = this
+    const pending = [changed]
+    for (let row = pending.pop(); row !== undefined; row = pending.pop()) {
+      if (row === NO_ROW || values[row] === UNKNOWN) continue
+      values[row] = UNKNOWN
+      population.dependencies.invalidate(population.nodeOf(row) + NODE.users)
+      if (this.isLink(population.combinationAt(row)))
+        for (const target of population.file.referencesOf(row)) pending.push(target)
+    }
+  }
+
+  private setOf(row: number, depth: number): number {
+    const { values } = this
+    if (values[row] !== UNKNOWN) return values[row]
+    if (depth > MAX_RECURSION_DEPTH) return OPEN
+    values[row] = OPEN
+    const set = this.fromUsers(row, depth + 1)
+    values[row] = set === OPEN ? UNKNOWN : set
+    return set
+  }
+
+  private fromUsers(row: number, depth: number): number {
+    const { population } = this
+    const { starts, rows } = population.file.users
+    let found = EMPTY
+    let [isHeld, isMixed] = [false, false]
+    for (let at = starts[row]; at < starts[row + 1]; at++) {
+      const combination = population.combinationAt(rows[at])
+      if (this.role.slotIn(combination)) isHeld = true
+      if (!this.isLink(combination)) continue
+      const set = this.setOf(rows[at], depth)
+      if (set === OPEN) return OPEN
+      if (found === EMPTY) found = set
+      else if (set !== EMPTY && set !== found) isMixed = true
+    }
+    return isHeld || isMixed ? this.union(row) : found
+  }
+
+  private union(row: number): number {
+    const { population, sets } = this
+    const { file } = population
+    const ids = new Set(
+      rowsInRole(population, row, this.role)
+        .map((holder) => file.idOf(holder))
+        .sort((a, b) => a - b),
+    )
+    const users = Array.from(file.usersOf(row)).filter((user) => this.isLink(population.combinationAt(user)))
+    const inherited = new Set(users.sort((a, b) => file.idOf(a) - file.idOf(b)).map((user) => this.values[user]))
+    for (const set of inherited) for (const id of sets[set]) ids.add(id)
+    const members = [...ids]
+    if (members.length !== 1) return members.length === 0 ? EMPTY : sets.push(members) - 1
+    let set = this.setsOfOne.get(members[0])
+    if (set === undefined) this.setsOfOne.set(members[0], (set = sets.push(members) - 1))
+    return set
+  }
+
+  private byWalking(item: Instance): Aggregate {
+    const { population } = this
+    const found = new Set<Instance>()
+    const seen = new Set<Instance>()
+    const pending = [item]
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      if (seen.has(next)) continue
+      seen.add(next)
+      this.machine.budget.spend(1)
+      for (const representation of usersInRole(population, next, this.role)) found.add(representation)
+      for (const user of usersOf(population, next).reverse()) if (this.isLink(user.combination)) pending.push(user)
+    }
+    return new Aggregate(FORMS.set, [...found])
+  }
+
+  private isLink(combination: Combination): boolean {
+    return this.linking[combination.index] ?? this.learn(combination)
+  }
+
+  private learn({ index, entities }: Combination): boolean {
+    return (this.linking[index] = this.links.some((link) => entities.has(link)))
+  }
+}
