@@ -4,7 +4,7 @@ import type { ExchangeFile } from '@shared/part21/exchange-file'
 
 export type CheckOutcome = Omit<CheckResult, 'findings'>
 
-/** What one stage of a data file's checks sends to the main thread. */
+/** What the checks of shapes send to the main thread. */
 export interface Checked {
   findings: PlacedFinding[]
   outcomes: CheckOutcome[]
@@ -12,10 +12,11 @@ export interface Checked {
 
 export function checkedFrom(results: readonly CheckResult[], file: ExchangeFile): Checked {
   const findings = results.flatMap((result) => result.findings)
-  return {
-    findings: placed(findings, file),
-    outcomes: results.map(({ name, skipped, isIdle }) => ({ name, skipped, isIdle })),
-  }
+  return { findings: placed(findings, file), outcomes: outcomesOf(results) }
+}
+
+export function outcomesOf(results: readonly CheckResult[]): CheckOutcome[] {
+  return results.map(({ name, skipped, isIdle }) => ({ name, skipped, isIdle }))
 }
 
 /** In the order of the file, in which places in one very long line are found in a single walk. */

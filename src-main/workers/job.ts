@@ -13,6 +13,7 @@ export const cancellation = (): UserError => new UserError('cancelled', 'It was 
 export class Job {
   private reportedAt = performance.now()
   private unsent: PlacedFinding[] = []
+  private hasSentFindings = false
 
   constructor(
     private readonly cancelled: Int32Array,
@@ -22,7 +23,7 @@ export class Job {
   readonly onProgress: OnProgress = (fraction) => {
     this.throwIfCancelled()
     if (performance.now() - this.reportedAt < MILLISECONDS_BETWEEN_REPORTS) return
-    if (this.unsent.length > 0) this.post({ type: 'findings', findings: this.unsent.splice(0) })
+    this.sendFindings()
     this.post({ type: 'progress', fraction })
     this.reportedAt = performance.now()
   }
@@ -32,9 +33,10 @@ export class Job {
     return this.onProgress
   }
 
-  /** An early look at findings, sent with the next progress report. The task's result must hold them too. */
+  /** An early look at findings. The first go at once, and the rest with progress reports. The task's result must hold them too. */
   preview(findings: readonly PlacedFinding[]): void {
     for (const finding of findings) this.unsent.push(finding)
+    if (!this.hasSentFindings) this.sendFindings()
   }
 
   sendScene(batch: SceneEdition): void {
@@ -51,5 +53,11 @@ export class Job {
 
   throwIfCancelled(): void {
     if (Atomics.load(this.cancelled, 0) !== 0) throw cancellation()
+  }
+
+  private sendFindings(): void {
+    if (this.unsent.length === 0) return
+    this.hasSentFindings = true
+    this.post({ type: 'findings', findings: this.unsent.splice(0) })
   }
 }

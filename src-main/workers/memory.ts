@@ -15,9 +15,13 @@ const OUT_OF_MEMORY = 'ERR_WORKER_OUT_OF_MEMORY'
 
 /** A generous guess at what a thread needs for its code and schemas. */
 const BYTES_PER_THREAD = 400e6
+/** Those that every file uses. The other two are for big files, and load no schema. */
 const LANE_COUNT = 4
 const MAX_THREADS_PER_LANE = 4
 const BYTES_BETWEEN_COLLECTIONS = 64 << 20
+const MAX_UNCOLLECTED_BYTES = 1 << 30
+const MILLISECONDS_OF_PAUSE = 2500
+const MILLISECONDS_TO_CHECK_AN_EDIT = 250
 
 /** The method is in Electron's Node, though not in Node 20. */
 type WatchedWorker = Worker & { getHeapStatistics?: () => Promise<HeapInfo> }
@@ -95,19 +99,28 @@ export function memoryAdvice(command: string): string {
 
 let uncollected = 0
 let collect: (() => void) | undefined
+let collectTimer: NodeJS.Timeout | undefined
 
 /**
  * Call when this thread lets go of shared memory. V8 does not count such memory when it decides to collect
  * garbage, so without this every version of an edited file, and every closed file, would stay for a long time.
+ * A collection holds up the thread, so it waits for a pause in typing unless much has piled up.
  */
 export function releaseSharedMemory(byteLength: number): void {
+  const max = Math.min(MAX_UNCOLLECTED_BYTES, usableMemory() / 8)
+  const isDue = uncollected >= max
   uncollected += byteLength
-  if (uncollected < BYTES_BETWEEN_COLLECTIONS) return
+  if (isDue || uncollected < BYTES_BETWEEN_COLLECTIONS) return
+  clearTimeout(collectTimer)
+  const delay = uncollected >= max ? MILLISECONDS_TO_CHECK_AN_EDIT : MILLISECONDS_OF_PAUSE
+  collectTimer = setTimeout(collectGarbage, delay).unref()
+}
+
+function collectGarbage(): void {
   uncollected = 0
   if (!collect) {
     setFlagsFromString('--expose-gc')
     collect = runInNewContext('globalThis.gc') as typeof collect
   }
-  // Later, when the caller's own references have gone.
-  setTimeout(() => collect?.()).unref()
+  collect?.()
 }

@@ -20,7 +20,7 @@ const STOP_MILLISECONDS = 5000
 const IDLE_MILLISECONDS = 30_000
 
 /** Each lane has threads of its own, so that no kind of long work holds up another, or browsing and typing. */
-export type Lane = 'foreground' | 'requests' | 'validation' | 'geometry'
+export type Lane = 'foreground' | 'text' | 'requests' | 'validation' | 'audit' | 'geometry'
 
 export interface PoolOptions {
   start?: () => Worker
@@ -31,6 +31,8 @@ export interface RunOptions {
   signal?: AbortSignal
   /** The thread keeps the lower priority, since raising one takes privileges. */
   lowPriority?: boolean
+  /** The thread ends with its last session, which frees its memory at once. */
+  isBig?: boolean
   onStep?: (label: string) => void
   onProgress?: OnProgress
   onFindings?: (findings: PlacedFinding[]) => void
@@ -75,7 +77,8 @@ interface Thread {
   readonly sessions: Set<SessionHandle>
   job: QueuedJob | null
   startedAt: number
-  isLowPriority: boolean
+  /** Not worth keeping for the next file. */
+  isSpent: boolean
   /** Ends the thread, when it is unused or ignores a cancellation. */
   timer?: NodeJS.Timeout
 }
@@ -169,13 +172,13 @@ export class Pool {
     clearTimeout(thread.timer)
     thread.job = job
     thread.startedAt = performance.now()
-    thread.isLowPriority ||= lowPriority === true
+    thread.isSpent ||= lowPriority === true || job.isBig === true
     thread.worker.ref()
   }
 
   private spawn(lane: Lane): Thread {
     const worker = this.start()
-    const thread: Thread = { worker, lane, sessions: new Set(), job: null, startedAt: 0, isLowPriority: false }
+    const thread: Thread = { worker, lane, sessions: new Set(), job: null, startedAt: 0, isSpent: false }
     // Not an Error, whose stack trace would keep the calling document alive.
     let cause: unknown = 'it was stopped'
     worker.on('message', (message: WorkerMessage) => this.receive(thread, message))
@@ -237,7 +240,7 @@ export class Pool {
   private endIfUnused(thread: Thread): void {
     if (thread.job || thread.sessions.size > 0) return
     clearTimeout(thread.timer)
-    if (thread.isLowPriority) void this.end(thread)
+    if (thread.isSpent) void this.end(thread)
     else thread.timer = setTimeout(() => void this.end(thread), IDLE_MILLISECONDS).unref()
   }
 
@@ -273,7 +276,7 @@ function post({ worker }: Thread, message: PoolMessage): void {
 }
 
 function patienceOf({ lane, cost }: SessionHandle): number {
-  const max = lane === 'validation' || lane === 'geometry' ? Infinity : MAX_PATIENCE_MILLISECONDS
+  const max = lane === 'validation' || lane === 'audit' || lane === 'geometry' ? Infinity : MAX_PATIENCE_MILLISECONDS
   return Math.min(Math.max(cost, MIN_PATIENCE_MILLISECONDS), max)
 }
 

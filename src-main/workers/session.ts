@@ -11,6 +11,7 @@ import { UserError } from '@shared/common/user-error'
 import { loadProjectRules, type ProjectRules } from '@shared/express/project-rules'
 import type { Schema } from '@shared/express/schema'
 import type { CheckSettings } from '@shared/audit/check'
+import { CheckMemory } from '@shared/audit/check-memory'
 import { Pipeline } from '@shared/audit/pipeline'
 import { describeUnit } from '@shared/model/units/length-unit'
 import { ExchangeFile } from '@shared/part21/exchange-file'
@@ -28,6 +29,7 @@ import { pmiTables } from '@shared/views/tables/pmi-source'
 import { prepareScene } from '../disk/stored-scene'
 import { loadSchema, sharedSchema, type LoadedSchema } from '../schemas/source'
 import type { Content } from './content'
+import { FindingsSender } from './findings-update'
 import type { Job } from './job'
 import type { Context } from './messages'
 import { SceneCache } from './scene-cache'
@@ -53,6 +55,8 @@ const HEAP_BYTES_PER_FILE_BYTE = 16
 /** What a thread keeps of one document for one role. All of it is made from the context, and only when a task asks. */
 export class Session {
   readonly scenes = new SceneCache()
+  readonly senders = { schema: new FindingsSender(), model: new FindingsSender() }
+  checkMemory = new CheckMemory()
   /** Those of the trials of fixes. */
   private readonly meshes = new MeshStore()
   private context: Context = { content: null, schema: null }
@@ -79,7 +83,9 @@ export class Session {
     }
     // The old schema is kept for `sharedSchema` to find, so that editing a rules file does not parse it again.
     if ('schema' in changes) this.ofSchema = { previous: this.ofSchema.loaded ?? this.ofSchema.previous }
-    if (['schema', 'unit', 'tolerances', 'audit'].some((part) => part in changes)) this.ofSettings = {}
+    const hasNewSettings = ['unit', 'tolerances', 'audit'].some((part) => part in changes)
+    if (hasNewSettings) this.checkMemory = new CheckMemory()
+    if (hasNewSettings || 'schema' in changes) this.ofSettings = {}
     if (Object.keys(changes).length > 0) this.ofVersion = {}
     this.context = { ...this.context, ...changes }
   }

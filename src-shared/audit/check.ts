@@ -47,6 +47,11 @@ export interface CheckContext extends CheckSettings {
   onFindings?: (findings: Finding[]) => void
   /** Is given each finding that a check leaves out past the limit, so that its impact still counts. */
   onUnlisted?: (finding: Finding) => void
+  /**
+   * Does a piece of the check's work, unless no edit has touched what it read the last time. The key must hold all else
+   * that the piece depends on, and the piece must not share a cache with the rest.
+   */
+  part?: (key: string, find: () => Iterable<CheckFinding>) => Iterable<CheckFinding>
 }
 
 /** Without offsets of its own, a finding stands at the record of its instance. */
@@ -62,6 +67,8 @@ export interface Check<Need extends keyof Needs = never> {
   shownIn?: readonly Consumer[]
   /** It costs next to nothing, so the window runs it first, and even on a file too big to be checked unasked. */
   isQuick?: boolean
+  /** It runs after the others, so as not to hold up their findings. */
+  isSlow?: boolean
   /** Why the file has nothing for it to check, if so. */
   whyIdle?(context: CheckContext, needed: Needs[Need]): string | undefined
   run(context: CheckContext, needed: Needs[Need]): Iterable<CheckFinding>

@@ -4,14 +4,17 @@ import { readPiping } from '../piping/read-piping'
 import type { CheckStatus } from '../protocol/audit'
 import type { Validator } from '../rules/validator'
 import type { AnyCheck, CheckContext, CheckFinding, CheckSettings, Consumer, Needs } from './check'
+import type { CheckMemory, RememberedRun } from './check-memory'
 import { CHECKS } from './checks/all'
 import { Assessor } from './impacts/assessor'
 
-export interface RunOptions extends Omit<CheckContext, 'file' | 'onUnlisted' | keyof CheckSettings> {
+export interface RunOptions extends Omit<CheckContext, 'file' | 'onUnlisted' | 'part' | keyof CheckSettings> {
   lookup?: Needs['lookup']
   shapes?: Needs['shapes']
   /** For a host that runs the checks in stages. */
   only?: (check: AnyCheck) => boolean
+  /** For checks that need only the file or its piping. It must not outlast the settings. */
+  memory?: CheckMemory
 }
 
 export interface CheckResult {
@@ -43,22 +46,22 @@ export class Pipeline {
   run(file: ExchangeFile, options: RunOptions = {}): CheckResult[] {
     const { only = () => true } = options
     const checks = CHECKS.filter((check) => (check.shownIn?.includes(this.consumer) ?? true) && only(check))
-    return checks.map((check) => this.runCheck(check, file, options))
+    const remembered = options.memory?.runOn(file)
+    const results: CheckResult[] = []
+    for (const check of checks.toSorted((a, b) => Number(a.isSlow ?? false) - Number(b.isSlow ?? false))) {
+      results[checks.indexOf(check)] = this.runCheck(check, file, options, remembered)
+    }
+    return results
   }
 
   /** Those of all checks, in the order of the file. */
   findings(file: ExchangeFile, options?: RunOptions): Finding[] {
-    return this.run(file, options)
-      .flatMap(({ findings }) => findings)
-      .sort(compareFindings)
+    return findingsOf(this.run(file, options))
   }
 
-  private runCheck(check: AnyCheck, file: ExchangeFile, options: RunOptions): CheckResult {
-    const { name, needs } = check
+  private runCheck(check: AnyCheck, file: ExchangeFile, options: RunOptions, remembered?: RememberedRun): CheckResult {
+    const { name } = check
     const { onProgress, onFindings } = options
-    const needed = needs && this.provide(needs, file, options)
-    if (needs && !needed) return { name, findings: [], skipped: SKIP_REASONS[needs], isIdle: needs === 'piping' }
-
     const assessor = new Assessor(file, this.validator, this.settings.impacts)
     // Only those that explain a verdict need the class. The other commands' findings gain nothing but the impact.
     const namesClasses = this.consumer === 'audit' || this.consumer === 'window'
@@ -67,14 +70,28 @@ export class Pipeline {
       streamed += batch.length
       onFindings?.(assessor.assess(batch, namesClasses))
     }
-    const onUnlisted = (finding: Finding): void => assessor.noteUnlisted(finding)
-    const context = { ...this.settings, file, onProgress, onFindings: onFindings && stream, onUnlisted }
+    const context: CheckContext = {
+      ...this.settings,
+      file: remembered?.file ?? file,
+      onProgress,
+      onFindings: onFindings && stream,
+      onUnlisted: (finding) => assessor.noteUnlisted(finding),
+      part: remembered && ((key, find) => remembered.part(name, key, find)),
+    }
+    const find = (): CheckResult => this.unassessed(check, context, options)
+    const result = remembered?.check(name, find) ?? find()
+    const findings = assessor.assess(result.findings, namesClasses)
+    if (streamed === 0 && findings.length > 0) onFindings?.(findings)
+    return { ...result, findings }
+  }
+
+  private unassessed(check: AnyCheck, context: CheckContext, options: RunOptions): CheckResult {
+    const { name, needs } = check
+    const needed = needs && this.provide(needs, context.file, options)
+    if (needs && !needed) return { name, findings: [], skipped: SKIP_REASONS[needs], isIdle: needs === 'piping' }
     const skipped = check.whyIdle?.(context, needed as never)
     if (skipped) return { name, findings: [], skipped, isIdle: true }
-    const found = Array.from(check.run(context, needed as never), (finding) => withSpan(finding, file))
-    const findings = assessor.assess(found, namesClasses)
-    if (streamed === 0 && findings.length > 0) onFindings?.(findings)
-    return { name, findings }
+    return { name, findings: Array.from(check.run(context, needed as never), (each) => withSpan(each, context.file)) }
   }
 
   private provide(need: keyof Needs, file: ExchangeFile, options: RunOptions): Needs[keyof Needs] | null | undefined {
@@ -83,6 +100,12 @@ export class Pipeline {
     const network = readPiping(file, { unit: this.settings.unit, onProgress: options.onProgress })
     return network.model.standard && network
   }
+}
+
+/** In the order of the file. */
+export function findingsOf(results: readonly CheckResult[]): Finding[] {
+  // `flatMap` takes a hundred times as long.
+  return ([] as Finding[]).concat(...results.map(({ findings }) => findings)).sort(compareFindings)
 }
 
 function withSpan(finding: CheckFinding, file: ExchangeFile): Finding {

@@ -109,7 +109,7 @@ const recordCaches = new WeakMap<ExchangeFile, RecordCache>()
 
 /** The record may be shared with other callers, so it must not be changed. */
 export function recordOf(file: ExchangeFile, row: number): InstanceRecord {
-  const { starts, ends } = file.data.records
-  if (ends[row] - starts[row] < LONG_RECORD) return file.record(row)
+  const { start, end } = file.spanOf(row)
+  if (end - start < LONG_RECORD) return file.record(row)
   return getOrAdd(recordCaches, file, () => new RecordCache()).get(file, row)
 }

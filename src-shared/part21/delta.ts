@@ -49,6 +49,36 @@ export function spliceBetween(old: ExchangeFile, file: ExchangeFile): RowSplice 
   return { firstRow: head, oldEnd: old.rowCount - tail, newEnd: file.rowCount - tail }
 }
 
+/** The rows whose text differs. Null unless every row keeps its id and its entities, and strings are read as before. */
+export function editsInPlace(old: ExchangeFile, file: ExchangeFile): number[] | null {
+  const { firstRow, oldEnd, newEnd } = spliceBetween(old, file)
+  if (oldEnd !== newEnd || JSON.stringify(old.data.strings) !== JSON.stringify(file.data.strings)) return null
+  const isSameText = recordComparer(old, file)
+  const rows: number[] = []
+  for (let row = firstRow; row < newEnd; row++) {
+    if (old.idOf(row) !== file.idOf(row)) return null
+    if (isSameText(row, row)) continue
+    if (JSON.stringify(old.typeOf(row)) !== JSON.stringify(file.typeOf(row))) return null
+    rows.push(row)
+  }
+  return rows
+}
+
+/** Tells whether a record of the old version and one of the new have the same bytes. */
+export function recordComparer(old: ExchangeFile, file: ExchangeFile): (oldRow: number, row: number) => boolean {
+  const [a, b] = [old, file].map(({ bytes }) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length))
+  const [before, after] = [old.data.records, file.data.records]
+  return (oldRow, row) => {
+    const end = before.ends[oldRow]
+    let at = before.starts[oldRow]
+    const shift = after.starts[row] - at
+    if (after.ends[row] !== end + shift) return false
+    while (at + 4 <= end && a.getInt32(at, true) === b.getInt32(at + shift, true)) at += 4
+    while (at < end && a.getUint8(at) === b.getUint8(at + shift)) at++
+    return at === end
+  }
+}
+
 /** Undefined unless the two versions are a few edits apart. All is infinite for one and the same version. */
 export function sameByLineage(first: Lineage, second: Lineage): SameEnds | undefined {
   for (const ancestor of first) {

@@ -141,6 +141,13 @@ export class ExchangeFile {
     return (this.allFindings = list.listed.concat(list.summary((finding) => finding)).sort(compareFindings))
   }
 
+  /** For a file that goes to several threads, each of which would else work out the groups and the lines again. */
+  withAllDerived(): this {
+    const { byType, users, bytes, data } = this
+    Object.assign(data.derived, { byType, users, lineStarts: data.derived.lineStarts ?? lineStarts(bytes) })
+    return this
+  }
+
   edited(edit: ByteEdit): ExchangeFile {
     return new ExchangeFile(editedData(this.data, edit))
   }

@@ -31,6 +31,15 @@ export class LineIndex implements Locator {
     return this.starts.length
   }
 
+  lineAt(offset: number): number {
+    return Math.max(1, countAtMost(this.starts, offset))
+  }
+
+  /** Infinite past the last line. */
+  startOfLine(line: number): number {
+    return this.starts.at(line - 1) ?? Infinity
+  }
+
   rangeOf({ start, end }: Span): TextRange {
     const { line, column } = this.positionOf(start)
     const { recent } = this
@@ -40,7 +49,7 @@ export class LineIndex implements Locator {
   }
 
   positionOf(target: number): TextPosition {
-    const line = Math.max(1, countAtMost(this.starts, target))
+    const line = this.lineAt(target)
     const mark = this.markBefore(line, 'offsets', target)
     const { recent } = this
     const resumes = recent.line === line && recent.offset <= target && recent.offset > mark.offset

@@ -30,9 +30,8 @@ test('a check that is added to the list shows in the window, the command and the
   session.update({ content: { bytes, data } })
   const job = new Job(new Int32Array(1), () => undefined)
   const found = { status: { chosen: null }, failures: {} }
-  const inWindow = (isHeld) => analysisTasks.checkRest(session, { found, isHeld }, job).findings
-  expect(inWindow(false)).toMatchObject([{ code: 'schema-missing' }, FINDING])
-  expect(inWindow(true)).toMatchObject([{ code: 'schema-missing' }])
+  expect(analysisTasks.checkAgainstSchema(session, { found }, job).pieces).toMatchObject([{ code: 'schema-missing' }])
+  expect(analysisTasks.checkModel(session, {}, job).pieces).toMatchObject([FINDING])
   expect(validate().findings).toMatchObject([FINDING])
   expect(open(path).validate()).toMatchObject([FINDING])
 })

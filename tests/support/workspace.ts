@@ -44,7 +44,7 @@ export function useWorkerScript() {
   return script
 }
 
-const LANES = ['foreground', 'requests', 'validation', 'geometry']
+const LANES = ['foreground', 'text', 'requests', 'validation', 'audit', 'geometry']
 
 /** The threads follow the environment that each test sets. */
 const newPool = (script, threadsPerLane) =>

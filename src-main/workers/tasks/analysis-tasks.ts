@@ -1,9 +1,11 @@
 import type { AnyCheck, Lookup } from '@shared/audit/check'
+import { findingsOf, Pipeline, type CheckResult, type RunOptions } from '@shared/audit/pipeline'
 import { placeFinding, type Finding, type PlacedFinding } from '@shared/common/finding'
 import { interfacedSchemaNames } from '@shared/express/schema-names'
 import { placedFindings, type SchemaText } from '@shared/express/schema-set'
 import { detectEncoding } from '@shared/part21/encodings/detect-encoding'
 import { guessFindings } from '@shared/part21/encodings/readings'
+import type { ExchangeFile } from '@shared/part21/exchange-file'
 import type { RuleFile, SchemaStatus } from '@shared/protocol/schemas'
 import { findSchema, type LookupOptions, type SchemaLookup } from '../../schemas/lookup'
 import {
@@ -13,8 +15,9 @@ import {
   unattachedFindings,
   type RuleTexts,
 } from '../../schemas/rule-files'
-import { checkedFrom, placed, type Checked } from '../checked'
+import { checkedFrom, outcomesOf, placed, type Checked, type CheckOutcome } from '../checked'
 import type { Content } from '../content'
+import type { FindingsSender, FindingsUpdate } from '../findings-update'
 import type { Job } from '../job'
 import type { Session } from '../session'
 
@@ -26,23 +29,52 @@ export interface FoundSchema extends Pick<RuleTexts, 'failures'> {
   status: SchemaStatus
 }
 
+/** The checks that need no shapes run in two stages, so that the slow ones among the model's never hold up the schema's. */
+export type Stage = 'schema' | 'model'
+
+export interface StageOrder {
+  /** The edition of the stage's findings that the main thread holds. */
+  held: string | null
+  /** Whether to send findings as they are found. */
+  previews: boolean
+}
+
+export interface CheckedStage extends FindingsUpdate {
+  outcomes: CheckOutcome[]
+}
+
 const isFirst = ({ isQuick = false, needs }: AnyCheck): boolean => isQuick && !needs
+
+function stageOf({ isQuick, needs }: AnyCheck): Stage | null {
+  return needs === 'shapes' ? null : isQuick || needs === 'schema' || needs === 'lookup' ? 'schema' : 'model'
+}
 
 /** Finding the schema and checking, after reading and after each edit. */
 export const analysisTasks = {
-  /** The checks that can be shown before the schema is found. */
+  /** What can be shown before the schema is found. `checkAgainstSchema` finds it again. */
   checkFirst: ({ file, pipeline }: Session): Checked => checkedFrom(pipeline.run(file, { only: isFirst }), file),
 
-  /** Those that need shapes are left to `mesh`. */
-  checkRest(session: Session, { found, isHeld }: { found: FoundSchema; isHeld: boolean }, job: Job): Checked {
+  checkAgainstSchema(
+    session: Session,
+    order: StageOrder & { found: FoundSchema; isHeld: boolean },
+    job: Job,
+  ): CheckedStage {
     const { file, pipeline } = session
-    const results = pipeline.run(file, {
-      lookup: lookupOf(session, found),
-      only: (check) => !isFirst(check) && check.needs !== 'shapes' && (check.isQuick === true || !isHeld),
-      onProgress: job.onProgress,
-      onFindings: (batch) => job.preview(placed(batch, file)),
+    const only = (check: AnyCheck): boolean => stageOf(check) === 'schema' && (check.isQuick === true || !order.isHeld)
+    const options = { ...listenersFor(order, file, job), lookup: lookupOf(session, order.found) }
+    const first = pipeline.run(file, { only: isFirst })
+    const rest = pipeline.run(file, { ...options, only: (check) => only(check) && !isFirst(check) })
+    return checkedStage([...first, ...rest], session.senders.schema, order, file)
+  },
+
+  /** The schema is not loaded for these. */
+  checkModel({ file, checkSettings, checkMemory, senders }: Session, order: StageOrder, job: Job): CheckedStage {
+    const results = new Pipeline('window', null, checkSettings).run(file, {
+      ...listenersFor(order, file, job),
+      only: (check) => stageOf(check) === 'model',
+      memory: checkMemory,
     })
-    return checkedFrom(results, file)
+    return checkedStage(results, senders.model, order, file)
   },
 
   findSchema({ file }: Session, options: LookupOptions): SchemaLookup & { needs: Needs } {
@@ -71,6 +103,19 @@ export const analysisTasks = {
     const findings = [...guesses.map((guess) => ({ ...guess, file: source.file })), ...placedFindings(source)]
     return { findings, needs: needsOf(sources) }
   },
+}
+
+function listenersFor({ previews }: StageOrder, file: ExchangeFile, job: Job): RunOptions {
+  return { onProgress: job.onProgress, onFindings: previews ? (batch) => job.preview(placed(batch, file)) : undefined }
+}
+
+function checkedStage(
+  results: CheckResult[],
+  sender: FindingsSender,
+  { held }: StageOrder,
+  file: ExchangeFile,
+): CheckedStage {
+  return { ...sender.updateFrom(held, findingsOf(results), file), outcomes: outcomesOf(results) }
 }
 
 function lookupOf(session: Session, { status, failures }: FoundSchema): Lookup {

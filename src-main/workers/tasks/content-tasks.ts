@@ -19,6 +19,7 @@ import { readSource, unpackSource } from '../../disk/read-source'
 import { textOf, type Content } from '../content'
 import type { Job } from '../job'
 import type { Session } from '../session'
+import { prepareNextEdit } from '../spare-memory'
 import {
   backwardRuns,
   byteEditsOf,
@@ -74,6 +75,7 @@ export const contentTasks = {
       content = edited(content, byteEdits)
       return splices
     })
+    if (content.data) prepareNextEdit(content.data)
     return { content, runs }
   },
 
@@ -81,6 +83,7 @@ export const contentTasks = {
   applyEdits(session: Session, edits: ByteEdit[]): { content: Content; edits: TextEdit[]; cursor: TextPosition } {
     const before = indexed(session.content, session)
     const content = edited(session.content, edits)
+    if (content.data) prepareNextEdit(content.data)
     return { content, edits: textEditsOf(before, edits, content.bytes), cursor: positionAfter(before, edits[0]) }
   },
 
@@ -98,7 +101,7 @@ export const contentTasks = {
   reinterpret({ content }: Session, label: string, { onProgress }: Job): { content: Content; edits: TextEdit[] } {
     const { bytes } = content
     const encoding = chosenEncoding(label).name
-    const data = content.data && readExchangeFile(bytes, { encoding, onProgress }).data
+    const data = content.data && contentOf(readExchangeFile(bytes, { encoding, onProgress })).data
     return { content: { bytes, encoding, chosen: true, data }, edits: reencodingEdits(content, encoding) }
   },
 
@@ -120,7 +123,8 @@ function contentIn(encoding: string, file: ExchangeFile): Content {
   return contentOf(file.encoding === encoding ? file : readExchangeFile(file.bytes, { encoding }))
 }
 
-function contentOf({ bytes, encoding, data }: ExchangeFile): Content {
+function contentOf(file: ExchangeFile): Content {
+  const { bytes, encoding, data } = file.withAllDerived()
   return { bytes, encoding, data }
 }
 

@@ -30,7 +30,8 @@ export class Auditing {
   get summary(): AuditSummary | null {
     const { checking, drawing, last } = this
     const { engine, findings } = this.document
-    if (!engine.content?.data || ['pending', 'running'].includes(checking.validation) || drawing.job.active) return null
+    const isDrawing = drawing.job.active && !drawing.held
+    if (!engine.content?.data || ['pending', 'running'].includes(checking.validation) || isDrawing) return null
     const { shown } = findings
     const checks = this.statuses()
     if (last?.shown === shown && isDeepStrictEqual(last.summary.checks, checks)) return last.summary

@@ -1,19 +1,23 @@
 import { isAbsolute } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
-import type { PlacedFinding } from '@shared/common/finding'
 import { UserError } from '@shared/common/user-error'
+import { summariseHeader } from '@shared/part21/header'
 import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
 import type { RuleFile, SchemaStatus } from '@shared/protocol/schemas'
 import type { DocumentState } from '@shared/protocol/workspace'
 import type { CheckOutcome } from '../../workers/checked'
-import type { FoundSchema } from '../../workers/tasks/analysis-tasks'
+import type { FindingsUpdate } from '../../workers/findings-update'
+import type { CheckedStage, FoundSchema, Stage } from '../../workers/tasks/analysis-tasks'
 import { describeFailure } from '../describe-failure'
 import { BackgroundJob, type Step } from './background-job'
 import { admitToValidation } from './big-files'
 import type { DocumentContext } from './document-context'
 import type { SchemaSource } from '../../schemas/source'
 
-const MILLISECONDS_AFTER_EDIT = 250
+/** Changed EXPRESS text is analysed afresh. An edit of a data file costs only what it changes, so it is checked at once. */
+const MILLISECONDS_AFTER_SCHEMA_EDIT = 250
+
+const NO_FINDINGS: FindingsUpdate = { edition: null, pieces: [] }
 
 /** Keeps a document's findings up to date: a data file's against its schema, and a schema's own. */
 export class Checking {
@@ -31,9 +35,10 @@ export class Checking {
   })
   /** A data file's schema without its project rules. It is the same object for as long as its texts are the same. */
   private base: SchemaSource | null = null
+  private isAfterDataEdit = false
   private chosenPath: string | null = null
-  /** The last search for the schema, which holds while the header stays as it was. */
-  private lookup: { header: unknown; found: FoundSchema } | null = null
+  /** The last search for the schema, which holds while the header names the same ones. */
+  private lookup: { requested: string[]; found: FoundSchema } | null = null
   /** The schema files and names that the findings depend on. Null while any schema at all might matter. */
   private needs: string[] | null = null
   /** Kept so that a failure is not reported again at every keystroke. */
@@ -48,13 +53,15 @@ export class Checking {
   }
 
   start({ afterEdit = false, findSchema = false } = {}): void {
-    if (!this.document.engine.content) return
+    const { content } = this.document.engine
+    if (!content) return
+    this.isAfterDataEdit = afterEdit && !findSchema && content.data !== null
     if (findSchema) this.lookup = this.needs = null
     if (!afterEdit) this.lastFailure = null
     this.validation = 'pending'
     this.outcomes = []
     this.document.findings.dropCheck()
-    this.job.start(afterEdit ? MILLISECONDS_AFTER_EDIT + this.document.engine.extraPauseMilliseconds : 0)
+    this.job.start(afterEdit && !this.isAfterDataEdit ? MILLISECONDS_AFTER_SCHEMA_EDIT : 0)
     this.document.changed()
   }
 
@@ -115,31 +122,73 @@ export class Checking {
   private async check(step: Step): Promise<void> {
     this.validation = 'running'
     const { engine } = this.document
-    if (engine.content?.data) return this.checkData(step, engine.content.data.header)
+    if (engine.content?.data) return this.checkData(step, summariseHeader(engine.content.data.header).schemaIdentifiers)
     this.needs = null
     const { findings, needs } = await engine.run('validation', 'checkSchema', undefined, step('validate', 'Checking'))
     this.needs = needs
-    this.end('complete', findings)
+    this.document.findings.endStage('schema', { edition: null, pieces: findings })
+    this.document.findings.endStage('model', NO_FINDINGS)
+    this.end('complete')
   }
 
-  private async checkData(step: Step, header: unknown): Promise<void> {
+  private async checkData(step: Step, requested: string[]): Promise<void> {
     const { engine, findings } = this.document
-    // The syntax is shown first, since finding and loading a schema takes a second or so.
-    const first = await engine.run('validation', 'checkFirst', undefined, step('validate', 'Checking'))
-    findings.beginCheck(first.findings)
-    this.outcomes = first.outcomes
-    if (!this.lookup || !isDeepStrictEqual(header, this.lookup.header)) {
-      this.lookup = this.needs = null
-      this.lookup = { header, found: await this.findSchema(step) }
-    }
+    if (!isDeepStrictEqual(requested, this.lookup?.requested)) this.lookup = this.needs = null
+    // What an edit changes is found so soon that it is shown in one step.
+    const previews = !(this.isAfterDataEdit && this.lookup && findings.editionOf('schema'))
+    if (previews) findings.expectPreviews()
     const isHeld = !admitToValidation(engine, this.ignoresSize)
-    const order = { found: this.lookup.found, isHeld }
-    const rest = await engine.run('validation', 'checkRest', order, {
+    const ofSchema = this.checkAgainstSchema(step, requested, previews, isHeld)
+    if (isHeld) findings.endStage('model', NO_FINDINGS)
+    await Promise.all([ofSchema, isHeld || this.checkModel(step, previews, ofSchema)])
+    this.end(isHeld ? 'held' : engine.schema ? 'complete' : 'no-schema')
+  }
+
+  private async checkAgainstSchema(step: Step, requested: string[], previews: boolean, isHeld: boolean): Promise<void> {
+    const { engine, findings } = this.document
+    if (previews) {
+      // The syntax is shown first, since finding and loading a schema takes a second or so.
+      const first = await engine.run('validation', 'checkFirst', undefined, step('validate', 'Checking'))
+      findings.preview('schema', first.findings)
+      this.noteOutcomes(first.outcomes)
+    }
+    this.lookup ??= { requested, found: await this.findSchema(step) }
+    const order = { found: this.lookup.found, isHeld, previews, held: findings.editionOf('schema') }
+    const checked = await engine.run('validation', 'checkAgainstSchema', order, {
       ...step('validate', 'Checking'),
-      onFindings: (batch) => findings.add(batch),
+      onFindings: (batch) => findings.preview('schema', batch),
     })
-    this.outcomes = [...first.outcomes, ...rest.outcomes]
-    this.end(isHeld ? 'held' : engine.schema ? 'complete' : 'no-schema', first.findings.concat(rest.findings))
+    this.endStage('schema', checked)
+    findings.showNow()
+  }
+
+  private async checkModel(step: Step, previews: boolean, ofSchema: Promise<void>): Promise<void> {
+    const { engine, findings } = this.document
+    const { signal, onProgress } = step('validate', 'Checking')
+    // There is one bar of progress, which is the schema's for as long as that runs.
+    let hasBar = false
+    ofSchema.then(() => (hasBar = true)).catch(() => undefined)
+    const held = findings.editionOf('model')
+    const checked = await engine.run(
+      'audit',
+      'checkModel',
+      { held, previews: previews || held === null },
+      {
+        signal,
+        onProgress: (fraction) => hasBar && onProgress?.(fraction),
+        onFindings: (batch) => findings.preview('model', batch),
+      },
+    )
+    this.endStage('model', checked)
+  }
+
+  private endStage(stage: Stage, checked: CheckedStage): void {
+    this.document.findings.endStage(stage, checked)
+    this.noteOutcomes(checked.outcomes)
+  }
+
+  private noteOutcomes(outcomes: CheckOutcome[]): void {
+    this.outcomes = [...outcomes, ...this.outcomes]
   }
 
   private async findSchema(step: Step): Promise<FoundSchema> {
@@ -183,9 +232,9 @@ export class Checking {
     this.end('failed')
   }
 
-  private end(validation: DocumentState['validation'], findings?: PlacedFinding[]): void {
+  private end(validation: DocumentState['validation']): void {
     this.validation = validation
-    this.document.findings.endCheck(findings)
+    this.document.findings.endCheck()
     this.document.changed()
   }
 }

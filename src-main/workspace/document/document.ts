@@ -139,7 +139,7 @@ export class Document implements DocumentContext {
   textAround(place: WindowPlace): Promise<TextWindow> {
     return this.whenReady(async () => {
       const size = this.engine.holdsBigData ? bigFileSizes().window : this.engine.byteLength
-      return { version: this.editing.version, ...(await this.engine.run('model', 'textWindow', { place, size })) }
+      return { version: this.editing.version, ...(await this.engine.run('text', 'textWindow', { place, size })) }
     })
   }
 
@@ -147,7 +147,7 @@ export class Document implements DocumentContext {
     return this.whenReady(async () => {
       const missed = canRebase ? this.editing.editsSince(version) : null
       if (missed) return { version: this.editing.version, missed }
-      // Each edit costs a pass over the file, in which time many more keys can be pressed.
+      // Each edit costs a copy of the file, in which time more keys can be pressed.
       await this.editing.type(version, this.engine.holdsBigData ? joinedEdits(edits) : edits)
       return { version: this.editing.version }
     })
@@ -224,7 +224,7 @@ export class Document implements DocumentContext {
     this.cancel()
     clearTimeout(this.modelTimer)
     this.engine.close()
-    await this.enqueue(() => (edits === 'keep' ? this.journal.close() : this.journal.discard()))
+    await this.enqueue(() => this.editing.closeJournal(edits))
     this.file.allowOverwrite()
   }
 

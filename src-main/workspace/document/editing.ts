@@ -20,6 +20,8 @@ export class Editing {
   /** True while there are unsaved edits from an earlier run. */
   restored = false
   private reloadedAt = 0
+  /** The edits in the journal have cancelled out. */
+  private isJournalNeedless = false
   /** The edits of the latest versions, so that a window that is behind can rebase its typing. */
   private readonly recent = new Map<number, TextEdit[][]>()
 
@@ -49,7 +51,7 @@ export class Editing {
     // The user typed before the editor showed a reload. The editor will resend its text, which lacks the change on disk.
     if (version < this.reloadedAt) this.file.conflict = 'changed'
     this.refuseStale(version)
-    const { content, runs } = await this.engine.run('model', 'edit', edits)
+    const { content, runs } = await this.engine.run('text', 'edit', edits)
     await this.commit(content, runs, () => runs.forEach((splices) => this.history.recordTyping(splices)))
     this.noteRecent(edits.map((edit) => [edit]))
   }
@@ -85,6 +87,7 @@ export class Editing {
     const { file, journal } = this
     if (file.container.utf16) throw new UserError('one-reading', 'A file in UTF-16 can be read in one way only.')
     const { content, edits } = await this.engine.run('model', 'reinterpret', encoding)
+    if (this.isJournalNeedless) await this.compareWithFile()
     if (this.unsaved || file.conflict) {
       // A journal names its encoding at its head, so it is begun again.
       const saved = file.savedBytes ?? content.bytes
@@ -108,11 +111,17 @@ export class Editing {
 
   /** Makes sure that the journal holds the text, edited or not, as when this is its only copy. */
   async journalText(): Promise<void> {
+    this.isJournalNeedless = false
     await this.appendToJournal([])
   }
 
+  /** Edits that are kept come back at the next start. */
+  closeJournal(edits: 'keep' | 'discard'): Promise<void> {
+    return edits === 'keep' && !this.isJournalNeedless ? this.journal.close() : this.journal.discard()
+  }
+
   private async apply(splices: Splice[], note: () => void): Promise<Changed> {
-    const { content, edits, cursor } = await this.engine.run('model', 'applyEdits', editsOf(splices))
+    const { content, edits, cursor } = await this.engine.run('text', 'applyEdits', editsOf(splices))
     await this.commit(content, [splices], note)
     this.noteRecent([edits])
     return { version: this.version, edits, cursor }
@@ -136,7 +145,10 @@ export class Editing {
   private async journalIfUnsaved(content: Content, runs: Splice[][]): Promise<boolean> {
     const unsaved = !this.file.holds(content.bytes)
     this.restored &&= unsaved
-    await (unsaved || this.file.conflict ? this.appendToJournal(runs) : this.journal.discard())
+    const isNeeded = unsaved || this.file.conflict !== null
+    // A journal starts with the whole text, which the next keystroke would have to write again.
+    this.isJournalNeedless = !isNeeded && runs.length > 0 && this.engine.holdsBigData
+    await (isNeeded || this.isJournalNeedless ? this.appendToJournal(runs) : this.journal.discard())
     return unsaved
   }
 

@@ -19,7 +19,8 @@ const LANES = {
   model: 'foreground',
   validation: 'validation',
   geometry: 'geometry',
-  reading: 'requests',
+  text: 'text',
+  audit: 'audit',
   express: 'requests',
   piping: 'requests',
   query: 'requests',
@@ -29,6 +30,9 @@ const LANES = {
 } satisfies Record<string, Lane>
 
 export type Role = keyof typeof LANES
+
+/** In a small data file these are done too quickly to be worth another thread. */
+const IN_SMALL_FILES: Partial<Record<Role, Role>> = { text: 'model', piping: 'model', audit: 'validation' }
 
 /** Runs one document's tasks in the pool, and holds the content and schema that they work from. */
 export class Engine {
@@ -65,7 +69,7 @@ export class Engine {
     return !!this.current?.data && this.byteLength > bigFileSizes().big
   }
 
-  /** Added to each pause after an edit. An edit of a big file takes a while, and work begun on it slows the next. */
+  /** How much longer drawing and browsing wait after an edit. In a big file, their work would slow the next one. */
   get extraPauseMilliseconds(): number {
     return Math.floor(this.byteLength / BYTES_PER_MILLISECOND_OF_PAUSE)
   }
@@ -78,19 +82,21 @@ export class Engine {
     options?: RunOptions,
   ): Promise<TaskResult<Name>> {
     if (this.isClosed) return Promise.reject(closedError())
-    const role = this.roleFor(asked)
+    const role = task === 'read' ? asked : this.roleFor(asked)
     const session = getOrAdd(this.sessions, role, () => new SessionHandle(LANES[role]))
     const { content, schema, unit, tolerances, audit } = this
     const location = content?.data === null && role !== 'model' ? this.locationNow() : undefined
     const order = { task, parameters, session, context: { content, schema, unit, tolerances, audit, location } }
-    const lowPriority = this.holdsBigData && (role === 'validation' || role === 'geometry')
-    return this.pool.run(order, { ...options, lowPriority }) as Promise<TaskResult<Name>>
+    const isBig = this.holdsBigData && LANES[role] !== 'foreground' && LANES[role] !== 'requests'
+    // Typing waits for the schema's findings, so validation keeps its priority.
+    const lowPriority = isBig && (role === 'audit' || role === 'geometry')
+    return this.pool.run(order, { ...options, isBig, lowPriority }) as Promise<TaskResult<Name>>
   }
 
   /** A big file is read away from the thread on which the other documents are browsed. */
   read(origin: TaskParameters<'read'>, options?: RunOptions): Promise<TaskResult<'read'>> {
     const size = 'path' in origin ? sizeOf(origin.path) : origin.bytes.length
-    return this.run(size > bigFileSizes().big ? 'reading' : 'model', 'read', origin, options)
+    return this.run(size > bigFileSizes().big ? 'text' : 'model', 'read', origin, options)
   }
 
   /** For the tasks that the user can stop with `cancel`. */
@@ -111,9 +117,9 @@ export class Engine {
 
   private roleFor(asked: Role): Role {
     // An EXPRESS document is checked where the editor's questions go, since both use one analysis.
-    if (this.current?.data === null) return asked === 'validation' ? 'express' : asked
-    // A small file's piping is read too quickly to be worth another thread.
-    return asked === 'express' || (asked === 'piping' && !this.holdsBigData) ? 'model' : asked
+    if (this.current?.data === null) return asked === 'validation' ? 'express' : asked === 'text' ? 'model' : asked
+    if (asked === 'express') return 'model'
+    return this.holdsBigData ? asked : (IN_SMALL_FILES[asked] ?? asked)
   }
 
   /** The same object while nothing has changed, so that the texts of the other editors are sent only once. */

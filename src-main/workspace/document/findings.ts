@@ -1,65 +1,94 @@
-import type { PlacedFinding } from '@shared/common/finding'
+import { compareText, type PlacedFinding } from '@shared/common/finding'
 import { namesOf, splitMuted, type MutedRule } from '@shared/common/muting'
 import type { MutedFindings } from '@shared/protocol/workspace'
 import { linkCauses } from '@shared/audit/link-causes'
 import { countOf } from '@shared/audit/report/groups'
-import { ProblemList } from './problems'
+import { updatedFindings, type FindingsUpdate } from '../../workers/findings-update'
+import type { Stage } from '../../workers/tasks/analysis-tasks'
+import { byPlace, ProblemList } from './problems'
 
 /** A check that ends sooner replaces the findings of the one before in a single step, so the list does not flicker. */
 const MILLISECONDS_TO_KEEP_OLD = 1500
 const MILLISECONDS_BETWEEN_UPDATES = 250
 
+interface StageFindings {
+  /** Those of the last run that ended, on which the next builds its update. */
+  ended: PlacedFinding[]
+  edition: string | null
+  /** What the running check has found so far, if it shows that. */
+  arriving: PlacedFinding[] | null
+  toShow: PlacedFinding[]
+}
+
+const newStage = (): StageFindings => ({ ended: [], edition: null, arriving: null, toShow: [] })
+
 /** Decides which findings a document shows while checks start, stream and end. */
 export class Findings {
   shown = new ProblemList()
   muted: MutedFindings = { count: 0, errors: 0, rules: [] }
+  /** With the muted ones. */
+  all: PlacedFinding[] = []
   private mutedRules: readonly string[] = []
-  private checked: PlacedFinding[] = []
+  private readonly stages: Record<Stage, StageFindings> = { schema: newStage(), model: newStage() }
   private geometry: PlacedFinding[] = []
-  /** What the running check has found so far. */
-  private arriving: PlacedFinding[] | null = null
+  /** Whether `shown` lacks a change. Most edits change no finding, and then cost nothing here. */
+  private isBehind = false
   private timer?: NodeJS.Timeout
 
   constructor(private readonly changed: () => void) {}
 
-  /** With the muted ones. */
-  get all(): PlacedFinding[] {
-    return this.checked.concat(this.geometry)
+  editionOf(stage: Stage): string | null {
+    return this.stages[stage].edition
   }
 
-  beginCheck(first: readonly PlacedFinding[]): void {
+  /** Begins a check whose findings take the place of the old ones as they come. */
+  expectPreviews(): void {
+    for (const stage of Object.values(this.stages)) stage.arriving = []
+    if (this.all.length > this.geometry.length) this.showSoon(MILLISECONDS_TO_KEEP_OLD)
+  }
+
+  preview(name: Stage, findings: readonly PlacedFinding[]): void {
+    const arriving = (this.stages[name].arriving ??= [])
+    for (const finding of findings) arriving.push(finding)
+    if (findings.length > 0) this.showSoon(this.all.length > 0 ? MILLISECONDS_BETWEEN_UPDATES : 0)
+  }
+
+  endStage(name: Stage, update: FindingsUpdate): void {
+    const stage = this.stages[name]
+    stage.ended = updatedFindings(stage.ended, update)
+    stage.edition = update.edition
+    stage.arriving = null
+    this.choose(stage, stage.ended)
+    if (this.isBehind) this.showSoon(MILLISECONDS_BETWEEN_UPDATES)
+  }
+
+  /** Of a stage that has not ended, as when it was cancelled or failed, what had arrived is kept. */
+  endCheck(): void {
+    this.showArriving()
     this.dropCheck()
-    this.arriving = [...first]
-    this.showArriving(this.checked.length > 0 ? MILLISECONDS_TO_KEEP_OLD : 0)
-  }
-
-  add(findings: readonly PlacedFinding[]): void {
-    for (const finding of findings) this.arriving?.push(finding)
-    this.showArriving(MILLISECONDS_BETWEEN_UPDATES)
-  }
-
-  /** Without `all`, as for a check that was cancelled or failed, what had arrived is kept. */
-  endCheck(all = this.arriving): void {
-    this.dropCheck()
-    if (all) this.show(all)
   }
 
   /** Discards the running check's findings, which an edit has made stale. */
   dropCheck(): void {
     clearTimeout(this.timer)
     this.timer = undefined
-    this.arriving = null
+    for (const stage of Object.values(this.stages)) stage.arriving = null
+  }
+
+  /** Shows the stages that have ended, without waiting for the other. */
+  showNow(): void {
+    if (this.isBehind) this.show()
   }
 
   setGeometry(findings: PlacedFinding[]): void {
     if (findings.length + this.geometry.length === 0) return
     this.geometry = findings
-    this.show(this.checked)
+    this.show()
   }
 
   mute(rules: readonly string[]): void {
     this.mutedRules = rules
-    if (this.checked.length + this.geometry.length > 0) this.show(this.checked)
+    if (this.all.length > 0) this.show()
   }
 
   /** The names that would mute a finding that is shown now, and how many each would. */
@@ -71,18 +100,39 @@ export class Findings {
     return Array.from(counts, ([name, count]) => ({ name, count }))
   }
 
-  private showArriving(delayMilliseconds: number): void {
+  private choose(stage: StageFindings, findings: PlacedFinding[]): void {
+    this.isBehind ||= findings !== stage.toShow && findings.length + stage.toShow.length > 0
+    stage.toShow = findings
+  }
+
+  private showSoon(delayMilliseconds: number): void {
     this.timer ??= setTimeout(() => {
       this.timer = undefined
-      if (this.arriving) this.show([...this.arriving])
+      this.showArriving()
     }, delayMilliseconds)
   }
 
-  private show(checked: PlacedFinding[]): void {
-    this.checked = checked
+  private showArriving(): void {
+    for (const stage of Object.values(this.stages)) {
+      if (stage.arriving) this.choose(stage, [...stage.arriving])
+    }
+    // Even the same findings may now have other explanations.
+    if (this.isBehind) this.show()
+    else this.changed()
+  }
+
+  private show(): void {
+    const { schema, model } = this.stages
+    const checked = model.toShow.length > 0 ? schema.toShow.concat(model.toShow).sort(inOrder) : schema.toShow
+    this.all = this.geometry.length > 0 ? checked.concat(this.geometry) : checked
+    this.isBehind = false
     const { shown, muted, rules } = splitMuted(linkCauses(this.all), this.mutedRules)
     this.shown = new ProblemList(shown)
     this.muted = { count: muted.length, errors: countOf(muted, 'error'), rules }
     this.changed()
   }
+}
+
+function inOrder(a: PlacedFinding, b: PlacedFinding): number {
+  return byPlace(a, b) || compareText(a.rule ?? a.code, b.rule ?? b.code) || compareText(a.message, b.message)
 }

@@ -145,6 +145,6 @@ function matcher({
     (wanted === '' || hasText(finding))
 }
 
-function byPlace(a: PlacedFinding, b: PlacedFinding): number {
+export function byPlace(a: PlacedFinding, b: PlacedFinding): number {
   return a.line - b.line || a.column - b.column
 }

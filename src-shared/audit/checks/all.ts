@@ -15,7 +15,7 @@ import { statedUnits } from './stated-units'
 import { syntax } from './syntax'
 import { units } from './units'
 
-/** In the order in which they run: the cheap ones first, so that their findings show early. */
+/** In the order in which they are listed and, but for the slow ones, run. */
 export const CHECKS: AnyCheck[] = [
   lostRecords,
   syntax,

@@ -13,20 +13,25 @@ export const ifcMeshes: Check = {
   name: 'ifc-meshes',
   title: 'IFC meshes',
   shownIn: ['window', 'audit'],
+  isSlow: true,
   whyIdle: ({ file }) => (countOf(file, IFC_MESH) > 0 ? undefined : 'The file has no IFC meshes.'),
-  *run({ file, unit, onProgress }) {
+  *run({ file, unit, onProgress, part = (_, find) => find() }) {
     const { millimetres } = new Projects(file, unit && { unit }).fallback
     const items = instancesOf(file, IFC_MESH).filter(({ row }) => file.usersOf(row).length > 0)
     for (const [at, item] of items.entries()) {
       onProgress?.(at / items.length)
-      try {
-        yield* faultsOf(item, readIfcMesh(item, millimetres))
-      } catch (error) {
-        if (!(error instanceof DataFault)) throw error
-        yield finding('mesh-unreadable', item, `This mesh cannot be read, since ${error.message}.`)
-      }
+      yield* part(`${item.id} ${millimetres}`, () => checkMesh(item, millimetres))
     }
   },
+}
+
+function* checkMesh(item: Instance, millimetres: number): Generator<CheckFinding> {
+  try {
+    yield* faultsOf(item, readIfcMesh(item, millimetres))
+  } catch (error) {
+    if (!(error instanceof DataFault)) throw error
+    yield finding('mesh-unreadable', item, `This mesh cannot be read, since ${error.message}.`)
+  }
 }
 
 function finding(code: string, { id }: Instance, message: string, impactClass?: string): CheckFinding {

@@ -6,6 +6,7 @@ export const piping: Check<'piping'> = {
   name: 'piping',
   title: 'Piping',
   needs: 'piping',
+  isSlow: true,
   shownIn: ['window', 'audit', 'piping'],
   run: ({ tolerances }, network) => checkPiping(network, tolerances),
 }

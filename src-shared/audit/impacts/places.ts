@@ -10,7 +10,7 @@ import {
   PRODUCT_SHAPE,
 } from '../../model/entities/families'
 import { isPlant } from '../../model/file-kind'
-import { Instance, instancesOf } from '../../model/instance'
+import { countOf, Instance, instancesOf } from '../../model/instance'
 import { SHAPE_LINK, SHAPE_REPRESENTATION } from '../../model/structure/shapes'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
@@ -20,9 +20,6 @@ import { NO_ROW } from '../../part21/links'
  * anything else with a meaning, such as properties and tolerances. `aside` is paperwork, presentation, or unused.
  */
 export type Place = 'model' | 'data' | 'aside'
-
-const PLACES: Place[] = ['data', 'model', 'data', 'aside']
-const [UNREACHED, MODEL, DATA, ASIDE] = [0, 1, 2, 3]
 
 const PAPERWORK = anyOf(
   /^(application|product|product_definition|product_concept|mechanical|design)_context(_element|_association|_role)?$/,
@@ -66,52 +63,77 @@ export function placesIn(file: ExchangeFile): Places {
   return getOrAdd(placesByFile, file, () => new Places(file))
 }
 
-/** Says what each record of a file serves. It needs no schema, and follows each reference once, when first asked. */
+/** Says what a record of a file serves. It needs no schema, and looks only at what leads to the record. */
 class Places {
-  private byRow?: Uint8Array
+  private readonly model: Reach
+  private readonly data: Reach
 
-  constructor(private readonly file: ExchangeFile) {}
+  constructor(private readonly file: ExchangeFile) {
+    const byType = (test: (name: string) => boolean): ((row: number) => boolean) => {
+      const verdicts = file.types.map(({ names }) => names.some(test))
+      return (row) => verdicts[file.typeIndexOf(row)]
+    }
+    const isPresentation = byType((name) => PRESENTATION.test(name) && !NO_STYLE.test(name))
+    const isPaperwork = byType((name) => PAPERWORK.test(name))
+    const isDescriptive = byType((name) => DESCRIPTIVE.test(name))
+    const isGeometry = byType(isGeometryName)
+    const isAside = (row: number): boolean => isPaperwork(row) || isPresentation(row)
+    const isMeaningful = (row: number): boolean =>
+      !isGeometry(row) && (isAnnotated(file, row) || !file.usersOf(row).some(isPresentation))
+    this.model = new Reach(file, modelRootTest(file), (row) => isAside(row) || isDescriptive(row))
+    this.data = new Reach(file, isMeaningful, (row) => isAside(row) || this.model.has(row))
+  }
 
   /** A finding outside every record, as in the header, is aside. */
   of({ instance, start, attribute }: Pick<Finding, 'instance' | 'start' | 'attribute'>): Place {
     const { file } = this
     const row = instance === undefined ? file.rowAt(start) : file.rowOf(instance)
-    if (row === NO_ROW) return 'aside'
-    const place = PLACES[(this.byRow ??= placesByRow(file))[row]]
-    if (place !== 'model' || attribute === undefined || IFC_MODEL_ATTRIBUTE.test(attribute)) return place
+    if (row === NO_ROW || file.isDuplicate(row)) return 'aside'
+    if (!this.model.has(row)) return this.data.has(row) ? 'data' : 'aside'
+    if (attribute === undefined || IFC_MODEL_ATTRIBUTE.test(attribute)) return 'model'
     const holder = new Instance(file, row)
-    return holder.is(/^ifc/) && holder.targets(/^ifc(ownerhistory|localplacement)$/).length > 0 ? 'data' : place
+    return holder.is(/^ifc/) && holder.targets(/^ifc(ownerhistory|localplacement)$/).length > 0 ? 'data' : 'model'
   }
 }
 
-function placesByRow(file: ExchangeFile): Uint8Array {
-  const places = new Uint8Array(file.rowCount)
-  const typesThat = (test: (name: string) => boolean): boolean[] => file.types.map(({ names }) => names.some(test))
-  const isPresentation = typesThat((name) => PRESENTATION.test(name) && !NO_STYLE.test(name))
-  const isAside = typesThat((name) => PAPERWORK.test(name)).map((is, type) => is || isPresentation[type])
-  const isDescriptive = typesThat((name) => DESCRIPTIVE.test(name))
-  const isGeometry = typesThat(isGeometryName)
+const [UNKNOWN, SEEN, REACHED] = [0, 1, 2]
 
-  /** Gives the place to the roots and to all that they lead to, except what has one or is of a barred type. */
-  const spread = (place: number, roots: number[], isBarred: (type: number) => boolean): void => {
-    for (let row = roots.pop(); row !== undefined; row = roots.pop()) {
-      if (row === NO_ROW || places[row] !== UNREACHED || isBarred(file.typeIndexOf(row))) continue
-      places[row] = place
-      for (const target of file.referencesOf(row)) roots.push(target)
+/**
+ * The roots and all that they lead to, except through a barred row. It is worked out upwards from the rows that are
+ * asked about, each row once, so one finding in a big file costs little.
+ */
+class Reach {
+  private readonly states: Uint8Array
+
+  constructor(
+    private readonly file: ExchangeFile,
+    private readonly isRoot: (row: number) => boolean,
+    private readonly isBarred: (row: number) => boolean,
+  ) {
+    this.states = new Uint8Array(file.rowCount)
+  }
+
+  has(row: number): boolean {
+    if (this.states[row] === UNKNOWN) this.settle(row)
+    return this.states[row] === REACHED
+  }
+
+  private settle(asked: number): void {
+    const { file, states } = this
+    const open = new Set([asked])
+    const reached: number[] = []
+    for (const row of open) {
+      states[row] = SEEN
+      if (this.isBarred(row)) open.delete(row)
+      else if (this.isRoot(row) || file.usersOf(row).some((user) => states[user] === REACHED)) reached.push(row)
+      else for (const user of file.usersOf(row)) if (states[user] === UNKNOWN) open.add(user)
+    }
+    for (let row = reached.pop(); row !== undefined; row = reached.pop()) {
+      if (!open.delete(row)) continue
+      states[row] = REACHED
+      for (const target of file.referencesOf(row)) reached.push(target)
     }
   }
-  const unreached = (test: (type: number) => boolean): number[] =>
-    file.usedTypes.filter(test).flatMap((type) => Array.from(file.rowsOfType(type).filter((row) => !places[row])))
-
-  const roots = modelRoots(file)
-  // Where nothing is recognised, as in a schema of the user's own, all that is not paperwork is the model.
-  const model = roots.length > 0 ? roots : unreached(() => true)
-  spread(MODEL, model, (type) => isAside[type] || isDescriptive[type])
-  const meaningful = unreached((type) => !isGeometry[type]).filter(
-    (row) => !file.usersOf(row).some((user) => isPresentation[file.typeIndexOf(user)] && !isAnnotated(file, row)),
-  )
-  spread(DATA, meaningful, (type) => isAside[type])
-  return places.map((place) => place || ASIDE)
 }
 
 /** Whether a record that presentation names has a meaning of its own. */
@@ -127,21 +149,32 @@ function isGeometryName(name: string): boolean {
   )
 }
 
-function modelRoots(file: ExchangeFile): number[] {
-  const roots = instancesOf(file, isPlant(file) ? anyOf(STRUCTURE, PIPING) : STRUCTURE)
-  const isLost = ({ row }: Instance): boolean => file.referencesOf(row)[0] === NO_ROW
-  const links = instancesOf(file, 'shape_definition_representation').filter(isLost)
-  // Whatever ties a product's shape to one other record is its link, even if its entity is misspelt.
-  for (const shape of instancesOf(file, PRODUCT_SHAPE)) {
-    for (const user of shape.users(/./)) {
-      const isPair = file.referencesOf(user.row).length === 2
-      if (user.is('shape_definition_representation') || (isPair && user.targets(SHAPE_REPRESENTATION).length > 0))
-        links.push(user)
-    }
-  }
-  const loose = instancesOf(file, SHAPE_REPRESENTATION).filter(
-    (each) => each.users(SHAPE_LINK).length + each.users(/_map$|pcurve$|_characteristic_/).length === 0,
-  )
-  const products = instancesOf(file, /^ifc(productdefinitionshape|localplacement)$/).flatMap((each) => each.users(/./))
-  return [roots, links, loose, products].flat().map(({ row }) => row)
+const IFC_SHAPE_OR_PLACEMENT = /^ifc(productdefinitionshape|localplacement)$/
+
+function modelRootTest(file: ExchangeFile): (row: number) => boolean {
+  const structure = isPlant(file) ? anyOf(STRUCTURE, PIPING) : STRUCTURE
+  const isRoot = (each: Instance): boolean =>
+    each.is(structure) ||
+    isShapeLink(each) ||
+    isLooseShape(each) ||
+    (each.is(/./) && each.targets(IFC_SHAPE_OR_PLACEMENT).length > 0)
+  const hasRoots =
+    countOf(file, structure) > 0 ||
+    instancesOf(file, anyOf(SHAPE_REPRESENTATION, /^shape_definition_representation$/)).some(isRoot) ||
+    instancesOf(file, PRODUCT_SHAPE).some((shape) => shape.users(/./).some(isRoot))
+  // Where nothing is recognised, as in a schema of the user's own, all that is not paperwork is the model.
+  return (row) => !hasRoots || isRoot(new Instance(file, row))
+}
+
+/** Whatever ties a product's shape to one other record is its link, even if its entity is misspelt. */
+function isShapeLink(each: Instance): boolean {
+  const references = each.file.referencesOf(each.row)
+  const namesProductShape = (): boolean => each.targets(PRODUCT_SHAPE).length > 0
+  if (each.is('shape_definition_representation')) return references[0] === NO_ROW || namesProductShape()
+  return references.length === 2 && each.is(/./) && namesProductShape() && each.targets(SHAPE_REPRESENTATION).length > 0
+}
+
+function isLooseShape(each: Instance): boolean {
+  if (!each.is(SHAPE_REPRESENTATION)) return false
+  return each.users(SHAPE_LINK).length + each.users(/_map$|pcurve$|_characteristic_/).length === 0
 }

@@ -3,6 +3,7 @@ import type { Vec3 } from '../../common/vector'
 import { DataFault } from '../../model/fault'
 import type { Instance } from '../../model/instance'
 import type { Units } from '../../model/units/contexts'
+import { recordComparer, spliceBetween } from '../../part21/delta'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
 import type { SceneShape } from '../../protocol/scene'
@@ -103,30 +104,19 @@ export class MeshStore {
 function staleRows(old: ExchangeFile, file: ExchangeFile): Set<number> {
   const stale = new Set<number>()
   const isSame = recordComparer(old, file)
-  for (let row = 0; row < old.rowCount; row++) {
+  const { firstRow, oldEnd, newEnd } = spliceBetween(old, file)
+  for (let row = firstRow; row < oldEnd; row++) {
     const newRow = file.rowOf(old.idOf(row))
     if (!old.isDuplicate(row) && (newRow === NO_ROW || !isSame(row, newRow))) stale.add(row)
   }
   // A record that names a missing instance changes its meaning when that instance arrives.
-  for (let row = 0; row < file.rowCount; row++) {
-    if (old.rowOf(file.idOf(row)) !== NO_ROW) continue
-    for (const user of file.usersOf(row)) stale.add(old.rowOf(file.idOf(user)))
+  for (let row = firstRow; row < newEnd; row++) {
+    const oldRow = old.rowOf(file.idOf(row))
+    if (oldRow === NO_ROW) for (const user of file.usersOf(row)) stale.add(old.rowOf(file.idOf(user)))
+    // A second definition takes the place of one that comes later.
+    else if (oldRow >= oldEnd) stale.add(oldRow)
   }
   stale.delete(NO_ROW)
   for (const row of stale) for (const user of old.usersOf(row)) stale.add(user)
   return stale
-}
-
-function recordComparer(old: ExchangeFile, file: ExchangeFile): (oldRow: number, row: number) => boolean {
-  const [a, b] = [old, file].map(({ bytes }) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length))
-  const [before, after] = [old.data.records, file.data.records]
-  return (oldRow, row) => {
-    const end = before.ends[oldRow]
-    let at = before.starts[oldRow]
-    const shift = after.starts[row] - at
-    if (after.ends[row] !== end + shift) return false
-    while (at + 4 <= end && a.getInt32(at, true) === b.getInt32(at + shift, true)) at += 4
-    while (at < end && a.getUint8(at) === b.getUint8(at + shift)) at++
-    return at === end
-  }
 }

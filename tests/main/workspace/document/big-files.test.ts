@@ -1,5 +1,7 @@
+import { readdirSync } from 'node:fs'
 import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
+import { recoveryFolder } from '@main/workspace/recovery/recovery-folder'
 import { expect, test, vi } from 'vitest'
 import { TANK_SCHEMA, tankFile } from '../../../e2e/tank-files'
 import { useWorkspaces } from '../../../support/workspace'
@@ -37,6 +39,7 @@ test.each([
 ])('with big files from %i bytes, a window and a thread for piping: %s', async (bytes, isBig) => {
   const { api, documentId, threads } = await opened(bytes)
   const { text } = await api.getTextWindow({ documentId, place: { fraction: 0 } })
+  await api.inspect({ documentId, instance: 2 })
   const post = vi.spyOn(threads('foreground')[0], 'postMessage')
   await api.getPipingSheet({ documentId, instance: 2 })
   expect([text !== TEXT, post.mock.calls.length === 0]).toEqual([isBig, isBig])
@@ -51,11 +54,23 @@ test('closing a big file ends its background threads and lets go of every versio
   held.push(weakBytes())
   await api.closeDocument({ documentId })
 
-  expect(threads(['validation', 'geometry'])).toEqual([])
+  expect(threads(['text', 'validation', 'audit', 'geometry'])).toEqual([])
   setFlagsFromString('--expose-gc')
   const collect = runInNewContext('gc')
   await vi.waitFor(() => {
     collect()
     expect(held.map((reference) => reference.deref() !== undefined)).toEqual([false, false, false])
   }, 20_000)
+})
+
+test('a big file keeps its journal when an edit is undone, until it is closed', async () => {
+  const { api, workspace, documentId, replace, settled } = await opened(100)
+  const journals = () => readdirSync(recoveryFolder()).filter((name) => name.endsWith('.journal'))
+  const { version } = await replace(documentId, 'Yard', 'Dock')
+  const begun = journals()
+  await api.undo({ documentId, version })
+  expect(await settled(documentId)).toMatchObject({ unsaved: false })
+  expect([begun.length, journals()]).toEqual([1, begun])
+  await workspace.close()
+  expect(journals()).toEqual([])
 })
