@@ -1,31 +1,40 @@
-// Most of a schema's text is rules and functions, of which one file needs few. In a text that is known to have no
-// errors, they are parsed and resolved when they are first read, which no reader of the tree can tell.
+// One file needs little of a large schema. In a text that is known to have no errors, attributes, rules and bodies are
+// parsed and resolved when they are first read, which no reader of the tree can tell.
 
-/** For each node that is not yet parsed, what is to be done once it is. */
+/** By the getter of a field that has not been read yet: what is to be done once it has its value. */
 const waiting = new WeakMap<object, (() => void)[]>()
 
-/** Makes these fields of the node take their values from `parse`, when one of them is first read. */
+/** Makes these fields of the node take their values from `load`, when one of them is first read. */
 export function defer<Node extends object, Field extends keyof Node>(
   node: Node,
   fields: readonly Field[],
-  parse: () => Pick<Node, Field>,
+  load: () => Pick<Node, Field>,
 ): void {
   const followUps: (() => void)[] = []
-  waiting.set(node, followUps)
   for (const wanted of fields) {
-    Object.defineProperty(node, wanted, {
-      get() {
-        const parsed = parse()
-        for (const field of fields) Object.defineProperty(node, field, { value: parsed[field], writable: true })
-        waiting.delete(node)
-        for (const followUp of followUps) followUp()
-        return parsed[wanted]
-      },
-    })
+    const get = (): unknown => {
+      const loaded = load()
+      // Loading may itself have read the field, and so have settled it.
+      if (!followUpsOf(node, wanted)) return node[wanted]
+      for (const field of fields) Object.defineProperty(node, field, { value: loaded[field], writable: true })
+      for (const followUp of followUps) followUp()
+      return loaded[wanted]
+    }
+    waiting.set(get, followUps)
+    Object.defineProperty(node, wanted, { get })
   }
 }
 
-/** Runs `followUp` now, or else as soon as the node's deferred fields are parsed. */
-export function onceParsed(node: object, followUp: () => void): void {
-  if (!waiting.get(node)?.push(followUp)) followUp()
+export function isDeferred<Node extends object>(node: Node, field: keyof Node): boolean {
+  return followUpsOf(node, field) !== undefined
+}
+
+/** Runs `followUp` now, or else as soon as the deferred field is read. */
+export function onceRead<Node extends object>(node: Node, field: keyof Node, followUp: () => void): void {
+  if (!followUpsOf(node, field)?.push(followUp)) followUp()
+}
+
+function followUpsOf(node: object, field: PropertyKey): (() => void)[] | undefined {
+  const { get }: { get?: object } = Object.getOwnPropertyDescriptor(node, field) ?? {}
+  return get && waiting.get(get)
 }

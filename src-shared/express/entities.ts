@@ -24,13 +24,14 @@ const visibleByEntity = new WeakMap<Entity, Map<string, Attribute[]>>()
 export function visibleAttributes(entity: Entity): ReadonlyMap<string, Attribute[]> {
   let visible = visibleByEntity.get(entity)
   if (visible) return visible
-  visibleByEntity.set(entity, (visible = new Map<string, Attribute[]>()))
+  visible = new Map<string, Attribute[]>()
   for (const owner of entity.lineage) {
     for (const attribute of owner.attributes) {
       const others = visible.get(attribute.name)?.filter((other) => originalOf(other) !== originalOf(attribute)) ?? []
       visible.set(attribute.name, owner === entity ? [attribute, ...others] : [...others, attribute])
     }
   }
+  visibleByEntity.set(entity, visible)
   return visible
 }
 

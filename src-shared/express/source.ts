@@ -19,7 +19,7 @@ export class Source implements Locator {
   constructor(
     readonly file: string,
     readonly text: string,
-    /** Known to have no errors. Its rules and functions are parsed when they are read, and its warnings are left out. */
+    /** Known to have no errors. Much of it is then parsed only when it is read, and its warnings are left out. */
     readonly isSound = false,
   ) {}
 

@@ -62,17 +62,18 @@ export class Cursor {
     this.following = this.tokenizer.next()
   }
 
-  /** Skips to `closer`. What lies before it is parsed into these fields of the node when one of them is first read. */
-  deferUpTo<Node extends object, Field extends keyof Node>(
-    closer: Keyword,
+  /** Parses these fields of the node. In a sound text it skips `code`, and parses them when one is first read. */
+  parseInto<Node extends object, Field extends keyof Node>(
     node: Node,
     fields: readonly Field[],
+    code: RegExp,
     parse: (cursor: Cursor) => Pick<Node, Field>,
   ): void {
     const { source } = this
+    if (!source.isSound) return void Object.assign(node, parse(this))
     const from = this.token.start
     defer(node, fields, () => parse(new Cursor(source, { from })))
-    this.tokenizer.skipTo(closer, from)
+    this.tokenizer.skip(code, from)
     this.token = this.tokenizer.next()
     this.following = this.tokenizer.next()
   }

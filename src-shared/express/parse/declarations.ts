@@ -3,10 +3,11 @@ import type { Cursor } from './cursor'
 import { clause, domainRules, entityDeclaration, entityList, subtypeConstraint, whereClause } from './entities'
 import { expressionUpTo } from './expressions'
 import { statements } from './statements'
-import type { TokenKind } from './tokenizer'
+import { codeUpTo, type TokenKind } from './tokenizer'
 import { type, underlyingType, unreadableType } from './types'
 
 const ALGORITHM_CLOSERS = { function: 'END_FUNCTION', procedure: 'END_PROCEDURE', rule: 'END_RULE' } as const
+const BODY = codeUpTo(Object.values(ALGORITHM_CLOSERS).join('|'))
 
 const PARSERS = new Map<TokenKind, (cursor: Cursor) => Declaration | Declaration[]>([
   ['ENTITY', entityDeclaration],
@@ -78,8 +79,7 @@ function algorithm(cursor: Cursor, kind: AlgorithmDeclaration['kind']): Algorith
     body: [],
     where: [],
   }
-  if (!cursor.source.isSound) Object.assign(declared, algorithmBody(cursor, kind))
-  else cursor.deferUpTo(closer, declared, ['locals', 'body', 'where'], (later) => algorithmBody(later, kind))
+  cursor.parseInto(declared, ['locals', 'body', 'where'], BODY, (rest) => algorithmBody(rest, kind))
   cursor.close(closer, { start, end: name.end })
   declared.end = cursor.previousEnd
   // Without its parameters the body would be all unknown names.

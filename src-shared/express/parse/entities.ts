@@ -11,10 +11,13 @@ import type {
 } from '../syntax'
 import type { Cursor } from './cursor'
 import { expressionUpTo } from './expressions'
-import type { Keyword } from './tokenizer'
+import { codeUpTo, type Keyword } from './tokenizer'
 import { type, unreadableType } from './types'
 
 type Role = AttributeDeclaration['role']
+
+const ATTRIBUTES = codeUpTo(String.raw`END_ENTITY|WHERE|UNIQUE(?<!\b(?:OF|OPTIONAL)\s+UNIQUE)`)
+const RULES = codeUpTo('END_ENTITY|END_TYPE')
 
 export function entityDeclaration(cursor: Cursor): EntityDeclaration {
   const { start } = cursor.advance()
@@ -32,9 +35,8 @@ export function entityDeclaration(cursor: Cursor): EntityDeclaration {
     where: [],
   }
   cursor.recovering(() => entityHead(cursor, entity))
-  entity.attributes.push(...attributes(cursor, 'explicit'))
-  if (cursor.accept('DERIVE')) entity.attributes.push(...attributes(cursor, 'derived'))
-  if (cursor.accept('INVERSE')) entity.attributes.push(...attributes(cursor, 'inverse'))
+  if (!cursor.atListEnd('END_ENTITY') || cursor.at('DERIVE') || cursor.at('INVERSE'))
+    cursor.parseInto(entity, ['attributes'], ATTRIBUTES, allAttributes)
   if (cursor.accept('UNIQUE')) entity.unique = clause(cursor, 'END_ENTITY', () => [uniqueRule(cursor)])
   domainRules(cursor, entity, 'END_ENTITY')
   cursor.close('END_ENTITY', { start, end: name.end })
@@ -71,6 +73,13 @@ export function clause<Item>(cursor: Cursor, closer: Keyword, parseItems: () => 
     if (cursor.token.start === start) cursor.advance()
   }
   return items
+}
+
+function allAttributes(cursor: Cursor): Pick<EntityDeclaration, 'attributes'> {
+  const all = attributes(cursor, 'explicit')
+  if (cursor.accept('DERIVE')) all.push(...attributes(cursor, 'derived'))
+  if (cursor.accept('INVERSE')) all.push(...attributes(cursor, 'inverse'))
+  return { attributes: all }
 }
 
 function attributes(cursor: Cursor, role: Role): AttributeDeclaration[] {
@@ -145,8 +154,7 @@ function uniqueRule(cursor: Cursor): UniqueRule {
 
 /** The WHERE clause of an entity or a type. */
 export function domainRules(cursor: Cursor, owner: { where: WhereRule[] }, closer: Keyword): void {
-  if (!cursor.source.isSound || !cursor.at('WHERE')) owner.where = whereClause(cursor, closer)
-  else cursor.deferUpTo(closer, owner, ['where'], (later) => ({ where: whereClause(later, closer) }))
+  if (cursor.at('WHERE')) cursor.parseInto(owner, ['where'], RULES, (rest) => ({ where: whereClause(rest, closer) }))
 }
 
 export function whereClause(cursor: Cursor, closer: Keyword): WhereRule[] {

@@ -1,5 +1,4 @@
 import type { Span } from '../../common/finding'
-import { getOrAdd } from '../../common/get-or-add'
 import { BUILT_IN_NAMES } from '../built-ins'
 import { remarkEnd, swallowsSchema } from '../outside-text'
 import type { Source } from '../source'
@@ -77,16 +76,13 @@ function isDigit(code: number): boolean {
   return code >= 48 && code <= 57
 }
 
-const codePatterns = new Map<Keyword, RegExp>()
-
-/** Matches all that comes before the next remark or `closer`, which starts with E. Strings are passed whole. */
-function codeUpTo(closer: Keyword): RegExp {
-  const pattern = (): RegExp => new RegExp(String.raw`(?:[^'(\-E]+|'[^']*'|\((?!\*)|-(?!-)|(?!\b${closer}\b)E)*`, 'iy')
-  return getOrAdd(codePatterns, closer, pattern)
+/** For `skip`: matches all that comes before the next remark, or the next word that `stop` matches. */
+export function codeUpTo(stop: string): RegExp {
+  return new RegExp(String.raw`(?:[^\w'(-]+|(?!(?:${stop})\b)\w+|'[^']*'|\((?!\*)|-(?!-))*`, 'iy')
 }
 
 function dropFrom(spans: Span[], start: number): void {
-  spans.length = spans.findLastIndex((span) => span.start < start) + 1
+  while (spans.length > 0 && spans[spans.length - 1].start >= start) spans.pop()
 }
 
 /** Hands out tokens one at a time, keeping the remarks and reporting what is no token. */
@@ -127,9 +123,8 @@ export class Tokenizer {
     this.at = end
   }
 
-  /** Goes from `start` to the next `closer`, and keeps only the remarks between. The text must have no errors. */
-  skipTo(closer: Keyword, start: number): void {
-    const code = codeUpTo(closer)
+  /** Goes from `start` past all that `code` matches, and keeps only the remarks there. The text must have no errors. */
+  skip(code: RegExp, start: number): void {
     dropFrom(this.remarks, start)
     this.at = start
     for (;;) {

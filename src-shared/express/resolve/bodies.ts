@@ -1,6 +1,6 @@
-import { defer, onceParsed } from '../deferred'
+import { onceRead } from '../deferred'
 import type { Algorithm, Declared } from '../schema'
-import type { Expression, Statement, UnderlyingType, WhereRule } from '../syntax'
+import type { AttributeDeclaration, Expression, Statement, UnderlyingType, WhereRule } from '../syntax'
 import { partsOf } from '../walk'
 import { reportDuplicates } from './declare'
 import { resolveCall, resolveExpression } from './expressions'
@@ -12,22 +12,21 @@ export function resolveBody(declared: Declared, outer: Scope): void {
   switch (declared.kind) {
     case 'entity': {
       const scope = outer.inside(declared)
-      const { attributes, unique } = declared.syntax
+      const { syntax } = declared
       linkConstraints(declared, outer)
-      resolveBounds(attributes, scope)
-      for (const attribute of attributes) resolveField(attribute, 'derivation', scope)
+      onceRead(syntax, 'attributes', () => resolveAttributes(syntax.attributes, scope))
       reportDuplicates(
         scope.source,
-        unique.map(({ label }) => label),
+        syntax.unique.map(({ label }) => label),
       )
-      return onceParsed(declared.syntax, () => resolveRules(declared.syntax.where, scope))
+      return onceRead(syntax, 'where', () => resolveRules(syntax.where, scope))
     }
     case 'type':
       resolveBounds([{ type: declared.syntax.underlying }], outer)
-      return onceParsed(declared.syntax, () => resolveRules(declared.syntax.where, outer.inside(declared)))
+      return onceRead(declared.syntax, 'where', () => resolveRules(declared.syntax.where, outer.inside(declared)))
     case 'constant':
       resolveBounds([declared.syntax], outer)
-      return resolveField(declared.syntax, 'value', outer)
+      return outer.resolving(declared.syntax, 'value', () => resolveExpression(declared.syntax.value, outer))
     case 'subtype_constraint': {
       const { entity, expression } = declared.syntax
       if (entity.target && expression) checkSubtypes(expression, entity.target, outer)
@@ -38,17 +37,17 @@ export function resolveBody(declared: Declared, outer: Scope): void {
   }
 }
 
-/** Resolving an expression reads other declarations, so in a sound text that waits until it is wanted. */
-function resolveField<Field extends string>(node: Record<Field, Expression | null>, field: Field, scope: Scope): void {
-  const expression = node[field]
-  if (!expression) return
-  if (scope.source.isSound) defer(node, [field], () => ({ [field]: expression }) as typeof node)
-  onceParsed(node, () => resolveExpression(expression, scope))
+function resolveAttributes(attributes: AttributeDeclaration[], scope: Scope): void {
+  resolveBounds(attributes, scope)
+  for (const attribute of attributes) {
+    const { derivation } = attribute
+    if (derivation) scope.resolving(attribute, 'derivation', () => resolveExpression(derivation, scope))
+  }
 }
 
 function resolveAlgorithm({ syntax }: Algorithm, scope: Scope): void {
   resolveBounds([...syntax.parameters, { type: syntax.result }], scope)
-  onceParsed(syntax, () => {
+  onceRead(syntax, 'body', () => {
     const { parameters, locals, body, where } = syntax
     reportDuplicates(scope.source, [...parameters, ...locals])
     resolveBounds(locals, scope)
@@ -68,9 +67,14 @@ function resolveRules(rules: WhereRule[], scope: Scope): void {
 
 function resolveBounds(holders: readonly { type: UnderlyingType | null }[], scope: Scope): void {
   for (let type of new Set(holders.map((holder) => holder.type))) {
-    for (; type?.kind === 'aggregate'; type = type.element)
-      for (const bound of type.bounds ?? []) resolveExpression(bound, scope)
-    if (type?.kind === 'simple' && type.width) resolveExpression(type.width, scope)
+    for (; type?.kind === 'aggregate'; type = type.element) {
+      const bounds = type.bounds?.filter(({ kind }) => kind !== 'integer' && kind !== 'indeterminate') ?? []
+      if (bounds.length > 0)
+        scope.resolving(type, 'bounds', () => bounds.forEach((bound) => resolveExpression(bound, scope)))
+    }
+    if (type?.kind !== 'simple' || !type.width) continue
+    const { width } = type
+    scope.resolving(type, 'width', () => resolveExpression(width, scope))
   }
 }
 

@@ -1,4 +1,5 @@
-import type { Algorithm, Declared, Entity, Schema } from '../schema'
+import { defer, isDeferred } from '../deferred'
+import type { Algorithm, Attribute, Declared, Entity, Schema } from '../schema'
 import type { Source } from '../source'
 import type { Declaration, Name, SchemaDeclaration } from '../syntax'
 
@@ -66,17 +67,8 @@ function declare(syntax: Declaration, schema: Schema, parent: Algorithm | null):
         subtypeExpressions: syntax.supertypeOf ? [syntax.supertypeOf] : [],
         totalOver: [],
       }
-      for (const attribute of syntax.attributes) {
-        const { role } = attribute
-        entity.attributes.push({
-          kind: 'attribute',
-          role,
-          name: attribute.name.name,
-          owner: entity,
-          syntax: attribute,
-          redeclares: null,
-        })
-      }
+      if (!isDeferred(syntax, 'attributes')) entity.attributes = attributesOf(entity)
+      else defer(entity, ['attributes'], () => ({ attributes: attributesOf(entity) }))
       return entity
     }
     case 'type':
@@ -91,4 +83,10 @@ function declare(syntax: Declaration, schema: Schema, parent: Algorithm | null):
       return algorithm
     }
   }
+}
+
+function attributesOf(owner: Entity): Attribute[] {
+  return owner.syntax.attributes.map((syntax) => {
+    return { kind: 'attribute', role: syntax.role, name: syntax.name.name, owner, syntax, redeclares: null }
+  })
 }

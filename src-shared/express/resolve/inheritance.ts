@@ -1,8 +1,9 @@
 import { getOrAdd } from '../../common/get-or-add'
 import { didYouMean } from '../../common/wording'
+import { onceRead } from '../deferred'
 import { findAttribute, isSubtypeOf, visibleAttributes, withSubtypes } from '../entities'
 import type { Attribute, Entity } from '../schema'
-import type { AttributeReference, SupertypeExpression } from '../syntax'
+import type { AttributeReference, SupertypeExpression, Type } from '../syntax'
 import { reportDuplicates } from './declare'
 import type { Scope } from './scope'
 
@@ -46,25 +47,32 @@ export function linkRedeclarations(entity: Entity, scope: Scope): void {
 
 /** Binds the attributes that INVERSE and UNIQUE name, and checks the subtypes that the entity lists. */
 export function linkConstraints(entity: Entity, scope: Scope): void {
-  const owner = (reference: AttributeReference, fallback: Entity): Entity | null =>
-    reference.group ? scope.bind(reference.group, ['entity'], 'an entity') : fallback
-
-  for (const { type, inverts } of entity.syntax.attributes) {
-    const user = type.kind === 'aggregate' ? type.element : type
-    if (!inverts || (user.kind === 'named' && !user.target)) continue
-    const isCollection = type.kind !== 'aggregate' || type.aggregate === 'set' || type.aggregate === 'bag'
-    if (!isCollection || user.kind !== 'named' || user.target?.kind !== 'entity') {
-      scope.error('wrong-kind', type, 'The type of an INVERSE attribute is an entity, or a SET or BAG of one.')
-      continue
+  const { syntax } = entity
+  onceRead(syntax, 'attributes', () => {
+    for (const attribute of syntax.attributes) {
+      const { type, inverts } = attribute
+      if (inverts) scope.resolving(attribute, 'inverts', () => linkInverse(type, inverts, scope))
     }
-    const group = owner(inverts, user.target)
-    if (group) bindAttribute(inverts, group, scope)
+  })
+  for (const rule of syntax.unique) {
+    const { attributes } = rule
+    scope.resolving(rule, 'attributes', () => attributes.forEach((reference) => bindIn(reference, entity, scope)))
   }
-  for (const reference of entity.syntax.unique.flatMap(({ attributes }) => attributes)) {
-    const group = owner(reference, entity)
-    if (group) bindAttribute(reference, group, scope)
-  }
-  if (entity.syntax.supertypeOf) checkSubtypes(entity.syntax.supertypeOf, entity, scope)
+  if (syntax.supertypeOf && !scope.source.isSound) checkSubtypes(syntax.supertypeOf, entity, scope)
+}
+
+function linkInverse(type: Type, inverts: AttributeReference, scope: Scope): void {
+  const user = type.kind === 'aggregate' ? type.element : type
+  if (user.kind === 'named' && !user.target) return
+  const isCollection = type.kind !== 'aggregate' || type.aggregate === 'set' || type.aggregate === 'bag'
+  if (isCollection && user.kind === 'named' && user.target?.kind === 'entity') bindIn(inverts, user.target, scope)
+  else scope.error('wrong-kind', type, 'The type of an INVERSE attribute is an entity, or a SET or BAG of one.')
+}
+
+/** In the entity that the reference names, or else in the one given. */
+function bindIn(reference: AttributeReference, entity: Entity, scope: Scope): void {
+  const owner = reference.group ? scope.bind(reference.group, ['entity'], 'an entity') : entity
+  if (owner) bindAttribute(reference, owner, scope)
 }
 
 export function checkSubtypes(expression: SupertypeExpression, supertype: Entity, scope: Scope): void {

@@ -1,7 +1,7 @@
 import { nodesPastDepth } from '../../common/chains'
 import { MAX_DECLARATION_CHAIN, MAX_INTERFACE_CHAIN } from '../../common/limits'
 import { counted } from '../../common/wording'
-import { onceParsed } from '../deferred'
+import { onceRead } from '../deferred'
 import type { Declared, DefinedType, Entity, Schema, SubtypeConstraint } from '../schema'
 import type { Source } from '../source'
 import type { Name, Reference, SupertypeExpression, UnderlyingType } from '../syntax'
@@ -12,11 +12,10 @@ import type { Scope } from './scope'
 export function linkTypes(declared: Declared, scope: Scope): void {
   switch (declared.kind) {
     case 'entity': {
-      const { subtypeOf, supertypeOf, attributes } = declared.syntax
+      const { subtypeOf, supertypeOf } = declared.syntax
       declared.supertypes = [...new Set(subtypeOf.flatMap((name) => scope.bind(name, ['entity'], 'an entity') ?? []))]
       if (supertypeOf) linkSubtypes(supertypeOf, scope)
-      linkEach(attributes, scope)
-      return
+      return onceRead(declared.syntax, 'attributes', () => linkEach(declared.syntax.attributes, scope))
     }
     case 'type':
       return linkDefinedType(declared, scope)
@@ -27,7 +26,7 @@ export function linkTypes(declared: Declared, scope: Scope): void {
     default: {
       const { syntax } = declared
       linkEach([...syntax.parameters, { type: syntax.result }], scope)
-      onceParsed(syntax, () => linkEach(syntax.locals, scope))
+      onceRead(syntax, 'locals', () => linkEach(syntax.locals, scope))
       for (const population of syntax.populations) scope.bind(population, ['entity'], 'an entity')
     }
   }

@@ -1,3 +1,4 @@
+import { onceRead } from '../deferred'
 import { reachedSchemas } from '../reach'
 import type { Declared, Schema } from '../schema'
 import type { Source } from '../source'
@@ -35,7 +36,9 @@ export function resolveSchemas(sources: readonly Source[], base?: Schema): Schem
     cutLongInheritance(entities)
   }
   for (const entity of linkInheritance(entities)) {
-    linkRedeclarations(entity, scopes.get(entity) ?? Scope.of(entity.schema))
+    onceRead(entity.syntax, 'attributes', () =>
+      linkRedeclarations(entity, scopes.get(entity) ?? Scope.of(entity.schema)),
+    )
   }
   for (const [declared, scope] of scopes) resolveBody(declared, scope)
   return schemas

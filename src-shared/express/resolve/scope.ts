@@ -2,6 +2,7 @@ import type { Span } from '../../common/finding'
 import { getOrAdd } from '../../common/get-or-add'
 import { didYouMean, listed } from '../../common/wording'
 import { BUILT_IN_CONSTANTS, BUILT_IN_FUNCTIONS, BUILT_IN_NAMES, BUILT_IN_PROCEDURES, isIn } from '../built-ins'
+import { defer, onceRead } from '../deferred'
 import { findAttribute, visibleAttributes } from '../entities'
 import { reachedSchemas, reachedTypes } from '../reach'
 import type { Algorithm, Binding, DefinedType, Entity, EnumerationItem, Schema } from '../schema'
@@ -70,6 +71,13 @@ export class Scope {
     what: string,
   ): OfKind<Wanted> | null {
     return (reference.target = this.find(reference.name, kinds) ?? this.recover(reference, kinds, what))
+  }
+
+  /** Runs `resolve`, which binds names under a field. In a sound text that waits until the field is read. */
+  resolving<Node extends object>(node: Node, field: keyof Node, resolve: () => void): void {
+    const value = node[field]
+    if (this.source.isSound) defer(node, [field], () => ({ [field]: value }) as Node)
+    onceRead(node, field, resolve)
   }
 
   error(code: string, place: Span, message: string, fixData?: FixData): void {

@@ -1,4 +1,6 @@
 import { expect, it } from 'vitest'
+import { isDeferred } from '@shared/express/deferred'
+import { findAttribute } from '@shared/express/entities'
 import { loadSchemas } from '@shared/express/schema-set'
 import { resolvedOf } from '../../support/express'
 
@@ -7,14 +9,21 @@ const TEXT = `SCHEMA s;
   TYPE size = INTEGER; WHERE wr1 : SELF - -1 < limit; END_TYPE;
   ENTITY pipe;
     bore : size;
-    end_entity_name : STRING;
+    end_entity_name : STRING(limit);
+    sizes : LIST [1:bore] OF UNIQUE size;
   DERIVE
     width : INTEGER := twice(bore);
+  INVERSE
+    bends : SET OF bend FOR joins;
+  UNIQUE
+    ur1 : bore;
   WHERE -- END_ENTITY; it's a remark
     wr1 : end_entity_name <> 'END_ENTITY; (* -- it''s';
     (* END_ENTITY; (* ' *) *)
     wr2 : (width) > 0;
   end_entity;
+  ENTITY bend SUBTYPE OF (pipe); SELF\\pipe.bore : size; joins : pipe; END_ENTITY;
+  ENTITY elbow SUBTYPE OF (bend); WHERE wr1 : bore > 0; END_ENTITY;
   FUNCTION twice(n : INTEGER) : INTEGER;
     FUNCTION plus(m : INTEGER) : INTEGER; RETURN (m + kept); END_FUNCTION;
     CONSTANT none : INTEGER := 0; END_CONSTANT;
@@ -28,7 +37,7 @@ const TEXT = `SCHEMA s;
 END_SCHEMA;`
 
 const load = (isSound) => loadSchemas([{ file: 's.exp', text: TEXT, isSound }])
-const isParsed = ({ syntax }) => 'value' in Object.getOwnPropertyDescriptor(syntax, 'body')
+const isParsed = ({ syntax }) => !isDeferred(syntax, 'body')
 
 it('gives the same tree, bindings and remarks as parsing all at once', () => {
   expect(load(false).findings).toEqual([])
@@ -37,9 +46,19 @@ it('gives the same tree, bindings and remarks as parsing all at once', () => {
 
 it('parses a body only when it is read, and not when a caller is', () => {
   const [{ entities, functions, rules }] = load(true).schemas
-  expect(entities.get('pipe').syntax.attributes[2].derivation).toMatchObject({ callee: { target: { name: 'twice' } } })
+  expect(entities.get('pipe').syntax.attributes[3].derivation).toMatchObject({ callee: { target: { name: 'twice' } } })
   const algorithms = [functions.get('twice'), functions.get('unused'), rules.get('few')]
   expect(algorithms.map(isParsed)).toEqual([false, false, false])
   expect(functions.get('unused').syntax.body).toHaveLength(1)
   expect(algorithms.map(isParsed)).toEqual([false, true, false])
+})
+
+it.each(['pipe', 'bend', 'elbow'])('links attributes as they are read, starting from those of %s', (first) => {
+  const [{ entities }] = load(true).schemas
+  expect(isDeferred(entities.get('pipe'), 'attributes')).toBe(true)
+  const bore = findAttribute(entities.get(first), 'bore')
+  const [pipe, bend] = ['pipe', 'bend'].map((name) => entities.get(name).attributes)
+  expect(bore).toBe(first === 'pipe' ? pipe[0] : bend[0])
+  expect(bend[0].redeclares).toBe(pipe[0])
+  expect(pipe.at(-1).syntax.inverts.target).toBe(bend[1])
 })
