@@ -27,10 +27,11 @@ export const libraryTypes: Plugin = {
   },
 }
 
-/** What `stepbench validate` loads: first of all, then on the main thread, and on a worker. */
+/** What `stepbench validate` and `info` load: first of all, then on the main thread, and on a worker. */
 const START_UP = {
   start: ['cli/main.ts'],
   command: ['cli/program.ts', 'cli/commands/validate.ts'],
+  info: ['cli/commands/info.ts'],
   worker: ['worker.ts'],
   engine: ['cli/engine/validate-task.ts'],
 }

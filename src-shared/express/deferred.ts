@@ -35,6 +35,6 @@ export function onceRead<Node extends object>(node: Node, field: keyof Node, fol
 }
 
 function followUpsOf(node: object, field: PropertyKey): (() => void)[] | undefined {
-  const { get }: { get?: object } = Object.getOwnPropertyDescriptor(node, field) ?? {}
-  return get && waiting.get(get)
+  const descriptor: { get?: object } | undefined = Object.getOwnPropertyDescriptor(node, field)
+  return descriptor?.get && waiting.get(descriptor.get)
 }
