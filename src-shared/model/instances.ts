@@ -2,11 +2,12 @@ import type { Schema } from '../express/schema'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { NO_ROW } from '../part21/links'
 import { forEachReference, type InstanceRecord, type Parameter } from '../part21/record'
+import { recordOf } from '../part21/record-cache'
 import { Evaluator, type AttributeValue } from '../rules/evaluator'
 import type { Slot } from '../rules/population/combination'
 import type { Attribute } from './attributes'
 import { Instance, instancesOf, rowsIn } from './instance'
-import { recordOf, rowsOfKind, typeTest, type Kind } from './lookups'
+import { rowsOfKind, typeTest, type Kind } from './lookups'
 import { Vocabulary } from './vocabulary'
 
 /** A value as written, and what to call it. */
@@ -83,13 +84,15 @@ export class Instances {
   namedParameters(row: number): NamedParameter[] {
     const type = this.file.typeIndexOf(row)
     const { parts, complex } = this.record(row)
-    return parts.flatMap((part) => {
+    const named: NamedParameter[] = []
+    for (const part of parts) {
       const slots = this.vocabulary.slotsOf(type, part)
-      return part.parameters.value.map((parameter, at) => {
+      part.parameters.value.forEach((parameter, at) => {
         const slot = slots.at(at) ?? null
-        return { name: slot?.name ?? (complex ? `${part.name}.${at + 1}` : String(at + 1)), parameter, slot }
+        named.push({ name: slot?.name ?? (complex ? `${part.name}.${at + 1}` : String(at + 1)), parameter, slot })
       })
-    })
+    }
+    return named
   }
 
   /** Derived and inverse values. There are none without a schema. */

@@ -1,12 +1,14 @@
 import type { OnProgress } from '../../common/progress'
+import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
 import type { Instances } from '../instances'
-import { canonical } from './canonical'
 import { hashOfText, mixed, summed } from './hash'
+import { hashOfValue } from './value-hash'
 
 /** Instances in or above a cycle cannot be hashed from the leaves up, so their hash covers this many references. */
 const ROUNDS_IN_CYCLES = 8
 const ROWS_BETWEEN_REPORTS = 8192
+const REFERENCE = hashOfText('#')
 const GLOBAL_ID = /^[0-9A-Za-z_$]{22}$/
 
 /** The references in one direction: those of row r are from `starts[r]` up to `starts[r + 1]`. */
@@ -35,6 +37,7 @@ export class Graph {
   readonly name: Float64Array
   /** The hash of IFC's GlobalId, or zero. */
   readonly globalId: Float64Array
+  private readonly typeHashes: (number | undefined)[] = []
 
   constructor(
     readonly instances: Instances,
@@ -60,29 +63,39 @@ export class Graph {
   }
 
   private read(row: number): void {
-    const { instances, down } = this
+    const { instances } = this
     const { file } = instances
-    const typeName = file.typeOf(row).names.join()
+    const { names } = file.typeOf(row)
     const parameters = instances.namedParameters(row)
-    const values = parameters.map(({ name, parameter, slot }) => {
-      const text = canonical(parameter, slot?.original.syntax.type, (id, place) => {
-        const target = file.rowOf(id)
-        if (target === NO_ROW) return `<${file.externalAddress(id) ?? 'missing'}>`
-        down.rows[down.starts[row + 1]] = target
-        down.places[down.starts[row + 1]++] = hashOfText(name + place)
-        return '#'
-      })
-      return `${name}=${text}`
-    })
-    this.rows.push(row)
-    this.type[row] = hashOfText(typeName)
+    const reference = (id: number, place: number): number => this.addEdge(row, id, place)
     // The parts of a complex instance may be written in any order.
-    this.own[row] = mixed(this.type[row], hashOfText(values.sort().join()))
+    let values = 0
+    for (const { name, parameter, slot } of parameters) {
+      const place = hashOfText(name)
+      values = summed(values, mixed(place, hashOfValue(parameter, slot?.original.syntax.type, reference, place)))
+    }
+    this.rows.push(row)
+    this.type[row] = this.typeHashes[file.typeIndexOf(row)] ??= hashOfText(names.join())
+    this.own[row] = mixed(this.type[row], values)
     const first = parameters.at(0)?.parameter
     if (first?.kind !== 'string' || first.value.trim() === '') return
     this.name[row] = mixed(this.type[row], hashOfText(first.value))
-    if (typeName.startsWith('ifc') && GLOBAL_ID.test(first.value)) this.globalId[row] = hashOfText(first.value)
+    if (names.at(0)?.startsWith('ifc') && GLOBAL_ID.test(first.value)) this.globalId[row] = hashOfText(first.value)
   }
+
+  private addEdge(row: number, id: number, place: number): number {
+    const { instances, down } = this
+    const target = instances.file.rowOf(id)
+    if (target === NO_ROW) return hashOfMissing(instances.file, id)
+    down.rows[down.starts[row + 1]] = target
+    down.places[down.starts[row + 1]++] = place
+    return REFERENCE
+  }
+}
+
+/** For a reference to what is not in the file. */
+export function hashOfMissing(file: ExchangeFile, id: number): number {
+  return hashOfText(`<${file.externalAddress(id) ?? 'missing'}>`)
 }
 
 function reversed({ starts, rows, places }: Edges): Edges {
@@ -113,8 +126,12 @@ function propagateHashes(own: Float64Array, along: Edges, against: Edges): Float
       sum = summed(sum, mixed(along.places[at], hashes[along.rows[at]]))
     return mixed(own[row], sum)
   }
-  const waiting = Int32Array.from(own, (_, row) => along.starts[row + 1] - along.starts[row])
-  const ready = [...own.keys()].filter((row) => waiting[row] === 0)
+  const waiting = new Int32Array(own.length)
+  const ready: number[] = []
+  for (let row = 0; row < own.length; row++) {
+    waiting[row] = along.starts[row + 1] - along.starts[row]
+    if (waiting[row] === 0) ready.push(row)
+  }
   for (const row of ready) {
     hashes[row] = hashOf(row)
     for (let at = against.starts[row]; at < against.starts[row + 1]; at++) {

@@ -38,16 +38,22 @@ export function pairInstances(first: Graph, second: Graph, tick: () => void): Si
 
 /** Whether most of the ids that both files have name a similar instance in each. */
 function keepsIds(first: Graph, second: Graph): boolean {
-  const idsFrom = ({ down, instances }: Graph, row: number): number[] =>
-    Array.from(down.rows.subarray(down.starts[row], down.starts[row + 1]), (target) => instances.file.idOf(target))
+  const idAt = ({ down, instances }: Graph, edge: number): number => instances.file.idOf(down.rows[edge])
+  /** Whether the references of a row are the first of the other's. */
+  const leadsAlike = (row: number, other: number): boolean => {
+    const shift = second.down.starts[other] - first.down.starts[row]
+    for (let at = first.down.starts[row]; at < first.down.starts[row + 1]; at++)
+      if (at + shift >= second.down.starts[other + 1] || idAt(first, at) !== idAt(second, at + shift)) return false
+    return true
+  }
   let balance = 0
   for (const row of first.rows) {
     const other = rowWithSameId(first, row, second)
     if (other === NO_ROW) continue
-    const [ids, otherIds] = [idsFrom(first, row), idsFrom(second, other)]
+    const hasReferences = first.down.starts[row + 1] > first.down.starts[row]
     const hasSameName = first.name[row] !== 0 && first.name[row] === second.name[other]
-    if (first.type[row] !== second.type[other] || ids.some((id, at) => id !== otherIds[at])) balance--
-    else if (ids.length > 0 || hasSameName || first.own[row] === second.own[other]) balance++
+    if (first.type[row] !== second.type[other] || !leadsAlike(row, other)) balance--
+    else if (hasReferences || hasSameName || first.own[row] === second.own[other]) balance++
   }
   return balance > 0
 }
