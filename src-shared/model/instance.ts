@@ -2,9 +2,10 @@ import { shortNumber } from '../common/wording'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { NO_ROW } from '../part21/links'
 import { forEachReference, type InstanceRecord, type Parameter } from '../part21/record'
+import { recordOf } from '../part21/record-cache'
 import { bareName, positionOf, valueInComplex, type Attribute } from './attributes'
 import { DataFault } from './fault'
-import { matches, recordOf, rowsOfKind, typeTest, type Direction, type Kind } from './lookups'
+import { matches, rowsOfKind, typeTest, type Direction, type Kind } from './lookups'
 import type { Vocabulary } from './vocabulary'
 
 /**

@@ -1,22 +1,17 @@
 import { getOrAdd } from '../common/get-or-add'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { NO_ROW } from '../part21/links'
-import type { InstanceRecord } from '../part21/record'
 import type { Vocabulary } from './vocabulary'
-
-// An assembly's shape names every placement in it, and is used by every placing. Each of those asks about it, so what
-// is learnt of such a record is cached here. Otherwise any walk over the file would be quadratic.
 
 /** The name of an entity, or a pattern for the names of several. */
 export type Kind = string | RegExp
 export type Direction = 'users' | 'targets'
 
-/** Fewer references, and fewer bytes, are quicker to read again than to cache. */
+/**
+ * The links of an instance with so many are cached. An assembly's shape names every placement in it and is used by every
+ * placing, and each of those asks about it.
+ */
 const MANY_LINKS = 32
-const LONG_RECORD = 512
-/** The oldest decoded records are dropped while the cache is over both of these. A byte decodes to about 10. */
-const MAX_CACHED_RECORDS = 16
-const MAX_CACHED_BYTES = 8e6
 
 export function matches(names: readonly string[], kind: Kind): boolean {
   return typeof kind === 'string' ? names.includes(kind) : names.some((name) => kind.test(name))
@@ -81,35 +76,4 @@ export function rowsOfKind(file: ExchangeFile, kind: Kind, vocabulary?: Vocabula
   const lists = file.usedTypes.filter((type) => test.passesType(type)).map((type) => file.rowsOfType(type))
   const rows = lists.flatMap((list) => Array.from(list))
   return lists.length > 1 ? rows.sort((a, b) => a - b) : rows
-}
-
-/** Long records that have been decoded twice. Most, such as a list of points, are read once and never again. */
-class RecordCache {
-  private readonly seen = new Set<number>()
-  private readonly records = new Map<number, InstanceRecord>()
-  private bytes = 0
-
-  get(file: ExchangeFile, row: number): InstanceRecord {
-    const cached = this.records.get(row)
-    if (cached) return cached
-    const record = file.record(row)
-    if (this.seen.size < this.seen.add(row).size) return record
-    this.records.set(row, record)
-    this.bytes += record.end - record.start
-    for (const [oldest, { start, end }] of this.records) {
-      if (this.records.size <= MAX_CACHED_RECORDS || this.bytes <= MAX_CACHED_BYTES) break
-      this.records.delete(oldest)
-      this.bytes -= end - start
-    }
-    return record
-  }
-}
-
-const recordCaches = new WeakMap<ExchangeFile, RecordCache>()
-
-/** The record may be shared with other callers, so it must not be changed. */
-export function recordOf(file: ExchangeFile, row: number): InstanceRecord {
-  const { start, end } = file.spanOf(row)
-  if (end - start < LONG_RECORD) return file.record(row)
-  return getOrAdd(recordCaches, file, () => new RecordCache()).get(file, row)
 }

@@ -42,7 +42,10 @@ export function clears({ cleared, lessened }: Outcome, { code, rule, instance }:
 /** What is added and is as grave as the finding. A rule that can no longer be evaluated has not been met. */
 export function harmOf({ added, cleared }: Outcome, finding: Finding): Finding[] {
   const grave = added.filter((other) => other.kind === 'unevaluated' || isAsGrave(impactOf(other), impactOf(finding)))
-  return grave.filter((other) => !isUncovered(other, finding, cleared))
+  const nowChecked = new Set(
+    cleared.filter(({ code }) => code === 'property-unchecked').map(({ instance }) => instance),
+  )
+  return grave.filter((other) => !isUncovered(other, finding, nowChecked))
 }
 
 /** A finding that has only moved, or whose values or ids have changed, is neither cleared nor added. */

@@ -32,6 +32,7 @@ export class ShapeStructure {
   private readonly placed = new Set<number>()
   private readonly groups = new Map<number, Instance[]>()
   private readonly itemsByGroup = new Map<Instance[], Set<number>>()
+  private byRelationship?: Map<number, Placing>
 
   constructor(
     private readonly file: ExchangeFile,
@@ -121,6 +122,11 @@ export class ShapeStructure {
 
   get allPlacings(): Placing[] {
     return [...this.placings.values()].flat()
+  }
+
+  placingBy(relationship: Instance): Placing | undefined {
+    this.byRelationship ??= new Map(this.allPlacings.map((placing) => [placing.relationship.row, placing]))
+    return this.byRelationship.get(relationship.row)
   }
 
   placingsIn(representation: Instance): Placing[] {

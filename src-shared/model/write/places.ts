@@ -2,7 +2,8 @@ import { contains, type Span } from '../../common/finding'
 import { reachedTypes } from '../../express/reach'
 import { domainOf, type Expected } from '../../express/domains'
 import { NO_ROW } from '../../part21/links'
-import { forEachReference, type ListParameter, type Parameter } from '../../part21/record'
+import { memberIndexAt, type ListParameter, type Parameter } from '../../part21/record'
+import { mentionsOf, recordOf } from '../../part21/record-cache'
 import { slotsOfPart, type Slot } from '../../rules/population/combination'
 import type { Instance } from '../../rules/population/instance'
 import type { Population } from '../../rules/population/population'
@@ -23,7 +24,7 @@ export interface Place {
 
 /** The attributes that a record writes. A part with too few or too many values gives none, as they may be misplaced. */
 export function placesOf({ file, schema }: Population, instance: Instance): Place[] {
-  const { parts, complex } = file.record(instance.row)
+  const { parts, complex } = recordOf(file, instance.row)
   return parts.flatMap((part) => {
     const slots = slotsOfPart(schema, instance.combination, part, complex)
     if (slots?.length !== part.parameters.value.length) return []
@@ -77,7 +78,9 @@ export function placeAt(population: Population, span: Span): Place | null {
   while (place && (place.parameter.start < span.start || place.parameter.end > span.end)) {
     const { parameter } = place
     const inner =
-      parameter.kind === 'list' ? memberPlace(place, parameter.value.findIndex(holds)) : unwrapped(population, place)
+      parameter.kind === 'list'
+        ? memberPlace(place, memberIndexAt(parameter, span.start))
+        : unwrapped(population, place)
     if (!inner || inner === place || !holds(inner.parameter)) break
     place = inner
   }
@@ -86,8 +89,5 @@ export function placeAt(population: Population, span: Span): Place | null {
 
 /** The places in a user's record that refer to an id. */
 export function placesReferring(population: Population, user: Instance, id: number): Place[] {
-  const spans: Span[] = []
-  for (const { parameters } of population.file.record(user.row).parts)
-    forEachReference(parameters, (target, span) => target === id && spans.push(span))
-  return spans.flatMap((span) => placeAt(population, span) ?? [])
+  return mentionsOf(id, population.file, user.row).flatMap(({ reference }) => placeAt(population, reference) ?? [])
 }

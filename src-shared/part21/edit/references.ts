@@ -1,7 +1,8 @@
 import type { Span } from '../../common/finding'
 import type { ExchangeFile } from '../exchange-file'
 import { Lexer } from '../lexer'
-import { forEachReference, type ListParameter } from '../record'
+import { forEachReference } from '../record'
+import { forEachMention, mentionsOf, type Mention } from '../record-cache'
 import type { Draft } from './draft'
 
 /** The `#12` that a record starts with. */
@@ -16,14 +17,10 @@ export function idSpanOf(file: ExchangeFile, row: number): Span {
 export function referencesTo(file: ExchangeFile, row: number): Span[] {
   const id = file.idOf(row)
   const spans: Span[] = []
-  const holders = [
-    ...file.data.anchors.map(({ value }) => value),
-    ...[...file.usersOf(row), ...file.data.links.duplicateRows].flatMap((user) =>
-      file.record(user).parts.map(({ parameters }) => parameters),
-    ),
-  ]
-  for (const holder of holders)
-    forEachReference(holder, (target, { start, end }) => target === id && spans.push({ start, end }))
+  for (const { value } of file.data.anchors)
+    forEachReference(value, (target, { start, end }) => target === id && spans.push({ start, end }))
+  for (const user of [...file.usersOf(row), ...file.data.links.duplicateRows])
+    for (const { reference } of mentionsOf(id, file, user)) spans.push({ start: reference.start, end: reference.end })
   return spans
 }
 
@@ -44,22 +41,20 @@ export function deleteInstances(draft: Draft, rows: readonly number[], spared: r
   const { file } = draft
   const sparedStarts = new Set(spared.map(({ start }) => start))
   const ids = new Set(rows.map((row) => file.idOf(row)))
-  const clear = (list: ListParameter, isAggregate: boolean): void => {
-    list.value.forEach((member, index) => {
-      const inner = member.kind === 'typed' ? member.value : member
-      if (inner.kind === 'list') clear(inner, true)
-      else if (inner.kind !== 'reference' || !ids.has(inner.value) || sparedStarts.has(inner.start)) return
-      else if (isAggregate) draft.removeMember(list, index)
-      else draft.replace(member, '$')
-    })
+  const clear = (id: number, { reference, member, list, index, depth }: Mention): void => {
+    if (!ids.has(id) || sparedStarts.has(reference.start)) return
+    if (depth > 0) draft.removeMember(list, index)
+    else draft.replace(member, '$')
   }
   for (const { value } of file.data.anchors) {
-    if (value.kind === 'list') clear(value, true)
+    if (value.kind === 'list') forEachMention(value, 1, clear)
     else if (value.kind === 'reference' && ids.has(value.value) && !sparedStarts.has(value.start))
       draft.replace(value, '$')
   }
   for (const row of rows) draft.removeStatement(file.spanOf(row))
-  for (const user of new Set(rows.flatMap((row) => Array.from(file.usersOf(row))))) {
-    if (!ids.has(file.idOf(user))) for (const { parameters } of file.record(user).parts) clear(parameters, false)
+  for (const row of rows) {
+    const id = file.idOf(row)
+    for (const user of file.usersOf(row))
+      if (!ids.has(file.idOf(user))) for (const mention of mentionsOf(id, file, user)) clear(id, mention)
   }
 }

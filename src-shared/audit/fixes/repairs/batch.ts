@@ -99,7 +99,8 @@ class Batch {
     const { before } = this
     const plans = [...this.kept, ...group]
     const draft = new Draft(before.file)
-    for (const { fix, answer } of plans) {
+    // Many findings may share one repair, as those of a shell that is inside out do.
+    for (const [fix, answer] of new Map(plans.map((plan) => [plan.fix, plan.answer]))) {
       draft.beginStep()
       fix.apply(draft, answer)
     }

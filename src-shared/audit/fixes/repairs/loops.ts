@@ -1,4 +1,6 @@
-import { distance } from '../../../common/vector'
+import { getOrAdd } from '../../../common/get-or-add'
+import { groupedBy } from '../../../common/grouped'
+import { distance, type Vec3 } from '../../../common/vector'
 import { listed } from '../../../common/wording'
 import { endOf, startOf, type EdgeUse } from '../../../geometry/brep/face'
 import { SHELL } from '../../../geometry/step/shells'
@@ -17,13 +19,10 @@ export const closeLoop: Repair = (loop) => {
   const shell = writtenShell(holder)
   const uses = shell.topology.loop(loop)
   const own = new Set(uses.map(({ edge }) => edge))
-  const free = [...shell.facesByEdge].flatMap(([edge, faces]) => (faces.length === 1 ? edge : []))
   const insertions = uses.flatMap((use, at) => {
     const [from, to] = [endOf(use), startOf(uses[(at + 1) % uses.length])]
     if (distance(from, to) === 0) return []
-    const ways = free
-      .flatMap((edge) => [true, false].map((forward) => ({ edge, forward })))
-      .filter((way) => startOf(way) === from && endOf(way) === to)
+    const ways = (freeWaysOf(shell).get(from) ?? []).filter((way) => endOf(way) === to)
     // A loop has an edge twice only along a seam.
     const others = ways.filter(({ edge }) => !own.has(edge))
     const fitting = others.length > 0 ? others : ways
@@ -31,6 +30,19 @@ export const closeLoop: Repair = (loop) => {
     return { at, ...fitting[0] }
   })
   return [insertionFix(loop, insertions)]
+}
+
+const freeWays = new WeakMap<WrittenShell, Map<Vec3, EdgeUse[]>>()
+
+/** The ways to run along an edge that has only one face, by where they start. */
+function freeWaysOf(shell: WrittenShell): Map<Vec3, EdgeUse[]> {
+  return getOrAdd(freeWays, shell, () => {
+    const free = [...shell.facesByEdge].flatMap(([edge, faces]) => (faces.length === 1 ? edge : []))
+    return groupedBy(
+      free.flatMap((edge) => [true, false].map((forward) => ({ edge, forward }))),
+      startOf,
+    )
+  })
 }
 
 /** A loop still closes without a whole circle. It then goes up its seam and straight back, at the circle's vertex. */

@@ -1,5 +1,6 @@
 import { toMatrix } from '../../../common/frame'
 import { getOrAdd } from '../../../common/get-or-add'
+import { groupedBy } from '../../../common/grouped'
 import { refuse } from '../../../common/user-error'
 import type { BuiltScene } from '../../../geometry/build-scene'
 import { SceneTree } from '../../../geometry/scene/scene-tree'
@@ -9,6 +10,7 @@ import type { Instance } from '../../../model/instance'
 import { productNameOf, usageBy, usagesIn } from '../../../model/structure/definitions'
 import { SHAPE_LINK } from '../../../model/structure/shapes'
 import type { Draft } from '../../../part21/edit/draft'
+import { mentionsOf } from '../../../part21/record-cache'
 import type { Fix } from '../fix'
 import { drop, droppedIn } from './edits'
 import { built, decline, withId, type Repair } from './repair'
@@ -86,14 +88,25 @@ function companionsOf(placer: Instance, shapes: BuiltScene): Instance[] {
       .flatMap((shape) => shape.targets(ASSEMBLY_USAGE)),
   )
   if (tied.length > 0) return tied
-  // With nothing to tie them, the usages of a part are taken to be in the order of its mapped items.
-  const part = placedBy(placer, shapes)
-  return holders.flatMap((holder) => {
-    const whole = shapes.structure.ownerOf(holder)
-    const usages = whole ? usagesIn(whole).filter((usage) => usage.part.row === part?.row) : []
-    const items = holder.targets('mapped_item').filter((item) => placedBy(item, shapes)?.row === part?.row)
-    return usages.length === items.length ? usages[items.findIndex(({ row }) => row === placer.row)].relationship : []
-  })
+  const known = getOrAdd(pairings, shapes, () => new Map<number, Map<number, Instance>>())
+  return holders.flatMap(
+    (holder) => getOrAdd(known, holder.row, () => usagesByItem(holder, shapes)).get(placer.row) ?? [],
+  )
+}
+
+const pairings = new WeakMap<BuiltScene, Map<number, Map<number, Instance>>>()
+
+/** With nothing to tie them, the usages of a part are taken to be in the order of its mapped items. */
+function usagesByItem(holder: Instance, shapes: BuiltScene): Map<number, Instance> {
+  const whole = shapes.structure.ownerOf(holder)
+  const usagesByPart = groupedBy(whole ? usagesIn(whole) : [], ({ part }): number | undefined => part.row)
+  const pairs = new Map<number, Instance>()
+  for (const [part, items] of groupedBy(holder.targets('mapped_item'), (item) => placedBy(item, shapes)?.row)) {
+    const usages = usagesByPart.get(part)
+    if (usages?.length === items.length)
+      items.forEach(({ row }, at) => getOrAdd(pairs, row, () => usages[at].relationship))
+  }
+  return pairs
 }
 
 function removalOf(roots: Instance[]): (draft: Draft) => void {
@@ -118,11 +131,9 @@ function withDescriptions(roots: Instance[], gone: ReadonlySet<number>): Instanc
   for (const instance of going.values()) {
     for (const user of instance.users(/./)) {
       if (going.has(user.row)) continue
-      const list = user.values.find(
-        (value) => value.kind === 'list' && value.value.some((member) => member.value === instance.id),
-      )
+      const list = mentionsOf(instance.id, user.file, user.row).find(({ depth }) => depth === 1)?.list
       // A style's list is a path through the assembly, and means something else with a step missing.
-      const staysOn = list?.kind === 'list' && !user.is(/styled_item$/)
+      const staysOn = list !== undefined && !user.is(/styled_item$/)
       if (staysOn && list.value.some((member) => isLeft(user, member.value))) continue
       if (!user.is(DESCRIPTION) && !(staysOn && user.is(REPRESENTATION)))
         decline(`#${user.id} (${user.typeName}) depends on #${instance.id}, and would be lost`)

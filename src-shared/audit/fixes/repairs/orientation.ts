@@ -1,3 +1,4 @@
+import { getOrAdd } from '../../../common/get-or-add'
 import { listed } from '../../../common/wording'
 import type { EdgeUse, Face } from '../../../geometry/brep/face'
 import { coursesOf } from '../../../geometry/brep/senses'
@@ -25,7 +26,7 @@ export const turnFace: Repair = (subject, { related }, shapes) => {
   // Where most faces point inwards, the few that are reported are the ones that are right.
   if (isInsideOut(holder, shapes)) return [shellFix(holder)]
   const shell = writtenShell(holder)
-  const face = shell.faces.find(({ instance }) => instance === subject.id)
+  const face = shell.facesById.get(subject.id)
   const turns = face ? turnsOf(face, shell, false) : []
   if (turns.length === 0) decline('it is not clear which of its flags is wrong')
   const changed = listed([...new Set(turns.map(({ what }) => what))], 'and')
@@ -34,15 +35,25 @@ export const turnFace: Repair = (subject, { related }, shapes) => {
 
 export const turnShell: Repair = (shell) => [shellFix(shell)]
 
+const insideOutShells = new WeakMap<BuiltScene, Set<number>>()
+
 function isInsideOut({ id }: Instance, shapes: BuiltScene | null): boolean {
-  return [...(shapes?.origins.values() ?? [])].some(
-    ({ via, inspection }) =>
-      !via && inspection.defects.some(({ code, instance }) => instance === id && INSIDE_OUT.includes(code)),
-  )
+  const find = ({ origins }: BuiltScene): Set<number> => {
+    const defects = [...origins.values()].flatMap(({ via, inspection }) => (via ? [] : inspection.defects))
+    return new Set(defects.filter(({ code }) => INSIDE_OUT.includes(code)).map(({ instance }) => instance))
+  }
+  return shapes !== null && getOrAdd(insideOutShells, shapes, () => find(shapes)).has(id)
 }
 
+const shellFixes = new WeakMap<WrittenShell, Fix>()
+
+/** One for all the findings in the shell. */
 function shellFix(holder: Instance): Fix {
   const shell = writtenShell(holder)
+  return getOrAdd(shellFixes, shell, () => newShellFix(holder, shell))
+}
+
+function newShellFix(holder: Instance, shell: WrittenShell): Fix {
   const title = `Turn the shell #${holder.id} the right way out`
   // The protocols want a void to be reversed by an oriented shell, and an outer shell not to be.
   const wrappers = holder.users('oriented_closed_shell')

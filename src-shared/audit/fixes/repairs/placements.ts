@@ -7,10 +7,8 @@ const OPERATOR = 'representation_relationship_with_transformation.transformation
 /** Names the component first, and keeps it where it is. */
 export const turnPlacement: Repair = (relationship, _, shapes) => {
   const { structure } = built(shapes)
-  const placing = structure
-    .placingsIn(relationship.get('representation_relationship.rep_1'))
-    .find((each) => each.relationship.row === relationship.row)
-  if (!placing) decline('the file has changed since it was audited')
+  const placing = structure.placingBy(relationship)
+  if (!placing?.reversed) decline('the file has changed since it was audited')
   const ends = [
     valueOf(relationship, 'representation_relationship.rep_1'),
     valueOf(relationship, 'representation_relationship.rep_2'),

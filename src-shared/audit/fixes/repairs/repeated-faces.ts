@@ -1,7 +1,10 @@
+import { getOrAdd } from '../../../common/get-or-add'
+import { groupedBy } from '../../../common/grouped'
 import { meshArea } from '../../../geometry/faces/triangles'
 import type { Instance } from '../../../model/instance'
 import type { Draft } from '../../../part21/edit/draft'
 import { referencesTo } from '../../../part21/edit/references'
+import type { ExchangeFile } from '../../../part21/exchange-file'
 import { drop, listOf } from './edits'
 import { decline, withId, type Repair } from './repair'
 import { bareFace, writtenShell } from './written-shell'
@@ -11,8 +14,8 @@ const SAME_AREA = 1e-3
 
 export const dropRepeatedFace: Repair = (shell, { related = [] }) => {
   const list = listOf(shell, 'connected_face_set.cfs_faces')
-  const members = shell.getAll('connected_face_set.cfs_faces')
-  const places = [...members.keys()].filter((at) => related.includes(bareFace(members[at]).id))
+  const { members, placesByFace } = membersOf(shell)
+  const places = [...new Set(related)].flatMap((id) => placesByFace.get(id) ?? []).sort((a, b) => a - b)
   if (places.length < 2) decline('the shell no longer lists it twice')
   if (related.length === 1) {
     const again = places.filter((at) => places.some((other) => other < at && members[other].row === members[at].row))
@@ -20,9 +23,10 @@ export const dropRepeatedFace: Repair = (shell, { related = [] }) => {
     return [{ key: 'drop-face', title, apply: (draft) => again.forEach((at) => draft.removeMember(list, at)) }]
   }
 
-  const { faces, meshes } = writtenShell(shell)
+  const { facesById, meshes } = writtenShell(shell)
   const [one, other] = related.map((id) => {
-    const mesh = faces.flatMap((face) => (face.instance === id && meshes.get(face)) || []).at(0)
+    const face = facesById.get(id)
+    const mesh = face && meshes.get(face)
     return mesh ? meshArea(mesh) : decline(`the face #${withId(shell, id).id} cannot be drawn`)
   })
   if (Math.abs(one / other - 1) > SAME_AREA)
@@ -38,6 +42,22 @@ export const dropRepeatedFace: Repair = (shell, { related = [] }) => {
       apply: (draft) => merge(draft, copy, members[kept]),
     },
   ]
+}
+
+interface Members {
+  members: Instance[]
+  /** Places in `members`, by the id of the face itself. */
+  placesByFace: Map<number, number[]>
+}
+
+const membersByFile = new WeakMap<ExchangeFile, Map<number, Members>>()
+
+function membersOf(shell: Instance): Members {
+  const known = getOrAdd(membersByFile, shell.file, () => new Map<number, Members>())
+  return getOrAdd(known, shell.row, () => {
+    const members = shell.getAll('connected_face_set.cfs_faces')
+    return { members, placesByFace: groupedBy(members.keys(), (at) => bareFace(members[at]).id) }
+  })
 }
 
 /** Whatever refers to the copy alone then refers to the face that is kept. */

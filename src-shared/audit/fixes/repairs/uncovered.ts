@@ -6,8 +6,11 @@ const OF_UNITS = ['unit-missing', 'unit-ambiguous', 'unknown-unit']
 const OF_GAPS = ['shell-open', 'loop-open', 'vertex-off-edge']
 const OF_SIDES = ['solid-inside-out', 'void-inside-out', 'void-outside', 'mesh-inside-out', 'mesh-inconsistent']
 
-/** Whether a finding that follows a repair was there before, where the audit could not see it. */
-export function isUncovered(added: Finding, repaired: Finding, cleared: readonly Finding[]): boolean {
+/**
+ * Whether a finding that follows a repair was there before, where the audit could not see it. `nowChecked` has the
+ * properties that can only now be compared.
+ */
+export function isUncovered(added: Finding, repaired: Finding, nowChecked: ReadonlySet<number | undefined>): boolean {
   const { code, kind } = repaired
   // Gaps are judged in millimetres. A stated figure that stops fitting does tell against the unit.
   if (OF_UNITS.includes(code))
@@ -15,6 +18,5 @@ export function isUncovered(added: Finding, repaired: Finding, cleared: readonly
   if (kind !== 'geometry') return false
   if (added.kind !== 'property') return [...OF_GAPS, 'mesh-open'].includes(code) && OF_SIDES.includes(added.code)
   // A face that is made anew is a guess, which a stated figure can refute.
-  const wasUnchecked = cleared.some((each) => each.code === 'property-unchecked' && each.instance === added.instance)
-  return wasUnchecked && code !== 'shell-open'
+  return nowChecked.has(added.instance) && code !== 'shell-open'
 }

@@ -22,6 +22,8 @@ export interface WrittenShell extends MeshedShell {
   topology: Topology
   /** For each face, the instance that the shell lists. */
   members: Map<Face, Instance>
+  /** The first of `faces` for each id. */
+  facesById: Map<number, Face>
 }
 
 const shells = new WeakMap<ExchangeFile, Map<number, WrittenShell>>()
@@ -35,7 +37,8 @@ export function writtenShell(shell: Instance): WrittenShell {
     const listed = shell.is(FACE) ? [shell] : distinct(shell.getAll('connected_face_set.cfs_faces'))
     const members = new Map(listed.map((member) => [topology.face(member), member]))
     const meshed = meshShell(new MeshBuilder(shell.id), [...members.keys()], 'open', read.tolerance)
-    return { ...meshed, read, topology, members }
+    const facesById = new Map(meshed.faces.toReversed().map((face) => [face.instance, face]))
+    return { ...meshed, read, topology, members, facesById }
   })
 }
 
