@@ -1,5 +1,4 @@
 import type { Cause, FindingFacts } from '../common/finding'
-import { getOrAdd } from '../common/get-or-add'
 import { impactOf, isAsGrave } from '../common/impact'
 
 /** Faults of a record, after which whatever is made of it cannot be built. */
@@ -20,25 +19,27 @@ const keyOf = ({ instance, rule, code }: Cause): string => `${instance} ${rule ?
  */
 export function linkCauses<Item extends FindingFacts>(findings: Item[]): Item[] {
   const grave = findings.filter((finding) => isAsGrave(impactOf(finding), 'suspect'))
-  const byInstance = new Map<number | undefined, Item[]>()
-  for (const finding of grave) getOrAdd(byInstance, finding.instance, () => []).push(finding)
   const byCode = new Map(grave.toReversed().map((finding) => [finding.code, finding]))
   const byKey = new Map(grave.toReversed().map((finding) => [keyOf(finding), finding]))
-  const at = (id: number | undefined, test: (other: Item) => boolean): Item | undefined =>
-    id === undefined ? undefined : byInstance.get(id)?.find(test)
+  const firstAt = (test: (finding: Item) => boolean): Map<number | undefined, Item> => {
+    const fitting = grave.filter((finding) => finding.instance !== undefined && test(finding))
+    return new Map(fitting.reverse().map((finding) => [finding.instance, finding]))
+  }
+  const offFace = firstAt(({ code }) => code === 'edge-off-face')
+  const ofRecord = firstAt(({ kind }) => OF_RECORD.includes(kind))
+  const plainer = firstAt(
+    ({ code, related }) => PLAINER.has(code) || (code === 'bad-geometry' && related !== undefined),
+  )
 
   const directCauseOf = (finding: Item): Item | undefined => {
     const { code, kind, instance, related, cause } = finding
     const spreading = byCode.get(SPREAD_BY.get(finding.rule ?? code) ?? '')
     if (spreading) return spreading
     if (cause) return byKey.get(keyOf(cause))
-    if (code === 'vertex-off-edge') return at(related?.[0], (other) => other.code === 'edge-off-face')
-    if (code === 'bad-geometry') return at(related?.[0] ?? instance, (other) => OF_RECORD.includes(other.kind))
+    if (code === 'vertex-off-edge') return offFace.get(related?.[0])
+    if (code === 'bad-geometry') return ofRecord.get(related?.[0] ?? instance)
     if (kind !== 'where' && kind !== 'global' && code !== 'repeated-member') return undefined
-    return at(
-      instance,
-      (other) => PLAINER.has(other.code) || (other.code === 'bad-geometry' && other.related !== undefined),
-    )
+    return plainer.get(instance)
   }
   const causes = new Map<Item, Item>()
   for (const finding of grave) {

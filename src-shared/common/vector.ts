@@ -68,13 +68,16 @@ export type Bounds = readonly [least: Vec3, most: Vec3]
 export function boundsOf(points: readonly Vec3[]): Bounds {
   const least: [number, number, number] = [Infinity, Infinity, Infinity]
   const most: [number, number, number] = [-Infinity, -Infinity, -Infinity]
-  for (const point of points) {
-    for (let axis = 0; axis < 3; axis++) {
-      least[axis] = Math.min(least[axis], point[axis])
-      most[axis] = Math.max(most[axis], point[axis])
-    }
-  }
+  // Not a loop: V8 would compile one in the midst of a long first call, and then bail out of that code in each short one.
+  points.forEach((point) => widen(least, most, point))
   return [least, most]
+}
+
+function widen(least: number[], most: number[], point: Vec3): void {
+  for (let axis = 0; axis < 3; axis++) {
+    least[axis] = Math.min(least[axis], point[axis])
+    most[axis] = Math.max(most[axis], point[axis])
+  }
 }
 
 /** Of the box around some points. */

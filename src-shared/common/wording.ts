@@ -24,9 +24,13 @@ export function shortNumber(value: number): string {
   return String(Number(Math.abs(value) >= 1000 ? value.toFixed(2) : value.toPrecision(6)))
 }
 
+/** Making a format takes a hundred times as long as using one. */
+let lengths: Intl.NumberFormat | undefined
+
 /** A measured length, to three digits. */
 export function millimetres(length: number): string {
-  return `${Number(length.toPrecision(3)).toLocaleString('en-US', { maximumFractionDigits: 9 })} mm`
+  lengths ??= new Intl.NumberFormat('en-US', { maximumFractionDigits: 9 })
+  return `${lengths.format(Number(length.toPrecision(3)))} mm`
 }
 
 /** A point of the model, to a thousandth of a millimetre. */

@@ -149,11 +149,13 @@ export const GROWN_STEP = {
     d.add('presentation_layer_assignment', "'Blocks'", "''", solids)
   }),
 
-  /** Parts that all use one context, and one placement for their origin and their circle. */
+  /** Parts that all use one context, one placement for their origin, and one direction. */
   users: written((d, count) => {
     const context = d.context()
+    const up = d.direction([0, 0, 1])
     for (let at = 0; at < count; at++) {
-      const set = d.item('geometric_curve_set', [d.item('circle', d.origin, 10 + at / 100)])
+      const position = d.item('axis2_placement_3d', d.point(gridPoint(at)), up, '$')
+      const set = d.item('geometric_curve_set', [d.item('circle', position, 5)])
       d.part(`Ring ${at + 1}`, 'geometrically_bounded_wireframe_shape_representation', [set], context)
     }
   }),

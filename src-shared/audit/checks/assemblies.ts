@@ -8,6 +8,7 @@ import { countOf, Instance, instancesOf } from '../../model/instance'
 import { productNameOf, usagesAmong, type Usage } from '../../model/structure/definitions'
 import type { Placing, ShapeStructure } from '../../model/structure/shapes'
 import type { ExchangeFile } from '../../part21/exchange-file'
+import type { SceneNode } from '../../protocol/scene'
 import type { Check, CheckFinding } from '../check'
 import { severityOfCode } from '../impacts/classes'
 
@@ -170,7 +171,6 @@ function* unplaced(
 /** Two occurrences of one shape in one place. They are reported where their ways from the top part. */
 function* repeated(file: ExchangeFile, { scene, origins }: BuiltScene, tree: SceneTree): Generator<CheckFinding> {
   const { nodes, occurrences, shapes } = scene
-  const wayTo = (node: number | null): number[] => (node === null ? [] : [...wayTo(nodes[node].parent), node])
   const firsts = new Map<string, number>()
   const seen = new Set<number>()
   for (const { shape, matrix, node, aid } of occurrences) {
@@ -178,19 +178,33 @@ function* repeated(file: ExchangeFile, { scene, origins }: BuiltScene, tree: Sce
     const key = `${shape} ${matrix.map((value, at) => Math.round(value * (at < 12 ? 1e5 : 1e3))).join()}`
     const first = getOrAdd(firsts, key, () => node)
     if (first === node) continue
-    const [ours, theirs] = [wayTo(node), wayTo(first)]
-    const fork = ours.findIndex((each, at) => each !== theirs.at(at))
-    // Two products at the top that share a shape are alternatives, not one assembly.
-    if (fork <= 0 || fork >= theirs.length) continue
+    const fork = forkOf(nodes, node, first)
+    if (!fork) continue
     const placerOf = (at: number): Instance => {
       const [placer, next] = nodes[at].instances.map((id) => new Instance(file, file.rowOf(id)))
       return nodes[at].instances.length > 1 && next.is(ASSEMBLY_USAGE) ? next : placer
     }
-    const [second, original] = [placerOf(ours[fork]), placerOf(theirs[fork])]
+    const [second, original] = fork.map(placerOf)
     if (second.row === original.row || seen.size === seen.add(second.row).size) continue
     const product = occurrences[tree.occurrencesIn(node)[0]].product
     const name = product === null ? 'A shape' : productNameOf(new Instance(file, file.rowOf(product)))
     const message = `${name} is placed by #${second.id} exactly where #${original.id} has placed it already.`
     yield finding('occurrence-repeated', second, message, [original], tree.occurrencesIn(node))
   }
+}
+
+/**
+ * The first nodes that differ on the ways down to two. Null if one holds the other, or if they have no assembly in
+ * common: two products at the top that share a shape are alternatives.
+ */
+function forkOf(nodes: SceneNode[], one: number, other: number): [number, number] | null {
+  const ends: [number, number] = [one, other]
+  while (ends[0] !== ends[1]) {
+    const [parent, otherParent] = [nodes[ends[0]].parent, nodes[ends[1]].parent]
+    if (parent === otherParent) return parent === null ? null : ends
+    // A parent comes before its children, so the end with the later parent is not yet at the fork.
+    if (parent !== null && parent > (otherParent ?? -1)) ends[0] = parent
+    else if (otherParent !== null) ends[1] = otherParent
+  }
+  return null
 }

@@ -43,6 +43,7 @@ export interface MeshedShell {
 
 /** How often the sampling of edges that cross is doubled before the crossing is accepted. */
 const MAX_REFINEMENTS = 3
+const MANY_EDGES = 500
 /** Relative to the square of a loop's size. */
 const NO_AREA = 1e-7
 
@@ -58,7 +59,7 @@ export function meshShell(mesh: MeshBuilder, faces: readonly Face[], kind: Shell
   let pending = new Set(faces)
   for (let round = 1; pending.size > 0; round++) {
     const coarse = new Set<Edge>()
-    for (const face of pending) {
+    for (const face of largestLast([...pending])) {
       mesh.tick()
       const result = attempt(face, { tolerance: general, size })
       results.set(face, result)
@@ -69,9 +70,10 @@ export function meshShell(mesh: MeshBuilder, faces: readonly Face[], kind: Shell
   }
 
   const meshes = new Map<Face, FaceMesh>()
-  for (const [face, result] of results) {
+  for (const face of faces) {
+    const result = results.get(face)
     if (result instanceof Error) mesh.fail(face.instance, result)
-    else meshes.set(face, result)
+    else if (result) meshes.set(face, result)
   }
   for (const [face, written] of likelyComplements(meshes, facesByEdge)) {
     const rest = attempt({ ...face, sameSense: !face.sameSense }, { tolerance: general, size })
@@ -91,6 +93,15 @@ export function meshShell(mesh: MeshBuilder, faces: readonly Face[], kind: Shell
     mesh.endEdge(edge.instance)
   }
   return { faces, facesByEdge, meshes, senses, isInsideOut, bounds }
+}
+
+/**
+ * V8 compiles the loops of a long first call before the code after them has run. Each short call then enters that code
+ * and bails out of it, which took as long as all the meshing.
+ */
+function largestLast(faces: Face[]): Face[] {
+  const isLarge = ({ loops }: Face): boolean => loops.reduce((sum, { uses }) => sum + uses.length, 0) > MANY_EDGES
+  return faces.sort((a, b) => Number(isLarge(a)) - Number(isLarge(b)))
 }
 
 export function addFace(

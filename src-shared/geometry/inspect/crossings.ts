@@ -29,13 +29,14 @@ export function crossingOf(face: Face, { layout, positions }: FaceMesh): Gap | n
 /** Whether the triangles cover more than the boundary goes round, which is quick to tell and seldom so. */
 function hasExtraArea({ nodes, triangles, boundary, isOnLeft }: Layout): boolean {
   const twiceArea = (a: number, b: number, c: number): number => {
-    const [[au, av], [bu, bv], [cu, cv]] = [nodes[a].uv, nodes[b].uv, nodes[c].uv]
-    return (bu - au) * (cv - av) - (cu - au) * (bv - av)
+    const [first, second, third] = [nodes[a].uv, nodes[b].uv, nodes[c].uv]
+    return (second[0] - first[0]) * (third[1] - first[1]) - (third[0] - first[0]) * (second[1] - first[1])
   }
-  let [covered, enclosed] = [0, 0]
-  for (let at = 0; at < triangles.length; at += 3)
-    covered += twiceArea(triangles[at], triangles[at + 1], triangles[at + 2])
-  for (let at = 0; at < boundary.length; at += 2) enclosed += twiceArea(0, boundary[at], boundary[at + 1])
+  const covered = triangles.reduce(
+    (sum, a, at) => (at % 3 === 0 ? sum + twiceArea(a, triangles[at + 1], triangles[at + 2]) : sum),
+    0,
+  )
+  const enclosed = boundary.reduce((sum, a, at) => (at % 2 === 0 ? sum + twiceArea(0, a, boundary[at + 1]) : sum), 0)
   return covered - (isOnLeft ? enclosed : -enclosed) > MISMATCH * covered
 }
 

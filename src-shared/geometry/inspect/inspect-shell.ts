@@ -61,14 +61,14 @@ export function inspectShell(shell: MeshedShell, source: ShellSource, mesh: Mesh
 }
 
 function* repeatDefects(shell: MeshedShell, source: ShellSource, copies: Map<Face, Face>): Generator<Defect> {
-  const { instance, repeated } = source
+  const [{ instance }, repeated] = [source, new Set(source.repeated)]
   const at = (face: Face, related: number[], message: string): Defect => {
     const [mesh, doubt] = [shell.meshes.get(face), 'a face is there twice']
     const point = mesh ? pointOn(mesh) : (usesOf(face).at(0)?.edge.middle ?? midpoint(...shell.bounds))
     return { code: 'face-repeated', instance, related, message, doubt, point, faces: related }
   }
-  for (const face of repeated.length > 0 ? shell.faces : []) {
-    if (repeated.includes(face.instance))
+  for (const face of repeated.size > 0 ? shell.faces : []) {
+    if (repeated.has(face.instance))
       yield at(face, [face.instance], `This shell lists the face #${face.instance} more than once.`)
   }
   for (const [copy, first] of copies) {

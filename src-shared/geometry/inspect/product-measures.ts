@@ -41,7 +41,8 @@ export class ProductMeasures {
     private readonly tick?: () => void,
   ) {
     this.tree = new SceneTree(built.scene)
-    for (const [shape, { item, via }] of built.origins) if (!via) this.shapesByItem.set(item.row, shape)
+    for (const [shape, { item, members, via }] of built.origins)
+      if (!via && !members) this.shapesByItem.set(item.row, shape)
   }
 
   /** A usage is measured in the coordinates of its assembly. Null for what has no shape. */
@@ -98,7 +99,12 @@ export class ProductMeasures {
   private ofShape(shape: number): MassProperties | null {
     const origin = this.built.origins.get(shape)
     if (!origin) return null
-    return getOrAdd(known, this.built.scene.shapes[shape].positions, () => this.ofItem(origin.item, origin.units))
+    const { item, members, units } = origin
+    return getOrAdd(known, this.built.scene.shapes[shape].positions, () => {
+      if (!members) return this.ofItem(item, units)
+      const all = members.flatMap((member) => this.ofItem(member, units) ?? [])
+      return all.length === members.length ? totalOf(all) : null
+    })
   }
 
   private ofItem(item: Instance, units: Units): MassProperties | null {

@@ -1,9 +1,10 @@
 import { determinant, fromMatrix, pointFrom } from '../../common/frame'
 import { UserError } from '../../common/user-error'
-import { cross, normalise, subtract } from '../../common/vector'
+import { cross, normalise, subtract, type Vec3 } from '../../common/vector'
 import { counted } from '../../common/wording'
 import type { Scene } from '../../protocol/scene'
-import { modelOf, pointAt } from './measure'
+import { modelOf } from './measure'
+import { vectorsOf } from './mesh-builder'
 
 /** A header that began with `solid` would be taken for the text form. */
 const TITLE = 'Binary STL from Stepbench, in millimetres'
@@ -22,15 +23,21 @@ export function toBinaryStl(scene: Scene): Uint8Array {
   const view = new DataView(bytes.buffer)
   bytes.set(new TextEncoder().encode(TITLE))
   view.setUint32(TITLE_BYTES, count, true)
+  const write = (start: number, vector: Vec3): void => {
+    for (let axis = 0; axis < 3; axis++) view.setFloat32(start + 4 * axis, vector[axis], true)
+  }
   let offset = TITLE_BYTES + 4
   for (const { shape, matrix } of occurrences) {
     const { positions, triangles } = shapes[shape]
     const frame = fromMatrix(matrix)
-    const order = determinant(frame) < 0 ? [0, 2, 1] : [0, 1, 2]
+    const [second, third] = determinant(frame) < 0 ? [2, 1] : [1, 2]
+    const points = vectorsOf(positions).map((point) => pointFrom(frame, point))
     for (let at = 0; at < triangles.length; at += 3, offset += TRIANGLE_BYTES) {
-      const [a, b, c] = order.map((corner) => pointFrom(frame, pointAt(positions, triangles[at + corner])))
-      const values = [...normalise(cross(subtract(b, a), subtract(c, a))), ...a, ...b, ...c]
-      for (let slot = 0; slot < values.length; slot++) view.setFloat32(offset + 4 * slot, values[slot], true)
+      const [a, b, c] = [points[triangles[at]], points[triangles[at + second]], points[triangles[at + third]]]
+      write(offset, normalise(cross(subtract(b, a), subtract(c, a))))
+      write(offset + 12, a)
+      write(offset + 24, b)
+      write(offset + 36, c)
     }
   }
   return bytes

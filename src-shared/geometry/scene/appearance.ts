@@ -21,6 +21,8 @@ export interface Inherited {
 
 export const NOTHING_INHERITED: Inherited = { context: NO_CONTEXT, imposed: {}, offered: {}, layers: [] }
 
+const PLAIN_KEY = JSON.stringify([{}, []])
+
 interface Own {
   look: Look
   override: Look
@@ -58,6 +60,14 @@ export class Appearances {
 
   lookOf(holders: readonly Instance[]): Look {
     return this.styles.lookOf(holders)
+  }
+
+  /** The same for those members of one set that look alike wherever the set is placed. */
+  keyOf(member: Instance): string {
+    // Styles and layers refer to what they apply to, and so does the set.
+    if (this.file.usersOf(member.row).length === 1 && !member.is(/annotation_/)) return PLAIN_KEY
+    if (this.styles.isOverridden(member)) return `#${member.id}`
+    return JSON.stringify([this.styles.lookOf([member]), this.layers.of([member])])
   }
 
   of(drawn: Drawn, shape: SceneShape, inherited: Inherited): Appearance {

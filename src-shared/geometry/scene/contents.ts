@@ -1,15 +1,20 @@
 import { compose, invert, WORLD, type Frame } from '../../common/frame'
+import { groupedBy } from '../../common/grouped'
 import type { Attribute } from '../../model/attributes'
 import { Instance } from '../../model/instance'
 import type { Placing, ShapeStructure } from '../../model/structure/shapes'
 import { NO_ROW } from '../../part21/links'
 import type { Parameter } from '../../part21/record'
-import { isPartOfShape } from '../step/items'
+import { isPartOfShape, isPointOrCurve } from '../step/items'
 import type { GeometryReader } from '../step/reader'
 import type { MeshedItem, Shapes } from './shapes'
 
 /** In AP227 the other items of a representation are given in the coordinates of the placement with this name. */
 export const PLANT_ITEM_FRAME = 'plant item orientation'
+
+/** A shape costs some kilobytes however little it holds, which a scan of a million points cannot afford for each. */
+export const MAX_SEPARATE_MEMBERS = 5000
+const MAX_MERGED_MEMBERS = 10_000
 
 export interface Drawn extends MeshedItem {
   frame: Frame
@@ -33,7 +38,7 @@ export interface Contents {
 export function readContents(
   representation: Instance,
   structure: ShapeStructure,
-  shapes: Shapes,
+  { shapes, appearances }: { shapes: Shapes; appearances: { keyOf(member: Instance): string } },
   tick: () => void,
   onDrawn: (drawn: Drawn) => void,
 ): Contents {
@@ -46,6 +51,27 @@ export function readContents(
   const frame = orientation ? shapes.attempt(representation, () => read.placement(orientation)) : WORLD
   if (!frame) return contents
 
+  const draw = (meshed: MeshedItem, holders: Instance[]): void => {
+    const drawn = { ...meshed, frame, holders }
+    contents.drawn.push(drawn)
+    onDrawn(drawn)
+  }
+  /** Merges the points and curves of a long list that look alike. Gives the members that are still to be drawn. */
+  const afterMerging = (members: Instance[], holders: Instance[]): Instance[] => {
+    if (members.length <= MAX_SEPARATE_MEMBERS) return members
+    const isLoose = (member: Instance): boolean => isPointOrCurve(member) && isPartOfShape(member)
+    const rest = members.filter((member) => !isLoose(member))
+    for (const alike of groupedBy(members.filter(isLoose), (member) => appearances.keyOf(member)).values()) {
+      for (let at = 0; at < alike.length; at += MAX_MERGED_MEMBERS) {
+        const some = alike.slice(at, at + MAX_MERGED_MEMBERS)
+        const { meshed, left } =
+          some.length > 1 ? shapes.meshTogether(read, holders[0], some) : { meshed: undefined, left: some }
+        if (meshed) draw(meshed, [some[0], ...holders])
+        for (const member of left) rest.push(member)
+      }
+    }
+    return rest
+  }
   const add = (item: Instance, outer: Instance[]): void => {
     tick()
     const holders = [item, ...outer]
@@ -54,20 +80,17 @@ export function readContents(
       const component = shapes.attempt(item, () => mappedComponent(item, frame, read, shapes))
       if (component) contents.components.push(component)
     } else if (item.is(/^geometric_(curve_)?set$/) && outer.length === 1) {
-      for (const member of membersOf(item, 'geometric_set.elements', shapes)) {
+      for (const member of afterMerging(membersOf(item, 'geometric_set.elements', shapes), holders)) {
         const curve = isStyledCurve(member) && shapes.attempt(member, () => member.get('styled_item.item'))
         if (curve) add(curve, [member, ...holders])
         else if (isPartOfShape(member)) add(member, holders)
       }
     } else {
       const meshed = shapes.mesh(read, item)
-      if (!meshed) return
-      const drawn = { ...meshed, frame, holders }
-      contents.drawn.push(drawn)
-      onDrawn(drawn)
+      if (meshed) draw(meshed, holders)
     }
   }
-  for (const item of items.filter(isPartOfShape)) add(item, [representation])
+  for (const item of afterMerging(items.filter(isPartOfShape), [representation])) add(item, [representation])
 
   for (const placing of structure.placingsIn(representation)) {
     const { child, relationship, usage } = placing

@@ -50,16 +50,11 @@ export class MeshStore {
     return getOrAdd(this.otherFiles, path, () => new MeshStore())
   }
 
-  /** An item that failed fails again in the same way, without the work. */
-  mesh(
-    { units, tolerance }: GeometryReader,
-    item: Instance,
-    make: () => CentredShape,
-    measuresGaps = false,
-  ): CentredShape {
+  /** An item that failed fails again in the same way, without the work. `variant` tells apart the meshes of one item. */
+  mesh({ units, tolerance }: GeometryReader, item: Instance, make: () => CentredShape, variant = ''): CentredShape {
     const { id } = item
     // Whether a construction history is drawn at all, and which way a cone widens, depend on other items.
-    const key = `${id} ${canMesh(item)} ${reversedCones(item.file).length > 0} ${units.length} ${units.angle} ${tolerance.angle} ${tolerance.chord} ${measuresGaps}`
+    const key = `${id} ${canMesh(item)} ${reversedCones(item.file).length > 0} ${units.length} ${units.angle} ${tolerance.angle} ${tolerance.chord} ${variant}`
     const entry = getOrAdd(this.entries, key, () => ({ item: id, outcome: this.outcomeOf(make, units), used: true }))
     entry.used = true
     if (entry.outcome instanceof DataFault) throw entry.outcome

@@ -175,7 +175,7 @@ export class SceneBuilder {
   private addContents(representation: Instance, state: NodeState): Contents {
     const add = (drawn: Drawn): void => this.graph.add(drawn, state)
     this.contents.get(representation.row)?.drawn.forEach(add)
-    const read = (): Contents => readContents(representation, this.structure, this.shapes, () => this.tick(), add)
+    const read = (): Contents => readContents(representation, this.structure, this.graph, () => this.tick(), add)
     return getOrAdd(this.contents, representation.row, read)
   }
 

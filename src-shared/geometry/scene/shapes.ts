@@ -2,14 +2,14 @@ import { compareFindings, type Cause, type Finding } from '../../common/finding'
 import { getOrAdd } from '../../common/get-or-add'
 import type { Vec3 } from '../../common/vector'
 import { bareName, type Attribute } from '../../model/attributes'
-import { asDataFault, DataFault } from '../../model/fault'
+import { asDataFault, DataFault, unlessFaulty } from '../../model/fault'
 import { Instance } from '../../model/instance'
 import { unitsOf, type UnitOverride, type Units } from '../../model/units/contexts'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { Scene, SceneShape } from '../../protocol/scene'
 import { MeshBuilder, type CentredShape } from '../mesh/mesh-builder'
 import { CoordinateScanner } from '../step/fast-paths'
-import { faceCountOf, meshItem } from '../step/items'
+import { faceCountOf, meshItem, meshTogether } from '../step/items'
 import { GeometryReader } from '../step/reader'
 import type { Tolerance } from '../tolerance'
 import type { MeshStore } from './mesh-store'
@@ -22,6 +22,8 @@ export interface MeshedItem {
 /** The item that a shape was meshed from, and what is wrong with it. */
 export interface ShapeOrigin extends Pick<CentredShape, 'centre' | 'inspection'> {
   item: Instance
+  /** Set where the shape is of only these points and curves, which `item` lists. */
+  members?: Instance[]
   units: Units
   /** For an item of another file: its path, and the instance of the opened file that leads to it. */
   via?: { path: string; instance: number }
@@ -71,7 +73,7 @@ export class Shapes {
     return getOrAdd(known, item.row, () => {
       const { measuresGaps } = this
       const make = (): CentredShape => meshItem(read, item, this.tick, { measuresGaps })
-      const made = this.attempt(item, () => this.store?.mesh(read, item, make, measuresGaps) ?? make())
+      const made = this.attempt(item, () => this.store?.mesh(read, item, make, String(measuresGaps)) ?? make())
       if (!made) this.failedFaces += faceCountOf(item)
       for (const { instance, fault } of made?.failures ?? []) {
         const part = new Instance(this.file, this.file.rowOf(instance))
@@ -80,11 +82,22 @@ export class Shapes {
         else this.omit(part, fault)
         if (fault.code !== 'empty-face' && made?.shape.kind !== 'wireframe') this.failedFaces++
       }
-      if (!made) return null
-      const { shape, centre, inspection } = made
-      this.origins.set(this.all.length, { item, units: read.units, centre, inspection })
-      return { shape: this.all.push(shape) - 1, centre }
+      return made ? this.add(made, { item, units: read.units }) : null
     })
+  }
+
+  /** Nothing is reported of the members that are `left` out of the shape. */
+  meshTogether(read: GeometryReader, holder: Instance, members: Instance[]): { meshed?: MeshedItem; left: Instance[] } {
+    const make = (): CentredShape => meshTogether(read, holder, members, this.tick)
+    const made = unlessFaulty(() => this.store?.mesh(read, holder, make, members.map(({ id }) => id).join()) ?? make())
+    if (!made) return { left: members }
+    const failed = new Set(made.failures.map(({ instance }) => instance))
+    const meshed = this.add(made, {
+      item: holder,
+      members: members.filter(({ id }) => !failed.has(id)),
+      units: read.units,
+    })
+    return { meshed, left: members.filter(({ id }) => failed.has(id)) }
   }
 
   /** The result of `work`, or nothing once its fault has been reported at `subject`. */
@@ -127,6 +140,14 @@ export class Shapes {
       ...(cause && { cause }),
       ...place,
     })
+  }
+
+  private add(
+    { shape, centre, inspection }: CentredShape,
+    origin: Omit<ShapeOrigin, 'centre' | 'inspection'>,
+  ): MeshedItem {
+    this.origins.set(this.all.length, { ...origin, centre, inspection })
+    return { shape: this.all.push(shape) - 1, centre }
   }
 
   private readerIn(units: Units): GeometryReader {

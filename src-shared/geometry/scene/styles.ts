@@ -1,4 +1,5 @@
 import { getOrAdd } from '../../common/get-or-add'
+import { groupedBy } from '../../common/grouped'
 import { instancesOf, type Instance } from '../../model/instance'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { readLook, type Look } from './colours'
@@ -8,12 +9,16 @@ const CONTEXT_DEPENDENT = 'context_dependent_over_riding_styled_item'
 const ASSIGNMENT = /^presentation_style_(assignment|by_context)$/
 const USAGE = /_usage(_occurrence)?$/
 const HIGHER_USAGE = 'specified_higher_usage_occurrence'
+/** The look of an item with more is cached, since it is asked for at each of its occurrences. */
+const MANY_USERS = 8
 
 /** A style for only the occurrences that are reached through all the rows that it `needs`. */
 interface Override {
   item: Instance
   needs: number[]
   look: Look
+  /** Its place among the overrides of the file. */
+  order: number
 }
 
 /** The styles that apply along one path through the assemblies. Paths with the same styles mostly share one object. */
@@ -28,7 +33,12 @@ export const NO_CONTEXT: StyleContext = { met: [], overrides: new Map() }
 /** How the items of a file look, everywhere or in some occurrences only. */
 export class Styles {
   private readonly looks = new Map<number, Look>()
-  private readonly overridesByNeed = new Map<number, Override[]>()
+  private readonly sharedLooks = new Map<number, Look>()
+  private readonly overrides: Override[] = []
+  /** Each is filed once, under its rarest need: a part's shape may be a need of the style of every occurrence. */
+  private readonly overridesByNeed: Map<number, Override[]>
+  private readonly needCounts = new Map<number, number>()
+  private readonly overridden = new Set<number>()
   /** The style assignments that hold in one occurrence only. */
   private readonly bound = new Set<number>()
   private readonly invisible: Set<number>
@@ -53,6 +63,10 @@ export class Styles {
         .flatMap((context) => (placingsNamedBy(context).length > 0 ? placingsNamedBy(context) : context))
       this.addOverride(styled, needs, styled.targets(ASSIGNMENT))
     }
+    const countOf = (row: number): number => this.needCounts.get(row) ?? 0
+    this.overridesByNeed = groupedBy(this.overrides, ({ needs }) =>
+      needs.reduce((rarest, row) => (countOf(row) < countOf(rarest) ? row : rarest)),
+    )
   }
 
   isInvisible({ row }: Instance): boolean {
@@ -61,16 +75,18 @@ export class Styles {
 
   /** The context inside a component, and the look that styles of its placement give to all of it. */
   enter(outer: StyleContext, way: readonly Instance[]): { context: StyleContext; look: Look } {
-    const fresh = way.map(({ row }) => row).filter((row) => this.overridesByNeed.has(row))
+    const fresh = way.map(({ row }) => row).filter((row) => this.needCounts.has(row))
     if (fresh.length === 0) return { context: outer, look: {} }
     const met = [...outer.met, ...fresh]
     const overrides = new Map(outer.overrides)
     const whole: Look = {}
-    const due = fresh
+    const lastMet = ({ needs }: Override): number => fresh.findLastIndex((row) => needs.includes(row))
+    const due = [...new Set(met)]
       .flatMap((row) => this.overridesByNeed.get(row) ?? [])
-      .filter(({ needs }) => needs.every((row) => met.includes(row)))
+      .filter((override) => lastMet(override) >= 0 && override.needs.every((row) => met.includes(row)))
     // The style that names more of the path is more specific, and wins.
-    for (const { item, look } of due.sort((a, b) => a.needs.length - b.needs.length)) {
+    due.sort((a, b) => a.needs.length - b.needs.length || lastMet(a) - lastMet(b) || a.order - b.order)
+    for (const { item, look } of due) {
       if (item.is(/^axis2_placement/)) Object.assign(whole, look)
       else overrides.set(item.row, { ...overrides.get(item.row), ...look })
     }
@@ -87,7 +103,17 @@ export class Styles {
     return overrides.size === 0 ? {} : merged(holders.map(({ row }) => overrides.get(row) ?? {}))
   }
 
+  /** Whether an item looks different in some occurrences. */
+  isOverridden({ row }: Instance): boolean {
+    return this.overridden.has(row)
+  }
+
   private ownLook(holder: Instance): Look {
+    const isShared = holder.file.usersOf(holder.row).length > MANY_USERS
+    return isShared ? getOrAdd(this.sharedLooks, holder.row, () => this.readOwnLook(holder)) : this.readOwnLook(holder)
+  }
+
+  private readOwnLook(holder: Instance): Look {
     const styledItems = holder.users(STYLED_ITEM).filter((each) => !each.is(CONTEXT_DEPENDENT))
     const overriding = styledItems.filter((each) => each.is('over_riding_styled_item'))
     const deciding = overriding.length > 0 ? overriding : styledItems
@@ -107,16 +133,17 @@ export class Styles {
 
   private addOverride(styled: Instance, needs: Instance[], assignments: Instance[]): void {
     const item = styled.find('styled_item.item')
-    if (!item) return
+    if (!item || needs.length === 0) return
     const look = this.combined(assignments, this.isInvisible(styled))
-    const override: Override = { item, needs: needs.map(({ row }) => row), look }
-    for (const row of override.needs) getOrAdd(this.overridesByNeed, row, () => []).push(override)
+    this.overrides.push({ item, needs: needs.map(({ row }) => row), look, order: this.overrides.length })
+    this.overridden.add(item.row)
+    for (const { row } of needs) this.needCounts.set(row, (this.needCounts.get(row) ?? 0) + 1)
   }
 }
 
 /** The first wins. */
 export function merged(looks: readonly Look[]): Look {
-  return looks.reduceRight((all, look) => ({ ...all, ...look }), {})
+  return looks.reduceRight<Look>((all, look) => Object.assign(all, look), {})
 }
 
 /** The usages, relationships or mapped items that a style's context stands for. */

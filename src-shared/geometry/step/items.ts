@@ -1,8 +1,9 @@
+import { diagonalOf, type Vec3 } from '../../common/vector'
 import { asDataFault, DataFault } from '../../model/fault'
 import type { Instance } from '../../model/instance'
 import type { SceneShape } from '../../protocol/scene'
 import { sampleCurve } from '../curves/sample'
-import { MeshBuilder, type CentredShape, type MeshOptions } from '../mesh/mesh-builder'
+import { isInRange, MeshBuilder, type CentredShape, type MeshOptions } from '../mesh/mesh-builder'
 import { meshSurface } from './bounded-surfaces'
 import { isCurve } from './curves'
 import { POINT } from './derived-points'
@@ -68,6 +69,38 @@ export function meshItem(read: GeometryReader, item: Instance, tick?: () => void
   } catch (error) {
     throw asDataFault(error)
   }
+}
+
+export function isPointOrCurve(item: Instance): boolean {
+  return isCurve(item) || item.is(POINT)
+}
+
+/** One shape of some points and curves that `holder` lists. Each curve is an edge of it. */
+export function meshTogether(
+  read: GeometryReader,
+  holder: Instance,
+  members: Instance[],
+  tick: () => void,
+): CentredShape {
+  const mesh = new MeshBuilder(holder.id)
+  const checked = (points: Vec3[]): Vec3[] => {
+    if (points.every((point) => point.every(isInRange))) return points
+    throw new DataFault('its coordinates are out of range')
+  }
+  for (const member of members) {
+    tick()
+    try {
+      if (isCurve(member)) {
+        const lines = sampleCurve(read.curve(member), read.tolerance).map(({ points }) => checked(points))
+        if (lines.every((points) => diagonalOf(points) === 0)) throw new DataFault('it has no extent')
+        for (const points of lines) mesh.polyline(points)
+        mesh.endEdge(member.id)
+      } else mesh.point(checked([read.point(member)])[0])
+    } catch (error) {
+      mesh.fail(member.id, asDataFault(error))
+    }
+  }
+  return mesh.finish('wireframe')
 }
 
 function meshCurve(read: GeometryReader, item: Instance, mesh: MeshBuilder): void {

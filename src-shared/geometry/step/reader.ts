@@ -4,6 +4,7 @@ import { dot, length, normalise, scale, Y_AXIS, Z_AXIS, type Vec3 } from '../../
 import { bareName, type Attribute } from '../../model/attributes'
 import type { Instance } from '../../model/instance'
 import type { Units } from '../../model/units/contexts'
+import { RepeatCache } from '../../part21/record-cache'
 import type { Curve } from '../curves/curve'
 import type { Tolerance } from '../tolerance'
 import { newCurve } from './curves'
@@ -18,6 +19,7 @@ export class GeometryReader {
   private readonly open = new Set<number>()
   private readonly curves = new Map<number, Curve>()
   private readonly surfaces = new Map<number, ReadSurface>()
+  private lists?: RepeatCache<Vec3[]>
   private unitless?: GeometryReader
 
   constructor(
@@ -67,6 +69,11 @@ export class GeometryReader {
 
   surface(instance: Instance): ReadSurface {
     return getOrAdd(this.surfaces, instance.row, () => this.nested(instance, () => newSurface(this, instance)))
+  }
+
+  /** The points of a coordinates_list, which many items may share. */
+  points(list: Instance, decode: () => Vec3[]): Vec3[] {
+    return (this.lists ??= new RepeatCache(list.file)).get(list.row, decode)
   }
 
   point(instance: Instance): Vec3 {

@@ -1,4 +1,5 @@
 import { getOrAdd } from '../../common/get-or-add'
+import { countAtMost } from '../../common/search'
 import { boundsOf, distance, type Bounds } from '../../common/vector'
 import type { Instance } from '../../model/instance'
 import { unitsOf } from '../../model/units/contexts'
@@ -19,12 +20,7 @@ export function repeatsExactShape(item: Instance): boolean {
   const shells = [...item.targets(/^(open|closed)_shell$/), ...(faces.at(0)?.users(/^(open|closed)_shell$/) ?? [])]
   const linked = [...item.targets(EXACT), ...shells.flatMap((shell) => shell.users(EXACT))]
   if (linked.some((shape) => shape.users(REPRESENTATION).length > 0)) return true
-  return item.users('tessellated_shape_representation').some((holder) => {
-    const bodies = alternativesTo(holder).flatMap((other) =>
-      other.targets(EXACT).map((body) => ({ body, holder: other })),
-    )
-    return bodies.length > 0 && isAmongBodies({ body: item, holder }, bodies)
-  })
+  return item.users('tessellated_shape_representation').some((holder) => isAmongBodies({ body: item, holder }))
 }
 
 /** The representations of the same shape: those tied to this one with no transformation, however indirectly. */
@@ -56,12 +52,37 @@ const COARSE = { angle: Math.PI / 8, chord: Number.MAX_VALUE }
 
 const boxesByFile = new WeakMap<ExchangeFile, Map<number, Bounds | null>>()
 
+/** The boxes of the exact bodies that a representation is an alternative to, ordered by their least x. */
+interface ExactBoxes {
+  each: Bounds[]
+  starts: number[]
+  whole: Bounds
+}
+
+const exactBoxesByFile = new WeakMap<ExchangeFile, Map<number, ExactBoxes>>()
+
+function exactBoxesFor(holder: Instance): ExactBoxes {
+  const known = getOrAdd(exactBoxesByFile, holder.file, () => new Map<number, ExactBoxes>())
+  return getOrAdd(known, holder.row, () => {
+    const alternatives = alternativesTo(holder)
+    const each = alternatives
+      .flatMap((other) => other.targets(EXACT).map((body) => boxOf({ body, holder: other })))
+      .filter((box) => box !== null)
+      .sort((a, b) => a[0][0] - b[0][0])
+    const boxes = { each, starts: each.map(([least]) => least[0]), whole: boundsOf(each.flat()) }
+    for (const { row } of alternatives) known.set(row, boxes)
+    return boxes
+  })
+}
+
 /** Whether a tessellation has the box of one of the bodies or of all together. A shell need only lie within it. */
-function isAmongBodies(tessellation: HeldBody, bodies: HeldBody[]): boolean {
-  const [own, boxes] = [boxOf(tessellation), bodies.map(boxOf).filter((box) => box !== null)]
-  if (!own || boxes.length === 0) return false
-  const isShell = tessellation.body.is('tessellated_shell')
-  return [...boxes, boundsOf(boxes.flat())].some((box) => holds(box, own) && (isShell || holds(own, box)))
+function isAmongBodies(tessellation: HeldBody): boolean {
+  const { each, starts, whole } = exactBoxesFor(tessellation.holder)
+  const own = each.length > 0 && boxOf(tessellation)
+  if (!own) return false
+  if (tessellation.body.is('tessellated_shell')) return holds(whole, own)
+  const [from, to] = [-1, 1].map((side) => countAtMost(starts, own[0][0] + side * distance(...own)))
+  return [whole, ...each.slice(from, to)].some((box) => holds(box, own) && holds(own, box))
 }
 
 function holds([least, most]: Bounds, inner: Bounds): boolean {

@@ -101,24 +101,26 @@ class Tessellation {
     const all = this.pointsOf(item.get('coordinates'))
     const pnindex = item.numbers('pnindex')
     const own = pnindex.length > 0 ? pick(item, 'pnindex', pnindex, all) : all
-    const points = frame === WORLD ? own : own.map((point) => pointFrom(frame, point))
     const corners = item.is(/^complex_/) ? stripsAndFans(item) : triplesOf(item, 'triangles').flat()
-    pick(item, 'its triangles', corners, points)
-
+    pick(item, 'its triangles', corners, own)
     const given = triplesOf(item, 'normals').map((normal) => normalise(vectorFrom(frame, normal)))
-    const normals = given.length === 1 ? points.map(() => given[0]) : given
-    const usable = normals.length === points.length && given.every((normal) => length(normal) > 0)
-    const fromZero = corners.map((corner) => corner - 1)
-    addFacets(this.mesh, points, fromZero, usable ? normals : undefined)
+    const usable = (given.length === 1 || given.length === own.length) && given.every((normal) => length(normal) > 0)
+
+    // A face may use a few points of a list that serves the whole solid.
+    const places = new Map<number, number>()
+    const fromZero = corners.map((corner) => getOrAdd(places, corner - 1, () => places.size))
+    const points = Array.from(places.keys(), (at) => (frame === WORLD ? own[at] : pointFrom(frame, own[at])))
+    const normals = usable ? Array.from(places.keys(), (at) => given[given.length === 1 ? 0 : at]) : undefined
+    addFacets(this.mesh, points, fromZero, normals)
     this.mesh.endFace(item.id)
     if (this.drawsBorders) addBorder(this.mesh, points, fromZero)
   }
 
   private pointsOf(list: Instance): Vec3[] {
     if (!list.is('coordinates_list')) throw list.fault('is not a coordinates_list')
-    return getOrAdd(this.lists, list.row, () =>
-      triplesOf(list, 'position_coords').map((point) => scale(point, this.read.units.length)),
-    )
+    const { read } = this
+    const decode = (): Vec3[] => triplesOf(list, 'position_coords').map((point) => scale(point, read.units.length))
+    return getOrAdd(this.lists, list.row, () => read.points(list, decode))
   }
 }
 

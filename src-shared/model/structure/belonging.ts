@@ -27,6 +27,7 @@ export class Belonging {
   private readonly products: Products
   private readonly isProduct: Set<number>
   private readonly byRepresentation = new Map<number, number[]>()
+  private assemblies?: Set<number>
 
   constructor(private readonly instances: Instances) {
     this.products = productsIn(instances)
@@ -118,7 +119,8 @@ export class Belonging {
     const { instances, products } = this
     const { file } = instances
     const name = nameOf(instances, product)
-    const isAssembly = (): boolean => products.containments.some(({ parent }) => parent === product)
+    const isAssembly = (): boolean =>
+      (this.assemblies ??= new Set(products.containments.map(({ parent }) => parent))).has(product)
     const kind = isIfc(file) || isPlant(file) ? products.detailOf(product) : isAssembly() ? 'assembly' : 'part'
     return `${kind || 'item'} ${name ? `'${name}'` : `#${file.idOf(product)}`}`
   }
