@@ -1,8 +1,19 @@
 import { randomUUID } from 'node:crypto'
 import { isDeepStrictEqual } from 'node:util'
-import { placeFinding, type Finding, type PlacedFinding } from '@shared/common/finding'
+import { withClass } from '@shared/audit/impacts/assessor'
+import type { ClassedResult } from '@shared/audit/pipeline'
+import {
+  compareFindings,
+  placeFinding,
+  type Finding,
+  type FindingFacts,
+  type PlacedFinding,
+} from '@shared/common/finding'
+import { getOrAdd } from '@shared/common/get-or-add'
 import { sameByLineage, type Lineage } from '@shared/part21/delta'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
+
+// A big file can have a hundred thousand findings, of which an edit changes few. Only those are copied and sent.
 
 /** The old findings from `from` up to `to`, so many lines further on. */
 interface KeptRun {
@@ -11,27 +22,134 @@ interface KeptRun {
   lines: number
 }
 
-/** A list of findings, in terms of the edition that the main thread holds. An edit changes few of very many. */
+type Piece = KeptRun | PlacedFinding
+
+/** The findings of some checks, in terms of the edition that the main thread holds. */
 export interface FindingsUpdate {
-  /** Null for a list that no update will build on. */
+  /** Null if no update will build on this one. */
   edition: string | null
-  pieces: (KeptRun | PlacedFinding)[]
+  byCheck: Record<string, Piece[]>
+}
+
+/** What was sent of one check. A finding that is kept stays the same object, so the places are held apart. */
+interface Sent {
+  facts: FindingFacts[]
+  classes: string[]
+  starts: Uint32Array
+  ends: Uint32Array
 }
 
 interface Edition {
   name: string
-  findings: readonly Finding[]
+  byCheck: Map<string, Sent>
   /** Enough to tell how the text has moved since, without keeping that version in memory. */
   lineage: Lineage
   byteLength: number
   lineCount: number
 }
 
-/** The same array, if nothing has changed. */
-export function updatedFindings(old: PlacedFinding[], { pieces }: FindingsUpdate): PlacedFinding[] {
+/** The lines that have been edited since an edition, as offsets, and how far the text after them has moved. */
+interface Movement {
+  start: number
+  end: number
+  bytes: number
+  lines: number
+}
+
+/** Thousands of findings can share a place, and looking through them all for each would be quadratic. */
+const MAX_LOOK_AHEAD = 16
+
+/** A worker's record of the findings that it has sent. */
+export class FindingsSender {
+  private editions: Edition[] = []
+
+  /** The main thread drops what a cancelled job sends, so it says which edition it holds. */
+  updateFrom(held: string | null, results: readonly ClassedResult[], file: ExchangeFile): FindingsUpdate {
+    const base = this.editions.find(({ name }) => name === held)
+    const movement = base && movementSince(base, file)
+    const { lineage, bytes } = file.data
+    const text = { lineage, byteLength: bytes.length, lineCount: file.lines.lineCount }
+    const edition: Edition = { name: randomUUID(), byCheck: new Map(), ...text }
+    const byCheck: FindingsUpdate['byCheck'] = {}
+    for (const result of results) {
+      const { sent, pieces } = compare(result, file, base?.byCheck.get(result.name), movement)
+      edition.byCheck.set(result.name, sent)
+      byCheck[result.name] = pieces
+    }
+    this.editions = base ? [base, edition] : [edition]
+    return { edition: edition.name, byCheck }
+  }
+}
+
+function movementSince(old: Edition, { data, lines, bytes }: ExchangeFile): Movement | undefined {
+  const same = sameByLineage(old.lineage, data.lineage)
+  if (!same) return undefined
+  // Whole lines, since an edit moves the columns after it, and may split a character or a line end.
+  const start = lines.startOfLine(lines.lineAt(same.headBytes - 1))
+  const end = lines.startOfLine(lines.lineAt(bytes.length - same.tailBytes) + 1)
+  return { start, end, bytes: bytes.length - old.byteLength, lines: lines.lineCount - old.lineCount }
+}
+
+function compare(
+  result: ClassedResult,
+  file: ExchangeFile,
+  old?: Sent,
+  edited?: Movement,
+): { sent: Sent; pieces: Piece[] } {
+  const findings = result.findings.toSorted(compareFindings)
+  const [starts, ends] = [new Uint32Array(findings.length), new Uint32Array(findings.length)]
+  const sent: Sent = { facts: findings, classes: findings.map(result.classOf), starts, ends }
+  const pieces: Piece[] = []
+  let run: KeptRun | undefined
+  let next = 0
+  for (let index = 0; index < findings.length; index++) {
+    const finding = findings[index]
+    const [start, end] = [(starts[index] = finding.start), (ends[index] = finding.end)]
+    if (old && edited && (end < edited.start || start >= edited.end)) {
+      const shift = end < edited.start ? 0 : edited.bytes
+      const lines = end < edited.start ? 0 : edited.lines
+      while (next < old.starts.length && old.starts[next] < start - shift) next++
+      const at = indexOfSame(old, next, finding, sent.classes[index], shift)
+      if (at >= 0) {
+        if (run?.to === at && run.lines === lines) run.to++
+        else pieces.push((run = { from: at, to: at + 1, lines }))
+        sent.facts[index] = old.facts[at]
+        next = at + 1
+        continue
+      }
+    }
+    pieces.push(placeFinding(withClass(finding, sent.classes[index], true), file.lines))
+    run = undefined
+  }
+  return { sent, pieces }
+}
+
+function indexOfSame(old: Sent, from: number, finding: Finding, className: string, shift: number): number {
+  const to = Math.min(old.starts.length, from + MAX_LOOK_AHEAD)
+  for (let at = from; at < to && old.starts[at] + shift === finding.start; at++) {
+    const isAlike = old.ends[at] + shift === finding.end && old.classes[at] === className
+    if (isAlike && saysTheSame(old.facts[at], finding)) return at
+  }
+  return -1
+}
+
+/** Field by field, since a loop over the keys takes ten times as long. The class stands for the impact. */
+function saysTheSame(a: FindingFacts, b: FindingFacts): boolean {
+  const hasSameNames = a.code === b.code && a.rule === b.rule && a.kind === b.kind && a.severity === b.severity
+  if (!hasSameNames || a.message !== b.message || a.instance !== b.instance || a.attribute !== b.attribute) return false
+  if (!isSame(a.related, b.related) || !isSame(a.cause, b.cause) || !isSame(a.unlisted, b.unlisted)) return false
+  return a.gap === b.gap && isSame(a.point, b.point) && isSame(a.marks, b.marks)
+}
+
+function isSame(a: unknown, b: unknown): boolean {
+  return a === b || isDeepStrictEqual(a, b)
+}
+
+/** In the main thread. The same array, if nothing has changed. */
+export function updatedFindings(old: PlacedFinding[], pieces: readonly Piece[]): PlacedFinding[] {
   const findings: PlacedFinding[] = []
   for (const piece of pieces) {
-    if ('code' in piece) findings.push(piece)
+    if ('code' in piece) findings.push(withSharedNames(piece))
     else if (pieces.length === 1 && piece.to - piece.from === old.length && piece.lines === 0) return old
     else for (let at = piece.from; at < piece.to; at++) findings.push(movedDown(old[at], piece.lines))
   }
@@ -39,76 +157,20 @@ export function updatedFindings(old: PlacedFinding[], { pieces }: FindingsUpdate
 }
 
 function movedDown(finding: PlacedFinding, lines: number): PlacedFinding {
-  return lines === 0 ? finding : { ...finding, line: finding.line + lines, endLine: finding.endLine + lines }
+  if (lines === 0) return finding
+  const moved = { ...finding }
+  moved.line += lines
+  moved.endLine += lines
+  return moved
 }
 
-/** A worker's record of the findings that it has sent. */
-export class FindingsSender {
-  private editions: Edition[] = []
+const names = new Map<string, string>()
 
-  /** `findings` are in file order. The main thread drops what a cancelled job sends, so it says what it holds. */
-  updateFrom(held: string | null, findings: readonly Finding[], file: ExchangeFile): FindingsUpdate {
-    const base = this.editions.find(({ name }) => name === held)
-    const { lineage, bytes } = file.data
-    const sent = { name: randomUUID(), findings, lineage, byteLength: bytes.length, lineCount: file.lines.lineCount }
-    this.editions = base ? [base, sent] : [sent]
-    const pieces = (base && piecesOf(base, findings, file)) ?? findings.map((each) => placeFinding(each, file.lines))
-    return { edition: sent.name, pieces }
+/** Each finding arrives with its own copies of these, and reading them would miss the processor's cache each time. */
+function withSharedNames(finding: PlacedFinding): PlacedFinding {
+  for (const key of ['severity', 'kind', 'code', 'rule', 'impact', 'impactClass'] as const) {
+    const name = finding[key]
+    if (name !== undefined) (finding[key] as string) = getOrAdd(names, name, () => name)
   }
-}
-
-/** A finding is kept if it says the same, and lies before the edits or on a later line than they. */
-function piecesOf(old: Edition, findings: readonly Finding[], file: ExchangeFile): FindingsUpdate['pieces'] | null {
-  const same = sameByLineage(old.lineage, file.data.lineage)
-  if (!same) return null
-  const { lines, bytes } = file
-  const [shift, lineShift] = [bytes.length - old.byteLength, lines.lineCount - old.lineCount]
-  // Half a character or half a line end may have been edited, so the edits count from the start of their line.
-  const editsStart = lines.startOfLine(lines.lineAt(same.headBytes - 1))
-  const editsEnd = lines.startOfLine(lines.lineAt(bytes.length - same.tailBytes) + 1)
-
-  const pieces: FindingsUpdate['pieces'] = []
-  let run: KeptRun | undefined
-  let next = 0
-  for (const finding of findings) {
-    const isBefore = finding.end < editsStart
-    const moved = isBefore ? 0 : shift
-    let at = -1
-    if (isBefore || finding.start >= editsEnd) {
-      while (next < old.findings.length && old.findings[next].start < finding.start - moved) next++
-      at = indexOfSame(old.findings, next, finding, moved)
-    }
-    if (at < 0) {
-      pieces.push(placeFinding(finding, lines))
-      run = undefined
-      continue
-    }
-    const down = isBefore ? 0 : lineShift
-    if (run?.to === at && run.lines === down) run.to++
-    else pieces.push((run = { from: at, to: at + 1, lines: down }))
-    next = at + 1
-  }
-  return pieces
-}
-
-/** Thousands of findings can share a place, and looking through them all for each would be quadratic. */
-const MAX_LOOK_AHEAD = 16
-
-function indexOfSame(old: readonly Finding[], from: number, finding: Finding, shift: number): number {
-  const to = Math.min(old.length, from + MAX_LOOK_AHEAD)
-  for (let at = from; at < to && old[at].start + shift === finding.start; at++) {
-    if (old[at].end + shift === finding.end && saysTheSame(old[at], finding)) return at
-  }
-  return -1
-}
-
-function saysTheSame(a: Finding, b: Finding): boolean {
-  let fields = 0
-  let key: keyof Finding
-  for (key in a) {
-    fields++
-    if (a[key] !== b[key] && key !== 'start' && key !== 'end' && !isDeepStrictEqual(a[key], b[key])) return false
-  }
-  for (key in b) fields--
-  return fields === 0
+  return finding
 }

@@ -6,7 +6,8 @@ import type { Validator } from '../rules/validator'
 import type { AnyCheck, CheckContext, CheckFinding, CheckSettings, Consumer, Needs } from './check'
 import type { CheckMemory, RememberedRun } from './check-memory'
 import { CHECKS } from './checks/all'
-import { Assessor } from './impacts/assessor'
+import { Assessor, withClass } from './impacts/assessor'
+import { carryPlaces } from './impacts/places'
 
 export interface RunOptions extends Omit<CheckContext, 'file' | 'onUnlisted' | 'part' | keyof CheckSettings> {
   lookup?: Needs['lookup']
@@ -26,6 +27,11 @@ export interface CheckResult {
   isIdle?: boolean
 }
 
+/** With the findings as the check gave them, which have no impacts yet. */
+export interface ClassedResult extends CheckResult {
+  classOf: (finding: Finding) => string
+}
+
 const SKIP_REASONS: Record<keyof Needs, string> = {
   schema: 'There is no schema.',
   piping: 'The file has no piping.',
@@ -35,6 +41,8 @@ const SKIP_REASONS: Record<keyof Needs, string> = {
 
 /** Gathers the findings of a data file. After an edit, run the same pipeline on the new version of the file. */
 export class Pipeline {
+  private latest?: ExchangeFile
+
   constructor(
     private readonly consumer: Consumer,
     /** It remembers the version before, and checks again only what differs. */
@@ -44,10 +52,20 @@ export class Pipeline {
 
   /** A result for each of the consumer's checks, in the order of the list. */
   run(file: ExchangeFile, options: RunOptions = {}): CheckResult[] {
+    return this.classify(file, options).map(({ classOf, ...result }) => ({
+      ...result,
+      findings: this.assessed(result.findings, classOf),
+    }))
+  }
+
+  /** As `run`, for a host that wants copies of only some of the findings. */
+  classify(file: ExchangeFile, options: RunOptions = {}): ClassedResult[] {
     const { only = () => true } = options
     const checks = CHECKS.filter((check) => (check.shownIn?.includes(this.consumer) ?? true) && only(check))
+    if (this.latest && this.latest !== file) carryPlaces(this.latest, file)
+    this.latest = file
     const remembered = options.memory?.runOn(file)
-    const results: CheckResult[] = []
+    const results: ClassedResult[] = []
     for (const check of checks.toSorted((a, b) => Number(a.isSlow ?? false) - Number(b.isSlow ?? false))) {
       results[checks.indexOf(check)] = this.runCheck(check, file, options, remembered)
     }
@@ -56,19 +74,24 @@ export class Pipeline {
 
   /** Those of all checks, in the order of the file. */
   findings(file: ExchangeFile, options?: RunOptions): Finding[] {
-    return findingsOf(this.run(file, options))
+    return this.run(file, options)
+      .flatMap(({ findings }) => findings)
+      .sort(compareFindings)
   }
 
-  private runCheck(check: AnyCheck, file: ExchangeFile, options: RunOptions, remembered?: RememberedRun): CheckResult {
+  private runCheck(
+    check: AnyCheck,
+    file: ExchangeFile,
+    options: RunOptions,
+    remembered?: RememberedRun,
+  ): ClassedResult {
     const { name } = check
     const { onProgress, onFindings } = options
     const assessor = new Assessor(file, this.validator, this.settings.impacts)
-    // Only those that explain a verdict need the class. The other commands' findings gain nothing but the impact.
-    const namesClasses = this.consumer === 'audit' || this.consumer === 'window'
     let streamed = 0
     const stream = (batch: Finding[]): void => {
       streamed += batch.length
-      onFindings?.(assessor.assess(batch, namesClasses))
+      onFindings?.(this.assessed(batch, assessor.classifier(batch)))
     }
     const context: CheckContext = {
       ...this.settings,
@@ -80,9 +103,14 @@ export class Pipeline {
     }
     const find = (): CheckResult => this.unassessed(check, context, options)
     const result = remembered?.check(name, find) ?? find()
-    const findings = assessor.assess(result.findings, namesClasses)
-    if (streamed === 0 && findings.length > 0) onFindings?.(findings)
-    return { ...result, findings }
+    if (onFindings && streamed === 0 && result.findings.length > 0) stream(result.findings)
+    return { ...result, classOf: assessor.classifier(result.findings) }
+  }
+
+  private assessed(findings: Finding[], classOf: ClassedResult['classOf']): Finding[] {
+    // Only those that explain a verdict need the class. The other commands' findings gain nothing but the impact.
+    const namesClasses = this.consumer === 'audit' || this.consumer === 'window'
+    return findings.map((finding) => withClass(finding, classOf(finding), namesClasses))
   }
 
   private unassessed(check: AnyCheck, context: CheckContext, options: RunOptions): CheckResult {
@@ -91,7 +119,7 @@ export class Pipeline {
     if (needs && !needed) return { name, findings: [], skipped: SKIP_REASONS[needs], isIdle: needs === 'piping' }
     const skipped = check.whyIdle?.(context, needed as never)
     if (skipped) return { name, findings: [], skipped, isIdle: true }
-    return { name, findings: Array.from(check.run(context, needed as never), (each) => withSpan(each, context.file)) }
+    return { name, findings: [...check.run(context, needed as never)].map((each) => withSpan(each, context.file)) }
   }
 
   private provide(need: keyof Needs, file: ExchangeFile, options: RunOptions): Needs[keyof Needs] | null | undefined {
@@ -100,12 +128,6 @@ export class Pipeline {
     const network = readPiping(file, { unit: this.settings.unit, onProgress: options.onProgress })
     return network.model.standard && network
   }
-}
-
-/** In the order of the file. */
-export function findingsOf(results: readonly CheckResult[]): Finding[] {
-  // `flatMap` takes a hundred times as long.
-  return ([] as Finding[]).concat(...results.map(({ findings }) => findings)).sort(compareFindings)
 }
 
 function withSpan(finding: CheckFinding, file: ExchangeFile): Finding {

@@ -1,7 +1,7 @@
-import { groupByCause } from '../common/causes'
+import { groupAlike, groupByCause } from '../common/causes'
 import { compareText, type FindingFacts, type FindingKind, type PlacedFinding } from '../common/finding'
 import { getOrAdd } from '../common/get-or-add'
-import { impactOf, IMPACTS, isAsGrave, type Impact } from '../common/impact'
+import { countImpacts, impactOf, IMPACTS, isAsGrave, type Impact } from '../common/impact'
 import { findingTitle } from '../common/wording'
 import type { AuditCause, AuditSummary, CheckStatus, Verdict } from '../protocol/audit'
 import { classOf } from './impacts/classes'
@@ -17,8 +17,7 @@ export function summarise(
   checks: CheckStatus[],
   all: readonly FindingFacts[] = shown,
 ): AuditSummary {
-  const counts: Record<Impact, number> = { harmful: 0, suspect: 0, formal: 0, erratum: 0, note: 0 }
-  for (const finding of shown) counts[impactOf(finding)]++
+  const counts = countImpacts(shown)
   const hasSchema = checks.some(({ name, ran }) => name === 'schema' && ran)
   const violates = ({ severity, kind }: FindingFacts): boolean => severity === 'error' && OF_CONFORMANCE.includes(kind)
   const causes = causesOf(shown)
@@ -57,19 +56,16 @@ export function findingsByCause<Item extends PlacedFinding>(findings: readonly I
 }
 
 function causesOf(findings: readonly PlacedFinding[]): AuditCause[] {
-  const causes = new Map<string, AuditCause>()
   const { roots, followers } = groupByCause(findings)
-  for (const finding of roots) {
-    const key = causeKeyOf(finding)
-    const cause = getOrAdd(causes, key, () => {
-      const { title = findingTitle(finding), reason } = classOf(finding)
-      const name = finding.rule ?? finding.code
-      return { key, name, title, impact: impactOf(finding), reason, count: 0, followers: 0, example: finding }
-    })
-    cause.count++
-    cause.followers += followers.get(finding)?.length ?? 0
-    if ((finding.gap ?? 0) > (cause.example.gap ?? 0)) cause.example = finding
+  const causes = new Map<string, AuditCause>()
+  for (const [key, group] of groupAlike(roots, causeKeyOf)) {
+    const [first] = group
+    const { title = findingTitle(first), reason } = classOf(first)
+    const example = group.reduce((widest, each) => ((each.gap ?? 0) > (widest.gap ?? 0) ? each : widest))
+    const [name, impact] = [first.rule ?? first.code, impactOf(first)]
+    causes.set(key, { key, name, title, impact, reason, count: group.length, followers: 0, example })
   }
+  for (const [root, { length }] of followers) (causes.get(causeKeyOf(root)) as AuditCause).followers += length
   return [...causes.values()].sort(
     (a, b) =>
       IMPACTS.indexOf(a.impact) - IMPACTS.indexOf(b.impact) ||

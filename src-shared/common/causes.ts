@@ -4,7 +4,7 @@ import { impactOf, isAsGrave } from './impact'
 
 interface FindingsByCause {
   /** The findings that follow from none of the others, in the order given. */
-  roots: PlacedFinding[]
+  roots: readonly PlacedFinding[]
   followers: Map<PlacedFinding, PlacedFinding[]>
 }
 
@@ -13,19 +13,43 @@ export function groupByCause(findings: readonly PlacedFinding[]): FindingsByCaus
   const keyOf = (file: string | undefined, { instance, code, rule }: Cause): string =>
     [file, instance, code, rule].join(' ')
   const causes = new Map<string, PlacedFinding | null>()
-  for (const { file, cause } of findings) if (cause) causes.set(keyOf(file, cause), null)
-  for (const finding of causes.size > 0 ? findings : []) {
+  const instances = new Set<number | undefined>()
+  for (const finding of findings) {
+    if (!finding.cause) continue
+    causes.set(keyOf(finding.file, finding.cause), null)
+    instances.add(finding.cause.instance)
+  }
+  if (causes.size === 0) return { roots: findings, followers: new Map() }
+  for (const finding of findings.filter(({ instance }) => instances.has(instance))) {
     const key = keyOf(finding.file, finding)
     if (!finding.cause && causes.get(key) === null) causes.set(key, finding)
   }
 
-  const grouped: FindingsByCause = { roots: [], followers: new Map() }
+  const grouped = { roots: [] as PlacedFinding[], followers: new Map<PlacedFinding, PlacedFinding[]>() }
   for (const finding of findings) {
     const cause = finding.cause && causes.get(keyOf(finding.file, finding.cause))
     if (cause && covers(cause, finding)) getOrAdd(grouped.followers, cause, () => []).push(finding)
     else grouped.roots.push(finding)
   }
   return grouped
+}
+
+/** `keyOf` may read only the rule or code, the kind, the severity and the impact, so it is called for few of them. */
+export function groupAlike(
+  findings: readonly PlacedFinding[],
+  keyOf: (finding: PlacedFinding) => string,
+): Map<string, PlacedFinding[]> {
+  const groups = new Map<string, PlacedFinding[]>()
+  const latest = new Map<string, { like: PlacedFinding; group: PlacedFinding[] }>()
+  for (const finding of findings) {
+    const { rule, code, kind, severity, impact } = finding
+    let last = latest.get(rule ?? code)
+    if (!last || last.like.impact !== impact || last.like.severity !== severity || last.like.kind !== kind) {
+      latest.set(rule ?? code, (last = { like: finding, group: getOrAdd(groups, keyOf(finding), () => []) }))
+    }
+    last.group.push(finding)
+  }
+  return groups
 }
 
 function covers(cause: PlacedFinding, finding: PlacedFinding): boolean {

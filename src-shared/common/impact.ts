@@ -21,3 +21,14 @@ export function toneOf(impact: Impact): Severity {
 export function isAsGrave(impact: Impact, other: Impact): boolean {
   return IMPACTS.indexOf(impact) <= IMPACTS.indexOf(other)
 }
+
+export function countImpacts(findings: readonly Pick<FindingFacts, 'impact' | 'severity'>[]): Record<Impact, number> {
+  const counts: Record<Impact, number> = { harmful: 0, suspect: 0, formal: 0, erratum: 0, note: 0 }
+  // By runs, since a look-up by name is slow and neighbours are mostly alike.
+  for (let from = 0, to = 0; from < findings.length; from = to) {
+    const impact = impactOf(findings[from])
+    while (to < findings.length && impactOf(findings[to]) === impact) to++
+    counts[impact] += to - from
+  }
+  return counts
+}

@@ -30,8 +30,10 @@ test('a check that is added to the list shows in the window, the command and the
   session.update({ content: { bytes, data } })
   const job = new Job(new Int32Array(1), () => undefined)
   const found = { status: { chosen: null }, failures: {} }
-  expect(analysisTasks.checkAgainstSchema(session, { found }, job).pieces).toMatchObject([{ code: 'schema-missing' }])
-  expect(analysisTasks.checkModel(session, {}, job).pieces).toMatchObject([FINDING])
+  expect(analysisTasks.checkAgainstSchema(session, { found }, job).byCheck['schema-choice']).toMatchObject([
+    { code: 'schema-missing' },
+  ])
+  expect(analysisTasks.checkModel(session, {}, job).byCheck.luck).toMatchObject([FINDING])
   expect(validate().findings).toMatchObject([FINDING])
   expect(open(path).validate()).toMatchObject([FINDING])
 })

@@ -1,5 +1,5 @@
 import type { AnyCheck, Lookup } from '@shared/audit/check'
-import { findingsOf, Pipeline, type CheckResult, type RunOptions } from '@shared/audit/pipeline'
+import { Pipeline, type ClassedResult, type RunOptions } from '@shared/audit/pipeline'
 import { placeFinding, type Finding, type PlacedFinding } from '@shared/common/finding'
 import { interfacedSchemaNames } from '@shared/express/schema-names'
 import { placedFindings, type SchemaText } from '@shared/express/schema-set'
@@ -62,14 +62,14 @@ export const analysisTasks = {
     const { file, pipeline } = session
     const only = (check: AnyCheck): boolean => stageOf(check) === 'schema' && (check.isQuick === true || !order.isHeld)
     const options = { ...listenersFor(order, file, job), lookup: lookupOf(session, order.found) }
-    const first = pipeline.run(file, { only: isFirst })
-    const rest = pipeline.run(file, { ...options, only: (check) => only(check) && !isFirst(check) })
+    const first = pipeline.classify(file, { only: isFirst })
+    const rest = pipeline.classify(file, { ...options, only: (check) => only(check) && !isFirst(check) })
     return checkedStage([...first, ...rest], session.senders.schema, order, file)
   },
 
   /** The schema is not loaded for these. */
   checkModel({ file, checkSettings, checkMemory, senders }: Session, order: StageOrder, job: Job): CheckedStage {
-    const results = new Pipeline('window', null, checkSettings).run(file, {
+    const results = new Pipeline('window', null, checkSettings).classify(file, {
       ...listenersFor(order, file, job),
       only: (check) => stageOf(check) === 'model',
       memory: checkMemory,
@@ -110,12 +110,12 @@ function listenersFor({ previews }: StageOrder, file: ExchangeFile, job: Job): R
 }
 
 function checkedStage(
-  results: CheckResult[],
+  results: ClassedResult[],
   sender: FindingsSender,
   { held }: StageOrder,
   file: ExchangeFile,
 ): CheckedStage {
-  return { ...sender.updateFrom(held, findingsOf(results), file), outcomes: outcomesOf(results) }
+  return { ...sender.updateFrom(held, results, file), outcomes: outcomesOf(results) }
 }
 
 function lookupOf(session: Session, { status, failures }: FoundSchema): Lookup {

@@ -17,7 +17,7 @@ import type { SchemaSource } from '../../schemas/source'
 /** Changed EXPRESS text is analysed afresh. An edit of a data file costs only what it changes, so it is checked at once. */
 const MILLISECONDS_AFTER_SCHEMA_EDIT = 250
 
-const NO_FINDINGS: FindingsUpdate = { edition: null, pieces: [] }
+const NO_FINDINGS: FindingsUpdate = { edition: null, byCheck: {} }
 
 /** Keeps a document's findings up to date: a data file's against its schema, and a schema's own. */
 export class Checking {
@@ -126,7 +126,7 @@ export class Checking {
     this.needs = null
     const { findings, needs } = await engine.run('validation', 'checkSchema', undefined, step('validate', 'Checking'))
     this.needs = needs
-    this.document.findings.endStage('schema', { edition: null, pieces: findings })
+    this.document.findings.endStage('schema', { edition: null, byCheck: { express: findings } })
     this.document.findings.endStage('model', NO_FINDINGS)
     this.end('complete')
   }

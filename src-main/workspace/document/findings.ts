@@ -12,15 +12,16 @@ const MILLISECONDS_TO_KEEP_OLD = 1500
 const MILLISECONDS_BETWEEN_UPDATES = 250
 
 interface StageFindings {
-  /** Those of the last run that ended, on which the next builds its update. */
-  ended: PlacedFinding[]
+  /** By check, those of the last run that ended, on which the next builds its update. */
+  ended: Map<string, PlacedFinding[]>
   edition: string | null
   /** What the running check has found so far, if it shows that. */
   arriving: PlacedFinding[] | null
-  toShow: PlacedFinding[]
+  /** The lists that have some. */
+  toShow: PlacedFinding[][]
 }
 
-const newStage = (): StageFindings => ({ ended: [], edition: null, arriving: null, toShow: [] })
+const newStage = (): StageFindings => ({ ended: new Map(), edition: null, arriving: null, toShow: [] })
 
 /** Decides which findings a document shows while checks start, stream and end. */
 export class Findings {
@@ -55,10 +56,12 @@ export class Findings {
 
   endStage(name: Stage, update: FindingsUpdate): void {
     const stage = this.stages[name]
-    stage.ended = updatedFindings(stage.ended, update)
+    const { ended: old } = stage
+    const checks = Object.entries(update.byCheck)
+    stage.ended = new Map(checks.map(([check, pieces]) => [check, updatedFindings(old.get(check) ?? [], pieces)]))
     stage.edition = update.edition
     stage.arriving = null
-    this.choose(stage, stage.ended)
+    this.choose(stage, [...stage.ended.values()])
     if (this.isBehind) this.showSoon(MILLISECONDS_BETWEEN_UPDATES)
   }
 
@@ -100,9 +103,10 @@ export class Findings {
     return Array.from(counts, ([name, count]) => ({ name, count }))
   }
 
-  private choose(stage: StageFindings, findings: PlacedFinding[]): void {
-    this.isBehind ||= findings !== stage.toShow && findings.length + stage.toShow.length > 0
-    stage.toShow = findings
+  private choose(stage: StageFindings, lists: PlacedFinding[][]): void {
+    const toShow = lists.filter((list) => list.length > 0)
+    this.isBehind ||= toShow.length !== stage.toShow.length || toShow.some((list, at) => list !== stage.toShow[at])
+    stage.toShow = toShow
   }
 
   private showSoon(delayMilliseconds: number): void {
@@ -114,7 +118,7 @@ export class Findings {
 
   private showArriving(): void {
     for (const stage of Object.values(this.stages)) {
-      if (stage.arriving) this.choose(stage, [...stage.arriving])
+      if (stage.arriving) this.choose(stage, [[...stage.arriving]])
     }
     // Even the same findings may now have other explanations.
     if (this.isBehind) this.show()
@@ -123,7 +127,8 @@ export class Findings {
 
   private show(): void {
     const { schema, model } = this.stages
-    const checked = model.toShow.length > 0 ? schema.toShow.concat(model.toShow).sort(inOrder) : schema.toShow
+    const lists = [...schema.toShow, ...model.toShow]
+    const checked = lists.length === 1 ? lists[0] : ([] as PlacedFinding[]).concat(...lists).sort(inOrder)
     this.all = this.geometry.length > 0 ? checked.concat(this.geometry) : checked
     this.isBehind = false
     const { shown, muted, rules } = splitMuted(linkCauses(this.all), this.mutedRules)

@@ -1,8 +1,7 @@
 import { classOf } from '@shared/audit/impacts/classes'
 import type { PlacedFinding, Severity } from '@shared/common/finding'
-import { groupByCause } from '@shared/common/causes'
-import { getOrAdd } from '@shared/common/get-or-add'
-import { impactOf, IMPACTS, isAsGrave, type Impact } from '@shared/common/impact'
+import { groupAlike, groupByCause } from '@shared/common/causes'
+import { countImpacts, impactOf, IMPACTS, isAsGrave, type Impact } from '@shared/common/impact'
 import { folded } from '@shared/common/matching'
 import { codeInWords, findingTitle } from '@shared/common/wording'
 import type { Page } from '@shared/protocol/browsing'
@@ -23,9 +22,10 @@ interface Groups {
 /** A document's findings at one moment, as the Problems list and the editor ask for them. */
 export class ProblemList {
   readonly counts: Record<Severity, number>
-  readonly impactCounts: Record<Impact, number> = { harmful: 0, suspect: 0, formal: 0, erratum: 0, note: 0 }
+  readonly impactCounts: Record<Impact, number>
   /** The list asks for many pages under one filter, and the inspector under another. */
   private readonly recentGroups = new Map<string, Groups>()
+  private sorted?: PlacedFinding[]
 
   constructor(private readonly findings: readonly PlacedFinding[] = []) {
     this.counts = {
@@ -33,11 +33,11 @@ export class ProblemList {
       warning: countOf(findings, 'warning'),
       info: countOf(findings, 'info'),
     }
-    for (const finding of findings) this.impactCounts[impactOf(finding)]++
+    this.impactCounts = countImpacts(findings)
   }
 
   inFileOrder(): PlacedFinding[] {
-    return this.findings.toSorted(byPlace)
+    return (this.sorted ??= this.findings.toSorted(byPlace))
   }
 
   groups(filter: ProblemFilter): ProblemGroup[] {
@@ -75,7 +75,7 @@ export class ProblemList {
     const filterKey = JSON.stringify(filter)
     let groups = this.recentGroups.get(filterKey)
     if (groups) return groups
-    groups = groupsOf(this.findings.filter(matcher(filter)).sort(byPlace), filter.byCause ?? false)
+    groups = groupsOf(this.inFileOrder().filter(matcher(filter)), filter.byCause ?? false)
     if (this.recentGroups.size >= 4) this.recentGroups.clear()
     this.recentGroups.set(filterKey, groups)
     return groups
@@ -84,19 +84,23 @@ export class ProblemList {
 
 function groupsOf(findings: PlacedFinding[], byCause: boolean): Groups {
   const attribution = byCause ? groupByCause(findings) : null
-  const groups: Groups = { byRule: new Map(), followers: new Map() }
-  for (const finding of attribution?.roots ?? findings) {
-    const ruleKey = `${finding.rule ?? finding.code} ${finding.kind} ${finding.severity}${finding.impact ? ` ${finding.impact}` : ''}`
-    const group = getOrAdd(groups.byRule, ruleKey, () => [])
-    const followers = attribution?.followers.get(finding)
-    if (followers) {
-      const key = `${ruleKey} #${finding.instance ?? ''}`
+  const groups: Groups = { byRule: groupAlike(attribution?.roots ?? findings, ruleKeyOf), followers: new Map() }
+  const causeKeys = new Set(Array.from(attribution?.followers.keys() ?? [], ruleKeyOf))
+  for (const [ruleKey, group] of groups.byRule) {
+    for (let at = causeKeys.has(ruleKey) ? 0 : group.length; at < group.length; at++) {
+      const followers = attribution?.followers.get(group[at])
+      if (!followers) continue
+      const key = `${ruleKey} #${group[at].instance ?? ''}`
       groups.followers.set(key, followers)
-      group.push({ ...finding, followers: { key, count: followers.length } })
-    } else group.push(finding)
+      group[at] = { ...group[at], followers: { key, count: followers.length } }
+    }
+    if (group.some(({ gap }) => gap !== undefined)) group.sort((a, b) => (b.gap ?? 0) - (a.gap ?? 0))
   }
-  for (const group of groups.byRule.values()) group.sort((a, b) => (b.gap ?? 0) - (a.gap ?? 0))
   return groups
+}
+
+function ruleKeyOf({ rule, code, kind, severity, impact }: PlacedFinding): string {
+  return `${rule ?? code} ${kind} ${severity}${impact ? ` ${impact}` : ''}`
 }
 
 function describeGroup(key: string, findings: ListedFinding[]): ProblemGroup {

@@ -4,7 +4,7 @@ import type { Instances } from '../../model/instances'
 import { Belonging } from '../../model/structure/belonging'
 import type { Background, BackgroundSubject, Responsibility } from '../../protocol/background'
 import type { Validator } from '../../rules/validator'
-import { Assessor } from '../impacts/assessor'
+import { Assessor, withClass } from '../impacts/assessor'
 import { classNameOfRule, classOf, UNCLASSED } from '../impacts/classes'
 import { EXPORTERS_HABITS } from '../impacts/habits'
 import type { ImpactClass } from '../impacts/impact-class'
@@ -34,9 +34,10 @@ export class Backgrounds {
     const { validator, instances } = this
     const { rule, code, kind } = finding
     // The findings of `validate` do not name their classes.
+    const placed = { ...finding, start: 0, end: 0 }
     const { impactClass } = finding.impactClass
       ? finding
-      : new Assessor(instances.file, validator).assess([{ ...finding, start: 0, end: 0 }], true)[0]
+      : withClass(placed, new Assessor(instances.file, validator).classifier([placed])(placed), true)
     const found = classOf({ impactClass, rule, code })
     const isViolation = rule !== undefined && VIOLATIONS.includes(kind)
     const fault = isViolation ? this.faultOf({ ...finding, rule }, impactClass ?? rule) : undefined

@@ -12,6 +12,7 @@ import {
 import { isPlant } from '../../model/file-kind'
 import { countOf, Instance, instancesOf } from '../../model/instance'
 import { SHAPE_LINK, SHAPE_REPRESENTATION } from '../../model/structure/shapes'
+import { editsInPlace } from '../../part21/delta'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
 
@@ -63,12 +64,22 @@ export function placesIn(file: ExchangeFile): Places {
   return getOrAdd(placesByFile, file, () => new Places(file))
 }
 
+/** Lets a new version start from what is known of the old, if an edit has changed no entity or reference. */
+export function carryPlaces(old: ExchangeFile, file: ExchangeFile): void {
+  const known = placesByFile.get(old)
+  const refersAlike = (row: number): boolean => old.referencesOf(row).join() === file.referencesOf(row).join()
+  if (known && editsInPlace(old, file)?.every(refersAlike)) placesByFile.set(file, new Places(file, known))
+}
+
 /** Says what a record of a file serves. It needs no schema, and looks only at what leads to the record. */
 class Places {
   private readonly model: Reach
   private readonly data: Reach
 
-  constructor(private readonly file: ExchangeFile) {
+  constructor(
+    private readonly file: ExchangeFile,
+    known?: Places,
+  ) {
     const byType = (test: (name: string) => boolean): ((row: number) => boolean) => {
       const verdicts = file.types.map(({ names }) => names.some(test))
       return (row) => verdicts[file.typeIndexOf(row)]
@@ -80,8 +91,8 @@ class Places {
     const isAside = (row: number): boolean => isPaperwork(row) || isPresentation(row)
     const isMeaningful = (row: number): boolean =>
       !isGeometry(row) && (isAnnotated(file, row) || !file.usersOf(row).some(isPresentation))
-    this.model = new Reach(file, modelRootTest(file), (row) => isAside(row) || isDescriptive(row))
-    this.data = new Reach(file, isMeaningful, (row) => isAside(row) || this.model.has(row))
+    this.model = new Reach(file, modelRootTest(file), (row) => isAside(row) || isDescriptive(row), known?.model.states)
+    this.data = new Reach(file, isMeaningful, (row) => isAside(row) || this.model.has(row), known?.data.states)
   }
 
   /** A finding outside every record, as in the header, is aside. */
@@ -103,15 +114,12 @@ const [UNKNOWN, SEEN, REACHED] = [0, 1, 2]
  * asked about, each row once, so one finding in a big file costs little.
  */
 class Reach {
-  private readonly states: Uint8Array
-
   constructor(
     private readonly file: ExchangeFile,
     private readonly isRoot: (row: number) => boolean,
     private readonly isBarred: (row: number) => boolean,
-  ) {
-    this.states = new Uint8Array(file.rowCount)
-  }
+    readonly states = new Uint8Array(file.rowCount),
+  ) {}
 
   has(row: number): boolean {
     if (this.states[row] === UNKNOWN) this.settle(row)

@@ -93,9 +93,13 @@ const VARIANTS: Record<string, Variant> = {
   'representation_item.wr1': (_, instance) => instance?.is(SOLID) && 'unused-solid',
 }
 
+export function hasVariants(ruleOrCode: string): boolean {
+  return Object.hasOwn(VARIANTS, ruleOrCode)
+}
+
 export function variantOf(finding: Finding, file: ExchangeFile): string | undefined {
   const name = finding.rule ?? finding.code
-  if (!Object.hasOwn(VARIANTS, name)) return undefined
+  if (!hasVariants(name)) return undefined
   const row = finding.instance === undefined ? NO_ROW : file.rowOf(finding.instance)
   return VARIANTS[name](finding, row === NO_ROW ? undefined : new Instance(file, row), file) || undefined
 }

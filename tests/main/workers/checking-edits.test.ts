@@ -6,7 +6,7 @@ import { Session } from '@main/workers/session'
 import { analysisTasks } from '@main/workers/tasks/analysis-tasks'
 import { CHECKS } from '@shared/audit/checks/all'
 import { readExchangeFile } from '@shared/part21/exchange-file'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { bytesOf, readRecords } from '../../support/exchange'
 import { GROWN_IFC } from '../../support/growth-ifc'
 import { samplePath } from '../../support/samples'
@@ -19,12 +19,16 @@ function checker(lookup) {
   const session = new Session()
   session.update({ schema: lookup.source })
   const order = { found: { status: lookup.status, failures: {} } }
-  const held = { checkAgainstSchema: { findings: [] }, checkModel: { findings: [] } }
+  const held = { checkAgainstSchema: { findings: {} }, checkModel: { findings: {} } }
   return ({ bytes, data }, dropped = false) => {
     session.update({ content: { bytes, data: structuredClone(data) } })
     return Object.entries(held).map(([task, { edition = null, findings }]) => {
       const update = structuredClone(analysisTasks[task](session, { ...order, held: edition }, job))
-      const updated = { ...update, findings: updatedFindings(findings, update) }
+      const lists = Object.entries(update.byCheck).map(([name, pieces]) => [
+        name,
+        updatedFindings(findings[name] ?? [], pieces),
+      ])
+      const updated = { ...update, findings: Object.fromEntries(lists) }
       if (!dropped) held[task] = updated
       return updated
     })
@@ -93,11 +97,24 @@ test('a check, or a part of one, runs again only when an edit touches what it re
   expect(runsAfter('#4', '0')).toEqual(['whole', 'row 1', 'row 2'])
 })
 
+test.each([
+  ['a plant', readFileSync(samplePath('skid.stp'))],
+  ['an IFC mesh', bytesOf(GROWN_IFC.faces(8))],
+])('no check of the model of %s runs again for an edit of a record that none reads', (_, bytes) => {
+  const old = typedAfter(readExchangeFile(bytes), 'DATA;', '#99999=A(1.);')
+  const check = checker({ source: null, status: {} })
+  check(old)
+  const runs = CHECKS.filter(({ isQuick }) => !isQuick).map((each) => vi.spyOn(each, 'run'))
+  onTestFinished(() => void vi.restoreAllMocks())
+  check(typedAfter(old, '#99999=A(1.', '5'))
+  expect(runs.flatMap(({ mock }) => mock.calls)).toHaveLength(0)
+})
+
 test('only the findings that an edit changes are sent', () => {
   const old = readRecords(Array.from({ length: 50 }, (_, at) => `#${at + 1}=A(#99);`).join('\n'))
   const check = checker({ source: null, status: {} })
   check(old)
-  const [{ pieces, findings }] = check(typedAfter(old, '#20=A(#99', '9\n'))
-  expect(pieces.filter((piece) => 'code' in piece)).toMatchObject([{ instance: 20 }])
-  expect(findings.at(-1)).toMatchObject({ instance: 50, line: old.lines.lineAt(old.spanOf(49).start) + 1 })
+  const [{ byCheck, findings }] = check(typedAfter(old, '#20=A(#99', '9\n'))
+  expect(byCheck.syntax.filter((piece) => 'code' in piece)).toMatchObject([{ instance: 20 }])
+  expect(findings.syntax.at(-1)).toMatchObject({ instance: 50, line: old.lines.lineAt(old.spanOf(49).start) + 1 })
 })

@@ -7,8 +7,8 @@ afterEach(() => void vi.useRealTimers())
 const errors = (count) => Array.from({ length: count }, () => ({ severity: 'error', code: 'fault' }))
 
 function endWith(findings, pieces) {
-  findings.endStage('schema', { edition: null, pieces })
-  findings.endStage('model', { edition: null, pieces: [] })
+  findings.endStage('schema', { edition: null, byCheck: { pieces } })
+  findings.endStage('model', { edition: null, byCheck: { pieces: [] } })
   findings.endCheck()
 }
 
@@ -62,9 +62,9 @@ test("the findings of drawing outlast a check's", () => {
 
 test("after an edit, the schema's findings do not wait for a slow check of the model, whose old ones stay", () => {
   const { findings, shown } = afterCheck(5)
-  findings.endStage('model', { edition: null, pieces: errors(2) })
+  findings.endStage('model', { edition: null, byCheck: { pieces: errors(2) } })
   findings.dropCheck()
-  findings.endStage('schema', { edition: null, pieces: [{ from: 1, to: 4, lines: 0 }] })
+  findings.endStage('schema', { edition: null, byCheck: { pieces: [{ from: 1, to: 4, lines: 0 }] } })
   findings.showNow()
   expect(shown()).toBe(5)
 })
