@@ -10,7 +10,9 @@ const SPREAD_BY = new Map([
   ['dangling-reference', 'truncated'],
   ['product_definition_usage.wr1', 'assembly-cycle'],
 ])
+const CAUSE_CODES = new Set([...PLAINER, ...SPREAD_BY.values(), 'edge-off-face', 'bad-geometry'])
 
+const isGrave = (finding: FindingFacts): boolean => isAsGrave(impactOf(finding), 'suspect')
 const keyOf = ({ instance, rule, code }: Cause): string => `${instance} ${rule ?? code}`
 
 /**
@@ -18,11 +20,27 @@ const keyOf = ({ instance, rule, code }: Cause): string => `${instance} ${rule ?
  * names the fault itself as its `cause`, so that the fault is one line.
  */
 export function linkCauses<Item extends FindingFacts>(findings: Item[]): Item[] {
-  const grave = findings.filter((finding) => isAsGrave(impactOf(finding), 'suspect'))
-  const byCode = new Map(grave.toReversed().map((finding) => [finding.code, finding]))
-  const byKey = new Map(grave.toReversed().map((finding) => [keyOf(finding), finding]))
+  // The window links all findings after an edit, and there may be very many. Few can be the cause of another.
+  const named = new Set<number | undefined>()
+  for (const { cause } of findings) if (cause) named.add(cause.instance)
+  const hasBadGeometry = findings.some(({ code }) => code === 'bad-geometry')
+  const mayBeCause = ({ code, kind, instance }: Item): boolean =>
+    CAUSE_CODES.has(code) || (hasBadGeometry && OF_RECORD.includes(kind)) || (named.size > 0 && named.has(instance))
+  const possible = findings.filter((each) => mayBeCause(each) && isGrave(each))
+  if (possible.length === 0) return findings
+  const spreadBy = new Map<string, Item>()
+  for (const [spread, code] of SPREAD_BY) {
+    const first = possible.find((finding) => finding.code === code)
+    if (first) spreadBy.set(spread, first)
+  }
+  const byKey = new Map(
+    possible
+      .filter(({ instance }) => named.has(instance))
+      .reverse()
+      .map((finding) => [keyOf(finding), finding]),
+  )
   const firstAt = (test: (finding: Item) => boolean): Map<number | undefined, Item> => {
-    const fitting = grave.filter((finding) => finding.instance !== undefined && test(finding))
+    const fitting = possible.filter((finding) => finding.instance !== undefined && test(finding))
     return new Map(fitting.reverse().map((finding) => [finding.instance, finding]))
   }
   const offFace = firstAt(({ code }) => code === 'edge-off-face')
@@ -33,7 +51,7 @@ export function linkCauses<Item extends FindingFacts>(findings: Item[]): Item[] 
 
   const directCauseOf = (finding: Item): Item | undefined => {
     const { code, kind, instance, related, cause } = finding
-    const spreading = byCode.get(SPREAD_BY.get(finding.rule ?? code) ?? '')
+    const spreading = spreadBy.size > 0 && spreadBy.get(finding.rule ?? code)
     if (spreading) return spreading
     if (cause) return byKey.get(keyOf(cause))
     if (code === 'vertex-off-edge') return offFace.get(related?.[0])
@@ -42,7 +60,8 @@ export function linkCauses<Item extends FindingFacts>(findings: Item[]): Item[] 
     return plainer.get(instance)
   }
   const causes = new Map<Item, Item>()
-  for (const finding of grave) {
+  for (const finding of findings) {
+    if (!directCauseOf(finding) || !isGrave(finding)) continue
     const chain = new Set([finding])
     for (let next = directCauseOf(finding); next && !chain.has(next); next = directCauseOf(next)) {
       if (!isAsGrave(impactOf(next), impactOf(finding))) break
@@ -50,6 +69,7 @@ export function linkCauses<Item extends FindingFacts>(findings: Item[]): Item[] 
       causes.set(finding, next)
     }
   }
+  if (causes.size === 0) return findings
   return findings.map((finding) => {
     const root = causes.get(finding)
     if (!root || causes.has(root)) return finding
