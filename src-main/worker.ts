@@ -1,6 +1,6 @@
 // The entry of every worker thread. The pool sends it one job at a time.
 import { constants, setPriority } from 'node:os'
-import { parentPort, workerData } from 'node:worker_threads'
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads'
 import { getOrAdd } from '@shared/common/get-or-add'
 import { messageOf, UserError } from '@shared/common/user-error'
 import { commandTasks, type CommandTaskName } from './cli/engine/command-tasks'
@@ -11,7 +11,7 @@ import type { TaskName } from './workers/tasks/all'
 import { guardTemporaryFiles } from './disk/atomic-write'
 
 const sessions = new Map<number, Session>()
-const post = (message: WorkerMessage): void => parentPort?.postMessage(message)
+const post = (message: WorkerMessage, transfer?: MessagePort[]): void => parentPort?.postMessage(message, transfer)
 
 /** A job may wait for something, and no session may be dropped under it meanwhile. */
 let queue = Promise.resolve()

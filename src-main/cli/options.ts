@@ -117,7 +117,11 @@ export function withFilesOptions(command: Command): Command {
   return withAllOption(withMuteOption(withRulesOption(withDataOptions(command, [...REPORT_FORMATS]))))
     .argument('<files...>', 'STEP or IFC files, or folders of them')
     .option('-o, --output <file>', 'the report to write; its ending gives the format, unless --format does')
-    .option('-j, --jobs <count>', 'how many files to check at once (default: one for each core)', jobCount)
+    .option(
+      '-j, --jobs <count>',
+      'how many threads to check on, for several files or one large one (default: one for each core)',
+      jobCount,
+    )
     .option('--baseline <file>', 'leave out the findings that this baseline lists, and fail only on new ones')
     .addOption(
       new Option('--write-baseline <file>', 'accept the present findings, in a baseline').conflicts('baseline'),

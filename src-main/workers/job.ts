@@ -1,3 +1,4 @@
+import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads'
 import type { PlacedFinding } from '@shared/common/finding'
 import type { OnProgress } from '@shared/common/progress'
 import { UserError } from '@shared/common/user-error'
@@ -17,7 +18,7 @@ export class Job {
 
   constructor(
     private readonly cancelled: Int32Array,
-    private readonly post: (message: WorkerMessage) => void,
+    private readonly post: (message: WorkerMessage, transfer?: MessagePort[]) => void,
   ) {}
 
   readonly onProgress: OnProgress = (fraction) => {
@@ -49,6 +50,20 @@ export class Job {
     this.post({ type: 'temporary-file', path, noted })
     Atomics.wait(noted, 0, 0)
     return () => undefined
+  }
+
+  /**
+   * Has a command's task run on `count` other threads of the pool, which must have room for them. Gives a function
+   * that waits for the results of those that succeed.
+   */
+  delegate(task: string, parameters: unknown, count: number): () => unknown[] {
+    const { port1, port2: replyTo } = new MessageChannel()
+    const replied = sharedArray(Int32Array, 1)
+    this.post({ type: 'delegate', task, parameters, count, replyTo, replied }, [replyTo])
+    return () => {
+      while (Atomics.wait(replied, 0, 0, MILLISECONDS_BETWEEN_REPORTS) === 'timed-out') this.throwIfCancelled()
+      return (receiveMessageOnPort(port1)?.message ?? []) as unknown[]
+    }
   }
 
   throwIfCancelled(): void {

@@ -1,3 +1,4 @@
+import type { MessagePort } from 'node:worker_threads'
 import type { PlacedFinding } from '@shared/common/finding'
 import type { SchemaText } from '@shared/express/schema-set'
 import type { AuditSettings } from '@shared/protocol/audit-settings'
@@ -37,6 +38,16 @@ export interface JobMessage {
 
 export type PoolMessage = JobMessage | { type: 'drop'; session: number }
 
+/** Asks for jobs on other threads. Their results go to `replyTo`, and `replied` is then set. */
+export interface Delegation {
+  type: 'delegate'
+  task: string
+  parameters: unknown
+  count: number
+  replyTo: MessagePort
+  replied: Int32Array
+}
+
 /** Always about the one job that the thread is running. */
 export type WorkerMessage =
   | { type: 'step'; label: string }
@@ -45,6 +56,7 @@ export type WorkerMessage =
   | { type: 'scene'; batch: SceneEdition }
   /** The thread waits until `noted` is set. */
   | { type: 'temporary-file'; path: string; noted: Int32Array }
+  | Delegation
   | { type: 'result'; result: unknown }
   /** `code` is that of a `UserError`, and null for a fault of ours. */
   | { type: 'failure'; code: string | null; message: string; stack?: string }

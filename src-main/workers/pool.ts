@@ -7,7 +7,7 @@ import type { SceneEdition } from '@shared/protocol/drawing'
 import { nextWorker } from './early-start'
 import { cancellation } from './job'
 import { isOutOfMemory, memoryAdvice, threadsPerLane } from './memory'
-import type { Context, PoolMessage, WorkerMessage } from './messages'
+import type { Context, Delegation, PoolMessage, WorkerMessage } from './messages'
 
 /** How long a job waits behind another session's before it takes another thread. */
 const MIN_PATIENCE_MILLISECONDS = 500
@@ -201,10 +201,19 @@ export class Pool {
       else job.reject(Object.assign(new Error(message.message), { stack: message.stack }))
       this.finish(thread, job)
     } else if (isCancelled(job)) return
+    else if (message.type === 'delegate') void this.delegate(message)
     else if (message.type === 'step') job.onStep?.(message.label)
     else if (message.type === 'progress') job.onProgress?.(message.fraction)
     else if (message.type === 'findings') job.onFindings?.(message.findings)
     else job.onScene?.(message.batch)
+  }
+
+  private async delegate({ task, parameters, count, replyTo, replied }: Delegation): Promise<void> {
+    const outcomes = await Promise.allSettled(Array.from({ length: count }, () => this.run({ task, parameters })))
+    replyTo.postMessage(outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : [])))
+    replyTo.close()
+    Atomics.store(replied, 0, 1)
+    Atomics.notify(replied, 0)
   }
 
   private finish(thread: Thread, { session }: QueuedJob): void {

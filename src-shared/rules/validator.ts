@@ -8,6 +8,7 @@ import { Checks, isEarly, type PopulationCheck } from './checks/checks'
 import type { Fault } from './checks/fault'
 import { Housekeeper } from './housekeeper'
 import { Machine, type MachineOptions } from './machine'
+import { checkWithHelpers, type Helpers } from './shares'
 
 interface ValidatorOptions extends MachineOptions {
   /** Global rules of the user's own, resolved against the schema. */
@@ -34,6 +35,7 @@ const ROWS_PER_REPORT = 2048
 /** Checks files against a schema. Given a new version of the last file, it reruns only what the changes affect. */
 export class Validator {
   private engine?: Engine
+  private readonly helpers = new WeakMap<ExchangeFile, Helpers>()
 
   constructor(
     readonly schema: Schema,
@@ -44,11 +46,15 @@ export class Validator {
     return this.options.projectRules ?? []
   }
 
+  /** Other threads have begun on this file, and `validate` is to join them. Not for an incremental validator. */
+  shareWith(helpers: Helpers, file: ExchangeFile): void {
+    this.helpers.set(file, helpers)
+  }
+
   /** Everything that the schema finds wrong, in file order. The reader's own findings are in `file.findings`. */
   validate(file: ExchangeFile, { onProgress, onFindings, onUnlisted }: ValidationListeners = {}): Finding[] {
     const { machine, checks } = this.engineFor(file)
-    const { population } = machine
-    const housekeeper = machine.optimises && population.sieveState === 'empty' ? new Housekeeper(machine) : null
+    const housekeeper = machine.optimises && machine.population.sieveState === 'empty' ? new Housekeeper(machine) : null
     const list = new FindingList<Fault>()
     const faults = list.listed
     let [reported, done] = [0, 0]
@@ -62,8 +68,9 @@ export class Validator {
     const report = (fraction: number): void => {
       if (faults.length > reported) onFindings?.(faults.slice(reported).map((fault) => placed(fault, file, null)))
       reported = faults.length
-      onProgress?.((done = fraction))
+      onProgress?.((done = Math.max(done, fraction)))
     }
+    const reportRows = (share: number): void => report(ROWS_START + (ROWS_END - ROWS_START) * share)
     const checkPopulation = (some: PopulationCheck[], until: number): void => {
       const step = (until - done) / some.length
       for (const check of some) {
@@ -75,13 +82,16 @@ export class Validator {
 
     machine.budget.heartbeat = () => onProgress?.(done)
     try {
+      const helpers = this.helpers.get(file)
+      this.helpers.delete(file)
+      if (helpers) checkWithHelpers({ machine, checks }, helpers, reportRows)
       const all = checks.populationChecks()
       checkPopulation(all.filter(isEarly), ROWS_START)
       let unreported = 0
       checks.checkRows((found, row) => {
         collect(found)
         housekeeper?.afterRow(row)
-        if (unreported++ % ROWS_PER_REPORT === 0) report(ROWS_START + ((ROWS_END - ROWS_START) * row) / file.rowCount)
+        if (unreported++ % ROWS_PER_REPORT === 0) reportRows(row / file.rowCount)
       })
       checkPopulation(
         all.filter((check) => !isEarly(check)),

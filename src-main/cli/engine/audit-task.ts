@@ -7,7 +7,7 @@ import { installSchema } from '../../schemas/library'
 import { missingSchemaOf } from '../../schemas/lookup'
 import { VALIDATING, type ProgressSteps } from '../output/progress'
 import { readDataFile } from './data-file'
-import { withSchema } from './open-with-schema'
+import { withSchema, type TaskHost } from './open-with-schema'
 import { conclude, type ValidateRequest, type Validation } from './validate-task'
 
 export interface AuditRequest extends ValidateRequest {
@@ -18,7 +18,7 @@ export interface AuditRequest extends ValidateRequest {
 
 const RULES_NEED_SCHEMA = "Project rules need the file's schema."
 
-export async function auditTask(request: AuditRequest, progress?: ProgressSteps): Promise<Validation> {
+export async function auditTask(request: AuditRequest, progress?: TaskHost): Promise<Validation> {
   const { path, options, settings, allowedFolders, rules = [] } = request
   const file = readDataFile(path, options, progress)
   const downloadFailure = request.download && !options.schema ? await downloadSchema(file, path, progress) : null

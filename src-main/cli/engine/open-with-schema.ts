@@ -4,10 +4,13 @@ import type { SchemaText } from '@shared/express/schema-set'
 import type { Container } from '@shared/part21/archives/container'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import type { SchemaStatus } from '@shared/protocol/schemas'
+import { newClaims, type Share } from '@shared/rules/shares'
 import { Validator } from '@shared/rules/validator'
 import { findSchema } from '../../schemas/lookup'
-import { loadSchema, type LoadedSchema } from '../../schemas/source'
+import { loadSchema, type LoadedSchema, type SchemaSource } from '../../schemas/source'
+import type { Job } from '../../workers/job'
 import { readStoredFile } from './data-file'
+import type { ShareRequest } from './share-task'
 import type { AllOption, DataOptions } from '../options'
 import type { ProgressSteps } from '../output/progress'
 
@@ -16,7 +19,12 @@ export interface FileRequest {
   options: DataOptions & AllOption
   /** The same for every request to one thread. */
   rules?: SchemaText[]
+  /** How many other threads are to help with validating it. */
+  helpers?: number
 }
+
+/** What a task is given by the thread that runs it. */
+export type TaskHost = ProgressSteps & Partial<Pick<Job, 'delegate'>>
 
 interface Engine extends LoadedSchema {
   validator: Validator
@@ -35,25 +43,36 @@ export interface OpenedFile {
   engine: Engine | null
 }
 
-export function openWithSchema(request: FileRequest, progress?: ProgressSteps): OpenedFile & { container: Container } {
+export function openWithSchema(request: FileRequest, progress?: TaskHost): OpenedFile & { container: Container } {
   const { file, container } = readStoredFile(request.path, request.options, progress)
   return { ...withSchema(file, request, progress), container }
 }
 
 export function withSchema(
   file: ExchangeFile,
-  { path, options, rules = [] }: FileRequest,
-  progress?: ProgressSteps,
+  { path, options, rules = [], helpers = 0 }: FileRequest,
+  progress?: TaskHost,
 ): OpenedFile {
   progress?.step('Loading the schema')
   const { status, source } = findSchema(file, { dataPath: path, chosenPath: options.schema })
   if (!source) return { file, status, engine: null }
 
+  const extended = { ...source, rules }
+  const claims = newClaims()
+  // They are called first, so that they load the schema while this thread does.
+  const request: ShareRequest = { data: file.data, source: extended, claims }
+  const collect = helpers > 0 && progress?.delegate?.('share', request, helpers)
+  const engine = engineFor(extended)
+  if (collect) engine.validator.shareWith({ claims, collect: () => collect() as (Share | null)[] }, file)
+  return { file, status, engine }
+}
+
+export function engineFor(source: SchemaSource): Engine {
   const files = source.texts.map((text) => text.file)
   const key = [source.name, ...files].join('\n')
   const engine = getOrAdd(engines, key, () => {
     const loaded = loadSchema(source)
-    const project = loadProjectRules(loaded.schema, rules)
+    const project = loadProjectRules(loaded.schema, source.rules ?? [])
     const validator = new Validator(loaded.schema, { incremental: false, projectRules: project.rules })
     return { ...loaded, project, validator, files }
   })
@@ -61,5 +80,5 @@ export function withSchema(
   engines.delete(key)
   engines.set(key, engine)
   if (engines.size > MAX_KEPT_ENGINES) engines.delete([...engines.keys()][0])
-  return { file, status, engine }
+  return engine
 }

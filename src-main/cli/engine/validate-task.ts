@@ -18,9 +18,9 @@ import type { Scene } from '@shared/protocol/scene'
 import type { SchemaStatus } from '@shared/protocol/schemas'
 import { ruleNamesOf } from '@shared/rules/rule-names'
 import { fileReport } from '../../reports/file-report'
-import { VALIDATING, type ProgressSteps } from '../output/progress'
+import { VALIDATING } from '../output/progress'
 import { annotationsOf, type Annotations } from './annotations'
-import { openWithSchema, type FileRequest, type OpenedFile } from './open-with-schema'
+import { openWithSchema, type FileRequest, type OpenedFile, type TaskHost } from './open-with-schema'
 
 export interface ValidateRequest extends FileRequest {
   muted: string[]
@@ -53,7 +53,7 @@ export interface Validation {
   encoding: string
 }
 
-export function validateTask(request: ValidateRequest, progress?: ProgressSteps): Validation {
+export function validateTask(request: ValidateRequest, progress?: TaskHost): Validation {
   const opened = openWithSchema(request, progress)
   const { file, status, engine } = opened
   const onProgress = engine ? progress?.step(`${VALIDATING} ${request.path}`) : undefined

@@ -19,8 +19,8 @@ export type RowRange = [from: number, to: number]
 export interface RowResults {
   /** By id. */
   faults: Map<number, readonly Fault[]>
-  /** For each sieve, in order. */
-  marks: Map<number, number>[]
+  /** For each sieve in order, pairs of an id and its mark. */
+  marks: Float64Array[]
 }
 
 interface Marked {
@@ -82,7 +82,7 @@ export class RowChecks implements RowData {
   }
 
   get results(): RowResults {
-    return { faults: this.faults, marks: this.sieves.map(({ sieve }) => sieve.marks) }
+    return { faults: this.faults, marks: this.sieves.map(({ sieve }) => sieve.pairs()) }
   }
 
   /** Takes over what another thread has found in these rows. */
@@ -92,7 +92,9 @@ export class RowChecks implements RowData {
       this.values[this.population.file.rowOf(id)] = STATE.faulty
       this.keep(id, found)
     }
-    marks.forEach((ofSieve, at) => ofSieve.forEach((mark, id) => this.sieves[at].sieve.set(id, mark)))
+    marks.forEach((pairs, place) => {
+      for (let at = 0; at < pairs.length; at += 2) this.sieves[place].sieve.set(pairs[at], pairs[at + 1])
+    })
   }
 
   private check(row: number): readonly Fault[] {

@@ -1,5 +1,6 @@
 import { asUnevaluable, type Unevaluable } from '../budget'
 import type { Machine } from '../machine'
+import type { Population } from '../population/population'
 
 /** Added to the machine's `minSteps`. Real rules stay far below this. A global rule goes through a whole population. */
 const STEPS_PER_INSTANCE = { local: 100, global: 2000 }
@@ -12,14 +13,15 @@ const STEPS_AFTER_OVERRUNS = 20_000
 /** Runs one rule at a time within the budget. */
 export class RuleRunner {
   private readonly overruns: () => Map<string, number>
+  private overrunIn?: Population
 
   constructor(private readonly machine: Machine) {
     this.overruns = machine.perFile(() => new Map<string, number>())
   }
 
-  /** Some rule has run out of steps. From then on results depend on the order in which instances are checked. */
+  /** Some rule has run out of steps on an instance. From then on results depend on the order in which instances are checked. */
   get hasOverrun(): boolean {
-    return this.overruns().size > 0
+    return this.overrunIn === this.machine.population
   }
 
   /** Starts a fresh budget. */
@@ -37,7 +39,9 @@ export class RuleRunner {
       return evaluate()
     } catch (error) {
       const failure = asUnevaluable(error)
-      if (failure.code === 'over-budget') overruns.set(rule, count + 1)
+      if (failure.code !== 'over-budget') return failure
+      overruns.set(rule, count + 1)
+      if (scope === 'local') this.overrunIn = this.machine.population
       return failure
     }
   }

@@ -11,7 +11,7 @@ export const MARK = { none: 0, candidate: -1 } as const
 export class Sieve {
   readonly node: number
   /** By id. */
-  readonly marks = new Map<number, number>()
+  private readonly marks = new Map<number, number>()
 
   constructor(private readonly dependencies: Dependencies) {
     this.node = dependencies.addNodes(1)
@@ -23,6 +23,16 @@ export class Sieve {
     if (mark === MARK.none) marks.delete(id)
     else marks.set(id, mark)
     this.dependencies.invalidate(this.node)
+  }
+
+  pairs(): Float64Array {
+    const pairs = new Float64Array(2 * this.marks.size)
+    let at = 0
+    this.marks.forEach((mark, id) => {
+      pairs[at++] = id
+      pairs[at++] = mark
+    })
+    return pairs
   }
 
   candidates(): number[] {
