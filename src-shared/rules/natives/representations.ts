@@ -1,17 +1,17 @@
-import type { Entity } from '../../express/schema'
+import { findAttribute } from '../../express/entities'
+import type { Algorithm, Entity } from '../../express/schema'
 import { NO_ROW } from '../../part21/links'
 import { Aggregate, FORMS } from '../aggregate'
 import type { Machine } from '../machine'
 import type { Combination } from '../population/combination'
-import { NODE, type Instance } from '../population/instance'
+import type { Memo } from '../population/dependencies'
+import { Instance, NODE } from '../population/instance'
 import type { Population, RowData } from '../population/population'
 import { rowsInRole, usersInRole, usersOf, type Role } from '../population/uses'
+import { entitiesNamed, MAX_RECURSION_DEPTH, type Native } from './native'
 
 // ISO 10303-43 finds the representations that an item is in by walking every path up from it, anew for each item.
 // Here each row's answer is made from those of its direct users, and is kept as one number.
-
-/** Longer chains are walked with a loop, so that they cannot overflow the stack. */
-const MAX_RECURSION_DEPTH = 400
 
 const UNKNOWN = 0
 const EMPTY = 1
@@ -19,7 +19,7 @@ const EMPTY = 1
 const OPEN = -1
 
 /** Gives the representations that hold an item, or hold any chain of `links` that leads to it, nearest first. */
-export class RepresentationFinder implements RowData {
+class RepresentationFinder implements RowData {
   /** By row, a place in `sets`. */
   values: Int32Array
   /** Ids of representations. */
@@ -134,5 +134,50 @@ export class RepresentationFinder implements RowData {
 
   private learn({ index, entities }: Combination): boolean {
     return (this.linking[index] = this.links.some((link) => entities.has(link)))
+  }
+}
+
+function representationFinder(
+  machine: Machine,
+  algorithm: Algorithm,
+  links: Entity[],
+): ((item: Instance) => Aggregate) | null {
+  const role = machine.roleNamed(`${algorithm.schema.name}.representation.items`)
+  if (!role) return null
+  const aggregates = machine.withInstances(() => new Map<number, Aggregate>())
+  const finder = machine.perFile(() => new RepresentationFinder(machine, role, links, aggregates))
+  return (item) => finder().find(item)
+}
+
+export function usingRepresentations(machine: Machine, algorithm: Algorithm): Native | null {
+  const links = entitiesNamed(algorithm, 'representation_item', 'founded_item')
+  const find = representationFinder(machine, algorithm, links)
+  return find && { call: (args) => (args[0] instanceof Instance ? find(args[0]) : undefined) }
+}
+
+export function itemInContext(machine: Machine, algorithm: Algorithm): Native | null {
+  const find = representationFinder(machine, algorithm, entitiesNamed(algorithm, 'representation_item'))
+  const context = entitiesNamed(algorithm, 'representation_context').at(0)
+  const inverted = context && findAttribute(context, 'representations_in_context')?.syntax.inverts?.target
+  if (!find || !inverted || inverted.owner.name !== 'representation') return null
+
+  const contextsIn = (representations: Aggregate): Aggregate => {
+    const contexts = (representations.toArray() as Instance[]).map((representation) => {
+      const slot = representation.combination.slotOf(inverted)
+      return slot?.role === 'explicit' ? machine.read(representation, slot) : null
+    })
+    return new Aggregate(FORMS.bag, contexts)
+  }
+  const memos = machine.withInstances(() => new Map<Aggregate, Memo<Aggregate>>())
+  const contextsOf = (item: Instance): Aggregate => {
+    const representations = find(item)
+    let memo = memos().get(representations)
+    if (!memo) memos().set(representations, (memo = machine.newMemo()))
+    return machine.recall(memo, contextsIn, representations, algorithm.name)
+  }
+  return {
+    call: (args) =>
+      args[0] instanceof Instance && args[1] instanceof Instance ? contextsOf(args[0]).has(args[1]) : undefined,
+    partners: (item) => (item instanceof Instance ? contextsOf(item) : null),
   }
 }
