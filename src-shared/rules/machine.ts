@@ -7,7 +7,7 @@ import { Program } from './compile/program'
 import { followChanges } from './population/changes'
 import { Combinations, NEED, type Slot } from './population/combination'
 import { Decoders } from './population/decoders'
-import { Memo } from './population/dependencies'
+import { Memo, NO_NODE } from './population/dependencies'
 import { Instance, NODE, type EntityValue } from './population/instance'
 import { Layouts } from './population/layouts'
 import { Population } from './population/population'
@@ -21,7 +21,7 @@ const SIZES = {
   /** An extent of so many instances gets sieves. */
   extent: 2000,
   /** So much of the file is held as objects in the first pass. */
-  heldBytes: 400_000,
+  heldBytes: 100_000,
   /** So many rows are one share of the work for a thread. */
   sliceRows: 16_384,
 }
@@ -52,6 +52,7 @@ export class Machine {
   private readonly readers: Readers
   private readonly ofFile = new Caches()
   private readonly ofInstances = new Caches()
+  private readonly ofVersion = new Caches()
   private readonly roles = new Map<string, Role | null>()
 
   constructor(
@@ -72,8 +73,9 @@ export class Machine {
 
   /** Switches to another file, or another version of this one. */
   load(file: ExchangeFile): void {
-    if (file === this.population.file || (this.isIncremental && followChanges(this.population, file))) return
-    this.restart(file)
+    if (file === this.population.file) return
+    if (this.isIncremental && followChanges(this.population, file)) this.ofVersion.clear()
+    else this.restart(file)
   }
 
   /** Forgets all that has been worked out. */
@@ -81,12 +83,14 @@ export class Machine {
     this.population = this.populationOf(file)
     this.ofFile.clear()
     this.ofInstances.clear()
+    this.ofVersion.clear()
   }
 
   /** Lets go of every instance, and of every result that may hold one. Call it only between checks. */
   release(): void {
     this.population.release()
     this.ofInstances.clear()
+    this.ofVersion.clear()
   }
 
   /** A lazy value that is made again whenever the machine starts afresh on a file. It must hold no instance. */
@@ -99,22 +103,29 @@ export class Machine {
     return this.ofInstances.add(make)
   }
 
+  /** Like `withInstances`, and also made again after every edit. */
+  perVersion<Cached>(make: () => Cached): () => Cached {
+    return this.ofVersion.add(make)
+  }
+
   isLarge(entity: Entity): boolean {
     return this.optimises && this.population.countOf(entity) >= this.sizes.extent
   }
 
   read(entity: EntityValue, slot: Slot): Value {
     if (!slot.isComputed) return this.written(entity, slot, slot.holdsLiterals ? NODE.values : NODE.outline)
-    const compute = this.program.computationOf(slot)
+    const compute = (slot.computation ??= this.program.computationOf(slot))
     if (!(entity instanceof Instance) || !this.optimises) return compute(entity)
     return this.recall(this.memoOf(entity, slot), compute, entity, slot.name)
   }
 
   /** An explicit attribute as the record has it. `node` says which part of the record the caller depends on. */
   written(entity: EntityValue, slot: Slot, node: number, need: number = NEED.value): Value {
-    if (!(entity instanceof Instance)) return entity.values?.[slot.index] ?? null
-    this.population.dependencies.read(entity.node + node)
-    return this.population.records.valueOf(entity, slot, need)
+    const { values } = entity
+    if (entity.node !== NO_NODE) this.population.dependencies.read(entity.node + node)
+    const known = values === null ? undefined : values[slot.index]
+    if (known !== undefined) return known
+    return entity instanceof Instance ? this.population.records.valueOf(entity, slot, need) : null
   }
 
   newMemo<Result>(): Memo<Result> {

@@ -10,7 +10,7 @@ import { InstanceRules } from './instance-rules'
 import { globalFaults, globalRulesOf, uniqueFaults } from './population-rules'
 import { RowChecks } from './row-checks'
 import { RuleRunner } from './rule-runner'
-import { queryMarkers, uniqueMarker, type Marker } from './sieves'
+import { queryMarkers, uniqueMarker, type Marker } from './markers'
 import { StructureCheck } from './structure'
 
 /** A UNIQUE rule or a global rule, as it applies to one file. */

@@ -6,7 +6,7 @@ import type { Expression } from '../../express/syntax'
 import type { Parameter } from '../../part21/record'
 import { asUnevaluable, Unevaluable } from '../budget'
 import { Compiler } from '../compile/compiler'
-import type { Formula } from '../compile/program'
+import { SELF, type Code, type Frame } from '../compile/frame'
 import { Environment, topicOf } from '../explain/environment'
 import { showAll } from '../format-value'
 import type { Machine } from '../machine'
@@ -18,6 +18,7 @@ import { rulesOf, type Rule } from '../rule-names'
 import { logicalOf, numberOf, type Logical, type Value } from '../values'
 import type { RuleRunner } from './rule-runner'
 import { describeViolation, NO_FAULTS, relativeTo, ruleFault, unevaluated, type Fault } from './fault'
+import { isSelf, Twins } from './twins'
 import { TypeRuleFinder, type ConstrainedValue } from './type-rules'
 
 /** One rule, as it applies to an instance or to a value inside one of its attributes. */
@@ -45,11 +46,11 @@ interface Plan {
 /** Checks an instance's INVERSE attributes, its entities' WHERE rules, and those of its attributes' types. */
 export class InstanceRules {
   private readonly plans: (Plan | undefined)[] = []
-  private readonly formulas = new Map<Rule, Formula>()
+  private readonly formulas = new Map<Rule, { code: Code; frame: Frame }>()
   private readonly compilers = new Map<Rule, Compiler>()
   private readonly typeRules = new TypeRuleFinder((type) => {
-    const formulas = rulesOf(type).map((rule) => this.formulaOf(rule))
-    return (value) => formulas.every((formula) => logicalOf(formula(value)) !== false)
+    const tests = rulesOf(type).map((rule) => this.testOf(rule))
+    return tests.length === 1 ? tests[0] : (value) => tests.every((test) => test(value))
   })
 
   constructor(
@@ -91,7 +92,11 @@ export class InstanceRules {
   }
 
   verdictOf({ rule, self }: RuleApplication): Logical | Unevaluable {
-    return this.runner.attempt(rule.name, 'local', () => logicalOf(this.formulaOf(rule)(self)))
+    return this.runner.attempt(rule.name, 'local', () => {
+      const { code, frame } = this.formulaOf(rule)
+      frame[SELF] = self
+      return logicalOf(code(frame))
+    })
   }
 
   environmentOf(instance: Instance, { rule, self, within }: RuleApplication): Environment {
@@ -100,13 +105,20 @@ export class InstanceRules {
     return new Environment(compiler, compiler.newFrame(self), topicOf(instance), selfName)
   }
 
-  private formulaOf(rule: Rule): Formula {
-    return (
-      this.formulas.get(rule) ??
-      getOrAdd(this.formulas, rule, () =>
-        this.machine.program.formulaOf(rule.syntax.condition, rule.owner.schema.source),
-      )
-    )
+  private formulaOf(rule: Rule): { code: Code; frame: Frame } {
+    return getOrAdd(this.formulas, rule, () => {
+      const compiler = new Compiler(this.machine, rule.owner.schema.source)
+      // No rule runs within itself, so one frame serves every instance.
+      return { code: compiler.compile(rule.syntax.condition), frame: compiler.newFrame() }
+    })
+  }
+
+  private testOf(rule: Rule): (self: Value) => boolean {
+    const { code, frame } = this.formulaOf(rule)
+    return (self) => {
+      frame[SELF] = self
+      return logicalOf(code(frame)) !== false
+    }
   }
 
   /** Nearly every instance passes, and this finds so without keeping note of which rule applies where. */
@@ -128,7 +140,8 @@ export class InstanceRules {
     return (this.plans[combination.index] ??= this.newPlan(combination))
   }
 
-  private newPlan({ entities, slots }: Combination): Plan {
+  private newPlan(combination: Combination): Plan {
+    const { entities, slots } = combination
     const rules = [...entities].flatMap(rulesOf)
     const constrainedSlots = slots.filter(
       ({ role, declarations }) =>
@@ -137,19 +150,17 @@ export class InstanceRules {
     const boundedInverses = slots.flatMap(({ role, declarations }) =>
       role === 'inverse' ? declarations.filter(isBounded) : [],
     )
-    const tests = [
-      ...boundedInverses.map((attribute) => this.inverseTest(attribute)),
-      ...constrainedSlots.flatMap((slot) =>
-        slot.declarations.map(({ syntax }): Test => {
-          const holds = this.typeRules.testOf(syntax.type)
-          return (instance) => holds(this.machine.read(instance, slot))
-        }),
-      ),
-      ...rules.map((rule): Test => {
-        const formula = this.formulaOf(rule)
-        return (instance) => logicalOf(formula(instance)) !== false
-      }),
-    ]
+    const twins = new Twins(this.machine, combination)
+    const tests = boundedInverses.map((attribute) => this.inverseTest(attribute))
+    const shared: Test[] = []
+    for (const slot of constrainedSlots) {
+      for (const { syntax } of slot.declarations) {
+        const holds = this.typeRules.testOf(syntax.type)
+        ;(twins.admitsValueOf(slot) ? shared : tests).push((instance) => holds(this.machine.read(instance, slot)))
+      }
+    }
+    for (const rule of rules) (twins.admits(rule.syntax.condition, isSelf) ? shared : tests).push(this.testOf(rule))
+    if (shared.length > 0) tests.push(twins.shared((instance) => shared.every((test) => test(instance))))
     return { rules, constrainedSlots, boundedInverses, tests }
   }
 

@@ -1,13 +1,12 @@
 import { MAX_FINDINGS } from '../../common/limits'
 import type { Machine } from '../machine'
-import type { Combination } from '../population/combination'
 import { NO_NODE } from '../population/dependencies'
 import { NODE } from '../population/instance'
 import type { Population, RowData } from '../population/population'
-import { Sieve } from '../population/sieve'
 import { NO_FAULTS, type Fault } from './fault'
 import type { InstanceRules } from './instance-rules'
-import type { Marker, Marking } from './sieves'
+import type { Marker } from './markers'
+import { Sieving } from './sieving'
 import type { StructureCheck } from './structure'
 
 const STATE = { unchecked: 0, faultless: 1, faulty: 2 } as const
@@ -21,11 +20,6 @@ export interface RowResults {
   faults: Map<number, readonly Fault[]>
   /** For each sieve in order, pairs of an id and its mark. */
   marks: Float64Array[]
-}
-
-interface Marked {
-  sieve: Sieve
-  markOf: Marking
 }
 
 interface Checkers {
@@ -44,8 +38,7 @@ export class RowChecks implements RowData {
   private readonly population: Population
   private readonly faults = new Map<number, readonly Fault[]>()
   private faultCount = 0
-  private readonly sieves: { marker: Marker; sieve: Sieve }[]
-  private readonly sievesByCombination: (Marked[] | undefined)[] = []
+  private readonly sieving: Sieving
 
   constructor(
     { population }: Machine,
@@ -55,8 +48,7 @@ export class RowChecks implements RowData {
     this.population = population
     this.values = new Uint8Array(population.file.rowCount)
     population.rowData.push(this)
-    this.sieves = markers.map((marker) => ({ marker, sieve: new Sieve(population.dependencies) }))
-    for (const { marker, sieve } of this.sieves) population.sieves.set(marker.asker, sieve)
+    this.sieving = new Sieving(population, markers)
   }
 
   /** The first row from `row` on that has faults or must be checked, or else `end`. */
@@ -82,7 +74,7 @@ export class RowChecks implements RowData {
   }
 
   get results(): RowResults {
-    return { faults: this.faults, marks: this.sieves.map(({ sieve }) => sieve.pairs()) }
+    return { faults: this.faults, marks: this.sieving.sieves.map((sieve) => sieve.pairs()) }
   }
 
   /** Takes over what another thread has found in these rows. */
@@ -92,9 +84,7 @@ export class RowChecks implements RowData {
       this.values[this.population.file.rowOf(id)] = STATE.faulty
       this.keep(id, found)
     }
-    marks.forEach((pairs, place) => {
-      for (let at = 0; at < pairs.length; at += 2) this.sieves[place].sieve.set(pairs[at], pairs[at + 1])
-    })
+    marks.forEach((pairs, at) => this.sieving.sieves[at].setPairs(pairs))
   }
 
   private check(row: number): readonly Fault[] {
@@ -108,21 +98,13 @@ export class RowChecks implements RowData {
     try {
       // The rules come first, since reading a value shows on the way that the structure is sound.
       const broken = this.checkers.instanceRules.faultsOf(instance)
-      const sieves = this.sievesByCombination[instance.combination.index] ?? this.sievesOf(instance.combination)
-      for (let at = 0; at < sieves.length; at++) sieves[at].sieve.set(instance.id, sieves[at].markOf(instance))
+      this.sieving.mark(instance)
       const malformed = this.checkers.structure.faultsOf(instance)
       dependencies.markFresh(node)
       return malformed.length === 0 ? broken : malformed.concat(broken)
     } finally {
       dependencies.reader = outer
     }
-  }
-
-  private sievesOf(combination: Combination): Marked[] {
-    return (this.sievesByCombination[combination.index] = this.sieves.flatMap(({ marker, sieve }) => {
-      const markOf = marker.markingOf(combination)
-      return markOf ? { sieve, markOf } : []
-    }))
   }
 
   private keep(id: number, faults: readonly Fault[]): void {

@@ -5,7 +5,7 @@ import { NEED, type Combination, type Slot } from '../population/combination'
 import { entityOf, NODE } from '../population/instance'
 import { EnumItem } from '../values'
 import type { Compiler } from './compiler'
-import { constant, SELF, type Code } from './frame'
+import { constant, placeOf, type Code } from './frame'
 
 /** `\group.name`. The hint is the attribute that the declared types lead to, if they lead to one. */
 export interface Selector {
@@ -46,15 +46,15 @@ export function compileAttribute(access: AttributeAccess, compiler: Compiler): C
 export function compileOutline(expression: Expression, compiler: Compiler): Code {
   const parts = splitAccess(expression)
   if (!parts) return compiler.compile(expression)
-  const base: Code = parts[0].kind === 'self' ? (frame) => frame[SELF] : compiler.compile(parts[0])
-  return readAttribute(base, parts[1], compiler.machine, true)
+  return readAttribute(compiler.compile(parts[0]), parts[1], compiler.machine, true)
 }
 
 export function readAttribute(base: Code, selector: Selector, machine: Machine, outlineOnly = false): Code {
   const slots: (Slot | null | undefined)[] = []
   const need = outlineOnly ? NEED.size : NEED.value
+  const place = placeOf(base)
   return (frame) => {
-    const entity = entityOf(base(frame))
+    const entity = entityOf(place < 0 ? base(frame) : frame[place])
     if (!entity) return null
     const { combination } = entity
     let slot = slots[combination.index]

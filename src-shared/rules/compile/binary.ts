@@ -1,5 +1,5 @@
 import type { BinaryExpression, BinaryOperator, Expression } from '../../express/syntax'
-import { argumentsOf } from '../../express/walk'
+import { argumentsOf, isLiteral } from '../../express/walk'
 import { aggregateOf } from '../aggregate'
 import { lengthOf } from '../budget'
 import type { Machine } from '../machine'
@@ -71,7 +71,7 @@ export function compileBinary(expression: BinaryExpression, compiler: Compiler):
   const operate = OPERATORS[operator]
   const { onOperands } = compiler
   if (!onOperands && machine.optimises && COUNT_COMPARISONS.includes(operator))
-    return compileComparison(operator, left, right, (first, second) => operate(first, second, machine))
+    return compileComparison(expression, left, right, (first, second) => operate(first, second, machine))
   if (!onOperands) return (frame) => operate(left(frame), right(frame), machine)
   return (frame) => {
     const first = left(frame)
@@ -83,15 +83,16 @@ export function compileBinary(expression: BinaryExpression, compiler: Compiler):
 
 /** Counts are compared far more often than anything else, and need none of the general operator's cases. */
 function compileComparison(
-  operator: BinaryOperator,
+  { operator, right: limit }: BinaryExpression,
   left: Code,
   right: Code,
   general: (a: Value, b: Value) => Value,
 ): Code {
   const [ifLess, ifEqual, ifGreater] = ['<', '=', '>'].map((sign) => operator.includes(sign))
+  const literal = isLiteral(limit) ? right([]) : undefined
   return (frame) => {
     const first = left(frame)
-    const second = right(frame)
+    const second = literal === undefined ? right(frame) : literal
     const a = plain(first)
     const b = plain(second)
     if (typeof a !== 'number' || typeof b !== 'number') return general(first, second)

@@ -26,6 +26,9 @@ export function compileCall(call: Call, compiler: Compiler): Code {
       if (call.args.length !== target.syntax.parameters.length) return wrongCount
       const routine = compiler.machine.program.routineOf(target)
       const args = call.args.map((argument) => compiler.compile(argument))
+      const [first, second] = args
+      if (args.length === 1) return (frame) => routine.call([first(frame)])
+      if (args.length === 2) return (frame) => routine.call([first(frame), second(frame)])
       return (frame) => {
         const values = new Array<Value>(args.length)
         for (let at = 0; at < args.length; at++) values[at] = args[at](frame)

@@ -11,7 +11,7 @@ import type { Frame } from './frame'
 /** Gives a value the declared type of the variable, parameter or attribute that takes it. */
 export type Coercion = (value: Value, frame: Frame) => Value
 
-const unchanged: Coercion = (value) => value
+export const unchanged: Coercion = (value) => value
 
 /** With `computesBounds` false, bounds that are expressions are left open, and the frame is not read. */
 export function compileCoercion(type: UnderlyingType | null, compiler: Compiler, computesBounds = true): Coercion {
@@ -30,6 +30,7 @@ function toDefined(type: DefinedType, compiler: Compiler, computesBounds: boolea
   const isReal = underlying.kind === 'simple' && underlying.name === 'real'
   let inner: Coercion | undefined
   return (value, frame) => {
+    if (typeof value === 'number' && underlying.kind === 'simple') return new Typed(type, value, isReal)
     if (value === null || (value instanceof Typed && value.type && underlying.kind === 'simple')) return value
     const coerced = (inner ??= compileCoercion(underlying, compiler, computesBounds))(value, frame)
     const cached = value instanceof Typed ? value.type : null

@@ -12,7 +12,7 @@ import { compileAttribute, compileGroup, readAttribute } from './attributes'
 import { compileBinary } from './binary'
 import { compileCall } from './calls'
 import type { Compiler } from './compiler'
-import { constant, NOT_EVALUATED, SELF, type Code } from './frame'
+import { constant, NOT_EVALUATED, placeOf, SELF, variableAt, type Code } from './frame'
 import { compileQuery } from './queries'
 
 /** A part of a QUERY's condition that is the same for every member is evaluated once, when it is first needed. */
@@ -44,7 +44,7 @@ export function compileExpression(expression: Expression, compiler: Compiler): C
     case 'unreadable':
       return compiler.fault(expression, 'an expression could not be read')
     case 'self':
-      return (frame) => frame[SELF]
+      return variableAt(SELF)
     case 'instance':
       return () => compiler.machine.population.instanceWithId(expression.id)
     case 'name':
@@ -76,7 +76,14 @@ export function compileExpression(expression: Expression, compiler: Compiler): C
         budget.spendOn(textLengthOf(value))
         return value
       }
-      if (!expression.upper) return (frame) => memberAt(whole(frame), index(frame))
+      if (!expression.upper) {
+        const [basePlace, indexPlace] = [placeOf(base), placeOf(index)]
+        return (frame) => {
+          const value = basePlace < 0 ? base(frame) : frame[basePlace]
+          if (!(value instanceof Aggregate)) budget.spendOn(textLengthOf(value))
+          return memberAt(value, indexPlace < 0 ? index(frame) : frame[indexPlace])
+        }
+      }
       const upper = compiler.compile(expression.upper)
       return (frame) => slice(whole(frame), index(frame), upper(frame))
     }
@@ -124,7 +131,7 @@ function compileName(expression: NameExpression, compiler: Compiler): Code {
     case 'variable':
       return readVariable(target, compiler)
     case 'attribute':
-      return readAttribute((frame) => frame[SELF], { name, hint: target, group: null }, machine)
+      return readAttribute(variableAt(SELF), { name, hint: target, group: null }, machine)
     case 'constant':
       return machine.program.constantOf(target)
     case 'built-in-constant':
@@ -144,5 +151,5 @@ function readVariable(variable: Variable, compiler: Compiler): Code {
   const alias = compiler.aliases.get(variable)
   if (alias) return compiler.compile(alias)
   const [holder, place] = compiler.locate(variable)
-  return holder === compiler ? (frame) => frame[place] : () => holder.activeFrame[place]
+  return holder === compiler ? variableAt(place) : () => holder.activeFrame[place]
 }

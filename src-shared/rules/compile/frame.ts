@@ -17,3 +17,16 @@ export const NOT_EVALUATED = new Typed(null, null, false)
 export function constant(value: Value): Code {
   return () => value
 }
+
+const places = new WeakMap<Code, number>()
+
+export function variableAt(place: number): Code {
+  const code: Code = (frame) => frame[place]
+  places.set(code, place)
+  return code
+}
+
+/** Where the code only reads a variable, its index, and else -1. The commonest operators then save a call. */
+export function placeOf(code: Code): number {
+  return places.get(code) ?? -1
+}

@@ -23,7 +23,7 @@ export class Program {
   private readonly routines = new Map<Algorithm, Routine>()
   private readonly constants = new Map<Constant, () => Value>()
   private readonly formulas = new Map<Expression, Formula>()
-  private readonly computations = new Map<Attribute | Slot, Computation>()
+  private readonly computations = new Map<Attribute, Computation>()
   private readonly roles = new Map<Attribute, Role | null>()
 
   constructor(private readonly machine: Machine) {}
@@ -59,14 +59,9 @@ export class Program {
   /** The function that gives the value of a slot that `isComputed`. */
   computationOf(slot: Slot): Computation {
     const { attribute } = slot
-    return (
-      this.computations.get(slot) ??
-      getOrAdd(this.computations, slot, () => {
-        if (attribute.role === 'explicit') return this.bounded(slot)
-        return getOrAdd(this.computations, attribute, () =>
-          attribute.role === 'derived' ? this.derivation(attribute) : this.inversion(attribute),
-        )
-      })
+    if (attribute.role === 'explicit') return this.bounded(slot)
+    return getOrAdd(this.computations, attribute, () =>
+      attribute.role === 'derived' ? this.derivation(attribute) : this.inversion(attribute),
     )
   }
 

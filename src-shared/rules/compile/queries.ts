@@ -3,10 +3,12 @@ import type { Query } from '../../express/syntax'
 import { isVariable } from '../../express/walk'
 import { Aggregate, aggregateOf, FORMS } from '../aggregate'
 import { byId, Instance } from '../population/instance'
-import { logicalOf, plain, type Value } from '../values'
+import { logicalOf, type Value } from '../values'
 import type { Compiler, OpenQuery } from './compiler'
 import { NOT_EVALUATED, type Code, type Frame } from './frame'
 import { candidatesBy, joinIn, MIN_INDEXED_SIZE, type Join } from './joins'
+
+const NOTHING = new Aggregate(FORMS.set, [])
 
 /** The entity whose instances a QUERY goes through, if it names one. */
 export function extentNamedBy({ source }: Query): Entity | null {
@@ -52,9 +54,9 @@ function compileSource(query: Query, join: Join | null, compiler: Compiler): Cod
   return (frame) => {
     const { population } = machine
     const wanted = named && population.countOf(entity) >= MIN_INDEXED_SIZE && named(frame)
-    if (wanted && wanted.size === 1 && isMember(wanted.at(0))) return wanted.withForm(FORMS.set)
+    if (wanted && wanted.size === 1) return isMember(wanted.at(0)) ? wanted.withForm(FORMS.set) : NOTHING
     const members = wanted
-      ? [...new Set(wanted.toArray().map(plain).filter(isMember))].sort(byId)
+      ? [...new Set(wanted.toArray().filter(isMember))].sort(byId)
       : population.candidatesFor(query)
     return members ? new Aggregate(FORMS.set, members) : population.extentOf(entity)
   }

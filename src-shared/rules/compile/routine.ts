@@ -8,7 +8,7 @@ import { holdsOnlyEntities } from '../population/combination'
 import { Memo } from '../population/dependencies'
 import { entityOf, Instance } from '../population/instance'
 import type { Value } from '../values'
-import { compileCoercion } from './coercions'
+import { compileCoercion, unchanged } from './coercions'
 import { Compiler, type StatementObserver } from './compiler'
 import { RESULT, type Frame } from './frame'
 import { compileBlock } from './statements'
@@ -27,8 +27,12 @@ export class Routine {
   /** The parameters that take only entities. A call that passes anything else is ill-typed, so it has no result. */
   private readonly entityPlaces: number[]
   private readonly evaluate = (args: readonly Value[]): Value => {
-    for (const at of this.entityPlaces) if (args[at] !== null && !entityOf(args[at])) return null
-    const answer = this.native?.call(args)
+    const { entityPlaces } = this
+    for (let at = 0; at < entityPlaces.length; at++) {
+      const argument = args[entityPlaces[at]]
+      if (argument !== null && !entityOf(argument)) return null
+    }
+    const answer = this.native?.call(args[0], args.length > 1 ? args[1] : undefined)
     return answer === undefined ? this.run(args)[RESULT] : answer
   }
 
@@ -92,11 +96,17 @@ export class Routine {
         initial: variable.initial && compiler.compile(variable.initial),
       })),
     )
+    const steps = [
+      ...parameters.filter(({ coerce }) => coerce !== unchanged),
+      ...locals.filter(({ initial }) => initial),
+    ]
     return (args, frame) => {
       // A parameter's bounds can name a later parameter.
       for (let at = 0; at < parameters.length; at++) frame[parameters[at].place] = args[at]
-      for (const { place, coerce } of parameters) frame[place] = coerce(frame[place], frame)
-      for (const { place, coerce, initial } of locals) if (initial) frame[place] = coerce(initial(frame), frame)
+      for (let at = 0; at < steps.length; at++) {
+        const { place, coerce, initial } = steps[at]
+        frame[place] = coerce(initial ? initial(frame) : frame[place], frame)
+      }
     }
   }
 

@@ -7,7 +7,7 @@ import type { Aggregate } from '../aggregate'
 import type { Machine } from '../machine'
 import { EntityValue } from '../population/instance'
 import type { Value } from '../values'
-import type { Code } from './frame'
+import { placeOf, type Code } from './frame'
 
 // Most of what published rules ask is which entities an instance is of. Such an expression has one value for each
 // combination of entities, so it is evaluated once for each.
@@ -66,8 +66,9 @@ function asksOnlyType({ syntax, parent, nested }: Algorithm, parameter: Variable
 export function cachedByType(subject: Code, whole: Code, { typeNames }: Machine): Code {
   const byCombination: (Value | undefined)[] = []
   let byNames: Map<Aggregate | null, Value> | undefined
+  const place = placeOf(subject)
   return (frame) => {
-    const value = subject(frame)
+    const value = place < 0 ? subject(frame) : frame[place]
     if (value instanceof EntityValue) {
       const known = byCombination[value.combination.index]
       return known === undefined ? (byCombination[value.combination.index] = whole(frame)) : known

@@ -70,7 +70,7 @@ class AssemblyShapes {
       return byAssembly ? !relationships || decide(this, occurrence, relationships) : undefined
     }
     return {
-      call: ([occurrence, schemaName = this.prefix]) =>
+      call: (occurrence, schemaName = this.prefix) =>
         occurrence instanceof Instance && schemaName === this.prefix ? ifRegular(() => answer(occurrence)) : undefined,
     }
   }

@@ -30,10 +30,10 @@ export const usingItems: NativeMaker = (machine, algorithm) => {
     return found
   }
   return {
-    call(args) {
+    call(item, checked = null) {
       depth = 0
-      const isOutermost = aggregateOf(args[1])?.size === 0
-      return (isOutermost && args[0] instanceof Instance && cached(args[0])) || undefined
+      const isOutermost = aggregateOf(checked)?.size === 0
+      return (isOutermost && item instanceof Instance && cached(item)) || undefined
     },
   }
 }

@@ -1,14 +1,17 @@
 import type { Algorithm, Entity } from '../../express/schema'
 import type { Aggregate } from '../aggregate'
 import type { Machine } from '../machine'
+import type { Instance } from '../population/instance'
 import type { Value } from '../values'
 
 /** A faster implementation of a standard function. */
 export interface Native {
   /** Gives undefined when the schema's own body must run for these arguments. */
-  call(args: readonly Value[]): Value | undefined
+  call(first: Value, second?: Value): Value | undefined
   /** For a test of two arguments: given the first, each value of the second that can make it TRUE, or null. */
   partners?: (first: Value) => Aggregate | null
+  /** All that the result takes from the first argument. Instances with the same trait get the same results. */
+  traitOf?: (first: Instance) => Value
 }
 
 /** Gives null where the schema lacks something that the native version needs. */

@@ -48,10 +48,7 @@ class RepresentationFinder implements RowData {
     if (set === OPEN) return this.byWalking(item)
     const aggregates = this.aggregates()
     let members = aggregates.get(set)
-    if (!members) {
-      const instances = this.sets[set].map((id) => population.instanceWithId(id))
-      aggregates.set(set, (members = new Aggregate(FORMS.set, instances)))
-    }
+    if (!members) aggregates.set(set, (members = this.aggregateOf(set)))
     return members
   }
 
@@ -68,6 +65,13 @@ class RepresentationFinder implements RowData {
     }
   }
 
+  private aggregateOf(set: number): Aggregate {
+    return new Aggregate(
+      FORMS.set,
+      this.sets[set].map((id) => this.population.instanceWithId(id)),
+    )
+  }
+
   private setOf(row: number, depth: number): number {
     const { values } = this
     if (values[row] !== UNKNOWN) return values[row]
@@ -82,7 +86,8 @@ class RepresentationFinder implements RowData {
     const { population } = this
     const { starts, rows } = population.file.users
     let found = EMPTY
-    let [isHeld, isMixed] = [false, false]
+    let isHeld = false
+    let isMixed = false
     for (let at = starts[row]; at < starts[row + 1]; at++) {
       const combination = population.combinationAt(rows[at])
       if (this.role.slotIn(combination)) isHeld = true
@@ -92,25 +97,28 @@ class RepresentationFinder implements RowData {
       if (found === EMPTY) found = set
       else if (set !== EMPTY && set !== found) isMixed = true
     }
-    return isHeld || isMixed ? this.union(row) : found
+    return isHeld || isMixed ? this.union(row, found) : found
   }
 
-  private union(row: number): number {
+  private union(row: number, inherited: number): number {
     const { population, sets } = this
     const { file } = population
-    const ids = new Set(
-      rowsInRole(population, row, this.role)
-        .map((holder) => file.idOf(holder))
-        .sort((a, b) => a - b),
-    )
-    const users = Array.from(file.usersOf(row)).filter((user) => this.isLink(population.combinationAt(user)))
-    const inherited = new Set(users.sort((a, b) => file.idOf(a) - file.idOf(b)).map((user) => this.values[user]))
-    for (const set of inherited) for (const id of sets[set]) ids.add(id)
-    const members = [...ids]
+    const holders = rowsInRole(population, row, this.role).map((holder) => file.idOf(holder))
+    const members = holders.length === 1 && inherited === EMPTY ? holders : this.withInherited(holders, row)
     if (members.length !== 1) return members.length === 0 ? EMPTY : sets.push(members) - 1
     let set = this.setsOfOne.get(members[0])
     if (set === undefined) this.setsOfOne.set(members[0], (set = sets.push(members) - 1))
     return set
+  }
+
+  private withInherited(holders: number[], row: number): number[] {
+    const { population } = this
+    const { file } = population
+    const ids = new Set(holders.sort((a, b) => a - b))
+    const users = Array.from(file.usersOf(row)).filter((user) => this.isLink(population.combinationAt(user)))
+    const inherited = new Set(users.sort((a, b) => file.idOf(a) - file.idOf(b)).map((user) => this.values[user]))
+    for (const set of inherited) for (const id of this.sets[set]) ids.add(id)
+    return [...ids]
   }
 
   private byWalking(item: Instance): Aggregate {
@@ -152,7 +160,7 @@ function representationFinder(
 export function usingRepresentations(machine: Machine, algorithm: Algorithm): Native | null {
   const links = entitiesNamed(algorithm, 'representation_item', 'founded_item')
   const find = representationFinder(machine, algorithm, links)
-  return find && { call: (args) => (args[0] instanceof Instance ? find(args[0]) : undefined) }
+  return find && { call: (item) => (item instanceof Instance ? find(item) : undefined), traitOf: find }
 }
 
 export function itemInContext(machine: Machine, algorithm: Algorithm): Native | null {
@@ -166,7 +174,7 @@ export function itemInContext(machine: Machine, algorithm: Algorithm): Native | 
       const slot = representation.combination.slotOf(inverted)
       return slot?.role === 'explicit' ? machine.read(representation, slot) : null
     })
-    return new Aggregate(FORMS.bag, contexts)
+    return new Aggregate(FORMS.set, [...new Set(contexts)])
   }
   const memos = machine.withInstances(() => new Map<Aggregate, Memo<Aggregate>>())
   const contextsOf = (item: Instance): Aggregate => {
@@ -176,8 +184,9 @@ export function itemInContext(machine: Machine, algorithm: Algorithm): Native | 
     return machine.recall(memo, contextsIn, representations, algorithm.name)
   }
   return {
-    call: (args) =>
-      args[0] instanceof Instance && args[1] instanceof Instance ? contextsOf(args[0]).has(args[1]) : undefined,
+    call: (item, context) =>
+      item instanceof Instance && context instanceof Instance ? contextsOf(item).has(context) : undefined,
     partners: (item) => (item instanceof Instance ? contextsOf(item) : null),
+    traitOf: find,
   }
 }

@@ -7,7 +7,9 @@ import type { UnderlyingType } from '../../express/syntax'
 import { actualType, selectLeaves } from '../../express/types'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { InstanceRecord, Parameter, RecordPart } from '../../part21/record'
+import type { Value } from '../values'
 import { needsBoundsComputed } from './bounds'
+import type { EntityValue } from './instance'
 
 /** How much of an attribute's value is asked for. */
 export const NEED = { nothing: 0, size: 1, value: 2 } as const
@@ -23,8 +25,12 @@ export class Slot {
   readonly holdsLiterals: boolean
   /** Derived, inverse, or written in the record but with bounds that other attributes give. */
   readonly isComputed: boolean
-  /** The most that has been asked of it. Reading a record builds that much, as it will likely be asked again. */
+  /** How much of it to build when a record is read, since that has been asked for before. */
   need: number = NEED.nothing
+  /** Set by the machine when it first reads one that `isComputed`. */
+  computation: ((entity: EntityValue) => Value) | null = null
+  /** Shared by all that need a list of just this slot. */
+  readonly alone: Slot[] = [this]
 
   constructor(
     readonly original: Attribute,
@@ -77,6 +83,8 @@ export class Combination {
   readonly slots: Slot[]
   /** How many slots a record writes, counting those written `*`. */
   readonly writtenCount: number
+  /** In the order of a simple record. */
+  readonly writtenSlots: readonly Slot[]
   private readonly byOriginal = new Map<Attribute, Slot>()
   private readonly byName = new Map<string, Slot>()
 
@@ -104,16 +112,12 @@ export class Combination {
       }
       return slot
     })
+    this.writtenSlots = this.slots.slice(0, written.length)
   }
 
   /** `cartesian_point`, or `length_unit + si_unit`. */
   get name(): string {
     return [...this.leaves.map(spellingOf), ...this.unknownNames].join(' + ')
-  }
-
-  /** The slots that a simple record writes, in its order, including those written `*`. */
-  get writtenSlots(): Slot[] {
-    return this.slots.slice(0, this.writtenCount)
   }
 
   slotOf(attribute: Attribute): Slot | undefined {

@@ -1,6 +1,6 @@
 import { plain, type Value } from '../values'
-import type { Combination } from './combination'
-import type { Memo } from './dependencies'
+import type { Combination, Slot } from './combination'
+import { NO_NODE, type Memo } from './dependencies'
 
 /** An entity value: an `Instance` of the file, or one that a constructor built. */
 export class EntityValue {
@@ -8,6 +8,8 @@ export class EntityValue {
     readonly combination: Combination,
     /** By `Slot.index`. Read them through the machine, which decodes the record and tracks the dependency. */
     public values: (Value | undefined)[] | null,
+    /** The first of its nodes, if reading it is tracked. */
+    readonly node = NO_NODE,
   ) {}
 }
 
@@ -22,12 +24,19 @@ export const NODE = {
 } as const
 
 /**
+ * The attribute of each reference of a record, in order or, for a long or faulty one, by the id that is named. Null
+ * stands for a value that belongs to no attribute.
+ */
+export type ReferenceSlots = Slot[] | Map<number, (Slot | null)[]>
+
+/**
  * An instance of the file, made when a rule first meets its row. The first pass over a large file lets go of them as
  * it advances. After that the object lasts, through all edits that keep its id and its entities.
  */
 export class Instance extends EntityValue {
   /** Derived and inverse values, and what functions gave for it. */
   memos: Memo<unknown> | null = null
+  referenceSlots: ReferenceSlots | null = null
   /** The quick reader has found nothing wrong with its record. */
   isSound = false
 
@@ -35,13 +44,13 @@ export class Instance extends EntityValue {
     combination: Combination,
     readonly id: number,
     public row: number,
-    readonly node: number,
+    node: number,
   ) {
-    super(combination, null)
+    super(combination, null, node)
   }
 
   forgetValues(): void {
-    this.values = null
+    this.values = this.referenceSlots = null
     this.isSound = false
   }
 }

@@ -4,7 +4,7 @@ import type { DefinedType, Entity, Schema } from '../../express/schema'
 import type { AggregateType, SimpleType } from '../../express/syntax'
 import { enumerationItems, isSelect, rootType, selectLeaves, typeChain } from '../../express/types'
 import type { RecordType } from '../../part21/record-types'
-import { FORMS, type AggregateForm } from '../aggregate'
+import { Aggregate, FORMS, type AggregateForm } from '../aggregate'
 import { EnumItem, UNKNOWN, type Logical } from '../values'
 import { formOf, hasComputedBounds, literalBound } from './bounds'
 import { slotsOfPart, type Combination, type Slot } from './combination'
@@ -32,11 +32,17 @@ export class Layout {
   /** The names that have been met, by the hash of their bytes. */
   readonly names = new Map<number, { spelling: Uint8Array; meaning: Meaning }>()
   private readonly admitted: (boolean | undefined)[] = []
+  private outline: Aggregate | null = null
 
   constructor(public kind: Kind) {}
 
   admits(combination: Combination): boolean {
     return this.admitted[combination.index] ?? this.learn(combination)
+  }
+
+  /** An aggregate of which only the size and the form may be read. */
+  outlineOf(size: number): Aggregate {
+    return this.outline?.size === size ? this.outline : (this.outline = new Aggregate(this.form, [], size))
   }
 
   private learn({ index, entities }: Combination): boolean {

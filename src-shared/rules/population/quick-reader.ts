@@ -11,7 +11,8 @@ const MAX_DEPTH = 30
 /** A number with no more digits than this, and an exponent below 100, cannot overflow. */
 const MAX_DIGITS = 200
 const MAX_PAIRED_REFERENCES = 16
-const NO_MEMBERS: Value[] = []
+/** Each character is an argument of a call. */
+const MAX_QUICK_STRING = 1000
 
 interface Rows {
   combinationAt(row: number): Combination
@@ -45,12 +46,7 @@ export class QuickReader {
    * Whether the record is faultless. `values` gets what `Slot.need` asks for and it lacks, with sizes after the
    * values. `slots` gets the attribute of each reference.
    */
-  read(
-    row: number,
-    layout: RecordLayout,
-    values: (Value | undefined)[] | null,
-    slots: (Slot | null)[] | null,
-  ): boolean {
+  read(row: number, layout: RecordLayout, values: (Value | undefined)[] | null, slots: Slot[] | null): boolean {
     const { bytes } = this
     const { starts, ends, referenceStarts } = this.file.data.records
     let at = starts[row]
@@ -87,12 +83,12 @@ export class QuickReader {
       if (values) values[slot.index] = null
       return byte === B.DOLLAR ? isOptional : layout.kind === 'derived'
     }
-    if (!values || slot.need === NEED.nothing || values[slot.index] !== undefined)
+    const isSized = slot.need === NEED.size && layout.kind === 'list'
+    if (!values || values[slot.index] !== undefined || (slot.need !== NEED.value && !isSized))
       return this.value(layout, false) !== undefined
-    if (slot.need === NEED.value || layout.kind !== 'list')
-      return (values[slot.index] = this.value(layout, true)) !== undefined
+    if (!isSized) return (values[slot.index] = this.value(layout, true)) !== undefined
     const size = this.members(layout, null)
-    values[slot.index + (values.length >> 1)] = new Aggregate(layout.form, NO_MEMBERS, size)
+    values[slot.index + (values.length >> 1)] = layout.outlineOf(size)
     return size >= 0
   }
 
@@ -215,16 +211,21 @@ export class QuickReader {
     if (byte === B.APOSTROPHE && bytes[at + 1] !== B.APOSTROPHE) {
       const length = at - start - 1
       if (length < min || length > max) return undefined
-      if (!builds) {
-        this.at = at + 1
-        return null
-      }
+      this.at = at + 1
+      if (!builds) return null
+      if (length <= MAX_QUICK_STRING) return this.asciiText(start + 1, length)
     }
     const { lexer } = this
     if (lexer.seek(start, end) !== 'string') return undefined
     this.at = lexer.end
     const length = min > 0 || lexer.text.length > max ? Array.from(lexer.text).length : min
     return length < min || length > max ? undefined : lexer.text
+  }
+
+  private asciiText(start: number, length: number): string {
+    const codes = new Array<number>(length)
+    for (let at = 0; at < length; at++) codes[at] = this.bytes[start + at]
+    return String.fromCharCode(...codes)
   }
 
   private item(layout: Layout): Plain | undefined {

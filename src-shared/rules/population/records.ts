@@ -1,9 +1,8 @@
-import { NO_ROW } from '../../part21/links'
 import { forEachReference, type InstanceRecord, type Parameter } from '../../part21/record'
 import type { Value } from '../values'
 import { NEED, slotsOfPart, type Slot } from './combination'
 import type { Decoders, Decoding, Inspector } from './decoders'
-import type { Instance } from './instance'
+import type { Instance, ReferenceSlots } from './instance'
 import type { Layouts, RecordLayout } from './layouts'
 import type { Population } from './population'
 import { QuickReader } from './quick-reader'
@@ -25,8 +24,7 @@ export interface RecordInspector extends Inspector {
   attribute(slot: Slot, parameter: Parameter, isInPlace: boolean): void
 }
 
-/** Null stands for a value that belongs to no attribute. */
-type Slots = (Slot | null)[]
+const NO_SLOTS: readonly (Slot | null)[] = []
 
 /** Reads the values of a population's records. No read is tracked here. */
 export class Records {
@@ -36,8 +34,6 @@ export class Records {
   private decoded: Instance[] = []
   private quickReader: QuickReader
   private layouts: (RecordLayout | null | undefined)[] = []
-  /** By the row of a record with many references, then by the row that it names. */
-  private readonly slotsByTarget = new Map<number, Map<number, Slots>>()
 
   constructor(
     private readonly population: Population,
@@ -51,7 +47,10 @@ export class Records {
     const known = knownValue(instance, slot, need)
     if (known !== undefined) return known
     if (slot.need < need) slot.need = need
-    if (!this.readQuickly(instance)) this.decode(instance, this.population.file.record(instance.row), null)
+    const isRead = this.readQuickly(instance)
+    // Numbers and strings are dear to build, and one rule that wants a point's says little about the other points.
+    if (slot.holdsLiterals) slot.need = NEED.size
+    if (!isRead) this.decode(instance, this.population.file.record(instance.row), null)
     return knownValue(instance, slot, need) ?? null
   }
 
@@ -72,49 +71,33 @@ export class Records {
       if (slot?.role === 'explicit' && parameter.kind !== 'unset')
         values[slot.index] = this.decodeSlot(slot, parameter, decoding)
     })
-    if (!instance.values) this.hold(instance)
+    this.hold(instance)
     instance.values = values
   }
 
   /** The attribute of each reference from one row to another. One that does not fit its type still counts. */
-  slotsNaming(user: number, target: number): Slots {
-    const indexed = this.slotsByTarget.size > 0 && this.slotsByTarget.get(user)
-    if (indexed) return indexed.get(target) ?? []
+  slotsNaming(user: number, target: number): readonly (Slot | null)[] {
     const { file } = this.population
-    const [first, end] = [file.data.records.referenceStarts[user], file.data.records.referenceStarts[user + 1]]
-    let [targets, offset]: [ArrayLike<number>, number] = [file.data.links.referenceRows, first]
-    let slots: Slots = []
-    const layout = this.layoutAt(user)
-    if (!layout || !this.quickReader.read(user, layout, null, slots)) {
-      ;[targets, slots] = this.parseReferences(user)
-      offset = 0
+    const instance = this.population.instanceAt(user)
+    const slots = instance.referenceSlots ?? this.readReferences(instance)
+    if (slots instanceof Map) return slots.get(file.idOf(target)) ?? NO_SLOTS
+    const { referenceRows } = file.data.links
+    const first = file.data.records.referenceStarts[user]
+    let found = NO_SLOTS
+    for (let at = 0; at < slots.length; at++) {
+      if (referenceRows[first + at] === target) found = found === NO_SLOTS ? slots[at].alone : [...found, slots[at]]
     }
-    if (end - first <= MAX_SCANNED_REFERENCES) return slots.filter((_, at) => targets[offset + at] === target)
-
-    const byTarget = new Map<number, Slots>()
-    let alone: Slots = []
-    slots.forEach((slot, at) => {
-      const row = targets[offset + at]
-      if (alone[0] !== slot) alone = [slot]
-      const earlier = byTarget.get(row)
-      if (earlier && earlier.length > 1) earlier.push(slot)
-      else byTarget.set(row, earlier ? [...earlier, slot] : alone)
-    })
-    this.slotsByTarget.set(user, byTarget)
-    this.heldBytes += this.sizeOf(user)
-    return byTarget.get(target) ?? []
+    return found
   }
 
   /** Call when the population has moved to another version of its file. */
   follow(): void {
     this.quickReader = new QuickReader(this.population.file, this.population)
     this.layouts = []
-    this.slotsByTarget.clear()
   }
 
   release(): void {
     this.decoded = []
-    this.slotsByTarget.clear()
     this.heldBytes = 0
   }
 
@@ -122,7 +105,7 @@ export class Records {
     const layout = this.layoutAt(instance.row)
     const values = instance.values ?? new Array<Value | undefined>(2 * instance.combination.writtenCount)
     if (!layout || !this.quickReader.read(instance.row, layout, values, null)) return false
-    if (!instance.values) this.hold(instance)
+    this.hold(instance)
     instance.values = values
     return (instance.isSound = true)
   }
@@ -136,16 +119,24 @@ export class Records {
     return (this.layouts[type] = layout ?? null)
   }
 
-  private parseReferences(row: number): [targets: number[], slots: Slots] {
+  private readReferences(instance: Instance): ReferenceSlots {
+    const { row } = instance
     const { file } = this.population
-    const [targets, slots]: [number[], Slots] = [[], []]
-    this.forEachValue(row, file.record(row), (slot, parameter) =>
-      forEachReference(
-        parameter,
-        (id) => file.rowOf(id) !== NO_ROW && targets.push(file.rowOf(id)) && slots.push(slot),
-      ),
-    )
-    return [targets, slots]
+    const layout = this.layoutAt(row)
+    const slots: Slot[] = []
+    const isSound = layout !== null && this.quickReader.read(row, layout, null, slots)
+    this.hold(instance)
+    if (isSound && slots.length <= MAX_SCANNED_REFERENCES) return (instance.referenceSlots = slots)
+
+    const byId = new Map<number, (Slot | null)[]>()
+    const add = (id: number, slot: Slot | null): void => {
+      const earlier = byId.get(id)
+      if (earlier && earlier.length > 1) earlier.push(slot)
+      else byId.set(id, earlier ? [...earlier, slot] : (slot?.alone ?? [null]))
+    }
+    if (isSound) file.referencesOf(row).forEach((target, at) => add(file.idOf(target), slots[at]))
+    else this.forEachValue(row, file.record(row), (slot, value) => forEachReference(value, (id) => add(id, slot)))
+    return (instance.referenceSlots = byId)
   }
 
   private forEachValue(
@@ -172,7 +163,9 @@ export class Records {
   }
 
   private hold(instance: Instance): void {
-    const size = this.sizeOf(instance.row)
+    if (instance.values || instance.referenceSlots) return
+    const { starts, ends } = this.population.file.data.records
+    const size = ends[instance.row] - starts[instance.row]
     // Or a huge record would be dropped for each small one that is read beside it.
     if (4 * size > this.maxHeldBytes) this.maxHeldBytes = 4 * size
     if (this.heldBytes > this.maxHeldBytes) {
@@ -181,11 +174,6 @@ export class Records {
     }
     this.decoded.push(instance)
     this.heldBytes += size
-  }
-
-  private sizeOf(row: number): number {
-    const { starts, ends } = this.population.file.data.records
-    return ends[row] - starts[row]
   }
 }
 

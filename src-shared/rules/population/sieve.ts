@@ -35,6 +35,10 @@ export class Sieve {
     return pairs
   }
 
+  setPairs(pairs: Float64Array): void {
+    for (let at = 0; at < pairs.length; at += 2) this.set(pairs[at], pairs[at + 1])
+  }
+
   candidates(): number[] {
     const sorted = Int32Array.from(this.marks.values()).sort()
     const wanted = new Set(sorted.filter((mark, at) => at > 0 && mark === sorted[at - 1])).add(MARK.candidate)

@@ -52,17 +52,6 @@ export function rowsInRole(population: Population, target: number, role: Role, e
   return users ?? NO_ROWS
 }
 
-/** False where no user is even of an entity that can play one of the roles. */
-export function mayHaveUsers(population: Population, { row, node }: Instance, roles: readonly Role[]): boolean {
-  population.dependencies.read(node + NODE.users)
-  const { starts, rows } = population.file.users
-  for (let at = starts[row]; at < starts[row + 1]; at++) {
-    const combination = population.combinationAt(rows[at])
-    for (let role = 0; role < roles.length; role++) if (roles[role].slotIn(combination)) return true
-  }
-  return false
-}
-
 /** Each user once for every attribute by which it refers to the target. */
 export function usersInAnyRole(population: Population, target: Instance): Instance[] {
   return usersOf(population, target).flatMap((user) => {

@@ -19,10 +19,11 @@ import type { Machine } from '../machine'
 import type { Combination } from '../population/combination'
 import { EntityValue, Instance } from '../population/instance'
 import { MARK } from '../population/sieve'
-import { mayHaveUsers } from '../population/uses'
+import type { Role } from '../population/uses'
 import { EnumItem, logicalOf, plain, type Value } from '../values'
 import { uniqueValues } from './population-rules'
 import type { RuleRunner } from './rule-runner'
+import { Twins } from './twins'
 
 /** How the instances of an extent get their marks in a `Sieve`. */
 export interface Marker {
@@ -31,18 +32,22 @@ export interface Marker {
   markingOf(combination: Combination): Marking | null
 }
 
-export type Marking = (instance: Instance) => number
+export interface Marking {
+  markOf: (instance: Instance) => number
+  /** Only an instance that has a user in one of these roles can be a candidate. */
+  roles?: Role[]
+}
 
 /** Instances with equal values get equal marks. */
 export function uniqueMarker(machine: Machine, runner: RuleRunner, entity: Entity, rule: UniqueRule): Marker {
   const name = `${entity.name} sieved`
-  const markOf: Marking = (instance) => {
+  const markOf = (instance: Instance): number => {
     const values = runner.attempt(name, 'local', () => uniqueValues(machine, rule, instance))
     if (values instanceof Unevaluable) return MARK.candidate
     // Thirty bits, so that a mark is a small integer to V8.
     return values.includes(null) ? MARK.none : values.reduce(hashWith, 0) >>> 2 || 1
   }
-  return { asker: rule, markingOf: ({ entities }) => (entities.has(entity) ? markOf : null) }
+  return { asker: rule, markingOf: ({ entities }) => (entities.has(entity) ? { markOf } : null) }
 }
 
 /** FNV-1a. Values of the rarer kinds all hash alike. */
@@ -108,7 +113,7 @@ function queryMarker(machine: Machine, runner: RuleRunner, rule: Algorithm, quer
     }
   }
   const mayHold = compileTest(condition)
-  const markOf: Marking = (instance) => (mayHold(instance) ? MARK.candidate : MARK.none)
+  const markOf = (instance: Instance): number => (mayHold(instance) ? MARK.candidate : MARK.none)
   const guards = chainOf(condition, 'AND').flatMap((conjunct) => {
     const roles = rolesAskedOf(variable, conjunct, source)
     return roles ? { roles: roles.flatMap((role) => machine.roleNamed(role) ?? []), test: compileTest(conjunct) } : []
@@ -120,10 +125,10 @@ function queryMarker(machine: Machine, runner: RuleRunner, rule: Algorithm, quer
       // It stands for every instance of the combination that has no user in the guard's roles.
       const unused = new EntityValue(combination, null)
       const failed = guards.filter(({ test }) => !test(unused))
-      if (failed.length === 0) return markOf
-      if (failed.some(({ roles }) => roles.length === 0)) return null
-      const { roles } = failed[0]
-      return (instance) => (mayHaveUsers(machine.population, instance, roles) ? markOf(instance) : MARK.none)
+      if (failed.length > 0)
+        return failed.every(({ roles }) => roles.length > 0) ? { markOf, roles: failed[0].roles } : null
+      const twins = new Twins(machine, combination)
+      return { markOf: twins.admits(condition, (part) => isVariable(part, variable)) ? twins.shared(markOf) : markOf }
     },
   }
 }
