@@ -60,7 +60,7 @@ export function withSchema(
   const extended = { ...source, rules }
   const claims = newClaims()
   // They are called first, so that they load the schema while this thread does.
-  const request: ShareRequest = { data: file.data, source: extended, claims }
+  const request: ShareRequest = { path, data: file.data, source: extended, claims }
   const collect = helpers > 0 && progress?.delegate?.('share', request, helpers)
   const engine = engineFor(extended)
   if (collect) engine.validator.shareWith({ claims, collect: () => collect() as (Share | null)[] }, file)

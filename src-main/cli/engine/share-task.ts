@@ -4,6 +4,7 @@ import type { SchemaSource } from '../../schemas/source'
 import { engineFor } from './open-with-schema'
 
 export interface ShareRequest {
+  path: string
   data: ExchangeData
   source: SchemaSource
   claims: Claims

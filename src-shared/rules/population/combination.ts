@@ -84,7 +84,7 @@ export class Combination {
   /** How many slots a record writes, counting those written `*`. */
   readonly writtenCount: number
   /** In the order of a simple record. */
-  readonly writtenSlots: readonly Slot[]
+  readonly writtenSlots: Slot[]
   private readonly byOriginal = new Map<Attribute, Slot>()
   private readonly byName = new Map<string, Slot>()
 
