@@ -1,4 +1,4 @@
-import type { RecordColumns } from './record-table'
+import type { IdColumn, RecordColumns } from './record-table'
 import { sharedArray } from './shared-arrays'
 
 export const NO_ROW = -1
@@ -37,13 +37,13 @@ export function link({ ids, referenceIds, referenceStarts }: RecordColumns): Lin
   return links
 }
 
-function highestOf(ids: Float64Array): number {
+export function highestOf(ids: IdColumn): number {
   let highest = 0
   for (let row = 0; row < ids.length; row++) if (ids[row] > highest) highest = ids[row]
   return highest
 }
 
-function enterIds({ slots, hashed, duplicateRows }: Links, ids: Float64Array): void {
+function enterIds({ slots, hashed, duplicateRows }: Links, ids: IdColumn): void {
   for (let row = 0; row < ids.length; row++) {
     const slot = hashed ? hashedSlot(slots, ids, ids[row]) : ids[row] | 0
     if (slots[slot] === 0) slots[slot] = row + 1
@@ -52,7 +52,7 @@ function enterIds({ slots, hashed, duplicateRows }: Links, ids: Float64Array): v
 }
 
 /** False if any of them dangles. */
-function resolveReferences(links: Links, ids: Float64Array, referenceIds: Float64Array): boolean {
+function resolveReferences(links: Links, ids: IdColumn, referenceIds: IdColumn): boolean {
   const { referenceRows } = links
   let signs = 0
   for (let at = 0; at < referenceIds.length; at++) signs |= referenceRows[at] = findRow(links, ids, referenceIds[at])
@@ -69,13 +69,13 @@ function danglingRows(referenceStarts: Uint32Array, referenceRows: Int32Array): 
   return rows
 }
 
-export function findRow({ slots, hashed }: Links, ids: Float64Array, id: number): number {
+export function findRow({ slots, hashed }: Links, ids: IdColumn, id: number): number {
   if (hashed) return slots[hashedSlot(slots, ids, id)] - 1
   return id < slots.length ? slots[id] - 1 : NO_ROW
 }
 
 /** The slot that holds `id`, or the free one where it would go. */
-function hashedSlot(slots: Int32Array, ids: Float64Array, id: number): number {
+function hashedSlot(slots: Int32Array, ids: IdColumn, id: number): number {
   const mask = slots.length - 1
   // Fibonacci hashing (Knuth, 6.4), over both halves of the id.
   let slot = Math.imul(id ^ Math.imul(id / 2 ** 32, 0x85ebca6b), 0x9e3779b1) >>> Math.clz32(mask)

@@ -1,6 +1,7 @@
 import * as B from './bytes'
 import type { RecordTableBuilder } from './record-table'
 import { isInOrder, type RecordTypeTable } from './record-types'
+import type { Words } from './words'
 
 const GIVE_UP = -1
 const MAX_ID_DIGITS = 15
@@ -12,7 +13,13 @@ const MAX_PARTS = 64
  * Indexes the record whose `#` is at `start` and gives the offset after it, allocating nothing. Nearly every record
  * is read here alone. Anything unusual or wrong gives -1, and is left to the parser, which can say what is wrong.
  */
-export function quickScan(bytes: Uint8Array, start: number, table: RecordTableBuilder, types: RecordTypeTable): number {
+export function quickScan(
+  bytes: Uint8Array,
+  words: Words,
+  start: number,
+  table: RecordTableBuilder,
+  types: RecordTypeTable,
+): number {
   let at = start + 1
   let id = 0
   for (let byte = bytes[at]; B.isDigit(byte); byte = bytes[++at]) id = id * 10 + (byte - B.ZERO)
@@ -25,14 +32,13 @@ export function quickScan(bytes: Uint8Array, start: number, table: RecordTableBu
   if (complex) at = B.skipBlanks(bytes, at + 1)
   let path = complex ? types.complexRoot : types.simpleRoot
   do {
-    const nameStart = at
-    let hash = 0
-    if (!B.isUpper(bytes[at]) || path.names.length > MAX_PARTS) return GIVE_UP
-    for (let byte = bytes[at]; B.isUpper(byte) || B.isDigit(byte); byte = bytes[++at]) hash = (hash * 31 + byte) | 0
-    path = types.follow(path, bytes, nameStart, at, hash)
+    const next = path.names.length > MAX_PARTS ? undefined : types.follow(path, words, at)
+    if (!next) return GIVE_UP
+    path = next
+    at += path.length
     at = B.skipBlanks(bytes, at)
     if (bytes[at] !== B.OPEN) return GIVE_UP
-    at = scanParameters(bytes, at + 1, table)
+    at = scanParameters(bytes, words, at + 1, table)
     if (at === GIVE_UP) return GIVE_UP
     at = B.skipBlanks(bytes, at)
   } while (complex && bytes[at] !== B.CLOSE)
@@ -48,7 +54,7 @@ export function quickScan(bytes: Uint8Array, start: number, table: RecordTableBu
 }
 
 /** From after an opening bracket to after the one that closes it. */
-function scanParameters(bytes: Uint8Array, from: number, table: RecordTableBuilder): number {
+function scanParameters(bytes: Uint8Array, words: Words, from: number, table: RecordTableBuilder): number {
   let at = from
   let depth = 1
   /** The lowest bit tells whether the innermost bracket is that of a typed value, which holds exactly one. */
@@ -64,7 +70,7 @@ function scanParameters(bytes: Uint8Array, from: number, table: RecordTableBuild
       for (byte = bytes[at]; B.isDigit(byte); byte = bytes[++at]) id = id * 10 + (byte - B.ZERO)
       if (at === first || at - first > MAX_ID_DIGITS) return GIVE_UP
       table.addReference(id)
-    } else if (B.isDigit(byte) || byte === B.MINUS || byte === B.PLUS) at = scanNumber(bytes, at)
+    } else if (B.isDigit(byte) || byte === B.MINUS || byte === B.PLUS) at = scanNumber(bytes, words, at)
     else if (byte === B.APOSTROPHE) at = scanString(bytes, at)
     else if (byte === B.DOLLAR || byte === B.STAR) at++
     else if (byte === B.DOT) {
@@ -97,15 +103,14 @@ function scanName(bytes: Uint8Array, from: number): number {
   return at
 }
 
-function scanNumber(bytes: Uint8Array, from: number): number {
+function scanNumber(bytes: Uint8Array, words: Words, from: number): number {
   let at = B.isDigit(bytes[from]) ? from : from + 1
   if (!B.isDigit(bytes[at])) return GIVE_UP
   while (B.isDigit(bytes[at])) at++
   // Only a very long number, or one with a large exponent, can overflow.
   if (at - from > 200) return GIVE_UP
   if (bytes[at] !== B.DOT) return at
-  do at++
-  while (B.isDigit(bytes[at]))
+  at = words.digitsEnd(at + 1)
   if (bytes[at] !== B.UPPER_E) return at
   const sign = bytes[++at]
   if (sign === B.MINUS || sign === B.PLUS) at++

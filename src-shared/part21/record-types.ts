@@ -1,7 +1,8 @@
 import { compareText } from '../common/finding'
 import { MAX_RECORD_TYPES, limitError } from '../common/limits'
 import { counted } from '../common/wording'
-import { plainText } from './bytes'
+import { isDigit, isUpper, plainText } from './bytes'
+import { bytesBefore, punctuationIn, type Words } from './words'
 
 /** The entity names that a record is written with. Records that agree in these share one entry. */
 export interface RecordType {
@@ -21,7 +22,9 @@ export function isInOrder(names: readonly string[]): boolean {
 
 /** A node in a trie of entity names. Its children are the names that follow it in a complex record. */
 interface NamePath {
-  spelling: Uint8Array
+  /** Its whole words, and then the bytes that are left, as one more. */
+  spelling: Int32Array
+  length: number
   names: string[]
   /** Set when a record first ends at this name; -1 until then. */
   type: number
@@ -31,12 +34,14 @@ interface NamePath {
 
 const FIRST_NAME_BUCKETS = 2048
 const LATER_NAME_BUCKETS = 16
+/** Fibonacci hashing (Knuth, 6.4), whose high bits are the good ones. */
+const HASH_FACTOR = 0x9e3779b1 | 0
 
 /** Numbers the record types of a file, and finds a known one from bytes without building a string. */
 export class RecordTypeTable {
   readonly types: RecordType[]
-  readonly simpleRoot = newPath(new Uint8Array(), [], FIRST_NAME_BUCKETS)
-  readonly complexRoot = newPath(new Uint8Array(), [], FIRST_NAME_BUCKETS)
+  readonly simpleRoot = newPath(new Int32Array(), 0, [], FIRST_NAME_BUCKETS)
+  readonly complexRoot = newPath(new Int32Array(), 0, [], FIRST_NAME_BUCKETS)
   private readonly byKey = new Map<string, number>()
   private pathCount = 0
 
@@ -53,19 +58,34 @@ export class RecordTypeTable {
     return index
   }
 
-  follow(from: NamePath, bytes: Uint8Array, start: number, end: number, hash: number): NamePath {
-    const bucket = hash & (from.following.length - 1)
-    const length = end - start
+  /** By the name that starts at `start`. Undefined unless it is all capitals and digits, and a capital comes first. */
+  follow(from: NamePath, words: Words, start: number): NamePath | undefined {
+    let hash = 0
+    let at = start
+    let word = words.at(at)
+    for (; punctuationIn(word) === 0; word = words.at((at += 4))) hash = Math.imul(hash ^ word, HASH_FACTOR)
+    const left = bytesBefore(punctuationIn(word))
+    const rest = word & ~(-1 << (8 * left))
+    const length = at + left - start
+    const bucket = (Math.imul(hash ^ rest, HASH_FACTOR) >>> 20) & (from.following.length - 1)
+    const count = length >> 2
     for (let path = from.following[bucket]; path; path = path.sameHash) {
       const { spelling } = path
-      if (spelling.length !== length) continue
+      if (path.length !== length || spelling[count] !== rest) continue
       let same = 0
-      while (same < length && spelling[same] === bytes[start + same]) same++
-      if (same === length) return path
+      while (same < count && spelling[same] === words.at(start + 4 * same)) same++
+      if (same === count) return path
     }
+    return this.add(from, bucket, words.bytes.subarray(start, start + length))
+  }
+
+  private add(from: NamePath, bucket: number, name: Uint8Array): NamePath | undefined {
+    if (!isUpper(name[0]) || !name.every((byte) => isUpper(byte) || isDigit(byte))) return undefined
     refuseManyTypes(++this.pathCount)
-    const names = [...from.names, plainText(bytes, start, end).toLowerCase()]
-    const path = newPath(new Uint8Array(bytes.subarray(start, end)), names, LATER_NAME_BUCKETS)
+    const spelling = new Int32Array((name.length >> 2) + 1)
+    name.forEach((byte, at) => (spelling[at >> 2] |= byte << (8 * (at & 3))))
+    const names = [...from.names, plainText(name, 0, name.length).toLowerCase()]
+    const path = newPath(spelling, name.length, names, LATER_NAME_BUCKETS)
     path.sameHash = from.following[bucket]
     return (from.following[bucket] = path)
   }
@@ -75,8 +95,15 @@ function refuseManyTypes(count: number): void {
   if (count > MAX_RECORD_TYPES) throw limitError(`The file has more than ${counted(MAX_RECORD_TYPES, 'entity name')}`)
 }
 
-function newPath(spelling: Uint8Array, names: string[], buckets: number): NamePath {
-  return { spelling, names, type: -1, sameHash: undefined, following: new Array<undefined>(buckets).fill(undefined) }
+function newPath(spelling: Int32Array, length: number, names: string[], buckets: number): NamePath {
+  return {
+    spelling,
+    length,
+    names,
+    type: -1,
+    sameHash: undefined,
+    following: new Array<undefined>(buckets).fill(undefined),
+  }
 }
 
 function keyOf({ names, complex }: RecordType): string {

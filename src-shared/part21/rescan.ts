@@ -4,7 +4,7 @@ import * as B from './bytes'
 import { sameByComparison, type SameRows } from './delta'
 import { detectEncoding, DETECTION_REACH } from './encodings/detect-encoding'
 import { findStartMarker, keywordAt, scanFile, scopeOpeningEnd } from './file-scanner'
-import type { RecordColumns } from './record-table'
+import { kindOf, type RecordColumns } from './record-table'
 import type { ScannedFile } from './scanned-file'
 import { joined, spliced, splicedOffsets } from './shared-arrays'
 import { StatementReader } from './statement-reader'
@@ -138,11 +138,17 @@ function splicedRecords(old: RecordColumns, fresh: RecordColumns, { shift, first
   const referenceStarts = fresh.referenceStarts.subarray(0, -1).map((start) => start + firstReference)
   const moreReferences = fresh.referenceIds.length - (endReference - firstReference)
   return {
-    ids: spliced(Float64Array, old.ids, firstRow, endRow, fresh.ids),
+    ids: spliced(kindOf(old.ids, fresh.ids), old.ids, firstRow, endRow, fresh.ids),
     starts: splicedOffsets(old.starts, firstRow, endRow, fresh.starts, shift),
     ends: splicedOffsets(old.ends, firstRow, endRow, fresh.ends, shift),
     types: spliced(Uint32Array, old.types, firstRow, endRow, fresh.types),
     referenceStarts: splicedOffsets(old.referenceStarts, firstRow, endRow, referenceStarts, moreReferences),
-    referenceIds: spliced(Float64Array, old.referenceIds, firstReference, endReference, fresh.referenceIds),
+    referenceIds: spliced(
+      kindOf(old.referenceIds, fresh.referenceIds),
+      old.referenceIds,
+      firstReference,
+      endReference,
+      fresh.referenceIds,
+    ),
   }
 }

@@ -1,6 +1,6 @@
 type NumberArray = Uint8Array | Uint32Array | Int32Array | Float64Array
 
-interface ArrayKind<Values extends NumberArray> {
+export interface ArrayKind<Values extends NumberArray> {
   new (buffer: SharedArrayBuffer, byteOffset?: number, length?: number): Values
   BYTES_PER_ELEMENT: number
 }

@@ -12,6 +12,7 @@ import { RecordParser } from './record-parser'
 import { RecordTableBuilder, refuseLongRecord } from './record-table'
 import { isInOrder, RecordTypeTable, type RecordType } from './record-types'
 import type { StringRules } from './strings'
+import { Words } from './words'
 
 /** Reads single statements into the record table, recovering from damage. It knows nothing of sections. */
 export class StatementReader {
@@ -28,6 +29,7 @@ export class StatementReader {
   /** The findings of the latest attempt to parse a statement. */
   private recent = new FindingList()
   private nextSemicolon = -1
+  private readonly words: Words
 
   constructor(
     readonly bytes: Uint8Array,
@@ -37,6 +39,7 @@ export class StatementReader {
   ) {
     this.table = new RecordTableBuilder(expectedLength)
     this.types = new RecordTypeTable(knownTypes)
+    this.words = new Words(bytes)
     this.lexer = new Lexer(bytes, strings)
     this.parser = new RecordParser(this.lexer)
   }
@@ -55,10 +58,10 @@ export class StatementReader {
 
   /** Reads well-formed records up to about `limit`, for as long as nothing else stands between them. */
   quickRecords(limit: number): void {
-    const { bytes, table, types } = this
+    const { bytes, words, table, types } = this
     let at = this.position
     while (at < limit && bytes[at] === B.HASH) {
-      const end = quickScan(bytes, at, table, types)
+      const end = quickScan(bytes, words, at, table, types)
       if (end < 0) break
       at = B.skipBlanks(bytes, end)
     }

@@ -3,6 +3,7 @@ import { getOrAdd } from '../../common/get-or-add'
 import { UserError } from '../../common/user-error'
 import { CR, isLineBreak, LF, SPACE, TAB } from '../bytes'
 import type { ExchangeFile } from '../exchange-file'
+import { highestOf } from '../links'
 import type { ListParameter } from '../record'
 import type { ByteEdit } from '../rescan'
 
@@ -77,8 +78,7 @@ export class Draft {
   freeId(): number {
     if (this.highestId === undefined) {
       const { ids, referenceIds } = this.file.data.records
-      const highest = (max: number, id: number): number => Math.max(max, id)
-      this.highestId = ids.reduce(highest, referenceIds.reduce(highest, 0))
+      this.highestId = Math.max(highestOf(ids), highestOf(referenceIds))
     }
     if (Number.isSafeInteger(this.highestId + 1)) return ++this.highestId
     throw new UserError('no-free-id', 'The ids of this file are too high to add another. Renumber it first.')

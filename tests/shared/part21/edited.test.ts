@@ -60,7 +60,7 @@ const aimedEdit = fc.record({
   near: fc.constantFrom(/(?<=#)\d/g, /(?<=[(,])#/g, /(?<=FILE_[^;]*)[^;]/g),
   pick: fc.nat(200),
   length: fc.constantFrom(0, 5, 6),
-  text: fc.constantFrom('', '1', '2', '3', '5', '#1,', '#5,', "'", ';', ')', '/*', 'é', '4;'),
+  text: fc.constantFrom('', '1', '2', '3', '5', '#1,', '#5,', "'", ';', ')', '/*', 'é', '4;', '4294967296'),
 })
 
 it.each([

@@ -40,3 +40,23 @@ test('a byte outside ASCII is found wherever it lies', () => {
     bytes[at] = 65
   }
 })
+
+test('names and fractions are read alike wherever they end in a word of four bytes', () => {
+  const names = ['A', 'AB', 'ABC', 'ABCD', 'ABCDE', 'ABCD_1', 'ABCDEFG', 'ABCDEFGH', 'ABCEEFGH', 'ABCDEFGHI']
+  const records = [...names, ...names].map((name, at) => `#${at + 1}=${name}(0.${'9'.repeat(at)},#1);`)
+  const file = readRecords(records.join(''))
+  expect(file.findings).toEqual([])
+  expect(records.map((_, row) => file.typeOf(row).names[0].toUpperCase())).toEqual([...names, ...names])
+  for (const odd of [':', '/', 'é', 'a'])
+    for (const record of [`#2=AB${odd}D(1.);`, `#2=ABCD(1.23${odd}5);`, `#2=ABCD(1.23456${odd});`])
+      expect(readRecords(`#1=ABCD(1.);${record}`).findings, record).not.toEqual([])
+})
+
+test('an id beyond 32 bits is kept whole, after others that were not', () => {
+  const file = readRecords('#1=A(#4294967295);#4294967295=A(#4294967297);#4294967297=A(#1);')
+  expect([0, 1, 2].map((row) => [file.idOf(row), ...file.referencesOf(row)])).toEqual([
+    [1, 1],
+    [2 ** 32 - 1, 2],
+    [2 ** 32 + 1, 0],
+  ])
+})
