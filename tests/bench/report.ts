@@ -9,7 +9,7 @@ export function row(label, ...figures) {
 }
 
 export const time = (seconds) => (seconds < 1 ? `${(seconds * 1000).toFixed(0)} ms` : `${seconds.toFixed(2)} s`)
-export const size = (bytes) => `${count(Math.round(bytes / 1e6))} MB`
+export const size = (bytes) => `${bytes < 1e7 ? (bytes / 1e6).toFixed(1) : count(Math.round(bytes / 1e6))} MB`
 export const count = (number) => number.toLocaleString('en')
 
 /** A row for a whole process. */
