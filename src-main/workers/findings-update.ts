@@ -137,8 +137,12 @@ function indexOfSame(old: Sent, from: number, finding: Finding, className: strin
 function saysTheSame(a: FindingFacts, b: FindingFacts): boolean {
   const hasSameNames = a.code === b.code && a.rule === b.rule && a.kind === b.kind && a.severity === b.severity
   if (!hasSameNames || a.message !== b.message || a.instance !== b.instance || a.attribute !== b.attribute) return false
-  if (!isSame(a.related, b.related) || !isSame(a.cause, b.cause) || !isSame(a.unlisted, b.unlisted)) return false
+  if (!areSameIds(a.related, b.related) || !isSame(a.cause, b.cause) || !isSame(a.unlisted, b.unlisted)) return false
   return a.gap === b.gap && isSame(a.point, b.point) && isSame(a.marks, b.marks)
+}
+
+function areSameIds(a?: number[], b?: number[]): boolean {
+  return a === b || (!!a && a.length === b?.length && a.every((id, at) => id === b[at]))
 }
 
 function isSame(a: unknown, b: unknown): boolean {

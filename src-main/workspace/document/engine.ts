@@ -34,6 +34,9 @@ export type Role = keyof typeof LANES
 /** In a small data file these are done too quickly to be worth another thread. */
 const IN_SMALL_FILES: Partial<Record<Role, Role>> = { text: 'model', piping: 'model', audit: 'validation' }
 
+/** In a big file these have long work after an edit, which must not slow the next edit or its findings. */
+const YIELD_TO_TYPING: Role[] = ['audit', 'geometry', 'piping']
+
 /** Runs one document's tasks in the pool, and holds the content and schema that they work from. */
 export class Engine {
   schema: SchemaSource | null = null
@@ -88,8 +91,7 @@ export class Engine {
     const location = content?.data === null && role !== 'model' ? this.locationNow() : undefined
     const order = { task, parameters, session, context: { content, schema, unit, tolerances, audit, location } }
     const isBig = this.holdsBigData && LANES[role] !== 'foreground' && LANES[role] !== 'requests'
-    // Typing waits for the schema's findings, so validation keeps its priority.
-    const lowPriority = isBig && (role === 'audit' || role === 'geometry')
+    const lowPriority = this.holdsBigData && YIELD_TO_TYPING.includes(role)
     return this.pool.run(order, { ...options, isBig, lowPriority }) as Promise<TaskResult<Name>>
   }
 
