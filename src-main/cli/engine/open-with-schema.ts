@@ -4,7 +4,7 @@ import type { SchemaText } from '@shared/express/schema-set'
 import type { Container } from '@shared/part21/archives/container'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import type { SchemaStatus } from '@shared/protocol/schemas'
-import { newClaims, type Share } from '@shared/rules/shares'
+import { newClaims, type Helpers, type Share } from '@shared/rules/shares'
 import { Validator } from '@shared/rules/validator'
 import { findSchema } from '../../schemas/lookup'
 import { loadSchema, type LoadedSchema, type SchemaSource } from '../../schemas/source'
@@ -58,13 +58,22 @@ export function withSchema(
   if (!source) return { file, status, engine: null }
 
   const extended = { ...source, rules }
-  const claims = newClaims()
   // They are called first, so that they load the schema while this thread does.
-  const request: ShareRequest = { path, data: file.data, source: extended, claims }
-  const collect = helpers > 0 && progress?.delegate?.('share', request, helpers)
+  const others = helpers > 0 && progress && callHelpers({ path, file, source: extended }, helpers, progress)
   const engine = engineFor(extended)
-  if (collect) engine.validator.shareWith({ claims, collect: () => collect() as (Share | null)[] }, file)
+  if (others) engine.validator.shareWith(others, file)
   return { file, status, engine }
+}
+
+function callHelpers(
+  { path, file, source }: { path: string; file: ExchangeFile; source: SchemaSource },
+  count: number,
+  host: TaskHost,
+): Helpers | null {
+  const claims = newClaims()
+  const data = { ...file.data, derived: { users: file.users } }
+  const collect = host.delegate?.('share', { path, data, source, claims } satisfies ShareRequest, count)
+  return collect ? { claims, collect: () => collect() as (Share | null)[] } : null
 }
 
 export function engineFor(source: SchemaSource): Engine {

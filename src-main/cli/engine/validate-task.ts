@@ -57,9 +57,11 @@ export function validateTask(request: ValidateRequest, progress?: TaskHost): Val
   const opened = openWithSchema(request, progress)
   const { file, status, engine } = opened
   const onProgress = engine ? progress?.step(`${VALIDATING} ${request.path}`) : undefined
+  // Counted now, while any helpers have work.
+  const { lines } = file
   const all = new Pipeline('validate', engine?.validator)
     .findings(file, { lookup: { status, set: engine?.set }, onProgress })
-    .map((finding) => placeFinding(finding, file.lines))
+    .map((finding) => placeFinding(finding, lines))
   // Without the schema, all that the baseline holds would seem to be gone.
   return conclude({ ...request, accepted: engine ? request.accepted : undefined }, opened, all)
 }

@@ -22,8 +22,10 @@ export class Causes {
     private readonly file: ExchangeFile,
     faults: readonly Fault[],
   ) {
+    // Nothing follows from a repeated value, and a file can have very many.
     for (const fault of faults)
-      if (fault.instance !== undefined) getOrAdd(this.byHolder, fault.instance, () => []).push(fault)
+      if (fault.instance !== undefined && fault.kind !== 'unique')
+        getOrAdd(this.byHolder, fault.instance, () => []).push(fault)
   }
 
   /** The root cause of a fault. Null when it has none, or when its causes form a cycle. */

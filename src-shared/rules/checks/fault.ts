@@ -34,9 +34,10 @@ export function ruleFault(
   rule: string,
   holder: Instance | null,
   message: string,
+  { related, mentions }: Partial<Fault> = {},
 ): Fault {
   const severity = kind === 'unevaluated' ? 'warning' : 'error'
-  return { severity, kind, code, rule, message, instance: holder?.id, within: null }
+  return { severity, kind, code, rule, message, instance: holder?.id, within: null, related, mentions }
 }
 
 export function unevaluated(rule: string, holder: Instance | null, { code, message }: Unevaluable): Fault {

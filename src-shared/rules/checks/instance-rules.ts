@@ -181,7 +181,7 @@ export class InstanceRules {
   private violation(instance: Instance, application: RuleApplication): Fault {
     const { rule, within } = application
     const reason = describeViolation(rule, this.environmentOf(instance, application), this.runner)
-    const fault = Object.assign(ruleFault('where', 'rule-violated', rule.name, instance, reason.message), reason)
+    const fault = ruleFault('where', 'rule-violated', rule.name, instance, reason.message, reason)
     if (!within) return fault
     const { schema, population } = this.machine
     const record = population.file.record(instance.row)
@@ -212,8 +212,8 @@ export class InstanceRules {
     const number = users.length === 0 ? `no ${noun}` : `${counted(users.length, noun, noun)} (${showAll(users)})`
     const fact = `#${instance.id} is used as ${inverts?.target ? spellingOf(inverts.target) : ''} by ${number}`
     const message = `${fact}; ${spellingOf(attribute.owner)}.${spellingOf(attribute)} requires ${describeRange(low, high)}.`
-    const fault = ruleFault('inverse', 'inverse-count', rule, instance, message)
-    return users.length > 0 ? { ...fault, related: users.map(({ id }) => id) } : fault
+    const related = users.length > 0 ? users.map(({ id }) => id) : undefined
+    return ruleFault('inverse', 'inverse-count', rule, instance, message, { related })
   }
 }
 

@@ -50,10 +50,11 @@ export function uniqueFaults(machine: Machine, runner: RuleRunner, entity: Entit
     const listedTwins = twins.slice(0, MAX_RELATED).map(({ id }) => id)
     for (const holder of twins.slice(1)) {
       const related = listedTwins.includes(holder.id) ? listedTwins.filter((id) => id !== holder.id) : listedTwins
-      faults.push({ ...ruleFault('unique', 'not-unique', name, holder, message), related })
+      faults.push(ruleFault('unique', 'not-unique', name, holder, message, { related }))
     }
   }
-  return faults
+  // Sorting all findings after each edit is quick when they come in long runs.
+  return faults.sort((a, b) => (a.instance ?? 0) - (b.instance ?? 0))
 }
 
 export function uniqueValues(machine: Machine, rule: UniqueRule, instance: Instance): Value[] {
@@ -84,7 +85,7 @@ export function globalFaults(machine: Machine, runner: RuleRunner, algorithm: Al
     if (verdict !== false) return []
     const reason = describeViolation(rule, env, runner)
     const holder = reason.related ? machine.population.instanceWithId(reason.related[0]) : null
-    return { ...ruleFault('global', 'rule-violated', rule.name, holder, reason.message), ...reason }
+    return ruleFault('global', 'rule-violated', rule.name, holder, reason.message, reason)
   })
 }
 

@@ -61,9 +61,11 @@ function trimmedTogether(parts: readonly Requirement[], outer: readonly Place[])
     if (count <= said) return results
     said = count
     const changes = asks.map((own) => own.flatMap((ask) => ask.changes()))
-    results = results.map((result, at) =>
-      isOpen[at] ? trimmed(parts[at], outer.concat(changes.toSpliced(at, 1).flat())) : result,
-    )
+    const all = outer.concat(...changes)
+    results = results.map((result, at) => {
+      if (!isOpen[at]) return result
+      return trimmed(parts[at], changes[at].length === 0 ? all : outer.concat(...changes.toSpliced(at, 1)))
+    })
   }
 }
 

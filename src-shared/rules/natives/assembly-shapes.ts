@@ -65,7 +65,12 @@ class AssemblyShapes {
     const answer = (occurrence: Instance): boolean | undefined => {
       const part = this.value(occurrence, 'product_definition_relationship.related_product_definition')
       const assembly = this.value(occurrence, 'product_definition_relationship.relating_product_definition')
-      const byAssembly = machine.recall(machine.memoOf<Relationships | null>(part, this), relationshipsOf, part, algorithm.name)
+      const byAssembly = machine.recall(
+        machine.memoOf<Relationships | null>(part, this),
+        relationshipsOf,
+        part,
+        algorithm.name,
+      )
       const relationships = byAssembly?.get(assembly)
       return byAssembly ? !relationships || decide(this, occurrence, relationships) : undefined
     }
