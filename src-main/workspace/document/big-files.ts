@@ -2,8 +2,8 @@ import { getHeapStatistics } from 'node:v8'
 import { isHeapShared, SHARED_HEAP_BYTES } from '../../workers/memory'
 
 const BIG_FILE_BYTES = 32_000_000
-/** What the heap must have for each byte of the file, for validation to start by itself. */
-const HEAP_BYTES_PER_VALIDATED_BYTE = 16
+/** What the heap must have for each byte of the file, for validation to start by itself: twice what the checks take. */
+const HEAP_BYTES_PER_VALIDATED_BYTE = 8
 /** The rest of a shared heap is for browsing, drawing and explaining. */
 const SHARED_HEAP_FOR_VALIDATION = SHARED_HEAP_BYTES / 2
 
@@ -24,7 +24,7 @@ export function bigFileSizes(): Record<'big' | 'window' | 'maxAutoDraw' | 'maxAu
     big,
     window: Math.ceil(big / 16),
     maxAutoDraw: 2 * big,
-    maxAutoValidate: Math.min(8 * big, heap / HEAP_BYTES_PER_VALIDATED_BYTE),
+    maxAutoValidate: Math.min(16 * big, heap / HEAP_BYTES_PER_VALIDATED_BYTE),
   }
 }
 

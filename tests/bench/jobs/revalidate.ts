@@ -20,8 +20,8 @@ function measure(path) {
   const full = secondsFor(() => validator.validate(file))
   const edits = []
   for (let edit = 0; edit < EDITS; edit++) {
-    file = file.edited(digitChangedFrom(file, Math.floor((file.rowCount * edit) / EDITS)))
-    edits.push(secondsFor(() => validator.validate(file)))
+    const typed = digitChangedFrom(file, Math.floor((file.rowCount * edit) / EDITS))
+    edits.push(secondsFor(() => validator.validate((file = file.edited(typed)))))
   }
   return { full, edits: edits.sort((a, b) => a - b) }
 }

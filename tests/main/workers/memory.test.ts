@@ -62,8 +62,8 @@ describe('under Electron, whose threads share one heap', () => {
 
   test('big files are validated unasked only while they fit together', () => {
     inElectron()
-    expect(bigFileSizes().maxAutoValidate).toBe(2 ** 27)
-    const [first, second, small] = [100e6, 100e6, 30e6].map((byteLength) => ({ byteLength }))
+    expect(bigFileSizes().maxAutoValidate).toBe(2 ** 28)
+    const [first, second, small] = [220e6, 220e6, 30e6].map((byteLength) => ({ byteLength }))
     const admitted = (...files) => files.map((file) => admitToValidation(file, false))
     expect(admitted(first, second, small, { byteLength: 30e6 }, first)).toEqual([true, false, true, true, true])
     first.byteLength = small.byteLength = 0
