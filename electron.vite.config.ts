@@ -1,14 +1,15 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 import { alias } from './aliases.config.ts'
-import { libraryTypes, startUpChunks, webIfcBinary } from './plugins.config.ts'
+import { libraryTypes, webIfcBinary } from './plugins.config.ts'
+import { codeCache, startUpChunks } from './start-up.config.ts'
 
 /** The licences of the packages that are bundled. */
 const license = { fileName: 'third-party-licences.md' }
 
 export default defineConfig({
   main: {
-    plugins: [libraryTypes, webIfcBinary],
+    plugins: [libraryTypes, webIfcBinary, codeCache],
     // fflate's entry for Node declares a `require`, which collides with the one that electron-vite adds.
     resolve: { alias: { ...alias, fflate: 'fflate/browser' } },
     build: {
@@ -17,12 +18,14 @@ export default defineConfig({
       license,
       rolldownOptions: {
         preserveEntrySignatures: 'allow-extension',
+        // V8 folds a top-level `const` into optimised code, but not the `var` that Vite would make of it.
         output: { codeSplitting: { groups: [startUpChunks()] }, topLevelVar: false },
         input: {
           index: 'src-main/desktop/main.ts',
           cli: 'src-main/cli/main.ts',
           library: 'src-main/library/index.ts',
           worker: 'src-main/worker.ts',
+          'code-cache': 'src-main/code-cache.ts',
         },
       },
     },

@@ -57,6 +57,13 @@ export default defineConfig(
       eqeqeq: 'error',
       'no-eval': 'error',
       'no-new-func': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ExportNamedDeclaration > [kind=let]',
+          message: 'The build passes exports between chunks by value.',
+        },
+      ],
       'vue/no-v-html': 'error',
       '@typescript-eslint/consistent-type-imports': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

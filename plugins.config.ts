@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs'
-import { resolve } from 'node:path'
 import ts from 'typescript'
-import type { Plugin, Rolldown } from 'vite'
+import type { Plugin } from 'vite'
 
 /** web-ifc reads its binary from the folder that its code is in. */
 export const webIfcBinary: Plugin = {
@@ -25,35 +24,4 @@ export const libraryTypes: Plugin = {
   buildStart() {
     this.emitFile({ type: 'asset', fileName: 'library.d.ts', source: libraryDeclarations() })
   },
-}
-
-/** What `stepbench validate` and `info` load: first of all, then on the main thread, and on a worker. */
-const START_UP = {
-  start: ['cli/main.ts'],
-  command: ['cli/program.ts', 'cli/commands/validate.ts'],
-  info: ['cli/commands/info.ts'],
-  worker: ['worker.ts'],
-  engine: ['cli/engine/validate-task.ts'],
-}
-
-/**
- * Node takes most of a millisecond for each module, and left alone the bundler makes a hundred of these. So a module's
- * chunk is named after the parts of the start-up that need it. Chunks that are made so cannot import each other in a circle.
- */
-export function startUpChunks(): Rolldown.CodeSplittingGroup {
-  let parts: [name: string, modules: Set<string>][] | undefined
-  return {
-    debugName: 'start-up',
-    includeDependenciesRecursively: false,
-    name(id, graph) {
-      parts ??= Object.entries(START_UP).map(([name, roots]) => {
-        const modules = new Set(roots.map((root) => resolve('src-main', root).replaceAll('\\', '/')))
-        for (const module of modules)
-          for (const next of graph.getModuleInfo(module)?.importedIds ?? []) modules.add(next)
-        return [name, modules]
-      })
-      if (graph.getModuleInfo(id)?.isEntry) return null
-      return parts.flatMap(([name, modules]) => (modules.has(id) ? name : [])).join('-') || null
-    },
-  }
 }

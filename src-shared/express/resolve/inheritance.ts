@@ -21,8 +21,11 @@ export function linkInheritance(entities: Iterable<Entity>): Entity[] {
     }
     entity.supertypes.forEach(visit)
     open.delete(entity)
-    entity.lineage = [...new Set(entity.supertypes.flatMap(({ lineage }) => lineage)), entity]
-    for (const supertype of entity.supertypes) supertype.subtypes.push(entity)
+    const { supertypes } = entity
+    const above =
+      supertypes.length === 1 ? supertypes[0].lineage : new Set(supertypes.flatMap(({ lineage }) => lineage))
+    entity.lineage = [...above, entity]
+    for (const supertype of supertypes) supertype.subtypes.push(entity)
     order.push(entity)
   }
   for (const entity of entities) visit(entity)
