@@ -5,7 +5,7 @@ import type { Aggregate } from './aggregate'
 import { Budget, Unevaluable } from './budget'
 import { Program } from './compile/program'
 import { followChanges } from './population/changes'
-import { Combinations, NEED, type Slot } from './population/combination'
+import { Combinations, type Slot } from './population/combination'
 import { Decoders } from './population/decoders'
 import { Memo, NO_NODE } from './population/dependencies'
 import { Instance, NODE, type EntityValue } from './population/instance'
@@ -25,6 +25,9 @@ const SIZES = {
   /** So many rows are one share of the work for a thread. */
   sliceRows: 16_384,
 }
+
+/** See `Slot.demand`. */
+const DEMAND = 3
 
 export interface MachineOptions {
   /** Evaluates each rule as it is written: nothing is cached, folded, joined or replaced. Slow, for tests. */
@@ -52,7 +55,6 @@ export class Machine {
   private readonly readers: Readers
   private readonly ofFile = new Caches()
   private readonly ofInstances = new Caches()
-  private readonly ofVersion = new Caches()
   private readonly roles = new Map<string, Role | null>()
 
   constructor(
@@ -73,9 +75,8 @@ export class Machine {
 
   /** Switches to another file, or another version of this one. */
   load(file: ExchangeFile): void {
-    if (file === this.population.file) return
-    if (this.isIncremental && followChanges(this.population, file)) this.ofVersion.clear()
-    else this.restart(file)
+    if (file !== this.population.file && !(this.isIncremental && followChanges(this.population, file)))
+      this.restart(file)
   }
 
   /** Forgets all that has been worked out. */
@@ -83,14 +84,12 @@ export class Machine {
     this.population = this.populationOf(file)
     this.ofFile.clear()
     this.ofInstances.clear()
-    this.ofVersion.clear()
   }
 
   /** Lets go of every instance, and of every result that may hold one. Call it only between checks. */
   release(): void {
     this.population.release()
     this.ofInstances.clear()
-    this.ofVersion.clear()
   }
 
   /** A lazy value that is made again whenever the machine starts afresh on a file. It must hold no instance. */
@@ -101,11 +100,6 @@ export class Machine {
   /** Like `perFile`, for a value that holds instances. It is also made again after a `release`. */
   withInstances<Cached>(make: () => Cached): () => Cached {
     return this.ofInstances.add(make)
-  }
-
-  /** Like `withInstances`, and also made again after every edit. */
-  perVersion<Cached>(make: () => Cached): () => Cached {
-    return this.ofVersion.add(make)
   }
 
   isLarge(entity: Entity): boolean {
@@ -119,13 +113,18 @@ export class Machine {
     return this.recall(this.memoOf(entity, slot), compute, entity, slot.name)
   }
 
-  /** An explicit attribute as the record has it. `node` says which part of the record the caller depends on. */
-  written(entity: EntityValue, slot: Slot, node: number, need: number = NEED.value): Value {
+  /**
+   * An explicit attribute as the record has it. `node` says which part of the record the caller depends on. With
+   * `isSizeEnough`, an aggregate may come without its members.
+   */
+  written(entity: EntityValue, slot: Slot, node: number, isSizeEnough = false): Value {
+    if (isSizeEnough) slot.isSized = true
+    else slot.demand = DEMAND
     const { values } = entity
     if (entity.node !== NO_NODE) this.population.dependencies.read(entity.node + node)
     const known = values === null ? undefined : values[slot.index]
     if (known !== undefined) return known
-    return entity instanceof Instance ? this.population.records.valueOf(entity, slot, need) : null
+    return entity instanceof Instance ? this.population.records.valueOf(entity, slot, isSizeEnough) : null
   }
 
   newMemo<Result>(): Memo<Result> {

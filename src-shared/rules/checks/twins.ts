@@ -5,34 +5,34 @@ import { aggregateOf } from '../aggregate'
 import { slotFor, splitAccess } from '../compile/attributes'
 import type { Machine } from '../machine'
 import { needsBoundsComputed } from '../population/bounds'
-import { NEED, type Combination, type Slot } from '../population/combination'
+import { Slot, type Combination } from '../population/combination'
+import { Memo } from '../population/dependencies'
 import { NODE, type Instance } from '../population/instance'
-import type { Value } from '../values'
 
 // Most instances are points and the like, of which most rules ask only the size of a list and which representations
 // they are in. Instances that agree in those traits are twins, and such a rule is evaluated for one of them.
 
-type Trait = (instance: Instance) => Value
+/** Null where the instance can have no twin. */
+type Trait = (instance: Instance) => number | null
 type IsSubject = (expression: Expression) => boolean
 /** By the value of the first trait, then of the second, and so on. */
-type Table = Map<Value, Table | Instance>
+type Table<Result> = Map<number, Table<Result> | Memo<Result>>
+
+/** Past this, the results are forgotten. Those of one representation are seldom needed far from it. */
+const MAX_KEPT_RESULTS = 4096
 
 export const isSelf: IsSubject = ({ kind }) => kind === 'self'
 
 /** The traits that some rules ask of the instances of one combination. */
 export class Twins {
   private readonly traits = new Map<object, Trait>()
-  private order: Trait[] = []
-  private readonly table: () => Table
   /** The derivations and functions that are being looked into. */
   private readonly open = new Set<object>()
 
   constructor(
     private readonly machine: Machine,
     private readonly combination: Combination,
-  ) {
-    this.table = machine.perVersion((): Table => new Map())
-  }
+  ) {}
 
   /** Whether an expression asks nothing of its subject but traits. If so, twins must agree in those from now on. */
   admits(expression: Expression, isSubject: IsSubject): boolean {
@@ -44,31 +44,33 @@ export class Twins {
   }
 
   /** Gives a function that evaluates `compute` only for the first of each set of twins. Call it after `admits`. */
-  shared<Result>(compute: (instance: Instance) => Result): (instance: Instance) => Result {
+  shared<Result extends boolean | number>(compute: (instance: Instance) => Result): (instance: Instance) => Result {
     const { machine } = this
+    // Sizes come first, since they take few values.
+    const entries = [...this.traits].sort(([a], [b]) => Number(b instanceof Slot) - Number(a instanceof Slot))
+    const traits: Trait[] = entries.length > 0 ? entries.map(([, trait]) => trait) : [() => 0]
+    const cache = machine.perFile(() => ({ table: new Map() as Table<Result>, size: 0 }))
     return (instance) => {
-      const twin = this.firstTwinOf(instance)
-      return machine.recall(machine.memoOf<Result>(twin, compute), compute, twin, 'a rule')
-    }
-  }
-
-  private firstTwinOf(instance: Instance): Instance {
-    const { order } = this
-    let table = this.table()
-    for (let at = 0; ; at++) {
-      const value = at < order.length ? order[at](instance) : null
-      let entry = table.get(value)
-      if (!entry) table.set(value, (entry = at + 1 < order.length ? (new Map() as Table) : instance))
-      if (!(entry instanceof Map)) return entry
-      table = entry
+      const known = cache()
+      if (known.size > MAX_KEPT_RESULTS) Object.assign(known, { table: new Map(), size: 0 })
+      for (let at = 0, { table } = known; ; at++) {
+        const value = traits[at](instance)
+        if (value === null) return compute(instance)
+        let entry = table.get(value)
+        if (!entry) {
+          table.set(value, (entry = at + 1 < traits.length ? (new Map() as Table<Result>) : machine.newMemo<Result>()))
+          known.size++
+        }
+        if (entry instanceof Memo) return machine.recall(entry, compute, instance, 'a rule')
+        table = entry
+      }
     }
   }
 
   private ifAdmitted(test: () => boolean): boolean {
     const before = new Set(this.traits.keys())
     const isAdmitted = test()
-    if (isAdmitted) this.order = [...this.traits.values()]
-    else for (const key of this.traits.keys()) if (!before.has(key)) this.traits.delete(key)
+    if (!isAdmitted) for (const key of this.traits.keys()) if (!before.has(key)) this.traits.delete(key)
     return isAdmitted
   }
 
@@ -90,10 +92,7 @@ export class Twins {
 
   private addSize(slot: Slot): true {
     const { machine } = this
-    this.traits.set(
-      slot,
-      (instance) => aggregateOf(machine.written(instance, slot, NODE.outline, NEED.size))?.size ?? null,
-    )
+    this.traits.set(slot, (instance) => aggregateOf(machine.written(instance, slot, NODE.outline, true))?.size ?? null)
     return true
   }
 

@@ -1,7 +1,7 @@
 import type { Attribute, Entity } from '../../express/schema'
 import type { AttributeAccess, Expression } from '../../express/syntax'
 import type { Machine } from '../machine'
-import { NEED, type Combination, type Slot } from '../population/combination'
+import type { Combination, Slot } from '../population/combination'
 import { entityOf, NODE } from '../population/instance'
 import { EnumItem } from '../values'
 import type { Compiler } from './compiler'
@@ -51,7 +51,6 @@ export function compileOutline(expression: Expression, compiler: Compiler): Code
 
 export function readAttribute(base: Code, selector: Selector, machine: Machine, outlineOnly = false): Code {
   const slots: (Slot | null | undefined)[] = []
-  const need = outlineOnly ? NEED.size : NEED.value
   const place = placeOf(base)
   return (frame) => {
     const entity = entityOf(place < 0 ? base(frame) : frame[place])
@@ -61,7 +60,7 @@ export function readAttribute(base: Code, selector: Selector, machine: Machine, 
     if (slot === undefined) slot = slots[combination.index] = slotFor(combination, selector) ?? null
     if (!slot) return null
     if (slot.isComputed) return machine.read(entity, slot)
-    return machine.written(entity, slot, slot.holdsLiterals && !outlineOnly ? NODE.values : NODE.outline, need)
+    return machine.written(entity, slot, slot.holdsLiterals && !outlineOnly ? NODE.values : NODE.outline, outlineOnly)
   }
 }
 

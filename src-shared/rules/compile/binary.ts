@@ -1,5 +1,5 @@
 import type { BinaryExpression, BinaryOperator, Expression } from '../../express/syntax'
-import { argumentsOf, isLiteral } from '../../express/walk'
+import { argumentsOf, constantString, isLiteral } from '../../express/walk'
 import { aggregateOf } from '../aggregate'
 import { lengthOf } from '../budget'
 import type { Machine } from '../machine'
@@ -9,6 +9,8 @@ import { instanceEqual, less, lessOrEqual, valueEqual } from '../operators/compa
 import { combine, partialValue } from '../operators/entities'
 import { and, not, or, xor } from '../operators/logic'
 import { isLike } from '../operators/strings'
+import { Instance } from '../population/instance'
+import { countUsers } from '../population/uses'
 import { logicalOf, plain, stringOf, UNKNOWN, type Value } from '../values'
 import type { Compiler } from './compiler'
 import type { Code } from './frame'
@@ -109,7 +111,15 @@ function compileOperand(operand: Expression, { operator, left, right }: BinaryEx
   const other = operand === left ? right : left
   const counted = argumentsOf(operand, 'sizeof')?.[0]
   const stopsEarly = compiler.machine.optimises && other.kind === 'integer' && COUNT_COMPARISONS.includes(operator)
-  if (!stopsEarly || counted?.kind !== 'query') return compiler.compile(operand)
-  const needsOnlyBound = operator === (operand === left ? '>=' : '<=')
-  return compileCount(counted, needsOnlyBound ? other.value : other.value + 1, compiler)
+  if (!stopsEarly || !counted) return compiler.compile(operand)
+  const limit = other.value + (operator === (operand === left ? '>=' : '<=') ? 0 : 1)
+  if (counted.kind === 'query') return compileCount(counted, limit, compiler)
+  const usage = argumentsOf(counted, 'usedin')
+  if (usage?.length !== 2 || constantString(usage[1]) !== '') return compiler.compile(operand)
+  // Each user counts at least once, and the index has their number.
+  const [target, exact] = [compiler.compile(usage[0]), compiler.compile(operand)]
+  return (frame) => {
+    const value = target(frame)
+    return value instanceof Instance && countUsers(compiler.machine.population, value) >= limit ? limit : exact(frame)
+  }
 }

@@ -10,8 +10,8 @@ export interface Native {
   call(first: Value, second?: Value): Value | undefined
   /** For a test of two arguments: given the first, each value of the second that can make it TRUE, or null. */
   partners?: (first: Value) => Aggregate | null
-  /** All that the result takes from the first argument. Instances with the same trait get the same results. */
-  traitOf?: (first: Instance) => Value
+  /** All that the result takes from the first argument. Instances with the same number get the same results. */
+  traitOf?: (first: Instance) => number | null
 }
 
 /** Gives null where the schema lacks something that the native version needs. */

@@ -40,12 +40,16 @@ class RepresentationFinder implements RowData {
     population.rowData.push(this)
   }
 
-  /** Items with the same answer mostly get the same object. */
-  find(item: Instance): Aggregate {
-    const { population } = this
-    population.dependencies.read(item.node + NODE.users)
+  /** Items with the same number have the same answer. Null on a cycle or a very long chain. */
+  numberOf(item: Instance): number | null {
+    this.population.dependencies.read(item.node + NODE.users)
     const set = this.setOf(item.row, 0)
-    if (set === OPEN) return this.byWalking(item)
+    return set === OPEN ? null : set
+  }
+
+  find(item: Instance): Aggregate {
+    const set = this.numberOf(item)
+    if (set === null) return this.byWalking(item)
     const aggregates = this.aggregates()
     let members = aggregates.get(set)
     if (!members) aggregates.set(set, (members = this.aggregateOf(set)))
@@ -149,25 +153,29 @@ function representationFinder(
   machine: Machine,
   algorithm: Algorithm,
   links: Entity[],
-): ((item: Instance) => Aggregate) | null {
+): (() => RepresentationFinder) | null {
   const role = machine.roleNamed(`${algorithm.schema.name}.representation.items`)
   if (!role) return null
   const aggregates = machine.withInstances(() => new Map<number, Aggregate>())
-  const finder = machine.perFile(() => new RepresentationFinder(machine, role, links, aggregates))
-  return (item) => finder().find(item)
+  return machine.perFile(() => new RepresentationFinder(machine, role, links, aggregates))
 }
 
 export function usingRepresentations(machine: Machine, algorithm: Algorithm): Native | null {
   const links = entitiesNamed(algorithm, 'representation_item', 'founded_item')
-  const find = representationFinder(machine, algorithm, links)
-  return find && { call: (item) => (item instanceof Instance ? find(item) : undefined), traitOf: find }
+  const finder = representationFinder(machine, algorithm, links)
+  return (
+    finder && {
+      call: (item) => (item instanceof Instance ? finder().find(item) : undefined),
+      traitOf: (item) => finder().numberOf(item),
+    }
+  )
 }
 
 export function itemInContext(machine: Machine, algorithm: Algorithm): Native | null {
-  const find = representationFinder(machine, algorithm, entitiesNamed(algorithm, 'representation_item'))
+  const finder = representationFinder(machine, algorithm, entitiesNamed(algorithm, 'representation_item'))
   const context = entitiesNamed(algorithm, 'representation_context').at(0)
   const inverted = context && findAttribute(context, 'representations_in_context')?.syntax.inverts?.target
-  if (!find || !inverted || inverted.owner.name !== 'representation') return null
+  if (!finder || !inverted || inverted.owner.name !== 'representation') return null
 
   const contextsIn = (representations: Aggregate): Aggregate => {
     const contexts = (representations.toArray() as Instance[]).map((representation) => {
@@ -178,7 +186,7 @@ export function itemInContext(machine: Machine, algorithm: Algorithm): Native | 
   }
   const memos = machine.withInstances(() => new Map<Aggregate, Memo<Aggregate>>())
   const contextsOf = (item: Instance): Aggregate => {
-    const representations = find(item)
+    const representations = finder().find(item)
     let memo = memos().get(representations)
     if (!memo) memos().set(representations, (memo = machine.newMemo()))
     return machine.recall(memo, contextsIn, representations, algorithm.name)
@@ -187,6 +195,6 @@ export function itemInContext(machine: Machine, algorithm: Algorithm): Native | 
     call: (item, context) =>
       item instanceof Instance && context instanceof Instance ? contextsOf(item).has(context) : undefined,
     partners: (item) => (item instanceof Instance ? contextsOf(item) : null),
-    traitOf: find,
+    traitOf: (item) => finder().numberOf(item),
   }
 }

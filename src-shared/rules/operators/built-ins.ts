@@ -3,7 +3,7 @@ import { Aggregate, aggregateOf, FORMS, keyOf } from '../aggregate'
 import { lengthOf } from '../budget'
 import type { Machine } from '../machine'
 import { entityOf, Instance } from '../population/instance'
-import { Role, usersInAnyRole, usersInRole, usersOf } from '../population/uses'
+import { countUsers, Role, usersInAnyRole, usersInRole, usersOf } from '../population/uses'
 import { Bits, isInteger, numberOf, plain, real, stringOf, UNKNOWN, type Logical, type Value } from '../values'
 import { negate } from './arithmetic'
 import { valueEqual } from './comparison'
@@ -103,8 +103,7 @@ export function usageNamed(name: string, machine: Machine): Role | typeof ANY_RO
 export function usedIn(value: Value, role: ReturnType<typeof usageNamed>, machine: Machine): Value {
   const target = entityOf(value)
   if (!(target instanceof Instance) || !role) return value === null ? null : NOTHING
-  const { starts } = machine.population.file.users
-  if (!machine.optimises || starts[target.row + 1] - starts[target.row] <= MAX_UNCACHED_USERS)
+  if (!machine.optimises || countUsers(machine.population, target) <= MAX_UNCACHED_USERS)
     return usersOfUsage(target, role, machine)
   return machine.recall(machine.memoOf(target, role), () => usersOfUsage(target, role, machine), null, 'USEDIN')
 }

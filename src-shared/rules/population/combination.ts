@@ -11,9 +11,6 @@ import type { Value } from '../values'
 import { needsBoundsComputed } from './bounds'
 import type { EntityValue } from './instance'
 
-/** How much of an attribute's value is asked for. */
-export const NEED = { nothing: 0, size: 1, value: 2 } as const
-
 /** One attribute of a combination, together with all its redeclarations. */
 export class Slot {
   /** The declarations that no other one narrows. There are several only under multiple inheritance. */
@@ -25,8 +22,10 @@ export class Slot {
   readonly holdsLiterals: boolean
   /** Derived, inverse, or written in the record but with bounds that other attributes give. */
   readonly isComputed: boolean
-  /** How much of it to build when a record is read, since that has been asked for before. */
-  need: number = NEED.nothing
+  /** In how many more records its value is built on the way. What rules have just asked of one, they ask of the next. */
+  demand = 0
+  /** Rules have asked for its size, which costs nothing to note. */
+  isSized = false
   /** Set by the machine when it first reads one that `isComputed`. */
   computation: ((entity: EntityValue) => Value) | null = null
   /** Shared by all that need a list of just this slot. */

@@ -3,7 +3,7 @@ import type { ExchangeFile } from '../../part21/exchange-file'
 import { EXACT_POWERS_OF_TEN, Lexer } from '../../part21/lexer'
 import { Aggregate } from '../aggregate'
 import { real, Typed, type Plain, type Value } from '../values'
-import { NEED, type Combination, type Slot } from './combination'
+import type { Combination, Slot } from './combination'
 import type { Instance } from './instance'
 import { Layout, type Field, type Meaning, type RecordLayout } from './layouts'
 
@@ -43,8 +43,8 @@ export class QuickReader {
   }
 
   /**
-   * Whether the record is faultless. `values` gets what `Slot.need` asks for and it lacks, with sizes after the
-   * values. `slots` gets the attribute of each reference.
+   * Whether the record is faultless. `values` gets those that are in demand, and in its second half the sizes
+   * that are. `slots` gets the attribute of each reference.
    */
   read(row: number, layout: RecordLayout, values: (Value | undefined)[] | null, slots: Slot[] | null): boolean {
     const { bytes } = this
@@ -83,10 +83,12 @@ export class QuickReader {
       if (values) values[slot.index] = null
       return byte === B.DOLLAR ? isOptional : layout.kind === 'derived'
     }
-    const isSized = slot.need === NEED.size && layout.kind === 'list'
-    if (!values || values[slot.index] !== undefined || (slot.need !== NEED.value && !isSized))
-      return this.value(layout, false) !== undefined
-    if (!isSized) return (values[slot.index] = this.value(layout, true)) !== undefined
+    const isMissing = values !== null && values[slot.index] === undefined
+    if (isMissing && (slot.demand > 0 || (slot.isSized && layout.kind !== 'list'))) {
+      if (slot.demand > 0) slot.demand--
+      return (values[slot.index] = this.value(layout, true)) !== undefined
+    }
+    if (!isMissing || !slot.isSized) return this.value(layout, false) !== undefined
     const size = this.members(layout, null)
     values[slot.index + (values.length >> 1)] = layout.outlineOf(size)
     return size >= 0

@@ -1,6 +1,6 @@
 import { forEachReference, type InstanceRecord, type Parameter } from '../../part21/record'
 import type { Value } from '../values'
-import { NEED, slotsOfPart, type Slot } from './combination'
+import { slotsOfPart, type Slot } from './combination'
 import type { Decoders, Decoding, Inspector } from './decoders'
 import type { Instance, ReferenceSlots } from './instance'
 import type { Layouts, RecordLayout } from './layouts'
@@ -42,16 +42,11 @@ export class Records {
     this.quickReader = new QuickReader(population.file, population)
   }
 
-  /** With `NEED.size`, an aggregate may come without its members. */
-  valueOf(instance: Instance, slot: Slot, need: number): Value {
-    const known = knownValue(instance, slot, need)
+  valueOf(instance: Instance, slot: Slot, isSizeEnough: boolean): Value {
+    const known = knownValue(instance, slot, isSizeEnough)
     if (known !== undefined) return known
-    if (slot.need < need) slot.need = need
-    const isRead = this.readQuickly(instance)
-    // Numbers and strings are dear to build, and one rule that wants a point's says little about the other points.
-    if (slot.holdsLiterals) slot.need = NEED.size
-    if (!isRead) this.decode(instance, this.population.file.record(instance.row), null)
-    return knownValue(instance, slot, need) ?? null
+    if (!this.readQuickly(instance)) this.decode(instance, this.population.file.record(instance.row), null)
+    return knownValue(instance, slot, isSizeEnough) ?? null
   }
 
   /** True only if every value of the record fits its attribute. False also where that takes the parser to tell. */
@@ -177,8 +172,8 @@ export class Records {
   }
 }
 
-function knownValue({ values, combination }: Instance, { index }: Slot, need: number): Value | undefined {
+function knownValue({ values, combination }: Instance, { index }: Slot, isSizeEnough: boolean): Value | undefined {
   if (!values) return undefined
   const value = values[index]
-  return value === undefined && need === NEED.size ? values[index + combination.writtenCount] : value
+  return value === undefined && isSizeEnough ? values[index + combination.writtenCount] : value
 }

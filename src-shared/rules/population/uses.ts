@@ -21,16 +21,24 @@ export class Role {
   }
 }
 
+export function countUsers({ dependencies, file }: Population, { node, row }: Instance): number {
+  dependencies.read(node + NODE.users)
+  const { starts } = file.users
+  return starts[row + 1] - starts[row]
+}
+
 /** The instances that refer to one, each once. */
 export function usersOf(population: Population, target: Instance): Instance[] {
-  population.dependencies.read(target.node + NODE.users)
-  return instancesAt(population, Array.from(population.file.usersOf(target.row)))
+  const { starts, rows } = population.file.users
+  const first = starts[target.row]
+  return instancesAt(population, rows, first, first + countUsers(population, target))
 }
 
 /** Each user once, or with `eachMention` as often as its attribute names the target. */
 export function usersInRole(population: Population, target: Instance, role: Role, eachMention = false): Instance[] {
   population.dependencies.read(target.node + NODE.users)
-  return instancesAt(population, rowsInRole(population, target.row, role, eachMention))
+  const rows = rowsInRole(population, target.row, role, eachMention)
+  return instancesAt(population, rows, 0, rows.length)
 }
 
 const NO_ROWS: readonly number[] = []
@@ -54,17 +62,19 @@ export function rowsInRole(population: Population, target: number, role: Role, e
 
 /** Each user once for every attribute by which it refers to the target. */
 export function usersInAnyRole(population: Population, target: Instance): Instance[] {
-  return usersOf(population, target).flatMap((user) => {
+  const users: Instance[] = []
+  for (const user of usersOf(population, target)) {
     const slots = population.records.slotsNaming(user.row, target.row)
-    return slots.length > 1 ? [...new Set(slots)].map(() => user) : user
-  })
+    for (let left = slots.length > 1 ? new Set(slots).size : 1; left > 0; left--) users.push(user)
+  }
+  return users
 }
 
-function instancesAt(population: Population, rows: readonly number[]): Instance[] {
-  const instances: Instance[] = []
+function instancesAt(population: Population, rows: ArrayLike<number>, from: number, to: number): Instance[] {
+  const instances = new Array<Instance>(to - from)
   let isSorted = true
-  for (let at = 0; at < rows.length; at++) {
-    instances.push(population.instanceAt(rows[at]))
+  for (let at = 0; at < instances.length; at++) {
+    instances[at] = population.instanceAt(rows[from + at])
     if (at > 0 && instances[at - 1].id > instances[at].id) isSorted = false
   }
   return isSorted ? instances : instances.sort(byId)
