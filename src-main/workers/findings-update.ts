@@ -104,7 +104,9 @@ function compare(
   let next = 0
   for (let index = 0; index < findings.length; index++) {
     const finding = findings[index]
-    const [start, end] = [(starts[index] = finding.start), (ends[index] = finding.end)]
+    const { start, end } = finding
+    starts[index] = start
+    ends[index] = end
     if (old && edited && (end < edited.start || start >= edited.end)) {
       const shift = end < edited.start ? 0 : edited.bytes
       const lines = end < edited.start ? 0 : edited.lines

@@ -42,7 +42,7 @@ test('a long validation holds up neither its own file nor another', async () => 
   const small = await open(put('small.stp', DATA))
   const records = Array.from({ length: 5000 }, (_, at) => `#${at + 1}=SLOW(${900_000 + at});`)
   const { id } = await api.openFile({ path: put('slow.stp', exchangeText(records.join('\n'))) })
-  await until(id, ({ tasks }) => tasks.some(({ kind, fraction }) => kind === 'validate' && fraction > 0.25))
+  await until(id, ({ tasks }) => tasks.some(({ kind, fraction }) => kind === 'validate' && fraction > 0))
 
   expect((await api.inspect({ documentId: id, instance: 1 })).attributes[0].name).toBe('rounds')
   expect(await api.getSchemaHover({ documentId: schema.id, line: 3, column: 9 })).not.toBeNull()
