@@ -3,7 +3,10 @@ import { loadSchemas } from '@shared/express/schema-set'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 import { Validator } from '@shared/rules/validator'
 import { corpusBytes, describeCorpus, expectations } from '../support/corpus'
-import { bytesOf } from '../support/exchange'
+import { TINY } from '../shared/rules/support'
+import { bytesOf, readText } from '../support/exchange'
+import { GROWN_IFC } from '../support/growth-ifc'
+import { GROWN_STEP } from '../support/growth-step'
 
 const schemas = new Map()
 const schemaIn = (file, change = (text) => text) =>
@@ -11,6 +14,16 @@ const schemaIn = (file, change = (text) => text) =>
 const schemaOf = (file) => schemas.get(file) ?? schemas.set(file, schemaIn(file)).get(file)
 const fileAt = (path) => readExchangeFile(corpusBytes(path))
 const isRule = ({ kind }) => ['where', 'global', 'unevaluated'].includes(kind)
+
+/** The findings, which must be the same in plain mode and on the paths of a large file. */
+function findingsInEachMode(key, file) {
+  const [plain, fast, large] = [{ plain: true }, {}, { sizes: TINY }].map((mode) =>
+    new Validator(schemaOf(`schemas/${key}.exp`), mode).validate(file),
+  )
+  expect(fast).toEqual(plain)
+  expect(large).toEqual(plain)
+  return fast
+}
 
 describeCorpus('the rule engine', () => {
   test.each([false, true])('hits every probe of the semantics, and no other (plain: %s)', (plain) => {
@@ -52,16 +65,41 @@ describeCorpus('the rule engine', () => {
     ['step/ap224-features.stp', 'ap224e3'],
     ['ifc-piping/bonsai-domestic-hot-water-ifc4.ifc', 'ifc4'],
   ])('finds the same in plain mode in %s', (path, key) => {
-    const [plain, fast] = [true, false].map((plain) =>
-      new Validator(schemaOf(`schemas/${key}.exp`), { plain }).validate(fileAt(path)),
-    )
-    expect(fast).not.toEqual([])
-    expect(fast).toEqual(plain)
+    expect(findingsInEachMode(key, fileAt(path))).not.toEqual([])
   })
 
-  test('follows edits of a real file as a fresh run would', () => {
+  const assembly = GROWN_STEP.occurrences(14)
+  const reversed = assembly.replace(/(REPRESENTATION_RELATIONSHIP\('','',)(#\d+),(#\d+)/g, '$1$3,$2')
+  const ASSEMBLIES = [
+    assembly,
+    reversed,
+    reversed.replace(/#\d+=CONTEXT_DEPENDENT_SHAPE_REPRESENTATION.*/g, ''),
+    reversed.replace(/#\d+=PRODUCT_DEFINITION_SHAPE\('Placement'.*/, ''),
+    reversed.replace(/(=SHAPE_DEFINITION_REPRESENTATION\()#\d+/, '$1$'),
+  ]
+
+  test.each(['ap214e3', 'ap203e1', 'ap209e1'])('judges the shapes of assemblies as the body in %s does', (key) => {
+    const broken = ASSEMBLIES.map((text) =>
+      findingsInEachMode(key, readText(text)).some(({ rule }) => rule === 'coordinated_assembly_and_shape.wr1'),
+    )
+    expect(broken.slice(0, 2)).toEqual([false, key !== 'ap203e1'])
+  })
+
+  test.each([
+    ...['ap214e3', 'ap203e1', 'ap242e3'].flatMap((key) => Object.entries(GROWN_STEP).map((way) => [...way, key])),
+    ...Object.entries(GROWN_IFC).map((way) => [...way, 'ifc4']),
+  ])('takes four times the steps for four times the %s (%$)', (_, write, key) => {
+    const [few, many] = [100, 400].map((count) => {
+      const [validator, file] = [new Validator(schemaOf(`schemas/${key}.exp`)), readText(write(count))]
+      validator.validate(file)
+      return validator.engineFor(file).machine.budget.total
+    })
+    expect(many / few).toBeLessThan(4.8)
+  })
+
+  test.each([undefined, TINY])('follows edits of a real file as a fresh run would (%o)', (sizes) => {
     const schema = schemaOf('schemas/ap214e3.exp')
-    const validator = new Validator(schema)
+    const validator = new Validator(schema, { sizes })
     let file = fileAt('step/io1-cm-214.stp')
     validator.validate(file)
     for (let round = 1; round <= 20; round++) {
@@ -79,15 +117,16 @@ describeCorpus('the rule engine', () => {
   test('replaces a standard function only where its body is the published one', () => {
     const nativeIn = (schema) => {
       const { machine } = new Validator(schema).engineFor(fileAt('papers/pipe.stp'))
-      return ['using_representations', 'item_in_context'].map(
+      return ['using_representations', 'item_in_context', 'using_items'].map(
         (name) => machine.program.routineOf(schema.functions.get(name)).native !== null,
       )
     }
-    expect(nativeIn(schemaOf('schemas/ap203e1.exp'))).toEqual([true, true])
-    expect(nativeIn(schemaOf('schemas/ap242e3.exp'))).toEqual([true, true])
+    expect(nativeIn(schemaOf('schemas/ap203e1.exp'))).toEqual([true, true, true])
+    expect(nativeIn(schemaOf('schemas/ap242e3.exp'))).toEqual([true, true, true])
     expect(nativeIn(schemaIn('schemas/ap203e1.exp', (text) => text.replaceAll(".FOUNDED_ITEM'", ".CURVE'")))).toEqual([
       false,
       true,
+      false,
     ])
   })
 })
