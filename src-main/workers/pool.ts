@@ -210,6 +210,8 @@ export class Pool {
 
   private async delegate({ task, parameters, count, replyTo, replied }: Delegation): Promise<void> {
     const outcomes = await Promise.allSettled(Array.from({ length: count }, () => this.run({ task, parameters })))
+    // Their heaps are better given back before the findings are gathered.
+    for (const thread of this.threads) if (!thread.job && thread.sessions.size === 0) void this.end(thread)
     replyTo.postMessage(outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : [])))
     replyTo.close()
     Atomics.store(replied, 0, 1)

@@ -32,8 +32,20 @@ export function corpusFiles(name) {
     .sort((a, b) => statSync(b).size - statSync(a).size)
 }
 
-/** Writes a file whose data is that of another, so many times over under shifted ids, and gives its path. */
-export function repeated(path, times) {
+const GLOBAL_ID = /(IFC\w+\('[0-3])([\w$]{4})(?=[\w$]{17}',)/g
+const GLOBAL_ID_DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$'
+
+/** Shifts each digit, so that ids which differ only in these still do. */
+const shiftedDigits = (digits, copy) =>
+  Array.from(digits, (digit, at) => GLOBAL_ID_DIGITS[(GLOBAL_ID_DIGITS.indexOf(digit) + (copy >> (6 * at))) % 64]).join(
+    '',
+  )
+
+/**
+ * Writes a file whose data is that of another, so many times over under shifted ids, and gives its path. Each copy
+ * gets GlobalIds of its own, unless it `keepsGlobalIds`.
+ */
+export function repeated(path, times, { keepsGlobalIds = false } = {}) {
   const text = readFileSync(path, 'latin1')
   const [start, end] = [text.search(/(?<=\bDATA;)/), text.lastIndexOf('ENDSEC;')]
   // Odd pieces are ids. Strings are matched too, so that a # inside one is left alone.
@@ -52,19 +64,21 @@ export function repeated(path, times) {
   const file = openSync(copyPath, 'w')
   const write = (part) => writeSync(file, part, null, 'latin1')
   write(text.slice(0, start))
-  for (let copy = 0; copy < times; copy++)
-    write(pieces.map((piece, at) => (at % 2 ? piece + copy * shift : piece)).join(''))
+  for (let copy = 0; copy < times; copy++) {
+    const data = pieces.map((piece, at) => (at % 2 ? piece + copy * shift : piece)).join('')
+    write(keepsGlobalIds ? data : data.replace(GLOBAL_ID, (_, start, digits) => start + shiftedDigits(digits, copy)))
+  }
   write(text.slice(end))
   closeSync(file)
   return copyPath
 }
 
 /** As `repeated`, to about so many bytes. Longer ids make the copies larger than the original, so this aims twice. */
-export function repeatedTo(bytes, path) {
-  const trial = repeated(path, Math.round(bytes / statSync(path).size))
+export function repeatedTo(bytes, path, options = {}) {
+  const trial = repeated(path, Math.round(bytes / statSync(path).size), { keepsGlobalIds: true })
   const times = Math.round((bytes / statSync(trial).size) * (bytes / statSync(path).size))
   rmSync(trial)
-  return repeated(path, times)
+  return repeated(path, times, options)
 }
 
 /** Writes an AP214 file of one solid with so many faces, and gives its path. Two of them have an edge for each other one. */

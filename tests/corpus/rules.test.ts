@@ -1,3 +1,4 @@
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { loadSchemas } from '@shared/express/schema-set'
 import { readExchangeFile } from '@shared/part21/exchange-file'
@@ -14,6 +15,16 @@ const schemaIn = (file, change = (text) => text) =>
 const schemaOf = (file) => schemas.get(file) ?? schemas.set(file, schemaIn(file)).get(file)
 const fileAt = (path) => readExchangeFile(corpusBytes(path))
 const isRule = ({ kind }) => ['where', 'global', 'unevaluated'].includes(kind)
+
+const RECORD_EDITS = [
+  () => '',
+  (record) => record.replace(/(?<=[(,]#)\d+(?=[^#]*$)/, (id) => String(Number(id) + 1)),
+  (record) => record.replace(/(?<=[(,]#)\d+/, (id) => String(Number(id) - 3)),
+  (record) => record.replace(/,[^,()]+\)\)/, '))'),
+  (record) => record.replace(/[13](?=[.)])/, '2'),
+  (record) => record.replace(/=\w*REPRESENTATION\(/, '=DEFINITIONAL_REPRESENTATION('),
+  (record) => record + record.replace('#', '#900'),
+]
 
 /** The findings, which must be the same in plain mode and on the paths of a large file. */
 function findingsInEachMode(key, file) {
@@ -97,20 +108,32 @@ describeCorpus('the rule engine', () => {
     expect(many / few).toBeLessThan(4.8)
   })
 
-  test.each([undefined, TINY])('follows edits of a real file as a fresh run would (%o)', (sizes) => {
-    const schema = schemaOf('schemas/ap214e3.exp')
-    const validator = new Validator(schema, { sizes })
-    let file = fileAt('step/io1-cm-214.stp')
+  test.each([
+    ['ap214e3', () => fileAt('step/io1-cm-214.stp'), 5],
+    ['ap214e3', () => readText(reversed), 40],
+    ['ap242e3', () => readText(GROWN_STEP.styles(6)), 25],
+    ['ifc4', () => readText(GROWN_IFC.occurrences(14)), 40],
+  ])('follows edits as a fresh run would, with %s (%#)', (key, read, count) => {
+    const schema = schemaOf(`schemas/${key}.exp`)
+    const [validator, fresh] = [new Validator(schema, { sizes: TINY }), new Validator(schema, { incremental: false })]
+    let file = read()
     validator.validate(file)
-    for (let round = 1; round <= 20; round++) {
-      const { start, end } = file.spanOf((round * 397) % file.rowCount)
-      const record = Buffer.from(file.bytes.subarray(start, end)).toString('latin1')
-      const edited =
-        round % 4 === 0
-          ? ''
-          : record.replace(/(?<=[(,]#)\d+/, (id) => String(Number(id) + 10 * round)).replace(/1\./, '0.')
-      file = file.edited({ start, end, bytes: bytesOf(edited) })
-      expect(validator.validate(file)).toEqual(new Validator(schema).validate(file))
+    const textAt = ({ start, end }) => Buffer.from(file.bytes.subarray(start, end)).toString('latin1')
+    const edit = (span, text) => {
+      file = file.edited({ ...span, bytes: bytesOf(text) })
+      expect(validator.validate(file)).toEqual(fresh.validate(file))
+    }
+    const edits = fc.tuple(fc.nat(), fc.nat(), fc.constantFrom(...RECORD_EDITS), fc.boolean())
+    for (const [type, at, change, isUndone] of fc.sample(edits, {
+      seed: 214,
+      numRuns: count,
+    })) {
+      // By type first, or nearly every edit would be of a point.
+      const rows = file.rowsOfType(file.usedTypes[type % file.usedTypes.length])
+      const span = file.spanOf(rows[at % rows.length])
+      const [before, after] = [textAt(span), change(textAt(span))]
+      edit(span, after)
+      if (isUndone) edit({ start: span.start, end: span.start + after.length }, before)
     }
   })
 

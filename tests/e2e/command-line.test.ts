@@ -28,6 +28,18 @@ function run(line, cwd = scratchFolder(FILES)()) {
 }
 
 describe('validate', () => {
+  it('finds the same in a large file on any number of threads', () => {
+    const tank = (_, at) =>
+      `#${at + 1}=TANK(${at % 9999 === 0 ? '-' : ''}1.2345678901234,#${((at * 7919) % 150_000) + 1});`
+    const records = Array.from({ length: 150_000 }, tank).join('\n')
+    const folder = scratchFolder({ ...FILES, 'large.stp': exchangeText(records) })()
+    const [one, three] = [1, 3].map((jobs) =>
+      run(`validate large.stp --schema search/test.exp --jobs ${jobs} --format json`, folder),
+    )
+    expect(one.json.files[0].findings).toHaveLength(16)
+    expect(three).toEqual(one)
+  })
+
   it('takes folders, and exits 1 for errors', () => {
     const finding = {
       severity: 'error',

@@ -1,6 +1,5 @@
 import { asUnevaluable, type Unevaluable } from '../budget'
 import type { Machine } from '../machine'
-import type { Population } from '../population/population'
 
 /** Added to the machine's `minSteps`. Real rules stay far below this. A global rule goes through a whole population. */
 const STEPS_PER_INSTANCE = { local: 100, global: 2000 }
@@ -12,8 +11,8 @@ const STEPS_AFTER_OVERRUNS = 20_000
 
 /** Runs one rule at a time within the budget. */
 export class RuleRunner {
+  /** How often each local rule has run out of steps. */
   private readonly overruns: () => Map<string, number>
-  private overrunIn?: Population
 
   constructor(private readonly machine: Machine) {
     this.overruns = machine.perFile(() => new Map<string, number>())
@@ -21,7 +20,7 @@ export class RuleRunner {
 
   /** Some rule has run out of steps on an instance. From then on results depend on the order in which instances are checked. */
   get hasOverrun(): boolean {
-    return this.overrunIn === this.machine.population
+    return this.overruns().size > 0
   }
 
   /** Starts a fresh budget. */
@@ -39,9 +38,7 @@ export class RuleRunner {
       return evaluate()
     } catch (error) {
       const failure = asUnevaluable(error)
-      if (failure.code !== 'over-budget') return failure
-      overruns.set(rule, count + 1)
-      if (scope === 'local') this.overrunIn = this.machine.population
+      if (failure.code === 'over-budget' && scope === 'local') overruns.set(rule, count + 1)
       return failure
     }
   }

@@ -59,6 +59,8 @@ class RepresentationFinder implements RowData {
   /** The answers below the row were made from its own, so they change with it. */
   usersChanged(changed: number): void {
     const { population, values } = this
+    // It may be a representation that is gone, and its id may come back as another's.
+    this.setsOfOne.delete(population.file.idOf(changed))
     const pending = [changed]
     for (let row = pending.pop(); row !== undefined; row = pending.pop()) {
       if (row === NO_ROW || values[row] === UNKNOWN) continue

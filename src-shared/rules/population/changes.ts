@@ -58,8 +58,8 @@ export function followChanges(population: Population, file: ExchangeFile): boole
   for (const row of removed) {
     population.invalidateExtents(population.combinationAt(row))
     for (const sieve of population.sieves.values()) sieve.set(old.idOf(row), MARK.none)
-    for (const user of old.usersOf(row)) rewrite(user, false)
-    for (const target of old.referencesOf(row)) changeUsers(target)
+    for (const user of [row, ...old.usersOf(row)]) rewrite(user, false)
+    for (const target of [row, ...old.referencesOf(row)]) changeUsers(target)
   }
   for (const row of added) {
     population.invalidateExtents(population.combinationOf(file.typeOf(row)))

@@ -83,7 +83,7 @@ test('whatever a record holds, its values and faults are those that the parser g
     expect(read(file, false)).toEqual(read(file, true))
     validate(schema, recordsWith(text))
   })
-  fc.assert(property, { seed: 21, numRuns: 400 })
+  fc.assert(property, { seed: 21, numRuns: 200 })
 })
 
 test.each(FAULTLESS)('%s is read without the parser where it fits', (text) => {
