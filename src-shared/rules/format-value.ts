@@ -72,6 +72,7 @@ export function firstMembers<Member>(members: Members<Member>, count = Infinity)
 }
 
 const MAX_MESSAGE_MEMBERS = 7
+const MESSAGE_ROOM = 60
 
 const MESSAGE_STYLE: ValueStyle<Value> = {
   simple: (text, kind, room) =>
@@ -86,8 +87,24 @@ const MESSAGE_STYLE: ValueStyle<Value> = {
 }
 
 /** A value as the messages of findings show it. */
-export function showValue(value: Value, room = 60): string {
+export function showValue(value: Value, room = MESSAGE_ROOM): string {
   return formatValue(value, MESSAGE_STYLE, room)
+}
+
+/** The instances that `showValue` would name: the value itself, or its first few members. */
+export function idsShownIn(value: Value): number[] {
+  const ids: number[] = []
+  const collect = (member: Value, room: number): string => {
+    const bare = plain(member)
+    if (bare instanceof Instance) ids.push(bare.id)
+    return formatValue(
+      member,
+      { ...MESSAGE_STYLE, list: (members, _, left) => MESSAGE_STYLE.list(members, collect, left, '') },
+      room,
+    )
+  }
+  collect(value, MESSAGE_ROOM)
+  return ids
 }
 
 const MAX_QUOTED_CHARACTERS = 300

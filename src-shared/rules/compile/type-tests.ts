@@ -74,7 +74,7 @@ export function cachedByType(subject: Code, whole: Code, { typeNames }: Machine)
       return known === undefined ? (byCombination[value.combination.index] = whole(frame)) : known
     }
     const names = value === null ? null : typeNames.typeOf(value)
-    let known = (byNames ??= new Map()).get(names)
+    let known = (byNames ??= new Map<Aggregate | null, Value>()).get(names)
     if (known === undefined) byNames.set(names, (known = whole(frame)))
     return known
   }

@@ -2,7 +2,7 @@ import type { BinaryExpression, Expression, Query } from '../../express/syntax'
 import { argumentsOf, isLiteral, operandsOf } from '../../express/walk'
 import { aggregateOf } from '../aggregate'
 import { splitAccess } from '../compile/attributes'
-import { showValue } from '../format-value'
+import { idsShownIn } from '../format-value'
 import { Instance } from '../population/instance'
 import { logicalOf, type Value } from '../values'
 import { blamedLeaves, blameWithin, MAX_BLAME_DEPTH, type Blame } from './blame'
@@ -107,7 +107,7 @@ function ofCount({ collections, high }: Count, env: Environment, calls: number):
       return [
         ...holdersIn(usageIn(source)?.target ?? source, env),
         ...comparedIn(collection, env),
-        ...shown.flatMap(idsIn),
+        ...shown.flatMap(idsShownIn),
       ]
     })
   return { selected, involved }
@@ -131,7 +131,7 @@ function comparedIn(expression: Expression, env: Environment): number[] {
 }
 
 function readBy(expression: Expression, env: Environment): number[] {
-  return [...holdersIn(expression, env), ...idsIn(env.valueOf(expression))]
+  return [...holdersIn(expression, env), ...idsShownIn(env.valueOf(expression))]
 }
 
 /** The instances at which an expression's paths start. */
@@ -148,14 +148,4 @@ function holdersIn(expression: Expression, env: Environment): number[] {
 function isVariableOrMember(expression: Expression): boolean {
   if (expression.kind === 'index') return isVariableOrMember(expression.base)
   return expression.kind === 'name' && (expression.target?.kind === 'variable' || expression.target?.kind === 'entity')
-}
-
-/** A value's instances: itself, or its first few members. */
-function idsIn(value: Value): number[] {
-  return Array.from(
-    showValue(value)
-      .replace(/'[^']*'/g, '')
-      .matchAll(/#(\d+)/g),
-    ([, id]) => Number(id),
-  )
 }
