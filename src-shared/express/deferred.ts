@@ -1,40 +1,60 @@
-// One file needs little of a large schema. In a text that is known to have no errors, attributes, rules and bodies are
+// One file needs little of a large schema. In a text that is known to have no errors, entities, rules and bodies are
 // parsed and resolved when they are first read, which no reader of the tree can tell.
+import { getOrAdd } from '../common/get-or-add'
 
-/** By the getter of a field that has not been read yet: what is to be done once it has its value. */
-const waiting = new WeakMap<object, (() => void)[]>()
+/** Fields of one node that get their values together. */
+interface Deferral {
+  fields: readonly PropertyKey[]
+  load: () => object
+  followUps: (() => void)[]
+}
+
+const deferrals = new WeakMap<object, Deferral[]>()
+/** By field. With a getter of its own, each node would need a hidden class of its own. */
+const accessors = new Map<PropertyKey, PropertyDescriptor>()
 
 /** Makes these fields of the node take their values from `load`, when one of them is first read. */
 export function defer<Node extends object, Field extends keyof Node>(
-  node: Node,
+  node: Omit<Node, Field>,
   fields: readonly Field[],
   load: () => Pick<Node, Field>,
-): void {
-  const followUps: (() => void)[] = []
-  for (const wanted of fields) {
-    const get = (): unknown => {
-      const loaded = load()
-      // Loading may itself have read the field, and so have settled it.
-      if (!followUpsOf(node, wanted)) return node[wanted]
-      for (const field of fields) Object.defineProperty(node, field, { value: loaded[field], writable: true })
-      for (const followUp of followUps) followUp()
-      return loaded[wanted]
-    }
-    waiting.set(get, followUps)
-    Object.defineProperty(node, wanted, { get })
-  }
+): Node {
+  getOrAdd(deferrals, node, () => []).push({ fields, load, followUps: [] })
+  for (const field of fields)
+    Object.defineProperty(
+      node,
+      field,
+      getOrAdd(accessors, field, () => accessorOf(field)),
+    )
+  return node as Node
 }
 
 export function isDeferred<Node extends object>(node: Node, field: keyof Node): boolean {
-  return followUpsOf(node, field) !== undefined
+  return deferralOf(node, field) !== undefined
 }
 
 /** Runs `followUp` now, or else as soon as the deferred field is read. */
 export function onceRead<Node extends object>(node: Node, field: keyof Node, followUp: () => void): void {
-  if (!followUpsOf(node, field)?.push(followUp)) followUp()
+  if (!deferralOf(node, field)?.followUps.push(followUp)) followUp()
 }
 
-function followUpsOf(node: object, field: PropertyKey): (() => void)[] | undefined {
-  const descriptor: { get?: object } | undefined = Object.getOwnPropertyDescriptor(node, field)
-  return descriptor?.get && waiting.get(descriptor.get)
+function deferralOf(node: object, field: PropertyKey): Deferral | undefined {
+  return deferrals.get(node)?.find(({ fields }) => fields.includes(field))
+}
+
+function accessorOf(field: PropertyKey): PropertyDescriptor {
+  function get(this: Record<PropertyKey, unknown>): unknown {
+    const deferral = deferralOf(this, field) as Deferral
+    const loaded = deferral.load() as typeof this
+    // Loading may itself have read the field, and so have settled it.
+    if (deferralOf(this, field) === deferral) settle(this, deferral, loaded)
+    return this[field]
+  }
+  return { get, enumerable: true, configurable: true }
+}
+
+function settle(node: object, deferral: Deferral, loaded: Record<PropertyKey, unknown>): void {
+  deferrals.set(node, deferrals.get(node)?.filter((other) => other !== deferral) ?? [])
+  for (const field of deferral.fields) Object.defineProperty(node, field, { value: loaded[field], writable: true })
+  for (const followUp of deferral.followUps) followUp()
 }

@@ -40,7 +40,7 @@ function typeDeclaration(cursor: Cursor): TypeDeclaration {
       cursor.semicolon()
       return parsed
     }) ?? unreadableType(cursor)
-  const declared: TypeDeclaration = { kind: 'type', start, end: start, name, underlying, where: [] }
+  const declared = { kind: 'type', start, end: start, name, underlying } as TypeDeclaration
   domainRules(cursor, declared, 'END_TYPE')
   cursor.close('END_TYPE', { start, end: name.end })
   declared.end = cursor.previousEnd

@@ -19,32 +19,31 @@ type Role = AttributeDeclaration['role']
 const ATTRIBUTES = codeUpTo(String.raw`END_ENTITY|WHERE|UNIQUE(?<!\b(?:OF|OPTIONAL)\s+UNIQUE)`)
 const RULES = codeUpTo('END_ENTITY|END_TYPE')
 
+const HEAD_AND_ATTRIBUTES = ['abstract', 'supertypeOf', 'subtypeOf', 'attributes'] as const
+type HeadAndAttributes = Pick<EntityDeclaration, (typeof HEAD_AND_ATTRIBUTES)[number]>
+
 export function entityDeclaration(cursor: Cursor): EntityDeclaration {
   const { start } = cursor.advance()
   const name = cursor.name('the name of the entity')
-  const entity: EntityDeclaration = {
-    kind: 'entity',
-    start,
-    end: start,
-    name,
-    abstract: false,
-    supertypeOf: null,
-    subtypeOf: [],
-    attributes: [],
-    unique: [],
-    where: [],
-  }
-  cursor.recovering(() => entityHead(cursor, entity))
-  if (!cursor.atListEnd('END_ENTITY') || cursor.at('DERIVE') || cursor.at('INVERSE'))
-    cursor.parseInto(entity, ['attributes'], ATTRIBUTES, allAttributes)
-  if (cursor.accept('UNIQUE')) entity.unique = clause(cursor, 'END_ENTITY', () => [uniqueRule(cursor)])
+  const entity = { kind: 'entity', start, end: start, name } as EntityDeclaration
+  cursor.parseInto(entity, HEAD_AND_ATTRIBUTES, ATTRIBUTES, headAndAttributes)
+  entity.unique = cursor.accept('UNIQUE') ? clause(cursor, 'END_ENTITY', () => [uniqueRule(cursor)]) : []
   domainRules(cursor, entity, 'END_ENTITY')
   cursor.close('END_ENTITY', { start, end: name.end })
   entity.end = cursor.previousEnd
   return entity
 }
 
-function entityHead(cursor: Cursor, entity: EntityDeclaration): void {
+function headAndAttributes(cursor: Cursor): HeadAndAttributes {
+  const parsed: HeadAndAttributes = { abstract: false, supertypeOf: null, subtypeOf: [], attributes: [] }
+  cursor.recovering(() => entityHead(cursor, parsed))
+  parsed.attributes.push(...attributes(cursor, 'explicit'))
+  if (cursor.accept('DERIVE')) parsed.attributes.push(...attributes(cursor, 'derived'))
+  if (cursor.accept('INVERSE')) parsed.attributes.push(...attributes(cursor, 'inverse'))
+  return parsed
+}
+
+function entityHead(cursor: Cursor, entity: HeadAndAttributes): void {
   entity.abstract = cursor.accept('ABSTRACT')
   if (cursor.accept('SUPERTYPE') && (cursor.at('OF') || !entity.abstract)) {
     cursor.require('OF')
@@ -73,13 +72,6 @@ export function clause<Item>(cursor: Cursor, closer: Keyword, parseItems: () => 
     if (cursor.token.start === start) cursor.advance()
   }
   return items
-}
-
-function allAttributes(cursor: Cursor): Pick<EntityDeclaration, 'attributes'> {
-  const all = attributes(cursor, 'explicit')
-  if (cursor.accept('DERIVE')) all.push(...attributes(cursor, 'derived'))
-  if (cursor.accept('INVERSE')) all.push(...attributes(cursor, 'inverse'))
-  return { attributes: all }
 }
 
 function attributes(cursor: Cursor, role: Role): AttributeDeclaration[] {
@@ -155,6 +147,7 @@ function uniqueRule(cursor: Cursor): UniqueRule {
 /** The WHERE clause of an entity or a type. */
 export function domainRules(cursor: Cursor, owner: { where: WhereRule[] }, closer: Keyword): void {
   if (cursor.at('WHERE')) cursor.parseInto(owner, ['where'], RULES, (rest) => ({ where: whereClause(rest, closer) }))
+  else owner.where = []
 }
 
 export function whereClause(cursor: Cursor, closer: Keyword): WhereRule[] {

@@ -14,7 +14,7 @@ export function resolveBody(declared: Declared, outer: Scope): void {
       const scope = outer.inside(declared)
       const { syntax } = declared
       linkConstraints(declared, outer)
-      onceRead(syntax, 'attributes', () => resolveAttributes(syntax.attributes, scope))
+      resolveAttributes(syntax.attributes, scope)
       reportDuplicates(
         scope.source,
         syntax.unique.map(({ label }) => label),

@@ -1,7 +1,7 @@
-import { defer, isDeferred } from '../deferred'
-import type { Algorithm, Attribute, Declared, Entity, Schema } from '../schema'
+import { defer } from '../deferred'
+import type { Algorithm, Declared, Entity, Schema } from '../schema'
 import type { Source } from '../source'
-import type { Declaration, Name, SchemaDeclaration } from '../syntax'
+import type { Declaration, EntityDeclaration, Name, SchemaDeclaration } from '../syntax'
 
 /** Makes the model of each declaration and enters it in its scope. Nothing is linked yet. */
 export function declareSchema(source: Source, syntax: SchemaDeclaration): Schema {
@@ -53,24 +53,8 @@ function declareAll(declarations: Declaration[], schema: Schema, parent: Algorit
 function declare(syntax: Declaration, schema: Schema, parent: Algorithm | null): Declared {
   const { name } = syntax.name
   switch (syntax.kind) {
-    case 'entity': {
-      const entity: Entity = {
-        kind: 'entity',
-        name,
-        schema,
-        syntax,
-        abstract: syntax.abstract,
-        supertypes: [],
-        subtypes: [],
-        lineage: [],
-        attributes: [],
-        subtypeExpressions: syntax.supertypeOf ? [syntax.supertypeOf] : [],
-        totalOver: [],
-      }
-      if (!isDeferred(syntax, 'attributes')) entity.attributes = attributesOf(entity)
-      else defer(entity, ['attributes'], () => ({ attributes: attributesOf(entity) }))
-      return entity
-    }
+    case 'entity':
+      return declareEntity(syntax, schema)
     case 'type':
       return { kind: 'type', name, schema, syntax, extensions: [] }
     case 'constant':
@@ -85,8 +69,25 @@ function declare(syntax: Declaration, schema: Schema, parent: Algorithm | null):
   }
 }
 
-function attributesOf(owner: Entity): Attribute[] {
-  return owner.syntax.attributes.map((syntax) => {
-    return { kind: 'attribute', role: syntax.role, name: syntax.name.name, owner, syntax, redeclares: null }
-  })
+const ENTITY_DETAILS = ['abstract', 'supertypes', 'lineage', 'attributes', 'subtypeExpressions', 'totalOver'] as const
+type EntityDetails = Pick<Entity, (typeof ENTITY_DETAILS)[number]>
+
+function declareEntity(syntax: EntityDeclaration, schema: Schema): Entity {
+  const entity = { kind: 'entity', name: syntax.name.name, schema, syntax } as Entity
+  if (!schema.source.isSound) return Object.assign(entity, detailsOf(entity), { subtypes: [] })
+  return defer(entity, ENTITY_DETAILS, () => detailsOf(entity))
+}
+
+function detailsOf(owner: Entity): EntityDetails {
+  const { abstract, supertypeOf, attributes } = owner.syntax
+  return {
+    abstract,
+    supertypes: [],
+    lineage: [],
+    attributes: attributes.map((syntax) => {
+      return { kind: 'attribute', role: syntax.role, name: syntax.name.name, owner, syntax, redeclares: null }
+    }),
+    subtypeExpressions: supertypeOf ? [supertypeOf] : [],
+    totalOver: [],
+  }
 }

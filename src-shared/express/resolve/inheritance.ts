@@ -1,6 +1,5 @@
 import { getOrAdd } from '../../common/get-or-add'
 import { didYouMean } from '../../common/wording'
-import { onceRead } from '../deferred'
 import { findAttribute, isSubtypeOf, visibleAttributes, withSubtypes } from '../entities'
 import type { Attribute, Entity } from '../schema'
 import type { AttributeReference, SupertypeExpression, Type } from '../syntax'
@@ -21,15 +20,16 @@ export function linkInheritance(entities: Iterable<Entity>): Entity[] {
     }
     entity.supertypes.forEach(visit)
     open.delete(entity)
-    const { supertypes } = entity
-    const above =
-      supertypes.length === 1 ? supertypes[0].lineage : new Set(supertypes.flatMap(({ lineage }) => lineage))
-    entity.lineage = [...above, entity]
-    for (const supertype of supertypes) supertype.subtypes.push(entity)
+    entity.lineage = lineageOf(entity)
+    for (const supertype of entity.supertypes) supertype.subtypes.push(entity)
     order.push(entity)
   }
   for (const entity of entities) visit(entity)
   return order
+}
+
+export function lineageOf(entity: Entity): Entity[] {
+  return [...new Set(entity.supertypes.flatMap(({ lineage }) => lineage)), entity]
 }
 
 /** Must run on an entity's supertypes first. */
@@ -51,16 +51,11 @@ export function linkRedeclarations(entity: Entity, scope: Scope): void {
 /** Binds the attributes that INVERSE and UNIQUE name, and checks the subtypes that the entity lists. */
 export function linkConstraints(entity: Entity, scope: Scope): void {
   const { syntax } = entity
-  onceRead(syntax, 'attributes', () => {
-    for (const attribute of syntax.attributes) {
-      const { type, inverts } = attribute
-      if (inverts) scope.resolving(attribute, 'inverts', () => linkInverse(type, inverts, scope))
-    }
-  })
-  for (const rule of syntax.unique) {
-    const { attributes } = rule
-    scope.resolving(rule, 'attributes', () => attributes.forEach((reference) => bindIn(reference, entity, scope)))
+  for (const attribute of syntax.attributes) {
+    const { type, inverts } = attribute
+    if (inverts) scope.resolving(attribute, 'inverts', () => linkInverse(type, inverts, scope))
   }
+  for (const { attributes } of syntax.unique) for (const reference of attributes) bindIn(reference, entity, scope)
   if (syntax.supertypeOf && !scope.source.isSound) checkSubtypes(syntax.supertypeOf, entity, scope)
 }
 

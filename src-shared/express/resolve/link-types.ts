@@ -12,10 +12,11 @@ import type { Scope } from './scope'
 export function linkTypes(declared: Declared, scope: Scope): void {
   switch (declared.kind) {
     case 'entity': {
-      const { subtypeOf, supertypeOf } = declared.syntax
+      const { subtypeOf, supertypeOf, attributes } = declared.syntax
       declared.supertypes = [...new Set(subtypeOf.flatMap((name) => scope.bind(name, ['entity'], 'an entity') ?? []))]
       if (supertypeOf) linkSubtypes(supertypeOf, scope)
-      return onceRead(declared.syntax, 'attributes', () => linkEach(declared.syntax.attributes, scope))
+      linkEach(attributes, scope)
+      return
     }
     case 'type':
       return linkDefinedType(declared, scope)

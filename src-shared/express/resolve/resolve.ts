@@ -1,10 +1,12 @@
-import { onceRead } from '../deferred'
+import { dependenciesFirst } from '../../common/chains'
+import { getOrAdd } from '../../common/get-or-add'
+import { defer, isDeferred, onceRead } from '../deferred'
 import { reachedSchemas } from '../reach'
-import type { Declared, Schema } from '../schema'
+import type { Declared, DefinedType, Entity, Schema } from '../schema'
 import type { Source } from '../source'
 import { resolveBody } from './bodies'
 import { declareSchema } from './declare'
-import { linkInheritance, linkRedeclarations } from './inheritance'
+import { lineageOf, linkInheritance, linkRedeclarations } from './inheritance'
 import { resolveInterfaces } from './interfaces'
 import { cutLongDefinitions, cutLongInheritance, linkTypes } from './link-types'
 import { algorithmScope, Scope } from './scope'
@@ -29,19 +31,51 @@ export function resolveSchemas(sources: readonly Source[], base?: Schema): Schem
   if (base) for (const other of reachedSchemas(base)) if (!byName.has(other.name)) byName.set(other.name, other)
   resolveInterfaces(schemas, byName)
   if (base) for (const schema of schemas) extend(schema, base)
+  deferEntities(scopes)
   for (const [declared, scope] of scopes) linkTypes(declared, scope)
   const entities = [...scopes.keys()].filter((declared) => declared.kind === 'entity')
-  if (!sources.every(({ isSound }) => isSound)) {
-    cutLongDefinitions([...scopes.keys()].filter((declared) => declared.kind === 'type'))
-    cutLongInheritance(entities)
-  }
+  cutLongDefinitions(
+    [...scopes.keys()].filter(
+      (declared): declared is DefinedType => declared.kind === 'type' && !declared.schema.source.isSound,
+    ),
+  )
+  cutLongInheritance(entities)
   for (const entity of linkInheritance(entities)) {
-    onceRead(entity.syntax, 'attributes', () =>
-      linkRedeclarations(entity, scopes.get(entity) ?? Scope.of(entity.schema)),
-    )
+    linkRedeclarations(entity, scopes.get(entity) ?? Scope.of(entity.schema))
   }
   for (const [declared, scope] of scopes) resolveBody(declared, scope)
   return schemas
+}
+
+/** Takes out the entities that are not yet parsed. Each goes through all the steps when it is first read. */
+function deferEntities(scopes: Map<Declared, Scope>): void {
+  const all = [...scopes.keys()].filter((declared) => declared.kind === 'entity')
+  let subtypes: Map<Entity, Entity[]> | undefined
+  for (const [entity, scope] of scopes) {
+    if (entity.kind !== 'entity' || !isDeferred(entity, 'lineage')) continue
+    scopes.delete(entity)
+    defer(entity, ['subtypes'], () => ({ subtypes: (subtypes ??= subtypesAmong(all)).get(entity) ?? [] }))
+    // Reading any part of its syntax that has names in it sets off the same steps.
+    const { syntax } = entity
+    const resolve = (): unknown => entity.lineage
+    onceRead(syntax, 'attributes', resolve)
+    if (isDeferred(syntax, 'where')) onceRead(syntax, 'where', resolve)
+    for (const rule of syntax.unique) scope.resolving(rule, 'attributes', resolve)
+    onceRead(entity, 'lineage', () => {
+      linkTypes(entity, scope)
+      entity.lineage = lineageOf(entity)
+      linkRedeclarations(entity, scope)
+      resolveBody(entity, scope)
+    })
+  }
+}
+
+/** In the order that `linkInheritance` gives. */
+function subtypesAmong(entities: readonly Entity[]): Map<Entity, Entity[]> {
+  const subtypes = new Map<Entity, Entity[]>()
+  for (const entity of dependenciesFirst(entities, ({ supertypes }) => supertypes))
+    for (const supertype of entity.supertypes) getOrAdd(subtypes, supertype, () => []).push(entity)
+  return subtypes
 }
 
 function extend(schema: Schema, base: Schema): void {

@@ -62,3 +62,13 @@ it.each(['pipe', 'bend', 'elbow'])('links attributes as they are read, starting 
   expect(bend[0].redeclares).toBe(pipe[0])
   expect(pipe.at(-1).syntax.inverts.target).toBe(bend[1])
 })
+
+it.each([
+  ['where', ({ where }) => where[1].condition.left.target.name, 'width'],
+  ['unique', ({ unique }) => unique[0].attributes[0].target.name, 'bore'],
+  ['attributes', ({ attributes }) => attributes[0].type.target.name, 'size'],
+])('resolves an entity whose %s is read first, and no other', (_, read, name) => {
+  const [{ entities }] = load(true).schemas
+  expect(read(entities.get('pipe').syntax)).toBe(name)
+  expect(isDeferred(entities.get('elbow'), 'lineage')).toBe(true)
+})
