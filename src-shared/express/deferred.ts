@@ -15,10 +15,10 @@ const accessors = new Map<PropertyKey, PropertyDescriptor>()
 
 /** Makes these fields of the node take their values from `load`, when one of them is first read. */
 export function defer<Node extends object, Field extends keyof Node>(
-  node: Omit<Node, Field>,
+  node: Node,
   fields: readonly Field[],
   load: () => Pick<Node, Field>,
-): Node {
+): void {
   getOrAdd(deferrals, node, () => []).push({ fields, load, followUps: [] })
   for (const field of fields)
     Object.defineProperty(
@@ -26,7 +26,6 @@ export function defer<Node extends object, Field extends keyof Node>(
       field,
       getOrAdd(accessors, field, () => accessorOf(field)),
     )
-  return node as Node
 }
 
 export function isDeferred<Node extends object>(node: Node, field: keyof Node): boolean {

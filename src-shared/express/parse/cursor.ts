@@ -72,7 +72,7 @@ export class Cursor {
     const { source } = this
     if (!source.isSound) return void Object.assign(node, parse(this))
     const from = this.token.start
-    defer<Node, Field>(node, fields, () => parse(new Cursor(source, { from })))
+    defer(node, fields, () => parse(new Cursor(source, { from })))
     this.tokenizer.skip(code, from)
     this.token = this.tokenizer.next()
     this.following = this.tokenizer.next()

@@ -74,8 +74,9 @@ type EntityDetails = Pick<Entity, (typeof ENTITY_DETAILS)[number]>
 
 function declareEntity(syntax: EntityDeclaration, schema: Schema): Entity {
   const entity = { kind: 'entity', name: syntax.name.name, schema, syntax } as Entity
-  if (!schema.source.isSound) return Object.assign(entity, detailsOf(entity), { subtypes: [] })
-  return defer(entity, ENTITY_DETAILS, () => detailsOf(entity))
+  if (schema.source.isSound) defer(entity, ENTITY_DETAILS, () => detailsOf(entity))
+  else Object.assign(entity, detailsOf(entity), { subtypes: [] })
+  return entity
 }
 
 function detailsOf(owner: Entity): EntityDetails {

@@ -76,7 +76,7 @@ export class Scope {
   /** Runs `resolve`, which binds names under a field. In a sound text that waits until the field is read. */
   resolving<Node extends object>(node: Node, field: keyof Node, resolve: () => void): void {
     const value = node[field]
-    if (this.source.isSound) defer<Node, keyof Node>(node, [field], () => ({ [field]: value }) as Node)
+    if (this.source.isSound) defer(node, [field], () => ({ [field]: value }) as Node)
     onceRead(node, field, resolve)
   }
 
