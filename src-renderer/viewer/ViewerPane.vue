@@ -45,6 +45,7 @@ async function draw(): Promise<void> {
     :data-triangles="drawnScene?.partial ? undefined : triangles"
     :data-draw-calls="frame?.drawCalls"
     :data-turning="frame?.isTurning"
+    :data-sketch="frame?.sketch"
     :data-marked-lines="findings.site ? findings.site.lines.length / 2 : undefined"
     :data-highlighted="selected.found.occurrences.length"
   >

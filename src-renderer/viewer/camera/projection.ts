@@ -58,6 +58,13 @@ export class Projection {
     const { x, y } = seen.applyMatrix4(this.camera.projectionMatrix)
     return { x: ((1 + x) * this.width) / 2, y: ((1 - y) * this.height) / 2 }
   }
+
+  /** About how large something of a size looks at a point. */
+  pixelsAcross(size: number, point: Vector3): number {
+    const { camera, height } = this
+    const distance = camera instanceof PerspectiveCamera ? camera.position.distanceTo(point) : 1
+    return (size * camera.projectionMatrix.elements[5] * height) / (2 * distance)
+  }
 }
 
 export function pixelsBetween(a: Pixel, b: Pixel): number {

@@ -28,6 +28,7 @@ export class CameraRig {
   /** Until the user moves the camera, the model is kept fitted as the pane and the file change. */
   private keepsFitted = true
   private turn?: Flight
+  private isDragged = false
 
   constructor(
     host: HTMLElement,
@@ -39,6 +40,13 @@ export class CameraRig {
     this.controls.zoomToCursor = true
     this.controls.mouseButtons.MIDDLE = MOUSE.PAN
     this.controls.addEventListener('change', () => this.moved())
+    this.controls.addEventListener('start', () => (this.isDragged = true))
+    this.controls.addEventListener('end', () => (this.isDragged = false))
+  }
+
+  /** Whether more movement is to be expected. */
+  get isMoving(): boolean {
+    return this.isDragged || this.isTurning
   }
 
   get isTurning(): boolean {

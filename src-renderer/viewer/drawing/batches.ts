@@ -6,7 +6,7 @@ import { BufferAttribute, BufferGeometry, InstancedBufferAttribute, InstancedBuf
  * part: the faces of a shape are numbered first, and then its edges.
  */
 export interface Batch {
-  kind: 'faces' | 'edges' | 'curves' | 'points'
+  kind: 'faces' | 'edges' | 'curves' | 'points' | 'dots'
   geometry: BufferGeometry
 }
 
@@ -24,6 +24,10 @@ export const NO_PART = -1
 const MAX_COPIED_VERTICES = 20_000
 const MAX_VERTICES_IN_A_BATCH = 2_000_000
 
+export function vertexCount({ positions, lines, points }: SceneShape): number {
+  return (positions.length + lines.length + points.length) / 3
+}
+
 /** Shapes that are used often are instanced. All the rest are merged, so thousands take a few calls. */
 export function batchScene({ shapes, occurrences }: Scene): Batch[] {
   const uses = shapes.map((): number[] => [])
@@ -32,7 +36,7 @@ export function batchScene({ shapes, occurrences }: Scene): Batch[] {
   let pending: Copy[] = []
   let pendingVertices = 0
   shapes.forEach((shape, at) => {
-    const vertices = (shape.positions.length + shape.lines.length + shape.points.length) / 3
+    const vertices = vertexCount(shape)
     if (vertices * (uses[at].length - 1) > MAX_COPIED_VERTICES) {
       batches.push(...batchesOf([{ shape, occurrence: 0 }], uses[at]))
       return

@@ -24,12 +24,15 @@ export class Uniforms {
   readonly hovered = { value: new Vector2(-1, -1) }
   readonly selectionColour = { value: new Vector3() }
   readonly pixelRatio = { value: 1 }
+  /** Of the canvas, in its own pixels. */
+  readonly halfHeight = { value: 1 }
 }
 
 interface Pass extends ShaderMaterialParameters {
   fragment: string
   draws?: string
   inTheCut?: boolean
+  asDots?: boolean
 }
 
 /** Faces stand back a little, so that the lines on them are not half hidden. */
@@ -42,6 +45,7 @@ const IN_THE_CUT = { inTheCut: true, depthTest: false, draws: '!ghost' }
 /** In the order of drawing. */
 const PASSES = {
   faces: { fragment: shaders.SHADED, ...BEHIND_LINES, draws: 'opaque' },
+  dots: { fragment: shaders.DOT, asDots: true },
   clearFaces: { fragment: shaders.SHADED, ...BEHIND_LINES, ...BLENDED, draws: '!opaque' },
   edges: { fragment: shaders.EDGE, ...BLENDED },
   curves: { fragment: shaders.CURVE, ...BLENDED },
@@ -58,13 +62,19 @@ export type PassName = keyof typeof PASSES
 export const PASS_ORDER = Object.keys(PASSES) as PassName[]
 
 export function createMaterials(uniforms: Uniforms): Record<PassName, ShaderMaterial> {
-  const materialOf = ({ fragment, draws = 'true', inTheCut = false, ...options }: Pass): ShaderMaterial =>
+  const materialOf = ({
+    fragment,
+    draws = 'true',
+    inTheCut = false,
+    asDots = false,
+    ...options
+  }: Pass): ShaderMaterial =>
     new ShaderMaterial({
       uniforms: Object.fromEntries<IUniform>(Object.entries(uniforms)),
       vertexShader: shaders.VERTEX_SHADER,
       fragmentShader: shaders.fragmentShader(fragment),
       side: DoubleSide,
-      defines: { DRAWS: draws, IN_THE_CUT: inTheCut },
+      defines: { DRAWS: draws, IN_THE_CUT: inTheCut, AS_DOTS: asDots },
       ...options,
     })
   const materials = PASS_ORDER.map((name) => [name, materialOf(PASSES[name])])

@@ -1,5 +1,7 @@
 import { PLACEMENT_TEXELS, STATES, TABLE_WIDTH } from './tables'
 
+const MAX_DOT_PIXELS = 24
+
 const VARYINGS = /* glsl */ `
   flat varying vec4 paint;
   flat varying ivec4 about; // The occurrence, the part, the state, and whether it is mirrored.
@@ -17,6 +19,7 @@ export const VERTEX_SHADER = /* glsl */ `
   uniform vec2 hovered;
   uniform vec3 selectionColour;
   uniform float pixelRatio;
+  uniform float halfHeight;
   attribute float occurrence;
   attribute float part;
   ${VARYINGS}
@@ -53,7 +56,12 @@ export const VERTEX_SHADER = /* glsl */ `
     depth = -seen.z;
     beyondCut = dot(cut, vec4(place, 1.0));
     gl_Position = projectionMatrix * vec4(seen, 1.0);
-    gl_PointSize = 6.0 * pixelRatio;
+    #ifdef AS_DOTS
+      float pixels = length(viewNormal) * projectionMatrix[1][1] * halfHeight / gl_Position.w;
+      gl_PointSize = clamp(pixels, 1.0, ${MAX_DOT_PIXELS}.0 * pixelRatio);
+    #else
+      gl_PointSize = 6.0 * pixelRatio;
+    #endif
   }`
 
 export function fragmentShader(body: string): string {
@@ -90,6 +98,8 @@ export const EDGE = /* glsl */ `
 
 export const CURVE = 'gl_FragColor = vec4(paint.rgb, ghost ? 0.4 : 1.0);'
 export const POINT = `if (length(gl_PointCoord - 0.5) > 0.5) discard; ${CURVE}`
+/** Lighter towards the top, as a lit shape is. */
+export const DOT = `if (ghost) discard; gl_FragColor = vec4(paint.rgb * (0.95 - 0.55 * gl_PointCoord.y), 1.0);`
 export const SHOWING_THROUGH = 'gl_FragColor = vec4(paint.rgb, 0.2);'
 
 /** Occurrences that follow one another are hatched in opposite directions, as in a drawing. */

@@ -7,6 +7,7 @@ import { readPicks, type Picks } from '../picking/pick-buffer'
 import { Ground } from './ground'
 import { drawMarks, type Mark } from './marks'
 import { Model, type Hovered, type Painted } from './model'
+import { canBeSketched, type SketchDetail } from './sketch'
 
 /** All that a viewport draws with WebGL. */
 interface Picture {
@@ -29,14 +30,18 @@ export interface DrawnFrame {
   projection: Projection
   drawCalls: number
   isTurning: boolean
+  sketch: SketchDetail | null
 }
 
 const SHARPEST_PIXEL_RATIO = 2
+/** A crowded model whose frames take longer is sketched while the camera moves, and drawn in detail once that has rested. */
+const SLOW_FRAME_MS = 100
+const REST_MS = 400
 
 /** The canvases of one 3D view: the shapes, and the marks over them. Each is drawn only when it has changed. */
 export class Viewport {
   readonly rig: CameraRig
-  private readonly resizing = new ResizeObserver(() => this.draw())
+  private readonly resizing = new ResizeObserver(() => this.resized())
   private readonly model = new Model()
   private readonly overlay = new Model()
   private readonly ground = new Ground()
@@ -46,14 +51,26 @@ export class Viewport {
   private marks: readonly Mark[] = []
   private frame?: DrawnFrame
   private frameRequest = 0
+  private isSoftware = false
+  private wholeFrameMs = 0
+  private restTimer?: ReturnType<typeof setTimeout>
 
   constructor(
     private readonly host: HTMLElement,
     private readonly onFrame: (frame: DrawnFrame) => void,
   ) {
-    this.rig = new CameraRig(host, () => this.requestFrame())
+    this.rig = new CameraRig(host, () => this.cameraMoved())
     this.model.stage.add(this.ground)
     this.resizing.observe(host)
+  }
+
+  /** Whether the model is crowded, and too slow to draw at each move of the camera or the pointer. */
+  get isSlow(): boolean {
+    return (
+      (this.isSoftware || this.wholeFrameMs > SLOW_FRAME_MS) &&
+      this.picture !== null &&
+      canBeSketched(this.picture.model.scene)
+    )
   }
 
   /** Takes a WebGL context. False if there is none to be had. */
@@ -62,6 +79,7 @@ export class Viewport {
     const canvas = Object.assign(document.createElement('canvas'), { className: 'shapes' })
     const context = canvas.getContext('webgl2', { antialias: true, alpha: true })
     if (!context) return false
+    this.isSoftware = isSoftware(context)
     this.renderer = new WebGLRenderer({ canvas, context, alpha: true })
     this.renderer.autoClear = false
     canvas.addEventListener('webglcontextrestored', () => this.requestFrame())
@@ -85,6 +103,7 @@ export class Viewport {
   dispose(): void {
     this.sleep()
     cancelAnimationFrame(this.frameRequest)
+    clearTimeout(this.restTimer)
     this.resizing.disconnect()
     this.rig.dispose()
   }
@@ -104,13 +123,13 @@ export class Viewport {
     if (this.frameRequest !== 0) this.draw()
     const { renderer, frame, picture } = this
     if (!renderer || !frame || !picture) return null
-    return readPicks(renderer, this.model.pickingStage, frame.scene, frame.projection, pixel)
+    return readPicks(renderer, (camera) => this.model.pickingStageFor(camera), frame.scene, frame.projection, pixel)
   }
 
   /** The view with its marks, on the theme's background. */
   image(): HTMLCanvasElement | null {
     // A WebGL canvas can be read only in the task that drew it.
-    this.draw()
+    this.draw({ maySketch: false })
     const { renderer, picture, markCanvas } = this
     const canvas = Object.assign(document.createElement('canvas'), {
       width: markCanvas.width,
@@ -124,11 +143,30 @@ export class Viewport {
     return canvas
   }
 
+  private resized(): void {
+    if (this.isSlow) this.awaitRest()
+    this.draw()
+  }
+
+  private cameraMoved(): void {
+    if (this.isSlow) this.awaitRest()
+    this.requestFrame()
+  }
+
+  private awaitRest(): void {
+    clearTimeout(this.restTimer)
+    this.restTimer = setTimeout(() => {
+      this.restTimer = undefined
+      if (this.rig.isMoving) this.awaitRest()
+      else this.requestFrame()
+    }, REST_MS)
+  }
+
   private requestFrame(): void {
     this.frameRequest ||= requestAnimationFrame(() => this.draw())
   }
 
-  private draw(): void {
+  private draw({ maySketch = true } = {}): void {
     cancelAnimationFrame(this.frameRequest)
     this.frameRequest = 0
     const { renderer, picture, rig, markCanvas } = this
@@ -145,21 +183,39 @@ export class Viewport {
       Object.assign(markCanvas, { width: canvas.width, height: canvas.height })
     }
     const projection = rig.project(width, height, picture.shown, picture.bounds)
-    const drawCalls = this.render(renderer, picture, projection, ratio)
-    this.frame = { scene: picture.model.scene, projection, drawCalls, isTurning: rig.isTurning }
+    const { scene } = picture.model
+    const sketch = maySketch ? this.sketchDetailFor(scene) : null
+    const started = performance.now()
+    const drawCalls = this.render(renderer, picture, projection, ratio, sketch)
+    // The browser grants no further frame while it is behind with this one.
+    if (!sketch) requestAnimationFrame(() => (this.wholeFrameMs = performance.now() - started))
+    this.frame = { scene, projection, drawCalls, isTurning: rig.isTurning, sketch }
     this.drawMarks()
     this.onFrame(this.frame)
     if (rig.isTurning) this.requestFrame()
   }
 
-  private render(renderer: WebGLRenderer, picture: Picture, projection: Projection, ratio: number): number {
+  private sketchDetailFor(scene: Scene): SketchDetail | null {
+    if (!canBeSketched(scene)) return null
+    // A model that is still arriving would be drawn many times over, and hold up its own building.
+    if (scene.partial || this.restTimer !== undefined) return 'moving'
+    return this.isSoftware ? 'resting' : null
+  }
+
+  private render(
+    renderer: WebGLRenderer,
+    picture: Picture,
+    projection: Projection,
+    ratio: number,
+    sketch: SketchDetail | null,
+  ): number {
     const { palette, edges, cut, hovered, ground } = picture
-    const options = { edges, cut, hovered, selectionColour: palette.selection }
+    const options = { edges, cut, hovered, sketch, selectionColour: palette.selection }
     this.ground.visible = ground !== null
     if (ground) this.ground.layUnder(ground)
     this.ground.paint(palette.grid)
     this.model.prepare(picture.model, options, projection, ratio)
-    this.overlay.prepare(picture.overlay, { ...options, cut: null, hovered: null }, projection, ratio)
+    this.overlay.prepare(picture.overlay, { ...options, cut: null, hovered: null, sketch: null }, projection, ratio)
     // A new context would clear to opaque black.
     renderer.setClearAlpha(0)
     renderer.clear()
@@ -181,4 +237,10 @@ export class Viewport {
     pen.scale(ratio, ratio)
     drawMarks(pen, this.marks, frame.projection, picture.palette.paper)
   }
+}
+
+/** Whether there is no graphics card. A whole frame of a crowded model would then freeze the window for seconds. */
+function isSoftware(context: WebGL2RenderingContext): boolean {
+  const name = context.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER
+  return /swiftshader|llvmpipe|softpipe|software|basic render/i.test(String(context.getParameter(name)))
 }

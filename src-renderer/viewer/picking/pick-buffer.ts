@@ -1,5 +1,5 @@
 import type { Scene } from '@shared/protocol/scene'
-import { FloatType, WebGLRenderTarget, type Scene as Stage, type Vector3, type WebGLRenderer } from 'three'
+import { FloatType, WebGLRenderTarget, type Camera, type Scene as Stage, type Vector3, type WebGLRenderer } from 'three'
 import type { Pixel, Projection } from '../camera/projection'
 import { NO_PART } from '../drawing/batches'
 
@@ -27,7 +27,7 @@ const SIDE = 2 * REACH + 1
 /** Draws the few pixels round a point as numbers: the occurrence, the part, the depth, and whether it is a line. */
 export function readPicks(
   renderer: WebGLRenderer,
-  stage: Stage,
+  stageFor: (camera: Camera) => Stage,
   scene: Scene,
   projection: Projection,
   { x, y }: Pixel,
@@ -38,7 +38,7 @@ export function readPicks(
   const pixels = new Float32Array(4 * SIDE * SIDE)
   renderer.setRenderTarget(target)
   renderer.clear()
-  renderer.render(stage, narrow)
+  renderer.render(stageFor(narrow), narrow)
   renderer.readRenderTargetPixels(target, 0, 0, SIDE, SIDE, pixels)
   renderer.setRenderTarget(null)
   target.dispose()

@@ -22,6 +22,7 @@ export function useInput(
   let latest: Pixel | null = null
   let timer: ReturnType<typeof setTimeout> | undefined
   let pause = MIN_HOVER_MS
+  const isQuick = (): boolean => triangles() <= MAX_HOVERED_TRIANGLES && !viewer.viewport.value?.isSlow
 
   function hover(): void {
     const started = performance.now()
@@ -46,7 +47,7 @@ export function useInput(
     pointermove(event: PointerEvent) {
       latest = pixelOf(event)
       if (event.buttons !== 0) stopHovering()
-      else if (pointer.feedsTool || triangles() <= MAX_HOVERED_TRIANGLES) timer ??= setTimeout(hover, pause)
+      else if (pointer.feedsTool || isQuick()) timer ??= setTimeout(hover, pause)
     },
     pointerleave: stopHovering,
     // Before the camera's own listener.
