@@ -1,5 +1,5 @@
 import { getOrAdd } from '../common/get-or-add'
-import type { Scene, SceneShape } from './scene'
+import type { PartStyle, Scene, SceneOccurrence, SceneShape } from './scene'
 
 /** How many members of the receiver's list stay, and those that follow them. */
 interface ListUpdate<Member> {
@@ -12,8 +12,14 @@ export interface SceneUpdate extends Omit<Scene, 'shapes' | 'nodes' | 'occurrenc
   /** A number is the place of the shape in the scene that is held. */
   shapes: (SceneShape | number)[]
   nodes: ListUpdate<Scene['nodes'][number]>
-  occurrences: ListUpdate<Scene['occurrences'][number]>
+  occurrences: ListUpdate<SceneOccurrence> & {
+    /** For each that is added, the place of an earlier one whose face and edge styles it has too, or -1. */
+    styledAs?: Int32Array
+  }
 }
+
+/** MessagePack would write the styles of a part's faces again for each occurrence, which matters only for many. */
+const MANY_OCCURRENCES = 1000
 
 /** Leaves out the shapes that the two scenes have in common, and the nodes and occurrences that they begin with. */
 export function sceneUpdate(held: Scene | null, scene: Scene): SceneUpdate {
@@ -21,7 +27,7 @@ export function sceneUpdate(held: Scene | null, scene: Scene): SceneUpdate {
     ...scene,
     shapes: shapeUpdate(held?.shapes ?? [], scene.shapes),
     nodes: listUpdate(held?.nodes ?? [], scene.nodes),
-    occurrences: listUpdate(held?.occurrences ?? [], scene.occurrences),
+    occurrences: withStylesOnce(listUpdate(held?.occurrences ?? [], scene.occurrences)),
   }
 }
 
@@ -31,8 +37,31 @@ export function updatedScene(held: Scene | null, update: SceneUpdate): Scene {
     ...update,
     shapes: update.shapes.map((shape) => (typeof shape === 'number' ? shapes[shape] : shape)),
     nodes: nodes.slice(0, update.nodes.kept).concat(update.nodes.added),
-    occurrences: occurrences.slice(0, update.occurrences.kept).concat(update.occurrences.added),
+    occurrences: occurrences.slice(0, update.occurrences.kept).concat(withAllStyles(update.occurrences)),
   }
+}
+
+function withStylesOnce(update: ListUpdate<SceneOccurrence>): SceneUpdate['occurrences'] {
+  if (update.added.length < MANY_OCCURRENCES) return update
+  const firsts = new Map<PartStyle[], number>()
+  const styledAs = new Int32Array(update.added.length).fill(-1)
+  const added = update.added.map((occurrence, at) => {
+    const styles = occurrence.faceStyles ?? occurrence.edgeStyles
+    const first = styles ? getOrAdd(firsts, styles, () => at) : at
+    if (first === at || update.added[first].edgeStyles !== occurrence.edgeStyles) return occurrence
+    styledAs[at] = first
+    return { ...occurrence, faceStyles: undefined, edgeStyles: undefined }
+  })
+  return firsts.size > 0 ? { ...update, added, styledAs } : update
+}
+
+function withAllStyles({ added, styledAs }: SceneUpdate['occurrences']): SceneOccurrence[] {
+  if (!styledAs) return added
+  return added.map((occurrence, at) => {
+    if (styledAs[at] < 0) return occurrence
+    const { faceStyles, edgeStyles } = added[styledAs[at]]
+    return { ...occurrence, faceStyles, edgeStyles }
+  })
 }
 
 function shapeUpdate(held: SceneShape[], shapes: SceneShape[]): SceneUpdate['shapes'] {

@@ -11,10 +11,8 @@ import {
 } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
-import { BrepDrawing } from '../support/brep'
 import { corpusPath } from '../support/corpus-files'
-import { exchangeText } from '../support/exchange'
-import { MILLIMETRE, RADIAN } from '../support/geometry'
+import { GROWN_STEP } from '../support/growth-step'
 
 let folder
 
@@ -83,23 +81,7 @@ export function repeatedTo(bytes, path, options = {}) {
 
 /** Writes an AP214 file of one solid with so many faces, and gives its path. Two of them have an edge for each other one. */
 export function prism(faces) {
-  const d = new BrepDrawing()
-  const sides = faces - 2
-  // The sides are about 6 mm wide whatever their number, so that none is a sliver.
-  const at = (side, z) => {
-    const angle = (2 * Math.PI * (side % sides)) / sides
-    return [sides * Math.cos(angle), sides * Math.sin(angle), z]
-  }
-  const rim = (z) => Array.from({ length: sides }, (_, side) => at(side, z))
-  const face = (corners, normal) => d.face(d.plane(corners[0], normal), [d.polygon(...corners)])
-  const walls = Array.from({ length: sides }, (_, side) =>
-    face([at(side, 0), at(side + 1, 0), at(side + 1, 50), at(side, 50)], at(side + 0.5, 0)),
-  )
-  const shell = d.shell([face(rim(0).reverse(), [0, 0, -1]), face(rim(50), [0, 0, 1]), ...walls])
-  const units = `GLOBAL_UNIT_ASSIGNED_CONTEXT((${d.raw(MILLIMETRE)},${d.raw(RADIAN)}))`
-  const context = d.raw(`(GEOMETRIC_REPRESENTATION_CONTEXT(3)${units}REPRESENTATION_CONTEXT('',''))`)
-  d.item('advanced_brep_shape_representation', [d.item('manifold_solid_brep', shell)], context)
   const path = join(inputFolder(), `prism-${faces}.stp`)
-  writeFileSync(path, exchangeText(d.records.join('\n'), { schema: 'AUTOMOTIVE_DESIGN' }))
+  writeFileSync(path, GROWN_STEP.faces(faces))
   return path
 }

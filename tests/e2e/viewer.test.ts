@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { scratchFolder } from '../support/folders'
+import { Ap214Drawing } from '../support/growth-step'
 import { samplePath } from '../support/samples'
 import { openWindow, type WindowDriver } from '../support/window'
 
@@ -73,6 +75,26 @@ test('only the view in front holds a WebGL context', async () => {
   await window.openFile(samplePath('skid-with-faults.stp'))
   await pane().getByText('swept_disk_solid').waitFor()
   expect(await window.page.locator('.viewer-pane canvas.shapes').count()).toBe(1)
+  expect(window.errors).toEqual([])
+})
+
+test('a crowded model is sketched, in less detail while it turns, and a click still picks a part', async () => {
+  const d = new Ap214Drawing()
+  const row = d.assembly('Row', Array(100).fill(d.block('Block')), (at) => [10 * at, 0, 0])
+  d.assembly('Rack', Array(100).fill(row), (at) => [0, 10 * at, 0])
+  await window.openFile(scratchFolder({ 'rack.stp': d.text() })('rack.stp'))
+  const sketch = () => pane().getAttribute('data-sketch')
+  await eventually(sketch).toBe('resting')
+  const view = pane().getByRole('application')
+  await view.click()
+  await eventually(() => figure('highlighted')).toBe(10_000)
+
+  const { x, y } = await view.boundingBox()
+  await window.page.mouse.down()
+  await window.page.mouse.move(x + 100, y + 100)
+  await eventually(sketch).toBe('moving')
+  await window.page.mouse.up()
+  await eventually(sketch).toBe('resting')
   expect(window.errors).toEqual([])
 })
 

@@ -1,5 +1,5 @@
 import { getOrAdd } from '@shared/common/get-or-add'
-import { gridPoint, prismFaces, times, type Way } from './growth-step'
+import { generatorsOf, gridPoint, prismFaces, times, type Way } from './growth-step'
 import { IfcFile } from './ifc'
 
 const reals = (numbers: number[]): string => numbers.map((number) => number.toFixed(6)).join()
@@ -42,13 +42,7 @@ export class IfcBuilding extends IfcFile {
   }
 }
 
-const written =
-  (draw: (building: IfcBuilding, count: number) => unknown) =>
-  (count: number): string => {
-    const building = new IfcBuilding()
-    draw(building, count)
-    return building.text()
-  }
+const written = generatorsOf(IfcBuilding)
 
 /** The text of an IFC4 file for each way in which files grow, given how many there are to be of the thing named. */
 export const GROWN_IFC: Record<Way, (count: number) => string> = {

@@ -106,13 +106,17 @@ export class Ap214Drawing extends BrepDrawing {
   }
 }
 
-const written =
-  (draw: (drawing: Ap214Drawing, count: number) => unknown) =>
+/** Makes generators that draw on a new file, and give its text. */
+export const generatorsOf =
+  <File extends { text(): string }>(Kind: new () => File) =>
+  (draw: (file: File, count: number) => unknown) =>
   (count: number): string => {
-    const drawing = new Ap214Drawing()
-    draw(drawing, count)
-    return drawing.text()
+    const file = new Kind()
+    draw(file, count)
+    return file.text()
   }
+
+const written = generatorsOf(Ap214Drawing)
 
 /** The text of an AP214 file for each way in which files grow, given how many there are to be of the thing named. */
 export const GROWN_STEP = {

@@ -30,11 +30,12 @@ export function placementTable({ occurrences }: Scene): DataTexture {
  */
 export function paintTable({ shapes, occurrences }: Scene, looks: readonly Look[]): DataTexture {
   const blocks = new Map<string, { start: number; look: Look; shape: SceneShape }>()
+  const keyOf = lookKeys()
   let texels = looks.length
   const starts = looks.map((look, at) => {
     if (look.parts.length === 0) return 0
     const shape = shapes[occurrences[at].shape]
-    return getOrAdd(blocks, `${occurrences[at].shape}${JSON.stringify(look)}`, () => {
+    return getOrAdd(blocks, `${occurrences[at].shape} ${keyOf(look)}`, () => {
       const start = texels
       texels += shape.faceEnds.length + shape.edgeEnds.length
       return { start, look, shape }
@@ -45,6 +46,18 @@ export function paintTable({ shapes, occurrences }: Scene, looks: readonly Look[
   for (const { start, look, shape } of blocks.values())
     partPaints(look, shape).forEach((paint, part) => data.set(texelOf(paint, 0), 4 * (start + part)))
   return textureOf(data)
+}
+
+/** Gives equal keys to equal looks. Many occurrences share one long list of faces, which is written out only once. */
+function lookKeys(): (look: Look) => string {
+  const [byList, byText] = [new Map<readonly number[] | undefined, number>(), new Map<string, number>()]
+  const numberOf = (list?: readonly number[]): number =>
+    getOrAdd(byList, list, () => getOrAdd(byText, list?.join() ?? '', () => byText.size))
+  return (look) =>
+    JSON.stringify([
+      texelOf(look, 0),
+      look.parts.map(({ faces, edges, paint }) => [numberOf(faces), numberOf(edges), paint]),
+    ])
 }
 
 function partPaints(look: Look, { faceEnds, edgeEnds }: SceneShape): Paint[] {

@@ -4,6 +4,8 @@ import { batchScene } from '@renderer/viewer/drawing/batches'
 import { occurrenceBoxes } from '@renderer/viewer/scene/bounds'
 import { framing } from '@renderer/viewer/camera/framing'
 import { Projection } from '@renderer/viewer/camera/projection'
+import { sketchOf } from '@renderer/viewer/drawing/sketch'
+import { plainLook } from '@renderer/viewer/looks/look'
 import { placementTable } from '@renderer/viewer/drawing/tables'
 import { wallsOf } from '@renderer/viewer/looks/walls'
 import { drawn } from '../../support/geometry'
@@ -65,4 +67,15 @@ test('walls are seen through, but floors, steelwork and equipment are not', () =
   const { scene } = drawn((d) => Object.values(sizes).map((size) => d.block(size)))
   scene.occurrences.forEach((each, at) => (each.role = at === 3 ? 'equipment' : 'structure'))
   expect(wallsOf(scene, occurrenceBoxes(scene))).toEqual([1])
+})
+
+test('a sketch draws what looks large, and has a dot for each other occurrence', () => {
+  const { scene } = drawn((d) => [d.block([50, 50, 50]), d.block(), d.block([50, 50, 50], [9000, 0, 0])])
+  const camera = new PerspectiveCamera(30, 1, 1, 1e5)
+  camera.position.set(0, 0, 2000)
+  camera.updateMatrixWorld()
+  const looks = scene.occurrences.map(() => plainLook(0))
+  const batches = sketchOf(scene, looks, new Projection(camera, 500, 500), 'moving')
+  const held = batches.map(({ kind, geometry }) => [kind, [...new Set(geometry.getAttribute('occurrence').array)]])
+  expect(Object.fromEntries(held)).toEqual({ faces: [0], edges: [0], dots: [1, 2] })
 })

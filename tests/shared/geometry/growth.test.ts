@@ -6,6 +6,7 @@ import { measureScene } from '@shared/geometry/mesh/measure'
 import { MAX_SEPARATE_MEMBERS } from '@shared/geometry/scene/contents'
 import { MeshStore } from '@shared/geometry/scene/mesh-store'
 import { Instance } from '@shared/model/instance'
+import { sceneUpdate, updatedScene } from '@shared/protocol/scene-update'
 import { describe, expect, test } from 'vitest'
 import { readText } from '../../support/exchange'
 import { idOf } from '../../support/geometry'
@@ -42,6 +43,18 @@ test('each occurrence of one part gets the style that names it and the part', ()
   }
   const { scene } = buildScene(readText(d.text()))
   expect(scene.occurrences.map(({ colour }) => colour)).toEqual([0x000000, 0x330000, 0x660000])
+})
+
+test('the styles of the faces of a much used part are sent to the window once', () => {
+  const d = new Ap214Drawing()
+  const faces = d.cube(10)
+  d.item('styled_item', d.surfaceStyles(1), faces[0])
+  const block = d.part('Block', 'advanced_brep_shape_representation', [d.solid(...faces)])
+  d.assembly('Rack', Array(40).fill(d.assembly('Row', Array(40).fill(block))))
+  const { scene } = buildScene(readText(d.text()), { fineStyles: true })
+  const update = sceneUpdate(null, scene)
+  expect(update.occurrences.added.filter(({ faceStyles }) => faceStyles)).toHaveLength(1)
+  expect(updatedScene(null, update)).toEqual(scene)
 })
 
 describe('a set with very many members', () => {
