@@ -29,12 +29,18 @@ interface Layout {
 }
 
 const ROWS = new Map(Object.entries(TABLE).flatMap(([key, row]) => key.split(' ').map((entity) => [entity, row])))
-export const LAYOUTS: ReadonlyMap<string, Layout> = new Map(Array.from(ROWS.keys(), (name) => [name, layoutOf(name)]))
+export const TABLE_ENTITIES: readonly string[] = [...ROWS.keys()]
+const layouts = new Map<string, Layout>()
 
-function layoutOf(entity: string): Layout {
+/** Undefined for an entity that the table lacks. */
+export function layoutOf(entity: string): Layout | undefined {
+  const known = layouts.get(entity)
+  if (known || !ROWS.has(entity)) return known
   const attributes = attributesOf(entity)
   const own = attributes.filter((attribute) => ownerOf(attribute) === entity)
-  return { attributes, positions: positionsOf(attributes), ownPositions: positionsOf(own) }
+  const layout = { attributes, positions: positionsOf(attributes), ownPositions: positionsOf(own) }
+  layouts.set(entity, layout)
+  return layout
 }
 
 function attributesOf(entity: string): string[] {
@@ -61,12 +67,12 @@ export function bareName(attribute: string): string {
 
 /** In a simple record. A subtype that the table lacks is assumed to start with the attributes of the entity asked for. */
 export function positionOf(entity: string, attribute: Attribute): number | undefined {
-  return LAYOUTS.get(entity)?.positions.get(attribute) ?? LAYOUTS.get(ownerOf(attribute))?.positions.get(attribute)
+  return layoutOf(entity)?.positions.get(attribute) ?? layoutOf(ownerOf(attribute))?.positions.get(attribute)
 }
 
 export function valueInComplex({ parts }: InstanceRecord, attribute: Attribute): Parameter | undefined {
   for (const { name, parameters } of parts) {
-    const position = LAYOUTS.get(name)?.ownPositions.get(attribute)
+    const position = layoutOf(name)?.ownPositions.get(attribute)
     if (position !== undefined) return parameters.value.at(position)
   }
   return undefined

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { ownExplicitAttributes } from '@shared/express/entities'
 import { loadSchemas } from '@shared/express/schema-set'
-import { bareName, LAYOUTS } from '@shared/model/attributes'
+import { bareName, layoutOf, TABLE_ENTITIES } from '@shared/model/attributes'
 import { corpusBytes, corpusPath, describeCorpus } from '../support/corpus'
 
 /** This one is an application reference model, in which an entity of the same name is another thing. */
@@ -30,10 +30,11 @@ const writtenBy = (entity) =>
 
 describeCorpus('the table of attributes', () => {
   test('has each attribute where every published schema has it', () => {
-    const [different, unseen] = [[], new Set(LAYOUTS.keys())]
+    const [different, unseen] = [[], new Set(TABLE_ENTITIES)]
     for (const file of readdirSync(corpusPath('schemas')).filter((name) => name !== UNRELATED)) {
       const [schema] = loadSchemas([{ file, text: corpusBytes('schemas', file).toString('latin1') }]).schemas
-      for (const [name, { attributes }] of LAYOUTS) {
+      for (const name of TABLE_ENTITIES) {
+        const { attributes } = layoutOf(name)
         const entity = schema.entities.get(name)
         if (!entity) continue
         unseen.delete(name)

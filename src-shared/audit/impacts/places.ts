@@ -1,6 +1,6 @@
 import type { Finding } from '../../common/finding'
 import { getOrAdd } from '../../common/get-or-add'
-import { LAYOUTS } from '../../model/attributes'
+import { layoutOf } from '../../model/attributes'
 import {
   anyOf,
   ASSEMBLY_USAGE,
@@ -151,7 +151,7 @@ function isAnnotated(file: ExchangeFile, row: number): boolean {
 
 /** Geometry, units and what holds them are only ever there for what uses them. */
 function isGeometryName(name: string): boolean {
-  if (IFC_POINT_OR_CURVE.test(name) || LAYOUTS.get(name)?.positions.has('representation_item.name')) return true
+  if (IFC_POINT_OR_CURVE.test(name) || layoutOf(name)?.positions.has('representation_item.name')) return true
   return /((?<!tolerance_with_defined(_area)?)_unit|_unit_element|_context|_exponents|_item|_loop|_bound|_face|_shell|_set|_map|_segment|_box)$/.test(
     name,
   )

@@ -1,5 +1,5 @@
 import { spellingOf } from '../../express/spelling'
-import { bareName, LAYOUTS } from '../../model/attributes'
+import { bareName, layoutOf } from '../../model/attributes'
 import type { Instances } from '../../model/instances'
 import type { Parameter } from '../../part21/record'
 import type { PathStep } from '../../protocol/piping'
@@ -79,6 +79,6 @@ function spells({ kind, value: written }: Parameter, value: string): boolean {
 
 /** Without a schema. `position` counts from 0, in a simple instance. AP227's many kinds of class are all groups. */
 function usualAttributeName(entity: string, position: number): string | undefined {
-  const attribute = LAYOUTS.get(entity.endsWith('_class') ? 'group' : entity)?.attributes.at(position)
+  const attribute = layoutOf(entity.endsWith('_class') ? 'group' : entity)?.attributes.at(position)
   return attribute && bareName(attribute)
 }
