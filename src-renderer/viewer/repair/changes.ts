@@ -92,7 +92,7 @@ function follow(site: Site, twinOf: (occurrence: number) => number | undefined, 
     const [oldFaces, newFaces] = [facesByInstance(old.shape), facesByInstance(now.shape)]
     const added = [...newFaces].filter(([instance]) => !oldFaces.has(instance)).map(([, face]) => face)
     const kept = site.faces.flatMap((face) => newFaces.get(old.shape.faceInstances[face]) ?? [])
-    faces.push(...(added.length > 0 ? added : kept))
+    for (const face of added.length > 0 ? added : kept) faces.push(face)
     const turned = !site.facesInwards ? [] : site.faces.length > 0 ? site.faces : [...oldFaces.values()]
     const arrows = turned
       .slice(0, MAX_SITES)

@@ -36,7 +36,8 @@ export class Fingerprints {
     }
     if (kind === 'global' && related.length > 0) return related.map((id) => this.identityOf(id))
     // The ids decide which of the twins is reported, so each stands for them all.
-    if (kind === 'unique') return [Math.min(...[instance, ...related].map((id) => this.identityOf(id)))]
+    if (kind === 'unique')
+      return [related.reduce((least, id) => Math.min(least, this.identityOf(id)), this.identityOf(instance))]
     return [this.identityOf(instance)]
   }
 

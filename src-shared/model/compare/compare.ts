@@ -11,11 +11,11 @@ import type { Parameter } from '../../part21/record'
 import type { ChangedPart, ChangedValue, ComparedInstance, Comparison } from '../../protocol/comparison'
 import type { Instances } from '../instances'
 import { labelOf } from '../labels'
-import { Graph, hashOfMissing } from './graph'
+import { canonical, membersOf, namedType, type ReferenceText } from './canonical'
+import { Graph } from './graph'
 import { mixed } from './hash'
 import { targetOf, targetsOf, type Side } from './matching'
 import { pairInstances } from './pairing'
-import { hashOfValue, membersOf, namedType, type ReferenceHash } from './value-hash'
 
 const MAX_PARTS = 100
 const MAX_VALUE_LENGTH = 2000
@@ -58,8 +58,8 @@ function contentOf(side: Side, row: number): number {
 function valuesOf(side: Side, row: number): Map<string, PlacedValue> {
   const { instances } = side.graph
   const { file } = instances
-  const reference = (id: number): number =>
-    file.rowOf(id) === NO_ROW ? hashOfMissing(file, id) : mixed(NO_ROW, targetOf(side, file.rowOf(id)))
+  const reference = (id: number): string =>
+    file.rowOf(id) === NO_ROW ? `<${file.externalAddress(id) ?? 'missing'}>` : `#${targetOf(side, file.rowOf(id))}`
   const written = (parameter: Parameter): string => writtenAs(file, parameter)
   return new Map(
     instances
@@ -85,7 +85,7 @@ function headerDifferences(first: ExchangeFile, second: ExchangeFile): ChangedVa
 function differences(before: Map<string, PlacedValue>, after: Map<string, PlacedValue>): ChangedValue[] {
   return [...new Set([...before.keys(), ...after.keys()])].flatMap((name) => {
     const [was, is] = [before.get(name), after.get(name)]
-    if (was && is && hashOf(was) === hashOf(is)) return []
+    if (was && is && sameText(was) === sameText(is)) return []
     const value = { name, before: was?.written(was.parameter) ?? null, after: is?.written(is.parameter) ?? null }
     const hasParts = was && is && isLong(value.before?.length ?? 0, value.after?.length ?? 0)
     return hasParts ? { ...value, ...partsOf(name, was, is) } : value
@@ -110,15 +110,15 @@ const MAX_EDITS = 1000
 interface PlacedValue {
   parameter: Parameter
   type: Expected | undefined
-  reference: ReferenceHash
+  reference: ReferenceText
   written: (parameter: Parameter) => string
 }
 
 /** Builds a part on demand, since most parts of a big list are only counted. */
 type LazyPart = () => ChangedPart
 
-function hashOf({ parameter, type, reference }: PlacedValue): number {
-  return hashOfValue(parameter, type, reference)
+function sameText({ parameter, type, reference }: PlacedValue): string {
+  return canonical(parameter, type, reference)
 }
 
 function isLong(...lengths: number[]): boolean {
@@ -152,8 +152,8 @@ function* differingMembers(name: string, before: PlacedValue, after: PlacedValue
       type: element,
     })),
   )
-  const [oldHashes, nowHashes] = [old.map(hashOf), now.map(hashOf)]
-  for (const [from, to] of isOrdered ? aligned(oldHashes, nowHashes) : unshared(oldHashes, nowHashes)) {
+  const [oldTexts, nowTexts] = [old.map(sameText), now.map(sameText)]
+  for (const [from, to] of isOrdered ? aligned(oldTexts, nowTexts) : unshared(oldTexts, nowTexts)) {
     const place = `${name}[${(to ?? from ?? 0) + 1}]`
     const [was, is] = [from === undefined ? undefined : old[from], to === undefined ? undefined : now[to]]
     if (was && is) yield* differingParts(place, was, is)
@@ -164,10 +164,10 @@ function* differingMembers(name: string, before: PlacedValue, after: PlacedValue
 /** The positions of a member in each list. One that was added or removed has only one. */
 type Positions = [before: number | undefined, after: number | undefined]
 
-function aligned(before: number[], after: number[]): Positions[] {
+function aligned(before: string[], after: string[]): Positions[] {
   const runs = before.length === after.length ? undefined : diffArrays(before, after, { maxEditLength: MAX_EDITS })
   if (!runs) {
-    const unequal = (hashes: number[]): number[] => [...hashes.keys()].filter((at) => before[at] !== after[at])
+    const unequal = (texts: string[]): number[] => [...texts.keys()].filter((at) => before[at] !== after[at])
     return zipped(unequal(before), unequal(after))
   }
   const gaps: [number[], number[]][] = [[[], []]]
@@ -184,9 +184,9 @@ function aligned(before: number[], after: number[]): Positions[] {
   return gaps.flatMap(([gone, come]) => zipped(gone, come))
 }
 
-function unshared(before: number[], after: number[]): Positions[] {
-  const onlyIn = (hashes: number[], others: number[]): number[] =>
-    unmatched([...hashes.keys()], (at) => hashes[at], others)
+function unshared(before: string[], after: string[]): Positions[] {
+  const onlyIn = (texts: string[], others: string[]): number[] =>
+    unmatched([...texts.keys()], (at) => texts[at], others)
   return zipped(onlyIn(before, after), onlyIn(after, before))
 }
 

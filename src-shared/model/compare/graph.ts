@@ -1,14 +1,12 @@
 import type { OnProgress } from '../../common/progress'
-import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
 import type { Instances } from '../instances'
+import { canonical } from './canonical'
 import { hashOfText, mixed, summed } from './hash'
-import { hashOfValue } from './value-hash'
 
 /** Instances in or above a cycle cannot be hashed from the leaves up, so their hash covers this many references. */
 const ROUNDS_IN_CYCLES = 8
 const ROWS_BETWEEN_REPORTS = 8192
-const REFERENCE = hashOfText('#')
 const GLOBAL_ID = /^[0-9A-Za-z_$]{22}$/
 
 /** The references in one direction: those of row r are from `starts[r]` up to `starts[r + 1]`. */
@@ -19,7 +17,10 @@ interface Edges {
   places: Float64Array
 }
 
-/** A file's instances as a graph with no ids, and for each row, hashes that do not depend on ids or order. */
+/**
+ * A file's instances as a graph with no ids, and for each row, hashes that do not depend on ids or order.
+ * Baselines and SARIF reports store `below` and `globalId`, so their values must not change.
+ */
 export class Graph {
   /** Those that are instances. */
   readonly rows: number[] = []
@@ -37,7 +38,6 @@ export class Graph {
   readonly name: Float64Array
   /** The hash of IFC's GlobalId, or zero. */
   readonly globalId: Float64Array
-  private readonly typeHashes: (number | undefined)[] = []
 
   constructor(
     readonly instances: Instances,
@@ -63,39 +63,29 @@ export class Graph {
   }
 
   private read(row: number): void {
-    const { instances } = this
+    const { instances, down } = this
     const { file } = instances
-    const { names } = file.typeOf(row)
+    const typeName = file.typeOf(row).names.join()
     const parameters = instances.namedParameters(row)
-    const reference = (id: number, place: number): number => this.addEdge(row, id, place)
-    // The parts of a complex instance may be written in any order.
-    let values = 0
-    for (const { name, parameter, slot } of parameters) {
-      const place = hashOfText(name)
-      values = summed(values, mixed(place, hashOfValue(parameter, slot?.original.syntax.type, reference, place)))
-    }
+    const values = parameters.map(({ name, parameter, slot }) => {
+      const text = canonical(parameter, slot?.original.syntax.type, (id, place) => {
+        const target = file.rowOf(id)
+        if (target === NO_ROW) return `<${file.externalAddress(id) ?? 'missing'}>`
+        down.rows[down.starts[row + 1]] = target
+        down.places[down.starts[row + 1]++] = hashOfText(name + place)
+        return '#'
+      })
+      return `${name}=${text}`
+    })
     this.rows.push(row)
-    this.type[row] = this.typeHashes[file.typeIndexOf(row)] ??= hashOfText(names.join())
-    this.own[row] = mixed(this.type[row], values)
+    this.type[row] = hashOfText(typeName)
+    // The parts of a complex instance may be written in any order.
+    this.own[row] = mixed(this.type[row], hashOfText(values.sort().join()))
     const first = parameters.at(0)?.parameter
     if (first?.kind !== 'string' || first.value.trim() === '') return
     this.name[row] = mixed(this.type[row], hashOfText(first.value))
-    if (names.at(0)?.startsWith('ifc') && GLOBAL_ID.test(first.value)) this.globalId[row] = hashOfText(first.value)
+    if (typeName.startsWith('ifc') && GLOBAL_ID.test(first.value)) this.globalId[row] = hashOfText(first.value)
   }
-
-  private addEdge(row: number, id: number, place: number): number {
-    const { instances, down } = this
-    const target = instances.file.rowOf(id)
-    if (target === NO_ROW) return hashOfMissing(instances.file, id)
-    down.rows[down.starts[row + 1]] = target
-    down.places[down.starts[row + 1]++] = place
-    return REFERENCE
-  }
-}
-
-/** For a reference to what is not in the file. */
-export function hashOfMissing(file: ExchangeFile, id: number): number {
-  return hashOfText(`<${file.externalAddress(id) ?? 'missing'}>`)
 }
 
 function reversed({ starts, rows, places }: Edges): Edges {

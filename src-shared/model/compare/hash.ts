@@ -32,12 +32,3 @@ export function hashOfText(text: string): number {
   }
   return mixed(low >>> 0, high >>> 0)
 }
-
-const double = new Float64Array(1)
-const halves = new Uint32Array(double.buffer)
-
-export function hashOfNumber(number: number): number {
-  // The sum makes 0 of -0.
-  double[0] = number + 0
-  return mixed(mixed(1, halves[0]), halves[1])
-}
