@@ -40,7 +40,16 @@ export function compileCount(query: Query, limit: number, compiler: Compiler): C
 
 function compileParts(query: Query, compiler: Compiler): [source: Code, Selection] {
   const join = compiler.machine.optimises ? joinIn(query, compiler) : null
-  return [compileSource(query, join, compiler), compileSelection(query, join, compiler)]
+  const source = compileSource(query, join, compiler)
+  const isOutermostOfRule = compiler.algorithm?.kind === 'rule' && compiler.queries.length === 0
+  if (!isOutermostOfRule || !compiler.machine.optimises) return [source, compileSelection(query, join, compiler)]
+  // Most global rules go through nothing in any one file.
+  let select: Selection | undefined
+  return [
+    source,
+    (members, ...rest) =>
+      members.size === 0 ? 0 : (select ??= compileSelection(query, join, compiler))(members, ...rest),
+  ]
 }
 
 /** Of an extent, only the instances that can meet the condition are made. */
