@@ -12,6 +12,10 @@ describeCorpus('a published schema', () => {
     const [whole, deferred] = [false, true].map((isSound) => loadSchemas([{ file: key, text, isSound }]))
     expect(whole.findings.filter(({ severity }) => severity === 'error')).toEqual([])
     expect(whole.schemas).toMatchObject([{ syntax: { interfaces: [] } }])
+    // First, while the entities are only skimmed.
+    const graphOf = ({ schemas }) =>
+      [...schemas[0].entities.values()].map(({ subtypes }) => subtypes.map(({ name }) => name).join())
+    expect(graphOf(deferred)).toEqual(graphOf(whole))
     expect(resolvedOf(deferred) === resolvedOf(whole)).toBe(true)
   })
 })

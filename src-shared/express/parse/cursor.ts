@@ -73,7 +73,12 @@ export class Cursor {
     if (!source.isSound) return void Object.assign(node, parse(this))
     const from = this.token.start
     defer(node, fields, () => parse(new Cursor(source, { from })))
-    this.tokenizer.skip(code, from)
+    this.skip(code)
+  }
+
+  /** Passes all that `code` matches. Only for a sound text. */
+  skip(code: RegExp): void {
+    this.tokenizer.skip(code, this.token.start)
     this.token = this.tokenizer.next()
     this.following = this.tokenizer.next()
   }

@@ -1,3 +1,4 @@
+import type { Source } from '../source'
 import type {
   AttributeDeclaration,
   AttributeReference,
@@ -9,7 +10,7 @@ import type {
   UniqueRule,
   WhereRule,
 } from '../syntax'
-import type { Cursor } from './cursor'
+import { Cursor } from './cursor'
 import { expressionUpTo } from './expressions'
 import { codeUpTo, type Keyword } from './tokenizer'
 import { type, unreadableType } from './types'
@@ -17,6 +18,7 @@ import { type, unreadableType } from './types'
 type Role = AttributeDeclaration['role']
 
 const ATTRIBUTES = codeUpTo(String.raw`END_ENTITY|WHERE|UNIQUE(?<!\b(?:OF|OPTIONAL)\s+UNIQUE)`)
+const BEFORE_SUBTYPE = codeUpTo('SUBTYPE|END_ENTITY')
 const RULES = codeUpTo('END_ENTITY|END_TYPE')
 
 const HEAD_AND_ATTRIBUTES = ['abstract', 'supertypeOf', 'subtypeOf', 'attributes'] as const
@@ -57,6 +59,13 @@ function entityHead(cursor: Cursor, entity: HeadAndAttributes): void {
     entity.subtypeOf = entityList(cursor)
   }
   cursor.semicolon()
+}
+
+/** The SUBTYPE OF list of an entity in a sound text, without parsing the rest of it. */
+export function skimSubtypeOf(source: Source, { name }: EntityDeclaration): Name[] {
+  const cursor = new Cursor(source, { from: name.end })
+  cursor.skip(BEFORE_SUBTYPE)
+  return cursor.accept('SUBTYPE') && cursor.accept('OF') ? entityList(cursor) : []
 }
 
 export function entityList(cursor: Cursor): Reference<never>[] {

@@ -69,13 +69,13 @@ function declare(syntax: Declaration, schema: Schema, parent: Algorithm | null):
   }
 }
 
-const ENTITY_DETAILS = ['abstract', 'supertypes', 'lineage', 'attributes', 'subtypeExpressions', 'totalOver'] as const
+const ENTITY_DETAILS = ['abstract', 'lineage', 'attributes', 'subtypeExpressions', 'totalOver'] as const
 type EntityDetails = Pick<Entity, (typeof ENTITY_DETAILS)[number]>
 
 function declareEntity(syntax: EntityDeclaration, schema: Schema): Entity {
   const entity = { kind: 'entity', name: syntax.name.name, schema, syntax } as Entity
   if (schema.source.isSound) defer(entity, ENTITY_DETAILS, () => detailsOf(entity))
-  else Object.assign(entity, detailsOf(entity), { subtypes: [] })
+  else Object.assign(entity, detailsOf(entity), { supertypes: [], subtypes: [] })
   return entity
 }
 
@@ -83,7 +83,6 @@ function detailsOf(owner: Entity): EntityDetails {
   const { abstract, supertypeOf, attributes } = owner.syntax
   return {
     abstract,
-    supertypes: [],
     lineage: [],
     attributes: attributes.map((syntax) => {
       return { kind: 'attribute', role: syntax.role, name: syntax.name.name, owner, syntax, redeclares: null }

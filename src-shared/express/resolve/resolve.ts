@@ -1,6 +1,7 @@
 import { dependenciesFirst } from '../../common/chains'
 import { getOrAdd } from '../../common/get-or-add'
 import { defer, isDeferred, onceRead } from '../deferred'
+import { skimSubtypeOf } from '../parse/entities'
 import { reachedSchemas } from '../reach'
 import type { Declared, DefinedType, Entity, Schema } from '../schema'
 import type { Source } from '../source'
@@ -54,6 +55,11 @@ function deferEntities(scopes: Map<Declared, Scope>): void {
   for (const [entity, scope] of scopes) {
     if (entity.kind !== 'entity' || !isDeferred(entity, 'lineage')) continue
     scopes.delete(entity)
+    // The graph of all entities can be walked without parsing them.
+    defer(entity, ['supertypes'], () => {
+      const names = skimSubtypeOf(scope.source, entity.syntax)
+      return { supertypes: [...new Set(names.flatMap(({ name }) => scope.find(name, ['entity']) ?? []))] }
+    })
     defer(entity, ['subtypes'], () => ({ subtypes: (subtypes ??= subtypesAmong(all)).get(entity) ?? [] }))
     // Reading any part of its syntax that has names in it sets off the same steps.
     const { syntax } = entity
@@ -62,8 +68,8 @@ function deferEntities(scopes: Map<Declared, Scope>): void {
     if (isDeferred(syntax, 'where')) onceRead(syntax, 'where', resolve)
     for (const rule of syntax.unique) scope.resolving(rule, 'attributes', resolve)
     onceRead(entity, 'lineage', () => {
-      linkTypes(entity, scope)
       entity.lineage = lineageOf(entity)
+      linkTypes(entity, scope)
       linkRedeclarations(entity, scope)
       resolveBody(entity, scope)
     })

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { isDeferred } from '@shared/express/deferred'
-import { findAttribute } from '@shared/express/entities'
+import { findAttribute, withSubtypes } from '@shared/express/entities'
 import { loadSchemas } from '@shared/express/schema-set'
 import { resolvedOf } from '../../support/express'
 
@@ -71,4 +71,11 @@ it.each([
   const [{ entities }] = load(true).schemas
   expect(read(entities.get('pipe').syntax)).toBe(name)
   expect(isDeferred(entities.get('elbow'), 'lineage')).toBe(true)
+})
+
+it('knows subtypes and supertypes without parsing any entity', () => {
+  const [pipe, bend, elbow] = load(true).schemas[0].entities.values()
+  expect([...withSubtypes(pipe)].map(({ name }) => name)).toEqual(['pipe', 'bend', 'elbow'])
+  expect(elbow.supertypes[0]).toBe(bend)
+  expect([pipe, bend, elbow].every(({ syntax }) => isDeferred(syntax, 'attributes'))).toBe(true)
 })
