@@ -1,7 +1,9 @@
+import { getOrAdd } from '@shared/common/get-or-add'
 import { listed } from '@shared/common/wording'
-import { parseExpress } from '@shared/express/parse/parse'
+import { parseEntityAt, parseExpress } from '@shared/express/parse/parse'
 import { declaredSchemaNames, interfacedSchemaNames } from '@shared/express/schema-names'
 import type { SchemaText } from '@shared/express/schema-set'
+import { Source } from '@shared/express/source'
 import type { EntityDeclaration } from '@shared/express/syntax'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 
@@ -50,7 +52,6 @@ function describeMissingInterfaces(texts: readonly SchemaText[], file: ExchangeF
 }
 
 const ENTITY_HEAD = /\bENTITY\s+(\w+)\s*(?=;|ABSTRACT\b|SUPERTYPE\b|SUBTYPE\b|\(\*|--)/gi
-const ENTITY_END = /END_ENTITY\s*;/gi
 
 /**
  * Counts the instances whose entity the schema lacks, or gives another number of attributes.
@@ -72,8 +73,11 @@ export function countMisfits(file: ExchangeFile, schemaText: string): number {
 class EntityIndex {
   private readonly starts = new Map<string, number>()
   private readonly parsed = new Map<string, EntityDeclaration | undefined>()
+  private readonly source: Source
 
-  constructor(private readonly text: string) {
+  constructor(text: string) {
+    // Taken as sound, so that rules are skipped. Its faults are of no interest here.
+    this.source = new Source('', text, true)
     for (const head of text.matchAll(ENTITY_HEAD)) this.starts.set(head[1].toLowerCase(), head.index)
   }
 
@@ -92,16 +96,6 @@ class EntityIndex {
 
   private declaration(name: string): EntityDeclaration | undefined {
     const start = this.starts.get(name)
-    if (start !== undefined && !this.parsed.has(name)) {
-      ENTITY_END.lastIndex = start
-      const end = ENTITY_END.test(this.text) ? ENTITY_END.lastIndex : this.text.length
-      // Taken as sound, so that its rules are skipped. Its faults are of no interest here.
-      const { schemas } = parseExpress('', `SCHEMA s; ${this.text.slice(start, end)} END_SCHEMA;`, true).tree
-      this.parsed.set(
-        name,
-        schemas[0].declarations.find((declaration) => declaration.kind === 'entity'),
-      )
-    }
-    return this.parsed.get(name)
+    return start === undefined ? undefined : getOrAdd(this.parsed, name, () => parseEntityAt(this.source, start))
   }
 }

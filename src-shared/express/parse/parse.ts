@@ -1,7 +1,7 @@
 import type { Span } from '../../common/finding'
 import { proseAt } from '../outside-text'
 import { Source } from '../source'
-import type { Expression, InterfaceSpecification, SchemaDeclaration } from '../syntax'
+import type { EntityDeclaration, Expression, InterfaceSpecification, SchemaDeclaration } from '../syntax'
 import { Cursor } from './cursor'
 import { atDeclaration, declaration } from './declarations'
 import { expression } from './expressions'
@@ -43,6 +43,11 @@ export function parseDeclarations(file: string, text: string): Source {
   if (!cursor.at('end')) cursor.unexpected('a declaration')
   source.tree = { schemas: [schema], remarks: cursor.remarks }
   return source
+}
+
+/** Parses the one entity that starts at an offset. */
+export function parseEntityAt(source: Source, from: number): EntityDeclaration | undefined {
+  return declaration(new Cursor(source, { from }))?.find((parsed) => parsed.kind === 'entity')
 }
 
 /** Parses a text that is one expression, in which `#12` names an instance. */
