@@ -1,4 +1,5 @@
 import type { Span } from '../../common/finding'
+import { getOrAdd } from '../../common/get-or-add'
 import { BUILT_IN_NAMES } from '../built-ins'
 import { remarkEnd, swallowsSchema } from '../outside-text'
 import type { Source } from '../source'
@@ -52,6 +53,9 @@ export function isKeyword(token: Token): boolean {
 
 type Word = Pick<Token, 'kind' | 'text'>
 
+/** By spelling. The deferred parts of a text each get a tokenizer, and use the same few words. */
+const wordsBySource = new WeakMap<Source, Map<string, Word>>()
+
 const SYMBOLS_BY_FIRST = Array.from({ length: 128 }, (_, code) =>
   SYMBOLS.filter((symbol) => symbol.charCodeAt(0) === code),
 )
@@ -89,13 +93,14 @@ function dropFrom(spans: Span[], start: number): void {
 export class Tokenizer {
   readonly remarks: Remark[] = []
   private readonly text: string
-  private readonly words = new Map<string, Word>()
+  private readonly words: Map<string, Word>
 
   constructor(
     private readonly source: Source,
     private at = source.text.startsWith('\ufeff') ? 1 : 0,
   ) {
     this.text = source.text
+    this.words = getOrAdd(wordsBySource, source, () => new Map<string, Word>())
   }
 
   next(): Token {
