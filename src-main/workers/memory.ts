@@ -45,7 +45,7 @@ export function threadsPerLane(): number {
 }
 
 export function startWorker(script: string, options?: WorkerOptions): Worker {
-  const worker = new Worker(script, { resourceLimits: workerLimits(), ...options })
+  const worker = new Worker(script, { ...options, resourceLimits: { ...workerLimits(), ...options?.resourceLimits } })
   if (isHeapShared()) watchSharedHeap(worker)
   return worker
 }
@@ -55,11 +55,23 @@ function workerLimits(): ResourceLimits {
     // A call of an EXPRESS function takes 1 to 2 KB, and calls may nest 20,000 deep. Other systems only reserve a
     // stack, but Windows commits all that a thread asks for (Win32, "Thread Stack Size").
     stackSizeMb: process.platform === 'win32' ? 24 : 64,
-    // Rules and meshing make many short-lived values. With V8's default, a third of their time goes on collecting them.
+    // Meshing makes many short-lived values. With V8's default, a third of its time goes on collecting them.
     maxYoungGenerationSizeMb: isHeapShared() ? 96 : 192,
     // V8 would let each thread count on the whole of a shared heap, and put off collecting.
     ...(isHeapShared() && { maxOldGenerationSizeMb: 2560 }),
   }
+}
+
+/**
+ * For a process that is about to validate a large file. V8 then refuses the bytecode that the build saved, which costs
+ * less than this gains.
+ */
+export function tuneForLargeValidation(): void {
+  // The first rules hold their instances for long, and V8 would then put all later ones where only a full collection
+  // frees them. That takes a third more memory.
+  setFlagsFromString('--no-allocation-site-pretenuring')
+  // Each thread compiles the engine for itself, on cores that are all busy.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=300')
 }
 
 /** Ends the thread, as out of memory, if the shared heap is nearly full and this thread holds the most of it. */

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os'
 import { messageOf, UserError } from '@shared/common/user-error'
-import { usableMemory } from '../../workers/memory'
+import { tuneForLargeValidation, usableMemory } from '../../workers/memory'
 import { Pool } from '../../workers/pool'
 import { sizeOf } from '../../disk/on-disk'
 import { FilesProgress, withProgress, type ProgressSteps } from '../output/progress'
@@ -34,6 +34,7 @@ export async function validateFiles<Result>(
   const sizes = new Map(requests.map(({ path }) => [path, sizeOf(path)]))
   const bar = requests.length > 1 ? new FilesProgress(sizes) : null
   const threads = jobs ?? defaultJobs([...sizes.values()])
+  if (task === 'validate' && [...sizes.values()].some((size) => size >= MIN_SHARED_BYTES)) tuneForLargeValidation()
   const pool = new Pool({ threadsPerLane: threads })
   const pending = requests.map(async (asked) => {
     const { path } = asked
