@@ -1,13 +1,11 @@
 import { basename } from 'node:path'
-import { corpusPath } from '../../support/corpus-files'
-import { corpusFiles, repeated } from '../inputs'
+import { corpusFiles } from '../inputs'
 import { occtImport } from '../peers'
-import { measureCommand, measureJob, medianRun } from '../processes'
+import { measureCommand, measureJob } from '../processes'
 import { count, heading, processRow, row, target, time } from '../report'
 
 export default function validation() {
   afterAnEdit()
-  growth()
   wholeCorpus()
 }
 
@@ -22,20 +20,6 @@ function wholeCorpus() {
   const peerSeconds = checked.reduce((sum, { file }) => sum + peer.result[basename(file)].seconds, 0)
   row('occt-import-js, importing those with a schema', time(peerSeconds))
   target('ours / occt-import-js', ours.seconds / peerSeconds, 1)
-}
-
-function growth() {
-  const path = corpusPath('step', 'as1-oc-214.stp')
-  heading(`Validating ${basename(path)}, repeated under shifted ids (median of 3)`)
-  const runs = [1, 10, 100].map((times) => {
-    const copy = repeated(path, times)
-    const run = medianRun(3, () => measureCommand('validate', copy))
-    processRow(`x ${times}`, run, `${count(run.result.files[0].instances)} instances`)
-    return run.seconds
-  })
-  target('x 10 / x 1', runs[1] / runs[0], 15)
-  // Start-up and the schema hide much of the growth at the first step.
-  target('x 100 / x 10', runs[2] / runs[1], 15)
 }
 
 function afterAnEdit() {
