@@ -10,7 +10,7 @@ export function useScene(
 ): Readonly<Answer<Scene>> {
   let held: { edition: string; scene: Scene } | null = null
   return useAnswer(revision, async () => {
-    const sent = await api.getSceneUpdate({ documentId, held: held?.edition ?? null })
+    const sent = await api.getSceneUpdate({ documentId, held: held?.edition ?? null, sharesStyles: true })
     if (!sent) held = null
     else if (sent.edition !== held?.edition) {
       held = { edition: sent.edition, scene: updatedScene(held?.scene ?? null, sent.update) }

@@ -17,7 +17,7 @@ const palette = PALETTES.light
 
 /** The whole model for a report, whatever the 3D view shows. None where there are no shapes or no WebGL. */
 export async function portraitsOf({ api, id: documentId }: OpenDocument): Promise<ReportPicture[]> {
-  const sent = await api.getSceneUpdate({ documentId, held: null })
+  const sent = await api.getSceneUpdate({ documentId, held: null, sharesStyles: true })
   const scene = sent && updatedScene(null, sent.update)
   if (!scene || scene.partial || scene.occurrences.length === 0) return []
   const violations = await api.getSceneViolations({ documentId })

@@ -24,7 +24,7 @@ export const drawingRequests = {
   draw: inDocument,
   getScene: inDocument,
   /** `held` is the edition that the window has. */
-  getSceneUpdate: inDocument.extend({ held: z.string().max(100).nullable() }),
+  getSceneUpdate: inDocument.extend({ held: z.string().max(100).nullable(), sharesStyles: z.boolean().optional() }),
   findInScene: ofInstance,
   /** Of several places in the model, that of `occurrence`, or else the first. */
   getInstanceScene: ofInstance.extend({ occurrence: index.optional() }),

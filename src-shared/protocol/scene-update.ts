@@ -21,13 +21,17 @@ export interface SceneUpdate extends Omit<Scene, 'shapes' | 'nodes' | 'occurrenc
 /** MessagePack would write the styles of a part's faces again for each occurrence, which matters only for many. */
 const MANY_OCCURRENCES = 1000
 
-/** Leaves out the shapes that the two scenes have in common, and the nodes and occurrences that they begin with. */
-export function sceneUpdate(held: Scene | null, scene: Scene): SceneUpdate {
+/**
+ * Leaves out the shapes that the two scenes have in common, and the nodes and occurrences that they begin with.
+ * `sharesStyles` is for a receiver that knows `styledAs`.
+ */
+export function sceneUpdate(held: Scene | null, scene: Scene, sharesStyles = false): SceneUpdate {
+  const occurrences = listUpdate(held?.occurrences ?? [], scene.occurrences)
   return {
     ...scene,
     shapes: shapeUpdate(held?.shapes ?? [], scene.shapes),
     nodes: listUpdate(held?.nodes ?? [], scene.nodes),
-    occurrences: withStylesOnce(listUpdate(held?.occurrences ?? [], scene.occurrences)),
+    occurrences: sharesStyles ? withStylesOnce(occurrences) : occurrences,
   }
 }
 

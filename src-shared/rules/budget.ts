@@ -20,8 +20,11 @@ export function asUnevaluable(error: unknown): Unevaluable {
   throw error
 }
 
+/** Unlike a cycle that is noticed, this can also be a long chain of which too little was cached. */
+export class TooDeep extends Unevaluable {}
+
 function tooDeep(): Unevaluable {
-  return new Unevaluable('endless-recursion', 'its calls nest without end, as they do when instances form a cycle')
+  return new TooDeep('endless-recursion', 'its calls nest without end, as they do when instances form a cycle')
 }
 
 function tooLarge(): Unevaluable {

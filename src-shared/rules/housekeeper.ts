@@ -1,3 +1,4 @@
+import type { RuleRunner } from './checks/rule-runner'
 import type { Machine } from './machine'
 
 // What is held is counted in bytes of the file: the size of each decoded record, so much for an instance, one for a step.
@@ -11,13 +12,22 @@ const MAX_REWORK = 8
  * quadratic.
  */
 export class Housekeeper {
+  private hasReleased = false
   private checkedBytes = 0
   private lastLoad = 0
   private largestGrowth = 0
   private stepsAtRelease: number
 
-  constructor(private readonly machine: Machine) {
+  constructor(
+    private readonly machine: Machine,
+    private readonly runner: RuleRunner,
+  ) {
     this.stepsAtRelease = machine.budget.total
+  }
+
+  /** A rule has run out of steps or of depth, and might not have if nothing had been let go of. */
+  get isToBlame(): boolean {
+    return this.hasReleased && this.runner.hasRunOut
   }
 
   /** Call between checks, when nothing holds an instance. */
@@ -44,6 +54,8 @@ export class Housekeeper {
   }
 
   private release(): void {
+    if (this.runner.hasRunOut) return
+    this.hasReleased = true
     this.machine.release()
     this.checkedBytes = this.lastLoad = this.largestGrowth = 0
     this.stepsAtRelease = this.machine.budget.total

@@ -29,14 +29,14 @@ export const newClaims = (): Claims => sharedArray(Int32Array, 1)
 const ROWS_PER_REPORT = 2048
 
 /**
- * Checks slices of the engine's file. Null once a rule has run out of steps or the findings have passed their limit,
+ * Checks slices of the engine's file. Null once a rule has run out of steps or of depth, or the findings have passed their limit,
  * since what is reported then depends on the order of the checks.
  */
 export function checkShare({ machine, checks }: Engine, claims: Claims, onProgress?: OnProgress): Share | null {
   const { rowCount } = machine.population.file
   const { sliceRows } = machine.sizes
   const rows = checks.rows()
-  const housekeeper = new Housekeeper(machine)
+  const housekeeper = new Housekeeper(machine, checks.runner)
   const ranges: RowRange[] = []
   for (let from; (from = Atomics.add(claims, 0, 1) * sliceRows) < rowCount;) {
     const to = Math.min(rowCount, from + sliceRows)
@@ -44,7 +44,7 @@ export function checkShare({ machine, checks }: Engine, claims: Claims, onProgre
       if (row % ROWS_PER_REPORT === 0) onProgress?.(row / rowCount)
       rows.faultsAt(row)
       housekeeper.afterRow(row)
-      if (!rows.isFull && !checks.runner.hasOverrun) continue
+      if (!rows.isFull && !checks.runner.hasRunOut) continue
       Atomics.store(claims, 0, Math.ceil(rowCount / sliceRows))
       return null
     }
@@ -56,14 +56,14 @@ export function checkShare({ machine, checks }: Engine, claims: Claims, onProgre
 /** Joins the helpers, and takes over their results. If some cannot be used, all is left to be checked here. */
 export function checkWithHelpers(engine: Engine, helpers: Helpers, onProgress?: OnProgress): void {
   const { machine, checks } = engine
-  const housekeeper = new Housekeeper(machine)
+  const housekeeper = new Housekeeper(machine, checks.runner)
   // Only the rows are shared, so the rest comes while the helpers have work.
   for (const check of checks.populationChecks().filter(isEarly)) {
     checks.ofPopulation(check)
     housekeeper.afterRule()
   }
   const own = checkShare(engine, helpers.claims, onProgress)
-  const shares = own ? helpers.collect() : [null]
+  const shares = own && !checks.runner.hasRunOut ? helpers.collect() : [null]
   for (const share of shares) {
     if (!share) return machine.restart(machine.population.file)
     checks.rows().adopt(share.ranges, share)

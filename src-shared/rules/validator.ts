@@ -1,11 +1,9 @@
-import { compareFindings, type Cause, type Finding, type Span } from '../common/finding'
-import { FindingList } from '../common/finding-list'
-import type { OnProgress } from '../common/progress'
+import type { Finding } from '../common/finding'
 import type { Algorithm, Schema } from '../express/schema'
 import type { ExchangeFile } from '../part21/exchange-file'
-import { Causes } from './checks/causes'
 import { Checks, isEarly, type PopulationCheck } from './checks/checks'
 import type { Fault } from './checks/fault'
+import { Gathering, type ValidationListeners } from './gathering'
 import { Housekeeper } from './housekeeper'
 import { Machine, type MachineOptions } from './machine'
 import { checkWithHelpers, type Helpers } from './shares'
@@ -13,14 +11,6 @@ import { checkWithHelpers, type Helpers } from './shares'
 interface ValidatorOptions extends MachineOptions {
   /** Global rules of the user's own, resolved against the schema. */
   projectRules?: readonly Algorithm[]
-}
-
-interface ValidationListeners {
-  onProgress?: OnProgress
-  /** Called with each finding once, in batches, as they are found. Causes are set only in the final result. */
-  onFindings?: (findings: Finding[]) => void
-  /** Called with each finding past the limit, which the result only counts. */
-  onUnlisted?: (finding: Finding) => void
 }
 
 export interface Engine {
@@ -52,58 +42,25 @@ export class Validator {
   }
 
   /** Everything that the schema finds wrong, in file order. The reader's own findings are in `file.findings`. */
-  validate(file: ExchangeFile, { onProgress, onFindings, onUnlisted }: ValidationListeners = {}): Finding[] {
-    const { machine, checks } = this.engineFor(file)
-    const housekeeper = machine.optimises && machine.population.sieveState === 'empty' ? new Housekeeper(machine) : null
-    const list = new FindingList<Fault>()
-    const faults = list.listed
-    let [reported, done] = [0, 0]
-    const collect = (more: readonly Fault[]): void => {
-      for (let at = 0; at < more.length; at++) {
-        const before = faults.length
-        list.add(more[at])
-        if (faults.length === before) onUnlisted?.(placed(more[at], file, null))
-      }
-    }
-    const report = (fraction: number): void => {
-      if (faults.length > reported) onFindings?.(faults.slice(reported).map((fault) => placed(fault, file, null)))
-      reported = faults.length
-      onProgress?.((done = Math.max(done, fraction)))
-    }
-    const reportRows = (share: number): void => report(ROWS_START + (ROWS_END - ROWS_START) * share)
-    const checkPopulation = (some: PopulationCheck[], until: number): void => {
-      const step = (until - done) / some.length
-      for (const check of some) {
-        collect(checks.ofPopulation(check))
-        housekeeper?.afterRule()
-        report(Math.min(until, done + step))
-      }
-    }
-
-    machine.budget.heartbeat = () => onProgress?.(done)
+  validate(file: ExchangeFile, listeners: ValidationListeners = {}): Finding[] {
+    const engine = this.engineFor(file)
+    const { machine, checks } = engine
+    const gathering = new Gathering(file, listeners)
+    const helpers = this.helpers.get(file)
+    this.helpers.delete(file)
+    machine.budget.heartbeat = () => gathering.report(0)
     try {
-      const helpers = this.helpers.get(file)
-      this.helpers.delete(file)
-      if (helpers) checkWithHelpers({ machine, checks }, helpers, reportRows)
-      const all = checks.populationChecks()
-      checkPopulation(all.filter(isEarly), ROWS_START)
-      let unreported = 0
-      checks.checkRows((found, row) => {
-        collect(found)
-        housekeeper?.afterRow(row)
-        if (unreported++ % ROWS_PER_REPORT === 0) reportRows(row / file.rowCount)
-      })
-      checkPopulation(
-        all.filter((check) => !isEarly(check)),
-        1,
-      )
-      report(1)
+      if (helpers) checkWithHelpers(engine, helpers, (share) => gathering.report(progressAt(share)))
+      const isFirstPass = machine.optimises && machine.population.sieveState === 'empty'
+      if (!runChecks(engine, gathering, isFirstPass ? new Housekeeper(machine, checks.runner) : null)) {
+        machine.restart(file)
+        gathering.startAgain()
+        runChecks(engine, gathering, null)
+      }
     } finally {
       machine.budget.heartbeat = undefined
     }
-    const causes = new Causes(file, faults)
-    const findings = faults.map((fault) => placed(fault, file, fault.mentions ? causes.of(fault) : null))
-    return findings.concat(list.summary((fault) => placed(fault, file, null))).sort(compareFindings)
+    return gathering.findings()
   }
 
   /** The engine, loaded with the file, for explaining, querying and fixing. */
@@ -117,20 +74,36 @@ export class Validator {
   }
 }
 
-function placed(fault: Fault, file: ExchangeFile, cause: Cause | null): Finding {
-  const { severity, kind, code, message, rule, attribute, related, instance, within } = fault
-  const record = instance === undefined ? placeOfSchemaName(file) : file.spanOf(file.rowOf(instance))
-  const [start, end] = within ? [record.start + within.start, record.start + within.end] : [record.start, record.end]
-  const finding: Finding = { severity, kind, code, message, start, end }
-  if (rule !== undefined) finding.rule = rule
-  if (instance !== undefined) finding.instance = instance
-  if (attribute !== undefined) finding.attribute = attribute
-  if (related) finding.related = related
-  if (cause) finding.cause = cause
-  return finding
+/** False, as soon as that shows, where letting go of instances may have changed a result. */
+function runChecks({ machine, checks }: Engine, gathering: Gathering, housekeeper: Housekeeper | null): boolean {
+  const { rowCount } = machine.population.file
+  const checkPopulation = (some: PopulationCheck[], from: number, until: number): boolean =>
+    some.every((check, at) => {
+      const faults = checks.ofPopulation(check)
+      if (housekeeper?.isToBlame) return false
+      gathering.add(faults)
+      housekeeper?.afterRule()
+      gathering.report(from + ((until - from) * (at + 1)) / some.length)
+      return true
+    })
+  let visited = 0
+  const checkRow = (faults: readonly Fault[], row: number): boolean => {
+    if (faults.length > 0 && housekeeper?.isToBlame) return false
+    gathering.add(faults)
+    housekeeper?.afterRow(row)
+    if (visited++ % ROWS_PER_REPORT === 0) gathering.report(progressAt(row / rowCount))
+    return true
+  }
+  const all = checks.populationChecks()
+  const late = all.filter((check) => !isEarly(check))
+  const isDone =
+    checkPopulation(all.filter(isEarly), 0, ROWS_START) &&
+    checks.checkRows(checkRow) &&
+    checkPopulation(late, ROWS_END, 1)
+  if (isDone) gathering.report(1)
+  return isDone
 }
 
-function placeOfSchemaName({ data }: ExchangeFile): Span {
-  const { start, end } = data.header.find(({ name }) => name === 'file_schema') ?? { start: 0, end: 0 }
-  return { start, end }
+function progressAt(shareOfRows: number): number {
+  return ROWS_START + (ROWS_END - ROWS_START) * shareOfRows
 }

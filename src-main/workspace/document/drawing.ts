@@ -78,10 +78,10 @@ export class Drawing {
     this.start()
   }
 
-  updateFrom(held: string | null): SceneEdition | null {
+  updateFrom(held: string | null, sharesStyles = false): SceneEdition | null {
     if (!this.latest) return null
     const { edition, scene } = this.latest
-    const update = sceneUpdate(this.served.get(held) ?? null, scene)
+    const update = sceneUpdate(this.served.get(held) ?? null, scene, sharesStyles)
     this.served.set(edition, scene)
     for (const old of [...this.served.keys()].slice(0, -MAX_EDITIONS_REMEMBERED)) this.served.delete(old)
     return { edition, update }

@@ -211,7 +211,7 @@ function handlers(workspace: Workspace): Handlers {
 
     draw: ({ documentId }) => drawingOf(documentId).startIgnoringSize(),
     getScene: ({ documentId }) => drawingOf(documentId).scene,
-    getSceneUpdate: ({ documentId, held }) => drawingOf(documentId).updateFrom(held),
+    getSceneUpdate: ({ documentId, held, sharesStyles }) => drawingOf(documentId).updateFrom(held, sharesStyles),
     getInstanceScene: ({ documentId, ...address }) => drawingOf(documentId).ask('instanceScene', address),
     getPartFigures: ({ documentId, ...address }) => drawingOf(documentId).ask('partFigures', address),
     getSceneViolations: ({ documentId }) => drawingOf(documentId).violations(),

@@ -84,18 +84,19 @@ export class Checks {
   ofPopulation(check: PopulationCheck): readonly Fault[] {
     const { population } = this.machine
     // Its result rests on the marks, which an edit leaves to be brought up to date.
-    if (!isEarly(check) && population.sieveState === 'stale') this.checkRows(() => undefined)
+    if (!isEarly(check) && population.sieveState === 'stale') this.checkRows(() => true)
     return this.machine.recall(check.memo, this.run, check, 'a rule')
   }
 
-  /** Goes through the rows in order. Those that are known to be faultless are passed over. */
-  checkRows(visit: (faults: readonly Fault[], row: number) => void): void {
+  /** Goes through the rows in order, while `visit` gives true. Those that are known to be faultless are passed over. */
+  checkRows(visit: (faults: readonly Fault[], row: number) => boolean): boolean {
     const rows = this.rows()
     const { population } = this.machine
     const { rowCount } = population.file
     for (let row = rows.nextToRead(0, rowCount); row < rowCount; row = rows.nextToRead(row + 1, rowCount))
-      visit(rows.faultsAt(row), row)
+      if (!visit(rows.faultsAt(row), row)) return false
     population.sieveState = 'current'
+    return true
   }
 
   private readonly run = (check: PopulationCheck): Fault[] => {

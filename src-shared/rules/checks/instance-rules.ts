@@ -125,7 +125,7 @@ export class InstanceRules {
   private passes(instance: Instance): boolean {
     const { tests } = this.planOf(instance.combination)
     if (tests.length === 0) return true
-    if (this.runner.hasOverrun) return false
+    if (this.runner.hasRunOut) return false
     this.machine.budget.allow(MAX_QUICK_STEPS)
     try {
       for (let at = 0; at < tests.length; at++) if (!tests[at](instance)) return false

@@ -1,4 +1,4 @@
-import { asUnevaluable, type Unevaluable } from '../budget'
+import { asUnevaluable, TooDeep, type Unevaluable } from '../budget'
 import type { Machine } from '../machine'
 
 /** Added to the machine's `minSteps`. Real rules stay far below this. A global rule goes through a whole population. */
@@ -11,16 +11,17 @@ const STEPS_AFTER_OVERRUNS = 20_000
 
 /** Runs one rule at a time within the budget. */
 export class RuleRunner {
-  /** How often each local rule has run out of steps. */
-  private readonly overruns: () => Map<string, number>
+  /** How often each local rule has run out of steps, and whether any rule has nested too deep. */
+  private readonly failures: () => { overruns: Map<string, number>; isTooDeep: boolean }
 
   constructor(private readonly machine: Machine) {
-    this.overruns = machine.perFile(() => new Map<string, number>())
+    this.failures = machine.perFile(() => ({ overruns: new Map<string, number>(), isTooDeep: false }))
   }
 
-  /** Some rule has run out of steps on an instance. From then on results depend on the order in which instances are checked. */
-  get hasOverrun(): boolean {
-    return this.overruns().size > 0
+  /** Some rule has run out of steps or of depth. Whether one does depends on what was checked and cached before. */
+  get hasRunOut(): boolean {
+    const { overruns, isTooDeep } = this.failures()
+    return isTooDeep || overruns.size > 0
   }
 
   /** Starts a fresh budget. */
@@ -30,7 +31,7 @@ export class RuleRunner {
 
   /** Gives the result of `evaluate`, or the reason why it could not finish. */
   attempt<Result>(rule: string, scope: RuleScope, evaluate: () => Result): Result | Unevaluable {
-    const overruns = this.overruns()
+    const { overruns } = this.failures()
     const count = overruns.size === 0 ? 0 : (overruns.get(rule) ?? 0)
     if (count >= MAX_OVERRUNS && scope === 'local') this.machine.budget.allow(STEPS_AFTER_OVERRUNS)
     else this.renew(scope)
@@ -39,6 +40,7 @@ export class RuleRunner {
     } catch (error) {
       const failure = asUnevaluable(error)
       if (failure.code === 'over-budget' && scope === 'local') overruns.set(rule, count + 1)
+      if (failure instanceof TooDeep) this.failures().isTooDeep = true
       return failure
     }
   }

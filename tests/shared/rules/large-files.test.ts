@@ -42,6 +42,17 @@ test('instances that a rule cannot tell apart share its answer, and no others do
   ])
 })
 
+test('a chain too long to follow at once is checked link by link, however little is to be held', () => {
+  const chain = schemaOf(`ENTITY node; next : OPTIONAL node; DERIVE depth : INTEGER := NVL(next.depth, 0) + 1;
+    WHERE shallow : depth <> 7; deep : depth < 25000; END_ENTITY;`)
+  const file = readRecords(times(25_000, (at) => `#${at + 1}=NODE(${at > 0 ? `#${at}` : '$'});`).join('\n'))
+  const streamed = []
+  const validator = new Validator(chain, { sizes: { ...TINY, heldBytes: 1_000_000 } })
+  const findings = validator.validate(file, { onFindings: (batch) => streamed.push(...batch) })
+  expect(summaries(findings)).toEqual(['#7 node.shallow', '#25000 node.deep'])
+  expect(summaries(streamed)).toEqual(summaries(findings))
+})
+
 describe('on several threads', () => {
   const options = { incremental: false, sizes: TINY, minSteps: 20_000 }
 
