@@ -1,6 +1,6 @@
 import type { OnProgress } from '../common/progress'
 import { sharedArray } from '../part21/shared-arrays'
-import { isEarly } from './checks/checks'
+import { needsRows } from './checks/checks'
 import type { RowRange, RowResults } from './checks/row-checks'
 import { Housekeeper } from './housekeeper'
 import type { Engine } from './validator'
@@ -58,7 +58,7 @@ export function checkWithHelpers(engine: Engine, helpers: Helpers, onProgress?: 
   const { machine, checks } = engine
   const housekeeper = new Housekeeper(machine, checks.runner)
   // Only the rows are shared, so the rest comes while the helpers have work.
-  for (const check of checks.populationChecks().filter(isEarly)) {
+  for (const check of checks.populationChecks().filter((each) => !needsRows(each))) {
     checks.ofPopulation(check)
     housekeeper.afterRule()
   }

@@ -1,7 +1,7 @@
 import type { Finding } from '../common/finding'
 import type { Algorithm, Schema } from '../express/schema'
 import type { ExchangeFile } from '../part21/exchange-file'
-import { Checks, isEarly, type PopulationCheck } from './checks/checks'
+import { Checks, type PopulationCheck } from './checks/checks'
 import type { Fault } from './checks/fault'
 import { Gathering, type ValidationListeners } from './gathering'
 import { Housekeeper } from './housekeeper'
@@ -95,11 +95,9 @@ function runChecks({ machine, checks }: Engine, gathering: Gathering, housekeepe
     return true
   }
   const all = checks.populationChecks()
-  const late = all.filter((check) => !isEarly(check))
+  const [early, late] = [false, true].map((isLate) => all.filter(({ isLarge }) => isLarge === isLate))
   const isDone =
-    checkPopulation(all.filter(isEarly), 0, ROWS_START) &&
-    checks.checkRows(checkRow) &&
-    checkPopulation(late, ROWS_END, 1)
+    checkPopulation(early, 0, ROWS_START) && checks.checkRows(checkRow) && checkPopulation(late, ROWS_END, 1)
   if (isDone) gathering.report(1)
   return isDone
 }

@@ -17,12 +17,13 @@ import { StructureCheck } from './structure'
 export interface PopulationCheck {
   rule: UniqueRule | Algorithm
   run: () => Fault[]
+  /** It goes through a large extent, so the rows' findings should not wait for it. */
+  isLarge: boolean
   markers: Marker[]
   memo: Memo<Fault[]>
 }
 
-/** It need not wait for the rows, so its findings can show at once. */
-export const isEarly = ({ markers }: PopulationCheck): boolean => markers.length === 0
+export const needsRows = ({ markers }: PopulationCheck): boolean => markers.length > 0
 
 /** Every check of a schema. Each caches its faults, and runs again only when something that it read has changed. */
 export class Checks {
@@ -84,7 +85,7 @@ export class Checks {
   ofPopulation(check: PopulationCheck): readonly Fault[] {
     const { population } = this.machine
     // Its result rests on the marks, which an edit leaves to be brought up to date.
-    if (!isEarly(check) && population.sieveState === 'stale') this.checkRows(() => true)
+    if (needsRows(check) && population.sieveState === 'stale') this.checkRows(() => true)
     return this.machine.recall(check.memo, this.run, check, 'a rule')
   }
 
@@ -106,15 +107,16 @@ export class Checks {
 
   private uniqueCheck(entity: Entity, rule: UniqueRule): PopulationCheck {
     const { machine, runner } = this
-    const isSieved = machine.isLarge(entity) && rule.attributes.every(({ target }) => target)
+    const isLarge = machine.isLarge(entity)
+    const isSieved = isLarge && rule.attributes.every(({ target }) => target)
     const markers = isSieved ? [uniqueMarker(machine, runner, entity, rule)] : []
-    return { rule, run: () => uniqueFaults(machine, runner, entity, rule), markers, memo: machine.newMemo() }
+    return { rule, run: () => uniqueFaults(machine, runner, entity, rule), isLarge, markers, memo: machine.newMemo() }
   }
 
   private globalCheck(rule: Algorithm): PopulationCheck {
     const { machine, runner } = this
     const isLarge = rule.syntax.populations.some(({ target }) => target && machine.isLarge(target))
     const markers = isLarge ? queryMarkers(machine, runner, rule) : []
-    return { rule, run: () => globalFaults(machine, runner, rule), markers, memo: machine.newMemo() }
+    return { rule, run: () => globalFaults(machine, runner, rule), isLarge, markers, memo: machine.newMemo() }
   }
 }
