@@ -11,6 +11,7 @@ import { compileOutline } from './attributes'
 import { compileCoercion } from './coercions'
 import type { Compiler } from './compiler'
 import type { Code } from './frame'
+import type { Routine } from './routine'
 
 const OUTLINE_FUNCTIONS: BuiltInFunction[] = ['sizeof', 'hiindex', 'loindex']
 
@@ -24,15 +25,17 @@ export function compileCall(call: Call, compiler: Compiler): Code {
       return construction(target, call, compiler)
     case 'function': {
       if (call.args.length !== target.syntax.parameters.length) return wrongCount
-      const routine = compiler.machine.program.routineOf(target)
+      // Made at the first call, since that parses the function, and many are never called.
+      let routine: Routine | undefined
+      const load = (): Routine => (routine = compiler.machine.program.routineOf(target))
       const args = call.args.map((argument) => compiler.compile(argument))
       const [first, second] = args
-      if (args.length === 1) return (frame) => routine.call([first(frame)])
-      if (args.length === 2) return (frame) => routine.call([first(frame), second(frame)])
+      if (args.length === 1) return (frame) => (routine ?? load()).call([first(frame)])
+      if (args.length === 2) return (frame) => (routine ?? load()).call([first(frame), second(frame)])
       return (frame) => {
         const values = new Array<Value>(args.length)
         for (let at = 0; at < args.length; at++) values[at] = args[at](frame)
-        return routine.call(values)
+        return (routine ?? load()).call(values)
       }
     }
     default:

@@ -101,7 +101,9 @@ export class TypeNames {
     const selects = (this.selectsByMember ??= this.indexSelects())
     const all = new Set(types)
     for (const member of all) for (const select of selects.get(member) ?? []) all.add(select)
-    return [...all].flatMap((declared) => this.namesOf(declared))
+    const names: string[] = []
+    for (const declared of all) for (const name of this.namesOf(declared)) names.push(name)
+    return names
   }
 
   private indexSelects(): Map<Named, DefinedType[]> {
