@@ -32,8 +32,15 @@ const PUNCTUATION: (Token | undefined)[] = Array.from({ length: 256 }, (_, byte)
 )
 
 // A mantissa below 2^53 scaled by one of these is rounded once, so the result is exact (Clinger, 1990).
-export const EXACT_POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`))
+const EXACT_POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`))
 const MAX_SHORT_STRING = 48
+
+/** The mantissa times a power of ten. Undefined where only parsing the text rounds it rightly. */
+export function exactDecimal(mantissa: number, power: number, isNegative: boolean): number | undefined {
+  if (mantissa > Number.MAX_SAFE_INTEGER || Math.abs(power) >= EXACT_POWERS_OF_TEN.length) return undefined
+  const size = power < 0 ? mantissa / EXACT_POWERS_OF_TEN[-power] : mantissa * EXACT_POWERS_OF_TEN[power]
+  return isNegative ? 0 - size : size
+}
 
 /** Reads one token at a time. Only the current token's value is ever cut out of the bytes. */
 export class Lexer {
@@ -205,10 +212,7 @@ export class Lexer {
       return this.malformed(`${this.written()} is not a number that Part 21 can hold.`)
     }
 
-    if (mantissa <= Number.MAX_SAFE_INTEGER && Math.abs(power) < EXACT_POWERS_OF_TEN.length) {
-      const size = power < 0 ? mantissa / EXACT_POWERS_OF_TEN[-power] : mantissa * EXACT_POWERS_OF_TEN[power]
-      this.number = negative ? 0 - size : size
-    } else this.number = Number(this.written())
+    this.number = exactDecimal(mantissa, power, negative) ?? Number(this.written())
     if (!Number.isFinite(this.number)) return this.malformed(`${this.written()} is too large for a real number.`)
 
     if (!hasPoint && !hasExponent) return 'integer'

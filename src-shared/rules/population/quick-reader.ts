@@ -1,6 +1,6 @@
 import * as B from '../../part21/bytes'
 import type { ExchangeFile } from '../../part21/exchange-file'
-import { EXACT_POWERS_OF_TEN, Lexer } from '../../part21/lexer'
+import { exactDecimal, Lexer } from '../../part21/lexer'
 import { Aggregate } from '../aggregate'
 import { real, Typed, type Plain, type Value } from '../values'
 import type { Combination, Slot } from './combination'
@@ -194,11 +194,7 @@ export class QuickReader {
     for (let digit = digits; digit < mantissaEnd; digit++)
       if (digit !== point) mantissa = mantissa * 10 + (bytes[digit] - B.ZERO)
     const power = isReal ? exponent - (mantissaEnd - point - 1) : 0
-    let value: number
-    if (mantissa <= Number.MAX_SAFE_INTEGER && Math.abs(power) < EXACT_POWERS_OF_TEN.length) {
-      value = power < 0 ? mantissa / EXACT_POWERS_OF_TEN[-power] : mantissa * EXACT_POWERS_OF_TEN[power]
-      if (bytes[start] === B.MINUS) value = 0 - value
-    } else value = Number(B.plainText(bytes, start, at))
+    const value = exactDecimal(mantissa, power, bytes[start] === B.MINUS) ?? Number(B.plainText(bytes, start, at))
     if (type) return new Typed(type, value, isReal && (kind === 'real' || Number.isInteger(value)))
     return isReal ? real(value) : value
   }
