@@ -1,5 +1,8 @@
 import type { InstanceRecord, Parameter } from '../part21/record'
 import { IFC_ENTITIES } from './entities/ifc'
+import { IFC_ALIGNMENT_ENTITIES } from './entities/ifc-alignments'
+import { IFC_GEOMETRY_ENTITIES } from './entities/ifc-geometry'
+import { IFC_SWEEP_ENTITIES } from './entities/ifc-sweeps'
 import { STEP_ENTITIES } from './entities/step'
 
 /**
@@ -7,7 +10,13 @@ import { STEP_ENTITIES } from './entities/step'
  * `entities: 'supertypes: own explicit attributes'`, and skips supertypes that have no attributes of their own.
  * tests/corpus/entity-table.test.ts compares it with the published schemas.
  */
-const TABLE = { ...STEP_ENTITIES, ...IFC_ENTITIES }
+const TABLE = {
+  ...STEP_ENTITIES,
+  ...IFC_ENTITIES,
+  ...IFC_GEOMETRY_ENTITIES,
+  ...IFC_SWEEP_ENTITIES,
+  ...IFC_ALIGNMENT_ENTITIES,
+}
 
 type Table = typeof TABLE
 type Words<Text> = Text extends `${infer First} ${infer Rest}` ? Words<First> | Words<Rest> : Exclude<Text, ''>

@@ -5,8 +5,7 @@ import { forEachReference, type InstanceRecord, type Parameter } from '../part21
 import { recordOf } from '../part21/record-cache'
 import { bareName, positionOf, valueInComplex, type Attribute } from './attributes'
 import { DataFault } from './fault'
-import { matches, rowsOfKind, typeTest, type Direction, type Kind } from './lookups'
-import type { Vocabulary } from './vocabulary'
+import { matches, rowsOfKind, typeTest, type Direction, type Kind, type Naming } from './lookups'
 
 /**
  * One instance, whose attributes are read by name. Its record is decoded when a value is first asked for.
@@ -20,7 +19,7 @@ export class Instance {
   constructor(
     readonly file: ExchangeFile,
     readonly row: number,
-    private readonly vocabulary?: Vocabulary,
+    private readonly vocabulary?: Naming,
   ) {}
 
   get id(): number {
@@ -51,7 +50,8 @@ export class Instance {
 
   /** Looks its entity up in a table by entity name. A complex instance takes the first of its parts that is there. */
   lookUp<Value>(table: ReadonlyMap<string, Value>): Value | undefined {
-    for (const name of this.names) if (table.has(name)) return table.get(name)
+    const names = this.vocabulary?.entityNamesOf(this.file.typeIndexOf(this.row)) ?? this.names
+    for (const name of names) if (table.has(name)) return table.get(name)
     return undefined
   }
 
@@ -177,7 +177,7 @@ export class Instance {
 }
 
 /** In file order. */
-export function instancesOf(file: ExchangeFile, kind: Kind, vocabulary?: Vocabulary): Instance[] {
+export function instancesOf(file: ExchangeFile, kind: Kind, vocabulary?: Naming): Instance[] {
   return rowsOfKind(file, kind, vocabulary).map((row) => new Instance(file, row, vocabulary))
 }
 

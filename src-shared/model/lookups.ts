@@ -1,11 +1,17 @@
 import { getOrAdd } from '../common/get-or-add'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { NO_ROW } from '../part21/links'
-import type { Vocabulary } from './vocabulary'
+import type { Attribute } from './attributes'
 
 /** The name of an entity, or a pattern for the names of several. */
 export type Kind = string | RegExp
 export type Direction = 'users' | 'targets'
+
+/** More names for the record types of one file than are written, and where the attributes of those stand. */
+export interface Naming {
+  entityNamesOf(type: number): readonly string[]
+  positionOf(type: number, attribute: Attribute): number | undefined
+}
 
 /**
  * The links of an instance with so many are cached. An assembly's shape names every placement in it and is used by every
@@ -25,7 +31,7 @@ class TypeTest {
   constructor(
     private readonly file: ExchangeFile,
     private readonly kind: Kind,
-    private readonly vocabulary?: Vocabulary,
+    private readonly vocabulary?: Naming,
   ) {
     this.verdicts = file.types.map(() => undefined)
   }
@@ -57,10 +63,10 @@ interface TypeTests {
   byPattern: Map<string, TypeTest>
 }
 
-const typeTests = new WeakMap<Vocabulary | ExchangeFile, TypeTests>()
+const typeTests = new WeakMap<Naming | ExchangeFile, TypeTests>()
 
 /** A `vocabulary` must be that of the file. A pattern must have no flags. */
-export function typeTest(file: ExchangeFile, kind: Kind, vocabulary?: Vocabulary): TypeTest {
+export function typeTest(file: ExchangeFile, kind: Kind, vocabulary?: Naming): TypeTest {
   let all = typeTests.get(vocabulary ?? file)
   if (!all) typeTests.set(vocabulary ?? file, (all = { byName: new Map(), byPattern: new Map() }))
   const tests = typeof kind === 'string' ? all.byName : all.byPattern
@@ -71,7 +77,7 @@ export function typeTest(file: ExchangeFile, kind: Kind, vocabulary?: Vocabulary
 }
 
 /** In file order. */
-export function rowsOfKind(file: ExchangeFile, kind: Kind, vocabulary?: Vocabulary): number[] {
+export function rowsOfKind(file: ExchangeFile, kind: Kind, vocabulary?: Naming): number[] {
   const test = typeTest(file, kind, vocabulary)
   const lists = file.usedTypes.filter((type) => test.passesType(type)).map((type) => file.rowsOfType(type))
   const rows = lists.flatMap((list) => Array.from(list))

@@ -6,11 +6,12 @@ import type { RecordPart } from '../part21/record'
 import type { RecordType } from '../part21/record-types'
 import { Combinations, slotsOfPart, type Combination, type Slot } from '../rules/population/combination'
 import type { Attribute } from './attributes'
+import type { Naming } from './lookups'
 
 const UNREADABLE_TYPE = '(unreadable)'
 
 /** What the record types of a file are called and are a kind of: from the schema, or else from the names alone. */
-export class Vocabulary {
+export class Vocabulary implements Naming {
   private readonly names: (string | undefined)[] = []
   private readonly spellings: (string | undefined)[] = []
   private readonly combinationsByType: (Combination | undefined)[] = []

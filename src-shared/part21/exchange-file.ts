@@ -83,6 +83,7 @@ export class ExchangeFile {
   private readonly duplicates: RowSet
   private readonly externals: ReadonlyMap<string, string>
   private readonly parser: RecordParser
+  private scanner?: Lexer
   private lineIndex?: LineIndex
   private allFindings?: Finding[]
 
@@ -238,6 +239,15 @@ export class ExchangeFile {
     const { ids, starts, ends } = this.records
     this.parser.begin(starts[row], ends[row])
     return this.parser.instance(ids[row])
+  }
+
+  /** Before the first token of a record, and limited to it. All callers share it. */
+  lexerFor(row: number): Lexer {
+    this.listener?.record(row)
+    const lexer = (this.scanner ??= new Lexer(this.index.bytes, this.index.strings))
+    lexer.end = this.records.starts[row]
+    lexer.limit = this.records.ends[row]
+    return lexer
   }
 
   private get userGroups(): RowGroups {

@@ -10,7 +10,7 @@ export const FINE = { angle: Math.PI / 128, chord: Infinity }
 export const MILLIMETRE = '(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.))'
 export const RADIAN = '(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))'
 
-const written = (value) => {
+export const written = (value) => {
   if (Array.isArray(value)) return `(${value.map(written).join(',')})`
   return typeof value === 'number' ? value.toExponential(16).toUpperCase() : String(value)
 }

@@ -5,7 +5,6 @@ import type { Units } from '../../model/units/contexts'
 import type { SceneOccurrence } from '../../protocol/scene'
 import type { MeshedShell } from '../brep/shell'
 import { vectorsOf, type CentredShape } from '../mesh/mesh-builder'
-import { CoordinateScanner } from '../step/fast-paths'
 import { meshItem } from '../step/items'
 import { GeometryReader } from '../step/reader'
 import { isMadeOfShells } from '../step/shells'
@@ -53,7 +52,7 @@ const FINE: Tolerance = { angle: Math.PI / 64, chord: Infinity }
 /** Meshes the item anew, so that the figures do not depend on how finely it is shown. Throws as `meshItem` does. */
 export function massPropertiesOf(item: Instance, units: Units, tick?: () => void): MassProperties {
   const isExact = isMadeOfShells(item)
-  const read = new GeometryReader(new CoordinateScanner(item.file), units, isExact ? DEFAULT_TOLERANCE : FINE)
+  const read = new GeometryReader(units, isExact ? DEFAULT_TOLERANCE : FINE)
   const shells: MeshedShell[] = []
   const meshed = meshItem(read, item, tick, { onShell: (shell) => shells.push(shell) })
   if (!isExact) return ofMesh(meshed)

@@ -5,7 +5,6 @@ import type { ExchangeFile } from '../../part21/exchange-file'
 import type { SceneOccurrence } from '../../protocol/scene'
 import { buildScene, type BuiltScene, type SceneOptions } from '../build-scene'
 import { MeshStore, type ShapeSource } from '../scene/mesh-store'
-import { CoordinateScanner } from '../step/fast-paths'
 import { GeometryReader } from '../step/reader'
 import { DEFAULT_TOLERANCE, type Tolerance } from '../tolerance'
 
@@ -23,8 +22,8 @@ export function drawFile(file: ExchangeFile, options: SceneOptions = {}): DrawnF
   return { ...buildScene(file, { ...options, meshes }), file, tolerance, meshes, unit: options.unitOf?.(file) }
 }
 
-export function readerOf({ file, tolerance }: Pick<DrawnFile, 'file' | 'tolerance'>, units: Units): GeometryReader {
-  return new GeometryReader(new CoordinateScanner(file), units, tolerance)
+export function readerOf({ tolerance }: DrawnFile, units: Units): GeometryReader {
+  return new GeometryReader(units, tolerance)
 }
 
 /** From the coordinates of an item's records, in millimetres, to the world. */

@@ -28,7 +28,7 @@ export function partFigures(drawn: DrawnFile, { occurrence, part, index }: PartA
   const [id, source] = [idIn(shown), drawn.meshes.sourceOf(shown)]
   if (!source || id === undefined) return null
   const { shape, centre, units, otherFile: file = drawn.file } = source
-  const read = readerOf({ ...drawn, file }, units)
+  const read = readerOf(drawn, units)
   const instance = new Instance(file, file.rowOf(idIn(shape) ?? id))
   const figures =
     part === 'face'

@@ -9,7 +9,6 @@ import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
 import type { PartStyle, Scene, SceneShape } from '../../protocol/scene'
 import type { BuiltScene } from '../build-scene'
-import { CoordinateScanner } from '../step/fast-paths'
 import { GeometryReader } from '../step/reader'
 import { DEFAULT_TOLERANCE } from '../tolerance'
 import type { Address, Reference } from './references'
@@ -168,7 +167,7 @@ export class OtherFiles {
         .at(0)
         ?.find('representation.context_of_items')
       const units = unitsOf(context, this.access.unitOf(file))
-      return new GeometryReader(new CoordinateScanner(file), units, DEFAULT_TOLERANCE).transformation(start)
+      return new GeometryReader(units, DEFAULT_TOLERANCE).transformation(start)
     } catch (error) {
       throw new DataFault(`in ${path}, ${asDataFault(error).message}`, 'other-file')
     }

@@ -8,7 +8,6 @@ import { unitsOf, type UnitOverride, type Units } from '../../model/units/contex
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { Scene, SceneShape } from '../../protocol/scene'
 import { MeshBuilder, type CentredShape } from '../mesh/mesh-builder'
-import { CoordinateScanner } from '../step/fast-paths'
 import { faceCountOf, meshItem, meshTogether } from '../step/items'
 import { GeometryReader } from '../step/reader'
 import type { Tolerance } from '../tolerance'
@@ -35,7 +34,6 @@ export class Shapes {
   /** By place in `all`. IFC shapes, stand-ins and annotations have none. */
   readonly origins = new Map<number, ShapeOrigin>()
   failedFaces = 0
-  private readonly scanner: CoordinateScanner
   private readonly readersByContext = new Map<number, GeometryReader>()
   private readonly readersByUnits = new Map<string, GeometryReader>()
   private readonly meshed = new Map<GeometryReader, Map<number, MeshedItem | null>>()
@@ -49,9 +47,7 @@ export class Shapes {
     private readonly store?: MeshStore,
     private readonly unit?: UnitOverride,
     private readonly measuresGaps = false,
-  ) {
-    this.scanner = new CoordinateScanner(file)
-  }
+  ) {}
 
   get findings(): Finding[] {
     return [...this.reported.values()].sort(compareFindings)
@@ -152,7 +148,7 @@ export class Shapes {
 
   private readerIn(units: Units): GeometryReader {
     const key = `${units.length} ${units.angle}`
-    return getOrAdd(this.readersByUnits, key, () => new GeometryReader(this.scanner, units, this.tolerance))
+    return getOrAdd(this.readersByUnits, key, () => new GeometryReader(units, this.tolerance))
   }
 }
 

@@ -10,14 +10,17 @@ import { impliedKnots, KnotVector } from '../curves/knots'
 import { Line, Polyline } from '../curves/lines'
 import { MappedCurve } from '../curves/mapped'
 import { reversed, TrimmedCurve } from '../curves/trimmed'
+import { ALIGNMENT_CURVES } from '../ifc/alignments'
+import { IFC_CURVES } from '../ifc/curves'
 import { LineOnSurface } from '../surfaces/line-on-surface'
 import type { UV } from '../surfaces/surface'
+import { parameterUnit } from './parameters'
 import type { GeometryReader } from './reader'
 
 const SURFACE_CURVES = 'surface_curve seam_curve intersection_curve bounded_surface_curve'
 const SURFACE_CURVE_NAMES = byEntity({ [SURFACE_CURVES]: true })
 
-type ReadCurve = (read: GeometryReader, instance: Instance) => Curve
+export type ReadCurve = (read: GeometryReader, instance: Instance) => Curve
 
 const CURVES = byEntity<ReadCurve>({
   line: (read, line) => new Line(read.point(line.get('pnt')), read.vector(line.get('dir'))),
@@ -33,6 +36,8 @@ const CURVES = byEntity<ReadCurve>({
   'pcurve bounded_pcurve': readPcurve,
   'offset_curve_2d offset_curve_3d': readOffset,
   curve_replica: readReplica,
+  ...IFC_CURVES,
+  ...ALIGNMENT_CURVES,
 })
 
 export function isCurve(instance: Instance): boolean {
@@ -44,12 +49,6 @@ export function spatialCurveOf(instance: Instance): Instance {
   if (!instance.lookUp(SURFACE_CURVE_NAMES)) return instance
   const pcurve = instance.has('curve_3d') ? undefined : instance.targets(/pcurve$/).at(0)
   return pcurve ?? instance.get('curve_3d')
-}
-
-/** What one unit of the curve's parameter in the file is in ours, which counts angles in radians. */
-export function parameterUnit(read: GeometryReader, curve: Curve): number {
-  if (curve instanceof TrimmedCurve || curve instanceof MappedCurve) return parameterUnit(read, curve.basis)
-  return curve instanceof Ellipse ? read.units.angle : 1
 }
 
 export function newCurve(read: GeometryReader, instance: Instance): Curve {

@@ -1,7 +1,8 @@
 import { pointFrom } from '../../common/frame'
 import type { Vec3 } from '../../common/vector'
 import type { Instance } from '../../model/instance'
-import { parameterUnit, readPcurve } from './curves'
+import { readPcurve } from './curves'
+import { parameterUnit } from './parameters'
 import type { GeometryReader } from './reader'
 
 export const POINT = /^(cartesian_point|point_on_(curve|surface)|point_replica|(evaluated_)?degenerate_pcurve)$/

@@ -1,18 +1,21 @@
 import { frameAt, type Frame } from '../../common/frame'
 import { getOrAdd } from '../../common/get-or-add'
-import { dot, length, normalise, scale, Y_AXIS, Z_AXIS, type Vec3 } from '../../common/vector'
+import { cross, dot, length, normalise, scale, Y_AXIS, Z_AXIS, type Vec3 } from '../../common/vector'
 import { bareName, type Attribute } from '../../model/attributes'
 import type { Instance } from '../../model/instance'
 import type { Units } from '../../model/units/contexts'
 import { RepeatCache } from '../../part21/record-cache'
+import { closingVector } from '../../part21/scan-values'
 import type { Curve } from '../curves/curve'
 import type { Tolerance } from '../tolerance'
 import { newCurve } from './curves'
 import { readDerivedPoint } from './derived-points'
-import { plainReferences, type CoordinateScanner } from './fast-paths'
+import { plainReferences } from './fast-paths'
 import { newSurface, type ReadSurface } from './surfaces'
 
 const MAX_NESTING = 100
+/** An axis that is square to y but for rounding does not mirror. */
+const SQUARE = 1e-9
 
 /** Reads the geometry that is given in one set of units, as millimetres and radians. */
 export class GeometryReader {
@@ -23,7 +26,6 @@ export class GeometryReader {
   private unitless?: GeometryReader
 
   constructor(
-    private readonly scanner: CoordinateScanner,
     readonly units: Units,
     readonly tolerance: Tolerance,
   ) {}
@@ -31,7 +33,7 @@ export class GeometryReader {
   /** For the curves that are drawn in a surface's parameters, which are no lengths. */
   get inParameters(): GeometryReader {
     if (this.units.length === 1) return this
-    return (this.unitless ??= new GeometryReader(this.scanner, { ...this.units, length: 1 }, this.tolerance))
+    return (this.unitless ??= new GeometryReader({ ...this.units, length: 1 }, this.tolerance))
   }
 
   /** Runs `read` with a guard against cycles and very deep nesting. */
@@ -120,12 +122,14 @@ export class GeometryReader {
     const readings = [instance, instance.shifted(-1), instance.shifted(-2)]
     const operator = readings.find((each) => each.find('local_origin')?.is('cartesian_point')) ?? instance
     const axis = (attribute: Attribute): Vec3 | undefined => this.optionalDirection(operator, attribute)
-    const [first, second, third] = [axis('axis1'), axis('axis2'), axis('axis3')]
-    const { origin, x, y, z } = frameAt(this.point(operator.get('local_origin')), third, first)
-    const factor = operator.has('scale') ? operator.positive('scale') : 1
-    // Without axis2, base_axis of ISO 10303-42 takes the y axis in 3D, and the right-handed choice in 2D.
-    const towardsY = second ?? (instance.is('cartesian_transformation_operator_3d') ? Y_AXIS : y)
-    return { origin, x: scale(x, factor), y: scale(y, dot(y, towardsY) < 0 ? -factor : factor), z: scale(z, factor) }
+    const is3d = instance.is('cartesian_transformation_operator_3d')
+    const [first, second, third] = [axis('axis1'), axis('axis2'), is3d ? axis('axis3') : undefined]
+    // As base_axis of ISO 10303-42 has it: in 2D either axis gives the other, and in 3D axis2 defaults to y.
+    const towardsX = first ?? (second && !is3d ? cross(second, Z_AXIS) : undefined)
+    const { origin, x, y, z } = frameAt(this.point(operator.get('local_origin')), third, towardsX)
+    const isMirrored = dot(y, second ?? (is3d ? Y_AXIS : y)) < -SQUARE
+    const [a, b, c] = scalesOf(operator)
+    return { origin, x: scale(x, a), y: scale(y, isMirrored ? -b : b), z: scale(z, c) }
   }
 
   private optionalDirection(instance: Instance, attribute: Attribute): Vec3 | undefined {
@@ -133,10 +137,21 @@ export class GeometryReader {
   }
 
   private triple(instance: Instance, attribute: Attribute): Vec3 {
-    const scanned = this.scanner.scan(instance.row)
+    const scanned = closingVector(instance.file, instance.row)
     if (scanned) return scanned
     const values = instance.numbers(attribute)
     if (values.length < 1 || values.length > 3) throw instance.fault(`has ${values.length} ${bareName(attribute)}`)
     return [values[0], values.at(1) ?? 0, values.at(2) ?? 0]
   }
+}
+
+/** Along each axis. IFC may give three, and some of its writers mirror by a negative one. */
+function scalesOf(operator: Instance): Vec3 {
+  const scaleOf = (attribute: Attribute, otherwise: number): number => {
+    if (!operator.has(attribute)) return otherwise
+    const given = operator.number(attribute)
+    return given < 0 && operator.is(/^ifc/) ? given : operator.positive(attribute)
+  }
+  const factor = scaleOf('scale', 1)
+  return [factor, scaleOf('scale2', factor), scaleOf('scale3', factor)]
 }

@@ -5,7 +5,6 @@ import type { Instance } from '../../model/instance'
 import { unitsOf } from '../../model/units/contexts'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { MeshBuilder, vectorsOf } from '../mesh/mesh-builder'
-import { CoordinateScanner } from './fast-paths'
 import { GeometryReader } from './reader'
 import { isSheet, meshBrep, meshSheet } from './shells'
 import { isTessellated, meshTessellated } from './tessellated'
@@ -98,7 +97,7 @@ function boxOf({ body, holder }: HeldBody): Bounds | null {
     const draw = isTessellated(body) ? meshTessellated : isSheet(body) ? meshSheet : meshBrep
     try {
       const units = unitsOf(holder.find('representation.context_of_items'))
-      draw(new GeometryReader(new CoordinateScanner(body.file), units, COARSE), body, mesh)
+      draw(new GeometryReader(units, COARSE), body, mesh)
     } catch {
       return null
     }

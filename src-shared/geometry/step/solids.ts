@@ -1,6 +1,8 @@
 import { frameAt } from '../../common/frame'
 import { scale } from '../../common/vector'
 import { byEntity, type Instance } from '../../model/instance'
+import { ALIGNMENT_SOLIDS } from '../ifc/alignments'
+import { IFC_SOLIDS } from '../ifc/solids'
 import { addPlaced, type MeshBuilder } from '../mesh/mesh-builder'
 import { block, cone, cylinder, sphere, torus } from '../solids/primitives'
 import { meshBoolean } from './booleans'
@@ -22,7 +24,7 @@ import { meshTessellated } from './tessellated'
 const MODIFICATION =
   /^(solid_with_(?!\w+_number_of_voids)|edge_blend_|(\w+_)?(blended|shelled|sculptured|modified)_solid(_with_\w+)?$)/
 
-type MeshSolid = (read: GeometryReader, instance: Instance, mesh: MeshBuilder) => void
+export type MeshSolid = (read: GeometryReader, instance: Instance, mesh: MeshBuilder) => void
 
 const SOLIDS = byEntity<MeshSolid>({
   block: meshBlock,
@@ -47,6 +49,8 @@ const SOLIDS = byEntity<MeshSolid>({
   'boolean_result boxed_half_space': (read, instance, mesh) =>
     meshBoolean(read, instance, mesh, { meshSolid, drawnInPlaceOf }),
   solid_replica: meshReplica,
+  ...IFC_SOLIDS,
+  ...ALIGNMENT_SOLIDS,
 })
 
 export function isSolid(instance: Instance): boolean {

@@ -1,12 +1,13 @@
 import type { Attribute } from '../../model/attributes'
 import { byEntity, type Instance } from '../../model/instance'
 import { impliedKnots, KnotVector } from '../curves/knots'
+import { IFC_SURFACES } from '../ifc/surfaces'
 import { BSplineSurface } from '../surfaces/b-spline'
 import { OffsetSurface, PlacedSurface } from '../surfaces/derived'
 import { Cone, Plane, Sphere, Torus } from '../surfaces/elementary'
 import type { Box, Interval, Surface, UV } from '../surfaces/surface'
 import { Extrusion, Revolution } from '../surfaces/swept'
-import { parameterUnit } from './curves'
+import { parameterUnit } from './parameters'
 import type { GeometryReader } from './reader'
 
 /** A surface of the file, as one of ours. */
@@ -20,14 +21,14 @@ export interface ReadSurface {
   isTurned?: boolean
 }
 
-type Reader = (read: GeometryReader, instance: Instance) => ReadSurface
+export type SurfaceReader = (read: GeometryReader, instance: Instance) => ReadSurface
 
 const scaled = (surface: Surface, uUnit: number, vUnit: number): ReadSurface => ({
   surface,
   toOurs: (u, v) => [u * uUnit, v * vUnit],
 })
 
-const SURFACES = byEntity<Reader>({
+const SURFACES = byEntity<SurfaceReader>({
   plane: (read, plane) => scaled(new Plane(read.position(plane)), read.units.length, read.units.length),
   'cylindrical_surface conical_surface': readCone,
   spherical_surface: readSphere,
@@ -38,6 +39,7 @@ const SURFACES = byEntity<Reader>({
   surface_replica: readReplica,
   rectangular_trimmed_surface: readTrimmed,
   curve_bounded_surface: (read, instance) => read.surface(instance.get('basis_surface')),
+  ...IFC_SURFACES,
 })
 
 export function isSurface(instance: Instance): boolean {

@@ -2,9 +2,7 @@ import { scale, Z_AXIS, type Vec3 } from '../../common/vector'
 import type { Attribute } from '../../model/attributes'
 import type { Instance } from '../../model/instance'
 import type { EdgeUse } from '../brep/face'
-import type { Curve } from '../curves/curve'
 import { sampleCurve, type Run } from '../curves/sample'
-import { TrimmedCurve } from '../curves/trimmed'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { facing, profileOf, runsThrough, type Profile } from '../solids/profile'
 import { sweep } from '../solids/sweep'
@@ -12,7 +10,7 @@ import { extrude, revolve } from '../solids/swept-areas'
 import { pathAlong, sweptDisk } from '../solids/swept-disk'
 import { thicken } from '../solids/thicken'
 import { meshSurface } from './bounded-surfaces'
-import { parameterUnit } from './curves'
+import { readDirectrix } from './parameters'
 import type { GeometryReader } from './reader'
 import { isSheet, meshSheet } from './shells'
 import { Topology } from './topology'
@@ -51,13 +49,6 @@ export function meshThickenedFace(read: GeometryReader, instance: Instance, mesh
     mesh.apart(instance.id, (part) => draw(read, base, part)),
     offsets,
   )
-}
-
-function readDirectrix(read: GeometryReader, solid: Instance): Curve {
-  const curve = read.curve(solid.get('directrix'))
-  const parameter = (attribute: Attribute, otherwise: number): number =>
-    solid.has(attribute) ? solid.number(attribute) * parameterUnit(read, curve) : otherwise
-  return new TrimmedCurve(curve, parameter('start_param', curve.start), parameter('end_param', curve.end))
 }
 
 function readProfile(read: GeometryReader, solid: Instance): Profile {

@@ -1,11 +1,12 @@
 import { getOrAdd } from '../../common/get-or-add'
 import type { Vec3 } from '../../common/vector'
 import type { Instance } from '../../model/instance'
+import { closingFlag } from '../../part21/scan-values'
 import { Edge, type EdgeSource } from '../brep/edge'
 import type { EdgeUse, Face, Loop } from '../brep/face'
 import { Line } from '../curves/lines'
 import { spatialCurveOf } from './curves'
-import { closingFlag, plainReferences } from './fast-paths'
+import { plainReferences } from './fast-paths'
 import type { GeometryReader } from './reader'
 import { isSurface } from './surfaces'
 

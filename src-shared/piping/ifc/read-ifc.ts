@@ -1,9 +1,11 @@
 import { getOrAdd } from '../../common/get-or-add'
 import type { OnProgress } from '../../common/progress'
-import { scale } from '../../common/vector'
 import { firstMatch } from '../../model/entities/families'
+import { Placements } from '../../geometry/ifc/placements'
+import { GeometryReader } from '../../geometry/step/reader'
+import { DEFAULT_TOLERANCE } from '../../geometry/tolerance'
+import { unlessFaulty } from '../../model/fault'
 import { instancesOf, type Instance } from '../../model/instance'
-import { Placements } from '../../model/structure/ifc-placements'
 import { Relations } from '../../model/structure/ifc-relations'
 import type { UnitOverride } from '../../model/units/contexts'
 import { Projects, type IfcUnits } from '../../model/units/ifc-projects'
@@ -29,7 +31,7 @@ class Reader {
   private readonly projects: Projects
   private readonly facts = new Map<IfcUnits, Facts>()
   private readonly hierarchy: Hierarchy
-  private readonly placements = new Placements()
+  private readonly placements = new Map<IfcUnits, Placements>()
   private readonly connectors = new Map<number, Connector>()
   /** By the row of their element. */
   private readonly ports = new Map<number, Instance[]>()
@@ -118,17 +120,23 @@ class Reader {
     return component
   }
 
+  private placementsIn(units: IfcUnits): Placements {
+    const read = (): GeometryReader =>
+      new GeometryReader({ length: units.millimetres, angle: units.radians ?? 1 }, DEFAULT_TOLERANCE)
+    return getOrAdd(this.placements, units, () => new Placements(read()))
+  }
+
   private connector(port: Instance): Connector {
     return getOrAdd(this.connectors, port.row, () => {
       const units = this.projects.unitsOf(port)
       const sheet = this.sheetOf(port, units)
       const placement = port.find('ifcproduct.objectplacement')
-      const frame = placement && this.placements.frameOf(placement)
+      const frame = placement && unlessFaulty(() => this.placementsIn(units).frameOf(placement))
       return {
         ...bareConnector(port.id, this.hostOf(port).id, port.text('ifcroot.name')),
         ...sheet.bore(),
         endType: sheet.text('endType'),
-        point: frame ? { value: scale(frame.origin, units.millimetres), instance: placement.id } : null,
+        point: frame ? { value: frame.origin, instance: placement.id } : null,
       }
     })
   }

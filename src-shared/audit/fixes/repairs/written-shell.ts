@@ -2,7 +2,6 @@ import { getOrAdd } from '../../../common/get-or-add'
 import type { Face } from '../../../geometry/brep/face'
 import { meshShell, type MeshedShell } from '../../../geometry/brep/shell'
 import { MeshBuilder } from '../../../geometry/mesh/mesh-builder'
-import { CoordinateScanner } from '../../../geometry/step/fast-paths'
 import { GeometryReader } from '../../../geometry/step/reader'
 import { FACE } from '../../../geometry/step/shells'
 import { Topology } from '../../../geometry/step/topology'
@@ -46,7 +45,7 @@ export function writtenShell(shell: Instance): WrittenShell {
 export function readerFor(part: Instance): GeometryReader {
   const context = holderOf(part, REPRESENTATION)?.find('representation.context_of_items')
   const units = unitsOf(context, unitOverrideFor(part.file))
-  return new GeometryReader(new CoordinateScanner(part.file), units, DEFAULT_TOLERANCE)
+  return new GeometryReader(units, DEFAULT_TOLERANCE)
 }
 
 /** The nearest instance of a kind that uses this one, directly or not. */

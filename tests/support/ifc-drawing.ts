@@ -1,0 +1,65 @@
+import { buildScene } from '@shared/geometry/build-scene'
+import { measureScene } from '@shared/geometry/mesh/measure'
+import { written } from './geometry'
+import { IfcFile } from './ifc'
+
+/** Writes IFC shapes. Numbers are written as reals, so give indexes and degrees of splines as text. */
+export class IfcDrawing extends IfcFile {
+  /** `entity` lacks its `Ifc`. */
+  item(entity, ...values) {
+    return this.add(`IFC${entity.toUpperCase()}${written(values)}`)
+  }
+
+  point(at) {
+    return this.item('CartesianPoint', at)
+  }
+
+  direction(ratios) {
+    return ratios ? this.item('Direction', ratios) : '$'
+  }
+
+  position(at = [0, 0, 0], z = null, x = null) {
+    return this.item('Axis2Placement3D', this.point(at), this.direction(z), this.direction(x))
+  }
+
+  position2d(at = [0, 0], x = null) {
+    return this.item('Axis2Placement2D', this.point(at), this.direction(x))
+  }
+
+  polyline(...points) {
+    const references = points.map((at) => this.point(at))
+    return this.item('Polyline', references)
+  }
+
+  extruded(profile, depth, position = '$', direction = [0, 0, 1]) {
+    return this.item('ExtrudedAreaSolid', profile, position, this.direction(direction), depth)
+  }
+
+  /** An extruded rectangle, from its least corner. */
+  box([x, y, z], at = [0, 0, 0]) {
+    const profile = this.item('RectangleProfileDef', '.AREA.', '$', this.position2d([x / 2, y / 2]), x, y)
+    return this.extruded(profile, z, this.position(at))
+  }
+
+  representation(items, identifier = 'Body', context = this.context) {
+    return this.item('ShapeRepresentation', context, identifier ? `'${identifier}'` : '$', '$', [items].flat())
+  }
+
+  product(representations, { entity = 'IFCBUILDINGELEMENTPROXY', name = 'Part', placement = '$' } = {}) {
+    const shape = this.item('ProductDefinitionShape', '$', '$', [representations].flat())
+    return this.element(entity, name, { placement, shape })
+  }
+
+  build(options = {}) {
+    const file = this.read()
+    const built = buildScene(file, options)
+    return { file, ...built, ...measureScene(built.scene) }
+  }
+}
+
+/** The scene of one element, whose body holds what `draw` gives. */
+export function drawnIfc(draw, options = {}, schema = 'IFC4') {
+  const drawing = new IfcDrawing(schema)
+  drawing.product(drawing.representation(draw(drawing)))
+  return drawing.build(options)
+}
