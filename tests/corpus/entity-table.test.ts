@@ -23,6 +23,8 @@ const DIFFERENT = [
   'ap210e1.exp applied_classification_assignment',
   // It is read for the names of other files, which are not in an AP224 file.
   'ap224e3.exp document_file',
+  // Its first eight values mean the same under other names, and the last, a centre of gravity, is not read.
+  'ifc2x3.exp ifcasymmetricishapeprofiledef',
 ]
 
 const writtenBy = (entity) =>

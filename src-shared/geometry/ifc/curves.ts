@@ -1,4 +1,45 @@
+import type { Vec3 } from '../../common/vector'
+import type { Instance } from '../../model/instance'
+import { arcThrough } from '../curves/arcs'
+import { CompositeCurve, type Segment } from '../curves/composite'
+import type { Curve } from '../curves/curve'
+import { Polyline } from '../curves/lines'
 import type { ReadCurve } from '../step/curves'
+import type { GeometryReader } from '../step/reader'
 
 /** The curves that only IFC has, apart from those of alignments. */
-export const IFC_CURVES: Record<string, ReadCurve> = {}
+export const IFC_CURVES: Record<string, ReadCurve> = {
+  ifcindexedpolycurve: readIndexed,
+}
+
+function readPointList(read: GeometryReader, list: Instance): Vec3[] {
+  const unit = read.units.length
+  return read.points(list, () =>
+    list.list('coordlist').map((row) => {
+      const [x = 0, y = 0, z = 0] = list.numbers('coordlist', row)
+      return [x * unit, y * unit, z * unit]
+    }),
+  )
+}
+
+/** A straight piece takes one unit of the parameter, and an arc its angle, as they would in a composite curve. */
+function readIndexed(read: GeometryReader, instance: Instance): Curve {
+  const points = readPointList(read, instance.get('points'))
+  const written = instance.has('segments') ? instance.list('segments') : []
+  if (points.length < 2) throw instance.fault('has fewer than two points')
+  if (written.length === 0) return new Polyline(points)
+  const segments = written.map((segment): Segment => {
+    const corners = instance.numbers('segments', segment.kind === 'typed' ? segment.value : segment).map((index) => {
+      if (index - 1 in points) return points[index - 1]
+      throw instance.fault(`names point ${index} of a list of ${points.length}`)
+    })
+    const isArc = segment.kind === 'typed' && segment.name === 'ifcarcindex'
+    if (isArc ? corners.length !== 3 : corners.length < 2)
+      throw instance.fault(`has ${isArc ? 'an arc' : 'a line'} through ${corners.length} of its points`)
+    const arc = isArc ? arcThrough(corners[0], corners[1], corners[2]) : undefined
+    return arc
+      ? { curve: arc, span: arc.end / read.units.angle }
+      : { curve: new Polyline(corners), span: corners.length - 1 }
+  })
+  return segments.length === 1 ? segments[0].curve : new CompositeCurve(segments)
+}

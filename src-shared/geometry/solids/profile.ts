@@ -1,5 +1,5 @@
 import earcut from 'earcut'
-import { frameAt, pointIn } from '../../common/frame'
+import { frameAt, pointFrom, pointIn, vectorFrom, WORLD, type Frame } from '../../common/frame'
 import {
   add,
   angleBetween,
@@ -49,6 +49,23 @@ export function profileOf(outlines: readonly Run[][]): Profile {
 export function facing(profile: Profile, direction: Vec3): Profile {
   if (dot(profile.normal, direction) >= 0) return profile
   return { normal: scale(profile.normal, -1), loops: profile.loops.map(reverse) }
+}
+
+/** A profile of the plane z = 0, in the xy plane of a frame that may scale and mirror. */
+export function placedProfile(profile: Profile, frame: Frame): Profile {
+  if (frame === WORLD) return profile
+  return {
+    normal: scale(normalise(cross(frame.x, frame.y)), Math.sign(profile.normal[2])),
+    loops: profile.loops.map((loop) => placedRuns(loop, frame)),
+  }
+}
+
+export function placedRuns(runs: Run[], frame: Frame): Run[] {
+  if (frame === WORLD) return runs
+  return runs.map(({ points, tangents }) => ({
+    points: points.map((point) => pointFrom(frame, point)),
+    tangents: tangents.map((tangent) => normalise(vectorFrom(frame, tangent))),
+  }))
 }
 
 export function polygon(corners: readonly Vec3[]): Run[] {
