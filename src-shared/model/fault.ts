@@ -12,6 +12,7 @@ export class DataFault extends Error {
       | 'unsupported-geometry'
       | 'meshing-failed'
       | 'empty-face'
+      | 'mended-geometry'
       | 'other-file'
       | 'not-a-shape' = 'bad-geometry',
     /** The instance to blame, where it is known. */

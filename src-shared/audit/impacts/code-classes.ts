@@ -330,6 +330,12 @@ const DRAWING: ImpactClasses = {
     reason: 'Programs drop such a face, and may then fail to sew its neighbours.',
     source: 'ISO 10303-42',
   },
+  'mended-geometry': {
+    impact: 'suspect',
+    title: 'A shape that is drawn only after a repair',
+    reason: 'Programs repair it in different ways or not at all, so its size may differ between them.',
+    source: 'ISO 10303-42',
+  },
   'cones-reversed': {
     impact: 'harmful',
     title: 'Cones point the wrong way',

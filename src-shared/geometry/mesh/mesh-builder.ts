@@ -1,6 +1,7 @@
 import { determinant, pointFrom, vectorFrom, WORLD, type Frame } from '../../common/frame'
 import { normalise, type Vec3 } from '../../common/vector'
 import { DataFault } from '../../model/fault'
+import type { Instance } from '../../model/instance'
 import type { SceneShape } from '../../protocol/scene'
 import type { MeshedShell } from '../brep/shell'
 import { placedInspection, volumeDoubtOf, type Inspection } from '../inspect/defect'
@@ -59,6 +60,11 @@ export class MeshBuilder {
 
   fail(instance: number, fault: DataFault): void {
     this.failures.push({ instance, fault })
+  }
+
+  /** Notes that bad data was read as its writer must have meant it. `predicate` says what is wrong and what was done. */
+  mend(instance: Instance, predicate: string): void {
+    this.fail(instance.id, instance.fault(predicate, 'mended-geometry'))
   }
 
   vertex(position: Vec3, normal: Vec3): number {
@@ -142,7 +148,7 @@ export class MeshBuilder {
       edgeInstances: new Float64Array(this.edgeInstances),
       points: centred(this.points, centre),
     }
-    const isPartial = failures.some(({ fault }) => fault.code !== 'empty-face')
+    const isPartial = failures.some(({ fault }) => fault.code !== 'empty-face' && fault.code !== 'mended-geometry')
     const doubt = volumeDoubtOf(inspection) ?? (isPartial && 'a part of it could not be drawn')
     if (kind === 'solid' && doubt) shape.volumeDoubt = doubt
     return { shape, centre, failures, inspection }

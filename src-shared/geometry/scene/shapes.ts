@@ -75,8 +75,11 @@ export class Shapes {
         const part = new Instance(this.file, this.file.rowOf(instance))
         if (fault.code === 'empty-face')
           this.report(part, fault.code, `This ${part.typeName} has no area, so only its edges are drawn.`)
-        else this.omit(part, fault)
-        if (fault.code !== 'empty-face' && made?.shape.kind !== 'wireframe') this.failedFaces++
+        else if (fault.code === 'mended-geometry') this.report(part, fault.code, `${fault.message}.`)
+        else {
+          this.omit(part, fault)
+          if (made?.shape.kind !== 'wireframe') this.failedFaces++
+        }
       }
       return made ? this.add(made, { item, units: read.units }) : null
     })
