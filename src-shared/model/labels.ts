@@ -2,7 +2,9 @@ import { shortened, shortNumber } from '../common/wording'
 import type { Parameter } from '../part21/record'
 import type { InstanceLabel } from '../protocol/browsing'
 import { FORMATION, PRODUCT, PRODUCT_DEFINITION, PROPERTY_DEFINITION } from './entities/families'
+import type { Instance } from './instance'
 import type { Instances } from './instances'
+import { productsOf } from './structure/definitions'
 import { symbolOf, UNIT } from './units/unit'
 
 const MAX_NAME_LENGTH = 80
@@ -24,6 +26,22 @@ export function labelOf(instances: Instances, row: number): InstanceLabel {
 /** What tells an instance from others of its type: a name or tag, coordinates, a value and its unit. */
 export function nameOf(instances: Instances, row: number): string {
   return shortened(describe(instances, row, MAX_HOPS), MAX_NAME_LENGTH)
+}
+
+export interface ProductIdentity {
+  /** Empty if it has none. */
+  name: string
+  globalId?: string
+}
+
+/** What another program should call a product definition or an IFC element. */
+export function productIdentityOf(subject: Instance): ProductIdentity {
+  if (subject.is(/^ifc/)) {
+    const name = meaningfulText(subject.value('ifcroot.name')) || subject.typeName
+    return { name, globalId: subject.text('ifcroot.globalid') || undefined }
+  }
+  const product = productsOf(subject).at(0)
+  return { name: meaningfulText(product?.value('product.name')) || meaningfulText(product?.value('product.id')) }
 }
 
 /** The words of a string on one line; empty for what exporters write when they have nothing to say. */

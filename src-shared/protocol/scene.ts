@@ -42,6 +42,8 @@ export interface SceneOccurrence {
   matrix: number[]
   /** The product definition that it belongs to. */
   product: number | null
+  /** For a shape from another file: the name of its product there, and which of that file's placed parts it is in. */
+  otherPart?: { name: string; place: number }
   /** 0xRRGGBB, where the file gives one. */
   colour: number | null
   /** What a plant item is classified as. */

@@ -45,7 +45,7 @@ export async function meshTask(
   const override = unitOverrideFor(file, options.unit)
   const built = build({ tolerance, fineStyles: holdsStyles, onProgress: progress?.step('Meshing') })
   const { scene, failedFaces } = built
-  await writeAtomically(output, write(scene))
+  await writeAtomically(output, write(scene, file))
 
   const findings = new Pipeline('mesh', null, { unit: options.unit })
     .findings(file, { shapes: built })

@@ -21,10 +21,10 @@ interface ReportOrder {
 export const exportTasks = {
   /** In the format that `path` ends in. */
   encodeScene: (
-    _: Session,
+    { file }: Session,
     { scene, path }: { scene: Scene; path: string },
   ): { bytes: Uint8Array; triangles: number } => ({
-    bytes: meshFormatOf(path).write(scene),
+    bytes: meshFormatOf(path).write(scene, file),
     triangles: measureScene(scene).triangles,
   }),
 

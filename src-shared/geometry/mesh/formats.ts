@@ -1,5 +1,6 @@
 import { UserError } from '../../common/user-error'
 import { listed } from '../../common/wording'
+import type { ExchangeFile } from '../../part21/exchange-file'
 import type { Scene } from '../../protocol/scene'
 import { toGlb } from './glb'
 import { toObj } from './obj'
@@ -7,7 +8,8 @@ import { toBinaryStl } from './stl'
 
 export interface MeshFormat {
   extension: string
-  write: (scene: Scene) => Uint8Array
+  /** `file` gives the names of the products. */
+  write: (scene: Scene, file?: ExchangeFile) => Uint8Array
   holdsCurves: boolean
   holdsStyles: boolean
 }

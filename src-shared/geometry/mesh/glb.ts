@@ -1,5 +1,7 @@
 import { getOrAdd } from '../../common/get-or-add'
+import type { ExchangeFile } from '../../part21/exchange-file'
 import type { PartStyle, Scene, SceneOccurrence, SceneShape } from '../../protocol/scene'
+import { placedParts } from '../scene/placed-parts'
 import { Chunks } from './chunks'
 import { channelsOf, PLAIN_COLOUR } from './colour'
 import { modelOf } from './measure'
@@ -8,6 +10,7 @@ const [POINTS, LINES, TRIANGLES] = [0, 1, 4]
 const [UNSIGNED_INT, FLOAT] = [5125, 5126]
 const [ARRAY_BUFFER, ELEMENT_ARRAY_BUFFER] = [34962, 34963]
 const [MAGIC, JSON_CHUNK, BINARY_CHUNK] = [0x46546c67, 0x4e4f534a, 0x004e4942]
+const BLANK = 0x20
 const EDGE_COLOUR = 0x202428
 
 /** From millimetres with Z up to metres with Y up. */
@@ -18,9 +21,9 @@ interface Look {
   opacity: number
 }
 
-/** Binary glTF. A shape is stored once, and a node places each occurrence of it. */
-export function toGlb(scene: Scene): Uint8Array {
-  const { shapes, occurrences } = modelOf(scene)
+/** Binary glTF. A shape is stored once, and a node places each occurrence of it. `file` gives the nodes their names. */
+export function toGlb(scene: Scene, file?: ExchangeFile): Uint8Array {
+  const { shapes } = scene
   const buffer = new GltfBuffer()
   const [meshes, materials]: object[][] = [[], []]
   const materialsByLook = new Map<string, number>()
@@ -37,12 +40,13 @@ export function toGlb(scene: Scene): Uint8Array {
       return meshes.push({ name: `#${shapes[shape].instance}`, primitives }) - 1
     })
   }
-  const placed = occurrences.map((occurrence) => ({
-    name: `#${occurrence.product ?? shapes[occurrence.shape].instance}`,
-    mesh: meshFor(occurrence),
-    matrix: occurrence.matrix,
-  }))
-  const nodes = [{ matrix: TO_GLTF, children: placed.map((_, at) => at + 1) }, ...placed]
+  const placed: number[] = []
+  const nodes: object[] = [{ matrix: TO_GLTF, children: placed }]
+  for (const { name, instance, globalId, occurrences } of placedParts(modelOf(scene), file)) {
+    const label = { name: `${name} #${instance}`.trim(), extras: { instance, globalId } }
+    const items = occurrences.map((each) => nodes.push({ ...label, mesh: meshFor(each), matrix: each.matrix }) - 1)
+    placed.push(items.length === 1 ? items[0] : nodes.push({ ...label, children: items }) - 1)
+  }
   const { accessors, bufferViews, bytes } = buffer
   const content = { scene: 0, scenes: [{ nodes: [0] }], nodes, meshes, materials, accessors, bufferViews }
   // glTF allows no empty list.
@@ -138,8 +142,9 @@ class GltfBuffer {
 }
 
 function container(document: object, binary: Chunks): Uint8Array {
-  const text = JSON.stringify(document)
-  const json = new TextEncoder().encode(text.padEnd(4 * Math.ceil(text.length / 4)))
+  const text = new TextEncoder().encode(JSON.stringify(document))
+  const json = new Uint8Array(4 * Math.ceil(text.length / 4)).fill(BLANK)
+  json.set(text)
   const length = 20 + json.length + (binary.length > 0 ? 8 + binary.length : 0)
   const file = new Chunks()
   file.add(Uint32Array.of(MAGIC, 2, length, json.length, JSON_CHUNK))

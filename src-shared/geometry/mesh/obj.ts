@@ -1,6 +1,8 @@
 import { determinant, fromMatrix, pointFrom, vectorFrom } from '../../common/frame'
 import { normalise } from '../../common/vector'
+import type { ExchangeFile } from '../../part21/exchange-file'
 import type { Scene, SceneOccurrence, SceneShape } from '../../protocol/scene'
+import { placedParts } from '../scene/placed-parts'
 import { Chunks } from './chunks'
 import { channelsOf, PLAIN_COLOUR } from './colour'
 import { modelOf, pointAt } from './measure'
@@ -17,14 +19,14 @@ interface Counts {
 type WriteVertex = (list: Float32Array, at: number, colour?: number) => string
 
 /**
- * Every placed occurrence, in a group for each placed part. Curves are `l` and points `p`.
+ * Every placed occurrence, in an object for each placed part, to which `file` gives a name. Curves are `l` and points `p`.
  * Colours follow the coordinates of each vertex, which needs no second file for materials.
  */
-export function toObj(scene: Scene): Uint8Array {
+export function toObj(scene: Scene, file?: ExchangeFile): Uint8Array {
   const chunks = new Chunks()
   const encoder = new TextEncoder()
   let text = '# OBJ from Stepbench, in millimetres\n'
-  for (const statement of statementsOf(modelOf(scene))) {
+  for (const statement of statementsOf(modelOf(scene), file)) {
     text += `${statement}\n`
     if (text.length < CHUNK_CHARACTERS) continue
     chunks.add(encoder.encode(text))
@@ -34,26 +36,40 @@ export function toObj(scene: Scene): Uint8Array {
   return chunks.join()
 }
 
-function* statementsOf({ shapes, occurrences }: Scene): Generator<string> {
+function* statementsOf(scene: Scene, file?: ExchangeFile): Generator<string> {
   // Readers want a colour on every vertex or on none.
-  const isColoured = occurrences.some(
+  const isColoured = scene.occurrences.some(
     ({ colour, faceStyles }) => colour !== null || faceStyles?.some((style) => style.colour !== undefined),
   )
   const counts: Counts = { vertices: 0, normals: 0 }
-  for (const occurrence of occurrences) {
-    const shape = shapes[occurrence.shape]
-    const frame = fromMatrix(occurrence.matrix)
-    const vertex: WriteVertex = (list, at, colour = occurrence.colour ?? PLAIN_COLOUR) => {
-      counts.vertices++
-      return `v ${written([...pointFrom(frame, pointAt(list, at)), ...(isColoured ? channelsOf(colour) : [])])}`
+  for (const { name, instance, occurrences } of placedParts(scene, file)) {
+    // A blank ends a name, `#` starts a comment, and a backslash joins two lines.
+    const word = name.replace(/[\s#\\]+/g, '_')
+    yield `o ${word || 'part'}_${instance}`
+    for (const [at, occurrence] of occurrences.entries()) {
+      const { node, shape } = occurrence
+      if (at === 0 || node !== occurrences[at - 1].node) yield `g part_${instance}_${node} ${word}`.trim()
+      yield* shapeStatements(scene.shapes[shape], occurrence, counts, isColoured)
     }
-    yield `g part_${occurrence.product ?? shape.instance}_${occurrence.node}`
-    yield* faceStatements(shape, occurrence, counts, vertex)
-    const curves = shape.kind === 'wireframe' ? shape.lines : new Float32Array()
-    for (let at = 0; at < curves.length / 3; at += 2)
-      yield* [vertex(curves, at), vertex(curves, at + 1), `l ${counts.vertices - 1} ${counts.vertices}`]
-    for (let at = 0; at < shape.points.length / 3; at++) yield* [vertex(shape.points, at), `p ${counts.vertices}`]
   }
+}
+
+function* shapeStatements(
+  shape: SceneShape,
+  occurrence: SceneOccurrence,
+  counts: Counts,
+  isColoured: boolean,
+): Generator<string> {
+  const frame = fromMatrix(occurrence.matrix)
+  const vertex: WriteVertex = (list, at, colour = occurrence.colour ?? PLAIN_COLOUR) => {
+    counts.vertices++
+    return `v ${written([...pointFrom(frame, pointAt(list, at)), ...(isColoured ? channelsOf(colour) : [])])}`
+  }
+  yield* faceStatements(shape, occurrence, counts, vertex)
+  const curves = shape.kind === 'wireframe' ? shape.lines : new Float32Array()
+  for (let at = 0; at < curves.length / 3; at += 2)
+    yield* [vertex(curves, at), vertex(curves, at + 1), `l ${counts.vertices - 1} ${counts.vertices}`]
+  for (let at = 0; at < shape.points.length / 3; at++) yield* [vertex(shape.points, at), `p ${counts.vertices}`]
 }
 
 /** A vertex is written when it is first used, and again for a face of another colour. */

@@ -7,10 +7,11 @@ import { Instance } from '../../model/instance'
 import { unitsOf, type UnitOverride } from '../../model/units/contexts'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
-import type { PartStyle, Scene, SceneShape } from '../../protocol/scene'
+import type { PartStyle, Scene, SceneOccurrence, SceneShape } from '../../protocol/scene'
 import type { BuiltScene } from '../build-scene'
 import { GeometryReader } from '../step/reader'
 import { DEFAULT_TOLERANCE } from '../tolerance'
+import { placedParts } from './placed-parts'
 import type { Address, Reference } from './references'
 import { TOO_MANY_PLACINGS, type NodeState, type SceneGraph } from './scene-graph'
 
@@ -44,6 +45,7 @@ interface LoadedFile {
   /** Where its shapes begin among ours. */
   firstShape: number
   frame: Frame
+  parts: Map<SceneOccurrence, SceneOccurrence['otherPart']>
 }
 
 /** Adds the shapes of other files to a scene. Their ids are replaced by that of the instance that refers to them. */
@@ -66,7 +68,7 @@ export class OtherFiles {
     const load = (): LoadedFile => this.load(reference, holder)
     const loaded = getOrAdd(this.loaded, reference, () => graph.shapes.attempt(subject, load) ?? null)
     if (!loaded) return
-    const { scene, firstShape, frame } = loaded
+    const { scene, firstShape, frame, parts } = loaded
     const state = placedBy.length > 0 ? graph.below(outer, placedBy) : outer
     const inherited = graph.appearances.inside(outer.inherited, placedBy, [])
     const ours = (layers: number[] = []): number[] =>
@@ -76,7 +78,8 @@ export class OtherFiles {
       })
     const restyled = (styles?: PartStyle[]): PartStyle[] | undefined =>
       styles?.map((style) => (style.layers ? { ...style, layers: ours(style.layers) } : style))
-    for (const { shape, matrix, colour, opacity, layers, faceStyles, edgeStyles, aid } of scene.occurrences) {
+    for (const occurrence of scene.occurrences) {
+      const { shape, matrix, colour, opacity, layers, faceStyles, edgeStyles, aid } = occurrence
       const look = {
         ...(colour !== null && { surfaceColour: colour, curveColour: colour }),
         ...(opacity !== undefined && { opacity }),
@@ -87,6 +90,7 @@ export class OtherFiles {
         faceStyles: restyled(faceStyles),
         edgeStyles: restyled(edgeStyles),
         aid,
+        otherPart: parts.get(occurrence),
       })
     }
   }
@@ -101,7 +105,11 @@ export class OtherFiles {
     }
     const frame = move ? compose(this.frameOf(move.target, holder), invert(this.frameOf(move.origin, holder))) : WORLD
     const known = getOrAdd(this.firstShapes, subject.row, () => new Map<BuiltScene, number>())
-    return { scene, frame, firstShape: getOrAdd(known, built, () => this.adopt(built, subject, target.path)) }
+    const firstShape = getOrAdd(known, built, () => this.adopt(built, subject, target.path))
+    const parts = placedParts(scene, target.file).flatMap(({ name, occurrences }, place) =>
+      name === '' ? [] : occurrences.map((occurrence) => [occurrence, { name, place }] as const),
+    )
+    return { scene, frame, firstShape, parts: new Map(parts) }
   }
 
   private adopt({ scene, findings, failedFaces, origins }: BuiltScene, subject: Instance, path: string): number {

@@ -69,7 +69,11 @@ export class SceneGraph {
     this.put(drawn, state, { ...styled, ...own, aid })
   }
 
-  put(drawn: Drawn, { node, frame, product, role }: NodeState, look: Appearance & Pick<SceneOccurrence, 'aid'>): void {
+  put(
+    drawn: Drawn,
+    { node, frame, product, role }: NodeState,
+    look: Appearance & Pick<SceneOccurrence, 'aid' | 'otherPart'>,
+  ): void {
     const placed = compose(frame, drawn.frame)
     const matrix = toMatrix({ ...placed, origin: pointFrom(placed, drawn.centre) })
     const refusal = this.isFull ? TOO_MANY_PLACINGS : !matrix.every(isInRange) && 'it is placed out of range'

@@ -24,6 +24,16 @@ test('the scene is written in the format that the name ends in', async () => {
   await expect(write('nowhere/a.stl')).rejects.toThrow('Its folder does not exist')
 })
 
+test('the parts have the names of their products', async () => {
+  const { folder, write } = await opened((d) => {
+    d.product([d.block()])
+    d.records.splice(0, Infinity, ...d.records.map((record) => record.replace("PRODUCT('',''", "PRODUCT('','Bolt'")))
+    return d.placement()
+  })
+  await write('a.obj')
+  expect(readFileSync(join(folder, 'a.obj'), 'utf8')).toMatch(/^o Bolt_\d+$/m)
+})
+
 test('a file without shapes writes nothing', async () => {
   const { folder, write } = await opened((d) => d.placement())
   await expect(write('a.stl')).rejects.toThrow('no shapes')
