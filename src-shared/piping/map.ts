@@ -4,7 +4,7 @@ import { COMPONENT_KINDS } from '../protocol/piping-model'
 import { millimetres } from './checks/check'
 import { holderNames } from './holder-names'
 import type { Network } from './network'
-import { compareSizes, componentRows, pipeLength } from './tables'
+import { compareSizes, componentRows, notCounted, notCountedClause, pipeLength } from './tables'
 
 const byName = (a: string, b: string): number => a.localeCompare(b, 'en', { numeric: true })
 const KINDS: readonly string[] = COMPONENT_KINDS
@@ -41,6 +41,7 @@ export function tracePiping(network: Network, from: number, to?: number): Piping
   const reached = new Set(members)
   const rows = componentRows(network).filter(({ id }) => reached.has(id))
   const subject = to === undefined ? `The network of ${tagOf(from)}` : `${tagOf(from)} to ${tagOf(to)}`
-  const length = pipeLength(rows) > 0 ? `, ${millimetres(Math.round(pipeLength(rows)))} of pipe` : ''
+  const [sum, clause] = [pipeLength(rows), notCountedClause(notCounted(rows).length)]
+  const length = sum > 0 || clause ? `, ${millimetres(Math.round(sum))} of pipe${clause}` : ''
   return { members, summary: `${subject}: ${counted(rows.length, 'component')}${length}.` }
 }

@@ -1,5 +1,6 @@
 import { getOrAdd } from '../common/get-or-add'
 import type { Cell, Table } from '../common/table'
+import { counted } from '../common/wording'
 import { COMPONENT_KINDS, type ComponentKind, type PipingComponent, type Stated } from '../protocol/piping-model'
 import type { HolderNames } from './holder-names'
 import { kindOf } from './model'
@@ -38,6 +39,8 @@ export interface MaterialRow extends Pick<ComponentRow, (typeof MATERIAL_FIELDS)
   count: number
   /** Of pipes only, which are bought by length. */
   length: number | null
+  /** The pipes that `length` leaves out, since they have none. */
+  notCounted: number[]
   components: number[]
 }
 
@@ -81,6 +84,16 @@ export function pipeLength(rows: readonly ComponentRow[]): number {
   return rounded(rows.reduce((sum, { kind, length }) => sum + (kind === 'pipe' ? (length ?? 0) : 0), 0))
 }
 
+/** The ids of the pipes that have no length, and so are missing from a total. */
+export function notCounted(rows: readonly ComponentRow[]): number[] {
+  return rows.filter(({ kind, length }) => kind === 'pipe' && length === null).map(({ id }) => id)
+}
+
+/** What follows a total of length. Empty if that leaves nothing out. */
+export function notCountedClause(pipes: number): string {
+  return pipes > 0 ? `, not counting ${counted(pipes, 'pipe')} of unknown length` : ''
+}
+
 /** By diameter where the names tell it. Those with no size come last. */
 export function compareSizes(a: string | null, b: string | null): number {
   const rank = (size: string | null): number =>
@@ -104,6 +117,7 @@ export function billOfMaterials(rows: readonly ComponentRow[]): MaterialRow[] {
       material,
       count: group.length,
       length,
+      notCounted: notCounted(group),
       components: group.map(({ id }) => id),
     }
   })
@@ -133,6 +147,8 @@ export const TITLES = {
   count: 'Count',
 }
 
+export const NOT_COUNTED = 'Pipes of unknown length'
+
 export function componentTable(rows: readonly ComponentRow[]): Table {
   const fields = Object.keys(TITLES).filter((field) => field !== 'count') as Exclude<keyof typeof TITLES, 'count'>[]
   const cell = (value: Cell | string[]): Cell => (Array.isArray(value) ? value.join(', ') : value)
@@ -145,9 +161,13 @@ export function componentTable(rows: readonly ComponentRow[]): Table {
 
 export function materialTable(bill: readonly MaterialRow[]): Table {
   const fields = [...MATERIAL_FIELDS, 'count', 'length'] as const
+  const isShort = bill.some((row) => row.notCounted.length > 0)
   return {
     name: 'Bill of materials',
-    columns: fields.map((field) => TITLES[field]),
-    rows: bill.map((row) => fields.map((field) => row[field])),
+    columns: [...fields.map((field) => TITLES[field]), ...(isShort ? [NOT_COUNTED] : [])],
+    rows: bill.map((row) => [
+      ...fields.map((field) => row[field]),
+      ...(isShort ? [row.notCounted.length || null] : []),
+    ]),
   }
 }

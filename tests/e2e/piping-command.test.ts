@@ -3,11 +3,15 @@ import { readFileSync } from 'node:fs'
 import { strFromU8, unzipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import { scratchFolder } from '../support/folders'
+import { idOf } from '../support/geometry'
+import { IfcFile } from '../support/ifc'
 import { pipework } from '../support/pipework'
 import { builtCli } from '../support/serve'
 
-function run(...words) {
-  const pathOf = scratchFolder({ 'works.ifc': pipework().text() })
+const run = (...words) => runOn(pipework(), ...words)
+
+function runOn(ifc, ...words) {
+  const pathOf = scratchFolder({ 'works.ifc': ifc.text() })
   const options = { cwd: pathOf(), encoding: 'utf8' } as const
   return { ...spawnSync(process.execPath, [builtCli, 'piping', 'works.ifc', ...words], options), pathOf }
 }
@@ -26,6 +30,16 @@ test('gives the model as JSON, and a gap within the tolerance is no finding', ()
   expect(json).toMatchObject({ standard: 'ifc', totals: { pipeLength: 3950, kinds: { pipe: 4, valve: 1 } } })
   expect(codesOf(json)).toContain('connection-gap')
   expect(codesOf(JSON.parse(run('--format=json', '--gap-tolerance=4').stdout))).not.toContain('connection-gap')
+})
+
+test('says in every format how many pipes a total leaves out', () => {
+  const ifc = new IfcFile()
+  const pipes = [ifc.tube(10, 1, 400).shape, '$'].map((shape) => ifc.element('IFCPIPESEGMENT', 'P', { shape }))
+  ifc.group('Cooling', [ifc.group('L-1', pipes)])
+  const total = { pipeLength: 400, notCounted: [idOf(pipes[1])] }
+  expect(JSON.parse(runOn(ifc, '--format=json').stdout)).toMatchObject({ totals: total, lines: [total] })
+  expect(runOn(ifc).stdout).toContain('with 400 mm of pipe, not counting 1 pipe of unknown length.')
+  expect(runOn(ifc, '--format=csv', '--bom').stdout).toMatch(/,Pipes of unknown length\r\n.*,2,400,1\r\n$/)
 })
 
 test('reads the coordinates in the unit given, and says so in every format', () => {

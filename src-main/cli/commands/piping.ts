@@ -1,5 +1,6 @@
 import { Pipeline } from '@shared/audit/pipeline'
 import { placeFinding, type PlacedFinding } from '@shared/common/finding'
+import { groupedBy } from '@shared/common/grouped'
 import type { Table } from '@shared/common/table'
 import { counted, formatCount } from '@shared/common/wording'
 import { describeUnit } from '@shared/model/units/length-unit'
@@ -12,6 +13,8 @@ import {
   componentRows,
   componentTable,
   materialTable,
+  notCounted,
+  notCountedClause,
   pipeLength,
   rounded,
   type ComponentRow,
@@ -84,7 +87,13 @@ function pipingJson(
   unit: CoordinateUnit,
   findings: PlacedFinding[],
 ): object {
-  const { standard, plants, systems, lines, connections } = network.model
+  const { standard, plants, systems, connections } = network.model
+  const lengthOf = (rows: ComponentRow[] = []): object => ({
+    pipeLength: pipeLength(rows),
+    notCounted: notCounted(rows),
+  })
+  const byLine = groupedBy(components, ({ lineId }) => lineId)
+  const lines = network.model.lines.map((line) => ({ ...line, ...lengthOf(byLine.get(line.id)) }))
   const connectors = network.model.connectors.map(({ id, name, owner, point, endType, size }) => ({
     ...{ id, name, component: owner, point: point?.value.map(rounded) ?? null },
     ...{ endType: endType?.value ?? null, size: size?.value ?? null, open: network.connectionsAt(id).length === 0 },
@@ -92,7 +101,7 @@ function pipingJson(
   const kinds: Record<string, number> = {}
   for (const { kind } of components) kinds[kind] = (kinds[kind] ?? 0) + 1
   const totals = {
-    pipeLength: pipeLength(components),
+    ...lengthOf(components),
     kinds,
     connectors: connectors.length,
     openEnds: network.openEnds().length,
@@ -105,7 +114,7 @@ function summaryLines(network: Network, rows: ComponentRow[]): string[] {
   if (rows.length === 0) return [standard ? 'It has no piping components.' : 'It holds no piping of AP227 or IFC.']
   const openEnds = network.openEnds().length
   return [
-    `${counted(rows.length, 'component')} in ${counted(systems.length, 'system')} and ${counted(lines.length, 'line')}, with ${millimetres(pipeLength(rows))} of pipe.`,
+    `${counted(rows.length, 'component')} in ${counted(systems.length, 'system')} and ${counted(lines.length, 'line')}, with ${millimetres(pipeLength(rows))} of pipe${notCountedClause(notCounted(rows).length)}.`,
     `${counted(connectors.length, 'connector')}, ${counted(connections.length, 'connection')} and ${counted(openEnds, 'open end')}.`,
     '',
     ...tableLines(materialTable(billOfMaterials(rows))),

@@ -7,7 +7,7 @@ import { COMPONENT_KINDS, type Connector, type PipingComponent } from '../../pro
 import { holderNames } from '../../piping/holder-names'
 import { kindOf } from '../../piping/model'
 import type { Network } from '../../piping/network'
-import { compareSizes } from '../../piping/tables'
+import { compareSizes, NOT_COUNTED } from '../../piping/tables'
 import { capitalised, componentLabel, connectorName } from './labels'
 import type { Owners } from './owners'
 import { componentValues, connectorValues, millimetres, otherValues, sheetValue } from './values'
@@ -108,6 +108,7 @@ export class Sheets {
         ...first,
         ...total('Sizes', sizes.join(', ')),
         ...total('Length of pipe', length && millimetres(length)),
+        ...total(NOT_COUNTED, ofKind('pipe').filter((pipe) => !pipe.length).length),
         ...total('Open ends', open.length),
         ...COMPONENT_KINDS.flatMap((kind) => total(capitalised(kind), ofKind(kind).length)),
       ],

@@ -6,6 +6,9 @@ import {
   compareSizes,
   componentRows,
   MATERIAL_FIELDS,
+  NOT_COUNTED,
+  notCounted,
+  notCountedClause,
   pipeLength,
   TITLES,
   type ComponentRow,
@@ -99,6 +102,10 @@ class ComponentSource implements TableSource {
     return (link === undefined ? undefined : this.names.full.get(link)) ?? value
   }
 
+  leftOut(rows: readonly number[]): string {
+    return notCountedClause(notCounted(rows.map((at) => this.values[at])).length)
+  }
+
   rowOf(instance: number): number | undefined {
     return this.places.get(this.ownerOf(instance))
   }
@@ -128,6 +135,7 @@ function materialSource(components: ComponentSource, passed: readonly number[]):
       ...MATERIAL_FIELDS.map((field) => cellOf(item[field], field, place)),
       { value: item.count },
       cellOf(item.length, 'length', place),
+      { value: item.notCounted.length || null },
     ],
     detail: detailOf(item),
   }))
@@ -139,6 +147,12 @@ function materialSource(components: ComponentSource, passed: readonly number[]):
     ...MATERIAL_FIELDS.map(columnOf),
     { key: 'count', title: TITLES.count, type: 'number', total: total('Components', ({ length }) => length) },
     { ...columnOf('length'), total: total(PIPE_LENGTH, pipeLength) },
+    {
+      key: 'notCounted',
+      title: NOT_COUNTED,
+      type: 'number',
+      total: total(NOT_COUNTED, (all) => notCounted(all).length),
+    },
   ]
   return {
     noun: 'item',

@@ -30,7 +30,7 @@ export class ShownTable {
     this.order = sortRows(this.source, rows, query.sort, onProgress)
     this.columns = this.describeColumns()
     const share = passed.length < whole.length ? `${formatCount(passed.length)} of ` : ''
-    this.summary = `${summed ? `${counted(rows.length, summed.noun)}, ` : ''}${share}${counted(whole.length, whole.noun)}`
+    this.summary = `${summed ? `${counted(rows.length, summed.noun)}, ` : ''}${share}${counted(whole.length, whole.noun)}${whole.leftOut?.(passed) ?? ''}`
   }
 
   page(offset: number, limit: number): TablePage {

@@ -23,6 +23,8 @@ export interface TableSource {
   keyAt?: (row: number, column: number) => Cell
   /** The row that stands for an instance, or that counts it. */
   rowOf(instance: number): number | undefined
+  /** A clause to end the summary with, on what the totals of these rows leave out. */
+  leftOut?: (rows: readonly number[]) => string
   /** Set where the table shows not these rows, but a summary of those that the filters let through. */
   summarise?: (rows: readonly number[]) => TableSource
 }

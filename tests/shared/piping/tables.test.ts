@@ -2,8 +2,13 @@ import { strFromU8, unzipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import { tableBytes } from '@main/disk/table-file'
 import { toCsv } from '@shared/common/table'
-import { billOfMaterials, componentRows, componentTable } from '@shared/piping/tables'
-import { pipeRun, stated } from './support'
+import { tracePiping } from '@shared/piping/map'
+import { billOfMaterials, componentRows, componentTable, materialTable } from '@shared/piping/tables'
+import { FileTables } from '@shared/views/tables/file-tables'
+import { pipingTables } from '@shared/views/tables/piping-sources'
+import { IfcFile } from '../../support/ifc'
+import { idOf } from '../../support/geometry'
+import { answersFor, pipeRun, stated } from './support'
 
 test('the bill of materials goes by kind and then by size, and adds up the pipe', () => {
   const network = pipeRun(5, ({ components }) => {
@@ -17,6 +22,39 @@ test('the bill of materials goes by kind and then by size, and adds up the pipe'
     { kind: 'pipe', size: null, count: 1 },
     { kind: 'valve', size: 'DN50', count: 1, length: null },
   ])
+})
+
+test('every total of length says how many pipes it leaves out', () => {
+  const network = pipeRun(4, ({ components }) => {
+    components[1].length = components[2].length = components[3].length = null
+    components[2].size = stated('DN100')
+    components[3].kind = stated('valve')
+  })
+  const { columns, rows } = materialTable(billOfMaterials(componentRows(network)))
+  expect([columns, ...rows].map((row) => row.slice(-3))).toEqual([
+    ['Count', 'Length (mm)', 'Pipes of unknown length'],
+    [2, 100, 1],
+    [1, null, 1],
+    [1, null, null],
+  ])
+  expect(tracePiping(network, 10).summary).toContain('100 mm of pipe, not counting 2 pipes of unknown length.')
+  const shown = (source, conditions = []) =>
+    new FileTables(pipingTables(network)).show({ source, text: '', conditions, sort: null }).page(0, 9)
+  expect(shown('materials').columns.at(-1).total).toEqual({ label: 'Pipes of unknown length', value: 2 })
+  expect(shown('components', [{ column: 'size', value: 'DN50' }]).summary).toBe(
+    '3 of 4 components, not counting 1 pipe of unknown length',
+  )
+})
+
+test('the data sheet of a system counts the pipes of unknown length', () => {
+  const ifc = new IfcFile()
+  const pipes = [ifc.tube(10, 1, 400).shape, '$'].map((shape) => ifc.element('IFCPIPESEGMENT', 'P', { shape }))
+  const system = idOf(ifc.group('Cooling', pipes))
+  const { values } = answersFor(ifc.read()).sheetOf(system)
+  expect(Object.fromEntries(values.map(({ label, text }) => [label, text]))).toMatchObject({
+    'Length of pipe': '400 mm',
+    'Pipes of unknown length': '1',
+  })
 })
 
 test('text never becomes a formula in CSV, and numbers stay numbers', () => {
