@@ -1,7 +1,7 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 import { alias } from './aliases.config.ts'
-import { libraryTypes, webIfcBinary } from './plugins.config.ts'
+import { libraryTypes } from './plugins.config.ts'
 import { codeCache, startUpChunks } from './start-up.config.ts'
 
 /** The licences of the packages that are bundled. */
@@ -9,7 +9,7 @@ const license = { fileName: 'third-party-licences.md' }
 
 export default defineConfig({
   main: {
-    plugins: [libraryTypes, webIfcBinary, codeCache],
+    plugins: [libraryTypes, codeCache],
     // fflate's entry for Node declares a `require`, which collides with the one that electron-vite adds.
     resolve: { alias: { ...alias, fflate: 'fflate/browser' } },
     build: {

@@ -2,15 +2,6 @@ import { readFileSync } from 'node:fs'
 import ts from 'typescript'
 import type { Plugin } from 'vite'
 
-/** web-ifc reads its binary from the folder that its code is in. */
-export const webIfcBinary: Plugin = {
-  name: 'web-ifc-binary',
-  buildStart() {
-    const source = readFileSync('node_modules/web-ifc/web-ifc-node.wasm')
-    this.emitFile({ type: 'asset', fileName: 'chunks/web-ifc-node.wasm', source })
-  },
-}
-
 /** The library's declarations, as one file. Its entry names no types but those of types.ts, which imports none. */
 export function libraryDeclarations(): string {
   const parts = ['src-main/library/repository/types.ts', 'src-main/library/index.ts'].map(

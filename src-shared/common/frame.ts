@@ -61,6 +61,27 @@ export function invert(frame: Frame): Frame {
   return { ...linear, origin: scale(vectorFrom(linear, frame.origin), -1) }
 }
 
+/** Takes the normals of a surface to those of its image, but for their length. */
+export function normalFrameOf(frame: Frame): Frame {
+  const { x, y, z } = frame
+  const sign = determinant(frame) < 0 ? -1 : 1
+  return { origin: ORIGIN, x: scale(cross(y, z), sign), y: scale(cross(z, x), sign), z: scale(cross(x, y), sign) }
+}
+
+/** Axes that differ in length by less than this part are scaled alike. */
+const EVEN = 1e-9
+
+/** A frame that scales its axes unequally, as a `stretch` that does not mirror and then one that scales them alike. */
+export function splitStretch(frame: Frame): { even: Frame; stretch?: Frame } {
+  const { origin, x, y, z } = frame
+  const size = dot(x, x)
+  const misses = [dot(y, y) - size, dot(z, z) - size, dot(x, y), dot(y, z), dot(z, x)]
+  if (misses.every((miss) => Math.abs(miss) <= EVEN * size)) return { even: frame }
+  const square = frameAt(origin, normalise(cross(x, y)), normalise(x))
+  const even = determinant(frame) < 0 ? { ...square, z: scale(square.z, -1) } : square
+  return { even, stretch: { ...compose(invert(even), frame), origin: ORIGIN } }
+}
+
 /** 4 by 4, by columns. */
 export function toMatrix({ origin, x, y, z }: Frame): number[] {
   return [...x, 0, ...y, 0, ...z, 0, ...origin, 1]

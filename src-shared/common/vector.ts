@@ -80,6 +80,15 @@ function widen(least: number[], most: number[], point: Vec3): void {
   }
 }
 
+export function liesWithin([least, most]: Bounds, [outerLeast, outerMost]: Bounds): boolean {
+  return least.every((value, axis) => value >= outerLeast[axis] && most[axis] <= outerMost[axis])
+}
+
+/** Boxes that only touch do not. */
+export function overlap([least, most]: Bounds, [otherLeast, otherMost]: Bounds): boolean {
+  return least.every((value, axis) => value < otherMost[axis] && most[axis] > otherLeast[axis])
+}
+
 /** Of the box around some points. */
 export function diagonalOf(points: readonly Vec3[]): number {
   return points.length === 0 ? 0 : distance(...boundsOf(points))

@@ -1,66 +1,32 @@
 import type { ManifoldToplevel } from 'manifold-3d'
-import type { IfcAPI } from 'web-ifc'
 import { messageOf } from '../common/user-error'
 import { DataFault } from '../model/fault'
 import { countOf } from '../model/instance'
 import type { ExchangeFile } from '../part21/exchange-file'
 
-/** WebAssembly that few files need. Loading it is asynchronous, and meshing is not, so it is loaded beforehand. */
-class Library<Module> {
-  private module?: Module
-  private failure = 'it was not asked for'
+const NEEDS_BOOLEANS = /^(boolean_result|boxed_half_space|ifcboolean\w*result|ifcrelvoidselement)$/
 
-  constructor(
-    private readonly name: string,
-    /** A file that has one of these entities needs it. */
-    private readonly entities: RegExp,
-    private readonly load: () => Promise<Module>,
-  ) {}
+let manifold: ManifoldToplevel | undefined
+let failure = 'it was not asked for'
 
-  /** Without it, only the items that need it are lost. */
-  get loaded(): Module {
-    if (this.module) return this.module
-    throw new DataFault(`${this.name} is not loaded (${this.failure})`, 'meshing-failed')
-  }
-
-  unload(): void {
-    this.module = undefined
-  }
-
-  async loadFor(file: ExchangeFile): Promise<void> {
-    if (this.module || countOf(file, this.entities) === 0) return
-    try {
-      this.module = await this.load()
-    } catch (error) {
-      this.failure = messageOf(error)
-    }
-  }
+/** Without it, only the items that need it are lost. */
+export function booleanLibrary(): ManifoldToplevel {
+  if (manifold) return manifold
+  throw new DataFault(`the library for booleans is not loaded (${failure})`, 'meshing-failed')
 }
 
-export const manifold = new Library<ManifoldToplevel>(
-  'the library for booleans',
-  /^(boolean_result|boxed_half_space)$/,
-  async () => {
+/** To be awaited before a file is meshed. Few files need the WebAssembly, and loading it is asynchronous. */
+export async function loadLibrariesFor(file: ExchangeFile): Promise<void> {
+  if (manifold || countOf(file, NEEDS_BOOLEANS) === 0) return
+  try {
     const [code, wasm] = await Promise.all([import('manifold-3d'), import('manifold-3d/manifold.wasm?url&inline')])
     const options = { wasmBinary: bytesOf(wasm.default), locateFile: () => 'manifold.wasm' }
     const module = await code.default(options)
     module.setup()
-    return module
-  },
-)
-
-/** It reads its binary from the folder of its code, where the build puts it. */
-export const webIfc = new Library<IfcAPI>('web-ifc', /^ifcproductdefinitionshape$/, async () => {
-  const { IfcAPI, LogLevel } = await import('web-ifc')
-  const api = new IfcAPI()
-  await api.Init(undefined, true)
-  api.SetLogLevel(LogLevel.LOG_LEVEL_OFF)
-  return api
-})
-
-/** To be awaited before a file is meshed. */
-export async function loadLibrariesFor(file: ExchangeFile): Promise<void> {
-  await Promise.all([manifold.loadFor(file), webIfc.loadFor(file)])
+    manifold = module
+  } catch (error) {
+    failure = messageOf(error)
+  }
 }
 
 /** The binary is bundled as a data URL in a chunk of its own, so that no host has to find a file. */

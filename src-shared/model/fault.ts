@@ -13,6 +13,7 @@ export class DataFault extends Error {
       | 'meshing-failed'
       | 'empty-face'
       | 'mended-geometry'
+      | 'no-material'
       | 'other-file'
       | 'not-a-shape' = 'bad-geometry',
     /** The instance to blame, where it is known. */
@@ -37,4 +38,9 @@ export function unlessFaulty<Result>(read: () => Result): Result | null {
     if (error instanceof DataFault) return null
     throw error
   }
+}
+
+/** Whether some of a shape is missing because of it. */
+export function isLoss({ code }: DataFault): boolean {
+  return code !== 'empty-face' && code !== 'not-a-shape' && code !== 'mended-geometry'
 }

@@ -1,83 +1,200 @@
+import { getOrAdd } from '../common/get-or-add'
 import { add, cross, dot, ORIGIN, scale, subtract, type Vec3 } from '../common/vector'
-import type { Parameter } from '../part21/record'
-import type { Attribute } from './attributes'
+import type { ExchangeFile } from '../part21/exchange-file'
+import { NO_ROW } from '../part21/links'
+import { RepeatCache } from '../part21/record-cache'
+import { closingFlag, closingVector, plainValues, type PlainValue } from '../part21/scan-values'
+import { layoutOf, type Attribute } from './attributes'
+import { DataFault } from './fault'
 import type { Instance } from './instance'
+import { typeTest } from './lookups'
 
-export const IFC_MESH = /^ifc(triangulatedfaceset|polygonalfaceset|facetedbrep(withvoids)?)$/
+export const IFC_FACE_SET = /^ifc(triangulated(faceset|irregularnetwork)|polygonalfaceset)$/
+export const IFC_MESH = /^ifc(triangulated(faceset|irregularnetwork)|polygonalfaceset|facetedbrep(withvoids)?)$/
 
 export interface IfcMesh {
   /** In millimetres. */
   points: Vec3[]
-  /** How a loop names each of the points: by an index, or by an id. */
-  names: string[]
-  /** The loops of each, as places in `points`. A hole runs against its outline. Empty where there are `strays`. */
+  /** One for each point, where the file gives them. */
+  normals?: Vec3[]
+  /** How a loop names one of the points: by an index, or by an id. */
+  nameOf: (place: number) => string
+  /** The loops of each, as places in `points`. A hole runs against its outline. A face that cannot be read has none. */
   faces: number[][][]
+  /** The id of each face. Triangles have none. */
+  ids?: number[]
+  /** Whether the file calls it closed. */
   isSolid: boolean
   /** The indexes that name nothing, each with the length of the list that it should be in. */
   strays: { index: number; length: number }[]
+  faults: { instance: number; fault: DataFault }[]
 }
 
-/** Of a B-rep with voids, the outer shell. Throws a DataFault where a value is missing. */
+/** Of a B-rep with voids, the outer shell. Throws a DataFault where nothing can be read. */
 export function readIfcMesh(item: Instance, millimetres: number): IfcMesh {
-  return item.is(/faceset$/) ? readFaceSet(item, millimetres) : readBrep(item, millimetres)
+  if (item.is(IFC_FACE_SET)) return readFaceSet(item, millimetres)
+  return readFacets([item.get('ifcmanifoldsolidbrep.outer')], millimetres, true)
 }
+
+/** The rows of a list of lists of numbers. A list of numbers is one row. */
+function rowsOf(holder: Instance, attribute: Attribute, plain?: PlainValue[]): number[][] {
+  const scanned = plain?.[layoutOf(holder.names[0])?.positions.get(attribute) ?? -1]
+  if (Array.isArray(scanned)) return scanned
+  const members = holder.list(attribute)
+  return members.at(0)?.kind === 'list'
+    ? members.map((row) => holder.numbers(attribute, row))
+    : [holder.numbers(attribute)]
+}
+
+const pointLists = new WeakMap<ExchangeFile, RepeatCache<number[][]>>()
 
 function readFaceSet(set: Instance, millimetres: number): IfcMesh {
-  const list = set.get('ifctessellatedfaceset.coordinates')
-  const points = list.list('ifccartesianpointlist3d.coordlist').map((value) => {
-    const [x = 0, y = 0, z = 0] = list.numbers('coordlist', value)
-    return scale([x, y, z], millimetres)
-  })
-  const strays: IfcMesh['strays'] = []
-  const placesIn = (length: number, holder: Instance, attribute: Attribute, value?: Parameter): number[] =>
-    holder.numbers(attribute, value).map((index) => {
-      if (!Number.isInteger(index) || index < 1 || index > length) strays.push({ index, length })
-      return index - 1
-    })
-  // The first release of IFC4 has triples of normals' indexes in this place.
-  const written = set.value('pnindex')
-  const isIndirect = written?.kind === 'list' && written.value.length > 0 && written.value[0].kind !== 'list'
-  const indirect = isIndirect ? placesIn(points.length, set, 'pnindex') : undefined
-  const loopOf = (holder: Instance, attribute: Attribute, value?: Parameter): number[] =>
-    placesIn((indirect ?? points).length, holder, attribute, value).map((at) => indirect?.[at] ?? at)
-  const holesOf = (face: Instance): number[][] =>
-    face.has('innercoordindices')
-      ? face.list('innercoordindices').map((hole) => loopOf(face, 'innercoordindices', hole))
-      : []
-  const faces = set.is('ifctriangulatedfaceset')
-    ? set.list('coordindex').map((triangle) => [loopOf(set, 'coordindex', triangle)])
-    : set.getAll('faces').map((face) => [loopOf(face, 'ifcindexedpolygonalface.coordindex'), ...holesOf(face)])
-  // Closed is its only BOOLEAN, and drafts of IFC4X3 move it.
-  const isSolid = set.values.some((value) => value.kind === 'enumeration' && value.value === 't')
-  const names = points.map((_, at) => String(at + 1))
-  indirect?.forEach((place, at) => (names[place] = String(at + 1)))
-  return {
-    points,
-    names,
-    faces: strays.length > 0 ? [] : faces.map((face) => withHolesTurned(face, points)),
-    isSolid,
-    strays,
+  const { file } = set
+  const plain = plainValues(set)
+  const list = (plain && set.targets('ifccartesianpointlist3d').at(0)) ?? set.get('ifctessellatedfaceset.coordinates')
+  const cache = getOrAdd(pointLists, file, () => new RepeatCache<number[][]>(file))
+  const coordinates = cache.get(list.row, () => rowsOf(list, 'ifccartesianpointlist3d.coordlist', plainValues(list)))
+  // Drafts of IFC4X3 have Closed and Normals the other way round, and the first release of IFC4 has triples of
+  // normals' indexes in the place of PnIndex.
+  const values = plain ?? set.values.map((_, at) => plainValueAt(set, at))
+  const isTriangulated = !set.is('ifcpolygonalfaceset')
+  const pnIndex = values.at(isTriangulated ? 4 : 3)
+  const indirect = Array.isArray(pnIndex) && pnIndex.length === 1 && pnIndex[0].length > 0 ? pnIndex[0] : undefined
+  const given = isTriangulated ? values.slice(1, 3).find((value) => Array.isArray(value)) : undefined
+  const count = (indirect ?? coordinates).length
+  const normals = given?.length === count && (indirect || !Array.isArray(pnIndex)) ? given : undefined
+
+  // Many sets may share one long list, so only the points that are used are taken.
+  const indexes: number[] = []
+  const places = new Map<number, number>()
+  const mesh = emptyMesh(values.includes('t'), (place) => String(indexes[place]))
+  const isIn = (index: number, length: number): boolean => {
+    if (Number.isInteger(index) && index >= 1 && index <= length) return true
+    mesh.strays.push({ index, length })
+    return false
+  }
+  const placeOf = (index: number): number => {
+    const known = places.get(index)
+    if (known !== undefined) return known
+    if (!isIn(index, count) || (indirect && !isIn(indirect[index - 1], coordinates.length))) return -1
+    mesh.points.push(vectorOf(coordinates[(indirect?.[index - 1] ?? index) - 1], millimetres))
+    places.set(index, indexes.length)
+    return indexes.push(index) - 1
+  }
+  const faceOf = (written: number[][]): number[][] => {
+    const strays = mesh.strays.length
+    const loops = written.map((loop) => loop.map(placeOf))
+    return mesh.strays.length > strays ? [] : withHolesTurned(loops, mesh.points)
+  }
+
+  if (isTriangulated) mesh.faces = rowsOf(set, 'coordindex', plain).map((triangle) => faceOf([triangle]))
+  else addFaces(mesh, set, 'faces', (face) => faceOf(loopsOf(face)))
+  if (normals) mesh.normals = indexes.map((index) => vectorOf(normals[index - 1], 1))
+  return mesh
+}
+
+function plainValueAt(holder: Instance, at: number): PlainValue {
+  const value = holder.values[at]
+  if (value.kind !== 'list') return value.kind === 'enumeration' ? value.value : '$'
+  const rows = value.value.at(0)?.kind === 'list' ? value.value : [value]
+  return rows.map((row) =>
+    (row.kind === 'list' ? row.value : []).map((each) => holder.findNumber('coordindex', each) ?? NaN),
+  )
+}
+
+function vectorOf(values: number[], factor: number): Vec3 {
+  return [(values.at(0) ?? 0) * factor, (values.at(1) ?? 0) * factor, (values.at(2) ?? 0) * factor]
+}
+
+function loopsOf(face: Instance): number[][] {
+  if (!face.is(/^ifcindexedpolygonalface/)) throw face.fault('is not an indexed polygonal face')
+  const plain = plainValues(face)
+  const outline = rowsOf(face, 'coordindex', plain)
+  const hasHoles = plain ? Array.isArray(plain[1]) : face.has('innercoordindices')
+  return hasHoles ? outline.concat(rowsOf(face, 'innercoordindices', plain)) : outline
+}
+
+function emptyMesh(isSolid: boolean, nameOf: IfcMesh['nameOf']): IfcMesh {
+  return { points: [], nameOf, faces: [], isSolid, strays: [], faults: [] }
+}
+
+/** A face that is missing or broken costs only itself. */
+function addFaces(mesh: IfcMesh, holder: Instance, attribute: Attribute, read: (face: Instance) => number[][]): void {
+  const ids = (mesh.ids ??= [])
+  const rows = holder.file.referencesOf(holder.row).subarray(attribute === 'faces' ? 1 : 0)
+  const isPlain = rows.length > 0 && !rows.includes(NO_ROW)
+  const members = isPlain ? [] : holder.list(attribute)
+  for (let at = 0; at < (isPlain ? rows : members).length; at++) {
+    let id = holder.id
+    try {
+      const face = isPlain ? holder.at(rows[at]) : holder.get(attribute, members[at])
+      id = face.id
+      mesh.faces.push(read(face))
+    } catch (fault) {
+      if (!(fault instanceof DataFault)) throw fault
+      mesh.faces.push([])
+      mesh.faults.push({ instance: id, fault })
+    }
+    ids.push(id)
   }
 }
 
-function readBrep(brep: Instance, millimetres: number): IfcMesh {
-  const points: Vec3[] = []
+/** Whether the faces of some shells are all bounded by polygons. */
+export function areFaceted(shells: readonly Instance[]): boolean {
+  return shells.every(({ file, row }) => {
+    const [isCurved, hasEdges] = [/^ifc(advancedface|facesurface)$/, 'ifcedgeloop'].map((kind) => typeTest(file, kind))
+    const first = (from: number): number => (from === NO_ROW ? NO_ROW : (file.referencesOf(from).at(0) ?? NO_ROW))
+    return !file.referencesOf(row).some((face) => isCurved.passes(face) || hasEdges.passes(first(first(face))))
+  })
+}
+
+/** The faces of some shells, one after another. They are millions, so they are read from the index where they can be. */
+export function readFacets(shells: readonly Instance[], millimetres: number, isSolid: boolean): IfcMesh {
+  const [{ file }] = shells
+  const [isPoint, isLoop, isBound, isFace] = [
+    'ifccartesianpoint',
+    'ifcpolyloop',
+    /^ifcface(outer)?bound$/,
+    'ifcface',
+  ].map((kind) => typeTest(file, kind))
+  const rows: number[] = []
   const places = new Map<number, number>()
-  const placeOf = (point: Instance): number => {
-    if (!places.has(point.row)) {
-      const [x = 0, y = 0, z = 0] = point.numbers('ifccartesianpoint.coordinates')
-      places.set(point.row, points.push(scale([x, y, z], millimetres)) - 1)
-    }
-    return places.get(point.row) ?? 0
+  const mesh = emptyMesh(isSolid, (place) => `#${file.idOf(rows[place])}`)
+  const at = (row: number): Instance => shells[0].at(row)
+  const placeOf = (row: number): number => {
+    const known = places.get(row)
+    if (known !== undefined) return known
+    if (!isPoint.passes(row)) throw at(row).fault('is not a cartesian point')
+    mesh.points.push(
+      closingVector(file, row, millimetres) ?? scale(vectorOf(at(row).numbers('coordinates'), 1), millimetres),
+    )
+    places.set(row, rows.length)
+    return rows.push(row) - 1
   }
-  const loopOf = (bound: Instance): number[] => {
-    const loop = bound.get('ifcfacebound.bound').getAll('ifcpolyloop.polygon').map(placeOf)
-    return bound.isFalse('ifcfacebound.orientation') ? loop.reverse() : loop
+  const membersOf = (row: number, isPlain: boolean, attribute: Attribute): ArrayLike<number> => {
+    const named = file.referencesOf(row)
+    if (isPlain && named.length > 0 && !named.includes(NO_ROW)) return named
+    const holder = at(row)
+    return (attribute === 'ifcfacebound.bound' ? [holder.get(attribute)] : holder.getAll(attribute)).map(
+      ({ row }) => row,
+    )
   }
-  const faces = brep.get('ifcmanifoldsolidbrep.outer').getAll('ifcconnectedfaceset.cfsfaces')
-  const loops = faces.map((face) => withHolesTurned(face.getAll('ifcface.bounds').map(loopOf), points))
-  const names = Array.from(places.keys(), (row) => `#${brep.file.idOf(row)}`)
-  return { points, names, faces: loops, isSolid: true, strays: [] }
+  const loopOf = (row: number): number[] => {
+    const polygon = membersOf(row, isBound.passes(row), 'ifcfacebound.bound')[0]
+    const corners = membersOf(polygon, isLoop.passes(polygon), 'ifcpolyloop.polygon')
+    const loop = new Array<number>(corners.length)
+    for (let corner = 0; corner < corners.length; corner++) loop[corner] = placeOf(corners[corner])
+    return (closingFlag({ file, row }) ?? !at(row).isFalse('ifcfacebound.orientation')) ? loop : loop.reverse()
+  }
+  const faceOf = ({ row }: Instance): number[][] => {
+    const bounds = membersOf(row, isFace.passes(row), 'ifcface.bounds')
+    return bounds.length === 1 ? [loopOf(bounds[0])] : withHolesTurned(Array.from(bounds, loopOf), mesh.points)
+  }
+  for (const shell of shells) {
+    if (!shell.is(/^ifc(connectedfaceset|(open|closed)shell)$/)) throw shell.fault('is not a shell')
+    addFaces(mesh, shell, 'ifcconnectedfaceset.cfsfaces', faceOf)
+  }
+  return mesh
 }
 
 /** Programs take the largest loop of a face for its outline and the others for holes, whichever way those run. */
@@ -88,5 +205,7 @@ function withHolesTurned(loops: number[][], points: readonly Vec3[]): number[][]
     return arms.reduce((sum, arm, at) => add(sum, cross(arm, arms[(at + 1) % arms.length])), ORIGIN)
   })
   const outer = areas.reduce((best, area) => (dot(area, area) > dot(best, best) ? area : best))
-  return loops.map((loop, at) => (areas[at] !== outer && dot(areas[at], outer) > 0 ? loop.toReversed() : loop))
+  const turned = loops.map((loop, at) => (areas[at] !== outer && dot(areas[at], outer) > 0 ? loop.toReversed() : loop))
+  const first = areas.indexOf(outer)
+  return [turned[first], ...turned.toSpliced(first, 1)]
 }

@@ -39,7 +39,8 @@ function finding(code: string, { id }: Instance, message: string, impactClass?: 
   return { severity, kind: 'geometry', code, message, instance: id, ...(impactClass && { impactClass }) }
 }
 
-function* faultsOf(item: Instance, { points, faces, isSolid, strays }: IfcMesh): Generator<CheckFinding> {
+function* faultsOf(item: Instance, { points, faces, isSolid, strays, faults }: IfcMesh): Generator<CheckFinding> {
+  if (faults.length > 0) throw faults[0].fault
   if (strays.length > 0) {
     const [{ index, length }] = strays
     const more = strays.length > 1 ? ` ${counted(strays.length, 'index', 'indexes')} are out of range in all.` : ''

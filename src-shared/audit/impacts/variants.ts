@@ -1,5 +1,4 @@
 import type { Finding } from '../../common/finding'
-import { isIfc } from '../../model/file-kind'
 import { Instance, instancesOf } from '../../model/instance'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
@@ -62,9 +61,8 @@ const VARIANTS: Record<string, Variant> = {
       /^(derived_unit|(measure|descriptive|value|integer|real)_representation_item|general_property)|^(area|volume|mass|ratio)_/,
     ) && 'borrowed-measure',
   'raw-character': ({ message }) => message.includes(' by a guess') && 'guessed-encoding',
-  // web-ifc draws IFC, and does not say whether it or the file is at fault.
-  'bad-geometry': ({ message }, instance, file) =>
-    isIfc(file) || /nested more than|placed shapes/.test(message)
+  'bad-geometry': ({ message }, instance) =>
+    /nested more than|placed shapes/.test(message)
       ? 'meshing-failed'
       : instance?.is(ENDLESS) && /has no (bounds|ends)/.test(message) && 'endless-geometry',
   'other-file': ({ message }) =>

@@ -6,6 +6,7 @@ import {
   diagonalOf,
   dot,
   length,
+  liesWithin,
   normalise,
   scale,
   subtract,
@@ -163,10 +164,6 @@ function suspectEdges(face: Face, result: FaceMesh | DataFault): Edge[] {
     .map(({ edge }) => edge)
     .filter(({ isCurved }) => isCurved)
   return curved.filter(({ points }) => !tangled || points.some((point) => tangled.has(point)))
-}
-
-function liesWithin([least, most]: Bounds, [outerLeast, outerMost]: Bounds): boolean {
-  return least.every((value, axis) => value >= outerLeast[axis] && most[axis] <= outerMost[axis])
 }
 
 /** Six times the volume. */

@@ -1,6 +1,6 @@
-import { getOrAdd } from '../../common/get-or-add'
-import { cross, distanceToSegment, dot, midpoint, subtract, type Vec3 } from '../../common/vector'
+import { distanceToSegment, midpoint, type Vec3 } from '../../common/vector'
 import { counted } from '../../common/wording'
+import { areaVectors, Sides, volumeUnder } from '../polyhedra/sides'
 import type { Defect } from './defect'
 
 /** Whether polygons enclose a volume. Points with the same coordinates count as one. */
@@ -19,28 +19,22 @@ export const MAX_FREE_EDGES = 2000
 
 /** Each of `polygons` lists places in `points`, anticlockwise from outside. */
 export function closureOf(points: readonly Vec3[], polygons: Iterable<readonly number[]>): Closure {
-  const firsts = new Map<string, number>()
-  const welded = points.map((point, at) => getOrAdd(firsts, point.join(), () => at))
-  /** By side, how many more polygons run up it than down. */
-  const balances = new Map<number, number>()
-  let volume = 0
-  for (const polygon of polygons) {
-    const arm = (at: number): Vec3 => subtract(points[polygon[at]], points[0])
-    polygon.forEach((corner, at) => {
-      if (at > 1) volume += dot(arm(0), cross(arm(at - 1), arm(at))) / 6
-      const [from, to] = [welded[corner], welded[polygon[(at + 1) % polygon.length]]]
-      const key = Math.min(from, to) * points.length + Math.max(from, to)
-      balances.set(key, (balances.get(key) ?? 0) + Math.sign(to - from))
-    })
-  }
+  const sides = new Sides({ points, faces: Array.from(polygons, (polygon) => [polygon]) })
+  return closureOfSides(points, sides, areaVectors(points, sides))
+}
+
+export function closureOfSides(points: readonly Vec3[], sides: Sides, areas: Float64Array): Closure {
   const free: Side[] = []
   const conflicting: Vec3[] = []
-  for (const [key, balance] of balances) {
-    if (balance === 0) continue
-    const side: Side = [points[Math.floor(key / points.length)], points[key % points.length]]
-    if (balance % 2 === 0) conflicting.push(...side)
+  for (let at = 0; at < sides.count; at++) {
+    if (sides.balances[at] === 0) continue
+    const [from, to] = [sides.starts[at], sides.endOf(at)]
+    const side: Side = [points[Math.min(from, to)], points[Math.max(from, to)]]
+    if (sides.balances[at] % 2 === 0) conflicting.push(...side)
     else free.push(side)
   }
+  let volume = 0
+  for (let face = 0; 3 * face < areas.length; face++) volume += volumeUnder(face, points, sides, areas)
   return { open: uncovered(free).flat(), conflicting, volume }
 }
 

@@ -1,8 +1,9 @@
-import { determinant, pointFrom, vectorFrom, WORLD, type Frame } from '../../common/frame'
+import { determinant, normalFrameOf, pointFrom, vectorFrom, WORLD, type Frame } from '../../common/frame'
+import { getOrAdd } from '../../common/get-or-add'
 import { normalise, type Vec3 } from '../../common/vector'
-import { DataFault } from '../../model/fault'
+import { DataFault, isLoss } from '../../model/fault'
 import type { Instance } from '../../model/instance'
-import type { SceneShape } from '../../protocol/scene'
+import type { PartStyle, SceneShape } from '../../protocol/scene'
 import type { MeshedShell } from '../brep/shell'
 import { placedInspection, volumeDoubtOf, type Inspection } from '../inspect/defect'
 
@@ -13,6 +14,15 @@ export interface CentredShape {
   /** The parts of it that could not be drawn. */
   failures: Failure[]
   inspection: Inspection
+  /** The colours that the item gives its own faces. */
+  faceStyles?: PartStyle[]
+  /** Set where openings are cut out of the item, or it is stretched. */
+  form?: { stretch?: Frame }
+}
+
+export interface Paint {
+  colour: number
+  opacity: number
 }
 
 export interface MeshOptions {
@@ -45,6 +55,7 @@ export class MeshBuilder {
   private readonly points: number[] = []
   private readonly failures: Failure[] = []
   private readonly inspection: Inspection = { defects: [], gaps: [] }
+  private paints?: Map<Paint, number[]>
 
   constructor(
     private readonly instance: number,
@@ -78,9 +89,10 @@ export class MeshBuilder {
   }
 
   /** Makes a face of the triangles since the last one, if there are any. */
-  endFace(instance: number = this.instance): void {
+  endFace(instance: number = this.instance, paint?: Paint): void {
     const end = this.triangles.length / 3
     if (end === (this.faceEnds.at(-1) ?? 0)) return
+    if (paint) getOrAdd((this.paints ??= new Map<Paint, number[]>()), paint, () => []).push(this.faceEnds.length)
     this.faceEnds.push(end)
     this.faceInstances.push(instance)
   }
@@ -128,6 +140,27 @@ export class MeshBuilder {
     return part.exact()
   }
 
+  /** Puts what `draw` adds in the place of all that has been drawn, unless it throws. */
+  redraw(draw: (fresh: MeshBuilder) => void): void {
+    const fresh = new MeshBuilder(this.instance, this.tick, this.options)
+    draw(fresh)
+    Object.assign(this, fresh.exact(), { paints: fresh.paints })
+    this.failures.push(...fresh.failures)
+  }
+
+  /** Maps all that has been drawn through a frame that does not mirror. */
+  stretch(frame: Frame): void {
+    const moved = (list: number[]): number[] => vectorsOf(list).flatMap((point) => pointFrom(frame, point))
+    const across = normalFrameOf(frame)
+    Object.assign(this, {
+      positions: moved(this.positions),
+      normals: vectorsOf(this.normals).flatMap((normal) => normalise(vectorFrom(across, normal))),
+      lines: moved(this.lines),
+      points: moved(this.points),
+      inspection: placedInspection(this.inspection, frame),
+    })
+  }
+
   /** Centring keeps the detail of a small item far from the origin, which single precision would lose. */
   finish(kind: SceneShape['kind']): CentredShape {
     const { failures, inspection } = this
@@ -148,10 +181,11 @@ export class MeshBuilder {
       edgeInstances: new Float64Array(this.edgeInstances),
       points: centred(this.points, centre),
     }
-    const isPartial = failures.some(({ fault }) => fault.code !== 'empty-face' && fault.code !== 'mended-geometry')
+    const isPartial = failures.some(({ fault }) => isLoss(fault))
     const doubt = volumeDoubtOf(inspection) ?? (isPartial && 'a part of it could not be drawn')
     if (kind === 'solid' && doubt) shape.volumeDoubt = doubt
-    return { shape, centre, failures, inspection }
+    const faceStyles = this.paints && Array.from(this.paints, ([paint, parts]) => ({ ...paint, parts }))
+    return { shape, centre, failures, inspection, ...(faceStyles && { faceStyles }) }
   }
 
   private coincide(a: number, b: number): boolean {
@@ -197,7 +231,8 @@ export function vectorsOf(coordinates: ArrayLike<number>): Vec3[] {
 
 /** Adds a copy of `source`. The frame may scale and mirror. */
 export function addPlaced(mesh: MeshBuilder, source: ExactMesh, frame: Frame): void {
-  const normals = vectorsOf(source.normals).map((normal) => normalise(vectorFrom(frame, normal)))
+  const across = normalFrameOf(frame)
+  const normals = vectorsOf(source.normals).map((normal) => normalise(vectorFrom(across, normal)))
   const vertices = vectorsOf(source.positions).map((point, at) => mesh.vertex(pointFrom(frame, point), normals[at]))
   const corners = source.triangles.map((corner) => vertices[corner])
   const [second, third] = determinant(frame) < 0 ? [2, 1] : [1, 2]

@@ -1,5 +1,5 @@
 import { getOrAdd } from '../../common/get-or-add'
-import { Instance, instancesOf } from '../../model/instance'
+import { countOf, Instance, instancesOf } from '../../model/instance'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { PartStyle, SceneOccurrence, SceneShape } from '../../protocol/scene'
 import type { Look } from './colours'
@@ -33,9 +33,10 @@ interface Own {
 /** Works out the colours, transparency and layers of each occurrence. */
 export class Appearances {
   readonly layers: Layers
-  private readonly styles: Styles
+  readonly styles: Styles
   private readonly readsParts: boolean
-  private readonly known = new Map<StyleContext, Map<Drawn, Own>>()
+  private readonly known = new Map<StyleContext, WeakMap<Drawn, Own>>()
+  private readonly parts = new Map<StyleContext, Map<SceneShape, Own['parts']>>()
 
   constructor(
     private readonly file: ExchangeFile,
@@ -43,7 +44,7 @@ export class Appearances {
   ) {
     this.styles = new Styles(file)
     this.layers = new Layers(file, this.styles)
-    this.readsParts = fineStyles && instancesOf(file, /styled_item$|^presentation_layer_assignment$/).length > 0
+    this.readsParts = fineStyles && mayStyleParts(file)
   }
 
   inside(outer: Inherited, placedBy: readonly Instance[], representations: readonly Instance[]): Inherited {
@@ -72,17 +73,22 @@ export class Appearances {
 
   of(drawn: Drawn, shape: SceneShape, inherited: Inherited): Appearance {
     const { context } = inherited
+    const parts = (): Map<SceneShape, Own['parts']> => getOrAdd(this.parts, context, () => new Map())
     const own = getOrAdd(
-      getOrAdd(this.known, context, () => new Map<Drawn, Own>()),
+      getOrAdd(this.known, context, () => new WeakMap<Drawn, Own>()),
       drawn,
       (): Own => ({
         look: this.styles.lookOf(drawn.holders),
         override: this.styles.overrideOf(drawn.holders, context),
         layers: this.layers.of(drawn.holders),
-        parts: this.readsParts ? this.partsOf(shape, context) : {},
+        parts: this.readsParts ? getOrAdd(parts(), shape, () => this.partsOf(shape, context)) : {},
       }),
     )
-    return { ...this.resolved(shape, own, inherited), ...own.parts }
+    return {
+      ...this.resolved(shape, own, inherited),
+      ...own.parts,
+      ...(drawn.faceStyles && { faceStyles: drawn.faceStyles }),
+    }
   }
 
   /** For a shape whose own look and layers are known. */
@@ -96,7 +102,7 @@ export class Appearances {
     const layers = [...new Set([...inherited.layers, ...own.layers, ...this.layers.of([], invisible)])]
     return {
       colour: (kind === 'wireframe' ? (imposed.surfaceColour ?? curveColour) : surfaceColour) ?? null,
-      ...(opacity !== undefined && { opacity }),
+      ...(opacity !== undefined && opacity < 1 && { opacity }),
       ...(layers.length > 0 && { layers }),
     }
   }
@@ -117,7 +123,7 @@ export class Appearances {
     }
     const shellLooks = new Map<number, Look>()
     const faceStyles = grouped(shape.faceInstances, (face) => {
-      const shells = face.users(/_shell$|^connected_face_set$/).slice(0, 1)
+      const shells = face.users(/_shell$|^connected_face_set$|^ifc((open|closed)shell|connectedfaceset)$/).slice(0, 1)
       const look = merged([
         lookOf(face),
         ...shells.map((shell) => getOrAdd(shellLooks, shell.row, () => lookOf(shell))),
@@ -131,4 +137,13 @@ export class Appearances {
     })
     return { ...(faceStyles.length > 0 && { faceStyles }), ...(edgeStyles.length > 0 && { edgeStyles }) }
   }
+}
+
+/** An IFC file has very many faces and seldom styles one, so its styles are looked through instead. */
+function mayStyleParts(file: ExchangeFile): boolean {
+  const part = /^ifc(\w*face(withvoids|surface)?|\w*shell|connectedfaceset|\w*curve|polyline|circle|edge)$/
+  return (
+    countOf(file, /styled_item$|^presentation_layer_assignment$/) > 0 ||
+    instancesOf(file, 'ifcstyleditem').some((styled) => styled.targets(part).length > 0)
+  )
 }

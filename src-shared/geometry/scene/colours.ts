@@ -1,5 +1,6 @@
 import { clamp } from '../../common/vector'
 import { distinct, type Instance } from '../../model/instance'
+import { packedColour } from '../mesh/colour'
 
 const NAMED_COLOURS = new Map(
   Object.entries({
@@ -22,6 +23,8 @@ export interface Look {
   opacity?: number
   invisible?: boolean
 }
+
+export const namedColour = (name: string): number | undefined => NAMED_COLOURS.get(name.toLowerCase())
 
 /** What a presentation_style_assignment says. */
 export function readLook(assignment: Instance): Look {
@@ -57,10 +60,9 @@ function opacityOf(style: Instance): number | undefined {
 }
 
 function rgbOf(colour: Instance): number | undefined {
-  if (colour.is('draughting_pre_defined_colour'))
-    return NAMED_COLOURS.get(colour.text('pre_defined_item.name').toLowerCase())
+  if (colour.is('draughting_pre_defined_colour')) return namedColour(colour.text('pre_defined_item.name'))
   if (!colour.is('colour_rgb')) return undefined
   const shares = (['red', 'green', 'blue'] as const).map((channel) => colour.value(channel)?.value)
   if (!shares.every((share) => typeof share === 'number')) return undefined
-  return shares.reduce((packed, share) => packed * 256 + Math.round(255 * clamp(share, 0, 1)), 0)
+  return packedColour(shares)
 }

@@ -19,18 +19,18 @@ export class Layers {
   constructor(file: ExchangeFile, styles: Styles) {
     // Some writers give each item an assignment of its own, so the name is what makes a layer.
     const byName = new Map<string, Instance[]>()
-    for (const assignment of instancesOf(file, /^presentation_layer_assignment$/)) {
-      const name =
-        assignment.text('presentation_layer_assignment.name') ||
-        assignment.text('presentation_layer_assignment.description') ||
-        'Unnamed'
+    for (const assignment of instancesOf(file, /^presentation_layer_assignment$|^ifcpresentationlayer/)) {
+      const owner = assignment.is(/^ifc/) ? 'ifcpresentationlayerassignment' : 'presentation_layer_assignment'
+      const name = assignment.text(`${owner}.name`) || assignment.text(`${owner}.description`) || 'Unnamed'
       getOrAdd(byName, name, () => []).push(assignment)
     }
+    const isOff = (assignment: Instance): boolean =>
+      assignment.is('ifcpresentationlayerwithstyle') ? assignment.isFalse('layeron') : styles.isInvisible(assignment)
     for (const [name, assignments] of byName) {
-      const visible = assignments.some((each) => !styles.isInvisible(each))
+      const visible = assignments.some((each) => !isOff(each))
       const layer: SceneLayer = { kind: 'layer', name, instance: assignments[0].id, visible }
       for (const assignment of assignments) {
-        const layers = visible && styles.isInvisible(assignment) ? [layer, BUILT_IN_LAYERS.invisible] : [layer]
+        const layers = visible && isOff(assignment) ? [layer, BUILT_IN_LAYERS.invisible] : [layer]
         for (const member of assignment.targets(/./)) {
           const item = member.is(/styled_item$/) && !member.is(/annotation_/) ? member.find('styled_item.item') : member
           if (item) getOrAdd(this.byItem, item.row, () => []).push(...layers)

@@ -18,18 +18,21 @@ export interface ShapeSource {
   centre: Vec3
   /** As it was meshed, with the ids of its own file. */
   shape: SceneShape
+  /** Set where it differs from what its records say. */
+  form?: CentredShape['form']
   /** Set where that is not the file that was opened. */
   otherFile?: ExchangeFile
 }
 
 interface Entry {
-  item: number
+  /** The ids of its item, and of whatever else it was made from. */
+  sources: number[]
   outcome: CentredShape | DataFault
   /** Since the last finished build. */
   used: boolean
 }
 
-/** Keeps meshes from one version of a file to the next. That is sound because a mesh reads only what is below its item. */
+/** Keeps meshes from one version of a file to the next. That is sound because a mesh reads only what is below its sources. */
 export class MeshStore {
   private file?: ExchangeFile
   private readonly entries = new Map<string, Entry>()
@@ -43,19 +46,26 @@ export class MeshStore {
     this.file = file
     if (!old || old === file || this.entries.size === 0) return
     const stale = staleRows(old, file)
-    for (const [key, { item }] of this.entries) if (stale.has(old.rowOf(item))) this.entries.delete(key)
+    for (const [key, { sources }] of this.entries)
+      if (sources.some((id) => stale.has(old.rowOf(id)))) this.entries.delete(key)
   }
 
   forOtherFile(path: string): MeshStore {
     return getOrAdd(this.otherFiles, path, () => new MeshStore())
   }
 
-  /** An item that failed fails again in the same way, without the work. `variant` tells apart the meshes of one item. */
-  mesh({ units, tolerance }: GeometryReader, item: Instance, make: () => CentredShape, variant = ''): CentredShape {
-    const { id } = item
+  /** An item that failed fails again in the same way, without the work. `variant` tells apart the meshes of one item, and `others` are what it reads beside that. */
+  mesh(
+    { units, tolerance }: GeometryReader,
+    item: Instance,
+    make: () => CentredShape,
+    variant = '',
+    others: readonly Instance[] = [],
+  ): CentredShape {
+    const sources = [item, ...others].map(({ id }) => id)
     // Whether a construction history is drawn at all, and which way a cone widens, depend on other items.
-    const key = `${id} ${canMesh(item)} ${reversedCones(item.file).length > 0} ${units.length} ${units.angle} ${tolerance.angle} ${tolerance.chord} ${variant}`
-    const entry = getOrAdd(this.entries, key, () => ({ item: id, outcome: this.outcomeOf(make, units), used: true }))
+    const key = `${sources.join()} ${canMesh(item)} ${reversedCones(item.file).length > 0} ${units.length} ${units.angle} ${tolerance.angle} ${tolerance.chord} ${variant}`
+    const entry = getOrAdd(this.entries, key, () => ({ sources, outcome: this.outcomeOf(make, units), used: true }))
     entry.used = true
     if (entry.outcome instanceof DataFault) throw entry.outcome
     return entry.outcome
@@ -85,7 +95,7 @@ export class MeshStore {
   private outcomeOf(make: () => CentredShape, units: Units): Entry['outcome'] {
     try {
       const made = make()
-      this.sources.set(made.shape.positions, { units, centre: made.centre, shape: made.shape })
+      this.sources.set(made.shape.positions, { units, centre: made.centre, shape: made.shape, form: made.form })
       return made
     } catch (error) {
       // Our own failure, such as a library that did not load, may not happen again.

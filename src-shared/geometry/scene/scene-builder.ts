@@ -15,7 +15,7 @@ import { DEFAULT_TOLERANCE } from '../tolerance'
 import { Aids } from './aids'
 import { readContents, type Component, type Contents, type Drawn } from './contents'
 import { addFiniteElements } from './finite-elements'
-import { addIfcShapes } from './ifc-shapes'
+import { IfcElements } from './ifc-elements'
 import { OtherFiles, type FileAccess } from './other-files'
 import { anchorReferences, documentReferences, type Reference } from './references'
 import { plantRoles } from './roles'
@@ -35,6 +35,7 @@ export class SceneBuilder {
   private readonly graph: SceneGraph
   private readonly otherFiles: OtherFiles
   private readonly aids?: Aids
+  private readonly elements: IfcElements
   private readonly roleOf: (definition: Instance) => PlantRole | null
   private readonly representationCount: number
   private readonly contents = new Map<number, Contents>()
@@ -57,6 +58,7 @@ export class SceneBuilder {
     this.graph = new SceneGraph(file, this.shapes, options.fineStyles ?? false)
     this.otherFiles = new OtherFiles(this.graph, access)
     if (options.aids) this.aids = new Aids(this.graph, this.structure, () => this.tick())
+    this.elements = new IfcElements(this.graph, this.unit, (share) => this.tick(share))
     this.roleOf = plantRoles(file)
     this.representationCount = countOf(file, SHAPE_REPRESENTATION)
     this.anchored = anchorReferences(file)
@@ -70,7 +72,10 @@ export class SceneBuilder {
     else this.placeEverything(unplaced)
     const failedFaces = shapes.failedFaces + otherFiles.failedFaces
     const ofModel = new Set(shapes.findings)
-    if (!start) this.aids?.addAll()
+    if (!start && this.aids) {
+      this.aids.addAll()
+      this.elements.addAids()
+    }
     // Only some hosts draw aids, so these must not change a verdict.
     for (const finding of shapes.findings) if (!ofModel.has(finding)) finding.impactClass = 'aid-not-drawn'
     const { nodes, occurrences } = graph
@@ -110,8 +115,8 @@ export class SceneBuilder {
         )
     }
     if (this.graph.occurrences.length === 0) addFiniteElements(this.graph, () => this.tick())
-    const { tolerance = DEFAULT_TOLERANCE, aids = false, standIns = [] } = this.options
-    addIfcShapes(this.graph, { angle: tolerance.angle, aids, unit: this.unit, onElement: (share) => this.tick(share) })
+    const { tolerance = DEFAULT_TOLERANCE, standIns = [] } = this.options
+    this.elements.addBodies()
     addStandIns(this.graph, standIns, tolerance)
   }
 

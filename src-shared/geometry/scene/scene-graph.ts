@@ -3,7 +3,7 @@ import { counted } from '../../common/wording'
 import { DataFault } from '../../model/fault'
 import type { Instance } from '../../model/instance'
 import type { ExchangeFile } from '../../part21/exchange-file'
-import type { PlantRole, Scene, SceneAid, SceneNode, SceneOccurrence } from '../../protocol/scene'
+import type { PlantRole, Scene, SceneAid, SceneLayer, SceneNode, SceneOccurrence } from '../../protocol/scene'
 import { isInRange } from '../mesh/mesh-builder'
 import { Appearances, NOTHING_INHERITED, type Appearance, type Inherited } from './appearance'
 import type { Drawn } from './contents'
@@ -60,8 +60,14 @@ export class SceneGraph {
   }
 
   /** Adds an annotation or construction geometry. `own` overrides the file's styles. */
-  addAid(aid: SceneAid, drawn: Drawn, state: NodeState, own: Partial<Appearance> = {}): void {
-    const layers = [this.appearances.layers.placeOf(BUILT_IN_LAYERS[aid]), ...state.inherited.layers]
+  addAid(
+    aid: SceneAid,
+    drawn: Drawn,
+    state: NodeState,
+    own: Partial<Appearance> = {},
+    layer: SceneLayer = BUILT_IN_LAYERS[aid],
+  ): void {
+    const layers = [this.appearances.layers.placeOf(layer), ...state.inherited.layers]
     // Annotations do not inherit the colour of their part.
     const imposed = state.inherited.imposed.invisible ? { invisible: true } : {}
     const inherited = { ...NOTHING_INHERITED, imposed, layers }

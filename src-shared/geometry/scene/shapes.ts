@@ -2,13 +2,14 @@ import { compareFindings, type Cause, type Finding } from '../../common/finding'
 import { getOrAdd } from '../../common/get-or-add'
 import type { Vec3 } from '../../common/vector'
 import { bareName, type Attribute } from '../../model/attributes'
-import { asDataFault, DataFault, unlessFaulty } from '../../model/fault'
+import { asDataFault, DataFault, isLoss, unlessFaulty } from '../../model/fault'
 import { Instance } from '../../model/instance'
 import { unitsOf, type UnitOverride, type Units } from '../../model/units/contexts'
 import type { ExchangeFile } from '../../part21/exchange-file'
-import type { Scene, SceneShape } from '../../protocol/scene'
+import type { PartStyle, Scene, SceneShape } from '../../protocol/scene'
+import { colourMapOf } from '../ifc/polyhedra'
 import { MeshBuilder, type CentredShape } from '../mesh/mesh-builder'
-import { faceCountOf, meshItem, meshTogether } from '../step/items'
+import { faceCountOf, meshItem, meshTogether, type Form } from '../step/items'
 import { GeometryReader } from '../step/reader'
 import type { Tolerance } from '../tolerance'
 import type { MeshStore } from './mesh-store'
@@ -16,6 +17,8 @@ import type { MeshStore } from './mesh-store'
 export interface MeshedItem {
   shape: number
   centre: Vec3
+  /** The colours that the item gives its own faces. */
+  faceStyles?: PartStyle[]
 }
 
 /** The item that a shape was meshed from, and what is wrong with it. */
@@ -31,12 +34,12 @@ export interface ShapeOrigin extends Pick<CentredShape, 'centre' | 'inspection'>
 /** Meshes each item once, however often it is placed, and records all that could not be drawn. */
 export class Shapes {
   readonly all: SceneShape[] = []
-  /** By place in `all`. IFC shapes, stand-ins and annotations have none. */
+  /** By place in `all`. Stand-ins and annotations have none. */
   readonly origins = new Map<number, ShapeOrigin>()
   failedFaces = 0
   private readonly readersByContext = new Map<number, GeometryReader>()
   private readonly readersByUnits = new Map<string, GeometryReader>()
-  private readonly meshed = new Map<GeometryReader, Map<number, MeshedItem | null>>()
+  private readonly meshed = new Map<GeometryReader, Map<number | string, MeshedItem | null>>()
   private readonly reported = new Map<number, Finding>()
   private readonly omitted = new Map<string, Scene['notDrawn'][number]>()
 
@@ -64,12 +67,16 @@ export class Shapes {
     return getOrAdd(this.readersByContext, context.row, () => this.readerIn(unitsOf(context, this.unit)))
   }
 
-  mesh(read: GeometryReader, item: Instance): MeshedItem | null {
-    const known = getOrAdd(this.meshed, read, () => new Map<number, MeshedItem | null>())
-    return getOrAdd(known, item.row, () => {
-      const { measuresGaps } = this
-      const make = (): CentredShape => meshItem(read, item, this.tick, { measuresGaps })
-      const made = this.attempt(item, () => this.store?.mesh(read, item, make, String(measuresGaps)) ?? make())
+  mesh(read: GeometryReader, item: Instance, form?: Form): MeshedItem | null {
+    const known = getOrAdd(this.meshed, read, () => new Map<number | string, MeshedItem | null>())
+    return getOrAdd(known, form ? `${item.row} ${form.key}` : item.row, () => {
+      const { measuresGaps, store } = this
+      const make = (): CentredShape => meshItem(read, item, this.tick, { measuresGaps }, form)
+      const stored = (): CentredShape | undefined => {
+        const reads = [colourMapOf(item) ?? [], form?.reads ?? []].flat()
+        return store?.mesh(read, item, make, `${measuresGaps} ${form?.key}`, reads)
+      }
+      const made = this.attempt(item, () => (store && stored()) ?? make())
       if (!made) this.failedFaces += faceCountOf(item)
       for (const { instance, fault } of made?.failures ?? []) {
         const part = new Instance(this.file, this.file.rowOf(instance))
@@ -78,7 +85,7 @@ export class Shapes {
         else if (fault.code === 'mended-geometry') this.report(part, fault.code, `${fault.message}.`)
         else {
           this.omit(part, fault)
-          if (made?.shape.kind !== 'wireframe') this.failedFaces++
+          if (isLoss(fault) && made?.shape.kind !== 'wireframe') this.failedFaces++
         }
       }
       return made ? this.add(made, { item, units: read.units }) : null
@@ -117,7 +124,13 @@ export class Shapes {
     const tally = this.omitted.get(typeName) ?? { type: typeName, count: 0, first: id }
     if (fault.code !== 'not-a-shape') this.omitted.set(typeName, { ...tally, count: tally.count + count })
     const reason = fault.message.replace(`#${id} (${typeName})`, 'it')
-    this.report(subject, fault.code, `This ${typeName} is not drawn: ${reason}.`, fault.culprit, cause)
+    this.report(
+      subject,
+      fault.code === 'no-material' ? 'bad-geometry' : fault.code,
+      `This ${typeName} is not drawn: ${reason}.`,
+      fault.culprit,
+      cause,
+    )
   }
 
   reportMissingMember(holder: Instance, attribute: Attribute): void {
@@ -142,14 +155,14 @@ export class Shapes {
   }
 
   private add(
-    { shape, centre, inspection }: CentredShape,
+    { shape, centre, inspection, faceStyles }: CentredShape,
     origin: Omit<ShapeOrigin, 'centre' | 'inspection'>,
   ): MeshedItem {
     this.origins.set(this.all.length, { ...origin, centre, inspection })
-    return { shape: this.all.push(shape) - 1, centre }
+    return { shape: this.all.push(shape) - 1, centre, faceStyles }
   }
 
-  private readerIn(units: Units): GeometryReader {
+  readerIn(units: Units): GeometryReader {
     const key = `${units.length} ${units.angle}`
     return getOrAdd(this.readersByUnits, key, () => new GeometryReader(units, this.tolerance))
   }

@@ -3,7 +3,9 @@ import { groupedBy } from '../../common/grouped'
 import { instancesOf, type Instance } from '../../model/instance'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { readLook, type Look } from './colours'
+import { ifcStylesOf, readIfcLook } from './ifc-styles'
 
+const IFC = /^ifc/
 const STYLED_ITEM = /^(over_riding_)?styled_item$/
 const CONTEXT_DEPENDENT = 'context_dependent_over_riding_styled_item'
 const ASSIGNMENT = /^presentation_style_(assignment|by_context)$/
@@ -114,6 +116,7 @@ export class Styles {
   }
 
   private readOwnLook(holder: Instance): Look {
+    if (holder.is(IFC)) return this.combined(ifcStylesOf(holder))
     const styledItems = holder.users(STYLED_ITEM).filter((each) => !each.is(CONTEXT_DEPENDENT))
     const overriding = styledItems.filter((each) => each.is('over_riding_styled_item'))
     const deciding = overriding.length > 0 ? overriding : styledItems
@@ -126,8 +129,10 @@ export class Styles {
     return this.combined(assignments, invisible)
   }
 
-  private combined(assignments: Instance[], invisible: boolean): Look {
-    const looks = assignments.map((each) => getOrAdd(this.looks, each.row, () => readLook(each)))
+  /** The first of the assignments wins. */
+  combined(assignments: Instance[], invisible = false): Look {
+    const read = (each: Instance): Look => (each.is(IFC) ? readIfcLook(each) : readLook(each))
+    const looks = assignments.map((each) => getOrAdd(this.looks, each.row, () => read(each)))
     return merged(invisible ? [...looks, { invisible }] : looks)
   }
 

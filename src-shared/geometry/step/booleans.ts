@@ -1,12 +1,15 @@
 import { WORLD } from '../../common/frame'
+import { asDataFault, DataFault } from '../../model/fault'
 import type { Instance } from '../../model/instance'
-import type { MeshBuilder } from '../mesh/mesh-builder'
+import { readPrism } from '../ifc/half-spaces'
+import { addPlaced, type MeshBuilder } from '../mesh/mesh-builder'
 import { meshExpression } from '../solids/csg/evaluate'
 import type { Expression, Operation, Operator } from '../solids/csg/expression'
 import { block } from '../solids/primitives'
 import { readHalfSpace } from './half-spaces'
 import type { GeometryReader } from './reader'
 
+const IFC = /^ifc/
 const OPERATORS: Operator[] = ['union', 'intersection', 'difference']
 
 /** How the leaves of a tree are drawn, which can be any solid. */
@@ -15,9 +18,22 @@ interface Solids {
   drawnInPlaceOf(solid: Instance, mesh: MeshBuilder): Instance | undefined
 }
 
-/** The whole tree is worked out at once, so that nothing is rounded between its operations. */
+/**
+ * The whole tree is worked out at once, so that nothing is rounded between its operations. An IFC element is better
+ * shown with a cut missing, and reported, than not at all.
+ */
 export function meshBoolean(read: GeometryReader, root: Instance, mesh: MeshBuilder, solids: Solids): void {
-  meshExpression(mesh, new ExpressionReader(read, mesh, solids).expressionOf(root))
+  const expression = new ExpressionReader(read, mesh, solids, root.is(IFC)).expressionOf(root)
+  const [first] = expression
+  try {
+    meshExpression(mesh, expression)
+  } catch (error) {
+    const isOpen = error instanceof DataFault && first.kind === 'solid' && error.culprit === first.instance
+    if (!isOpen || !root.is(IFC)) throw error
+    addPlaced(mesh, first.mesh, WORLD)
+    const reason = `has an operand #${first.instance} that is not a closed solid, which is shown as it is`
+    mesh.fail(root.id, root.fault(reason, 'unsupported-geometry'))
+  }
 }
 
 class ExpressionReader {
@@ -29,6 +45,7 @@ class ExpressionReader {
     private readonly read: GeometryReader,
     private readonly mesh: MeshBuilder,
     private readonly solids: Solids,
+    private readonly skipsCuts: boolean,
   ) {}
 
   /** Without recursion, since a plate with a thousand holes is a tree a thousand deep. */
@@ -40,8 +57,11 @@ class ExpressionReader {
       const next = operands.find(({ row }) => !this.places.has(row))
       if (!next) {
         const places = operands.flatMap(({ row }) => this.places.get(row) ?? [])
-        this.places.set(instance.row, this.enter(instance, places))
         path.pop()
+        this.places.set(
+          instance.row,
+          this.isCut(instance, path.at(-1)) ? this.enterCut(instance, places) : this.enter(instance, places),
+        )
       } else if (entered.has(next.row)) throw next.fault('is defined in terms of itself')
       else {
         entered.add(next.row)
@@ -57,6 +77,24 @@ class ExpressionReader {
     return inner ? [inner] : []
   }
 
+  /** Whether it is only subtracted, so that the rest can be drawn without it. */
+  private isCut({ row }: Instance, user?: { instance: Instance; operands: Instance[] }): boolean {
+    const [first, second] = [user?.operands[0].row, user?.operands.at(1)?.row]
+    return this.skipsCuts && second === row && first !== row && user?.instance.text('operator') === 'difference'
+  }
+
+  private enterCut(instance: Instance, operands: number[]): number {
+    try {
+      const place = this.enter(instance, operands)
+      const term = this.terms[place]
+      if (term.kind === 'solid') term.isOptional = true
+      return place
+    } catch (error) {
+      this.mesh.fail(instance.id, asDataFault(error))
+      return this.terms.push({ kind: 'nothing' }) - 1
+    }
+  }
+
   private enter(instance: Instance, operands: number[]): number {
     const { read, mesh, terms } = this
     if (operands.length === 1) return operands[0]
@@ -68,6 +106,8 @@ class ExpressionReader {
     if (!instance.is(/^(half_space_solid|boxed_half_space)$/))
       return solid((part) => this.solids.meshSolid(read, instance, part))
     const halfSpace = terms.push(readHalfSpace(read, instance)) - 1
+    if (instance.is('ifcpolygonalboundedhalfspace'))
+      return this.operation('intersection', [halfSpace, terms.push(readPrism(read, instance)) - 1])
     if (!instance.is('boxed_half_space')) return halfSpace
     const enclosure = solid((part) => meshBox(read, instance.get('enclosure'), part))
     return this.operation('intersection', [enclosure, halfSpace])

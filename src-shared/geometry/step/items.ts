@@ -1,8 +1,10 @@
+import type { Frame } from '../../common/frame'
 import { diagonalOf, type Vec3 } from '../../common/vector'
 import { asDataFault, DataFault } from '../../model/fault'
 import type { Instance } from '../../model/instance'
 import type { SceneShape } from '../../protocol/scene'
 import { sampleCurve } from '../curves/sample'
+import { isPolyhedron, meshIfcPolyhedron } from '../ifc/polyhedra'
 import { isInRange, MeshBuilder, type CentredShape, type MeshOptions } from '../mesh/mesh-builder'
 import { meshSurface } from './bounded-surfaces'
 import { isCurve } from './curves'
@@ -23,13 +25,26 @@ const NOT_SHAPE =
 const DESCRIPTION =
   /^((operation|procedural_\w+)_sequence|imported_reference_element|user_selected_\w+|node_set|fea_\w+|\w+_coordinate_system|\w+_geometric_constraint)$/
 
-interface Kind {
-  covers: (item: Instance) => boolean
-  draw: (read: GeometryReader, item: Instance, mesh: MeshBuilder) => void
-  shape: SceneShape['kind']
+type Draw<Result> = (read: GeometryReader, item: Instance, mesh: MeshBuilder) => Result
+
+/** Where the entity does not settle what shape an item has, drawing it tells. */
+type Kind = { covers: (item: Instance) => boolean } & (
+  { draw: Draw<void>; shape: SceneShape['kind'] } | { draw: Draw<SceneShape['kind']>; shape?: undefined }
+)
+
+/** How one occurrence of an item differs from its records. */
+export interface Form {
+  /** The same for forms that come out the same. */
+  key: string
+  /** The other items that it is made from. */
+  reads: Instance[]
+  draw?: typeof drawItem
+  stretch?: Frame
 }
 
 const KINDS: Kind[] = [
+  { covers: isPolyhedron, draw: meshIfcPolyhedron },
+  { covers: (item) => item.is(/^ifcgeometric(curve)?set$/), draw: meshSet },
   { covers: isSolid, draw: meshSolid, shape: 'solid' },
   { covers: (item) => item.is(/^(tessellated|half_space)_solid$/), draw: meshSolid, shape: 'solid' },
   { covers: isHistoryWithoutResult, draw: meshHistory, shape: 'solid' },
@@ -58,17 +73,46 @@ export function faceCountOf(item: Instance): number {
 }
 
 /** Throws a DataFault for an item of which nothing can be drawn. `tick` is called now and then, and may cancel. */
-export function meshItem(read: GeometryReader, item: Instance, tick?: () => void, options?: MeshOptions): CentredShape {
-  const kind = KINDS.find(({ covers }) => covers(item))
-  if (!kind && item.is(DESCRIPTION)) throw new DataFault('it describes a shape without being one', 'not-a-shape')
-  if (!kind) throw new DataFault('Stepbench cannot draw this kind of item', 'unsupported-geometry')
+export function meshItem(
+  read: GeometryReader,
+  item: Instance,
+  tick?: () => void,
+  options?: MeshOptions,
+  form?: Form,
+): CentredShape {
   const mesh = new MeshBuilder(item.id, tick, options)
   try {
-    kind.draw(read, item, mesh)
-    return mesh.finish(kind.shape)
+    const kind = (form?.draw ?? drawItem)(read, item, mesh)
+    if (!form) return mesh.finish(kind)
+    if (form.stretch) mesh.stretch(form.stretch)
+    return { ...mesh.finish(kind), form: { stretch: form.stretch } }
   } catch (error) {
     throw asDataFault(error)
   }
+}
+
+export function drawItem(read: GeometryReader, item: Instance, mesh: MeshBuilder): SceneShape['kind'] {
+  const kind = KINDS.find(({ covers }) => covers(item))
+  if (!kind && item.is(DESCRIPTION)) throw new DataFault('it describes a shape without being one', 'not-a-shape')
+  if (!kind) throw new DataFault('Stepbench cannot draw this kind of item', 'unsupported-geometry')
+  if (!kind.shape) return kind.draw(read, item, mesh)
+  kind.draw(read, item, mesh)
+  return kind.shape
+}
+
+/** IFC's sets are plans and symbols of many short lines, so each is one shape. */
+function meshSet(read: GeometryReader, set: Instance, mesh: MeshBuilder): SceneShape['kind'] {
+  for (const value of set.list('elements')) {
+    let member = set
+    try {
+      member = set.get('elements', value)
+      read.nested(set, () => drawItem(read, member, mesh))
+      mesh.endEdge(member.id)
+    } catch (error) {
+      mesh.fail(member.id, asDataFault(error))
+    }
+  }
+  return mesh.exact().triangles.length > 0 ? 'surface' : 'wireframe'
 }
 
 export function isPointOrCurve(item: Instance): boolean {

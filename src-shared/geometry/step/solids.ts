@@ -2,6 +2,7 @@ import { frameAt } from '../../common/frame'
 import { scale } from '../../common/vector'
 import { byEntity, type Instance } from '../../model/instance'
 import { ALIGNMENT_SOLIDS } from '../ifc/alignments'
+import { isPolyhedron, meshIfcPolyhedron } from '../ifc/polyhedra'
 import { IFC_SOLIDS } from '../ifc/solids'
 import { addPlaced, type MeshBuilder } from '../mesh/mesh-builder'
 import { block, cone, cylinder, sphere, torus } from '../solids/primitives'
@@ -49,6 +50,7 @@ const SOLIDS = byEntity<MeshSolid>({
   'boolean_result boxed_half_space': (read, instance, mesh) =>
     meshBoolean(read, instance, mesh, { meshSolid, drawnInPlaceOf }),
   solid_replica: meshReplica,
+  ifcboundingbox: meshBoundingBox,
   ...IFC_SOLIDS,
   ...ALIGNMENT_SOLIDS,
 })
@@ -61,6 +63,7 @@ export function meshSolid(read: GeometryReader, instance: Instance, mesh: MeshBu
   const inner = drawnInPlaceOf(instance, mesh)
   if (inner) return read.nested(instance, () => meshSolid(read, inner, mesh))
   if (instance.is('tessellated_solid')) return meshTessellated(read, instance, mesh)
+  if (isPolyhedron(instance)) return void meshIfcPolyhedron(read, instance, mesh)
   const mesher = instance.lookUp(SOLIDS)
   if (instance.is('half_space_solid') && !mesher) throw instance.fault('has no bounds')
   if (!mesher) throw instance.fault('is not a solid that Stepbench can draw', 'unsupported-geometry')
@@ -91,6 +94,11 @@ function meshBlock(read: GeometryReader, instance: Instance, mesh: MeshBuilder):
   const top = instance.is('block') ? x : read.length(instance, 'ltx')
   if (top < 0) throw instance.fault('has a negative ltx')
   block(mesh, read.position(instance), [x, y, z], top)
+}
+
+function meshBoundingBox(read: GeometryReader, instance: Instance, mesh: MeshBuilder): void {
+  const [x, y, z] = read.positiveLengths(instance, 'xdim', 'ydim', 'zdim')
+  block(mesh, frameAt(read.point(instance.get('corner'))), [x, y, z])
 }
 
 function meshCylinder(read: GeometryReader, instance: Instance, mesh: MeshBuilder): void {

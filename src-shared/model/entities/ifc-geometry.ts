@@ -16,6 +16,8 @@ export const IFC_GEOMETRY_ENTITIES = {
   ifcsurfacestyle: 'name side styles',
   ifcsurfacestyleshading: 'surfacecolour transparency',
   ifccolourrgb: 'name red green blue',
+  ifcdraughtingpredefinedcolour: 'name',
+  ifcmaterialconstituent: 'name description material fraction category',
   ifccolourrgblist: 'colourlist',
   ifcindexedcolourmap: 'mappedto opacity colours colourindex',
   ifcpresentationlayerassignment: 'name description assigneditems identifier',

@@ -24,6 +24,8 @@ const QUESTIONS = {
   material: ['ifcrelassociatesmaterial'],
   group: ['ifcrelassignstogroup', 'ifcrelassignstogroupbyfactor'],
   whole: ['ifcrelaggregates', 'ifcrelcontainedinspatialstructure'],
+  assembly: ['ifcrelaggregates'],
+  voids: ['ifcrelvoidselement'],
   host: ['ifcrelnests', 'ifcrelconnectsporttoelement'],
 }
 
@@ -52,7 +54,9 @@ export class Relations {
   private index(entities: string[]): Map<number, Related[]> {
     const index = new Map<number, Related[]>()
     for (const relationship of entities.flatMap((entity) => instancesOf(this.file, entity))) {
-      const { from, to } = sidesOf(relationship)
+      const sides = sidesOf(relationship)
+      // An opening counts as a part of what it voids, and here the question is asked of that.
+      const [from, to] = relationship.is('ifcrelvoidselement') ? [sides.to, sides.from] : [sides.from, sides.to]
       const related = to.map((instance) => ({ instance, by: relationship.id }))
       for (const { row } of from) getOrAdd(index, row, () => []).push(...related)
     }
@@ -62,7 +66,7 @@ export class Relations {
 
 /** The products that have a shape of their own. */
 export function shapedElements(file: ExchangeFile): Instance[] {
-  return instancesOf(file, 'ifcproductdefinitionshape')
+  return instancesOf(file, /^ifcproduct(definitionshape|representation)$/)
     .flatMap((shape) => shape.users(/./))
     .filter((user) => user.has('ifcproduct.representation') && !user.is('ifcshapeaspect'))
 }

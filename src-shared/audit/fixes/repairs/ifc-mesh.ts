@@ -16,7 +16,8 @@ interface IfcFacet extends Facet {
 
 /** A face set, or the outer shell of a faceted B-rep. */
 export function ifcMesh(item: Instance): WrittenMesh<IfcFacet> {
-  const { points, faces: loops, names } = readIfcMesh(item, new Projects(item.file).fallback.millimetres)
+  const { points, faces: loops, nameOf, faults } = readIfcMesh(item, new Projects(item.file).fallback.millimetres)
+  if (faults.length > 0) throw faults[0].fault
   const isTriangulated = item.is('ifctriangulatedfaceset')
   const [holder, attribute] = item.is(/faceset$/)
     ? ([item, isTriangulated ? 'coordindex' : 'faces'] as const)
@@ -63,7 +64,7 @@ export function ifcMesh(item: Instance): WrittenMesh<IfcFacet> {
     append: (draft, member) => draft.appendMember(list, member),
     membersFor(draft, patch) {
       const lists = (isTriangulated ? trianglesIn(patch) : patch.loops).map(
-        (loop) => `(${loop.map(({ from }) => names[from]).join()})`,
+        (loop) => `(${loop.map(({ from }) => nameOf(from)).join()})`,
       )
       return isTriangulated ? lists : [newFace(draft, item, lists)]
     },

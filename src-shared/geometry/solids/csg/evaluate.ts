@@ -2,7 +2,7 @@ import type { Manifold } from 'manifold-3d'
 import { pointFrom, pointIn } from '../../../common/frame'
 import { boundsOf, ORIGIN } from '../../../common/vector'
 import { DataFault } from '../../../model/fault'
-import { manifold } from '../../libraries'
+import { booleanLibrary } from '../../libraries'
 import { MeshBuilder, vectorsOf, type ExactMesh } from '../../mesh/mesh-builder'
 import { block } from '../primitives'
 import { isWithinSolids, type Expression, type HalfSpace, type Operation, type Solid } from './expression'
@@ -14,6 +14,7 @@ const ROOM_ABOUT_SOLIDS = [1.1]
 const ROOM_ABOUT_HALF_SPACES = [4, 64, 1024]
 /** The id given to the faces of the box that stands in for all of space. */
 const END_OF_SPACE = -1
+const NOT_CUT = new DataFault('it is not a closed solid, so it is not cut out', 'unsupported-geometry')
 
 export function meshExpression(mesh: MeshBuilder, expression: Expression): void {
   const solids = expression.filter((term) => term.kind === 'solid')
@@ -21,27 +22,33 @@ export function meshExpression(mesh: MeshBuilder, expression: Expression): void 
   const isEnclosed = isWithinSolids(expression)
   if (!isEnclosed) for (const term of expression) if (term.kind === 'half-space') points.push(...term.landmarks)
 
-  let reason = ''
+  let fault = new DataFault('it has no bounds')
   for (const room of isEnclosed ? ROOM_ABOUT_SOLIDS : ROOM_ABOUT_HALF_SPACES) {
     const space = new WorkSpace(points, room, solids.at(0)?.mesh)
     const evaluation = new Evaluation(space, mesh.tick)
     try {
       const result = evaluation.of(expression).getMesh()
       const { faces } = evaluation
-      if (result.numTri === 0) reason = 'its operations leave no material'
-      else if (result.faceID.some((face) => faces[face].instance === END_OF_SPACE)) reason = 'it has no bounds'
-      else return addResult(mesh, result, faces, space.frame)
+      if (result.numTri === 0) fault = new DataFault('its operations leave no material', 'no-material')
+      else if (result.faceID.some((face) => faces[face].instance === END_OF_SPACE))
+        fault = new DataFault('it has no bounds')
+      else {
+        for (const instance of evaluation.skipped) mesh.fail(instance, NOT_CUT)
+        return addResult(mesh, result, faces, space.frame)
+      }
     } finally {
       evaluation.release()
     }
   }
-  throw new DataFault(reason)
+  throw fault
 }
 
 class Evaluation {
   /** The library tags each triangle with an index into this list. */
   readonly faces: SourceFace[] = []
-  private readonly library = manifold.loaded
+  /** The optional operands that are not closed. */
+  readonly skipped: number[] = []
+  private readonly library = booleanLibrary()
   private readonly made = new Set<Manifold>()
   private allOfSpace?: Manifold
 
@@ -59,6 +66,7 @@ class Evaluation {
       this.tick()
       if (term.kind === 'solid') values.push(this.solid(term))
       else if (term.kind === 'half-space') values.push(this.halfSpace(term))
+      else if (term.kind === 'nothing') values.push(this.nothing())
       else {
         values.push(this.apply(term.kind, values[term.operands[0]], values[term.operands[1]]))
         // The library does a chain of operations in one batch, but only if nothing holds the results in between.
@@ -80,6 +88,10 @@ class Evaluation {
     return this.keep(this.library.Manifold[operator](first, second))
   }
 
+  private nothing(): Manifold {
+    return this.keep(this.library.Manifold.union([]))
+  }
+
   private halfSpace({ instance, behind, isInFront }: HalfSpace): Manifold {
     const { frame, radius } = this.space
     if (!this.allOfSpace) {
@@ -92,7 +104,7 @@ class Evaluation {
     return this.apply(isInFront ? 'difference' : 'intersection', this.allOfSpace, solid)
   }
 
-  private solid({ instance, mesh }: Omit<Solid, 'kind'>): Manifold {
+  private solid({ instance, mesh, isOptional }: Omit<Solid, 'kind'>): Manifold {
     const input = new this.library.Mesh({
       numProp: PROPERTIES,
       vertProperties: this.propertiesOf(mesh),
@@ -104,7 +116,9 @@ class Evaluation {
     try {
       return this.keep(new this.library.Manifold(input))
     } catch {
-      throw new DataFault(`its operand #${instance} is not a closed solid`, 'bad-geometry', instance)
+      if (!isOptional) throw new DataFault(`its operand #${instance} is not a closed solid`, 'bad-geometry', instance)
+      this.skipped.push(instance)
+      return this.nothing()
     }
   }
 

@@ -7,6 +7,8 @@ export interface Solid {
   kind: 'solid'
   instance: number
   mesh: ExactMesh
+  /** If it is not closed, it is reported and taken to be empty. */
+  isOptional?: boolean
 }
 
 export interface HalfSpace {
@@ -27,13 +29,13 @@ export interface Operation {
 }
 
 /** Operands come before what uses them, so the last term is the result. A flat list has no limit of depth. */
-export type Expression = (Solid | HalfSpace | Operation)[]
+export type Expression = (Solid | HalfSpace | Operation | { kind: 'nothing' })[]
 
 /** Whether the result is sure to lie within the solids of the expression. */
 export function isWithinSolids(expression: Expression): boolean {
   const within: boolean[] = []
   for (const term of expression) {
-    if (term.kind === 'solid' || term.kind === 'half-space') within.push(term.kind === 'solid')
+    if (!('operands' in term)) within.push(term.kind !== 'half-space')
     else {
       const [first, second] = term.operands.map((operand) => within[operand])
       within.push({ union: first && second, intersection: first || second, difference: first }[term.kind])

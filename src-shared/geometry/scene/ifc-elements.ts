@@ -1,0 +1,176 @@
+import { compose, WORLD, type Frame } from '../../common/frame'
+import { getOrAdd } from '../../common/get-or-add'
+import { listed } from '../../common/wording'
+import { DataFault } from '../../model/fault'
+import { countOf, type Instance } from '../../model/instance'
+import { Relations, shapedElements } from '../../model/structure/ifc-relations'
+import type { UnitOverride } from '../../model/units/contexts'
+import { Projects } from '../../model/units/ifc-projects'
+import type { SceneLayer } from '../../protocol/scene'
+import { alteration, type Tool } from '../ifc/alterations'
+import { Placements } from '../ifc/placements'
+import { bodyOf, placedItems, representationsOf, type PlacedItem, type Shown } from '../ifc/representations'
+import type { GeometryReader } from '../step/reader'
+import { NOTHING_INHERITED } from './appearance'
+import type { Drawn } from './contents'
+import { MaterialLooks } from './ifc-styles'
+import { HAS_PIPING, roleOf } from './roles'
+import { TOP, type NodeState, type SceneGraph } from './scene-graph'
+
+const MAX_DEPTH = 50
+/** These are cut out of other elements. */
+const VOIDS = /^ifc(opening|voidingfeature|earthworkscut)/
+/** These are room, not matter. */
+const SPACES = /^ifc(space|spatialzone|externalspatialelement|virtualelement)$/
+/** These are not expected to have a body. */
+const IMMATERIAL =
+  /^ifc(annotation|grid|alignment|referent|linearpositioning|structural|distributionport|site$|building)(?!element)/
+const AID_OPACITY = 0.15
+
+/** An element, with what is needed to draw any of its representations. */
+interface Placed {
+  element: Instance
+  read: GeometryReader
+  frame: Frame
+}
+
+/** Draws the elements of an IFC file: first their bodies, and then, if asked, all else that shows them. */
+export class IfcElements {
+  private readonly relations: Relations
+  private readonly projects: Projects
+  private readonly materials: MaterialLooks
+  private readonly hasRoles: boolean
+  private readonly placements = new Map<GeometryReader, Placements>()
+  private readonly states = new Map<number, NodeState>()
+  private readonly aids: { element: Instance; shown: Shown[] }[] = []
+
+  constructor(
+    private readonly graph: SceneGraph,
+    unit: UnitOverride | undefined,
+    private readonly tick: (share?: number) => void,
+  ) {
+    this.relations = new Relations(graph.file)
+    this.projects = new Projects(graph.file, unit, this.relations)
+    this.materials = new MaterialLooks(this.relations, (styles) => graph.appearances.styles.combined(styles))
+    this.hasRoles = countOf(graph.file, HAS_PIPING) > 0
+  }
+
+  addBodies(): void {
+    const { shapes, file } = this.graph
+    const elements = shapedElements(file).filter((element) => !element.is(VOIDS))
+    elements.forEach((element, at) => {
+      this.tick(at / elements.length)
+      const { body, others } = representationsOf(element)
+      const isSpace = element.is(SPACES)
+      const shown = isSpace ? [...body.map((each) => ({ ...each, name: 'Spaces' })), ...others] : others
+      if (shown.length > 0) this.aids.push({ element, shown })
+      if (isSpace || (body.length === 0 && others.length > 0 && element.is(IMMATERIAL))) return
+      shapes.attempt(element, () => {
+        if (body.length > 0) return this.addBody(this.placed(element), body)
+        if (others.length === 0) throw new DataFault('its shape has no representation')
+        const names = [...new Set(others.map(({ name }) => name))]
+        throw new DataFault(`it has no Body, only ${listed(names, 'and')}`, 'not-a-shape')
+      })
+    })
+  }
+
+  /** Each kind is on a layer that starts off, unless there is nothing else to see. */
+  addAids(): void {
+    const { graph } = this
+    const visible = graph.occurrences.length === 0
+    for (const { element, shown } of this.aids) {
+      this.tick()
+      graph.shapes.attempt(element, () => {
+        const placed = this.placed(element)
+        for (const each of shown)
+          this.addAid(placed, each, { kind: 'construction', name: each.name, instance: null, visible })
+      })
+    }
+  }
+
+  private addBody(placed: Placed, body: Shown[]): void {
+    const { graph, materials } = this
+    const { element, read, frame } = placed
+    const items = body.flatMap(({ representation }) => this.itemsOf(read, representation))
+    const tools = this.toolsFor(element)
+    const state = this.stateOf(element)
+    for (const { item, frame: own, holders } of items) {
+      const { form, frame: rigid } = alteration(compose(frame, own), tools)
+      const meshed = graph.shapes.mesh(read, item, form)
+      if (!meshed) continue
+      const inherited = { ...NOTHING_INHERITED, offered: materials.lookOf(element, holders) }
+      graph.add({ ...meshed, frame: rigid, holders }, { ...state, inherited })
+    }
+    const isEmpty = body.every(({ representation }) => representation.targets(/^ifc(?!\w*context$)/).length === 0)
+    if (items.length === 0 && isEmpty) throw new DataFault('its Body has no items', 'not-a-shape')
+  }
+
+  private addAid({ element, read, frame }: Placed, { representation }: Shown, layer: SceneLayer): void {
+    const { graph } = this
+    let state: NodeState | undefined
+    for (const { item, frame: own, holders } of this.itemsOf(read, representation)) {
+      const meshed = graph.shapes.mesh(read, item)
+      if (!meshed) continue
+      const drawn: Drawn = { ...meshed, frame: compose(frame, own), holders }
+      const hasFaces = graph.shapes.all[meshed.shape].kind !== 'wireframe'
+      state ??= graph.below(this.stateOf(element), [representation])
+      graph.addAid('construction', drawn, state, hasFaces ? { opacity: AID_OPACITY } : {}, layer)
+    }
+  }
+
+  private itemsOf(read: GeometryReader, representation: Instance): PlacedItem[] {
+    const { shapes } = this.graph
+    const onFault = (subject: Instance, fault: DataFault): void => {
+      if (subject.is(/representation$/)) shapes.reportMissingMember(subject, 'ifcrepresentation.items')
+      else shapes.omit(subject, fault)
+      shapes.failedFaces++
+    }
+    return shapes.attempt(representation, () => placedItems(read, representation, onFault)) ?? []
+  }
+
+  /** The items of its openings, and of those of what it is a part of, as a layer is of its wall. */
+  private toolsFor(element: Instance): Tool[] {
+    const tools: Tool[] = []
+    let whole: Instance | undefined = element
+    for (let depth = 0; whole && depth < MAX_DEPTH; depth++) {
+      for (const { instance: opening } of this.relations.follow(whole, 'voids'))
+        this.graph.shapes.attempt(opening, () => tools.push(...this.toolsOf(opening)))
+      whole = this.relations.follow(whole, 'assembly').at(0)?.instance
+      if (whole?.is(/^ifc(site|building|buildingstorey|project)$/)) break
+    }
+    return tools
+  }
+
+  private toolsOf(opening: Instance): Tool[] {
+    // A Reference only shows where a hole is that the body already has.
+    const body = bodyOf(opening).filter((each) => !/^reference$/i.test(each.text('representationidentifier')))
+    if (body.length === 0) return []
+    const { read, frame } = this.placed(opening)
+    return body
+      .flatMap((representation) => this.itemsOf(read, representation))
+      .map(({ item, frame: own }) => ({ item, read, opening, frame: compose(frame, own) }))
+  }
+
+  private placed(element: Instance): Placed {
+    const { millimetres, radians = 1 } = this.projects.unitsOf(element)
+    const read = this.graph.shapes.readerIn({ length: millimetres, angle: radians })
+    const placements = getOrAdd(this.placements, read, () => new Placements(read))
+    const isPlaced = element.has('ifcproduct.objectplacement')
+    return { element, read, frame: isPlaced ? placements.frameOf(element.get('ifcproduct.objectplacement')) : WORLD }
+  }
+
+  /** Nodes follow the spatial structure, and also stand for an element's type and systems. */
+  private stateOf(element: Instance, depth = 0): NodeState {
+    const { relations, graph } = this
+    return getOrAdd(this.states, element.row, () => {
+      const whole = depth < MAX_DEPTH ? relations.follow(element, 'whole').at(0) : undefined
+      const others = [...relations.follow(element, 'type'), ...relations.follow(element, 'group')]
+      const outer = whole ? this.stateOf(whole.instance, depth + 1) : TOP
+      return {
+        ...graph.below(outer, [element, ...others.map(({ instance }) => instance)]),
+        product: element.id,
+        role: this.hasRoles ? roleOf(element, relations) : null,
+      }
+    })
+  }
+}
