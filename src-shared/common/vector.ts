@@ -24,6 +24,11 @@ export function midpoint(a: Vec3, b: Vec3): Vec3 {
   return [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2, (a[2] + b[2]) / 2]
 }
 
+/** `share` of the way from one to the other. */
+export function lerp(from: Vec3, to: Vec3, share: number): Vec3 {
+  return addScaled(from, subtract(to, from), share)
+}
+
 export function cross(a: Vec3, b: Vec3): Vec3 {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }

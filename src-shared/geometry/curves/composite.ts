@@ -19,12 +19,14 @@ export class CompositeCurve implements Curve {
   readonly start = 0
   readonly end: number
   readonly periodic: boolean
+  readonly byDistance: boolean
   private readonly segments: Segment[]
   private readonly starts: number[] = []
   private readonly joints: number[] = []
 
   constructor(segments: readonly Segment[]) {
     this.segments = segments.filter(({ span }) => span > 0)
+    this.byDistance = this.segments.every(({ curve, span }) => curve.byDistance && span === curve.end - curve.start)
     let end = 0
     for (const { curve, span } of this.segments) {
       if (!Number.isFinite(curve.end - curve.start)) throw new DataFault('it has a segment without ends')

@@ -8,6 +8,10 @@ export interface Curve {
   readonly end: number
   /** Its ends meet, so a trimmed curve may run across them. */
   readonly periodic: boolean
+  /** Its parameter is the distance along it. Along an alignment, that is measured in plan. */
+  readonly byDistance?: boolean
+  /** Roughly which way is up, where that is not z, as on a track with cant. */
+  up?(t: number): Vec3
   point(t: number): Vec3
   derivative(t: number): Vec3
   /** The parameter, within the range, of the nearest point. */

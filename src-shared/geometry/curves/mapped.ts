@@ -1,13 +1,10 @@
 import { clamp, scale, subtract, type Vec3 } from '../../common/vector'
 import { evenSteps, type Tolerance } from '../tolerance'
 import type { Curve } from './curve'
-import { divideAdaptively, nearestParameter } from './numeric'
+import { divideAdaptively, nearestOn } from './numeric'
 
 const DIFFERENCE = 1e-6
 const MIN_SEEDS = 4
-const OUTLINE_TOLERANCE = { angle: Math.PI / 16, chord: Infinity }
-/** How far along a curve without ends a point is looked for. */
-const FAR_AND_WIDE = Array.from({ length: 61 }, (_, at) => Math.sinh((at - 30) / 2) / 10)
 
 /** A curve made point by point from another, with the same parameter: an offset, a replica, or a curve on a surface. */
 export class MappedCurve implements Curve {
@@ -32,12 +29,7 @@ export class MappedCurve implements Curve {
   }
 
   parameterOf(point: Vec3): number {
-    if (!Number.isFinite(this.end - this.start)) return nearestParameter(this, point, FAR_AND_WIDE)
-    const ends = [this.start, ...this.corners(), this.end]
-    const seeds = ends.flatMap((end, at) =>
-      at === 0 ? end : this.divide(ends[at - 1], end, OUTLINE_TOLERANCE).slice(1),
-    )
-    return nearestParameter(this, point, seeds)
+    return nearestOn(this, point)
   }
 
   corners(): number[] {

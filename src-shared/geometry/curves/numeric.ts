@@ -10,6 +10,9 @@ const SEEDS_TO_REFINE = 3
 const CONVERGED = 1e-14
 /** A stretch this small a part of the whole cannot be seen, however sharply it turns. */
 const NEGLIGIBLE = 1e-5
+const OUTLINE_TOLERANCE = { angle: Math.PI / 16, chord: Infinity }
+/** How far along a curve without ends a point is looked for. */
+const FAR_AND_WIDE = Array.from({ length: 61 }, (_, at) => Math.sinh((at - 30) / 2) / 10)
 
 /** Halves the stretches between `seeds` until each is within the tolerance. */
 export function divideAdaptively(curve: Evaluable, seeds: number[], { angle, chord }: Tolerance): number[] {
@@ -47,6 +50,18 @@ export function nearestParameter(
     candidates.push(nearestBetween(curve, target, seeds[at], seeds[at + 1]))
   }
   return candidates[indexOfLeast(candidates.map((t) => distance(curve.point(t), target)))]
+}
+
+/** Inverts a curve that has no better way. */
+export function nearestOn(curve: Curve, target: Vec3): number {
+  const hasEnds = Number.isFinite(curve.end - curve.start)
+  return nearestParameter(curve, target, hasEnds ? stepsAlong(curve, OUTLINE_TOLERANCE) : FAR_AND_WIDE)
+}
+
+/** Ascending parameters from one end of a curve to the other, or of a stretch of it, with all its corners. */
+export function stepsAlong(curve: Curve, tolerance: Tolerance, from = curve.start, to = curve.end): number[] {
+  const ends = [from, ...curve.corners().filter((t) => t > from && t < to), to]
+  return ends.flatMap((end, at) => (at === 0 ? end : curve.divide(ends[at - 1], end, tolerance).slice(1)))
 }
 
 export function indexOfLeast(values: readonly number[]): number {

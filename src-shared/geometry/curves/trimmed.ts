@@ -1,6 +1,6 @@
 import { DataFault } from '../../model/fault'
 import type { Tolerance } from '../tolerance'
-import { clamp, distance, modulo, scale, type Vec3 } from '../../common/vector'
+import { clamp, distance, modulo, scale, Z_AXIS, type Vec3 } from '../../common/vector'
 import type { Curve } from './curve'
 
 /** Trims nearer than this part of a period are the same place, and mean the whole of a closed curve. */
@@ -11,6 +11,8 @@ export class TrimmedCurve implements Curve {
   readonly start = 0
   readonly end: number
   readonly periodic = false
+  readonly byDistance?: boolean
+  readonly up?: (t: number) => Vec3
   private readonly from: number
   private readonly sign: number
   private readonly period: number
@@ -22,6 +24,8 @@ export class TrimmedCurve implements Curve {
     to: number,
     forward = true,
   ) {
+    this.byDistance = basis.byDistance
+    if (basis.up) this.up = (t) => basis.up?.(this.toBasis(t)) ?? Z_AXIS
     this.period = basis.end - basis.start
     if (basis.periodic) {
       this.from = from

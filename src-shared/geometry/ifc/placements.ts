@@ -4,6 +4,7 @@ import { asGeometry } from '../../model/ifc-geometry'
 import type { Instance } from '../../model/instance'
 import type { GeometryReader } from '../step/reader'
 import { placementOfGrid, readGridPlacement } from './grids'
+import { readLinearPlacement } from './linear-placements'
 
 /** Resolves the chains of object placements that are given in one set of units, each once. */
 export class Placements {
@@ -42,6 +43,7 @@ export class Placements {
   private ownFrame(placement: Instance): Frame {
     if (placement.is('ifclocalplacement')) return this.read.placement(placement.get('relativeplacement'))
     if (placement.is('ifcgridplacement')) return readGridPlacement(this.read, placement)
+    if (placement.is('ifclinearplacement')) return readLinearPlacement(this.read, placement)
     throw placement.fault('is not a placement that Stepbench can read', 'unsupported-geometry')
   }
 }
@@ -50,9 +52,7 @@ const IN_A_CIRCLE = new DataFault('it is placed relative to itself')
 
 function outerOf(placement: Instance): Instance | undefined {
   if (placement.is('ifcgridplacement')) return placementOfGrid(placement)
-  return placement.is('ifclocalplacement') && placement.has('placementrelto')
-    ? placement.get('placementrelto')
-    : undefined
+  return placement.has('placementrelto') ? placement.get('placementrelto') : undefined
 }
 
 function faultOf(error: unknown): DataFault {

@@ -104,6 +104,10 @@ function readComposite(read: GeometryReader, instance: Instance): Curve {
 }
 
 function readSegment(read: GeometryReader, written: Instance): Segment {
+  if (written.is('ifccurvesegment')) {
+    const curve = read.curve(written)
+    return { curve, span: curve.end }
+  }
   // In drafts of the standard a segment was a representation item, with a name.
   const instance = written.value('composite_curve_segment.transition')?.kind === 'string' ? written.shifted(1) : written
   const parent = read.curve(instance.get('composite_curve_segment.parent_curve'))

@@ -148,7 +148,10 @@ export function meshTogether(
 }
 
 function meshCurve(read: GeometryReader, item: Instance, mesh: MeshBuilder): void {
-  for (const { points } of sampleCurve(read.curve(item), read.tolerance)) mesh.polyline(points)
+  const curve = read.curve(item)
+  // A segment of no length marks the end of an alignment.
+  if (item.is('ifccurvesegment') && curve.end === 0) mesh.point(curve.point(0))
+  for (const { points } of sampleCurve(curve, read.tolerance)) mesh.polyline(points)
 }
 
 const SEQUENCES = /^(operation|procedural_\w+)_sequence$/

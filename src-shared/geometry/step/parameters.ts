@@ -3,12 +3,14 @@ import type { Instance } from '../../model/instance'
 import { Ellipse } from '../curves/conics'
 import type { Curve } from '../curves/curve'
 import { MappedCurve } from '../curves/mapped'
+import { Spiral } from '../curves/transitions'
 import { TrimmedCurve } from '../curves/trimmed'
 import type { GeometryReader } from './reader'
 
-/** What one unit of the curve's parameter in the file is in ours, which counts angles in radians. */
+/** What one unit of the curve's parameter in the file is in ours, which counts radians and millimetres. */
 export function parameterUnit(read: GeometryReader, curve: Curve): number {
   if (curve instanceof TrimmedCurve || curve instanceof MappedCurve) return parameterUnit(read, curve.basis)
+  if (curve.byDistance) return curve instanceof Spiral ? curve.unit : read.units.length
   return curve instanceof Ellipse ? read.units.angle : 1
 }
 

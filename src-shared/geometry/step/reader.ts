@@ -7,6 +7,7 @@ import type { Units } from '../../model/units/contexts'
 import { RepeatCache } from '../../part21/record-cache'
 import { closingVector } from '../../part21/scan-values'
 import type { Curve } from '../curves/curve'
+import { readAxesLinear } from '../ifc/linear-placements'
 import type { Tolerance } from '../tolerance'
 import { newCurve } from './curves'
 import { readDerivedPoint } from './derived-points'
@@ -107,6 +108,7 @@ export class GeometryReader {
         this.direction(instance.at(rows[1])),
         this.direction(instance.at(rows[2])),
       )
+    if (instance.is('ifcaxis2placementlinear')) return readAxesLinear(this, instance)
     if (!instance.is(/^axis(1_placement|2_placement_[23]d)$/)) throw instance.fault('is not a placement')
     const origin = this.point(instance.get('placement.location'))
     const optional = (attribute: Attribute): Vec3 | undefined => this.optionalDirection(instance, attribute)
