@@ -92,6 +92,9 @@ export const byDistance = (curve: Curve): Curve => (curve.byDistance ? curve : m
 
 export const distanceAt = (curve: Curve, t: number): number => (curve.byDistance ? t : measure(curve).lengths.at(t))
 
+export const parameterAt = (curve: Curve, distance: number): number =>
+  curve.byDistance ? distance : measure(curve).lengths.inverse(distance)
+
 /** With x along `heading`, and z as near to `up` as it can be. */
 export function frameHeading(origin: Vec3, heading: Vec3, up: Vec3 = Z_AXIS): Frame {
   if (!(length(heading) > 0)) throw new DataFault('it uses a curve where that has no direction')

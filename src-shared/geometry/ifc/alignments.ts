@@ -1,7 +1,7 @@
 import type { Attribute } from '../../model/attributes'
 import { distinct, type Instance } from '../../model/instance'
 import { CantedCurve, GradientCurve, OffsetCurve } from '../curves/alignment'
-import { byDistance, distanceAt } from '../curves/by-distance'
+import { byDistance, distanceAt, parameterAt } from '../curves/by-distance'
 import type { Curve } from '../curves/curve'
 import { CurveSegment } from '../curves/curve-segment'
 import { PolynomialCurve, powerTerm, Spiral, waveTerm, type Term } from '../curves/transitions'
@@ -17,6 +17,8 @@ const CURVE = /curve(segment|[23]d|bydistances)?$/
 /** Each curve that is measured along another takes several of its points for one of its own. */
 const MAX_LEVELS = 8
 const MAX_COEFFICIENTS = 32
+/** The parameter at which a clothoid has made a full turn. */
+const ONCE_ROUND = 2
 
 /** By the power of the distance. */
 const TERMS: Attribute[] = [
@@ -49,16 +51,21 @@ function readSegment(read: GeometryReader, segment: Instance): CurveSegment {
   const written = segment.get('parentcurve')
   const given = read.length(segment, 'segmentlength')
   const parent = written.is(WAVES) ? readSpiral(read, written, Math.abs(given)) : readBase(read, written)
+  const placement = read.placement(segment.get('placement'))
+  if (written.is('ifcclothoid') && mistakesLengths(segment))
+    return new CurveSegment(parent, read.length(segment, 'segmentstart'), given, placement)
   const from = readDistance(read, segment, 'segmentstart', parent)
-  const length = isParameter(segment, 'segmentlength') ? lengthByParameter(read, segment, parent, from) : given
-  return new CurveSegment(parent, from, length, read.placement(segment.get('placement')))
+  if (!isParameter(segment, 'segmentlength')) return new CurveSegment(parent, from, given, placement)
+  const unit = parameterUnit(read, parent)
+  const start = isParameter(segment, 'segmentstart') ? segment.number('segmentstart') * unit : parameterAt(parent, from)
+  const to = distanceAt(parent, start + segment.number('segmentlength') * unit)
+  return new CurveSegment(parent, from, to - from, placement)
 }
 
-function lengthByParameter(read: GeometryReader, segment: Instance, parent: Curve, from: number): number {
-  if (from !== 0 && !isParameter(segment, 'segmentstart'))
-    throw segment.fault('has a length for segmentstart, but a parameter for segmentlength')
-  const end = segment.number('segmentstart') + segment.number('segmentlength')
-  return distanceAt(parent, end * parameterUnit(read, parent)) - from
+/** Some writers give lengths along a clothoid as parameters. As such they would wind it round more than once. */
+function mistakesLengths(segment: Instance): boolean {
+  const limits: Attribute[] = ['segmentstart', 'segmentlength']
+  return limits.some((limit) => isParameter(segment, limit) && Math.abs(segment.number(limit)) > ONCE_ROUND)
 }
 
 /** A curve that another is measured along. */

@@ -40,6 +40,14 @@ describe('a curve segment', () => {
     expect(curve.end).toBeCloseTo(200)
   })
 
+  test.each([
+    [0.5, 100 * Math.sqrt(Math.PI)],
+    [40, 40],
+  ])('takes the parameter %d of a clothoid for a length only if that would wind it up', (parameter, length) => {
+    const { curve } = curveOf((d) => d.segment(d.spiral('Clothoid', 200), parameter, { measure: 'PARAMETERVALUE' }))
+    expect(curve.end).toBeCloseTo(length)
+  })
+
   test('keeps the corners of a polyline', () => {
     const { curve } = curveOf((d) => d.segment(d.polyline([0, 0], [0, 10], [-20, 10]), 11, { from: 6 }))
     expect([curve.corners(), curve.point(11)]).toEqual([near([4]), near([4, 7, 0])])
