@@ -1,3 +1,4 @@
+import { distance } from '../common/vector'
 import type { ComponentKind, Connector, PipingComponent, PipingModel, Stated } from '../protocol/piping-model'
 
 export function emptyModel(standard: PipingModel['standard'] = null): PipingModel {
@@ -31,6 +32,13 @@ export const kindOf = ({ kind }: PipingComponent): ComponentKind => kind?.value 
 /** A value with the same source as another. */
 export function stated<Value>({ instance, path }: Stated<unknown>, value: Value): Stated<Value> {
   return { value, instance, path }
+}
+
+/** Null unless there are two connectors, and they are apart. */
+export function lengthBetween(connectors: readonly Connector[]): Stated<number> | null {
+  const [from, to] = connectors.map(({ point }) => point)
+  const value = from && to && connectors.length === 2 ? distance(from.value, to.value) : 0
+  return to && value > 0 ? { value, instance: to.instance, inferred: 'from the connect points' } : null
 }
 
 export const measureText = (measure: number, isAngle: boolean): string =>

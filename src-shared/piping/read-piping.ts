@@ -1,6 +1,5 @@
 import { getOrAdd } from '../common/get-or-add'
 import type { OnProgress } from '../common/progress'
-import { distance } from '../common/vector'
 import { isIfc } from '../model/file-kind'
 import type { UnitOverride } from '../model/units/contexts'
 import type { ExchangeFile } from '../part21/exchange-file'
@@ -8,7 +7,7 @@ import type { LengthUnitName } from '../protocol/length-unit'
 import type { PipingComponent, PipingModel } from '../protocol/piping-model'
 import { connectorsInUnit } from './ap227/read-ap227'
 import { readIfc } from './ifc/read-ifc'
-import { emptyModel, kindOf } from './model'
+import { emptyModel, kindOf, lengthBetween } from './model'
 import { Network } from './network'
 import { inferSize } from './sizes'
 import { ap227AsDeclared, unitOverrideFor } from './unit-meant'
@@ -48,11 +47,5 @@ function modelOf(file: ExchangeFile, unit: UnitOverride | undefined, onProgress?
 
 function inferLength(network: Network, component: PipingComponent): void {
   if (component.length || kindOf(component) !== 'pipe' || /bend|flexible/i.test(component.subkind?.value ?? '')) return
-  const [from, to] = network.connectorsOf(component).map(({ point }) => point)
-  if (!from || !to || component.connectors.length !== 2) return
-  component.length = {
-    value: distance(from.value, to.value),
-    instance: to.instance,
-    inferred: 'from the connect points',
-  }
+  component.length = lengthBetween(network.connectorsOf(component))
 }

@@ -27,4 +27,18 @@ describeCorpus('IFC piping', () => {
     expect(findings).toEqual([])
     expect(components.filter(({ id }) => !drawn.has(id))).toEqual([])
   })
+
+  test.for(cases)('the shapes of $file give the lengths that it states', ({ file }) => {
+    const pipesOf = (text) =>
+      readPiping(readExchangeFile(Buffer.from(text, 'latin1'))).model.components.filter(
+        (each) => kindOf(each) === 'pipe',
+      )
+    const text = corpusBytes(`ifc-piping/${file}`).toString('latin1')
+    const unstated = pipesOf(text.replace(/IFC(PROPERTY\w+VALUE|QUANTITYLENGTH|DISTRIBUTIONPORT)\(/g, 'IFCHIDDEN('))
+    const inferred = new Map(unstated.map(({ id, length }) => [id, length]))
+    for (const { id, length } of pipesOf(text)) {
+      expect(inferred.get(id).inferred).toMatch(/swept profile|mesh/)
+      if (!length.inferred) expect(Math.abs(inferred.get(id).value - length.value)).toBeLessThan(1)
+    }
+  })
 })

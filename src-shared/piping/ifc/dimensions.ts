@@ -1,13 +1,12 @@
-import type { Instance } from '../../model/instance'
-import type { Bore, PipingComponent, Stated } from '../../protocol/piping-model'
-import { kindOf, stated } from '../model'
+import type { Bore, Connector, PipingComponent, Stated } from '../../protocol/piping-model'
+import { kindOf, lengthBetween, stated } from '../model'
 import { STANDARD_SIZES } from '../sizes'
 import type { Fact } from './facts'
 import { PROPERTY_NAMES, SAYS_NOTHING } from './mapping'
+import type { PipeFigures } from './shape/pipe-shapes'
 
 /** In millimetres. Exporters write a tiny size for none, since the measure must be positive. */
 const MIN_SIZE = 1
-const FROM_SHAPE = 'from the swept profile'
 
 /** Hands out an object's facts by what they mean, and remembers which are left. */
 export class FactSheet {
@@ -68,8 +67,8 @@ function nameOfSize(millimetres: number): string {
 export function readDimensions(
   component: PipingComponent,
   sheet: FactSheet,
-  element: Instance,
-  millimetres: number,
+  connectors: readonly Connector[],
+  measure: (mayMesh: boolean) => PipeFigures | null,
 ): void {
   Object.assign(component, sheet.bore())
   component.wall = sheet.measure('wall')
@@ -82,37 +81,11 @@ export function readDimensions(
   if (outside && inside && inside.value < outside.value) {
     component.wall = { ...stated(inside, (outside.value - inside.value) / 2), inferred: 'from the two diameters' }
   }
-  takeFromShape(component, element, millimetres)
-}
-
-function takeFromShape(component: PipingComponent, element: Instance, millimetres: number): void {
-  const shape = element.find('ifcproduct.representation')
-  const solids = (shape?.targets('ifcshaperepresentation') ?? []).flatMap((representation) =>
-    representation.targets(/^ifc(extrudedareasolid|sweptdisksolid)$/).map((solid) => ({ representation, solid })),
-  )
-  if (!shape || solids.length !== 1) return
-  const [{ representation, solid }] = solids
-  const path = [shape.id, representation.id]
-  const from = (source: Instance, value: number | undefined): Stated<number> | null =>
-    value
-      ? {
-          value: value * millimetres,
-          instance: source.id,
-          path: source === solid ? path : [...path, solid.id],
-          inferred: FROM_SHAPE,
-        }
-      : null
-  const profile = solid.targets(/^ifccircle(hollow)?profiledef$/).at(0)
-  if (profile) {
-    component.outsideDiameter ??= from(profile, 2 * (profile.findNumber('ifccircleprofiledef.radius') ?? 0))
-    component.wall ??= from(profile, profile.findNumber('wallthickness'))
-    component.length ??= from(solid, solid.findNumber('ifcextrudedareasolid.depth'))
-  } else if (solid.is('ifcsweptdisksolid')) {
-    const [outer = 0, inner] = [
-      solid.findNumber('ifcsweptdisksolid.radius'),
-      solid.findNumber('ifcsweptdisksolid.innerradius'),
-    ]
-    component.outsideDiameter ??= from(solid, 2 * outer)
-    component.wall ??= from(solid, inner && outer - inner)
-  }
+  if (component.length && component.outsideDiameter && component.wall) return
+  // A wall alone is not worth a mesh.
+  const figures = measure(!component.length || !component.outsideDiameter)
+  if (!figures) return
+  component.outsideDiameter ??= figures.outsideDiameter
+  component.wall ??= figures.wall
+  component.length ??= (figures.isStraightMesh ? lengthBetween(connectors) : null) ?? figures.length
 }

@@ -17,6 +17,7 @@ import { Facts } from './facts'
 import { Hierarchy } from './hierarchy'
 import { classify, kindByEntity, sourcesOf } from './kinds'
 import { KINDS_OF_UNTYPED, OTHER_PORTS, OTHER_SERVICES, SAYS_NOTHING } from './mapping'
+import { PipeShapes } from './shape/pipe-shapes'
 
 export const PIPING_ELEMENT = /^ifc(pipesegment|pipefitting|valve|flowsegment|flowfitting|flowcontroller)$/
 const MAX_MATERIAL_DEPTH = 4
@@ -26,12 +27,17 @@ export function readIfc(file: ExchangeFile, unit?: UnitOverride, onProgress?: On
   return new Reader(file, unit).read(onProgress)
 }
 
+interface Geometry {
+  placements: Placements
+  shapes: PipeShapes
+}
+
 class Reader {
   private readonly relations: Relations
   private readonly projects: Projects
   private readonly facts = new Map<IfcUnits, Facts>()
   private readonly hierarchy: Hierarchy
-  private readonly placements = new Map<IfcUnits, Placements>()
+  private readonly geometries = new Map<IfcUnits, Geometry>()
   private readonly connectors = new Map<number, Connector>()
   /** By the row of their element. */
   private readonly ports = new Map<number, Instance[]>()
@@ -107,7 +113,7 @@ class Reader {
     component.kind = kind
     component.connectors = connectors.map(({ id }) => id)
     classify(component, sources)
-    readDimensions(component, sheet, element, units.millimetres)
+    readDimensions(component, sheet, connectors, (mayMesh) => this.geometryIn(units).shapes.figuresOf(element, mayMesh))
     component.material = sources.map((source) => this.materialOf(source)).find(Boolean) ?? sheet.text('material')
     this.hierarchy.place(component, element, sheet.text('line'))
     const described = Object.entries({
@@ -120,10 +126,11 @@ class Reader {
     return component
   }
 
-  private placementsIn(units: IfcUnits): Placements {
-    const read = (): GeometryReader =>
-      new GeometryReader({ length: units.millimetres, angle: units.radians ?? 1 }, DEFAULT_TOLERANCE)
-    return getOrAdd(this.placements, units, () => new Placements(read()))
+  private geometryIn(units: IfcUnits): Geometry {
+    return getOrAdd(this.geometries, units, () => {
+      const read = new GeometryReader({ length: units.millimetres, angle: units.radians ?? 1 }, DEFAULT_TOLERANCE)
+      return { placements: new Placements(read), shapes: new PipeShapes(read) }
+    })
   }
 
   private connector(port: Instance): Connector {
@@ -131,7 +138,7 @@ class Reader {
       const units = this.projects.unitsOf(port)
       const sheet = this.sheetOf(port, units)
       const placement = port.find('ifcproduct.objectplacement')
-      const frame = placement && unlessFaulty(() => this.placementsIn(units).frameOf(placement))
+      const frame = placement && unlessFaulty(() => this.geometryIn(units).placements.frameOf(placement))
       return {
         ...bareConnector(port.id, this.hostOf(port).id, port.text('ifcroot.name')),
         ...sheet.bore(),
