@@ -20,6 +20,11 @@ export function forSize(tolerance: Tolerance, diagonal: number): Tolerance {
     : { ...tolerance, chord: CHORD_OF_SIZE * diagonal }
 }
 
+/** For the path of a section that may be curved itself. The two losses of volume add up, and so stay under 1% by default. */
+export function forTwoCurvatures({ angle, chord }: Tolerance): Tolerance {
+  return { angle: (2 * angle) / 3, chord }
+}
+
 const MAX_SEGMENTS_IN_AN_ARC = 1024
 /** Keeps a quarter turn that was written in single precision from gaining a segment. */
 const ROUNDING = 1e-4

@@ -20,7 +20,7 @@ export class CompositeCurve implements Curve {
   readonly end: number
   readonly periodic: boolean
   readonly byDistance: boolean
-  private readonly segments: Segment[]
+  readonly segments: Segment[]
   private readonly starts: number[] = []
   private readonly joints: number[] = []
 

@@ -5,6 +5,8 @@ import type { Curve } from './curve'
 
 /** Trims nearer than this part of a period are the same place, and mean the whole of a closed curve. */
 const SAME_PLACE = 1e-7
+/** A full turn may be written as 6.2832, which is a little more. */
+const ROUNDED_UP = 2e-4
 
 /** The stretch of a curve from one parameter to another, with or against its sense. Its own parameter starts at 0. */
 export class TrimmedCurve implements Curve {
@@ -31,7 +33,8 @@ export class TrimmedCurve implements Curve {
       this.from = from
       this.sign = forward ? 1 : -1
       const sweep = modulo(this.sign * (to - from), this.period)
-      this.end = Math.min(sweep, this.period - sweep) < SAME_PLACE * this.period ? this.period : sweep
+      const overshoots = this.sign * (to - from) > this.period && sweep < ROUNDED_UP * this.period
+      this.end = overshoots || Math.min(sweep, this.period - sweep) < SAME_PLACE * this.period ? this.period : sweep
     } else {
       this.from = clamp(from, basis.start, basis.end)
       this.sign = to < from ? -1 : 1

@@ -1,31 +1,55 @@
-import { compose, vectorFrom } from '../../common/frame'
-import { scale } from '../../common/vector'
 import type { Instance } from '../../model/instance'
 import type { MeshBuilder } from '../mesh/mesh-builder'
-import { placedProfile } from '../solids/profile'
-import { extrude, revolve } from '../solids/swept-areas'
+import { trimmedPyramid } from '../solids/plant-primitives'
+import { block, cone, cylinder, sphere } from '../solids/primitives'
 import type { GeometryReader } from '../step/reader'
 import type { MeshSolid } from '../step/solids'
-import { meshSweptDisk } from '../step/swept-solids'
-import { positionOf, readProfiles } from './profiles'
+import { forTwoCurvatures } from '../tolerance'
+import {
+  meshDerivedReferenceSweep,
+  meshFixedReferenceSweep,
+  meshSectionedSpine,
+  meshSurfaceCurveSweep,
+  meshSweptDisk,
+} from './path-sweeps'
+import { meshExtrusion, meshRevolution } from './sweeps'
 
-/** IFC's sweeps and primitives. */
+/** IFC's sweeps and primitives. A block has a corner at its position, and the others the middle of their base. */
 export const IFC_SOLIDS: Record<string, MeshSolid> = {
-  ifcextrudedareasolid: meshExtrusion,
-  ifcrevolvedareasolid: meshRevolution,
-  ifcsweptdisksolid: meshSweptDisk,
+  'ifcextrudedareasolid ifcextrudedareasolidtapered': meshExtrusion,
+  'ifcrevolvedareasolid ifcrevolvedareasolidtapered': meshRevolution,
+  'ifcsweptdisksolid ifcsweptdisksolidpolygonal': meshSweptDisk,
+  ifcfixedreferencesweptareasolid: meshFixedReferenceSweep,
+  ifcdirectrixderivedreferencesweptareasolid: meshDerivedReferenceSweep,
+  ifcsurfacecurvesweptareasolid: meshSurfaceCurveSweep,
+  ifcsectionedspine: meshSectionedSpine,
+  ifcblock: meshBlock,
+  ifcrectangularpyramid: meshPyramid,
+  ifcrightcircularcone: meshCone,
+  ifcrightcircularcylinder: meshCylinder,
+  ifcsphere: meshSphere,
 }
 
-function meshExtrusion(read: GeometryReader, solid: Instance, mesh: MeshBuilder): void {
-  const frame = positionOf(read, solid)
-  const offset = scale(vectorFrom(frame, read.direction(solid.get('extrudeddirection'))), read.length(solid, 'depth'))
-  for (const profile of readProfiles(read, solid.get('sweptarea'), mesh))
-    extrude(mesh, placedProfile(profile, frame), offset)
+function meshBlock(read: GeometryReader, solid: Instance, mesh: MeshBuilder): void {
+  const [x, y, z] = read.positiveLengths(solid, 'xlength', 'ylength', 'zlength')
+  block(mesh, read.position(solid), [x, y, z])
 }
 
-function meshRevolution(read: GeometryReader, solid: Instance, mesh: MeshBuilder): void {
-  const frame = positionOf(read, solid)
-  const { origin, z: direction } = compose(frame, read.placement(solid.get('axis')))
-  for (const profile of readProfiles(read, solid.get('sweptarea'), mesh))
-    revolve(mesh, placedProfile(profile, frame), { origin, direction }, read.angle(solid, 'angle'), read.tolerance)
+function meshPyramid(read: GeometryReader, solid: Instance, mesh: MeshBuilder): void {
+  const [x, y, height] = read.positiveLengths(solid, 'xlength', 'ylength', 'height')
+  trimmedPyramid(mesh, read.position(solid), [x, y], [0, 0, height], [0, 0])
+}
+
+function meshCone(read: GeometryReader, solid: Instance, mesh: MeshBuilder): void {
+  const [radius, height] = read.positiveLengths(solid, 'bottomradius', 'height')
+  cone(mesh, read.position(solid), [radius, 0], height, read.tolerance)
+}
+
+function meshCylinder(read: GeometryReader, solid: Instance, mesh: MeshBuilder): void {
+  const [radius, height] = read.positiveLengths(solid, 'radius', 'height')
+  cylinder(mesh, read.position(solid), radius, height, read.tolerance)
+}
+
+function meshSphere(read: GeometryReader, solid: Instance, mesh: MeshBuilder): void {
+  sphere(mesh, read.position(solid).origin, read.positiveLength(solid, 'radius'), forTwoCurvatures(read.tolerance))
 }

@@ -24,9 +24,14 @@ export function trianglesOfFace(face: number, points: readonly Vec3[], sides: Si
     flat.push(point[u] - origin[u], point[v] - origin[v])
     if (sides.nexts[side] <= side && side + 1 < first + count) holes.push(side + 1 - first)
   }
-  const corners = holes.length === 0 && isConvex(flat) ? fan(count) : concave(flat, holes)
+  const corners = trianglesWithin(flat, holes)
   for (let at = 0; at < corners.length; at++) corners[at] += first
   return corners
+}
+
+/** Of an anticlockwise outline, given as x and y in turn, less the holes that start at some of its points. */
+export function trianglesWithin(flat: number[], holes: number[]): number[] {
+  return holes.length === 0 && isConvex(flat) ? fan(flat.length / 2) : concave(flat, holes)
 }
 
 function isConvex(flat: readonly number[]): boolean {

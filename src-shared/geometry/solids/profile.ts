@@ -1,12 +1,14 @@
-import earcut from 'earcut'
 import { frameAt, pointFrom, pointIn, vectorFrom, WORLD, type Frame } from '../../common/frame'
 import {
   add,
   angleBetween,
+  boundsOf,
   cross,
   distance,
   dot,
   length,
+  lerp,
+  midpoint,
   normalise,
   ORIGIN,
   scale,
@@ -14,7 +16,9 @@ import {
   type Vec3,
 } from '../../common/vector'
 import { DataFault } from '../../model/fault'
-import { runsLength, type Run } from '../curves/sample'
+import { indexOfLeast } from '../curves/numeric'
+import { runsLength, straightRuns, type Run } from '../curves/sample'
+import { trianglesWithin } from '../polyhedra/polygon'
 
 /** Each run ends at the very point where the next begins, and the last where the first begins. */
 export type Loop = Run[]
@@ -23,39 +27,57 @@ export type Loop = Run[]
 export interface Profile {
   loops: Loop[]
   normal: Vec3
+  /** Its loops are mere lines, whose ends need not meet. It sweeps a surface. */
+  isOpen?: boolean
 }
 
 /** Relative to the perimeter: a gap that is only rounding, and an area that is only rounding. */
 const MAX_GAP = 1e-3
 const MIN_WIDTH = 1e-9
 
-/** The largest outline is the outer one. They may run either way round. */
+/** The largest outline is the outer one, and the holes keep their order. They may run either way round. */
 export function profileOf(outlines: readonly Run[][]): Profile {
-  const measured = outlines
-    .map(closeLoop)
-    .map((loop) => ({ loop, area: areaVector(loopPoints(loop)) }))
-    .sort((a, b) => length(b.area) - length(a.area))
-  const isEmpty = ({ loop, area }: (typeof measured)[number]): boolean =>
-    !(length(area) > MIN_WIDTH * runsLength(loop) ** 2)
-  if (measured.length === 0 || measured.some(isEmpty)) throw new DataFault('its outline encloses no area')
-  const normal = normalise(measured[0].area)
-  return {
-    normal,
-    loops: measured.map(({ loop, area }, at) => (at > 0 && dot(area, normal) > 0 ? reverse(loop) : loop)),
-  }
+  const loops = outlines.map(closeLoop)
+  const areas = loops.map((loop) => areaVector(loopPoints(loop)))
+  if (loops.length === 0 || !loops.every((loop, at) => enclosesArea(loop, areas[at])))
+    throw new DataFault('its outline encloses no area')
+  const outer = indexOfLeast(areas.map((area) => -length(area)))
+  const normal = normalise(areas[outer])
+  const holes = loops.map((loop, at) => (at !== outer && dot(areas[at], normal) > 0 ? reverse(loop) : loop))
+  return { normal, loops: [loops[outer], ...holes.filter((_, at) => at !== outer)] }
+}
+
+export function enclosesArea(loop: Loop, area: Vec3 = areaVector(loopPoints(loop))): boolean {
+  return length(area) > MIN_WIDTH * runsLength(loop) ** 2
+}
+
+/** Whether any point of a loop, or its middle, lies within the outer loop of an area. */
+export function reachesInto(loop: Loop, { loops: [outer], normal }: Profile): boolean {
+  const frame = frameAt(outer[0].points[0], normal)
+  const [points, corners] = [loop, outer].map((each) => loopPoints(each).map((point) => pointIn(frame, point)))
+  return [midpoint(...boundsOf(points)), ...points].some(([x, y]) => {
+    let isInside = false
+    corners.forEach((to, at) => {
+      const from = corners[(at || corners.length) - 1]
+      if (from[1] > y !== to[1] > y && x < lerp(from, to, (y - from[1]) / (to[1] - from[1]))[0]) isInside = !isInside
+    })
+    return isInside
+  })
 }
 
 /** The same area, with its normal on the side of `direction`. */
 export function facing(profile: Profile, direction: Vec3): Profile {
   if (dot(profile.normal, direction) >= 0) return profile
-  return { normal: scale(profile.normal, -1), loops: profile.loops.map(reverse) }
+  return { ...profile, normal: scale(profile.normal, -1), loops: profile.loops.map(reverse) }
 }
 
-/** A profile of the plane z = 0, in the xy plane of a frame that may scale and mirror. */
+/** The frame may scale and mirror. */
 export function placedProfile(profile: Profile, frame: Frame): Profile {
   if (frame === WORLD) return profile
+  const { x, y } = frameAt(ORIGIN, profile.normal)
   return {
-    normal: scale(normalise(cross(frame.x, frame.y)), Math.sign(profile.normal[2])),
+    ...profile,
+    normal: normalise(cross(vectorFrom(frame, x), vectorFrom(frame, y))),
     loops: profile.loops.map((loop) => placedRuns(loop, frame)),
   }
 }
@@ -69,11 +91,7 @@ export function placedRuns(runs: Run[], frame: Frame): Run[] {
 }
 
 export function polygon(corners: readonly Vec3[]): Run[] {
-  return corners.flatMap((from, at) => {
-    const to = corners[(at + 1) % corners.length]
-    const tangent = normalise(subtract(to, from))
-    return distance(from, to) > 0 ? { points: [from, to], tangents: [tangent, tangent] } : []
-  })
+  return straightRuns([...corners, corners[0]])
 }
 
 /** For points whose curve is not at hand. A turn of more than `corner` starts a new run. */
@@ -108,10 +126,13 @@ export function triangulate({ loops, normal }: Profile): number[] {
   const flat: number[] = []
   const starts = loops.map((loop) => {
     const start = flat.length / 2
-    for (const point of loopPoints(loop)) flat.push(...pointIn(frame, point).slice(0, 2))
+    for (const point of loopPoints(loop)) {
+      const local = pointIn(frame, point)
+      flat.push(local[0], local[1])
+    }
     return start
   })
-  return earcut(flat, starts.slice(1))
+  return trianglesWithin(flat, starts.slice(1))
 }
 
 /** At right angles to a flat polygon, and as long as its area is large. */
@@ -132,7 +153,7 @@ function closeLoop(runs: readonly Run[]): Loop {
   })
 }
 
-function reverse(loop: Loop): Loop {
+export function reverse(loop: Loop): Loop {
   return loop.toReversed().map(({ points, tangents }) => ({
     points: points.toReversed(),
     tangents: tangents.toReversed().map((tangent) => scale(tangent, -1)),

@@ -14,7 +14,7 @@ import {
 import { DataFault } from '../../model/fault'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { evenSteps, segmentsInArc, type Tolerance } from '../tolerance'
-import { facing, loopPoints, type Profile } from './profile'
+import { facing, type Profile } from './profile'
 import { sweep, type Station } from './sweep'
 
 export interface Axis {
@@ -23,13 +23,13 @@ export interface Axis {
   direction: Vec3
 }
 
-const EDGE_ON = 1e-9
+export const EDGE_ON = 1e-9
 /** Relative to the greatest radius. Exporters that work in single precision miss the axis by this much. */
 const ON_AXIS = 1e-5
 const ALMOST_FULL_TURN = FULL_TURN - 1e-5
 
 export function extrude(mesh: MeshBuilder, profile: Profile, offset: Vec3): void {
-  if (Math.abs(dot(profile.normal, normalise(offset))) < EDGE_ON) {
+  if (!profile.isOpen && Math.abs(dot(profile.normal, normalise(offset))) < EDGE_ON) {
     throw new DataFault('it is extruded along its own plane')
   }
   const normal = (_: Vec3, tangent: Vec3): Vec3 => normalise(cross(tangent, offset))
@@ -44,14 +44,15 @@ export function revolve(mesh: MeshBuilder, profile: Profile, axis: Axis, angle: 
   if (angle === 0) throw new DataFault('it is revolved through no angle')
   const direction = scale(axis.direction, Math.sign(angle))
   const radial = (point: Vec3): Vec3 => reject(subtract(point, axis.origin), direction)
-  const radials = loopPoints(profile.loops[0]).map(radial)
+  const radials = profile.loops[0].flatMap(({ points }) => points.map(radial))
   const widest = radials.reduce((most, each) => (length(each) > length(most) ? each : most))
   const radius = length(widest)
-  if (radials.some((each) => dot(each, widest) < -100 * ON_AXIS * radius ** 2)) {
+  if (!profile.isOpen && radials.some((each) => dot(each, widest) < -100 * ON_AXIS * radius ** 2)) {
     throw new DataFault('its axis passes through the area that is revolved')
   }
   const heading = normalise(cross(direction, widest))
-  if (Math.abs(dot(profile.normal, heading)) < EDGE_ON) throw new DataFault('it is revolved in its own plane')
+  if (!profile.isOpen && Math.abs(dot(profile.normal, heading)) < EDGE_ON)
+    throw new DataFault('it is revolved in its own plane')
 
   const turnedBy = (turn: number): Station => ({
     place: (point) => {

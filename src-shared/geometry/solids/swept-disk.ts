@@ -1,6 +1,6 @@
 import { Ellipse } from '../curves/conics'
 import type { Curve } from '../curves/curve'
-import { runsLength, sampleCurve } from '../curves/sample'
+import { runsLength, sampleCurve, type Run } from '../curves/sample'
 import { DataFault } from '../../model/fault'
 import { frameAt, vectorFrom, WORLD, type Frame } from '../../common/frame'
 import { evenSteps, type Tolerance } from '../tolerance'
@@ -11,31 +11,55 @@ import {
   cross,
   distance,
   dot,
+  length,
+  lerp,
   normalise,
+  reject,
   rotate,
-  scale,
   Z_AXIS,
 } from '../../common/vector'
 import type { Vec3 } from '../../common/vector'
 import type { MeshBuilder } from '../mesh/mesh-builder'
-import { profileOf } from './profile'
+import { profileOf, type Profile } from './profile'
 import { CREASE_ANGLE, sweep, type Path, type Station } from './sweep'
 
 const SHARPEST_MITRE = 0.99 * Math.PI
 const ENDS_MEET = 1e-6
+const ALONG = 1e-6
+
+/** Where the x axis of a profile is to point, at a point of the directrix that has this tangent. */
+export type XAxisAt = (point: Vec3, tangent: Vec3) => Vec3
 
 /** A rod along a curve, or a pipe if `radii` has two members. Corners are mitred. */
 export function sweptDisk(mesh: MeshBuilder, directrix: Curve, radii: number[], tolerance: Tolerance): void {
+  sweep(mesh, disk(radii, tolerance), pathAlong(directrix, tolerance))
+}
+
+export function disk(radii: number[], tolerance: Tolerance): Profile {
   if (radii.length > 1 && radii[1] >= radii[0]) throw new DataFault('its inner radius is not less than its radius')
-  const profile = profileOf(radii.map((radius) => sampleCurve(new Ellipse(WORLD, radius), tolerance)))
-  sweep(mesh, profile, pathAlong(directrix, tolerance))
+  return profileOf(radii.map((radius) => sampleCurve(new Ellipse(WORLD, radius), tolerance)))
 }
 
 /** For a profile in the plane z = 0. Its x axis follows `xAt`, or else turns as little as it can. */
-export function pathAlong(directrix: Curve, tolerance: Tolerance, xAt?: (point: Vec3) => Vec3): Path {
-  const runs = sampleCurve(directrix, tolerance)
+export function pathAlong(directrix: Curve, tolerance: Tolerance, xAt?: XAxisAt): Path {
+  return pathThrough(sampleCurve(directrix, tolerance), tolerance, xAt)
+}
+
+/** The runs, parted wherever they turn back too sharply for a mitre. */
+export function partedAtHairpins(runs: Run[]): Run[][] {
+  const parts: Run[][] = [[]]
+  runs.forEach((run, at) => {
+    const before = at > 0 ? runs[at - 1].tangents.at(-1) : undefined
+    if (before && angleBetween(before, run.tangents[0]) > SHARPEST_MITRE) parts.push([])
+    parts[parts.length - 1].push(run)
+  })
+  return parts
+}
+
+export function pathThrough(runs: Run[], tolerance: Tolerance, xAt?: XAxisAt): Path {
   if (runs.length === 0) throw new DataFault('its directrix has no length')
-  const first = frameAt(runs[0].points[0], runs[0].tangents[0], xAt?.(runs[0].points[0]))
+  const [[start], [heading]] = [runs[0].points, runs[0].tangents]
+  const first = frameAt(start, heading, xAt?.(start, heading))
   const stretches: Station[][] = [[stationAt(first)]]
   let frame = first
   for (const { points, tangents } of runs) {
@@ -55,29 +79,32 @@ export function pathAlong(directrix: Curve, tolerance: Tolerance, xAt?: (point: 
   // A loop that leaves its plane comes back twisted, so its ends are capped like any others.
   const closed =
     distance(frame.origin, first.origin) < ENDS_MEET * runsLength(runs) &&
+    angleBetween(frame.z, first.z) <= SHARPEST_MITRE &&
     angleBetween(carried(frame, first.origin, first.z).x, first.x) < ENDS_MEET
   if (closed) {
     const place = mitre(frame, first.z)
     replacePlace(stretches, 0, place)
     replacePlace(stretches, -1, place)
   }
-  return { stretches, closed }
+  return { stretches, closed, mayTwist: xAt !== undefined }
 }
 
 /** Moved on with the least rotation, so that the tube does not twist. */
-function carried({ x, z }: Frame, origin: Vec3, tangent: Vec3): Frame {
+export function carried({ x, z }: Frame, origin: Vec3, tangent: Vec3): Frame {
   return frameAt(origin, tangent, rotate(x, normalise(cross(z, tangent)), angleBetween(z, tangent)))
 }
 
 /** As many frames, up to the place of `to`, as it takes for the x axis to follow `xAt` smoothly. */
-function twisting(from: Frame, to: Frame, xAt: (point: Vec3) => Vec3, { angle }: Tolerance): Frame[] {
-  const steps = Math.ceil(angleBetween(to.x, frameAt(to.origin, to.z, xAt(to.origin)).x) / angle) || 1
-  return evenSteps(0, 1, steps)
+function twisting(from: Frame, to: Frame, xAt: XAxisAt, { angle }: Tolerance): Frame[] {
+  const wanted = reject(normalise(xAt(to.origin, to.z)), to.z)
+  // Where the reference lies along the directrix it says nothing.
+  if (!(length(wanted) > ALONG)) return [to]
+  const twist = Math.atan2(dot(wanted, to.y), dot(wanted, to.x))
+  return evenSteps(0, 1, Math.ceil(Math.abs(twist) / angle) || 1)
     .slice(1)
     .map((share) => {
-      const between = (a: Vec3, b: Vec3): Vec3 => addScaled(scale(a, 1 - share), b, share)
-      const origin = between(from.origin, to.origin)
-      return frameAt(origin, normalise(between(from.z, to.z)), xAt(origin))
+      const { origin, x, z } = carried(from, lerp(from.origin, to.origin, share), normalise(lerp(from.z, to.z, share)))
+      return frameAt(origin, z, rotate(x, z, share * twist))
     })
 }
 

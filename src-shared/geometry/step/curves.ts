@@ -119,8 +119,11 @@ function readSegment(read: GeometryReader, written: Instance): Segment {
 
 export function readPcurve(read: GeometryReader, instance: Instance): Curve {
   const { surface, toOurs } = read.surface(instance.get('basis_surface'))
-  const drawing = instance.get('reference_to_curve')
-  const flat = read.inParameters.curve(drawing.get('representation.items', drawing.list('representation.items').at(0)))
+  const firstOf = (drawing: Instance): Instance =>
+    drawing.get('representation.items', drawing.list('representation.items').at(0))
+  const flat = read.inParameters.curve(
+    instance.is('ifcpcurve') ? instance.get('referencecurve') : firstOf(instance.get('reference_to_curve')),
+  )
   const placeAt = (t: number): UV => {
     const [u, v] = flat.point(t)
     return toOurs(u, v)

@@ -4,6 +4,7 @@ import { cross, dot, length, normalise, scale, Y_AXIS, Z_AXIS, type Vec3 } from 
 import { bareName, type Attribute } from '../../model/attributes'
 import type { Instance } from '../../model/instance'
 import type { Units } from '../../model/units/contexts'
+import { DEGREE } from '../../model/units/unit'
 import { RepeatCache } from '../../part21/record-cache'
 import { closingVector } from '../../part21/scan-values'
 import type { Curve } from '../curves/curve'
@@ -25,6 +26,7 @@ export class GeometryReader {
   private readonly surfaces = new Map<number, ReadSurface>()
   private lists?: RepeatCache<Vec3[]>
   private unitless?: GeometryReader
+  private otherAngles?: GeometryReader
 
   constructor(
     readonly units: Units,
@@ -35,6 +37,12 @@ export class GeometryReader {
   get inParameters(): GeometryReader {
     if (this.units.length === 1) return this
     return (this.unitless ??= new GeometryReader({ ...this.units, length: 1 }, this.tolerance))
+  }
+
+  /** For writers that give degrees where they declare radians, or the other way round. */
+  get inOtherAngleUnit(): GeometryReader {
+    const angle = this.units.angle === 1 ? DEGREE : 1
+    return (this.otherAngles ??= new GeometryReader({ ...this.units, angle }, this.tolerance))
   }
 
   /** Runs `read` with a guard against cycles and very deep nesting. */
