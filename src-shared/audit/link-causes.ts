@@ -3,6 +3,8 @@ import { impactOf, isAsGrave } from '../common/impact'
 
 /** Faults of a record, after which whatever is made of it cannot be built. */
 const OF_RECORD = ['syntax', 'structure', 'where']
+/** So are these, which checks of IFC find. */
+const UNBUILDABLE = ['index-out-of-range', 'mesh-unreadable', 'placement-cycle']
 /** These say better what a schema's rule says of the same instance. */
 const PLAINER = new Set(['loop-open', 'loop-unordered', 'face-repeated', 'unit-missing', 'unit-ambiguous'])
 /** Rules and codes that one fault trips all over the file, with the code of that fault. */
@@ -10,7 +12,7 @@ const SPREAD_BY = new Map([
   ['dangling-reference', 'truncated'],
   ['product_definition_usage.wr1', 'assembly-cycle'],
 ])
-const CAUSE_CODES = new Set([...PLAINER, ...SPREAD_BY.values(), 'edge-off-face', 'bad-geometry'])
+const CAUSE_CODES = new Set([...PLAINER, ...UNBUILDABLE, ...SPREAD_BY.values(), 'edge-off-face', 'bad-geometry'])
 
 const isGrave = (finding: FindingFacts): boolean => isAsGrave(impactOf(finding), 'suspect')
 const keyOf = ({ instance, rule, code }: Cause): string => `${instance} ${rule ?? code}`
@@ -44,7 +46,7 @@ export function linkCauses<Item extends FindingFacts>(findings: Item[]): Item[] 
     return new Map(fitting.reverse().map((finding) => [finding.instance, finding]))
   }
   const offFace = firstAt(({ code }) => code === 'edge-off-face')
-  const ofRecord = firstAt(({ kind }) => OF_RECORD.includes(kind))
+  const ofRecord = firstAt(({ kind, code }) => OF_RECORD.includes(kind) || UNBUILDABLE.includes(code))
   const plainer = firstAt(
     ({ code, related }) => PLAINER.has(code) || (code === 'bad-geometry' && related !== undefined),
   )

@@ -1,5 +1,6 @@
 import { getOrAdd } from '../common/get-or-add'
 import { FORMATION, PRODUCT } from '../model/entities/families'
+import { asGeometry } from '../model/ifc-geometry'
 import { Instance } from '../model/instance'
 import { partsOf } from '../model/structure/definitions'
 import { isPmi, pmiItems, WHOLE_SHAPE } from '../model/structure/pmi-items'
@@ -29,7 +30,7 @@ const shownByScene = new WeakMap<Scene, Set<number>>()
 export function findInScene(file: ExchangeFile, scene: Scene, instance: number): SceneSelection {
   const row = file.rowOf(instance)
   if (row === NO_ROW) return { occurrences: [] }
-  const start = new Instance(file, row)
+  const start = asGeometry(new Instance(file, row))
   const shown = shownInstances(scene)
   const isPart = partTest(file, scene)
   const isDrawn = (instance: Instance): boolean => shown.has(instance.id) || isPart(instance)
@@ -145,6 +146,7 @@ function presented(instance: Instance): Instance[] {
         member.is(ANNOTATION) || !member.is(/styled_item$/) ? member : (member.find('styled_item.item') ?? member),
       )
   }
+  if (instance.is(/^ifc(presentationlayer|styleditem$|indexedcolourmap$)/)) return instance.targets(/./)
   if (instance.is('draughting_model')) return instance.targets(ANNOTATION)
   // Selecting a part or a feature does not select the notes on it.
   if (instance.is(/^product_definition_shape$|^shape_aspect$/)) return []

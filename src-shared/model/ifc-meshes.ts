@@ -30,10 +30,14 @@ export interface IfcMesh {
   faults: { instance: number; fault: DataFault }[]
 }
 
-/** Of a B-rep with voids, the outer shell. Throws a DataFault where nothing can be read. */
+/** A face set, a closed shell, or the outer shell of a B-rep. Throws a DataFault where nothing can be read. */
 export function readIfcMesh(item: Instance, millimetres: number): IfcMesh {
   if (item.is(IFC_FACE_SET)) return readFaceSet(item, millimetres)
-  return readFacets([item.get('ifcmanifoldsolidbrep.outer')], millimetres, true)
+  return readFacets([outerShellOf(item)], millimetres, true)
+}
+
+export function outerShellOf(item: Instance): Instance {
+  return item.is('ifcclosedshell') ? item : item.get('ifcmanifoldsolidbrep.outer')
 }
 
 /** The rows of a list of lists of numbers. A list of numbers is one row. */

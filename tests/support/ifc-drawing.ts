@@ -50,6 +50,27 @@ export class IfcDrawing extends IfcFile {
     return this.element(entity, name, { placement, shape })
   }
 
+  operator({ x = null, y = null, z = null, at = [0, 0, 0], scales = ['$'] } = {}) {
+    const entity = `CartesianTransformationOperator3D${scales.length > 1 ? 'nonUniform' : ''}`
+    const [first, ...others] = scales
+    return this.item(entity, this.direction(x), this.direction(y), this.point(at), first, this.direction(z), ...others)
+  }
+
+  map(items, origin = this.position()) {
+    return this.item('RepresentationMap', origin, this.representation(items))
+  }
+
+  mapped(map, operator = {}) {
+    return this.item('MappedItem', map, this.operator(operator))
+  }
+
+  /** Gives the opening. */
+  opening(host, items, { placement = '$', identifier = 'Body' } = {}) {
+    const opening = this.product(this.representation(items, identifier), { entity: 'IFCOPENINGELEMENT', placement })
+    this.rooted('IFCRELVOIDSELEMENT', '', `${host},${opening}`)
+    return opening
+  }
+
   build(options = {}) {
     const file = this.read()
     const built = buildScene(file, options)
@@ -62,4 +83,21 @@ export function drawnIfc(draw, options = {}, schema = 'IFC4') {
   const drawing = new IfcDrawing(schema)
   drawing.product(drawing.representation(draw(drawing)))
   return drawing.build(options)
+}
+
+export const CUBE = [0, 1, 2, 3, 4, 5, 6, 7].map((at) => [at & 1, (at >> 1) & 1, at >> 2])
+/** As places in `CUBE`, anticlockwise from outside. */
+export const CUBE_FACES = ['0231', '4576', '0154', '2673', '0462', '1375'].map((face) => [...face].map(Number))
+
+export const cubeAt = (size, at = [0, 0, 0]) => CUBE.map((corner) => corner.map((each, axis) => at[axis] + size * each))
+
+/** A face is a loop of places in `corners`, or a list of such loops. */
+export function facetedShell(d, corners, faces = CUBE_FACES, entity = 'ClosedShell') {
+  const points = corners.map((at) => d.point(at))
+  const bound = (loop) => {
+    const polygon = loop.map((at) => points[at])
+    return d.item('FaceBound', d.item('PolyLoop', polygon), '.T.')
+  }
+  const written = faces.map((face) => d.item('Face', (Array.isArray(face[0]) ? face : [face]).map(bound)))
+  return d.item(entity, written)
 }

@@ -2,9 +2,10 @@ import { ORIGIN } from '../../common/vector'
 import { counted, formatCount } from '../../common/wording'
 import { closureDefect, closureOf } from '../../geometry/inspect/mesh-closure'
 import { DataFault } from '../../model/fault'
-import { IFC_MESH, readIfcMesh, type IfcMesh } from '../../model/ifc-meshes'
-import { countOf, instancesOf, type Instance } from '../../model/instance'
+import { areFaceted, IFC_MESH, readIfcMesh, type IfcMesh } from '../../model/ifc-meshes'
+import { countOf, distinct, instancesOf, type Instance } from '../../model/instance'
 import { Projects } from '../../model/units/ifc-projects'
+import type { ExchangeFile } from '../../part21/exchange-file'
 import type { Check, CheckFinding } from '../check'
 import { severityOfCode } from '../impacts/classes'
 
@@ -14,15 +15,24 @@ export const ifcMeshes: Check = {
   title: 'IFC meshes',
   shownIn: ['window', 'audit'],
   isSlow: true,
-  whyIdle: ({ file }) => (countOf(file, IFC_MESH) > 0 ? undefined : 'The file has no IFC meshes.'),
+  whyIdle: ({ file }) =>
+    countOf(file, IFC_MESH) + closedSheets(file).length > 0 ? undefined : 'The file has no IFC meshes.',
   *run({ file, unit, onProgress, part = (_, find) => find() }) {
     const { millimetres } = new Projects(file, unit && { unit }).fallback
-    const items = instancesOf(file, IFC_MESH).filter(({ row }) => file.usersOf(row).length > 0)
+    const items = [...instancesOf(file, IFC_MESH), ...closedSheets(file)].filter(
+      ({ row }) => file.usersOf(row).length > 0,
+    )
     for (const [at, item] of items.entries()) {
       onProgress?.(at / items.length)
       yield* part(`${item.id} ${millimetres}`, () => checkMesh(item, millimetres))
     }
   },
+}
+
+/** The shells of surface models that are called closed. */
+function closedSheets(file: ExchangeFile): Instance[] {
+  const shells = instancesOf(file, 'ifcshellbasedsurfacemodel').flatMap((model) => model.targets('ifcclosedshell'))
+  return distinct(shells).filter((shell) => areFaceted([shell]))
 }
 
 function* checkMesh(item: Instance, millimetres: number): Generator<CheckFinding> {

@@ -4,7 +4,6 @@ import { placedInspection, type Defect, type Gap } from '../../geometry/inspect/
 import { itemFrameOf } from '../../geometry/inspect/mass-properties'
 import { SceneTree } from '../../geometry/scene/scene-tree'
 import type { ShapeOrigin } from '../../geometry/scene/shapes'
-import { isIfc } from '../../model/file-kind'
 import { countOf, instancesOf } from '../../model/instance'
 import { statedAccuracy } from '../../model/units/accuracy'
 import { DEFAULT_SEWING_TOLERANCE } from '../../protocol/audit'
@@ -13,7 +12,8 @@ import type { Check, CheckFinding } from '../check'
 import { severityOfCode } from '../impacts/classes'
 
 /** These have loops too, but are not meshed as shells. */
-const UNINSPECTED = /^(curve_bounded_surface|ifcadvancedbrep(withvoids)?)$/
+const UNINSPECTED = /^(curve_bounded_surface|ifccurvebounded(plane|surface))$/
+const IFC = /^ifc/
 /** Some receivers sew only this share of what most do. */
 const STRICT_SHARE = 0.1
 /** More would only slow the window down. */
@@ -27,8 +27,7 @@ export const shapes: Check<'shapes'> = {
   shownIn: ['window', 'audit'],
   whyIdle({ file }, { scene, origins }) {
     const hasShapes = scene.occurrences.some(({ shape, aid }) => !aid && origins.has(shape))
-    if (hasShapes || countOf(file, UNINSPECTED) > 0) return undefined
-    return isIfc(file) ? 'The file has no exact B-reps.' : 'The file has no shapes that could be drawn.'
+    return hasShapes || countOf(file, UNINSPECTED) > 0 ? undefined : 'The file has no shapes that could be drawn.'
   },
   *run({ file, sewingTolerance = DEFAULT_SEWING_TOLERANCE }, built) {
     const others = instancesOf(file, UNINSPECTED)
@@ -37,13 +36,18 @@ export const shapes: Check<'shapes'> = {
       const message = `The loops and gaps of ${counted(others.length, typeName)} are not checked.`
       yield { severity: 'info', kind: 'geometry', code: 'shape-unchecked', message, instance: id }
     }
+    // An IFC item that is stretched or cut in several ways is several shapes.
+    const reported = new Set<number>()
     for (const [shape, occurrence] of new SceneTree(built.scene).firstOccurrences) {
       const origin = built.origins.get(shape)
       if (!origin) continue
-      const { centre, inspection, item } = origin
+      const { centre, inspection, item, units } = origin
       if (inspection.defects.length + inspection.gaps.length === 0) continue
+      if (item.is(IFC) && reported.size === reported.add(item.id).size) continue
       const frame = itemFrameOf(built.scene.occurrences[occurrence], centre)
-      const defects = [...inspection.defects, ...judged(inspection.gaps, statedAccuracy(item), sewingTolerance)]
+      // The check of IFC meshes has told of those already, since it does not wait for the drawing.
+      const own = inspection.defects.filter(({ code }) => !(item.is(IFC) && code.startsWith('mesh-')))
+      const defects = [...own, ...judged(inspection.gaps, statedAccuracy(item, units.length), sewingTolerance)]
       const facePlaces = placesOfFaces(built.scene.shapes[shape])
       for (const defect of placedInspection({ defects, gaps: [] }, frame).defects)
         yield findingOf(defect, origin, occurrence, facePlaces)

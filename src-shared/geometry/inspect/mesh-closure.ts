@@ -23,7 +23,8 @@ export function closureOf(points: readonly Vec3[], polygons: Iterable<readonly n
   return closureOfSides(points, sides, areaVectors(points, sides))
 }
 
-export function closureOfSides(points: readonly Vec3[], sides: Sides, areas: Float64Array): Closure {
+/** It stops at `limit` open sides. */
+export function closureOfSides(points: readonly Vec3[], sides: Sides, areas: Float64Array, limit = Infinity): Closure {
   const free: Side[] = []
   const conflicting: Vec3[] = []
   for (let at = 0; at < sides.count; at++) {
@@ -35,18 +36,21 @@ export function closureOfSides(points: readonly Vec3[], sides: Sides, areas: Flo
   }
   let volume = 0
   for (let face = 0; 3 * face < areas.length; face++) volume += volumeUnder(face, points, sides, areas)
-  return { open: uncovered(free).flat(), conflicting, volume }
+  return { open: uncovered(free, limit).flat(), conflicting, volume }
 }
 
 type Side = [Vec3, Vec3]
 
 /** Leaves out the sides that lie along another, as where a long one meets two short ones. */
-function uncovered(free: Side[]): Side[] {
+function uncovered(free: Side[], limit: number): Side[] {
   if (free.length > MAX_FREE_EDGES) return free
-  return free.filter((side) => {
+  const open: Side[] = []
+  for (const side of free) {
     const middle = midpoint(...side)
-    return !free.some((other) => other !== side && distanceToSegment(middle, ...other) < SAME_EDGE)
-  })
+    const isCovered = free.some((other) => other !== side && distanceToSegment(middle, other[0], other[1]) < SAME_EDGE)
+    if (!isCovered && open.push(side) >= limit) break
+  }
+  return open
 }
 
 /** What is wrong with a mesh that is called a solid. */

@@ -28,7 +28,7 @@ export function measureScene(scene: Scene): Measures {
   const total: Measures = { faces: 0, triangles: 0, area: 0, volume: 0, curveLength: 0 }
   for (const { shape, matrix, aid } of occurrences) {
     if (aid) continue
-    // STEP scales all three axes alike.
+    // A scene scales all three axes alike.
     const factor = Math.cbrt(Math.abs(determinant(fromMatrix(matrix))))
     const { faces, triangles, area, volume, curveLength } = measures[shape]
     total.faces += faces

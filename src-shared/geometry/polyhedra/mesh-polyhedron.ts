@@ -1,10 +1,11 @@
-import { boundsOf, dot, midpoint, normalise, type Vec3 } from '../../common/vector'
-import { closureDefect, closureOfSides } from '../inspect/mesh-closure'
+import { addScaled, dot, normalise, Z_AXIS, type Vec3 } from '../../common/vector'
+import { closureDefect, closureOfSides, SAME_EDGE } from '../inspect/mesh-closure'
 import { CREASE } from '../mesh/facets'
 import type { MeshBuilder, Paint } from '../mesh/mesh-builder'
 import { matchNeighbours, turnOutwards } from './orient'
 import { trianglesOfFace } from './polygon'
 import { areaVectors, NO_SIDE, Sides, type Polyhedron } from './sides'
+import { stitched } from './stitch'
 
 export interface PolyhedronSource extends Polyhedron {
   instance: number
@@ -27,21 +28,34 @@ const SMOOTH = Math.cos(CREASE)
 const NO_VOLUME = 1e-9
 
 /** Draws facets, shaded smoothly between creases. Tells whether they are a solid: called one, or closed anyway. */
-export function meshPolyhedron(mesh: MeshBuilder, source: PolyhedronSource): boolean {
-  const { points, instance, firstVoid = Infinity } = source
-  const sides = new Sides(source)
+export function meshPolyhedron(mesh: MeshBuilder, written: PolyhedronSource): boolean {
+  const { points, instance, firstVoid = Infinity } = written
+  let [source, sides] = [written, new Sides(written)]
   if (sides.count === 0) return source.isSolid
   const areas = areaVectors(points, sides)
-  const closure = closureOfSides(points, sides, areas)
-  const isSolid =
-    source.isSolid || (closure.open.length === 0 && Math.abs(closure.volume) > NO_VOLUME * totalOf(areas) ** 1.5)
+  // One open side puts the volume in doubt. The audit counts them by itself.
+  const closure = closureOfSides(points, sides, areas, 1)
+  const isClosed = closure.open.length === 0
+  const isSolid = source.isSolid || (isClosed && Math.abs(closure.volume) > NO_VOLUME * totalOf(areas) ** 1.5)
   const defect = source.isSolid && source.isWhole && closureDefect(closure, instance, points[0])
-  if (defect) {
-    const point = defect.lines?.length ? defect.point : midpoint(...boundsOf(points))
-    mesh.addInspection({ defects: [{ ...defect, point }], gaps: [] })
+  if (defect) mesh.addInspection({ defects: [defect], gaps: [] })
+  if (isSolid && isClosed && sides.balances.some((balance) => balance % 2 !== 0)) {
+    source = { ...written, faces: stitched(written, sides, SAME_EDGE) }
+    sides = new Sides(source)
   }
   const orientation = matchNeighbours(sides)
-  if (isSolid) turnOutwards(points, sides, areas, orientation, firstVoid)
+  const outside = isSolid ? turnOutwards(points, sides, areas, orientation, firstVoid) : []
+  if (outside.length > 0) {
+    const faces = outside.flatMap((face) => source.ids?.[face] ?? [])
+    const [message, point] = [
+      'A void of this solid does not lie inside its outer shell.',
+      points[sides.starts[sides.firsts[outside[0]]]],
+    ]
+    mesh.addInspection({
+      defects: [{ code: 'void-outside', instance, message, doubt: 'a void lies outside it', point, faces }],
+      gaps: [],
+    })
+  }
   new Facets(mesh, source, sides, areas, orientation.signs).draw()
   return isSolid
 }
@@ -63,6 +77,7 @@ class Facets {
   private readonly vertices: Int32Array
   private firstVertex = 0
   private lastVertex = -1
+  private readonly onCrossing = this.reportCrossing.bind(this)
 
   constructor(
     private readonly mesh: MeshBuilder,
@@ -153,12 +168,25 @@ class Facets {
   }
 
   private addFace(face: number): void {
-    const corners = trianglesOfFace(face, this.source.points, this.sides, this.areas)
+    const corners = trianglesOfFace(face, this.source.points, this.sides, this.areas, this.onCrossing)
     const second = this.signs[face] > 0 ? 1 : 2
     for (let at = 0; at < corners.length; at += 3) {
       const a = this.vertexAt(corners[at])
       this.mesh.triangle(a, this.vertexAt(corners[at + second]), this.vertexAt(corners[at + 3 - second]))
     }
+  }
+
+  private reportCrossing(face: number, width: number): void {
+    const { source, sides } = this
+    const lines: Vec3[] = []
+    for (let side = sides.firsts[face]; side < sides.firsts[face + 1]; side++)
+      lines.push(source.points[sides.starts[side]], source.points[sides.endOf(side)])
+    const instance = source.ids?.[face] ?? source.instance
+    const place = { from: lines[0], to: addScaled(lines[0], Z_AXIS, width), lines, faces: [instance] }
+    this.mesh.addInspection({
+      defects: [],
+      gaps: [{ kind: 'loops-cross', instance, related: [source.instance], ...place }],
+    })
   }
 
   private vertexAt(side: number): number {

@@ -45,7 +45,7 @@ export function matchNeighbours({ firsts, faces, starts, mates, edges }: Sides):
 
 /**
  * Turns the lumps of a solid outwards and its voids inwards. A void lies within the box of a larger lump, and either
- * faces against the largest lump or has faces from `firstVoid` on.
+ * faces against the largest lump or has faces from `firstVoid` on. Gives the faces of such a void that lies outside.
  */
 export function turnOutwards(
   points: readonly Vec3[],
@@ -53,7 +53,7 @@ export function turnOutwards(
   areas: Float64Array,
   { signs, patches }: Orientation,
   firstVoid: number,
-): void {
+): number[] {
   // Patches that are open, or meet along shared edges, only enclose something together.
   const rest = patches.filter(({ isClosed }) => !isClosed).flatMap(({ faces }) => faces)
   const groups = [...patches.filter(({ isClosed }) => isClosed).map(({ faces }) => faces), rest]
@@ -68,12 +68,13 @@ export function turnOutwards(
   const cornersOf = (face: number): Vec3[] =>
     Array.from(sides.starts.subarray(sides.firsts[face], sides.firsts[face + 1]), (place) => points[place])
   const boxOf = (at: number): Bounds => (boxes[at] ??= boundsOf(lumps[at].faces.flatMap(cornersOf)))
-  lumps.forEach(({ faces, volume }, at) => {
+  return lumps.flatMap(({ faces, volume }, at) => {
     const mayBeVoid = at > 0 && (faces[0] >= firstVoid || volume * lumps[0].volume < 0)
     const isVoid =
       mayBeVoid &&
       (lumps.length > MAX_LUMPS_SEARCHED || lumps.some((_, other) => other < at && liesWithin(boxOf(at), boxOf(other))))
     if (volume < 0 !== isVoid) turn(faces, signs)
+    return !isVoid && faces[0] >= firstVoid ? faces : []
   })
 }
 

@@ -3,8 +3,19 @@ import type { Vec3 } from '../../common/vector'
 import { triangulate } from '../faces/triangulate'
 import type { Sides } from './sides'
 
-/** The triangles of a face, wound as it is, each corner given as the side that starts there. */
-export function trianglesOfFace(face: number, points: readonly Vec3[], sides: Sides, areas: Float64Array): number[] {
+const ROUNDING = 1e-6
+
+/**
+ * The triangles of a face, wound as it is, each corner given as the side that starts there. Where its loops cross, or a
+ * hole lies outside it, `onCrossing` is told roughly by how far.
+ */
+export function trianglesOfFace(
+  face: number,
+  points: readonly Vec3[],
+  sides: Sides,
+  areas: Float64Array,
+  onCrossing: (face: number, width: number) => void,
+): number[] {
   const first = sides.firsts[face]
   const count = sides.firsts[face + 1] - first
   if (count < 3) return []
@@ -25,6 +36,10 @@ export function trianglesOfFace(face: number, points: readonly Vec3[], sides: Si
     if (sides.nexts[side] <= side && side + 1 < first + count) holes.push(side + 1 - first)
   }
   const corners = trianglesWithin(flat, holes)
+  const enclosed = Math.abs(areas[3 * face + axis])
+  const excess = Math.abs(coveredArea(flat, corners) - enclosed)
+  if (excess > ROUNDING * enclosed)
+    onCrossing(face, excess / flat.reduce((most, each) => Math.max(most, Math.abs(each)), 0))
   for (let at = 0; at < corners.length; at++) corners[at] += first
   return corners
 }
@@ -35,13 +50,21 @@ export function trianglesWithin(flat: number[], holes: number[]): number[] {
 }
 
 function isConvex(flat: readonly number[]): boolean {
-  for (let a = 0, size = flat.length; a < size; a += 2) {
-    const b = (a + 2) % size
-    const c = (a + 4) % size
-    const turn = (flat[b] - flat[a]) * (flat[c + 1] - flat[b + 1]) - (flat[b + 1] - flat[a + 1]) * (flat[c] - flat[b])
-    if (!(turn > 0)) return false
-  }
+  for (let at = 0, size = flat.length; at < size; at += 2)
+    if (!(turnAt(flat, at, (at + 2) % size, (at + 4) % size) > 0)) return false
   return true
+}
+
+function coveredArea(flat: readonly number[], corners: readonly number[]): number {
+  let area = 0
+  for (let at = 0; at < corners.length; at += 3)
+    area += Math.abs(turnAt(flat, 2 * corners[at], 2 * corners[at + 1], 2 * corners[at + 2])) / 2
+  return area
+}
+
+/** Positive to the left, and twice the area of the triangle. */
+function turnAt(flat: readonly number[], a: number, b: number, c: number): number {
+  return (flat[b] - flat[a]) * (flat[c + 1] - flat[b + 1]) - (flat[b + 1] - flat[a + 1]) * (flat[c] - flat[b])
 }
 
 function fan(count: number): number[] {

@@ -1,9 +1,11 @@
 import { determinant, pointFrom, vectorFrom, type Frame } from '../../common/frame'
 import { add, dot, normalise, scale, subtract, type Vec3 } from '../../common/vector'
 import { DataFault } from '../../model/fault'
+import { asGeometry } from '../../model/ifc-geometry'
 import { Instance } from '../../model/instance'
 import type { PartFigures, SceneShape } from '../../protocol/scene'
 import { pointAt } from '../mesh/measure'
+import { areaVector } from '../solids/profile'
 import type { GeometryReader } from '../step/reader'
 import { isSurface } from '../step/surfaces'
 import { Topology } from '../step/topology'
@@ -11,6 +13,9 @@ import { readerOf, recordFrame, type DrawnFile } from './drawn-file'
 import { edgeFigures, fittedEdgeFigures } from './edge-figures'
 import { fittedFigures, surfaceFigures, type Figures } from './face-figures'
 import { edgePoints, faceVertices, moved } from './parts'
+
+/** These are flat, though they may be shaded as parts of something round. */
+const FACET = /^ifc(face|indexedpolygonalface(withvoids)?)$/
 
 export interface PartAddress {
   occurrence: number
@@ -27,14 +32,30 @@ export function partFigures(drawn: DrawnFile, { occurrence, part, index }: PartA
   const shown = drawn.scene.shapes[placed.shape]
   const [id, source] = [idIn(shown), drawn.meshes.sourceOf(shown)]
   if (!source || id === undefined) return null
-  const { shape, centre, units, otherFile: file = drawn.file } = source
+  const { shape, centre, units, form, otherFile: file = drawn.file } = source
   const read = readerOf(drawn, units)
-  const instance = new Instance(file, file.rowOf(idIn(shape) ?? id))
-  const figures =
-    part === 'face'
-      ? faceFigures(surfaceFiguresOf(read, instance), shape, index, centre)
-      : (edgeFigures(read, instance) ?? fittedEdgeFigures(moved(edgePoints(shape, index), centre)))
+  const instance = asGeometry(new Instance(file, file.rowOf(idIn(shape) ?? id)))
+  // The records of a shape that is cut or stretched no longer say where its faces lie.
+  const ofFace = (): Figures => {
+    const exact = instance.is(FACET)
+      ? facetFigures(shape, index, centre)
+      : form
+        ? null
+        : surfaceFiguresOf(read, instance)
+    return faceFigures(exact, shape, index, centre)
+  }
+  const ofEdge = (): Figures =>
+    (form ? null : edgeFigures(read, instance)) ?? fittedEdgeFigures(moved(edgePoints(shape, index), centre))
+  const figures = part === 'face' ? ofFace() : ofEdge()
   return { instance: id, ...inWorld(figures, recordFrame(placed, source)) }
+}
+
+function facetFigures({ positions, triangles, faceEnds }: SceneShape, face: number, centre: Vec3): Figures {
+  const corners = Array.from(triangles.subarray(face && 3 * faceEnds[face - 1], 3 * faceEnds[face]), (at) =>
+    pointAt(positions, at),
+  )
+  const areas = corners.flatMap((_, at) => (at % 3 === 0 ? [areaVector(corners.slice(at, at + 3))] : []))
+  return { kind: 'plane', centre: add(corners[0], centre), normal: normalise(areas.reduce(add)) }
 }
 
 function surfaceFiguresOf(read: GeometryReader, instance: Instance): Figures | null {
@@ -62,7 +83,7 @@ function faceFigures(exact: Figures | null, shape: SceneShape, face: number, cen
 }
 
 function inWorld(figures: Figures, frame: Frame): Omit<PartFigures, 'instance'> {
-  // STEP scales all three axes alike.
+  // A scene scales all three axes alike.
   const factor = Math.cbrt(Math.abs(determinant(frame)))
   const { centre, axis, normal, ...world } = figures
   for (const key of ['radius', 'minorRadius', 'length'] as const) if (world[key] !== undefined) world[key] *= factor

@@ -1,7 +1,8 @@
-import { compose, pointFrom, toMatrix, WORLD, type Frame } from '../../common/frame'
+import { compose, invert, pointFrom, toMatrix, WORLD, type Frame } from '../../common/frame'
 import { UserError } from '../../common/user-error'
 import type { Vec3 } from '../../common/vector'
 import { asDataFault } from '../../model/fault'
+import { asGeometry } from '../../model/ifc-geometry'
 import { Instance } from '../../model/instance'
 import { unitsOf } from '../../model/units/contexts'
 import { NO_ROW } from '../../part21/links'
@@ -20,13 +21,15 @@ export interface InstanceAddress {
   occurrence?: number
 }
 
-/** One instance by itself, where it lies in the model. Null for one that is not geometry. */
+/** One instance by itself, where it lies in the model. Null for one that is not geometry, or has no place there. */
 export function instanceScene(drawn: DrawnFile, address: InstanceAddress, tick?: () => void): Scene | null {
   const row = drawn.file.rowOf(address.instance)
-  const item = new Instance(drawn.file, row)
-  if (row === NO_ROW || !canSketch(item)) return null
+  const item = row === NO_ROW ? undefined : asGeometry(new Instance(drawn.file, row))
+  if (!item || !canSketch(item)) return null
   try {
-    const { read, frame, landmarks, occurrence } = contextOf(drawn, item, address.occurrence)
+    const context = contextOf(drawn, item, address.occurrence)
+    if (!context) return null
+    const { read, frame, landmarks, occurrence } = context
     const { shape, centre, edgeStyles } = sketch(read, item, landmarks, tick)
     const { product = null, colour = null, role = null } = occurrence ?? {}
     const matrix = toMatrix({ ...frame, origin: pointFrom(frame, centre) })
@@ -56,12 +59,22 @@ export interface ItemContext {
 
 const HOLDER = /representation$/
 const MAX_LANDMARKS = 2000
+/** In IFC these give what they are made of coordinates of its own. */
+const REFRAMING =
+  /profiledef$|areasolid|halfspace|^ifc(curvesegment|pcurve|sectioned|curveboundedplane|surfaceof|(local|grid|linear)placement|mappeditem|representationmap)/
+
+const usersInSameCoordinates = (item: Instance): Instance[] => usersOf(item).filter((user) => !user.is(REFRAMING))
 
 /** The nearest drawn shape or representation above an item. Of several places, `preferred` or else the first. */
-function contextOf(drawn: DrawnFile, item: Instance, preferred?: number): ItemContext {
+function contextOf(drawn: DrawnFile, item: Instance, preferred?: number): ItemContext | null {
   const { file, scene, meshes } = drawn
   const items = new Set(scene.shapes.map(({ instance }) => instance))
-  const above = search(item, (instance) => items.has(instance.id) || instance.is(HOLDER), usersOf)
+  const isIfc = item.is(/^ifc/)
+  const above = search(
+    item,
+    (instance) => items.has(instance.id) || instance.is(HOLDER),
+    isIfc ? usersInSameCoordinates : usersOf,
+  )
   const { occurrences, parts } = findInScene(file, scene, item.id)
   const places = occurrences.toSorted((a, b) => Number(b === preferred) - Number(a === preferred))
   const candidates = places.map((at) => scene.occurrences[at])
@@ -70,8 +83,17 @@ function contextOf(drawn: DrawnFile, item: Instance, preferred?: number): ItemCo
   if (source && !source.otherFile) {
     const used = parts?.find(({ shape }) => shape === occurrence.shape)
     const landmarks = moved(landmarksOf(scene.shapes[occurrence.shape], used), source.centre)
-    return { read: readerOf(drawn, source.units), frame: recordFrame(occurrence, source), landmarks, occurrence }
+    const { stretch = WORLD } = source.form ?? {}
+    const frame = compose(recordFrame(occurrence, source), stretch)
+    const unstretched = invert(stretch)
+    return {
+      read: readerOf(drawn, source.units),
+      frame,
+      landmarks: landmarks.map((point) => pointFrom(unstretched, point)),
+      occurrence,
+    }
   }
+  if (isIfc) return null
   const representation = Array.from(above, (id) => new Instance(file, file.rowOf(id))).find((each) => each.is(HOLDER))
   if (!representation) return { read: readerOf(drawn, unitsOf(undefined, drawn.unit)), frame: WORLD, landmarks: [] }
   return contextIn(drawn, item, representation, candidates.at(0))

@@ -5,10 +5,11 @@ import { DataFault } from '../../model/fault'
 import { countOf, type Instance } from '../../model/instance'
 import { Relations, shapedElements } from '../../model/structure/ifc-relations'
 import type { UnitOverride } from '../../model/units/contexts'
-import { Projects } from '../../model/units/ifc-projects'
+import { coordinateUnits, Projects, type IfcUnits } from '../../model/units/ifc-projects'
 import type { SceneLayer } from '../../protocol/scene'
 import { alteration, type Tool } from '../ifc/alterations'
 import { Placements } from '../ifc/placements'
+import { repeatedBodies } from '../ifc/repeated-bodies'
 import { bodyOf, placedItems, representationsOf, type PlacedItem, type Shown } from '../ifc/representations'
 import type { GeometryReader } from '../step/reader'
 import { NOTHING_INHERITED } from './appearance'
@@ -40,6 +41,7 @@ export class IfcElements {
   private readonly projects: Projects
   private readonly materials: MaterialLooks
   private readonly hasRoles: boolean
+  private readonly readers = new Map<IfcUnits, GeometryReader>()
   private readonly placements = new Map<GeometryReader, Placements>()
   private readonly states = new Map<number, NodeState>()
   private readonly aids: { element: Instance; shown: Shown[] }[] = []
@@ -88,12 +90,16 @@ export class IfcElements {
     }
   }
 
-  private addBody(placed: Placed, body: Shown[]): void {
+  private addBody({ element, read, frame }: Placed, written: Shown[]): void {
     const { graph, materials } = this
-    const { element, read, frame } = placed
+    const repeats = repeatedBodies(read, written)
+    const body = written.filter((each) => !repeats.includes(each))
+    for (const { representation } of repeats)
+      graph.shapes.omit(representation, new DataFault('it repeats another Body of its element', 'not-a-shape'))
     const items = body.flatMap(({ representation }) => this.itemsOf(read, representation))
     const tools = this.toolsFor(element)
     const state = this.stateOf(element)
+    graph.nodes[state.node ?? 0].instances.push(...body.map(({ representation }) => representation.id))
     for (const { item, frame: own, holders } of items) {
       const { form, frame: rigid } = alteration(compose(frame, own), tools)
       const meshed = graph.shapes.mesh(read, item, form)
@@ -101,8 +107,9 @@ export class IfcElements {
       const inherited = { ...NOTHING_INHERITED, offered: materials.lookOf(element, holders) }
       graph.add({ ...meshed, frame: rigid, holders }, { ...state, inherited })
     }
-    const isEmpty = body.every(({ representation }) => representation.targets(/^ifc(?!\w*context$)/).length === 0)
-    if (items.length === 0 && isEmpty) throw new DataFault('its Body has no items', 'not-a-shape')
+    // Its context is all that it names.
+    const isEmpty = ({ representation }: Shown): boolean => graph.file.referencesOf(representation.row).length < 2
+    if (items.length === 0 && body.every(isEmpty)) throw new DataFault('its Body has no items', 'not-a-shape')
   }
 
   private addAid({ element, read, frame }: Placed, { representation }: Shown, layer: SceneLayer): void {
@@ -152,14 +159,14 @@ export class IfcElements {
   }
 
   private placed(element: Instance): Placed {
-    const { millimetres, radians = 1 } = this.projects.unitsOf(element)
-    const read = this.graph.shapes.readerIn({ length: millimetres, angle: radians })
+    const units = this.projects.unitsOf(element)
+    const read = getOrAdd(this.readers, units, () => this.graph.shapes.readerIn(coordinateUnits(units)))
     const placements = getOrAdd(this.placements, read, () => new Placements(read))
     const isPlaced = element.has('ifcproduct.objectplacement')
     return { element, read, frame: isPlaced ? placements.frameOf(element.get('ifcproduct.objectplacement')) : WORLD }
   }
 
-  /** Nodes follow the spatial structure, and also stand for an element's type and systems. */
+  /** Nodes follow the spatial structure, and also stand for an element's type, systems and body. */
   private stateOf(element: Instance, depth = 0): NodeState {
     const { relations, graph } = this
     return getOrAdd(this.states, element.row, () => {

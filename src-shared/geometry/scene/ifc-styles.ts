@@ -17,9 +17,15 @@ export function ifcStylesOf(item: Instance): Instance[] {
     const styles = [...at.users('ifcstyleditem'), ...at.users('ifcpresentationlayerwithstyle')].flatMap((each) =>
       each.targets(STYLE),
     )
-    if (styles.length > 0) return styles
+    if (styles.length > 0) return styles.sort(frontFirst)
   }
   return []
+}
+
+/** A style for the back of a surface serves only if there is none for its front. */
+function frontFirst(a: Instance, b: Instance): number {
+  const isBack = (style: Instance): number => Number(style.is('ifcsurfacestyle') && style.text('side') === 'negative')
+  return isBack(a) - isBack(b)
 }
 
 function firstOperandOf(item: Instance): Instance | undefined {
@@ -35,10 +41,8 @@ export function readIfcLook(style: Instance): Look {
     return shares.every((share) => share !== undefined) ? packedColour(shares) : undefined
   }
   const styles = style.is('ifcpresentationstyleassignment') ? style.targets(STYLE) : [style]
-  // A style for the back of a surface serves only if there is none for its front.
-  const isBack = (each: Instance): number => Number(each.is('ifcsurfacestyle') && each.text('side') === 'negative')
   const look: Look = {}
-  for (const each of styles.sort((a, b) => isBack(b) - isBack(a))) {
+  for (const each of styles.sort(frontFirst).reverse()) {
     const shading = each.targets(/^ifcsurfacestyle(shading|rendering)$/).at(0)
     const colour = colourOf(shading ?? each)
     if (colour === undefined) continue

@@ -7,6 +7,8 @@ export const IFC_GEOMETRY_ENTITIES = {
   ifcrepresentation: 'contextofitems representationidentifier representationtype items',
   ifcshaperepresentation: 'ifcrepresentation:',
   ifcrepresentationcontext: 'contextidentifier contexttype',
+  ifcgeometricrepresentationcontext:
+    'ifcrepresentationcontext: coordinatespacedimension precision worldcoordinatesystem truenorth',
   ifcrepresentationmap: 'mappingorigin mappedrepresentation',
   ifcmappeditem: 'mappingsource mappingtarget',
   ifcshapeaspect: 'shaperepresentations name description productdefinitional partofproductdefinitionshape',

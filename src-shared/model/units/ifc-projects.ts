@@ -5,7 +5,7 @@ import type { ExchangeFile } from '../../part21/exchange-file'
 import { LENGTH_UNITS, unitInWords } from '../../protocol/length-unit'
 import { instancesOf, type Instance } from '../instance'
 import { Relations } from '../structure/ifc-relations'
-import { declaredUnit, lengthUsed, unitFinding, type UnitOverride } from './contexts'
+import { declaredUnit, lengthUsed, unitFinding, type UnitOverride, type Units } from './contexts'
 
 const CONTEXT = /^ifc\w*representation(sub)?context$/
 const MAX_DEPTH = 50
@@ -19,6 +19,11 @@ export interface IfcUnits {
   millimetres: number
   /** Undefined where the angle unit cannot be read. */
   radians?: number
+}
+
+/** Radians stand in for an angle unit that cannot be read, which is reported. */
+export function coordinateUnits({ millimetres, radians = 1 }: IfcUnits): Units {
+  return { length: millimetres, angle: radians }
 }
 
 function unitsIn(assignment: Instance | undefined, override?: UnitOverride): IfcUnits {

@@ -2,6 +2,7 @@ import type { Span } from '../../../common/finding'
 import { getOrAdd } from '../../../common/get-or-add'
 import type { Vec3 } from '../../../common/vector'
 import { bareName, type Attribute } from '../../../model/attributes'
+import { isIfc } from '../../../model/file-kind'
 import type { Instance } from '../../../model/instance'
 import { writeReal } from '../../../model/write/literals'
 import type { Draft } from '../../../part21/edit/draft'
@@ -34,6 +35,14 @@ export function reverse(draft: Draft, values: readonly Parameter[]): void {
     const { start, end } = values[values.length - 1 - at]
     if (start !== value.start) draft.replace(value, { start, end })
   })
+}
+
+/** Adds an item of ISO 10303-42 as the file has to write it, and gives the reference to it. IFC's items have no name. */
+export function addItem(draft: Draft, entity: string, ...values: string[]): string {
+  const record = isIfc(draft.file)
+    ? `IFC${entity.replaceAll('_', '')}(${values.join()})`
+    : `${entity}('',${values.join()})`
+  return `#${draft.add(record)}`
 }
 
 /** Without the noise of arithmetic in its last digits. */

@@ -9,7 +9,7 @@ import { unlessFaulty } from '../../../model/fault'
 import { distinct, type Instance } from '../../../model/instance'
 import { statedAccuracy } from '../../../model/units/accuracy'
 import type { Draft } from '../../../part21/edit/draft'
-import { listOf, writeFlag, writeTriple } from './edits'
+import { addItem, listOf, writeFlag, writeTriple } from './edits'
 import { closeLoop, closeSeam } from './loops'
 import { decline, withId, type Repair } from './repair'
 import { bareFace, facesAlong, facesOfLoop, holderOf, writtenShell, type WrittenShell } from './written-shell'
@@ -28,7 +28,10 @@ export const closeShell: Repair = (holder, finding, shapes) => {
   const { found, free } = leftOutFaces(holder, shell)
   const seam = free.length === 1 ? closeSeam(holder, shell, free[0]) : undefined
   if (seam) return [seam]
-  const holes = flatPatches(free, statedAccuracy(holderOf(holder, /brep|surface_model/) ?? holder))
+  const holes = flatPatches(
+    free,
+    statedAccuracy(holderOf(holder, /brep|surface_model/) ?? holder, shell.read.units.length),
+  )
   const hosts = new Map(holes.flatMap((patch) => hostsOf(patch, shell).map((host) => [patch, host])))
   const patches = holes.filter((patch) => !hosts.has(patch))
   refuseDoubtful(patches, shell, holder)
@@ -208,6 +211,3 @@ function loopWriter(loop: Rim[], { read }: WrittenShell, holder: Instance): (dra
     return addItem(draft, 'EDGE_LOOP', `(${uses.join()})`)
   }
 }
-
-const addItem = (draft: Draft, name: string, ...values: string[]): string =>
-  `#${draft.add(`${name}('',${values.join()})`)}`

@@ -1,6 +1,6 @@
 import { getOrAdd } from '../../../common/get-or-add'
 import { areaVector } from '../../../geometry/solids/profile'
-import { readIfcMesh } from '../../../model/ifc-meshes'
+import { IFC_FACE_SET, outerShellOf, readIfcMesh } from '../../../model/ifc-meshes'
 import type { Instance } from '../../../model/instance'
 import { Projects } from '../../../model/units/ifc-projects'
 import type { Draft } from '../../../part21/edit/draft'
@@ -14,14 +14,14 @@ interface IfcFacet extends Facet {
   at: number
 }
 
-/** A face set, or the outer shell of a faceted B-rep. */
+/** A face set, a closed shell, or the outer shell of a faceted B-rep. */
 export function ifcMesh(item: Instance): WrittenMesh<IfcFacet> {
   const { points, faces: loops, nameOf, faults } = readIfcMesh(item, new Projects(item.file).fallback.millimetres)
   if (faults.length > 0) throw faults[0].fault
-  const isTriangulated = item.is('ifctriangulatedfaceset')
-  const [holder, attribute] = item.is(/faceset$/)
+  const isTriangulated = item.is(/^ifctriangulated/)
+  const [holder, attribute] = item.is(IFC_FACE_SET)
     ? ([item, isTriangulated ? 'coordindex' : 'faces'] as const)
-    : ([item.get('ifcmanifoldsolidbrep.outer'), 'ifcconnectedfaceset.cfsfaces'] as const)
+    : ([outerShellOf(item), 'ifcconnectedfaceset.cfsfaces'] as const)
   const list = listOf(holder, attribute)
   const faces = isTriangulated ? [] : holder.getAll(attribute)
   const firsts = new Map<string, number>()

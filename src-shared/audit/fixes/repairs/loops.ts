@@ -7,7 +7,7 @@ import { SHELL } from '../../../geometry/step/shells'
 import type { Instance } from '../../../model/instance'
 import type { Draft } from '../../../part21/edit/draft'
 import type { Fix } from '../fix'
-import { listOf, writeFlag } from './edits'
+import { addItem, listOf, writeFlag } from './edits'
 import { decline, withId, type Repair } from './repair'
 import { facesOfLoop, writtenShell, type WrittenShell } from './written-shell'
 
@@ -69,8 +69,10 @@ function insertionFix(loop: Instance, insertions: (EdgeUse & { at: number })[]):
       const unused = withId(loop, edge.instance)
         .users('oriented_edge')
         .find((use) => use.users(/./).length === 0 && use.isFalse('oriented_edge.orientation') !== forward)
-      const id = unused?.id ?? draft.add(`ORIENTED_EDGE('',*,*,#${edge.instance},${writeFlag(forward)})`)
-      draft.insert(list.value[at].end, `,#${id}`)
+      const use = unused
+        ? `#${unused.id}`
+        : addItem(draft, 'ORIENTED_EDGE', '*,*', `#${edge.instance}`, writeFlag(forward))
+      draft.insert(list.value[at].end, `,${use}`)
     }
   }
   const edges = insertions.map(({ edge }) => `#${edge.instance}`)

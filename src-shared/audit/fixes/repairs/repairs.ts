@@ -2,6 +2,7 @@ import type { Finding } from '../../../common/finding'
 import { isRepairable, type RepairableCode } from '../../../common/fixable'
 import type { BuiltScene } from '../../../geometry/build-scene'
 import { DataFault } from '../../../model/fault'
+import { asGeometry } from '../../../model/ifc-geometry'
 import { Instance } from '../../../model/instance'
 import type { ExchangeFile } from '../../../part21/exchange-file'
 import { NO_ROW } from '../../../part21/links'
@@ -56,7 +57,7 @@ export function repairsFor(
     if (!isRepairable(code) || row === NO_ROW) decline('there is no repair for this kind of fault')
     if (finding.kind === 'geometry' && isInOtherFile(finding, shapes))
       decline('the fault is in another file, which must be repaired by itself')
-    return { fixes: REPAIRS[code](new Instance(file, row), finding, shapes) }
+    return { fixes: REPAIRS[code](asGeometry(new Instance(file, row)), finding, shapes) }
   } catch (error) {
     if (error instanceof DataFault) return { fixes: [], whyNone: error.message }
     throw error

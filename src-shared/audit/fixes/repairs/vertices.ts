@@ -9,7 +9,7 @@ import type { GeometryReader } from '../../../geometry/step/reader'
 import { unlessFaulty } from '../../../model/fault'
 import { distinct, type Instance } from '../../../model/instance'
 import type { Fix } from '../fix'
-import { movePoint, valueOf, writeTriple } from './edits'
+import { addItem, movePoint, valueOf, writeTriple } from './edits'
 import { decline, type Repair } from './repair'
 import { facesAlong, readerFor } from './written-shell'
 
@@ -55,7 +55,7 @@ function moveFix(vertex: Instance, read: GeometryReader, isPointAstray: boolean)
   return {
     key: 'move-vertex',
     title: `${title}, with a point of its own`,
-    apply: (draft) => draft.replace(place, `#${draft.add(`CARTESIAN_POINT('',${writeTriple(written)})`)}`),
+    apply: (draft) => draft.replace(place, addItem(draft, 'CARTESIAN_POINT', writeTriple(written))),
   }
 }
 

@@ -7,8 +7,10 @@ import { FACE } from '../../../geometry/step/shells'
 import { Topology } from '../../../geometry/step/topology'
 import { DEFAULT_TOLERANCE } from '../../../geometry/tolerance'
 import { REPRESENTATION } from '../../../model/entities/families'
+import { isIfc } from '../../../model/file-kind'
 import { distinct, type Instance } from '../../../model/instance'
-import { unitsOf } from '../../../model/units/contexts'
+import { unitsOf, type Units } from '../../../model/units/contexts'
+import { coordinateUnits, Projects } from '../../../model/units/ifc-projects'
 import type { ExchangeFile } from '../../../part21/exchange-file'
 import { unitOverrideFor } from '../../../piping/unit-meant'
 import { decline } from './repair'
@@ -43,8 +45,16 @@ export function writtenShell(shell: Instance): WrittenShell {
 
 /** In the units of the nearest representation that holds a part of a shape. */
 export function readerFor(part: Instance): GeometryReader {
-  const context = holderOf(part, REPRESENTATION)?.find('representation.context_of_items')
-  const units = unitsOf(context, unitOverrideFor(part.file))
+  const override = unitOverrideFor(part.file)
+  const inIfc = (): Units => {
+    const element = holderOf(part, /^ifcproductdefinitionshape$/)
+      ?.users(/./)
+      .at(0)
+    return coordinateUnits(new Projects(part.file, override).unitsOf(element ?? part))
+  }
+  const units = isIfc(part.file)
+    ? inIfc()
+    : unitsOf(holderOf(part, REPRESENTATION)?.find('representation.context_of_items'), override)
   return new GeometryReader(units, DEFAULT_TOLERANCE)
 }
 

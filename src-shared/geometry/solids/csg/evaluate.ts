@@ -1,6 +1,6 @@
 import type { Manifold } from 'manifold-3d'
-import { pointFrom, pointIn } from '../../../common/frame'
-import { boundsOf, ORIGIN } from '../../../common/vector'
+import { pointFrom } from '../../../common/frame'
+import { boundsOf } from '../../../common/vector'
 import { DataFault } from '../../../model/fault'
 import { booleanLibrary } from '../../libraries'
 import { MeshBuilder, vectorsOf, type ExactMesh } from '../../mesh/mesh-builder'
@@ -107,7 +107,7 @@ class Evaluation {
   private solid({ instance, mesh, isOptional }: Omit<Solid, 'kind'>): Manifold {
     const input = new this.library.Mesh({
       numProp: PROPERTIES,
-      vertProperties: this.propertiesOf(mesh),
+      vertProperties: this.space.propertiesOf(mesh),
       triVerts: Uint32Array.from(mesh.triangles),
       faceID: this.enterFaces(instance, mesh),
     })
@@ -120,16 +120,6 @@ class Evaluation {
       this.skipped.push(instance)
       return this.nothing()
     }
-  }
-
-  private propertiesOf({ positions, normals }: ExactMesh): Float32Array {
-    const axes = { ...this.space.frame, origin: ORIGIN }
-    const directions = vectorsOf(normals)
-    const properties = new Float32Array(PROPERTIES * directions.length)
-    vectorsOf(positions).forEach((point, at) =>
-      properties.set([...this.space.coordinatesOf(point), ...pointIn(axes, directions[at])], PROPERTIES * at),
-    )
-    return properties
   }
 
   private enterFaces(operand: number, { triangles, faceEnds, faceInstances }: ExactMesh): Uint32Array {
