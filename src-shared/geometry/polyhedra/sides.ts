@@ -111,7 +111,7 @@ const number = new Float64Array(3)
 const bits = new Int32Array(number.buffer)
 
 /** For each point, the first that has its coordinates. */
-function welded(points: readonly Vec3[]): Int32Array {
+export function welded(points: readonly Vec3[]): Int32Array {
   const places = new Int32Array(points.length)
   const slots = emptySlots(points.length)
   const mask = slots.length - 1

@@ -1,5 +1,5 @@
 import { pointFrom, pointIn, type Frame } from '../../common/frame'
-import type { Vec3 } from '../../common/vector'
+import { scale, type Vec3 } from '../../common/vector'
 import { byEntity, type Instance } from '../../model/instance'
 import { MeshBuilder } from '../mesh/mesh-builder'
 import type { HalfSpace } from '../solids/csg/expression'
@@ -37,11 +37,15 @@ export function readHalfSpace(read: GeometryReader, instance: Instance): HalfSpa
       'is not an elementary surface, as that of a half space must be to be drawn',
       'unsupported-geometry',
     )
-  const frame = read.position(surface)
+  const own = read.position(surface)
+  const isInFront = instance.isFalse('agreement_flag') !== isTurned
+  // What is in front of a plane is behind the opposite one, which saves an operation.
+  const isOpposite = isInFront && surface.is('plane')
+  const frame = isOpposite ? { ...own, y: scale(own.y, -1), z: scale(own.z, -1) } : own
   return {
     kind: 'half-space',
     instance: instance.id,
-    isInFront: instance.isFalse('agreement_flag') !== isTurned,
+    isInFront: isInFront && !isOpposite,
     landmarks: [-region.size, region.size].map((size) => pointFrom(frame, [size, size, size])),
     behind(centre, reach) {
       const mesh = new MeshBuilder(instance.id)

@@ -1,9 +1,10 @@
 import type { Manifold } from 'manifold-3d'
 import { pointFrom } from '../../../common/frame'
-import { boundsOf } from '../../../common/vector'
+import { boundsOf, type Vec3 } from '../../../common/vector'
 import { DataFault } from '../../../model/fault'
 import { booleanLibrary } from '../../libraries'
 import { MeshBuilder, vectorsOf, type ExactMesh } from '../../mesh/mesh-builder'
+import { welded } from '../../polyhedra/sides'
 import { block } from '../primitives'
 import { isWithinSolids, type Expression, type HalfSpace, type Operation, type Solid } from './expression'
 import { addResult, PROPERTIES, type SourceFace } from './result'
@@ -22,17 +23,15 @@ export function meshExpression(mesh: MeshBuilder, expression: Expression): void 
   const isEnclosed = isWithinSolids(expression)
   if (!isEnclosed) for (const term of expression) if (term.kind === 'half-space') points.push(...term.landmarks)
 
-  let fault = new DataFault('it has no bounds')
+  let isEmpty = false
   for (const room of isEnclosed ? ROOM_ABOUT_SOLIDS : ROOM_ABOUT_HALF_SPACES) {
     const space = new WorkSpace(points, room, solids.at(0)?.mesh)
-    const evaluation = new Evaluation(space, mesh.tick)
+    const evaluation = new Evaluation(space, isEnclosed, mesh.tick)
     try {
       const result = evaluation.of(expression).getMesh()
       const { faces } = evaluation
-      if (result.numTri === 0) fault = new DataFault('its operations leave no material', 'no-material')
-      else if (result.faceID.some((face) => faces[face].instance === END_OF_SPACE))
-        fault = new DataFault('it has no bounds')
-      else {
+      isEmpty = result.numTri === 0
+      if (!isEmpty && !result.faceID.some((face) => faces[face].instance === END_OF_SPACE)) {
         for (const instance of evaluation.skipped) mesh.fail(instance, NOT_CUT)
         return addResult(mesh, result, faces, space.frame)
       }
@@ -40,7 +39,7 @@ export function meshExpression(mesh: MeshBuilder, expression: Expression): void 
       evaluation.release()
     }
   }
-  throw fault
+  throw isEmpty ? new DataFault('its operations leave no material', 'no-material') : new DataFault('it has no bounds')
 }
 
 class Evaluation {
@@ -54,6 +53,7 @@ class Evaluation {
 
   constructor(
     private readonly space: WorkSpace,
+    private readonly isEnclosed: boolean,
     private readonly tick: () => void,
   ) {}
 
@@ -94,25 +94,32 @@ class Evaluation {
 
   private halfSpace({ instance, behind, isInFront }: HalfSpace): Manifold {
     const { frame, radius } = this.space
+    const solid = (): Manifold => this.solid({ instance, mesh: behind(frame.origin, 2 * radius) })
+    if (this.isEnclosed && !isInFront) return solid()
     if (!this.allOfSpace) {
       const cube = new MeshBuilder(END_OF_SPACE)
       const corner = { ...frame, origin: pointFrom(frame, [-radius, -radius, -radius]) }
       block(cube, corner, [2 * radius, 2 * radius, 2 * radius])
       this.allOfSpace = this.solid({ instance, mesh: cube.exact() })
     }
-    const solid = this.solid({ instance, mesh: behind(frame.origin, 2 * radius) })
-    return this.apply(isInFront ? 'difference' : 'intersection', this.allOfSpace, solid)
+    return this.apply(isInFront ? 'difference' : 'intersection', this.allOfSpace, solid())
   }
 
   private solid({ instance, mesh, isOptional }: Omit<Solid, 'kind'>): Manifold {
+    const vertProperties = this.space.propertiesOf(mesh)
     const input = new this.library.Mesh({
       numProp: PROPERTIES,
-      vertProperties: this.space.propertiesOf(mesh),
+      vertProperties,
       triVerts: Uint32Array.from(mesh.triangles),
       faceID: this.enterFaces(instance, mesh),
+      ...mergesOf(vertProperties),
     })
-    // Each face has vertices of its own, for the sake of its normals.
-    input.merge()
+    try {
+      return this.keep(new this.library.Manifold(input))
+    } catch {
+      // The library's own search is slow, but also finds the vertices that differ by rounding.
+      Object.assign(input, { mergeFromVert: new Uint32Array(), mergeToVert: new Uint32Array() }).merge()
+    }
     try {
       return this.keep(new this.library.Manifold(input))
     } catch {
@@ -138,4 +145,14 @@ class Evaluation {
     this.made.add(made)
     return made
   }
+}
+
+/** Each face has vertices of its own, for the sake of its normals. This pairs those that are in the same place. */
+function mergesOf(properties: Float32Array): { mergeFromVert: Uint32Array; mergeToVert: Uint32Array } {
+  const points: Vec3[] = []
+  for (let at = 0; at < properties.length; at += PROPERTIES)
+    points.push([properties[at], properties[at + 1], properties[at + 2]])
+  const firsts = welded(points)
+  const mergeFromVert = Uint32Array.from(firsts.keys()).filter((at) => firsts[at] !== at)
+  return { mergeFromVert, mergeToVert: mergeFromVert.map((at) => firsts[at]) }
 }
