@@ -11,6 +11,7 @@ import type { GeometryReader } from '../step/reader'
 import type { MeshSolid } from '../step/solids'
 import { isParameter, readDistance, readOffset } from './linear-placements'
 import { positionOf } from './profiles'
+import { meshSectionedSolid } from './sections'
 
 const WAVES = /^ifc(co)?sinespiral$/
 const CURVE = /curve(segment|[23]d|bydistances)?$/
@@ -45,7 +46,7 @@ export const ALIGNMENT_CURVES: Record<string, ReadCurve> = {
   ifcoffsetcurvebydistances: readOffsetCurve,
 }
 
-export const ALIGNMENT_SOLIDS: Record<string, MeshSolid> = {}
+export const ALIGNMENT_SOLIDS: Record<string, MeshSolid> = { ifcsectionedsolidhorizontal: meshSectionedSolid }
 
 function readSegment(read: GeometryReader, segment: Instance): CurveSegment {
   const written = segment.get('parentcurve')

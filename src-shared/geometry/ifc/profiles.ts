@@ -2,6 +2,7 @@ import { compose, WORLD, type Frame } from '../../common/frame'
 import { Z_AXIS } from '../../common/vector'
 import { byEntity, type Instance } from '../../model/instance'
 import type { Curve } from '../curves/curve'
+import { Polyline } from '../curves/lines'
 import { placedCurve } from '../curves/placed'
 import { sampleCurve, type Run } from '../curves/sample'
 import type { MeshBuilder } from '../mesh/mesh-builder'
@@ -16,6 +17,7 @@ import {
   type Profile,
 } from '../solids/profile'
 import type { GeometryReader } from '../step/reader'
+import { readCrossPoints } from './cross-profiles'
 import { bridged, readJoined } from './outlines'
 import { Measures, PLAIN_PROFILES } from './plain-profiles'
 import { STEEL_PROFILES } from './steel-profiles'
@@ -75,7 +77,7 @@ export function isOpenProfile(profile: Instance): boolean {
   let inner: Instance | undefined = profile
   for (let depth = 0; inner?.is(/^ifc(derived|mirrored|composite)profiledef$/) && depth < MAX_DERIVATIONS; depth++)
     inner = inner.find('parentprofile') ?? inner.findAll('profiles').at(0)
-  return inner?.is('ifcarbitraryopenprofiledef') ?? false
+  return inner?.is(/^ifc(arbitraryopen|opencross)profiledef$/) ?? false
 }
 
 /** Since IFC4, profiles and sweeps may leave their position out. */
@@ -93,6 +95,8 @@ function figuresOf(read: GeometryReader, source: Instance, mesh?: MeshBuilder): 
     const boundaries = [source.get('outercurve'), ...(source.has('innercurves') ? source.getAll('innercurves') : [])]
     return [{ source, curves: boundaries.map((curve) => readJoined(read, curve, true, mesh)), frame: WORLD }]
   }
+  if (source.is('ifcopencrossprofiledef'))
+    return [{ source, curves: [new Polyline(readCrossPoints(read, source))], frame: WORLD }]
   if (source.is('ifccompositeprofiledef')) return read.nested(source, () => membersOf(read, source, mesh))
   if (!source.is(/^ifc(derived|mirrored)profiledef$/))
     throw source.fault('is not a profile that Stepbench can draw', 'unsupported-geometry')

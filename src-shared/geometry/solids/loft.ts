@@ -1,4 +1,4 @@
-import { pointFrom, pointIn, WORLD, type Frame } from '../../common/frame'
+import { invert, pointFrom, WORLD, type Frame } from '../../common/frame'
 import { angleBetween, cross, dot, lerp, normalise, ORIGIN, subtract, type Vec3 } from '../../common/vector'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { evenSteps, type Tolerance } from '../tolerance'
@@ -75,8 +75,10 @@ function addLeg(mesh: MeshBuilder, from: Profile, to: Profile, steps: Step[]): v
 
 /** The first and the last row are the very points that are given. */
 function rowsBetween(from: Vec3[], to: Vec3[], steps: Step[]): Vec3[][] {
-  const first = from.map((point) => pointIn(steps[0].frame, point))
-  const last = to.map((point) => pointIn(steps[steps.length - 1].frame, point))
+  // A frame is stretched at a mitre.
+  const [intoFirst, intoLast] = [invert(steps[0].frame), invert(steps[steps.length - 1].frame)]
+  const first = from.map((point) => pointFrom(intoFirst, point))
+  const last = to.map((point) => pointFrom(intoLast, point))
   const between = steps
     .slice(1, -1)
     .map(({ frame, share }) => first.map((point, at) => pointFrom(frame, lerp(point, last[at], share))))

@@ -5,6 +5,7 @@ import type { Instance } from '../../model/instance'
 import type { SceneShape } from '../../protocol/scene'
 import { sampleCurve } from '../curves/sample'
 import { isPolyhedron, meshIfcPolyhedron } from '../ifc/polyhedra'
+import { meshSectionedSurface } from '../ifc/sections'
 import { isIfcSheet, meshIfcSheet } from '../ifc/sheets'
 import { isInRange, MeshBuilder, type CentredShape, type MeshOptions } from '../mesh/mesh-builder'
 import { meshSurface } from './bounded-surfaces'
@@ -46,6 +47,7 @@ export interface Form {
 const KINDS: Kind[] = [
   { covers: isPolyhedron, draw: meshIfcPolyhedron },
   { covers: (item) => item.is(/^ifcgeometric(curve)?set$/), draw: meshSet },
+  { covers: (item) => item.is('ifcsectionedsurface'), draw: meshSectionedSurface, shape: 'surface' },
   { covers: isIfcSheet, draw: meshIfcSheet, shape: 'surface' },
   { covers: isSolid, draw: meshSolid, shape: 'solid' },
   { covers: (item) => item.is(/^(tessellated|half_space)_solid$/), draw: meshSolid, shape: 'solid' },
