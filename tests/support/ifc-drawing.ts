@@ -1,3 +1,5 @@
+import { getOrAdd } from '@shared/common/get-or-add'
+import { cross, subtract } from '@shared/common/vector'
 import { buildScene } from '@shared/geometry/build-scene'
 import { measureScene } from '@shared/geometry/mesh/measure'
 import { written } from './geometry'
@@ -100,4 +102,33 @@ export function facetedShell(d, corners, faces = CUBE_FACES, entity = 'ClosedShe
   }
   const written = faces.map((face) => d.item('Face', (Array.isArray(face[0]) ? face : [face]).map(bound)))
   return d.item(entity, written)
+}
+
+/** A shell of flat advanced faces with straight edges. `senses` gives a face its SameSense. */
+export function advancedShell(d, corners, faces = CUBE_FACES, senses = {}) {
+  const vertices = corners.map((at) => d.item('VertexPoint', d.point(at)))
+  const between = (from, to) => subtract(corners[to], corners[from])
+  const edges = new Map()
+  const use = (from, to) => {
+    const [low, high] = [Math.min(from, to), Math.max(from, to)]
+    const line = () => d.item('Line', d.point(corners[low]), d.item('Vector', d.direction(between(low, high)), 1))
+    const edge = getOrAdd(edges, `${low} ${high}`, () =>
+      d.item('EdgeCurve', vertices[low], vertices[high], line(), '.T.'),
+    )
+    return d.item('OrientedEdge', '*', '*', edge, from < to ? '.T.' : '.F.')
+  }
+  const written = faces.map((loop, at) => {
+    const uses = loop.map((from, corner) => use(from, loop[(corner + 1) % loop.length]))
+    const plane = d.item(
+      'Plane',
+      d.position(corners[loop[0]], cross(between(loop[0], loop[1]), between(loop[0], loop[2]))),
+    )
+    return d.item(
+      'AdvancedFace',
+      [d.item('FaceOuterBound', d.item('EdgeLoop', uses), '.T.')],
+      plane,
+      senses[at] ?? '.T.',
+    )
+  })
+  return d.item('ClosedShell', written)
 }

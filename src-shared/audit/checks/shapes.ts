@@ -107,8 +107,11 @@ function findingOf(
     lines: lines.slice(0, MAX_MARKED_POINTS).flat(),
     ...(TURNED_ROUND.includes(code) && { facesInwards: true }),
   }
+  // Real IFC exports often have such facets, where a coarse rim meets a fine one.
+  const impactClass = code === 'loops-cross' && gap === undefined ? 'ifc-loops-cross' : undefined
   const facts = {
-    severity: severityOfCode(code),
+    severity: severityOfCode(impactClass ?? code),
+    ...(impactClass && { impactClass }),
     kind: 'geometry',
     code,
     point,

@@ -478,6 +478,12 @@ const IFC: ImpactClasses = {
     reason: 'Its volume comes out negative, and a viewer that draws only the fronts of facets shows the far side.',
     source: IFC_SOLID,
   },
+  'ifc-loops-cross': {
+    impact: 'suspect',
+    title: 'The bounds of a facet cross',
+    reason: 'Viewers fill it in different ways or leave it out, which opens the solid.',
+    source: IFC_SOLID,
+  },
   'mesh-unreadable': {
     impact: 'harmful',
     title: 'A mesh that cannot be read',

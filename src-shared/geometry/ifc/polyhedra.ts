@@ -2,8 +2,8 @@ import { getOrAdd } from '../../common/get-or-add'
 import { clamp } from '../../common/vector'
 import { formatCount } from '../../common/wording'
 import type { Attribute } from '../../model/attributes'
-import { unlessFaulty } from '../../model/fault'
-import { areFaceted, IFC_FACE_SET, readFacets, readIfcMesh, type IfcMesh } from '../../model/ifc-meshes'
+import { asDataFault, DataFault } from '../../model/fault'
+import { areFaceted, IFC_FACE_SET, readFacets, readIfcMesh } from '../../model/ifc-meshes'
 import { byEntity, distinct, type Instance } from '../../model/instance'
 import { packedColour } from '../mesh/colour'
 import type { MeshBuilder, Paint } from '../mesh/mesh-builder'
@@ -49,7 +49,7 @@ export function meshIfcPolyhedron(read: GeometryReader, item: Instance, mesh: Me
     ...written,
     instance: item.id,
     isWhole: faults.length + strays.length === 0,
-    paints: paintsOf(item, written, mesh),
+    paints: paintsOf(item, mesh),
     firstVoid: isBrep ? item.file.referencesOf(shells[0].row).length : undefined,
   })
   return isSolid ? 'solid' : 'surface'
@@ -60,23 +60,22 @@ export function colourMapOf(item: Instance): Instance | undefined {
   return item.is(IFC_FACE_SET) ? item.users('ifcindexedcolourmap').at(0) : undefined
 }
 
-/** A face that the map has no colour for keeps that of its set. */
-function paintsOf(set: Instance, { faces }: IfcMesh, mesh: MeshBuilder): (Paint | undefined)[] | undefined {
+/** A face past the end of the map keeps the colour of its set. One wrong index casts doubt on all, as when they count from 0. */
+function paintsOf(set: Instance, mesh: MeshBuilder): Paint[] | undefined {
   const map = colourMapOf(set)
   if (!map) return undefined
-  const read = (): (Paint | undefined)[] => {
+  try {
     const list = map.get('colours')
     const colours = list.list('ifccolourrgblist.colourlist')
     const opacity = clamp(map.findNumber('opacity') ?? 1, 0, 1)
     const paints = new Map<number, Paint>()
     return map.numbers('colourindex').map((index) => {
-      if (!(index - 1 in colours)) return undefined
+      if (!(index - 1 in colours)) throw map.fault(`names colour ${index} of a list of ${formatCount(colours.length)}`)
       const colour = packedColour(list.numbers('colourlist', colours[index - 1]))
       return getOrAdd(paints, colour, () => ({ colour, opacity }))
     })
+  } catch (error) {
+    mesh.fail(map.id, new DataFault(asDataFault(error).message, 'not-a-shape'))
+    return undefined
   }
-  const paints = unlessFaulty(read) ?? []
-  if (paints.length < faces.length || paints.includes(undefined))
-    mesh.fail(map.id, map.fault(`has no colour for some faces of #${set.id}`, 'not-a-shape'))
-  return paints
 }

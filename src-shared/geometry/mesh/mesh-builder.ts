@@ -37,8 +37,8 @@ export interface Failure {
   fault: DataFault
 }
 
-/** Beyond this, squares and cubes overflow the single precision that meshes are kept in. */
-const MAX_COORDINATE = 1e15
+/** Much beyond this, squares overflow the single precision that meshes are kept in. */
+const MAX_COORDINATE = 1e17
 
 export const isInRange = (coordinate: number): boolean => Math.abs(coordinate) < MAX_COORDINATE
 

@@ -1,4 +1,4 @@
-import { addScaled, dot, normalise, Z_AXIS, type Vec3 } from '../../common/vector'
+import { dot, normalise, type Vec3 } from '../../common/vector'
 import { closureDefect, closureOfSides, SAME_EDGE } from '../inspect/mesh-closure'
 import { CREASE } from '../mesh/facets'
 import type { MeshBuilder, Paint } from '../mesh/mesh-builder'
@@ -176,17 +176,15 @@ class Facets {
     }
   }
 
-  private reportCrossing(face: number, width: number): void {
+  private reportCrossing(face: number): void {
     const { source, sides } = this
     const lines: Vec3[] = []
     for (let side = sides.firsts[face]; side < sides.firsts[face + 1]; side++)
       lines.push(source.points[sides.starts[side]], source.points[sides.endOf(side)])
     const instance = source.ids?.[face] ?? source.instance
-    const place = { from: lines[0], to: addScaled(lines[0], Z_AXIS, width), lines, faces: [instance] }
-    this.mesh.addInspection({
-      defects: [],
-      gaps: [{ kind: 'loops-cross', instance, related: [source.instance], ...place }],
-    })
+    const message = 'The bounds of this face cross, or a hole lies outside it.'
+    const defect = { code: 'loops-cross', instance, message, point: lines[0], lines, faces: [instance] }
+    this.mesh.addInspection({ defects: [{ ...defect, doubt: 'the loops of a face cross' }], gaps: [] })
   }
 
   private vertexAt(side: number): number {

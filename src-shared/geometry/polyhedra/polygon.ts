@@ -7,14 +7,14 @@ const ROUNDING = 1e-6
 
 /**
  * The triangles of a face, wound as it is, each corner given as the side that starts there. Where its loops cross, or a
- * hole lies outside it, `onCrossing` is told roughly by how far.
+ * hole lies outside it, `onCrossing` is told.
  */
 export function trianglesOfFace(
   face: number,
   points: readonly Vec3[],
   sides: Sides,
   areas: Float64Array,
-  onCrossing: (face: number, width: number) => void,
+  onCrossing: (face: number) => void,
 ): number[] {
   const first = sides.firsts[face]
   const count = sides.firsts[face + 1] - first
@@ -35,18 +35,56 @@ export function trianglesOfFace(
     flat.push(point[u] - origin[u], point[v] - origin[v])
     if (sides.nexts[side] <= side && side + 1 < first + count) holes.push(side + 1 - first)
   }
-  const corners = trianglesWithin(flat, holes)
-  const enclosed = Math.abs(areas[3 * face + axis])
-  const excess = Math.abs(coveredArea(flat, corners) - enclosed)
-  if (excess > ROUNDING * enclosed)
-    onCrossing(face, excess / flat.reduce((most, each) => Math.max(most, Math.abs(each)), 0))
+  const corners = trianglesWithin(flat, holes, () => onCrossing(face))
   for (let at = 0; at < corners.length; at++) corners[at] += first
   return corners
 }
 
 /** Of an anticlockwise outline, given as x and y in turn, less the holes that start at some of its points. */
-export function trianglesWithin(flat: number[], holes: number[]): number[] {
-  return holes.length === 0 && isConvex(flat) ? fan(flat.length / 2) : concave(flat, holes)
+export function trianglesWithin(flat: number[], holes: number[], onCrossing?: () => void): number[] {
+  const count = flat.length / 2
+  if (holes.length === 0 && isConvex(flat)) return fan(count)
+  const starts = [0, ...holes, count]
+  const edges: number[] = []
+  for (let loop = 1; loop < starts.length; loop++) {
+    for (let at = starts[loop - 1]; at < starts[loop]; at++)
+      edges.push(at, at + 1 < starts[loop] ? at + 1 : starts[loop - 1])
+  }
+  let enclosed = 0
+  for (let at = 0; at < edges.length; at += 2) enclosed += turnAt(flat, 0, 2 * edges[at], 2 * edges[at + 1]) / 2
+  const fits = (corners: number[]): boolean => Math.abs(coveredArea(flat, corners) - enclosed) <= ROUNDING * enclosed
+
+  const ring = holes.length === 1 ? ringBetween(flat, holes[0]) : undefined
+  if (ring && fits(ring)) return ring
+  // Earcut is quick, but may skip a point that lies in line with others, which would open the mesh there.
+  const quick = earcut(flat, holes)
+  if (quick.length === 3 * (count + 2 * holes.length - 2) && fits(quick)) return quick
+  const exact = triangulate(flat, edges)
+  if (exact && fits(exact)) return exact
+  if (fits(quick) || coveredArea(flat, quick) === 0) return quick
+  onCrossing?.()
+  // The ring folds over, but it closes the mesh and so keeps the volume.
+  return ring ?? quick
+}
+
+/** Laces an outline to its one hole, as at the end of a pipe, always by the shorter stitch. */
+function ringBetween(flat: readonly number[], hole: number): number[] {
+  const size = flat.length / 2 - hole
+  const span = (a: number, b: number): number =>
+    (flat[2 * a] - flat[2 * b]) ** 2 + (flat[2 * a + 1] - flat[2 * b + 1]) ** 2
+  let nearest = 0
+  for (let at = 1; at < size; at++) if (span(0, hole + at) < span(0, hole + nearest)) nearest = at
+  const inner = (step: number): number => hole + ((nearest + 2 * size - step) % size)
+  const corners: number[] = []
+  for (let out = 0, within = 0; out < hole || within < size;) {
+    const from = out % hole
+    const next = (out + 1) % hole
+    if (within === size || (out < hole && span(next, inner(within)) <= span(from, inner(within + 1)))) {
+      corners.push(from, next, inner(within))
+      out++
+    } else corners.push(from, inner(within + 1), inner(within++))
+  }
+  return corners
 }
 
 function isConvex(flat: readonly number[]): boolean {
@@ -71,16 +109,4 @@ function fan(count: number): number[] {
   const corners: number[] = []
   for (let at = 2; at < count; at++) corners.push(0, at - 1, at)
   return corners
-}
-
-/** Earcut is quick, but may skip a point that lies in line with others, which would open the mesh there. */
-function concave(flat: number[], holes: number[]): number[] {
-  const count = flat.length / 2
-  const quick = earcut(flat, holes)
-  if (quick.length === 3 * (count + 2 * holes.length - 2)) return quick
-  const edges = [0, ...holes].flatMap((start, at) => {
-    const length = (holes.at(at) ?? count) - start
-    return Array.from({ length }, (_, step) => [start + step, start + ((step + 1) % length)]).flat()
-  })
-  return triangulate(flat, edges) ?? quick
 }

@@ -3,6 +3,7 @@ import { compose, WORLD } from '../../common/frame'
 import { getOrAdd } from '../../common/get-or-add'
 import { counted } from '../../common/wording'
 import { DataFault } from '../../model/fault'
+import { isIfc } from '../../model/file-kind'
 import { countOf, Instance } from '../../model/instance'
 import { SHAPE_REPRESENTATION, ShapeStructure } from '../../model/structure/shapes'
 import type { UnitOverride } from '../../model/units/contexts'
@@ -105,7 +106,7 @@ export class SceneBuilder {
     this.placeAll(this.structure.starts())
     const isEmpty = this.graph.occurrences.length + this.shapes.notDrawn.length === 0
     if (isEmpty) this.placeAll(this.structure.otherShapes())
-    if (countOf(this.file, /representation$/) === 0) this.placeBareItems()
+    if (countOf(this.file, /representation$/) === 0 && !isIfc(this.file)) this.placeBareItems()
     for (const reference of unplaced) {
       if (isEmpty) this.otherFiles.place(reference, undefined, TOP)
       else
@@ -184,7 +185,7 @@ export class SceneBuilder {
     return getOrAdd(this.contents, representation.row, read)
   }
 
-  /** A file of nothing but geometry, as when trying something out, shows the items that nothing else uses. */
+  /** A STEP file of nothing but geometry, as when trying something out, shows the items that nothing else uses. */
   private placeBareItems(): void {
     this.file.types.forEach((_, type) => {
       const rows = this.file.rowsOfType(type)

@@ -142,7 +142,7 @@ test('a colour that the list lacks is reported, and the face is drawn', () => {
   expect([triangles, failedFaces, findings]).toMatchObject([
     2,
     0,
-    [{ message: expect.stringContaining('has no colour for some faces') }],
+    [{ message: expect.stringContaining('it names colour 3 of a list of 2') }],
   ])
 })
 
