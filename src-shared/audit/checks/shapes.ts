@@ -108,7 +108,8 @@ function findingOf(
     ...(TURNED_ROUND.includes(code) && { facesInwards: true }),
   }
   // Real IFC exports often have such facets, where a coarse rim meets a fine one.
-  const impactClass = code === 'loops-cross' && gap === undefined ? 'ifc-loops-cross' : undefined
+  const ofFacet = defect.doubt ? 'ifc-loops-cross' : 'ifc-loops-graze'
+  const impactClass = code === 'loops-cross' && gap === undefined ? ofFacet : undefined
   const facts = {
     severity: severityOfCode(impactClass ?? code),
     ...(impactClass && { impactClass }),

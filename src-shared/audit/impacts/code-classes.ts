@@ -484,6 +484,13 @@ const IFC: ImpactClasses = {
     reason: 'Viewers fill it in different ways or leave it out, which opens the solid.',
     source: IFC_SOLID,
   },
+  'ifc-loops-graze': {
+    impact: 'formal',
+    title: 'The bounds of a facet cross slightly',
+    reason:
+      'Under 1% of the surface of its item is at stake, so the receiver gets the same figures however it is filled.',
+    source: IFC_SOLID,
+  },
   'mesh-unreadable': {
     impact: 'harmful',
     title: 'A mesh that cannot be read',

@@ -26,6 +26,8 @@ export interface PolyhedronSource extends Polyhedron {
 const SMOOTH = Math.cos(CREASE)
 /** A volume under this part of its area to the power of 1.5 is that of a sheet with two sides. */
 const NO_VOLUME = 1e-9
+/** Bounds that cross by less than this part of the item's area change none of its figures. */
+const SLIGHT = 0.01
 
 /** Draws facets, shaded smoothly between creases. Tells whether they are a solid: called one, or closed anyway. */
 export function meshPolyhedron(mesh: MeshBuilder, written: PolyhedronSource): boolean {
@@ -75,6 +77,7 @@ class Facets {
   private readonly sums: Float64Array
   /** By that root, or by point where normals are given: its latest vertex. */
   private readonly vertices: Int32Array
+  private totalArea?: number
   private firstVertex = 0
   private lastVertex = -1
   private readonly onCrossing = this.reportCrossing.bind(this)
@@ -176,7 +179,7 @@ class Facets {
     }
   }
 
-  private reportCrossing(face: number): void {
+  private reportCrossing(face: number, excess: number): void {
     const { source, sides } = this
     const lines: Vec3[] = []
     for (let side = sides.firsts[face]; side < sides.firsts[face + 1]; side++)
@@ -184,7 +187,11 @@ class Facets {
     const instance = source.ids?.[face] ?? source.instance
     const message = 'The bounds of this face cross, or a hole lies outside it.'
     const defect = { code: 'loops-cross', instance, message, point: lines[0], lines, faces: [instance] }
-    this.mesh.addInspection({ defects: [{ ...defect, doubt: 'the loops of a face cross' }], gaps: [] })
+    const isSlight = excess < SLIGHT * (this.totalArea ??= totalOf(this.areas))
+    this.mesh.addInspection({
+      defects: [isSlight ? defect : { ...defect, doubt: 'the loops of a face cross' }],
+      gaps: [],
+    })
   }
 
   private vertexAt(side: number): number {

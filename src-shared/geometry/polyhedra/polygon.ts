@@ -7,14 +7,14 @@ const ROUNDING = 1e-6
 
 /**
  * The triangles of a face, wound as it is, each corner given as the side that starts there. Where its loops cross, or a
- * hole lies outside it, `onCrossing` is told.
+ * hole lies outside it, `onCrossing` is told roughly how much area is covered wrongly.
  */
 export function trianglesOfFace(
   face: number,
   points: readonly Vec3[],
   sides: Sides,
   areas: Float64Array,
-  onCrossing: (face: number) => void,
+  onCrossing: (face: number, excess: number) => void,
 ): number[] {
   const first = sides.firsts[face]
   const count = sides.firsts[face + 1] - first
@@ -35,13 +35,13 @@ export function trianglesOfFace(
     flat.push(point[u] - origin[u], point[v] - origin[v])
     if (sides.nexts[side] <= side && side + 1 < first + count) holes.push(side + 1 - first)
   }
-  const corners = trianglesWithin(flat, holes, () => onCrossing(face))
+  const corners = trianglesWithin(flat, holes, (excess) => onCrossing(face, excess))
   for (let at = 0; at < corners.length; at++) corners[at] += first
   return corners
 }
 
 /** Of an anticlockwise outline, given as x and y in turn, less the holes that start at some of its points. */
-export function trianglesWithin(flat: number[], holes: number[], onCrossing?: () => void): number[] {
+export function trianglesWithin(flat: number[], holes: number[], onCrossing?: (excess: number) => void): number[] {
   const count = flat.length / 2
   if (holes.length === 0 && isConvex(flat)) return fan(count)
   const starts = [0, ...holes, count]
@@ -62,9 +62,10 @@ export function trianglesWithin(flat: number[], holes: number[], onCrossing?: ()
   const exact = triangulate(flat, edges)
   if (exact && fits(exact)) return exact
   if (fits(quick) || coveredArea(flat, quick) === 0) return quick
-  onCrossing?.()
   // The ring folds over, but it closes the mesh and so keeps the volume.
-  return ring ?? quick
+  const best = ring ?? quick
+  onCrossing?.(Math.abs(coveredArea(flat, best) - enclosed))
+  return best
 }
 
 /** Laces an outline to its one hole, as at the end of a pipe, always by the shorter stitch. */

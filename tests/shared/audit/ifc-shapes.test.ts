@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { linkCauses } from '@shared/audit/link-causes'
+import { measureScene } from '@shared/geometry/mesh/measure'
 import { advancedShell, CUBE_FACES, cubeAt, facetedShell, IfcDrawing } from '../../support/ifc-drawing'
 import { faultsIn, firstOffer, versionOf } from '../../support/repairing'
 
@@ -63,4 +64,32 @@ test('a wrong index is one line, though drawing meets it too', () => {
     d.item('TriangulatedFaceSet', d.item('CartesianPointList3D', cubeAt(1)), '$', '$', [['1', '2', '9']], '$')
   const causes = linkCauses(faultsIn(versionOf(fileOf(draw)))).filter(({ cause }) => !cause)
   expect(causes.map(({ code }) => code)).toEqual(['index-out-of-range'])
+})
+
+test('a fine rim that pokes out of a coarse one is only formal, and the solid keeps its volume', () => {
+  const rim = (count, radius, z) =>
+    Array.from({ length: count }, (_, at) => [
+      radius * Math.cos((2 * Math.PI * at) / count),
+      radius * Math.sin((2 * Math.PI * at) / count),
+      z,
+    ])
+  const run = (from, count) => Array.from({ length: count }, (_, at) => from + at)
+  const wall = (from, count) =>
+    run(0, count).map((at) => [at, (at + 1) % count, count + ((at + 1) % count), count + at].map((each) => from + each))
+  const corners = [...rim(8, 1, 0), ...rim(8, 1, 9), ...rim(24, 0.95, 0), ...rim(24, 0.95, 9)]
+  const ends = [
+    [turned(run(0, 8)), run(16, 24)],
+    [run(8, 8), run(40, 24)],
+  ]
+  const version = versionOf(
+    fileOf((d) =>
+      d.item('FacetedBrep', facetedShell(d, corners, [...wall(0, 8), ...wall(16, 24).map(turned), ...ends])),
+    ),
+  )
+  expect(version.findingsLike({}).map(({ code, impact }) => `${code} ${impact}`)).toEqual([
+    'loops-cross formal',
+    'loops-cross formal',
+  ])
+  const area = 4 * Math.sin(Math.PI / 4) - 12 * 0.95 ** 2 * Math.sin(Math.PI / 12)
+  expect(measureScene(version.ofShapes.shapes.scene).volume / 1e9).toBeCloseTo(9 * area, 4)
 })

@@ -153,7 +153,7 @@ test('a faceted pipe is shaded as round, and has lines only at its rims', () => 
 })
 
 test('a face whose hole lies outside it puts the volume in doubt', () => {
-  const corners = [...cubeAt(10), ...cubeAt(2, [20, 0, 0])]
+  const corners = [...cubeAt(10), ...cubeAt(5, [20, 0, 0])]
   const faces = [[CUBE_FACES[0], inner(CUBE_FACES[0])], inner(CUBE_FACES[0]), ...CUBE_FACES.slice(1)]
   const { scene } = drawnIfc((d) => d.item('FacetedBrep', facetedShell(d, corners, faces)))
   expect(scene.shapes[0].volumeDoubt).toBe('the loops of a face cross')
