@@ -97,6 +97,11 @@ export class Instance {
     return this.text(attribute) === 'f'
   }
 
+  boolean(attribute: Attribute): boolean {
+    if (/^[tf]$/.test(this.text(attribute))) return !this.isFalse(attribute)
+    throw this.fault(`has neither true nor false for ${bareName(attribute)}`)
+  }
+
   find(attribute: Attribute): Instance | undefined {
     const value = this.value(attribute)
     const row = value?.kind === 'reference' ? this.file.rowOf(value.value) : NO_ROW

@@ -1,13 +1,15 @@
 import { compose, invert, pointFrom, vectorFrom, type Frame } from '../../common/frame'
-import { scale, type Vec3 } from '../../common/vector'
+import { FULL_TURN, scale, type Vec3 } from '../../common/vector'
 import { DataFault } from '../../model/fault'
 import type { Tolerance } from '../tolerance'
 import { byDistance, CurveByDistance, distancesInside, forAlignments, frameAlong, frameHeading } from './by-distance'
+import { Ellipse } from './conics'
 import type { Curve } from './curve'
 import { Spiral } from './transitions'
 
 /** Relative to its length, how far a segment may run past an end of its parent. */
 const ROUNDING = 1e-3
+const MAX_TURNS = 32
 
 /** A piece of another curve, moved so that it sets out from the origin of `placement`, along its x axis. */
 export class CurveSegment extends CurveByDistance {
@@ -30,6 +32,8 @@ export class CurveSegment extends CurveByDistance {
       throw new DataFault('it runs past an end of its parent curve')
     if (Math.abs(most - least - this.end) > ROUNDING * this.end)
       throw new DataFault('it starts too far along its parent curve')
+    if (parent instanceof Ellipse && this.end > MAX_TURNS * FULL_TURN * Math.max(parent.a, parent.b))
+      throw new DataFault(`it goes round its parent curve more than ${MAX_TURNS} times`)
     const { origin, x, z } = frameAlong(this.parent, from, this.sign)
     this.move = compose(placement, invert(frameHeading(origin, scale(x, this.sign), z)))
   }

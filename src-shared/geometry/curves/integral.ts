@@ -9,6 +9,7 @@ const [INNER_WEIGHT, OUTER_WEIGHT] = [1, -1].map((sign) => (322 + sign * 13 * Ma
 const CENTRE_WEIGHT = 128 / 225
 
 const ACCURACY = 1e-10
+const ROUNDING = 8 * Number.EPSILON
 const MAX_STEPS = 2000
 const MAX_HALVINGS = 30
 const MAX_ITERATIONS = 50
@@ -21,12 +22,13 @@ function integrate(rate: Rate, from: number, to: number): number {
 
 /** Where an ascending function, whose slope is `rate`, has `value` between two bounds: Newton's method, or else halving. */
 export function solveAscending(at: Rate, rate: Rate, value: number, low: number, high: number, guess: number): number {
-  const enough = ACCURACY * (high - low)
+  const range = high - low
   let t = guess
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     const excess = at(t) - value
-    const step = excess && excess / rate(t)
-    if (Math.abs(step) <= enough) return t - step
+    if (Math.abs(excess) <= ROUNDING * Math.abs(value)) return t
+    const step = excess / rate(t)
+    if (Math.abs(step) <= ACCURACY * Math.min(range, 1 + Math.abs(t))) return t - step
     if (excess > 0) high = t
     else low = t
     t = t - step > low && t - step < high ? t - step : (low + high) / 2

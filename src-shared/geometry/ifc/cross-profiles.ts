@@ -15,7 +15,7 @@ export function readCrossPoints(read: GeometryReader, profile: Instance): Vec3[]
   const points = [profile.has('offsetpoint') ? read.point(profile.get('offsetpoint')) : ORIGIN]
   widths.forEach((width, at) => {
     const slope = slopes[at] * read.units.angle
-    const share = profile.isFalse('horizontalwidths') ? 1 : Math.abs(Math.cos(slope))
+    const share = profile.boolean('horizontalwidths') ? Math.abs(Math.cos(slope)) : 1
     if (share < UPRIGHT) throw profile.fault('has a horizontal width for a side that is upright')
     const length = (width * read.units.length) / share
     points.push(add(points[at], [length * Math.cos(slope), length * Math.sin(slope), 0]))
@@ -42,7 +42,7 @@ export function readCrossPair(read: GeometryReader, profiles: Instance[]): Profi
 }
 
 function tagsOf(profile: Instance, count: number): string[] {
-  const tags = profile.list('tags').map((tag) => (tag.kind === 'string' ? tag.value : ''))
+  const tags = profile.list('tags').flatMap((tag) => (tag.kind === 'string' ? tag.value : []))
   if (tags.length !== count) throw profile.fault(`has ${tags.length} tags for ${count} points`)
   return tags
 }

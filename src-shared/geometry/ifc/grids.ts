@@ -45,8 +45,9 @@ function axesOf(intersection: Instance): Instance[] {
 function readIntersection(read: GeometryReader, intersection: Instance): Ray {
   const axes = axesOf(intersection)
   const given = intersection.has('offsetdistances') ? intersection.numbers('offsetdistances') : []
+  if (given.length === 1 || given.length > 3) throw intersection.fault('does not have two or three offsetdistances')
   const offsetOf = (at: number): number => (given.at(at) ?? 0) * read.units.length
-  const senses = axes.map((axis) => (axis.isFalse('samesense') ? -1 : 1))
+  const senses = axes.map((axis) => (axis.boolean('samesense') ? 1 : -1))
   const [first, second] = axes.map((axis, at) => ({
     curve: read.curve(axis.get('axiscurve')),
     offset: senses[at] * offsetOf(at),

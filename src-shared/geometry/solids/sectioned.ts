@@ -25,6 +25,7 @@ export function stepsBetween(directrix: Curve, from: Position, to: Position, tol
   const fine = forAlignments(tolerance)
   const start = frameAlong(directrix, from.distance, 1)
   const [first, last] = [from.turn(start), to.turn(start)]
+  const sense = Math.sign(dot(first.x, start.x))
   const twist = Math.max(angleBetween(first.x, last.x), angleBetween(first.z, last.z))
   const [low, high] = [from, to].map(({ distance }) => clamp(distance, directrix.start, directrix.end))
   const inner = [
@@ -35,18 +36,25 @@ export function stepsBetween(directrix: Curve, from: Position, to: Position, tol
   return [from.distance, ...distancesInside(inner, from.distance, to.distance), to.distance].map((distance, at) => {
     // Two sections at one distance make a step.
     const share = (distance - from.distance) / (to.distance - from.distance) || Math.min(at, 1)
-    return { frame: frameBetween(directrix, distance, from, to, share), share }
+    return { frame: frameBetween(directrix, distance, from, to, share, sense), share }
   })
 }
 
-function frameBetween(directrix: Curve, distance: number, from: Position, to: Position, share: number): Frame {
+/** `sense` is -1 where the sections face backwards. */
+function frameBetween(
+  directrix: Curve,
+  distance: number,
+  from: Position,
+  to: Position,
+  share: number,
+  sense: number,
+): Frame {
   const by = lerp(from.by, to.by, share)
   const sides = [frameAlong(directrix, distance, -1), frameAlong(directrix, distance, 1)]
   const [before, after] = sides.map((frame): Frame => {
     const [a, b] = [from.turn(frame), to.turn(frame)]
     const { x, y, z } = frameHeading(ORIGIN, lerp(a.x, b.x, share), lerp(a.z, b.z, share))
-    if (!(dot(x, frame.x) * dot(a.x, frame.x) > EDGE_ON))
-      throw new DataFault('it has a section that lies along its directrix')
+    if (!(sense * dot(x, frame.x) > EDGE_ON)) throw new DataFault('it has a section that lies along its directrix')
     return { origin: vectorFrom(frame, by), x: y, y: z, z: x }
   })
   const { origin, ...axes } = mitred(before, after)

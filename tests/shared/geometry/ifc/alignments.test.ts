@@ -97,6 +97,7 @@ describe('a curve segment', () => {
     ['winds too much', (d) => d.segment(d.spiral('Clothoid', 200), 1e300)],
     ['has no number for cubicterm', (d) => d.segment(d.spiral('ThirdOrderPolynomialSpiral', '$', 1, 1, 1), 1)],
     ['runs past an end of its parent', (d) => d.segment(d.polyline([0, 0], [1, 0]), 5)],
+    ['more than 32 times', (d) => d.segment(d.circle(1), 1e7)],
     ['starts too far along', (d) => d.segment(d.circle(1), 5, { from: 1e30 })],
     ['only as the parent of a curve segment', (d) => d.spiral('CosineSpiral', 1, 1)],
   ])('is refused: %s', (message, draw) => {
@@ -131,6 +132,11 @@ describe('a gradient curve', () => {
     )
     expect(curve.point(60)[2]).toBeCloseTo(18, 6)
     expect(curve.point(100 + 50 * Math.SQRT2)[2]).toBeCloseTo(150 - 50 * Math.SQRT2, 6)
+  })
+
+  test('is as exact at the start of a very long segment', () => {
+    const { curve } = curveOf((d) => d.over('GradientCurve', d.bend(), [d.segment(d.polynomial([0, 0, 0.005]), 1e13)]))
+    expect(curve.point(60)[2]).toBeCloseTo(18, 6)
   })
 
   test('has only the stretch that has heights', () => {

@@ -96,9 +96,11 @@ describe('a grid placement', () => {
   test.each([
     ['its axes do not cross', (d) => d.at([d.up(), d.up(50)])],
     ['its axes do not cross', (d) => d.at([d.arc(10, 0, 3), d.up()])],
+    ['has neither true nor false for samesense', (d) => d.at([d.across('$'), d.up()])],
+    ['does not have two or three', (d) => d.at([d.across(), d.up()], { offsets: [1] })],
     ['does not name two grid axes', (d) => d.at([d.up()])],
     ['points nowhere in plan', (d) => d.at([d.across(), d.up()], { towards: d.direction([0, 0, 1]) })],
-  ])('is refused where %s', (message, place) => {
+  ])('is refused: %s', (message, place) => {
     expect(() => placed(place)).toThrow(message)
   })
 

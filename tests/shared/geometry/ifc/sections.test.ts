@@ -146,3 +146,18 @@ describe('a sectioned surface', () => {
     expect(drawn((d) => d.surface(d.north(), [0, open(d, 2)], [10, open(d, 4)])).area).toBeCloseTo(30, 3)
   })
 })
+
+test('an alignment is the directrix of a sweep, whose limits are distances in plan', () => {
+  const { box } = solid((d) => {
+    const limits = ['IFCLENGTHMEASURE(20.)', 'IFCLENGTHMEASURE(60.)']
+    return d.item(
+      'FixedReferenceSweptAreaSolid',
+      d.slab(2, 1),
+      '$',
+      d.ramp(d.north()),
+      ...limits,
+      d.direction([1, 0, 0]),
+    )
+  })
+  expect(box).toEqual([0, 20, 24.2, 2, 60.6, 55])
+})
