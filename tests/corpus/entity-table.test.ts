@@ -25,6 +25,9 @@ const DIFFERENT = [
   'ap224e3.exp document_file',
   // Its first eight values mean the same under other names, and the last, a centre of gravity, is not read.
   'ifc2x3.exp ifcasymmetricishapeprofiledef',
+  // Its reader tells the editions apart by the number of values.
+  'ifc4x3_add1.exp ifcgridplacement',
+  'ifc4x3_add2.exp ifcgridplacement',
 ]
 
 const writtenBy = (entity) =>
