@@ -1,5 +1,6 @@
 import { frameAt } from '../../common/frame'
 import { addScaled, angleBetween, cross, distance, normalise, scale, subtract, type Vec3 } from '../../common/vector'
+import { DataFault } from '../../model/fault'
 import { CompositeCurve, type Segment } from './composite'
 import { Ellipse } from './conics'
 import type { Curve } from './curve'
@@ -37,6 +38,7 @@ export function filleted(listed: readonly Corner[], isClosed: boolean): Filleted
   const before = (at: number): number => (at + count - 1) % count
   const after = (at: number): number => (at + 1) % count
   const sides = points.map((point, at) => distance(point, points[after(at)]))
+  if (!sides.every(Number.isFinite)) throw new DataFault('its coordinates are out of range')
   const headings = points.map((point, at) => normalise(subtract(points[after(at)], point)))
   const turns = headings.map((heading, at) => angleBetween(headings[before(at)], heading))
   const wanted = turns.map((turn, at) => {

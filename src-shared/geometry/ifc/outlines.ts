@@ -1,20 +1,16 @@
-import { diagonalOf, distance, FULL_TURN, length, type Vec3 } from '../../common/vector'
+import { diagonalOf, distance, FULL_TURN, type Vec3 } from '../../common/vector'
 import type { Instance } from '../../model/instance'
 import { CompositeCurve, type Segment } from '../curves/composite'
 import { Ellipse } from '../curves/conics'
 import type { Curve } from '../curves/curve'
-import { endOfRuns, runsLength, straightRuns, type Run } from '../curves/sample'
 import { reversed, TrimmedCurve } from '../curves/trimmed'
 import type { MeshBuilder } from '../mesh/mesh-builder'
-import { areaVector } from '../solids/profile'
 import type { GeometryReader } from '../step/reader'
 
 // Exporters of IFC often write curves whose pieces do not join up. Where it is plain what they meant, that is drawn.
 
 /** Relative to the size of a curve: gaps that call for no other reading. */
 const JOINED = 1e-3
-/** Relative to the mean width of an area: a gap that can be pulled shut without changing it. */
-const HAIRLINE = 0.005
 
 /** A curve that is to be unbroken, and closed too if it `isLoop`. `mesh` is told of repairs. */
 export function readJoined(read: GeometryReader, instance: Instance, isLoop: boolean, mesh?: MeshBuilder): Curve {
@@ -101,17 +97,4 @@ function bestTurns(ends: Ends[]): boolean[] {
   const ways = [Number(least[1] < least[0])]
   for (const before of befores.reverse()) ways.push(before[ways[ways.length - 1]])
   return ways.reverse().map(Boolean)
-}
-
-/** The runs of an outline, with a straight line across each gap that is more than a hairline. */
-export function bridged(runs: Run[], instance: Instance, mesh?: MeshBuilder): Run[] {
-  const gapAfter = (at: number): [Vec3, Vec3] => [endOfRuns([runs[at]]), runs[(at + 1) % runs.length].points[0]]
-  if (runs.every((_, at) => distance(...gapAfter(at)) === 0)) return runs
-  const hairline = (HAIRLINE * length(areaVector(runs.flatMap(({ points }) => points)))) / runsLength(runs)
-  const closed = runs.flatMap((run, at) =>
-    distance(...gapAfter(at)) > hairline ? [run, ...straightRuns(gapAfter(at))] : run,
-  )
-  if (closed.length > runs.length && hairline > 0)
-    mesh?.mend(instance, 'has an outline with gaps, which are closed by straight lines')
-  return closed
 }

@@ -4,7 +4,6 @@ import type { Instance } from '../../model/instance'
 import { Ellipse } from '../curves/conics'
 import type { Curve } from '../curves/curve'
 import { filleted } from '../curves/fillets'
-import type { MeshBuilder } from '../mesh/mesh-builder'
 import type { GeometryReader } from '../step/reader'
 
 /** x, y and the radius that rounds it. */
@@ -12,10 +11,11 @@ export type Vertex = readonly [x: number, y: number, radius?: number]
 
 /** Reads the measures of a parameterised profile. */
 export class Measures {
+  readonly repairs: string[] = []
+
   constructor(
     private readonly read: GeometryReader,
     readonly profile: Instance,
-    private readonly mesh?: MeshBuilder,
   ) {}
 
   sizes(...attributes: Attribute[]): number[] {
@@ -45,16 +45,12 @@ export class Measures {
     if (!amounts.every((amount) => amount > -ROUNDING)) throw this.profile.fault(fault)
   }
 
-  mend(predicate: string): void {
-    this.mesh?.mend(this.profile, predicate)
-  }
-
   outline(vertices: Vertex[]): Curve {
     const { curve, isCramped } = filleted(
       vertices.map(([x, y, radius = 0]) => ({ point: [x, y, 0], radius })),
       true,
     )
-    if (isCramped) this.mend('has radii that its sides have no room for, which are made smaller')
+    if (isCramped) this.repairs.push('has radii that its sides have no room for, which are made smaller')
     return curve
   }
 }
@@ -94,7 +90,7 @@ function readHollowRectangle(measures: Measures): Curve[] {
 function wallOf(measures: Measures, reach: number): number | undefined {
   const wall = measures.optional('wallthickness')
   if (wall > 0 && wall < reach - ROUNDING) return wall
-  measures.mend(`has ${wall > 0 ? 'a wall that leaves no hollow' : 'no wall thickness'}, and is drawn solid`)
+  measures.repairs.push(`has ${wall > 0 ? 'a wall that leaves no hollow' : 'no wall thickness'}, and is drawn solid`)
   return undefined
 }
 

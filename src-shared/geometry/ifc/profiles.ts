@@ -1,26 +1,18 @@
 import { compose, WORLD, type Frame } from '../../common/frame'
-import { Z_AXIS } from '../../common/vector'
-import { byEntity, type Instance } from '../../model/instance'
+import { length, Z_AXIS } from '../../common/vector'
+import type { Instance } from '../../model/instance'
 import type { Curve } from '../curves/curve'
 import { Polyline } from '../curves/lines'
 import { placedCurve } from '../curves/placed'
 import { sampleCurve, type Run } from '../curves/sample'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { bandAlong } from '../solids/band'
-import {
-  enclosesArea,
-  facing,
-  placedProfile,
-  placedRuns,
-  profileOf,
-  reachesInto,
-  type Profile,
-} from '../solids/profile'
+import { facing, placedProfile, placedRuns, type Profile } from '../solids/profile'
 import type { GeometryReader } from '../step/reader'
 import { readCrossPoints } from './cross-profiles'
-import { bridged, readJoined } from './outlines'
-import { Measures, PLAIN_PROFILES } from './plain-profiles'
-import { STEEL_PROFILES } from './steel-profiles'
+import { areasWithin } from './areas'
+import { readJoined } from './outlines'
+import { readParameterised } from './parameterised'
 
 /** One member of a profile, which is the whole of it unless it is composite. */
 interface Figure {
@@ -28,9 +20,10 @@ interface Figure {
   /** The outer one first. */
   curves: Curve[]
   frame: Frame
+  /** Within the curves, if it is at hand. */
+  area?: Profile
 }
 
-const PARAMETERISED = byEntity({ ...PLAIN_PROFILES, ...STEEL_PROFILES })
 const MIRROR: Frame = { ...WORLD, x: [-1, 0, 0] }
 /** Nested composite profiles multiply their members. */
 const MAX_FIGURES = 10_000
@@ -41,15 +34,21 @@ const MAX_DERIVATIONS = 100
  * if it is marked as a curve, which the standard forbids in a solid and exporters do by mistake.
  */
 export function readProfiles(read: GeometryReader, profile: Instance, mesh?: MeshBuilder): Profile[] {
-  return figuresOf(read, profile, mesh).map((figure) =>
-    figure.source.blaming(() => {
-      const lines = linesOf(read, figure)
-      if (isOpenProfile(figure.source))
-        return { loops: [placedRuns(lines[0], figure.frame)], normal: Z_AXIS, isOpen: true }
-      const area = figure.source.is(/^ifcarbitrary/) ? areaWithin(lines, figure.source, mesh) : profileOf(lines)
-      return facing(placedProfile(area, figure.frame), Z_AXIS)
-    }),
-  )
+  const profiles: Profile[] = []
+  for (const figure of figuresOf(read, profile, mesh)) {
+    for (const member of figure.area ? [figure.area] : figure.source.blaming(() => profilesOf(read, figure, mesh))) {
+      const placed = placedProfile(member, figure.frame)
+      profiles.push(placed.isOpen ? { ...placed, normal: Z_AXIS } : facing(placed, Z_AXIS))
+    }
+  }
+  return profiles
+}
+
+function profilesOf(read: GeometryReader, figure: Figure, mesh?: MeshBuilder): Profile[] {
+  const lines = linesOf(read, figure)
+  return isOpenProfile(figure.source)
+    ? [{ loops: lines, normal: Z_AXIS, isOpen: true }]
+    : areasWithin(lines, figure.source, mesh)
 }
 
 /** The lines of a profile, open or closed, in the plane z = 0. */
@@ -66,12 +65,6 @@ export function readSweptCurve(read: GeometryReader, profile: Instance): Curve {
   return placedCurve(curves[0], frame)
 }
 
-/** The area within some curves that bound one in the file, of which the first is the outer one. */
-export function readArea(read: GeometryReader, holder: Instance, boundaries: Instance[], mesh: MeshBuilder): Profile {
-  const lines = boundaries.map((curve) => sampleCurve(readJoined(read, curve, true, mesh), read.tolerance))
-  return areaWithin(lines, holder, mesh)
-}
-
 /** Whether it sweeps a surface. It never throws. */
 export function isOpenProfile(profile: Instance): boolean {
   let inner: Instance | undefined = profile
@@ -82,13 +75,17 @@ export function isOpenProfile(profile: Instance): boolean {
 
 /** Since IFC4, profiles and sweeps may leave their position out. */
 export function positionOf(read: GeometryReader, instance: Instance): Frame {
-  return instance.has('position') ? read.position(instance) : WORLD
+  const frame = instance.has('position') ? read.position(instance) : WORLD
+  // Most are the identity, which costs nothing to apply when it is this very one.
+  return frame.x[0] === 1 && frame.y[1] === 1 && length(frame.origin) === 0 ? WORLD : frame
 }
 
 function figuresOf(read: GeometryReader, source: Instance, mesh?: MeshBuilder): Figure[] {
-  const readFigure = source.lookUp(PARAMETERISED)
-  if (readFigure)
-    return [{ source, curves: readFigure(new Measures(read, source, mesh)), frame: positionOf(read, source) }]
+  const given = readParameterised(read, source)
+  if (given) {
+    for (const repair of given.repairs) mesh?.mend(source, repair)
+    return [{ source, curves: given.curves, area: given.area, frame: positionOf(read, source) }]
+  }
   if (source.is(/^ifc(arbitraryopen|centerline)profiledef$/))
     return [{ source, curves: [readJoined(read, source.get('curve'), false, mesh)], frame: WORLD }]
   if (source.is(/^ifcarbitrary(closedprofiledef|profiledefwithvoids)$/)) {
@@ -120,13 +117,4 @@ function linesOf(read: GeometryReader, { source, curves }: Figure): Run[][] {
   const lines = curves.map((curve) => sampleCurve(curve, read.tolerance))
   if (isOpenProfile(source) && lines[0].length === 0) throw source.fault('has no length')
   return source.is('ifccenterlineprofiledef') ? bandAlong(lines[0], read.positiveLength(source, 'thickness')) : lines
-}
-
-function areaWithin(lines: Run[][], holder: Instance, mesh?: MeshBuilder): Profile {
-  const [outer, ...inner] = lines.map((runs) => bridged(runs, holder, mesh))
-  if (inner.length === 0) return profileOf([outer])
-  const area = profileOf([outer, ...inner.filter((loop) => enclosesArea(loop))])
-  const loops = area.loops.filter((loop, at) => at === 0 || reachesInto(loop, area))
-  if (loops.length < lines.length) mesh?.mend(holder, 'has voids that take nothing from it, which are left out')
-  return { ...area, loops }
 }

@@ -1,10 +1,12 @@
 import { WORLD } from '../../common/frame'
-import { Z_AXIS } from '../../common/vector'
 import { byEntity, type Instance } from '../../model/instance'
+import { sampleCurve } from '../curves/sample'
 import type { MeshBuilder } from '../mesh/mesh-builder'
-import { facing, placedProfile } from '../solids/profile'
+import { placedProfile } from '../solids/profile'
 import type { GeometryReader } from '../step/reader'
-import { isOpenProfile, readArea } from './profiles'
+import { areasWithin } from './areas'
+import { readJoined } from './outlines'
+import { isOpenProfile } from './profiles'
 import { IFC_SOLIDS } from './solids'
 import { addFlatFace, meshExtrusion, meshRevolution } from './sweeps'
 
@@ -30,9 +32,8 @@ export function meshIfcSheet(read: GeometryReader, item: Instance, mesh: MeshBui
 /** The boundaries of a bounded plane are in its coordinates. */
 function meshBoundedPlane(read: GeometryReader, item: Instance, mesh: MeshBuilder): void {
   const inner = item.has('innerboundaries') ? item.getAll('innerboundaries') : []
-  const area = facing(readArea(read, item, [item.get('outerboundary'), ...inner], mesh), Z_AXIS)
-  addFlatFace(
-    mesh,
-    placedProfile(area, item.is('ifccurveboundedplane') ? read.position(item.get('basissurface')) : WORLD),
-  )
+  const curves = [item.get('outerboundary'), ...inner].map((curve) => readJoined(read, curve, true, mesh))
+  const lines = curves.map((curve) => sampleCurve(curve, read.tolerance))
+  const frame = item.is('ifccurveboundedplane') ? read.position(item.get('basissurface')) : WORLD
+  for (const area of areasWithin(lines, item, mesh)) addFlatFace(mesh, placedProfile(area, frame))
 }

@@ -126,7 +126,7 @@ function tee(measures: Measures): Vertex[] {
   const [foot, atTip] = [web / 2 - y * webSlope, thickness - (x / 2) * flangeSlope]
   const root = crossing(web / 2, webSlope, y - thickness - (x / 2) * flangeSlope, flangeSlope)
   measures.require(TOO_THICK, x - root[0], y + root[1])
-  measures.require('has a slope that leaves its web or flange no thickness', foot, atTip)
+  measures.require('has a slope that leaves its web or flange no thickness', foot, atTip, root[0], y - root[1])
   return withLeftHalf([
     [foot, -y, measures.optional('webedgeradius')],
     [...root, measures.optional('filletradius')],

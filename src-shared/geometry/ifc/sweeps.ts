@@ -1,5 +1,5 @@
-import { compose, pointIn, vectorFrom, type Frame } from '../../common/frame'
-import { add, dot, FULL_TURN, normalise, rotate, scale, subtract, type Vec3 } from '../../common/vector'
+import { compose, pointFrom, pointIn, type Frame } from '../../common/frame'
+import { add, FULL_TURN, normalise, rotate, scale, subtract, type Vec3 } from '../../common/vector'
 import type { Instance } from '../../model/instance'
 import { DEGREE } from '../../model/units/unit'
 import type { MeshBuilder } from '../mesh/mesh-builder'
@@ -23,7 +23,7 @@ function sectionsOf(read: GeometryReader, item: Instance, mesh: MeshBuilder): Pr
 export function meshExtrusion(read: GeometryReader, item: Instance, mesh: MeshBuilder): void {
   const frame = positionOf(read, item)
   const depth = read.length(item, 'depth')
-  const offset = scale(vectorFrom(frame, read.direction(item.get('extrudeddirection'))), depth)
+  const offset = scale(read.direction(item.get('extrudeddirection')), depth)
   const sections = sectionsOf(read, item, mesh)
   if (depth === 0)
     return meshFlat(
@@ -33,11 +33,11 @@ export function meshExtrusion(read: GeometryReader, item: Instance, mesh: MeshBu
     )
   if (depth < 0) mesh.mend(item, 'has a negative depth, and is extruded against its direction')
   if (!item.has('endsweptarea')) {
-    for (const section of sections) extrude(mesh, placedProfile(section, frame), offset)
+    for (const section of sections) extrude(mesh, section, offset, frame)
     return
   }
-  if (Math.abs(dot(normalise(offset), frame.z)) < EDGE_ON) throw item.fault('is extruded along its own plane')
-  const end = { ...frame, origin: add(frame.origin, offset) }
+  if (Math.abs(normalise(offset)[2]) < EDGE_ON) throw item.fault('is extruded along its own plane')
+  const end = { ...frame, origin: pointFrom(frame, offset) }
   for (const pair of pairsOf(read, item, sections, mesh))
     loft(mesh, [placedProfile(pair[0], frame), placedProfile(pair[1], end)], read.tolerance)
 }
@@ -62,7 +62,9 @@ export function meshRevolution(read: GeometryReader, item: Instance, mesh: MeshB
   const sections = sectionsOf(read, item, mesh)
   if (!item.has('endsweptarea')) {
     for (const section of sections)
-      revolve(mesh, placedProfile(section, frame), { origin: axis.origin, direction: axis.z }, angle, tolerance)
+      revolve(mesh, placedProfile(section, frame), { origin: axis.origin, direction: axis.z }, angle, tolerance, () =>
+        mesh.mend(item, 'has an area that reaches across its axis, and is drawn only up to it'),
+      )
     return
   }
   if (angle === 0) throw item.fault('is revolved through no angle')

@@ -6,6 +6,7 @@ import type { Instance } from '../../model/instance'
 import type { PartStyle, SceneShape } from '../../protocol/scene'
 import type { MeshedShell } from '../brep/shell'
 import { placedInspection, volumeDoubtOf, type Inspection } from '../inspect/defect'
+import { packedShape } from './packed-shape'
 
 export interface CentredShape {
   shape: SceneShape
@@ -99,7 +100,8 @@ export class MeshBuilder {
 
   polyline(points: readonly Vec3[]): void {
     for (let at = 1; at < points.length; at++) {
-      const [from, to] = [points[at - 1], points[at]]
+      const from = points[at - 1]
+      const to = points[at]
       if (from[0] !== to[0] || from[1] !== to[1] || from[2] !== to[2])
         this.lines.push(from[0], from[1], from[2], to[0], to[1], to[2])
     }
@@ -166,21 +168,8 @@ export class MeshBuilder {
     const { failures, inspection } = this
     const drawn = [this.positions, this.lines, this.points]
     if (drawn.every(({ length }) => length === 0)) throw failures.at(0)?.fault ?? new DataFault('it has no extent')
-    this.endEdge()
     const centre = centreOf(drawn)
-    const shape: SceneShape = {
-      instance: this.instance,
-      kind,
-      positions: centred(this.positions, centre),
-      normals: new Float32Array(this.normals),
-      triangles: new Uint32Array(this.triangles),
-      faceEnds: new Uint32Array(this.faceEnds),
-      faceInstances: new Float64Array(this.faceInstances),
-      lines: centred(this.lines, centre),
-      edgeEnds: new Uint32Array(this.edgeEnds),
-      edgeInstances: new Float64Array(this.edgeInstances),
-      points: centred(this.points, centre),
-    }
+    const shape = packedShape(this.instance, kind, this.exact(), this.points, centre)
     const isPartial = failures.some(({ fault }) => isLoss(fault))
     const doubt = volumeDoubtOf(inspection) ?? (isPartial && 'a part of it could not be drawn')
     if (kind === 'solid' && doubt) shape.volumeDoubt = doubt
@@ -208,12 +197,6 @@ function centreOf(lists: number[][]): Vec3 {
     return (least + most) / 2
   }
   return [middle(0), middle(1), middle(2)]
-}
-
-function centred(coordinates: number[], centre: Vec3): Float32Array {
-  const result = new Float32Array(coordinates.length)
-  for (let at = 0; at < coordinates.length; at++) result[at] = coordinates[at] - centre[at % 3]
-  return result
 }
 
 /** What a builder has gathered, still in double precision. The fields are those of a `SceneShape`. */

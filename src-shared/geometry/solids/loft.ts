@@ -2,7 +2,7 @@ import { invert, pointFrom, WORLD, type Frame } from '../../common/frame'
 import { angleBetween, cross, dot, lerp, normalise, ORIGIN, subtract, type Vec3 } from '../../common/vector'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { evenSteps, type Tolerance } from '../tolerance'
-import { loopPoints, reverse, type Profile } from './profile'
+import { loopPoints, turnedOver, type Profile } from './profile'
 import { addCap, addOutline, addSide, startsAtCrease } from './sweep'
 
 /** A moment on the way from one section to the next. The section changes evenly with `share`, as seen from `frame`. */
@@ -32,10 +32,6 @@ export function loft(
   if (sections[0].isOpen) return
   addCap(mesh, sections[0], -1)
   addCap(mesh, sections[sections.length - 1], 1)
-}
-
-function turnedOver(section: Profile): Profile {
-  return { ...section, normal: subtract(ORIGIN, section.normal), loops: section.loops.map(reverse) }
 }
 
 function setsOutForwards(from: Profile, to: Profile, steps: Step[]): boolean {

@@ -19,7 +19,7 @@ export function matched(profiles: Profile[]): Profile[] {
       isOpen,
     ),
   )
-  return profiles.map((profile, at) => ({ ...profile, loops: byLoop.map((each) => each[at]) }))
+  return profiles.map((profile, at) => ({ normal: profile.normal, isOpen, loops: byLoop.map((each) => each[at]) }))
 }
 
 /** Loops with as many corners pair them in order. Others are paired by how far round they are. */

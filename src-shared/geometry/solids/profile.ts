@@ -1,6 +1,5 @@
 import { frameAt, pointFrom, pointIn, vectorFrom, WORLD, type Frame } from '../../common/frame'
 import {
-  add,
   angleBetween,
   boundsOf,
   cross,
@@ -29,6 +28,8 @@ export interface Profile {
   normal: Vec3
   /** Its loops are mere lines, whose ends need not meet. It sweeps a surface. */
   isOpen?: boolean
+  /** What `triangulate` gives, where that is known beforehand. */
+  triangles?: readonly number[]
 }
 
 /** Relative to the perimeter: a gap that is only rounding, and an area that is only rounding. */
@@ -68,7 +69,11 @@ export function reachesInto(loop: Loop, { loops: [outer], normal }: Profile): bo
 /** The same area, with its normal on the side of `direction`. */
 export function facing(profile: Profile, direction: Vec3): Profile {
   if (dot(profile.normal, direction) >= 0) return profile
-  return { ...profile, normal: scale(profile.normal, -1), loops: profile.loops.map(reverse) }
+  return turnedOver(profile)
+}
+
+export function turnedOver({ loops, normal, isOpen }: Profile): Profile {
+  return { loops: loops.map(reverse), normal: scale(normal, -1), isOpen }
 }
 
 /** The frame may scale and mirror. */
@@ -117,11 +122,17 @@ function tangentAt(points: readonly Vec3[], at: number): Vec3 {
 
 /** Each point once. */
 export function loopPoints(loop: Loop): Vec3[] {
-  return loop.flatMap(({ points }) => points.slice(0, -1))
+  const all: Vec3[] = []
+  for (const { points } of loop) for (let at = 1; at < points.length; at++) all.push(points[at - 1])
+  return all
 }
 
 /** Triangles, anticlockwise about the normal, as indices into the points of all the loops. */
-export function triangulate({ loops, normal }: Profile): number[] {
+export function triangulate(
+  { loops, normal, triangles }: Profile,
+  onCrossing?: (excess: number) => void,
+): readonly number[] {
+  if (triangles) return triangles
   const frame = frameAt(loops[0][0].points[0], normal)
   const flat: number[] = []
   const starts = loops.map((loop) => {
@@ -132,24 +143,30 @@ export function triangulate({ loops, normal }: Profile): number[] {
     }
     return start
   })
-  return trianglesWithin(flat, starts.slice(1))
+  return trianglesWithin(flat, starts.slice(1), onCrossing)
 }
 
 /** At right angles to a flat polygon, and as long as its area is large. */
 export function areaVector(points: readonly Vec3[]): Vec3 {
-  let sum = ORIGIN
+  let [x, y, z] = [0, 0, 0]
   for (let at = 2; at < points.length; at++) {
-    sum = add(sum, cross(subtract(points[at - 1], points[0]), subtract(points[at], points[0])))
+    const part = cross(subtract(points[at - 1], points[0]), subtract(points[at], points[0]))
+    x += part[0]
+    y += part[1]
+    z += part[2]
   }
-  return scale(sum, 0.5)
+  return [x / 2, y / 2, z / 2]
 }
 
 function closeLoop(runs: readonly Run[]): Loop {
-  const widest = MAX_GAP * runsLength(runs)
-  return runs.map(({ points, tangents }, at) => {
+  let widest: number | undefined
+  return runs.map((run, at) => {
+    const { points, tangents } = run
     const next = runs[(at + 1) % runs.length].points[0]
-    if (distance(points[points.length - 1], next) > widest) throw new DataFault('its outline is not closed')
-    return { points: [...points.slice(0, -1), next], tangents }
+    const gap = distance(points[points.length - 1], next)
+    if (gap === 0) return run
+    if (gap > (widest ??= MAX_GAP * runsLength(runs))) throw new DataFault('its outline is not closed')
+    return { points: points.with(-1, next), tangents }
   })
 }
 

@@ -1,3 +1,4 @@
+import { WORLD } from '../../common/frame'
 import {
   add,
   cross,
@@ -14,6 +15,7 @@ import {
 import { DataFault } from '../../model/fault'
 import type { MeshBuilder } from '../mesh/mesh-builder'
 import { evenSteps, segmentsInArc, type Tolerance } from '../tolerance'
+import { addPrism } from './prism'
 import { facing, type Profile } from './profile'
 import { sweep, type Station } from './sweep'
 
@@ -28,19 +30,22 @@ export const EDGE_ON = 1e-9
 const ON_AXIS = 1e-5
 const ALMOST_FULL_TURN = FULL_TURN - 1e-5
 
-export function extrude(mesh: MeshBuilder, profile: Profile, offset: Vec3): void {
-  if (!profile.isOpen && Math.abs(dot(profile.normal, normalise(offset))) < EDGE_ON) {
+/** The profile and the offset are given in `frame`, which only moves and turns. */
+export function extrude(mesh: MeshBuilder, profile: Profile, offset: Vec3, frame = WORLD): void {
+  if (!profile.isOpen && Math.abs(dot(profile.normal, normalise(offset))) < EDGE_ON)
     throw new DataFault('it is extruded along its own plane')
-  }
-  const normal = (_: Vec3, tangent: Vec3): Vec3 => normalise(cross(tangent, offset))
-  const stations: Station[] = [
-    { place: (point) => point, normal },
-    { place: (point) => add(point, offset), normal },
-  ]
-  sweep(mesh, facing(profile, offset), { stretches: [stations], closed: false })
+  addPrism(mesh, facing(profile, offset), offset, frame)
 }
 
-export function revolve(mesh: MeshBuilder, profile: Profile, axis: Axis, angle: number, tolerance: Tolerance): void {
+/** With `onCrossing`, an area that reaches across the axis is no fault, and is drawn only up to it. */
+export function revolve(
+  mesh: MeshBuilder,
+  profile: Profile,
+  axis: Axis,
+  angle: number,
+  tolerance: Tolerance,
+  onCrossing?: () => void,
+): void {
   if (angle === 0) throw new DataFault('it is revolved through no angle')
   const direction = scale(axis.direction, Math.sign(angle))
   const radial = (point: Vec3): Vec3 => reject(subtract(point, axis.origin), direction)
@@ -48,7 +53,11 @@ export function revolve(mesh: MeshBuilder, profile: Profile, axis: Axis, angle: 
   const widest = radials.reduce((most, each) => (length(each) > length(most) ? each : most))
   const radius = length(widest)
   if (!profile.isOpen && radials.some((each) => dot(each, widest) < -100 * ON_AXIS * radius ** 2)) {
-    throw new DataFault('its axis passes through the area that is revolved')
+    if (!onCrossing) throw new DataFault('its axis passes through the area that is revolved')
+    onCrossing()
+    const heldBack = (point: Vec3): Vec3 => (dot(radial(point), widest) < 0 ? subtract(point, radial(point)) : point)
+    const loops = profile.loops.map((loop) => loop.map((run) => ({ ...run, points: run.points.map(heldBack) })))
+    return revolve(mesh, { loops, normal: profile.normal }, axis, angle, tolerance)
   }
   const heading = normalise(cross(direction, widest))
   if (!profile.isOpen && Math.abs(dot(profile.normal, heading)) < EDGE_ON)

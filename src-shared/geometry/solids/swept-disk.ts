@@ -1,8 +1,7 @@
-import { Ellipse } from '../curves/conics'
 import type { Curve } from '../curves/curve'
 import { runsLength, sampleCurve, type Run } from '../curves/sample'
 import { DataFault } from '../../model/fault'
-import { frameAt, vectorFrom, WORLD, type Frame } from '../../common/frame'
+import { frameAt, vectorFrom, type Frame } from '../../common/frame'
 import { evenSteps, type Tolerance } from '../tolerance'
 import {
   add,
@@ -20,7 +19,7 @@ import {
 } from '../../common/vector'
 import type { Vec3 } from '../../common/vector'
 import type { MeshBuilder } from '../mesh/mesh-builder'
-import { profileOf, type Profile } from './profile'
+import { disk } from './disk'
 import { CREASE_ANGLE, sweep, type Path, type Station } from './sweep'
 
 const SHARPEST_MITRE = 0.99 * Math.PI
@@ -33,11 +32,6 @@ export type XAxisAt = (point: Vec3, tangent: Vec3) => Vec3
 /** A rod along a curve, or a pipe if `radii` has two members. Corners are mitred. */
 export function sweptDisk(mesh: MeshBuilder, directrix: Curve, radii: number[], tolerance: Tolerance): void {
   sweep(mesh, disk(radii, tolerance), pathAlong(directrix, tolerance))
-}
-
-export function disk(radii: number[], tolerance: Tolerance): Profile {
-  if (radii.length > 1 && radii[1] >= radii[0]) throw new DataFault('its inner radius is not less than its radius')
-  return profileOf(radii.map((radius) => sampleCurve(new Ellipse(WORLD, radius), tolerance)))
 }
 
 /** For a profile in the plane z = 0. Its x axis follows `xAt`, or else turns as little as it can. */

@@ -102,6 +102,7 @@ describe('parameterised profiles', () => {
 
   test.each([
     ['Rectangle', [0, 6], 'has 0 for xdim'],
+    ['RoundedRectangle', [4, 1e300, 1], 'out of range'],
     ['IShape', [100, 200, 10, 120, '$'], 'too thick'],
     ['UShape', [200, 100, 10, 2, '$', '$', 1], 'no thickness'],
     ['LShape', [100, 100, 10, -1], 'negative filletradius'],
@@ -299,6 +300,24 @@ describe('arbitrary profiles', () => {
     const slit = (d) => d.polyline([1, 1], [2, 2], [1, 1])
     expectFigure((d) => withVoids(d, square(d, 4), slit(d), square(d, 1, [2, 1])), 15, [0, 0, 4, 4], 'take nothing')
     expectFigure((d) => withVoids(d, square(d, 4), square(d, 1, [6, 1])), 16, [0, 0, 4, 4], 'take nothing')
+  })
+
+  test('a void may lie against the outside, or part the area', () => {
+    expectFigure((d) => withVoids(d, square(d, 4), square(d, 1, [1, 0]), square(d, 1, [2, 2])), 14, [0, 0, 4, 4])
+    const strip = (d) => d.polyline([0, 0], [5, 0], [5, 1], [0, 1], [0, 0])
+    const { area, flaws } = meshedItem((d) => d.extruded(withVoids(d, strip(d), square(d, 1, [2, 0])), 1))
+    expect([area, flaws]).toEqual([20, FLAWLESS])
+  })
+
+  test('a spike with no width is no part of it', () => {
+    expectFigure((d) => closed(d, d.polyline([0, 0], [3, 0], [3, 7], [3, 3], [0, 3], [0, 0])), 9, [0, 0, 3, 3])
+  })
+
+  test('outlines that cross are reported', () => {
+    const { repairs } = meshedItem((d) =>
+      d.extruded(closed(d, d.polyline([0, 0], [9, 0], [9, 9], [3, 9], [3, -3], [0, -3], [0, 0])), 1),
+    )
+    expect(repairs).toEqual([expect.stringContaining('outlines that cross')])
   })
 
   test('an outline with no area is refused', () => {

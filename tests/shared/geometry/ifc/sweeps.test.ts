@@ -63,6 +63,23 @@ describe('revolutions', () => {
     expectSolid(bend(90), 15 * PI ** 2, undefined, { repair: 'read as degrees' })
   })
 
+  test('stop at their axis', () => {
+    const about = (section, angle) => (d) => d.item('RevolvedAreaSolid', section(d), '$', yAxis(d), angle)
+    const options = { repair: 'across its axis' }
+    expectSolid(
+      about((d) => rectangle(d, 3, 3, [0.5, 0]), PI / 2),
+      3 * PI,
+      [0, -1.5, -2, 2, 1.5, 0],
+      options,
+    )
+    expectSolid(
+      about((d) => profile(d, 'Circle', 3), 2 * PI),
+      36 * PI,
+      [-3, -3, -3, 3, 3, 3],
+      options,
+    )
+  })
+
   test('may touch their axis', () => {
     expectSolid(
       (d) => d.item('RevolvedAreaSolid', rectangle(d, 2, 3, [1, 0]), '$', yAxis(d), PI),
