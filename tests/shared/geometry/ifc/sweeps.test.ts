@@ -2,9 +2,10 @@ import { describe, expect, test } from 'vitest'
 import { sampleCurve, runsLength } from '@shared/geometry/curves/sample'
 import { directrixOf } from '@shared/geometry/ifc/directrix'
 import { DEFAULT_TOLERANCE } from '@shared/geometry/tolerance'
-import { FLAWLESS } from '../../../support/geometry'
+import { boxOf, FLAWLESS } from '../../../support/geometry'
 import { drawnIfc } from '../../../support/ifc-drawing'
 import { arc, composite, DEGREES, meshedItem, open, parameter, profile, readItem } from '../../../support/ifc-items'
+import { Alignment } from '../../../support/ifc-placing'
 
 const { PI, SQRT2 } = Math
 
@@ -217,6 +218,21 @@ describe('areas that are swept along a curve', () => {
     expectSolid((d) => fixed(d, line(d), 'IFCLENGTHMEASURE(1.)', 'IFCLENGTHMEASURE(15.)'), 112, [1, -2, 5, 15, 2, 7])
     expectSolid((d) => fixed(d, line(d), 'IFCLENGTHMEASURE(12.)'), 144, [12, -2, 5, 30, 2, 7])
     expectSolid((d) => fixed(d, line(d), parameter(0.5), parameter(1.5)), 120, [5, -2, 5, 20, 2, 7])
+  })
+
+  test.each([
+    ['FixedReferenceSweptAreaSolid', [60, -2, 0, 90, 2, 2]],
+    ['DirectrixDerivedReferenceSweptAreaSolid', [60, -2.8, -1.2, 90, 1.6, 2.8]],
+  ])('lean with the cant of an alignment only if their reference is derived: %s', (entity, box) => {
+    const d = new Alignment()
+    const cant = (at, up) => d.segment(d.line(), 50, { placement: d.position([at, 0, 0], up, [1, 0, 0]) })
+    const track = d.over('SegmentedReferenceCurve', d.bend(), [cant(0, [0, 0, 1]), cant(50, [0, -0.6, 0.8])])
+    const limits = ['IFCLENGTHMEASURE(60.)', 'IFCLENGTHMEASURE(90.)']
+    d.product(
+      d.representation(d.item(entity, rectangle(d, 2, 4, [1, 0]), '$', track, ...limits, d.direction([0, 0, 1]))),
+    )
+    const { scene, volume, findings } = d.build()
+    expect([boxOf(scene), volume, findings]).toEqual([box, expect.closeTo(240, 3), []])
   })
 
   test('have it along the normal of a plane', () => {
