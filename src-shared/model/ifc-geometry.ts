@@ -2,7 +2,7 @@ import { getOrAdd } from '../common/get-or-add'
 import type { ExchangeFile } from '../part21/exchange-file'
 import type { RecordType } from '../part21/record-types'
 import { bareName, layoutOf, type Attribute } from './attributes'
-import { Instance } from './instance'
+import type { Instance } from './instance'
 import type { Naming } from './lookups'
 
 // IFC took its geometry from ISO 10303-42, and ran the words of each name together. An instance from `asGeometry` also
@@ -76,11 +76,7 @@ const namings = new WeakMap<ExchangeFile, Naming>()
 
 /** The instance as the readers of geometry take it. So are all that are reached from it. STEP's are given back. */
 export function asGeometry(instance: Instance): Instance {
-  const { file, row, names } = instance
+  const { file, names } = instance
   if (!names.at(0)?.startsWith('ifc')) return instance
-  return new Instance(
-    file,
-    row,
-    getOrAdd(namings, file, () => new StepNaming(file.types)),
-  )
+  return instance.named(getOrAdd(namings, file, () => new StepNaming(file.types)))
 }

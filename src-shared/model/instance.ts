@@ -60,6 +60,14 @@ export class Instance {
     return new Instance(this.file, row, this.vocabulary)
   }
 
+  /** The same instance, with another vocabulary. */
+  named(vocabulary: Naming): Instance {
+    if (vocabulary === this.vocabulary) return this
+    const other = new Instance(this.file, this.row, vocabulary)
+    other.record = this.record
+    return other
+  }
+
   /** Reads each attribute `by` places later, for a simple record with extra or missing values at its start. */
   shifted(by: number): Instance {
     return Object.assign(this.at(this.row), { shift: by })

@@ -64,8 +64,19 @@ export function skipBlanks(bytes: Uint8Array, from: number): number {
   return at
 }
 
+const [MIN_CUT_AT_ONCE, MAX_CUT_AT_ONCE] = [4, 64]
+/** By length. */
+const codeLists: (number[] | undefined)[] = []
+
 /** One character a byte, without line breaks, which Part 21 ignores wherever they fall. */
 export function plainText(bytes: Uint8Array, start: number, end: number): string {
+  if (end - start >= MIN_CUT_AT_ONCE && end - start <= MAX_CUT_AT_ONCE) {
+    // Adding letters one by one makes a chain of strings, which the first use of it must flatten.
+    const codes = (codeLists[end - start] ??= new Array<number>(end - start).fill(0))
+    let at = start
+    for (; at < end && !isLineBreak(bytes[at]); at++) codes[at - start] = bytes[at]
+    if (at === end) return String.fromCharCode(...codes)
+  }
   let text = ''
   for (let at = start; at < end; at++) {
     if (!isLineBreak(bytes[at])) text += String.fromCharCode(bytes[at])

@@ -1,5 +1,6 @@
 import * as B from './bytes'
 import { closingQuote, curlyQuoteLength, specialSpaceLength } from './bytes'
+import { exactDecimal, longDecimal } from './decimal'
 import { decodeText } from './encodings/encoding'
 import type { FaultCode, ReportFault } from './faults'
 import { decodeString, type StringRules } from './strings'
@@ -31,16 +32,9 @@ const PUNCTUATION: (Token | undefined)[] = Array.from({ length: 256 }, (_, byte)
   '(){},;:=$*'.includes(String.fromCharCode(byte)) ? (String.fromCharCode(byte) as Token) : undefined,
 )
 
-// A mantissa below 2^53 scaled by one of these is rounded once, so the result is exact (Clinger, 1990).
-const EXACT_POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`))
+/** With one more digit, a number below this is still exact. */
+const MAX_HEAD = 1e14
 const MAX_SHORT_STRING = 48
-
-/** The mantissa times a power of ten. Undefined where only parsing the text rounds it rightly. */
-export function exactDecimal(mantissa: number, power: number, isNegative: boolean): number | undefined {
-  if (mantissa > Number.MAX_SAFE_INTEGER || Math.abs(power) >= EXACT_POWERS_OF_TEN.length) return undefined
-  const size = power < 0 ? mantissa / EXACT_POWERS_OF_TEN[-power] : mantissa * EXACT_POWERS_OF_TEN[power]
-  return isNegative ? 0 - size : size
-}
 
 /** Reads one token at a time. Only the current token's value is ever cut out of the bytes. */
 export class Lexer {
@@ -143,6 +137,9 @@ export class Lexer {
   }
 
   private takeName(): void {
+    const { bytes, limit } = this
+    while (this.end < limit && B.isNameByte(bytes[this.end])) this.end++
+    // A line may break within it.
     while (B.isNameByte(this.peek())) this.take()
   }
 
@@ -176,7 +173,7 @@ export class Lexer {
   private readOccurrenceName(sigil: number): Token {
     if (sigil === B.HASH && B.isDigit(this.peek())) {
       this.number = 0
-      while (B.isDigit(this.peek())) this.number = this.number * 10 + (this.take() - B.ZERO)
+      this.takeDigits()
       return Number.isSafeInteger(this.number) ? 'reference' : this.malformed('Ids above 2^53 cannot be told apart.')
     }
     if (!B.isNameByte(this.peek())) return this.malformed(`${this.written()} must be followed by an id.`)
@@ -212,7 +209,7 @@ export class Lexer {
       return this.malformed(`${this.written()} is not a number that Part 21 can hold.`)
     }
 
-    this.number = exactDecimal(mantissa, power, negative) ?? Number(this.written())
+    this.number = exactDecimal(mantissa, power, negative) ?? this.longNumber(power, negative)
     if (!Number.isFinite(this.number)) return this.malformed(`${this.written()} is too large for a real number.`)
 
     if (!hasPoint && !hasExponent) return 'integer'
@@ -223,10 +220,33 @@ export class Lexer {
     return 'real'
   }
 
+  /** The token's digits, times a power of ten. */
+  private longNumber(power: number, isNegative: boolean): number {
+    const { bytes, end } = this
+    let head = 0
+    let tail = 0
+    let places = 0
+    for (let at = this.start; at < end && bytes[at] !== B.UPPER_E && bytes[at] !== B.LOWER_E; at++) {
+      if (!B.isDigit(bytes[at])) continue
+      if (head < MAX_HEAD) head = head * 10 + (bytes[at] - B.ZERO)
+      else {
+        tail = tail * 10 + (bytes[at] - B.ZERO)
+        places++
+      }
+    }
+    const size = longDecimal(head, tail, places, power)
+    return size === undefined ? Number(this.written()) : isNegative ? -size : size
+  }
+
   /** Appends digits to `number`, and counts them. */
   private takeDigits(): number {
-    let count = 0
+    const { bytes, limit } = this
     let value = this.number
+    let at = this.end
+    for (; at < limit && B.isDigit(bytes[at]); at++) value = value * 10 + (bytes[at] - B.ZERO)
+    let count = at - this.end
+    this.end = at
+    // A line may break among them.
     for (; B.isDigit(this.peek()); count++) value = value * 10 + (this.take() - B.ZERO)
     this.number = value
     return count

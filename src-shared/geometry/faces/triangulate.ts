@@ -9,7 +9,7 @@ const CROSSING_TESTS = { least: 2_000_000, perPoint: 1000 }
 
 /** Constrainautor can flip the same edges for ever, where points lie within rounding of one line. */
 class BoundedConstrainautor extends Constrainautor {
-  private testsLeft = CROSSING_TESTS.least + (CROSSING_TESTS.perPoint * this.del.coords.length) / 2
+  testsLeft = (CROSSING_TESTS.perPoint * this.del.coords.length) / 2
 
   protected override intersectSegments(a: number, b: number, c: number, d: number): boolean {
     if (--this.testsLeft < 0) throw new Error('The edges do not settle.')
@@ -19,9 +19,13 @@ class BoundedConstrainautor extends Constrainautor {
 
 /**
  * The constrained Delaunay triangles, anticlockwise, of what lies inside an odd number of the outlines that `edges`
- * make. Null when edges cross, run through a point, or cannot be forced in.
+ * make. Null when edges cross, run through a point, or cannot be forced in with `patience` more tests than is usual.
  */
-export function triangulate(coordinates: readonly number[], edges: readonly number[]): number[] | null {
+export function triangulate(
+  coordinates: readonly number[],
+  edges: readonly number[],
+  patience = CROSSING_TESTS.least,
+): number[] | null {
   const count = coordinates.length / 2
   const quadrilateral = count === 4 && edges.length === 8 && convexQuadrilateral(coordinates, edges)
   if (quadrilateral) return quadrilateral
@@ -30,6 +34,7 @@ export function triangulate(coordinates: readonly number[], edges: readonly numb
   const isBorder = new Uint8Array(halfedges.length)
   try {
     const constraints = new BoundedConstrainautor(mesh)
+    constraints.testsLeft += patience
     for (let at = 0; at < edges.length; at += 2) constraints.constrainOne(edges[at], edges[at + 1])
     for (let at = 0; at < edges.length; at += 2) {
       const edge = constraints.findEdge(edges[at], edges[at + 1])

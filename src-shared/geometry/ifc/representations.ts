@@ -34,8 +34,8 @@ export interface Shown {
 
 /** Of the best representations, those in one context are the `body`. */
 export function representationsOf(element: Instance): { body: Shown[]; others: Shown[] } {
-  const shape = asGeometry(element).find('ifcproduct.representation')
-  const all = (shape?.targets(/^ifc(shape|topology)representation$/) ?? []).map(classified)
+  const shape = element.find('ifcproduct.representation')
+  const all = (shape ? asGeometry(shape).targets(/^ifc(shape|topology)representation$/) : []).map(classified)
   const best = all.reduce<Shown | undefined>((a, b) => (b.rank < (a?.rank ?? Infinity) ? b : a), undefined)
   const isBody = (each: Shown): boolean =>
     each === best ||

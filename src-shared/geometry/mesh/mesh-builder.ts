@@ -6,6 +6,7 @@ import type { Instance } from '../../model/instance'
 import type { PartStyle, SceneShape } from '../../protocol/scene'
 import type { MeshedShell } from '../brep/shell'
 import { placedInspection, volumeDoubtOf, type Inspection } from '../inspect/defect'
+import { NumberList } from './number-list'
 import { packedShape } from './packed-shape'
 
 export interface CentredShape {
@@ -45,17 +46,17 @@ export const isInRange = (coordinate: number): boolean => Math.abs(coordinate) <
 
 /** Gathers one shape, face by face, in double precision. */
 export class MeshBuilder {
-  private readonly positions: number[] = []
-  private readonly normals: number[] = []
-  private readonly triangles: number[] = []
+  private readonly positions = new NumberList()
+  private readonly normals = new NumberList()
+  private readonly triangles = new NumberList()
   private readonly faceEnds: number[] = []
   private readonly faceInstances: number[] = []
-  private readonly lines: number[] = []
+  private readonly lines = new NumberList()
   private readonly edgeEnds: number[] = []
   private readonly edgeInstances: number[] = []
-  private readonly points: number[] = []
+  private readonly points = new NumberList()
   private readonly failures: Failure[] = []
-  private readonly inspection: Inspection = { defects: [], gaps: [] }
+  private inspection: Inspection = { defects: [], gaps: [] }
   private paints?: Map<Paint, number[]>
 
   constructor(
@@ -80,13 +81,14 @@ export class MeshBuilder {
   }
 
   vertex(position: Vec3, normal: Vec3): number {
-    this.normals.push(normal[0], normal[1], normal[2])
-    return this.positions.push(position[0], position[1], position[2]) / 3 - 1
+    this.normals.add(normal[0], normal[1], normal[2])
+    this.positions.add(position[0], position[1], position[2])
+    return this.positions.length / 3 - 1
   }
 
   /** Anticlockwise from outside. One with two corners in the same place, as at a pole, is left out. */
   triangle(a: number, b: number, c: number): void {
-    if (!this.coincide(a, b) && !this.coincide(b, c) && !this.coincide(c, a)) this.triangles.push(a, b, c)
+    if (!this.coincide(a, b) && !this.coincide(b, c) && !this.coincide(c, a)) this.triangles.add(a, b, c)
   }
 
   /** Makes a face of the triangles since the last one, if there are any. */
@@ -102,8 +104,10 @@ export class MeshBuilder {
     for (let at = 1; at < points.length; at++) {
       const from = points[at - 1]
       const to = points[at]
-      if (from[0] !== to[0] || from[1] !== to[1] || from[2] !== to[2])
-        this.lines.push(from[0], from[1], from[2], to[0], to[1], to[2])
+      if (from[0] !== to[0] || from[1] !== to[1] || from[2] !== to[2]) {
+        this.lines.add(from[0], from[1], from[2])
+        this.lines.add(to[0], to[1], to[2])
+      }
     }
   }
 
@@ -122,13 +126,18 @@ export class MeshBuilder {
   }
 
   point(point: Vec3): void {
-    this.points.push(...point)
+    this.points.add(...point)
   }
 
   exact(): ExactMesh {
     this.endEdge()
-    const { positions, normals, triangles, faceEnds, faceInstances, lines, edgeEnds, edgeInstances } = this
+    const { faceEnds, faceInstances, edgeEnds, edgeInstances } = this
+    const [positions, normals, triangles, lines] = this.lists.map((list) => list.toArray())
     return { positions, normals, triangles, faceEnds, faceInstances, lines, edgeEnds, edgeInstances }
+  }
+
+  get hasFaces(): boolean {
+    return this.triangles.length > 0
   }
 
   /** Meshes an operand of this shape separately. Its failures and defects count as this shape's, where it lies in `frame`. */
@@ -136,40 +145,55 @@ export class MeshBuilder {
     const part = new MeshBuilder(instance, this.tick, { measuresGaps: this.options.measuresGaps })
     draw(part)
     if (part.triangles.length === 0) throw part.failures.at(0)?.fault ?? new DataFault('it has no extent')
-    if (!part.positions.every(isInRange)) throw new DataFault('its coordinates are out of range')
+    if (!part.positions.view.every(isInRange)) throw new DataFault('its coordinates are out of range')
     for (const failure of part.failures) this.failures.push(failure)
     this.addInspection(placedInspection(part.inspection, frame))
-    return part.exact()
+    const exact = part.exact()
+    part.release()
+    return exact
   }
 
   /** Puts what `draw` adds in the place of all that has been drawn, unless it throws. */
   redraw(draw: (fresh: MeshBuilder) => void): void {
     const fresh = new MeshBuilder(this.instance, this.tick, this.options)
     draw(fresh)
-    Object.assign(this, fresh.exact(), { paints: fresh.paints })
+    this.release()
+    const { positions, normals, triangles, faceEnds, faceInstances, lines, edgeEnds, edgeInstances, paints } = fresh
+    Object.assign(this, {
+      positions,
+      normals,
+      triangles,
+      faceEnds,
+      faceInstances,
+      lines,
+      edgeEnds,
+      edgeInstances,
+      paints,
+    })
     this.failures.push(...fresh.failures)
   }
 
   /** Maps all that has been drawn through a frame that does not mirror. */
   stretch(frame: Frame): void {
-    const moved = (list: number[]): number[] => vectorsOf(list).flatMap((point) => pointFrom(frame, point))
+    const map = ({ view }: NumberList, change: (vector: Vec3) => Vec3): void =>
+      vectorsOf(view).forEach((vector, at) => view.set(change(vector), 3 * at))
     const across = normalFrameOf(frame)
-    Object.assign(this, {
-      positions: moved(this.positions),
-      normals: vectorsOf(this.normals).flatMap((normal) => normalise(vectorFrom(across, normal))),
-      lines: moved(this.lines),
-      points: moved(this.points),
-      inspection: placedInspection(this.inspection, frame),
-    })
+    map(this.normals, (normal) => normalise(vectorFrom(across, normal)))
+    for (const list of [this.positions, this.lines, this.points]) map(list, (point) => pointFrom(frame, point))
+    this.inspection = placedInspection(this.inspection, frame)
   }
 
-  /** Centring keeps the detail of a small item far from the origin, which single precision would lose. */
+  /** Centring keeps the detail of a small item far from the origin, which single precision would lose. It ends the builder's use. */
   finish(kind: SceneShape['kind']): CentredShape {
     const { failures, inspection } = this
     const drawn = [this.positions, this.lines, this.points]
     if (drawn.every(({ length }) => length === 0)) throw failures.at(0)?.fault ?? new DataFault('it has no extent')
     const centre = centreOf(drawn)
-    const shape = packedShape(this.instance, kind, this.exact(), this.points, centre)
+    this.endEdge()
+    const { positions, normals, triangles, faceEnds, faceInstances, lines, edgeEnds, edgeInstances, points } = this
+    const parts = { positions, normals, triangles, faceEnds, faceInstances, lines, edgeEnds, edgeInstances, points }
+    const shape = packedShape(this.instance, kind, parts, centre)
+    this.release()
     const isPartial = failures.some(({ fault }) => isLoss(fault))
     const doubt = volumeDoubtOf(inspection) ?? (isPartial && 'a part of it could not be drawn')
     if (kind === 'solid' && doubt) shape.volumeDoubt = doubt
@@ -177,20 +201,28 @@ export class MeshBuilder {
     return { shape, centre, failures, inspection, ...(faceStyles && { faceStyles }) }
   }
 
+  private get lists(): NumberList[] {
+    return [this.positions, this.normals, this.triangles, this.lines, this.points]
+  }
+
+  private release(): void {
+    for (const list of this.lists) list.release()
+  }
+
   private coincide(a: number, b: number): boolean {
-    const at = this.positions
+    const at = this.positions.values
     return at[3 * a] === at[3 * b] && at[3 * a + 1] === at[3 * b + 1] && at[3 * a + 2] === at[3 * b + 2]
   }
 }
 
-function centreOf(lists: number[][]): Vec3 {
+function centreOf(lists: NumberList[]): Vec3 {
   const middle = (axis: number): number => {
     let least = Infinity
     let most = -Infinity
-    for (const list of lists) {
-      for (let at = axis; at < list.length; at += 3) {
-        least = Math.min(least, list[at])
-        most = Math.max(most, list[at])
+    for (const { values, length } of lists) {
+      for (let at = axis; at < length; at += 3) {
+        least = Math.min(least, values[at])
+        most = Math.max(most, values[at])
       }
     }
     if (!isInRange(least) || !isInRange(most)) throw new DataFault('its coordinates are out of range')

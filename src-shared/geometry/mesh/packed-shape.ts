@@ -1,13 +1,15 @@
 import type { Vec3 } from '../../common/vector'
 import type { SceneShape } from '../../protocol/scene'
-import type { ExactMesh } from './mesh-builder'
+import type { NumberList } from './number-list'
+
+type Parts = Record<'positions' | 'normals' | 'triangles' | 'lines' | 'points', NumberList> &
+  Record<'faceEnds' | 'faceInstances' | 'edgeEnds' | 'edgeInstances', readonly number[]>
 
 /** In single precision, about `centre`. The arrays share one buffer, since each buffer costs more than a small shape. */
 export function packedShape(
   instance: number,
   kind: SceneShape['kind'],
-  { positions, normals, triangles, faceEnds, faceInstances, lines, edgeEnds, edgeInstances }: ExactMesh,
-  points: readonly number[],
+  { positions, normals, triangles, faceEnds, faceInstances, lines, edgeEnds, edgeInstances, points }: Parts,
   centre: Vec3,
 ): SceneShape {
   const parts = faceEnds.length + edgeEnds.length
@@ -18,9 +20,9 @@ export function packedShape(
   const take = (bytes: number): number => (used += bytes) - bytes
   const ids = (list: readonly number[]): Float64Array =>
     filled(new Float64Array(buffer, take(8 * list.length), list.length), list)
-  const indices = (list: readonly number[]): Uint32Array =>
+  const indices = (list: ArrayLike<number>): Uint32Array =>
     filled(new Uint32Array(buffer, take(4 * list.length), list.length), list)
-  const vectors = ({ length }: readonly number[]): Float32Array => new Float32Array(buffer, take(4 * length), length)
+  const vectors = ({ length }: NumberList): Float32Array => new Float32Array(buffer, take(4 * length), length)
   return {
     instance,
     kind,
@@ -28,8 +30,8 @@ export function packedShape(
     faceInstances: ids(faceInstances),
     edgeInstances: ids(edgeInstances),
     positions: centred(vectors(positions), positions, centre),
-    normals: filled(vectors(normals), normals),
-    triangles: indices(triangles),
+    normals: filled(vectors(normals), normals.view),
+    triangles: indices(triangles.view),
     faceEnds: indices(faceEnds),
     lines: centred(vectors(lines), lines, centre),
     edgeEnds: indices(edgeEnds),
@@ -39,17 +41,17 @@ export function packedShape(
 
 function filled<Target extends Float64Array | Float32Array | Uint32Array>(
   target: Target,
-  list: readonly number[],
+  list: ArrayLike<number>,
 ): Target {
   target.set(list)
   return target
 }
 
-function centred(target: Float32Array, coordinates: readonly number[], centre: Vec3): Float32Array {
+function centred(target: Float32Array, { values: coordinates, length }: NumberList, centre: Vec3): Float32Array {
   const x = centre[0]
   const y = centre[1]
   const z = centre[2]
-  for (let at = 0; at < coordinates.length; at += 3) {
+  for (let at = 0; at < length; at += 3) {
     target[at] = coordinates[at] - x
     target[at + 1] = coordinates[at + 1] - y
     target[at + 2] = coordinates[at + 2] - z

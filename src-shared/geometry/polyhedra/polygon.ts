@@ -1,4 +1,5 @@
 import earcut from 'earcut'
+import { groupedBy } from '../../common/grouped'
 import type { Vec3 } from '../../common/vector'
 import { triangulate } from '../faces/triangulate'
 import type { Sides } from './sides'
@@ -56,16 +57,39 @@ export function trianglesWithin(flat: number[], holes: number[], onCrossing?: (e
 
   const ring = holes.length === 1 ? ringBetween(flat, holes[0]) : undefined
   if (ring && fits(ring)) return ring
-  // Earcut is quick, but may skip a point that lies in line with others, which would open the mesh there.
-  const quick = earcut(flat, holes)
-  if (quick.length === 3 * (count + 2 * holes.length - 2) && fits(quick)) return quick
-  const exact = triangulate(flat, edges)
-  if (exact && fits(exact)) return exact
+  const cut = earcut(flat, holes)
+  const quick =
+    cut.length === 3 * (count + 2 * holes.length - 2) || cut.length === 0 ? cut : withGapsFilled(cut, edges, count)
   if (fits(quick) || coveredArea(flat, quick) === 0) return quick
-  // The ring folds over, but it closes the mesh and so keeps the volume.
+  const exact = triangulate(flat, edges, 0)
+  if (exact && fits(exact)) return exact
+  // Either folds over, but closes the mesh and so keeps the volume.
   const best = ring ?? quick
   onCrossing?.(Math.abs(coveredArea(flat, best) - enclosed))
   return best
+}
+
+/** Earcut may skip a point that lies in line with others, which would open the mesh. This adds slivers to close it. */
+function withGapsFilled(corners: number[], edges: readonly number[], count: number): number[] {
+  const open = new Set<number>()
+  const add = (from: number, to: number): void => {
+    if (!open.delete(to * count + from)) open.add(from * count + to)
+  }
+  for (let at = 0; at < edges.length; at += 2) add(edges[at], edges[at + 1])
+  corners.forEach((corner, at) => add(corners[at % 3 === 2 ? at - 2 : at + 1], corner))
+  const onward = groupedBy([...open], (side) => Math.floor(side / count))
+  const slivers: number[] = []
+  for (const start of onward.keys()) {
+    // Each time that the way meets itself, it has gone round one gap.
+    const way = [start]
+    for (let side = onward.get(start)?.pop(); side !== undefined; side = onward.get(way[way.length - 1])?.pop()) {
+      const met = way.lastIndexOf(side % count)
+      const gap = met < 0 ? [] : way.splice(met + 1)
+      if (met < 0) way.push(side % count)
+      for (let at = 1; at < gap.length; at++) slivers.push(way[met], gap[at - 1], gap[at])
+    }
+  }
+  return corners.concat(slivers)
 }
 
 /** Laces an outline to its one hole, as at the end of a pipe, always by the shorter stitch. */

@@ -88,7 +88,8 @@ export class Shapes {
           if (isLoss(fault) && made?.shape.kind !== 'wireframe') this.failedFaces++
         }
       }
-      return made ? this.add(made, { item, units: read.units }) : null
+      // A new instance, so as not to keep the decoded record.
+      return made ? this.add(made, { item: item.at(item.row), units: read.units }) : null
     })
   }
 

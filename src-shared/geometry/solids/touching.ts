@@ -21,7 +21,6 @@ export function mayHaveSlits(area: Profile): boolean {
   const triangles = triangulate(area)
   const points = area.loops.length === 1 ? loopPoints(area.loops[0]) : area.loops.flatMap(loopPoints)
   if (triangles.length !== 3 * (points.length + 2 * area.loops.length - 4)) return true
-  if (area.loops.length === 1) return false
   const reach = TOUCHING * diagonalOf(points)
   return triangles.some((corner, at) => {
     const [from, to] = [1, 2].map((step) => points[triangles[at - (at % 3) + ((at + step) % 3)]])

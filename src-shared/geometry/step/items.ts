@@ -116,7 +116,7 @@ function meshSet(read: GeometryReader, set: Instance, mesh: MeshBuilder): SceneS
       mesh.fail(member.id, asDataFault(error))
     }
   }
-  return mesh.exact().triangles.length > 0 ? 'surface' : 'wireframe'
+  return mesh.hasFaces ? 'surface' : 'wireframe'
 }
 
 export function isPointOrCurve(item: Instance): boolean {

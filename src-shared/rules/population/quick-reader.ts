@@ -1,6 +1,7 @@
 import * as B from '../../part21/bytes'
 import type { ExchangeFile } from '../../part21/exchange-file'
-import { exactDecimal, Lexer } from '../../part21/lexer'
+import { exactDecimal } from '../../part21/decimal'
+import { Lexer } from '../../part21/lexer'
 import { Aggregate } from '../aggregate'
 import { real, Typed, type Plain, type Value } from '../values'
 import type { Combination, Slot } from './combination'

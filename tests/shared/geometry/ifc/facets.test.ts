@@ -170,3 +170,40 @@ test('a record with comments and odd values in it is read as the plain one is', 
   }
   expect(drawnIfc(draw)).toMatchObject({ volume: expect.closeTo(1000), findings: [] })
 })
+
+test('a face with corners in line, and holes in line with them, leaves the mesh closed', () => {
+  const square = (size, x, y) => [
+    [x, y],
+    [x + size, y],
+    [x + size, y + size],
+    [x, y + size],
+  ]
+  const loops = [
+    [
+      [0, 0],
+      [3, 0],
+      [6, 0],
+      [9, 0],
+      [9, 1],
+      [9, 3],
+      [0, 3],
+      [0, 2],
+      [0, 1],
+    ],
+    ...[1, 4, 7].map((x) => square(1, x, 1).reverse()),
+  ]
+  const flat = loops.flat()
+  const places = loops.map((loop) => loop.map((point) => flat.indexOf(point)))
+  const up = (at) => at + flat.length
+  const walls = places.flatMap((loop) =>
+    loop.map((from, at) => [from, loop[(at + 1) % loop.length]]).map(([a, b]) => [a, b, up(b), up(a)]),
+  )
+  const corners = [0, 2].flatMap((z) => flat.map((point) => [...point, z]))
+  const faces = [places.map(turned), places.map((loop) => loop.map(up)), ...walls]
+  const { scene, volume } = drawnIfc((d) => d.item('FacetedBrep', facetedShell(d, corners, faces)))
+  expect([volume, flawsOf(scene.shapes[0]), scene.shapes[0].volumeDoubt]).toEqual([
+    expect.closeTo(48),
+    FLAWLESS,
+    undefined,
+  ])
+})
