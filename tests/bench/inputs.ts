@@ -30,6 +30,13 @@ export function corpusFiles(name) {
     .sort((a, b) => statSync(b).size - statSync(a).size)
 }
 
+/** The IFC files at any depth in a folder of the corpus, or in all of it. */
+export const ifcFiles = (folder = '') =>
+  readdirSync(corpusPath(folder), { recursive: true, encoding: 'utf8' })
+    .filter((name) => /\.ifc$/i.test(name))
+    .sort()
+    .map((name) => corpusPath(folder, name))
+
 const GLOBAL_ID = /(IFC\w+\('[0-3])([\w$]{4})(?=[\w$]{17}',)/g
 const GLOBAL_ID_DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$'
 

@@ -159,6 +159,7 @@ const SWEPT = {
   'a disk along a polyline': [(d) => d.sweptDisk(d.polyline([0, 0, 0], [1000, 0, 0], [1000, 3000, 0])), 4000, 100, 5],
   'a disk between limits': [(d) => d.sweptDisk(d.polyline([0, 0, 0], [1000, 0, 0], [1000, 3000, 0]), [0.5, 1.5]), 2000, 100, 5],
   'a disk along a line and an arc': [(d) => d.sweptDisk(d.indexed([[0, 0, 0], [1000, 0, 0], [1200, 200, 0], [1000, 400, 0]], [1, 2], [2, 3, 4])), 1000 + 200 * PI, 100, 5],
+  'a disk round a fillet': [(d) => d.item('SweptDiskSolidPolygonal', d.polyline([0, 0, 0], [1000, 0, 0], [1000, 1000, 0]), 50, '$', '$', '$', 200), 1600 + 100 * PI, 100],
   'a disk along a composite curve': [(d) => {
     const arc = d.item('TrimmedCurve', d.item('Circle', d.position(), 300), ['IFCPARAMETERVALUE(0.)'], ['IFCPARAMETERVALUE(1.)'], '.T.', '.PARAMETER.')
     const parts = [d.polyline([300, -500, 0], [300, 0, 0]), arc].map((each) => d.item('CompositeCurveSegment', '.CONTINUOUS.', '.T.', each))
@@ -205,6 +206,7 @@ const MESHED = {
   'a scaled one': [(d) => d.mapped(d.advanced(50, 1, 0), [1, 1, 750]), 750, 100],
   'a clipped one': [(d) => d.clipped(d.advanced(50, 900, 0), [0, 0, 400], [0, 1, 1]), 400, 100],
   'an advanced B-rep with a sloping end': [(d) => d.advanced(50, 300, 0.5), 300, 100],
+  'a primitive': [(d) => d.item('CsgSolid', d.item('RightCircularCylinder', d.position(), 640, 50)), 640, 100],
   'a mitred corner': [(d) => d.faceted(facesOf(mitred, { inner: 45 })), 1400, 100, 5],
 }
 
