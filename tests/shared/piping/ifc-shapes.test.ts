@@ -140,6 +140,11 @@ const bend = (radius) => {
   return [...Array.from({ length: 9 }, (_, at) => ring((at * PI) / 16)), ring(PI / 2, 1000)]
 }
 
+const staggered = (radius) =>
+  [0, 1].map((end) =>
+    turns(16).map((turn) => pointFrom(ASKEW, [radius * cos(turn + end / 5), radius * sin(turn + end / 5), 10 * end])),
+  )
+
 const mitred = (radius) =>
   [(x, y) => [x, y, 0], (x, y) => [x, y, 1000 - x], (x, y) => [400, y, 1000 - x]].map((place) =>
     turns(12).map((turn) => place(radius * cos(turn), radius * sin(turn))),
@@ -198,6 +203,7 @@ const MESHED = {
   'a short fat one': [(d) => d.faceted(facesOf(stack(16, [0], [20]))), 20, 100],
   'one as long as it is wide': [(d) => d.triangulated(facesOf(stack(8, [0], [100]))), 100, 100],
   'one in several bands': [(d) => d.triangulated(facesOf(stack(24, [0], [10], [500], [900]), { inner: 48 })), 900, 100, 2],
+  'a short one whose rings are turned against each other': [(d) => d.triangulated(facesOf(staggered)), 10, 100],
   'one with no ends': [(d) => d.triangulated(facesOf(stack(12, [0], [600]), { isOpen: true })), 600, 100],
   'one with sloping ends': [(d) => d.triangulated(facesOf(stack(12, [0, 1, 1], [600, 1, -0.5]), { inner: 40 })), 600, 100, 10],
   'one with no ends that slopes': [(d) => d.triangulated(facesOf(stack(12, [0, 1, 1], [600]), { isOpen: true })), 600, 100],
@@ -235,7 +241,7 @@ describe('a pipe with no properties', () => {
   test.each(Object.keys(MESHED))('is measured by its mesh as %s', (name) => {
     const [draw, ...figures] = MESHED[name]
     const component = measured(draw)
-    expect(figuresOf(component)).toEqual(near(figures, name.includes('advanced') ? 0 : 2))
+    expect(figuresOf(component)).toEqual(near(figures, /advanced|turned/.test(name) ? 0 : 2))
     expect(component.outsideDiameter.inferred).toBe('from the mesh of its shape')
   })
 

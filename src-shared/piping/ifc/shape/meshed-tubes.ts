@@ -44,6 +44,12 @@ interface CrossSection extends Section {
 /** The tube that a mesh is, in whichever direction it lies. Undefined if it is none. */
 export function tubeOfMesh(positions: readonly Vec3[], corners: ArrayLike<number>): Tube | undefined {
   const skin = new Skin(positions, corners, GRAIN * diagonalOf(positions))
+  if (skin.triangles.length === 0) return undefined
+  const axis = skin.axisOfSymmetry()
+  const halfway = sectionOf(skin.cut(midpoint(...endsOf(skin, skin.points[0], axis)), axis).map(({ points }) => points))
+  const plain = halfway && withSquareEnds(skin, { ...halfway, axis })
+  if (plain) return plain
+  // Where it is bent, or has no symmetry to go by, the folds of its wall run along it.
   const folds = skin.folds()
   const count = Math.min(folds.length, MAX_FOLDS_TRIED)
   const sections: CrossSection[] = []
@@ -59,7 +65,7 @@ export function tubeOfMesh(positions: readonly Vec3[], corners: ArrayLike<number
   return sections.length > 0 && isEven ? withEvenSection(skin, sections[0]) : undefined
 }
 
-const isLike = (a: number, b: number, slack = SAME): boolean => Math.abs(a - b) <= slack * b
+const isLike = (a: number, b: number, slack: number): boolean => Math.abs(a - b) <= slack * b
 
 /** The round section through a point of the wall. `guess` is roughly the direction of the tube there. */
 function crossSectionAt(skin: Skin, point: Vec3, guess: Vec3): CrossSection | undefined {
@@ -108,8 +114,13 @@ function withSquareEnds(skin: Skin, { outer: { centre, radius }, axis }: CrossSe
     sections.push(section)
   }
   const barrel = sections.slice(2).sort((a, b) => a.outer.radius - b.outer.radius)
-  const { outer, inner } = barrel[Math.floor(barrel.length / 2)]
-  if (barrel.filter((each) => isLike(each.outer.radius, outer.radius)).length < barrel.length - 1) return undefined
+  const isUsual = ({ outer }: Section): boolean =>
+    isLike(outer.radius, barrel[barrel.length >> 1].outer.radius, FACETING)
+  if (barrel.filter(isUsual).length < barrel.length - 1) return undefined
+  // Between two rings of corners that are turned against each other, a mesh is a little thinner than at them.
+  const { outer, inner } = sections
+    .filter(isUsual)
+    .reduce((a, b) => (b.outer.radius > (1 + INSIDE_END / 10) * a.outer.radius ? b : a), barrel[barrel.length >> 1])
   return { line: [straight(from, to)], radius: outer.radius, innerRadius: inner?.radius ?? 0, normals: [axis] }
 }
 

@@ -8,7 +8,11 @@ import {
   length,
   midpoint,
   normalise,
+  scale,
   subtract,
+  X_AXIS,
+  Y_AXIS,
+  Z_AXIS,
   type Vec3,
 } from '../../../common/vector'
 
@@ -27,6 +31,7 @@ export class Skin {
   readonly points: Vec3[] = []
   readonly triangles: number[][] = []
   readonly area: number = 0
+  private readonly areas: number[] = []
   private readonly normals: Vec3[] = []
 
   constructor(positions: readonly Vec3[], corners: ArrayLike<number>, grain: number) {
@@ -41,9 +46,28 @@ export class Skin {
       const [a, b, c] = triangle.map((corner) => this.points[corner])
       const normal = cross(subtract(b, a), subtract(c, a))
       this.area += length(normal) / 2
+      this.areas.push(length(normal) / 2)
       this.triangles.push(triangle)
       this.normals.push(normalise(normal))
     }
+  }
+
+  /** If it is round about an axis, the direction of that: the one along which its normals spread unlike the other two. */
+  axisOfSymmetry(): Vec3 {
+    const spread = [X_AXIS, Y_AXIS, Z_AXIS].map((axis, row) =>
+      this.normals.reduce(
+        (sum, normal, at) => addScaled(sum, normal, this.areas[at] * normal[row]),
+        scale(axis, -this.area / 3),
+      ),
+    )
+    // Its eigenvalues are 2k along the axis and -k across, so its square less k² leaves the axis alone.
+    const kSquared = spread.reduce((sum, row) => sum + dot(row, row), 0) / 6
+    const [x, y, z] = spread
+    return normalise(
+      [X_AXIS, Y_AXIS, Z_AXIS]
+        .map((axis, row) => addScaled([dot(x, spread[row]), dot(y, spread[row]), dot(z, spread[row])], axis, -kSquared))
+        .reduce((a, b) => (length(b) > length(a) ? b : a)),
+    )
   }
 
   /** The sides at which it folds as gently as a round surface does, longest first. */
