@@ -79,8 +79,15 @@ describe('an AP227 plant', () => {
 
   test('sums up a line and a system', () => {
     const texts = (id) => piping.sheetOf(id).values.map(({ label, text }) => `${label} ${text}`)
-    expect(texts(6)).toEqual(['System Water', 'Open ends 1', 'Pipe 1'])
-    expect(texts(4)).toEqual(['Plant Works', 'Lines 1', 'Open ends 1', 'Pipe 1', 'Other 1'])
+    expect(texts(6)).toEqual(['System Water', 'Pipes of unknown length 1', 'Open ends 1', 'Pipe 1'])
+    expect(texts(4)).toEqual([
+      'Plant Works',
+      'Lines 1',
+      'Pipes of unknown length 1',
+      'Open ends 1',
+      'Pipe 1',
+      'Other 1',
+    ])
   })
 
   test('writes the path of a value with arrows, without a schema', () => {
