@@ -43,3 +43,5 @@ export function lengthBetween(connectors: readonly Connector[]): Stated<number> 
 
 export const measureText = (measure: number, isAngle: boolean): string =>
   `${Number(measure.toPrecision(9))}${isAngle ? '°' : ' mm'}`
+
+export const FROM_MESH = 'from the mesh of its shape'

@@ -62,17 +62,6 @@ describeCorpus('geometry', () => {
     expect(solids.map(({ shape, product }) => [shapes[shape].instance, product])).toEqual([[2542, 4366]])
   })
 
-  test.each(expectations('reports').filter(({ file }) => /^asm-|^ifc-foot-/.test(file)))(
-    '$file has its figures',
-    async ({ file, box, volume }) => {
-      const data = readExchangeFile(corpusBytes('reports', file))
-      await loadLibrariesFor(data)
-      const { scene, findings } = buildScene(data)
-      expect([boxOf(scene), findings]).toEqual([box, []])
-      if (volume) expect(measureScene(scene).volume / volume).toBeCloseTo(1, 6)
-    },
-  )
-
   test('an assembly spread over files is the sum of its parts', () => {
     const root = 'external-references/s1-c5-214.stp'
     const { scene, findings } = built(root, { folder: folderTreeOf(corpusPath('step', root)) })

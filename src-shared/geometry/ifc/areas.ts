@@ -22,7 +22,11 @@ const SLIGHT = 1e-3
 /** What an outline and its voids enclose, facing up. There is one area, unless the voids part it. */
 export function areasWithin(lines: Run[][], holder: Instance, mesh?: MeshBuilder): Profile[] {
   const [outer, ...inner] = lines.map((runs) => bridged(runs, holder, mesh))
-  const whole = facing(profileOf([outer, ...inner.filter((loop) => enclosesArea(loop))]), Z_AXIS)
+  // The two halves of an even bow tie cancel, though each has an area.
+  const isBowTie = !enclosesArea(outer) && outer.some((_, at) => at > 1 && enclosesArea(outer.slice(0, at + 1)))
+  const whole = isBowTie
+    ? { loops: [outer], normal: Z_AXIS }
+    : facing(profileOf([outer, ...inner.filter((loop) => enclosesArea(loop))]), Z_AXIS)
   const loops = whole.loops.filter((loop, at) => at === 0 || reachesInto(loop, whole))
   if (loops.length < lines.length) mesh?.mend(holder, 'has voids that take nothing from it, which are left out')
   const area: Profile = { loops, normal: whole.normal }

@@ -20,6 +20,7 @@ const BY_TYPE: [RegExp, string][] = [
   [/^(annotation2d|text|fillarea)$/i, 'Annotation'],
   [/^(curve([23]d)?|geometriccurveset|segment)$/i, 'Curves'],
 ]
+const SOLID_TYPE = /solid|brep|csg|clipping|tessellation/i
 const MAX_ITEMS = 1_000_000
 const NOT_SHAPE = /^ifc(axis\dplacement|styleditem$|lightsource|direction$|vector$)/
 
@@ -61,6 +62,8 @@ function classified(representation: Instance): Shown {
   const ofContext = context?.text('ifcrepresentationcontext.contextidentifier') ?? ''
   const name = [own, byType ?? '', ofContext].find(isKnown) ?? byType ?? own
   const aside = standardName(name) ?? (name === byType ? name : undefined)
+  // No solid is an axis, so that is a body under the wrong name, which serves if there is no other.
+  if (aside === 'Axis' && SOLID_TYPE.test(type)) return { representation, name: aside, rank: 2 * BODIES.length }
   if (aside || representation.is('ifctopologyrepresentation'))
     return { representation, name: aside ?? (name || 'Topology'), rank: Infinity }
   const rank = BODIES.indexOf(isKnown(name) ? name.toLowerCase() : '*')

@@ -1,5 +1,5 @@
 import { determinant, fromMatrix } from '../../common/frame'
-import { cross, distance, dot, length, subtract, type Vec3 } from '../../common/vector'
+import { distance, type Vec3 } from '../../common/vector'
 import type { Scene, SceneShape } from '../../protocol/scene'
 
 /** In millimetres, over all placed occurrences. */
@@ -43,19 +43,32 @@ export function measureScene(scene: Scene): Measures {
 /** The solids that count towards the volume, but whose own cannot be relied on. `reason` is a clause. */
 export function volumeDoubtsOf(scene: Scene): VolumeDoubt[] {
   const placed = new Set(modelOf(scene).occurrences.map(({ shape }) => scene.shapes[shape]))
-  return [...placed].flatMap(({ instance, volumeDoubt: reason }) => (reason === undefined ? [] : { instance, reason }))
+  return [...placed].flatMap((shape) => {
+    const reason = shape.volumeDoubt ?? (measureShape(shape).volume < 0 ? 'it folds through itself' : undefined)
+    return reason === undefined ? [] : { instance: shape.instance, reason }
+  })
 }
 
 function measureShape({ kind, positions, triangles, faceEnds, lines }: SceneShape): Measures {
-  let [area, volume, curveLength] = [0, 0, 0]
+  let area = 0
+  let volume = 0
+  let curveLength = 0
+  // Without vectors, since there are millions of triangles.
   for (let at = 0; at < triangles.length; at += 3) {
-    const a = pointAt(positions, triangles[at])
-    const normal = cross(
-      subtract(pointAt(positions, triangles[at + 1]), a),
-      subtract(pointAt(positions, triangles[at + 2]), a),
-    )
-    area += length(normal) / 2
-    if (kind === 'solid') volume += dot(a, normal) / 6
+    const a = 3 * triangles[at]
+    const b = 3 * triangles[at + 1]
+    const c = 3 * triangles[at + 2]
+    let square = 0
+    let height = 0
+    for (let axis = 0, u = 1, v = 2; axis < 3; u = v, v = axis++) {
+      const across =
+        (positions[b + u] - positions[a + u]) * (positions[c + v] - positions[a + v]) -
+        (positions[b + v] - positions[a + v]) * (positions[c + u] - positions[a + u])
+      square += across * across
+      height += positions[a + axis] * across
+    }
+    area += Math.sqrt(square) / 2
+    if (kind === 'solid') volume += height / 6
   }
   if (kind === 'wireframe') {
     for (let at = 0; at < lines.length / 3; at += 2) curveLength += distance(pointAt(lines, at), pointAt(lines, at + 1))

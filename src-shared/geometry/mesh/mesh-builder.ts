@@ -194,8 +194,7 @@ export class MeshBuilder {
     const parts = { positions, normals, triangles, faceEnds, faceInstances, lines, edgeEnds, edgeInstances, points }
     const shape = packedShape(this.instance, kind, parts, centre)
     this.release()
-    const isPartial = failures.some(({ fault }) => isLoss(fault))
-    const doubt = volumeDoubtOf(inspection) ?? (isPartial && 'a part of it could not be drawn')
+    const doubt = volumeDoubtOf(inspection) ?? doubtFrom(failures)
     if (kind === 'solid' && doubt) shape.volumeDoubt = doubt
     const faceStyles = this.paints && Array.from(this.paints, ([paint, parts]) => ({ ...paint, parts }))
     return { shape, centre, failures, inspection, ...(faceStyles && { faceStyles }) }
@@ -213,6 +212,11 @@ export class MeshBuilder {
     const at = this.positions.values
     return at[3 * a] === at[3 * b] && at[3 * a + 1] === at[3 * b + 1] && at[3 * a + 2] === at[3 * b + 2]
   }
+}
+
+function doubtFrom(failures: readonly Failure[]): string | undefined {
+  if (failures.some(({ fault }) => isLoss(fault))) return 'a part of it could not be drawn'
+  return failures.some(({ fault }) => fault.code === 'mended-geometry') ? 'it is drawn after a repair' : undefined
 }
 
 function centreOf(lists: NumberList[]): Vec3 {

@@ -2,7 +2,7 @@ import { getOrAdd } from '../../common/get-or-add'
 import { distance } from '../../common/vector'
 import { listed } from '../../common/wording'
 import type { Bore, ComponentKind, Connector, Point } from '../../protocol/piping-model'
-import { kindOf } from '../model'
+import { FROM_MESH, kindOf } from '../model'
 import type { Network } from '../network'
 import { nominalDiameter } from '../sizes'
 import { capitalised, endName, fault, millimetres, type CheckInput, type PipingFault } from './check'
@@ -75,7 +75,9 @@ function boreAt({ components }: Network, { owner, size, outsideDiameter }: Conne
       : null
   // The body of a fitting is wider than the pipe that it takes.
   const pipe = whole && kindOf(whole) === 'pipe' ? whole : null
-  return { size: size ?? whole?.size ?? null, outsideDiameter: outsideDiameter ?? pipe?.outsideDiameter ?? null }
+  // A mesh is often drawn at the nominal diameter.
+  const across = pipe?.outsideDiameter?.inferred === FROM_MESH ? null : pipe?.outsideDiameter
+  return { size: size ?? whole?.size ?? null, outsideDiameter: outsideDiameter ?? across ?? null }
 }
 
 function differingSizes(a: Bore, b: Bore, tolerance: number): [string, string] | null {

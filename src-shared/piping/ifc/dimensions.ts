@@ -7,6 +7,8 @@ import type { PipeFigures } from './shape/pipe-shapes'
 
 /** In millimetres. Exporters write a tiny size for none, since the measure must be positive. */
 const MIN_SIZE = 1
+/** A mesh may reach into its sockets by this part of its length. Ports that are further off are misplaced. */
+const PORTS_FIT = 0.1
 
 /** Hands out an object's facts by what they mean, and remembers which are left. */
 export class FactSheet {
@@ -87,5 +89,7 @@ export function readDimensions(
   if (!figures) return
   component.outsideDiameter ??= figures.outsideDiameter
   component.wall ??= figures.wall
-  component.length ??= (figures.isStraightMesh ? lengthBetween(connectors) : null) ?? figures.length
+  const between = figures.isStraightMesh ? lengthBetween(connectors) : null
+  const fits = between && figures.length && Math.abs(between.value / figures.length.value - 1) <= PORTS_FIT
+  component.length ??= fits ? between : figures.length
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { Pipeline } from '@shared/audit/pipeline'
 import { frameAt, pointFrom } from '@shared/common/frame'
 import { normalise } from '@shared/common/vector'
 import { readPiping } from '@shared/piping/read-piping'
@@ -274,6 +275,7 @@ describe('a pipe with no properties', () => {
   test.each([
     ['a straight mesh', stack(12, [0], [600]), 590, 590, 'from the connect points'],
     ['a straight mesh whose ports are in one place', stack(12, [0], [600]), 0, 600, 'from the mesh of its shape'],
+    ['a straight mesh whose ports are far off', stack(12, [0], [600]), 4000, 600, 'from the mesh of its shape'],
     ['a bent mesh', bend, 590, 1000 + 150 * PI, 'from the mesh of its shape'],
     ['a shape that is no tube', stack(4, [0], [600]), 590, 590, 'from the connect points'],
   ])('takes the length of %s from its ports only where they can tell it', (_, rings, apart, length, how) => {
@@ -283,6 +285,15 @@ describe('a pipe with no properties', () => {
     expect(d.component.length.inferred).toBe(how)
     expect(d.component.length.value / length).toBeCloseTo(1, 2)
   })
+})
+
+test('the diameter of a mesh is not held against that of the pipe that it joins', () => {
+  const d = new PipeDrawing()
+  const meshed = d.segment(d.triangulated(facesOf(() => stack(12, [0], [600])(40))))
+  d.join(meshed, d.segment(d.pipe()))
+  const network = readPiping(d.read())
+  expect(network.model.components.map(({ outsideDiameter }) => Math.round(outsideDiameter.value))).toEqual([80, 100])
+  expect(new Pipeline('piping').findings(d.read()).map(({ code }) => code)).not.toContain('size-mismatch')
 })
 
 test('what a property states is kept, and the shape gives the rest', () => {

@@ -7,8 +7,8 @@ import type { Instance } from '../../../model/instance'
 import type { PipingComponent, Stated } from '../../../protocol/piping-model'
 import { ItemTubes, MAX_TUBES, type ItemTube } from './item-tubes'
 import { apartFrom, isTraced, lengthOf, placedTube, SAME, type Stretch, type Tube } from './tube'
+import { FROM_MESH } from '../../model'
 
-const FROM_MESH = 'from the mesh of its shape'
 const FROM_SWEEP = 'from the swept profile'
 /** The digits that can be trusted, of a mesh in single precision and of a curve that is measured in steps. */
 const [MESH_DIGITS, SWEEP_DIGITS] = [6, 9]

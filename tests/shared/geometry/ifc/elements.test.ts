@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { buildScene } from '@shared/geometry/build-scene'
 import { findInScene } from '@shared/geometry/find-in-scene'
 import { loadLibrariesFor } from '@shared/geometry/libraries'
-import { measureScene, modelOf } from '@shared/geometry/mesh/measure'
+import { measureScene, modelOf, volumeDoubtsOf } from '@shared/geometry/mesh/measure'
 import { readPiping } from '@shared/piping/read-piping'
 import { standInsOf } from '@shared/piping/stand-ins'
 import { boxOf, FLAWLESS, flawsOf, idOf } from '../../../support/geometry'
@@ -164,6 +164,12 @@ test('an element with no body says so, and its layers start on if there is nothi
   expect(withRepresentations(['FootPrint'], {}, 'IFCGRID').findings).toEqual([])
 })
 
+test('a solid that is called an Axis is the body of an element that has no other', () => {
+  const d = new IfcDrawing()
+  d.product(d.item('ShapeRepresentation', d.context, "'Axis'", "'SweptSolid'", [d.box([1, 2, 3])]))
+  expect(d.build()).toMatchObject({ volume: expect.closeTo(6), findings: [] })
+})
+
 test('a body for plans gives way to that of the model', () => {
   const d = new IfcDrawing()
   const plan = d.add(`IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Plan',*,*,*,*,${d.context},$,.PLAN_VIEW.,$)`)
@@ -184,4 +190,16 @@ test('an item of a kind that is not drawn is reported, and the rest of its eleme
   const { findings, volume, scene } = drawnIfc((d) => [d.box([1, 1, 1]), d.item('FutureSolid', 1)])
   expect([volume, scene.notDrawn]).toMatchObject([1, [{ type: 'ifcfuturesolid', count: 1 }]])
   expect(findings).toMatchObject([{ code: 'unsupported-geometry' }])
+})
+
+test('a solid that is drawn after a repair has its volume in doubt', () => {
+  const { scene, findings } = drawnIfc((d) => d.box([1, 2, -3]))
+  expect(findings).toMatchObject([{ code: 'mended-geometry' }])
+  expect(volumeDoubtsOf(scene)).toMatchObject([{ reason: 'it is drawn after a repair' }])
+})
+
+test('so has one whose volume comes out negative', () => {
+  const { scene } = drawnIfc((d) => d.box([1, 2, 3]))
+  scene.shapes[0].triangles.reverse()
+  expect(volumeDoubtsOf(scene)).toMatchObject([{ reason: 'it folds through itself' }])
 })

@@ -320,6 +320,13 @@ describe('arbitrary profiles', () => {
     expect(repairs).toEqual([expect.stringContaining('outlines that cross')])
   })
 
+  test('so is a bow tie whose halves cancel, which is still drawn', () => {
+    const { repairs, box } = meshedItem((d) =>
+      d.extruded(closed(d, d.polyline([0, 0], [2, 0], [0, 2], [2, 2], [0, 0])), 1),
+    )
+    expect([box, repairs]).toEqual([[0, 0, 0, 2, 2, 1], [expect.stringContaining('outlines that cross')]])
+  })
+
   test('an outline with no area is refused', () => {
     expect(() => figure((d) => closed(d, d.polyline([0, 0], [1, 0], [0, 0])))).toThrow('encloses no area')
   })
