@@ -11,7 +11,11 @@ const { PI, SQRT2 } = Math
 
 function expectSolid(draw, volume, box?, { repair = undefined, ...options } = {}) {
   const found = meshedItem(draw, { tolerance: { angle: PI / 64, chord: Infinity }, ...options })
-  expect([found.shape.kind, found.flaws, found.shape.volumeDoubt]).toEqual(['solid', FLAWLESS, undefined])
+  expect([found.shape.kind, found.flaws, found.shape.volumeDoubt]).toEqual([
+    'solid',
+    FLAWLESS,
+    repair && 'it is drawn after a repair',
+  ])
   expect(Math.abs(found.volume / volume - 1)).toBeLessThan(1e-3)
   box?.forEach((value, at) => expect(found.box[at]).toBeCloseTo(value, 1))
   expect(found.repairs).toEqual(repair ? [expect.stringContaining(repair)] : [])
