@@ -7,6 +7,7 @@ import { measureJob, measurePython } from './processes'
 import { count, heading, row, target } from './report'
 
 const VARIABLE = 'STEPBENCH_IFCOPENSHELL_PYTHON'
+const MODELS = ['ifc-piping', 'ids']
 const WITHIN = 0.01
 
 /** Each element that IfcOpenShell draws in the corpus, beside ours. A miss may be the fault of either. */
@@ -21,13 +22,22 @@ export function compareElements() {
   const elements = Object.keys(files).flatMap((path) =>
     Object.keys(files[path] ?? {}).map((id) => {
       const [name, theirs] = [relative(corpusPath(), path), files[path][id]]
-      return { name, label: `${name} #${id} ${theirs.entity}`, miss: missOf(ours[path][id], theirs) }
+      return {
+        name,
+        label: `${name} #${id} ${theirs.entity}`,
+        isOpen: (theirs.volume ?? theirs.righted) === null,
+        miss: missOf(ours[path][id], theirs),
+      }
     }),
   )
   const unread = Object.values(files).filter((each) => each === null).length
   row(`IfcOpenShell ${version}`, `${count(Object.keys(files).length)} files`, `${count(unread)} that it cannot read`)
   for (const [folder, held] of groupedBy(elements, ({ name }) => name.split(sep)[0])) shareRow(folder, held)
-  target('per cent that differ by over 1%, or are not drawn', 100 - shareRow('All', elements), 1)
+  shareRow('All', elements)
+  row('compared by their box alone', count(elements.filter(({ isOpen }) => isOpen).length))
+  // The other folders are tests of rules and of bugs, many with shapes that are meant to be wrong.
+  const models = elements.filter(({ name }) => MODELS.includes(name.split(sep)[0]))
+  target('per cent of those that differ, or are not drawn', 100 - shareRow('Real models', models), 1)
   for (const { label, miss } of elements) if (miss) row(`${label}: ${miss}`)
 }
 
@@ -38,16 +48,19 @@ function shareRow(label, elements) {
   return share
 }
 
-/** Each side of the box is held to the box's size that way. An open mesh has no volume to compare. */
+/**
+ * Each side of the box is held to the box's size that way. The volume is held to that of the peer's mesh, as it is or
+ * with its facets turned outwards. An open mesh has none.
+ */
 function missOf(ours, theirs) {
   if (!ours) return `not drawn; theirs has the box ${shown(theirs.box)}`
   const sizes = [0, 1, 2].map((axis) => theirs.box[axis + 3] - theirs.box[axis])
   const rounding = 1e-5 * Math.hypot(...sizes)
   if (ours.box.some((side, at) => Math.abs(side - theirs.box[at]) > WITHIN * sizes[at % 3] + rounding))
     return `box ${shown(ours.box)}, theirs ${shown(theirs.box)}`
-  const differs =
-    theirs.volume !== null && Math.abs(ours.volume - theirs.volume) > WITHIN * theirs.volume + rounding ** 3
-  return differs ? `volume ${shown([ours.volume])}, theirs ${shown([theirs.volume])}` : null
+  const volumes = [theirs.volume, theirs.righted].filter((volume) => volume !== null)
+  const fits = (volume) => Math.abs(ours.volume - volume) <= WITHIN * volume + rounding ** 3
+  return volumes.length === 0 || volumes.some(fits) ? null : `volume ${shown([ours.volume])}, theirs ${shown(volumes)}`
 }
 
 const shown = (figures) => figures.map((figure) => Number(figure.toFixed(1))).join(' ')

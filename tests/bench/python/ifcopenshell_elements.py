@@ -1,5 +1,6 @@
 """For each file of a list, the box and the volume of each element that IfcOpenShell draws, in millimetres."""
 
+import collections
 import json
 import multiprocessing
 import sys
@@ -23,7 +24,42 @@ def figures_of(geometry):
     welded = numpy.unique(corners.reshape(-1, 3).round(4), axis=0, return_inverse=True)[1].reshape(-1, 3)
     onward = numpy.roll(welded, 1, axis=1)
     sides = [numpy.sort((start * welded.size + end).ravel()) for start, end in [(welded, onward), (onward, welded)]]
-    return {"box": [*least, *most], "volume": abs(volume) if numpy.array_equal(*sides) else None}
+    return {
+        "box": [*least, *most],
+        "volume": abs(volume) if numpy.array_equal(*sides) else None,
+        "righted": righted_volume(welded.tolist(), geometry.item_ids, (a * numpy.cross(b, c)).sum(axis=1) / 6),
+    }
+
+
+def righted_volume(triangles, items, volumes):
+    """The volume once each shell of each item faces outwards all over, or None if one is open.
+
+    IfcOpenShell keeps facets as they are written, so those that face inwards are taken from its volume.
+    """
+    by_edge = collections.defaultdict(list)
+    for at, (triangle, item) in enumerate(zip(triangles, items)):
+        for start, end in zip(triangle, triangle[1:] + triangle[:1]):
+            if len(set(triangle)) == 3:
+                by_edge[item, min(start, end), max(start, end)].append((at, start < end))
+    if any(len(users) % 2 for users in by_edge.values()):
+        return None
+    neighbours = collections.defaultdict(list)
+    for (one, way), (other, its_way) in (users for users in by_edge.values() if len(users) == 2):
+        neighbours[one].append((other, way == its_way))
+        neighbours[other].append((one, way == its_way))
+    signs, total = {}, 0
+    for first in range(len(triangles)):
+        if first in signs:
+            continue
+        signs[first] = 1
+        shell = [first]
+        for at in shell:
+            for other, is_against in neighbours[at]:
+                if other not in signs:
+                    signs[other] = -signs[at] if is_against else signs[at]
+                    shell.append(other)
+        total += abs(sum(signs[at] * volumes[at] for at in shell))
+    return total
 
 
 def is_compared(product):
