@@ -6,7 +6,7 @@ import { RepeatCache } from '../part21/record-cache'
 import { closingFlag, closingVector, plainValues, type PlainValue } from '../part21/scan-values'
 import { layoutOf, type Attribute } from './attributes'
 import { DataFault } from './fault'
-import type { Instance } from './instance'
+import { countOf, type Instance } from './instance'
 import { typeTest } from './lookups'
 
 export const IFC_FACE_SET = /^ifc(triangulated(faceset|irregularnetwork)|polygonalfaceset)$/
@@ -143,9 +143,12 @@ function addFaces(mesh: IfcMesh, holder: Instance, attribute: Attribute, read: (
   }
 }
 
+const hasEdgeLoops = new WeakMap<ExchangeFile, boolean>()
+
 /** Whether the faces of some shells are all bounded by polygons. */
 export function areFaceted(shells: readonly Instance[]): boolean {
   return shells.every(({ file, row }) => {
+    if (!getOrAdd(hasEdgeLoops, file, () => countOf(file, /^ifc(advancedface|facesurface|edgeloop)$/) > 0)) return true
     const [isCurved, hasEdges] = [/^ifc(advancedface|facesurface)$/, 'ifcedgeloop'].map((kind) => typeTest(file, kind))
     const first = (from: number): number => (from === NO_ROW ? NO_ROW : (file.referencesOf(from).at(0) ?? NO_ROW))
     return !file.referencesOf(row).some((face) => isCurved.passes(face) || hasEdges.passes(first(first(face))))

@@ -6,7 +6,7 @@ import { measureScene } from '@shared/geometry/mesh/measure'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 import { folderTreeOf } from '@main/disk/folder-tree'
 import { readSource } from '@main/disk/read-source'
-import { corpusBytes, corpusPath, describeCorpus, expectations } from '../support/corpus'
+import { corpusPath, describeCorpus, expectations } from '../support/corpus'
 import { boxOf, FLAWLESS, flawsOf } from '../support/geometry'
 
 const read = (file) => readExchangeFile(readSource(corpusPath('step', file)).bytes)

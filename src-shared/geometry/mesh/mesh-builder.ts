@@ -1,4 +1,4 @@
-import { determinant, normalFrameOf, pointFrom, vectorFrom, WORLD, type Frame } from '../../common/frame'
+import { normalFrameOf, pointFrom, vectorFrom, WORLD, type Frame } from '../../common/frame'
 import { getOrAdd } from '../../common/get-or-add'
 import { normalise, type Vec3 } from '../../common/vector'
 import { DataFault, isLoss } from '../../model/fault'
@@ -6,6 +6,7 @@ import type { Instance } from '../../model/instance'
 import type { PartStyle, SceneShape } from '../../protocol/scene'
 import type { MeshedShell } from '../brep/shell'
 import { placedInspection, volumeDoubtOf, type Inspection } from '../inspect/defect'
+import { vectorsOf, type ExactMesh } from './exact-mesh'
 import { NumberList } from './number-list'
 import { packedShape } from './packed-shape'
 
@@ -233,36 +234,4 @@ function centreOf(lists: NumberList[]): Vec3 {
     return (least + most) / 2
   }
   return [middle(0), middle(1), middle(2)]
-}
-
-/** What a builder has gathered, still in double precision. The fields are those of a `SceneShape`. */
-export type ExactMesh = Record<
-  'positions' | 'normals' | 'triangles' | 'faceEnds' | 'faceInstances' | 'lines' | 'edgeEnds' | 'edgeInstances',
-  readonly number[]
->
-
-export function vectorsOf(coordinates: ArrayLike<number>): Vec3[] {
-  const vectors: Vec3[] = []
-  for (let at = 0; at < coordinates.length; at += 3)
-    vectors.push([coordinates[at], coordinates[at + 1], coordinates[at + 2]])
-  return vectors
-}
-
-/** Adds a copy of `source`. The frame may scale and mirror. */
-export function addPlaced(mesh: MeshBuilder, source: ExactMesh, frame: Frame): void {
-  const across = normalFrameOf(frame)
-  const normals = vectorsOf(source.normals).map((normal) => normalise(vectorFrom(across, normal)))
-  const vertices = vectorsOf(source.positions).map((point, at) => mesh.vertex(pointFrom(frame, point), normals[at]))
-  const corners = source.triangles.map((corner) => vertices[corner])
-  const [second, third] = determinant(frame) < 0 ? [2, 1] : [1, 2]
-  source.faceEnds.forEach((end, face) => {
-    for (let at = 3 * (source.faceEnds[face - 1] ?? 0); at < 3 * end; at += 3)
-      mesh.triangle(corners[at], corners[at + second], corners[at + third])
-    mesh.endFace(source.faceInstances[face])
-  })
-  const ends = vectorsOf(source.lines).map((point) => pointFrom(frame, point))
-  source.edgeEnds.forEach((end, edge) => {
-    for (let at = 2 * (source.edgeEnds[edge - 1] ?? 0); at < 2 * end; at += 2) mesh.polyline([ends[at], ends[at + 1]])
-    mesh.endEdge(source.edgeInstances[edge])
-  })
 }

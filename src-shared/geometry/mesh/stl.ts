@@ -4,7 +4,7 @@ import { cross, normalise, subtract, type Vec3 } from '../../common/vector'
 import { counted } from '../../common/wording'
 import type { Scene } from '../../protocol/scene'
 import { modelOf } from './measure'
-import { vectorsOf } from './mesh-builder'
+import { vectorsOf } from './exact-mesh'
 
 /** A header that began with `solid` would be taken for the text form. */
 const TITLE = 'Binary STL from Stepbench, in millimetres'

@@ -160,3 +160,9 @@ export function volumeUnder(face: number, points: readonly Vec3[], sides: Sides,
   for (let axis = 0; axis < 3; axis++) volume += (corner[axis] - points[0][axis]) * areas[3 * face + axis]
   return volume / 3
 }
+
+export function totalArea(areas: Float64Array): number {
+  let total = 0
+  for (let at = 0; at < areas.length; at += 3) total += Math.hypot(areas[at], areas[at + 1], areas[at + 2])
+  return total
+}

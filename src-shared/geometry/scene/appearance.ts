@@ -73,7 +73,8 @@ export class Appearances {
 
   of(drawn: Drawn, shape: SceneShape, inherited: Inherited): Appearance {
     const { context } = inherited
-    const parts = (): Map<SceneShape, Own['parts']> => getOrAdd(this.parts, context, () => new Map())
+    const parts = (): Map<SceneShape, Own['parts']> =>
+      getOrAdd(this.parts, context, () => new Map<SceneShape, Own['parts']>())
     const own = getOrAdd(
       getOrAdd(this.known, context, () => new WeakMap<Drawn, Own>()),
       drawn,

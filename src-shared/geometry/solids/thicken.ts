@@ -3,7 +3,8 @@ import { getOrAdd } from '../../common/get-or-add'
 import { add, addScaled, angleBetween, dot, length, normalise, ORIGIN, subtract, type Vec3 } from '../../common/vector'
 import { DataFault } from '../../model/fault'
 import { addFacets, CREASE } from '../mesh/facets'
-import { addPlaced, vectorsOf, type ExactMesh, type MeshBuilder } from '../mesh/mesh-builder'
+import { addPlaced, vectorsOf, type ExactMesh } from '../mesh/exact-mesh'
+import type { MeshBuilder } from '../mesh/mesh-builder'
 
 /** The vertices of a sheet that are at one point. Faces that meet there have one each. */
 interface Joint {

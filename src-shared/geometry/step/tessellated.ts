@@ -6,7 +6,8 @@ import { asDataFault } from '../../model/fault'
 import { byEntity, type Instance } from '../../model/instance'
 import { closureDefect, closureOf } from '../inspect/mesh-closure'
 import { addBorder, addFacets } from '../mesh/facets'
-import { vectorsOf, type MeshBuilder } from '../mesh/mesh-builder'
+import { vectorsOf } from '../mesh/exact-mesh'
+import type { MeshBuilder } from '../mesh/mesh-builder'
 import type { GeometryReader } from './reader'
 
 const MEMBERS = byEntity<Attribute>({

@@ -6,7 +6,7 @@ import { boundsOf } from '@shared/common/vector'
 import { buildScene } from '@shared/geometry/build-scene'
 import { loadLibrariesFor } from '@shared/geometry/libraries'
 import { measureScene } from '@shared/geometry/mesh/measure'
-import { vectorsOf } from '@shared/geometry/mesh/mesh-builder'
+import { vectorsOf } from '@shared/geometry/mesh/exact-mesh'
 
 // For each file of a list, the box and the volume of each element that is drawn, in millimetres.
 

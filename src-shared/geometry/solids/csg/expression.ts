@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../../common/vector'
-import type { ExactMesh } from '../../mesh/mesh-builder'
+import type { ExactMesh } from '../../mesh/exact-mesh'
 
 export type Operator = 'union' | 'intersection' | 'difference'
 

@@ -12,7 +12,7 @@ import {
   subtract,
   type Vec3,
 } from '../../../common/vector'
-import { vectorsOf, type ExactMesh } from '../../mesh/mesh-builder'
+import { vectorsOf, type ExactMesh } from '../../mesh/exact-mesh'
 
 const SINGLE_PRECISION_BITS = 23
 const SQUARE = 1e-7

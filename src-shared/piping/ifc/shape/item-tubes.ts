@@ -1,7 +1,7 @@
 import { getOrAdd } from '../../../common/get-or-add'
 import { pointFrom, WORLD, type Frame } from '../../../common/frame'
 import { add, type Vec3 } from '../../../common/vector'
-import { vectorsOf } from '../../../geometry/mesh/mesh-builder'
+import { vectorsOf } from '../../../geometry/mesh/exact-mesh'
 import { meshItem } from '../../../geometry/step/items'
 import type { GeometryReader } from '../../../geometry/step/reader'
 import type { Instance } from '../../../model/instance'
