@@ -3,7 +3,7 @@ import { getOrAdd } from '../../common/get-or-add'
 import { counted } from '../../common/wording'
 import { DataFault } from '../../model/fault'
 import { asGeometry } from '../../model/ifc-geometry'
-import type { Instance } from '../../model/instance'
+import { distinct, type Instance } from '../../model/instance'
 import { NO_ROW } from '../../part21/links'
 import type { GeometryReader } from '../step/reader'
 
@@ -36,13 +36,11 @@ export interface Shown {
 /** Of the best representations, those in one context are the `body`. */
 export function representationsOf(element: Instance): { body: Shown[]; others: Shown[] } {
   const shape = element.find('ifcproduct.representation')
-  const all = (shape ? asGeometry(shape).targets(/^ifc(shape|topology)representation$/) : []).map(classified)
+  const all = distinct(shape ? asGeometry(shape).targets(/^ifc(shape|topology)representation$/) : []).map(classified)
   const best = all.reduce<Shown | undefined>((a, b) => (b.rank < (a?.rank ?? Infinity) ? b : a), undefined)
   const isBody = (each: Shown): boolean =>
-    each === best ||
-    (each.rank === best?.rank &&
-      each.representation.row !== best.representation.row &&
-      contextOf(each.representation)?.row === contextOf(best.representation)?.row)
+    each.rank === best?.rank &&
+    (each === best || contextOf(each.representation)?.row === contextOf(best.representation)?.row)
   return { body: all.filter(isBody), others: all.filter((each) => !isBody(each)) }
 }
 

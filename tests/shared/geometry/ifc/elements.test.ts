@@ -177,6 +177,13 @@ test('a body for plans gives way to that of the model', () => {
   expect(d.build().volume).toBeCloseTo(7)
 })
 
+test('a body that is listed twice is drawn once', () => {
+  const d = new IfcDrawing()
+  const body = d.representation(d.box([1, 1, 1]))
+  d.product([body, body])
+  expect(d.build({ aids: true })).toMatchObject({ scene: { occurrences: [{ shape: 0 }], layers: [] }, findings: [] })
+})
+
 test('bodies in one context add up, unless one only repeats another', () => {
   const volumeWith = (at) => {
     const d = new IfcDrawing()
