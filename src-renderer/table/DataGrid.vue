@@ -26,7 +26,13 @@ const widths = computed(() => columnWidths(page))
 const edgeOf = (column: number): number => widths.value.slice(0, column).reduce((sum, width) => sum + width, 0)
 const rowAt = (row: number): TableRow | undefined => page.rows[row - page.offset]
 const idOf = ({ row, column }: GridCursor): string => `${id}-${row}-${column}`
-let rowsInView = 1
+const inView = shallowRef({ first: 0, end: 0 })
+/** A cell that is scrolled away, or whose row is still on its way, is not in the page to be pointed at. */
+const activeId = computed(() => {
+  const { row } = cursor.value
+  const isThere = row === HEADINGS || (row >= inView.value.first && row < inView.value.end && rowAt(row) !== undefined)
+  return isThere ? idOf(cursor.value) : undefined
+})
 /** The cursor has gone to a row that is not here yet. */
 let awaitsRow = false
 
@@ -36,7 +42,7 @@ function cellAttrs(row: number, column: number): Record<string, unknown> {
 }
 
 function onView(first: number, end: number): void {
-  rowsInView = Math.max(1, end - first - 2)
+  inView.value = { first, end }
   emit('view', first, end)
 }
 
@@ -67,6 +73,7 @@ function activate(at: GridCursor, link?: number): void {
 function onKeydown(event: KeyboardEvent): void {
   if (event.altKey || event.ctrlKey || event.metaKey) return
   const { row, column } = cursor.value
+  const rowsInView = Math.max(1, inView.value.end - inView.value.first - 2)
   const next = cellAfterKey(event.key, cursor.value, { rows: page.count, columns: page.columns.length, rowsInView })
   if (next) moveTo(next)
   else if (event.key === 'Enter') activate(cursor.value, rowAt(row)?.cells[column].link)
@@ -130,7 +137,7 @@ defineExpose({ focus, reveal, scrollToTop })
           :aria-label="page.title"
           :aria-owns="`${id}-headings ${id}-totals`"
           :aria-rowcount="page.count + 2"
-          :aria-activedescendant="idOf(cursor)"
+          :aria-activedescendant="activeId"
           :count="page.count"
           :cursor="-1"
           @view="onView"
