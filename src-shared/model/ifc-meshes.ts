@@ -1,5 +1,6 @@
 import { getOrAdd } from '../common/get-or-add'
-import { add, cross, dot, ORIGIN, scale, subtract, type Vec3 } from '../common/vector'
+import { add, cross, dot, ORIGIN, subtract, type Vec3 } from '../common/vector'
+import { counted } from '../common/wording'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { NO_ROW } from '../part21/links'
 import { RepeatCache } from '../part21/record-cache'
@@ -81,7 +82,7 @@ function readFaceSet(set: Instance, millimetres: number): IfcMesh {
     const known = places.get(index)
     if (known !== undefined) return known
     if (!isIn(index, count) || (indirect && !isIn(indirect[index - 1], coordinates.length))) return -1
-    mesh.points.push(vectorOf(coordinates[(indirect?.[index - 1] ?? index) - 1], millimetres))
+    mesh.points.push(pointOf(list, coordinates[(indirect?.[index - 1] ?? index) - 1], millimetres))
     places.set(index, indexes.length)
     return indexes.push(index) - 1
   }
@@ -104,6 +105,12 @@ function plainValueAt(holder: Instance, at: number): PlainValue {
   return rows.map((row) =>
     (row.kind === 'list' ? row.value : []).map((each) => holder.findNumber('coordindex', each) ?? NaN),
   )
+}
+
+function pointOf(holder: Instance, values: number[], millimetres: number): Vec3 {
+  if (values.length < 2 || values.length > 3)
+    throw holder.fault(`has a point of ${counted(values.length, 'coordinate')}`)
+  return vectorOf(values, millimetres)
 }
 
 function vectorOf(values: number[], factor: number): Vec3 {
@@ -173,7 +180,7 @@ export function readFacets(shells: readonly Instance[], millimetres: number, isS
     if (known !== undefined) return known
     if (!isPoint.passes(row)) throw at(row).fault('is not a cartesian point')
     mesh.points.push(
-      closingVector(file, row, millimetres) ?? scale(vectorOf(at(row).numbers('coordinates'), 1), millimetres),
+      closingVector(file, row, millimetres) ?? pointOf(at(row), at(row).numbers('coordinates'), millimetres),
     )
     places.set(row, rows.length)
     return rows.push(row) - 1

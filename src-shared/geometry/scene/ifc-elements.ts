@@ -10,7 +10,7 @@ import type { SceneLayer } from '../../protocol/scene'
 import { alteration, type Tool } from '../ifc/alterations'
 import { Placements } from '../ifc/placements'
 import { repeatedBodies } from '../ifc/repeated-bodies'
-import { bodyOf, placedItems, representationsOf, type PlacedItem, type Shown } from '../ifc/representations'
+import { placedItems, representationsOf, type PlacedItem, type Shown } from '../ifc/representations'
 import type { GeometryReader } from '../step/reader'
 import { NOTHING_INHERITED } from './appearance'
 import type { Drawn } from './contents'
@@ -149,12 +149,15 @@ export class IfcElements {
   }
 
   private toolsOf(opening: Instance): Tool[] {
+    const { body: shown, others } = representationsOf(opening)
+    if (shown.length + others.length === 0 && opening.has('ifcproduct.representation'))
+      throw new DataFault('its shape has no representation, so it is not cut out')
     // A Reference only shows where a hole is that the body already has.
-    const body = bodyOf(opening).filter((each) => !/^reference$/i.test(each.text('representationidentifier')))
+    const body = shown.filter(({ name }) => !/^reference$/i.test(name))
     if (body.length === 0) return []
     const { read, frame } = this.placed(opening)
     return body
-      .flatMap((representation) => this.itemsOf(read, representation))
+      .flatMap(({ representation }) => this.itemsOf(read, representation))
       .map(({ item, frame: own }) => ({ item, read, opening, frame: compose(frame, own) }))
   }
 

@@ -38,7 +38,7 @@ export function readHalfSpace(read: GeometryReader, instance: Instance): HalfSpa
       'unsupported-geometry',
     )
   const own = read.position(surface)
-  const isInFront = instance.isFalse('agreement_flag') !== isTurned
+  const isInFront = instance.boolean('agreement_flag') === isTurned
   // What is in front of a plane is behind the opposite one, which saves an operation.
   const isOpposite = isInFront && surface.is('plane')
   const frame = isOpposite ? { ...own, y: scale(own.y, -1), z: scale(own.z, -1) } : own

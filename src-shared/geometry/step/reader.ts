@@ -97,6 +97,7 @@ export class GeometryReader {
     if (!instance.is('direction')) throw instance.fault('is not a direction')
     const ratios = this.triple(instance, 'direction.direction_ratios')
     if (!(length(ratios) > 0)) throw instance.fault('points nowhere')
+    if (length(ratios) === Infinity) throw instance.fault('has ratios that are out of range')
     return normalise(ratios)
   }
 

@@ -131,3 +131,11 @@ test('an opening in an open mesh, or one that takes all of an item, is reported'
   const gone = wallWith((d) => [WALL(d), d.box([10, 10, 10], [1500, 50, 900])], WINDOW)
   expect(gone.findings).toMatchObject([{ severity: 'info', message: expect.stringContaining('leave no material') }])
 })
+
+test('an opening whose shape is broken, and a half space with no side, are reported', () => {
+  const d = new IfcDrawing()
+  const wall = d.product(d.representation(clipped(d, d.item('HalfSpaceSolid', plane(d, 6), '$'))))
+  d.rooted('IFCRELVOIDSELEMENT', '', `${wall},${d.product([], { entity: 'IFCOPENINGELEMENT' })}`)
+  const messages = d.build().findings.map(({ message }) => message)
+  expect(messages).toEqual([expect.stringContaining('agreement_flag'), expect.stringContaining('so it is not cut out')])
+})

@@ -207,3 +207,9 @@ test('a face with corners in line, and holes in line with them, leaves the mesh 
     undefined,
   ])
 })
+
+test('a point with no coordinates is not taken for the origin', () => {
+  const points = cubeAt(10).with(7, [])
+  for (const draw of [(d) => triangulated(d, { points }), (d) => d.item('FacetedBrep', facetedShell(d, points))])
+    expect(drawnIfc(draw).findings[0].message).toContain('has a point of 0 coordinates')
+})
