@@ -45,6 +45,8 @@ export class MeshStore {
     const old = this.file
     this.file = file
     if (!old || old === file || this.entries.size === 0) return
+    // How the limits of an IFC sweep are read depends on the schema.
+    if (old.header.schemaIdentifiers.join() !== file.header.schemaIdentifiers.join()) return this.entries.clear()
     const stale = staleRows(old, file)
     for (const [key, { sources }] of this.entries)
       if (sources.some((id) => stale.has(old.rowOf(id)))) this.entries.delete(key)

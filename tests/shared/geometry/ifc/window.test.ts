@@ -92,6 +92,7 @@ function remeshedBy(rewrite) {
 
 test.each([
   ['a name', ["'Part'", "'Other'"], []],
+  ['the schema', ["'IFC4'", "'IFC2X3'"], ['wall', 'column', 'mesh']],
   ['the place of the storey', ['7.0000)', '9.5)'], []],
   ['the height of the column', ['3.3000000000000000E+1', '34.'], ['column']],
   ['the size of the opening', ['1.2000000000000000E+1', '14.'], ['wall']],
