@@ -1,7 +1,8 @@
 import type { FindingFacts, Severity } from '../../common/finding'
 import { getOrAdd } from '../../common/get-or-add'
 import { IMPACTS, type Impact } from '../../common/impact'
-import { CODE_CLASSES } from './code-classes'
+import { MODEL_CLASSES } from './model-classes'
+import { RECORD_CLASSES } from './record-classes'
 import { IFC_RULES } from './ifc-rules'
 import type { ImpactClass } from './impact-class'
 import type { Place } from './places'
@@ -10,7 +11,9 @@ import { SHAPE_CLASSES } from './shape-classes'
 import { STEP_RULES } from './step-rules'
 
 const RULE_CLASSES = { ...STEP_RULES, ...IFC_RULES }
-const CLASSES = new Map<string, ImpactClass>(Object.entries({ ...CODE_CLASSES, ...RULE_CLASSES, ...SHAPE_CLASSES }))
+const CLASSES = new Map<string, ImpactClass>(
+  Object.entries({ ...RECORD_CLASSES, ...MODEL_CLASSES, ...RULE_CLASSES, ...SHAPE_CLASSES }),
+)
 
 export const UNCLASSED: ImpactClass = {
   impact: 'suspect',

@@ -27,3 +27,10 @@ export type RuleClasses = Readonly<Record<string, RuleClass>>
 
 /** For data that is lost or wrong: it harms the model, casts doubt on other data, and does not matter in paperwork. */
 export const BY_PLACE = { impact: 'harmful', elsewhere: { data: 'suspect', aside: 'formal' } } as const
+
+export const OURS = 'A limit of Stepbench'
+
+/** Something that was not checked. */
+export function gap(title: string, reason: string): ImpactClass {
+  return { impact: 'note', title, reason, source: OURS, isGap: true }
+}

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { classOf, UNCLASSED } from '@shared/audit/impacts/classes'
-import { CODE_CLASSES } from '@shared/audit/impacts/code-classes'
+import { MODEL_CLASSES } from '@shared/audit/impacts/model-classes'
+import { RECORD_CLASSES } from '@shared/audit/impacts/record-classes'
 import { IFC_RULES } from '@shared/audit/impacts/ifc-rules'
 import { RuleOrigins } from '@shared/audit/impacts/rule-origins'
 import { SHAPE_CLASSES } from '@shared/audit/impacts/shape-classes'
@@ -23,7 +24,9 @@ const audit = (records, schema?, settings?) =>
 const impactsOf = (findings) => findings.map(({ rule, code, impact }) => `${rule ?? code} ${impact}`)
 
 describe('the classes', () => {
-  const entries = [CODE_CLASSES, STEP_RULES, IFC_RULES, SHAPE_CLASSES].flatMap((table) => Object.entries(table))
+  const entries = [RECORD_CLASSES, MODEL_CLASSES, STEP_RULES, IFC_RULES, SHAPE_CLASSES].flatMap((table) =>
+    Object.entries(table),
+  )
 
   test('have names of their own, and list each rule once', () => {
     const rules = entries.flatMap(([, each]) => each.rules?.match(/\S+/g) ?? [])
