@@ -13,7 +13,6 @@ export class DataFault extends Error {
       | 'meshing-failed'
       | 'empty-face'
       | 'mended-geometry'
-      | 'no-material'
       | 'other-file'
       | 'not-a-shape' = 'bad-geometry',
     /** The instance to blame, where it is known. */

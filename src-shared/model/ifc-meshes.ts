@@ -53,12 +53,19 @@ function rowsOf(holder: Instance, attribute: Attribute, plain?: PlainValue[]): n
 
 const pointLists = new WeakMap<ExchangeFile, RepeatCache<number[][]>>()
 
+const coordinatesIn = (list: Instance): number[][] => rowsOf(list, 'coordlist', plainValues(list))
+
+/** Of a list of 2D or 3D points, in millimetres. */
+export function readPointList(list: Instance, millimetres: number): Vec3[] {
+  return coordinatesIn(list).map((values) => pointOf(list, values, millimetres))
+}
+
 function readFaceSet(set: Instance, millimetres: number): IfcMesh {
   const { file } = set
   const plain = plainValues(set)
   const list = (plain && set.targets('ifccartesianpointlist3d').at(0)) ?? set.get('ifctessellatedfaceset.coordinates')
   const cache = getOrAdd(pointLists, file, () => new RepeatCache<number[][]>(file))
-  const coordinates = cache.get(list.row, () => rowsOf(list, 'ifccartesianpointlist3d.coordlist', plainValues(list)))
+  const coordinates = cache.get(list.row, () => coordinatesIn(list))
   // Drafts of IFC4X3 have Closed and Normals the other way round, and the first release of IFC4 has triples of
   // normals' indexes in the place of PnIndex.
   const values = plain ?? set.values.map((_, at) => plainValueAt(set, at))

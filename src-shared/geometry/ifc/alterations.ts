@@ -4,7 +4,7 @@ import { asDataFault, DataFault } from '../../model/fault'
 import type { Instance } from '../../model/instance'
 import { addPlaced, vectorsOf, type ExactMesh } from '../mesh/exact-mesh'
 import { MeshBuilder } from '../mesh/mesh-builder'
-import { meshExpression } from '../solids/csg/evaluate'
+import { meshExpression, NO_MATERIAL } from '../solids/csg/evaluate'
 import type { Expression, Solid } from '../solids/csg/expression'
 import { drawItem, type Form } from '../step/items'
 import type { GeometryReader } from '../step/reader'
@@ -62,7 +62,7 @@ function drawCut(read: GeometryReader, item: Instance, mesh: MeshBuilder, tools:
     mesh.redraw((fresh) => meshExpression(fresh, expression))
   } catch (error) {
     const fault = asDataFault(error)
-    if (fault.code === 'no-material') throw new DataFault('its openings leave no material', 'not-a-shape')
+    if (fault === NO_MATERIAL) throw new DataFault('its openings leave no material', 'not-a-shape')
     const cause = fault.culprit === item.id ? 'is not a closed solid' : `could not be cut (${fault.message})`
     const uncut = new DataFault(
       `the shape #${item.id} that it voids ${cause}, and is shown whole`,

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../common/vector'
+import { readPointList } from '../../model/ifc-meshes'
 import type { Instance } from '../../model/instance'
 import { arcThrough } from '../curves/arcs'
 import { CompositeCurve, type Segment } from '../curves/composite'
@@ -12,19 +12,10 @@ export const IFC_CURVES: Record<string, ReadCurve> = {
   ifcindexedpolycurve: readIndexed,
 }
 
-function readPointList(read: GeometryReader, list: Instance): Vec3[] {
-  const unit = read.units.length
-  return read.points(list, () =>
-    list.list('coordlist').map((row) => {
-      const [x = 0, y = 0, z = 0] = list.numbers('coordlist', row)
-      return [x * unit, y * unit, z * unit]
-    }),
-  )
-}
-
 /** A straight piece takes one unit of the parameter, and an arc its angle, as they would in a composite curve. */
 function readIndexed(read: GeometryReader, instance: Instance): Curve {
-  const points = readPointList(read, instance.get('points'))
+  const list = instance.get('points')
+  const points = read.points(list, () => readPointList(list, read.units.length))
   const written = instance.has('segments') ? instance.list('segments') : []
   if (points.length < 2) throw instance.fault('has fewer than two points')
   if (written.length === 0) return new Polyline(points)

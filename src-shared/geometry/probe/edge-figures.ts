@@ -1,6 +1,7 @@
 import { frameAt } from '../../common/frame'
-import { addScaled, cross, distance, dot, normalise, subtract, type Vec3 } from '../../common/vector'
+import { cross, distance, dot, normalise, subtract, type Vec3 } from '../../common/vector'
 import type { Instance } from '../../model/instance'
+import { centreThrough } from '../curves/arcs'
 import { Ellipse } from '../curves/conics'
 import type { Curve } from '../curves/curve'
 import { sampleCurve } from '../curves/sample'
@@ -45,10 +46,9 @@ function circleThrough(ends: Vec3[]): Ellipse | null {
   const count = ends.length / 2
   if (count < MIN_CHORDS) return null
   const [a, b, c] = [0, 1, 2].map((third) => ends[2 * Math.ceil((third * count) / 3)])
-  const [u, v] = [subtract(b, a), subtract(c, a)]
-  const normal = cross(u, v)
-  const share = 1 / (2 * dot(normal, normal))
-  const centre = addScaled(addScaled(a, cross(v, normal), dot(u, u) * share), cross(normal, u), dot(v, v) * share)
+  const centre = centreThrough(a, b, c)
+  if (!centre) return null
+  const normal = cross(subtract(b, a), subtract(c, a))
   const [radius, axis, chord] = [distance(centre, a), normalise(normal), distance(ends[0], ends[1])]
   const fits = ends.every((point, at) => {
     const step = at === 0 ? 0 : distance(ends[at - 1], point) - (at % 2) * chord

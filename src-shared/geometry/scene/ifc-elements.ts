@@ -100,12 +100,11 @@ export class IfcElements {
     const tools = this.toolsFor(element)
     const state = this.stateOf(element)
     graph.nodes[state.node ?? 0].instances.push(...body.map(({ representation }) => representation.id))
-    for (const { item, frame: own, holders } of items) {
-      const { form, frame: rigid } = alteration(compose(frame, own), tools)
-      const meshed = graph.shapes.mesh(read, item, form)
-      if (!meshed) continue
-      const inherited = { ...NOTHING_INHERITED, offered: materials.lookOf(element, holders) }
-      graph.add({ ...meshed, frame: rigid, holders }, { ...state, inherited })
+    for (const placed of items) {
+      const drawn = this.drawn(read, placed, frame, tools)
+      if (!drawn) continue
+      const inherited = { ...NOTHING_INHERITED, offered: materials.lookOf(element, placed.holders) }
+      graph.add(drawn, { ...state, inherited })
     }
     // Its context is all that it names.
     const isEmpty = ({ representation }: Shown): boolean => graph.file.referencesOf(representation.row).length < 2
@@ -115,14 +114,19 @@ export class IfcElements {
   private addAid({ element, read, frame }: Placed, { representation }: Shown, layer: SceneLayer): void {
     const { graph } = this
     let state: NodeState | undefined
-    for (const { item, frame: own, holders } of this.itemsOf(read, representation)) {
-      const meshed = graph.shapes.mesh(read, item)
-      if (!meshed) continue
-      const drawn: Drawn = { ...meshed, frame: compose(frame, own), holders }
-      const hasFaces = graph.shapes.all[meshed.shape].kind !== 'wireframe'
+    for (const placed of this.itemsOf(read, representation)) {
+      const drawn = this.drawn(read, placed, frame)
+      if (!drawn) continue
+      const hasFaces = graph.shapes.all[drawn.shape].kind !== 'wireframe'
       state ??= graph.below(this.stateOf(element), [representation])
       graph.addAid('construction', drawn, state, hasFaces ? { opacity: AID_OPACITY } : {}, layer)
     }
+  }
+
+  private drawn(read: GeometryReader, placed: PlacedItem, outer: Frame, tools: Tool[] = []): Drawn | null {
+    const { form, frame } = alteration(compose(outer, placed.frame), tools)
+    const meshed = this.graph.shapes.mesh(read, placed.item, form)
+    return meshed && { ...meshed, frame, holders: placed.holders }
   }
 
   private itemsOf(read: GeometryReader, representation: Instance): PlacedItem[] {

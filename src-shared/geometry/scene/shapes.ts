@@ -125,13 +125,7 @@ export class Shapes {
     const tally = this.omitted.get(typeName) ?? { type: typeName, count: 0, first: id }
     if (fault.code !== 'not-a-shape') this.omitted.set(typeName, { ...tally, count: tally.count + count })
     const reason = fault.message.replace(`#${id} (${typeName})`, 'it')
-    this.report(
-      subject,
-      fault.code === 'no-material' ? 'bad-geometry' : fault.code,
-      `This ${typeName} is not drawn: ${reason}.`,
-      fault.culprit,
-      cause,
-    )
+    this.report(subject, fault.code, `This ${typeName} is not drawn: ${reason}.`, fault.culprit, cause)
   }
 
   reportMissingMember(holder: Instance, attribute: Attribute): void {

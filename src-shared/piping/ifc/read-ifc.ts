@@ -8,7 +8,7 @@ import { unlessFaulty } from '../../model/fault'
 import { instancesOf, type Instance } from '../../model/instance'
 import { Relations } from '../../model/structure/ifc-relations'
 import type { UnitOverride } from '../../model/units/contexts'
-import { Projects, type IfcUnits } from '../../model/units/ifc-projects'
+import { coordinateUnits, Projects, type IfcUnits } from '../../model/units/ifc-projects'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { ComponentKind, Connector, PipingComponent, PipingModel, Stated } from '../../protocol/piping-model'
 import { bareComponent, bareConnector, emptyModel } from '../model'
@@ -128,7 +128,7 @@ class Reader {
 
   private geometryIn(units: IfcUnits): Geometry {
     return getOrAdd(this.geometries, units, () => {
-      const read = new GeometryReader({ length: units.millimetres, angle: units.radians ?? 1 }, DEFAULT_TOLERANCE)
+      const read = new GeometryReader(coordinateUnits(units), DEFAULT_TOLERANCE)
       return { placements: new Placements(read), shapes: new PipeShapes(read) }
     })
   }

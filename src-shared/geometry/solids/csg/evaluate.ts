@@ -16,6 +16,7 @@ const ROOM_ABOUT_SOLIDS = [1.1]
 const ROOM_ABOUT_HALF_SPACES = [4, 64, 1024]
 /** The id given to the faces of the box that stands in for all of space. */
 const END_OF_SPACE = -1
+export const NO_MATERIAL = new DataFault('its operations leave no material')
 const NOT_CUT = new DataFault('it is not a closed solid, so it is not cut out', 'unsupported-geometry')
 
 export function meshExpression(mesh: MeshBuilder, expression: Expression): void {
@@ -40,7 +41,7 @@ export function meshExpression(mesh: MeshBuilder, expression: Expression): void 
       evaluation.release()
     }
   }
-  throw isEmpty ? new DataFault('its operations leave no material', 'no-material') : new DataFault('it has no bounds')
+  throw isEmpty ? NO_MATERIAL : new DataFault('it has no bounds')
 }
 
 class Evaluation {

@@ -30,7 +30,7 @@ const NEAREST_SIDE = 0.85
 const OVALITY = 0.08
 
 /** Undefined for a polygon that is not round. */
-export function circleOf(points: readonly Vec3[]): Circle | undefined {
+function circleOf(points: readonly Vec3[]): Circle | undefined {
   const normal = areaVector(points)
   const area = length(normal)
   if (!(area > 0)) return undefined

@@ -27,6 +27,11 @@ test.each([
     600,
   ],
   ['within a polygon, on both sides of its position', (d) => bounded(d, ...HALF, HALF[0]), 800],
+  [
+    'within a polygon whose points have a height',
+    (d) => bounded(d, ...[...HALF, HALF[0]].map((at) => [...at, 900])),
+    800,
+  ],
   ['within a polygon that lacks its last point', (d) => bounded(d, ...HALF.toReversed()), 800],
 ])('a clipping takes away a half space %s', (_, by, expected) => {
   const { volume, findings, scene } = drawnIfc((d) => clipped(d, by(d)))

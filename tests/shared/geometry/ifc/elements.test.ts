@@ -210,3 +210,20 @@ test('so has one whose volume comes out negative', () => {
   scene.shapes[0].triangles.reverse()
   expect(volumeDoubtsOf(scene)).toMatchObject([{ reason: 'it folds through itself' }])
 })
+
+test('an aid that is scaled unevenly is stretched too, so that its matrix is not', () => {
+  const d = new IfcDrawing()
+  d.product(d.representation(d.mapped(d.map(d.box([1, 1, 1])), { scales: [1, 2, 3] }), 'Clearance'))
+  const { scene } = d.build({ aids: true })
+  expect([boxOf(scene), [0, 5, 10].map((at) => scene.occurrences[0].matrix[at])]).toEqual([
+    [0, 0, 0, 1, 2, 3],
+    [1, 1, 1],
+  ])
+})
+
+test('a point of an indexed curve that has no coordinates is not taken for the origin', () => {
+  const curve = (d) =>
+    d.item('IndexedPolyCurve', d.item('CartesianPointList2D', [[1, 1], [5, 1], [], [1, 1]]), '$', '$')
+  const { findings } = drawnIfc((d) => d.extruded(d.item('ArbitraryClosedProfileDef', '.AREA.', '$', curve(d)), 1))
+  expect(findings[0].message).toContain('has a point of 0 coordinates')
+})
