@@ -1,3 +1,4 @@
+import { counted } from '../../common/wording'
 import type { Cell } from '../../common/table'
 import { holderNames, type HolderNames } from '../../piping/holder-names'
 import type { Network } from '../../piping/network'
@@ -8,7 +9,6 @@ import {
   MATERIAL_FIELDS,
   NOT_COUNTED,
   notCounted,
-  notCountedClause,
   pipeLength,
   TITLES,
   type ComponentRow,
@@ -103,7 +103,8 @@ class ComponentSource implements TableSource {
   }
 
   leftOut(rows: readonly number[]): string {
-    return notCountedClause(notCounted(rows.map((at) => this.values[at])).length)
+    const { length } = notCounted(rows.map((at) => this.values[at]))
+    return length > 0 ? `; the length leaves out ${counted(length, 'pipe')}` : ''
   }
 
   rowOf(instance: number): number | undefined {

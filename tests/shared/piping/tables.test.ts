@@ -42,7 +42,7 @@ test('every total of length says how many pipes it leaves out', () => {
     new FileTables(pipingTables(network)).show({ source, text: '', conditions, sort: null }).page(0, 9)
   expect(shown('materials').columns.at(-1).total).toEqual({ label: 'Pipes of unknown length', value: 2 })
   expect(shown('components', [{ column: 'size', value: 'DN50' }]).summary).toBe(
-    '3 of 4 components, not counting 1 pipe of unknown length',
+    '3 of 4 components; the length leaves out 1 pipe',
   )
 })
 
