@@ -31,6 +31,8 @@ const KINDS: Record<FindingKind, string> = {
   property: 'Stated properties',
   pmi: 'PMI',
   piping: 'Piping',
+  agreement: 'IFC agreements',
+  requirement: 'Requirements',
 }
 
 const doc = useDocument()

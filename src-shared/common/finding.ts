@@ -17,6 +17,8 @@ export const FINDING_KINDS = [
   'property',
   'pmi',
   'piping',
+  'agreement',
+  'requirement',
 ] as const
 
 export type FindingKind = (typeof FINDING_KINDS)[number]

@@ -58,6 +58,17 @@ export const KINDS: Record<FindingKind, { title: string; checks: string; meaning
     checks: 'Where there is piping: connections, sizes and lengths agree',
     meaning: 'The piping network is incomplete or contradicts itself here. That does not by itself break the schema.',
   },
+  agreement: {
+    title: 'IFC agreements',
+    checks: 'What buildingSMART asks of an IFC file beyond its schema',
+    meaning:
+      'Those who write and read IFC have agreed on this. A file that departs from it may still conform to its schema.',
+  },
+  requirement: {
+    title: 'Requirements',
+    checks: 'The specifications of the IDS files that were given',
+    meaning: 'The project asks for this in an Information Delivery Specification (IDS), and the file does not give it.',
+  },
   schema: {
     title: 'Schema',
     checks: 'The schema is the one that the file names, and is sound',
