@@ -1,3 +1,5 @@
+import { AGREEMENTS } from '@shared/audit/agreements/catalogue'
+import { AGREEMENT_BROKEN } from '@shared/audit/agreements/finding'
 import { Backgrounds } from '@shared/audit/explanation/backgrounds'
 import { Explainer } from '@shared/audit/explanation/explainer'
 import { classOf } from '@shared/audit/impacts/classes'
@@ -139,7 +141,7 @@ function unknownNames(
 ): Map<string, string> {
   const warnings = new Map<string, string>()
   if (Object.values(named).every((names) => names.length === 0)) return warnings
-  const known = new Set(ruleNames())
+  const known = new Set([...ruleNames(), ...Object.keys(AGREEMENTS), AGREEMENT_BROKEN])
   for (const finding of findings) for (const name of namesOf(finding)) known.add(name)
   for (const option of ['--mute', '--impact'] as const) {
     for (const name of named[option].filter((each) => !known.has(each))) {

@@ -4,6 +4,7 @@ import type { Instances } from '../../model/instances'
 import { Belonging } from '../../model/structure/belonging'
 import type { Background, BackgroundSubject, Responsibility } from '../../protocol/background'
 import type { Validator } from '../../rules/validator'
+import { AGREEMENTS, isAgreement } from '../agreements/catalogue'
 import { Assessor, withClass } from '../impacts/assessor'
 import { classNameOfRule, classOf, UNCLASSED } from '../impacts/classes'
 import { EXPORTERS_HABITS } from '../impacts/habits'
@@ -44,7 +45,7 @@ export class Backgrounds {
     const isPublished = rule !== undefined && validator !== null && originsOf(validator).isPublished(rule)
     return {
       title: found.isGap ? undefined : found.title,
-      purpose: isPublished ? purposeOf(rule) : undefined,
+      purpose: isPublished ? purposeOf(rule) : isAgreement(rule) ? AGREEMENTS[rule].asks : undefined,
       effect: effectOf(found, fault),
       fault,
       part: this.partOf(finding),

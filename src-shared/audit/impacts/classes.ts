@@ -1,6 +1,7 @@
 import type { FindingFacts, Severity } from '../../common/finding'
 import { getOrAdd } from '../../common/get-or-add'
 import { IMPACTS, type Impact } from '../../common/impact'
+import { AGREEMENT_CLASSES } from './agreement-classes'
 import { MODEL_CLASSES } from './model-classes'
 import { RECORD_CLASSES } from './record-classes'
 import { IFC_RULES } from './ifc-rules'
@@ -12,7 +13,7 @@ import { STEP_RULES } from './step-rules'
 
 const RULE_CLASSES = { ...STEP_RULES, ...IFC_RULES }
 const CLASSES = new Map<string, ImpactClass>(
-  Object.entries({ ...RECORD_CLASSES, ...MODEL_CLASSES, ...RULE_CLASSES, ...SHAPE_CLASSES }),
+  Object.entries({ ...RECORD_CLASSES, ...MODEL_CLASSES, ...RULE_CLASSES, ...SHAPE_CLASSES, ...AGREEMENT_CLASSES }),
 )
 
 export const UNCLASSED: ImpactClass = {

@@ -1,0 +1,15 @@
+import type { FindingFacts } from '../../common/finding'
+import { severityOfCode } from '../impacts/classes'
+import type { AgreementCode } from './catalogue'
+
+/** The code of every such finding, so that one name mutes them all. */
+export const AGREEMENT_BROKEN = 'agreement-broken'
+
+/** `place` is `{ instance }` or a span, with whatever else is known, such as `attribute` or `related`. */
+export function brokenAgreement<Place extends object>(
+  rule: AgreementCode,
+  message: string,
+  place: Place,
+): FindingFacts & Place {
+  return { severity: severityOfCode(rule), kind: 'agreement', code: AGREEMENT_BROKEN, rule, message, ...place }
+}
