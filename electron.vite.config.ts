@@ -1,6 +1,7 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 import { alias } from './aliases.config.ts'
+import { ifcData } from './ifc-data.config.ts'
 import { libraryTypes } from './plugins.config.ts'
 import { codeCache, startUpChunks } from './start-up.config.ts'
 
@@ -9,7 +10,7 @@ const license = { fileName: 'third-party-licences.md' }
 
 export default defineConfig({
   main: {
-    plugins: [libraryTypes, codeCache],
+    plugins: [ifcData, libraryTypes, codeCache],
     // fflate's entry for Node declares a `require`, which collides with the one that electron-vite adds.
     // That of unicode-properties, which fontkit uses, reads its table from a file that the bundle would lack.
     resolve: { alias: { ...alias, '#binary-trie': './binaryTrie.browser.js', fflate: 'fflate/browser' } },

@@ -4,6 +4,7 @@ import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vitest/config'
 import { BaseSequencer } from 'vitest/node'
 import { alias } from './aliases.config.ts'
+import { ifcData } from './ifc-data.config.ts'
 import { plainExports } from './tests/support/plain-exports.ts'
 
 /** These replace modules, so each needs a process of its own. */
@@ -26,7 +27,7 @@ class FuzzFirst extends BaseSequencer {
 }
 
 export default defineConfig({
-  plugins: [vue(), plainExports],
+  plugins: [vue(), ifcData, plainExports],
   // Generated code imports the package by its name.
   resolve: { alias: { ...alias, stepbench: `${alias['@main']}/library/index.ts` } },
   test: {

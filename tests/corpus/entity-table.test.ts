@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { ownExplicitAttributes } from '@shared/express/entities'
 import { loadSchemas } from '@shared/express/schema-set'
 import { bareName, layoutOf, TABLE_ENTITIES } from '@shared/model/attributes'
+import { dictionaryOf } from '@shared/model/ifc/dictionary'
 import { corpusBytes, corpusPath, describeCorpus } from '../support/corpus'
 
 /** This one is an application reference model, in which an entity of the same name is another thing. */
@@ -14,6 +15,7 @@ const RENAMED = new Map([
   ['group.group_name', 'group.name'],
   ['group.group_description', 'group.description'],
   ['rectangular_pyramid.depth', 'rectangular_pyramid.ylength'],
+  ['ifcexternalreference.itemreference', 'ifcexternalreference.identification'],
   ['ifcproperty.specification', 'ifcproperty.description'],
 ])
 
@@ -53,5 +55,24 @@ describeCorpus('the table of attributes', () => {
     }
     expect(different).toEqual(DIFFERENT)
     expect([...unseen], 'only in a draft').toEqual(['parametric_extruded_face_solid'])
+  })
+})
+
+describeCorpus('the dictionary of IFC', () => {
+  test.each([
+    ['IFC2X3', 'ifc2x3.exp'],
+    ['IFC4', 'ifc4.exp'],
+    ['IFC4X3', 'ifc4x3_add2.exp'],
+  ])('has the entities of %s, with their supertypes and attributes', (edition, file) => {
+    const [schema] = loadSchemas([{ file, text: corpusBytes('schemas', file).toString('latin1') }]).schemas
+    for (const entity of schema.entities.values()) {
+      // That of IFC4 also has what IFC4X1 adds.
+      const { kinds, attributes } = dictionaryOf(edition).entities.get(entity.name)
+      const published = writtenBy(entity).map(bareName)
+      expect(kinds.filter((kind) => schema.entities.has(kind))).toEqual(
+        entity.lineage.map(({ name }) => name).reverse(),
+      )
+      expect(attributes.slice(0, published.length).map((name) => name.toLowerCase())).toEqual(published)
+    }
   })
 })

@@ -1,8 +1,10 @@
 import { defineConfig } from 'vite'
 import { alias } from '../../aliases.config.ts'
+import { ifcData } from '../../ifc-data.config.ts'
 
 export default defineConfig({
   logLevel: 'warn',
+  plugins: [ifcData],
   resolve: { alias },
   build: {
     ssr: 'tests/fuzz/main.ts',

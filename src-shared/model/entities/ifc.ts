@@ -15,6 +15,9 @@ export const IFC_ENTITIES = {
   ifcelementtype: 'ifctypeproduct: elementtype',
   'ifcpipesegmenttype ifcpipefittingtype ifcvalvetype': 'ifcelementtype: predefinedtype',
   ifcmaterial: 'name description category',
+  ifcmateriallayerset: 'materiallayers layersetname description',
+  ifcexternalreference: 'location identification name',
+  ifcclassificationreference: 'ifcexternalreference: referencedsource description sort',
 
   // Relationships
   'ifcrelaggregates ifcrelnests': 'ifcroot: relatingobject relatedobjects',
@@ -29,6 +32,10 @@ export const IFC_ENTITIES = {
   ifcreldefinesbyproperties: 'ifcroot: relatedobjects relatingpropertydefinition',
   ifcrelassociates: 'ifcroot: relatedobjects',
   ifcrelassociatesmaterial: 'ifcrelassociates: relatingmaterial',
+  ifcrelassociatesclassification: 'ifcrelassociates: relatingclassification',
+  ifcresourcelevelrelationship: 'name description',
+  ifcexternalreferencerelationship: 'ifcresourcelevelrelationship: relatingreference relatedresourceobjects',
+  ifcmaterialclassificationrelationship: 'materialclassifications classifiedmaterial',
   ifcrelassigns: 'ifcroot: relatedobjects relatedobjectstype',
   ifcrelassignstogroup: 'ifcrelassigns: relatinggroup',
   ifcrelassignstogroupbyfactor: 'ifcrelassignstogroup: factor',
@@ -40,12 +47,16 @@ export const IFC_ENTITIES = {
   ifcpropertysinglevalue: 'ifcproperty: nominalvalue unit',
   ifcpropertylistvalue: 'ifcproperty: listvalues unit',
   ifcpropertyenumeratedvalue: 'ifcproperty: enumerationvalues enumerationreference',
+  ifcpropertyboundedvalue: 'ifcproperty: upperboundvalue lowerboundvalue unit setpointvalue',
+  ifcpropertytablevalue:
+    'ifcproperty: definingvalues definedvalues expression definingunit definedunit curveinterpolation',
   ifcphysicalquantity: 'name description',
   ifcphysicalsimplequantity: 'ifcphysicalquantity: unit',
   ifcquantitylength: 'ifcphysicalsimplequantity: lengthvalue formula',
   ifcnamedunit: 'dimensions unittype',
   ifcsiunit: 'ifcnamedunit: prefix name',
   ifcconversionbasedunit: 'ifcnamedunit: name conversionfactor',
+  ifcconversionbasedunitwithoffset: 'ifcconversionbasedunit: conversionoffset',
   ifcderivedunitelement: 'unit exponent',
   ifcmeasurewithunit: 'valuecomponent unitcomponent',
 } as const

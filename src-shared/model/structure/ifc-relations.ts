@@ -2,17 +2,22 @@ import { getOrAdd } from '../../common/get-or-add'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { Attribute } from '../attributes'
 import { byEntity, instancesOf, type Instance } from '../instance'
+import type { Naming } from '../lookups'
 
 /** For each relationship of IFC, the attribute that names its subjects and the one that names what they get. */
 const SIDES = byEntity<[from: Attribute, to: Attribute]>({
   ifcreldefinesbytype: ['relatedobjects', 'relatingtype'],
   ifcreldefinesbyproperties: ['relatedobjects', 'relatingpropertydefinition'],
   ifcrelassociatesmaterial: ['relatedobjects', 'relatingmaterial'],
+  ifcrelassociatesclassification: ['relatedobjects', 'relatingclassification'],
+  ifcexternalreferencerelationship: ['relatedresourceobjects', 'relatingreference'],
+  ifcmaterialclassificationrelationship: ['classifiedmaterial', 'materialclassifications'],
   'ifcrelassignstogroup ifcrelassignstogroupbyfactor': ['relatedobjects', 'relatinggroup'],
   'ifcrelaggregates ifcrelnests': ['relatedobjects', 'relatingobject'],
   ifcrelcontainedinspatialstructure: ['relatedelements', 'relatingstructure'],
   ifcrelconnectsporttoelement: ['relatingport', 'relatedelement'],
   ifcrelvoidselement: ['relatedopeningelement', 'relatingbuildingelement'],
+  ifcrelfillselement: ['relatedbuildingelement', 'relatingopeningelement'],
   ifcrelprojectselement: ['relatedfeatureelement', 'relatingelement'],
   ifcreladherestoelement: ['relatedsurfacefeatures', 'relatingelement'],
 })
@@ -22,12 +27,23 @@ const QUESTIONS = {
   type: ['ifcreldefinesbytype'],
   properties: ['ifcreldefinesbyproperties'],
   material: ['ifcrelassociatesmaterial'],
+  classification: [
+    'ifcrelassociatesclassification',
+    'ifcexternalreferencerelationship',
+    'ifcmaterialclassificationrelationship',
+  ],
   group: ['ifcrelassignstogroup', 'ifcrelassignstogroupbyfactor'],
   whole: ['ifcrelaggregates', 'ifcrelcontainedinspatialstructure'],
   assembly: ['ifcrelaggregates'],
+  container: ['ifcrelcontainedinspatialstructure'],
+  nest: ['ifcrelnests'],
+  opening: ['ifcrelfillselement'],
+  voided: ['ifcrelvoidselement'],
   voids: ['ifcrelvoidselement'],
   host: ['ifcrelnests', 'ifcrelconnectsporttoelement'],
 }
+
+export type Question = keyof typeof QUESTIONS
 
 export interface Related {
   instance: Instance
@@ -43,21 +59,27 @@ export function sidesOf(relationship: Instance): { from: Instance[]; to: Instanc
 
 /** IFC's relationships, indexed when they are first followed: one may list thousands of objects. */
 export class Relations {
-  private readonly indexes = new Map<keyof typeof QUESTIONS, Map<number, Related[]>>()
+  private readonly indexes = new Map<Question, Map<number, Related[]>>()
 
-  constructor(private readonly file: ExchangeFile) {}
+  constructor(
+    private readonly file: ExchangeFile,
+    private readonly naming?: Naming,
+  ) {}
 
-  follow(from: Instance, to: keyof typeof QUESTIONS): Related[] {
-    return getOrAdd(this.indexes, to, () => this.index(QUESTIONS[to])).get(from.row) ?? []
+  follow(from: Instance, to: Question): Related[] {
+    return getOrAdd(this.indexes, to, () => this.index(to)).get(from.row) ?? []
   }
 
-  private index(entities: string[]): Map<number, Related[]> {
+  private index(question: Question): Map<number, Related[]> {
     const index = new Map<number, Related[]>()
-    for (const relationship of entities.flatMap((entity) => instancesOf(this.file, entity))) {
+    for (const relationship of QUESTIONS[question].flatMap((entity) => instancesOf(this.file, entity))) {
       const sides = sidesOf(relationship)
       // An opening counts as a part of what it voids, and here the question is asked of that.
-      const [from, to] = relationship.is('ifcrelvoidselement') ? [sides.to, sides.from] : [sides.from, sides.to]
-      const related = to.map((instance) => ({ instance, by: relationship.id }))
+      const [from, to] = question === 'voids' ? [sides.to, sides.from] : [sides.from, sides.to]
+      const related = to.map((instance) => ({
+        instance: this.naming ? instance.named(this.naming) : instance,
+        by: relationship.id,
+      }))
       for (const { row } of from) getOrAdd(index, row, () => []).push(...related)
     }
     return index

@@ -72,17 +72,51 @@ function sizeAlongConversions(unit: Instance, quantity: AnyQuantity | undefined,
   const names = namesFor(unit)
   if (unit.is(SI_UNIT)) {
     const isMetre = unit.text(names.name) === 'metre'
-    const power = unit.has(names.prefix) ? PREFIXES.get(unit.text(names.prefix))?.[1] : 0
-    if (power === undefined) throw unit.fault('has a prefix that is not an SI prefix')
+    const power = powerOfPrefix(unit)
     if (quantity === 'length' && !isMetre) throw unit.fault('is not a length')
     // A degree is known by its factor, so the unit that it is defined in is not held against it.
     if (quantity === 'angle' && depth === 0 && unit.text(names.name) !== 'radian') throw unit.fault('is not an angle')
-    return 10 ** (Number(power) + (isMetre ? 3 : 0))
+    return 10 ** (power + (isMetre ? 3 : 0))
   }
   if (!unit.is(CONVERSION)) throw unit.fault('does not say how large it is')
   if (depth > MAX_CONVERSIONS) throw unit.fault('is defined in terms of itself')
   const factor = unit.get(names.factor)
   return factor.positive(names.value) * sizeAlongConversions(factor.get(names.unit), quantity, depth + 1)
+}
+
+function powerOfPrefix(unit: Instance): number {
+  const { prefix } = namesFor(unit)
+  const power = unit.has(prefix) ? PREFIXES.get(unit.text(prefix))?.[1] : 0
+  if (power === undefined) throw unit.fault('has a prefix that is not an SI prefix')
+  return Number(power)
+}
+
+/** In the coherent SI unit, a value is `value * factor + offset`. */
+export interface Scale {
+  factor: number
+  offset: number
+}
+
+/** Of a unit of IFC, for any quantity. Throws a DataFault for a unit that does not say. */
+export function siScaleOf(unit: Instance, depth = 0): Scale {
+  if (depth > MAX_CONVERSIONS) throw unit.fault('is defined in terms of itself')
+  if (isUnitOf(unit, 'angle')) return { factor: sizeOf(unit, 'angle'), offset: 0 }
+  if (unit.is(SI_UNIT)) {
+    const name = unit.text(IFC.name)
+    const power = powerOfPrefix(unit) * (name === 'square_metre' ? 2 : name === 'cubic_metre' ? 3 : 1)
+    return { factor: Number(`1e${power - (name === 'gram' ? 3 : 0)}`), offset: name === 'degree_celsius' ? 273.15 : 0 }
+  }
+  if (unit.is(CONVERSION)) {
+    const measure = unit.get(IFC.factor)
+    const base = siScaleOf(measure.get(IFC.unit), depth + 1)
+    const factor = measure.positive(IFC.value) * base.factor
+    return { factor, offset: base.offset - factor * (unit.findNumber('conversionoffset') ?? 0) }
+  }
+  const elements = unit.targets(ELEMENT)
+  if (elements.length === 0) throw unit.fault('does not say how large it is')
+  // A temperature in a product is a difference, which has no offset.
+  const factors = elements.map((each) => siScaleOf(each.get('unit'), depth + 1).factor ** each.number('exponent'))
+  return { factor: factors.reduce((product, each) => product * each), offset: 0 }
 }
 
 /** `mm`, `inch`, `kg·m⁻³`; empty when the unit does not say. */
