@@ -164,7 +164,7 @@ function sourceOf(
   return { bytes: bytes.buffer instanceof SharedArrayBuffer ? bytes : joined(Uint8Array, bytes), container, language }
 }
 
-function readStored(path: string, allowPipe: boolean): Uint8Array {
+export function readStored(path: string, allowPipe: boolean): Uint8Array {
   const stats = statSync(path)
   if (stats.isDirectory()) throw new UserError(...FOLDER)
   if (!stats.isFile() && !(allowPipe && stats.isFIFO())) {

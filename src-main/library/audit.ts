@@ -10,6 +10,7 @@ import { LENGTH_UNIT_NAMES } from '@shared/protocol/length-unit'
 import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
 import { Validator } from '@shared/rules/validator'
 import { z } from 'zod'
+import { readIdsFile } from '../disk/read-ids-file'
 import { refuseMissingFolders } from '../disk/stored-scene'
 import { runAudit } from '../reports/run-audit'
 import type { Audit, AuditOptions } from './repository/types'
@@ -31,6 +32,7 @@ const auditOptions = z.strictObject({
     })
     .optional(),
   impacts: z.record(name, z.enum(IMPACTS)).optional(),
+  ids: z.array(z.string()).default([]),
   mute: z.array(name).default([]),
   allowFolders: z.array(z.string()).default([]),
 })
@@ -50,10 +52,11 @@ export async function auditFile({ file, path, schema, lookup }: AuditedFile, opt
     throw new UserError('usage', `${['options', ...issue.path].join('.')} of the audit: ${issue.message}.`)
   }
   const { mute, allowFolders: allowedFolders, pipingTolerances: tolerances, ...settings } = parsed.data
+  const ids = settings.ids.map((each) => readIdsFile(each))
   refuseMissingFolders(allowedFolders, 'allowFolders')
   // Not a repository's own validator, which follows the edits that are made while this waits.
   const validator = schema && new Validator(schema, { incremental: false })
-  const inputs = { path, allowedFolders, validator, lookup, settings: { ...settings, tolerances } }
+  const inputs = { path, allowedFolders, validator, lookup, settings: { ...settings, tolerances, ids } }
   const { findings, checks } = await runAudit(file, inputs)
   const { shown } = splitMuted(findings, mute)
   return { ...summaryWithoutMarks(summarise(shown, checks, findings)), findings: shown.map(withoutMarks) }

@@ -16,7 +16,7 @@ export function checkedFrom(results: readonly CheckResult[], file: ExchangeFile)
 }
 
 export function outcomesOf(results: readonly CheckResult[]): CheckOutcome[] {
-  return results.map(({ name, skipped, isIdle }) => ({ name, skipped, isIdle }))
+  return results.map(({ name, skipped, isIdle, requirements }) => ({ name, skipped, isIdle, requirements }))
 }
 
 /** In the order of the file, in which places in one very long line are found in a single walk. */

@@ -8,8 +8,10 @@ import type { ClashSearch } from '../piping/clashes/clash'
 import type { Network } from '../piping/network'
 import type { LengthUnitName } from '../protocol/length-unit'
 import type { PipingTolerances } from '../protocol/piping-model'
+import type { RequirementResult } from '../protocol/requirements'
 import type { SchemaStatus } from '../protocol/schemas'
 import type { Validator } from '../rules/validator'
+import type { Ids } from './ids/ids'
 
 /** Who asks for findings: the window, or a command. `validate` includes its reports and the library's `validate()`. */
 export type Consumer = 'window' | 'audit' | 'validate' | 'mesh' | 'piping'
@@ -42,6 +44,8 @@ export interface CheckSettings {
   /** In millimetres. Clashes are looked for only where this is set, if only to 0. */
   clearance?: number
   impacts?: ImpactOverrides
+  /** The IDS files whose specifications the file must meet. */
+  ids?: readonly Ids[]
 }
 
 export interface CheckContext extends CheckSettings {
@@ -52,6 +56,8 @@ export interface CheckContext extends CheckSettings {
   onFindings?: (findings: Finding[]) => void
   /** Is given each finding that a check leaves out past the limit, so that its impact still counts. */
   onUnlisted?: (finding: Finding) => void
+  /** Is told how the file fares against each specification, since findings say nothing of what passes. */
+  onRequirements?: (results: RequirementResult[]) => void
   /**
    * Does a piece of the check's work, unless no edit has touched what it read the last time. The key must hold all else
    * that the piece depends on, and the piece must not share a cache with the rest.

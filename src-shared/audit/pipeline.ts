@@ -3,6 +3,7 @@ import type { ExchangeFile } from '../part21/exchange-file'
 import { withSpan } from '../part21/finding-span'
 import { readPiping } from '../piping/read-piping'
 import type { CheckStatus } from '../protocol/audit'
+import type { RequirementResult } from '../protocol/requirements'
 import type { Validator } from '../rules/validator'
 import type { AnyCheck, CheckContext, CheckSettings, Consumer, Needs } from './check'
 import type { CheckMemory, RememberedRun } from './check-memory'
@@ -11,7 +12,10 @@ import { NOT_ASKED } from './checks/clashes'
 import { Assessor, withClass } from './impacts/assessor'
 import { carryPlaces } from './impacts/places'
 
-export interface RunOptions extends Omit<CheckContext, 'file' | 'onUnlisted' | 'part' | keyof CheckSettings> {
+export interface RunOptions extends Omit<
+  CheckContext,
+  'file' | 'onUnlisted' | 'onRequirements' | 'part' | keyof CheckSettings
+> {
   lookup?: Needs['lookup']
   shapes?: Needs['shapes']
   clashes?: Needs['clashes']
@@ -28,6 +32,7 @@ export interface CheckResult {
   skipped?: string
   /** It did not run because the file has nothing for it to check. */
   isIdle?: boolean
+  requirements?: RequirementResult[]
 }
 
 /** With the findings as the check gave them, which have no impacts yet. */
@@ -124,7 +129,9 @@ export class Pipeline {
       return { name, findings: [], skipped: SKIP_REASONS[needs], isIdle: needs === 'piping' || needs === 'clashes' }
     const skipped = check.whyIdle?.(context, needed as never)
     if (skipped) return { name, findings: [], skipped, isIdle: true }
-    return { name, findings: [...check.run(context, needed as never)].map((each) => withSpan(each, context.file)) }
+    const told: Pick<CheckResult, 'requirements'> = {}
+    const found = check.run({ ...context, onRequirements: (results) => (told.requirements = results) }, needed as never)
+    return { name, findings: [...found].map((each) => withSpan(each, context.file)), ...told }
   }
 
   private provide(need: keyof Needs, file: ExchangeFile, options: RunOptions): Needs[keyof Needs] | null | undefined {
@@ -141,8 +148,13 @@ export function checkStatuses(
   whyMissing = 'It has not run.',
 ): CheckStatus[] {
   return CHECKS.flatMap(({ name, title }) => {
-    const { skipped: reason, isIdle = false } = results.find((each) => each.name === name) ?? { skipped: whyMissing }
+    const {
+      skipped: reason,
+      isIdle = false,
+      requirements,
+    } = results.find((each) => each.name === name) ?? { skipped: whyMissing }
     if (title === undefined) return []
-    return reason ? { name, title, ran: false, applies: !isIdle, reason } : { name, title, ran: true, applies: true }
+    if (reason) return { name, title, ran: false, applies: !isIdle, reason }
+    return { name, title, ran: true, applies: true, ...(requirements && { requirements }) }
   })
 }

@@ -26,10 +26,17 @@ export function summarise(
   return {
     verdict: verdictFor(counts),
     conforms: hasSchema ? !all.some(violates) : null,
-    checks,
+    checks: checks.map(({ name, title, ran, applies, reason }) => ({
+      name,
+      title,
+      ran,
+      applies,
+      ...(reason && { reason }),
+    })),
     causes: causes.filter(matters),
     unchecked: causes.filter((cause) => !matters(cause) && isGap(cause)),
     folded: causes.filter((cause) => !matters(cause) && !isGap(cause)),
+    requirements: checks.flatMap(({ requirements = [] }) => requirements),
     counts,
   }
 }

@@ -32,6 +32,8 @@ export interface FindingFacts {
   message: string
   /** `declaration.label`, in lower case. */
   rule?: string
+  /** Of a requirement: the name of its specification. */
+  specification?: string
   instance?: number
   /** The attribute whose value is at fault. */
   attribute?: string

@@ -80,9 +80,17 @@ function isTransposition(a: string, b: string): boolean {
   return at + 1 < a.length && a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2)
 }
 
-/** A finding's rule, or else its code in words. */
-export function findingTitle({ rule, code }: { rule?: string; code: string }): string {
-  return rule ?? codeInWords(code)
+/** A finding's specification or rule, or else its code in words. */
+export function findingTitle({
+  specification,
+  rule,
+  code,
+}: {
+  specification?: string
+  rule?: string
+  code: string
+}): string {
+  return specification ?? rule ?? codeInWords(code)
 }
 
 const MAX_MESSAGE_LENGTH = 600

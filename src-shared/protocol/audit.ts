@@ -1,5 +1,6 @@
 import type { PlacedFinding } from '../common/finding'
 import type { Impact } from '../common/impact'
+import type { RequirementResult } from './requirements'
 
 export type Verdict = 'sound' | 'doubtful' | 'faulty'
 
@@ -14,6 +15,8 @@ export interface CheckStatus {
   applies: boolean
   /** Why it did not run. */
   reason?: string
+  /** Of the check of requirements. A summary holds them apart from its checks. */
+  requirements?: RequirementResult[]
 }
 
 /** The findings of one rule or code that have one impact, and those that follow from them. */
@@ -42,5 +45,7 @@ export interface AuditSummary {
   unchecked: AuditCause[]
   /** Formal findings, errata and notes. */
   folded: AuditCause[]
+  /** One for each specification of the IDS files. */
+  requirements: RequirementResult[]
   counts: Record<Impact, number>
 }

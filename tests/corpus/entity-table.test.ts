@@ -67,12 +67,17 @@ describeCorpus('the dictionary of IFC', () => {
     const [schema] = loadSchemas([{ file, text: corpusBytes('schemas', file).toString('latin1') }]).schemas
     for (const entity of schema.entities.values()) {
       // That of IFC4 also has what IFC4X1 adds.
-      const { kinds, attributes } = dictionaryOf(edition).entities.get(entity.name)
+      const { kinds, attributes, attributeTypes } = dictionaryOf(edition).entities.get(entity.name)
       const published = writtenBy(entity).map(bareName)
       expect(kinds.filter((kind) => schema.entities.has(kind))).toEqual(
         entity.lineage.map(({ name }) => name).reverse(),
       )
       expect(attributes.slice(0, published.length).map((name) => name.toLowerCase())).toEqual(published)
+      const types = entity.lineage.flatMap(ownExplicitAttributes).map(({ syntax }) => syntax.type.name)
+      // Of those that are no aggregates.
+      const measures = (names) =>
+        names.map((name, at) => (types[at] && name.endsWith('measure') ? `${at} ${name}` : '')).filter(Boolean)
+      expect(measures(attributeTypes), entity.name).toEqual(measures(types))
     }
   })
 })

@@ -29,6 +29,7 @@ export function registerCommands(program: Command): void {
         .choices(['harmful', 'suspect', 'formal'])
         .default('harmful'),
     )
+    .option('--ids <files...>', 'also check IFC files against the specifications of these IDS files')
     .option('--download', "first fetch a file's schema into the library, if it is missing and in the catalogue")
     .option(
       '--sewing-tolerance <mm>',

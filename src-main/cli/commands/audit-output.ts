@@ -14,6 +14,7 @@ import type { Impact } from '@shared/common/impact'
 import type { UserError } from '@shared/common/user-error'
 import { counted, formatCount, shortened } from '@shared/common/wording'
 import type { AuditCause, AuditSummary } from '@shared/protocol/audit'
+import { describeResult, tallyOfRequirements, type RequirementResult } from '@shared/protocol/requirements'
 import type { SchemaStatus } from '@shared/protocol/schemas'
 import type { Validation } from '../engine/validate-task'
 import type { AllOption } from '../options'
@@ -43,7 +44,7 @@ export function auditJson(path: string, validation: Validation): object {
   const { findings, ...facts } = validationJson(path, validation)
   const summary = summaryWithoutMarks(summaryOf(validation))
   const { shortfalls } = validation.outcome
-  return { ...facts, ...summary, requirements: [], shortfalls, findings: findings.map(withoutMarks) }
+  return { ...facts, ...summary, shortfalls, findings: findings.map(withoutMarks) }
 }
 
 export function auditFailureJson(path: string, failure: UserError): object {
@@ -84,6 +85,7 @@ export function auditLines(path: string, validation: Validation, { all = false }
     auditVerdictLine(validation),
     `Checked in ${counted(instances, 'instance')}: ${checkedList(summary)}.`,
     ...uncheckedLines(summary, status, all),
+    ...requirementLines(summary.requirements),
     ...(listing.length > 0 ? ['', ...listing, ''] : []),
     ...(folded ? [`Of no harm: ${folded}${all ? '' : colours.dim(' (--all lists them)')}.`] : []),
     ...setAsideLines(validation),
@@ -91,6 +93,15 @@ export function auditLines(path: string, validation: Validation, { all = false }
     // A schema that lies beside the file came from its sender, which the reader should know.
     ...(status.chosen && !status.loose ? [colours.dim(printable(status.explanation))] : []),
   ]
+}
+
+function requirementLines(results: RequirementResult[]): string[] {
+  const paints = { pass: colours.green, fail: colours.red, unchecked: colours.yellow }
+  const lines = results.map(
+    (each) =>
+      `  ${paints[each.result](each.result)}  ${printable(each.name)}${colours.dim(`: ${describeResult(each)}`)}`,
+  )
+  return results.length === 0 ? [] : ['', `Requirements: ${tallyOfRequirements(results)}.`, ...lines]
 }
 
 function uncheckedLines(summary: AuditSummary, status: SchemaStatus, all: boolean): string[] {

@@ -33,6 +33,7 @@ export async function runAuditCommand(typed: string[], options: AuditOptions, co
     tolerances: pipingTolerancesOf(options),
     clearance: clearanceOf(options),
     impacts,
+    ids: await idsIn(options.ids),
   }
   await checkFiles(typed, options, command, {
     task: 'audit',
@@ -50,6 +51,12 @@ export async function runAuditCommand(typed: string[], options: AuditOptions, co
 /** Only a file that the user names is read. One that came with the data would let the sender choose the verdict. */
 async function impactsIn(path: string | undefined): Promise<ImpactOverrides> {
   return path === undefined ? {} : (await import('../../reports/impacts-file')).readImpacts(path)
+}
+
+async function idsIn(paths: string[] | undefined): Promise<CheckSettings['ids']> {
+  if (paths === undefined) return undefined
+  const { readIdsFile } = await import('../../disk/read-ids-file')
+  return [...new Set(paths)].map((path) => readIdsFile(path))
 }
 
 function statusOf(validation: Validation, failOn: Impact): number {

@@ -32,6 +32,7 @@ export interface FilesOptions extends Omit<DataOptions, 'format'>, AllOption, Ru
   writeBaseline?: string
   /** Of `audit` alone. */
   impacts?: string
+  ids?: string[]
   failOn?: Impact
 }
 

@@ -12,13 +12,14 @@ interface InputOptions {
   rules?: string[]
   baseline?: string
   impacts?: string
+  ids?: string[]
 }
 
 /** Throws for an output that is, under any name, one of the files read or one that the options name. */
 export function refuseInputs(output: string, read: readonly string[], options: InputOptions): Promise<void> {
-  const { schema, rules = [], baseline, impacts } = options
+  const { schema, rules = [], baseline, impacts, ids = [] } = options
   const schemas = schema && isFolder(schema) ? candidatesInFolder(schema, 'chosen').map(({ path }) => path) : schema
-  return refuseInputAsOutput(output, [read, rules, schemas ?? [], baseline ?? [], impacts ?? []].flat())
+  return refuseInputAsOutput(output, [read, rules, ids, schemas ?? [], baseline ?? [], impacts ?? []].flat())
 }
 
 /** Undefined for text and JSON. Without `--format`, the name of the output decides. */

@@ -83,6 +83,20 @@ export interface AuditCheck {
   reason?: string
 }
 
+/** How the file fares against one specification. */
+export interface RequirementResult {
+  /** The IDS file. */
+  file: string
+  name: string
+  result: 'pass' | 'fail' | 'unchecked'
+  /** How many instances it applies to, how many of those fail, and of how many that is not known. */
+  applicable: number
+  failed: number
+  unchecked: number
+  /** The `rule` of its findings. */
+  rule: string
+}
+
 /** As in the JSON of `stepbench audit`. The verdict holds only for the checks that ran. */
 export interface Audit {
   verdict: 'sound' | 'doubtful' | 'faulty'
@@ -95,6 +109,8 @@ export interface Audit {
   unchecked: AuditCause[]
   /** Formal findings, errata and notes. */
   folded: AuditCause[]
+  /** One for each specification of the IDS files. */
+  requirements: RequirementResult[]
   counts: Record<Impact, number>
   findings: Finding[]
 }
@@ -110,6 +126,8 @@ export interface AuditOptions {
   pipingTolerances?: { gap?: number; length?: number; diameter?: number }
   /** The project's own, by `declaration.label`, declaration or code. */
   impacts?: Readonly<Record<string, Impact>>
+  /** The paths of IDS files, whose specifications an IFC file must meet. */
+  ids?: readonly string[]
   /** Findings to leave out, by the same names. */
   mute?: readonly string[]
   /** Where the file may refer to other files, besides its own folder. */

@@ -10,6 +10,7 @@ import { pcfReading } from './pcf-reading'
 import { piping } from './piping'
 import { pmi } from './pmi'
 import { properties } from './properties'
+import { requirements } from './requirements'
 import { schema } from './schema'
 import { schemaChoice } from './schema-choice'
 import { shapes } from './shapes'
@@ -30,6 +31,7 @@ export const CHECKS: AnyCheck[] = [
   pmi,
   ifcStructure,
   ifcMeshes,
+  requirements,
   schema,
   geometry,
   shapes,

@@ -257,6 +257,20 @@ const SCHEMA: ImpactClasses = {
     reason: "The project's own schema or rules ask for this, and the file breaks it.",
     source: "The project's schema or rules",
   },
+  'requirement-failed': {
+    impact: 'harmful',
+    reason: 'The project asks for this in an IDS file, and the model does not give it.',
+    source: "The project's IDS file",
+  },
+  'requirement-unchecked': {
+    impact: 'suspect',
+    reason: 'The project asks for this in an IDS file, and it cannot be told whether the model gives it.',
+    source: "The project's IDS file",
+  },
+  'requirements-need-ifc': gap(
+    'Requirements',
+    'An IDS file says what an IFC file must hold, and nothing of other files.',
+  ),
   'unsatisfiable-rule': {
     impact: 'erratum',
     reason:

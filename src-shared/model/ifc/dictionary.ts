@@ -4,7 +4,9 @@ import type { ExchangeFile } from '../../part21/exchange-file'
 
 // IFC's entities and defined types, for work that must not depend on which schemas are installed.
 
-export type IfcEdition = 'IFC2X3' | 'IFC4' | 'IFC4X3'
+export const IFC_EDITIONS = ['IFC2X3', 'IFC4', 'IFC4X3'] as const
+
+export type IfcEdition = (typeof IFC_EDITIONS)[number]
 
 export interface IfcEntity {
   /** As the schema spells it. */
@@ -14,6 +16,8 @@ export interface IfcEntity {
   isAbstract: boolean
   /** The explicit ones, inherited first, as the schema spells them. */
   attributes: string[]
+  /** For each of those, its defined type in lower case. Empty for a plain type, an enumeration, an entity or a list. */
+  attributeTypes: string[]
   /** In upper case. */
   predefinedTypes: string[]
 }
@@ -31,7 +35,14 @@ export interface Dictionary {
   dataTypes: ReadonlyMap<string, IfcDataType>
 }
 
-type EntityRow = [name: string, parent: string, isAbstract: number, ownAttributes: string[], predefinedTypes: string[]]
+type EntityRow = [
+  name: string,
+  parent: string,
+  isAbstract: number,
+  own: string[],
+  ownTypes: string[],
+  predefinedTypes: string[],
+]
 
 const dictionaries = new Map<IfcEdition, Dictionary>()
 
@@ -61,8 +72,9 @@ export function dictionaryOf(edition: IfcEdition): Dictionary {
   })
 }
 
-function entityOf([name, , isAbstract, own, predefinedTypes]: EntityRow, parent?: IfcEntity): IfcEntity {
+function entityOf([name, , isAbstract, own, ownTypes, predefinedTypes]: EntityRow, parent?: IfcEntity): IfcEntity {
   const kinds = [name.toLowerCase(), ...(parent?.kinds ?? [])]
   const attributes = [...(parent?.attributes ?? []), ...own]
-  return { name, kinds, isAbstract: isAbstract === 1, attributes, predefinedTypes }
+  const attributeTypes = [...(parent?.attributeTypes ?? []), ...ownTypes]
+  return { name, kinds, isAbstract: isAbstract === 1, attributes, attributeTypes, predefinedTypes }
 }

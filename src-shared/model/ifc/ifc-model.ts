@@ -1,5 +1,6 @@
 import { getOrAdd } from '../../common/get-or-add'
 import type { ExchangeFile } from '../../part21/exchange-file'
+import type { Parameter } from '../../part21/record'
 import { bareName, type Attribute } from '../attributes'
 import { Instance, instancesOf } from '../instance'
 import type { Kind, Naming } from '../lookups'
@@ -52,6 +53,18 @@ export class IfcModel implements Naming {
     return (entities.get(name.toLowerCase()) ?? dataTypes.get(name.toLowerCase()))?.name ?? name.toUpperCase()
   }
 
+  /** For an attribute that the user names, as the schema spells it. Undefined if the entity lacks it. */
+  attributeOf(instance: Instance, attribute: string): Parameter | undefined {
+    const position = this.entityOf(instance)?.attributes.indexOf(attribute) ?? -1
+    return position < 0 ? undefined : instance.values.at(position)
+  }
+
+  /** The defined type of such an attribute, in lower case, or empty. */
+  attributeTypeOf(instance: Instance, attribute: string): string {
+    const entity = this.entityOf(instance)
+    return entity?.attributeTypes[entity.attributes.indexOf(attribute)] ?? ''
+  }
+
   typeOf(object: Instance): Instance | undefined {
     return this.relations.follow(object, 'type').at(0)?.instance
   }
@@ -62,7 +75,7 @@ export class IfcModel implements Naming {
   }
 
   positionOf(type: number, attribute: Attribute): number | undefined {
-    const positions = (this.positions[type] ??= new Map())
+    const positions = (this.positions[type] ??= new Map<string, number | undefined>())
     if (!positions.has(attribute)) {
       const names = this.entityOf(this.file.types[type])?.attributes ?? []
       const position = names.findIndex((name) => name.toLowerCase() === bareName(attribute))

@@ -130,12 +130,12 @@ export class Properties {
   }
 
   private attributesOf(set: Instance): Property[] {
-    const names = this.model.entityOf(set)?.attributes ?? []
+    const { attributes: names = [], attributeTypes = [] } = this.model.entityOf(set) ?? {}
     const first = set.is('ifcroot') ? 4 : 0
     return set.values.flatMap((value, at): Property | [] =>
       at < first || at >= names.length
         ? []
-        : { instance: set, name: names[at], form: 'attribute', values: valuesIn(value) },
+        : { instance: set, name: names[at], form: 'attribute', values: valuesIn(value, attributeTypes[at]) },
     )
   }
 }

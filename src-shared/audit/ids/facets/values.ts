@@ -1,0 +1,46 @@
+import { shortNumber } from '../../../common/wording'
+import type { IfcModel } from '../../../model/ifc/ifc-model'
+import type { PropertyValue } from '../../../model/ifc/properties'
+import type { Instance } from '../../../model/instance'
+import { symbolOf } from '../../../model/units/unit'
+import { Undecided } from '../patterns'
+import { numberIn, quoted, type Matcher } from '../restriction'
+
+// The values of attributes and properties. IDS states measures in SI, and people read them in the project's units.
+
+export const isGiven = ({ value }: PropertyValue): boolean => value !== null && value !== ''
+
+export function valueMatches(matcher: Matcher, stated: PropertyValue, owner: Instance, model: IfcModel): boolean {
+  const { type, value } = stated
+  if (typeof value !== 'number') return value !== null && matcher.matches(value)
+  const unit = model.measures.unitOf(stated, owner)
+  const scale = model.measures.scaleOf(unit)
+  if (!scale) throw new Undecided(`the unit #${unit?.id} does not say how large it is`)
+  const isInteger = model.dictionary.dataTypes.get(type)?.base === 'integer' && Number.isInteger(value)
+  return matcher.matches(value * scale.factor + scale.offset, isInteger)
+}
+
+export function showValue(stated: PropertyValue, owner: Instance, model: IfcModel): string {
+  const { value } = stated
+  if (typeof value !== 'number') return typeof value === 'string' ? quoted(value) : String(value ?? 'unknown')
+  const unit = model.measures.unitOf(stated, owner)
+  return withUnit(value, unit)
+}
+
+/** Writes a value of an IDS file as the project would, where its type is known. */
+export function showWanted(type: string | undefined, model: IfcModel): (text: string) => string {
+  const project = model.all('ifcproject').at(0)
+  const unit = type && project ? model.measures.unitOf({ type }, project) : undefined
+  const [scale, base] = [model.measures.scaleOf(unit), type && model.dictionary.dataTypes.get(type)?.base]
+  return (text) => {
+    const number = numberIn(text)
+    if (base === 'string' || (Number.isNaN(number) && base !== 'boolean')) return quoted(text)
+    if (base === 'boolean' || !type?.endsWith('measure')) return text
+    return unit && scale ? withUnit((number - scale.offset) / scale.factor, unit) : `${text} in SI units`
+  }
+}
+
+function withUnit(value: number, unit: Instance | undefined): string {
+  const text = Math.abs(value) < 1e15 ? String(Number(value.toPrecision(10))) : shortNumber(value)
+  return `${text} ${unit ? symbolOf(unit) : ''}`.trim()
+}
