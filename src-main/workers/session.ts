@@ -21,6 +21,7 @@ import type { Network } from '@shared/piping/network'
 import type { LengthUnitName } from '@shared/protocol/length-unit'
 import { evaluateQuery, type QueryResult } from '@shared/rules/query'
 import { Validator } from '@shared/rules/validator'
+import { elementTableFor, elementTables } from '@shared/views/elements/element-tables'
 import { entityTableFor } from '@shared/views/tables/entities/entity-tables'
 import { typesTables } from '@shared/views/tables/entities/types-source'
 import { FileTables } from '@shared/views/tables/file-tables'
@@ -199,8 +200,14 @@ export class Session {
     const network = this.joinedPiping(onProgress)
     const unitNote = network.model.standard && describeUnit(file, network.unit).note
     return (this.ofVersion.tables = new FileTables(
-      [...pipingTables(network, ownerOf, unitNote ?? undefined), ...pmiTables(instances), ...typesTables(instances)],
-      (source) => isolationOffer(network, source, ownerOf) ?? entityTableFor(instances, source),
+      [
+        ...pipingTables(network, ownerOf, unitNote ?? undefined),
+        ...pmiTables(instances),
+        ...elementTables(file),
+        ...typesTables(instances),
+      ],
+      (source) =>
+        isolationOffer(network, source, ownerOf) ?? elementTableFor(file, source) ?? entityTableFor(instances, source),
     ))
   }
 

@@ -4,6 +4,7 @@ import { useClashCommands } from '../piping/clashes/clash-commands'
 import { useInferredCommands } from '../piping/inferred/inferred-commands'
 import { isometricCommands } from '../piping/isometric/isometric-commands'
 import { useConvertCommands } from '../piping/convert/convert-commands'
+import { useElementCommands } from '../elements/element-commands'
 import { useFixCommands } from '../fixes/fix-commands'
 import { useReportCommands } from '../problems/report-commands'
 import { schemaCommands } from '../editor/express/schema-commands'
@@ -32,6 +33,7 @@ export function registerCommands(): void {
     useReportCommands(),
     schemaCommands,
     useTableCommands(),
+    useElementCommands(),
     useCompareCommands(),
     useViewCommands(),
     diagramCommands,

@@ -3,6 +3,7 @@ import type { Inspection, ShownAttribute } from '@shared/protocol/browsing'
 import { computed } from 'vue'
 import BreakableName from '../components/BreakableName.vue'
 import IconButton from '../components/IconButton.vue'
+import ElementData from '../elements/ElementData.vue'
 import DeclarationName from '../schema-browser/DeclarationName.vue'
 import { useFiles } from '../state/files'
 import { useDocument } from '../state/open-document'
@@ -66,6 +67,7 @@ async function openDeclaration(): Promise<void> {
       </p>
     </header>
     <InstanceProblems :instance="instance.id" />
+    <ElementData :instance="instance.id" />
     <SheetSection v-for="{ title, attributes } in sections" :key="title" :title="title">
       <dl>
         <AttributeRow v-for="(attribute, at) in attributes" :key="at" :instance="instance.id" :attribute="attribute" />

@@ -2,7 +2,7 @@
 import type { TablePage, TableQuery, TableRow } from '@shared/protocol/tables'
 import { computed, ref, shallowRef, useId, useTemplateRef, watch } from 'vue'
 import VirtualList from '../lists/VirtualList.vue'
-import { cellAfterKey, columnWidths, HEADINGS, type GridCursor } from './grid-layout'
+import { cellAfterKey, columnWidths, HEADINGS, rangeBetween, type GridCursor } from './grid-layout'
 import GridCell from './GridCell.vue'
 import GridHeadings from './GridHeadings.vue'
 import GridTotals from './GridTotals.vue'
@@ -15,12 +15,18 @@ const emit = defineEmits<{
   /** `passing` when the cursor has only been moved there. */
   choose: [row: TableRow, passing: boolean]
   follow: [instance: number]
+  /** Of the cell at the cursor. `typed` is the key that starts its new text. */
+  edit: [typed?: string]
+  clear: []
 }>()
 
 const id = useId()
 const grid = useTemplateRef<HTMLElement>('grid')
 const list = useTemplateRef('list')
 const cursor = shallowRef<GridCursor>({ row: HEADINGS, column: 0 })
+/** The other corner of the chosen cells, where there are several. */
+const anchor = shallowRef<GridCursor | null>(null)
+const range = computed(() => rangeBetween(anchor.value ?? cursor.value, cursor.value, page.count))
 const scrolled = ref(0)
 const widths = computed(() => columnWidths(page))
 const edgeOf = (column: number): number => widths.value.slice(0, column).reduce((sum, width) => sum + width, 0)
@@ -38,7 +44,14 @@ let awaitsRow = false
 
 function cellAttrs(row: number, column: number): Record<string, unknown> {
   const current = row === cursor.value.row && column === cursor.value.column
-  return { id: idOf({ row, column }), class: ['cell', page.columns[column].type, { current }] }
+  const chosen = range.value
+  const ranged =
+    anchor.value !== null &&
+    row >= chosen.row &&
+    row < chosen.endRow &&
+    column >= chosen.column &&
+    column < chosen.endColumn
+  return { id: idOf({ row, column }), class: ['cell', page.columns[column].type, { current, ranged }] }
 }
 
 function onView(first: number, end: number): void {
@@ -52,7 +65,8 @@ function passCursorRow(): void {
   if (row) emit('choose', row, true)
 }
 
-function moveTo(next: GridCursor): void {
+function moveTo(next: GridCursor, extending = false): void {
+  anchor.value = extending ? (anchor.value ?? cursor.value) : null
   const changesRow = next.row !== cursor.value.row
   cursor.value = next
   if (next.row !== HEADINGS) void list.value?.scrollTo(next.row)
@@ -63,6 +77,7 @@ function moveTo(next: GridCursor): void {
 }
 
 function activate(at: GridCursor, link?: number): void {
+  anchor.value = null
   cursor.value = at
   const row = rowAt(at.row)
   if (at.row === HEADINGS) emit('sort', page.columns[at.column].key)
@@ -70,15 +85,36 @@ function activate(at: GridCursor, link?: number): void {
   else if (row) emit('choose', row, false)
 }
 
+const isEditable = ({ row, column }: GridCursor): boolean => row !== HEADINGS && !!page.columns[column].field
+
+function chooseColumn(): void {
+  cursor.value = { ...cursor.value, row: 0 }
+  anchor.value = { ...cursor.value, row: page.count - 1 }
+}
+
+/** Whether the key is one that edits. */
+function editBy({ key }: KeyboardEvent): boolean {
+  if (!isEditable(cursor.value)) return false
+  if (key === 'Enter' || key === 'F2') emit('edit')
+  else if (key === 'Delete') emit('clear')
+  else if (/^\S$/u.test(key)) emit('edit', key)
+  else return false
+  return true
+}
+
 function onKeydown(event: KeyboardEvent): void {
-  if (event.altKey || event.ctrlKey || event.metaKey) return
+  const choosesAll = (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey && event.key === 'a'
+  if (!choosesAll && (event.altKey || event.ctrlKey || event.metaKey)) return
   const { row, column } = cursor.value
   const rowsInView = Math.max(1, inView.value.end - inView.value.first - 2)
   const next = cellAfterKey(event.key, cursor.value, { rows: page.count, columns: page.columns.length, rowsInView })
-  if (next) moveTo(next)
-  else if (event.key === 'Enter') activate(cursor.value, rowAt(row)?.cells[column].link)
+  if (choosesAll) chooseColumn()
+  else if (next) moveTo(next, event.shiftKey)
   else if (event.key === ' ') activate(cursor.value)
-  else return
+  else if (!editBy(event)) {
+    if (event.key !== 'Enter') return
+    activate(cursor.value, rowAt(row)?.cells[column].link)
+  }
   event.preventDefault()
   event.stopPropagation()
 }
@@ -88,22 +124,27 @@ watch(
   ({ count, columns }) => {
     const { row, column } = cursor.value
     cursor.value = { row: Math.min(row, count - 1), column: Math.max(0, Math.min(column, columns.length - 1)) }
+    if (anchor.value && anchor.value.column >= columns.length) anchor.value = null
     if (awaitsRow) passCursorRow()
   },
 )
 
 function reveal(row: number): void {
+  anchor.value = null
   cursor.value = { ...cursor.value, row }
   void list.value?.scrollTo(row, true)
 }
 
 function scrollToTop(): void {
+  anchor.value = null
   cursor.value = { ...cursor.value, row: HEADINGS }
   void list.value?.scrollTo(0)
 }
 
 const focus = (): void => list.value?.focus()
-defineExpose({ focus, reveal, scrollToTop })
+const cursorBox = (): DOMRect | undefined => document.getElementById(idOf(cursor.value))?.getBoundingClientRect()
+const hasFocus = (): boolean => grid.value?.contains(document.activeElement) ?? false
+defineExpose({ focus, hasFocus, reveal, scrollToTop, moveTo, cursor, cursorBox, range })
 </script>
 
 <template>
@@ -157,7 +198,8 @@ defineExpose({ focus, reveal, scrollToTop })
                 v-bind="cellAttrs(row, column)"
                 :cell="cell"
                 :type="page.columns[column].type"
-                @click="activate({ row, column })"
+                @click="$event.shiftKey ? moveTo({ row, column }, true) : activate({ row, column })"
+                @dblclick="isEditable({ row, column }) && emit('edit')"
                 @follow="(link) => activate({ row, column }, link)"
               />
             </div>

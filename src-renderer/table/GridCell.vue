@@ -7,14 +7,14 @@ const { cell, type } = defineProps<{ cell: TableCell; type: TableColumn['type'] 
 defineEmits<{ follow: [instance: number] }>()
 
 const text = computed(() => cellText(cell.value, type))
+const tooltip = computed(() => {
+  if (cell.inferred) return `${text.value}: inferred ${cell.inferred}`
+  return cell.isInherited ? `${text.value}: from the type` : text.value
+})
 </script>
 
 <template>
-  <div
-    role="gridcell"
-    :class="{ inferred: cell.inferred }"
-    :title="cell.inferred ? `${text}: inferred ${cell.inferred}` : text"
-  >
+  <div role="gridcell" :class="{ inferred: cell.inferred, inherited: cell.isInherited }" :title="tooltip">
     <span v-if="cell.link !== undefined" class="link" role="link" @click.stop="$emit('follow', cell.link)">{{
       text
     }}</span>
@@ -23,6 +23,11 @@ const text = computed(() => cellText(cell.value, type))
 </template>
 
 <style scoped>
+.inherited span {
+  color: var(--text-muted);
+  font-style: italic;
+}
+
 .inferred span {
   color: var(--text-muted);
   font-style: italic;

@@ -1,9 +1,13 @@
 <script setup lang="ts">
 import { shortened } from '@shared/common/wording'
+import { isElementTable } from '@shared/protocol/element-data'
 import type { TableQuery, TableRow } from '@shared/protocol/tables'
 import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
 import NoteBar from '../components/NoteBar.vue'
+import CellEditor from '../elements/CellEditor.vue'
+import ColumnTools from '../elements/ColumnTools.vue'
+import { CellEditing } from '../elements/cell-editing'
 import { useAnswer, type Answer } from '../state/answer'
 import { useDocument } from '../state/open-document'
 import { useTypedText } from '../state/typed-text'
@@ -70,6 +74,7 @@ const selected = useTableAnswer(
 )
 const error = computed(() => tables.error ?? page.error)
 const busy = computed(() => !!page.value && JSON.stringify(page.value.query) !== JSON.stringify(query.value))
+const editing: CellEditing = new CellEditing(doc, grid, () => page.value)
 
 function onView(first: number, end: number): void {
   const offset = Math.max(0, Math.floor(first / BLOCK) - 1) * BLOCK
@@ -120,7 +125,9 @@ watch(
       :source="query.source"
       :filters="filters.value ?? []"
       @leave="grid?.focus()"
-    />
+    >
+      <ColumnTools v-if="isElementTable(query.source) && page.value" :editing="editing" />
+    </TableTools>
     <NoteBar v-if="page.value?.note && !error" icon="info" tone="info">
       {{ showsWholeNote ? page.value.note : shortened(page.value.note, MAX_NOTE) }}
       <button v-if="page.value.note.length > MAX_NOTE" class="link" @click="showsWholeNote = !showsWholeNote">
@@ -151,6 +158,9 @@ watch(
       @sort="(column) => query && state.sortBy(query.source, column)"
       @choose="choose"
       @follow="(instance) => doc.selection.select(instance, 'link')"
+      @edit="editing.editCell($event)"
+      @clear="editing.clear()"
     />
+    <CellEditor v-if="editing.cell" :key="editing.cell.key" :cell="editing.cell" @close="editing.closeCell($event)" />
   </div>
 </template>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { isElementTable, LISTED_ELEMENTS } from '@shared/protocol/element-data'
 import type { TableFilter, TableName } from '@shared/protocol/tables'
 import CommandButton from '../commands/CommandButton.vue'
 import { useCommands } from '../commands/commands'
@@ -17,7 +18,7 @@ const READ_BY_CONVENTIONS = ['components', 'materials', 'lines', 'valves', 'tie-
 
 const commands = useCommands()
 const state = tableStateOf(useDocument())
-const { text, detail } = state
+const { text, detail, listed } = state
 
 const valueOf = (event: Event): string => (event.target as HTMLSelectElement).value
 
@@ -49,9 +50,11 @@ const formats = (): MenuGroup[] => [
 <template>
   <div class="list-tools row">
     <select class="field source" aria-label="What to list" :value="source" @change="choose(valueOf($event))">
-      <option v-for="table in tables" :key="table.source" :value="table.source">{{ table.title }}</option>
+      <option v-for="table in tables" :key="table.source" :value="table.source">
+        {{ table.source === LISTED_ELEMENTS && listed ? listed.title : table.title }}
+      </option>
     </select>
-    <CommandButton command="table.entity" icon="symbol-class" />
+    <CommandButton :command="isElementTable(source) ? 'table.elementsOf' : 'table.entity'" icon="symbol-class" />
     <SearchField v-model="text" class="text" icon="filter" label="Filter rows" @leave="$emit('leave')" />
     <button v-if="detail" class="detail row" :title="`Stop showing only ${detail.label}`" @click="detail = null">
       <span class="truncate">{{ detail.label }}</span>
@@ -71,6 +74,7 @@ const formats = (): MenuGroup[] => [
     </select>
     <span class="fill" />
     <progress v-if="busy" aria-label="Arranging the rows" />
+    <slot />
     <button v-if="source === 'inferred'" class="button compact" @click="commands.run('piping.writeInferred')">
       Write into the file…
     </button>

@@ -6,6 +6,8 @@ const MAX_CHARACTERS = 36
 const PADDING = 20
 /** The heading has room for the arrow that marks the sorted column. */
 const ARROW_CHARACTERS = 1.5
+/** The upper line of a heading is in smaller type. */
+const GROUP_SCALE = 0.75
 
 /** The row of the headings. */
 export const HEADINGS = -1
@@ -13,6 +15,24 @@ export const HEADINGS = -1
 export interface GridCursor {
   row: number
   column: number
+}
+
+/** Cells that are chosen together. The ends are exclusive. */
+export interface GridRange {
+  row: number
+  endRow: number
+  column: number
+  endColumn: number
+}
+
+/** A heading stands for its whole column. */
+export function rangeBetween(anchor: GridCursor, cursor: GridCursor, rows: number): GridRange {
+  const [first, last] = [Math.min(anchor.row, cursor.row), Math.max(anchor.row, cursor.row)]
+  return {
+    ...(last === HEADINGS ? { row: 0, endRow: rows } : { row: Math.max(0, first), endRow: Math.min(rows, last + 1) }),
+    column: Math.min(anchor.column, cursor.column),
+    endColumn: Math.max(anchor.column, cursor.column) + 1,
+  }
 }
 
 /** The summary of the rows takes the columns before the first total. */
@@ -30,8 +50,9 @@ export function columnWidths(page: TablePage): number[] {
   return widths.map((width, at) => (at === span - 1 ? width + lacking : width))
 }
 
-function columnWidth({ title, characters }: Pick<ShownColumn, 'title' | 'characters'>): number {
-  const widest = Math.max(title.length + ARROW_CHARACTERS, Math.min(characters, MAX_CHARACTERS))
+function columnWidth({ title, heading, characters }: Pick<ShownColumn, 'title' | 'heading' | 'characters'>): number {
+  const titled = heading ? Math.max(heading.name.length, GROUP_SCALE * heading.group.length) : title.length
+  const widest = Math.max(titled + ARROW_CHARACTERS, Math.min(characters, MAX_CHARACTERS))
   return Math.ceil(widest * CHARACTER_WIDTH) + PADDING
 }
 

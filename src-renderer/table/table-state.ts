@@ -1,5 +1,6 @@
 import { getOrAdd } from '@shared/common/get-or-add'
 import type { Cell } from '@shared/common/table'
+import { fieldKey, isElementTable, LISTED_ELEMENTS, type ElementField } from '@shared/protocol/element-data'
 import type { TableCondition, TableDetail, TableName, TableQuery } from '@shared/protocol/tables'
 import { ref, shallowReactive, shallowRef } from 'vue'
 import type { OpenDocument } from '../state/open-document'
@@ -14,6 +15,10 @@ class TableState {
   /** The table that was chosen, which an edit may since have left without rows. */
   readonly source = shallowRef<string | null>(null)
   readonly wantsFocus = ref(false)
+  /** The rows of the table `LISTED_ELEMENTS`. */
+  readonly listed = shallowRef<{ title: string; ids: number[] } | null>(null)
+  /** The first columns of each table of elements. */
+  readonly fields = shallowReactive(new Map<string, ElementField[]>())
   private readonly sorts = shallowReactive(new Map<string, TableQuery['sort']>())
 
   /** For the chosen table, or else the first. Null when the file has none. */
@@ -22,7 +27,15 @@ class TableState {
     if (source === undefined) return null
     const chosen = Array.from(this.filters, ([column, value]): TableCondition => ({ column, value }))
     const conditions = [...chosen, ...(this.detail.value?.conditions ?? [])]
-    return { source, text, conditions, sort: this.sorts.get(source) ?? null }
+    const query = { source, text, conditions, sort: this.sorts.get(source) ?? null }
+    if (!isElementTable(source)) return query
+    const ids = source === LISTED_ELEMENTS ? this.listed.value?.ids : undefined
+    return { ...query, elements: { fields: this.fields.get(source) ?? [], ids } }
+  }
+
+  addField(source: string, field: ElementField): void {
+    const others = this.fields.get(source)?.filter((other) => fieldKey(other) !== fieldKey(field)) ?? []
+    this.fields.set(source, [...others, field])
   }
 
   /** The filters of one table mean nothing to another, unless both are of one subject. */

@@ -39,3 +39,27 @@ function csvCell(cell: Cell): string {
   // Where the list separator is a semicolon or a tab, an unquoted one would start a new cell.
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
 }
+
+/** As spreadsheets exchange cells by the clipboard. */
+export function toTabbed(rows: readonly Cell[][]): string {
+  const tabbedCell = (cell: Cell): string => {
+    const text = typeof cell === 'string' && FORMULA_START.test(cell) ? `'${cell}` : String(cell ?? '')
+    return /^"|[\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
+  }
+  return rows.map((row) => `${row.map(tabbedCell).join('\t')}\r\n`).join('')
+}
+
+/** A quote that does not enclose a whole cell is text, as in `2"`. The line break after the last row starts no other. */
+export function fromTabbed(text: string): string[][] {
+  const cell = /(?:"([^"]*(?:""[^"]*)*)"|([^\t\r\n]*))(\t|\r\n|\r|\n|$)/y
+  const rows: string[][] = [[]]
+  for (let match = cell.exec(text); match; match = cell.exec(text)) {
+    const [, quoted, bare, end] = match as (string | undefined)[]
+    const value = bare ?? quoted?.replaceAll('""', '"').replaceAll('\r\n', '\n') ?? ''
+    rows[rows.length - 1].push(value.startsWith("'") && FORMULA_START.test(value.slice(1)) ? value.slice(1) : value)
+    if (end === '\t') continue
+    if (cell.lastIndex === text.length) break
+    rows.push([])
+  }
+  return rows
+}

@@ -7,6 +7,7 @@ import type { ClashResponses } from './clashes'
 import type { DiagramResponses } from './diagram-requests'
 import type { ComparisonResponses } from './comparison'
 import type { DrawingResponses } from './drawing'
+import type { ElementResponses } from './element-data'
 import type { EncodingResponses } from './encodings'
 import type { Background } from './background'
 import type { Explanation, RuleResult } from './explanations'
@@ -40,6 +41,7 @@ export interface Responses
     ClashResponses,
     ComparisonResponses,
     DrawingResponses,
+    ElementResponses,
     EncodingResponses,
     PipingResponses,
     ConversionResponses,

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import type { Severity } from '../common/finding'
 import { newPipe } from './add-pipe'
 import type { InstanceLabel } from './browsing'
+import { elementsEdit } from './element-data'
 import type { Changed } from './workspace'
 
 /** What a control must know of a type. Types can hold themselves, so they name each other by place in `Form.types`. */
@@ -107,6 +108,7 @@ const formEdit = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('renumber'), start: z.int().positive(), selected: count.nullable() }),
   z.strictObject({ kind: z.literal('pipe'), pipe: newPipe }),
   z.strictObject({ kind: z.literal('inferred') }),
+  elementsEdit,
 ])
 
 const documentId = count
@@ -143,4 +145,4 @@ export interface FormResponses {
 export type ValueAddress = z.infer<typeof valueAddress>
 export type FormEdit = z.infer<typeof formEdit>
 /** An edit that needs no knowledge of what the data means. */
-export type InstanceEdit = Exclude<FormEdit, { kind: 'pipe' | 'inferred' }>
+export type InstanceEdit = Exclude<FormEdit, { kind: 'pipe' | 'inferred' | 'elements' }>

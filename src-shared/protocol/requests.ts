@@ -6,6 +6,7 @@ import { clashRequests, clearance } from './clashes'
 import { diagramRequests } from './diagram-requests'
 import { comparisonRequests } from './comparison'
 import { drawingRequests, toleranceSetting } from './drawing'
+import { elementRequests } from './element-data'
 import { encodingRequests } from './encodings'
 import { formRequests } from './forms'
 import { paneLayout } from './layout'
@@ -220,6 +221,7 @@ export const requestSchemas = {
   ...pipingRequests,
   ...conversionRequests,
   ...isometricRequests,
+  ...elementRequests,
   ...encodingRequests,
   ...formRequests,
   ...addPipeRequests,

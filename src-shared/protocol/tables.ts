@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { Cell, CellType } from '../common/table'
+import { elementChoice, type ElementField } from './element-data'
 
 const index = z.int().nonnegative()
 const key = z.string().max(10_000)
@@ -13,6 +14,7 @@ const tableQuery = z.strictObject({
   text: z.string().max(1000),
   conditions: z.array(condition).max(100),
   sort: z.strictObject({ column: key, descending: z.boolean() }).nullable(),
+  elements: elementChoice.optional(),
 })
 
 export type TableCondition = z.infer<typeof condition>
@@ -32,6 +34,7 @@ export const tableRequests = {
   listEntityTables: z.strictObject({ documentId: index }),
   findTypeTable: z.strictObject({ documentId: index, instance: index }),
   getTablePage: ofTable.extend({ offset: index, limit: z.int().min(1).max(5000) }),
+  getTableCells: ofTable.extend({ offset: index, limit: index, columns: z.array(key) }),
   getTableFilters: ofTable,
   findTableRow: ofTable.extend({ instance: index }),
   exportTable: ofTable.extend({ path: z.string().min(1), format: z.enum(['csv', 'xlsx']) }),
@@ -45,6 +48,8 @@ export interface TableResponses {
   /** The source of the table of an instance's type. */
   findTypeTable: string | null
   getTablePage: TablePage
+  /** Some columns of some rows, with their text whole. */
+  getTableCells: { instance?: number; cells: Cell[] }[]
   getTableFilters: TableFilter[]
   /** The place of the row that stands for an instance, or that counts it. Null when no such row is shown. */
   findTableRow: number | null
@@ -63,12 +68,18 @@ export interface TableColumn {
   key: string
   title: string
   type: CellType
+  /** The title in two lines. */
+  heading?: { group: string; name: string }
+  /** What a value that is typed into a cell sets, of the row's element. */
+  field?: ElementField
 }
 
 export interface TableCell {
   value: Cell
   /** How the value was worked out, when the file does not state it. */
   inferred?: string
+  /** The element has the value from its type. */
+  isInherited?: boolean
   /** The instance that the value names. */
   link?: number
 }

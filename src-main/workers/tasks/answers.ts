@@ -12,6 +12,10 @@ import type { Responses } from '@shared/protocol/api'
 import type { Request, RequestName } from '@shared/protocol/requests'
 import { ruleSpellingsOf } from '@shared/rules/rule-names'
 import { outline } from '@shared/views/browse/outline'
+import { checkElements, planElements } from '@shared/views/elements/edit/plan-elements'
+import { listElementTables } from '@shared/views/elements/element-tables'
+import { fieldForm, fieldOffers } from '@shared/views/elements/field-form'
+import { elementSheet } from '@shared/views/elements/sheet'
 import { checkChange, checkEdit } from '@shared/views/forms/check'
 import { previewDeletion } from '@shared/views/forms/deletion'
 import { extract } from '@shared/views/forms/extract/extract'
@@ -67,9 +71,16 @@ export const answers = {
   findTypeTable: ({ instances }, { instance }) => typeTableOf(instances, instance),
   getTablePage: (session, { query, offset, limit }, job) =>
     session.tables(job).show(query, job.onProgress).page(offset, limit),
+  getTableCells: (session, { query, offset, limit, columns }, job) =>
+    session.tables(job).show(query, job.onProgress).cells(offset, limit, columns),
   getTableFilters: (session, { query }, job) => session.tables(job).filters(query, job.onProgress),
   findTableRow: (session, { query, instance }, job) =>
     session.tables(job).show(query, job.onProgress).placeOf(instance),
+
+  getElementSheet: ({ file }, { instance }) => elementSheet(file, instance),
+  getFieldForm: ({ instances }, { ids, field }) => fieldForm(instances, ids, field),
+  getFieldOffers: ({ instances }, { ids }) => fieldOffers(instances, ids),
+  listElementTables: ({ file }) => listElementTables(file),
 
   getTreeRows: (session, { tree, ...request }) =>
     tree === 'piping' ? session.pipingAnswers.getTreeRows(request) : session.browser.getTreeRows({ tree, ...request }),
@@ -93,6 +104,7 @@ export const answers = {
   getCreatable: ({ loadedSchema }, { entities }) => creatableEntities(loadedSchema.schema, entities),
   getEntityForm: ({ loadedSchema }, { entity }) => entityForm(loadedSchema.schema, entity),
   checkForm: ({ instances, validatorIfAny, chosenUnit, checkSettings }, { edit }) => {
+    if (edit.kind === 'elements') return checkElements(instances, edit)
     if (edit.kind === 'inferred')
       return checkChange(instances, validatorIfAny, () => writeInferred(instances.file, checkSettings))
     if (edit.kind !== 'pipe') return checkEdit(instances, validatorIfAny, edit)
@@ -119,6 +131,7 @@ export const answers = {
 /** Each plans the change that a request asks for. */
 export const changeTasks = {
   planForm: ({ instances, chosenUnit, checkSettings }: Session, { edit }: Request<'applyForm'>): Change => {
+    if (edit.kind === 'elements') return planElements(instances, edit)
     if (edit.kind === 'inferred') return writeInferred(instances.file, checkSettings)
     return edit.kind === 'pipe' ? planPipe(instances.file, edit.pipe, chosenUnit) : planEdit(instances, edit)
   },

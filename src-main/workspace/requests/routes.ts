@@ -27,6 +27,7 @@ const ROUTES: Partial<Record<RoutedName, Role>> = {
   tracePiping: 'geometry',
   listTables: 'piping',
   getTablePage: 'piping',
+  getTableCells: 'piping',
   getTableFilters: 'piping',
   findTableRow: 'piping',
   // With an engine of its own, which neither waits for a check nor disturbs what the check has kept.

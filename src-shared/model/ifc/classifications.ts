@@ -31,7 +31,7 @@ function ownClassifications(model: IfcModel, object: Instance): Classification[]
     .map(({ instance, by }) => ({ instance, by, ...placeOf(instance) }))
 }
 
-function placeOf(reference: Instance): Pick<Classification, 'system' | 'codes'> {
+export function placeOf(reference: Instance): Pick<Classification, 'system' | 'codes'> {
   if (reference.is('ifcclassificationnotation')) {
     const facets = reference.targets('ifcclassificationnotationfacet')
     const systems = facets.flatMap((facet) =>

@@ -25,7 +25,7 @@ export class FileTables {
     const asked = JSON.stringify(query)
     if (this.latest?.query !== asked) {
       const offer = this.offerFor(query)
-      const source = this.open(offer)
+      const source = this.open(offer, query)
       const note = [source.note, offer.note].filter(Boolean).join(' ') || undefined
       this.latest = { query: asked, table: new ShownTable({ title: offer.title, note }, source, query, onProgress) }
     }
@@ -33,7 +33,7 @@ export class FileTables {
   }
 
   filters(query: TableQuery, onProgress?: OnProgress): TableFilter[] {
-    return filtersOf(this.open(this.offerFor(query)), query, onProgress)
+    return filtersOf(this.open(this.offerFor(query), query), query, onProgress)
   }
 
   private offerFor(query: TableQuery): TableOffer {
@@ -42,7 +42,7 @@ export class FileTables {
     return offer
   }
 
-  private open(offer: TableOffer): TableSource {
-    return getOrAdd(this.sources, offer.source, () => offer.open())
+  private open(offer: TableOffer, { elements }: TableQuery): TableSource {
+    return getOrAdd(this.sources, JSON.stringify([offer.source, elements]), () => offer.open(elements))
   }
 }

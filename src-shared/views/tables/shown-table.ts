@@ -2,7 +2,7 @@ import { folded } from '../../common/matching'
 import type { OnProgress } from '../../common/progress'
 import { cellText, type Cell, type Table } from '../../common/table'
 import { counted, formatCount, shortened } from '../../common/wording'
-import type { ShownColumn, TableFilter, TablePage, TableQuery, TableRow } from '../../protocol/tables'
+import type { ShownColumn, TableFilter, TablePage, TableQuery, TableResponses, TableRow } from '../../protocol/tables'
 import type { SourceColumn, TableOffer, TableSource } from './source'
 
 /** The widths of the columns are judged from so many rows, spread over the source. */
@@ -39,6 +39,14 @@ export class ShownTable {
     return { title: offer.title, note: offer.note, columns, summary, count: order.length, offset, rows }
   }
 
+  cells(offset: number, limit: number, keys: readonly string[]): TableResponses['getTableCells'] {
+    const places = keys.map((wanted) => this.source.columns.findIndex(({ key }) => key === wanted))
+    return this.order.slice(offset, offset + limit).map((row) => {
+      const { instance, cells } = this.source.rowAt(row)
+      return { instance, cells: places.map((at) => (at < 0 ? null : cells[at].value)) }
+    })
+  }
+
   placeOf(instance: number): number | null {
     const place = this.order.indexOf(this.source.rowOf(instance) ?? -1)
     return place < 0 ? null : place
@@ -68,13 +76,15 @@ export class ShownTable {
     const sample = Array.from({ length: sampled }, (_, at) =>
       abridged(this.shownRow(Math.floor((at * length) / sampled))),
     )
-    const describe = ({ key, title, type, total }: SourceColumn, at: number): ShownColumn => {
+    const describe = ({ key, title, type, total, heading, field }: SourceColumn, at: number): ShownColumn => {
       const sum = total ? { label: total.label, value: total.of(this.order) } : null
       const values = [sum?.value ?? null, ...sample.map(({ cells }) => cells[at].value)]
       return {
         key,
         title,
         type,
+        ...(heading && { heading }),
+        ...(field && { field }),
         total: sum,
         characters: Math.max(...values.map((each) => breadthOf(cellText(each, type)))),
       }

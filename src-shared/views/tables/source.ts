@@ -1,4 +1,5 @@
 import type { Cell } from '../../common/table'
+import type { ElementChoice } from '../../protocol/element-data'
 import type { TableColumn, TableName, TableRow } from '../../protocol/tables'
 
 export interface SourceColumn extends TableColumn {
@@ -35,7 +36,7 @@ export interface TableSource {
 export interface TableOffer extends TableName {
   /** What a reader of the figures must know. */
   note?: string
-  open(): TableSource
+  open(choice?: ElementChoice): TableSource
 }
 
 /** For a source that holds all its rows anyway. */
