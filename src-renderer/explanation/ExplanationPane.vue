@@ -127,6 +127,7 @@ watch(
       <SourceExcerpt
         class="source"
         :excerpt="explanation.excerpts[current?.excerpt ?? 0]"
+        :is-built-in="explanation.kind === 'agreement'"
         :current="cursorKey === null ? null : (current?.span ?? null)"
       />
       <section v-if="explanation.rows.length > 0" class="evaluation">

@@ -14,6 +14,7 @@ import { RULE_KINDS, VERDICTS } from './verdicts'
 const { explanation } = defineProps<{ explanation: Explanation; background: Background | null }>()
 const emit = defineEmits<{ turn: [offset: number] }>()
 const doc = useDocument()
+const OTHERS: Partial<Record<Explanation['kind'], string>> = { unique: 'Same values', inverse: 'Users', agreement: 'Involved' }
 const look = computed(() => VERDICTS[explanation.verdict])
 </script>
 
@@ -38,7 +39,7 @@ const look = computed(() => VERDICTS[explanation.verdict])
     <div class="row actions"><slot /></div>
     <OffenderList
       v-if="explanation.offenders.total > 0"
-      :title="explanation.kind === 'unique' ? 'Same values' : explanation.kind === 'inverse' ? 'Users' : 'Offenders'"
+      :title="OTHERS[explanation.kind] ?? 'Offenders'"
       :page="explanation.offenders"
       @turn="emit('turn', $event)"
     />

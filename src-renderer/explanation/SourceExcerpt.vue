@@ -5,8 +5,8 @@ import { computed, useTemplateRef, watch } from 'vue'
 import { useFiles } from '../state/files'
 import CodeText from './CodeText.vue'
 
-/** `current` is the part that the tree's cursor is on. */
-const { excerpt, current } = defineProps<{ excerpt: Explanation['excerpts'][number]; current: Span | null }>()
+/** `current` is the part that the tree's cursor is on. A text that is built in has no file to open. */
+const { excerpt, current } = defineProps<{ excerpt: Explanation['excerpts'][number]; current: Span | null; isBuiltIn: boolean }>()
 const files = useFiles()
 const scroller = useTemplateRef('scroller')
 
@@ -39,7 +39,8 @@ watch(
     <h3 class="row">
       <span class="caption">Source</span>
       <span class="fill truncate muted small">{{ excerpt.title }}</span>
-      <button class="link small truncate" role="link" title="Open the schema here" @click="openSchema">
+      <span v-if="isBuiltIn" class="muted small truncate">{{ excerpt.path }}</span>
+      <button v-else class="link small truncate" role="link" title="Open the schema here" @click="openSchema">
         {{ place }}
       </button>
     </h3>

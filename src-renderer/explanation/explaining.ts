@@ -1,3 +1,4 @@
+import { IN_EXPRESS } from '@shared/audit/agreements/catalogue'
 import type { FindingFacts, FindingKind } from '@shared/common/finding'
 import { getOrAdd } from '@shared/common/get-or-add'
 import type { RuleTarget } from '@shared/protocol/requests'
@@ -16,13 +17,13 @@ export function explainedIn(doc: OpenDocument): ShallowRef<RuleTarget | null> {
   return getOrAdd(targets, doc, () => shallowRef(null))
 }
 
-export function isExplainable(kind: FindingKind): boolean {
-  return RULE_KINDS.includes(kind)
+export function isExplainable(kind: FindingKind, rule?: string): boolean {
+  return RULE_KINDS.includes(kind) || (kind === 'agreement' && IN_EXPRESS.includes(rule ?? ''))
 }
 
 /** Null for a finding that is not about a rule. */
 export function targetOf({ kind, rule, instance, attribute, message }: FindingFacts): RuleTarget | null {
-  if (rule === undefined || !isExplainable(kind)) return null
+  if (rule === undefined || !isExplainable(kind, rule)) return null
   return { rule, message, ...(instance !== undefined && { instance }), ...(attribute !== undefined && { attribute }) }
 }
 
@@ -44,6 +45,8 @@ export async function explain(doc: OpenDocument, target: RuleTarget | null): Pro
 /** The first violation that the selected instance takes part in or, with no selection, the first of the file. */
 export async function explainSelection(doc: OpenDocument): Promise<void> {
   const { instance } = doc.selection
-  const finding = await firstProblem(doc, { kinds: RULE_KINDS, ...(instance !== null && { instance }) })
+  const firstOf = (kinds: FindingKind[]): ReturnType<typeof firstProblem> =>
+    firstProblem(doc, { kinds, ...(instance !== null && { instance }) })
+  const finding = (await firstOf(RULE_KINDS)) ?? (await firstOf(['agreement']))
   await explain(doc, finding ? targetOf(finding) : null)
 }

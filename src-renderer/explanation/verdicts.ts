@@ -18,4 +18,5 @@ export const RULE_KINDS: Record<RuleResult['kind'], string> = {
   unique: 'UNIQUE rule',
   inverse: 'INVERSE attribute',
   derive: 'Derived attribute',
+  agreement: 'Agreement',
 }

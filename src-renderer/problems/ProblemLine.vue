@@ -20,10 +20,11 @@ const title = computed(() => row.group && doc.spellRule(row.group.title))
 const aside = computed(() => {
   if (!row.group) return ''
   const { name, title: own, kind, impact } = row.group
+  if (kind === 'agreement') return name
   return isExplainable(kind) && name.includes('.') && name !== own ? doc.spellRule(name) : (impact ?? kind)
 })
 const followers = computed(() => row.group?.followers ?? row.finding?.followers?.count ?? 0)
-const canExplain = computed(() => [row.group, row.finding].some((shown) => shown && isExplainable(shown.kind)))
+const canExplain = computed(() => row.group ? isExplainable(row.group.kind, row.group.name) : !!row.finding && isExplainable(row.finding.kind, row.finding.rule))
 const canFix = computed(() =>
   row.group
     ? mayHaveFixes(row.group.kind, row.group.name)

@@ -80,6 +80,8 @@ export interface Check<Need extends keyof Needs = never> {
   isQuick?: boolean
   /** It runs after the others, so as not to hold up their findings. */
   isSlow?: boolean
+  /** As `whyIdle`, but asked first, so that a file of another kind is not said to lack what the check needs. */
+  whyNotFor?(file: ExchangeFile): string | undefined
   /** Why the file has nothing for it to check, if so. */
   whyIdle?(context: CheckContext, needed: Needs[Need]): string | undefined
   run(context: CheckContext, needed: Needs[Need]): Iterable<CheckFinding>

@@ -124,6 +124,8 @@ export class Pipeline {
 
   private unassessed(check: AnyCheck, context: CheckContext, options: RunOptions): CheckResult {
     const { name, needs } = check
+    const misfit = check.whyNotFor?.(context.file)
+    if (misfit) return { name, findings: [], skipped: misfit, isIdle: true }
     const needed = needs && this.provide(needs, context.file, options)
     if (needs && !needed)
       return { name, findings: [], skipped: SKIP_REASONS[needs], isIdle: needs === 'piping' || needs === 'clashes' }

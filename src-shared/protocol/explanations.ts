@@ -8,7 +8,7 @@ export interface RuleResult {
   /** `declaration.label`. */
   rule: string
   /** A derivation is listed only where it failed, which leaves the rules of its type unchecked. */
-  kind: 'where' | 'unique' | 'inverse' | 'global' | 'derive'
+  kind: 'where' | 'unique' | 'inverse' | 'global' | 'derive' | 'agreement'
   verdict: Verdict
   /** Why it is violated or was not evaluated. */
   message: string | null

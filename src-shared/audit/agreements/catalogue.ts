@@ -57,7 +57,7 @@ export const AGREEMENTS = {
   ),
   gem002: proposition(
     'A space has no usable body',
-    'A space has one body, which is swept, clipped, a B-rep or tessellated. With a B-rep it also has one footprint.',
+    'A space has a body, which is swept, clipped, a B-rep or tessellated. With a B-rep it also has a footprint.',
     'Areas, volumes and room plans are worked out from these shapes.',
   ),
   gem003: proposition(
@@ -207,7 +207,7 @@ export const AGREEMENTS = {
   ),
   sps007: agreement(
     'Spatial containment is missing or misused',
-    'Elements, grids and annotations are contained in the spatial structure, unless they belong to another. Nothing else is.',
+    'Elements, grids and annotations are contained in the spatial structure, unless they belong to another. Alignments are not.',
     'Programs list and filter by storey, so they miss what is in none, and may repeat what is contained needlessly.',
   ),
   sps008: practice(
@@ -228,6 +228,10 @@ export const AGREEMENTS = {
 } satisfies Record<string, Agreement>
 
 export type AgreementCode = keyof typeof AGREEMENTS
+
+/** Those that are EXPRESS rules, and so can be stepped through. */
+export const IN_EXPRESS = `bbx001 blt001 blt002 blt003 gem002 gem003 gem004 gem051 gem052 grf003 grf006 grf008 mpd001
+  ojp001 ojt001 pjs002 pjs101 pse002 sps001 sps002 sps003 sps005 sps007 sps008`.split(/\s+/)
 
 export function isAgreement(rule: string | undefined): rule is AgreementCode {
   return rule !== undefined && Object.hasOwn(AGREEMENTS, rule)

@@ -1,4 +1,5 @@
 import type { AnyCheck } from '../check'
+import { agreementRules } from './agreement-rules'
 import { assemblies } from './assemblies'
 import { clashes } from './clashes'
 import { content } from './content'
@@ -33,6 +34,7 @@ export const CHECKS: AnyCheck[] = [
   ifcMeshes,
   requirements,
   schema,
+  agreementRules,
   geometry,
   shapes,
   assemblies,

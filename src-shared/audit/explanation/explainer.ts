@@ -22,7 +22,7 @@ import { plain, UNKNOWN, type Value } from '../../rules/values'
 import { barredIn, type Barred, type BarringNames } from './barred'
 import { coloured, withoutSchemaName } from './code'
 import { excerptOf, remarkOn } from './excerpts'
-import { globalOutcome, nodesOfOutcome, outcomesOf, type Outcome } from './outcomes'
+import { agreementOutcomes, globalOutcome, nodesOfOutcome, outcomesOf, type Outcome } from './outcomes'
 import { contentsOf, plainNode, type RuleNode } from './tree'
 
 const WORST_FIRST: Verdict[] = ['violated', 'unevaluated', 'unknown', 'passed']
@@ -77,7 +77,7 @@ export class Explainer {
   }
 
   private outcomeFor({ rule, instance, attribute, message }: RuleTarget): Outcome | undefined {
-    const candidates = (instance === undefined ? [] : this.outcomesOf(instance)).filter(
+    const candidates = (instance === undefined ? agreementOutcomes(this.engine, null) : this.outcomesOf(instance)).filter(
       (outcome) => outcome.rule === rule && (attribute === undefined || outcome.attribute === attribute),
     )
     return candidates.find((outcome) => outcome.message === message) ?? candidates.at(0)

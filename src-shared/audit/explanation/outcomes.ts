@@ -1,4 +1,5 @@
-import type { Span } from '../../common/finding'
+import type { FindingFacts, Span } from '../../common/finding'
+import { groupedBy } from '../../common/grouped'
 import type { Source } from '../../express/source'
 import { spellingOf } from '../../express/spelling'
 import { Unevaluable } from '../../rules/budget'
@@ -11,6 +12,7 @@ import type { Instance } from '../../rules/population/instance'
 import { ruleName, rulesOf, type Rule } from '../../rules/rule-names'
 import type { Engine } from '../../rules/validator'
 import { logicalOf, type Logical } from '../../rules/values'
+import { packChecksOf } from '../agreements/pack-checks'
 import { nodeOf, plainNode, stepsOf, type RuleNode } from './tree'
 
 type Verdict = 'passed' | 'violated' | 'unknown' | 'unevaluated'
@@ -19,7 +21,7 @@ type Verdict = 'passed' | 'violated' | 'unknown' | 'unevaluated'
 export interface Outcome {
   /** `declaration.label`. */
   rule: string
-  kind: 'where' | 'unique' | 'inverse' | 'global' | 'derive'
+  kind: 'where' | 'unique' | 'inverse' | 'global' | 'derive' | 'agreement'
   verdict: Verdict
   /** Why it is violated or was not evaluated. */
   message: string | null
@@ -61,7 +63,25 @@ export function outcomesOf(engine: Engine, instance: Instance): Outcome[] {
     ...derivationOutcomes(engine, instance, underived),
     ...uniqueOutcomes(engine, instance),
     ...inverseOutcomes(engine, instance),
+    ...agreementOutcomes(engine, instance),
   ]
+}
+
+/** For each agreement on the instance, or for null on the file: its clauses that do not hold, or else its first. */
+export function agreementOutcomes(engine: Engine, instance: Instance | null): Outcome[] {
+  const checks = packChecksOf(engine)
+  if (!checks) return []
+  const outcomes = checks.clausesFor(instance).map((clause): Outcome => {
+    const { rule } = clause
+    const finding = checks.findingOf(clause, instance) ?? undefined
+    const outcome = outcomeOf(rule.name, 'agreement', rule.owner.schema.source, rule.syntax, finding)
+    const condition = { rule, env: checks.environmentOf(clause, instance) }
+    return { ...outcome, condition, declaration: rule.owner.syntax }
+  })
+  return [...groupedBy(outcomes, ({ rule }) => rule).values()].flatMap((clauses) => {
+    const unmet = clauses.filter(({ verdict }) => verdict !== 'passed')
+    return unmet.length > 0 ? unmet : clauses[0]
+  })
 }
 
 /** Null when there is no global rule of this name. */
@@ -161,7 +181,7 @@ function derivationOutcomes({ machine }: Engine, instance: Instance, faults: rea
   })
 }
 
-function outcomeOf(rule: string, kind: Outcome['kind'], source: Source, span: Span, fault?: Fault): Outcome {
+function outcomeOf(rule: string, kind: Outcome['kind'], source: Source, span: Span, fault?: FindingFacts): Outcome {
   return {
     rule,
     kind,

@@ -7,6 +7,7 @@ import { Draft } from '../../part21/edit/draft'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { asUnevaluable } from '../../rules/budget'
 import type { Engine } from '../../rules/validator'
+import { agreementFixes } from './agreements'
 import { inverseFixes, uniqueFixes } from './constraints'
 import type { Fix, Fixes, FixProvider } from './fix'
 import { recordFixes } from './records'
@@ -24,6 +25,7 @@ const PROVIDERS: FixProvider[] = [
   violationFixes,
   inverseFixes,
   uniqueFixes,
+  agreementFixes,
 ]
 
 /** Each costs a trial. */

@@ -62,7 +62,7 @@ export function* violationFixes(
   })
 }
 
-function* conditionFixes(blame: Blame, outer: FixScope): Fixes {
+export function* conditionFixes(blame: Blame, outer: FixScope): Fixes {
   if (outer.depth > 2 * MAX_BLAME_DEPTH) return
   const leaves = blamedLeaves(blame)
   const scope = { ...outer, depth: outer.depth + 1, hasAlternatives: outer.hasAlternatives || leaves.length > 1 }
