@@ -50,7 +50,7 @@ export function filledIn(template: Template, env: Environment): { message: strin
     const value = env.valueOf(piece.expression)
     if (value === null) return piece.ifUnset
     const bare = plain(value)
-    const values = bare instanceof Aggregate ? bare.toArray() : [value]
+    const values: Value[] = bare instanceof Aggregate ? bare.toArray() : [value]
     for (const each of values) if (each instanceof Instance && each !== env.topic.subject) named.add(each.id)
     const words = values.flatMap((each) => inWords(each, env.machine) ?? [])
     return piece.isChoice ? listed(words, 'or', Infinity) : listed(words, 'and', 3)
