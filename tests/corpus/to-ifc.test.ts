@@ -30,19 +30,24 @@ describeCorpus('converted to IFC4', () => {
     ['step/ap227-plant-piping.stp', []],
     ['pcf/revit-heating.pcf', ['size-mismatch']],
     ['ifc-piping/revit-boiler-radiator-ifc2x3.ifc', []],
-  ])('%s conforms, gains no harmful finding, and has the same piping', async (name, harmsOfSource) => {
-    const [path, output] = [corpusPath(name), scratchFolder()('out.ifc')]
-    await convertTask({ path, options: { ...options, output } })
-    const request = { path: output, muted: [], settings: {}, allowedFolders: [], download: false }
-    const { findings, outcome } = await auditTask({
-      ...request,
-      options: { ...options, schema: corpusPath('schemas', 'ifc4.exp') },
-    })
-    expect(outcome.audit.conforms).toBe(true)
-    const harms = findings.filter(({ impact, code }) => impact === 'harmful' && !harmsOfSource.includes(code))
-    expect(harms).toEqual([])
-    expect(outline(readPiping(readDataFile(output, options)))).toEqual(
-      outline(joinedPiping(readDataFile(path, options))),
-    )
-  })
+  ])(
+    '%s conforms, keeps the agreements, gains no harmful finding, and has the same piping',
+    async (name, harmsOfSource) => {
+      const [path, output] = [corpusPath(name), scratchFolder()('out.ifc')]
+      await convertTask({ path, options: { ...options, output } })
+      const request = { path: output, muted: [], settings: {}, allowedFolders: [], download: false }
+      const { findings, outcome } = await auditTask({
+        ...request,
+        options: { ...options, schema: corpusPath('schemas', 'ifc4.exp') },
+      })
+      expect(outcome.audit.conforms).toBe(true)
+      const harms = findings.filter(({ impact, code }) => impact === 'harmful' && !harmsOfSource.includes(code))
+      expect(harms).toEqual([])
+      // None of the sources says where on the map it is.
+      expect(findings.filter(({ kind }) => kind === 'agreement').map(({ rule }) => rule)).toEqual(['grf003'])
+      expect(outline(readPiping(readDataFile(output, options)))).toEqual(
+        outline(joinedPiping(readDataFile(path, options))),
+      )
+    },
+  )
 })

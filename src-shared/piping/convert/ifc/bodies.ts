@@ -44,7 +44,9 @@ export class Bodies {
 
   write(occurrences: readonly SceneOccurrence[], origin: Vec3): WrittenBody {
     const { shapes } = this.built.scene
-    const parts = occurrences.flatMap((each) => this.partOf(each, origin) ?? [])
+    // buildingSMART's agreement mpd001 allows one type of shape in a body, even through maps.
+    const mustFacet = occurrences.some(({ shape }) => shapes[shape].triangles.length > 0 && !this.sweepAt(shape))
+    const parts = occurrences.flatMap((each) => this.partOf(each, origin, mustFacet) ?? [])
     return {
       shape: this.shapeOf(parts),
       isFaceted: parts.some(({ type }) => type !== 'SweptSolid'),
@@ -66,7 +68,7 @@ export class Bodies {
     return this.shapeOf(parts)
   }
 
-  /** A representation has one type, so items of several go in through maps. */
+  /** A representation has one type, so face sets go in through a map where others are mapped. */
   private shapeOf(parts: readonly Part[]): Reference | null {
     if (parts.length === 0) return null
     const byType = [...groupedBy(parts, ({ type }) => type)]
@@ -76,13 +78,18 @@ export class Bodies {
     return this.records.addOwn('IfcProductDefinitionShape', null, null, [body])
   }
 
-  private partOf(occurrence: SceneOccurrence, origin: Vec3): Part | null {
+  private sweepAt(at: number): Sweep | null {
+    const { scene, origins } = this.built
+    const source = origins.get(at)?.item
+    return getOrAdd(this.sweeps, at, () => (source ? sweepOf(scene.shapes[at], source) : null))
+  }
+
+  private partOf(occurrence: SceneOccurrence, origin: Vec3, mustFacet: boolean): Part | null {
     const { shape: at, matrix, colour, opacity, role } = occurrence
     const shape = this.built.scene.shapes[at]
     const inWorld = fromMatrix(matrix)
     const frame = { ...inWorld, origin: subtract(inWorld.origin, origin) }
-    const source = this.built.origins.get(at)?.item
-    const sweep = getOrAdd(this.sweeps, at, () => (source ? sweepOf(shape, source) : null))
+    const sweep = !mustFacet && this.sweepAt(at)
     if (sweep) return this.swept(placedSweep(sweep, frame), occurrence)
     // Viewers differ over maps that mirror or scale.
     if (this.uses.get(at) === 1 || Math.abs(determinant(frame) - 1) > 1e-9)
