@@ -1,4 +1,4 @@
-import { IN_EXPRESS } from '@shared/audit/agreements/catalogue'
+import { IN_EXPRESS } from '@shared/common/explainable'
 import type { FindingFacts, FindingKind } from '@shared/common/finding'
 import { getOrAdd } from '@shared/common/get-or-add'
 import type { RuleTarget } from '@shared/protocol/requests'

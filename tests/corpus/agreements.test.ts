@@ -1,7 +1,7 @@
 import { runAudit } from '@main/reports/run-audit'
-import { IN_EXPRESS } from '@shared/audit/agreements/catalogue'
 import { packFor } from '@shared/audit/agreements/packs'
 import { Pipeline } from '@shared/audit/pipeline'
+import { IN_EXPRESS } from '@shared/common/explainable'
 import { getOrAdd } from '@shared/common/get-or-add'
 import { loadSchemas } from '@shared/express/schema-set'
 import { readExchangeFile } from '@shared/part21/exchange-file'
