@@ -32,6 +32,12 @@ async function add(): Promise<void> {
     <p v-if="sheet.value.occurrences" class="note muted small">
       What you change here holds for the {{ counted(sheet.value.occurrences, 'element') }} of this type.
     </p>
+    <div class="row actions">
+      <button class="button compact" @click="attempt(add)">Add a property…</button>
+      <button class="button compact" @click="showTable(doc, elementTable(sheet.value.entity))">
+        List every {{ sheet.value.entity }}
+      </button>
+    </div>
     <section aria-label="Type, material and classification">
       <dl>
         <FieldRow v-for="value in sheet.value.general" :id="instance" :key="fieldKey(value.field)" :value="value" />
@@ -49,12 +55,6 @@ async function add(): Promise<void> {
       </h3>
       <dl><FieldRow v-for="value in set.values" :id="instance" :key="fieldKey(value.field)" :value="value" /></dl>
     </section>
-    <div class="row actions">
-      <button class="button compact" @click="attempt(add)">Add a property…</button>
-      <button class="button compact" @click="showTable(doc, elementTable(sheet.value.entity))">
-        Every {{ sheet.value.entity }}
-      </button>
-    </div>
   </SheetSection>
 </template>
 
@@ -71,6 +71,6 @@ h3 {
 
 .actions {
   flex-wrap: wrap;
-  padding: 8px 12px 2px;
+  padding: 0 12px 8px;
 }
 </style>

@@ -30,6 +30,7 @@ export class SetWriter {
   /** For a relationship that gives several sets at once, by its id: the sets that each element leaves. */
   private readonly left = new Map<number, Map<Instance, Set<number>>>()
   private readonly emptied = new Set<number>()
+  private readonly holderCounts = new Map<number, number>()
   private readonly setCounts = new Map<number, number>()
 
   constructor(private readonly draft: ElementDraft) {}
@@ -79,7 +80,7 @@ export class SetWriter {
     for (const [name, value] of changes) {
       const olds = properties.filter((each) => each.name === name).map((each) => each.instance)
       const [old] = olds
-      const isOwn = olds.length === 1 && !isCopied && old.users(HOLDER).length === 1
+      const isOwn = olds.length === 1 && !isCopied && this.holderCount(old) === 1
       if (value && isOwn && old.names[0] === value.entity && old.values.length === value.values.length) {
         value.values.forEach((text, at) => text === rewritten(old.values[at]) || draft.setValue(old, at, text))
         continue
@@ -89,6 +90,10 @@ export class SetWriter {
     }
     const isRemoved = ({ name }: { name: string }): boolean => changes.get(name) === null
     if (properties.every(isRemoved) && ![...changes.values()].some(Boolean)) this.emptied.add(instance.id)
+  }
+
+  private holderCount(property: Instance): number {
+    return getOrAdd(this.holderCounts, property.row, () => property.users(HOLDER).length)
   }
 
   private leave(element: Instance, set: PropertySet): void {
