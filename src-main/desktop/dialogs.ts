@@ -16,6 +16,7 @@ const ALL_FILES = filter('All files', ['*'])
 const FILTERS = {
   any: [filter('STEP, IFC, PCF and EXPRESS', ['stp', 'step', 'p21', 'stpZ', 'ifc', 'ifcZIP', 'pcf', 'exp']), ALL_FILES],
   schema: [filter('EXPRESS schemas', ['exp']), ALL_FILES],
+  ids: [filter('IDS files', ['ids', 'xml']), ALL_FILES],
 }
 
 /** The working folder of an installed app is `/` or its own. */
@@ -27,7 +28,7 @@ function startFolder(workspace: Workspace): string {
 export async function chooseFilesToOpen(
   window: BrowserWindow,
   workspace: Workspace,
-  kind: 'any' | 'schema',
+  kind: keyof typeof FILTERS,
 ): Promise<string[]> {
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
     defaultPath: startFolder(workspace),

@@ -124,6 +124,9 @@ function menuTemplate({ run, open }: MenuActions, recentFiles: readonly string[]
     item('Apply All Safe Fixes…', 'fix.safe'),
     item('Export a Report…', 'report.html'),
     SEPARATOR,
+    item('Attach an IDS File…', 'ids.attach'),
+    item('Attach an IDS File to This Folder…', 'ids.attachToFolder'),
+    SEPARATOR,
     item('Change This File’s Schema…', 'schemas.choose'),
     item('Schema Library…', 'schemas.manage'),
   ]

@@ -1,3 +1,4 @@
+import type { Ids } from '@shared/audit/ids/ids'
 import type { MessagePort } from 'node:worker_threads'
 import type { PlacedFinding } from '@shared/common/finding'
 import type { SchemaText } from '@shared/express/schema-set'
@@ -18,6 +19,7 @@ export interface Context {
   tolerances?: PipingTolerances
   conventions?: PipingConventions
   audit?: AuditSettings
+  ids?: Ids[]
   location?: SchemaLocation
 }
 

@@ -22,6 +22,7 @@ import type { LengthUnitName } from '@shared/protocol/length-unit'
 import { evaluateQuery, type QueryResult } from '@shared/rules/query'
 import { Validator } from '@shared/rules/validator'
 import { elementTableFor, elementTables } from '@shared/views/elements/element-tables'
+import { RequirementAnswers } from '@shared/views/requirement-answers'
 import { entityTableFor } from '@shared/views/tables/entities/entity-tables'
 import { typesTables } from '@shared/views/tables/entities/types-source'
 import { FileTables } from '@shared/views/tables/file-tables'
@@ -69,6 +70,7 @@ export class Session {
     browser?: FileBrowser
     instances?: Instances
     pipingAnswers?: PipingAnswers
+    requirementAnswers?: RequirementAnswers
     query?: EvaluatedQuery
     explainer?: Explainer
     backgrounds?: Backgrounds
@@ -84,7 +86,7 @@ export class Session {
     }
     // The old schema is kept for `sharedSchema` to find, so that editing a rules file does not parse it again.
     if ('schema' in changes) this.ofSchema = { previous: this.ofSchema.loaded ?? this.ofSchema.previous }
-    const hasNewSettings = ['unit', 'tolerances', 'audit'].some((part) => part in changes)
+    const hasNewSettings = ['unit', 'tolerances', 'audit', 'ids'].some((part) => part in changes)
     if (hasNewSettings) this.checkMemory = new CheckMemory()
     if (hasNewSettings || 'schema' in changes) this.ofSettings = {}
     if (Object.keys(changes).length > 0) this.ofVersion = {}
@@ -157,8 +159,8 @@ export class Session {
   }
 
   get checkSettings(): CheckSettings {
-    const { unit, tolerances, audit } = this.context
-    return { unit, tolerances, ...audit }
+    const { unit, tolerances, audit, ids } = this.context
+    return { unit, tolerances, ids, ...audit }
   }
 
   get pipeline(): Pipeline {
@@ -187,6 +189,10 @@ export class Session {
 
   get pipingAnswers(): PipingAnswers {
     return (this.ofVersion.pipingAnswers ??= new PipingAnswers(this.instances, this.pipingOptions))
+  }
+
+  get requirementAnswers(): RequirementAnswers {
+    return (this.ofVersion.requirementAnswers ??= new RequirementAnswers(this.instances, this.context.ids ?? []))
   }
 
   get instances(): Instances {

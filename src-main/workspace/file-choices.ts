@@ -1,16 +1,18 @@
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { lengthUnitName } from '@shared/protocol/audit-settings'
 import { z } from 'zod'
 import { StoredJson } from '../disk/stored-json'
+import type { Attachment } from './document/requirements'
 import type { Document } from './document/document'
 
 const MAX_FILES = 500
 
 const choices = z.object({
-  /** The document's real path, or the key of one that has never been saved. */
+  /** The document's real path, or the key of one that has never been saved. A folder's real path is a key too. */
   key: z.string(),
   schema: z.string().nullable().catch(null),
   ruleFiles: z.array(z.string()).catch([]),
+  idsFiles: z.array(z.string()).catch([]),
   unit: lengthUnitName.nullable().catch(null),
   baseline: z.string().optional().catch(undefined),
 })
@@ -53,6 +55,29 @@ export class FileChoices {
     return this.written
   }
 
+  /** A document's own IDS files, and those of the folders above it if it is named as an IFC file. Each comes once. */
+  idsOf({ file, name, path }: Document): Attachment[] {
+    const folders = path !== null && /\.ifc(zip)?(\.gz)?$/i.test(name) ? foldersAbove(file.key) : []
+    const all = [...folders, null].flatMap((folder) =>
+      this.of(folder ?? file.key).idsFiles.map((path) => ({ path, folder })),
+    )
+    return all.filter((each, at) => all.findIndex(({ path }) => path === each.path) === at)
+  }
+
+  /** To a document or a folder, by its key. */
+  attachIds(key: string, path: string): void {
+    const { idsFiles } = this.of(key)
+    if (!idsFiles.includes(path)) this.store({ ...this.of(key), idsFiles: [...idsFiles, path] })
+  }
+
+  /** From the document and from every folder above it. */
+  detachIds({ file }: Document, path: string): void {
+    for (const each of [file.key, ...foldersAbove(file.key)].map((key) => this.of(key))) {
+      if (each.idsFiles.includes(path))
+        this.store({ ...each, idsFiles: each.idsFiles.filter((other) => other !== path) })
+    }
+  }
+
   /** For Save as, which also replaces the choices of a file that it overwrites. */
   copy(from: string, to: string): void {
     if (from !== to && this.files.some(({ key }) => key === from || key === to))
@@ -71,4 +96,10 @@ export class FileChoices {
     this.files = [latest, ...own, ...others].slice(0, MAX_FILES)
     this.file.store({ files: this.files })
   }
+}
+
+/** The outermost first. */
+function foldersAbove(path: string): string[] {
+  const folder = dirname(path)
+  return folder === path ? [] : [...foldersAbove(folder), folder]
 }

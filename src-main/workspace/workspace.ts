@@ -195,6 +195,7 @@ export class Workspace {
     document.findings.mute(this.preferences.mutedRules)
     this.applySettings(document)
     this.choices.applyTo(document)
+    this.followIds()
     void this.read(document)
     this.announce()
     return document.state
@@ -217,8 +218,24 @@ export class Workspace {
     if (path !== undefined && document.file.source !== null) await refuseInputAsOutput(path, [document.file.source])
     await document.save(path)
     this.choices.copy(oldKey, document.file.key)
+    this.followIds()
     this.remember(document)
     return document.state
+  }
+
+  async attachIds(document: Document, path: string, toFolder: boolean): Promise<void> {
+    if (toFolder && document.path === null)
+      throw new UserError('no-folder', 'This file is in no folder yet. Save it first.')
+    await document.requirements.tryOut(path)
+    this.choices.attachIds(toFolder ? dirname(document.file.key) : document.file.key, path)
+    this.followIds()
+    await this.choices.written
+  }
+
+  async detachIds(document: Document, path: string): Promise<void> {
+    this.choices.detachIds(document, path)
+    this.followIds()
+    await this.choices.written
   }
 
   updateSettings(changes: SettingsChanges): void {
@@ -273,6 +290,13 @@ export class Workspace {
   private schemaExtendedBy(path: string): SchemaSource | null {
     const schemas = Array.from(this.documents.values(), ({ checking }) => checking.schemaExtendedBy(path))
     return schemas.find((schema) => schema !== null) ?? null
+  }
+
+  /** For every document, since they may share a folder. */
+  private followIds(): void {
+    for (const document of this.documents.values()) {
+      if (document.requirements.attach(this.choices.idsOf(document))) document.checking.start()
+    }
   }
 
   private followRuleFiles(): void {

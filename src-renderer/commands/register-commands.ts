@@ -7,6 +7,7 @@ import { useConvertCommands } from '../piping/convert/convert-commands'
 import { useElementCommands } from '../elements/element-commands'
 import { useFixCommands } from '../fixes/fix-commands'
 import { useReportCommands } from '../problems/report-commands'
+import { useRequirementCommands } from '../requirements/requirement-commands'
 import { schemaCommands } from '../editor/express/schema-commands'
 import { useTableCommands } from '../table/table-commands'
 import { useCompareCommands } from '../compare/compare-commands'
@@ -31,6 +32,7 @@ export function registerCommands(): void {
     useConvertCommands(),
     useFixCommands(),
     useReportCommands(),
+    useRequirementCommands(),
     schemaCommands,
     useTableCommands(),
     useElementCommands(),

@@ -21,6 +21,10 @@ export function isSchemaFile(name: string): boolean {
   return /\.(exp|express)$/i.test(name)
 }
 
+export function isIdsFile(name: string): boolean {
+  return /\.ids$/i.test(name)
+}
+
 export function isDataFile(name: string): boolean {
   return /\.(stp|step|p21|stpz|ifc|ifczip|spf|pcf)(\.gz)?$/i.test(name)
 }

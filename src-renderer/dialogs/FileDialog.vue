@@ -7,7 +7,7 @@ import AppIcon from '../components/AppIcon.vue'
 import EmptyState from '../components/EmptyState.vue'
 import IconButton from '../components/IconButton.vue'
 import NoteBar from '../components/NoteBar.vue'
-import { fileNameOf, folderOf, isDataFile, isSchemaFile } from '../components/paths'
+import { fileNameOf, folderOf, isDataFile, isIdsFile, isSchemaFile } from '../components/paths'
 import { useListCursor } from '../lists/list-cursor'
 import { useConnection } from '../state/connection'
 import { useDialogs } from '../state/dialogs'
@@ -22,12 +22,13 @@ const {
   kind = undefined,
   folder = undefined,
   name = '',
-} = defineProps<{ purpose: 'open' | 'schema' | 'save'; kind?: ExportKind; folder?: string; name?: string }>()
+} = defineProps<{ purpose: 'open' | 'schema' | 'ids' | 'save'; kind?: ExportKind; folder?: string; name?: string }>()
 const emit = defineEmits<{ close: [path?: string] }>()
 
 const WORDING = {
   open: { title: 'Open a file', action: 'Open', kinds: 'STEP, IFC, PCF or EXPRESS files' },
   schema: { title: 'Choose a schema file', action: 'Choose', kinds: 'EXPRESS files' },
+  ids: { title: 'Attach an IDS file', action: 'Attach', kinds: 'IDS files' },
   save: { title: 'Save as', action: 'Save', kinds: 'STEP, IFC or EXPRESS files' },
 }
 const wording = kind
@@ -54,7 +55,9 @@ function isListed({ name, isFolder }: FolderEntry): boolean {
   if (!folded(name).includes(filter.value)) return false
   const fits = kind
     ? hasEnding(name, kind.endings.slice(0, 1))
-    : isSchemaFile(name) || (purpose !== 'schema' && isDataFile(name))
+    : purpose === 'ids'
+      ? isIdsFile(name)
+      : isSchemaFile(name) || (purpose !== 'schema' && isDataFile(name))
   return showAll.value || ((isFolder || fits) && !name.startsWith('.'))
 }
 

@@ -10,7 +10,7 @@ const GROUPS = [
   ['file.new', 'file.open', 'file.save', 'file.saveAs', 'file.close'],
   ['edit.undo', 'edit.redo'],
   ['go.instance', 'view.commands'],
-  ['check.again', 'fix.quick', 'fix.safe', 'report.html', 'schemas.choose', 'schemas.manage'],
+  ['check.again', 'fix.quick', 'fix.safe', 'ids.attach', 'report.html', 'schemas.choose', 'schemas.manage'],
 ]
 const LAST = ['theme.toggle', 'theme.system', 'view.welcome']
 

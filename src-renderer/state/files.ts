@@ -2,9 +2,10 @@ import { messageOf } from '@shared/common/user-error'
 import type { ExportKind } from '@shared/protocol/export-kind'
 import { defineStore } from 'pinia'
 import { h } from 'vue'
-import { folderOf } from '../components/paths'
+import { folderOf, isIdsFile } from '../components/paths'
 import ChoiceDialog from '../dialogs/ChoiceDialog.vue'
 import FileDialog from '../dialogs/FileDialog.vue'
+import { attachIds } from '../requirements/requirement-view'
 import { useConnection } from './connection'
 import { useDialogs } from './dialogs'
 import { useNotices } from './notices'
@@ -24,9 +25,9 @@ export const useFiles = defineStore('files', () => {
     return near && folderOf(near)
   }
 
-  async function choose(kind: 'any' | 'schema'): Promise<string[]> {
+  async function choose(kind: 'any' | 'schema' | 'ids'): Promise<string[]> {
     if (native) return native.chooseFilesToOpen(kind)
-    const purpose = kind === 'schema' ? 'schema' : 'open'
+    const purpose = kind === 'any' ? 'open' : kind
     const path = await dialogs.show<string>((onClose) => h(FileDialog, { purpose, folder: startFolder(), onClose }))
     return path === undefined ? [] : [path]
   }
@@ -38,7 +39,10 @@ export const useFiles = defineStore('files', () => {
     return dialogs.show<string>((onClose) => h(FileDialog, { purpose: 'save', kind, folder, name, onClose }))
   }
 
-  function open(path: string): Promise<OpenDocument | undefined> {
+  /** An IDS file is attached to the document in front. */
+  async function open(path: string): Promise<OpenDocument | undefined> {
+    const { active } = workspace
+    if (isIdsFile(path) && active) return attempt(() => attachIds(active, path).then(() => active))
     return attempt(async () => workspace.bringForward(await api.openFile({ path })))
   }
 
@@ -49,6 +53,8 @@ export const useFiles = defineStore('files', () => {
   async function openDropped(file: File): Promise<void> {
     const path = native?.pathOf(file)
     if (path) await open(path)
+    else if (isIdsFile(file.name))
+      show('info', 'An IDS file is attached by its path. Choose it with “Attach an IDS file…”.')
     else await attempt(async () => workspace.bringForward(await api.openBytes(await contentsOf(file))))
   }
 

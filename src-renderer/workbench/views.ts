@@ -32,6 +32,10 @@ function problemCount({ language, impactCounts: { harmful, suspect, note } }: Do
   return harmful + suspect + (language === 'express' ? note : 0)
 }
 
+function failingCount({ requirements }: DocumentState): number {
+  return requirements?.filter(({ result }) => result !== 'pass').length ?? 0
+}
+
 /** A line here gives a view its tab and its command. */
 // prettier-ignore
 export const VIEWS: View[] = [
@@ -48,6 +52,7 @@ export const VIEWS: View[] = [
   { id: 'encoding', label: 'Encoding', area: 'visual', language: 'part21', component: EncodingPane },
   { id: 'declaration', label: 'Declaration', area: 'visual', component: DeclarationPane },
   { id: 'problems', label: 'Problems', area: 'panel', component: ProblemsPane, keys: ['Mod+Shift+M'], count: problemCount },
+  { id: 'requirements', label: 'Requirements', area: 'panel', language: 'part21', component: defineAsyncComponent(() => import('../requirements/RequirementsPane.vue')), count: failingCount },
   { id: 'table', label: 'Table', area: 'panel', language: 'part21', component: defineAsyncComponent(() => import('../table/TablePane.vue')) },
   { id: 'changes', label: 'Changes', area: 'panel', language: 'part21', component: ChangesPane },
   { id: 'query', label: 'Query', area: 'panel', language: 'part21', component: defineAsyncComponent(() => import('../query/QueryPane.vue')), keys: ['Mod+Shift+Y'] },

@@ -26,6 +26,7 @@ import type { Request, RequestName, TextEdit } from './requests'
 import type { SchemaBrowserResponses } from './schema-browser'
 import type { ReportResponses } from './reports'
 import type { SchemaListing } from './schemas'
+import type { RequirementResponses } from './requirement-requests'
 import type { TableResponses } from './tables'
 import type { TextWindow } from './text-window'
 import type { Changed, DocumentState, DocumentText, FolderListing, Notice, WorkspaceState } from './workspace'
@@ -35,6 +36,7 @@ export interface Responses
   extends
     TableResponses,
     ReportResponses,
+    RequirementResponses,
     SchemaBrowserResponses,
     AddPipeResponses,
     DiagramResponses,
@@ -173,7 +175,7 @@ export interface Connection {
 }
 
 export interface NativeFeatures {
-  chooseFilesToOpen(kind: 'any' | 'schema'): Promise<string[]>
+  chooseFilesToOpen(kind: 'any' | 'schema' | 'ids'): Promise<string[]>
   chooseFileToSave(suggestedPath: string, kind?: ExportKind): Promise<string | null>
   /** The path of a dropped `File`. */
   pathOf(file: object): string

@@ -14,6 +14,7 @@ import { conversionRequests } from './conversion'
 import { isometricRequests } from './isometric'
 import { pipingMapRequests } from './piping-map'
 import { reportRequests } from './reports'
+import { requirementRequests } from './requirement-requests'
 import { schemaBrowserRequests } from './schema-browser'
 import { tableRequests } from './tables'
 import { windowPlace } from './text-window'
@@ -231,6 +232,7 @@ export const requestSchemas = {
   ...drawingRequests,
   ...pipingMapRequests,
   ...reportRequests,
+  ...requirementRequests,
   ...schemaBrowserRequests,
   ...tableRequests,
 }

@@ -1,4 +1,5 @@
 import { counted, formatCount } from '../common/wording'
+import type { ElementField } from './element-data'
 
 /** `unchecked` is for a specification that nothing fails, and of which something could not be decided. */
 export type RequirementOutcome = 'pass' | 'fail' | 'unchecked'
@@ -10,6 +11,9 @@ export interface FacetResult {
   instructions?: string
   /** How many instances fail it. */
   failed: number
+  /** What to set in order to meet it, where it names one thing, and the values that it lists for that. */
+  field?: ElementField
+  suggestions?: string[]
 }
 
 /** How a file fares against one specification of an IDS file. */
@@ -18,8 +22,9 @@ export interface RequirementResult {
   file: string
   name: string
   result: RequirementOutcome
-  /** How many instances it applies to, how many of those fail, and of how many more that is not known. */
+  /** How many instances it applies to, and how many pass, fail and could not be checked. */
   applicable: number
+  passed: number
   failed: number
   unchecked: number
   /** The `rule` of its findings. */

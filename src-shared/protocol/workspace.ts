@@ -9,6 +9,8 @@ import type { CoordinateUnit } from './length-unit'
 import type { PipingConventions } from './piping-conventions'
 import type { PipingTolerances } from './piping-model'
 import type { TextEdit } from './requests'
+import type { AttachedIds } from './requirement-requests'
+import type { RequirementResult } from './requirements'
 import type { RuleFile, SchemaStatus } from './schemas'
 
 export interface WorkspaceState {
@@ -83,6 +85,9 @@ export interface DocumentState {
   /** Null for an EXPRESS document, and until the header has been read. */
   schema: SchemaStatus | null
   ruleFiles: RuleFile[]
+  idsFiles: AttachedIds[]
+  /** Null until they have been checked on the text as it is now, which is sooner than there is an `audit`. */
+  requirements: RequirementResult[] | null
   /** Nothing may be called valid unless this is `complete`. A very big file is `held` until `revalidate`. */
   validation: 'pending' | 'running' | 'complete' | 'cancelled' | 'no-schema' | 'failed' | 'held'
   /** True while a big file waits for `draw`. */

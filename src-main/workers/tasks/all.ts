@@ -10,6 +10,7 @@ import { isometricTasks } from './isometric-tasks'
 import { expressTasks } from './express-tasks'
 import { fixTasks } from './fix-tasks'
 import { queryTasks } from './query-tasks'
+import { requirementTasks } from './requirement-tasks'
 
 /** Everything that a worker does for a document. Each task takes the session, its parameters and the job. */
 export const tasks = {
@@ -21,6 +22,7 @@ export const tasks = {
   ...drawingTasks,
   ...changeTasks,
   ...queryTasks,
+  ...requirementTasks,
   ...fixTasks,
   ...expressTasks,
   ...exportTasks,

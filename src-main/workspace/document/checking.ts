@@ -12,6 +12,7 @@ import { describeFailure } from '../describe-failure'
 import { BackgroundJob, type Step } from './background-job'
 import { admitToValidation } from './big-files'
 import type { DocumentContext } from './document-context'
+import type { Requirements } from './requirements'
 import type { SchemaSource } from '../../schemas/source'
 
 /** Changed EXPRESS text is analysed afresh. An edit of a data file costs only what it changes, so it is checked at once. */
@@ -44,12 +45,17 @@ export class Checking {
   /** Kept so that a failure is not reported again at every keystroke. */
   private lastFailure: string | null = null
 
-  constructor(private readonly document: DocumentContext) {}
+  constructor(
+    private readonly document: DocumentContext,
+    private readonly requirements: Requirements,
+  ) {}
 
-  /** The schema and rules files that the findings come from. */
+  /** The schema, rules and IDS files that the findings come from. */
   get filesInUse(): string[] {
     const ofSchema = this.base?.texts.map(({ file }) => file) ?? this.needs ?? []
-    return [...ofSchema, ...this.ruleFiles.map(({ path }) => path)].filter((file) => isAbsolute(file))
+    return [...ofSchema, ...this.ruleFiles.map(({ path }) => path), ...this.requirements.paths].filter((file) =>
+      isAbsolute(file),
+    )
   }
 
   start({ afterEdit = false, findSchema = false } = {}): void {
@@ -123,6 +129,7 @@ export class Checking {
 
   /** Checks again if it could matter that these schema files or names have come, changed or gone. */
   schemasChanged(affected: readonly string[]): void {
+    if (this.requirements.followDisk(affected)) this.start()
     if (this.needs?.some((need) => affected.includes(need)) ?? true) this.start({ afterEdit: true, findSchema: true })
   }
 
@@ -175,6 +182,7 @@ export class Checking {
     // There is one bar of progress, which is the schema's for as long as that runs.
     let hasBar = false
     ofSchema.then(() => (hasBar = true)).catch(() => undefined)
+    await this.requirements.load({ signal })
     const held = findings.editionOf('model')
     const checked = await engine.run(
       'audit',

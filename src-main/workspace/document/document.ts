@@ -24,6 +24,7 @@ import { Engine } from './engine'
 import { Findings } from './findings'
 import { joinedEdits } from './joined-edits'
 import { fileOf, Reading, type DocumentOrigin } from './reading'
+import { Requirements } from './requirements'
 import { Saving } from './saving'
 
 /** What a document needs from the workspace around it. */
@@ -37,7 +38,8 @@ export interface DocumentOwner {
 /** An open file. Its bytes are held here, in the main thread, so that no edit depends on a worker staying alive. */
 export class Document implements DocumentContext {
   readonly findings = new Findings(() => this.changed('problems'))
-  readonly checking = new Checking(this)
+  readonly requirements = new Requirements(this)
+  readonly checking = new Checking(this, this.requirements)
   readonly clashes = new Clashes(this)
   readonly drawing = new Drawing(this, this.clashes)
   readonly auditing = new Auditing(this, this.checking, this.drawing)
@@ -86,6 +88,7 @@ export class Document implements DocumentContext {
     const { content } = this.engine
     const { data } = content ?? {}
     const audit = this.auditing.summary
+    const ofRequirements = checking.outcomes.find(({ name }) => name === 'requirements')
     return {
       id,
       name: file.name,
@@ -102,6 +105,8 @@ export class Document implements DocumentContext {
       redo: editing.history.toRedo?.label ?? null,
       schema: checking.schema,
       ruleFiles: checking.ruleFiles,
+      idsFiles: this.requirements.files,
+      requirements: ofRequirements ? (ofRequirements.requirements ?? []) : null,
       validation: checking.validation,
       drawingHeld: drawing.held,
       lengthUnit: drawing.lengthUnit,

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
+import type { Ids } from '@shared/audit/ids/ids'
 import { getOrAdd } from '@shared/common/get-or-add'
 import type { AuditSettings } from '@shared/protocol/audit-settings'
 import type { LengthUnitName } from '@shared/protocol/length-unit'
@@ -46,6 +47,7 @@ export class Engine {
   tolerances = DEFAULT_PIPING_TOLERANCES
   conventions?: PipingConventions
   audit: AuditSettings = {}
+  ids?: Ids[]
   private current: Content | null = null
   private location?: SchemaLocation
   private readonly sessions = new Map<Role, SessionHandle>()
@@ -89,13 +91,13 @@ export class Engine {
     if (this.isClosed) return Promise.reject(closedError())
     const role = task === 'read' ? asked : this.roleFor(asked)
     const session = getOrAdd(this.sessions, role, () => new SessionHandle(LANES[role]))
-    const { content, schema, unit, tolerances, conventions, audit } = this
+    const { content, schema, unit, tolerances, conventions, audit, ids } = this
     const location = content?.data === null && role !== 'model' ? this.locationNow() : undefined
     const order = {
       task,
       parameters,
       session,
-      context: { content, schema, unit, tolerances, conventions, audit, location },
+      context: { content, schema, unit, tolerances, conventions, audit, ids, location },
     }
     const isBig = this.holdsBigData && LANES[role] !== 'foreground' && LANES[role] !== 'requests'
     const lowPriority = this.holdsBigData && YIELD_TO_TYPING.includes(role)

@@ -144,6 +144,9 @@ function handlers(workspace: Workspace): Handlers {
       document.checking.removeRuleFile(absolutePath(path))
       return keepRuleFiles(document)
     },
+    attachIds: async ({ documentId, path, toFolder = false }) =>
+      workspace.attachIds(await whenReady({ documentId }), absolutePath(path), toFolder),
+    detachIds: ({ documentId, path }) => workspace.detachIds(workspace.document(documentId), absolutePath(path)),
     async chooseBaseline({ documentId, path }) {
       const document = workspace.document(documentId)
       const baseline = path === null ? null : await exportTarget(workspace, path)

@@ -1,9 +1,10 @@
 import { PIPING_GROUPINGS } from '@shared/protocol/piping-map'
+import { requirementViewOf } from '../../requirements/requirement-view'
 import type { Viewer } from '../use-viewer'
 import { switchCommand, viewCommand, type ViewCommand } from './view-command'
 
 /** In groups. There are none for a file with no piping. */
-export function pipingCommands({ piping, options: view }: Viewer): ViewCommand[][] {
+export function pipingCommands({ doc, piping, options: view }: Viewer): ViewCommand[][] {
   if (!piping.map) return []
   const { options, tracing, selectedComponent: from, selectedSubject: subject } = piping
   const colours = [null, ...PIPING_GROUPINGS].map((grouping) =>
@@ -12,7 +13,7 @@ export function pipingCommands({ piping, options: view }: Viewer): ViewCommand[]
       grouping ? `Colour piping by ${grouping}` : 'Use the usual colours',
       () => {
         options.colourBy = grouping
-        view.byViolations = false
+        view.byViolations = requirementViewOf(doc).colours = false
       },
       { checked: options.colourBy === grouping, isChoice: true },
     ),

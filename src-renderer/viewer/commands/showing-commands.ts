@@ -1,3 +1,4 @@
+import { requirementViewOf } from '../../requirements/requirement-view'
 import type { Viewer } from '../use-viewer'
 import { switchCommand, viewCommand, type ViewCommand } from './view-command'
 
@@ -46,6 +47,9 @@ export function showingCommands({
     modes: [
       switchCommand(options, 'onlySelection', 'Show only what is selected', { keys: ['Shift+I'] }),
       switchCommand(options, 'byViolations', 'Colour by violations', { keys: ['V'] }),
+      ...(doc.state.idsFiles.length > 0
+        ? [switchCommand(requirementViewOf(doc), 'colours', 'Colour by requirements')]
+        : []),
     ],
     layers: [
       [

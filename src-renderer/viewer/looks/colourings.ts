@@ -1,5 +1,6 @@
 import type { Severity } from '@shared/common/finding'
 import { getOrAdd } from '@shared/common/get-or-add'
+import type { RequirementOutcome } from '@shared/protocol/requirements'
 import type { PlantRole, Scene, SceneViolations } from '@shared/protocol/scene'
 import type { Palette } from './palette'
 
@@ -29,6 +30,7 @@ const ROLE_NAMES: Record<PlantRole, string> = {
   duct: 'Duct',
 }
 const SEVERITY_NAMES: Record<Severity, string> = { error: 'Harmful', warning: 'Suspect', info: 'Harmless' }
+const OUTCOME_NAMES: Record<RequirementOutcome, string> = { fail: 'Fails', unchecked: 'Not checked', pass: 'Passes' }
 
 /** Plant items that the file gives no colour, by their kind. */
 export function byRole({ occurrences }: Scene, palette: Palette): Colouring {
@@ -53,6 +55,22 @@ export function byViolations({ occurrences }: Scene, violations: SceneViolations
     classes,
     faces,
   }
+}
+
+export function byRequirements(
+  { occurrences }: Scene,
+  ids: Record<RequirementOutcome, number[]>,
+  palette: Palette,
+): Colouring {
+  const { severities, mended, surface } = palette
+  const outcomes = classesOf(OUTCOME_NAMES, { fail: severities.error, unchecked: severities.warning, pass: mended })
+  const rest = { name: 'Does not apply', colour: surface, ghost: true }
+  const byProduct = new Map<number | null, ColourClass>()
+  for (const outcome of Object.keys(outcomes) as RequirementOutcome[]) {
+    for (const id of ids[outcome]) byProduct.set(id, outcomes[outcome])
+  }
+  const classes = occurrences.map(({ product, aid }) => byProduct.get(product) ?? (aid ? undefined : rest))
+  return { legend: { label: 'Results shown', classes: inUse([...Object.values(outcomes), rest], classes) }, classes }
 }
 
 function classesOf<Key extends string>(

@@ -1,5 +1,6 @@
 import type { Scene } from '@shared/protocol/scene'
-import { computed, type Ref } from 'vue'
+import { computed, watch, type Ref } from 'vue'
+import { requirementViewOf } from '../../requirements/requirement-view'
 import { useAnswer } from '../../state/answer'
 import type { OpenDocument } from '../../state/open-document'
 import type { Painted } from '../drawing/model'
@@ -10,7 +11,7 @@ import { occurrenceBoxes } from '../scene/bounds'
 import type { Selected } from '../scene/selected'
 import type { Visibility } from '../scene/visibility'
 import { baseLooks } from './base-looks'
-import { byRole, byViolations, type Colouring } from './colourings'
+import { byRequirements, byRole, byViolations, type Colouring } from './colourings'
 import { plainLook } from './look'
 import type { Palette } from './palette'
 import { onlySelection, withSelection } from './selected-looks'
@@ -48,8 +49,24 @@ export function useLooks(sources: Sources): Looks {
     () => (options.byViolations ? [edition.value, doc.state.revisions.problems] : null),
     () => doc.api.getSceneViolations({ documentId: doc.id }),
   )
+  const wanted = requirementViewOf(doc)
+  const results = useAnswer(
+    () =>
+      wanted.colours && doc.state.idsFiles.length > 0 ? { rule: wanted.rule, model: doc.state.revisions.model } : null,
+    ({ rule }) => doc.api.getRequirementColours({ documentId: doc.id, rule }),
+  )
+  // The colouring that was asked for last is the one to show.
+  watch(
+    () => wanted.colours && wanted.rule,
+    (rule) => rule !== false && (options.byViolations = false),
+  )
+  watch(
+    () => options.byViolations,
+    (isOn) => isOn && (wanted.colours = false),
+  )
   const colouring = computed(() => {
     if (!scene.value) return null
+    if (results.value && !piping.trace?.isolation) return byRequirements(scene.value, results.value, palette.value)
     return violations.value
       ? byViolations(scene.value, violations.value, palette.value)
       : (piping.colouring(scene.value, palette.value) ?? byRole(scene.value, palette.value))

@@ -25,6 +25,8 @@ export const requirements: Check = {
     }
     const model = ifcModelOf(file)
     const list = new FindingList()
+    for (const message of ids.flatMap(({ failure }) => failure ?? []))
+      list.add({ severity: 'error', kind: 'unevaluated', code: 'ids-unusable', message, start: 0, end: 0 })
     const results = specificationsOf(ids).map((specification) => {
       const evaluation = evaluate(specification, model, onProgress)
       for (const finding of findingsOf(evaluation, model)) {

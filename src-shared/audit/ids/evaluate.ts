@@ -15,6 +15,8 @@ import { describeApplicability, describeRequirement, failureOf } from './wording
 
 /** What can have properties, a classification, a material or a whole. */
 const DESCRIBED = /^ifc(objectdefinition|material|materialdefinition|profiledef)$/
+/** A classification may list thousands of codes, and results are sent with every change of the document. */
+const MAX_SUGGESTIONS = 50
 const PROGRESS_STEP = 1024
 
 /** A specification, with the name by which its findings are known. */
@@ -97,11 +99,14 @@ export function evaluate(specification: NamedSpecification, model: IfcModel, onP
   const { file, name, rule, line, identifier, description, instructions } = specification
   const result: RequirementResult = {
     ...{ file, name, result: counts.failed > 0 || isMissing ? 'fail' : counts.unchecked > 0 ? 'unchecked' : 'pass' },
-    ...{ ...counts, rule, line, identifier, description, instructions, cardinality },
+    ...{ ...counts, passed: passed.length, rule, line, identifier, description, instructions, cardinality },
     appliesTo: describeApplicability(filters),
     facets: tests.map((test, at) => ({
       asks: describeRequirement(test, requirements[at].cardinality),
       instructions: requirements[at].instructions,
+      field: test.field,
+      suggestions:
+        requirements[at].cardinality === 'prohibited' ? undefined : test.suggestions?.slice(0, MAX_SUGGESTIONS),
       failed: shortfalls.filter(({ facet, isUndecided }) => facet === at && !isUndecided).length,
     })),
   }

@@ -53,4 +53,6 @@ export interface Ids {
   file: string
   title: string
   specifications: Specification[]
+  /** Why a file that is attached in the window can no longer be used. It then has no specifications. */
+  failure?: string
 }

@@ -124,7 +124,7 @@ export class Matcher {
   }
 }
 
-export const quoted = (text: string): string => `"${shortened(text, 80)}"`
+export const quoted = (text: string): string => `'${shortened(text, 80)}'`
 
 export const matcherOf = (restriction: Restriction | undefined): Matcher | undefined =>
   restriction && new Matcher(restriction)

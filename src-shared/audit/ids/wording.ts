@@ -31,5 +31,5 @@ export function failureOf(test: FacetTest, outcome: Outcome, cardinality: Cardin
       ? `${outcome.found()}, which is not allowed`
       : `must not ${verb} ${withCondition(test)}`
   if (verb === 'be') return `${outcome.found()}, and must be ${object}`
-  return outcome.found() + (condition ? `. It must be ${condition}` : '')
+  return outcome.found() + (condition ? `, which must be ${condition}` : '')
 }

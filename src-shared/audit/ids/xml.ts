@@ -127,7 +127,7 @@ export class Element {
     value = this.findAttribute(name),
   ): Choice | undefined {
     if (value === undefined || choices.includes(value as Choice)) return value as Choice | undefined
-    throw this.fault(`${name} is "${shortened(value, 60)}", and must be ${listed(choices, 'or')}.`)
+    throw this.fault(`${name} is '${shortened(value, 60)}', and must be ${listed(choices, 'or')}.`)
   }
 }
 

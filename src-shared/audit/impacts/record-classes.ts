@@ -267,6 +267,12 @@ const SCHEMA: ImpactClasses = {
     reason: 'The project asks for this in an IDS file, and it cannot be told whether the model gives it.',
     source: "The project's IDS file",
   },
+  'ids-unusable': {
+    impact: 'suspect',
+    title: 'An IDS file cannot be used',
+    reason: 'Its specifications were not checked, so the model may lack what the project asks for.',
+    source: "The project's IDS file",
+  },
   'requirements-need-ifc': gap(
     'Requirements',
     'An IDS file says what an IFC file must hold, and nothing of other files.',

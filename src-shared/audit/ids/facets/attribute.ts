@@ -7,11 +7,11 @@ import type { Parameter } from '../../../part21/record'
 import type { Facets } from '../ids'
 import { Matcher, matcherOf } from '../restriction'
 import type { FacetTest } from './facet'
-import { isGiven, showValue, showWanted, valueMatches } from './values'
+import { isGiven, showValue, showWanted, suggestionsFor, valueMatches } from './values'
 
 export function attributeTest(facet: Facets['attribute'], model: IfcModel): FacetTest {
   const [name, wanted] = [new Matcher(facet.name), matcherOf(facet.value)]
-  const object = name.describeName()
+  const [object, type] = [name.describeName(), commonType(name, model)]
   const byEntity = new Map<string, string[]>()
   const attributesOf = (entity: string): string[] =>
     getOrAdd(
@@ -30,7 +30,9 @@ export function attributeTest(facet: Facets['attribute'], model: IfcModel): Face
   return {
     verb: 'have',
     object,
-    condition: wanted?.describe(showWanted(commonType(name, model), model)),
+    condition: wanted?.describe(showWanted(type, model)),
+    field: name.only === undefined ? undefined : { kind: 'attribute', name: name.only },
+    suggestions: suggestionsFor(facet.value, type, model),
     mayMatch: (entity) => attributesOf(entity).length > 0,
     test(instance) {
       const attributes = attributesOf(instance.typeName)

@@ -14,6 +14,8 @@ export function classificationTest(facet: Facets['classification'], model: IfcMo
     verb: 'have',
     object: `a ${object}`,
     condition: wanted?.describe(),
+    field: system.only === undefined ? undefined : { kind: 'classification', system: system.only },
+    suggestions: facet.value?.enumeration,
     test(instance) {
       // One without a system may have been meant for this one, so it is wrong rather than absent.
       const stated = classificationsOf(model, instance).filter(

@@ -1,4 +1,5 @@
 import type { Instance } from '../../../model/instance'
+import type { FacetResult } from '../../../protocol/requirements'
 
 /** What an instance has of what a facet asks about. */
 export interface Outcome {
@@ -11,7 +12,7 @@ export interface Outcome {
 }
 
 /** A facet, made ready for one file. */
-export interface FacetTest {
+export interface FacetTest extends Pick<FacetResult, 'field' | 'suggestions'> {
   verb: 'have' | 'be'
   /** What follows the verb: `Tag`, `part of an IfcSystem`. */
   object: string

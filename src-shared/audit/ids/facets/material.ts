@@ -23,6 +23,8 @@ export function materialTest(facet: Facets['material'], model: IfcModel): FacetT
     verb: 'have',
     object: 'a material',
     condition: wanted?.describe(),
+    field: { kind: 'material' },
+    suggestions: facet.value?.enumeration,
     test(instance) {
       const held = materialsOf(model, instance)
       if (held.length === 0) return { state: 'absent', found: () => 'has no material' }

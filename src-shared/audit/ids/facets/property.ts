@@ -6,7 +6,7 @@ import type { Instance } from '../../../model/instance'
 import type { Facets } from '../ids'
 import { Matcher, matcherOf } from '../restriction'
 import type { FacetTest, Outcome } from './facet'
-import { isGiven, showValue, showWanted, valueMatches } from './values'
+import { isGiven, showValue, showWanted, suggestionsFor, valueMatches } from './values'
 
 export function propertyTest(facet: Facets['property'], model: IfcModel): FacetTest {
   const { dataType } = facet
@@ -57,11 +57,16 @@ export function propertyTest(facet: Facets['property'], model: IfcModel): FacetT
     return { state: (wanted?.isRange ? typed.every(fits) : typed.some(fits)) ? 'met' : 'wrong', found: stated }
   }
 
-  const conditions = [dataType && withArticle(model.spelt(dataType)), wanted?.describe(showWanted(dataType, model))]
+  const [type, value] = [dataType && model.spelt(dataType), wanted?.describe(showWanted(dataType, model))]
   return {
     verb: 'have',
     object,
-    condition: conditions.filter(Boolean).join(', ') || undefined,
+    condition: type && value ? `${value} (${type})` : (value ?? (type && withArticle(type))),
+    field:
+      setName.only && baseName.only
+        ? { kind: 'property', set: setName.only, name: baseName.only, dataType: type }
+        : undefined,
+    suggestions: suggestionsFor(facet.value, dataType, model),
     test(instance) {
       const outcomes = [...propertiesOf(instance)].flatMap(([set, properties]): Outcome[] =>
         properties.length > 0

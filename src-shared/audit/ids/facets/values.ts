@@ -3,6 +3,7 @@ import type { IfcModel } from '../../../model/ifc/ifc-model'
 import type { PropertyValue } from '../../../model/ifc/properties'
 import type { Instance } from '../../../model/instance'
 import { symbolOf } from '../../../model/units/unit'
+import type { Restriction } from '../ids'
 import { Undecided } from '../patterns'
 import { numberIn, quoted, type Matcher } from '../restriction'
 
@@ -38,6 +39,16 @@ export function showWanted(type: string | undefined, model: IfcModel): (text: st
     if (base === 'boolean' || !type?.endsWith('measure')) return text
     return unit && scale ? withUnit((number - scale.offset) / scale.factor, unit) : `${text} in SI units`
   }
+}
+
+/** The values that a restriction lists, as they would be typed: a measure in the project's unit. */
+export function suggestionsFor(
+  restriction: Restriction | undefined,
+  type: string | undefined,
+  model: IfcModel,
+): string[] | undefined {
+  const show = showWanted(type, model)
+  return restriction?.enumeration?.map((text) => (type?.endsWith('measure') ? show(text).replace(/ .*/, '') : text))
 }
 
 function withUnit(value: number, unit: Instance | undefined): string {
