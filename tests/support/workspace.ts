@@ -10,6 +10,7 @@ import { createApi } from '@main/workspace/requests/api'
 import { Workspace } from '@main/workspace/workspace'
 import { beforeAll, inject, onTestFinished, vi } from 'vitest'
 import { alias } from '../../aliases.config'
+import { ifcData } from '../../ifc-data.config'
 
 /** A folder that is removed when the test ends. `put` writes a file in it and gives its path. */
 export function scratchFolder() {
@@ -34,6 +35,7 @@ export function useWorkerScript() {
     const { build } = await import('vite')
     await build({
       configFile: false,
+      plugins: [ifcData],
       logLevel: 'error',
       resolve: { alias },
       ssr: { noExternal: true },
