@@ -12,7 +12,19 @@ const SPREAD_BY = new Map([
   ['dangling-reference', 'truncated'],
   ['product_definition_usage.wr1', 'assembly-cycle'],
 ])
-const CAUSE_CODES = new Set([...PLAINER, ...UNBUILDABLE, ...SPREAD_BY.values(), 'edge-off-face', 'bad-geometry'])
+/** Agreements, with the codes by which a check of shapes reports the same fault, at the instance or at one related to it. */
+const ALSO_FOUND_AS = new Map([
+  ['gem001', ['mesh-open', 'mesh-inconsistent']],
+  ['swe001', ['bad-geometry']],
+])
+const CAUSE_CODES = new Set([
+  ...[...ALSO_FOUND_AS.values()].flat(),
+  ...PLAINER,
+  ...UNBUILDABLE,
+  ...SPREAD_BY.values(),
+  'edge-off-face',
+  'bad-geometry',
+])
 
 const isGrave = (finding: FindingFacts): boolean => isAsGrave(impactOf(finding), 'suspect')
 const keyOf = ({ instance, rule, code }: Cause): string => `${instance} ${rule ?? code}`
@@ -50,6 +62,9 @@ export function linkCauses<Item extends FindingFacts>(findings: Item[]): Item[] 
   const plainer = firstAt(
     ({ code, related }) => PLAINER.has(code) || (code === 'bad-geometry' && related !== undefined),
   )
+  const ofShapes = new Map(
+    [...ALSO_FOUND_AS].map(([rule, codes]) => [rule, firstAt(({ code }) => codes.includes(code))]),
+  )
 
   const directCauseOf = (finding: Item): Item | undefined => {
     const { code, kind, instance, related, cause, other } = finding
@@ -58,6 +73,8 @@ export function linkCauses<Item extends FindingFacts>(findings: Item[]): Item[] 
     const spreading = spreadBy.size > 0 && spreadBy.get(finding.rule ?? code)
     if (spreading) return spreading
     if (cause) return byKey.get(keyOf(cause))
+    const ofShape = kind === 'agreement' && ofShapes.get(finding.rule ?? code)
+    if (ofShape) return ofShape.get(instance) ?? ofShape.get(related?.[0])
     if (code === 'vertex-off-edge') return offFace.get(related?.[0])
     if (code === 'bad-geometry') return ofRecord.get(related?.[0] ?? instance)
     if (kind !== 'where' && kind !== 'global' && code !== 'repeated-member') return undefined

@@ -31,10 +31,15 @@ export interface IfcMesh {
   faults: { instance: number; fault: DataFault }[]
 }
 
+interface Reading {
+  /** Leaves holes running as they are written, and the loops of a face in their order. */
+  keepsHoles?: boolean
+}
+
 /** A face set, a closed shell, or the outer shell of a B-rep. Throws a DataFault where nothing can be read. */
-export function readIfcMesh(item: Instance, millimetres: number): IfcMesh {
-  if (item.is(IFC_FACE_SET)) return readFaceSet(item, millimetres)
-  return readFacets([outerShellOf(item)], millimetres, true)
+export function readIfcMesh(item: Instance, millimetres: number, reading: Reading = {}): IfcMesh {
+  if (item.is(IFC_FACE_SET)) return readFaceSet(item, millimetres, reading)
+  return readFacets([outerShellOf(item)], millimetres, true, reading)
 }
 
 export function outerShellOf(item: Instance): Instance {
@@ -60,7 +65,16 @@ export function readPointList(list: Instance, millimetres: number): Vec3[] {
   return coordinatesIn(list).map((values) => pointOf(list, values, millimetres))
 }
 
-function readFaceSet(set: Instance, millimetres: number): IfcMesh {
+/** The point in a row of the file of `user`, in millimetres. */
+export function readCartesianPoint(user: Instance, row: number, millimetres: number): Vec3 {
+  if (!user.file.typeOf(row).names.includes('ifccartesianpoint')) throw user.at(row).fault('is not a cartesian point')
+  return (
+    closingVector(user.file, row, millimetres) ??
+    pointOf(user.at(row), user.at(row).numbers('coordinates'), millimetres)
+  )
+}
+
+function readFaceSet(set: Instance, millimetres: number, { keepsHoles }: Reading): IfcMesh {
   const { file } = set
   const plain = plainValues(set)
   const list = (plain && set.targets('ifccartesianpointlist3d').at(0)) ?? set.get('ifctessellatedfaceset.coordinates')
@@ -96,7 +110,7 @@ function readFaceSet(set: Instance, millimetres: number): IfcMesh {
   const faceOf = (written: number[][]): number[][] => {
     const strays = mesh.strays.length
     const loops = written.map((loop) => loop.map(placeOf))
-    return mesh.strays.length > strays ? [] : withHolesTurned(loops, mesh.points)
+    return mesh.strays.length > strays ? [] : keepsHoles ? loops : withHolesTurned(loops, mesh.points)
   }
 
   if (isTriangulated) mesh.faces = rowsOf(set, 'coordindex', plain).map((triangle) => faceOf([triangle]))
@@ -170,14 +184,16 @@ export function areFaceted(shells: readonly Instance[]): boolean {
 }
 
 /** The faces of some shells, one after another. They are millions, so they are read from the index where they can be. */
-export function readFacets(shells: readonly Instance[], millimetres: number, isSolid: boolean): IfcMesh {
+export function readFacets(
+  shells: readonly Instance[],
+  millimetres: number,
+  isSolid: boolean,
+  { keepsHoles }: Reading = {},
+): IfcMesh {
   const [{ file }] = shells
-  const [isPoint, isLoop, isBound, isFace] = [
-    'ifccartesianpoint',
-    'ifcpolyloop',
-    /^ifcface(outer)?bound$/,
-    'ifcface',
-  ].map((kind) => typeTest(file, kind))
+  const [isLoop, isBound, isFace] = ['ifcpolyloop', /^ifcface(outer)?bound$/, 'ifcface'].map((kind) =>
+    typeTest(file, kind),
+  )
   const rows: number[] = []
   const places = new Map<number, number>()
   const mesh = emptyMesh(isSolid, (place) => `#${file.idOf(rows[place])}`)
@@ -185,10 +201,7 @@ export function readFacets(shells: readonly Instance[], millimetres: number, isS
   const placeOf = (row: number): number => {
     const known = places.get(row)
     if (known !== undefined) return known
-    if (!isPoint.passes(row)) throw at(row).fault('is not a cartesian point')
-    mesh.points.push(
-      closingVector(file, row, millimetres) ?? pointOf(at(row), at(row).numbers('coordinates'), millimetres),
-    )
+    mesh.points.push(readCartesianPoint(shells[0], row, millimetres))
     places.set(row, rows.length)
     return rows.push(row) - 1
   }
@@ -209,7 +222,9 @@ export function readFacets(shells: readonly Instance[], millimetres: number, isS
   }
   const faceOf = ({ row }: Instance): number[][] => {
     const bounds = membersOf(row, isFace.passes(row), 'ifcface.bounds')
-    return bounds.length === 1 ? [loopOf(bounds[0])] : withHolesTurned(Array.from(bounds, loopOf), mesh.points)
+    if (bounds.length === 1) return [loopOf(bounds[0])]
+    const loops = Array.from(bounds, loopOf)
+    return keepsHoles ? loops : withHolesTurned(loops, mesh.points)
   }
   for (const shell of shells) {
     if (!shell.is(/^ifc(connectedfaceset|(open|closed)shell)$/)) throw shell.fault('is not a shell')

@@ -23,7 +23,7 @@ function validatorFor(edition) {
 }
 
 describeCorpus("buildingSMART's test files", () => {
-  const rows = expectations('ifc-agreements').filter(({ rule }) => !rule || [...IN_EXPRESS, 'pjs003'].includes(rule))
+  const rows = expectations('ifc-agreements')
   test.each(rows)('$file', async ({ file: name, rule, broken }) => {
     const file = readExchangeFile(corpusBytes('ifc-agreements', name))
     const inputs = { path: null, allowedFolders: [], validator: validatorFor(file.schemas[0]?.name), settings: {} }

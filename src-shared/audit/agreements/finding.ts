@@ -1,4 +1,5 @@
 import type { FindingFacts } from '../../common/finding'
+import { listed } from '../../common/wording'
 import { severityOfCode } from '../impacts/classes'
 import type { AgreementCode } from './catalogue'
 
@@ -12,4 +13,16 @@ export function brokenAgreement<Place extends object>(
   place: Place,
 ): FindingFacts & Place {
   return { severity: severityOfCode(rule), kind: 'agreement', code: AGREEMENT_BROKEN, rule, message, ...place }
+}
+
+/** It has no `rule`, since nothing is known to be broken. `reason` is a clause. */
+export function uncheckedAgreement(
+  rules: AgreementCode[],
+  subject: string,
+  reason: string,
+  instance: number,
+): FindingFacts & { instance: number } {
+  const code = 'agreement-unchecked'
+  const message = `${listed(rules, 'and')} could not be checked for ${subject}, since ${reason}.`
+  return { severity: severityOfCode(code), kind: 'agreement', code, message, instance }
 }

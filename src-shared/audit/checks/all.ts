@@ -1,5 +1,6 @@
 import type { AnyCheck } from '../check'
 import { agreementRules } from './agreement-rules'
+import { agreements } from './agreements'
 import { assemblies } from './assemblies'
 import { clashes } from './clashes'
 import { content } from './content'
@@ -35,6 +36,7 @@ export const CHECKS: AnyCheck[] = [
   requirements,
   schema,
   agreementRules,
+  agreements,
   geometry,
   shapes,
   assemblies,

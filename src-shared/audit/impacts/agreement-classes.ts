@@ -1,7 +1,7 @@
 import { AGREEMENTS } from '../agreements/catalogue'
-import type { ImpactClasses } from './impact-class'
+import { gap, type ImpactClasses } from './impact-class'
 
-export const AGREEMENT_CLASSES: ImpactClasses = Object.fromEntries(
+const BROKEN: ImpactClasses = Object.fromEntries(
   Object.entries(AGREEMENTS).map(([code, { standing, title, matters }]) => [
     code,
     {
@@ -12,3 +12,11 @@ export const AGREEMENT_CLASSES: ImpactClasses = Object.fromEntries(
     },
   ]),
 )
+
+export const AGREEMENT_CLASSES: ImpactClasses = {
+  ...BROKEN,
+  'agreement-unchecked': gap(
+    'Some IFC agreements',
+    'An item cannot be read, or Stepbench does not know a standard set in full.',
+  ),
+}

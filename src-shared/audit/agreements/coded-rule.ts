@@ -1,0 +1,27 @@
+import type { Vec3 } from '../../common/vector'
+import type { IfcModel } from '../../model/ifc/ifc-model'
+import type { Instance } from '../../model/instance'
+import type { Kind } from '../../model/lookups'
+import type { CheckFinding } from '../check'
+import type { AgreementCode } from './catalogue'
+import type { Owners } from './owners'
+
+/** What the instances of one batch share. Nothing in it outlasts the batch, so that an edit costs only those that it touches. */
+export interface Batch {
+  model: IfcModel
+  owners: Owners
+  /** The size of the file's unit of angle. */
+  radians: number
+  /** Those that have been read, by row. Each is in several loops. */
+  points: Map<number, Vec3>
+}
+
+/** One or more agreements that are checked on each instance of a kind. `check` throws a DataFault for what it cannot read. */
+export interface InstanceRule {
+  codes: AgreementCode[]
+  kind: Kind
+  check(instance: Instance, batch: Batch): Iterable<CheckFinding>
+}
+
+/** An agreement that is checked on the model as a whole. */
+export type ModelRule = (model: IfcModel) => Iterable<CheckFinding>
