@@ -12,13 +12,17 @@ function actions(): MenuGroup[] {
   const { column, range } = editing
   const whole = { ...editing.allRows, endColumn: range.column + 1 }
   const [chosen, disabled] = [range.endRow - range.row, !column?.field]
-  const fillChosen = { label: `Fill the ${counted(chosen, 'selected row')}…`, disabled, run: () => editing.fill(range) }
+  const fillChosen = {
+    label: `Fill the ${counted(chosen, 'selected row')}…`,
+    disabled,
+    run: () => editing.fillRows(range),
+  }
   const paste = async (): Promise<void> => editing.paste(await navigator.clipboard.readText(), whole)
   return [
     {
       title: column?.field ? column.title : 'First click a cell of the column to edit',
       items: [
-        { label: `Fill all ${counted(whole.endRow, 'shown row')}…`, disabled, run: () => editing.fill(whole) },
+        { label: `Fill all ${counted(whole.endRow, 'shown row')}…`, disabled, run: () => editing.fillRows(whole) },
         ...(chosen > 1 && chosen < whole.endRow ? [fillChosen] : []),
         { label: 'Clear the column', disabled, run: () => editing.clear(whole) },
       ],

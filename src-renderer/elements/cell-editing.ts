@@ -36,6 +36,7 @@ export interface EditedCell {
 /** Edits, fills, copies and pastes the cells of the table that is shown. Any table can be copied from. */
 export class CellEditing {
   private readonly edited = shallowRef<EditedCell | null>(null)
+  private readonly writing = shallowRef(false)
   private readonly notices = useNotices()
   private editCount = 0
   /** The key of a column that was asked for, and gets the cursor when it comes. */
@@ -56,6 +57,10 @@ export class CellEditing {
 
   get cell(): EditedCell | null {
     return this.edited.value
+  }
+
+  get isWriting(): boolean {
+    return this.writing.value
   }
 
   /** The one at the cursor. */
@@ -88,7 +93,7 @@ export class CellEditing {
     if (isApplied && row + 1 < this.allRows.endRow) grid.moveTo({ row: row + 1, column })
   }
 
-  async fill(range: GridRange): Promise<void> {
+  async fillRows(range: GridRange): Promise<void> {
     const field = this.column?.field
     if (field) await fillField(this.doc, await this.idsIn(range), field)
     this.gridRef.value?.focus()
@@ -147,7 +152,8 @@ export class CellEditing {
     const values = valuesOfBlock(block, shown, range.row)
     if (block.doubt && !(await confirmed('The number of rows differs', block.doubt, `Paste into the first ${length}`)))
       return null
-    const outcome = await applyValues(this.doc, preview, values)
+    this.writing.value = true
+    const outcome = await applyValues(this.doc, preview, values).finally(() => (this.writing.value = false))
     return outcome && (outcome.isChanged ? length : 0)
   }
 

@@ -14,7 +14,10 @@ export function useElementCommands(): (doc?: OpenDocument) => Command[] {
 
   async function list(doc: OpenDocument, asks: boolean): Promise<void> {
     const tables = await doc.api.listElementTables({ documentId: doc.id })
-    if (tables.length === 0) return void notices.show('info', 'The file has no IFC elements.')
+    if (tables.length === 0) {
+      notices.show('info', 'The file has no IFC elements.')
+      return
+    }
     if (!asks) return showTable(doc, ALL_ELEMENTS)
     const picks = tables.map(({ source, title, count }) => ({
       ...{ label: title, detail: counted(count, 'element'), icon: 'symbol-class' },

@@ -40,7 +40,7 @@ async function fill(facet: number): Promise<void> {
 async function showInTable(): Promise<void> {
   const ids = await doc.inTurn(() => doc.api.getFailingInstances(about))
   const fields = specification.facets.flatMap(({ field }) => field ?? [])
-  await showElements(doc, { title: specification.name, ids, fields })
+  showElements(doc, { title: specification.name, ids, fields })
 }
 </script>
 

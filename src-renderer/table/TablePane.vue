@@ -121,7 +121,7 @@ watch(
     <TableTools
       v-if="query"
       :tables="tables.value?.names ?? []"
-      :busy="busy"
+      :busy="busy || editing.isWriting"
       :source="query.source"
       :filters="filters.value ?? []"
       @leave="grid?.focus()"

@@ -153,6 +153,17 @@ export function* checkDeprecated(model: IfcModel): Generator<CheckFinding> {
   }
 }
 
+/** Whether it would be wrong to give an attribute this value. */
+export function isDeprecatedValue(model: IfcModel, instance: Instance, attribute: string, value: string): boolean {
+  const { attributes, values } = DEPRECATIONS[model.edition]
+  const names = (entities: string, list: string, name: string): boolean =>
+    list.split(' ').includes(name) && kindsIn(entities).some((kind) => instance.is(kind))
+  return (
+    Object.entries(attributes).some(([entities, list]) => names(entities, list, attribute)) ||
+    values.some(([entities, name, list]) => name === attribute && names(entities, list, value))
+  )
+}
+
 /** It is asked of each property set as its name is read, since a model has so many. */
 export function* checkDeprecatedSet(model: IfcModel, set: Instance, name: string): Generator<CheckFinding> {
   if (name !== 'Pset_Draughting') return

@@ -86,7 +86,8 @@ function* misplacements(model: IfcModel, set: Instance, standard: StandardSet): 
   }
 }
 
-function wantedInstead(model: IfcModel, holder: Instance, standard: StandardSet): string | undefined {
+/** What the set is for, unless it is for this. */
+export function wantedInstead(model: IfcModel, holder: Instance, standard: StandardSet): string | undefined {
   const { applicableEntities, predefinedTypes, isForOccurrences, name } = standard
   const isType = holder.is('ifctypeobject')
   if (isType && isForOccurrences) return 'occurrences, and not for their types'

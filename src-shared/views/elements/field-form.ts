@@ -1,3 +1,4 @@
+import { wantedInstead } from '../../audit/agreements/standard-sets'
 import { groupedBy } from '../../common/grouped'
 import { placeOf } from '../../model/ifc/classifications'
 import { ifcModelOf, type IfcModel } from '../../model/ifc/ifc-model'
@@ -7,6 +8,7 @@ import type { Instances } from '../../model/instances'
 import type { ElementField, FieldForm, FieldOffers } from '../../protocol/element-data'
 import { attributeType } from './edit/attributes'
 import { baseOf, TIME_FORMS } from './edit/literals'
+import { typeThatHolds } from './edit/type-only'
 import { typeEntityOf } from './edit/typing'
 import { classificationText, elementWithId, propertyText, valueOf } from './field-values'
 import { propertyTypesOf, type PropertyField } from './property-types'
@@ -69,6 +71,12 @@ function describeProperty(model: IfcModel, elements: Instance[], field: Property
   const truths = base === 'boolean' ? ['TRUE', 'FALSE'] : base === 'logical' ? ['TRUE', 'FALSE', 'UNKNOWN'] : null
   const others = base === 'string' ? (known.setsByName.get(field.set) ?? []) : []
   const example = TIME_FORMS.get(base)?.[1]
+  const hints = [
+    FORM_HINTS[form],
+    example && `Write it as in ${example}.`,
+    typeThatHolds(model, elements[0], field) &&
+      'This set is one for types. Where all the elements of a type get the value, it is written on that type.',
+  ]
   return {
     dataType: [...dataTypes].join(' or '),
     units: [...units].filter(Boolean),
@@ -78,13 +86,14 @@ function describeProperty(model: IfcModel, elements: Instance[], field: Property
         .setAt(set)
         .properties.flatMap((each) => (each.name === field.name ? propertyText(model, each) : [])),
     ),
-    hint: FORM_HINTS[form] ?? (example === undefined ? null : `Write it as in ${example}.`),
+    hint: hints.filter(Boolean).join(' ') || null,
   }
 }
 
 /** In IFC2X3 only its type tells what an element is. */
 function oneOfEachKind(model: IfcModel, elements: Instance[]): Instance[] {
-  const kinds = groupedBy(elements, (element) => `${element.names[0]} ${model.typeOf(element)?.names[0]}`)
+  const kindOf = (each?: Instance): string => `${each?.names[0]} ${each?.text('predefinedtype')}`
+  const kinds = groupedBy(elements, (element) => `${kindOf(element)} ${kindOf(model.typeOf(element))}`)
   return Array.from(kinds.values(), ([first]) => first)
 }
 
@@ -96,10 +105,11 @@ export function fieldOffers({ file }: Instances, ids: readonly number[]): FieldO
     model,
     ids.map((id) => elementWithId(model, id)),
   )
+  const holders = kinds.flatMap((element) => [element, model.typeOf(element) ?? element])
   const depthOf = (entities: string[]): number =>
     Math.max(...entities.map((name) => model.dictionary.entities.get(name.toLowerCase())?.kinds.length ?? 0))
   const standard = [...standardSetsOf(model.edition).values()]
-    .filter((set) => kinds.some((element) => types.applies(set, element)))
+    .filter((set) => set.applicableEntities.length > 0 && holders.some((each) => !wantedInstead(model, each, set)))
     .sort((a, b) => depthOf(b.applicableEntities) - depthOf(a.applicableEntities))
     .map(({ name, properties }) => ({ name, names: [...properties.keys()] }))
   const own = [...types.setsByName]

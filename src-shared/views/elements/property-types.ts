@@ -30,6 +30,7 @@ const FORMS: Partial<Record<StandardProperty['kind'], PropertyForm>> = {
   list: 'list',
   bounded: 'bounded',
   reference: 'reference',
+  table: 'table',
 }
 
 /** What a quantity of no standard set measures, going by the end of its name. */
@@ -65,10 +66,9 @@ export class PropertyTypes {
   whyReserved(name: string): string | null {
     return getOrAdd(this.reservations, name, () => {
       const { edition } = this.model
-      const names = [...standardSetsOf(edition).keys()]
       const prefix = /^([Pp][Ss][Ee][Tt]|Qto_)/.exec(name)?.[0]
-      if (!prefix || (prefix === 'Qto_' && !names.some((each) => each.startsWith(prefix)))) return null
-      return `${name} is no standard set of ${edition}, and only those may start with ${prefix}.${didYouMean(name, names)}`
+      if (!prefix) return null
+      return `${name} is no standard set of ${edition}, and only those may start with ${prefix}.${didYouMean(name, standardSetsOf(edition).keys())}`
     })
   }
 
@@ -80,15 +80,6 @@ export class PropertyTypes {
     return this.setsByName.get(name)?.[0].is('ifcelementquantity') ?? /^(Qto_|BaseQuantities$)/.test(name)
   }
 
-  /** A set of a type is also one for its occurrences, and the other way round. */
-  applies({ applicableEntities }: StandardSet, element: Instance): boolean {
-    const holders = [element, this.model.typeOf(element) ?? []].flat()
-    return applicableEntities.some((spelt) => {
-      const entity = spelt.toLowerCase()
-      return holders.some((holder) => [entity, `${entity}type`].some((kind) => holder.is(kind)))
-    })
-  }
-
   typeFor(element: Instance, field: PropertyField): PropertyType {
     const { model } = this
     const held = findProperty(model, element, field.set, field.name)
@@ -97,7 +88,7 @@ export class PropertyTypes {
     const isTyped = held && (held.property.values.length > 0 || held.property.form !== 'single')
     const sample = isTyped ? held.property : precedent.sample
     const isQuantity = held ? held.set.is('ifcelementquantity') : this.isQuantitySet(field.set)
-    const known = sample?.values.at(0)?.type || standard?.dataType.toLowerCase()
+    const known = sample?.values.at(0)?.type || (standard?.kind === 'reference' ? '' : standard?.dataType.toLowerCase())
     const guessed = isQuantity ? MEASURE_WORDS.find(([words]) => words.test(field.name))?.[1] : 'ifclabel'
     const dataType = field.dataType?.toLowerCase() ?? (known || guessed) ?? 'ifclabel'
     const form = held?.property.form ?? (isQuantity ? 'quantity' : (sample?.form ?? FORMS[standard?.kind ?? 'single']))

@@ -1,3 +1,4 @@
+import { isDeprecatedValue } from '../../../audit/agreements/deprecated'
 import { refuse } from '../../../common/user-error'
 import { domainOf } from '../../../express/domains'
 import type { IfcModel } from '../../../model/ifc/ifc-model'
@@ -9,13 +10,6 @@ import { unitIn } from '../units'
 import type { Assignment, ElementDraft } from './element-draft'
 import { choiceNamed, writeLabel, writeLiteral } from './literals'
 
-/** The attributes whose types are known without a schema. */
-const KNOWN_TYPES: [RegExp, string][] = [
-  [/^(Long)?Description$/, 'ifctext'],
-  [/^(Name|LongName|ObjectType|ElementType|Tag|Phase|Identification|ApplicableOccurrence)$/, 'ifclabel'],
-  [/^(Overall(Height|Width)|Nominal(Diameter|Length))$/, 'ifcpositivelengthmeasure'],
-  [/^(Ref)?Elevation(Of\w+|WithFlooring)?$/, 'ifclengthmeasure'],
-]
 const NEEDS_NAME = /^ifc(project|buildingelementproxy|proxy|task|procedure)$/
 
 export interface AttributeType {
@@ -38,10 +32,9 @@ export function attributeType(instances: Instances, model: IfcModel, element: In
   const domain = declared && domainOf(declared)
   const items = domain?.kind === 'enumeration' ? domain.items.map((item) => item.toUpperCase()) : null
   const choices = name === 'PredefinedType' && entity.predefinedTypes.length > 0 ? entity.predefinedTypes : items
-  const named = declared?.kind === 'named' && domain?.kind === 'simple' ? declared.name.toLowerCase() : undefined
   const isType = element.is('ifctypeobject')
   const isRequired = (slot && !slot.isOptional) || (isType && /^(Name|PredefinedType)$/.test(name))
-  const dataType = KNOWN_TYPES.find(([names]) => names.test(name))?.[1] ?? named
+  const dataType = entity.attributeTypes[position] || undefined
   return { name, position, dataType, choices, isRequired: isRequired || (name === 'Name' && element.is(NEEDS_NAME)) }
 }
 
@@ -57,6 +50,8 @@ export function setAttribute(
   const { name, position } = type
   if (text === '' && type.isRequired) refuse(`An ${model.spelt(element.typeName)} must have a ${name}.`)
   draft.setValue(element, position, text === '' ? '$' : written(model, type, assignment))
+  if (text !== '' && isDeprecatedValue(model, element, name, text.toUpperCase()))
+    assignment.object(`${model.edition} deprecates this use of ${name}.`)
   const naming = element.is('ifctypeobject') ? 'ElementType' : 'ObjectType'
   const isUserDefined = (): boolean =>
     name === 'PredefinedType'

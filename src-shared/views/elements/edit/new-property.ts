@@ -1,3 +1,4 @@
+import { wantedInstead } from '../../../audit/agreements/standard-sets'
 import { refuse } from '../../../common/user-error'
 import { didYouMean } from '../../../common/wording'
 import type { Property } from '../../../model/ifc/properties'
@@ -6,6 +7,7 @@ import { propertyTypesOf, quantityOrType, type PropertyField, type PropertyType 
 import { unitIn } from '../units'
 import type { Assignment, ElementDraft } from './element-draft'
 import { choiceNamed, rewritten, writeLabel, writeLiteral } from './literals'
+import { typeThatHolds } from './type-only'
 
 /** The record of a property or a quantity. */
 export interface NewProperty {
@@ -96,16 +98,21 @@ function objectToNonStandard(
   const set = types.standardSet(field.set)
   const standard = set?.properties.get(field.name)
   const hasSet = model.properties.ownSetsOf(element).some((held) => held.set.name === field.set)
-  const wanted = standard?.dataType.toLowerCase()
+  const isPlain = standard?.kind === 'single' && (form === 'single' || form === 'quantity')
+  const wanted = isPlain ? standard.dataType.toLowerCase() : undefined
+  const misplaced = set && !hasSet && wantedInstead(model, element, set)
   if (!set) {
     const reason = hasSet ? null : types.whyReserved(field.set)
     if (reason) assignment.object(reason)
-  } else if (!hasSet && !types.applies(set, element)) {
-    assignment.object(`The standard has ${set.name} only for ${set.applicableEntities.join(', ')}.`)
-  } else if (!standard && !own) {
+  } else if (misplaced) {
+    const advice = typeThatHolds(model, element, field) && ' Give all the elements of its type the same value.'
+    assignment.object(`The standard has ${set.name} only for ${misplaced}.${advice ?? ''}`)
+  } else if (!standard && !own && !set.isPartial) {
     assignment.object(
       `The standard’s ${set.name} has no ${field.name}.${didYouMean(field.name, set.properties.keys())}`,
     )
+  } else if (standard?.kind === 'enumeration' && form !== 'enumerated' && !own) {
+    assignment.object('The standard has it as an IfcPropertyEnumeratedValue, which the type’s value is not.')
   } else if (wanted && quantityOrType(wanted, form) !== quantityOrType(dataType, form)) {
     if (own?.values.at(0)?.type !== dataType)
       assignment.object(`The standard has it as ${model.spelt(wanted)}, and not as ${model.spelt(dataType)}.`)

@@ -20,6 +20,7 @@ import { ElementDraft, type Assignment } from './element-draft'
 import { newProperty } from './new-property'
 import { hasDecimalComma } from './numbers'
 import { SetWriter } from './set-writer'
+import { keyOf, moveToTypes } from './type-only'
 import { Typing } from './typing'
 
 /** One undo step that gives elements their values. Throws a `UserError` that names the first value that does not fit. */
@@ -66,7 +67,8 @@ class Plan {
     this.sets = new SetWriter(this.draft)
     this.associations = new Associations(this.draft)
     this.typing = new Typing(this.draft)
-    for (const value of values) this.values.set(`${value.id} ${fieldKey(value.field)}`, value)
+    for (const value of values) this.values.set(keyOf(value), value)
+    moveToTypes(this.model, this.values)
     const withCommas = new Set(
       values.filter(({ text }) => hasDecimalComma(text.trim())).map(({ field }) => fieldKey(field)),
     )
@@ -109,7 +111,7 @@ class Plan {
   }
 
   private given(id: number, field: ElementField): string | undefined {
-    return this.values.get(`${id} ${fieldKey(field)}`)?.text.trim()
+    return this.values.get(keyOf({ id, field }))?.text.trim()
   }
 
   private isChanging(element: Instance, field: ElementField): boolean {
@@ -141,8 +143,9 @@ class Plan {
     const text = value.text.trim()
     if (this.isSettled(element, field, text)) return
     this.changed.add(element)
-    const object = (reason: string): void =>
-      void getOrAdd(this.objected, reason, () => ({ first: this.placed(value, reason), count: 0 })).count++
+    const object = (reason: string): void => {
+      getOrAdd(this.objected, reason, () => ({ first: this.placed(value, reason), count: 0 })).count++
+    }
     const assignment: Assignment = { element, text, commas, object }
     switch (field.kind) {
       case 'property':

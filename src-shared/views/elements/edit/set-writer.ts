@@ -103,12 +103,9 @@ export class SetWriter {
       if (by === undefined) draft.removeMember(element, HAS_PROPERTY_SETS, set.instance.id)
       else {
         draft.unrelate(element, by)
-        if (getOrAdd(this.setCounts, by, () => this.setsGivenBy(by).length) > 1)
-          getOrAdd(
-            getOrAdd(this.left, by, () => new Map()),
-            element,
-            () => new Set(),
-          ).add(set.instance.id)
+        if (getOrAdd(this.setCounts, by, () => this.setsGivenBy(by).length) === 1) continue
+        const byElement = getOrAdd(this.left, by, () => new Map<Instance, Set<number>>())
+        getOrAdd(byElement, element, () => new Set<number>()).add(set.instance.id)
       }
     }
   }

@@ -243,6 +243,33 @@ test('in IFC2X3 new records have an owner history, and each type a set of its ow
   ])
 })
 
+describe('a set that IFC2X3 has only for types', () => {
+  const file = works(
+    `#10=IFCOWNERHISTORY($,$,$,.ADDED.,$,$,$,0);
+#11=IFCFLOWCONTROLLER('v',#10,'V',$,$,$,$,$);
+#12=IFCFLOWCONTROLLER('w',#10,'W',$,$,$,$,$);
+#13=IFCVALVETYPE('a',#10,'A',$,$,$,$,$,$,.CHECK.);
+#14=IFCRELDEFINESBYTYPE('r',#10,$,$,(#11,#12),#13);`,
+    'IFC2X3',
+  )
+  const both = (text) => [11, 12].map((id) => [id, PRESSURE, text])
+
+  test('goes on the type when all its occurrences get the value, and off it again', () => {
+    expect(difference(file, both('6 bar'))).toEqual([
+      "#13=IFCVALVETYPE('a',#10,'A',$,$,(#16),$,$,$,.CHECK.);",
+      "#15=IFCPROPERTYSINGLEVALUE('WorkingPressure',$,IFCPRESSUREMEASURE(600.),$);",
+      "#16=IFCPROPERTYSET(G,#10,'Pset_ValveTypeCommon',$,(#15));",
+    ])
+    expect(edited(edited(file, both('6')), both('')).bytes).toEqual(file.bytes)
+  })
+
+  test('goes on one occurrence only anyway', () => {
+    expect(() => edited(file, [[11, PRESSURE, '6']])).toThrow('only for IfcValveType. Give all the elements')
+    const after = edited(file, [[11, PRESSURE, '6']], true)
+    expect([11, 12].map((id) => shown(after, id, PRESSURE))).toEqual(['6', ''])
+  })
+})
+
 test('300 valves get 300 values, and each new record its own GlobalId', () => {
   const ids = Array.from({ length: 300 }, (_, at) => 100 + at)
   const after = edited(
