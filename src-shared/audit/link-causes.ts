@@ -15,7 +15,7 @@ const SPREAD_BY = new Map([
 /** Agreements, with the codes by which a check of shapes reports the same fault, at the instance or at one related to it. */
 const ALSO_FOUND_AS = new Map([
   ['gem001', ['mesh-open', 'mesh-inconsistent']],
-  ['swe001', ['bad-geometry']],
+  ['swe001', ['bad-geometry', 'mended-geometry']],
 ])
 const CAUSE_CODES = new Set([
   ...[...ALSO_FOUND_AS.values()].flat(),
