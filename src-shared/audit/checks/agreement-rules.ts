@@ -8,7 +8,7 @@ const ROWS_PER_REPORT = 2048
 /** The agreements that are evaluated against the schema, nearly all as EXPRESS rules. */
 export const agreementRules: Check<'schema'> = {
   name: 'agreement-rules',
-  title: 'Agreements on structure',
+  title: 'Schema-based agreements',
   needs: 'schema',
   shownIn: ['window', 'audit'],
   whyNotFor: (file) => (isIfc(file) ? undefined : 'It is not an IFC file.'),
