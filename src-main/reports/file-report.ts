@@ -3,6 +3,7 @@ import { basename } from 'node:path'
 import type { Backgrounds } from '@shared/audit/explanation/backgrounds'
 import type { Explainer } from '@shared/audit/explanation/explainer'
 import type { Instances } from '@shared/model/instances'
+import { globalIdOf } from '@shared/model/labels'
 import type { OnProgress } from '@shared/common/progress'
 import type { ReportFormat } from '@shared/common/report-formats'
 import type { Schema } from '@shared/express/schema'
@@ -13,6 +14,7 @@ import { examplesOf, labelled } from '@shared/audit/report/details'
 import { Fingerprints } from '@shared/audit/report/fingerprints'
 import { groupsFor, groupsOf } from '@shared/audit/report/groups'
 import { picturesOf } from '@shared/audit/report/picture/pictures'
+import { topicsOf } from '@shared/audit/report/topics'
 import { summaryWithoutMarks } from '@shared/audit/summary'
 import type { FileReport, ReportedFinding, CheckOutcome, UsedSchema } from '@shared/audit/report/report'
 import { ruleSpellingsOf } from '@shared/rules/rule-names'
@@ -29,7 +31,7 @@ export interface CheckedFile
 interface Sources {
   instances: Instances
   explainer: Explainer | null
-  /** Only an HTML report shows them. */
+  /** Only HTML and BCF show them. */
   backgrounds?: Backgrounds
   /** The one that an audit's findings were found in. With it, an HTML report has pictures of the gravest. */
   scene?: Scene
@@ -48,6 +50,7 @@ export function fileReport(
   const { bytes, encoding } = sourceTextOf(instances.file)
   const { schema } = instances.vocabulary
   const sha256 = createHash('sha256').update(bytes).digest('hex')
+  const project = instances.all('ifcproject').map(globalIdOf).at(0)
   const showsRules = format !== 'csv' && format !== 'junit'
   // SARIF has a rule for each finding, whatever its cause.
   const groups = !showsRules ? [] : format === 'sarif' ? groupsOf(checked.findings) : groupsFor(checked)
@@ -55,17 +58,18 @@ export function fileReport(
   if (format === 'sarif') addLineHashes(findings, bytes)
   return {
     ...checked,
-    content: { header, instances: instanceCount, byteLength: bytes.length, encoding, sha256, hasUnsavedEdits },
+    content: { header, instances: instanceCount, byteLength: bytes.length, encoding, sha256, hasUnsavedEdits, project },
     schema: status && usedSchema(status),
     ruleFiles: checked.ruleFiles.map((path) => basename(path)),
     findings,
     audit: checked.audit && summaryWithoutMarks(checked.audit),
     pictures:
       format === 'html' && checked.audit && scene ? picturesOf(checked.audit, scene, instances.file) : undefined,
+    topics: format === 'bcf' ? topicsOf(groups, instances, scene, onProgress) : undefined,
     examples: examplesOf(
       groups,
       instances,
-      { explainer, backgrounds: format === 'html' ? backgrounds : undefined },
+      { explainer, backgrounds: format === 'html' || format === 'bcf' ? backgrounds : undefined },
       onProgress,
     ),
     ruleSpellings: format === 'html' && schema ? spellingsFor(checked.findings, schema) : undefined,

@@ -12,13 +12,14 @@ import { sarifReport } from '@shared/audit/report/sarif'
 import { findingsTable, workbookTables } from '@shared/audit/report/tables'
 import { version } from '../../package.json'
 import { tableBytes, type OnNote } from '../disk/table-file'
+import { bcfReport } from './bcf'
 
 /** In bytes, compressed with gzip. */
 const MAX_SARIF_UPLOAD_BYTES = 10e6
 
 interface ReportOptions {
   pictures?: ReportPicture[]
-  /** Lifts the limits of HTML, JUnit and SARIF. */
+  /** Lifts the limits of HTML, JUnit and SARIF, and gives BCF the causes that do no harm. */
   all?: boolean
   /** The least impact that JUnit calls a failure in an audit. */
   failOn?: Impact
@@ -42,6 +43,8 @@ export async function reportBytes(
         onNote?.(`The report is over ${megabytes(MAX_SARIF_UPLOAD_BYTES)} when compressed, which GitHub does not take.`)
       return bytes
     }
+    case 'bcf':
+      return bcfReport(report, { all, failOn, onNote })
     case 'csv':
       return tableBytes([findingsTable(report)], format, onNote)
     case 'xlsx':

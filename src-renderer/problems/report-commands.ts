@@ -4,7 +4,14 @@ import type { Command } from '../commands/command'
 import { endingsOf, useExports } from '../state/exports'
 import type { OpenDocument } from '../state/open-document'
 
-const NAMES: Record<ReportFormat, string> = { html: 'HTML', sarif: 'SARIF', junit: 'JUnit', csv: 'CSV', xlsx: 'XLSX' }
+const NAMES: Record<ReportFormat, string> = {
+  html: 'HTML',
+  sarif: 'SARIF',
+  junit: 'JUnit',
+  csv: 'CSV',
+  xlsx: 'XLSX',
+  bcf: 'BCF',
+}
 
 export const REPORT_COMMANDS = REPORT_FORMATS.map((format) => `report.${format}`)
 

@@ -1,4 +1,4 @@
-export const REPORT_FORMATS = ['html', 'sarif', 'junit', 'csv', 'xlsx'] as const
+export const REPORT_FORMATS = ['html', 'sarif', 'junit', 'csv', 'xlsx', 'bcf'] as const
 
 export type ReportFormat = (typeof REPORT_FORMATS)[number]
 
@@ -8,8 +8,11 @@ export const REPORT_ENDINGS: Record<ReportFormat, string> = {
   junit: '.xml',
   csv: '.csv',
   xlsx: '.xlsx',
+  bcf: '.bcf',
 }
 
 export function reportFormatOf(path: string): ReportFormat | undefined {
-  return REPORT_FORMATS.find((format) => path.toLowerCase().endsWith(REPORT_ENDINGS[format]))
+  // The ending of BCF 2.0, which some tools still ask for.
+  const name = path.toLowerCase().replace(/\.bcfzip$/, '.bcf')
+  return REPORT_FORMATS.find((format) => name.endsWith(REPORT_ENDINGS[format]))
 }

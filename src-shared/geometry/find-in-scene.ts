@@ -126,7 +126,12 @@ function members(instance: Instance): Instance[] {
   return instance.is(PRODUCT) || instance.is(FORMATION) ? instance.users(/definition|_system$/) : partsOf(instance)
 }
 
-function occurrencesOf({ shapes, nodes, occurrences }: Scene, found: Set<number>, partly: Set<number>): number[] {
+/** Those in or of the instances that are `found`, and of the shapes that are `partly` selected. */
+export function occurrencesOf(
+  { shapes, nodes, occurrences }: Scene,
+  found: Set<number>,
+  partly: Set<number>,
+): number[] {
   const inside: boolean[] = []
   for (const { parent, instances } of nodes) {
     inside.push((parent !== null && inside[parent]) || instances.some((id) => found.has(id)))

@@ -28,6 +28,14 @@ export function nameOf(instances: Instances, row: number): string {
   return shortened(describe(instances, row, MAX_HOPS), MAX_NAME_LENGTH)
 }
 
+/** Of an instance of IfcRoot, which is known by its form, as there may be no schema. */
+export function globalIdOf(instance: Instance): string | undefined {
+  const { file, row } = instance
+  const { start, end } = file.spanOf(row)
+  const text = instance.is(/^ifc/) && end - start <= MAX_NAMED_RECORD_BYTES ? instance.text('ifcroot.globalid') : ''
+  return IFC_GLOBAL_ID.test(text) ? text : undefined
+}
+
 export interface ProductIdentity {
   /** Empty if it has none. */
   name: string

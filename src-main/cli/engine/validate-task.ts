@@ -104,6 +104,8 @@ export function conclude(
     shortfalls: audited?.shortfalls,
   }
   const named = { '--mute': muted, '--impact': Object.keys(audited?.impacts ?? {}) }
+  const specified =
+    outcome.audit?.requirements.flatMap(({ rule }) => namesOf({ rule, code: 'requirement-failed' })) ?? []
   const validation: Validation = {
     outcome,
     status,
@@ -112,7 +114,8 @@ export function conclude(
     findings,
     ruleFindings,
     muting: { muted: sifted.muted, rules: sifted.rules },
-    unknownNames: engine && unknownNames(named, () => ruleNamesOf(engine.schema, engine.project.rules), all),
+    unknownNames:
+      engine && unknownNames(named, () => [...ruleNamesOf(engine.schema, engine.project.rules), ...specified], all),
     accepted: asked === 'all' ? accepted : undefined,
     bytes: sourceTextOf(file).bytes,
     encoding: sourceTextOf(file).encoding,
@@ -136,7 +139,7 @@ const EFFECTS = { '--mute': 'mutes', '--impact': 'changes' }
 /** A warning for each name, given with these options, that is neither a rule nor on any of these findings. */
 function unknownNames(
   named: Record<keyof typeof EFFECTS, readonly string[]>,
-  ruleNames: () => ReadonlySet<string>,
+  ruleNames: () => Iterable<string>,
   findings: readonly PlacedFinding[],
 ): Map<string, string> {
   const warnings = new Map<string, string>()

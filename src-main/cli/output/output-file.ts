@@ -28,8 +28,8 @@ export function chosenFileFormat<Format extends ReportFormat>(
   command: Command,
   formats: readonly Format[],
 ): Format | undefined {
-  if (format === 'xlsx' && output === undefined && process.stdout.isTTY)
-    throw new UserError('usage', 'Say where to write the workbook, with -o FILE.')
+  if ((format === 'xlsx' || format === 'bcf') && output === undefined && process.stdout.isTTY)
+    throw new UserError('usage', `Say where to write the ${format === 'bcf' ? 'BCF file' : 'workbook'}, with -o FILE.`)
   if (format !== 'text' && format !== 'json') return format
   if (output === undefined) return undefined
   const isGiven = command.getOptionValueSource('format') !== 'default'

@@ -74,8 +74,8 @@ export async function exportReport(
   const checked = checkedOf(document)
   const { error, warning, info } = document.findings.shown.counts
   const format = reportFormatOf(path) ?? offered
-  // Only the page has pictures, and a scene is costly to send.
-  const scene = (format === 'html' && document.drawing.scene) || undefined
+  // Only the page and BCF have pictures, and a scene is costly to send.
+  const scene = ((format === 'html' || format === 'bcf') && document.drawing.scene) || undefined
   const order = { checked, format, pictures, scene }
   const { bytes, notes } = await document.engine.run('explanation', 'encodeReport', order)
   await writeAtomically(path, bytes)

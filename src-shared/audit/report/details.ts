@@ -1,7 +1,7 @@
 import type { Backgrounds } from '../explanation/backgrounds'
 import type { Explainer } from '../explanation/explainer'
 import type { Instances } from '../../model/instances'
-import { labelOf } from '../../model/labels'
+import { globalIdOf, labelOf } from '../../model/labels'
 import type { PlacedFinding } from '../../common/finding'
 import { getOrAdd } from '../../common/get-or-add'
 import type { OnProgress } from '../../common/progress'
@@ -28,7 +28,7 @@ export function labelled(
     const row = finding.instance === undefined ? NO_ROW : instances.file.rowOf(finding.instance)
     if (row !== NO_ROW) {
       const { type, name } = getOrAdd(labels, row, () => labelOf(instances, row))
-      Object.assign(reported, { entity: type, name })
+      Object.assign(reported, { entity: type, name, globalId: globalIdOf(instances.at(row)) })
     }
     if (fingerprints && !finding.file) reported.fingerprint = fingerprints.of(finding)[0]
     return reported

@@ -1,5 +1,6 @@
 import { isAsGrave, type Impact } from '../../common/impact'
 import { counted, listedMessage } from '../../common/wording'
+import { describeResult, type RequirementResult } from '../../protocol/requirements'
 import { meaningOf } from './glossary'
 import { groupsFor, SEVERITY_NOUNS, type Group } from './groups'
 import { markup, type Markup } from './markup'
@@ -32,6 +33,8 @@ export function* junitReport(
     cases: [
       fileCase(file),
       ...(file.content ? groupsFor(file) : []).map((group) => ruleCase(file, group, all, failOn)),
+      // One that does not pass has findings, and so a case already.
+      ...(file.audit?.requirements ?? []).filter(({ result }) => result === 'pass').map(passedCase),
     ],
   }))
   yield '<?xml version="1.0" encoding="UTF-8"?>\n'
@@ -51,6 +54,10 @@ function fileCase(file: FileReport): Case {
   const lines = [`${label}.`, ...against, ...describeGaps(file), ...describeOmissions(file), ...shortfalls]
   const name = file.audit === undefined ? 'can be validated' : 'can be audited'
   return { name, outcome: isValidated ? 'passed' : 'error', summary: shortfalls.at(0) ?? label, lines }
+}
+
+function passedCase(result: RequirementResult): Case {
+  return { name: result.rule, outcome: 'passed', summary: '', lines: [`${result.name}: ${describeResult(result)}.`] }
 }
 
 function ruleCase({ path, audit }: FileReport, group: Group<ReportedFinding>, all: boolean, failOn: Impact): Case {

@@ -5,6 +5,7 @@ import type { Background } from '../../protocol/background'
 import type { Explanation } from '../../protocol/explanations'
 import type { ReportPicture } from '../../protocol/reports'
 import type { MutedFindings } from '../../protocol/workspace'
+import type { Topic } from './topics'
 
 /** The input of every report format. It is plain data, so that each file's part can come from another thread. */
 export interface Report {
@@ -58,6 +59,8 @@ export interface FileReport extends CheckOutcome {
   /** For the page that people read. The formats that programs read keep to lower case. */
   ruleSpellings?: Map<string, string>
   pictures?: FilePicture[]
+  /** For BCF. */
+  topics?: Topic[]
 }
 
 export interface FilePicture {
@@ -79,6 +82,8 @@ export interface Content {
   encoding: string
   sha256: string
   hasUnsavedEdits: boolean
+  /** The GlobalId of an IFC file's project. */
+  project?: string
 }
 
 export interface UsedSchema {
@@ -93,6 +98,7 @@ export interface ReportedFinding extends PlacedFinding {
   /** The entity and the name of its instance. */
   entity?: string
   name?: string
+  globalId?: string
   fingerprint?: string
   /** GitHub matches alerts between runs by this. */
   lineHash?: string

@@ -61,6 +61,7 @@ export function* sarifReport(
       properties: {
         verdict: file.audit === undefined ? verdictOf(file).label : (file.audit?.verdict ?? null),
         conforms: file.audit?.conforms,
+        requirements: file.audit?.requirements.length ? file.audit.requirements : undefined,
         schema: file.schema?.name ?? null,
         edition: file.schema?.edition ?? null,
         instances: file.content?.instances ?? 0,

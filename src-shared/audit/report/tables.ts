@@ -10,7 +10,9 @@ import { describeGaps, describeOmissions, schemaNameOf, verdictOf } from './verd
 /** Every finding, in the order of the files. An audit has the columns of `validate`, and then its own. */
 export function findingsTable({ files }: Report): Table {
   const columns = ['File', 'Severity', 'Rule', 'Kind', 'Code', 'Line', 'Column', 'Instance', 'Entity', 'Name']
-  const added = isAudit(files) ? ['Impact', 'Verdict', 'Gap (mm)', 'X (mm)', 'Y (mm)', 'Z (mm)'] : []
+  const added = isAudit(files)
+    ? ['Impact', 'Verdict', 'Gap (mm)', 'X (mm)', 'Y (mm)', 'Z (mm)', 'GlobalId', 'Specification']
+    : []
   const rows = files.flatMap((file) =>
     file.findings.map((finding) => [
       ...findingRow(file, finding),
@@ -62,7 +64,32 @@ export function workbookTables(report: Report): Table[] {
     ),
     table('Rules', [...ruleColumns, ...ifAudit('Impact')], ruleRows),
     findingsTable(report),
+    ...(files.some(({ audit }) => audit?.requirements.length) ? [requirementsTable(report)] : []),
   ]
+}
+
+function requirementsTable({ files }: Report): Table {
+  const columns = [
+    'File',
+    'IDS file',
+    'Specification',
+    'Result',
+    'Applicable',
+    'Failed',
+    'Not checked',
+    'Applies to',
+    'Requires',
+    'Rule',
+  ]
+  const rows = files.flatMap(({ path, audit }) =>
+    (audit?.requirements ?? []).map(
+      ({ file, name, result, applicable, failed, unchecked, appliesTo, facets, rule }) => [
+        ...[path, file, name, result, applicable, failed, unchecked, appliesTo],
+        ...[facets.map(({ asks }) => `${asks}.`).join(' '), rule],
+      ],
+    ),
+  )
+  return table('Requirements', columns, rows)
 }
 
 function summaryCells({ audit }: FileReport): Cell[] {
@@ -77,6 +104,8 @@ function auditCells({ audit }: FileReport, finding: ReportedFinding): Cell[] {
     audit?.verdict ?? 'not read',
     finding.gap ?? null,
     ...(finding.point ?? [null, null, null]),
+    finding.globalId ?? null,
+    finding.specification ?? null,
   ]
 }
 

@@ -55,6 +55,11 @@ export class Belonging {
     return `${ids.length > 1 ? 'In' : 'Shared by'} ${name} and ${others}`
   }
 
+  /** The rows of the products that a row belongs to. Of one that very many share, only the nearest. */
+  productsOf(row: number): number[] {
+    return [...this.search(row).found]
+  }
+
   /** What a product is made of is found among its users. What describes one, such as a property, refers to it. */
   private search(start: number): Search {
     const search: Search = { found: new Set(), budget: MAX_VISITED }

@@ -7,6 +7,7 @@ import type { FilePicture } from '../report'
 import { describeGaps, schemaNameOf } from '../verdict'
 import { facts, linkTo, omissionSection, ruleSections, sentences, summary, type FileView } from './file-section'
 import { figure, heading, section, table } from './parts'
+import { requirementSection } from './requirement-section'
 
 const HEADINGS = ['Impact', 'Cause']
 /** The banner has no more, so that the causes stay on the first screen. */
@@ -47,6 +48,7 @@ export function* auditSections(view: FileView, audit: AuditSummary): Generator<M
   const { file, level } = view
   const { causes, unchecked, folded } = audit
   const gaps = describeGaps(file)
+  if (audit.requirements.length > 0) yield requirementSection(view, audit.requirements)
   if (causes.length > 0) yield heading(level, 'The causes')
   yield* ruleSections(view, 0, causes.length)
   yield* foldedSection(view, `Of no harm: ${tallyOfCauses(folded)}`, causes.length + unchecked.length, folded.length)

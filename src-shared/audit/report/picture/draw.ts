@@ -73,6 +73,13 @@ export class SceneDrawer {
     )
   }
 
+  /** The box round some occurrences, or else round the model. Null for a scene with nothing in it. */
+  boundsOf(occurrences: number[]): Bounds | null {
+    const marked = this.placed(occurrences.map((at) => this.scene.occurrences[at]))
+    const corners = cornersOf(marked.length > 0 ? marked : this.model)
+    return corners.length > 0 ? boundsOf(corners) : null
+  }
+
   /** The parts concerned lie in front of the rest, which is pale. Null where the subject has no place to show. */
   drawSubject(subject: Subject): Drawing | null {
     const marked = this.placed(subject.occurrences.map((at) => this.scene.occurrences[at]))

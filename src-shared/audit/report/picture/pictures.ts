@@ -11,7 +11,7 @@ import { SceneDrawer, type Subject } from './draw'
 const MAX_PICTURES = 4
 
 /** A broken rule or record may lead to a shape too, but a picture of that shows nothing wrong. */
-const IN_SPACE: FindingKind[] = ['geometry', 'assembly', 'property', 'pmi', 'piping']
+export const IN_SPACE: FindingKind[] = ['geometry', 'assembly', 'property', 'pmi', 'piping']
 
 /** One for each of the gravest causes that have a place in the scene, or else one of the model. */
 export function picturesOf({ causes }: AuditSummary, scene: Scene, file: ExchangeFile): FilePicture[] {
@@ -27,7 +27,7 @@ export function picturesOf({ causes }: AuditSummary, scene: Scene, file: Exchang
 }
 
 /** A finding without marks is placed by its instance. */
-function subjectOf({ marks, point, instance }: PlacedFinding, scene: Scene, file: ExchangeFile): Subject {
+export function subjectOf({ marks, point, instance }: PlacedFinding, scene: Scene, file: ExchangeFile): Subject {
   if (marks) return { ...marks, point }
   const { occurrences, parts = [] } = instance === undefined ? { occurrences: [] } : findInScene(file, scene, instance)
   const first = occurrences.length > 0 ? scene.occurrences[occurrences[0]] : undefined
