@@ -6,6 +6,7 @@ import type { BuiltScene } from '../../../geometry/build-scene'
 import { closureDefect, closureOf } from '../../../geometry/inspect/mesh-closure'
 import { channelsOf } from '../../../geometry/mesh/colour'
 import { vectorsOf } from '../../../geometry/mesh/exact-mesh'
+import { NO_SIDE, Sides } from '../../../geometry/polyhedra/sides'
 import type { StandIn } from '../../../geometry/scene/stand-ins'
 import { ROLE_COLOURS, type SceneOccurrence, type SceneShape } from '../../../protocol/scene'
 import type { Reference } from '../../authoring/records'
@@ -151,7 +152,9 @@ export class Bodies {
     if (shape.kind === 'solid' && !isClosed) this.open.add(shape)
     const indexes = triangles.map((corners) => corners.map((at) => integer(at + 1)))
     const list = this.records.addOwn('IfcCartesianPointList3D', points)
-    const set = this.records.addOwn('IfcTriangulatedFaceSet', list, null, item(isClosed ? 't' : 'f'), indexes, null)
+    // To agreement gem001, a solid that touches itself is not closed. Nor is it open, so that is left unsaid.
+    const closed = isClosed && !isManifold(points, triangles) ? null : item(isClosed ? 't' : 'f')
+    const set = this.records.addOwn('IfcTriangulatedFaceSet', list, null, closed, indexes, null)
     return { type: 'Tessellation', item: this.styled(set, look) }
   }
 
@@ -188,4 +191,9 @@ export class Bodies {
     records.addOwn('IfcStyledItem', solid, [style], null)
     return solid
   }
+}
+
+/** Whether each edge has just two triangles. */
+function isManifold(points: readonly Vec3[], triangles: readonly number[][]): boolean {
+  return !new Sides({ points, faces: triangles.map((corners) => [corners]) }).mates.includes(NO_SIDE)
 }

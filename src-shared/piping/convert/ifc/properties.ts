@@ -80,7 +80,7 @@ export class Properties {
       ...this.quantity('IfcQuantityWeight', 'GrossWeight', mass?.value),
     ]
     if (more.quantities && quantities.length > 0)
-      this.define(element, 'IfcElementQuantity', more.quantities, null, quantities)
+      this.define(element, 'IfcElementQuantity', more.quantities, 'BaseQuantities', quantities)
   }
 
   /** `bore` may be that of its component. */
