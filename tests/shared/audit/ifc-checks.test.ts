@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { linkCauses } from '@shared/audit/link-causes'
 import { Pipeline } from '@shared/audit/pipeline'
 import { repairAll } from '@shared/audit/fixes/repairs/batch'
 import { Projects } from '@shared/model/units/ifc-projects'
@@ -14,12 +15,16 @@ const listOf = (face) => `(${[...face]})`
 function faultsOf(write) {
   const ifc = new IfcFile()
   write(ifc)
-  return new Pipeline('audit').findings(ifc.read()).map(({ code, impact }) => `${code} ${impact}`)
+  const findings = linkCauses(new Pipeline('audit').findings(ifc.read()))
+  return findings.filter(({ cause }) => !cause).map(({ rule, code, impact }) => `${rule ?? code} ${impact}`)
 }
 
 const pointsIn = (ifc, corners = CORNERS) => ifc.add(`IFCCARTESIANPOINTLIST3D((${corners}))`)
 const ofMesh = (write) =>
-  faultsOf((ifc) => ifc.add(`IFCSHAPEREPRESENTATION(${ifc.context},'Body','Tessellation',(${write(ifc)}))`))
+  faultsOf((ifc) => {
+    const body = ifc.add(`IFCSHAPEREPRESENTATION(${ifc.context},'Body','Tessellation',(${write(ifc)}))`)
+    ifc.element('IFCMEMBER', 'Wedge', { shape: ifc.add(`IFCPRODUCTDEFINITIONSHAPE($,$,(${body}))`) })
+  })
 
 const triangulated =
   (faces, closed = '.T.', indexes = '$') =>
@@ -96,7 +101,10 @@ test('a face set that is not called closed may be open', () => {
   expect(ofMesh(triangulated(FACES.slice(1), '$'))).toEqual([])
 })
 
-test.each(['132', '231'])('a hole may run either way: %s', (order) => {
+test.each([
+  ['132', ['gem001 suspect']],
+  ['231', []],
+])('a hole may run either way: %s', (order, faults) => {
   const mesh = (ifc) => {
     const points = pointsIn(ifc, [...CORNERS, '(1.,1.,0.)', '(3.,1.,0.)', '(1.,3.,0.)'])
     const hole = [...order].map((corner) => +corner + 4)
@@ -104,17 +112,23 @@ test.each(['132', '231'])('a hole may run either way: %s', (order) => {
     const holed = ifc.add(`IFCINDEXEDPOLYGONALFACEWITHVOIDS((1,3,2),((${hole})))`)
     return ifc.add(`IFCPOLYGONALFACESET(${points},.T.,(${faces},${holed}),$)`)
   }
-  expect(ofMesh(mesh)).toEqual([])
+  // The solid is sound either way, though the agreement on edges allows only one.
+  expect(ofMesh(mesh)).toEqual(faults)
 })
 
 test('indexes are in range, also through PnIndex', () => {
-  for (const mesh of [triangulated(['125'], '$'), polygonal(['120']), triangulated(FACES, '$', '(1,2,3)')])
+  for (const mesh of [triangulated(['125'], '$'), triangulated(FACES, '$', '(1,2,3)')])
     expect(ofMesh(mesh)).toEqual(['index-out-of-range harmful'])
+  // It is called closed, which cannot be checked.
+  expect(ofMesh(polygonal(['120']))).toEqual(['agreement-unchecked note', 'index-out-of-range harmful'])
   expect(ofMesh(triangulated(FACES, '.T.', '(2,1,3,4)'))).toEqual(['mesh-inside-out suspect'])
 })
 
 test('a mesh without points cannot be read', () => {
-  expect(ofMesh((ifc) => ifc.add('IFCTRIANGULATEDFACESET($,$,$,((1,2,3)),$)'))).toEqual(['mesh-unreadable harmful'])
+  expect(ofMesh((ifc) => ifc.add('IFCTRIANGULATEDFACESET($,$,$,((1,2,3)),$)'))).toEqual([
+    'agreement-unchecked note',
+    'mesh-unreadable harmful',
+  ])
 })
 
 test('a ring of placements or of parts is reported once', () => {
@@ -122,7 +136,7 @@ test('a ring of placements or of parts is reported once', () => {
     const axes = ifc.axes([0, 0, 0])
     const second = `#${+axes.slice(1) + 2}`
     ifc.add(`IFCLOCALPLACEMENT(${ifc.add(`IFCLOCALPLACEMENT(${second},${axes})`)},${axes})`)
-    ifc.placement([0, 0, 0], { within: second })
+    ifc.element('IFCMEMBER', 'Strut', { placement: ifc.placement([0, 0, 0], { within: second }) })
   }
   const parts = (isRing) => (ifc) => {
     const [a, b] = ['A', 'B'].map((name) => ifc.element('IFCELEMENTASSEMBLY', name))

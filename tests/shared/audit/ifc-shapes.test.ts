@@ -11,7 +11,9 @@ function fileOf(draw) {
   return d.read()
 }
 
-const faultsOf = (draw) => faultsIn(versionOf(fileOf(draw))).map(({ code, impact }) => `${code} ${impact}`)
+const labelOf = ({ rule, code, impact }) => `${rule ?? code} ${impact}`
+const causesOf = (draw) => linkCauses(faultsIn(versionOf(fileOf(draw)))).filter(({ cause }) => !cause)
+const faultsOf = (draw) => faultsIn(versionOf(fileOf(draw))).map(labelOf)
 const advanced = (faces, senses) => (d) => d.item('AdvancedBrep', advancedShell(d, cubeAt(1, [2, 3, 4]), faces, senses))
 const turned = (face) => face.toReversed()
 
@@ -47,7 +49,7 @@ test.each([
     (d) => d.item('ShellBasedSurfaceModel', [facetedShell(d, cubeAt(1), CUBE_FACES.slice(1))]),
   ],
 ])('a hole in %s is reported once, and can be filled', (_, draw) => {
-  expect(faultsOf(draw)).toEqual(['mesh-open suspect'])
+  expect(causesOf(draw).map(labelOf)).toEqual(['mesh-open suspect'])
   expect(firstOffer(fileOf(draw), 'mesh-open')).toMatchObject({ left: [], volume: expect.closeTo(1e9, -2) })
 })
 
@@ -55,15 +57,14 @@ test('a faceted void outside its solid, and a facet whose bounds cross, are repo
   const withVoid = (d) =>
     d.item('FacetedBrepWithVoids', facetedShell(d, cubeAt(2)), [facetedShell(d, cubeAt(1, [5, 0, 0]))])
   const bowTie = (d) =>
-    d.item('FaceBasedSurfaceModel', [facetedShell(d, cubeAt(1).with(3, [3, 1, 0]), [[0, 1, 2, 3]], 'ConnectedFaceSet')])
+    d.item('ShellBasedSurfaceModel', [facetedShell(d, cubeAt(1).with(3, [3, 1, 0]), [[0, 1, 2, 3]], 'OpenShell')])
   expect([faultsOf(withVoid), faultsOf(bowTie)]).toEqual([['void-outside harmful'], ['loops-cross suspect']])
 })
 
 test('a wrong index is one line, though drawing meets it too', () => {
   const draw = (d) =>
     d.item('TriangulatedFaceSet', d.item('CartesianPointList3D', cubeAt(1)), '$', '$', [['1', '2', '9']], '$')
-  const causes = linkCauses(faultsIn(versionOf(fileOf(draw)))).filter(({ cause }) => !cause)
-  expect(causes.map(({ code }) => code)).toEqual(['index-out-of-range'])
+  expect(causesOf(draw).map(({ code }) => code)).toEqual(['index-out-of-range'])
 })
 
 test('a fine rim that pokes out of a coarse one is only formal, and the solid keeps its volume', () => {
@@ -79,17 +80,14 @@ test('a fine rim that pokes out of a coarse one is only formal, and the solid ke
   const corners = [...rim(8, 1, 0), ...rim(8, 1, 9), ...rim(24, 0.95, 0), ...rim(24, 0.95, 9)]
   const ends = [
     [turned(run(0, 8)), run(16, 24)],
-    [run(8, 8), run(40, 24)],
+    [run(8, 8), turned(run(40, 24))],
   ]
   const version = versionOf(
     fileOf((d) =>
       d.item('FacetedBrep', facetedShell(d, corners, [...wall(0, 8), ...wall(16, 24).map(turned), ...ends])),
     ),
   )
-  expect(version.findingsLike({}).map(({ code, impact }) => `${code} ${impact}`)).toEqual([
-    'loops-cross formal',
-    'loops-cross formal',
-  ])
+  expect(version.findingsLike({}).map(labelOf)).toEqual(['loops-cross formal', 'loops-cross formal'])
   const area = 4 * Math.sin(Math.PI / 4) - 12 * 0.95 ** 2 * Math.sin(Math.PI / 12)
   expect(measureScene(version.ofShapes.shapes.scene).volume / 1e9).toBeCloseTo(9 * area, 4)
 })
