@@ -3,11 +3,12 @@ import { ExchangeFile, type ReadListener } from '../part21/exchange-file'
 import { NO_ROW } from '../part21/links'
 import type { CheckFinding } from './check'
 
-// What was read is a list of numbers: these two, and two for each row.
+// What was read is a list of numbers: these three, and two for each row.
 const ANYTHING = 0
 const HEADER = 1
-const recordOf = (row: number): number => 2 * row + 2
-const usersOf = (row: number): number => 2 * row + 3
+const REFERENCES = 2
+const recordOf = (row: number): number => 2 * row + 3
+const usersOf = (row: number): number => 2 * row + 4
 
 interface Result {
   findings: CheckFinding[]
@@ -91,6 +92,10 @@ export class RememberedRun implements ReadListener {
     this.note(HEADER)
   }
 
+  references(): void {
+    this.note(REFERENCES)
+  }
+
   anything(): void {
     this.note(ANYTHING)
   }
@@ -120,6 +125,7 @@ function changesBetween(old: ExchangeFile, file: ExchangeFile): Uint8Array | nul
   changed[HEADER] = Number(outsideData(old) !== outsideData(file))
   for (const row of rows) {
     changed[recordOf(row)] = 1
+    if (old.referencesOf(row).join() !== file.referencesOf(row).join()) changed[REFERENCES] = 1
     const [before, after] = [new Set(old.referencesOf(row)), new Set(file.referencesOf(row))]
     for (const target of [...before, ...after]) {
       if (target !== NO_ROW && before.has(target) !== after.has(target)) changed[usersOf(target)] = 1

@@ -52,6 +52,8 @@ export interface ReadListener {
   record(row: number): void
   users(row: number): void
   header(): void
+  /** What every record refers to. */
+  references(): void
   /** The bytes or the arrays themselves. */
   anything(): void
 }
@@ -205,6 +207,12 @@ export class ExchangeFile {
   rowsOfType(typeIndex: number): Int32Array {
     const { rows, starts } = this.byType
     return rows.subarray(starts[typeIndex], starts[typeIndex + 1])
+  }
+
+  /** What `referencesOf` gives, for all rows. */
+  get references(): RowGroups {
+    this.listener?.references()
+    return { starts: this.records.referenceStarts, rows: this.index.links.referenceRows }
   }
 
   /** The rows that this one names, in order and with repeats. A dangling reference is `NO_ROW`. */

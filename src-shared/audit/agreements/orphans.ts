@@ -69,7 +69,7 @@ function attachmentsOf(model: IfcModel): Map<number, number[]> {
   return attached
 }
 
-/** It visits nearly every record after every edit, so it reads the arrays of the index itself. */
+/** It visits nearly every record whenever a reference changes, so it reads the arrays of the index itself. */
 class Walk {
   private readonly seen: Uint8Array
   private readonly stack: number[] = []
@@ -80,8 +80,8 @@ class Walk {
   constructor(model: IfcModel) {
     const { file } = model
     this.seen = new Uint8Array(file.rowCount)
-    this.starts = file.data.records.referenceStarts
-    this.targets = file.data.links.referenceRows
+    this.starts = file.references.starts
+    this.targets = file.references.rows
     this.isLink = typeTest(file, LINK, model)
   }
 
