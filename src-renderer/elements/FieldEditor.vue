@@ -21,8 +21,8 @@ const form = useAnswer(
   (asked) => preview.ready.then(() => doc.api.getFieldForm({ documentId: doc.id, ...asked })),
 )
 const text = ref(typed ?? '')
-/** Null until the value is here, which no key is kept waiting for. */
-const start = ref(typed === undefined ? null : '')
+/** Empty until the value is here, which no key is kept waiting for. */
+const start = ref('')
 const isTyping = ref(true)
 const choices = computed(() => (isTyping.value ? null : (form.value?.choices ?? null)))
 let byKey = true
@@ -31,9 +31,7 @@ let isClosed = false
 let isSwapping = false
 
 const edit = (): ElementsEdit | null =>
-  start.value === null || text.value === start.value
-    ? null
-    : { kind: 'elements', values: [{ id, field, text: text.value }], anyway: true }
+  text.value === start.value ? null : { kind: 'elements', values: [{ id, field, text: text.value }], anyway: true }
 
 function close(isApplied: boolean): void {
   if (!isClosed) emit('close', { byKey, isApplied })
@@ -78,7 +76,7 @@ function onLeave(): void {
 
 function cancel(): void {
   byKey = true
-  text.value = start.value ?? ''
+  text.value = start.value
   close(false)
 }
 </script>

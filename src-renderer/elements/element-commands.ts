@@ -1,5 +1,5 @@
 import { counted } from '@shared/common/wording'
-import { ALL_ELEMENTS } from '@shared/protocol/element-data'
+import { ALL_ELEMENTS, elementTable } from '@shared/protocol/element-data'
 import { h } from 'vue'
 import type { Command } from '../commands/command'
 import NamePick from '../dialogs/NamePick.vue'
@@ -12,13 +12,14 @@ export function useElementCommands(): (doc?: OpenDocument) => Command[] {
   const dialogs = useDialogs()
   const notices = useNotices()
 
-  async function list(doc: OpenDocument, asks: boolean): Promise<void> {
+  async function listAll(doc: OpenDocument): Promise<void> {
     const tables = await doc.api.listElementTables({ documentId: doc.id })
-    if (tables.length === 0) {
-      notices.show('info', 'The file has no IFC elements.')
-      return
-    }
-    if (!asks) return showTable(doc, ALL_ELEMENTS)
+    if (tables.some(({ source }) => source === elementTable('IfcElement'))) showTable(doc, ALL_ELEMENTS)
+    else notices.show('info', 'The file has no IFC elements.')
+  }
+
+  async function pickEntity(doc: OpenDocument): Promise<void> {
+    const tables = await doc.api.listElementTables({ documentId: doc.id })
     const picks = tables.map(({ source, title, count }) => ({
       ...{ label: title, detail: counted(count, 'element'), icon: 'symbol-class' },
       run: () => showTable(doc, source),
@@ -26,7 +27,7 @@ export function useElementCommands(): (doc?: OpenDocument) => Command[] {
     const words = {
       title: 'List the elements of an entity',
       placeholder: 'The entity whose properties to list and edit',
-      none: 'The file has no element of an entity with such a name.',
+      none: 'The file has no IFC element of an entity with such a name.',
     }
     await dialogs.pick((onClose) => h(NamePick, { ...words, picks, onClose }))
   }
@@ -38,13 +39,13 @@ export function useElementCommands(): (doc?: OpenDocument) => Command[] {
         id: 'table.elements',
         title: 'Table: Edit the properties of all IFC elements',
         enabled,
-        run: () => doc && list(doc, false),
+        run: () => doc && listAll(doc),
       },
       {
         id: 'table.elementsOf',
         title: 'Table: Edit the properties of an IFC entity’s elements…',
         enabled,
-        run: () => doc && list(doc, true),
+        run: () => doc && pickEntity(doc),
       },
     ]
   }

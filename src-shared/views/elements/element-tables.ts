@@ -33,7 +33,10 @@ function offer(
 export function elementTables(file: ExchangeFile): TableOffer[] {
   const rows = (model: IfcModel): Instance[] =>
     model.all('ifcelement').filter((element) => !element.is('ifcfeatureelementsubtraction'))
-  return isIfc(file) ? [offer(file, ALL_ELEMENTS, 'Elements and properties', rows)] : []
+  const isOfElements = (type: number): boolean => ifcModelOf(file).entityNamesOf(type).includes('ifcelement')
+  return isIfc(file) && file.usedTypes.some(isOfElements)
+    ? [offer(file, ALL_ELEMENTS, 'Elements and properties', rows)]
+    : []
 }
 
 /** The table of the elements of an entity, or of those that the query lists. */

@@ -25,7 +25,7 @@ export interface PropertyType {
   otherUnits: NamedScale[]
 }
 
-const FORMS: Partial<Record<StandardProperty['kind'], PropertyForm>> = {
+export const STANDARD_FORMS: Partial<Record<StandardProperty['kind'], PropertyForm>> = {
   enumeration: 'enumerated',
   list: 'list',
   bounded: 'bounded',
@@ -91,7 +91,8 @@ export class PropertyTypes {
     const known = sample?.values.at(0)?.type || (standard?.kind === 'reference' ? '' : standard?.dataType.toLowerCase())
     const guessed = isQuantity ? MEASURE_WORDS.find(([words]) => words.test(field.name))?.[1] : 'ifclabel'
     const dataType = field.dataType?.toLowerCase() ?? (known || guessed) ?? 'ifclabel'
-    const form = held?.property.form ?? (isQuantity ? 'quantity' : (sample?.form ?? FORMS[standard?.kind ?? 'single']))
+    const form =
+      held?.property.form ?? (isQuantity ? 'quantity' : (sample?.form ?? STANDARD_FORMS[standard?.kind ?? 'single']))
     const isSameQuantity = !known || known === dataType || (quantityOf(known) ?? known) === quantityOf(dataType)
     const unit = isTyped ? held.property.values.at(0)?.unit : (held?.property.instance.find('unit') ?? precedent.unit)
     const enumeration =

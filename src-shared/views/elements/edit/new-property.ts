@@ -1,9 +1,15 @@
 import { wantedInstead } from '../../../audit/agreements/standard-sets'
 import { refuse } from '../../../common/user-error'
-import { didYouMean } from '../../../common/wording'
+import { didYouMean, withArticle } from '../../../common/wording'
 import type { Property } from '../../../model/ifc/properties'
 import { findProperty } from '../field-values'
-import { propertyTypesOf, quantityOrType, type PropertyField, type PropertyType } from '../property-types'
+import {
+  propertyTypesOf,
+  quantityOrType,
+  STANDARD_FORMS,
+  type PropertyField,
+  type PropertyType,
+} from '../property-types'
 import { unitIn } from '../units'
 import type { Assignment, ElementDraft } from './element-draft'
 import { choiceNamed, rewritten, writeLabel, writeLiteral } from './literals'
@@ -111,8 +117,8 @@ function objectToNonStandard(
     assignment.object(
       `The standard’s ${set.name} has no ${field.name}.${didYouMean(field.name, set.properties.keys())}`,
     )
-  } else if (standard?.kind === 'enumeration' && form !== 'enumerated' && !own) {
-    assignment.object('The standard has it as an IfcPropertyEnumeratedValue, which the type’s value is not.')
+  } else if (standard && !own && form !== (STANDARD_FORMS[standard.kind] ?? form)) {
+    assignment.object(`The standard has it as ${withArticle(standard.kind)}, which it is not elsewhere in the file.`)
   } else if (wanted && quantityOrType(wanted, form) !== quantityOrType(dataType, form)) {
     if (own?.values.at(0)?.type !== dataType)
       assignment.object(`The standard has it as ${model.spelt(wanted)}, and not as ${model.spelt(dataType)}.`)

@@ -121,6 +121,16 @@ describe('a value of the type, in bar', () => {
   })
 })
 
+test('an override does not repeat unasked what its type has against the standard', () => {
+  const file = works(`${valves(11)}
+#20=IFCPROPERTYSINGLEVALUE('ValvePattern',$,IFCLABEL('round'),$);
+#21=IFCPROPERTYSET('s',$,'Pset_ValveTypeCommon',$,(#20));
+#22=IFCVALVETYPE('t',$,'Gate',$,$,(#21),$,$,$,.ISOLATING.);
+#23=IFCRELDEFINESBYTYPE('r',$,$,$,(#11),#22);`)
+  const pattern = property('Pset_ValveTypeCommon.ValvePattern')
+  expect(() => edited(file, [[11, pattern, 'flat']])).toThrow('has it as an enumeration')
+})
+
 describe('a new property', () => {
   const file = works(valves(11))
   const record = (field, text) => difference(file, [[11, field, text]])[0].slice(4, -1)
