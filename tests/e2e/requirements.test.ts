@@ -47,5 +47,16 @@ describeCorpus('a real piping model', () => {
     }
     await expect.poll(audit).toEqual(['pass 0', 'pass 0', 'pass 0'])
     expect(window.errors).toEqual([])
+
+    const python = process.env.STEPBENCH_IFCOPENSHELL_PYTHON
+    if (!python) return
+    const { stdout, stderr } = spawnSync(python, ['tests/bench/python/ifcopenshell_values.py', path], {
+      encoding: 'utf8',
+    })
+    expect(JSON.parse(stdout || 'null'), stderr).toEqual({
+      pressures: Array(4).fill(1.6e6),
+      classes: Array(29).fill('CS150'),
+      codes: Array(48).fill(['P-100']),
+    })
   })
 })

@@ -1,0 +1,22 @@
+import { readFileSync } from 'node:fs'
+import { readIds } from '@shared/audit/ids/read-ids'
+import { Pipeline } from '@shared/audit/pipeline'
+import { loadSchemas } from '@shared/express/schema-set'
+import { readExchangeFile } from '@shared/part21/exchange-file'
+import { Validator } from '@shared/rules/validator'
+import { HANDOVER_IDS } from '../../support/ids'
+
+// Times some checks of the audit, one after another on one thread.
+const [path, schemaPath, ...names] = process.argv.slice(2)
+const [schema] = loadSchemas([{ file: schemaPath, text: readFileSync(schemaPath, 'latin1') }]).schemas
+const file = readExchangeFile(readFileSync(path))
+const validator = new Validator(schema, { incremental: false })
+
+const costs = names.map((name) => {
+  const started = performance.now()
+  const settings = name === 'requirements' ? { ids: [readIds('handover.ids', HANDOVER_IDS)] } : {}
+  const [result] = new Pipeline('audit', validator, settings).run(file, { only: (check) => check.name === name })
+  if (result.skipped) throw new Error(`${name}: ${result.skipped}`)
+  return { name, seconds: (performance.now() - started) / 1000, findings: result.findings.length }
+})
+console.log(JSON.stringify({ costs }))
