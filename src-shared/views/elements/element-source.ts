@@ -13,7 +13,7 @@ import { propertyTypesOf, type PropertyField } from './property-types'
 import { unitIn } from './units'
 
 /** The window draws every cell of a row. */
-const MAX_PROPERTY_COLUMNS = 150
+const MAX_PROPERTY_COLUMNS = 300
 
 /** What the rows have for one property. */
 interface Usage {
@@ -69,7 +69,7 @@ export class ElementSource implements TableSource {
       ...columnsOf([...GENERAL, ...classifications, ...properties, globalId]),
     ]
     if (this.usages.size > commonest.length)
-      this.note = `The commonest ${formatCount(commonest.length)} of ${counted(this.usages.size, 'property', 'properties')} have columns. Add a column for any other, or list the elements of one entity.`
+      this.note = `The commonest ${formatCount(commonest.length)} of ${counted(this.usages.size, 'property', 'properties')} have columns. Add a column for any other, or list fewer kinds of element.`
   }
 
   rowAt(row: number): TableRow {

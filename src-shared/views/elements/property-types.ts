@@ -82,8 +82,11 @@ export class PropertyTypes {
 
   typeFor(element: Instance, field: PropertyField): PropertyType {
     const { model } = this
-    const held = findProperty(model, element, field.set, field.name)
+    const found = findProperty(model, element, field.set, field.name)
     const standard = this.standardSet(field.set)?.properties.get(field.name)
+    // Exporters write an empty text for whatever they do not know, which says nothing about its type.
+    const isPlaceholder = found?.property.form === 'single' && found.property.values.at(0)?.value === ''
+    const held = isPlaceholder && (standard?.kind === 'single' || standard?.kind === 'enumeration') ? undefined : found
     const precedent = this.precedentFor(element, field, standard)
     const isTyped = held && (held.property.values.length > 0 || held.property.form !== 'single')
     const sample = isTyped ? held.property : precedent.sample

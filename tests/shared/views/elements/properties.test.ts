@@ -131,6 +131,16 @@ test('an override does not repeat unasked what its type has against the standard
   expect(() => edited(file, [[11, pattern, 'flat']])).toThrow('has it as an enumeration')
 })
 
+test('an empty text gives way to the standard’s type', () => {
+  const file = works(`${valves(11)}
+#20=IFCPROPERTYSINGLEVALUE('WorkingPressure',$,IFCTEXT(''),$);
+#21=IFCPROPERTYSET('s',$,'Pset_ValveTypeCommon',$,(#20));
+#22=IFCRELDEFINESBYPROPERTIES('r',$,$,$,(#11),#21);`)
+  expect(difference(file, [[11, PRESSURE, '6']])).toEqual([
+    "#20=IFCPROPERTYSINGLEVALUE('WorkingPressure',$,IFCPRESSUREMEASURE(6.),$);",
+  ])
+})
+
 describe('a new property', () => {
   const file = works(valves(11))
   const record = (field, text) => difference(file, [[11, field, text]])[0].slice(4, -1)
