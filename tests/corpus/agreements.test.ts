@@ -1,4 +1,3 @@
-import { runAudit } from '@main/reports/run-audit'
 import { packFor } from '@shared/audit/agreements/packs'
 import { Pipeline } from '@shared/audit/pipeline'
 import { IN_EXPRESS } from '@shared/common/explainable'
@@ -24,10 +23,9 @@ function validatorFor(edition) {
 
 describeCorpus("buildingSMART's test files", () => {
   const rows = expectations('ifc-agreements')
-  test.each(rows)('$file', async ({ file: name, rule, broken }) => {
+  test.each(rows)('$file', ({ file: name, rule, broken }) => {
     const file = readExchangeFile(corpusBytes('ifc-agreements', name))
-    const inputs = { path: null, allowedFolders: [], validator: validatorFor(file.schemas[0]?.name), settings: {} }
-    const { findings } = await runAudit(file, inputs)
+    const findings = new Pipeline('audit', validatorFor(file.schemas[0]?.name)).findings(file)
     const kinds = new Set(findings.filter((finding) => finding.rule === rule).map(({ kind }) => kind))
     expect([...kinds]).toEqual(broken ? ['agreement'] : [])
   })
