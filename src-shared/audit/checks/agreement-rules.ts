@@ -17,7 +17,9 @@ export const agreementRules: Check<'schema'> = {
     const { file, onProgress } = context
     let rows = 0
     // It follows the schema's own checks, which have brought the progress to its end.
-    const onRow = (): void => void (++rows % ROWS_PER_REPORT === 0 && onProgress?.(1))
+    const onRow = (): void => {
+      if (++rows % ROWS_PER_REPORT === 0) onProgress?.(1)
+    }
     return withinLimit(packChecksOf(validator.engineFor(file))?.findings(onRow) ?? [], context)
   },
 }

@@ -119,7 +119,7 @@ export class Properties {
     return value > 0 && Number.isFinite(value) ? [this.records.add(entity, name, null, null, value, null)] : []
   }
 
-  private define(object: Rooted, entity: string, name: string, ...values: (Written[] | null)[]): void {
+  private define(object: Rooted, entity: string, name: string, ...values: (Written[] | string | null)[]): void {
     const { records } = this
     const set = records.rooted(entity, records.ids.next(`${name} ${object.globalId}`), name, null, ...values)
     records.relate('IfcRelDefinesByProperties', set, [object], set)
