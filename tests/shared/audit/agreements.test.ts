@@ -320,7 +320,7 @@ describe('standard sets', () => {
   })
 })
 
-test('what is remembered follows edits of a point, a name and the precision', () => {
+test('what is remembered follows edits of a point, a name, the precision and a reference', () => {
   const ifc = new IfcFile()
   shown(ifc, ifc.add(`IFCFACETEDBREP(${shell(ifc, '0 0 0, 9 0 0, 9 9 0, 0 8 0', '0123')})`))
   const memory = new CheckMemory()
@@ -331,6 +331,7 @@ test('what is remembered follows edits of a point, a name and the precision', ()
     ['8.0000000,0.0', '8.0000000,0.1'],
     ['V-1', 'V-22'],
     ['1.E-5', '1.'],
+    ['(#15)', '(#4)'],
   ].map(([old, replacement]) => {
     const start = text.indexOf(old)
     text = text.replace(old, replacement)
@@ -339,7 +340,7 @@ test('what is remembered follows edits of a point, a name and the precision', ()
     expect(findings).toEqual(findingsOf(readText(text)))
     return findings.filter(({ rule }) => rule === 'brp003').length
   })
-  expect(counts).toEqual([1, 1, 0])
+  expect(counts).toEqual([1, 1, 0, 1])
 })
 
 test('a file that is not IFC has nothing to check', () => {
