@@ -1,4 +1,5 @@
 import type { Vec3 } from '../../common/vector'
+import type { GeometryReader } from '../../geometry/step/reader'
 import type { IfcModel } from '../../model/ifc/ifc-model'
 import type { Instance } from '../../model/instance'
 import type { Kind } from '../../model/lookups'
@@ -10,8 +11,8 @@ import type { Owners } from './owners'
 export interface Batch {
   model: IfcModel
   owners: Owners
-  /** The size of the file's unit of angle. */
-  radians: number
+  /** It keeps the file's unit of length, which its precision is in. */
+  read: GeometryReader
   /** Those that have been read, by row. Each is in several loops. */
   points: Map<number, Vec3>
 }

@@ -65,8 +65,9 @@ export const indexedCurves: InstanceRule = {
   check: checkIndexed,
 }
 
-function* checkIndexed(curve: Instance, { owners }: Batch): Generator<CheckFinding> {
-  const points = readPointList(curve.get('points'), 1)
+function* checkIndexed(curve: Instance, { owners, read }: Batch): Generator<CheckFinding> {
+  const list = curve.get('points')
+  const points = read.points(list, () => readPointList(list, 1))
   const written = readSegments(curve, points.length)
   const segments = written.length > 0 ? written : [{ places: [...points.keys()], isArc: false }]
   const place = { instance: curve.id }

@@ -3,10 +3,8 @@ import { coordinates } from '../../common/wording'
 import { sampleCurve, type Run } from '../../geometry/curves/sample'
 import { selfContactOf } from '../../geometry/curves/self-contact'
 import { readJoined } from '../../geometry/ifc/outlines'
-import { GeometryReader } from '../../geometry/step/reader'
-import { DEFAULT_TOLERANCE } from '../../geometry/tolerance'
 import { asGeometry } from '../../model/ifc-geometry'
-import type { Batch, InstanceRule } from './coded-rule'
+import type { InstanceRule } from './coded-rule'
 import { brokenAgreement } from './finding'
 
 const ANGLE = Math.PI / 32
@@ -15,18 +13,13 @@ const FINE_CHORD = 10
 /** Segments whose ends are nearer than this share of the outline's size are joined, even if they overlap. */
 const JOINT = 1e-3
 
-/** In the file's unit of length, as its precision is. */
-const readerFor = ({ radians }: Batch): GeometryReader =>
-  new GeometryReader({ length: 1, angle: radians }, DEFAULT_TOLERANCE)
-
 export const outlines: InstanceRule = {
   codes: ['swe001'],
   kind: 'ifcarbitraryclosedprofiledef',
-  *check(profile, batch) {
-    const { owners } = batch
+  *check(profile, { owners, read }) {
     const boundaries = [profile.get('outercurve'), ...profile.findAll('innercurves')]
     for (const [at, boundary] of boundaries.entries()) {
-      const curve = boundary.blaming(() => readJoined(readerFor(batch), asGeometry(boundary), true))
+      const curve = boundary.blaming(() => readJoined(read, asGeometry(boundary), true))
       const pathWithin = (chord: number): Vec3[] => pathOf(sampleCurve(curve, { angle: ANGLE, chord }))
       // The chords of a thin curved wall may cross where its curves do not.
       const point = owners.within(
@@ -53,12 +46,11 @@ function pathOf(runs: Run[]): Vec3[] {
 export const derivedProfiles: InstanceRule = {
   codes: ['swe002'],
   kind: 'ifcderivedprofiledef',
-  *check(profile, batch) {
-    const { model, owners } = batch
+  *check(profile, { model, owners, read }) {
     const sweep = profile.users(/^ifc(extruded|revolved)areasolidtapered$/).at(0)
     const operator = profile.is('ifcmirroredprofiledef') ? undefined : profile.get('operator')
     if (!sweep && (!operator || model.edition === 'IFC2X3')) return
-    const frame = operator && operator.blaming(() => readerFor(batch).transformation(asGeometry(operator)))
+    const frame = operator && operator.blaming(() => read.transformation(asGeometry(operator)))
     if (frame && cross(frame.x, frame.y)[2] > 0) return
     const remedy = sweep
       ? `The tapered sweep #${sweep.id} may have no mirrored profile, so draw the outline as it is to be.`

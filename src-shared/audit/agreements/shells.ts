@@ -99,7 +99,7 @@ function* checkPieces(shell: Instance, { points, faces, ids = [] }: Faces, { own
         else if (other >= 0 && other !== piece) pieces.join(piece, other)
       }
     }
-    if (piece < 0) seeds.push((piece = face))
+    if (piece < 0 && faces[face].some((loop) => loop.length > 0)) seeds.push((piece = face))
     for (const loop of faces[face]) for (const corner of loop) pieceAt[places[corner]] = piece
   }
   const related = seeds.filter((face) => pieces.rootOf(face) === face).map((face) => ids[face])

@@ -8,7 +8,7 @@ export function withinLimit(
   findings: Iterable<Parameters<typeof withSpan>[0]>,
   { file, onUnlisted }: CheckContext,
 ): Finding[] {
-  const list = new FindingList<Finding>()
+  const list = new FindingList()
   for (const facts of findings) {
     const finding = withSpan(facts, file)
     const { length } = list.listed

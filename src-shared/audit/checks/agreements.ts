@@ -1,3 +1,5 @@
+import { GeometryReader } from '../../geometry/step/reader'
+import { DEFAULT_TOLERANCE } from '../../geometry/tolerance'
 import { DataFault } from '../../model/fault'
 import { isIfc } from '../../model/file-kind'
 import { IfcModel } from '../../model/ifc/ifc-model'
@@ -68,7 +70,8 @@ function* findingsIn({ file, onProgress, part = (_, find) => find() }: CheckCont
       onProgress?.((step + number / batches.length) / steps)
       yield* part(`${step} ${number} ${whole.edition} ${range.least} ${range.most} ${radians}`, () => {
         const model = new IfcModel(file)
-        return checkBatch(rule, rows, { model, owners: new Owners(model, range), radians, points: new Map() })
+        const read = new GeometryReader({ length: 1, angle: radians }, DEFAULT_TOLERANCE)
+        return checkBatch(rule, rows, { model, owners: new Owners(model, range), read, points: new Map() })
       })
     }
   }
