@@ -173,7 +173,7 @@ describe('values', () => {
     const against = (text, pattern) =>
       faults(withValve({ Value: `IFCTEXT('${text}')` }), property('Set', 'Value', restriction({ pattern })))
     expect(against('a'.repeat(200), '(a+)+b')).toEqual([expect.stringContaining('which must be of the pattern (a+)+b')])
-    expect(against('a'.repeat(5000), '(a?){2000}')).toEqual([expect.stringContaining('could take too long')])
+    expect(against('a'.repeat(5000), '(.*){2000}')).toEqual([expect.stringContaining('takes too long')])
   })
 
   test('optional and prohibited facets', () => {
