@@ -17,6 +17,7 @@ const {
   form,
   suggestions = [],
   hint = '',
+  replaces = false,
 } = defineProps<{
   doc: OpenDocument
   preview: Preview
@@ -25,6 +26,7 @@ const {
   form: FieldForm
   suggestions?: readonly string[]
   hint?: string
+  replaces?: boolean
 }>()
 const emit = defineEmits<{ close: [done?: boolean] }>()
 
@@ -33,7 +35,7 @@ const filled = new Set(form.filled)
 const isMixed = filled.size > 0 && filled.size < ids.length
 const text = ref(form.text || (suggestions.length === 1 ? suggestions[0] : ''))
 const unit = ref(form.units.at(0) ?? '')
-const keeps = ref(isMixed)
+const keeps = ref(isMixed && !replaces)
 const targets = computed(() => (keeps.value ? ids.filter((id) => !filled.has(id)) : ids))
 const offered = [...new Set([...suggestions, ...form.suggestions])]
 const whose = ids.length === 1 ? `#${ids[0]}` : counted(ids.length, 'element')

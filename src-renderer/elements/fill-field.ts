@@ -10,6 +10,8 @@ export interface FillOptions {
   suggestions?: readonly string[]
   /** What the value should be, in a sentence. */
   hint?: string
+  /** The values that are there are wrong, so they are not kept unless the user says so. */
+  replaces?: boolean
 }
 
 /** Asks for a value, and gives it to all the elements in one undo step. Resolves with whether it did. */

@@ -1,5 +1,6 @@
 import type { PlacedFinding } from '@shared/common/finding'
 import { h, nextTick } from 'vue'
+import { fixRequirement } from '../requirements/fill-facet'
 import { useAppearance } from '../state/appearance'
 import { useDialogs } from '../state/dialogs'
 import type { OpenDocument } from '../state/open-document'
@@ -13,6 +14,7 @@ export const QUICK_FIX_EVENT = 'quickfix'
 
 /** Shows the fixes of a finding, starting on the one with the key `first`. Resolves with whether it was fixed or muted. */
 export async function showFixes(doc: OpenDocument, finding: PlacedFinding, first?: string): Promise<boolean> {
+  if (finding.kind === 'requirement') return fixRequirement(doc, finding)
   const ending = await useDialogs().show<FixEnding>((onClose) => h(FixDialog, { doc, finding, first, onClose }))
   // The dialog gives the focus back as it goes.
   await nextTick()

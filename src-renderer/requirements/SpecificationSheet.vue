@@ -4,12 +4,12 @@ import type { RequirementResult } from '@shared/protocol/requirements'
 import { computed, ref, watch } from 'vue'
 import PageStepper from '../components/PageStepper.vue'
 import { fileNameOf } from '../components/paths'
-import { fillField } from '../elements/fill-field'
 import { showElements } from '../elements/show-elements'
 import InstanceLink from '../inspector/InstanceLink.vue'
 import { useAnswer } from '../state/answer'
 import { useNotices } from '../state/notices'
 import { useDocument } from '../state/open-document'
+import { fillFacet } from './fill-facet'
 import OutcomeIcon from './OutcomeIcon.vue'
 
 const { specification, visible } = defineProps<{ specification: RequirementResult; visible: boolean }>()
@@ -32,9 +32,8 @@ const page = useAnswer(
 )
 
 async function fill(facet: number): Promise<void> {
-  const { field, suggestions, asks } = specification.facets[facet]
   const ids = await doc.inTurn(() => doc.api.getFailingInstances({ ...about, facet }))
-  if (field) await fillField(doc, ids, field, { suggestions, hint: `${asks}.` })
+  await fillFacet(doc, ids, specification.facets[facet])
 }
 
 async function showInTable(): Promise<void> {

@@ -19,8 +19,12 @@ export function requirementViewOf(doc: OpenDocument): RequirementView {
 /** Rejects, with the line and the cause, if the file is invalid. */
 export async function attachIds(doc: OpenDocument, path: string, toFolder = false): Promise<void> {
   await doc.api.attachIds({ documentId: doc.id, path, toFolder })
+  showRequirements(doc, null)
+}
+
+export function showRequirements(doc: OpenDocument, rule: string | null): void {
   const appearance = useAppearance()
   appearance.tabs.panel = 'requirements'
   appearance.uncover('panel')
-  Object.assign(requirementViewOf(doc), { rule: null, colours: true })
+  Object.assign(requirementViewOf(doc), { rule, colours: true })
 }

@@ -8,6 +8,8 @@ export type RequirementOutcome = 'pass' | 'fail' | 'unchecked'
 export interface FacetResult {
   /** `Must have Tag`. */
   asks: string
+  /** The `attribute` of its findings. */
+  subject: string
   instructions?: string
   /** How many instances fail it. */
   failed: number

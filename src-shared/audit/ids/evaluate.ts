@@ -103,6 +103,7 @@ export function evaluate(specification: NamedSpecification, model: IfcModel, onP
     appliesTo: describeApplicability(filters),
     facets: tests.map((test, at) => ({
       asks: describeRequirement(test, requirements[at].cardinality),
+      subject: test.object,
       instructions: requirements[at].instructions,
       field: test.field,
       suggestions:
