@@ -29,7 +29,10 @@ const isStale = computed(() => doc.state.requirements === null && !isChecking.va
 const cursor = computed(() => results.value.findIndex(({ rule }) => rule === view.rule))
 /** Until the user chooses one, the first that fails. */
 const shown = computed(
-  () => results.value[cursor.value] ?? results.value.find(({ result }) => result !== 'pass') ?? results.value.at(0),
+  () =>
+    results.value.find(({ rule }) => rule === view.rule) ??
+    results.value.find(({ result }) => result !== 'pass') ??
+    results.value.at(0),
 )
 watchEffect(() => {
   if (cursor.value < 0) view.rule = null

@@ -35,8 +35,8 @@ describe('the classes', () => {
 
   test('have a title where they decide the verdict', () => {
     const untitled = entries.filter(([, { impact, title }]) => ['harmful', 'suspect'].includes(impact) && !title)
-    // A project's rule is best known by its own name.
-    expect(untitled.map(([name]) => name)).toEqual(['own-rule'])
+    // A project's rule or specification is best known by its own name.
+    expect(untitled.map(([name]) => name)).toEqual(['own-rule', 'requirement-failed', 'requirement-unchecked'])
   })
 
   test('never blame the file for what was not checked', () => {
