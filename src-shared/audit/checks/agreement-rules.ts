@@ -1,6 +1,6 @@
 import { isIfc } from '../../model/file-kind'
 import { packChecksOf } from '../agreements/pack-checks'
-import { withinLimit } from '../agreements/within-limit'
+import { withinLimit } from '../within-limit'
 import type { Check } from '../check'
 
 const ROWS_PER_REPORT = 2048

@@ -18,7 +18,7 @@ import { Owners, precisionRange } from '../agreements/owners'
 import { derivedProfiles, outlines } from '../agreements/profiles'
 import { faceSets, looseFaces, shells } from '../agreements/shells'
 import { propertySets, quantitySets } from '../agreements/standard-sets'
-import { withinLimit } from '../agreements/within-limit'
+import { withinLimit } from '../within-limit'
 import type { Check, CheckContext, CheckFinding } from '../check'
 
 const MODEL_RULES: ModelRule[] = [

@@ -118,15 +118,7 @@ export class Properties {
   }
 
   propertyAt(instance: Instance): Property {
-    return getOrAdd(this.members, instance.row, () => {
-      const [form, ...places] = instance.lookUp(FORMS) ?? ['complex']
-      const values = places.flatMap(([attribute, unitAttribute]) => {
-        const named = instance.find(unitAttribute)
-        const unit = named?.is('ifcpropertyenumeration') ? named.find('unit') : named
-        return valuesIn(instance.value(attribute), instance.lookUp(QUANTITY_MEASURES), unit)
-      })
-      return { instance, name: instance.text('name'), form, values }
-    })
+    return getOrAdd(this.members, instance.row, () => readProperty(instance))
   }
 
   private attributesOf(set: Instance): Property[] {
@@ -138,6 +130,17 @@ export class Properties {
         : { instance: set, name: names[at], form: 'attribute', values: valuesIn(value, attributeTypes[at]) },
     )
   }
+}
+
+/** Of an instance that knows its supertypes. */
+export function readProperty(instance: Instance): Property {
+  const [form, ...places] = instance.lookUp(FORMS) ?? ['complex']
+  const values = places.flatMap(([attribute, unitAttribute]) => {
+    const named = instance.find(unitAttribute)
+    const unit = named?.is('ifcpropertyenumeration') ? named.find('unit') : named
+    return valuesIn(instance.value(attribute), instance.lookUp(QUANTITY_MEASURES), unit)
+  })
+  return { instance, name: instance.text('name'), form, values }
 }
 
 /** The texts, numbers and truth values in a parameter. An enumeration item is given in capitals. */

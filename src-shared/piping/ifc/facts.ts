@@ -1,24 +1,19 @@
 import { getOrAdd } from '../../common/get-or-add'
-import type { Attribute } from '../../model/attributes'
 import { unlessFaulty } from '../../model/fault'
-import { byEntity, type Instance } from '../../model/instance'
+import { ifcModelOf } from '../../model/ifc/ifc-model'
+import { readProperty, type PropertyValue } from '../../model/ifc/properties'
+import type { Instance } from '../../model/instance'
 import type { Relations } from '../../model/structure/ifc-relations'
 import type { IfcUnits } from '../../model/units/ifc-projects'
 import { DEGREE, isUnitOf, sizeOf, type AnyQuantity } from '../../model/units/unit'
-import type { Parameter } from '../../part21/record'
 import type { Stated } from '../../protocol/piping-model'
 import { measureText } from '../model'
 
-const VALUES = byEntity<Attribute>({
-  ifcpropertysinglevalue: 'nominalvalue',
-  ifcpropertylistvalue: 'listvalues',
-  ifcpropertyenumeratedvalue: 'enumerationvalues',
-})
 const LEAF = /^ifc(property(single|list|enumerated)value|quantity)/
 const SORTS: Record<AnyQuantity, RegExp> = {
-  length: /length(measure)?$/,
+  length: /lengthmeasure$/,
   angle: /planeanglemeasure$/,
-  mass: /(massmeasure|quantityweight)$/,
+  mass: /massmeasure$/,
 }
 const QUANTITIES = Object.keys(SORTS) as AnyQuantity[]
 
@@ -71,21 +66,15 @@ export class Facts {
   }
 
   private read(leaf: Instance): Fact | [] {
-    // Every kind of quantity has its value where a length has.
-    const at = leaf.lookUp(VALUES) ?? 'ifcquantitylength.lengthvalue'
-    const written = leaf.value(at)
-    const members = written?.kind === 'list' ? written.value : written ? [written] : []
-    const ownUnit = leaf.targets(/unit/).at(0) ?? leaf.find('enumerationreference')?.targets(/unit/).at(0)
-    const sort = members[0]?.kind === 'typed' ? members[0].name : leaf.typeName
+    const { name: written, values } = readProperty(leaf.named(ifcModelOf(leaf.file)))
+    const { unit: ownUnit, type: sort = '' } = values.at(0) ?? {}
     const quantity = QUANTITIES.find((each) => (ownUnit ? isUnitOf(ownUnit, each) : SORTS[each].test(sort)))
     const size = quantity && this.sizeOf(ownUnit, quantity)
-    const measures = size
-      ? members.flatMap((member) => leaf.findNumber(at, member) ?? []).map((number) => number * size)
-      : []
+    const measures = size ? values.flatMap(({ value }) => (typeof value === 'number' ? value * size : [])) : []
     const inWords = (measure: number): string =>
       quantity === 'mass' ? `${Number(measure.toPrecision(9))} kg` : measureText(measure, quantity === 'angle')
-    const texts = measures.length > 0 ? measures.map(inWords) : members.map(textOf)
-    const [name, value] = [leaf.text('ifcproperty.name').trim(), texts.join(', ').trim()]
+    const texts = measures.length > 0 ? measures.map(inWords) : values.map(textOf)
+    const [name, value] = [written.trim(), texts.join(', ').trim()]
     return value === ''
       ? []
       : {
@@ -108,11 +97,6 @@ export class Facts {
   }
 }
 
-const LOGICALS = new Map(Object.entries({ t: 'true', f: 'false', u: 'unknown' }))
-
-function textOf(value: Parameter): string {
-  if (value.kind === 'typed') return textOf(value.value)
-  if (value.kind === 'enumeration') return LOGICALS.get(value.value) ?? value.value
-  if (value.kind === 'real' || value.kind === 'integer') return String(Number(value.value.toPrecision(9)))
-  return value.kind === 'string' ? value.value : ''
+function textOf({ value }: PropertyValue): string {
+  return String(typeof value === 'number' ? Number(value.toPrecision(9)) : (value ?? 'unknown'))
 }

@@ -1,7 +1,7 @@
-import type { Finding } from '../../common/finding'
-import { FindingList } from '../../common/finding-list'
-import { withSpan } from '../../part21/finding-span'
-import type { CheckContext } from '../check'
+import type { Finding } from '../common/finding'
+import { FindingList } from '../common/finding-list'
+import { withSpan } from '../part21/finding-span'
+import type { CheckContext } from './check'
 
 /** Those up to the limit, and one that stands for the rest. */
 export function withinLimit(
