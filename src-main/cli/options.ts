@@ -9,6 +9,7 @@ import { LENGTH_UNIT_NAMES, LENGTH_UNITS, type LengthUnitName } from '@shared/pr
 import { DEFAULT_PIPING_TOLERANCES, MAX_CLEARANCE, type PipingTolerances } from '@shared/protocol/piping-model'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { readExpressFile } from '../disk/read-source'
+import { DATA_OR_PCF_EXTENSION } from '../disk/expand-folders'
 
 export interface FormatOptions {
   format: 'text' | 'json'
@@ -49,6 +50,11 @@ export function withRulesOption(command: Command): Command {
     "an EXPRESS file of the project's own RULEs and FUNCTIONs; repeatable",
     collect,
   )
+}
+
+export function idsFile(typed: string, earlier: string[] = []): string[] {
+  if (!DATA_OR_PCF_EXTENSION.test(typed)) return [...earlier, typed]
+  throw new InvalidArgumentError('--ids takes every name after it, so name the models before it.')
 }
 
 export function withRootOption(command: Command): Command {

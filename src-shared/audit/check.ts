@@ -84,6 +84,8 @@ export interface Check<Need extends keyof Needs = never> {
   whyNotFor?(file: ExchangeFile): string | undefined
   /** Why the file has nothing for it to check, if so. */
   whyIdle?(context: CheckContext, needed: Needs[Need]): string | undefined
+  /** Why it cannot do what the user has asked of it, if so. The verdict is then incomplete. */
+  whyUnable?(context: CheckContext): string | undefined
   run(context: CheckContext, needed: Needs[Need]): Iterable<CheckFinding>
 }
 

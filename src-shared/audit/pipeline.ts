@@ -131,6 +131,8 @@ export class Pipeline {
       return { name, findings: [], skipped: SKIP_REASONS[needs], isIdle: needs === 'piping' || needs === 'clashes' }
     const skipped = check.whyIdle?.(context, needed as never)
     if (skipped) return { name, findings: [], skipped, isIdle: true }
+    const unable = check.whyUnable?.(context)
+    if (unable) return { name, findings: [], skipped: unable }
     const told: Pick<CheckResult, 'requirements'> = {}
     const found = check.run({ ...context, onRequirements: (results) => (told.requirements = results) }, needed as never)
     return { name, findings: [...found].map((each) => withSpan(each, context.file)), ...told }

@@ -34,6 +34,8 @@ export interface IfcMesh {
 interface Reading {
   /** Leaves holes running as they are written, and the loops of a face in their order. */
   keepsHoles?: boolean
+  /** For a caller that has read the points of facets already. */
+  pointAt?: (user: Instance, row: number, millimetres: number) => Vec3
 }
 
 /** A face set, a closed shell, or the outer shell of a B-rep. Throws a DataFault where nothing can be read. */
@@ -188,7 +190,7 @@ export function readFacets(
   shells: readonly Instance[],
   millimetres: number,
   isSolid: boolean,
-  { keepsHoles }: Reading = {},
+  { keepsHoles, pointAt = readCartesianPoint }: Reading = {},
 ): IfcMesh {
   const [{ file }] = shells
   const [isLoop, isBound, isFace] = ['ifcpolyloop', /^ifcface(outer)?bound$/, 'ifcface'].map((kind) =>
@@ -201,7 +203,7 @@ export function readFacets(
   const placeOf = (row: number): number => {
     const known = places.get(row)
     if (known !== undefined) return known
-    mesh.points.push(readCartesianPoint(shells[0], row, millimetres))
+    mesh.points.push(pointAt(shells[0], row, millimetres))
     places.set(row, rows.length)
     return rows.push(row) - 1
   }

@@ -6,5 +6,5 @@ import { NO_ROW } from './links'
 export function withSpan(finding: Finding | FindingFacts, file: ExchangeFile): Finding {
   if ('start' in finding) return finding
   const row = finding.instance === undefined ? NO_ROW : file.rowOf(finding.instance)
-  return { ...finding, ...(row === NO_ROW ? { start: 0, end: 0 } : file.spanOf(row)) }
+  return Object.assign({}, finding, row === NO_ROW ? { start: 0, end: 0 } : file.spanOf(row))
 }

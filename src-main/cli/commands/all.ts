@@ -2,6 +2,7 @@ import { DEFAULT_SEWING_TOLERANCE } from '@shared/protocol/audit'
 import { PIPING_LIST_NAMES } from '@shared/protocol/piping-lists'
 import { Option, type Command } from 'commander'
 import {
+  idsFile,
   impactOverride,
   lengthUnit,
   tolerance,
@@ -29,7 +30,7 @@ export function registerCommands(program: Command): void {
         .choices(['harmful', 'suspect', 'formal'])
         .default('harmful'),
     )
-    .option('--ids <files...>', 'also check IFC files against the specifications of these IDS files')
+    .option('--ids <files...>', 'also check IFC files against the specifications of these IDS files', idsFile)
     .option('--download', "first fetch a file's schema into the library, if it is missing and in the catalogue")
     .option(
       '--sewing-tolerance <mm>',

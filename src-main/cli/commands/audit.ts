@@ -1,9 +1,7 @@
 import type { CheckSettings } from '@shared/audit/check'
 import { verdictOf } from '@shared/audit/report/verdict'
 import { isAsGrave, type Impact, type ImpactOverrides } from '@shared/common/impact'
-import { UserError } from '@shared/common/user-error'
 import type { Command } from 'commander'
-import { DATA_OR_PCF_EXTENSION } from '../../disk/expand-folders'
 import { refuseMissingFolders } from '../../disk/stored-scene'
 import type { Validation } from '../engine/validate-task'
 import { EXIT } from '../exit-status'
@@ -57,8 +55,6 @@ async function impactsIn(path: string | undefined): Promise<ImpactOverrides> {
 
 async function idsIn(paths: string[] | undefined): Promise<CheckSettings['ids']> {
   if (paths === undefined) return undefined
-  const model = paths.find((path) => DATA_OR_PCF_EXTENSION.test(path))
-  if (model) throw new UserError('usage', `${model}: --ids takes every name after it, so name the models before it.`)
   const { readIdsFile } = await import('../../disk/read-ids-file')
   return [...new Set(paths)].map((path) => readIdsFile(path))
 }

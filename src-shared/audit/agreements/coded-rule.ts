@@ -1,4 +1,3 @@
-import type { Vec3 } from '../../common/vector'
 import type { GeometryReader } from '../../geometry/step/reader'
 import type { IfcModel } from '../../model/ifc/ifc-model'
 import type { Instance } from '../../model/instance'
@@ -6,6 +5,7 @@ import type { Kind } from '../../model/lookups'
 import type { CheckFinding } from '../check'
 import type { AgreementCode } from './catalogue'
 import type { Owners } from './owners'
+import type { PointReader } from './points'
 
 /** What the instances of one batch share. Nothing in it outlasts the batch, so that an edit costs only those that it touches. */
 export interface Batch {
@@ -13,8 +13,8 @@ export interface Batch {
   owners: Owners
   /** It keeps the file's unit of length, which its precision is in. */
   read: GeometryReader
-  /** Those that have been read, by row. Each is in several loops. */
-  points: Map<number, Vec3>
+  /** The one thing that all batches share. */
+  pointAt: PointReader
 }
 
 /** One or more agreements that are checked on each instance of a kind. `check` throws a DataFault for what it cannot read. */

@@ -2,7 +2,7 @@ import { PointGrid } from '../../common/point-grid'
 import { distance, length, normalise, reject, subtract, type Vec3 } from '../../common/vector'
 import { coordinates } from '../../common/wording'
 import { readSegments } from '../../geometry/ifc/curves'
-import { readCartesianPoint, readPointList } from '../../model/ifc-meshes'
+import { readPointList } from '../../model/ifc-meshes'
 import type { Instance } from '../../model/instance'
 import { NO_ROW } from '../../part21/links'
 import type { CheckFinding } from '../check'
@@ -15,14 +15,12 @@ const FEW_POINTS = 100
 export const polylines: InstanceRule = {
   codes: ['gem111'],
   kind: /^ifcpoly(line|loop)$/,
-  check(curve, { owners, points: known }) {
+  check(curve, { owners, pointAt }) {
     const rows = curve.file.referencesOf(curve.row)
     const points = new Array<Vec3>(rows.length)
     for (let at = 0; at < rows.length; at++) {
       if (rows[at] === NO_ROW) throw curve.fault('names a point that is not in the file')
-      let point = known.get(rows[at])
-      if (!point) known.set(rows[at], (point = readCartesianPoint(curve, rows[at], 1)))
-      points[at] = point
+      points[at] = pointAt(curve, rows[at])
     }
     const isLoop = curve.is('ifcpolyloop')
     const last = rows.length - 1

@@ -7,6 +7,8 @@ import { typeTest, type Kind } from '../../model/lookups'
 /** Where no context states one. Like those that do, it is in the file's unit of length. */
 const DEFAULT_PRECISION = 1e-5
 const MAX_VISITED = 1000
+/** From a loop, by its bound, face, shell and solid. */
+const USUAL_DEPTH = 6
 const CONTEXT = 'ifcgeometricrepresentationcontext'
 
 export interface PrecisionRange {
@@ -38,6 +40,8 @@ export function titleOf(model: IfcModel, object: Instance): string {
 /** The precision and the element of geometric items. Both are those of the first representation that has the item. */
 export class Owners {
   private readonly byRepresentation = new Map<number | undefined, { precision: number; where: string }>()
+  /** A finding asks about its item several times. */
+  private latest?: { row: number; representation?: Instance }
 
   constructor(
     private readonly model: IfcModel,
@@ -62,7 +66,9 @@ export class Owners {
   }
 
   private ownerOf(item: Instance): { precision: number; where: string } {
-    const representation = this.above(item, 'ifcrepresentation')
+    if (this.latest?.row !== item.row)
+      this.latest = { row: item.row, representation: this.above(item, 'ifcrepresentation') }
+    const { representation } = this.latest
     return getOrAdd(this.byRepresentation, representation?.row, () => {
       const element = representation && this.above(representation, /^ifc(type)?product$/)
       const where = element ? ` of ${titleOf(this.model, element)}` : ''
@@ -73,6 +79,12 @@ export class Owners {
   private above(item: Instance, kind: Kind): Instance | undefined {
     const { model } = this
     const test = typeTest(model.file, kind, model)
+    // The first user nearly always leads there.
+    let first: number | undefined = item.row
+    for (let depth = 0; first !== undefined && depth < USUAL_DEPTH; depth++) {
+      first = model.file.usersOf(first).at(0)
+      if (first !== undefined && test.passes(first)) return model.at(first)
+    }
     const seen = new Set([item.row])
     for (const row of seen) {
       for (const user of model.file.usersOf(row)) {

@@ -22,7 +22,9 @@ export const shells: InstanceRule = {
   codes: ['brp002', 'brp003', 'gem001'],
   kind: 'ifcconnectedfaceset',
   *check(shell, batch) {
-    const quick = areFaceted([shell]) ? readFacets([shell], 1, false, AS_WRITTEN) : undefined
+    const quick = areFaceted([shell])
+      ? readFacets([shell], 1, false, { ...AS_WRITTEN, pointAt: batch.pointAt })
+      : undefined
     const mesh = quick?.faults.length === 0 ? quick : cornersOf(shell.getAll('cfsfaces'))
     yield* checkFlatness(mesh, batch)
     yield* checkPieces(shell, mesh, batch)

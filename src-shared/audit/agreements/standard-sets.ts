@@ -4,6 +4,7 @@ import type { IfcModel } from '../../model/ifc/ifc-model'
 import { QUANTITY_MEASURES, type Property, type PropertyForm } from '../../model/ifc/properties'
 import { standardSetsOf, type StandardProperty, type StandardSet } from '../../model/ifc/standard-sets'
 import type { Instance } from '../../model/instance'
+import type { ExchangeFile } from '../../part21/exchange-file'
 import type { InstanceRule } from './coded-rule'
 import { checkDeprecatedSet } from './deprecated'
 import { brokenAgreement, uncheckedAgreement } from './finding'
@@ -59,10 +60,10 @@ function ruleFor(code: 'pse001' | 'qty001', kind: string, prefix: string): Insta
 }
 
 /** A model repeats a name thousands of times, and the search for a like one is slow. */
-const suggestions = new WeakMap<IfcModel, Map<string, string>>()
+const suggestions = new WeakMap<ExchangeFile, Map<string, string>>()
 
 function suggestion(model: IfcModel, scope: string, name: string, names: ReadonlyMap<string, unknown>): string {
-  const known = getOrAdd(suggestions, model, () => new Map<string, string>())
+  const known = getOrAdd(suggestions, model.file, () => new Map<string, string>())
   return getOrAdd(known, `${scope} ${name}`, () => didYouMean(name, names.keys()))
 }
 
@@ -93,20 +94,16 @@ export function wantedInstead(model: IfcModel, holder: Instance, standard: Stand
   if (isType && isForOccurrences) return 'occurrences, and not for their types'
   if (applicableEntities.length === 0 || (name.includes('PHistory') && holder.is('ifcperformancehistory')))
     return undefined
-  const endings = isType ? ['', 'type', 'style'] : ['']
-  if (!applicableEntities.some((entity) => endings.some((ending) => holder.is(entity.toLowerCase() + ending))))
+  const namesFor = (entity: string): string[] =>
+    isType ? [entity, `${entity}type`, `${entity}style`, entity.replace('ifc', 'ifctype')] : [entity]
+  if (!applicableEntities.some((entity) => namesFor(entity.toLowerCase()).some((each) => holder.is(each))))
     return listed(applicableEntities, 'or')
   if (predefinedTypes.length === 0) return undefined
   const own = predefinedTypeOf(holder)
-  const type = own || isType ? undefined : typeOf(holder)
+  const type = own || isType ? undefined : model.typeOf(holder)
   const found = type ? predefinedTypeOf(type) : own
   if (predefinedTypes.includes(found)) return undefined
   return `the predefined type ${listed(predefinedTypes, 'or')}, ${found ? `and not for ${found}` : 'and none is stated'}`
-}
-
-/** The model's index of types would read every relationship again for each batch. */
-function typeOf(object: Instance): Instance | undefined {
-  return object.users('ifcreldefinesbytype').at(0)?.targets('ifctypeobject').at(0)
 }
 
 function predefinedTypeOf(holder: Instance): string {
@@ -134,7 +131,10 @@ function faultOf(model: IfcModel, property: Property, set: StandardSet): string 
   }
   const [wanted, forms] = FORMS[standard.kind] ?? []
   if (wanted && !forms?.includes(form)) return is(written(instance.names[0]), wanted)
-  const mistyped = form === 'single' && dataType && values.find(({ type }) => type !== '' && type !== dataType)
+  const mistyped =
+    (form === 'single' || standard.kind === 'single') &&
+    dataType &&
+    values.find(({ type }) => type !== '' && type !== dataType)
   if (mistyped) return is(written(mistyped.type), written(dataType))
   const { enumeration } = standard
   const stray = enumeration.length > 0 && values.find(({ value }) => !enumeration.includes(String(value)))

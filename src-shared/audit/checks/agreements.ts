@@ -15,6 +15,7 @@ import { checkCoordinateOperations } from '../agreements/georeferencing'
 import { checkGroupCycles } from '../agreements/group-cycles'
 import { checkOrphans } from '../agreements/orphans'
 import { Owners, precisionRange } from '../agreements/owners'
+import { pointReader } from '../agreements/points'
 import { derivedProfiles, outlines } from '../agreements/profiles'
 import { faceSets, looseFaces, shells } from '../agreements/shells'
 import { propertySets, quantitySets } from '../agreements/standard-sets'
@@ -32,8 +33,8 @@ const MODEL_RULES: ModelRule[] = [
 /** Each with how many instances are checked again when an edit touches one of them. */
 const INSTANCE_RULES: [InstanceRule, number][] = [
   [convertedUnits, 100],
-  [propertySets, 2000],
-  [quantitySets, 2000],
+  [propertySets, 200],
+  [quantitySets, 200],
   [polylines, 5000],
   [indexedCurves, 1000],
   [outlines, 500],
@@ -58,6 +59,7 @@ function* findingsIn({ file, onProgress, part = (_, find) => find() }: CheckCont
   const whole = new IfcModel(file)
   const range = precisionRange(whole)
   const { angle: radians } = coordinateUnits(new Projects(file).fallback)
+  const pointAt = pointReader(file.rowCount)
   const steps = MODEL_RULES.length + INSTANCE_RULES.length
   for (const [step, check] of MODEL_RULES.entries()) {
     onProgress?.(step / steps)
@@ -71,7 +73,7 @@ function* findingsIn({ file, onProgress, part = (_, find) => find() }: CheckCont
       yield* part(`${step} ${number} ${whole.edition} ${range.least} ${range.most} ${radians}`, () => {
         const model = new IfcModel(file)
         const read = new GeometryReader({ length: 1, angle: radians }, DEFAULT_TOLERANCE)
-        return checkBatch(rule, rows, { model, owners: new Owners(model, range), read, points: new Map() })
+        return checkBatch(rule, rows, { model, owners: new Owners(model, range), read, pointAt })
       })
     }
   }

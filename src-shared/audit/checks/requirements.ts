@@ -1,5 +1,4 @@
 import type { FindingFacts } from '../../common/finding'
-import { listed } from '../../common/wording'
 import { isIfc } from '../../model/file-kind'
 import { ifcModelOf, type IfcModel } from '../../model/ifc/ifc-model'
 import type { Instance } from '../../model/instance'
@@ -15,15 +14,11 @@ export const requirements: Check = {
   title: 'Requirements',
   shownIn: ['window', 'audit'],
   whyIdle: ({ ids = [] }) => (ids.length === 0 ? 'No IDS file was given.' : undefined),
+  whyUnable: ({ file }) => (isIfc(file) ? undefined : 'IDS is for IFC files, and this is not one.'),
   run: (context) => withinLimit(findingsIn(context), context),
 }
 
 function* findingsIn({ file, ids = [], onProgress, onRequirements }: CheckContext): Iterable<FindingFacts> {
-  if (!isIfc(file)) {
-    const names = ids.map((each) => each.file)
-    const message = `This is not an IFC file, so it was not checked against ${listed(names, 'or')}.`
-    return yield { severity: 'info', kind: 'unevaluated', code: 'requirements-need-ifc', message }
-  }
   for (const message of ids.flatMap(({ failure }) => failure ?? []))
     yield { severity: 'error', kind: 'unevaluated', code: 'ids-unusable', message }
   const model = ifcModelOf(file)

@@ -60,11 +60,11 @@ function readEntity(element: Element, attributes: string[]): Facets['entity'] {
   const parameter = element.allow(['name', 'predefinedType'], attributes).get('name')
   const name = readRestriction(parameter)
   for (const each of name.enumeration ?? []) {
+    if (each !== each.trim())
+      throw parameter.fault(`The name ${each.trim()} has white space round it, which counts in IDS.`)
     if (!dictionaries().some(({ entities }) => entities.has(each.toLowerCase()))) {
       const known = dictionaries().flatMap(({ entities }) => [...entities.keys()].map((key) => key.toUpperCase()))
-      throw parameter.fault(
-        `No edition of IFC has an entity ${quoted(each)}.${didYouMean(each.trim().toUpperCase(), known)}`,
-      )
+      throw parameter.fault(`No edition of IFC has an entity ${quoted(each)}.${didYouMean(each.toUpperCase(), known)}`)
     }
     if (each !== each.toUpperCase()) throw parameter.fault(`IDS writes an entity in capitals: ${each.toUpperCase()}.`)
   }

@@ -34,7 +34,9 @@ export function readRestriction(parameter: Element): Restriction {
 
 function checkedBound(part: Element, value: string): string {
   if (!Number.isNaN(numberIn(value)) || !Number.isNaN(momentIn(value))) return value
-  throw part.fault(`A bound must be a number such as 1234.5, a date or a time, and ${quoted(value)} is none of them.`)
+  throw part.fault(
+    `A bound must be a number such as 1234.5, a date, a time or a duration, and ${quoted(value)} is none of them.`,
+  )
 }
 
 function checkedLength(part: Element, value: string): number {

@@ -19,8 +19,15 @@ export function numberIn(text: string, base = 'double'): number {
   return LEXICAL.get(base)?.test(text.trim()) ? Number(text.replace('INF', 'Infinity')) : NaN
 }
 
-/** A date or a time in milliseconds, which is taken to be in UTC unless it says otherwise. NaN for other text. */
+const DURATION = /^(-?)P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+\.?\d*)S)?)?$/
+/** In seconds, a mean year and month, a day, and so on. */
+const DURATION_UNITS = [31_556_952, 2_629_746, 86_400, 3600, 60, 1]
+
+/** A date, a time or a duration in milliseconds. It is in UTC unless it says otherwise. NaN for other text. */
 export function momentIn(text: string): number {
+  const [, sign, ...parts] = (DURATION.exec(text) ?? []) as (string | undefined)[]
+  if (sign !== undefined)
+    return (sign ? -1000 : 1000) * DURATION_UNITS.reduce((sum, unit, at) => sum + unit * Number(parts[at] ?? 0), 0)
   if (!MOMENT.test(text)) return NaN
   const [, written, zone = 'Z'] = /^(.*?)(Z|[+-]\d\d:\d\d)?$/.exec(text) as (string | undefined)[]
   const full = written?.includes('T')
@@ -117,14 +124,14 @@ export class Matcher {
     const { length, minLength = length ?? 0, maxLength = length ?? Infinity } = this.restriction
     const count = Array.from(text).length
     if (count < minLength || count > maxLength) return false
-    // Only a date or a time has an order among texts.
+    // Only a date, a time or a duration has an order among texts.
     if (!this.bounds.every(([name, bound]) => WITHIN[name](momentIn(text), rangeOf(momentIn(bound), true))))
       return false
     return this.patterns?.some((matches) => matches(text)) ?? true
   }
 }
 
-export const quoted = (text: string): string => `'${shortened(text, 80)}'`
+export const quoted = (text: string): string => `'${shortened(text, 80).replace(/\r?\n/g, '↵')}'`
 
 export const matcherOf = (restriction: Restriction | undefined): Matcher | undefined =>
   restriction && new Matcher(restriction)

@@ -273,10 +273,6 @@ const SCHEMA: ImpactClasses = {
     reason: 'Its specifications were not checked, so the model may lack what the project asks for.',
     source: "The project's IDS file",
   },
-  'requirements-need-ifc': gap(
-    'Requirements',
-    'An IDS file says what an IFC file must hold, and nothing of other files.',
-  ),
   'unsatisfiable-rule': {
     impact: 'erratum',
     reason:

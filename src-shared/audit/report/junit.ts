@@ -28,15 +28,12 @@ export function* junitReport(
   { files }: Report,
   { all = false, failOn = 'harmful' }: JunitOptions = {},
 ): Generator<string> {
-  const suites = files.map((file) => ({
-    file,
-    cases: [
-      fileCase(file),
-      ...(file.content ? groupsFor(file) : []).map((group) => ruleCase(file, group, all, failOn)),
-      // One that does not pass has findings, and so a case already.
-      ...(file.audit?.requirements ?? []).filter(({ result }) => result === 'pass').map(passedCase),
-    ],
-  }))
+  const suites = files.map((file) => {
+    const groups = file.content ? groupsFor(file) : []
+    const quiet = file.audit?.requirements.filter(({ rule }) => !groups.some(({ name }) => name === rule)) ?? []
+    const ofRules = groups.map((group) => ruleCase(file, group, all, failOn))
+    return { file, cases: [fileCase(file), ...ofRules, ...quiet.map(specificationCase)] }
+  })
   yield '<?xml version="1.0" encoding="UTF-8"?>\n'
   yield markup`<testsuites name="Stepbench" ${counts(suites.flatMap(({ cases }) => cases))}>\n`.source
   for (const { file, cases } of suites) {
@@ -56,8 +53,10 @@ function fileCase(file: FileReport): Case {
   return { name, outcome: isValidated ? 'passed' : 'error', summary: shortfalls.at(0) ?? label, lines }
 }
 
-function passedCase(result: RequirementResult): Case {
-  return { name: result.rule, outcome: 'passed', summary: '', lines: [`${result.name}: ${describeResult(result)}.`] }
+/** One that fails and has no findings is muted, or in the baseline. */
+function specificationCase(each: RequirementResult): Case {
+  const summary = `${each.name}: ${describeResult(each)}.`
+  return { name: each.rule, outcome: each.result === 'pass' ? 'passed' : 'skipped', summary, lines: [summary] }
 }
 
 function ruleCase({ path, audit }: FileReport, group: Group<ReportedFinding>, all: boolean, failOn: Impact): Case {

@@ -65,8 +65,10 @@ export class IfcModel implements Naming {
     return entity?.attributeTypes[entity.attributes.indexOf(attribute)] ?? ''
   }
 
+  /** By the index alone, which is far quicker than decoding every relationship. */
   typeOf(object: Instance): Instance | undefined {
-    return this.relations.follow(object, 'type').at(0)?.instance
+    const type = object.users('ifcreldefinesbytype').at(0)?.targets('ifctypeobject').at(0)
+    return type?.row === object.row ? undefined : type
   }
 
   entityNamesOf(type: number): readonly string[] {

@@ -12,6 +12,11 @@ const OTHER_NAMES = new Map([
   ['sectionalareaintegral', 'sectionareaintegral'],
 ])
 
+/** `length` for `ifcpositivelengthmeasure`. */
+export function quantityOf(dataType: string): string | undefined {
+  return /^ifc(?:positive|nonnegative|normalised)?(\w+)measure$/.exec(dataType)?.[1]
+}
+
 /** The units of the values of properties and quantities. */
 export class Measures {
   private projects?: Projects
@@ -22,8 +27,9 @@ export class Measures {
 
   /** That of the value itself, or else the one that the project of `owner` has for its type. Without one, it is in SI. */
   unitOf({ type, unit }: Pick<PropertyValue, 'type' | 'unit'>, owner: Instance): Instance | undefined {
-    const quantity = /^ifc(?:positive|nonnegative)?(\w+)measure$/.exec(type)?.[1]
-    if (unit || quantity === undefined) return unit
+    const quantity = quantityOf(type)
+    // Sound is measured in decibels, whatever unit a project gives it.
+    if (unit || quantity === undefined || quantity.startsWith('sound')) return unit
     return this.unitsOf(owner).get(`${OTHER_NAMES.get(quantity) ?? quantity}unit`)
   }
 

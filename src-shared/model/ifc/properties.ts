@@ -94,9 +94,13 @@ export class Properties {
     const listed = object.is('ifctypeobject') ? object.findAll('ifctypeobject.haspropertysets') : []
     return [
       ...listed.map((each) => ({ set: this.setAt(each) })),
-      ...this.model.relations
-        .follow(object, 'properties')
-        .map(({ instance, by }) => ({ set: this.setAt(instance), by })),
+      ...object
+        .users('ifcreldefinesbyproperties')
+        .flatMap((relationship) =>
+          relationship
+            .targets('ifcpropertysetdefinition')
+            .map((set) => ({ set: this.setAt(set), by: relationship.id })),
+        ),
     ]
   }
 
@@ -125,7 +129,7 @@ export class Properties {
     const { attributes: names = [], attributeTypes = [] } = this.model.entityOf(set) ?? {}
     const first = set.is('ifcroot') ? 4 : 0
     return set.values.flatMap((value, at): Property | [] =>
-      at < first || at >= names.length
+      at < first || at >= names.length || value.kind === 'unset'
         ? []
         : { instance: set, name: names[at], form: 'attribute', values: valuesIn(value, attributeTypes[at]) },
     )

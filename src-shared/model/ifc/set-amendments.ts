@@ -43,7 +43,10 @@ export const ADDED_IN_IFC4: Record<string, string> = {
   'PointOfContact WarrantyPeriod': 'Warranty',
 }
 
-/** Those have the data types that they have in IFC4X3, but for the sizes and a count. */
+/** The corrigendum also let civil elements have these. */
+export const OF_CIVIL_ELEMENTS = /^Pset_(Precast)?ConcreteElement(General|Fabrication)$/
+
+/** The added properties have the data types that they have in IFC4X3, but for the sizes and a count. */
 export const dataTypeInIfc4 = (name: string, later: string): string =>
   name.startsWith('Nominal') ? 'IfcPositiveLengthMeasure' : name.startsWith('NumberOf') ? 'IfcInteger' : later
 

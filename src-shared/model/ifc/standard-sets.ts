@@ -7,6 +7,7 @@ import {
   LATER_QUANTITIES,
   LATER_QUANTITY_SETS,
   MISSING_SETS,
+  OF_CIVIL_ELEMENTS,
   PREDEFINED_TYPES,
   spellingInIfc4,
 } from './set-amendments'
@@ -48,7 +49,10 @@ export function standardSetsOf(edition: IfcEdition): ReadonlyMap<string, Standar
       setOf(
         edition,
         name,
-        entities.filter(Boolean),
+        [
+          ...entities.filter(Boolean),
+          ...(edition === 'IFC4' && OF_CIVIL_ELEMENTS.test(name) ? ['IfcCivilElement'] : []),
+        ],
         properties.map((row) => propertyOf(edition, row)),
       ),
     )

@@ -10,7 +10,7 @@ import type { TableCell, TableRow } from '../../protocol/tables'
 import type { SourceColumn, TableSource } from '../tables/source'
 import { propertyValue, valueOf } from './field-values'
 import { propertyTypesOf, type PropertyField } from './property-types'
-import { unitIn } from './units'
+import { unitIn } from '../../model/ifc/typed-units'
 
 /** The window draws every cell of a row. */
 const MAX_PROPERTY_COLUMNS = 300

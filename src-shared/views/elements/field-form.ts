@@ -12,7 +12,7 @@ import { typeThatHolds } from './edit/type-only'
 import { typeEntityOf } from './edit/typing'
 import { classificationText, elementWithId, propertyText, valueOf } from './field-values'
 import { propertyTypesOf, type PropertyField } from './property-types'
-import { unitIn } from './units'
+import { unitIn } from '../../model/ifc/typed-units'
 
 const MAX_SUGGESTIONS = 200
 const FORM_HINTS: Partial<Record<string, string>> = {

@@ -6,7 +6,7 @@ import { valuesIn, type Property, type PropertyValue } from '../../model/ifc/pro
 import type { Instance } from '../../model/instance'
 import { NO_ROW } from '../../part21/links'
 import type { ElementField, FieldValue } from '../../protocol/element-data'
-import { unitIn } from './units'
+import { unitIn } from '../../model/ifc/typed-units'
 
 /** Between the members of a list, as it is shown and typed. */
 export const SEPARATOR = '; '

@@ -8,7 +8,8 @@ import { standardSetsOf, type StandardProperty, type StandardSet } from '../../m
 import type { Instance } from '../../model/instance'
 import { fieldKey, type ElementField } from '../../protocol/element-data'
 import { findProperty, valueText } from './field-values'
-import { quantityOf, unitIn, type NamedScale } from './units'
+import { quantityOf } from '../../model/ifc/measures'
+import { unitIn, type NamedScale } from '../../model/ifc/typed-units'
 
 export type PropertyField = ElementField & { kind: 'property' }
 

@@ -23,8 +23,9 @@ export function attributeTest(facet: Facets['attribute'], model: IfcModel): Face
   /** Undefined for an instance, a list or the value of a select, which no value of IDS can match. */
   function simpleValue(instance: Instance, attribute: string, parameter: Parameter): PropertyValue | undefined {
     if (['reference', 'list', 'typed'].includes(parameter.kind)) return undefined
+    const unit = /^(Eastings|Northings|OrthogonalHeight|\w+Value)$/.test(attribute) ? ownUnitOf(instance) : undefined
     const plain = parameter.kind === 'integer' ? 'ifcinteger' : ''
-    return valuesIn(parameter, model.attributeTypeOf(instance, attribute) || plain).at(0)
+    return valuesIn(parameter, model.attributeTypeOf(instance, attribute) || plain, unit).at(0)
   }
 
   return {
@@ -74,6 +75,12 @@ export function attributeTest(facet: Facets['attribute'], model: IfcModel): Face
       }
     },
   }
+}
+
+/** The coordinates of a map conversion are in the map's unit, and a quantity may name its own. */
+function ownUnitOf(instance: Instance): Instance | undefined {
+  const holder = instance.is('ifcmapconversion') ? instance.targets('ifcprojectedcrs').at(-1) : instance
+  return holder?.is(/^ifc(projectedcrs|physicalsimplequantity)$/) ? holder.targets('ifcnamedunit').at(0) : undefined
 }
 
 function isEmpty(parameter: Parameter): boolean {

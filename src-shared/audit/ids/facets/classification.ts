@@ -7,7 +7,7 @@ import type { FacetTest } from './facet'
 
 export function classificationTest(facet: Facets['classification'], model: IfcModel): FacetTest {
   const [system, wanted] = [new Matcher(facet.system), matcherOf(facet.value)]
-  const object = `classification in ${system.describeName()}`
+  const object = `classification${wanted ? ' code' : ''} in ${system.describeName()}`
   const show = ({ system: name, codes }: Classification): string =>
     `${codes.length > 0 ? quoted(codes[0]) : 'without a code'} in ${name || 'a system without a name'}`
   return {

@@ -53,6 +53,7 @@ function laterEntityOf(model: IfcModel, instance: Instance): string | undefined 
 function predefinedTypesOf(model: IfcModel, instance: Instance): string[] {
   const type = model.typeOf(instance)
   const [inherited, own] = [type ? statedKinds(model, type) : [], statedKinds(model, instance)]
+  if (!model.attributeOf(instance, 'PredefinedType')) return [...inherited, ...own]
   return own.length === 0 || (inherited.length > 0 && !/^(NOT|USER)DEFINED$/.test(inherited[0])) ? inherited : own
 }
 

@@ -29,11 +29,11 @@ export function materialTest(facet: Facets['material'], model: IfcModel): FacetT
       const held = materialsOf(model, instance)
       if (held.length === 0) return { state: 'absent', found: () => 'has no material' }
       const names = held.flatMap(({ definition }) => namesOf(definition))
+      const met = names.filter((name) => wanted?.matches(name) ?? true)
+      const shown = met.length > 0 ? met : names
       const found = (): string =>
-        names.length > 0
-          ? `has the material ${listed([...new Set(names)].map(quoted), 'and')}`
-          : 'has a material without a name'
-      return { state: !wanted || names.some((name) => wanted.matches(name)) ? 'met' : 'wrong', found }
+        `has ${shown.length > 0 ? `the material ${listed([...new Set(shown)].map(quoted), 'and')}` : 'a material without a name'}`
+      return { state: !wanted || met.length > 0 ? 'met' : 'wrong', found }
     },
   }
 }

@@ -1,8 +1,8 @@
 import { shortNumber } from '../../../common/wording'
 import type { IfcModel } from '../../../model/ifc/ifc-model'
 import type { PropertyValue } from '../../../model/ifc/properties'
+import { unitIn } from '../../../model/ifc/typed-units'
 import type { Instance } from '../../../model/instance'
-import { symbolOf } from '../../../model/units/unit'
 import type { Restriction } from '../ids'
 import { Undecided } from '../patterns'
 import { numberIn, quoted, type Matcher } from '../restriction'
@@ -21,23 +21,20 @@ export function valueMatches(matcher: Matcher, stated: PropertyValue, owner: Ins
   return matcher.matches(value * scale.factor + scale.offset, isInteger)
 }
 
-export function showValue(stated: PropertyValue, owner: Instance, model: IfcModel): string {
-  const { value } = stated
+export function showValue({ type, value, unit }: PropertyValue, owner: Instance, model: IfcModel): string {
   if (typeof value !== 'number') return typeof value === 'string' ? quoted(value) : String(value ?? 'unknown')
-  const unit = model.measures.unitOf(stated, owner)
-  return withUnit(value, unit)
+  return withUnit(value, unitIn(model, owner, type, unit).symbol)
 }
 
 /** Writes a value of an IDS file as the project would, where its type is known. */
 export function showWanted(type: string | undefined, model: IfcModel): (text: string) => string {
-  const project = model.all('ifcproject').at(0)
-  const unit = type && project ? model.measures.unitOf({ type }, project) : undefined
-  const [scale, base] = [model.measures.scaleOf(unit), type && model.dictionary.dataTypes.get(type)?.base]
+  const owner = model.all('ifcproject').at(0) ?? model.at(0)
+  const { symbol = '', scale } = type ? unitIn(model, owner, type) : {}
+  const base = type && model.dictionary.dataTypes.get(type)?.base
   return (text) => {
     const number = numberIn(text)
     if (base === 'string' || (Number.isNaN(number) && base !== 'boolean')) return quoted(text)
-    if (base === 'boolean' || !type?.endsWith('measure')) return text
-    return unit && scale ? withUnit((number - scale.offset) / scale.factor, unit) : `${text} in SI units`
+    return symbol && scale ? withUnit((number - scale.offset) / scale.factor, symbol) : text
   }
 }
 
@@ -51,7 +48,7 @@ export function suggestionsFor(
   return restriction?.enumeration?.map((text) => (type?.endsWith('measure') ? show(text).replace(/ .*/, '') : text))
 }
 
-function withUnit(value: number, unit: Instance | undefined): string {
+function withUnit(value: number, symbol: string): string {
   const text = Math.abs(value) < 1e15 ? String(Number(value.toPrecision(10))) : shortNumber(value)
-  return `${text} ${unit ? symbolOf(unit) : ''}`.trim()
+  return `${text} ${symbol}`.trim()
 }

@@ -6,7 +6,7 @@ import type { Instance } from '../../../model/instance'
 import type { Instances } from '../../../model/instances'
 import { writeItem } from '../../../model/write/literals'
 import { attributePosition, occurrencesOf } from '../field-values'
-import { unitIn } from '../units'
+import { unitIn } from '../../../model/ifc/typed-units'
 import type { Assignment, ElementDraft } from './element-draft'
 import { choiceNamed, writeLabel, writeLiteral } from './literals'
 

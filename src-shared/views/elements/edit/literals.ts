@@ -4,7 +4,7 @@ import type { IfcModel } from '../../../model/ifc/ifc-model'
 import { writeInteger, writeReal } from '../../../model/write/literals'
 import type { Parameter } from '../../../part21/record'
 import { encodeString } from '../../../part21/strings'
-import { typedUnitsOf, type NamedScale } from '../units'
+import { typedUnitsOf, type NamedScale } from '../../../model/ifc/typed-units'
 import { converted, readNumber } from './numbers'
 
 const MAX_LABEL = 255

@@ -10,7 +10,7 @@ import {
   type PropertyField,
   type PropertyType,
 } from '../property-types'
-import { unitIn } from '../units'
+import { unitIn } from '../../../model/ifc/typed-units'
 import type { Assignment, ElementDraft } from './element-draft'
 import { choiceNamed, rewritten, writeLabel, writeLiteral } from './literals'
 import { typeThatHolds } from './type-only'

@@ -1,6 +1,6 @@
 import { refuse } from '../../../common/user-error'
 import { listed } from '../../../common/wording'
-import { unitNamed, type NamedScale } from '../units'
+import { unitNamed, type NamedScale } from '../../../model/ifc/typed-units'
 
 const NUMBER = /^([+\-−]?)((?:\d|[.,]\d)(?:[\d.,]|[\s'’](?=\d{3}(?!\d)))*)(e[+-]?\d+)?\s*(.*)$/is
 /** A thousand and more in some countries, and less than that in others. */

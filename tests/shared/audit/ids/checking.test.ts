@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { readIds } from '@shared/audit/ids/read-ids'
-import { Pipeline } from '@shared/audit/pipeline'
+import { checkStatuses, Pipeline } from '@shared/audit/pipeline'
 import { readRecords } from '../../../support/exchange'
 import {
   attribute,
@@ -93,8 +93,11 @@ test('a specification is required, optional or prohibited, and namesakes are tol
 })
 
 test('a file that is not IFC is said to be unchecked', () => {
-  const { findings } = check(readRecords("#1=PRODUCT('a','a','',());"), specification('S', entity('IFCVALVE')))
-  expect(findings).toMatchObject([{ code: 'requirements-need-ifc', impact: 'note' }])
+  const result = check(readRecords("#1=PRODUCT('a','a','',());"), specification('S', entity('IFCVALVE')))
+  expect(checkStatuses([result]).find(({ name }) => name === 'requirements')).toMatchObject({
+    ran: false,
+    applies: true,
+  })
 })
 
 describe('units', () => {
@@ -133,6 +136,14 @@ describe('units', () => {
     expect(doors('2.2')[0].message).toBe("IfcDoor 'D' has OverallHeight = 2100 mm, which must be 2200 mm.")
   })
 
+  test("a map's coordinates are in its own unit", () => {
+    const ifc = new IfcFile()
+    const map = ifc.add(`IFCPROJECTEDCRS('EPSG:1',$,$,$,$,$,${ifc.add('IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)')})`)
+    ifc.add(`IFCMAPCONVERSION(${ifc.context},${map},312345.,0.,0.,$,$,$)`)
+    const asked = specification('S', entity('IFCMAPCONVERSION'), attribute('Eastings', '312345'))
+    expect(check(ifc.read(), asked).requirements[0].result).toBe('pass')
+  })
+
   test('a unit of unknown size leaves the result open', () => {
     const ifc = withValve({ Value: 'IFCPRESSUREMEASURE(3.)' }, ["IFCCONTEXTDEPENDENTUNIT($,.PRESSUREUNIT.,'notch')"])
     const { requirements, findings } = check(
@@ -161,6 +172,8 @@ describe('values', () => {
     ["IFCLABEL('\\X4\\0001F600\\X0\\')", restriction({ length: 1 }), true],
     ["IFCDATE('2024-05-01')", restriction({ minInclusive: '2024-01-01' }), true],
     ["IFCDATE('2023-05-01')", restriction({ minInclusive: '2024-01-01' }), false],
+    ["IFCDURATION('PT720H')", restriction({ maxInclusive: 'P30D' }), true],
+    ["IFCDURATION('P2M')", restriction({ maxInclusive: 'P30D' }), false],
     ['IFCBOOLEAN(.F.)', '0', true],
     ['IFCLOGICAL(.U.)', undefined, false],
     ['(IFCREAL(1.),IFCREAL(9.))', '9', true],

@@ -1,6 +1,7 @@
-import type { IfcModel } from '../../model/ifc/ifc-model'
-import type { Instance } from '../../model/instance'
-import { symbolOf, type Scale } from '../../model/units/unit'
+import type { IfcModel } from './ifc-model'
+import { quantityOf } from './measures'
+import type { Instance } from '../instance'
+import { symbolOf, type Scale } from '../units/unit'
 
 /** The units that can be typed, each with its size and any offset in the SI unit, which comes first. */
 const TYPED_UNITS: Record<string, string> = {
@@ -31,11 +32,6 @@ export interface NamedScale {
   symbol: string
   /** Null for a unit that does not say how large it is. */
   scale: Scale | null
-}
-
-/** `length` for `ifcpositivelengthmeasure`. */
-export function quantityOf(dataType: string): string | undefined {
-  return /^ifc(?:positive|nonnegative|normalised)?(\w+)measure$/.exec(dataType)?.[1]
 }
 
 const typedUnits = new Map(
