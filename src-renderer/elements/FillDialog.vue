@@ -33,7 +33,7 @@ const emit = defineEmits<{ close: [done?: boolean] }>()
 const MAX_CHIPS = 8
 const filled = new Set(form.filled)
 const isMixed = filled.size > 0 && filled.size < ids.length
-const text = ref(form.text || (suggestions.length === 1 ? suggestions[0] : ''))
+const text = ref((!replaces && form.text) || (suggestions.length === 1 ? suggestions[0] : ''))
 const unit = ref(form.units.at(0) ?? '')
 const keeps = ref(isMixed && !replaces)
 const targets = computed(() => (keeps.value ? ids.filter((id) => !filled.has(id)) : ids))

@@ -12,7 +12,7 @@ export async function confirmed(title: string, message: string, choice: string):
   return chosen === choice
 }
 
-/** Asks first if the values break an agreement, and rejects if one does not fit. Resolves with null when cancelled. */
+/** Asks first if the values break an agreement or a requirement, and rejects if one does not fit. Resolves with null when cancelled. */
 export async function applyValues(
   doc: OpenDocument,
   preview: Preview,
@@ -23,7 +23,8 @@ export async function applyValues(
   const { malformed, problems } = await doc.api.checkForm({ documentId, edit })
   if (malformed) throw new Error(`${malformed} Nothing was changed.`)
   const reasons = problems.map(({ message }) => message).join(' ')
-  if (reasons && !(await confirmed('The values go against the standard', reasons, 'Apply anyway'))) return null
+  if (reasons && !(await confirmed('The values go against the standard or a requirement', reasons, 'Apply anyway')))
+    return null
   const { edits } = await preview.change((version) => doc.api.applyForm({ documentId, version, edit }))
   return { isChanged: edits.length > 0 }
 }

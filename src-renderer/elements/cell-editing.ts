@@ -1,10 +1,11 @@
 import { fromTabbed, toTabbed } from '@shared/common/table'
+import { messageOf } from '@shared/common/user-error'
 import { counted } from '@shared/common/wording'
 import { fieldKey, type ElementField } from '@shared/protocol/element-data'
 import type { ShownColumn, TablePage, TableQuery, TableResponses } from '@shared/protocol/tables'
 import { shallowRef, watch, type Ref } from 'vue'
 import { useWindowEvent } from '../components/window-event'
-import { useNotices } from '../state/notices'
+import { useNotices, type Notice } from '../state/notices'
 import type { OpenDocument } from '../state/open-document'
 import { Preview } from '../state/preview'
 import type { GridCursor, GridRange } from '../table/grid-layout'
@@ -38,6 +39,7 @@ export class CellEditing {
   private readonly edited = shallowRef<EditedCell | null>(null)
   private readonly writing = shallowRef(false)
   private readonly notices = useNotices()
+  private refusal?: Notice
   private editCount = 0
   /** The key of a column that was asked for, and gets the cursor when it comes. */
   private awaited: string | null = null
@@ -100,7 +102,7 @@ export class CellEditing {
   }
 
   async clear(range = this.range): Promise<void> {
-    await this.notices.attempt(() => this.write([['']], range))
+    await this.attempt(() => this.write([['']], range))
   }
 
   async copy(range = this.range): Promise<void> {
@@ -134,7 +136,13 @@ export class CellEditing {
   private onClipboard(event: ClipboardEvent, action: () => Promise<void>): void {
     if (!this.gridRef.value?.hasFocus()) return
     event.preventDefault()
-    void this.notices.attempt(action)
+    void this.attempt(action)
+  }
+
+  /** Each try takes away the refusal of the one before. */
+  private async attempt(action: () => Promise<unknown>): Promise<void> {
+    if (this.refusal) this.notices.dismiss(this.refusal)
+    await action().catch((error: unknown) => (this.refusal = this.notices.show('error', messageOf(error))))
   }
 
   /** Resolves with the number of rows, with 0 if nothing differed, and with null if the user thought better of it. */

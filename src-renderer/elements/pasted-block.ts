@@ -1,5 +1,5 @@
 import { cellText, type Cell } from '@shared/common/table'
-import { counted } from '@shared/common/wording'
+import { counted, shortened } from '@shared/common/wording'
 import type { ElementValue } from '@shared/protocol/element-data'
 import type { TableColumn, TableResponses } from '@shared/protocol/tables'
 import type { GridRange } from '../table/grid-layout'
@@ -31,7 +31,11 @@ export function fitBlock(pasted: string[][], range: GridRange, all: TableColumn[
   const rows = pasted.length > 1 && pasted[0].every(isHeading) ? pasted.slice(1) : pasted
   const room = chosenRows > 1 ? chosenRows : rowCount - range.row
   const where = chosenRows > 1 ? `${room} are chosen` : `the table shows ${room}${range.row > 0 ? ' from here on' : ''}`
-  const counts = `The clipboard has ${counted(rows.length, 'row')}, but ${where}.`
+  const heading =
+    rows.length === room + 1
+      ? ` If “${shortened(rows[0][0], 40)}” is a heading, leave it out, and write any unit beside each value.`
+      : ''
+  const counts = `The clipboard has ${counted(rows.length, 'row')}, but ${where}.${heading}`
   if (rows.length > room) throw new Error(`${counts} Nothing was changed.`)
   const isShort = rows.length < room && (rows.length > 1 || chosenRows > 1)
   return { rows, columns, doubt: isShort ? `${counts} Check that they are in the same order.` : null }

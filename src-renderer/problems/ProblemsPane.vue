@@ -8,6 +8,7 @@ import NoteBar from '../components/NoteBar.vue'
 import { until } from '../components/until'
 import { explain, setTarget, targetOf } from '../explanation/explaining'
 import { rechecked, showFixes } from '../fixes/fixing'
+import { showRequirements } from '../requirements/requirement-view'
 import TreeView, { type Gesture } from '../lists/TreeView.vue'
 import { useLazyTree } from '../lists/use-lazy-tree'
 import { CLASH_CODES, useClashes } from '../piping/clashes/clashes'
@@ -102,6 +103,8 @@ async function fixAt(line: number): Promise<void> {
   const [group = 0, index = 0] = way
   const finding = row && (row.finding ?? (await firstFindingOf(row)))
   if (!finding) return
+  // There they can all be filled in at once.
+  if (row.group?.kind === 'requirement' && row.group.count > 1) return showRequirements(doc, row.group.name)
   const groups = (): Promise<ProblemGroup[]> => doc.api.getProblemGroups({ documentId: doc.id, filter: filter.value })
   const before = await groups()
   if (!(await showFixes(doc, finding))) return

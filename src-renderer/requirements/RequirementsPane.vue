@@ -34,12 +34,10 @@ const shown = computed(
     results.value.find(({ result }) => result !== 'pass') ??
     results.value.at(0),
 )
-watchEffect(() => {
-  if (cursor.value < 0) view.rule = null
-})
+watchEffect(() => (view.rule = shown.value?.rule ?? view.rule))
 
 function choose(row: number): void {
-  Object.assign(view, { rule: results.value[row].rule, colours: true })
+  Object.assign(view, { rule: results.value[row].rule, colours: true, byAll: false })
 }
 </script>
 
@@ -60,7 +58,13 @@ function choose(row: number): void {
           <b v-if="results.length > 0">{{ tallyOfRequirements(results) }}</b>
           <span class="muted">{{ files.map(({ path }) => fileNameOf(path)).join(', ') }}</span>
         </p>
-        <button v-if="view.rule !== null && view.colours" class="button compact" @click="view.rule = null">
+        <button
+          v-if="view.colours && results.length > 1"
+          class="button compact"
+          :aria-pressed="view.byAll"
+          title="Colour each element by its worst result"
+          @click="view.byAll = !view.byAll"
+        >
           Colour by all
         </button>
         <IconButton
@@ -69,7 +73,11 @@ function choose(row: number): void {
           :pressed="view.colours"
           @click="view.colours = !view.colours"
         />
-        <IconButton icon="export" label="Export the failures as BCF…" @click="commands.run('report.bcf')" />
+        <IconButton
+          icon="export"
+          label="Export these and the other findings as BCF…"
+          @click="commands.run('report.bcf')"
+        />
         <IconButton icon="settings" label="Attach or remove IDS files…" @click="commands.run('ids.files')" />
       </div>
       <NoteBar v-for="{ path, failure } in unusable" :key="path" icon="error" tone="error">{{ failure }}</NoteBar>
@@ -97,7 +105,9 @@ function choose(row: number): void {
           >
             <OutcomeIcon :outcome="results[row].result" />
             <span class="fill truncate">{{ results[row].name }}</span>
-            <span class="muted truncate count">{{ describeResult(results[row]) }}</span>
+            <span class="muted truncate count" :title="describeResult(results[row])">{{
+              describeResult(results[row])
+            }}</span>
           </div>
         </VirtualList>
         <SpecificationSheet :key="shown.rule" :specification="shown" :visible="visible" />
@@ -119,6 +129,10 @@ b {
 .halves {
   display: grid;
   grid-template: 100% / minmax(180px, 2fr) minmax(0, 3fr);
+}
+
+[aria-pressed='true'] {
+  background: var(--selected);
 }
 
 .count {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { formatCount } from '@shared/common/wording'
 import type { RequirementResult } from '@shared/protocol/requirements'
-import { computed, ref, watch } from 'vue'
+import { computed, ref, useTemplateRef, watch } from 'vue'
 import PageStepper from '../components/PageStepper.vue'
 import { fileNameOf } from '../components/paths'
 import { showElements } from '../elements/show-elements'
@@ -19,6 +19,7 @@ const DEMANDS = { required: 'The model must hold at least one.', optional: '', p
 
 const doc = useDocument()
 const { attempt } = useNotices()
+const sheet = useTemplateRef('sheet')
 const about = { documentId: doc.id, rule: specification.rule }
 const short = computed(() => specification.failed + specification.unchecked)
 const wantsPassing = ref(false)
@@ -34,6 +35,8 @@ const page = useAnswer(
 async function fill(facet: number): Promise<void> {
   const ids = await doc.inTurn(() => doc.api.getFailingInstances({ ...about, facet }))
   await fillFacet(doc, ids, specification.facets[facet])
+  // The button goes once nothing fails.
+  sheet.value?.focus()
 }
 
 async function showInTable(): Promise<void> {
@@ -44,24 +47,35 @@ async function showInTable(): Promise<void> {
 </script>
 
 <template>
-  <section class="sheet" :aria-label="specification.name" tabindex="0">
+  <section ref="sheet" class="sheet" :aria-label="specification.name" tabindex="0">
     <p class="selectable" :title="`${fileNameOf(specification.file)}, line ${specification.line}`">
       Applies to {{ specification.appliesTo }}. {{ DEMANDS[specification.cardinality] }}
-      <span class="muted">{{ specification.description }} {{ specification.instructions }}</span>
+    </p>
+    <p
+      v-for="remark in [specification.description, specification.instructions].filter(Boolean)"
+      :key="remark"
+      class="muted selectable"
+    >
+      {{ remark }}
+    </p>
+    <p v-if="specification.applicable === 0" class="facet">
+      <OutcomeIcon :outcome="specification.result" />The model holds none.
     </p>
     <ul>
-      <li v-for="({ asks, instructions, failed, field }, at) in specification.facets" :key="at" class="facet">
-        <OutcomeIcon :outcome="failed > 0 ? 'fail' : specification.unchecked > 0 ? 'unchecked' : 'pass'" />
+      <li
+        v-for="({ asks, instructions, failed, field, cardinality }, at) in specification.facets"
+        :key="at"
+        class="facet"
+      >
+        <OutcomeIcon
+          v-if="specification.applicable > 0"
+          :outcome="failed > 0 ? 'fail' : specification.unchecked > 0 ? 'unchecked' : 'pass'"
+        />
         <p class="fill selectable">
           {{ asks }}. <span class="muted">{{ instructions }}</span>
         </p>
-        <button
-          v-if="failed > 0 && field"
-          class="button compact"
-          :aria-label="`Fill in: ${asks}`"
-          @click="attempt(() => fill(at))"
-        >
-          Fill in for {{ formatCount(failed) }}…
+        <button v-if="failed > 0 && field" class="button compact" :title="asks" @click="attempt(() => fill(at))">
+          {{ cardinality === 'prohibited' ? 'Remove from' : 'Fill in for' }} {{ formatCount(failed) }}…
         </button>
         <span v-else-if="failed > 0" class="muted">{{ formatCount(failed) }} failed</span>
       </li>

@@ -3,7 +3,7 @@ import { messageOf } from '@shared/common/user-error'
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 
-interface Notice {
+export interface Notice {
   severity: Severity
   message: string
   action?: { label: string; run: () => unknown }

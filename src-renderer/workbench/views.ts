@@ -32,8 +32,9 @@ function problemCount({ language, impactCounts: { harmful, suspect, note } }: Do
   return harmful + suspect + (language === 'express' ? note : 0)
 }
 
-function failingCount({ requirements }: DocumentState): number {
-  return requirements?.filter(({ result }) => result !== 'pass').length ?? 0
+function failingCount({ requirements, idsFiles }: DocumentState): number {
+  const unusable = idsFiles.filter(({ failure }) => failure !== null)
+  return unusable.length + (requirements?.filter(({ result }) => result !== 'pass').length ?? 0)
 }
 
 /** A line here gives a view its tab and its command. */

@@ -10,6 +10,7 @@ export interface FacetResult {
   asks: string
   /** The `attribute` of its findings. */
   subject: string
+  cardinality: RequirementResult['cardinality']
   instructions?: string
   /** How many instances fail it. */
   failed: number

@@ -2,14 +2,18 @@ import { evaluate, specificationsOf, type Evaluation, type NamedSpecification } 
 import type { Ids } from '../audit/ids/ids'
 import { getOrAdd } from '../common/get-or-add'
 import type { OnProgress } from '../common/progress'
+import { counted } from '../common/wording'
 import { ifcModelOf, type IfcModel } from '../model/ifc/ifc-model'
 import type { Instance } from '../model/instance'
 import type { Instances } from '../model/instances'
 import { labelOf } from '../model/labels'
+import { withEdits, type Change } from '../part21/edit/change'
 import { capitalised } from '../piping/checks/check'
 import type { Responses } from '../protocol/api'
+import { fieldKey, type ElementValue } from '../protocol/element-data'
+import type { FormCheck } from '../protocol/forms'
 import type { Request } from '../protocol/requests'
-import type { RequirementOutcome } from '../protocol/requirements'
+import type { FacetResult, RequirementOutcome } from '../protocol/requirements'
 
 /** From the best. */
 const OUTCOMES: RequirementOutcome[] = ['pass', 'unchecked', 'fail']
@@ -65,6 +69,30 @@ export class RequirementAnswers {
       if (rank >= 0) colours[OUTCOMES[rank]].push(product.id)
     }
     return colours
+  }
+
+  /** For each facet that these values are about, whether the elements would fail it after the change. */
+  objectionsTo(values: readonly ElementValue[], plan: () => Change): FormCheck['problems'] {
+    const keys = new Set(values.filter(({ text }) => text.trim() !== '').map(({ field }) => fieldKey(field)))
+    const isAsked = ({ field }: FacetResult): boolean => field !== undefined && keys.has(fieldKey(field))
+    const asking = this.specifications.filter((each) =>
+      evaluate(each, this.model, undefined, new Set()).result.facets.some(isAsked),
+    )
+    if (asking.length === 0) return []
+    const edited = withEdits(this.model.file, plan().edits)
+    const rows = new Set(values.filter(({ text }) => text.trim() !== '').map(({ id }) => edited.rowOf(id)))
+    return asking.flatMap((specification) => {
+      const { result, shortfalls } = evaluate(specification, ifcModelOf(edited), undefined, rows)
+      return result.facets.flatMap((facet, at) => {
+        const first = isAsked(facet) && shortfalls.find((each) => each.facet === at && !each.isUndecided)
+        if (!first) return []
+        const who = `#${edited.idOf(first.row)}${facet.failed > 1 ? ` and ${counted(facet.failed - 1, 'other')}` : ''}`
+        return {
+          severity: 'error' as const,
+          message: `${who} would fail “${result.name}”. It then ${first.describe()}.`,
+        }
+      })
+    })
   }
 
   /** A type and an assembly have no shape of their own, so a product shows their results too. */

@@ -103,8 +103,9 @@ export const answers = {
     new WrittenValue(instances, address).members(list, from, count),
   getCreatable: ({ loadedSchema }, { entities }) => creatableEntities(loadedSchema.schema, entities),
   getEntityForm: ({ loadedSchema }, { entity }) => entityForm(loadedSchema.schema, entity),
-  checkForm: ({ instances, validatorIfAny, chosenUnit, checkSettings }, { edit }) => {
-    if (edit.kind === 'elements') return checkElements(instances, edit)
+  checkForm: (session, { edit }) => {
+    const { instances, validatorIfAny, chosenUnit, checkSettings } = session
+    if (edit.kind === 'elements') return checkElements(instances, edit, session.requirementAnswers)
     if (edit.kind === 'inferred')
       return checkChange(instances, validatorIfAny, () => writeInferred(instances.file, checkSettings))
     if (edit.kind !== 'pipe') return checkEdit(instances, validatorIfAny, edit)

@@ -52,7 +52,9 @@ export function useLooks(sources: Sources): Looks {
   const wanted = requirementViewOf(doc)
   const results = useAnswer(
     () =>
-      wanted.colours && doc.state.idsFiles.length > 0 ? { rule: wanted.rule, model: doc.state.revisions.model } : null,
+      wanted.colours && doc.state.idsFiles.some(({ failure }) => failure === null)
+        ? { rule: wanted.byAll ? null : wanted.rule, model: doc.state.revisions.model }
+        : null,
     ({ rule }) => doc.api.getRequirementColours({ documentId: doc.id, rule }),
   )
   // The colouring that was asked for last is the one to show.

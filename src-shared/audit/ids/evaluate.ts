@@ -58,7 +58,13 @@ export function specificationsOf(files: readonly Ids[]): NamedSpecification[] {
   )
 }
 
-export function evaluate(specification: NamedSpecification, model: IfcModel, onProgress?: OnProgress): Evaluation {
+/** With `among`, only for those rows. */
+export function evaluate(
+  specification: NamedSpecification,
+  model: IfcModel,
+  onProgress?: OnProgress,
+  among?: ReadonlySet<number>,
+): Evaluation {
   const { requirements, cardinality } = specification
   const applicability = specification.applicability.toSorted(
     (a, b) => Number(b.kind === 'entity') - Number(a.kind === 'entity'),
@@ -86,7 +92,7 @@ export function evaluate(specification: NamedSpecification, model: IfcModel, onP
     })
   }
 
-  const rows = candidatesOf(filters, model)
+  const rows = candidatesOf(filters, model).filter((row) => among?.has(row) ?? true)
   rows.forEach((row, at) => {
     if (at % PROGRESS_STEP === 0) onProgress?.(at / rows.length)
     const found = judge(model.at(row))
@@ -104,6 +110,7 @@ export function evaluate(specification: NamedSpecification, model: IfcModel, onP
     facets: tests.map((test, at) => ({
       asks: describeRequirement(test, requirements[at].cardinality),
       subject: test.object,
+      cardinality: requirements[at].cardinality,
       instructions: requirements[at].instructions,
       field: test.field,
       suggestions:

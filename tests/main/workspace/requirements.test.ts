@@ -29,6 +29,15 @@ test('results follow edits of the model and of the IDS file, and a file that goe
     rows: [{ instance: { id: ids[1] }, faults: "Has Name = 'V-2', which must be 'V-1'." }],
   })
 
+  const setting = (text) => ({
+    documentId,
+    edit: { kind: 'elements', values: [{ id: ids[1], field: { kind: 'attribute', name: 'Name' }, text }] },
+  })
+  expect((await api.checkForm(setting('V-1'))).problems).toEqual([])
+  expect((await api.checkForm(setting('V-3'))).problems).toMatchObject([
+    { message: `#${ids[1]} would fail “Named”. It then has Name = 'V-3', which must be 'V-1'.` },
+  ])
+
   await replace(documentId, 'V-2', 'V-1')
   expect(resultsOf(await settled(documentId))).toEqual(['pass 0'])
   put('a.ids', named('Another'))

@@ -19,6 +19,8 @@ export function entityTest(facet: Facets['entity'], model: IfcModel): FacetTest 
   return {
     verb: 'be',
     object: withArticle(described),
+    field: predefinedType && { kind: 'attribute', name: 'PredefinedType' },
+    suggestions: facet.predefinedType?.enumeration,
     mayMatch: (entity) => isNamed(entity) || (model.edition === 'IFC2X3' && isTypedApart(model, entity)),
     test(instance) {
       const later = laterEntityOf(model, instance)

@@ -45,6 +45,8 @@ export function suggestionsFor(
   model: IfcModel,
 ): string[] | undefined {
   const show = showWanted(type, model)
+  if (type && model.dictionary.dataTypes.get(type)?.base === 'boolean')
+    return restriction?.enumeration?.map((text) => (/true|1/.test(text) ? 'TRUE' : 'FALSE'))
   return restriction?.enumeration?.map((text) => (type?.endsWith('measure') ? show(text).replace(/ .*/, '') : text))
 }
 

@@ -13,6 +13,7 @@ import {
   type ElementValue,
 } from '../../../protocol/element-data'
 import type { FormCheck } from '../../../protocol/forms'
+import type { RequirementAnswers } from '../../requirement-answers'
 import { elementWithId, findProperty, valueOf } from '../field-values'
 import { Associations } from './associations'
 import { attributeType, setAttribute } from './attributes'
@@ -33,10 +34,18 @@ export function planElements(instances: Instances, { values, anyway }: ElementsE
 
 const MAX_OBJECTIONS = 4
 
-export function checkElements(instances: Instances, { values }: ElementsEdit): FormCheck {
-  const { refusal, objections } = new Plan(instances, values)
-  const problems = objections.slice(0, MAX_OBJECTIONS).map((message) => ({ severity: 'error' as const, message }))
-  return { malformed: refusal ?? null, problems }
+export function checkElements(
+  instances: Instances,
+  { values }: ElementsEdit,
+  requirements?: RequirementAnswers,
+): FormCheck {
+  const plan = new Plan(instances, values)
+  const { refusal, objections } = plan
+  const problems = [
+    ...objections.map((message) => ({ severity: 'error' as const, message })),
+    ...((refusal === undefined && requirements?.objectionsTo(values, () => plan.change())) || []),
+  ]
+  return { malformed: refusal ?? null, problems: problems.slice(0, MAX_OBJECTIONS) }
 }
 
 /** The values that have the same fault. */

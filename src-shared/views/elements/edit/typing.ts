@@ -33,6 +33,7 @@ export function typeEntityOf(model: IfcModel, element: Instance): string {
 /** Gives occurrences their types. */
 export class Typing {
   private byName?: Map<string, Instance[]>
+  private byLooseName?: Map<string, string>
   private readonly found = new Map<string, Instance | undefined>()
   private readonly created = new Map<string, number>()
 
@@ -55,8 +56,19 @@ export class Typing {
     })
     if (!known && named.length > 0)
       refuse(`“${text}” is an ${model.spelt(named[0].typeName)}, and this element needs an ${model.spelt(entity)}.`)
+    const like = known ? undefined : this.nameLike(text)
+    if (like)
+      assignment.object(`The file has a type “${like}” and none named “${text}”, so an empty one would be made.`)
     if (known && !keepsPredefined) this.yieldPredefinedType(assignment, known)
     draft.relate('ifcreldefinesbytype', element, known?.id ?? this.create(assignment, entity, present))
+  }
+
+  /** One that differs only in case or in blanks is more likely a slip than a new type. */
+  private nameLike(text: string): string | undefined {
+    const loosely = (name: string): string => name.toLowerCase().replace(/\s/g, '')
+    return (this.byLooseName ??= new Map(Array.from(this.byName?.keys() ?? [], (name) => [loosely(name), name]))).get(
+      loosely(text),
+    )
   }
 
   /** An IFC2X3 valve is an IfcFlowController, and only its present type tells which entity a new one must be of. */
