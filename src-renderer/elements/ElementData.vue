@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { counted } from '@shared/common/wording'
 import { elementTable, fieldKey } from '@shared/protocol/element-data'
+import { onWatcherCleanup, useTemplateRef, watchPostEffect } from 'vue'
 import SheetSection from '../inspector/SheetSection.vue'
 import { useAnswer } from '../state/answer'
 import { useNotices } from '../state/notices'
@@ -9,6 +10,7 @@ import { showTable } from '../table/show-table'
 import { chooseField } from './choose-field'
 import FieldRow from './FieldRow.vue'
 import { fillField } from './fill-field'
+import { propertiesSectionOf } from './properties-section'
 
 const { instance } = defineProps<{ instance: number }>()
 const doc = useDocument()
@@ -24,11 +26,17 @@ async function add(): Promise<void> {
   const field = await chooseField(doc, ids, `Add to #${instance}`)
   if (field) await fillField(doc, ids, field)
 }
+
+const section = useTemplateRef<{ $el: HTMLDetailsElement }>('section')
+watchPostEffect(() => {
+  propertiesSectionOf(doc).value = section.value?.$el ?? null
+  onWatcherCleanup(() => (propertiesSectionOf(doc).value = null))
+})
 </script>
 
 <template>
   <p v-if="sheet.error" class="note muted small">The properties could not be read: {{ sheet.error }}</p>
-  <SheetSection v-else-if="sheet.value" title="Properties">
+  <SheetSection v-else-if="sheet.value" ref="section" title="Properties">
     <p v-if="sheet.value.occurrences" class="note muted small">
       What you change here holds for the {{ counted(sheet.value.occurrences, 'element') }} of this type.
     </p>

@@ -89,7 +89,7 @@ export class RequirementAnswers {
         const who = `#${edited.idOf(first.row)}${facet.failed > 1 ? ` and ${counted(facet.failed - 1, 'other')}` : ''}`
         return {
           severity: 'error' as const,
-          message: `${who} would fail “${result.name}”. It then ${first.describe()}.`,
+          message: `${who} would fail “${result.name}”: it ${first.describe()}.`,
         }
       })
     })

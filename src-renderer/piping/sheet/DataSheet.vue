@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import UnitNote from '../../components/UnitNote.vue'
+import { propertiesSectionOf, showProperties } from '../../elements/properties-section'
 import SheetSection from '../../inspector/SheetSection.vue'
 import { useAnswer } from '../../state/answer'
 import { useDocument } from '../../state/open-document'
@@ -41,6 +42,9 @@ const isConnector = computed(() => sheet.value?.subject?.symbol === 'connector')
       <div v-if="actions.length > 0" class="row actions">
         <button v-for="action in actions" :key="action.id" class="button compact" @click="runSheetAction(action)">
           {{ action.label }}
+        </button>
+        <button v-if="propertiesSectionOf(doc).value" class="button compact" @click="showProperties(doc)">
+          Properties
         </button>
       </div>
       <SheetConnector v-if="isConnector" class="values" :connector="sheet.connectors[0]" />

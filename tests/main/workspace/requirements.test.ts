@@ -35,7 +35,7 @@ test('results follow edits of the model and of the IDS file, and a file that goe
   })
   expect((await api.checkForm(setting('V-1'))).problems).toEqual([])
   expect((await api.checkForm(setting('V-3'))).problems).toMatchObject([
-    { message: `#${ids[1]} would fail “Named”. It then has Name = 'V-3', which must be 'V-1'.` },
+    { message: `#${ids[1]} would fail “Named”: it has Name = 'V-3', which must be 'V-1'.` },
   ])
 
   await replace(documentId, 'V-2', 'V-1')
