@@ -14,7 +14,11 @@ import { RULE_KINDS, VERDICTS } from './verdicts'
 const { explanation } = defineProps<{ explanation: Explanation; background: Background | null }>()
 const emit = defineEmits<{ turn: [offset: number] }>()
 const doc = useDocument()
-const OTHERS: Partial<Record<Explanation['kind'], string>> = { unique: 'Same values', inverse: 'Users', agreement: 'Involved' }
+const OTHERS: Partial<Record<Explanation['kind'], string>> = {
+  unique: 'Same values',
+  inverse: 'Users',
+  agreement: 'Involved',
+}
 const look = computed(() => VERDICTS[explanation.verdict])
 </script>
 

@@ -6,7 +6,11 @@ import { useFiles } from '../state/files'
 import CodeText from './CodeText.vue'
 
 /** `current` is the part that the tree's cursor is on. A text that is built in has no file to open. */
-const { excerpt, current } = defineProps<{ excerpt: Explanation['excerpts'][number]; current: Span | null; isBuiltIn: boolean }>()
+const { excerpt, current } = defineProps<{
+  excerpt: Explanation['excerpts'][number]
+  current: Span | null
+  isBuiltIn: boolean
+}>()
 const files = useFiles()
 const scroller = useTemplateRef('scroller')
 

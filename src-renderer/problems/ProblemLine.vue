@@ -24,7 +24,11 @@ const aside = computed(() => {
   return isExplainable(kind) && name.includes('.') && name !== own ? doc.spellRule(name) : (impact ?? kind)
 })
 const followers = computed(() => row.group?.followers ?? row.finding?.followers?.count ?? 0)
-const canExplain = computed(() => row.group ? isExplainable(row.group.kind, row.group.name) : !!row.finding && isExplainable(row.finding.kind, row.finding.rule))
+const canExplain = computed(() =>
+  row.group
+    ? isExplainable(row.group.kind, row.group.name)
+    : !!row.finding && isExplainable(row.finding.kind, row.finding.rule),
+)
 const canFix = computed(() =>
   row.group
     ? mayHaveFixes(row.group.kind, row.group.name)

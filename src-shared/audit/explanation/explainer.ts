@@ -77,9 +77,9 @@ export class Explainer {
   }
 
   private outcomeFor({ rule, instance, attribute, message }: RuleTarget): Outcome | undefined {
-    const candidates = (instance === undefined ? agreementOutcomes(this.engine, null) : this.outcomesOf(instance)).filter(
-      (outcome) => outcome.rule === rule && (attribute === undefined || outcome.attribute === attribute),
-    )
+    const candidates = (
+      instance === undefined ? agreementOutcomes(this.engine, null) : this.outcomesOf(instance)
+    ).filter((outcome) => outcome.rule === rule && (attribute === undefined || outcome.attribute === attribute))
     return candidates.find((outcome) => outcome.message === message) ?? candidates.at(0)
   }
 
