@@ -33,9 +33,9 @@ export function millimetres(length: number): string {
   return `${lengths.format(Number(length.toPrecision(3)))} mm`
 }
 
-/** A point of the model, to a thousandth of a millimetre. */
+/** A point of the model, to a thousandth of a millimetre, or from 1000 on to a hundredth. */
 export function coordinates(point: readonly number[]): string {
-  return `(${point.map((value) => shortNumber(Number(value.toFixed(3)))).join(', ')})`
+  return `(${point.map((value) => Number(value.toFixed(Math.abs(value) < 1000 ? 3 : 2))).join(', ')})`
 }
 
 export function shortened(text: string, max: number): string {

@@ -33,10 +33,12 @@ const IN_PLACE: Record<Place, string> = {
  * the project chose (`=note`) or that is taken from other findings (`formal`).
  */
 export function classOf({ impactClass, rule, code }: Pick<FindingFacts, 'impactClass' | 'rule' | 'code'>): ImpactClass {
-  const [name, qualifier = ''] = (impactClass ?? (rule === undefined ? code : classNameOfRule(rule))).split(':')
-  const base = CLASSES.get(name) ?? UNCLASSED
-  if (qualifier === '') return base
-  return getOrAdd(qualified, `${name}:${qualifier}`, () => qualify(base, qualifier))
+  const key = impactClass ?? (rule === undefined ? code : classNameOfRule(rule))
+  return getOrAdd(known, key, () => {
+    const [name, qualifier = ''] = key.split(':')
+    const base = CLASSES.get(name) ?? UNCLASSED
+    return qualifier === '' ? base : qualify(base, qualifier)
+  })
 }
 
 /** For the checks whose findings have no severity but that of their impact. */
@@ -45,7 +47,7 @@ export function severityOfCode(code: string): Severity {
   return impact === 'harmful' ? 'error' : impact === 'suspect' ? 'warning' : 'info'
 }
 
-const qualified = new Map<string, ImpactClass>()
+const known = new Map<string, ImpactClass>()
 
 function qualify(base: ImpactClass, qualifier: string): ImpactClass {
   const impact: Impact | undefined = IMPACTS.find((each) => qualifier.endsWith(each))

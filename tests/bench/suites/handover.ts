@@ -10,6 +10,7 @@ const CHECKS = ['schema', 'agreement-rules', 'agreements', 'requirements']
 const MODELS = [
   ['revit-boiler-dhw-ifc4.ifc', 'ifc4.exp'],
   ['revit-mep-ifc2x3.ifc', 'ifc2x3.exp'],
+  ['ddscad-heating-ifc2x3.ifc', 'ifc2x3.exp'],
 ]
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
