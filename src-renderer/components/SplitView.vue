@@ -48,6 +48,10 @@ function onResized({ panes }: { panes: { size: number }[] }): void {
 
 <style>
 .split-view.splitpanes > .splitpanes__pane {
+  /* A nested splitter's grip sticks out, and `hidden` would let the pane be scrolled by that much. */
+  overflow: clip;
+  min-width: 0;
+  min-height: 0;
   transition: none;
   will-change: auto;
 }
