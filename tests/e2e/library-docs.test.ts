@@ -5,7 +5,7 @@ import { expect, test } from 'vitest'
 import { scratchFolder } from '../support/folders'
 
 test.skipIf(process.platform === 'win32')('the first example of the library runs as its page says', () => {
-  const blocks = readFileSync('docs/library.md', 'utf8').matchAll(/^```\w+\n([^]*?)^```/gm)
+  const blocks = readFileSync('docs/reference/library.md', 'utf8').matchAll(/^```\w+\n([^]*?)^```/gm)
   const [setup, program, run] = Array.from(blocks, ([, text]) => text)
   const pathOf = scratchFolder({ 'thicken.ts': program, 'package.json': '{}' })
   // Links stand for what `npm install` would fetch.
