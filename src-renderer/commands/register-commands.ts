@@ -9,6 +9,7 @@ import { useFixCommands } from '../fixes/fix-commands'
 import { useReportCommands } from '../problems/report-commands'
 import { useRequirementCommands } from '../requirements/requirement-commands'
 import { schemaCommands } from '../editor/express/schema-commands'
+import { usePartsCommands } from '../parts/parts-commands'
 import { useTableCommands } from '../table/table-commands'
 import { useCompareCommands } from '../compare/compare-commands'
 import { diagramCommands } from '../diagram/diagram-commands'
@@ -34,6 +35,7 @@ export function registerCommands(): void {
     useReportCommands(),
     useRequirementCommands(),
     schemaCommands,
+    usePartsCommands(),
     useTableCommands(),
     useElementCommands(),
     useCompareCommands(),

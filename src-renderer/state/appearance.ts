@@ -61,7 +61,14 @@ export const useAppearance = defineStore('appearance', () => {
     else if (maximised.value !== pane) maximised.value = null
   }
 
+  /** Brings a view forward, in whatever pane holds it. */
+  function showView(area: keyof typeof tabs, id: string): void {
+    tabs[area] = id
+    uncover(area)
+  }
+
   return {
+    showView,
     theme,
     narrow,
     splits,

@@ -18,6 +18,8 @@ import type { FixOffer, FixPreview, FixTrial } from './fixes'
 import type { AttributeHint, DataCompletions, Signature } from './part21-assist'
 import type { FormResponses } from './forms'
 import type { IsometricResponses } from './isometric'
+import type { OverviewResponses } from './overview'
+import type { PartsResponses } from './parts'
 import type { PipingResponses } from './piping'
 import type { PipingMapResponses } from './piping-map'
 import type { ListedFinding, ProblemGroup } from './problems'
@@ -45,6 +47,8 @@ export interface Responses
     DrawingResponses,
     ElementResponses,
     EncodingResponses,
+    OverviewResponses,
+    PartsResponses,
     PipingResponses,
     ConversionResponses,
     IsometricResponses,

@@ -9,6 +9,8 @@ import { drawingRequests, toleranceSetting } from './drawing'
 import { elementRequests } from './element-data'
 import { encodingRequests } from './encodings'
 import { formRequests } from './forms'
+import { overviewRequests } from './overview'
+import { partsRequests } from './parts'
 import { paneLayout } from './layout'
 import { conversionRequests } from './conversion'
 import { isometricRequests } from './isometric'
@@ -230,6 +232,8 @@ export const requestSchemas = {
   ...clashRequests,
   ...comparisonRequests,
   ...drawingRequests,
+  ...overviewRequests,
+  ...partsRequests,
   ...pipingMapRequests,
   ...reportRequests,
   ...requirementRequests,

@@ -46,9 +46,11 @@ export function registerCommands(program: Command): void {
     .option('--impacts <file>', "a JSON file of the project's own impacts")
     .action(lazily(async () => (await import('./audit')).runAuditCommand))
 
-  withAllOption(withDataOptions(program.command('info')))
-    .description('show the header, the count of each type and any faults of syntax; needs no schema')
+  withAllowFolderOption(withUnitOption(withAllOption(withDataOptions(program.command('info')))))
+    .description('say what a file is: its verdict, origin, units, size, and parts or lines; needs no schema')
     .argument('<file>', 'a STEP or IFC file')
+    .option('--quick', 'only read the file: leave out the verdict, the size, the parts and the lines')
+    .addOption(new Option('--full', 'check and measure the file, however big it is').conflicts('quick'))
     .action(lazily(async () => (await import('./info')).runInfo))
 
   withDataOptions(program.command('get'))
@@ -165,6 +167,13 @@ export function registerCommands(program: Command): void {
     .requiredOption('-o, --output <file>', 'the .pcf, .ifc or .stp file to write')
     .option('--line <names...>', 'write only these lines or systems')
     .action(lazily(async () => (await import('./convert')).runConvert))
+
+  program
+    .command('lsp')
+    .description('serve .exp, .stp and .ifc files to an editor, as a language server on standard input and output')
+    .addOption(new Option('--stdio').hideHelp())
+    .addOption(new Option('--clientProcessId <id>').hideHelp())
+    .action(lazily(async () => (await import('../../lsp/run')).runLanguageServer))
 
   const schemas = program.command('schemas').description('list, add and download the schemas of the library')
   withFormatOption(schemas.command('list', { isDefault: true }))

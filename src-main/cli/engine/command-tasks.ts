@@ -6,6 +6,7 @@ export const commandTasks = {
   convert: async () => (await import('./convert-task')).convertTask,
   diff: async () => (await import('./diff-task')).diffTask,
   fix: async () => (await import('./fix-task')).fixTask,
+  info: async () => (await import('./info-task')).infoTask,
   iso: async () => (await import('./iso-task')).isoTask,
   mesh: async () => (await import('./mesh-task')).meshTask,
   query: async () => (await import('./query-task')).queryTask,

@@ -9,6 +9,8 @@ import { exportTasks } from './export-tasks'
 import { isometricTasks } from './isometric-tasks'
 import { expressTasks } from './express-tasks'
 import { fixTasks } from './fix-tasks'
+import { overviewTasks } from './overview-tasks'
+import { partsTasks } from './parts-tasks'
 import { queryTasks } from './query-tasks'
 import { requirementTasks } from './requirement-tasks'
 
@@ -21,6 +23,8 @@ export const tasks = {
   ...diagramTasks,
   ...drawingTasks,
   ...changeTasks,
+  ...overviewTasks,
+  ...partsTasks,
   ...queryTasks,
   ...requirementTasks,
   ...fixTasks,

@@ -1,14 +1,11 @@
-import type { Api, Responses } from '@shared/protocol/api'
+import type { Api } from '@shared/protocol/api'
 import { requestSchemas, type Request, type RequestName } from '@shared/protocol/requests'
 import type { AddedSchema, SchemaListing } from '@shared/protocol/schemas'
 import type { Changed } from '@shared/protocol/workspace'
-import type { TaskName, TaskParameters, TaskResult } from '../../workers/tasks/all'
 import { writeAtomically } from '../../disk/atomic-write'
 import { absolutePath, listFolder } from '../../disk/list-folder'
-import { stampOf } from '../../disk/on-disk'
 import type { Document } from '../document/document'
 import type { Drawing } from '../document/drawing'
-import type { Role } from '../document/engine'
 import type { ProblemList } from '../document/problems'
 import { restoreJournal } from '../restore'
 import { findCandidates, schemaFileOf } from '../../schemas/candidates'
@@ -17,11 +14,13 @@ import type { Workspace } from '../workspace'
 import { exportIsometrics, exportPiping, exportReport, exportScene, exportTable, exportTarget } from './exports'
 import { addToSchema, formatSchema, renameInSchema } from './express-editing'
 import type { ShapeAccess } from '../../workers/session'
+import { comparisonHandlers } from './comparison-handlers'
+import { readyDocument, runCancellable, type HandlersOf } from './handlers'
+import { overviewHandlers } from './overview-handlers'
+import { partsHandlers } from './parts-handlers'
 import { roleFor, type RoutedName } from './routes'
 
-/** A request that answers null may return nothing. */
-type Answer<Value> = [Value] extends [null] ? unknown : Value | Promise<Value>
-type AllHandlers = { [Name in RequestName]: (request: Request<Name>) => Answer<Responses[Name]> }
+type AllHandlers = HandlersOf<RequestName>
 type Handlers = Omit<AllHandlers, RoutedName> & Partial<AllHandlers>
 
 /** The protocol, in terms of the workspace and its documents. A request without a handler goes to a worker. */
@@ -46,20 +45,7 @@ function shapeAccessOf({ path, drawing }: Document): ShapeAccess {
 function handlers(workspace: Workspace): Handlers {
   const problemsOf = (documentId: number): ProblemList => workspace.document(documentId).findings.shown
   const drawingOf = (documentId: number): Drawing => workspace.document(documentId).drawing
-  const whenReady = async ({ documentId }: { documentId: number }): Promise<Document> => {
-    const document = workspace.document(documentId)
-    await document.ready()
-    return document
-  }
-  const cancellable = async <Name extends TaskName>(
-    request: { documentId: number },
-    role: Role,
-    task: Name,
-    parameters: TaskParameters<Name>,
-  ): Promise<TaskResult<Name>> => {
-    const { engine } = await whenReady(request)
-    return engine.run(role, task, parameters, { signal: engine.signalOf(role) })
-  }
+  const whenReady = (request: { documentId: number }): Promise<Document> => readyDocument(workspace, request)
   const change = (request: Request<'renameId' | 'applyForm'>, task: 'planIdRename' | 'planForm'): Promise<Changed> => {
     const document = workspace.document(request.documentId)
     return document.change(request.version, () => document.engine.run('model', task, request))
@@ -163,11 +149,9 @@ function handlers(workspace: Workspace): Handlers {
     formatSchema: (request) => formatSchema(workspace, request),
     renameInSchema: (request) => renameInSchema(workspace, request),
 
-    compareWith: (request) => cancellable(request, 'comparison', 'compareWith', absolutePath(request.path)),
-    getChanges: (request) =>
-      cancellable(request, 'comparison', 'getChanges', { ...request, path: absolutePath(request.path) }),
-    getComparedStamp: ({ path }) => stampOf(absolutePath(path)),
-    cancelComparison: ({ documentId }) => workspace.document(documentId).engine.cancel('comparison'),
+    ...comparisonHandlers(workspace),
+    ...overviewHandlers(workspace),
+    ...partsHandlers(workspace),
 
     async offerFixes(request) {
       const document = await whenReady(request)
@@ -207,8 +191,8 @@ function handlers(workspace: Workspace): Handlers {
       return engine.run('query', 'runQuery', request, { signal: engine.signalOf('query') })
     },
     cancelQuery: async (request) => (await whenReady(request)).engine.cancel('query'),
-    getQueryRows: (request) => cancellable(request, 'query', 'getQueryRows', request),
-    getQueryLiteral: (request) => cancellable(request, 'query', 'getQueryLiteral', request),
+    getQueryRows: async (request) => runCancellable(await whenReady(request), 'query', 'getQueryRows', request),
+    getQueryLiteral: async (request) => runCancellable(await whenReady(request), 'query', 'getQueryLiteral', request),
 
     exportIsometrics: async (request) => exportIsometrics(await whenReady(request), await targeted(request)),
     exportPiping: async (request) => exportPiping(workspace, await whenReady(request), request),

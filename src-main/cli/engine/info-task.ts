@@ -1,0 +1,1 @@
+export const infoTask = (request: { path: string }): string => request.path

@@ -1,0 +1,1 @@
+export async function runLanguageServer(): Promise<void> {}

@@ -1,0 +1,3 @@
+export const overviewRequests = {}
+
+export type OverviewResponses = object

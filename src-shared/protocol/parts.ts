@@ -1,0 +1,3 @@
+export const partsRequests = {}
+
+export type PartsResponses = object
