@@ -3,12 +3,12 @@ import { linkCauses } from '@shared/audit/link-causes'
 import { checkStatuses, Pipeline } from '@shared/audit/pipeline'
 import { compareFindings, placeFinding, type PlacedFinding } from '@shared/common/finding'
 import type { OnProgress } from '@shared/common/progress'
+import type { BuiltScene } from '@shared/geometry/build-scene'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import { locatorOf } from '@shared/piping/pcf/origin'
 import { readPiping } from '@shared/piping/read-piping'
 import { standInsOf } from '@shared/piping/stand-ins'
 import type { CheckStatus } from '@shared/protocol/audit'
-import type { Scene } from '@shared/protocol/scene'
 import type { Validator } from '@shared/rules/validator'
 import { prepareScene } from '../disk/stored-scene'
 import { searchForClashes } from './clash-search'
@@ -27,7 +27,7 @@ interface AuditRun {
   /** In the order of the file, with nothing muted. */
   findings: PlacedFinding[]
   checks: CheckStatus[]
-  scene: Scene
+  shapes: BuiltScene
   /** The data files that were read. */
   paths: string[]
 }
@@ -47,5 +47,5 @@ export async function runAudit(file: ExchangeFile, inputs: AuditInputs): Promise
     .flatMap((result) => result.findings)
     .sort(compareFindings)
     .map((finding) => placeFinding(finding, locatorOf(file)))
-  return { findings: linkCauses(findings), checks: checkStatuses(results), scene: shapes.scene, paths }
+  return { findings: linkCauses(findings), checks: checkStatuses(results), shapes, paths }
 }

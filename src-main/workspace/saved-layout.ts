@@ -21,7 +21,7 @@ const schema = z.object({
   window: windowPlace.nullable().catch(null),
 })
 
-const FORMAT = { version: 1, schema, holds: 'tabs and panes' }
+const FORMAT = { version: 2, schema, holds: 'tabs and panes' }
 
 type Layout = z.infer<typeof schema>
 

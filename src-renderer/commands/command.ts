@@ -8,6 +8,8 @@ export interface Command {
   keys?: string[]
   /** False while it does not apply. */
   enabled?: boolean
+  /** Left out for a command that is no switch. */
+  checked?: boolean
   /** True when its keys belong, for now, to whatever has the focus. */
   leavesKeys?: () => boolean
   /** What its keys do while a dialog is open. Without this, nothing. */

@@ -1,7 +1,7 @@
 import { messageOf } from '@shared/common/user-error'
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
-import type { MenuGroup } from '../components/menu'
+import type { MenuGroup, MenuItem } from '../components/menu'
 import { until } from '../components/until'
 import { useNotices } from '../state/notices'
 import { useWorkspace } from '../state/workspace'
@@ -26,7 +26,8 @@ export const useCommands = defineStore('commands', () => {
   }
 
   function isEnabled(id: string): boolean {
-    return find(id).enabled !== false
+    // The 3D view brings its own commands, so some are missing until it has been shown.
+    return all.value.some((command) => command.id === id && command.enabled !== false)
   }
 
   function keysOf(id: string): string | undefined {
@@ -50,16 +51,21 @@ export const useCommands = defineStore('commands', () => {
     }
   }
 
-  function menuOf(ids: string[]): MenuGroup {
+  /** For a command that may be missing, give the label. */
+  function itemOf(id: string, label = actionOf(find(id))): MenuItem {
+    const { keys, checked } = all.value.find((command) => command.id === id) ?? {}
     return {
-      items: ids.map((id) => ({
-        label: actionOf(find(id)),
-        keys: keysOf(id),
-        disabled: !isEnabled(id),
-        run: () => run(id),
-      })),
+      label,
+      keys: keys?.length ? keysLabel(keys[0]) : undefined,
+      checked,
+      disabled: !isEnabled(id),
+      run: () => run(id),
     }
   }
 
-  return { sources, all, find, isEnabled, keysOf, tooltipOf, menuOf, run }
+  function menuOf(ids: string[]): MenuGroup {
+    return { items: ids.map((id) => itemOf(id)) }
+  }
+
+  return { sources, all, find, isEnabled, keysOf, tooltipOf, itemOf, menuOf, run }
 })

@@ -9,6 +9,7 @@ import SchemaLibrary from '../schemas/SchemaLibrary.vue'
 import EncodingChoice from '../shell/EncodingChoice.vue'
 import UnitChoice from '../shell/UnitChoice.vue'
 import { useConnection } from '../state/connection'
+import { useAppearance } from '../state/appearance'
 import { useDialogs } from '../state/dialogs'
 import type { OpenDocument } from '../state/open-document'
 import { useRuleFiles } from '../state/rule-files'
@@ -45,7 +46,10 @@ export function useDocumentCommands(): (doc?: OpenDocument) => Command[] {
       id: 'go.summary',
       title: 'Go: File summary',
       enabled: doc?.state.language === 'part21',
-      run: () => doc?.selection.select(null, 'link'),
+      run() {
+        doc?.selection.select(null, 'link')
+        useAppearance().uncover('inspector')
+      },
     },
     {
       id: 'file.encoding',

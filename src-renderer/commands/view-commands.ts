@@ -1,11 +1,12 @@
 import type { Settings } from '@shared/protocol/workspace'
 import { h } from 'vue'
-import { useAppearance, type MiddlePane, type OuterPane } from '../state/appearance'
+import { useAppearance } from '../state/appearance'
+import { LAYOUT_NAMES, LAYOUTS, type Pane } from '../state/arrangement'
 import { useConnection } from '../state/connection'
 import { useDialogs } from '../state/dialogs'
 import type { OpenDocument } from '../state/open-document'
 import { useWorkspace } from '../state/workspace'
-import { focusNextPane, focusPane } from '../workbench/pane-focus'
+import { focusedPane, focusNextPane, focusPane } from '../workbench/pane-focus'
 import { VIEWS, type View } from '../workbench/views'
 import type { Command } from './command'
 import CommandPalette from './CommandPalette.vue'
@@ -18,8 +19,7 @@ export function useViewCommands(): (doc?: OpenDocument) => Command[] {
 
   const palette = (start: string) => () => dialogs.pick((onClose) => h(CommandPalette, { start, onClose }))
   const theme = (theme: Settings['theme']) => () => api.updateSettings({ theme })
-  const toggle = (pane: OuterPane) => () => (appearance.shown[pane] = !appearance.shown[pane])
-  const enter = (pane: OuterPane | MiddlePane, target?: string) => () => {
+  const enter = (pane: Pane, target?: string) => () => {
     appearance.uncover(pane)
     return focusPane(pane, target)
   }
@@ -27,6 +27,17 @@ export function useViewCommands(): (doc?: OpenDocument) => Command[] {
   function showView({ id, area }: View): Promise<void> {
     appearance.tabs[area] = id
     return enter(area)()
+  }
+
+  function toggle(pane: Pane, keys: string, enabled: boolean): Command {
+    const run = (): void => appearance.togglePane(pane)
+    const checked = appearance.isShown(pane)
+    return { id: `toggle.${pane}`, title: `View: Toggle the ${pane}`, keys: [keys], enabled, checked, run }
+  }
+
+  function toggleMaximised(): void {
+    const largest = appearance.isShown('visual') ? 'visual' : 'text'
+    appearance.toggleMaximised(appearance.maximised ?? focusedPane() ?? largest)
   }
 
   return (doc) => {
@@ -60,15 +71,27 @@ export function useViewCommands(): (doc?: OpenDocument) => Command[] {
         enabled,
         run: () => focusNextPane(-1),
       },
-      { id: 'toggle.explorer', title: 'View: Toggle the explorer', keys: ['Mod+B'], enabled, run: toggle('explorer') },
-      { id: 'toggle.panel', title: 'View: Toggle the panel', keys: ['Mod+J'], enabled, run: toggle('panel') },
+      ...LAYOUT_NAMES.map((name, at) => ({
+        id: `layout.${name}`,
+        title: `Layout: ${LAYOUTS[name].label}`,
+        keys: [`Mod+Shift+Digit${at + 1}`],
+        enabled,
+        checked: appearance.layout === name,
+        run: () => appearance.chooseLayout(name),
+      })),
+      { id: 'layout.reset', title: 'Layout: Reset this layout', enabled, run: appearance.resetLayout },
       {
-        id: 'toggle.inspector',
-        title: 'View: Toggle the inspector',
-        keys: ['Mod+Alt+B'],
-        enabled: onData,
-        run: toggle('inspector'),
+        id: 'view.maximise',
+        title: 'View: Maximise or restore the pane',
+        keys: ['Mod+Shift+Enter'],
+        enabled,
+        checked: appearance.maximised !== null,
+        run: toggleMaximised,
       },
+      toggle('explorer', 'Mod+B', enabled),
+      toggle('text', 'Mod+E', enabled),
+      toggle('panel', 'Mod+J', enabled),
+      toggle('inspector', 'Mod+Alt+B', onData),
       {
         id: 'toggle.wrap',
         title: 'View: Wrap long lines',

@@ -3,15 +3,24 @@ import { formatCount } from '@shared/common/wording'
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
 import { computed, reactive, watchEffect } from 'vue'
 
+interface Tab {
+  id: string
+  label: string
+  count?: number
+  /** Its content is kept all the same. */
+  hidden?: boolean
+}
+
 /** Each tab's content is the slot named by its id. It is mounted when first shown and then kept. */
-const { tabs } = defineProps<{ label: string; tabs: { id: string; label: string; count?: number }[] }>()
+const { tabs } = defineProps<{ label: string; tabs: Tab[] }>()
 const chosen = defineModel<string>()
 
 const current = computed({
   get: () => (tabs.find((tab) => tab.id === chosen.value) ?? tabs[0]).id,
   set: (id) => (chosen.value = id),
 })
-const letters = computed(() => tabs.reduce((sum, { label }) => sum + label.length, 0))
+const listed = computed(() => tabs.filter(({ hidden }) => !hidden))
+const letters = computed(() => listed.value.reduce((sum, { label }) => sum + label.length, 0))
 const mounted = reactive(new Set<string>())
 watchEffect(() => mounted.add(current.value))
 </script>
@@ -19,13 +28,13 @@ watchEffect(() => mounted.add(current.value))
 <template>
   <TabsRoot v-model="current" as="section" class="column" :aria-label="label" :unmount-on-hide="false">
     <header class="row">
-      <TabsList class="tabs" :style="{ '--tabs': tabs.length, '--letters': letters }" :aria-label="label">
+      <TabsList class="tabs" :style="{ '--tabs': listed.length, '--letters': letters }" :aria-label="label">
         <TabsTrigger
-          v-for="tab in tabs"
+          v-for="tab in listed"
           :key="tab.id"
           :value="tab.id"
           class="tab row"
-          :class="{ only: tabs.length === 1 }"
+          :class="{ only: listed.length === 1 }"
         >
           {{ tab.label }}
           <span v-if="tab.count" class="badge">{{ formatCount(tab.count) }}</span>
@@ -55,13 +64,13 @@ header {
 
 /* In a narrow pane the tabs move closer together, and only then take a second line. */
 .tab {
-  --side: clamp(2px, (100cqw - var(--letters) * 0.55em - 42px) / (2 * var(--tabs)), 8px);
+  --side: clamp(2px, (100cqw - var(--letters) * 0.55em - 66px) / (2 * var(--tabs)), 8px);
 
   position: relative;
   height: calc(var(--header-height) - 1px);
   padding: 0 var(--side);
   color: var(--text-muted);
-  font-size: clamp(11px, (100cqw - 42px) / var(--letters) * 1.65, 12px);
+  font-size: clamp(11px, (100cqw - 66px) / var(--letters) * 1.65, 12px);
   font-weight: 550;
   white-space: nowrap;
 }

@@ -1,3 +1,5 @@
+import { useNotices } from '../state/notices'
+
 export interface MenuItem {
   label: string
   /** As they are shown. */
@@ -17,4 +19,28 @@ export interface MenuGroup {
   isChoice?: boolean
   /** Shown as a submenu under its title. */
   folded?: boolean
+}
+
+export interface MenuChoice {
+  choose: (item: MenuItem, event: Event) => void
+  /** For when the menu has gone. Any sooner, the menu would take the focus from a dialog that the item opens. */
+  runChosen: () => void
+}
+
+export function useMenuChoice(): MenuChoice {
+  const { attempt } = useNotices()
+  let chosen: MenuItem | null = null
+  return {
+    choose(item, event) {
+      if (item.staysOpen) {
+        event.preventDefault()
+        void attempt(item.run)
+      } else chosen = item
+    },
+    runChosen() {
+      const item = chosen
+      chosen = null
+      if (item) setTimeout(() => void attempt(item.run))
+    },
+  }
 }

@@ -1,16 +1,34 @@
 <script setup lang="ts">
-import { useTemplateRef, watch } from 'vue'
+import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import CommandButton from '../commands/CommandButton.vue'
 import EmptyState from '../components/EmptyState.vue'
 import TabbedPane from '../components/TabbedPane.vue'
+import FileSummary from '../overview/FileSummary.vue'
+import PartSheet from '../parts/PartSheet.vue'
 import DataSheet from '../piping/sheet/DataSheet.vue'
+import { useAppearance } from '../state/appearance'
 import { useDocument } from '../state/open-document'
-import FileSummary from './FileSummary.vue'
+import PaneButtons from '../workbench/PaneButtons.vue'
 import InstanceSheet from './InstanceSheet.vue'
 
+const TABS = [
+  { id: 'summary', label: 'Summary' },
+  { id: 'selection', label: 'Selection' },
+]
+
 const doc = useDocument()
+const appearance = useAppearance()
 const { inspected } = doc
 const sheet = useTemplateRef('sheet')
+const tab = shallowRef('summary')
+const isReview = computed(() => appearance.chosen.part21 === 'review')
+const showsRecord = shallowRef(false)
+
+watch(
+  () => doc.selection.current,
+  ({ instance }) => (tab.value = instance === null ? 'summary' : 'selection'),
+  { immediate: true },
+)
 
 // A followed link is about to be removed, which would lose the keyboard focus.
 watch(
@@ -23,25 +41,40 @@ watch(
 </script>
 
 <template>
-  <TabbedPane label="Inspector" :tabs="[{ id: 'inspector', label: 'Inspector' }]" data-pane="inspector">
-    <template #tools
-      ><CommandButton command="instance.create" icon="add" /><CommandButton command="go.summary" icon="info"
-    /></template>
-    <template #inspector>
-      <div ref="sheet" class="sheet" tabindex="0">
-        <DataSheet />
+  <TabbedPane v-model="tab" label="Inspector" :tabs="TABS" data-pane="inspector">
+    <template #tools>
+      <CommandButton v-if="!isReview" command="instance.create" icon="add" />
+      <PaneButtons pane="inspector" />
+    </template>
+    <template #summary="{ visible }">
+      <div v-if="visible" class="sheet" tabindex="0"><FileSummary :folded="isReview" /></div>
+    </template>
+    <template #selection>
+      <div ref="sheet" class="sheet" :class="{ folds: isReview, unfolded: showsRecord }" tabindex="0">
+        <div class="plain">
+          <DataSheet />
+          <PartSheet v-if="inspected.value?.found" :instance="inspected.value.instance" />
+        </div>
         <EmptyState v-if="inspected.error" icon="error" title="This instance could not be shown">{{
           inspected.error
         }}</EmptyState>
-        <FileSummary v-else-if="!inspected.value" />
+        <EmptyState v-else-if="doc.selection.instance === null" icon="inspect" title="Nothing is selected">
+          Click a part in the model or in the tree.
+        </EmptyState>
         <InstanceSheet
-          v-else-if="inspected.value.found"
+          v-else-if="inspected.value?.found"
           :key="inspected.value.instance"
           :instance="inspected.value.found"
         />
-        <EmptyState v-else icon="question" :title="`#${inspected.value.instance} is not in this file`"
+        <EmptyState
+          v-else-if="inspected.value"
+          icon="question"
+          :title="`#${inspected.value.instance} is not in this file`"
           >Its record is missing or cannot be read.</EmptyState
         >
+        <button v-if="inspected.value?.found" class="record-switch link" @click="showsRecord = !showsRecord">
+          {{ showsRecord ? 'Hide' : 'Show' }} how the file records it
+        </button>
       </div>
     </template>
   </TabbedPane>
@@ -52,6 +85,20 @@ watch(
   height: 100%;
   overflow: hidden auto;
   font-size: 12.5px;
+}
+
+.record-switch {
+  display: none;
+  margin: 10px 12px;
+}
+
+/* In review, the record gives way wherever a sheet says the same in plain words. */
+.folds:has(.plain > *) .record-switch {
+  display: block;
+}
+
+.folds:not(.unfolded):has(.plain > *) :deep(.of-record) {
+  display: none;
 }
 
 .sheet :deep(header) {

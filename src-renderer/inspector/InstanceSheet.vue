@@ -38,7 +38,7 @@ async function openDeclaration(): Promise<void> {
 
 <template>
   <article>
-    <header>
+    <header class="of-record">
       <div class="row title">
         <h2 class="fill selectable">
           <span class="instance-id">#{{ instance.id }}</span>
@@ -68,13 +68,20 @@ async function openDeclaration(): Promise<void> {
     </header>
     <InstanceProblems :instance="instance.id" />
     <ElementData :instance="instance.id" />
-    <SheetSection v-for="{ title, attributes } in sections" :key="title" :title="title">
-      <dl>
-        <AttributeRow v-for="(attribute, at) in attributes" :key="at" :instance="instance.id" :attribute="attribute" />
-      </dl>
-    </SheetSection>
-    <InstanceRules :instance="instance.id" />
-    <UsedBy :instance="instance.id" :count="instance.usedByCount" />
+    <div class="of-record">
+      <SheetSection v-for="{ title, attributes } in sections" :key="title" :title="title">
+        <dl>
+          <AttributeRow
+            v-for="(attribute, at) in attributes"
+            :key="at"
+            :instance="instance.id"
+            :attribute="attribute"
+          />
+        </dl>
+      </SheetSection>
+      <InstanceRules :instance="instance.id" />
+      <UsedBy :instance="instance.id" :count="instance.usedByCount" />
+    </div>
   </article>
 </template>
 

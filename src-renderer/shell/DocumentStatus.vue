@@ -7,11 +7,13 @@ import AppIcon from '../components/AppIcon.vue'
 import { formatSize } from '../components/format'
 import { fileNameOf } from '../components/paths'
 import { schemaTitle } from '../schemas/schema-wording'
+import { useAppearance } from '../state/appearance'
 import type { OpenDocument } from '../state/open-document'
 import { conformanceOf, verdictOf, whatWasLeftOut } from './verdict'
 
 const { doc } = defineProps<{ doc: OpenDocument }>()
 const commands = useCommands()
+const appearance = useAppearance()
 const state = computed(() => doc.state)
 
 const verdict = computed(() => verdictOf(state.value))
@@ -73,7 +75,9 @@ function unitLabel({ declared, used, reason }: CoordinateUnit): string {
   </button>
   <span class="fill" />
   <template v-if="doc.browsable">
-    <span class="item">Ln {{ doc.cursor.value.line }}, Col {{ doc.cursor.value.column }}</span>
+    <span v-if="appearance.isShown('text')" class="item"
+      >Ln {{ doc.cursor.value.line }}, Col {{ doc.cursor.value.column }}</span
+    >
     <button
       v-if="state.language === 'part21'"
       class="item"

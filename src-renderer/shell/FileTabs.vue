@@ -19,11 +19,14 @@ async function turn(command: string): Promise<void> {
   frontTab()?.focus()
 }
 
-watch(
-  () => workspace.active,
-  () => frontTab()?.scrollIntoView({ inline: 'nearest' }),
-  { flush: 'post' },
-)
+const revealFront = (): void => frontTab()?.scrollIntoView({ inline: 'nearest', block: 'nearest' })
+
+watch([() => workspace.active, () => workspace.documents], revealFront, { flush: 'post' })
+watch(strip, (element, _, onCleanup) => {
+  const observer = new ResizeObserver(revealFront)
+  if (element) observer.observe(element)
+  onCleanup(() => observer.disconnect())
+})
 </script>
 
 <template>
@@ -70,7 +73,7 @@ watch(
   display: flex;
   align-self: stretch;
   min-width: 0;
-  padding-top: 5px;
+  padding-top: 2px;
   overflow: auto hidden;
   scrollbar-width: none;
 }
@@ -78,7 +81,7 @@ watch(
 .file-tab {
   flex: none;
   max-width: 260px;
-  padding: 0 5px 3px 11px;
+  padding: 0 5px 1px 11px;
   border: 1px solid transparent;
   border-bottom: 0;
   border-radius: 7px 7px 0 0;

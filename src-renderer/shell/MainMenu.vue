@@ -1,50 +1,50 @@
 <script setup lang="ts">
+import { MENUS, type MenuEntry } from '@shared/protocol/menus'
+import { MenubarContent, MenubarMenu, MenubarPortal, MenubarRoot, MenubarTrigger } from 'reka-ui'
 import { useCommands } from '../commands/commands'
-import AppIcon from '../components/AppIcon.vue'
-import logo from '../components/logo.svg'
-import type { MenuGroup } from '../components/menu'
-import MenuButton from '../components/MenuButton.vue'
-import { PIPING_MENUS, pipingMenu } from '../piping/piping-menus'
-
-const GROUPS = [
-  ['file.new', 'file.open', 'file.save', 'file.saveAs', 'file.close'],
-  ['edit.undo', 'edit.redo'],
-  ['go.instance', 'view.commands'],
-  ['check.again', 'fix.quick', 'fix.safe', 'ids.attach', 'report.html', 'schemas.choose', 'schemas.manage'],
-]
-const LAST = ['theme.toggle', 'theme.system', 'view.welcome']
+import { useMenuChoice, type MenuGroup } from '../components/menu'
+import MenuGroups from '../components/MenuGroups.vue'
 
 const commands = useCommands()
+const { choose, runChosen } = useMenuChoice()
 
-const groups = (): MenuGroup[] => [
-  ...GROUPS.map(commands.menuOf),
-  ...PIPING_MENUS.map((name) => ({ ...pipingMenu(name), title: `Piping ${name.toLowerCase()}`, folded: true })),
-  commands.menuOf(LAST),
-]
+function groupsOf(entries: MenuEntry[]): MenuGroup[] {
+  const itemsOf = (some: MenuEntry[]): MenuGroup['items'] =>
+    some.flatMap((entry) => ('id' in entry ? commands.itemOf(entry.id, entry.label) : []))
+  const submenus = entries.flatMap((entry) =>
+    'items' in entry ? { title: entry.label, items: itemsOf(entry.items), folded: true } : [],
+  )
+  return [{ items: itemsOf(entries) }, ...submenus]
+}
 </script>
 
 <template>
-  <MenuButton :groups="groups" align="start">
-    <button type="button" class="trigger row muted" aria-label="Menu" title="Menu">
-      <img :src="logo" alt="" width="20" height="20" /><AppIcon name="chevron-down" />
-    </button>
-  </MenuButton>
+  <MenubarRoot class="menu-bar" aria-label="Main menu">
+    <MenubarMenu v-for="(groups, name) in MENUS" :key="name" :value="name">
+      <MenubarTrigger>{{ name }}</MenubarTrigger>
+      <MenubarPortal>
+        <MenubarContent class="menu" :side-offset="2" :collision-padding="8" @close-auto-focus="runChosen">
+          <MenuGroups :groups="() => groups.flatMap(groupsOf)" :choose="choose" />
+        </MenubarContent>
+      </MenubarPortal>
+    </MenubarMenu>
+  </MenubarRoot>
 </template>
 
 <style>
-.title-bar .trigger {
+.menu-bar {
+  display: flex;
   flex: none;
-  gap: 2px;
-  height: 28px;
-  padding: 0 3px 0 5px;
+  font-size: 12.5px;
+}
+
+.menu-bar > button {
+  height: 24px;
+  padding: 0 7px;
   border-radius: var(--radius);
 }
 
-.title-bar .trigger:is(:hover, [data-state='open']) {
+.menu-bar > button:is(:hover, [data-state='open']) {
   background: var(--hover);
-}
-
-.title-bar .trigger .codicon {
-  font-size: 12px;
 }
 </style>

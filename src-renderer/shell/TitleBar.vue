@@ -2,10 +2,15 @@
 import CommandButton from '../commands/CommandButton.vue'
 import { useCommands } from '../commands/commands'
 import AppIcon from '../components/AppIcon.vue'
+import logo from '../components/logo.svg'
 import { useAppearance } from '../state/appearance'
+import { useConnection } from '../state/connection'
 import FileTabs from './FileTabs.vue'
+import LayoutSwitch from './LayoutSwitch.vue'
 import MainMenu from './MainMenu.vue'
+import MainToolbar from './MainToolbar.vue'
 
+const { native } = useConnection()
 const commands = useCommands()
 const appearance = useAppearance()
 const PANE_ICONS = [
@@ -16,44 +21,69 @@ const PANE_ICONS = [
 </script>
 
 <template>
-  <header class="title-bar row">
-    <MainMenu />
-    <FileTabs />
-    <CommandButton command="file.open" icon="add" />
-    <div class="fill" />
-    <CommandButton command="edit.undo" icon="discard" />
-    <CommandButton command="edit.redo" icon="redo" />
-    <CommandButton command="go.back" icon="arrow-left" />
-    <CommandButton command="go.forward" icon="arrow-right" />
-    <button class="go-to row muted" @click="commands.run('go.instance')">
-      <AppIcon name="search" />
-      <span class="fill truncate">Go to #id, type or name</span>
-      <kbd>{{ commands.keysOf('go.instance') }}</kbd>
-    </button>
-    <CommandButton
-      v-for="[pane, icon] in PANE_ICONS"
-      :key="pane"
-      :command="`toggle.${pane}`"
-      :icon="appearance.shown[pane] ? icon : `${icon}-off`"
-    />
-    <CommandButton command="theme.toggle" icon="color-mode" />
+  <header class="title-bar">
+    <div class="row menus">
+      <img :src="logo" alt="" width="18" height="18" />
+      <MainMenu v-if="!native" />
+      <div class="fill" />
+      <CommandButton command="edit.undo" icon="discard" />
+      <CommandButton command="edit.redo" icon="redo" />
+      <CommandButton command="go.back" icon="arrow-left" />
+      <CommandButton command="go.forward" icon="arrow-right" />
+      <button class="go-to row muted" @click="commands.run('go.instance')">
+        <AppIcon name="search" />
+        <span class="fill truncate">Go to #id, type or name</span>
+        <kbd>{{ commands.keysOf('go.instance') }}</kbd>
+      </button>
+      <LayoutSwitch />
+      <CommandButton command="toggle.text" icon="file-text" :pressed="appearance.isShown('text')" />
+      <CommandButton
+        v-for="[pane, icon] in PANE_ICONS"
+        :key="pane"
+        :command="`toggle.${pane}`"
+        :icon="appearance.isShown(pane) ? icon : `${icon}-off`"
+      />
+      <CommandButton command="theme.toggle" icon="color-mode" />
+    </div>
+    <div class="row files">
+      <FileTabs />
+      <CommandButton command="file.open" icon="add" />
+      <div class="fill" />
+      <MainToolbar />
+    </div>
   </header>
 </template>
 
 <style scoped>
 .title-bar {
   flex: none;
-  gap: 3px;
-  height: 38px;
-  padding: 0 8px 0 5px;
   background: var(--surface-bar);
   box-shadow: inset 0 -1px var(--border);
+}
+
+.title-bar > .row {
+  gap: 3px;
+  padding: 0 8px;
+}
+
+.menus {
+  height: 32px;
+  margin-top: 2px;
+}
+
+.files {
+  height: 32px;
+}
+
+img {
+  flex: none;
+  margin: 0 4px 0 2px;
 }
 
 .go-to {
   flex: 0 100 270px;
   min-width: 110px;
-  height: 26px;
+  height: 24px;
   margin: 0 8px 0 4px;
   padding: 0 4px 0 8px;
   border: 1px solid var(--border);

@@ -21,7 +21,7 @@ const files = useFiles()
         <img :src="logo" alt="" width="52" height="52" />
         <div>
           <h1>Stepbench</h1>
-          <p class="muted">Browse, validate and see STEP and IFC data.</p>
+          <p class="muted">See what is in a STEP or IFC file, and whether you can rely on it.</p>
         </div>
       </header>
       <div>

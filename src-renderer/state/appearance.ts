@@ -1,17 +1,13 @@
+import type { LayoutName } from '@shared/protocol/layout'
+import type { DocumentState } from '@shared/protocol/workspace'
 import { defineStore } from 'pinia'
 import { computed, reactive, shallowRef, watch, watchSyncEffect, type Ref } from 'vue'
+import { defaultArrangement, NARROW_EXPLORER_SHARE, type Area, type Arrangement, type Pane } from './arrangement'
 import { useWorkspace } from './workspace'
 
 export type Theme = 'light' | 'dark'
 
-/** The panes around the middle, which can be put away. */
-export type OuterPane = 'explorer' | 'panel' | 'inspector'
-
-/** The two panes in the middle, of which one can take the other's room. */
-export type MiddlePane = 'text' | 'visual'
-
-/** Enough for the explorer's tabs in the smallest window. */
-const NARROW_EXPLORER_SHARE = 24
+type Language = DocumentState['language']
 
 function useMedia(query: string): Readonly<Ref<boolean>> {
   const media = matchMedia(query)
@@ -20,7 +16,7 @@ function useMedia(query: string): Readonly<Ref<boolean>> {
   return matches
 }
 
-/** The theme and the arrangement of panes, which all documents share. */
+/** The theme and the layouts, which all documents share. */
 export const useAppearance = defineStore('appearance', () => {
   const workspace = useWorkspace()
   const systemIsDark = useMedia('(prefers-color-scheme: dark)')
@@ -34,51 +30,82 @@ export const useAppearance = defineStore('appearance', () => {
   // At once, because the editor and the 3D view read the colour tokens when the theme changes.
   watchSyncEffect(() => (document.documentElement.dataset.theme = theme.value))
 
-  /** The share, in percent, of the pane before each splitter. */
-  const splits = reactive({
-    explorer: narrow.value ? NARROW_EXPLORER_SHARE : 20,
-    inspector: narrow.value ? 68 : 75,
-    panel: 60,
-    middle: 47,
-  })
-  watch(narrow, fitExplorer)
-  const shown = reactive<Record<OuterPane, boolean>>({ explorer: true, panel: true, inspector: true })
-  const maximised = shallowRef<MiddlePane | null>(null)
+  const fresh = (name: LayoutName): Arrangement => defaultArrangement(name, narrow.value)
+  const arrangements = reactive({ review: fresh('review'), edit: fresh('edit'), schema: fresh('schema') })
+  const chosen = reactive<Record<Language, LayoutName>>({ part21: 'review', express: 'schema' })
+  const language = computed(() => workspace.active?.state.language ?? 'part21')
+  /** That of the document in front. */
+  const layout = computed(() => chosen[language.value])
+  const shown = computed(() => arrangements[layout.value].shown)
+  const tabs = computed(() => arrangements[layout.value].tabs)
+  /** The pane that fills the window for now. */
+  const maximised = shallowRef<Pane | null>(null)
   const wrapLines = shallowRef(false)
   const attributeNames = shallowRef(false)
-  const tabs = reactive({ explorer: 'structure', visual: 'viewer', panel: 'problems' })
+  watch(narrow, fitExplorer)
+  watch([layout, () => workspace.active], () => (maximised.value = null), { flush: 'sync' })
 
   function fitExplorer(): void {
-    if (narrow.value) splits.explorer = Math.max(splits.explorer, NARROW_EXPLORER_SHARE)
+    if (!narrow.value) return
+    for (const { splits } of Object.values(arrangements))
+      splits.explorer = Math.max(splits.explorer, NARROW_EXPLORER_SHARE)
   }
 
-  function toggleMaximised(pane: MiddlePane): void {
+  function chooseLayout(name: LayoutName): void {
+    chosen[language.value] = name
+  }
+
+  function resetLayout(): void {
+    arrangements[layout.value] = fresh(layout.value)
+    maximised.value = null
+  }
+
+  /** Whether a pane can be seen in documents of a language. */
+  function isShown(pane: Pane, inLanguage = language.value): boolean {
+    if (pane === 'inspector' && inLanguage !== 'part21') return false
+    return maximised.value ? maximised.value === pane : arrangements[chosen[inLanguage]].shown[pane]
+  }
+
+  function toggleMaximised(pane: Pane): void {
     maximised.value = maximised.value === pane ? null : pane
   }
 
-  function uncover(pane: OuterPane | MiddlePane): void {
-    if (pane !== 'text' && pane !== 'visual') shown[pane] = true
-    else if (maximised.value !== pane) maximised.value = null
+  function uncover(pane: Pane): void {
+    if (maximised.value !== pane) maximised.value = null
+    shown.value[pane] = true
+  }
+
+  function togglePane(pane: Pane): void {
+    if (!isShown(pane)) return uncover(pane)
+    maximised.value = null
+    shown.value[pane] = false
+    if (pane === 'text') shown.value.visual = true
+    if (pane === 'visual') shown.value.text = true
   }
 
   /** Brings a view forward, in whatever pane holds it. */
-  function showView(area: keyof typeof tabs, id: string): void {
-    tabs[area] = id
+  function showView(area: Area, id: string): void {
+    tabs.value[area] = id
     uncover(area)
   }
 
   return {
-    showView,
     theme,
     narrow,
-    splits,
-    shown,
+    arrangements,
+    chosen,
+    layout,
+    tabs,
     maximised,
     wrapLines,
     attributeNames,
-    tabs,
     fitExplorer,
+    chooseLayout,
+    resetLayout,
+    isShown,
     toggleMaximised,
+    togglePane,
     uncover,
+    showView,
   }
 })

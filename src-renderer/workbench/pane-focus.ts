@@ -1,4 +1,5 @@
 import { nextTick } from 'vue'
+import type { Pane } from '../state/arrangement'
 
 /** Where the focus goes in a pane, best first. */
 const TARGETS = ['.monaco-editor [role=textbox]', ':scope [role=tabpanel] [tabindex="0"]']
@@ -26,9 +27,13 @@ function enter(pane: HTMLElement | undefined, targets: string[]): void {
   tab.addEventListener('blur', () => observer.disconnect(), { once: true })
 }
 
-export async function focusPane(name: string, target?: string): Promise<void> {
+export async function focusPane(name: Pane, target?: string): Promise<void> {
   await nextTick()
   enter(shownIn(document, `[data-pane=${name}]`).at(0), target ? [target, ...TARGETS] : TARGETS)
+}
+
+export function focusedPane(): Pane | undefined {
+  return document.activeElement?.closest<HTMLElement>('[data-pane]')?.dataset.pane as Pane | undefined
 }
 
 export function focusNextPane(step: 1 | -1): void {

@@ -11,8 +11,12 @@ export const builtCli = fileURLToPath(new URL('../../out/main/cli.js', import.me
  * Starts the built command line with a user folder of its own, and waits for the address that it prints.
  * Gives `{ url, home, output(), child, stop() }`. Run `npm run build` first.
  */
-export async function launch(words: string[], { env = {}, cwd = undefined, cli = builtCli } = {}) {
+export async function launch(
+  words: string[],
+  { env = {}, cwd = undefined, cli = builtCli, prepareHome = undefined } = {},
+) {
   const home = mkdtempSync(join(tmpdir(), 'stepbench-home-'))
+  prepareHome?.(env.STEPBENCH_HOME ?? home)
   const child = spawn(process.execPath, [cli, ...words], {
     cwd,
     env: { ...process.env, STEPBENCH_HOME: home, STEPBENCH_SCHEMA_PATH: '', ...env },

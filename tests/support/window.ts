@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from 'node:fs'
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { basename, delimiter, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { chromium, type Page } from 'playwright-core'
@@ -39,12 +39,32 @@ function skipDrawCalls() {
   }
 }
 
+/** As a release with one layout stored it, which opens as Edit. */
+function storeEditLayout(home: string) {
+  const path = join(home, 'layout.json')
+  if (existsSync(path)) return
+  const panes = {
+    splits: { explorer: 20, inspector: 75, panel: 60, middle: 47 },
+    shown: { explorer: true, panel: true, inspector: true },
+    maximised: null,
+    views: {},
+    wrapLines: false,
+    attributeNames: false,
+  }
+  mkdirSync(home, { recursive: true })
+  writeFileSync(path, JSON.stringify({ version: 1, tabs: [], front: null, panes, window: null }))
+}
+
 /**
  * Starts the built browser host with `files` open, and shows it in Chromium. Share one among the tests of a file.
  * `blank3d` saves much time where the files have shapes and no test looks at them or clicks on them.
+ * Every pane is open, unless `layout` is null: then the window is as a new user finds it.
  */
-export async function openWindow(files: string[] = [], { env = {}, blank3d = false, ...pageOptions } = {}) {
-  const host = await serve(files, { env })
+export async function openWindow(
+  files: string[] = [],
+  { env = {}, blank3d = false, layout = 'edit', ...pageOptions } = {},
+) {
+  const host = await serve(files, { env, prepareHome: layout === 'edit' ? storeEditLayout : undefined })
   let browser
   const close = async () => {
     await browser?.close()

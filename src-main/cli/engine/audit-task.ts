@@ -1,6 +1,7 @@
 import type { CheckSettings } from '@shared/audit/check'
 import { getOrAdd } from '@shared/common/get-or-add'
 import { UserError } from '@shared/common/user-error'
+import type { BuiltScene } from '@shared/geometry/build-scene'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import type { BoreUnit } from '@shared/piping/pcf/units'
 import { runAudit } from '../../reports/run-audit'
@@ -21,15 +22,24 @@ export interface AuditRequest extends ValidateRequest {
 const RULES_NEED_SCHEMA = "Project rules need the file's schema."
 
 export async function auditTask(request: AuditRequest, progress?: TaskHost): Promise<Validation> {
-  const { path, options, settings, allowedFolders, rules = [] } = request
+  const { path, options, settings } = request
   const file = readDataFile(path, { ...options, unit: settings.unit, boreUnit: request.boreUnit }, progress)
+  return (await auditFile(file, request, progress)).validation
+}
+
+export async function auditFile(
+  file: ExchangeFile,
+  request: AuditRequest,
+  progress?: TaskHost,
+): Promise<{ validation: Validation; shapes: BuiltScene }> {
+  const { path, options, settings, allowedFolders, rules = [] } = request
   const downloadFailure = request.download && !options.schema ? await downloadSchema(file, path, progress) : null
   const opened = withSchema(file, request, progress)
   const { status, engine } = opened
 
   const faults = engine?.project.findings.filter(({ severity }) => severity === 'error') ?? []
   const failures = !engine && rules.length > 0 ? [RULES_NEED_SCHEMA] : []
-  const { findings, checks, scene, paths } = await runAudit(file, {
+  const { findings, checks, shapes, paths } = await runAudit(file, {
     path,
     allowedFolders,
     settings,
@@ -43,8 +53,9 @@ export async function auditTask(request: AuditRequest, progress?: TaskHost): Pro
     failures.map((failure) => `${path}: The rules were not checked. ${failure}`),
     faults.map(({ file: name = '', line, column, message }) => `${name}:${line}:${column}: ${message}`),
   ].flat()
-  const validation = conclude(request, opened, findings, { checks, scene, impacts: settings.impacts ?? {}, shortfalls })
-  return { ...validation, inputs: [...validation.inputs, ...paths] }
+  const audited = { checks, scene: shapes.scene, impacts: settings.impacts ?? {}, shortfalls }
+  const validation = conclude(request, opened, findings, audited)
+  return { validation: { ...validation, inputs: [...validation.inputs, ...paths] }, shapes }
 }
 
 /** By key. A server that does not answer is waited for once, and not for each file of a folder. */

@@ -1,8 +1,11 @@
-import type { overviewRequests } from '@shared/protocol/overview'
 import type { Workspace } from '../workspace'
-import type { HandlersOf } from './handlers'
+import { readyDocument, type HandlersOf } from './handlers'
 
-export function overviewHandlers(workspace: Workspace): HandlersOf<keyof typeof overviewRequests> {
-  void workspace
-  return {}
+export function overviewHandlers(workspace: Workspace): HandlersOf<'getContents'> {
+  return {
+    async getContents(request) {
+      const { drawing, engine } = await readyDocument(workspace, request)
+      return drawing.scene && engine.run('geometry', 'describeContents', undefined)
+    },
+  }
 }

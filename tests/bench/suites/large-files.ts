@@ -28,7 +28,7 @@ function hundredMegabytes(source, options = {}) {
   heading(`Validating ${basename(source)}, repeated to ${size(bytes)}${ids} (median of ${RUNS})`)
   const [info, two, one] = medianRuns(
     RUNS,
-    () => measureCommand('info', path),
+    () => measureCommand('info', path, '--quick'),
     () => measureCommand('validate', path, '--jobs', '2'),
     () => measureCommand('validate', path, '--jobs', '1'),
   )

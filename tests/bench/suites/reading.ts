@@ -15,7 +15,7 @@ export default function reading() {
     RUNS,
     () => measureJob('byte-pass', ifc),
     () => measureJob('web-ifc-open', ifc),
-    () => measureCommand('info', ifc),
+    () => measureCommand('info', ifc, '--quick'),
   )
   processRow('one pass over the bytes', pass, `${time(pass.result.seconds)} without start-up`)
   processRow('web-ifc OpenModel', peer)
@@ -29,7 +29,7 @@ export default function reading() {
   const step = repeatedTo(100e6, corpusPath('step', 'as1-oc-214.stp'))
   processRow(
     `stepbench info, on STEP of ${size(statSync(step).size)}`,
-    medianRun(RUNS, () => measureCommand('info', step)),
+    medianRun(RUNS, () => measureCommand('info', step, '--quick')),
   )
 
   gigabyte(source, ours.seconds)
@@ -38,7 +38,7 @@ export default function reading() {
 function gigabyte(source, secondsForATenth) {
   const path = repeatedTo(1e9, source)
   heading(`Reading an IFC file of ${size(statSync(path).size)} (median of 3)`)
-  const ours = medianRun(3, () => measureCommand('info', path))
+  const ours = medianRun(3, () => measureCommand('info', path, '--quick'))
   processRow('stepbench info', ours, `${count(ours.result.instances)} instances`)
   target('1 GB / 100 MB', ours.seconds / secondsForATenth, 15)
   rmSync(path)

@@ -1,15 +1,14 @@
 <script setup lang="ts">
-import { formatCount } from '@shared/common/wording'
+import { counted, formatCount } from '@shared/common/wording'
 import type { FileSummary, PmiCategory } from '@shared/protocol/browsing'
 import { PMI_TABLE, TYPES_TABLE } from '@shared/protocol/tables'
 import { computed } from 'vue'
 import { useCommands } from '../commands/commands'
-import UnitNote from '../components/UnitNote.vue'
 import { useDocument } from '../state/open-document'
 import { showTable } from '../table/show-table'
-import SheetSection from './SheetSection.vue'
+import SheetSection from '../inspector/SheetSection.vue'
 
-const { summary } = defineProps<{ summary: FileSummary }>()
+const { summary } = defineProps<{ summary: FileSummary; folded: boolean }>()
 
 const PMI_LABELS: [PmiCategory, string][] = [
   ['dimension', 'Dimensions'],
@@ -38,19 +37,26 @@ const pmiCount = computed(() => pmi.value.reduce((sum, [category]) => sum + summ
       <span class="muted count">{{ formatCount(summary.pmi[category]) }}</span>
     </button>
   </SheetSection>
+  <SheetSection v-if="summary.fields.length > 0" title="Header" :folded="folded">
+    <dl>
+      <div v-for="{ label, value } in summary.fields" :key="label">
+        <dt>{{ label }}</dt>
+        <dd class="selectable">{{ value }}</dd>
+      </div>
+    </dl>
+  </SheetSection>
   <SheetSection
     v-if="summary.units.length > 0"
-    title="Units"
+    title="Declared units"
     :count="summary.units.length"
-    :folded="summary.units.length > MAX_UNFOLDED_UNITS"
+    :folded="folded || summary.units.length > MAX_UNFOLDED_UNITS"
   >
     <p v-for="{ quantity, symbols } in summary.units" :key="quantity" class="line row selectable">
       <span class="muted fill truncate" :title="quantity">{{ quantity }}</span>
       <span class="symbols">{{ symbols.join(', ') }}</span>
     </p>
-    <UnitNote class="line" :note="doc.state.unit?.note" />
   </SheetSection>
-  <SheetSection v-if="summary.products.total > 0" title="Products" :count="summary.products.total">
+  <SheetSection v-if="summary.products.total > 0" title="Products" :count="summary.products.total" :folded="folded">
     <button
       v-for="{ id, type, name } in summary.products.items"
       :key="id"
@@ -69,7 +75,8 @@ const pmiCount = computed(() => pmi.value.reduce((sum, [category]) => sum + summ
       <span class="link">All in the structure…</span>
     </button>
   </SheetSection>
-  <SheetSection v-if="summary.types > 0" title="Types" :count="summary.types">
+  <SheetSection v-if="summary.types > 0" title="Types" :count="summary.types" :folded="folded">
+    <p class="line row muted">{{ counted(summary.instances, 'instance') }} of {{ counted(summary.types, 'type') }}</p>
     <button
       v-for="{ key, name, count } in summary.commonestTypes"
       :key="key"

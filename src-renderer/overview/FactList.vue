@@ -1,0 +1,48 @@
+<script setup lang="ts">
+import type { Fact } from '@shared/protocol/overview'
+import { useCommands } from '../commands/commands'
+import UnitNote from '../components/UnitNote.vue'
+
+defineProps<{ facts: Fact[] }>()
+
+/** Where the figure comes from. */
+const COMMANDS: Partial<Record<Fact['name'], string>> = {
+  parts: 'parts.list',
+  lines: 'view.piping',
+  components: 'piping.list.materials',
+}
+
+const commands = useCommands()
+</script>
+
+<template>
+  <dl class="facts">
+    <template v-for="{ name, label, text, caution } in facts" :key="name">
+      <dt>{{ label }}</dt>
+      <dd class="selectable">
+        <button v-if="COMMANDS[name]" class="link" @click="commands.run(COMMANDS[name])">{{ text }}</button>
+        <template v-else>{{ text }}</template>
+        <UnitNote :note="caution" />
+      </dd>
+      <slot :name="name" />
+    </template>
+  </dl>
+</template>
+
+<style>
+.sheet .facts {
+  display: grid;
+  grid-template-columns: 78px minmax(0, 1fr);
+  align-items: baseline;
+  gap: 5px 10px;
+  padding: 0 12px 4px;
+}
+
+.facts dd {
+  overflow-wrap: anywhere;
+}
+
+.facts .link {
+  text-align: left;
+}
+</style>

@@ -1,0 +1,77 @@
+import { subtract, type Vec3 } from '../../common/vector'
+import { counted, formatCount } from '../../common/wording'
+import { extentOf } from '../../geometry/mesh/extent'
+import type { BuiltScene } from '../../geometry/build-scene'
+import { describeUnit } from '../../model/units/length-unit'
+import type { ExchangeFile } from '../../part21/exchange-file'
+import type { Network } from '../../piping/network'
+import { componentRows, notCounted, pipeLength } from '../../piping/tables'
+import { unitInWords, type CoordinateUnit } from '../../protocol/length-unit'
+import type { Fact } from '../../protocol/overview'
+
+/** What a file holds, in millimetres. */
+export interface Contents {
+  unit: CoordinateUnit
+  /** Of the box round the meshes, along x, y and z. Null without shapes. */
+  size: Vec3 | null
+  /** What could not be drawn is missing from the size. */
+  isPartlyDrawn: boolean
+  piping: { lines: number; systems: number; components: number; pipeLength: number; notCounted: number } | null
+}
+
+/** From here on, lengths read better in metres. */
+const METRES_FROM = 10_000
+
+export function contentsOf(file: ExchangeFile, { scene, failedFaces }: BuiltScene, network: Network): Contents {
+  const extent = extentOf(scene)
+  const rows = componentRows(network)
+  const { lines, systems } = network.model
+  return {
+    unit: describeUnit(file, network.unit),
+    size: extent && subtract(extent[1], extent[0]),
+    isPartlyDrawn: scene.notDrawn.length > 0 || failedFaces > 0,
+    piping:
+      rows.length === 0
+        ? null
+        : {
+            lines: lines.length,
+            systems: systems.length,
+            components: rows.length,
+            pipeLength: pipeLength(rows),
+            notCounted: notCounted(rows).length,
+          },
+  }
+}
+
+export function contentsFacts({ unit, size, isPartlyDrawn, piping }: Contents): Fact[] {
+  const lost = isPartlyDrawn ? 'Without what could not be drawn.' : undefined
+  return [
+    ...(piping ? pipingFacts(piping) : []),
+    {
+      name: 'size',
+      label: 'Size',
+      text: size ? lengthsInWords(size) : isPartlyDrawn ? 'Not known' : 'No shapes',
+      caution: lost,
+    },
+    { name: 'units', label: 'Units', text: unitInWords(unit.used), caution: unit.note ?? undefined },
+  ]
+}
+
+function pipingFacts({ lines, systems, components, pipeLength, notCounted }: NonNullable<Contents['piping']>): Fact[] {
+  const held = [lines > 0 && counted(lines, 'line'), systems > 0 && counted(systems, 'system')].filter(Boolean)
+  const caution = notCounted > 0 ? `Without ${counted(notCounted, 'pipe')} of unknown length.` : undefined
+  return [
+    { name: 'lines', label: 'Piping', text: held.join(' in ') || 'No lines or systems' },
+    { name: 'components', label: 'Components', text: formatCount(components) },
+    { name: 'pipe', label: 'Pipe', text: lengthsInWords([pipeLength]), caution },
+  ]
+}
+
+/** To three digits, which is as near as a mesh keeps to its surface. */
+function lengthsInWords(lengths: readonly number[]): string {
+  const longest = Math.max(...lengths)
+  const [unit, size] = longest >= METRES_FROM ? ['m', 1000] : ['mm', 1]
+  // Meshes have single precision, so a flat shape is not quite flat.
+  const figures = lengths.map((each) => (each < longest * 1e-6 ? 0 : each / size))
+  return `${figures.map((each) => (each >= 100 ? formatCount(Math.round(each)) : Number(each.toPrecision(3)))).join(' × ')} ${unit}`
+}
