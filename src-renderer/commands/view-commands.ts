@@ -90,6 +90,7 @@ export function useViewCommands(): (doc?: OpenDocument) => Command[] {
       },
       toggle('explorer', 'Mod+B', enabled),
       toggle('text', 'Mod+E', enabled),
+      { ...toggle('visual', 'Mod+Alt+E', enabled), title: 'View: Toggle the pictures' },
       toggle('panel', 'Mod+J', enabled),
       toggle('inspector', 'Mod+Alt+B', onData),
       {

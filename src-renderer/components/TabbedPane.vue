@@ -1,13 +1,18 @@
 <script setup lang="ts">
+import { clamp } from '@shared/common/vector'
 import { formatCount } from '@shared/common/wording'
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
-import { computed, reactive, watchEffect } from 'vue'
+import { computed, reactive, shallowRef, useTemplateRef, watch, watchEffect } from 'vue'
+import IconButton from './IconButton.vue'
+import type { MenuGroup } from './menu'
+import MenuButton from './MenuButton.vue'
+import { onResize } from './on-resize'
 
 interface Tab {
   id: string
   label: string
   count?: number
-  /** Its content is kept all the same. */
+  /** Offered only in the menu of all tabs. */
   hidden?: boolean
 }
 
@@ -20,26 +25,51 @@ const current = computed({
   set: (id) => (chosen.value = id),
 })
 const listed = computed(() => tabs.filter(({ hidden }) => !hidden))
-const letters = computed(() => listed.value.reduce((sum, { label }) => sum + label.length, 0))
 const mounted = reactive(new Set<string>())
 watchEffect(() => mounted.add(current.value))
+
+const strip = useTemplateRef('strip')
+const overflows = shallowRef(false)
+
+function revealCurrent(): void {
+  const room = strip.value
+  const tab = room?.querySelector<HTMLElement>('[aria-selected=true]')
+  if (!room || !tab) return
+  overflows.value = room.scrollWidth > room.clientWidth
+  room.scrollLeft = clamp(room.scrollLeft, tab.offsetLeft + tab.offsetWidth - room.clientWidth, tab.offsetLeft)
+}
+
+onResize(strip, revealCurrent)
+watch([current, listed], revealCurrent, { flush: 'post' })
+
+const allTabs = (): MenuGroup[] => [
+  {
+    isChoice: true,
+    items: tabs.map(({ id, label }) => ({ label, checked: id === current.value, run: () => (current.value = id) })),
+  },
+]
 </script>
 
 <template>
   <TabsRoot v-model="current" as="section" class="column" :aria-label="label" :unmount-on-hide="false">
     <header class="row">
-      <TabsList class="tabs" :style="{ '--tabs': listed.length, '--letters': letters }" :aria-label="label">
-        <TabsTrigger
-          v-for="tab in listed"
-          :key="tab.id"
-          :value="tab.id"
-          class="tab row"
-          :class="{ only: listed.length === 1 }"
-        >
-          {{ tab.label }}
-          <span v-if="tab.count" class="badge">{{ formatCount(tab.count) }}</span>
-        </TabsTrigger>
-      </TabsList>
+      <div ref="strip" class="strip" @wheel.passive="strip?.scrollBy($event.deltaY, 0)">
+        <TabsList class="tabs" :aria-label="label">
+          <TabsTrigger
+            v-for="tab in listed"
+            :key="tab.id"
+            :value="tab.id"
+            class="tab row"
+            :class="{ only: listed.length === 1 }"
+          >
+            {{ tab.label }}
+            <span v-if="tab.count" class="badge">{{ formatCount(tab.count) }}</span>
+          </TabsTrigger>
+        </TabsList>
+      </div>
+      <MenuButton v-if="overflows || listed.length < tabs.length" :groups="allTabs" align="start">
+        <IconButton icon="chevron-down" label="More views" />
+      </MenuButton>
       <div class="row fill tools"><slot name="tools" /></div>
     </header>
     <slot name="above" />
@@ -52,25 +82,32 @@ watchEffect(() => mounted.add(current.value))
 <style scoped>
 header {
   flex: none;
-  container-type: inline-size;
+  gap: 0;
   padding: 0 6px 0 4px;
   border-bottom: 1px solid var(--border);
 }
 
-.tabs {
-  display: flex;
-  flex-wrap: wrap;
+.strip {
+  position: relative;
+  min-width: 0;
+  overflow: auto hidden;
+  scrollbar-width: none;
 }
 
-/* In a narrow pane the tabs move closer together, and only then take a second line. */
+.tabs {
+  display: flex;
+  width: max-content;
+}
+
 .tab {
-  --side: clamp(2px, (100cqw - var(--letters) * 0.55em - 66px) / (2 * var(--tabs)), 8px);
+  --side: 7px;
 
   position: relative;
   height: calc(var(--header-height) - 1px);
   padding: 0 var(--side);
   color: var(--text-muted);
-  font-size: clamp(11px, (100cqw - 66px) / var(--letters) * 1.65, 12px);
+  font-size: 12px;
+  outline-offset: -2px;
   font-weight: 550;
   white-space: nowrap;
 }
@@ -82,7 +119,7 @@ header {
 
 .tab[data-state='active']:not(.only)::after {
   position: absolute;
-  inset: auto var(--side) -1px;
+  inset: auto var(--side) 0;
   height: 2px;
   background: var(--accent);
   content: '';

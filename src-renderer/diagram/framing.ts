@@ -1,4 +1,5 @@
-import { onScopeDispose, watch, type Ref } from 'vue'
+import { watch, type Ref } from 'vue'
+import { onResize } from '../components/on-resize'
 import { Camera } from '../graph/camera'
 import type { DiagramState, Picture } from './diagram-state'
 import { centreOf, nearest, type Target } from './targets'
@@ -48,12 +49,7 @@ export function useFraming(state: DiagramState, canvas: Readonly<Ref<HTMLElement
     { flush: 'post' },
   )
 
-  const observer = new ResizeObserver(() => framed === camera.transform && frame())
-  watch(canvas, (element) => {
-    observer.disconnect()
-    frame()
-    if (element) observer.observe(element)
-  })
-  onScopeDispose(() => observer.disconnect())
+  watch(canvas, frame)
+  onResize(canvas, () => framed === camera.transform && frame())
   return camera
 }

@@ -1,3 +1,4 @@
+import { groupedBy } from '@shared/common/grouped'
 import type { InstanceLabel, Link, Page } from '@shared/protocol/browsing'
 
 export type Direction = 'uses' | 'usedBy'
@@ -48,12 +49,14 @@ export async function explore(root: InstanceLabel, open: OpenSides, source: Neig
       const { total, items } = pages[at]
       counts[direction] = total
       if (limits[at] === undefined) return []
-      for (const link of items) connect(key, String(link.instance.id), direction, link.attribute)
+      // In the inspector's order.
+      const links = direction === 'uses' ? items : [...groupedBy(items, (link) => link.attribute).values()].flat()
+      for (const link of links) connect(key, String(link.instance.id), direction, link.attribute)
       if (total > items.length) {
         nodes.push({ key: sideKey(instance.id, direction), more: total - items.length, of: instance.id, direction })
         connect(key, sideKey(instance.id, direction), direction, '')
       }
-      return items.map((link) => link.instance)
+      return links.map((link) => link.instance)
     })
   }
 

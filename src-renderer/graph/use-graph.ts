@@ -1,10 +1,13 @@
+import { clamp } from '@shared/common/vector'
 import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue'
 import { useAnswer, type Answer } from '../state/answer'
 import type { OpenDocument } from '../state/open-document'
-import { layOut, type Drawing } from './layout'
+import { layOut, ROW_HEIGHT, type Drawing } from './layout'
 import { explore, sideKey, type Direction, type OpenSides } from './neighbourhood'
 
-const FIRST_NEIGHBOURS = 8
+const FIRST_NEIGHBOURS = { least: 3, most: 8 }
+/** How far the graph may shrink to show more of them. */
+const READABLE_SCALE = 0.8
 const MORE_NEIGHBOURS = 16
 
 interface InstanceGraph {
@@ -18,10 +21,14 @@ interface InstanceGraph {
 }
 
 /** The graph starts again from each selection made elsewhere, and grows where the user opens it. */
-export function useGraph(doc: OpenDocument, visible: () => boolean): InstanceGraph {
+export function useGraph(doc: OpenDocument, visible: () => boolean, height: () => number): InstanceGraph {
   const root = shallowRef<number | null>(null)
   const open = shallowRef<OpenSides>({})
   const changed = shallowRef<number | null>(null)
+
+  /** As many as the pane has room for, above the line that counts the rest. */
+  const firstNeighbours = (): number =>
+    clamp(Math.floor(height() / READABLE_SCALE / ROW_HEIGHT) - 1, FIRST_NEIGHBOURS.least, FIRST_NEIGHBOURS.most)
 
   function startFrom(instance: number | null): void {
     root.value = instance
@@ -29,7 +36,7 @@ export function useGraph(doc: OpenDocument, visible: () => boolean): InstanceGra
     open.value =
       instance === null
         ? {}
-        : { [sideKey(instance, 'uses')]: FIRST_NEIGHBOURS, [sideKey(instance, 'usedBy')]: FIRST_NEIGHBOURS }
+        : { [sideKey(instance, 'uses')]: firstNeighbours(), [sideKey(instance, 'usedBy')]: firstNeighbours() }
   }
 
   function change(instance: number, direction: Direction, limitAfter: (limit?: number) => number | undefined): void {
@@ -39,9 +46,9 @@ export function useGraph(doc: OpenDocument, visible: () => boolean): InstanceGra
   }
 
   watch(
-    () => doc.selection.current,
-    ({ instance, origin }) => {
-      if (origin !== 'graph' && instance !== root.value) startFrom(instance)
+    [() => doc.selection.current, visible],
+    ([{ instance, origin }, isVisible]) => {
+      if (isVisible && origin !== 'graph' && instance !== root.value) startFrom(instance)
     },
     { immediate: true },
   )
@@ -67,7 +74,7 @@ export function useGraph(doc: OpenDocument, visible: () => boolean): InstanceGra
     open,
     changedAt: computed(() => changed.value),
     startFrom,
-    toggle: (instance, direction) => change(instance, direction, (limit) => (limit ? undefined : FIRST_NEIGHBOURS)),
+    toggle: (instance, direction) => change(instance, direction, (limit) => (limit ? undefined : firstNeighbours())),
     showMore: (instance, direction) => change(instance, direction, (limit = 0) => limit + MORE_NEIGHBOURS),
   }
 }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Link } from '@shared/protocol/browsing'
+import { groupedBy } from '@shared/common/grouped'
 import { computed, ref } from 'vue'
 import PageStepper from '../components/PageStepper.vue'
 import { useAnswer } from '../state/answer'
@@ -17,11 +17,7 @@ const users = useAnswer(
   () => doc.api.getUsedBy({ documentId: doc.id, instance, offset: offset.value, limit: PAGE }),
 )
 
-const byAttribute = computed(() => {
-  const groups = new Map<string, Link[]>()
-  for (const link of users.value?.items ?? []) groups.set(link.attribute, [...(groups.get(link.attribute) ?? []), link])
-  return groups
-})
+const byAttribute = computed(() => groupedBy(users.value?.items ?? [], ({ attribute }) => attribute))
 </script>
 
 <template>

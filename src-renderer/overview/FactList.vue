@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import type { Fact } from '@shared/protocol/overview'
 import { useCommands } from '../commands/commands'
-import UnitNote from '../components/UnitNote.vue'
 
 defineProps<{ facts: Fact[] }>()
 
@@ -22,8 +21,8 @@ const commands = useCommands()
       <dd class="selectable">
         <button v-if="COMMANDS[name]" class="link" @click="commands.run(COMMANDS[name])">{{ text }}</button>
         <template v-else>{{ text }}</template>
-        <UnitNote :note="caution" />
       </dd>
+      <dd v-if="caution" class="caution small selectable">{{ caution }}</dd>
       <slot :name="name" />
     </template>
   </dl>
@@ -40,6 +39,12 @@ const commands = useCommands()
 
 .facts dd {
   overflow-wrap: anywhere;
+}
+
+.facts .caution {
+  grid-column: 1 / -1;
+  margin-top: -3px;
+  color: var(--warning);
 }
 
 .facts .link {

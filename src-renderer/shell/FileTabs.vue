@@ -2,6 +2,7 @@
 import { nextTick, useTemplateRef, watch } from 'vue'
 import { useCommands } from '../commands/commands'
 import AppIcon from '../components/AppIcon.vue'
+import { onResize } from '../components/on-resize'
 import { fileIcon } from '../components/paths'
 import { useFiles } from '../state/files'
 import { useWorkspace } from '../state/workspace'
@@ -22,11 +23,7 @@ async function turn(command: string): Promise<void> {
 const revealFront = (): void => frontTab()?.scrollIntoView({ inline: 'nearest', block: 'nearest' })
 
 watch([() => workspace.active, () => workspace.documents], revealFront, { flush: 'post' })
-watch(strip, (element, _, onCleanup) => {
-  const observer = new ResizeObserver(revealFront)
-  if (element) observer.observe(element)
-  onCleanup(() => observer.disconnect())
-})
+onResize(strip, revealFront)
 </script>
 
 <template>

@@ -36,6 +36,7 @@ const PANE_ICONS = [
         <kbd>{{ commands.keysOf('go.instance') }}</kbd>
       </button>
       <LayoutSwitch />
+      <CommandButton v-if="!appearance.isShown('visual')" command="toggle.visual" icon="package" />
       <CommandButton command="toggle.text" icon="file-text" :pressed="appearance.isShown('text')" />
       <CommandButton
         v-for="[pane, icon] in PANE_ICONS"

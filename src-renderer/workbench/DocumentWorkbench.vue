@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, provide } from 'vue'
 import CommandButton from '../commands/CommandButton.vue'
-import IconButton from '../components/IconButton.vue'
 import SplitView from '../components/SplitView.vue'
 import InspectorPane from '../inspector/InspectorPane.vue'
 import SchemaBar from '../schemas/SchemaBar.vue'
@@ -64,13 +63,7 @@ function emptySide(first: Pane[], second: Pane[]): 'first' | 'second' | null {
                     <template #first><TextPane :visible="isSeen('text')" /></template>
                     <template #second>
                       <ViewArea area="visual" label="Pictures" :visible="isSeen('visual')">
-                        <PaneButtons pane="visual" />
-                        <IconButton
-                          v-if="isShown('text')"
-                          icon="close"
-                          label="Close the pictures"
-                          @click="appearance.togglePane('visual')"
-                        />
+                        <PaneButtons pane="visual" :closes="isShown('text')" />
                       </ViewArea>
                     </template>
                   </SplitView>

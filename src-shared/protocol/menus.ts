@@ -64,6 +64,7 @@ export const MENUS = {
     [
       item('Explorer', 'toggle.explorer', 'CmdOrCtrl+B'),
       item('Text', 'toggle.text', 'CmdOrCtrl+E'),
+      item('Pictures', 'toggle.visual', 'CmdOrCtrl+Alt+E'),
       item('Panel', 'toggle.panel', 'CmdOrCtrl+J'),
       item('Inspector', 'toggle.inspector', 'CmdOrCtrl+Alt+B'),
       item('Maximise the pane', 'view.maximise', 'CmdOrCtrl+Shift+Enter'),

@@ -80,7 +80,7 @@ test('the palette and the menu', async () => {
   await page.keyboard.press('F1')
   await expectAccessible('the palette', window.dialog)
   await page.keyboard.press('Escape')
-  await page.getByRole('button', { name: 'Menu', exact: true }).click()
+  await page.getByRole('menuitem', { name: 'View', exact: true }).click()
   await expectAccessible('Menu', page.getByRole('menu'))
   await page.keyboard.press('Escape')
 })

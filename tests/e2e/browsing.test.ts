@@ -111,7 +111,7 @@ test.each([
   [
     'the menu',
     async () => {
-      await page.getByRole('button', { name: 'Menu' }).click()
+      await page.getByRole('menuitem', { name: 'View' }).click()
       await page.getByRole('menuitem', { name: 'All commands' }).click()
     },
   ],

@@ -122,8 +122,12 @@ export class WindowDriver {
     return this.rows(tree).and(this.page.locator('[aria-selected=true]'))
   }
 
-  showView(name: string) {
-    return this.page.getByRole('main').getByRole('tab', { name }).click()
+  /** By its tab, or by its command where it has none for this file. */
+  async showView(name: string) {
+    const tabs = this.page.getByRole('main').getByRole('tab')
+    await tabs.first().waitFor()
+    const tab = this.page.getByRole('main').getByRole('tab', { name })
+    await ((await tab.count()) > 0 ? tab.click() : this.command(`View: Show ${name}`))
   }
 
   /** Types a path in the file dialog, which must be open or about to be. */

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { SHEET_SIZE, sheetTitle, type IsometricSheet } from '@shared/protocol/isometric'
-import { computed, onMounted, onScopeDispose, useId, useTemplateRef, watch } from 'vue'
+import { computed, onMounted, useId, useTemplateRef, watch } from 'vue'
 import IconButton from '../../components/IconButton.vue'
+import { onResize } from '../../components/on-resize'
 import { Camera } from '../../graph/camera'
 import { useDocument } from '../../state/open-document'
 import { SheetPicture } from './sheet-picture'
@@ -51,12 +52,8 @@ function onKeydown(event: KeyboardEvent): void {
   if (key.startsWith('Arrow')) event.preventDefault()
 }
 
-const observer = new ResizeObserver(() => framed === camera.transform && frame())
-onMounted(() => {
-  frame()
-  if (canvas.value) observer.observe(canvas.value)
-})
-onScopeDispose(() => observer.disconnect())
+onMounted(frame)
+onResize(canvas, () => framed === camera.transform && frame())
 
 watch(() => `${sheet.line} ${sheet.number}`, frame)
 watch(

@@ -48,6 +48,8 @@ function formatOf(schema: string): string {
 }
 
 function joined(texts: string[]): string | null {
-  const telling = texts.map((text) => text.trim().replace(/\s+/g, ' ')).filter((text) => !PLACEHOLDER.test(text))
+  const telling = texts
+    .map((text) => text.replace(/\s+/g, ' ').replace(/^[ -]+|[ -]+$/g, ''))
+    .filter((text) => !PLACEHOLDER.test(text))
   return [...new Set(telling)].join(', ') || null
 }

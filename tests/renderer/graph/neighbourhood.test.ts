@@ -1,4 +1,4 @@
-import { layOut } from '@renderer/graph/layout'
+import { layOut, ROW_HEIGHT } from '@renderer/graph/layout'
 import { explore } from '@renderer/graph/neighbourhood'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
@@ -43,8 +43,27 @@ test('a cycle and a reference to itself are drawn once each', async () => {
   expect(edges.map(({ from, to }) => from + to).sort()).toEqual(['11', '12', '21'])
   for (const { path, label } of edges) {
     expect(path).toMatch(/^M[\d.,C -]+$/)
-    expect(label).toEqual(['related_', 'thing'])
+    expect(label.join('')).toBe('related_thing')
   }
+})
+
+test('neighbours stand in the order of the inspector, above the count of the rest', async () => {
+  const uses = [7, 3, 9, 2, 5].map((id) => ({ instance: label(id), attribute: 'items' }))
+  const usedBy = Object.entries({ 20: 'b', 21: 'a', 22: 'b' }).map(([id, attribute]) => ({
+    instance: label(Number(id)),
+    attribute,
+  }))
+  const found = await explore(label(1), { '1:uses': 4, '1:usedBy': 4 }, async (instance, direction, limit) => {
+    const links = instance === 1 ? { uses, usedBy }[direction] : []
+    return { total: links.length, items: links.slice(0, limit) }
+  })
+  const { nodes, width } = await layOut(found)
+  const downwards = nodes.toSorted((a, b) => a.box.y - b.box.y)
+  const side = (sign) => downwards.filter(({ box }) => sign * (box.x - nodes[0].box.x) > 1).map(({ node }) => node.key)
+  expect(side(1)).toEqual(['7', '3', '9', '2', '1:uses'])
+  expect(side(-1)).toEqual(['20', '22', '21'])
+  // It can be read in the 400 pixels that the pane has in a window of 1280.
+  expect(400 / width).toBeGreaterThan(0.75)
 })
 
 test('users stand left of what they use, and a long edge does not cross the boxes between', async () => {
@@ -60,7 +79,7 @@ test('users stand left of what they use, and a long edge does not cross the boxe
   const box = Object.fromEntries(nodes.map(({ node, box }) => [node.key, box]))
   for (const [from, to] of references) expect(box[from].x).toBeLessThan(box[to].x)
   expect(box[8].x).toBe(box[9].x)
-  expect(box[9].y - box[8].y).toBeCloseTo(54 + 12)
+  expect(box[9].y - box[8].y).toBeCloseTo(ROW_HEIGHT)
   expect(box[1].y).toBeCloseTo((box[8].y + box[9].y) / 2)
   const long = edges.find(({ from, to }) => from === '1' && to === '3')
   const corners = long.path
