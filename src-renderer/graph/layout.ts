@@ -20,7 +20,7 @@ export interface Drawing {
   edges: (GraphEdge & { path: string; label: string[]; labelAt: Point })[]
 }
 
-const INSTANCE_SIZE = { width: 136, height: 50 }
+const INSTANCE_SIZE = { width: 130, height: 50 }
 const MORE_SIZE = { width: 96, height: 24 }
 const LABEL = { characterWidth: 5.6, lineHeight: 13, lineLength: 11, maxLines: 4 }
 /** The buttons that open a side stand out of the box by this much, and edges end at them. */

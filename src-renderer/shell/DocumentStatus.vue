@@ -38,7 +38,9 @@ function unitLabel({ declared, used, reason }: CoordinateUnit): string {
     >
       <AppIcon :name="verdict.icon" /><span role="status">{{ verdict.label }}</span>
     </button>
-    <span v-if="conformance" class="item" :title="conformance.explanation">{{ conformance.label }}</span>
+    <span v-if="conformance && appearance.layout !== 'review'" class="item" :title="conformance.explanation">{{
+      conformance.label
+    }}</span>
     <button class="item" title="Show Problems" @click="commands.run('view.problems')">
       <AppIcon name="error" />{{ formatCount(state.impactCounts.harmful) }}<span class="unseen">{{ nouns[0] }},</span>
       <AppIcon name="warning" />{{ formatCount(state.impactCounts.suspect) }}<span class="unseen">{{ nouns[1] }}</span>

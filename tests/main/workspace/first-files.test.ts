@@ -83,8 +83,8 @@ test('a damaged layout.json is reported and replaced, and that of a newer versio
   expect(second).toMatchObject({ tabs: ['a.stp'], notices: [] })
   await workspace.close()
 
-  put('layout.json', '{"version": 2}')
+  put('layout.json', '{"version": 3}')
   expect((await run([a])).notices).toMatchObject([{ message: expect.stringContaining('from a newer Stepbench') }])
   await run()
-  expect(readFileSync(join(folder, 'layout.json'), 'utf8')).toBe('{"version": 2}')
+  expect(readFileSync(join(folder, 'layout.json'), 'utf8')).toBe('{"version": 3}')
 })

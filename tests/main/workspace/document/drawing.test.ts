@@ -66,7 +66,9 @@ test('the samples open and are checked, and cannot be saved over', async () => {
   const { api, open } = start()
   const { samples } = await api.getWorkspace({})
   const states = await Promise.all(samples.map(({ path }) => open(path)))
-  for (const state of states) expect(state).toMatchObject({ validation: 'complete', needsSaveAs: true })
+  expect(states.map(({ needsSaveAs }) => needsSaveAs)).not.toContain(false)
+  // The idler is of AP214, which is not shipped.
+  expect(states.map(({ validation }) => validation)).toEqual(['complete', 'no-schema', 'complete', 'complete'])
   expect((await api.getScene({ documentId: states[0].id })).occurrences).not.toHaveLength(0)
   await expect(api.save({ documentId: states[0].id })).rejects.toThrow('Use Save As')
 })
