@@ -33,7 +33,7 @@ describeCorpus('the audit', () => {
     expect(places.some((id) => ids.includes(id))).toBe(impact !== null)
   })
 
-  test('finds harm in the shapes of only those real exports that docs/reference/shape-checks.md explains', async () => {
+  test('finds harm in the shapes of only those real exports that docs/contributing/accuracy.md explains', async () => {
     const faulty = {}
     for (const file of readdirSync(corpusPath('step')).filter((name) => /\.(stp|step|stpz|p21)$/i.test(name))) {
       const { causes } = await audit(corpusPath('step', file))
