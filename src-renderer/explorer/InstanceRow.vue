@@ -21,6 +21,10 @@ const icon = computed(() => ICONS[row.role])
 const id = computed(() =>
   row.instance !== undefined && row.label.split(' ')[0] === `#${row.instance}` ? `#${row.instance}` : '',
 )
+/** `bolt_2` of `bolt` is shown as one word, or a narrow tree would cut off all that tells it from `bolt_1`. */
+const suffix = computed(() =>
+  row.usage !== undefined && row.detail.startsWith(row.label) ? row.detail.slice(row.label.length) : '',
+)
 const tooltip = computed(() => {
   const relation = row.via && (row.role === 'uses' ? `The value of ${row.via}` : `Uses the row above as its ${row.via}`)
   return [row.label, row.detail, relation].filter(Boolean).join('\n')
@@ -32,8 +36,9 @@ const tooltip = computed(() => {
   <AppIcon v-else-if="icon" :name="icon" :class="row.role" />
   <span class="fill truncate" :title="tooltip">
     <span v-if="row.via" class="muted">{{ `${row.via} ` }}</span>
-    <span class="instance-id">{{ id }}</span>{{ row.label.slice(id.length) }}
-    <span v-if="row.role !== 'type'" class="muted detail">{{ row.detail }}</span>
+    <span class="instance-id">{{ id }}</span>{{ row.label.slice(id.length) }}<span class="muted">{{ suffix }}</span
+    >{{ ' ' }}
+    <span v-if="row.role !== 'type' && !suffix" class="muted detail">{{ row.detail }}</span>
   </span>
   <!-- For the mouse. The keyboard has the button above the tree. -->
   <span v-if="row.role === 'type'" class="to-table" title="Show as a table" @click.stop="$emit('table')"

@@ -13,7 +13,9 @@ import { useAppearance } from '../state/appearance'
 import { useDocument } from '../state/open-document'
 import { useTypedText } from '../state/typed-text'
 import { showTable, showTypeTable } from '../table/show-table'
+import PartMenu from '../viewer/controls/PartMenu.vue'
 import InstanceRow from './InstanceRow.vue'
+import RowEye from './RowEye.vue'
 import SearchResults from './SearchResults.vue'
 
 const { name, visible } = defineProps<{ name: TreeName; visible: boolean }>()
@@ -23,6 +25,7 @@ const doc = useDocument()
 const appearance = useAppearance()
 const view = useTemplateRef('view')
 const results = useTemplateRef('results')
+const menu = useTemplateRef('menu')
 const text = ref('')
 const query = useTypedText(text)
 
@@ -30,10 +33,33 @@ const tree = useLazyTree(
   (parent, page) => doc.api.getTreeRows({ documentId: doc.id, tree: name, parent, ...page }),
   () => doc.state.revisions.model,
 )
-if (name !== 'types') void tree.expandOnlyChildren()
+if (name !== 'types') void tree.expandOnlyChildren(({ role }) => name !== 'structure' || role !== 'instance')
+
+/** Only the structure has a row for each occurrence. */
+const within = computed(() => (name === 'structure' ? doc.selection.occurrence?.path : undefined))
+/** How many steps of the selected occurrence the nearest rows of the selected instance have. */
+const nearest = ref(0)
+
+function pathAt(line: number): number[] {
+  return tree.rowsDownTo(line).flatMap(({ role, usage, instance }) => (role === 'product' && (usage ?? instance)) || [])
+}
+
+const nearnessAt = (line: number): number => pathAt(line).filter((step) => within.value?.includes(step)).length
 
 function choose({ instance }: TreeRow, gesture: Gesture): void {
-  if (instance !== undefined) doc.selection.select(instance, 'tree', gesture === 'pass')
+  if (instance === undefined) return
+  const path = name === 'structure' ? pathAt(tree.cursor) : []
+  doc.selection.select(instance, 'tree', gesture === 'pass', path.length > 0 ? { path } : null)
+  nearest.value = path.length
+}
+
+function openMenu(line: number, event: MouseEvent): void {
+  const row = tree.lineAt(line)?.row
+  if (row?.instance === undefined) return
+  event.preventDefault()
+  tree.cursor = line
+  choose(row, 'click')
+  void menu.value?.openAt(event)
 }
 
 async function showCursorInTable(): Promise<void> {
@@ -42,22 +68,28 @@ async function showCursorInTable(): Promise<void> {
   else await showTypeTable(doc, row?.instance ?? null)
 }
 
-const isUnderCursor = (instance: number | null): boolean => tree.lineAt(tree.cursor)?.row?.instance === instance
+function isUnderCursor(instance: number | null): boolean {
+  return tree.lineAt(tree.cursor)?.row?.instance === instance && nearnessAt(tree.cursor) >= (within.value?.length ?? 0)
+}
 
 const wayDown = useAnswer(
-  () => (visible && !query.value ? doc.selection.instance : null),
-  async (instance) => {
-    const steps = isUnderCursor(instance)
+  () => {
+    const { instance } = doc.selection
+    return visible && !query.value && instance !== null ? { instance, within: within.value } : null
+  },
+  async (sought) => {
+    const steps = isUnderCursor(sought.instance)
       ? []
-      : await doc.api.revealInTree({ documentId: doc.id, tree: name, instance })
-    return { instance, steps }
+      : await doc.api.revealInTree({ documentId: doc.id, tree: name, ...sought })
+    return { ...sought, steps }
   },
 )
 watch(
   () => wayDown.value,
   async (way) => {
-    if (way?.instance !== doc.selection.instance) return
+    if (way?.instance !== doc.selection.instance || way.within?.join() !== within.value?.join()) return
     await tree.reveal(way.steps)
+    nearest.value = nearnessAt(tree.cursor)
     if (way.steps.length > 0) await view.value?.scrollToCursor()
   },
 )
@@ -69,8 +101,9 @@ const selectionIsElsewhere = computed(() => {
 })
 
 /** An instance that describes a product or a component is shown by that one's row, where the cursor is then put. */
-function isSelected({ key, instance }: TreeRow, underCursor: boolean): boolean {
-  return instance === doc.selection.instance || (underCursor && key === wayDown.value?.steps.at(-1)?.key)
+function isSelected({ key, instance }: TreeRow, underCursor: boolean, line: number): boolean {
+  if (instance === doc.selection.instance) return !within.value || nearnessAt(line) >= nearest.value
+  return underCursor && key === wayDown.value?.steps.at(-1)?.key
 }
 </script>
 
@@ -96,8 +129,16 @@ function isSelected({ key, instance }: TreeRow, underCursor: boolean): boolean {
         :is-folder="(row) => row.instance === undefined"
         :is-selected="isSelected"
         @choose="choose"
+        @menu="openMenu"
       >
-        <template #default="{ row }"><InstanceRow :row="row" @table="showTable(doc, row.key)" /></template>
+        <template #default="{ row, line }">
+          <InstanceRow :row="row" @table="showTable(doc, row.key)" />
+          <RowEye
+            v-if="name === 'structure' && row.role === 'product' && row.instance !== undefined"
+            :instance="row.instance"
+            :path="pathAt(line)"
+          />
+        </template>
         <template #empty>
           <EmptyState v-if="doc.state.instances === 0" icon="list-tree" title="No instances"
             >This file’s data is empty.</EmptyState
@@ -120,6 +161,7 @@ function isSelected({ key, instance }: TreeRow, underCursor: boolean): boolean {
         </template>
       </TreeView>
     </div>
+    <PartMenu ref="menu" />
     <p v-if="selectionIsElsewhere" class="elsewhere muted small" role="status">
       #{{ doc.selection.instance }} is not part of the {{ name }}.
       <button class="link" @click="appearance.tabs.explorer = 'types'">Show in Types</button>

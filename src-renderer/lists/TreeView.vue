@@ -12,12 +12,16 @@ export type Gesture = 'pass' | 'click' | 'open'
 const props = defineProps<{
   tree: LazyTree<Row>
   label: string
-  isSelected?: (row: Row, underCursor: boolean) => boolean
+  isSelected?: (row: Row, underCursor: boolean, line: number) => boolean
   /** True for a row that stands for nothing but its children, so that a click anywhere on it expands it. */
   isFolder?: (row: Row) => boolean
   flat?: boolean
 }>()
-const emit = defineEmits<{ choose: [row: Row, gesture: Gesture]; unfold: [row: Row] }>()
+const emit = defineEmits<{
+  choose: [row: Row, gesture: Gesture]
+  unfold: [row: Row]
+  menu: [line: number, event: MouseEvent]
+}>()
 defineSlots<{ default(props: { row: Row; line: number }): unknown; empty(): unknown }>()
 
 const list = useTemplateRef('list')
@@ -69,7 +73,7 @@ function attributesOf(line: number): Record<string, unknown> {
     'aria-posinset': index + 1,
     'aria-setsize': siblings,
     'aria-expanded': row?.childCount ? expanded : undefined,
-    'aria-selected': row && props.isSelected?.(row, line === props.tree.cursor),
+    'aria-selected': row && props.isSelected?.(row, line === props.tree.cursor, line),
     style: { '--depth': depth },
   }
 }
@@ -108,6 +112,7 @@ defineExpose({
     @view="(first, end) => tree.show(first, end)"
     @move="moveTo($event, 'pass')"
     @keydown="onKeydown"
+    @contextmenu="emit('menu', tree.cursor, $event)"
   >
     <div
       v-bind="mergeProps(attrs, attributesOf(line))"
@@ -115,6 +120,7 @@ defineExpose({
       class="tree-row"
       :class="{ flat }"
       @click="onClick(line, $event)"
+      @contextmenu.stop="emit('menu', line, $event)"
     >
       <template v-for="{ row, expanded } in loadedAt(line)" :key="row.key">
         <span v-if="row.childCount > 0" class="twisty" @click.stop="tree.toggle(line)">

@@ -86,6 +86,17 @@ export class LazyTree<Row extends LazyRow> {
     return branch?.parent && branch.index !== null ? this.lineOf({ branch: branch.parent, index: branch.index }) : -1
   }
 
+  /** The rows from a root down to that of a line, as far as they have come. */
+  rowsDownTo(line: number): Row[] {
+    const rows: (Row | undefined)[] = []
+    for (let place = this.placeOf(line); place;) {
+      const { branch, index }: Place<Row> = place
+      rows.push(branch.rowAt(index))
+      place = branch.parent && branch.index !== null ? { branch: branch.parent, index: branch.index } : null
+    }
+    return rows.filter((row) => row !== undefined).reverse()
+  }
+
   toggle(line: number): void {
     const place = this.placeOf(line)
     const row = place?.branch.rowAt(place.index)
@@ -97,11 +108,12 @@ export class LazyTree<Row extends LazyRow> {
   }
 
   /** Opens the way down for as long as there is only one, so that a tree does not start as a single closed row. */
-  async expandOnlyChildren(): Promise<void> {
+  async expandOnlyChildren(mayOpen: (row: Row) => boolean = () => true): Promise<void> {
     for (let line = 0; line < MAX_LEVELS_OPENED; line++) {
       await this.load()
       const first = this.lineAt(line)
       if (!first || first.depth !== line || (line > 0 && first.siblings > 1) || first.siblings > FEW_ROOTS) return
+      if (first.row && !mayOpen(first.row)) return
       if (!first.expanded) this.toggle(line)
     }
   }

@@ -6,6 +6,7 @@ import { formatSize } from '../components/format'
 import NoteBar from '../components/NoteBar.vue'
 import { useNotices } from '../state/notices'
 import { useViewCommands } from './commands/use-view-commands'
+import PartMenu from './controls/PartMenu.vue'
 import ViewerControls from './controls/ViewerControls.vue'
 import { usePicture } from './drawing/use-picture'
 import { Pointer } from './picking/pointer'
@@ -16,6 +17,7 @@ const { visible } = defineProps<{ visible: boolean }>()
 
 const notices = useNotices()
 const host = useTemplateRef<HTMLElement>('host')
+const menu = useTemplateRef('menu')
 const viewer = useViewer(host, () => visible)
 const { doc, scene, error, frame, hasPicture, lacksWebGl, selected, findings } = viewer
 const pointer = new Pointer(viewer, (message) => notices.show('info', message))
@@ -27,7 +29,12 @@ const triangles = computed(() => {
   const drawn = drawnScene.value
   return drawn?.occurrences.reduce((sum, { shape }) => sum + drawn.shapes[shape].triangles.length / 3, 0)
 })
-const listeners = useInput(viewer, pointer, () => triangles.value ?? 0)
+const listeners = useInput(
+  viewer,
+  pointer,
+  () => triangles.value ?? 0,
+  (event) => menu.value?.openAt(event),
+)
 
 const isBusy = computed(() => doc.isBusyWith('read', 'mesh') || (!scene.value && doc.state.revisions.scene > 0))
 const notDrawn = computed(() =>
@@ -51,7 +58,7 @@ async function draw(): Promise<void> {
   >
     <NoteBar v-if="hasPicture && notDrawn" icon="warning" tone="warning">
       Not drawn: {{ notDrawn }}.
-      <button type="button" class="link" @click="doc.selection.select(scene?.notDrawn[0].first ?? null, 'link')">
+      <button type="button" class="link" @click="doc.selection.select(scene?.notDrawn[0].first ?? null, 'search')">
         See why
       </button>
     </NoteBar>
@@ -65,6 +72,7 @@ async function draw(): Promise<void> {
         :tabindex="hasPicture ? 0 : -1"
         v-on="listeners"
       />
+      <PartMenu ref="menu" />
       <ViewerControls v-if="hasPicture" :viewer="viewer" :commands="commands" />
       <div v-else class="cover">
         <EmptyState v-if="lacksWebGl" icon="warning" title="3D needs WebGL 2">

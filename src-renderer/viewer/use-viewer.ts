@@ -6,6 +6,7 @@ import { IN_THE_MODEL, useDocument, type MarkedFinding, type OpenDocument } from
 import { useScene } from '../state/scene'
 import type { CameraRig } from './camera/rig'
 import { useViewport, type ViewportState } from './drawing/use-viewport'
+import { Explosion } from './explode/explosion'
 import { bestSide } from './findings/best-side'
 import { FindingView } from './findings/finding-view'
 import { closeUpOf } from './findings/site'
@@ -16,6 +17,7 @@ import { defaultOptions, type ViewOptions } from './options'
 import { PipingView } from './piping/piping-view'
 import { occurrenceBoxes } from './scene/bounds'
 import { useExtent, type Extent } from './scene/extent'
+import { offerPartSwitches } from './scene/part-switches'
 import { Selected } from './scene/selected'
 import { Visibility } from './scene/visibility'
 import { SectionTool } from './section/section-tool'
@@ -37,6 +39,7 @@ export interface Viewer extends ViewportState {
   extent: Extent
   section: SectionTool
   measuring: MeasureTool
+  explosion: Explosion
   rig: () => CameraRig | undefined
   zoomTo: (boxes: readonly Box3[]) => void
   showAll: () => void
@@ -61,11 +64,13 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
   const edition = shallowRef(0)
   watch(scene, () => edition.value++)
 
-  const selected = new Selected(doc, scene, edition)
+  const explosion = new Explosion(scene)
+  const selected = new Selected(doc, scene, edition, explosion)
   const visibility = new Visibility()
+  offerPartSwitches(doc, scene, visibility)
   const piping = new PipingView(doc, scene, selected)
-  const findings = new FindingView(doc, scene)
-  const looks = useLooks({ doc, scene, edition, palette, options, selected, visibility, piping, findings })
+  const findings = new FindingView(doc, explosion)
+  const looks = useLooks({ doc, scene, edition, palette, options, selected, visibility, piping, findings, explosion })
   const extent = useExtent(looks, selected)
   const { viewport, frame, lacksWebGl } = useViewport(host, visible)
   const rig = (): CameraRig | undefined => viewport.value?.rig
@@ -73,6 +78,15 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
   const measuring = new MeasureTool()
 
   watchEffect(() => rig()?.setOrthographic(options.orthographic))
+  // Distances between parts that are out of place would mean nothing, so the two tools close each other.
+  watch(measuring.kind, (kind) => kind && explosion.close(), { flush: 'sync' })
+  watch(
+    () => explosion.isOpen,
+    (isOpen) => {
+      if (isOpen) measuring.close()
+      rig()?.fitAll()
+    },
+  )
   // An edit may have moved what was measured.
   watch(
     () => doc.state.version,
@@ -99,13 +113,13 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
     () => piping.trace?.members.join(),
     () => {
       const members = new Set<number | null>(piping.trace?.members)
-      const model = scene.value
+      const model = explosion.scene.value
       const boxes = model ? occurrenceBoxes(model).filter((_, at) => members.has(model.occurrences[at].product)) : []
       if (boxes.length > 0) rig()?.fit(boxes, ROOM_FOR_NEIGHBOURS)
     },
   )
   watch(
-    () => doc.selection.instance,
+    () => selected.found,
     () => looks.isAlone.value && rig()?.fitAll(),
   )
   // Once for each choice, as soon as its place is known: an edit moves the marks, and leaves the camera alone.
@@ -113,9 +127,10 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
   watchEffect(() => {
     const { chosen, site } = findings
     const camera = rig()
-    if (!chosen || chosen === flownTo || !camera || !scene.value || scene.value.partial) return
+    const drawn = explosion.scene.value
+    if (!chosen || chosen === flownTo || !camera || !drawn || drawn.partial) return
     const { kind, instance } = chosen.finding
-    if (site) camera.flyTo([closeUpOf(site)], ROOM_FOR_NEIGHBOURS, bestSide(site, scene.value, camera.pose.from))
+    if (site) camera.flyTo([closeUpOf(site)], ROOM_FOR_NEIGHBOURS, bestSide(site, drawn, camera.pose.from))
     else if (IN_THE_MODEL.includes(kind) && selected.instance === instance)
       camera.flyTo(selected.boxes(), ROOM_FOR_NEIGHBOURS)
     else return
@@ -135,6 +150,7 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
     extent,
     section,
     measuring,
+    explosion,
     viewport,
     frame,
     lacksWebGl,

@@ -7,6 +7,7 @@ import { isPmi, pmiItems, WHOLE_SHAPE } from '../model/structure/pmi-items'
 import type { ExchangeFile } from '../part21/exchange-file'
 import { NO_ROW } from '../part21/links'
 import type { Scene, SceneSelection } from '../protocol/scene'
+import { nearestPlaces } from './probe/nearest-places'
 import { heldParts, partTest, selectedParts } from './probe/selected-parts'
 import { ANNOTATION } from './scene/annotations'
 import { isSurface } from './step/surfaces'
@@ -25,9 +26,15 @@ const shownByScene = new WeakMap<Scene, Set<number>>()
 /**
  * The occurrences that show an instance: those of a shape, representation, product or usage; those that a point or a
  * curve is part of; those of the product that a property describes; and the members of a system or a line.
- * For what lies below a solid or a shell, `parts` narrows that down to faces and edges.
+ * For what lies below a solid or a shell, `parts` narrows that down to faces and edges. The path `within`
+ * narrows it down to the places that are nearest to one occurrence.
  */
-export function findInScene(file: ExchangeFile, scene: Scene, instance: number): SceneSelection {
+export function findInScene(
+  file: ExchangeFile,
+  scene: Scene,
+  instance: number,
+  within?: readonly number[],
+): SceneSelection {
   const row = file.rowOf(instance)
   if (row === NO_ROW) return { occurrences: [] }
   const start = asGeometry(new Instance(file, row))
@@ -49,8 +56,11 @@ export function findInScene(file: ExchangeFile, scene: Scene, instance: number):
   }
   if (found.size === 0) return { occurrences: [] }
   const parts = selectedParts(scene, found)
-  const occurrences = occurrencesOf(scene, found, new Set(parts.map(({ shape }) => shape)))
-  return parts.length > 0 ? { occurrences, parts } : { occurrences }
+  const partly = new Set(parts.map(({ shape }) => shape))
+  const meant = within
+    ? nearestPlaces(file, scene, { found, partly }, within)
+    : { occurrences: occurrencesOf(scene, found, partly) }
+  return parts.length > 0 ? { ...meant, parts } : meant
 }
 
 /** What a dimension, a tolerance or a datum applies to, and the annotations that show it. */

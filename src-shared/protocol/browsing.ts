@@ -25,6 +25,8 @@ export interface TreeRow {
   /** The attribute that leads to this row from its parent. */
   via?: string
   instance?: number
+  /** Of a product in an assembly: the usage that puts it there. */
+  usage?: number
   /** In the piping tree: what the row is, and how many components are beneath it. */
   symbol?: PipingSymbol
   count?: number

@@ -6,6 +6,9 @@ const index = z.int().nonnegative()
 const inDocument = z.strictObject({ documentId: index })
 const ofInstance = inDocument.extend({ instance: index })
 
+/** The ids of a root product and of the usages that lead down from it. Of an instance's places, those nearest to it are meant. */
+export const occurrencePath = z.array(index).max(10_000)
+
 /** How finely shapes are meshed. With no chord, which is in millimetres, each shape gets one that suits its size. */
 export const toleranceSetting = z.strictObject({
   degrees: z.number().min(1).max(45),
@@ -25,7 +28,7 @@ export const drawingRequests = {
   getScene: inDocument,
   /** `held` is the edition that the window has. */
   getSceneUpdate: inDocument.extend({ held: z.string().max(100).nullable(), sharesStyles: z.boolean().optional() }),
-  findInScene: ofInstance,
+  findInScene: ofInstance.extend({ within: occurrencePath.optional() }),
   /** Of several places in the model, that of `occurrence`, or else the first. */
   getInstanceScene: ofInstance.extend({ occurrence: index.optional() }),
   /** `index` is a place in the shape's `faceEnds` or `edgeEnds`. */

@@ -5,7 +5,7 @@ import { backgroundRequests } from './background-requests'
 import { clashRequests, clearance } from './clashes'
 import { diagramRequests } from './diagram-requests'
 import { comparisonRequests } from './comparison'
-import { drawingRequests, toleranceSetting } from './drawing'
+import { drawingRequests, occurrencePath, toleranceSetting } from './drawing'
 import { elementRequests } from './element-data'
 import { encodingRequests } from './encodings'
 import { formRequests } from './forms'
@@ -136,7 +136,7 @@ export const requestSchemas = {
 
   /** A null parent asks for the roots. */
   getTreeRows: z.strictObject({ documentId, tree: treeName, parent: key.nullable(), ...page }),
-  revealInTree: z.strictObject({ documentId, tree: treeName, instance: instanceId }),
+  revealInTree: z.strictObject({ documentId, tree: treeName, instance: instanceId, within: occurrencePath.optional() }),
   search: z.strictObject({ documentId, text: z.string().max(1000), ...page }),
   /** The instances of some entities and their subtypes that match `text`. No entities stands for all of them. */
   findInstances: z.strictObject({

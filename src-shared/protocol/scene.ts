@@ -30,7 +30,12 @@ export interface SceneNode {
   parent: number | null
   /** All that stand for this step: the product definition, its representations, and whatever placed it. */
   instances: number[]
+  /** The assembly usage that it is placed by, if the file says. */
+  usage?: number
 }
+
+/** What a node adds to the path of an occurrence: its usage, or else its mapped item, product or element. */
+export const stepOf = ({ usage, instances }: SceneNode): number | undefined => usage ?? instances.at(0)
 
 export type PlantRole = 'pipe' | 'fitting' | 'valve' | 'equipment' | 'structure' | 'duct'
 
@@ -107,6 +112,8 @@ export interface SceneSelection {
   occurrences: number[]
   /** Where only some faces or edges of those occurrences are meant: their places. A shape not listed is meant whole. */
   parts?: { shape: number; faces: number[]; edges: number[] }[]
+  /** Where a path has narrowed it down: in how many places the instance is meant, and how many it has. */
+  places?: { meant: number; all: number }
 }
 
 /** The gravest finding at or below each occurrence and face that has one. `severity` is the `toneOf` its impact. */

@@ -87,9 +87,12 @@ test('a crowded model is sketched, in less detail while it turns, and a click st
   await eventually(sketch).toBe('resting')
   const view = pane().getByRole('application')
   await view.click()
+  await eventually(() => figure('highlighted')).toBe(1)
+  await pane().getByRole('button', { name: 'Select all occurrences' }).click()
   await eventually(() => figure('highlighted')).toBe(10_000)
 
   const { x, y } = await view.boundingBox()
+  await view.hover()
   await window.page.mouse.down()
   await window.page.mouse.move(x + 100, y + 100)
   await eventually(sketch).toBe('moving')

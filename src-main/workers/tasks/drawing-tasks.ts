@@ -73,7 +73,9 @@ export const drawingTasks = {
     return checkedFrom(new Pipeline('window', null, checkSettings).run(file, { clashes, only }), file)
   },
 
-  findInScene: ofScene(({ file, scene }, instance: number) => findInScene(file, scene, instance)),
+  findInScene: ofScene(({ file, scene }, { instance, within }: { instance: number; within?: number[] }) =>
+    findInScene(file, scene, instance, within),
+  ),
   findViolations: ofScene(({ file, scene }, offenders: Offenders) => findViolations(file, scene, offenders)),
   partFigures: ofScene((drawn, address: PartAddress) => partFigures(drawn, address)),
   instanceScene: ofScene((drawn, address: InstanceAddress, job) =>

@@ -213,8 +213,8 @@ function handlers(workspace: Workspace): Handlers {
     getPartFigures: ({ documentId, ...address }) => drawingOf(documentId).ask('partFigures', address),
     getSceneViolations: ({ documentId }) => drawingOf(documentId).violations(),
     exportScene: async (request) => exportScene(await whenReady(request), await exportTarget(workspace, request.path)),
-    async findInScene({ documentId, instance }) {
-      return (await drawingOf(documentId).ask('findInScene', instance)) ?? { occurrences: [] }
+    async findInScene({ documentId, ...sought }) {
+      return (await drawingOf(documentId).ask('findInScene', sought)) ?? { occurrences: [] }
     },
   }
 }

@@ -24,6 +24,7 @@ export function showingCommands({
     // What is selected would show through, or be all in one colour.
     doc.selection.select(null, 'viewer')
   }
+  const hidden = scene.value && enabled ? visibility.hiddenIn(scene.value) : []
   const layers = (scene.value?.layers ?? []).map((layer, at) => {
     const label = layer.name || 'Unnamed'
     const more = { label, checked: visibility.isOn(layer) }
@@ -35,6 +36,14 @@ export function showingCommands({
   return {
     hiding: [
       viewCommand('hide', 'Hide the selection', withSelected('hide'), { keys: ['H'], enabled }),
+      viewCommand(
+        'show',
+        'Show the selection',
+        () => scene.value && visibility.show(scene.value, selected.found.occurrences),
+        {
+          enabled: selected.found.occurrences.some((at) => hidden[at]),
+        },
+      ),
       viewCommand('isolate', 'Isolate the selection (hide the rest)', withSelected('isolate'), {
         keys: ['I'],
         enabled,
@@ -45,6 +54,10 @@ export function showingCommands({
       }),
     ],
     modes: [
+      viewCommand('allOccurrences', 'Select all occurrences', () => doc.selection.selectAllOccurrences(), {
+        keys: ['Shift+A'],
+        enabled: selected.found.places !== undefined,
+      }),
       switchCommand(options, 'onlySelection', 'Show only what is selected', { keys: ['Shift+I'] }),
       switchCommand(options, 'byViolations', 'Colour by violations', { keys: ['V'] }),
       ...(doc.state.idsFiles.length > 0

@@ -7,6 +7,7 @@ import { viewCommand, type ViewCommand } from './view-command'
 export interface ToolCommands {
   section: ViewCommand
   measure: ViewCommand
+  explode: ViewCommand
   /** What the tools' own panels offer. */
   others: ViewCommand[]
 }
@@ -28,7 +29,7 @@ export function pickingCommands({ options }: Viewer): ViewCommand[] {
   )
 }
 
-export function toolCommands({ section, measuring }: Viewer): ToolCommands {
+export function toolCommands({ section, measuring, explosion }: Viewer): ToolCommands {
   const enabled = section.isCutting.value
   const isMeasuring = measuring.kind.value !== null
   return {
@@ -40,6 +41,13 @@ export function toolCommands({ section, measuring }: Viewer): ToolCommands {
       keys: ['M'],
       checked: isMeasuring,
     }),
+    explode: {
+      id: 'viewer.explode',
+      title: '3D: Exploded view',
+      keys: ['X'],
+      checked: explosion.isOpen,
+      run: () => explosion.toggle(),
+    },
     others: [
       ...(Object.keys(AXES) as Axis[]).map((axis) =>
         viewCommand(`section${axis}`, `Section across ${axis}`, () => section.cutAcross(axis)),

@@ -41,8 +41,7 @@ export function useViewCommands(viewer: Viewer, host: Readonly<Ref<HTMLElement |
     ...command,
     leavesKeys,
     async run() {
-      appearance.tabs.visual = 'viewer'
-      appearance.uncover('visual')
+      appearance.showView('visual', 'viewer')
       await nextTick()
       host.value?.focus()
       return command.run()
@@ -54,7 +53,7 @@ export function useViewCommands(viewer: Viewer, host: Readonly<Ref<HTMLElement |
     const looking = [
       ...picking,
       ...Object.values(camera).flat(),
-      ...[tools.section, tools.measure, ...tools.others],
+      ...[tools.section, tools.measure, tools.explode, ...tools.others],
       ...[showing.hiding, showing.modes, ...showing.layers, ...piping].flat(),
     ]
     // Exporting needs no WebGL.

@@ -4,6 +4,7 @@ import AppIcon from '../../components/AppIcon.vue'
 import AxisTriad from '../camera/AxisTriad.vue'
 import ViewCube from '../camera/ViewCube.vue'
 import type { ViewCommands } from '../commands/use-view-commands'
+import ExplodePanel from '../explode/ExplodePanel.vue'
 import ColourLegend from '../looks/ColourLegend.vue'
 import { cssColour } from '../looks/palette'
 import MeasurePanel from '../measure/MeasurePanel.vue'
@@ -11,6 +12,7 @@ import TraceChip from '../piping/TraceChip.vue'
 import SectionHandle from '../section/SectionHandle.vue'
 import SectionPanel from '../section/SectionPanel.vue'
 import type { Viewer } from '../use-viewer'
+import SelectionChip from './SelectionChip.vue'
 import ViewerToolbar from './ViewerToolbar.vue'
 
 const { viewer } = defineProps<{ viewer: Viewer; commands: ViewCommands }>()
@@ -36,6 +38,7 @@ const isValidated = computed(() => viewer.doc.state.validation === 'complete')
           {{ viewer.options.onlySelection ? 'Only the selection is shown.' : 'Some parts are hidden.' }}
           <button type="button" class="link" @click="viewer.showAll()">Show all</button>
         </p>
+        <SelectionChip class="chip" :viewer="viewer" />
         <TraceChip class="chip" :piping="viewer.piping" />
         <p v-if="viewer.options.byViolations && !isValidated" class="chip" role="status">
           The file has not been fully checked.
@@ -46,7 +49,13 @@ const isValidated = computed(() => viewer.doc.state.validation === 'complete')
     <div class="bottom">
       <AxisTriad v-if="projection" :orientation="projection.camera.quaternion" />
       <div class="stack">
-        <SectionPanel v-if="viewer.section.isOpen" :tool="viewer.section" :unit-note="isMeasuring ? '' : unitNote" />
+        <ExplodePanel v-if="viewer.explosion.isOpen" :explosion="viewer.explosion" />
+        <SectionPanel
+          v-if="viewer.section.isOpen"
+          :tool="viewer.section"
+          :unit-note="isMeasuring ? '' : unitNote"
+          :is-exploded="viewer.explosion.isApart"
+        />
         <MeasurePanel v-if="isMeasuring" :tool="viewer.measuring" :unit-note="unitNote" />
         <ColourLegend
           v-if="legend"

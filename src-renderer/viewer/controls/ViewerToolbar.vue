@@ -30,6 +30,7 @@ const { find } = useCommands()
     <hr />
     <ToolButton :command="commands.tools.section" icon="screen-cut" />
     <ToolButton :command="commands.tools.measure" icon="symbol-ruler" />
+    <ToolButton :command="commands.tools.explode" icon="ungroup-by-ref-type" />
     <hr />
     <ToolMenu :groups="[commands.showing.hiding, commands.showing.modes]">
       <IconButton icon="eye" label="Show and hide" />

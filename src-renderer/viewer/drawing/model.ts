@@ -143,7 +143,8 @@ export class Model {
   }
 
   private load(scene: Scene | undefined): void {
-    this.shapes = this.replace(this.shapes, scene ? batchScene(scene) : [], SHAPE_PASSES)
+    if (!scene || !this.painted || !differsOnlyInPlaces(scene, this.painted.scene))
+      this.shapes = this.replace(this.shapes, scene ? batchScene(scene) : [], SHAPE_PASSES)
     this.uniforms.placements.value?.dispose()
     this.uniforms.placements.value = scene ? placementTable(scene) : null
   }
@@ -176,4 +177,12 @@ export class Model {
     stage.add(object)
     return object
   }
+}
+
+/** As when the model is exploded. Its batches then stay as they are. */
+function differsOnlyInPlaces({ shapes, occurrences }: Scene, old: Scene): boolean {
+  return (
+    occurrences.length === old.occurrences.length &&
+    occurrences.every(({ shape }, at) => shapes[shape] === old.shapes[old.occurrences[at].shape])
+  )
 }

@@ -32,12 +32,16 @@ export function usePicture(viewer: Viewer, pointer: Pointer): void {
     return [{ colour, lines, weight: 'bold' }, ...points.map((dot) => ({ colour, dot }))]
   })
   const pipingMarks = computed(() =>
-    piping.marks(() => {
-      const { scene, looks: all = [] } = looks.model.value ?? {}
-      return new Set(
-        scene?.occurrences.flatMap(({ product }, at) => (all[at].hidden || all[at].ghost ? [] : [product])),
-      )
-    }, palette.value),
+    piping.marks(
+      () => {
+        const { scene, looks: all = [] } = looks.model.value ?? {}
+        return new Set(
+          scene?.occurrences.flatMap(({ product }, at) => (all[at].hidden || all[at].ghost ? [] : [product])),
+        )
+      },
+      palette.value,
+      viewer.explosion,
+    ),
   )
   watchEffect(() => {
     const { tool, selection } = palette.value

@@ -1,11 +1,12 @@
 import type { PlacedFinding } from '@shared/common/finding'
 import { impactOf, toneOf } from '@shared/common/impact'
-import type { Scene } from '@shared/protocol/scene'
-import { computed, shallowRef, watch, type Ref } from 'vue'
+import { add } from '@shared/common/vector'
+import { computed, shallowRef, watch } from 'vue'
 import { keyOf } from '../../fixes/offers'
 import { useAnswer, type Answer } from '../../state/answer'
 import type { MarkedFinding, OpenDocument } from '../../state/open-document'
 import type { Mark } from '../drawing/marks'
+import type { Explosion } from '../explode/explosion'
 import type { Look } from '../looks/look'
 import type { Palette } from '../looks/palette'
 import { diagonalOf } from '../scene/bounds'
@@ -24,13 +25,24 @@ interface Found {
 export class FindingView {
   private readonly answer: Readonly<Answer<Found>>
   private readonly placed = computed(() => {
-    const { finding } = this
-    return finding && this.scene.value && !this.scene.value.partial ? siteOf(finding, this.scene.value) : null
+    const { finding, explosion } = this
+    const scene = explosion.scene.value
+    if (!finding || !scene || scene.partial) return null
+    const first = finding.marks?.occurrences.at(0)
+    if (!explosion.isApart) return siteOf(finding, scene)
+    // A bare point does not say which part it goes with.
+    if (first === undefined || !finding.marks) return null
+    const offset = explosion.offsetOf(first).toArray()
+    const lines = finding.marks.lines.map((value, at) => value + offset[at % 3])
+    return siteOf(
+      { ...finding, marks: { ...finding.marks, lines }, point: finding.point && add(finding.point, offset) },
+      scene,
+    )
   })
 
   constructor(
     private readonly doc: OpenDocument,
-    private readonly scene: Readonly<Ref<Scene | null>>,
+    private readonly explosion: Explosion,
   ) {
     const untouched = doc.selection.instance === null ? doc.selection.current : null
     const gravest = shallowRef<PlacedFinding>()

@@ -4,6 +4,7 @@ import { requirementViewOf } from '../../requirements/requirement-view'
 import { useAnswer } from '../../state/answer'
 import type { OpenDocument } from '../../state/open-document'
 import type { Painted } from '../drawing/model'
+import type { Explosion } from '../explode/explosion'
 import type { FindingView } from '../findings/finding-view'
 import type { ViewOptions } from '../options'
 import type { PipingView } from '../piping/piping-view'
@@ -27,6 +28,7 @@ interface Sources {
   visibility: Visibility
   piping: PipingView
   findings: FindingView
+  explosion: Explosion
 }
 
 export interface Looks {
@@ -44,7 +46,7 @@ const OVERLAY_OPACITY = 0.35
 
 /** Decides how everything looks, from the file's styles, the colouring, what is hidden and what is selected. */
 export function useLooks(sources: Sources): Looks {
-  const { doc, scene, edition, palette, options, selected, visibility, piping, findings } = sources
+  const { doc, scene, edition, palette, options, selected, visibility, piping, findings, explosion } = sources
   const violations = useAnswer(
     () => (options.byViolations ? [edition.value, doc.state.revisions.problems] : null),
     () => doc.api.getSceneViolations({ documentId: doc.id }),
@@ -75,22 +77,24 @@ export function useLooks(sources: Sources): Looks {
   })
   const walls = computed(() => new Set(scene.value && wallsOf(scene.value, occurrenceBoxes(scene.value))))
 
-  const base = computed(() => {
+  const ownLooks = computed(() => {
     if (!scene.value || !colouring.value) return null
     const { classes } = colouring.value
     const { occurrences } = scene.value
     const hidden = visibility.hiddenIn(scene.value)
     const hiddenClasses = new Set(visibility.hiddenClasses)
     const ghosts = options.seeThroughWalls ? walls.value : null
-    const looks = baseLooks(scene.value, {
+    return baseLooks(scene.value, {
       palette: palette.value,
       colouring: colouring.value,
       layersOn: (scene.value.layers ?? []).map((layer) => visibility.isOn(layer)),
       isHidden: (at) => hidden[at] || hiddenClasses.has(classes[at]?.name ?? ''),
       isGhost: (at) => piping.ghosts(occurrences[at].product) || (ghosts?.has(at) ?? false),
     })
-    return { scene: scene.value, looks }
   })
+  const base = computed(
+    () => explosion.scene.value && ownLooks.value && { scene: explosion.scene.value, looks: ownLooks.value },
+  )
 
   const isAlone = computed(() => !selected.isEmpty && (options.onlySelection || scene.value?.occurrences.length === 0))
 

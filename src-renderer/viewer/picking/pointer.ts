@@ -8,7 +8,7 @@ import { exactFigure } from '../measure/figures'
 import { occurrenceBoxes } from '../scene/bounds'
 import { PlacedShape } from '../scene/parts'
 import type { Viewer } from '../use-viewer'
-import { nearestHit, targetOf, type Target } from './clicks'
+import { nearestHit, targetOf, type Current, type Target } from './clicks'
 import type { Hit } from './pick-buffer'
 
 /** What a click would take. */
@@ -23,6 +23,7 @@ interface Hover {
 /** In pixels: how near an edge, and how near a vertex, takes a measurement from the face. */
 const EDGE_SNAP = 4.5
 const VERTEX_SNAP = 9
+const NOTHING: Current = { instance: null, occurrence: null }
 
 /** What pointing and clicking mean: selecting, or giving a feature to the tool that waits for one. */
 export class Pointer {
@@ -58,10 +59,13 @@ export class Pointer {
       this.pending = this.pending.then(async () => this.feed(await exact))
       return
     }
-    const { doc, selected } = this.viewer
-    const target = this.targetAt(pixel, direct)
-    selected.clicked = target?.hit.occurrence
-    doc.selection.select(target?.instance ?? null, 'viewer')
+    this.select(this.targetAt(pixel, direct))
+  }
+
+  /** For the menu. It is about the selection if that was hit, and else about the part there. */
+  rightClick(pixel: Pixel): void {
+    const target = this.targetAt(pixel, false, NOTHING)
+    if (target && !this.viewer.selected.found.occurrences.includes(target.hit.occurrence)) this.select(target)
   }
 
   /** Zooms to the part or face there, or fits everything. */
@@ -89,10 +93,14 @@ export class Pointer {
     return this.viewer.frame.value?.scene
   }
 
-  private targetAt(pixel: Pixel, direct: boolean): Target | null {
-    const { viewport, options, doc } = this.viewer
+  private select(target: Target | null): void {
+    this.viewer.doc.selection.select(target?.instance ?? null, 'viewer', false, target?.occurrence)
+  }
+
+  private targetAt(pixel: Pixel, direct: boolean, selected: Current = this.viewer.doc.selection): Target | null {
+    const { viewport, options } = this.viewer
     const picks = viewport.value?.pick(pixel)
-    return picks && this.scene ? targetOf(this.scene, picks, options.pick, doc.selection.instance, direct) : null
+    return picks && this.scene ? targetOf(this.scene, picks, options.pick, selected, direct) : null
   }
 
   private targetHover(pixel: Pixel): Hover | null {

@@ -6,6 +6,7 @@ import type { Pointer } from './pointer'
 
 /** In pixels. A press that moves further than this is a drag. */
 const CLICK_SLACK = 4
+const RIGHT_BUTTON = 2
 const MIN_HOVER_MS = 30
 /** Hovering picks and draws again, which a model of more triangles than this would make slow. */
 const MAX_HOVERED_TRIANGLES = 2_000_000
@@ -17,6 +18,7 @@ export function useInput(
   viewer: Viewer,
   pointer: Pointer,
   triangles: () => number,
+  openMenu: (event: MouseEvent) => unknown,
 ): Record<string, (event: never) => void> {
   let pressed: Pixel = { x: 0, y: 0 }
   let latest: Pixel | null = null
@@ -48,6 +50,13 @@ export function useInput(
       latest = pixelOf(event)
       if (event.buttons !== 0) stopHovering()
       else if (pointer.feedsTool || isQuick()) timer ??= setTimeout(hover, pause)
+    },
+    // Not `contextmenu`, which on some systems comes at the press, before it is known to be no drag.
+    pointerup(event: PointerEvent) {
+      if (event.button !== RIGHT_BUTTON || pixelsBetween(pixelOf(event), pressed) > CLICK_SLACK) return
+      stopHovering()
+      pointer.rightClick(pixelOf(event))
+      openMenu(event)
     },
     pointerleave: stopHovering,
     // Before the camera's own listener.

@@ -1,10 +1,12 @@
 import type { PipingGrouping, PipingMap, PipingTrace } from '@shared/protocol/piping-map'
+import type { Point } from '@shared/protocol/piping-model'
 import type { Scene } from '@shared/protocol/scene'
 import { computed, reactive, shallowRef, watch, type Ref } from 'vue'
 import { useAnswer, type Answer } from '../../state/answer'
 import type { OpenDocument } from '../../state/open-document'
 import { useWorkspace } from '../../state/workspace'
 import type { Mark } from '../drawing/marks'
+import type { Explosion } from '../explode/explosion'
 import type { Colouring } from '../looks/colourings'
 import type { Palette } from '../looks/palette'
 import type { Selected } from '../scene/selected'
@@ -96,20 +98,41 @@ export class PipingView {
   }
 
   /** `shown` are the products in sight. */
-  marks(shown: () => ReadonlySet<number | null>, palette: Palette): Mark[] {
+  marks(shown: () => ReadonlySet<number | null>, palette: Palette, explosion: Explosion): Mark[] {
     const { connectors, openEnds, elevations } = this.options
-    const ofIsolation = this.trace?.isolation ? isolationMarks(this.trace.isolation, palette) : []
+    const place = explosion.placer()
+    const moved = <Item extends { point: Point | null }>(item: Item, owner: number): Item =>
+      item.point ? { ...item, point: place(item.point, owner) } : item
+    const isolation = this.trace?.isolation && {
+      ...this.trace.isolation,
+      close: this.trace.isolation.close.map((valve) => moved(valve, valve.id)),
+      // These do not say which component they are on.
+      ...(explosion.isApart && { openEnds: [] }),
+    }
+    const ofIsolation = isolation ? isolationMarks(isolation, palette) : []
     if (!this.map || !(connectors || openEnds || elevations)) return ofIsolation
     const products = shown()
     const inSight = <Item extends { owner: number }>(all: Item[]): Item[] =>
       all.filter(({ owner }) => products.has(owner))
     return [
       ...connectorMarks(
-        inSight(this.map.connectors).filter(({ open }) => connectors || (open && openEnds)),
+        inSight(this.map.connectors)
+          .filter(({ open }) => connectors || (open && openEnds))
+          .map((each) => moved(each, each.owner)),
         palette,
       ),
       ...ofIsolation,
-      ...(elevations ? elevationMarks(inSight(this.map.extremes), inSight(this.map.slopes), palette) : []),
+      ...(elevations
+        ? elevationMarks(
+            inSight(this.map.extremes).map((each) => moved(each, each.owner)),
+            inSight(this.map.slopes).map((each) => ({
+              ...each,
+              from: place(each.from, each.owner),
+              to: place(each.to, each.owner),
+            })),
+            palette,
+          )
+        : []),
     ]
   }
 

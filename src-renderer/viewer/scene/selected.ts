@@ -1,41 +1,62 @@
 import type { Scene, SceneSelection } from '@shared/protocol/scene'
-import { Box3, type Vector3 } from 'three'
+import { Box3, Vector3 } from 'three'
 import { computed, type Ref } from 'vue'
 import { useAnswer, type Answer } from '../../state/answer'
 import type { OpenDocument } from '../../state/open-document'
+import { vertexCount } from '../drawing/batches'
+import { movedScene, type Explosion } from '../explode/explosion'
 import { partsByShape } from '../looks/selected-looks'
-import { occurrenceBoxes } from './bounds'
+import { occurrenceBoxes, unionOf } from './bounds'
+import { pieceOf } from './occurrence-keys'
 import { holds, PlacedShape } from './parts'
 
 /** Past this, selected lines are only coloured, and not drawn bold. */
 const MAX_BOLD_POINTS = 40_000
 /** Enough for the faces of a hole or a slot, which may be hidden. The borders of a whole shell would only clutter. */
 const MAX_OUTLINED_FACES = 8
+const MAX_SIZED_VERTICES = 1_000_000
+
+interface Found {
+  instance: number
+  found: SceneSelection
+  geometry: Scene | null
+  /** The one in which `geometry` lies. */
+  occurrence?: number
+}
 
 /** What the document's selection is in the scene. */
 export class Selected {
-  /** The occurrence that was last clicked. An instance with many places is shown in that one. */
-  clicked: number | undefined
-  private readonly answer: Readonly<Answer<{ instance: number; found: SceneSelection; geometry: Scene | null }>>
+  private readonly answer: Readonly<Answer<Found>>
   private readonly inScene = computed((): SceneSelection => {
-    const { occurrences = [], parts } = this.answer.value?.found ?? {}
+    const { occurrences = [], ...rest } = this.answer.value?.found ?? {}
     // For a moment, the answer may be about another edition of the scene.
-    return { occurrences: occurrences.filter((at) => at < (this.scene.value?.occurrences.length ?? 0)), parts }
+    return { occurrences: occurrences.filter((at) => at < (this.stated.value?.occurrences.length ?? 0)), ...rest }
+  })
+  private readonly shownGeometry = computed(() => {
+    const { geometry, occurrence } = this.answer.value ?? {}
+    return geometry ? movedScene(geometry, () => this.explosion.offsetOf(occurrence ?? 0)) : null
   })
 
+  /** `stated` is the scene with all in its true place. */
   constructor(
     { api, id: documentId, selection }: OpenDocument,
-    private readonly scene: Readonly<Ref<Scene | null>>,
+    private readonly stated: Readonly<Ref<Scene | null>>,
     edition: Readonly<Ref<number>>,
+    private readonly explosion: Explosion,
   ) {
     this.answer = useAnswer(
-      () => (selection.instance === null ? null : { instance: selection.instance, edition: edition.value }),
-      async ({ instance }) => {
-        const found = await api.findInScene({ documentId, instance })
-        if (!scene.value || isDrawn(scene.value, instance)) return { instance, found, geometry: null }
-        const occurrence = found.occurrences.find((at) => at === this.clicked)
-        const geometry = await api.getInstanceScene({ documentId, instance, occurrence })
-        return { instance, found, geometry: geometry?.occurrences.length ? geometry : null }
+      () => {
+        const { instance, occurrence } = selection
+        return instance === null ? null : { instance, ...occurrence, edition: edition.value }
+      },
+      async ({ instance, path, piece }): Promise<Found> => {
+        const inPlace = await api.findInScene({ documentId, instance, ...(path && { within: path }) })
+        const scene = stated.value
+        const found = scene && piece !== undefined ? onlyPiece(scene, inPlace, piece) : inPlace
+        if (!scene || isDrawn(scene, instance)) return { instance, found, geometry: null }
+        const occurrence = found.occurrences.at(0)
+        const geometry = await api.getInstanceScene({ documentId, instance, occurrence: path && occurrence })
+        return { instance, found, occurrence, geometry: geometry?.occurrences.length ? geometry : null }
       },
     )
   }
@@ -51,7 +72,7 @@ export class Selected {
 
   /** The instance by itself, where it is geometry that the scene does not draw as such: a curve, a surface, a point. */
   get geometry(): Scene | null {
-    return this.answer.value?.geometry ?? null
+    return this.shownGeometry.value
   }
 
   get isEmpty(): boolean {
@@ -59,7 +80,7 @@ export class Selected {
   }
 
   boxes(): readonly Box3[] {
-    const scene = this.scene.value
+    const scene = this.explosion.scene.value
     if (this.geometry || !scene) return this.geometry ? occurrenceBoxes(this.geometry) : []
     const parts = partsByShape(this.found)
     return this.found.occurrences.map((at) => {
@@ -74,10 +95,22 @@ export class Selected {
     })
   }
 
+  /** Along the axes, of parts in their true places. Null for faces and edges, and where there is too much to go through. */
+  size(): Vector3 | null {
+    const scene = this.stated.value
+    if (!scene || scene.partial || this.geometry || this.found.parts) return null
+    const placed = this.found.occurrences
+      .filter((at) => !scene.occurrences[at].aid)
+      .map((at) => new PlacedShape(scene, at))
+    if (placed.length === 0 || placed.reduce((sum, { shape }) => sum + vertexCount(shape), 0) > MAX_SIZED_VERTICES)
+      return null
+    return unionOf(placed.map((each) => each.box())).getSize(new Vector3())
+  }
+
   /** The edges, curves and points that are selected, and the borders of a few faces. `lines` are pairs of points. */
   outline(): { lines: Vector3[]; points: Vector3[] } {
     const { geometry } = this
-    const scene = geometry ?? this.scene.value
+    const scene = geometry ?? this.explosion.scene.value
     if (!scene) return { lines: [], points: [] }
     const parts = partsByShape(geometry ? { occurrences: [] } : this.found)
     const lines: Vector3[][] = []
@@ -98,6 +131,14 @@ export class Selected {
     }
     return { lines: lines.flat(), points: points.flat() }
   }
+}
+
+/** All of them, if an edit has taken the piece away. */
+function onlyPiece(scene: Scene, found: SceneSelection, piece: string): SceneSelection {
+  const drawn = found.occurrences.filter((at) => at < scene.occurrences.length && !scene.occurrences[at].aid)
+  const occurrences = drawn.filter((at) => pieceOf(scene, at) === piece)
+  if (occurrences.length === 0 || occurrences.length === drawn.length) return found
+  return { ...found, occurrences, places: { meant: 1, all: new Set(drawn.map((at) => pieceOf(scene, at))).size } }
 }
 
 function isDrawn({ shapes, nodes }: Scene, instance: number): boolean {

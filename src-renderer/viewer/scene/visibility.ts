@@ -25,6 +25,13 @@ export class Visibility {
     this.hidden.value = new Set([...this.hidden.value, ...keysOf(scene, occurrences)])
   }
 
+  show(scene: Scene, occurrences: readonly number[]): void {
+    const keys = new Set(keysOf(scene, occurrences))
+    this.hidden.value = new Set([...this.hidden.value].filter((key) => !keys.has(key)))
+    this.isolated.value &&= new Set([...this.isolated.value, ...keys])
+    if (!this.hiddenIn(scene).includes(true)) this.isolated.value = null
+  }
+
   isolate(scene: Scene, occurrences: readonly number[]): void {
     this.showAll()
     this.isolated.value = new Set(keysOf(scene, occurrences))

@@ -6,7 +6,7 @@ import ToolChoice from '../controls/ToolChoice.vue'
 import { AXES, type Axis } from './section'
 import type { SectionTool } from './section-tool'
 
-const { tool, unitNote = undefined } = defineProps<{ tool: SectionTool; unitNote?: string }>()
+const { tool, unitNote = undefined } = defineProps<{ tool: SectionTool; unitNote?: string; isExploded: boolean }>()
 
 const STEPS = 200
 const CHOICES = { ...Object.fromEntries(Object.keys(AXES).map((axis) => [axis, axis])), face: 'Face' }
@@ -52,6 +52,7 @@ const numberIn = ({ target }: Event): number => (target as HTMLInputElement).val
       />
       <span class="muted">mm</span>
     </div>
+    <p v-if="isExploded" class="muted">The position is in the exploded view, not in the model.</p>
     <UnitNote :note="unitNote" />
   </div>
 </template>

@@ -1,7 +1,9 @@
 import { compose, pointFrom, toMatrix, WORLD, type Frame } from '../../common/frame'
 import { counted } from '../../common/wording'
+import { ASSEMBLY_USAGE } from '../../model/entities/families'
 import { DataFault } from '../../model/fault'
 import type { Instance } from '../../model/instance'
+import { usageOfMapped } from '../../model/structure/shapes'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { PlantRole, Scene, SceneAid, SceneLayer, SceneNode, SceneOccurrence } from '../../protocol/scene'
 import { isInRange } from '../mesh/mesh-builder'
@@ -52,7 +54,10 @@ export class SceneGraph {
   /** The state of a new node below `outer`. */
   below(outer: NodeState, instances: readonly Instance[]): NodeState {
     this.nodeFrames.push(outer.frame)
-    return { ...outer, node: this.nodes.push({ parent: outer.node, instances: instances.map(({ id }) => id) }) - 1 }
+    const node: SceneNode = { parent: outer.node, instances: instances.map(({ id }) => id) }
+    const usage = instances.at(0)?.is('mapped_item') ? usageOfMapped(instances[0]) : instances.at(1)
+    if (usage?.is(ASSEMBLY_USAGE)) node.usage = usage.id
+    return { ...outer, node: this.nodes.push(node) - 1 }
   }
 
   add(drawn: Drawn, state: NodeState): void {

@@ -15,6 +15,7 @@ export class ProductHierarchy {
   /** Roots that stand apart from the main ones. Empty when there are no main ones to stand apart from. */
   readonly looseRoots: number[]
   private readonly byParent: Map<number, Containment[]>
+  private byChild?: Map<number, Containment[]>
   /** The containment by which each product is first reached from a root; null for a root. */
   private readonly reachedBy = new Map<number, Containment | null>()
 
@@ -54,6 +55,39 @@ export class ProductHierarchy {
     }
     const place = this.mainRoots.indexOf(top)
     return [...(place >= 0 ? [place] : [this.mainRoots.length, this.looseRoots.indexOf(top)]), ...upwards.reverse()]
+  }
+
+  /** The same, through those containments and from the root that are `preferred`, where a product has several places. */
+  pathVia(product: number, preferred: (containment: Containment) => number, roots: ReadonlySet<number>): number[] {
+    this.byChild ??= groupedBy([...this.byParent.values()].flat(), ({ child }) => child)
+    // For all that hold the product, the first step of a shortest way down to it.
+    const towards = new Map<number, Containment | null>([[product, null]])
+    for (const below of towards.keys())
+      for (const step of this.byChild.get(below) ?? []) if (!towards.has(step.parent)) towards.set(step.parent, step)
+    const root = [...roots].find((each) => towards.has(each) && this.reachedBy.get(each) === null)
+    let at = root ?? this.rootOf(product)
+    const path = this.pathTo(at)
+    const taken = new Set<Containment>()
+    for (let step = towards.get(at); step; step = towards.get(at)) {
+      const children = this.childrenOf(at)
+      let best = 0
+      for (const other of children) {
+        if (!towards.has(other.child) || taken.has(other) || preferred(other) <= best) continue
+        step = other
+        best = preferred(other)
+      }
+      // In a cycle, a preferred step would be taken for ever.
+      taken.add(step)
+      path.push(children.indexOf(step))
+      at = step.child
+    }
+    return path
+  }
+
+  private rootOf(product: number): number {
+    let top = product
+    for (let step = this.reachedBy.get(top); step; step = this.reachedBy.get(top)) top = step.parent
+    return top
   }
 
   private reach(root: number): void {

@@ -12,6 +12,8 @@ const DESCRIBING = /_(definition|characteristic)_representation$|^representation
 const WITH_TRANSFORMATION = 'representation_relationship_with_transformation'
 export const RELATIONSHIPS = /^(shape_representation_relationship|representation_relationship_with_transformation)$/
 const USAGE = /_usage(_occurrence)?$|^product_definition_relationship$/
+/** It holds one mapped item and its placements. A longer one is the shape of the whole assembly. */
+const MAX_REFERENCES_OF_A_USAGE_SHAPE = 8
 
 /** One representation placed in another by a relationship. */
 export interface Placing {
@@ -211,4 +213,16 @@ function isIdentity(placement: Instance): boolean {
       at === axis ? ratio > 0 : ratio === 0,
     )
   return location?.every((value) => value === 0) === true && pointsAlong('axis', 2) && pointsAlong('ref_direction', 0)
+}
+
+/** The usage of a component that a mapped item gives the place of. The item is then in a shape of that usage. */
+export function usageOfMapped(item: Instance): Instance | undefined {
+  const usages = item
+    .users(SHAPE_REPRESENTATION)
+    .filter((holder) => holder.file.referencesOf(holder.row).length <= MAX_REFERENCES_OF_A_USAGE_SHAPE)
+    .flatMap((holder) => holder.users(SHAPE_LINK))
+    .flatMap((link) => link.targets('product_definition_shape'))
+    .map(subjectOf)
+    .filter((subject) => subject?.is(USAGE))
+  return usages.length === 1 ? usages[0] : undefined
 }

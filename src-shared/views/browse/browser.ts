@@ -46,9 +46,12 @@ export class FileBrowser {
     return pageOf(this.childrenIn(tree, parent), page)
   }
 
-  revealInTree({ tree, instance }: Asked<'revealInTree'> & { tree: OwnTree }): Responses['revealInTree'] {
+  revealInTree({ tree, instance, within }: Asked<'revealInTree'> & { tree: OwnTree }): Responses['revealInTree'] {
     const row = this.file.rowOf(instance)
-    return row === NO_ROW ? [] : stepsAlong(this.tree(tree).pathTo(row), (parent) => this.childrenIn(tree, parent))
+    const steps = within?.map((id) => this.file.rowOf(id))
+    return row === NO_ROW
+      ? []
+      : stepsAlong(this.tree(tree).pathTo(row, steps), (parent) => this.childrenIn(tree, parent))
   }
 
   search({ text, ...page }: Asked<'search'>): Responses['search'] {

@@ -32,8 +32,11 @@ export function pageOf<Item>(listing: Listing<Item> | null, { offset, limit }: P
 export interface Tree {
   /** Null when the key is not this tree's, or names something that is gone. */
   childrenOf(parent: string | null): Listing<TreeRow> | null
-  /** The place of each row among its siblings, from a root down to the instance. Empty when it is not there. */
-  pathTo(row: number): number[]
+  /**
+   * The place of each row among its siblings, from a root down to the instance. Empty when it is not there. Of several
+   * places, it is the nearest to the occurrence whose steps are the rows `within`.
+   */
+  pathTo(row: number, within?: readonly number[]): number[]
 }
 
 export function stepsAlong(path: number[], childrenOf: Tree['childrenOf']): TreeStep[] {

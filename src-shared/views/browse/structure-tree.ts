@@ -1,4 +1,5 @@
 import { counted } from '../../common/wording'
+import { ASSEMBLY_USAGE } from '../../model/entities/families'
 import type { Instances } from '../../model/instances'
 import { labelOf, nameOf } from '../../model/labels'
 import { ProductHierarchy, productsIn } from '../../model/structure/hierarchy'
@@ -11,6 +12,13 @@ import { instanceRow, keyOf, rowOfKey } from './reference-rows'
 const LOOSE_KEY = 'group:loose'
 /** How many instances to look through for the shape that holds one. */
 const MAX_VISITED = 20_000
+const SHAPE_WORDS: [entity: RegExp, words: string][] = [
+  [/^constructive_geometry_representation$/, 'Construction geometry'],
+  [/(brep|csg)_shape_representation$/, 'Solid shape'],
+  [/surface_shape_representation$/, 'Surfaces'],
+  [/wireframe_(shape_)?representation$/, 'Curves'],
+  [/^tessellated_shape_representation/, 'Mesh'],
+]
 
 /** Products within products, then each one's shape representations, then their items. */
 export class StructureTree implements Tree {
@@ -37,9 +45,11 @@ export class StructureTree implements Tree {
     )
   }
 
-  pathTo(row: number): number[] {
+  pathTo(row: number, within: readonly number[] = []): number[] {
     const product = this.hierarchy.has(row) ? row : this.products.productFor(row)
-    return product !== undefined && this.hierarchy.has(product) ? this.hierarchy.pathTo(product) : this.pathInShape(row)
+    return product !== undefined && this.hierarchy.has(product)
+      ? this.pathToProduct(product, within, row)
+      : this.pathInShape(row, within)
   }
 
   /** The main roots come first. */
@@ -49,15 +59,36 @@ export class StructureTree implements Tree {
     return { total: all.length, items: [...first].slice(0, max).map((product) => labelOf(this.instances, product)) }
   }
 
+  /** A usage that is itself the `target` goes before those of the occurrence. */
+  private pathToProduct(product: number, within: readonly number[], target = NO_ROW): number[] {
+    if (within.length === 0 && !this.isUsage(target)) return this.hierarchy.pathTo(product)
+    const steps = new Set(within)
+    const preferred = ({ relationship, child }: Containment): number => {
+      if (!this.isUsage(relationship)) return Number(steps.has(child))
+      return relationship === target ? 2 : Number(steps.has(relationship))
+    }
+    return this.hierarchy.pathVia(product, preferred, steps)
+  }
+
+  private isUsage(row: number): boolean {
+    return row !== NO_ROW && this.instances.is(row, ASSEMBLY_USAGE)
+  }
+
   /** Climbs from a solid, a face or a point to the nearest shape of a product that holds it. */
-  private pathInShape(target: number): number[] {
+  private pathInShape(target: number, within: readonly number[]): number[] {
+    // IFC elements share their geometry through mapped items, of which the occurrence's own are to be taken.
+    const element = within.findLast((row) => this.hierarchy.has(row) || this.isUsage(row))
+    const ownShapes = element === undefined || this.isUsage(element) ? [] : this.products.representationsOf(element)
+    const own = new Set([...ownShapes, ...ownShapes.flatMap((shape) => this.products.itemsOf(shape))])
     const below = new Map([[target, NO_ROW]])
     for (const [row, child] of below) {
       const holdsAsItem = (): boolean => child === NO_ROW || this.products.itemsOf(row).includes(child)
       const owner = this.ownerOf(row)
-      if (owner !== undefined && holdsAsItem()) return this.pathThrough(owner, row, below)
+      if (owner !== undefined && holdsAsItem()) return this.pathThrough(owner, row, below, within)
       if (owner !== undefined || this.hierarchy.has(row)) continue
-      for (const user of this.instances.file.usersOf(row)) {
+      const users = this.instances.file.usersOf(row)
+      const ownUsers = own.size > 0 ? users.filter((user) => own.has(user)) : []
+      for (const user of ownUsers.length > 0 ? ownUsers : users) {
         if (below.size >= MAX_VISITED) break
         if (!below.has(user)) below.set(user, row)
       }
@@ -65,9 +96,14 @@ export class StructureTree implements Tree {
     return []
   }
 
-  private pathThrough(product: number, representation: number, below: Map<number, number>): number[] {
+  private pathThrough(
+    product: number,
+    representation: number,
+    below: Map<number, number>,
+    within: readonly number[],
+  ): number[] {
     const { instances, products, hierarchy } = this
-    const path = hierarchy.pathTo(product)
+    const path = this.pathToProduct(product, within)
     path.push(hierarchy.childrenOf(product).length + products.representationsOf(product).indexOf(representation))
     let siblings = products.itemsOf(representation)
     for (let row = below.get(representation) ?? NO_ROW; row !== NO_ROW; row = below.get(row) ?? NO_ROW) {
@@ -109,13 +145,18 @@ export class StructureTree implements Tree {
       label,
       detail: detail === label ? '' : detail,
       instance,
+      ...(containment &&
+        this.isUsage(containment.relationship) && { usage: instances.file.idOf(containment.relationship) }),
       childCount: this.hierarchy.childrenOf(product).length + products.representationsOf(product).length,
     }
   }
 
   private shapeRow(representation: number): TreeRow {
+    const record = instanceRow(this.instances, representation)
     return {
-      ...instanceRow(this.instances, representation),
+      ...record,
+      label: SHAPE_WORDS.find(([entity]) => this.instances.is(representation, entity))?.[1] ?? 'Shape',
+      detail: `${record.label} ${record.detail}`.trim(),
       key: keyOf(this.instances, 'shape', representation),
       childCount: this.products.itemsOf(representation).length,
     }

@@ -44,7 +44,7 @@ test('a click picks the product and then its faces and edges, or what the mode s
   const { scene, products } = cubes(2)
   const { instance: solid, faceInstances: faces, edgeInstances: edges } = scene.shapes[0]
   const picked = (mode, selected = null, away = 5, direct = false) =>
-    targetOf(scene, picks(away), mode, selected, direct).instance
+    targetOf(scene, picks(away), mode, { instance: selected, occurrence: null }, direct).instance
   expect([null, products[1], products[0], faces[0]].map((selected) => picked('auto', selected))).toEqual([
     products[0],
     products[0],
@@ -58,12 +58,14 @@ test('a click picks the product and then its faces and edges, or what the mode s
     faces[2],
     edges[1],
   ])
-  expect(targetOf(scene, { ...picks(0), line: null }, 'edge', null)).toBeNull()
+  expect(targetOf(scene, { ...picks(0), line: null }, 'edge', { instance: null })).toBeNull()
 })
 
-test('in a lone product a click goes straight to the face', () => {
-  const { scene } = cubes(1)
-  expect(targetOf(scene, picks(5), 'auto', null).instance).toBe(scene.shapes[0].faceInstances[2])
+test('in a lone product too, the first click picks the part and the second its face', () => {
+  const { scene, products } = cubes(1)
+  const first = targetOf(scene, picks(5), 'auto', { instance: null, occurrence: null })
+  expect(first.instance).toBe(products[0])
+  expect(targetOf(scene, picks(5), 'auto', first).instance).toBe(scene.shapes[0].faceInstances[2])
 })
 
 test('faces have the colours, opacities and layers of the file, until violations colour them', () => {

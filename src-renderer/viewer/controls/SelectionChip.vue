@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { formatCount } from '@shared/common/wording'
+import { computed } from 'vue'
+import type { Viewer } from '../use-viewer'
+
+const { viewer } = defineProps<{ viewer: Viewer }>()
+
+const places = computed(() => viewer.selected.found.places)
+/** The mesh lies a little inside curved faces, so more digits would be untrue. */
+const size = computed(() =>
+  viewer.selected
+    .size()
+    ?.toArray()
+    .map((side) =>
+      side.toLocaleString('en-US', {
+        maximumSignificantDigits: 3,
+        maximumFractionDigits: 3,
+        roundingPriority: 'lessPrecision',
+      }),
+    )
+    .join(' × '),
+)
+const otherPart = computed(() => {
+  const [first] = viewer.selected.found.occurrences
+  return viewer.doc.selection.occurrence?.piece && viewer.scene.value?.occurrences.at(first)?.otherPart?.name
+})
+const facts = computed(() =>
+  [
+    otherPart.value,
+    places.value && `${formatCount(places.value.meant)} of ${formatCount(places.value.all)} selected`,
+    size.value && `${places.value ? 'about' : 'Selection: about'} ${size.value} mm`,
+  ].filter(Boolean),
+)
+</script>
+
+<template>
+  <p v-if="facts.length > 0" class="row" role="status" aria-label="Selection in 3D">
+    <span :title="size && 'Along X, Y and Z, with the parts in their true places'">{{ facts.join(' · ') }}</span>
+    <button v-if="places" type="button" class="link" @click="viewer.doc.selection.selectAllOccurrences()">
+      Select all occurrences
+    </button>
+  </p>
+</template>
