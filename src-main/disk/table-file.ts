@@ -26,6 +26,18 @@ export async function tableBytes(tables: readonly Table[], format: TableFormat, 
   return Buffer.from(toCsv(tables[0]))
 }
 
+/** One table for the window, which shows the notes. */
+export async function encodedTable(table: Table, format: TableFormat): Promise<EncodedTable> {
+  const notes: string[] = []
+  return { bytes: await tableBytes([table], format, (note) => notes.push(note)), rows: table.rows.length, notes }
+}
+
+export interface EncodedTable {
+  bytes: Uint8Array
+  rows: number
+  notes: string[]
+}
+
 export function sheetsOf(tables: readonly Table[], onNote?: OnNote): Table[] {
   // Excel keeps this name for itself.
   const taken = new Set(['history'])

@@ -22,6 +22,7 @@ import type { LengthUnitName } from '@shared/protocol/length-unit'
 import { evaluateQuery, type QueryResult } from '@shared/rules/query'
 import { Validator } from '@shared/rules/validator'
 import { elementTableFor, elementTables } from '@shared/views/elements/element-tables'
+import { partsTables } from '@shared/views/parts/part-tables'
 import { RequirementAnswers } from '@shared/views/requirement-answers'
 import { entityTableFor } from '@shared/views/tables/entities/entity-tables'
 import { typesTables } from '@shared/views/tables/entities/types-source'
@@ -208,8 +209,9 @@ export class Session {
     return (this.ofVersion.tables = new FileTables(
       [
         ...pipingTables(network, ownerOf, unitNote ?? undefined),
-        ...pmiTables(instances),
         ...elementTables(file),
+        ...partsTables(file),
+        ...pmiTables(instances),
         ...typesTables(instances),
       ],
       (source) =>

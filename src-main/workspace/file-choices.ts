@@ -1,5 +1,7 @@
 import { dirname, join } from 'node:path'
 import { lengthUnitName } from '@shared/protocol/audit-settings'
+import type { AssumedDensity } from '@shared/protocol/part-list'
+import { assumedDensities } from '@shared/protocol/parts'
 import { z } from 'zod'
 import { StoredJson } from '../disk/stored-json'
 import type { Attachment } from './document/requirements'
@@ -15,12 +17,14 @@ const choices = z.object({
   idsFiles: z.array(z.string()).catch([]),
   unit: lengthUnitName.nullable().catch(null),
   baseline: z.string().optional().catch(undefined),
+  densities: assumedDensities.optional().catch(undefined),
 })
 
 /** The latest first. */
 const schema = z.object({ files: z.array(choices) })
 
-const FORMAT = { version: 1, schema, holds: 'choices of schema, rules and unit' }
+/** Version 2 added the densities, which an earlier Stepbench would drop. */
+const FORMAT = { version: 2, schema, holds: 'choices of schema, rules and unit' }
 
 type Choices = z.infer<typeof choices>
 
@@ -53,6 +57,10 @@ export class FileChoices {
   update({ file }: Document, changes: Partial<Omit<Choices, 'key'>>): Promise<void> {
     this.store({ ...this.of(file.key), ...changes })
     return this.written
+  }
+
+  densitiesOf({ file }: Document): AssumedDensity[] {
+    return this.of(file.key).densities ?? []
   }
 
   /** A document's own IDS files, and those of the folders above it if it is named as an IFC file. Each comes once. */

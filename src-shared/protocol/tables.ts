@@ -80,6 +80,8 @@ export interface TableCell {
   inferred?: string
   /** The element has the value from its type. */
   isInherited?: boolean
+  /** Its level in a tree. */
+  indent?: number
   /** The instance that the value names. */
   link?: number
 }

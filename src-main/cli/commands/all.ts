@@ -1,6 +1,7 @@
 import { DEFAULT_SEWING_TOLERANCE } from '@shared/protocol/audit'
 import { PIPING_LIST_NAMES } from '@shared/protocol/piping-lists'
 import { Option, type Command } from 'commander'
+import { assumedDensity } from '../density-option'
 import {
   idsFile,
   impactOverride,
@@ -52,6 +53,18 @@ export function registerCommands(program: Command): void {
     .option('--quick', 'only read the file: leave out the verdict, the size, the parts and the lines')
     .addOption(new Option('--full', 'check and measure the file, however big it is').conflicts('quick'))
     .action(lazily(async () => (await import('./info')).runInfo))
+
+  withAllowFolderOption(withUnitOption(withAllOption(withDataOptions(program.command('parts'), ['csv', 'xlsx']))))
+    .description('list the parts with their quantities, materials, volumes and masses; needs no schema')
+    .argument('<file>', 'a STEP or IFC file')
+    .option('-o, --output <file>', 'the table to write; its ending gives the format, unless --format does')
+    .option('--indented', 'list the assemblies too, each followed by what it holds')
+    .option(
+      '--density <[material=]density>',
+      'assume this density, in kg/m³ or as steel, aluminium and the like, for a material or for all parts that have none; repeatable',
+      assumedDensity,
+    )
+    .action(lazily(async () => (await import('./parts')).runParts))
 
   withDataOptions(program.command('get'))
     .description('show instances: their attributes by name, derived and inverse values, and what uses them')

@@ -9,6 +9,7 @@ export const commandTasks = {
   info: async () => (await import('./info-task')).infoTask,
   iso: async () => (await import('./iso-task')).isoTask,
   mesh: async () => (await import('./mesh-task')).meshTask,
+  parts: async () => (await import('./parts-task')).partsTask,
   query: async () => (await import('./query-task')).queryTask,
   getJson: async () => (await import('./get-task')).getJsonTask,
   getShown: async () => (await import('./get-task')).getShownTask,

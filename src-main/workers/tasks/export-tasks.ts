@@ -4,7 +4,7 @@ import { measureScene } from '@shared/geometry/mesh/measure'
 import type { ReportPicture } from '@shared/protocol/reports'
 import type { Scene } from '@shared/protocol/scene'
 import type { TableFormat, TableQuery } from '@shared/protocol/tables'
-import { tableBytes } from '../../disk/table-file'
+import { encodedTable, type EncodedTable } from '../../disk/table-file'
 import { fileReport, type CheckedFile } from '../../reports/file-report'
 import { reportBytes } from '../../reports/report-bytes'
 import type { Job } from '../job'
@@ -28,15 +28,11 @@ export const exportTasks = {
     triangles: measureScene(scene).triangles,
   }),
 
-  async encodeTable(
+  encodeTable: (
     session: Session,
     { query, format }: { query: TableQuery; format: TableFormat },
     job: Job,
-  ): Promise<{ bytes: Uint8Array; rows: number; notes: string[] }> {
-    const table = session.tables(job).show(query, job.onProgress).toTable()
-    const notes: string[] = []
-    return { bytes: await tableBytes([table], format, (note) => notes.push(note)), rows: table.rows.length, notes }
-  },
+  ): Promise<EncodedTable> => encodedTable(session.tables(job).show(query, job.onProgress).toTable(), format),
 
   async encodeReport(
     session: Session,

@@ -7,6 +7,8 @@ import type { Request } from '@shared/protocol/requests'
 import { writeAtomically } from '../../disk/atomic-write'
 import { absolutePath } from '../../disk/list-folder'
 import { refuseInputAsOutput, refuseReplacing } from '../../disk/replacing'
+import type { EncodedTable } from '../../disk/table-file'
+import type { TaskParameters } from '../../workers/tasks/all'
 import type { Document } from '../document/document'
 import type { CheckedFile } from '../../reports/file-report'
 import type { Workspace } from '../workspace'
@@ -37,9 +39,10 @@ export async function exportScene({ drawing, engine }: Document, path: string): 
 export async function exportTable(
   { engine }: Document,
   { query, path, format: offered }: Request<'exportTable'>,
+  encode = (order: TaskParameters<'encodeTable'>): Promise<EncodedTable> => engine.run('piping', 'encodeTable', order),
 ): Promise<Responses['exportTable']> {
   const format = (['csv', 'xlsx'] as const).find((ending) => path.toLowerCase().endsWith(`.${ending}`)) ?? offered
-  const { bytes, rows, notes } = await engine.run('piping', 'encodeTable', { query, format })
+  const { bytes, rows, notes } = await encode({ query, format })
   await writeAtomically(path, bytes)
   return { rows, notes }
 }

@@ -77,7 +77,7 @@ function ofIntegral({ area, volume, origin }: Integral, part: AreaPart): MassPro
   return placedProperties({ ...NOTHING, [part]: area, ...(part !== 'sheetArea' && { volume }) }, { ...WORLD, origin })
 }
 
-function ofMesh({ shape, centre }: CentredShape): MassProperties {
+export function ofMesh({ shape, centre }: Pick<CentredShape, 'shape' | 'centre'>): MassProperties {
   const pointsOf = (coordinates: Float32Array): Vec3[] => vectorsOf(coordinates).map((point) => add(point, centre))
   if (shape.kind === 'wireframe') {
     const ends = pointsOf(shape.lines)

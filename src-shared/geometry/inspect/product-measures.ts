@@ -96,7 +96,8 @@ export class ProductMeasures {
     }
   }
 
-  private ofShape(shape: number): MassProperties | null {
+  /** In the coordinates of its item. Null for one that has no item, or that cannot be measured. */
+  ofShape(shape: number): MassProperties | null {
     const origin = this.built.origins.get(shape)
     if (!origin) return null
     const { item, members, units } = origin

@@ -1,5 +1,6 @@
 import { folded } from '../../common/matching'
 import { formatCount } from '../../common/wording'
+import type { AssumedDensity } from '../../protocol/part-list'
 import type { PipingConventions } from '../../protocol/piping-conventions'
 
 const STEEL = 7850
@@ -37,17 +38,30 @@ export function densityOf(
   material: string | undefined,
   { densities = [] }: PipingConventions,
 ): { density: number; assumed: string } | undefined {
-  const name = folded(material ?? '').replaceAll('_', ' ')
-  const own = densities.find((each) =>
-    each.material === '' ? name === '' : name.includes(folded(each.material).replaceAll('_', ' ')),
-  )
+  const name = wordsOf(material ?? '')
+  const own = densities.find((each) => (each.material === '' ? name === '' : isCalled(name, each.material)))
   const at = (density: number): string => `${formatCount(density)} kg/m³`
   if (own)
     return { density: own.density, assumed: `${own.material || 'what states no material'} at ${at(own.density)}` }
   if (name === '') return { density: STEEL, assumed: `steel at ${at(STEEL)} where no material is stated` }
-  const [, known, density] = DENSITIES.find(([pattern]) => pattern.test(name)) ?? []
-  return density ? { density, assumed: `${known} at ${at(density)}` } : undefined
+  const usual = usualDensityOf(name)
+  return usual && { density: usual.density, assumed: `${usual.material} at ${at(usual.density)}` }
 }
+
+/** That of the common material that a name or a grade stands for. */
+export function usualDensityOf(name: string): AssumedDensity | undefined {
+  const [, material = '', density] = DENSITIES.find(([pattern]) => pattern.test(wordsOf(name))) ?? []
+  return density ? { material, density } : undefined
+}
+
+export const COMMON_MATERIALS: AssumedDensity[] = DENSITIES.flatMap(([, material, density]) =>
+  density ? { material, density } : [],
+)
+
+/** Whether a material's name holds the words that the user gave for it. */
+export const isCalled = (material: string, words: string): boolean => wordsOf(material).includes(wordsOf(words))
+
+const wordsOf = (name: string): string => folded(name).replaceAll('_', ' ')
 
 /** A buyer's description often names the material. */
 export const namesMaterial = (text: string): boolean => DENSITIES.some(([pattern]) => pattern.test(folded(text)))

@@ -2,7 +2,15 @@ import { folded } from '../../common/matching'
 import type { OnProgress } from '../../common/progress'
 import { cellText, type Cell, type Table } from '../../common/table'
 import { counted, formatCount, shortened } from '../../common/wording'
-import type { ShownColumn, TableFilter, TablePage, TableQuery, TableResponses, TableRow } from '../../protocol/tables'
+import type {
+  ShownColumn,
+  TableCell,
+  TableFilter,
+  TablePage,
+  TableQuery,
+  TableResponses,
+  TableRow,
+} from '../../protocol/tables'
 import type { SourceColumn, TableOffer, TableSource } from './source'
 
 /** The widths of the columns are judged from so many rows, spread over the source. */
@@ -78,7 +86,7 @@ export class ShownTable {
     )
     const describe = ({ key, title, type, total, heading, field }: SourceColumn, at: number): ShownColumn => {
       const sum = total ? { label: total.label, value: total.of(this.order) } : null
-      const values = [sum?.value ?? null, ...sample.map(({ cells }) => cells[at].value)]
+      const cells: TableCell[] = [{ value: sum?.value ?? null }, ...sample.map((row) => row.cells[at])]
       return {
         key,
         title,
@@ -86,7 +94,7 @@ export class ShownTable {
         ...(heading && { heading }),
         ...(field && { field }),
         total: sum,
-        characters: Math.max(...values.map((each) => breadthOf(cellText(each, type)))),
+        characters: Math.max(...cells.map(({ value, indent = 0 }) => breadthOf(cellText(value, type)) + 2 * indent)),
       }
     }
     return columns.filter(({ empty }) => !empty).map(describe)
