@@ -125,6 +125,7 @@ export function pipingTolerancesOf(options: PipingToleranceOptions): PipingToler
 export interface ClashOptions {
   clashes?: boolean
   clearance?: number
+  with?: string[]
 }
 
 export function withClashOptions(command: Command): Command {
@@ -132,14 +133,18 @@ export function withClashOptions(command: Command): Command {
     if (tolerance(typed) <= MAX_CLEARANCE) return Number(typed)
     throw new InvalidArgumentError(`It can be at most ${MAX_CLEARANCE} mm.`)
   }
-  return command
+  command
     .option('--clashes', 'look for clashes of the piping with itself, structure, ducts and equipment')
     .option('--clearance <mm>', 'also list what is nearer than this; implies --clashes', clearance)
+  // A finding of an audit is about one file.
+  if (command.name() !== 'piping') return command
+  const others = new Option('--with <files...>', 'also look for clashes with these files; implies --clashes')
+  return command.addOption(others.conflicts('writeInferred'))
 }
 
 /** Undefined unless clashes are asked for. */
-export const clearanceOf = ({ clashes, clearance }: ClashOptions): number | undefined =>
-  clearance ?? (clashes ? 0 : undefined)
+export const clearanceOf = ({ clashes, clearance, with: others }: ClashOptions): number | undefined =>
+  clearance ?? (clashes || others ? 0 : undefined)
 
 /** The arguments and options that `validate` and `audit` share. */
 export function withFilesOptions(command: Command): Command {

@@ -1,12 +1,15 @@
+import type { ClashBetween } from '@shared/protocol/clashes'
 import type { Scene } from '@shared/protocol/scene'
 import type { Box3 } from 'three'
-import { computed, shallowRef, watch, watchEffect, type Ref } from 'vue'
+import { computed, nextTick, shallowRef, watch, watchEffect, type Ref } from 'vue'
 import { useAppearance } from '../state/appearance'
 import { IN_THE_MODEL, useDocument, type MarkedFinding, type OpenDocument } from '../state/open-document'
 import { useScene } from '../state/scene'
 import type { CameraRig } from './camera/rig'
 import { useViewport, type ViewportState } from './drawing/use-viewport'
 import { Explosion } from './explode/explosion'
+import { Composition } from './files/composition'
+import { RevisionView } from './files/revision-view'
 import { bestSide } from './findings/best-side'
 import { FindingView } from './findings/finding-view'
 import { closeUpOf } from './findings/site'
@@ -40,9 +43,12 @@ export interface Viewer extends ViewportState {
   section: SectionTool
   measuring: MeasureTool
   explosion: Explosion
+  composition: Composition
+  revision: RevisionView
   rig: () => CameraRig | undefined
   zoomTo: (boxes: readonly Box3[]) => void
   showAll: () => void
+  showClash: (clash: ClashBetween) => void
 }
 
 const ROOM_FOR_NEIGHBOURS = 1.6
@@ -70,7 +76,21 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
   offerPartSwitches(doc, scene, visibility)
   const piping = new PipingView(doc, scene, selected)
   const findings = new FindingView(doc, explosion)
-  const looks = useLooks({ doc, scene, edition, palette, options, selected, visibility, piping, findings, explosion })
+  const revisionView = new RevisionView(doc, scene, edition, visible)
+  const composition = new Composition(doc, scene, explosion, revisionView, visible)
+  const looks = useLooks({
+    doc,
+    scene,
+    edition,
+    palette,
+    options,
+    selected,
+    visibility,
+    piping,
+    findings,
+    composition,
+    revision: revisionView,
+  })
   const extent = useExtent(looks, selected)
   const { viewport, frame, lacksWebGl } = useViewport(host, visible)
   const rig = (): CameraRig | undefined => viewport.value?.rig
@@ -84,12 +104,25 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
     () => explosion.isOpen,
     (isOpen) => {
       if (isOpen) measuring.close()
+      if (isOpen) revisionView.close()
       rig()?.fitAll()
     },
   )
+  // The earlier revision has no exploded places, and a legend that is gone must hide nothing.
+  watch(
+    () => revisionView.path,
+    (path) => {
+      if (path !== undefined) explosion.close()
+      visibility.hiddenClasses.clear()
+    },
+  )
+  watch(
+    () => composition.files.added.length,
+    () => rig()?.fitAll(),
+  )
   // An edit may have moved what was measured.
   watch(
-    () => doc.state.version,
+    () => composition.files.all.map(({ doc: { id, state } }) => `${id} ${state.version} ${state.unit?.used}`).join(),
     () => measuring.clear(),
   )
   // In another unit, the model has another size.
@@ -151,12 +184,21 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
     section,
     measuring,
     explosion,
+    composition,
+    revision: revisionView,
     viewport,
     frame,
     lacksWebGl,
     rig,
     error: computed(() => answer.error),
     hasPicture: computed(() => !lacksWebGl.value && (looks.model.value?.looks.length ?? 0) > 0),
+    showClash(clash) {
+      explosion.close()
+      composition.choose({ clash })
+      const site = composition.clashSite.value
+      // After the fitting that putting the parts back brings.
+      if (site) void nextTick(() => rig()?.flyTo([closeUpOf(site)], ROOM_FOR_NEIGHBOURS))
+    },
     zoomTo: (boxes) => rig()?.fit(boxes, ROOM_FOR_NEIGHBOURS),
     showAll() {
       visibility.showAll()

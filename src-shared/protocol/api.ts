@@ -164,6 +164,7 @@ export type WorkspaceEvent =
   /** The host asks for a tab to come forward, as when the system opens a file. */
   | { type: 'activate'; documentId: number }
   | ({ type: 'notice' } & Notice)
+  | { type: 'clashProgress'; documentId: number; fraction: number }
   | { type: 'fixProgress'; documentId: number; fraction: number }
   /** A native menu item was chosen. `command` is the id of one of the window's commands. */
   | { type: 'command'; command: string }

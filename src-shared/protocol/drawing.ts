@@ -34,6 +34,8 @@ export const drawingRequests = {
   /** `index` is a place in the shape's `faceEnds` or `edgeEnds`. */
   getPartFigures: inDocument.extend({ occurrence: index, part: z.enum(['face', 'edge']), index }),
   getSceneViolations: inDocument,
+  /** `path` is the earlier revision. */
+  getRevisionOverlay: inDocument.extend({ path: z.string().min(1).max(32_768) }),
   exportScene: inDocument.extend({ path: z.string().min(1) }),
 }
 
@@ -43,7 +45,24 @@ export interface SceneEdition {
   update: SceneUpdate
 }
 
+/** An occurrence that the other revision lacks: all of it, or only these of its faces. */
+export interface Unmatched {
+  occurrence: number
+  faces?: number[]
+}
+
+/** How the shapes of a document differ from those of an earlier revision. */
+export interface RevisionOverlay {
+  /** With only the occurrences that are `removed`, in their order. */
+  earlier: Scene
+  removed: Unmatched[]
+  /** In the document's scene. */
+  added: Unmatched[]
+}
+
 export interface DrawingResponses {
+  /** Null until the document has been drawn. */
+  getRevisionOverlay: RevisionOverlay | null
   /** Starts drawing, however big the file is. */
   draw: null
   /** The latest finished scene, whole. */

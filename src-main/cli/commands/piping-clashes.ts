@@ -5,12 +5,11 @@ import { counted } from '@shared/common/wording'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import { clashesByCause, clashTable, overlaps } from '@shared/piping/clashes/causes'
 import type { Clash, ClashSearch } from '@shared/piping/clashes/clash'
-import { readPiping } from '@shared/piping/read-piping'
-import { standInsOf } from '@shared/piping/stand-ins'
-import { prepareScene } from '../../disk/stored-scene'
 import { searchForClashes } from '../../reports/clash-search'
+import type { ClashOptions, DataOptions } from '../options'
 import type { ProgressSteps } from '../output/progress'
 import { colours, printable } from '../output/style'
+import { clashesWith, sceneFileOf } from './piping-with'
 
 const MAX_CAUSES = 20
 
@@ -28,10 +27,11 @@ export async function clashOutput(
   path: string,
   settings: CheckSettings,
   progress: ProgressSteps,
+  options: ClashOptions & Pick<DataOptions, 'encoding'>,
 ): Promise<ClashOutput> {
-  const { unit } = settings
-  const { build } = await prepareScene(file, path, { unit })
-  const { scene } = build({ standIns: standInsOf(readPiping(file, { unit })), onProgress: progress.step('Meshing') })
+  const own = await sceneFileOf(file, path, settings.unit, progress)
+  const { scene } = own
+  const others = options.with && (await clashesWith(own, options.with, settings, progress, options))
   const search = await searchForClashes(file, scene, settings, progress.step('Looking for clashes'))
   const causes = clashesByCause(search.clashes, search.network)
   const causeOf = new Map(causes.flatMap((group, at) => group.map((clash) => [clash, at + 1] as const)))
@@ -43,11 +43,20 @@ export async function clashOutput(
     return { a: a.id, b: b.id, distance, point, accuracy, aName: a.name, bName: b.name, cause: causeOf.get(clash) }
   })
   const { clearance, notChecked, heaped, isComplete } = search
-  const complete = isComplete && heaped.length === 0
+  const complete = isComplete && heaped.length === 0 && (others?.isComplete ?? true)
+  const table = clashTable(causes, search.network)
+  notes.push(...(others?.notes ?? []))
   return {
-    json: { clashes, clashSearch: { clearance, notChecked, notDrawn: undrawn, complete } },
-    table: clashTable(causes, search.network),
-    lines: (all) => [...clashLines(search, causes, all), ...notes.map((note) => colours.yellow(note))],
+    json: {
+      clashes: [...clashes, ...(others?.clashes ?? [])].sort((p, q) => p.distance - q.distance),
+      clashSearch: { clearance, notChecked, notDrawn: undrawn, complete, ...others?.search },
+    },
+    table: others?.addedTo(table) ?? table,
+    lines: (all) => [
+      ...clashLines(search, causes, all),
+      ...(others?.lines(all) ?? []),
+      ...notes.map((note) => colours.yellow(note)),
+    ],
     notes,
   }
 }

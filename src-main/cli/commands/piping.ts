@@ -57,7 +57,7 @@ export async function runPiping(path: string, options: PipingOptions, command: C
     return (await import('./piping-write')).runWriteInferred(path, writeInferred, options)
   const tableFormat = chosenFileFormat<TableFormat>(options, command, ['csv', 'xlsx'])
   if (output !== undefined) {
-    await refuseInputs(output, [path], options)
+    await refuseInputs(output, [path, ...(options.with ?? [])], options)
     await refuseReplacing(output, null)
   }
   const tolerances = pipingTolerancesOf(options)
@@ -123,7 +123,7 @@ async function clashesIfAsked(file: ExchangeFile, path: string, options: PipingO
   const settings = { unit: options.unit, tolerances: pipingTolerancesOf(options), clearance: clearanceOf(options) }
   if (settings.clearance === undefined) return null
   const { clashOutput } = await import('./piping-clashes')
-  return withProgress((progress) => clashOutput(file, path, settings, progress))
+  return withProgress((progress) => clashOutput(file, path, settings, progress, options))
 }
 
 /** The list that was asked for comes first, since a CSV file holds only that. */

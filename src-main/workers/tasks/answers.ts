@@ -1,6 +1,7 @@
 import type { TextPosition } from '@shared/common/finding'
 import { getOrAdd } from '@shared/common/get-or-add'
 import { parseDeclarations } from '@shared/express/parse/parse'
+import { mapConversionOf } from '@shared/model/ifc/map-conversion'
 import type { Change } from '@shared/part21/edit/change'
 import { planPipe } from '@shared/piping/authoring/add-pipe'
 import { withPipingProblems } from '@shared/piping/authoring/check-pipe'
@@ -124,6 +125,7 @@ export const answers = {
   getSchemaRows: (session, request) => browserOf(session).getSchemaRows(request),
   revealInSchema: (session, request) => browserOf(session).revealInSchema(request),
   getDeclarationPage: (session, request) => browserOf(session).getDeclarationPage(request),
+  getMapConversion: ({ file }) => mapConversionOf(file),
   getPipingMap: (session) => pipingMap(session.joinedPiping()),
   tracePiping: (session, { from, to, isolates }) =>
     isolates ? traceIsolation(session.joinedPiping(), from) : tracePiping(session.joinedPiping(), from, to),

@@ -15,6 +15,7 @@ import { checkedFrom, type Checked } from '../checked'
 import type { Job } from '../job'
 import type { DrawingSetup } from '../scene-cache'
 import type { Session } from '../session'
+import { clashesBetween, overlayRevision } from './scene-tasks'
 
 const MILLISECONDS_BETWEEN_BATCHES = 200
 /** Each batch costs the window more than the last, so the pause grows with the time that has passed. */
@@ -34,10 +35,10 @@ type SceneTask<Question, Result> = (
 
 /** A task about the latest scene. A worker that has taken over from a dead one draws it again first. */
 function ofScene<Question, Result>(
-  answer: (drawn: DrawnFile, question: Question, job: Job) => Result,
+  answer: (drawn: DrawnFile, question: Question, job: Job, setup: DrawingSetup) => Result | Promise<Result>,
 ): SceneTask<Question, Result> {
   return async ({ scenes, file, chosenUnit }, asked, job) =>
-    answer(scenes.drawn ?? (await scenes.draw(file, { ...asked, chosenUnit }, job)), asked.question, job)
+    answer(scenes.drawn ?? (await scenes.draw(file, { ...asked, chosenUnit }, job)), asked.question, job, asked)
 }
 
 export const drawingTasks = {
@@ -73,6 +74,8 @@ export const drawingTasks = {
     return checkedFrom(new Pipeline('window', null, checkSettings).run(file, { clashes, only }), file)
   },
 
+  clashesBetween,
+  overlayRevision: ofScene(overlayRevision),
   findInScene: ofScene(({ file, scene }, { instance, within }: { instance: number; within?: number[] }) =>
     findInScene(file, scene, instance, within),
   ),

@@ -19,7 +19,7 @@ const MILLISECONDS_AFTER_EDIT = 600
 /** A window that holds an older one than these is sent the whole scene. */
 const MAX_EDITIONS_REMEMBERED = 2
 
-type SceneTask = 'findInScene' | 'findViolations' | 'partFigures' | 'instanceScene'
+type SceneTask = 'findInScene' | 'findViolations' | 'partFigures' | 'instanceScene' | 'overlayRevision'
 
 /** Keeps a data file's scene up to date. */
 export class Drawing {
@@ -57,6 +57,11 @@ export class Drawing {
   /** A big file is drawn only when the user asks. Once it has a scene, that is kept up to date. */
   get held(): boolean {
     return !this.ignoresSize && !this.scene && this.document.engine.byteLength > bigFileSizes().maxAutoDraw
+  }
+
+  /** The scene, if it is that of the text as it is now. */
+  get current(): Scene | null {
+    return this.outcomes.length > 0 ? this.scene : null
   }
 
   startIgnoringSize(): void {
@@ -112,7 +117,7 @@ export class Drawing {
     return (await this.ask('findViolations', offenders)) ?? { occurrences: [], faces: [] }
   }
 
-  private get setup(): DrawingSetup {
+  get setup(): DrawingSetup {
     return { tolerance: this.tolerance, path: this.document.path }
   }
 

@@ -29,6 +29,7 @@ const LANES = {
   explanation: 'requests',
   diagram: 'requests',
   comparison: 'requests',
+  clashes: 'geometry',
 } satisfies Record<string, Lane>
 
 export type Role = keyof typeof LANES

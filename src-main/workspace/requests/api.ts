@@ -19,6 +19,7 @@ import { readyDocument, runCancellable, type HandlersOf } from './handlers'
 import { overviewHandlers } from './overview-handlers'
 import { partsHandlers } from './parts-handlers'
 import { roleFor, type RoutedName } from './routes'
+import { sceneHandlers } from './scene-handlers'
 
 type AllHandlers = HandlersOf<RequestName>
 type Handlers = Omit<AllHandlers, RoutedName> & Partial<AllHandlers>
@@ -152,6 +153,7 @@ function handlers(workspace: Workspace): Handlers {
     ...comparisonHandlers(workspace),
     ...overviewHandlers(workspace),
     ...partsHandlers(workspace),
+    ...sceneHandlers(workspace),
 
     async offerFixes(request) {
       const document = await whenReady(request)

@@ -6,7 +6,10 @@ import type { PickItem } from '../../dialogs/picks'
 import QuickPick from '../../dialogs/QuickPick.vue'
 import { useWorkspace } from '../../state/workspace'
 
-const { choose } = defineProps<{ choose: (millimetres: number) => Promise<unknown> }>()
+const {
+  choose,
+  purpose = 'What is nearer to the piping is listed in Problems, and looked for again after each edit.',
+} = defineProps<{ choose: (millimetres: number) => unknown; purpose?: string }>()
 defineEmits<{ close: [pick?: PickItem] }>()
 
 const COMMON_CLEARANCES = [0, 25, 50, 100]
@@ -29,9 +32,7 @@ const picks = computed(() =>
   })),
 )
 const note = computed(() =>
-  picks.value.length > 0
-    ? 'What is nearer to the piping is listed in Problems, and looked for again after each edit.'
-    : `The clearance is a number of millimetres, from 0 to ${MAX_CLEARANCE}.`,
+  picks.value.length > 0 ? purpose : `The clearance is a number of millimetres, from 0 to ${MAX_CLEARANCE}.`,
 )
 </script>
 

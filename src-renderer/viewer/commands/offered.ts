@@ -1,12 +1,13 @@
 import { onScopeDispose, shallowReactive } from 'vue'
 import type { Command } from '../../commands/command'
 import type { OpenDocument } from '../../state/open-document'
+import { sceneCommands } from '../files/scene-commands'
 
 // The 3D view is loaded lazily and registers its own commands, so that the palette need not load Three.
 const offered = shallowReactive(new Map<OpenDocument, () => Command[]>())
 
 export function viewerCommands(doc?: OpenDocument): Command[] {
-  return (doc && offered.get(doc)?.()) ?? []
+  return [...sceneCommands(doc), ...((doc && offered.get(doc)?.()) ?? [])]
 }
 
 /** For as long as the calling component lives. */

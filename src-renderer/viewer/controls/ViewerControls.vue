@@ -5,6 +5,9 @@ import AxisTriad from '../camera/AxisTriad.vue'
 import ViewCube from '../camera/ViewCube.vue'
 import type { ViewCommands } from '../commands/use-view-commands'
 import ExplodePanel from '../explode/ExplodePanel.vue'
+import FilesPanel from '../files/FilesPanel.vue'
+import GuestChip from '../files/GuestChip.vue'
+import RevisionChip from '../files/RevisionChip.vue'
 import ColourLegend from '../looks/ColourLegend.vue'
 import { cssColour } from '../looks/palette'
 import MeasurePanel from '../measure/MeasurePanel.vue'
@@ -39,6 +42,8 @@ const isValidated = computed(() => viewer.doc.state.validation === 'complete')
           <button type="button" class="link" @click="viewer.showAll()">Show all</button>
         </p>
         <SelectionChip class="chip" :viewer="viewer" />
+        <GuestChip v-if="viewer.composition.part" class="chip" :part="viewer.composition.part" />
+        <RevisionChip v-if="viewer.revision.path !== undefined" class="chip" :viewer="viewer" />
         <TraceChip class="chip" :piping="viewer.piping" />
         <p v-if="viewer.options.byViolations && !isValidated" class="chip" role="status">
           The file has not been fully checked.
@@ -49,6 +54,7 @@ const isValidated = computed(() => viewer.doc.state.validation === 'complete')
     <div class="bottom">
       <AxisTriad v-if="projection" :orientation="projection.camera.quaternion" />
       <div class="stack">
+        <FilesPanel v-if="viewer.composition.files.added.length > 0" :viewer="viewer" />
         <ExplodePanel v-if="viewer.explosion.isOpen" :explosion="viewer.explosion" />
         <SectionPanel
           v-if="viewer.section.isOpen"

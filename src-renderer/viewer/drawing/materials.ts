@@ -37,6 +37,8 @@ interface Pass extends ShaderMaterialParameters {
 
 /** Faces stand back a little, so that the lines on them are not half hidden. */
 const BEHIND_LINES = { polygonOffset: true, polygonOffsetFactor: 1.2, polygonOffsetUnits: 2 }
+/** Where a clear face lies in an opaque one, as in two revisions of a part, the two would flicker. */
+const BEHIND_OPAQUE = { polygonOffset: true, polygonOffsetFactor: 2, polygonOffsetUnits: 8 }
 const BLENDED = { transparent: true, depthWrite: false }
 const PICKING = { blending: NoBlending, draws: '!ghost' }
 /** The rest of a cut model lies behind the cut face, so that face needs no depth test and cannot flicker. */
@@ -46,7 +48,7 @@ const IN_THE_CUT = { inTheCut: true, depthTest: false, draws: '!ghost' }
 const PASSES = {
   faces: { fragment: shaders.SHADED, ...BEHIND_LINES, draws: 'opaque' },
   dots: { fragment: shaders.DOT, asDots: true },
-  clearFaces: { fragment: shaders.SHADED, ...BEHIND_LINES, ...BLENDED, draws: '!opaque' },
+  clearFaces: { fragment: shaders.SHADED, ...BEHIND_OPAQUE, ...BLENDED, draws: '!opaque' },
   edges: { fragment: shaders.EDGE, ...BLENDED },
   curves: { fragment: shaders.CURVE, ...BLENDED },
   points: { fragment: shaders.POINT, ...BLENDED },

@@ -91,10 +91,10 @@ export const SHADED = /* glsl */ `
   vec3 albedo = mix(vec3(0.035), vec3(0.95), pow(paint.rgb, vec3(2.2)));
   gl_FragColor = plain || ghost ? paint : vec4(pow(albedo * light + gloss, vec3(1.0 / 2.2)), paint.a);`
 
-/** Darker than its faces, or lighter where they are nearly black. */
+/** Darker than its faces, or lighter where they are nearly black. Faint where they are. */
 export const EDGE = /* glsl */ `
   bool isDark = max(paint.r, max(paint.g, paint.b)) < 0.25;
-  gl_FragColor = ghost ? vec4(paint.rgb, 0.55) : plain ? paint : vec4(isDark ? vec3(0.55) : paint.rgb * 0.2, 0.8);`
+  gl_FragColor = ghost ? vec4(paint.rgb, 0.55) : plain ? paint : vec4(isDark ? vec3(0.55) : paint.rgb * 0.2, min(0.8, 2.0 * paint.a));`
 
 export const CURVE = 'gl_FragColor = vec4(paint.rgb, ghost ? 0.4 : 1.0);'
 export const POINT = `if (length(gl_PointCoord - 0.5) > 0.5) discard; ${CURVE}`

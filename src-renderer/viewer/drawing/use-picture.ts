@@ -1,3 +1,4 @@
+import { describeDistance } from '@shared/protocol/clashes'
 import { computed, watchEffect } from 'vue'
 import { featureMarks } from '../measure/measure-tool'
 import type { Pointer } from '../picking/pointer'
@@ -26,6 +27,16 @@ export function usePicture(viewer: Viewer, pointer: Pointer): void {
   })
 
   const selectionMarks = computed((): Mark[] => {
+    const [clash, site] = [viewer.composition.clash, viewer.composition.clashSite.value]
+    if (clash && site) {
+      const colour = palette.value.severities.error
+      const label = `They ${describeDistance(clash.distance)}`
+      return [
+        { colour, lines: site.lines, weight: 'heavy' },
+        { colour, ring: site.point },
+        { colour, label, at: site.point, isSolid: true },
+      ]
+    }
     if (findings.site) return findings.marks(palette.value)
     const { lines, points } = selected.outline()
     const colour = palette.value.selection

@@ -4,8 +4,11 @@ import { requirementViewOf } from '../../requirements/requirement-view'
 import { useAnswer } from '../../state/answer'
 import type { OpenDocument } from '../../state/open-document'
 import type { Painted } from '../drawing/model'
-import type { Explosion } from '../explode/explosion'
+import type { Composition } from '../files/composition'
+import { asListed, guestLooks } from '../files/file-looks'
+import type { RevisionView } from '../files/revision-view'
 import type { FindingView } from '../findings/finding-view'
+import { paintPair } from '../findings/site'
 import type { ViewOptions } from '../options'
 import type { PipingView } from '../piping/piping-view'
 import { occurrenceBoxes } from '../scene/bounds'
@@ -28,7 +31,8 @@ interface Sources {
   visibility: Visibility
   piping: PipingView
   findings: FindingView
-  explosion: Explosion
+  composition: Composition
+  revision: RevisionView
 }
 
 export interface Looks {
@@ -46,7 +50,8 @@ const OVERLAY_OPACITY = 0.35
 
 /** Decides how everything looks, from the file's styles, the colouring, what is hidden and what is selected. */
 export function useLooks(sources: Sources): Looks {
-  const { doc, scene, edition, palette, options, selected, visibility, piping, findings, explosion } = sources
+  const { doc, scene, edition, palette, options, selected, visibility, piping, findings, composition, revision } =
+    sources
   const violations = useAnswer(
     () => (options.byViolations ? [edition.value, doc.state.revisions.problems] : null),
     () => doc.api.getSceneViolations({ documentId: doc.id }),
@@ -70,6 +75,7 @@ export function useLooks(sources: Sources): Looks {
   )
   const colouring = computed(() => {
     if (!scene.value) return null
+    if (revision.overlay) return { legend: revision.legend(palette.value), classes: [] }
     if (results.value && !piping.trace?.isolation) return byRequirements(scene.value, results.value, palette.value)
     return violations.value
       ? byViolations(scene.value, violations.value, palette.value)
@@ -92,8 +98,19 @@ export function useLooks(sources: Sources): Looks {
       isGhost: (at) => piping.ghosts(occurrences[at].product) || (ghosts?.has(at) ?? false),
     })
   })
+  const otherLooks = computed(() =>
+    composition.drawnGuests.value.flatMap(({ scene, file }) => guestLooks(scene, file, palette.value)),
+  )
+  const allLooks = computed(() => {
+    if (!ownLooks.value) return null
+    const listed = composition.files.added.length > 0 ? asListed(ownLooks.value, composition.files.own) : ownLooks.value
+    const { own, earlier } = revision.overlay
+      ? revision.paint(listed, palette.value, visibility.hiddenClasses)
+      : { own: listed, earlier: [] }
+    return own.concat(otherLooks.value, earlier)
+  })
   const base = computed(
-    () => explosion.scene.value && ownLooks.value && { scene: explosion.scene.value, looks: ownLooks.value },
+    () => composition.scene.value && allLooks.value && { scene: composition.scene.value, looks: allLooks.value },
   )
 
   const isAlone = computed(() => !selected.isEmpty && (options.onlySelection || scene.value?.occurrences.length === 0))
@@ -111,6 +128,10 @@ export function useLooks(sources: Sources): Looks {
     if (isAlone.value && selected.geometry) return paintedAlike(selected.geometry, palette.value.surface, 1)
     if (!base.value) return null
     const { scene, looks } = base.value
+    const clash = composition.clashSite.value
+    if (clash) return { scene, looks: paintPair(looks, clash, palette.value.severities.error, palette.value) }
+    if (composition.part)
+      return { scene, looks: withSelection(scene, looks, { occurrences: composition.partOccurrences }) }
     // The selection's colour would cover the finding's.
     if (findings.chosen && findings.site && !isAlone.value)
       return { scene, looks: findings.paint(looks, palette.value) }

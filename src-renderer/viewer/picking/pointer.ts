@@ -94,13 +94,21 @@ export class Pointer {
   }
 
   private select(target: Target | null): void {
-    this.viewer.doc.selection.select(target?.instance ?? null, 'viewer', false, target?.occurrence)
+    const { doc, composition } = this.viewer
+    const source = target && composition.sourceOf(target.hit.occurrence)
+    if (source && source.doc !== doc) composition.choose({ part: source })
+    else doc.selection.select(source ? target.instance : null, 'viewer', false, target?.occurrence)
   }
 
   private targetAt(pixel: Pixel, direct: boolean, selected: Current = this.viewer.doc.selection): Target | null {
-    const { viewport, options } = this.viewer
+    const { viewport, options, scene, looks } = this.viewer
     const picks = viewport.value?.pick(pixel)
-    return picks && this.scene ? targetOf(this.scene, picks, options.pick, selected, direct) : null
+    if (!picks || !this.scene) return null
+    const own = (looks.isAlone.value && this.viewer.selected.geometry) || (scene.value ?? this.scene)
+    const isOwn = (hit: Hit | null): boolean => !hit || hit.occurrence < own.occurrences.length
+    // Other files are picked a part at a time.
+    if (!isOwn(picks.surface ?? picks.line)) return targetOf(this.scene, picks, 'solid', NOTHING)
+    return targetOf(own, { ...picks, line: isOwn(picks.line) ? picks.line : null }, options.pick, selected, direct)
   }
 
   private targetHover(pixel: Pixel): Hover | null {
@@ -135,9 +143,14 @@ export class Pointer {
 
   /** With the figures of the face's or edge's own record where it has them, and else those fitted to its mesh. */
   private async madeExact(feature: Feature, { occurrence, kind: part, index }: Hit): Promise<Feature> {
-    const { doc, scene } = this.viewer
-    if (!feature.figure || (part !== 'face' && part !== 'edge') || this.scene !== scene.value) return feature
-    const figures = await doc.api.getPartFigures({ documentId: doc.id, occurrence, part, index }).catch(() => null)
+    const { composition, explosion } = this.viewer
+    const source =
+      this.scene === composition.scene.value && !explosion.isApart ? composition.sourceOf(occurrence) : null
+    if (!feature.figure || (part !== 'face' && part !== 'edge') || !source) return feature
+    const { api, id: documentId } = source.doc
+    const figures = await api
+      .getPartFigures({ documentId, occurrence: source.occurrence, part, index })
+      .catch(() => null)
     return figures && figures.kind !== 'other' ? { ...feature, figure: exactFigure(figures) } : feature
   }
 

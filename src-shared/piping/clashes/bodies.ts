@@ -38,8 +38,12 @@ export function bodiesOf(file: ExchangeFile, scene: Scene, network: Network): Ma
       const solid = getOrAdd(solids, shape, () => new Solid(scene.shapes[shape]))
       return new PlacedSolid(solid, matrix, isComponent || role === 'duct')
     })
-    const box = placed.reduce((whole, each) => whole.union(each.box), new Box3())
-    bodies.set(id, { id, name, role, occurrences, solids: placed, box, bounds: [box.min.toArray(), box.max.toArray()] })
+    bodies.set(id, bodyOf({ id, name, role, occurrences }, placed))
   }
   return bodies
+}
+
+export function bodyOf(body: Omit<Body, 'bounds'>, solids: PlacedSolid[]): SolidBody {
+  const box = solids.reduce((whole, each) => whole.union(each.box), new Box3())
+  return { ...body, solids, box, bounds: [box.min.toArray(), box.max.toArray()] }
 }

@@ -1,0 +1,95 @@
+import { execFileSync } from 'node:child_process'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { scratchFolder } from '../support/folders'
+import { rack } from '../support/racks'
+import { Site } from '../support/site'
+import { openWindow, type WindowDriver } from '../support/window'
+
+const site = new Site()
+site.block('B-1', [-5, 8, -5], [60, 44, 20])
+const pathOf = scratchFolder({ 'rack.stp': rack().text, 'earlier.stp': rack(80).text, 'beam.ifc': site.text() })
+
+let window: WindowDriver
+const pane = () => window.page.locator('.viewer-pane:visible')
+const eventually = (ask) => expect.poll(ask, { timeout: 30_000 })
+const highlighted = () => eventually(async () => Number(await pane().getAttribute('data-highlighted')))
+const triangles = () => eventually(async () => Number(await pane().getAttribute('data-triangles')))
+const rows = (text) => window.rows('Structure', text)
+
+beforeAll(async () => {
+  window = await openWindow([pathOf('rack.stp')])
+  await window.page.locator('[data-triangles]').waitFor()
+})
+afterAll(() => window.close())
+
+test('a row is one occurrence, which its menu hides and its eye shows', async () => {
+  await rows('Row').last().dblclick()
+  await highlighted().toBe(3)
+  await rows('Block').nth(1).click({ button: 'right' })
+  await highlighted().toBe(1)
+  await pane().getByText('1 of 6 selected · about 10 × 10 × 10 mm').waitFor()
+  await window.page.getByRole('menuitem', { name: 'Hide' }).click()
+  const eye = window.page.getByTitle('Hidden. Show it')
+  await rows('Block').nth(1).locator(eye).waitFor()
+  expect(await eye.count()).toBe(1)
+  await eye.click()
+  await pane().getByText('Some parts are hidden').waitFor({ state: 'detached' })
+})
+
+test('a click in the exploded view finds the row of that block, and measuring puts the parts back', async () => {
+  await pane().getByRole('button', { name: 'Exploded view' }).click()
+  await rows('Block').nth(2).click()
+  await highlighted().toBe(1)
+  await pane().getByRole('button', { name: 'Zoom to the selection' }).click()
+  await rows('Rack').click()
+  await highlighted().toBe(6)
+  await pane().getByRole('application').click()
+  await highlighted().toBe(1)
+  await eventually(() => rows('Block').evaluateAll((all) => all.map((row) => row.ariaSelected))).toEqual([
+    'false',
+    'false',
+    'true',
+  ])
+  await pane().getByRole('button', { name: 'Measure' }).click()
+  await pane().getByRole('slider').waitFor({ state: 'detached' })
+  await pane().getByRole('button', { name: 'Stop measuring' }).click()
+})
+
+test('the earlier revision adds only what differs', async () => {
+  await window.command('File: Compare with a file')
+  await window.choosePath(pathOf('earlier.stp'))
+  await window.command('3D: Overlay the earlier revision')
+  await pane().getByRole('button', { name: 'Only in earlier.stp' }).waitFor()
+  await triangles().toBe(9 * 12)
+  await pane().getByRole('button', { name: 'Done' }).click()
+  await triangles().toBe(6 * 12)
+})
+
+test('an added file is drawn, searched and picked, and goes when it is closed', async () => {
+  await window.command('3D: Add a file to the scene')
+  await window.choosePath(pathOf('beam.ifc'))
+  await triangles().toBe(7 * 12)
+  await pane().getByRole('button', { name: 'Look for clashes…' }).click()
+  await window.page.getByRole('option', { name: 'only what overlaps' }).click()
+  await pane().getByText('6 clashes among 7 parts').waitFor()
+  const clash = pane().getByRole('button', { name: 'Block in rack.stp and B-1 in beam.ifc overlap by 2 mm' }).first()
+  await clash.click()
+  await eventually(() => clash.getAttribute('aria-current')).toBe('true')
+  await pane().getByRole('button', { name: 'Close the clashes' }).click()
+  await pane().getByRole('application').press('f')
+  await pane().getByRole('application').press('Enter')
+  await pane().getByText('B-1 in beam.ifc').waitFor()
+  await pane().getByRole('button', { name: 'Go there' }).click()
+  await triangles().toBe(12)
+  await highlighted().toBe(1)
+  await window.command('File: Close')
+  await triangles().toBe(6 * 12)
+  expect(window.errors).toEqual([])
+})
+
+test('the command line names the other file in each clash', () => {
+  const args = ['piping', pathOf('rack.stp'), '--clashes', '--with', pathOf('beam.ifc'), '--format', 'json']
+  const { clashes } = JSON.parse(execFileSync(process.execPath, ['out/main/cli.js', ...args], { encoding: 'utf8' }))
+  expect(clashes).toHaveLength(6)
+  expect(clashes[0]).toMatchObject({ aName: 'Block', bName: 'B-1', bFile: pathOf('beam.ifc'), distance: -2 })
+})
