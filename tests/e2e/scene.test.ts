@@ -1,13 +1,18 @@
 import { execFileSync } from 'node:child_process'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { scratchFolder } from '../support/folders'
 import { rack } from '../support/racks'
+import { builtCli } from '../support/serve'
 import { Site } from '../support/site'
 import { openWindow, type WindowDriver } from '../support/window'
 
 const site = new Site()
 site.block('B-1', [-5, 8, -5], [60, 44, 20])
-const pathOf = scratchFolder({ 'rack.stp': rack().text, 'earlier.stp': rack(80).text, 'beam.ifc': site.text() })
+const folder = mkdtempSync(join(tmpdir(), 'stepbench-scene-'))
+const pathOf = (name) => join(folder, name)
+const FILES = { 'rack.stp': rack().text, 'earlier.stp': rack(80).text, 'beam.ifc': site.text() }
 
 let window: WindowDriver
 const pane = () => window.page.locator('.viewer-pane:visible')
@@ -17,10 +22,14 @@ const triangles = () => eventually(async () => Number(await pane().getAttribute(
 const rows = (text) => window.rows('Structure', text)
 
 beforeAll(async () => {
+  for (const [name, text] of Object.entries(FILES)) writeFileSync(pathOf(name), text)
   window = await openWindow([pathOf('rack.stp')])
   await window.page.locator('[data-triangles]').waitFor()
 })
-afterAll(() => window.close())
+afterAll(async () => {
+  await window.close()
+  rmSync(folder, { recursive: true })
+})
 
 test('a row is one occurrence, which its menu hides and its eye shows', async () => {
   await rows('Row').last().dblclick()
@@ -89,7 +98,7 @@ test('an added file is drawn, searched and picked, and goes when it is closed', 
 
 test('the command line names the other file in each clash', () => {
   const args = ['piping', pathOf('rack.stp'), '--clashes', '--with', pathOf('beam.ifc'), '--format', 'json']
-  const { clashes } = JSON.parse(execFileSync(process.execPath, ['out/main/cli.js', ...args], { encoding: 'utf8' }))
+  const { clashes } = JSON.parse(execFileSync(process.execPath, [builtCli, ...args], { encoding: 'utf8' }))
   expect(clashes).toHaveLength(6)
   expect(clashes[0]).toMatchObject({ aName: 'Block', bName: 'B-1', bFile: pathOf('beam.ifc'), distance: -2 })
 })

@@ -105,7 +105,8 @@ function separate(members: Group[], middle: Vector3): void {
     else {
       const key = centre.toArray().map(Math.round).join()
       const outer = byCentre.get(key)
-      if (outer) clear(member, [outer], outer.shift)
+      // Those that lie in each other are stacked.
+      if (outer) member.shift.z = roomTaken(outer).max.z - member.room.min.z + GAP * diagonalOf(member.box)
       byCentre.set(key, member)
     }
     done.push(member)
@@ -113,8 +114,7 @@ function separate(members: Group[], middle: Vector3): void {
 }
 
 /** By the shortest way along an axis, and never back through the part that it lay in. */
-function clear(member: Group, others: readonly Group[], start = member.shift): void {
-  member.shift.copy(start)
+function clear(member: Group, others: readonly Group[]): void {
   const size = diagonalOf(member.box)
   const own = roomTaken(member).expandByScalar(GAP * size)
   const taken = others.map(roomTaken)
