@@ -11,7 +11,5 @@ export function showInDiagram(doc: OpenDocument, name: string): void {
 }
 
 export function uncoverDiagram(): void {
-  const appearance = useAppearance()
-  appearance.tabs.visual = 'diagram'
-  appearance.uncover('visual')
+  useAppearance().showView('visual', 'diagram')
 }

@@ -35,8 +35,7 @@ export function setTarget(doc: OpenDocument, target: RuleTarget | null): void {
 export async function explain(doc: OpenDocument, target: RuleTarget | null): Promise<void> {
   const appearance = useAppearance()
   setTarget(doc, target)
-  appearance.tabs.visual = 'explanation'
-  appearance.uncover('visual')
+  appearance.showView('visual', 'explanation')
   // A tab that has just been chosen takes more than one update to show.
   await new Promise((resolve) => setTimeout(resolve))
   await focusPane('visual', '.explanation')

@@ -19,7 +19,6 @@ export async function showFixes(doc: OpenDocument, finding: PlacedFinding, first
   // The dialog gives the focus back as it goes.
   await nextTick()
   if (ending === 'text') {
-    useAppearance().uncover('text')
     doc.showInText(finding, true)
   } else if (ending === 'form') {
     doc.selection.select(finding.instance ?? null, 'link')

@@ -26,9 +26,7 @@ export async function attachIds(doc: OpenDocument, path: string, toFolder = fals
 }
 
 export async function showRequirements(doc: OpenDocument, rule: string | null): Promise<void> {
-  const appearance = useAppearance()
-  appearance.tabs.panel = 'requirements'
-  appearance.uncover('panel')
+  useAppearance().showView('panel', 'requirements')
   Object.assign(requirementViewOf(doc), { rule, colours: true, byAll: false })
   await focusPane('panel')
 }

@@ -47,13 +47,11 @@ function keepScroll(): void {
 
 async function showInText({ place: { path, range } }: DeclarationPage): Promise<void> {
   const holder = path === null ? doc : await files.open(path)
-  appearance.uncover('text')
   holder?.showInText(range, true)
 }
 
 function browse(): void {
-  appearance.tabs.explorer = 'schema'
-  appearance.uncover('explorer')
+  appearance.showView('explorer', 'schema')
 }
 </script>
 

@@ -50,8 +50,7 @@ export function pagesOf(doc: OpenDocument): PageHistory {
 export function showDeclaration(doc: OpenDocument, key: string, passing = false): void {
   const appearance = useAppearance()
   pagesOf(doc).visit(key, passing)
-  appearance.tabs.visual = 'declaration'
-  appearance.uncover('visual')
+  appearance.showView('visual', 'declaration')
 }
 
 export function hasSchema({ state }: OpenDocument): boolean {

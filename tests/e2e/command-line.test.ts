@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { describe, expect, it } from 'vitest'
 import { exchangeText } from '../support/exchange'
 import { scratchFolder } from '../support/folders'
+import { samplePath } from '../support/samples'
 import { builtCli } from '../support/serve'
 
 const FILES = {
@@ -100,6 +101,23 @@ it('info needs no schema', () => {
     findings: [],
   }
   expect(run('info lost.ifc --format json')).toMatchObject({ status: 0, json })
+})
+
+it('info sums a file up, and says what it leaves out', () => {
+  const info = (...words) =>
+    spawnSync(process.execPath, [builtCli, 'info', samplePath('idler.stp'), ...words], { encoding: 'utf8' }).stdout
+  expect(info()).toMatch(/Sound:[^]*8 parts, 16 pieces[^]*200 × 120 × 128 mm[^]*STEP AP214[^]*stepbench parts /)
+  expect(JSON.parse(info('--format=json')).summary).toMatchObject({
+    verdict: 'sound',
+    origin: { format: 'STEP AP214', written: '2026-12-14' },
+    unit: { used: 'mm' },
+    parts: { parts: 8, pieces: 16 },
+    piping: null,
+  })
+  expect(JSON.parse(info('--format=json', '--quick')).summary).toMatchObject({
+    verdict: null,
+    leftOut: expect.stringContaining('not checked'),
+  })
 })
 
 it('get gives attributes by name, for scripts and for people', () => {

@@ -49,6 +49,7 @@ test('the explorer’s tabs fit on one line in the smallest window', async () =>
 test('the page of an EXPRESS text follows typing', async () => {
   await view.getByRole('button', { name: 'Show the declaration in the text' }).click()
   await window.page.getByRole('tabpanel', { name: 'tank_farm.exp', exact: true }).waitFor()
+  await window.showView('Schema')
   await window.rows('Schema', 'site').click()
   await pageOf('site')
   await window.typeOver(3, 3, 4, 'title')

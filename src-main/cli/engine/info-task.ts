@@ -1,3 +1,4 @@
+import { MeshStore } from '@shared/geometry/scene/mesh-store'
 import { ExchangeFile } from '@shared/part21/exchange-file'
 import { joinedPiping } from '@shared/piping/inference/joined-piping'
 import type { Fact } from '@shared/protocol/overview'
@@ -20,6 +21,7 @@ export interface InfoResult {
 export async function infoTask(request: InfoRequest, progress?: TaskHost): Promise<InfoResult> {
   const file = new ExchangeFile(request.data)
   const { validation, shapes } = await auditFile(file, request, progress)
-  const contents = contentsOf(file, shapes, joinedPiping(file, { unit: request.settings.unit }))
+  const network = joinedPiping(file, { unit: request.settings.unit })
+  const contents = contentsOf({ ...shapes, file, unit: network.unit, meshes: new MeshStore() }, network)
   return { validation, contents, facts: contentsFacts(contents) }
 }

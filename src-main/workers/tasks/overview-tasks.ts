@@ -18,8 +18,6 @@ export const overviewTasks = {
   /** Of the scene that this session has drawn, if that is up to date. */
   describeContents(session: Session, _: undefined, { onProgress }: Job): Fact[] | null {
     const { drawn } = session.scenes
-    return drawn?.file === session.file
-      ? contentsFacts(contentsOf(drawn.file, drawn, session.joinedPiping(onProgress)))
-      : null
+    return drawn?.file === session.file ? contentsFacts(contentsOf(drawn, session.joinedPiping(onProgress))) : null
   },
 }

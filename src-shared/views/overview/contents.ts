@@ -1,13 +1,13 @@
 import { subtract, type Vec3 } from '../../common/vector'
 import { counted, formatCount } from '../../common/wording'
 import { extentOf } from '../../geometry/mesh/extent'
-import type { BuiltScene } from '../../geometry/build-scene'
 import { describeUnit } from '../../model/units/length-unit'
-import type { ExchangeFile } from '../../part21/exchange-file'
 import type { Network } from '../../piping/network'
 import { componentRows, notCounted, pipeLength } from '../../piping/tables'
 import { unitInWords, type CoordinateUnit } from '../../protocol/length-unit'
 import type { Fact } from '../../protocol/overview'
+import type { PartCounts } from '../../protocol/part-list'
+import { countParts, type PartsScene } from '../parts/parts'
 
 /** What a file holds, in millimetres. */
 export interface Contents {
@@ -16,13 +16,15 @@ export interface Contents {
   size: Vec3 | null
   /** What could not be drawn is missing from the size. */
   isPartlyDrawn: boolean
+  parts: PartCounts
   piping: { lines: number; systems: number; components: number; pipeLength: number; notCounted: number } | null
 }
 
 /** From here on, lengths read better in metres. */
 const METRES_FROM = 10_000
 
-export function contentsOf(file: ExchangeFile, { scene, failedFaces }: BuiltScene, network: Network): Contents {
+export function contentsOf(drawn: PartsScene, network: Network): Contents {
+  const { file, scene, failedFaces } = drawn
   const extent = extentOf(scene)
   const rows = componentRows(network)
   const { lines, systems } = network.model
@@ -30,6 +32,7 @@ export function contentsOf(file: ExchangeFile, { scene, failedFaces }: BuiltScen
     unit: describeUnit(file, network.unit),
     size: extent && subtract(extent[1], extent[0]),
     isPartlyDrawn: scene.notDrawn.length > 0 || failedFaces > 0,
+    parts: countParts(drawn),
     piping:
       rows.length === 0
         ? null
@@ -43,10 +46,11 @@ export function contentsOf(file: ExchangeFile, { scene, failedFaces }: BuiltScen
   }
 }
 
-export function contentsFacts({ unit, size, isPartlyDrawn, piping }: Contents): Fact[] {
+export function contentsFacts({ unit, size, isPartlyDrawn, parts, piping }: Contents): Fact[] {
   const lost = isPartlyDrawn ? 'Without what could not be drawn.' : undefined
   return [
     ...(piping ? pipingFacts(piping) : []),
+    { name: 'parts', label: 'Parts', text: partsInWords(parts) },
     {
       name: 'size',
       label: 'Size',
@@ -55,6 +59,10 @@ export function contentsFacts({ unit, size, isPartlyDrawn, piping }: Contents): 
     },
     { name: 'units', label: 'Units', text: unitInWords(unit.used), caution: unit.note ?? undefined },
   ]
+}
+
+function partsInWords({ parts, pieces }: PartCounts): string {
+  return counted(parts, 'part') + (pieces === parts ? '' : `, ${counted(pieces, 'piece')}`)
 }
 
 function pipingFacts({ lines, systems, components, pipeLength, notCounted }: NonNullable<Contents['piping']>): Fact[] {

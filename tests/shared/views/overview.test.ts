@@ -1,4 +1,5 @@
 import { extentOf } from '@shared/geometry/mesh/extent'
+import { drawFile } from '@shared/geometry/probe/drawn-file'
 import { joinedPiping } from '@shared/piping/inference/joined-piping'
 import { contentsFacts, contentsOf } from '@shared/views/overview/contents'
 import { originOf } from '@shared/views/overview/origin'
@@ -11,8 +12,8 @@ function originIn(fileName, schema) {
 }
 
 function factsOf(drawing) {
-  const built = drawing.build()
-  const facts = contentsFacts(contentsOf(built.file, built, joinedPiping(built.file)))
+  const { file } = drawing.build()
+  const facts = contentsFacts(contentsOf(drawFile(file), joinedPiping(file)))
   return Object.fromEntries(facts.map((fact) => [fact.name, fact]))
 }
 
