@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { counted, listed } from '../common/wording'
 import type { InstanceLabel, Page } from './browsing'
 
 export interface ComparedInstance extends InstanceLabel {
@@ -37,7 +38,56 @@ export interface Comparison {
 
 export type ChangeKind = 'changed' | 'added' | 'removed'
 
-export interface ComparisonSummary extends Record<ChangeKind | 'unchanged', number> {
+/** In the order in which they are listed. */
+export const ENGINEERING_KINDS = [
+  ...['units', 'added', 'removed', 'replaced', 'quantity', 'renamed', 'moved', 'turned', 'regrouped', 'resized'],
+  ...['feature', 'shape', 'connected', 'disconnected', 'material', 'colour', 'property', 'pmi'],
+] as const
+
+/** A change to the model, as an engineer would say it. */
+export interface EngineeringChange {
+  kind: (typeof ENGINEERING_KINDS)[number]
+  text: string
+  /** What it is about in the second file: the part, occurrence or element first, and then any faces. */
+  ids: number[]
+  /** The same in the first file. */
+  beforeIds: number[]
+  /** The values in the text. Lengths are millimetres and angles are degrees, unless `unit` says otherwise. */
+  figures: Record<string, string | number | readonly number[] | null>
+}
+
+/** What the sentences leave out. */
+export interface ChangeCoverage {
+  /** False where neither file has parts, elements or shapes, so that there are only records to compare. */
+  hasModel: boolean
+  /** The records that differ and that no sentence accounts for, with their commonest entities. */
+  unexplained: { count: number; types: { type: string; count: number }[] }
+  /** What could not be compared, or only on an assumption. Each is a sentence. */
+  caveats: string[]
+}
+
+export interface EngineeringChanges extends ChangeCoverage {
+  changes: EngineeringChange[]
+}
+
+/** Empty where every record that differs is accounted for. */
+export function unexplainedText({ count, types }: ChangeCoverage['unexplained'], hasChanges: boolean): string {
+  if (count === 0) return ''
+  const records = counted(
+    count,
+    hasChanges ? 'other record differs' : 'record differs',
+    `${hasChanges ? 'other ' : ''}records differ`,
+  )
+  const names = types.map(({ type }) => type.replaceAll('_', ' '))
+  const isAll = types.reduce((sum, each) => sum + each.count, 0) === count
+  return `${records} in ways that are not put into words (${isAll ? '' : 'such as '}${listed(names, 'and')}).`
+}
+
+export const NO_CHANGE_FOUND = 'No change was found in the parts, their places, shapes or properties'
+
+export interface ComparisonSummary extends Record<ChangeKind | 'unchanged', number>, ChangeCoverage {
+  /** How many engineering changes there are. */
+  sentences: number
   header: ChangedValue[]
   /** The errors of syntax in the other file. What was lost to them is not compared. */
   otherErrors: number
@@ -46,14 +96,16 @@ export interface ComparisonSummary extends Record<ChangeKind | 'unchanged', numb
 /** `path` is that of the file that the document is compared with, which counts as the earlier one. */
 const pair = { documentId: z.int().nonnegative(), path: z.string().min(1).max(32_768) }
 
+const page = { offset: z.int().nonnegative(), limit: z.int().min(1).max(5000) }
+
 export const comparisonRequests = {
   compareWith: z.strictObject(pair),
   getChanges: z.strictObject({
     ...pair,
     kind: z.enum(['changed', 'added', 'removed']),
-    offset: z.int().nonnegative(),
-    limit: z.int().min(1).max(5000),
+    ...page,
   }),
+  getEngineeringChanges: z.strictObject({ ...pair, ...page }),
   /** The answer changes whenever the file does, and is null while there is none. */
   getComparedStamp: z.strictObject({ path: pair.path }),
   cancelComparison: z.strictObject({ documentId: pair.documentId }),
@@ -62,6 +114,7 @@ export const comparisonRequests = {
 export interface ComparisonResponses {
   compareWith: ComparisonSummary
   getChanges: Page<ComparedInstance | ChangedInstance>
+  getEngineeringChanges: Page<EngineeringChange>
   getComparedStamp: string | null
   cancelComparison: null
 }

@@ -1,5 +1,11 @@
 import { counted, formatCount, shortened } from '@shared/common/wording'
-import type { ChangedInstance, ChangedPart, ChangedValue } from '@shared/protocol/comparison'
+import {
+  NO_CHANGE_FOUND,
+  unexplainedText,
+  type ChangedInstance,
+  type ChangedPart,
+  type ChangedValue,
+} from '@shared/protocol/comparison'
 import type { DiffResult } from '../engine/diff-task'
 import { runTask } from '../engine/run-task'
 import { EXIT } from '../exit-status'
@@ -50,8 +56,18 @@ function diffLines(compared: DiffResult, { all }: AllOption): string[] {
   const summary = differs(compared)
     ? `${formatCount(changed.length)} changed, ${formatCount(added.length)} added, ${formatCount(removed.length)} removed and ${formatCount(unchanged)} the same.`
     : `No difference in ${counted(unchanged, 'instance')}.`
+  const { changes, caveats, unexplained } = compared
+  const sentences = [
+    ...capped(changes, 'changes', ({ text }) => [printable(text)]),
+    ...(changes.length === 0 ? [`${NO_CHANGE_FOUND}${caveats.length > 0 ? ' that could be compared' : ''}.`] : []),
+    ...caveats.map((text) => colours.yellow(printable(text))),
+    ...(unexplained.count > 0 ? [colours.yellow(printable(unexplainedText(unexplained, changes.length > 0)))] : []),
+    '',
+    colours.bold('Records:'),
+  ]
   return [
     ...findingLines(findings, { all }),
+    ...(compared.hasModel && differs(compared) ? sentences : []),
     ...(header.length > 0
       ? [colours.dim('The headers differ, which is not counted:'), ...header.flatMap(valueLines)]
       : []),

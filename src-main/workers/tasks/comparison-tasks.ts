@@ -1,16 +1,22 @@
 import { Instances } from '@shared/model/instances'
-import type { PageRequest } from '@shared/views/browse/paging'
+import { pageOf, type PageRequest } from '@shared/views/browse/paging'
 import { UserError } from '@shared/common/user-error'
-import { compare } from '@shared/model/compare/compare'
 import { readExchangeFile } from '@shared/part21/exchange-file'
-import type { ChangeKind, Comparison, ComparisonResponses } from '@shared/protocol/comparison'
+
+import type {
+  ChangeKind,
+  ComparedInstance,
+  Comparison,
+  ComparisonResponses,
+  EngineeringChanges,
+} from '@shared/protocol/comparison'
 import { countOf } from '@shared/audit/report/groups'
 import { stampNow } from '../../disk/on-disk'
 import { readSource } from '../../disk/read-source'
 import type { Job } from '../job'
 import type { Session } from '../session'
 
-interface DiffResult extends Comparison {
+interface DiffResult extends Comparison, EngineeringChanges {
   /** Changes when the other file does. */
   stamp: string
   otherErrors: number
@@ -19,7 +25,11 @@ interface DiffResult extends Comparison {
 /** Cached until the document or its schema changes. */
 const latest = new WeakMap<Instances, DiffResult>()
 
-function comparedWith({ instances, content }: Session, path: string, job: Job): DiffResult {
+async function comparedWith(
+  { instances, content, chosenUnit: unit }: Session,
+  path: string,
+  job: Job,
+): Promise<DiffResult> {
   const stamp = `${path} ${stampNow(path)}`
   const known = latest.get(instances)
   if (known?.stamp === stamp) return known
@@ -31,23 +41,37 @@ function comparedWith({ instances, content }: Session, path: string, job: Job): 
     'error',
   )
   const before = new Instances(other, instances.vocabulary.schema)
-  const compared = { ...compare(before, instances, job.onProgress), stamp, otherErrors }
+  const { compareFiles } = await import('@shared/views/changes/changes')
+  const compared = {
+    ...(await compareFiles(before, instances, { unit, onProgress: job.onProgress })),
+    stamp,
+    otherErrors,
+  }
   latest.set(instances, compared)
   return compared
 }
 
 export const comparisonTasks = {
-  compareWith(session: Session, path: string, job: Job): ComparisonResponses['compareWith'] {
-    const { added, removed, changed, unchanged, header, otherErrors } = comparedWith(session, path, job)
-    return { added: added.length, removed: removed.length, changed: changed.length, unchanged, header, otherErrors }
+  async compareWith(session: Session, path: string, job: Job): Promise<ComparisonResponses['compareWith']> {
+    const { added, removed, changed, changes, unchanged, header, otherErrors, hasModel, unexplained, caveats } =
+      await comparedWith(session, path, job)
+    const counts = { added: added.length, removed: removed.length, changed: changed.length, sentences: changes.length }
+    return { ...counts, unchanged, header, otherErrors, hasModel, unexplained, caveats }
   },
 
-  getChanges(
+  async getChanges(
     session: Session,
     request: PageRequest & { path: string; kind: ChangeKind },
     job: Job,
-  ): ComparisonResponses['getChanges'] {
-    const all = comparedWith(session, request.path, job)[request.kind]
-    return { total: all.length, items: all.slice(request.offset, request.offset + request.limit) }
+  ): Promise<ComparisonResponses['getChanges']> {
+    return pageOf<ComparedInstance>((await comparedWith(session, request.path, job))[request.kind], request)
+  },
+
+  async getEngineeringChanges(
+    session: Session,
+    request: PageRequest & { path: string },
+    job: Job,
+  ): Promise<ComparisonResponses['getEngineeringChanges']> {
+    return pageOf((await comparedWith(session, request.path, job)).changes, request)
   },
 }

@@ -13,6 +13,11 @@ export function comparisonHandlers(workspace: Workspace): HandlersOf<keyof typeo
         ...request,
         path: absolutePath(request.path),
       }),
+    getEngineeringChanges: async (request) =>
+      runCancellable(await readyDocument(workspace, request), 'comparison', 'getEngineeringChanges', {
+        ...request,
+        path: absolutePath(request.path),
+      }),
     getComparedStamp: ({ path }) => stampOf(absolutePath(path)),
     cancelComparison: ({ documentId }) => workspace.document(documentId).engine.cancel('comparison'),
   }

@@ -14,7 +14,7 @@ import { labelOf } from '../labels'
 import { canonical, membersOf, namedType, type ReferenceText } from './canonical'
 import { Graph } from './graph'
 import { mixed } from './hash'
-import { targetOf, targetsOf, type Side } from './matching'
+import { targetOf, targetsOf, type Side, type Sides } from './matching'
 import { pairInstances } from './pairing'
 
 const MAX_PARTS = 100
@@ -24,8 +24,15 @@ const READING = 0.35
 
 /** What was added, removed and changed between two files, whatever their ids and the order of their records. */
 export function compare(first: Instances, second: Instances, onProgress?: OnProgress): Comparison {
+  return comparisonOf(pairedFiles(first, second, onProgress))
+}
+
+export function pairedFiles(first: Instances, second: Instances, onProgress?: OnProgress): Sides {
   const graphs = [first, second].map((each, at) => new Graph(each, (share) => onProgress?.((at + share) * READING)))
-  const [before, after] = pairInstances(graphs[0], graphs[1], () => onProgress?.(2 * READING))
+  return pairInstances(graphs[0], graphs[1], () => onProgress?.(2 * READING))
+}
+
+export function comparisonOf([before, after]: Sides): Comparison {
   const unmatched = (side: Side): ComparedInstance[] =>
     side.graph.rows.filter((row) => side.partners[row] === NO_ROW).map((row) => described(side, row))
   const pairs = after.graph.rows.filter((row) => after.partners[row] !== NO_ROW)
@@ -36,7 +43,7 @@ export function compare(first: Instances, second: Instances, onProgress?: OnProg
       before: described(before, after.partners[row]),
       attributes: differences(valuesOf(before, after.partners[row]), valuesOf(after, row)),
     }))
-  const header = headerDifferences(first.file, second.file)
+  const header = headerDifferences(before.graph.instances.file, after.graph.instances.file)
   return {
     added: unmatched(after),
     removed: unmatched(before),

@@ -1,0 +1,91 @@
+import type { ExchangeFile } from '../../part21/exchange-file'
+import type { Instance } from '../../model/instance'
+import type { Pmi } from '../../pmi/model'
+import { readPmi } from '../../pmi/read-pmi'
+import { LENGTH_UNITS } from '../../protocol/length-unit'
+import { Pairs } from './pairs'
+import { recordKey } from './products'
+import type { Report } from './report'
+import { withClass, type Both } from './revision'
+
+/** Dimensions, tolerances and datums. */
+export function comparePmi(files: Both<ExchangeFile>, report: Report): void {
+  const pairs = new Pairs(readPmi(files[0]), readPmi(files[1]))
+  const byRecord = recordKey(report)
+  const kindOf = ({ category, kind }: Pmi): string => `${category} ${kind}`
+  pairs.by((each, side) => `${meaningOf(each)} ${byRecord(each, side)}`)
+  pairs.by(meaningOf)
+  const changed = [
+    ...pairs.by((each, side) =>
+      byRecord(each, side) === undefined ? undefined : `${kindOf(each)} ${byRecord(each, side)}`,
+    ),
+    ...pairs.byUnique((each) => `${kindOf(each)} ${each.name}`),
+    ...pairs.byUnique((each) => `${kindOf(each)} ${each.value}`),
+  ]
+  const all: Both<Pmi | undefined>[] = [
+    ...changed,
+    ...pairs.removed.map((each) => [each, undefined] as const),
+    ...pairs.added.map((each) => [undefined, each] as const),
+  ]
+  for (const both of all) {
+    const [was, is] = both
+    const one = is ?? was
+    if (!one) continue
+    const text =
+      was && is
+        ? `${titleOf(one)} changed from ${valueOf(was) || 'nothing'} to ${valueOf(is) || 'nothing'}`
+        : `${[titleOf(one), valueOf(one)].join(' ').trim()} ${is ? 'added' : 'removed'}`
+    const figures = {
+      before: was?.value ?? null,
+      after: is?.value ?? null,
+      unit: one.unit ?? null,
+      toleranceBefore: was?.tolerance ?? null,
+      toleranceAfter: is?.tolerance ?? null,
+    }
+    report.say('pmi', text, both, { figures, sources: [sourcesOf(was), sourcesOf(is)] })
+  }
+}
+
+/** A dimension's figures are in records that refer to it. */
+function sourcesOf(pmi: Pmi | undefined): Instance[] {
+  return pmi
+    ? [pmi.instance, ...pmi.instance.users(/^(dimensional_characteristic_representation|plus_minus_tolerance)$/)]
+    : []
+}
+
+function titleOf({ category, kind, name }: Pmi): string {
+  const title =
+    category === 'tolerance' ? `${kind} tolerance` : category === 'dimension' ? withClass(kind, '') : category
+  return name && name.toLowerCase() !== kind ? `${title} '${name}'` : title
+}
+
+function valueOf({ category, value, unit, tolerance, modifiers = [], datums = [] }: Pmi): string {
+  const references = datums.length === 0 ? '' : category === 'tolerance' ? `to ${datums.join(', ')}` : datums.join(', ')
+  return [
+    value,
+    tolerance,
+    value === undefined && !tolerance ? '' : unit,
+    modifiers.length > 0 ? `(${modifiers.join(', ')})` : '',
+    references,
+  ]
+    .filter((part) => part !== undefined && part !== '')
+    .join(' ')
+}
+
+/** The same for the same requirement in another unit. */
+function meaningOf({
+  category,
+  kind,
+  value,
+  unit = '',
+  tolerance = '',
+  lowerLimit,
+  upperLimit,
+  modifiers,
+  datums,
+}: Pmi): string {
+  const factor = Object.values(LENGTH_UNITS).find(({ spelling }) => spelling.test(unit.toLowerCase()))?.millimetres
+  const sizes = [value, lowerLimit, upperLimit].map((size) => size && Number((size * (factor ?? 1)).toPrecision(8)))
+  const hasLimits = lowerLimit !== undefined && !/[a-z]\d/i.test(tolerance)
+  return JSON.stringify([category, kind, sizes, factor ? '' : unit, hasLimits ? '' : tolerance, modifiers, datums])
+}

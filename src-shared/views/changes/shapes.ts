@@ -1,0 +1,253 @@
+import { compose, invert, pointFrom, splitStretch, toMatrix, WORLD, type Frame } from '../../common/frame'
+import { getOrAdd } from '../../common/get-or-add'
+import { distance, ORIGIN, subtract, type Vec3 } from '../../common/vector'
+import { counted, formatCount } from '../../common/wording'
+import {
+  massPropertiesOf,
+  placedProperties,
+  totalOf,
+  type MassProperties,
+} from '../../geometry/inspect/mass-properties'
+import { isMadeOfShells } from '../../geometry/step/shells'
+import { DataFault, unlessFaulty } from '../../model/fault'
+import type { Instance } from '../../model/instance'
+import { coincides, motionBetween, unchangedPatches } from './congruence'
+import { featureChanges } from './features'
+import { displacement, isRigid, isSameFrame, motionOf, rounded, SAME_PLACE, type Axes } from './motion'
+import { Pairs } from './pairs'
+import { outlineOf, type Outline } from './patches'
+import type { Report } from './report'
+import type { Body, Both, Product } from './revision'
+
+/** How the shape of a product lies in its own coordinates, compared with before. */
+export interface ShapeMatch {
+  /** `WORLD`, unless the same shape lies elsewhere. */
+  motion: Frame
+  /** The point of the earlier shape whose motion is told. */
+  pivot: Vec3
+  /** The records that `motion` comes from. */
+  sources: Both<Instance[]>
+  /** Whether another motion does as well, as it may for a symmetric shape. */
+  isLaidOnBy: (motion: Frame) => boolean
+}
+
+const MAX_KEPT = 64
+
+export const IN_PLACE: ShapeMatch = { motion: WORLD, pivot: ORIGIN, sources: [[], []], isLaidOnBy: () => false }
+
+const sourcesOf = (bodies: Body[]): Instance[] => bodies.flatMap(({ item, placedBy }) => [item, ...placedBy])
+
+/** Compares shapes. Only bodies whose records differ are meshed. */
+export class ShapeChanges {
+  private readonly outlines = new Map<string, Outline | DataFault>()
+  private readonly measured = new Map<string, MassProperties | null>()
+
+  constructor(private readonly report: Report) {}
+
+  /** The same for bodies whose records are. */
+  keyOf({ item, units }: Body, side: 0 | 1): string {
+    return `${this.report.sides[side].graph.below[item.row]} ${units.length} ${units.angle}`
+  }
+
+  /** The same for products with the same bodies, wherever those lie. */
+  recordsKey({ bodies }: Product, side: 0 | 1): string {
+    return bodies
+      .map((body) => this.keyOf(body, side))
+      .sort()
+      .join()
+  }
+
+  /** The same for most shapes that are congruent. */
+  roughKey({ bodies }: Product, side: 0 | 1): string | undefined {
+    const outline = bodies.length > 0 ? this.outline(bodies, side) : undefined
+    return !outline || outline instanceof DataFault ? undefined : outline.area.toPrecision(4)
+  }
+
+  isCongruent([before, after]: Both<Product>): boolean {
+    const [was, is] = [this.outline(before.bodies, 0), this.outline(after.bodies, 1)]
+    return !(was instanceof DataFault || is instanceof DataFault) && motionBetween([was, is]) !== null
+  }
+
+  /** Reports what changed in the shape itself. `reorigins` gives the motions that would leave the product where it was. */
+  compare(products: Both<Product>, axes: Axes, reorigins: () => Frame[]): ShapeMatch {
+    const { report } = this
+    const pairs = new Pairs(products[0].bodies, products[1].bodies)
+    const placeKey = ({ frame }: Body): string =>
+      toMatrix(frame)
+        .map((value) => Math.round(value * 1e6))
+        .join()
+    const kept = pairs.by((body, side) => `${this.keyOf(body, side)} ${placeKey(body)}`).length
+    const bodies: Both<Body[]> = [pairs.removed, pairs.added]
+    if (bodies[0].length + bodies[1].length === 0) return IN_PLACE
+    const sources: Both<Instance[]> = [sourcesOf(bodies[0]), sourcesOf(bodies[1])]
+    const some =
+      kept === 0 ? '' : `${formatCount(bodies[1].length)} of the ${formatCount(products[1].bodies.length)} bodies of `
+    if (bodies.some(({ length }) => length === 0)) {
+      const [side, verb] = bodies[0].length === 0 ? ([1, 'added to'] as const) : ([0, 'removed from'] as const)
+      const count = bodies[side].length
+      const text = `${counted(count, 'body', 'bodies')} ${verb} ${products[1].label}`
+      report.say('shape', text, products, {
+        figures: { bodiesBefore: products[0].bodies.length, bodiesAfter: products[1].bodies.length },
+        sources,
+      })
+      return IN_PLACE
+    }
+    const match =
+      this.sameRecords(pairs) ??
+      this.sameGeometry(products, bodies, { axes, guesses: kept === 0 ? reorigins() : [], some, sources })
+    if (!match) return IN_PLACE
+    if (kept === 0) return { ...match, sources }
+    if (!isSameFrame(match.motion, WORLD)) {
+      const { kind, text, figures } = motionOf(match.motion, match.pivot, axes)
+      report.say(kind, `${some}${products[1].label} ${text}`, products, { figures, sources })
+    }
+    return IN_PLACE
+  }
+
+  private sameRecords(pairs: Pairs<Body>): ShapeMatch | undefined {
+    const alike = pairs.by((body, side) => this.keyOf(body, side))
+    if (pairs.removed.length + pairs.added.length > 0) return undefined
+    const [[first, second]] = alike
+    const motion = displacement(first.frame, second.frame)
+    const isShared = isRigid(motion) && alike.every(([a, b]) => isSameFrame(compose(motion, a.frame), b.frame))
+    return isShared ? { ...IN_PLACE, motion, pivot: first.frame.origin } : undefined
+  }
+
+  /** Undefined where the shape has changed in place, or cannot be compared. */
+  private sameGeometry(
+    products: Both<Product>,
+    bodies: Both<Body[]>,
+    { axes, guesses, some, sources }: { axes: Axes; guesses: Frame[]; some: string; sources: Both<Instance[]> },
+  ): ShapeMatch | undefined {
+    const { report } = this
+    const { label } = products[1]
+    const [before, after] = [this.outline(bodies[0], 0), this.outline(bodies[1], 1)]
+    if (before instanceof DataFault || after instanceof DataFault) {
+      const [which, { message }] = after instanceof DataFault ? ['later', after] : ['earlier', before as DataFault]
+      report.caveat(
+        `The shape of ${label} is written differently and could not be compared: in the ${which} file, ${message}.`,
+      )
+      return undefined
+    }
+    const outlines = [before, after] as const
+    const isLaidOnBy = (motion: Frame): boolean => coincides(outlines, motion)
+    const motion = [WORLD, ...guesses].find(isLaidOnBy) ?? motionBetween(outlines)
+    if (motion) return { ...IN_PLACE, motion, pivot: motion === WORLD ? ORIGIN : before.centroid, isLaidOnBy }
+
+    // The shape has changed, and may have another origin as well.
+    const shared = (frame: Frame): number => unchangedPatches(outlines, frame).all.length
+    let best = { frame: WORLD, count: shared(WORLD) }
+    for (const frame of guesses.filter((each) => isRigid(each) && !isSameFrame(each, WORLD))) {
+      const count = shared(frame)
+      if (count > best.count) best = { frame, count }
+    }
+    const laid =
+      best.frame === WORLD
+        ? before
+        : this.outline(
+            bodies[0].map((body) => ({ ...body, frame: compose(best.frame, body.frame) })),
+            0,
+          )
+    const aligned = [laid instanceof DataFault ? before : laid, after] as const
+    const { changes, isAll } = featureChanges(aligned, axes, products[1].frame !== null)
+    for (const { textFor, figures, faces } of changes) {
+      // The size of a pipe may have been told already.
+      const stated =
+        figures.feature === 'outside' &&
+        report.resizings.get(products[1])?.get(figures.change === 'length' ? 'length' : 'outside diameter')
+      if (stated && Math.abs(stated - Number(figures.after) * (figures.change === 'length' ? 1 : 2)) < 0.01)
+        report.accountFor(sources)
+      else report.sayOfEach('feature', textFor, products, { figures, sources, faces })
+    }
+    if (!isAll || changes.length === 0) {
+      const { text, figures } = this.measures(bodies, aligned, axes)
+      const uncut = products.some(({ hasOpenings }) => hasOpenings) ? ', before its openings are cut' : ''
+      report.sayOfEach(
+        'shape',
+        (subject) => `shape of ${some}${subject} changed${text && `: ${text}${uncut}`}`,
+        products,
+        { figures, sources },
+      )
+    }
+    if (best.frame === WORLD) return undefined
+    return {
+      ...IN_PLACE,
+      motion: best.frame,
+      pivot: before.centroid,
+      isLaidOnBy: (frame) => shared(frame) >= best.count,
+    }
+  }
+
+  private measures(
+    bodies: Both<Body[]>,
+    outlines: Both<Outline>,
+    axes: Axes,
+  ): { text: string; figures: Record<string, number | number[]> } {
+    const isCurved = outlines.some(({ patches }) => patches.some(({ kind }) => kind !== 'plane'))
+    // What has no exact faces is measured on a fine mesh.
+    const digits = isCurved && !bodies.flat().every(({ item }) => isMadeOfShells(item)) ? 3 : 5
+    const totals = [this.total(bodies[0], 0), this.total(bodies[1], 1)]
+    const [phrases, figures]: [string[], Record<string, number | number[]>] = [[], {}]
+    const measures: [string, string, (total: MassProperties) => number][] = [
+      ['volume', 'mm³', ({ volume }) => volume.size],
+      ['area', 'mm²', ({ outerArea, voidArea, sheetArea }) => outerArea.size + voidArea.size + sheetArea.size],
+      ['length', 'mm', ({ length }) => length.size],
+    ]
+    for (const [name, unit, sizeOf] of measures) {
+      const [was, is] = totals.map((total) => (total ? sizeOf(total) : NaN))
+      const hasNoVolume = name === 'volume' && (was * is === 0 || outlines.some(({ isOpen }) => isOpen))
+      if (hasNoVolume || !(was >= 0 && is >= 0 && was + is > 0)) continue
+      Object.assign(figures, { [`${name}Before`]: was, [`${name}After`]: is })
+      const [from, to] = [was, is].map((value) => value.toLocaleString('en-US', { maximumSignificantDigits: digits }))
+      if (from !== to && phrases.length === 0)
+        phrases.push(`${name} ${digits === 3 ? 'about ' : ''}${from} to ${to} ${unit}`)
+    }
+    // The box of a mesh is a little smaller than that of curved faces.
+    const sizes = outlines.map(({ bounds }) =>
+      subtract(bounds[1], bounds[0]).map((size) => rounded(isCurved ? Number(size.toPrecision(3)) : size)),
+    )
+    const differs = sizes[0].some((size, at) => Math.abs(size - sizes[1][at]) > (isCurved ? 0.005 * size : 0))
+    if (differs) {
+      Object.assign(figures, { sizeBefore: sizes[0], sizeAfter: sizes[1] })
+      phrases.push(`size ${isCurved ? 'about ' : ''}${sizes.map((size) => size.join(' × ')).join(' to ')} mm`)
+    }
+    if (phrases.length === 0) {
+      const shift = { ...WORLD, origin: subtract(outlines[1].centroid, outlines[0].centroid) }
+      if (!isSameFrame(shift, WORLD)) phrases.push(`the centre of its surface ${motionOf(shift, ORIGIN, axes).text}`)
+    }
+    return { text: phrases.join(', '), figures }
+  }
+
+  private total(bodies: Body[], side: 0 | 1): MassProperties | null {
+    const all = bodies.flatMap((body) => {
+      const measure = (): MassProperties | null =>
+        unlessFaulty(() => massPropertiesOf(body.item, body.units, this.report.tick))
+      const own = !splitStretch(body.frame).stretch && getOrAdd(this.measured, this.keyOf(body, side), measure)
+      return own ? placedProperties(own, body.frame) : []
+    })
+    return all.length === bodies.length ? totalOf(all) : null
+  }
+
+  /** The latest few are kept, since the elements of one type have the same bodies. */
+  private outline(bodies: Body[], side: 0 | 1): Outline | DataFault {
+    if (this.outlines.size > MAX_KEPT) this.outlines.clear()
+    const key = `${side} ${bodies.map(({ item, frame }) => `${item.row} ${toMatrix(frame).join()}`).join()}`
+    return getOrAdd(this.outlines, key, () => {
+      try {
+        const outline = outlineOf(bodies, this.report.tick)
+        return outline.patches.length > 0 ? outline : new DataFault('nothing of it can be drawn')
+      } catch (error) {
+        if (error instanceof DataFault) return error
+        throw error
+      }
+    })
+  }
+}
+
+/** The motion of what `before` placed and `after` places, or null if it is where it was. */
+export function displacementOf(before: Frame, after: Frame, shape: ShapeMatch): { map: Frame; pivot: Vec3 } | null {
+  const placed = compose(after, shape.motion)
+  if (isSameFrame(before, placed) || shape.isLaidOnBy(compose(invert(after), before))) return null
+  const turnsInPlace = distance(before.origin, placed.origin) <= SAME_PLACE
+  return { map: displacement(before, placed), pivot: turnsInPlace ? before.origin : pointFrom(before, shape.pivot) }
+}

@@ -1,0 +1,298 @@
+import { compose, WORLD, type Frame } from '../../common/frame'
+import { getOrAdd } from '../../common/get-or-add'
+import { groupedBy } from '../../common/grouped'
+import { ORIGIN } from '../../common/vector'
+import { counted } from '../../common/wording'
+import { Appearances } from '../../geometry/scene/appearance'
+import { readContents, type Component, type Contents } from '../../geometry/scene/contents'
+import { anchorReferences, documentReferences } from '../../geometry/scene/references'
+import { Shapes, type MeshedItem } from '../../geometry/scene/shapes'
+import type { GeometryReader } from '../../geometry/step/reader'
+import { FACE } from '../../geometry/step/shells'
+import { DEFAULT_TOLERANCE } from '../../geometry/tolerance'
+import { FORMATION, PRODUCT_SHAPE } from '../../model/entities/families'
+import { unlessFaulty } from '../../model/fault'
+import { isPlant } from '../../model/file-kind'
+import { distinct, instancesOf, type Instance } from '../../model/instance'
+import { Instances } from '../../model/instances'
+import { meaningfulText } from '../../model/labels'
+import { productsOf } from '../../model/structure/definitions'
+import type { Containment, Products } from '../../model/structure/products'
+import { ShapeStructure } from '../../model/structure/shapes'
+import { stepProducts } from '../../model/structure/step-products'
+import type { UnitOverride } from '../../model/units/contexts'
+import { siScaleOf, symbolOf } from '../../model/units/unit'
+import { figureOf } from '../../model/validation-properties'
+import type { ExchangeFile } from '../../part21/exchange-file'
+import { addFact, colourFact } from './facts'
+import { bareProduct, withClass, type Fact, type Facts, type Occurrence, type Product, type Revision } from './revision'
+
+/** Maps of maps multiply. */
+const MAX_PLACINGS = 1_000_000
+const MAX_DEPTH = 200
+
+/** Lets the scene's reader list the items of a representation without meshing them. */
+class UnmeshedShapes extends Shapes {
+  override mesh(): MeshedItem {
+    return { shape: 0, centre: ORIGIN }
+  }
+
+  override meshTogether(_read: GeometryReader, _holder: Instance, members: Instance[]): { left: Instance[] } {
+    return { left: members }
+  }
+}
+
+export function stepRevision(file: ExchangeFile, unit: UnitOverride | undefined, tick: () => void): Revision {
+  return new StepReader(file, unit, tick).read()
+}
+
+/** Assemblies keep their structure. The items of a plant each get their place in the model. */
+class StepReader {
+  private readonly instances: Instances
+  private readonly hierarchy: Products
+  private readonly structure: ShapeStructure
+  private readonly shapes: Shapes
+  private readonly appearances: Appearances
+  private readonly inPlant: boolean
+  private readonly products = new Map<number, Product>()
+  private readonly contents = new Map<number, Contents>()
+  private readonly holders = new Map<Product, Instance[][]>()
+  private styledFaces?: Map<number, Instance[]>
+  private placings = 0
+
+  constructor(
+    private readonly file: ExchangeFile,
+    unit: UnitOverride | undefined,
+    private readonly tick: () => void,
+  ) {
+    // Without the schema, so that the sentences do not depend on which schemas are installed.
+    this.instances = new Instances(file, null)
+    this.hierarchy = stepProducts(this.instances)
+    this.structure = new ShapeStructure(file)
+    this.shapes = new UnmeshedShapes(file, DEFAULT_TOLERANCE, tick, undefined, unit)
+    this.appearances = new Appearances(file, false)
+    this.inPlant = isPlant(file)
+  }
+
+  read(): Revision {
+    const { file, hierarchy, structure, products } = this
+    for (const row of hierarchy.all) products.set(row, this.productAt(this.instances.at(row)))
+    let loose: Product | undefined
+    for (const start of structure.starts()) {
+      if (this.contents.has(start.row)) continue
+      const product =
+        this.ownerOf(start) ?? (loose ??= { ...bareProduct(start, ''), label: 'the shapes of no part', class: 'loose' })
+      this.gather(product, { representation: start, frame: WORLD, placedBy: [] }, [])
+    }
+    if (loose) products.set(loose.instance.row, loose)
+    for (const [parent, usages] of groupedBy(hierarchy.containments, (each) => each.parent))
+      this.addUsages(parent, usages)
+    const elsewhere = documentReferences(file).length + anchorReferences(file).size
+    const faults = [
+      ...this.shapes.findings.map(
+        ({ instance, message }) => `#${instance} cannot be placed (${message.replace(/^.*? not drawn: |\.$/g, '')})`,
+      ),
+      ...(elsewhere > 0
+        ? [
+            `there ${elsewhere > 1 ? 'are' : 'is'} ${counted(elsewhere, 'reference')} to other files, whose contents are not compared`,
+          ]
+        : []),
+      ...(this.placings > MAX_PLACINGS ? [`only the first ${counted(MAX_PLACINGS, 'placed shape')} are compared`] : []),
+    ]
+    return { products: [...products.values()], productFor: (id) => this.productFor(file.rowOf(id)), faults }
+  }
+
+  private productFor(row: number): Product | undefined {
+    return row < 0 ? undefined : this.products.get(this.hierarchy.productFor(row) ?? row)
+  }
+
+  private ownerOf(representation: Instance): Product | undefined {
+    const owner = this.structure.ownerOf(representation)
+    return owner && this.productFor(owner.row)
+  }
+
+  private productAt(definition: Instance): Product {
+    const record = productsOf(definition).at(0)
+    // A line or a system carries its own tag.
+    const own = definition.is(/_system$|_line_/) ? meaningfulText(definition.value('product_definition.id')) : ''
+    const number = own || meaningfulText(record?.value('product.id'))
+    const name = own || meaningfulText(record?.value('product.name')) || number
+    const product: Product = { ...bareProduct(definition, name), number, facts: () => this.factsOf(product, record) }
+    if (!this.inPlant) return product
+    const kind = this.hierarchy.detailOf(definition.row).toLowerCase()
+    return Object.assign(product, { class: definition.typeName, label: withClass(kind, number || product.label) })
+  }
+
+  /** Adds to a product what a representation holds. `way` is the representations that lead to it. */
+  private gather(product: Product, { representation, frame, placedBy }: Component, way: number[]): void {
+    if (way.includes(representation.row) || way.length > MAX_DEPTH || ++this.placings > MAX_PLACINGS) return
+    for (const member of this.structure.groupOf(representation)) {
+      const read = (): Contents =>
+        readContents(
+          member,
+          this.structure,
+          { shapes: this.shapes, appearances: this.appearances },
+          this.tick,
+          () => undefined,
+        )
+      const { drawn, components } = getOrAdd(this.contents, member.row, read)
+      const { units } = this.shapes.readerFor(member)
+      const axes = drawn.some((each) => each.frame !== WORLD) ? member.targets('axis2_placement_3d') : []
+      for (const { holders, frame: own } of drawn) {
+        product.bodies.push({ item: holders[0], units, frame: compose(frame, own), placedBy: [...placedBy, ...axes] })
+        getOrAdd(this.holders, product, () => []).push(holders)
+      }
+      for (const component of components) {
+        const part = this.ownerOf(component.representation) ?? product
+        const inner = {
+          ...component,
+          frame: compose(frame, component.frame),
+          placedBy: [...placedBy, ...placementsIn(component)],
+        }
+        if (part !== product && !this.inPlant)
+          product.occurrences.push(
+            this.occurrence(component.placedBy.at(-1) ?? member, part, inner.frame, inner.placedBy),
+          )
+        else this.gather(part, inner, [...way, representation.row])
+      }
+    }
+    if (this.inPlant && product.bodies.length > 0) product.frame = WORLD
+  }
+
+  private occurrence(instance: Instance, product: Product, frame: Frame | null, placedBy: Instance[]): Occurrence {
+    const isUsage = instance.is(/usage|^product_definition_relationship$/)
+    const name = isUsage
+      ? this.hierarchy.detailOf(product.instance.row, { parent: 0, child: 0, relationship: instance.row })
+      : ''
+    const measure = instance.is(/^quantified_/) ? instance.targets(/measure_with_unit$/).at(0) : undefined
+    return {
+      instance,
+      product,
+      name,
+      frame,
+      placedBy,
+      quantity: measure?.findNumber('measure_with_unit.value_component') ?? 1,
+    }
+  }
+
+  private addUsages(parent: number, usages: Containment[]): void {
+    const whole = this.products.get(parent)
+    if (!whole) return
+    const placed = new Set(whole.occurrences.map(({ instance }) => instance.row))
+    const stated = new Set(usages.map(({ relationship }) => relationship))
+    // A mapped item does not name its usage.
+    const unnamed = groupedBy(
+      whole.occurrences.filter(({ instance }) => !stated.has(instance.row)).reverse(),
+      ({ product }) => product,
+    )
+    for (const { child, relationship } of usages) {
+      const [part, usage] = [this.products.get(child), this.instances.at(relationship)]
+      if (!part || placed.has(relationship)) continue
+      if (this.inPlant) {
+        part.holder ??= { product: whole, by: [usage] }
+        continue
+      }
+      const mapped = unnamed.get(part)?.pop()
+      const occurrence = this.occurrence(usage, part, mapped?.frame ?? null, mapped?.placedBy ?? [])
+      if (mapped) Object.assign(mapped, occurrence)
+      else whole.occurrences.push(occurrence)
+    }
+  }
+
+  private factsOf(product: Product, record: Instance | undefined): Facts {
+    const facts: Facts = new Map()
+    const { instance: definition } = product
+    const formation = definition.targets(FORMATION).at(0)
+    const note = (name: string, text: string, source?: Instance): void => {
+      if (source && !/^not specified$/i.test(text))
+        addFact(facts, name, { kind: 'property', text, isBookkeeping: true, sources: [source] })
+    }
+    const description = meaningfulText(record?.value('product.description'))
+    note('revision', meaningfulText(formation?.value('product_definition_formation.id')), formation)
+    note('description', description === product.name ? '' : description, record)
+    for (const material of definition.users('material_designation'))
+      addFact(facts, 'material', {
+        kind: 'material',
+        text: material.text('material_designation.name').trim(),
+        sources: [material],
+      })
+    const properties = [definition, ...definition.users(PRODUCT_SHAPE)].flatMap((each) =>
+      each.users(/^(property_definition|material_property)$/),
+    )
+    const stated = properties
+      .flatMap(propertyFacts)
+      .sort(([a, one], [b, other]) => a.localeCompare(b) || one.text.localeCompare(other.text))
+    for (const [name, fact] of stated) addFact(facts, name, fact)
+    addFact(facts, 'colour', this.colourOf(product))
+    return facts
+  }
+
+  private colourOf(product: Product): Fact {
+    const styledFaces = (this.styledFaces ??= styledFacesIn(this.file))
+    const styled = (this.holders.get(product) ?? []).flatMap((holders) => {
+      const shells = holders[0].targets(/shell$/)
+      const faces = shells.flatMap(({ row }) => styledFaces.get(row) ?? [])
+      const isCovered = faces.length > 0 && faces.length >= shells.flatMap((shell) => shell.targets(FACE)).length
+      return [...faces.map((face) => [face]), ...(isCovered ? [] : [[...shells, ...holders]])]
+    })
+    const colours = styled.map((holders) => this.appearances.lookOf(holders).surfaceColour)
+    return colourFact(
+      colours,
+      styled
+        .flat()
+        .flatMap((each) => each.users(/styled_item$/))
+        .flatMap((each) => each.targets(/style_assignment$/)),
+    )
+  }
+}
+
+/** The records that hold the numbers of a placing. */
+function placementsIn({ placedBy: [placing] }: Component): Instance[] {
+  return placing.targets(/transformation|placement/).filter((each) => !each.is(/relationship/))
+}
+
+/** By the row of their shell. */
+function styledFacesIn(file: ExchangeFile): Map<number, Instance[]> {
+  const faces = distinct(instancesOf(file, /^(over_riding_)?styled_item$/).flatMap((styled) => styled.targets(FACE)))
+  return groupedBy(faces, (face) => face.users(/shell$/).at(0)?.row ?? -1)
+}
+
+function propertyFacts(property: Instance): [string, Fact][] {
+  const [family, title] = (['name', 'description'] as const).map((each) =>
+    meaningfulText(property.value(`property_definition.${each}`)),
+  )
+  // These follow from the shape.
+  if (/validation propert/i.test(family.replaceAll('_', ' '))) return []
+  const links = property.users(/^(material_)?property(_definition)?_representation$/)
+  const representations = links.flatMap((link) => link.targets('representation'))
+  return representations.flatMap((representation) =>
+    representation
+      .targets(/^(descriptive|measure|value|integer|real|boolean)_representation_item$/)
+      .map((item): [string, Fact] => {
+        const own = meaningfulText(item.value('representation_item.name'))
+        const sources = [item]
+        if (/^material( name)?$/i.test(title || representation.text('representation.name')) && item.is(/^descriptive/))
+          return ['material', { kind: 'material', text: own || meaningfulText(item.values.at(-1)), sources }]
+        const name =
+          (/^(material property|user defined attribute)$/i.test(family) ? own || title : own || family) ||
+          title ||
+          'property'
+        const kind = /^material$/i.test(name) ? 'material' : 'property'
+        const figure = figureOf(item)?.value
+        if (typeof figure !== 'number') {
+          const last = item.values.at(-1)
+          return [
+            name,
+            { kind, text: last?.kind === 'enumeration' ? last.value.toUpperCase() : meaningfulText(last), sources },
+          ]
+        }
+        const unit = item.targets(/unit$/).at(0)
+        const scale = unit ? unlessFaulty(() => siScaleOf(unit)) : { factor: 1, offset: 0 }
+        const sizes = scale ? [figure * scale.factor + scale.offset] : undefined
+        return [
+          name,
+          { kind, text: String(Number(figure.toPrecision(10))), unit: unit && symbolOf(unit), sizes, sources },
+        ]
+      }),
+  )
+}
