@@ -9,11 +9,18 @@ import TreeView, { type Gesture } from '../lists/TreeView.vue'
 import { useLazyTree } from '../lists/use-lazy-tree'
 import { useFiles } from '../state/files'
 import { useDocument } from '../state/open-document'
-import { changeRows, type ChangeRow } from './change-rows'
+import { changeRows, hasSentences, type ChangeRow } from './change-rows'
 
 const { compared } = defineProps<{ compared: { path: string; summary: ComparisonSummary; revision: number } }>()
 
-const ICONS = { changed: 'diff-modified', added: 'diff-added', removed: 'diff-removed', header: 'info' }
+const ICONS = {
+  changed: 'diff-modified',
+  added: 'diff-added',
+  removed: 'diff-removed',
+  header: 'info',
+  records: 'list-flat',
+  caveat: 'info',
+}
 
 const doc = useDocument()
 const files = useFiles()
@@ -22,8 +29,9 @@ const tree = useLazyTree(
   () => compared,
 )
 
-/** From the last, so that opening one does not move those still to be opened. The header's changes matter least. */
+/** Records are unfolded only where there is nothing else. From the last,, so that opening one does not move those still to be opened. The header's changes matter least. */
 onMounted(async () => {
+  if (hasSentences(compared.summary)) return
   await tree.load()
   for (let line = tree.lineCount - 1; line >= 0; line--)
     if (tree.lineAt(line)?.row?.kind !== 'header') tree.toggle(line)
@@ -31,7 +39,7 @@ onMounted(async () => {
 
 async function choose({ kind, id }: ChangeRow, gesture: Gesture): Promise<void> {
   if (id === undefined) return
-  if (kind !== 'removed') doc.selection.select(id, 'link', gesture === 'pass')
+  if (kind !== 'removed') doc.selection.select(id, 'search', gesture === 'pass')
   else if (gesture === 'open' && compared.path !== doc.state.path) {
     ;(await files.open(compared.path))?.selection.select(id, 'link')
   }
@@ -47,10 +55,13 @@ async function choose({ kind, id }: ChangeRow, gesture: Gesture): Promise<void> 
     @choose="choose"
   >
     <template #default="{ row }">
-      <AppIcon v-if="row.title || row.instance" :class="row.kind" :name="ICONS[row.kind]" />
+      <AppIcon v-if="row.title || row.instance || row.sentence" :class="row.kind" :name="row.icon ?? ICONS[row.kind]" />
+      <span v-if="row.sentence" class="truncate" :class="{ muted: row.kind === 'caveat' }" :title="row.sentence">{{
+        row.sentence
+      }}</span>
       <template v-if="row.title">
         <b>{{ row.title }}</b>
-        <span class="badge">{{ formatCount(row.childCount) }}</span>
+        <span class="badge">{{ formatCount(row.count ?? row.childCount) }}</span>
       </template>
       <InstanceName v-if="row.instance" :instance="row.instance" />
       <span v-if="row.value" class="value row mono" :title="`${row.value.before} → ${row.value.after}`">

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { counted } from '@shared/common/wording'
+import { NO_CHANGE_FOUND } from '@shared/protocol/comparison'
 import { computed, shallowRef, watchEffect } from 'vue'
 import { useCommands } from '../commands/commands'
 import EmptyState from '../components/EmptyState.vue'
@@ -8,6 +9,7 @@ import NoteBar from '../components/NoteBar.vue'
 import { fileNameOf } from '../components/paths'
 import { useAnswer } from '../state/answer'
 import { useDocument } from '../state/open-document'
+import { overlayShown } from '../viewer/overlay-state'
 import ChangeList from './ChangeList.vue'
 import { comparedPaths } from './compare-commands'
 import { useFileStamp } from './file-stamp'
@@ -31,8 +33,14 @@ const answer = useAnswer(
 const compared = computed(() => (answer.value?.path === path.value ? answer.value : null))
 const otherName = computed(() => (path.value === doc.state.path ? 'the saved file' : fileNameOf(path.value ?? '')))
 
+const findsNothing = computed(() => {
+  const summary = compared.value?.summary
+  return summary?.hasModel && summary.sentences === 0 && summary.added + summary.removed + summary.changed > 0
+})
+
 function stop(): void {
   comparedPaths.delete(doc)
+  overlayShown.delete(doc)
   void doc.api.cancelComparison({ documentId: doc.id })
 }
 </script>
@@ -40,7 +48,7 @@ function stop(): void {
 <template>
   <div class="column">
     <EmptyState v-if="path === undefined" icon="diff" title="What has changed?">
-      Compare this file with an earlier one, whatever their ids and the order of their records.
+      Compare this file with an earlier revision, to see what was added, removed, moved or reshaped.
       <template #actions>
         <button class="button" @click="commands.run('compare.file')">Compare with a file…</button>
         <button class="button" :disabled="!doc.state.path" @click="commands.run('compare.saved')">
@@ -51,15 +59,33 @@ function stop(): void {
     <template v-else>
       <div class="list-tools row">
         <p class="fill truncate muted" :title="path" role="status">
-          Since {{ otherName
-          }}<template v-if="compared">, with {{ counted(compared.summary.unchanged, 'instance') }} the same</template>
+          From <b>{{ otherName }}</b> (earlier) to
+          <b>{{ path === doc.state.path ? 'your edits' : doc.state.name }}</b> (later)
         </p>
+        <label class="row overlay">
+          <input
+            type="checkbox"
+            role="switch"
+            :checked="overlayShown.has(doc)"
+            @change="commands.run('compare.overlay')"
+          />
+          Overlay in 3D
+        </label>
+        <IconButton
+          v-if="doc.state.path !== null && path !== doc.state.path"
+          icon="arrow-swap"
+          label="Swap earlier and later"
+          @click="commands.run('compare.swap')"
+        />
         <IconButton icon="folder-opened" label="Compare with another file…" @click="commands.run('compare.file')" />
         <IconButton icon="debug-stop" label="Stop comparing" @click="stop" />
       </div>
       <NoteBar v-if="compared && compared.summary.otherErrors > 0" icon="warning" tone="warning">
         The other file has {{ counted(compared.summary.otherErrors, 'error') }} of syntax. What could not be read is not
         compared.
+      </NoteBar>
+      <NoteBar v-if="compared && findsNothing" icon="info" tone="info">
+        {{ NO_CHANGE_FOUND }}{{ compared.summary.caveats.length > 0 ? ' that could be compared' : '' }}.
       </NoteBar>
       <div v-if="compared" class="fill"><ChangeList :key="compared.path" :compared="compared" /></div>
       <EmptyState v-else-if="answer.error" icon="error" title="The files could not be compared">{{
@@ -69,3 +95,16 @@ function stop(): void {
     </template>
   </div>
 </template>
+
+<style scoped>
+b {
+  color: var(--text);
+  font-weight: 550;
+}
+
+.overlay {
+  flex: none;
+  gap: 6px;
+  margin-right: 4px;
+}
+</style>

@@ -7,11 +7,11 @@ const MIN_CELL = 1e-6
 /** Finds the items whose points lie within a fixed reach of a point. */
 export class PointGrid<Item> {
   private readonly cells = new Map<string, { point: Vec3; item: Item }[]>()
-  /** Twice the reach, so that a search covers at most two cells along each axis. */
+  /** Over twice the reach, so that a search covers at most two cells along each axis, whatever the rounding. */
   private readonly size: number
 
   constructor(private readonly reach: number) {
-    this.size = Math.max(2 * reach, MIN_CELL)
+    this.size = Math.max(2.01 * reach, MIN_CELL)
   }
 
   add(point: Vec3, item: Item): void {

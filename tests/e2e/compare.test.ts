@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { exchangeText } from '../support/exchange'
 import { scratchFolder } from '../support/folders'
+import { samplePath } from '../support/samples'
 import { openWindow } from '../support/window'
 
 const curve = (last) => `\n#20=CURVE('c',(${'1.5,'.repeat(700)}${last}));`
@@ -31,6 +32,25 @@ test('the changes since another file are listed, lead to their instances, and fo
 
     await window.rows('Changes', 'gone').dblclick()
     await expect.poll(() => window.inspectedId()).toBe(3)
+    expect(window.errors).toEqual([])
+  } finally {
+    await window.close()
+  }
+})
+
+test('sentences come first, select their part, and keep the records folded away', async () => {
+  const window = await openWindow([samplePath('idler.stp')])
+  try {
+    await window.settled()
+    await window.command('Compare with a file')
+    await window.choosePath(samplePath('idler-earlier.stp'))
+    await window.rows('Changes', 'hole radius 5 to 6 mm in Base plate').click()
+    await expect.poll(() => window.pane('Inspector').innerText()).toContain('Base plate')
+    expect(await window.rows('Changes', /#\d/).count()).toBe(0)
+    expect(await window.page.getByRole('switch', { name: 'Overlay in 3D' }).isChecked()).toBe(true)
+
+    await window.page.getByRole('button', { name: 'Swap earlier and later' }).click()
+    await window.rows('Changes', 'Pulley moved -10 mm along x').waitFor()
     expect(window.errors).toEqual([])
   } finally {
     await window.close()

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { exchangeText } from '../support/exchange'
 import { scratchFolder } from '../support/folders'
 import { builtCli } from '../support/serve'
+import { samplePath } from '../support/samples'
 
 function diff(other, ...words) {
   const pathOf = scratchFolder({
@@ -39,4 +40,22 @@ test('a changed value is named, in text and in JSON', () => {
 test('of a long value, the stretch that differs is shown', () => {
   const { stdout } = diff(`#1=TANK('a${'-'.repeat(300)}z',1.);\n#2=TANK('b',2.);`)
   expect(stdout).toContain('    tag, from character 2: a -> a---')
+})
+
+test('changes to a model are told above the records', () => {
+  const run = (...words) =>
+    spawnSync(
+      process.execPath,
+      [builtCli, 'diff', samplePath('idler-earlier.stp'), samplePath('idler.stp'), ...words],
+      { encoding: 'utf8' },
+    )
+  expect(run()).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^Collar added to Belt idler\nPulley moved 10 mm along x\n[^~]*\nRecords:\n/),
+  })
+  expect(JSON.parse(run('--format', 'json').stdout).changes[1]).toMatchObject({
+    kind: 'moved',
+    ids: [expect.any(Number)],
+    figures: { distance: 10, translation: [10, 0, 0] },
+  })
 })

@@ -1,15 +1,9 @@
 import { Instances } from '@shared/model/instances'
-import { pageOf, type PageRequest } from '@shared/views/browse/paging'
+import { listingOf, pageOf, type PageRequest } from '@shared/views/browse/paging'
 import { UserError } from '@shared/common/user-error'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 
-import type {
-  ChangeKind,
-  ComparedInstance,
-  Comparison,
-  ComparisonResponses,
-  EngineeringChanges,
-} from '@shared/protocol/comparison'
+import type { ChangeKind, Comparison, ComparisonResponses, EngineeringChanges } from '@shared/protocol/comparison'
 import { countOf } from '@shared/audit/report/groups'
 import { stampNow } from '../../disk/on-disk'
 import { readSource } from '../../disk/read-source'
@@ -64,7 +58,10 @@ export const comparisonTasks = {
     request: PageRequest & { path: string; kind: ChangeKind },
     job: Job,
   ): Promise<ComparisonResponses['getChanges']> {
-    return pageOf<ComparedInstance>((await comparedWith(session, request.path, job))[request.kind], request)
+    return pageOf(
+      listingOf((await comparedWith(session, request.path, job))[request.kind], (each) => each),
+      request,
+    )
   },
 
   async getEngineeringChanges(
@@ -72,6 +69,9 @@ export const comparisonTasks = {
     request: PageRequest & { path: string },
     job: Job,
   ): Promise<ComparisonResponses['getEngineeringChanges']> {
-    return pageOf((await comparedWith(session, request.path, job)).changes, request)
+    return pageOf(
+      listingOf((await comparedWith(session, request.path, job)).changes, (each) => each),
+      request,
+    )
   },
 }

@@ -6,8 +6,7 @@ import { coordinates, formatCount, listed } from '../../common/wording'
 import type { Instance } from '../../model/instance'
 import { displacement, isSameFrame, MODEL_AXES, motionOf, SAME_PLACE } from './motion'
 import { Pairs } from './pairs'
-import { recordKey } from './products'
-import type { Report } from './report'
+import { recordKey, type Report } from './report'
 import type { Both, Occurrence, Product } from './revision'
 import { displacementOf, IN_PLACE, type ShapeChanges, type ShapeMatch } from './shapes'
 import { MAX_DEPTH, Uses } from './uses'
@@ -74,8 +73,9 @@ export class AssemblyChanges {
 
   private compareOccurrences(wholes: Both<Product>, own: ShapeMatch): ShapeMatch {
     const { report } = this
-    const motion = this.motionOfContent(wholes, own)
-    const pairs = this.paired(wholes, motion)
+    const inPlace = this.staying(wholes, WORLD)
+    const motion = this.motionOfContent(wholes, own, inPlace.all.length)
+    const pairs = this.paired(motion === WORLD ? inPlace : this.staying(wholes, motion), motion)
     const sourcesOf = (both: Both<Occurrence>): Both<Instance[]> => {
       const { sources } = this.matchOf(both[0].product)
       return [
@@ -124,13 +124,14 @@ export class AssemblyChanges {
   }
 
   /** Where all that it holds has moved alike, it is the assembly that has moved, or only its origin. */
-  private motionOfContent(wholes: Both<Product>, own: ShapeMatch): Frame {
+  private motionOfContent(wholes: Both<Product>, own: ShapeMatch, inPlace: number): Frame {
     const placed = wholes[0].occurrences.filter(({ frame }) => frame)
     if (wholes[1].bodies.length > 0)
       return !isSameFrame(own.motion, WORLD) && this.countStaying(wholes, own.motion) === placed.length
         ? own.motion
         : WORLD
-    let best = { motion: WORLD, count: this.countStaying(wholes, WORLD) }
+    let best = { motion: WORLD, count: inPlace }
+    if (2 * inPlace > placed.length) return WORLD
     const consider = (motion: Frame, least: number): void => {
       if (best.count === placed.length || isSameFrame(motion, WORLD)) return
       const count = this.countStaying(wholes, motion)
@@ -169,6 +170,7 @@ export class AssemblyChanges {
       !!a.frame &&
       !!b.frame &&
       !displacementOf(compose(motion, a.frame), b.frame, this.matchOf(a.product))
+    pairs.byUniqueIf(recordKey(this.report), stays)
     pairs.at(pointOf, 2 * SAME_PLACE, (a, b) => a.name === b.name && stays(a, b))
     pairs.at(pointOf, 2 * SAME_PLACE, stays)
     // A symmetric shape may be in the same place with its origin elsewhere.
@@ -176,9 +178,8 @@ export class AssemblyChanges {
     return pairs
   }
 
-  /** By place first, since exporters number the occurrences of a part anew. */
-  private paired(wholes: Both<Product>, motion: Frame): Pairs<Occurrence> {
-    const pairs = this.staying(wholes, motion)
+  /** Pairs those that have moved. Places came first, since exporters number the occurrences of a part anew. */
+  private paired(pairs: Pairs<Occurrence>, motion: Frame): Pairs<Occurrence> {
     const byRecord = recordKey(this.report)
     const partKey = (each: Occurrence, side: 0 | 1, key: string | number | undefined): string | undefined =>
       key !== undefined && key !== '' && (side === 1 || this.pairs.afterOf.has(each.product))
@@ -199,6 +200,16 @@ export class AssemblyChanges {
     const { label } = wholes[1]
     const sourcesOf = (some: Occurrence[]): Instance[] =>
       some.flatMap(({ instance, placedBy }) => [instance, ...placedBy])
+    for (const both of report.isOneSystem ? pairs.all : []) {
+      // Exporters number occurrences anew, and some name none.
+      const [before, after] = both.map(({ name }) => name)
+      const [was, is] = both.map(({ name, product }) => name.replace(product.name, '').replace(/[\d\s_:.<>-]+/g, ''))
+      if (before === after || was === is || !before || !after || both[0].product.name !== both[1].product.name) continue
+      report.say('renamed', `${before} renamed to ${after} in ${label}`, both, {
+        figures: { before, after },
+        sources: [[both[0].instance], [both[1].instance]],
+      })
+    }
     const requantified = pairs.all.filter(([a, b]) => a.quantity !== b.quantity)
     const placeOf = ({ frame }: Occurrence, side: 0 | 1): Frame | null =>
       side === 0 && frame ? compose(motion, frame) : frame

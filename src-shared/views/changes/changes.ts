@@ -64,7 +64,12 @@ function engineeringChanges(
   unit: LengthUnitName | undefined,
   tick: () => void,
 ): Omit<EngineeringChanges, 'hasModel'> {
-  const report = new Report(sides, tick)
+  const differing = [comparison.added, comparison.removed, comparison.changed]
+  const report = new Report(
+    sides,
+    tick,
+    differing.some((some) => some.some(({ type }) => /style|colour|material|bytype/i.test(type))),
+  )
   const files = [sides[0].graph.instances.file, sides[1].graph.instances.file] as const
   const result = (products: Parameters<typeof unexplained>[2]): Omit<EngineeringChanges, 'hasModel'> => ({
     changes: report.changes,
@@ -80,7 +85,9 @@ function engineeringChanges(
   }
   const [before, after] = files.map((file, side): Plant => {
     const network = readPiping(file, { unit, onProgress: tick })
-    const revision = (isIfc(file) ? ifcRevision : stepRevision)(file, network.unit, tick)
+    const revision = isIfc(file)
+      ? ifcRevision(sides[side].graph, network.unit, tick)
+      : stepRevision(file, network.unit, tick)
     const lost = file.findings.filter(({ kind, severity }) => kind === 'syntax' && severity === 'error').length
     if (lost > 0)
       report.caveat(
@@ -89,7 +96,7 @@ function engineeringChanges(
     const { note } = describeUnit(file, network.unit)
     if (note && revision.products.some(({ bodies }) => bodies.length > 0))
       report.caveat(`In the ${WHICH[side]} file, c${note.slice(1)}`)
-    for (const fault of revision.faults) report.caveat(`In the ${WHICH[side]} file, ${fault}.`)
+
     addPiping({ file, network, revision })
     tellApart(revision.products)
     return { file, network, revision }
@@ -97,16 +104,18 @@ function engineeringChanges(
   const products = [before.revision.products, after.revision.products] as const
   const shapes = new ShapeChanges(report)
   const pairs = pairProducts(products, report, shapes)
-  const [one, other] = files.map(({ header }) => `${header.originatingSystem} ${header.preprocessorVersion}`)
   compareUnits(files, report)
   for (const both of pairs.all) {
     tick()
-    compareData(report, both, one === other)
+    compareData(report, both)
   }
   if (isIfc(files[0]) || isPlant(files[0]))
     comparePiping([before, after], pairs, report, compareElements(pairs, report, shapes))
   else new AssemblyChanges(products, pairs, report, shapes).compare()
   comparePmi(files, report)
+  ;[before, after].forEach(({ revision }, side) =>
+    revision.faults.forEach((fault) => report.caveat(`In the ${WHICH[side]} file, ${fault}.`)),
+  )
   const renewed = pairs.all.filter(([a, b]) => a.globalId !== b.globalId).length
   if (renewed > 0)
     report.caveat(

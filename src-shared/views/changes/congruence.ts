@@ -8,6 +8,7 @@ import type { Both } from './revision'
 
 /** What the integration of a curved face leaves of its area. */
 const AREA_ERROR = 3e-5
+const FREEFORM_ERROR = 1e-3
 const MAX_GUESSES = 48
 
 function isSameArea(a: number, b: number, tolerance: number): boolean {
@@ -36,6 +37,18 @@ export function unchangedPatches([before, after]: Both<Outline>, frame = WORLD):
       [pairs.removed, pairs.added] = [[], []]
   }
   return pairs
+}
+
+/** Whether only freeform faces differ, and by no more than two meshes of one such face may. */
+export function differsByNoise(outlines: Both<Outline>): boolean {
+  const { removed, added } = unchangedPatches(outlines)
+  if ([removed, added].some((patches) => patches.length === 0 || patches.some(({ kind }) => kind !== 'other')))
+    return false
+  const [was, is] = [totalOf(removed), totalOf(added)]
+  return (
+    Math.abs(was.size - is.size) <= FREEFORM_ERROR * was.size &&
+    distance(centroidOf(was), centroidOf(is)) <= FREEFORM_ERROR * Math.sqrt(was.size)
+  )
 }
 
 /** Whether `frame` lays the earlier shape on the later. */

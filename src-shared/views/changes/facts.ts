@@ -2,7 +2,7 @@ import { getOrAdd } from '../../common/get-or-add'
 import { shortened } from '../../common/wording'
 import type { Instance } from '../../model/instance'
 import type { Report } from './report'
-import type { Both, Fact, Facts, Product } from './revision'
+import { hasSameShape, type Both, type Fact, type Facts, type Product } from './revision'
 
 const MAX_VALUE_LENGTH = 120
 /** What a change of unit leaves of a number. */
@@ -33,12 +33,12 @@ export function colourFact(colours: (number | undefined)[], sources: Instance[])
   return { kind: 'colour', text: [...new Set(names)].sort().join(', '), sources }
 }
 
-export function compareFacts(report: Report, products: Both<Product>, isOneSystem: boolean): void {
-  const [before, after] = products.map((product) => product.facts())
+export function compareFacts(report: Report, products: Both<Product>): void {
+  const [before, after] = products.map((product) => product.facts(report.hasNewStyles || !hasSameShape(products)))
   for (const name of new Set([...before.keys(), ...after.keys()])) {
     const [was, is] = [before.get(name), after.get(name)]
     const fact = is ?? was
-    if (!fact || (was && is ? isSameFact(was, is) : fact.isBookkeeping && !isOneSystem)) continue
+    if (!fact || (was && is ? isSameFact(was, is) : fact.isBookkeeping && !report.isOneSystem)) continue
     const shown = ({ text, unit }: Fact, hasUnit = true): string =>
       `${shortened(text.replace(/\s+/g, ' '), MAX_VALUE_LENGTH)}${hasUnit && unit ? (unit === '°' ? unit : ` ${unit}`) : ''}`
     const predicate =

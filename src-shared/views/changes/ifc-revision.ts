@@ -6,6 +6,7 @@ import { MaterialLooks } from '../../geometry/scene/ifc-styles'
 import { Styles } from '../../geometry/scene/styles'
 import { GeometryReader } from '../../geometry/step/reader'
 import { DEFAULT_TOLERANCE } from '../../geometry/tolerance'
+import type { Graph } from '../../model/compare/graph'
 import { DataFault } from '../../model/fault'
 import { classificationsOf } from '../../model/ifc/classifications'
 import { ifcModelOf, type IfcModel } from '../../model/ifc/ifc-model'
@@ -20,14 +21,14 @@ import { coordinateUnits, Projects, type IfcUnits } from '../../model/units/ifc-
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { classificationText, materialText, propertyText, SEPARATOR, valueText } from '../elements/field-values'
 import { addFact, colourFact } from './facts'
-import { bareProduct, withClass, type Fact, type Facts, type Product, type Revision } from './revision'
+import { bareProduct, withClass, type Body, type Fact, type Facts, type Product, type Revision } from './revision'
 
 /** These are told in other ways. */
 const NOT_FACTS = new Set(['GlobalId', 'Name', 'Tag'])
 const HOLDERS = ['whole', 'nest', 'voided'] as const
 
-export function ifcRevision(file: ExchangeFile, unit: UnitOverride | undefined, tick: () => void): Revision {
-  return new IfcReader(file, unit).read(tick)
+export function ifcRevision(graph: Graph, unit: UnitOverride | undefined, tick: () => void): Revision {
+  return new IfcReader(graph.instances.file, graph.below, unit).read(tick)
 }
 
 class IfcReader {
@@ -41,6 +42,8 @@ class IfcReader {
 
   constructor(
     private readonly file: ExchangeFile,
+    /** By row, a hash of all that a record refers to. */
+    private readonly hashes: Float64Array,
     unit: UnitOverride | undefined,
   ) {
     const relations = new Relations(file)
@@ -81,7 +84,7 @@ class IfcReader {
       number,
       class: entity,
       globalId: object.text('ifcroot.globalid'),
-      facts: () => this.factsOf(object, holders),
+      facts: (withColour) => this.factsOf(object, withColour && product.bodies.length > 0 ? holders : []),
     }
     if (!object.is('ifcproduct')) return product
     const element = new Instance(this.file, object.row)
@@ -91,23 +94,34 @@ class IfcReader {
       const read = new GeometryReader(coordinateUnits(units), DEFAULT_TOLERANCE)
       return { read, placements: new Placements(read) }
     })
-    try {
-      for (const { item, frame, holders: way } of bodyOf(element).flatMap((each) => placedItems(read, each))) {
-        const placedBy = way.filter((each) => each.is('ifcmappeditem')).flatMap((each) => each.targets(/operator/))
-        product.bodies.push({ item, frame, units: read.units, placedBy })
-        holders.push(way)
+    const attempt = <Result>(what: string, work: () => Result): Result | undefined => {
+      try {
+        return work()
+      } catch (error) {
+        if (!(error instanceof DataFault)) throw error
+        this.faults.push(`the ${what} of ${product.label} cannot be read (${error.message})`)
+        product.isUnread = true
+        return undefined
       }
-      const placement = element.has('ifcproduct.objectplacement')
-        ? element.get('ifcproduct.objectplacement')
-        : undefined
-      product.frame = placement ? placements.frameOf(placement) : product.bodies.length > 0 ? WORLD : null
-      product.placedBy = placement ? [placement] : []
-    } catch (error) {
-      if (!(error instanceof DataFault)) throw error
-      this.faults.push(`the place or shape of ${product.label} cannot be read (${error.message})`)
-      product.isUnread = true
     }
-    return product
+    const readBodies = (): Body[] =>
+      bodyOf(element)
+        .flatMap((each) => placedItems(read, each))
+        .map(({ item, frame, holders: way }) => {
+          holders.push(way)
+          const placedBy = way.filter((each) => each.is('ifcmappeditem')).flatMap((each) => each.targets(/operator/))
+          return { item, frame, units: read.units, placedBy }
+        })
+    const shape = object.find('ifcproduct.representation')
+    product.shapeKey = `${shape && this.hashes[shape.row]} ${read.units.length} ${read.units.angle}`
+    product.frame = shape ? WORLD : null
+    if (object.has('ifcproduct.objectplacement'))
+      attempt('place', () => {
+        product.placedBy = [element.at(object.get('ifcproduct.objectplacement').row)]
+        product.frame = placements.frameOf(product.placedBy[0])
+      })
+    let bodies: Body[] | undefined
+    return Object.defineProperty(product, 'bodies', { get: () => (bodies ??= attempt('shape', readBodies) ?? []) })
   }
 
   /** Its own. What it has from its type is told of the type. */

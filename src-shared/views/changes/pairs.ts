@@ -22,9 +22,13 @@ export class Pairs<Item> {
 
   /** Those that are alone with their key in both files. */
   byUnique(keyOf: Key<Item>): Both<Item>[] {
-    return this.take(
-      this.groups(keyOf).flatMap(([old, now]) => (old.length + now.length === 2 ? [[old[0], now[0]]] : [])),
-    )
+    return this.byUniqueIf(keyOf, () => true)
+  }
+
+  /** Those that are alone with their key, and `fit`. */
+  byUniqueIf(keyOf: Key<Item>, fit: (...pair: Both<Item>) => boolean): Both<Item>[] {
+    const alone = this.groups(keyOf).filter(([old, now]) => old.length + now.length === 2)
+    return this.take(alone.map(([old, now]) => [old[0], now[0]] as const).filter((pair) => fit(...pair)))
   }
 
   /** Those with the same key, in their order. */

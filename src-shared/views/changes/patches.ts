@@ -23,7 +23,7 @@ import { fittedFigures, surfaceFigures, type Figures } from '../../geometry/prob
 import { meshItem } from '../../geometry/step/items'
 import { GeometryReader } from '../../geometry/step/reader'
 import { DEFAULT_TOLERANCE } from '../../geometry/tolerance'
-import { isLoss } from '../../model/fault'
+import { DataFault, isLoss } from '../../model/fault'
 import { facesAlike, isParallel, isRigid, SAME_PLACE } from './motion'
 import type { Body } from './revision'
 
@@ -74,7 +74,15 @@ interface Piece extends Figures {
 
 /** Throws a DataFault unless all of it can be meshed. */
 export function outlineOf(bodies: Body[], tick: () => void): Outline {
-  const pieces = bodies.map((body) => piecesOf(body, tick))
+  const pieces = bodies.map((body) => {
+    try {
+      return piecesOf(body, tick)
+    } catch (error) {
+      // Such as the history of a solid, which stands beside it.
+      if (error instanceof DataFault && !isLoss(error)) return []
+      throw error
+    }
+  })
   const patches = pieces.flatMap(patchesOf)
   const bounds = boundsOf(patches.flatMap(({ points }) => boundsOf(points)))
   const total = totalOf(patches)

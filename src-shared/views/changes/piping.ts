@@ -51,7 +51,7 @@ export function addPiping({ file, network: { model }, revision }: Plant): void {
     if (holder && isIfc) product.addedTo = holder
     else if (holder) product.holder = { product: holder, by: sourcesOf(file, group) }
     const { facts } = product
-    product.facts = () => withPiping(facts(), file, component, isIfc)
+    product.facts = (withColour) => withPiping(facts(withColour), file, component, isIfc)
   }
 }
 
@@ -72,22 +72,19 @@ function withPiping(own: Facts, file: ExchangeFile, component: PipingComponent, 
   add('schedule', 'resized', component.schedule)
   add('length', 'resized', component.length, 'mm')
   add('angle', 'resized', component.angle, '°')
-  if (!isIfc) {
-    add('kind', 'property', component.kind)
-    add('material', 'material', component.material)
-    add('mass', 'property', component.mass, 'kg')
-  }
+  if (isIfc) return new Map([...facts, ...own])
+  add('kind', 'property', component.kind)
+  add('material', 'material', component.material)
+  add('mass', 'property', component.mass, 'kg')
   // A value that has been read as one of those is not told again under the file's own name for it.
-  const told = new Set(
-    [...facts.values()].flatMap(({ sources }) => (sources.at(0)?.id === component.id ? [] : (sources.at(0)?.id ?? []))),
-  )
-  const tell = (name: string, fact: Fact): void => {
-    if (told.has(fact.sources[0]?.id) || facts.has(name)) return
+  const told = new Set([...facts.values()].map(({ sources }) => sources.at(0)?.id))
+  for (const [name, fact] of own) {
+    if (told.has(fact.sources.at(0)?.id) || facts.has(name)) continue
     facts.set(name, fact)
-    if (!isIfc) told.add(fact.sources[0]?.id)
+    told.add(fact.sources.at(0)?.id)
   }
-  for (const [name, fact] of own) tell(name, fact)
-  if (!isIfc) for (const each of component.properties) if (!told.has(each.instance)) add(each.name, 'property', each)
+  const rest = component.properties.filter(({ instance }) => !told.has(instance))
+  for (const each of rest.sort((a, b) => a.value.localeCompare(b.value))) add(each.name, 'property', each)
   return facts
 }
 

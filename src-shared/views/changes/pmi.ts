@@ -4,13 +4,12 @@ import type { Pmi } from '../../pmi/model'
 import { readPmi } from '../../pmi/read-pmi'
 import { LENGTH_UNITS } from '../../protocol/length-unit'
 import { Pairs } from './pairs'
-import { recordKey } from './products'
-import type { Report } from './report'
+import { recordKey, type Report } from './report'
 import { withClass, type Both } from './revision'
 
 /** Dimensions, tolerances and datums. */
 export function comparePmi(files: Both<ExchangeFile>, report: Report): void {
-  const pairs = new Pairs(readPmi(files[0]), readPmi(files[1]))
+  const pairs = new Pairs(withoutIds(readPmi(files[0])), withoutIds(readPmi(files[1])))
   const byRecord = recordKey(report)
   const kindOf = ({ category, kind }: Pmi): string => `${category} ${kind}`
   pairs.by((each, side) => `${meaningOf(each)} ${byRecord(each, side)}`)
@@ -44,6 +43,14 @@ export function comparePmi(files: Both<ExchangeFile>, report: Report): void {
     }
     report.say('pmi', text, both, { figures, sources: [sourcesOf(was), sourcesOf(is)] })
   }
+}
+
+/** A modifier may name another tolerance by its id, which is no part of its meaning. */
+function withoutIds(all: Pmi[]): Pmi[] {
+  return all.map((each) => ({
+    ...each,
+    modifiers: each.modifiers?.map((text) => text.replace(/( with)? #\d+/g, '')).sort(),
+  }))
 }
 
 /** A dimension's figures are in records that refer to it. */

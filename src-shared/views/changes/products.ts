@@ -6,17 +6,12 @@ import { productsOf } from '../../model/structure/definitions'
 import { compareFacts } from './facts'
 import { isSameFrame, SAME_PLACE } from './motion'
 import { Pairs } from './pairs'
-import type { Report } from './report'
+import { recordKey, type Report } from './report'
 import type { Both, Product } from './revision'
 import type { ShapeChanges } from './shapes'
 
 /** Exporters change the case and the separators of a name. */
 const plain = (name: string): string => folded(name).replace(/[\s_-]+/g, ' ')
-
-/** A key that is the same for two records which the comparison of records has paired. */
-export function recordKey({ sides }: Report): (item: { instance: Instance }, side: 0 | 1) => number | undefined {
-  return ({ instance: { row } }, side) => (sides[side].partners[row] < 0 ? undefined : sides[side].pairOf(row))
-}
 
 /** By GlobalId, then by name, part number and tag, and at last by shape and structure. */
 export function pairProducts([before, after]: Both<Product[]>, report: Report, shapes: ShapeChanges): Pairs<Product> {
@@ -54,10 +49,10 @@ export function pairProducts([before, after]: Both<Product[]>, report: Report, s
       : undefined,
   )
   pairs.byUnique((each, side) => (each.frame ? undefined : inClass(each, shapes.recordsKey(each, side))))
-  for (const [old, now] of pairs.groups((each, side) =>
-    each.frame ? undefined : inClass(each, shapes.roughKey(each, side)),
-  ))
-    if (old.length + now.length === 2 && shapes.isCongruent([old[0], now[0]])) pairs.take([[old[0], now[0]]])
+  pairs.byUniqueIf(
+    (each, side) => (each.frame ? undefined : inClass(each, shapes.roughKey(each, side))),
+    (...both) => shapes.isCongruent(both),
+  )
   pairs.by((each) => (isTagged(each) && each.frame ? undefined : fullName(each)))
   pairAssemblies(pairs)
   pairs.by((each, side) =>
@@ -99,7 +94,8 @@ function pairAssemblies(pairs: Pairs<Product>): void {
 }
 
 /** All but the shape and the place. */
-export function compareData(report: Report, products: Both<Product>, isOneSystem: boolean): void {
+export function compareData(report: Report, products: Both<Product>): void {
+  const { isOneSystem } = report
   const [before, after] = products
   const differs = (a: string, b: string): boolean => (isOneSystem ? a !== b : plain(a) !== plain(b))
   const sources: Both<Instance[]> = [
@@ -126,5 +122,5 @@ export function compareData(report: Report, products: Both<Product>, isOneSystem
       figures: { before: before.class, after: after.class },
       sources,
     })
-  compareFacts(report, products, isOneSystem)
+  compareFacts(report, products)
 }

@@ -28,11 +28,20 @@ export class Report {
   private readonly said: (EngineeringChange & { label?: string })[] = []
   private readonly doubts = new Set<string>()
 
+  /** Whether one system wrote both files. Each has its own habits of naming. */
+  readonly isOneSystem: boolean
+
   constructor(
     readonly sides: Sides,
     /** Is called now and then, and may cancel. */
     readonly tick: () => void,
-  ) {}
+    /** Whether any record of a style or a material differs. */
+    readonly hasNewStyles: boolean,
+  ) {
+    const [one, other] = sides.map(({ graph }) => graph.instances.file.header)
+    this.isOneSystem =
+      one.originatingSystem === other.originatingSystem && one.preprocessorVersion === other.preprocessorVersion
+  }
 
   say(
     kind: EngineeringChange['kind'],
@@ -100,4 +109,9 @@ export class Report {
       })
       .sort((a, b) => ENGINEERING_KINDS.indexOf(a.kind) - ENGINEERING_KINDS.indexOf(b.kind))
   }
+}
+
+/** A key that is the same for two records which the comparison of records has paired. */
+export function recordKey({ sides }: Report): (item: { instance: Instance }, side: 0 | 1) => number | undefined {
+  return ({ instance: { row } }, side) => (sides[side].partners[row] < 0 ? undefined : sides[side].pairOf(row))
 }

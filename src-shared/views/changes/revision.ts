@@ -47,7 +47,9 @@ export interface Product {
   class: string
   globalId?: string
   bodies: Body[]
-  facts: () => Facts
+  /** If it is the same in both files, so are the bodies, which are then never read. */
+  shapeKey?: string
+  facts: (withColour: boolean) => Facts
   /** Of an IFC object or a plant item, in the model. Null where it has no place, or none that can be read. */
   frame: Frame | null
   placedBy: Instance[]
@@ -81,6 +83,8 @@ export interface Revision {
   /** What could not be read, each as a clause. */
   faults: string[]
 }
+
+export const hasSameShape = ([a, b]: Both<Product>): boolean => a.shapeKey !== undefined && a.shapeKey === b.shapeKey
 
 export function bareProduct(instance: Instance, name: string): Product {
   const place = { frame: null, placedBy: [], occurrences: [] }

@@ -11,13 +11,14 @@ import {
 import { isMadeOfShells } from '../../geometry/step/shells'
 import { DataFault, unlessFaulty } from '../../model/fault'
 import type { Instance } from '../../model/instance'
-import { coincides, motionBetween, unchangedPatches } from './congruence'
+import { coincides, differsByNoise, motionBetween, unchangedPatches } from './congruence'
 import { featureChanges } from './features'
 import { displacement, isRigid, isSameFrame, motionOf, rounded, SAME_PLACE, type Axes } from './motion'
 import { Pairs } from './pairs'
 import { outlineOf, type Outline } from './patches'
-import type { Report } from './report'
-import type { Body, Both, Product } from './revision'
+import { recordKey, type Report } from './report'
+import { hasSameShape, type Body, type Both, type Product } from './revision'
+import { differsByRounding } from './rounding'
 
 /** How the shape of a product lies in its own coordinates, compared with before. */
 export interface ShapeMatch {
@@ -60,7 +61,7 @@ export class ShapeChanges {
   /** The same for most shapes that are congruent. */
   roughKey({ bodies }: Product, side: 0 | 1): string | undefined {
     const outline = bodies.length > 0 ? this.outline(bodies, side) : undefined
-    return !outline || outline instanceof DataFault ? undefined : outline.area.toPrecision(4)
+    return !outline || outline instanceof DataFault || outline.area === 0 ? undefined : outline.area.toPrecision(4)
   }
 
   isCongruent([before, after]: Both<Product>): boolean {
@@ -71,12 +72,24 @@ export class ShapeChanges {
   /** Reports what changed in the shape itself. `reorigins` gives the motions that would leave the product where it was. */
   compare(products: Both<Product>, axes: Axes, reorigins: () => Frame[]): ShapeMatch {
     const { report } = this
+    if (hasSameShape(products)) return IN_PLACE
     const pairs = new Pairs(products[0].bodies, products[1].bodies)
     const placeKey = ({ frame }: Body): string =>
       toMatrix(frame)
         .map((value) => Math.round(value * 1e6))
         .join()
-    const kept = pairs.by((body, side) => `${this.keyOf(body, side)} ${placeKey(body)}`).length
+    pairs.by((body, side) => `${this.keyOf(body, side)} ${placeKey(body)}`)
+    const byRecord = recordKey(report)
+    pairs.byUniqueIf(
+      ({ item }, side) => byRecord({ instance: item }, side),
+      (a, b) =>
+        a.units.length === b.units.length &&
+        a.units.angle === b.units.angle &&
+        isSameFrame(a.frame, b.frame) &&
+        differsByRounding(a.item, b.item),
+    )
+    if (products.some(({ isUnread }) => isUnread)) return IN_PLACE
+    const kept = pairs.all.length
     const bodies: Both<Body[]> = [pairs.removed, pairs.added]
     if (bodies[0].length + bodies[1].length === 0) return IN_PLACE
     const sources: Both<Instance[]> = [sourcesOf(bodies[0]), sourcesOf(bodies[1])]
@@ -130,9 +143,23 @@ export class ShapeChanges {
       return undefined
     }
     const outlines = [before, after] as const
+    if (outlines.every(({ patches }) => patches.length === 0)) return undefined
+    if (outlines.some(({ patches }) => patches.length === 0)) {
+      report.say('shape', `shape of ${some}${label} ${after.patches.length > 0 ? 'added' : 'removed'}`, products, {
+        sources,
+      })
+      return undefined
+    }
     const isLaidOnBy = (motion: Frame): boolean => coincides(outlines, motion)
     const motion = [WORLD, ...guesses].find(isLaidOnBy) ?? motionBetween(outlines)
     if (motion) return { ...IN_PLACE, motion, pivot: motion === WORLD ? ORIGIN : before.centroid, isLaidOnBy }
+
+    if (differsByNoise(outlines)) {
+      report.caveat(
+        `The freeform faces of ${label} are written differently, and are the same as far as they can be measured.`,
+      )
+      return undefined
+    }
 
     // The shape has changed, and may have another origin as well.
     const shared = (frame: Frame): number => unchangedPatches(outlines, frame).all.length
@@ -234,8 +261,7 @@ export class ShapeChanges {
     const key = `${side} ${bodies.map(({ item, frame }) => `${item.row} ${toMatrix(frame).join()}`).join()}`
     return getOrAdd(this.outlines, key, () => {
       try {
-        const outline = outlineOf(bodies, this.report.tick)
-        return outline.patches.length > 0 ? outline : new DataFault('nothing of it can be drawn')
+        return outlineOf(bodies, this.report.tick)
       } catch (error) {
         if (error instanceof DataFault) return error
         throw error

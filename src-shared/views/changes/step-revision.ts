@@ -7,6 +7,7 @@ import { Appearances } from '../../geometry/scene/appearance'
 import { readContents, type Component, type Contents } from '../../geometry/scene/contents'
 import { anchorReferences, documentReferences } from '../../geometry/scene/references'
 import { Shapes, type MeshedItem } from '../../geometry/scene/shapes'
+
 import type { GeometryReader } from '../../geometry/step/reader'
 import { FACE } from '../../geometry/step/shells'
 import { DEFAULT_TOLERANCE } from '../../geometry/tolerance'
@@ -16,20 +17,21 @@ import { isPlant } from '../../model/file-kind'
 import { distinct, instancesOf, type Instance } from '../../model/instance'
 import { Instances } from '../../model/instances'
 import { meaningfulText } from '../../model/labels'
-import { productsOf } from '../../model/structure/definitions'
+import { productsOf, subjectOf } from '../../model/structure/definitions'
 import type { Containment, Products } from '../../model/structure/products'
-import { ShapeStructure } from '../../model/structure/shapes'
+import { SHAPE_LINK, ShapeStructure } from '../../model/structure/shapes'
 import { stepProducts } from '../../model/structure/step-products'
 import type { UnitOverride } from '../../model/units/contexts'
 import { siScaleOf, symbolOf } from '../../model/units/unit'
 import { figureOf } from '../../model/validation-properties'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import { addFact, colourFact } from './facts'
+import { MAX_DEPTH } from './uses'
 import { bareProduct, withClass, type Fact, type Facts, type Occurrence, type Product, type Revision } from './revision'
 
 /** Maps of maps multiply. */
 const MAX_PLACINGS = 1_000_000
-const MAX_DEPTH = 200
+const USAGE = /usage|^product_definition_relationship$/
 
 /** Lets the scene's reader list the items of a representation without meshing them. */
 class UnmeshedShapes extends Shapes {
@@ -57,6 +59,7 @@ class StepReader {
   private readonly products = new Map<number, Product>()
   private readonly contents = new Map<number, Contents>()
   private readonly holders = new Map<Product, Instance[][]>()
+  private readonly owners = new Map<Instance[], Product[]>()
   private styledFaces?: Map<number, Instance[]>
   private placings = 0
 
@@ -78,11 +81,17 @@ class StepReader {
     const { file, hierarchy, structure, products } = this
     for (const row of hierarchy.all) products.set(row, this.productAt(this.instances.at(row)))
     let loose: Product | undefined
+    const gathered = new Set<string>()
     for (const start of structure.starts()) {
-      if (this.contents.has(start.row)) continue
-      const product =
-        this.ownerOf(start) ?? (loose ??= { ...bareProduct(start, ''), label: 'the shapes of no part', class: 'loose' })
-      this.gather(product, { representation: start, frame: WORLD, placedBy: [] }, [])
+      const owners = this.ownersOf(start)
+      // These are reached through what places them.
+      if ((this.inPlant || owners.length === 0) && this.contents.has(start.row)) continue
+      if (owners.length === 0) loose ??= { ...bareProduct(start, ''), label: 'the model', class: 'loose' }
+      for (const product of owners.length > 0 ? owners : loose ? [loose] : []) {
+        const key = `${product.instance.row} ${structure.groupOf(start)[0].row}`
+        if (gathered.size < gathered.add(key).size)
+          this.gather(product, { representation: start, frame: WORLD, placedBy: [] }, [])
+      }
     }
     if (loose) products.set(loose.instance.row, loose)
     for (const [parent, usages] of groupedBy(hierarchy.containments, (each) => each.parent))
@@ -106,9 +115,22 @@ class StepReader {
     return row < 0 ? undefined : this.products.get(this.hierarchy.productFor(row) ?? row)
   }
 
-  private ownerOf(representation: Instance): Product | undefined {
-    const owner = this.structure.ownerOf(representation)
-    return owner && this.productFor(owner.row)
+  /** Several products may share one shape. */
+  private ownersOf(representation: Instance): Product[] {
+    const group = this.structure.groupOf(representation)
+    return getOrAdd(this.owners, group, () => {
+      const shapes = group.flatMap((member) => member.users(SHAPE_LINK)).flatMap((link) => link.targets(PRODUCT_SHAPE))
+      const subjects = shapes.flatMap((shape) => subjectOf(shape) ?? []).filter((each) => !each.is(USAGE))
+      return [...new Set(subjects.flatMap(({ row }) => this.productFor(row) ?? []))]
+    })
+  }
+
+  /** Undefined where it is only a part of the shape that places it. */
+  private partPlacedBy({ representation, placedBy }: Component): Product | undefined {
+    const owners = this.ownersOf(representation)
+    if (owners.length === 1) return owners[0]
+    const usage = placedBy.at(1)
+    return owners.length > 1 && usage ? this.productFor(usage.row) : undefined
   }
 
   private productAt(definition: Instance): Product {
@@ -143,7 +165,7 @@ class StepReader {
         getOrAdd(this.holders, product, () => []).push(holders)
       }
       for (const component of components) {
-        const part = this.ownerOf(component.representation) ?? product
+        const part = this.partPlacedBy(component) ?? product
         const inner = {
           ...component,
           frame: compose(frame, component.frame),
@@ -160,7 +182,7 @@ class StepReader {
   }
 
   private occurrence(instance: Instance, product: Product, frame: Frame | null, placedBy: Instance[]): Occurrence {
-    const isUsage = instance.is(/usage|^product_definition_relationship$/)
+    const isUsage = instance.is(USAGE)
     const name = isUsage
       ? this.hierarchy.detailOf(product.instance.row, { parent: 0, child: 0, relationship: instance.row })
       : ''
