@@ -71,6 +71,10 @@ export class Selection {
     this.choice.value = { ...place, origin, passing }
   }
 
+  selectAllPieces(): void {
+    this.select(this.instance, 'viewer', false, this.occurrence && { path: this.occurrence.path })
+  }
+
   selectAllOccurrences(): void {
     this.select(this.instance, 'viewer', false, null)
   }

@@ -152,7 +152,7 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
     },
   )
   watch(
-    () => selected.found,
+    () => JSON.stringify([doc.selection.instance, doc.selection.occurrence]),
     () => looks.isAlone.value && rig()?.fitAll(),
   )
   // Once for each choice, as soon as its place is known: an edit moves the marks, and leaves the camera alone.

@@ -6,6 +6,11 @@ import type { Viewer } from '../use-viewer'
 const { viewer } = defineProps<{ viewer: Viewer }>()
 
 const places = computed(() => viewer.selected.found.places)
+const pieces = computed(() => viewer.selected.found.pieces)
+const share = computed(() => {
+  if (pieces.value) return `1 of its ${formatCount(pieces.value)} pieces selected`
+  return places.value && `${formatCount(places.value.meant)} of ${formatCount(places.value.all)} selected`
+})
 /** The mesh lies a little inside curved faces, so more digits would be untrue. */
 const size = computed(() =>
   viewer.selected
@@ -27,8 +32,8 @@ const otherPart = computed(() => {
 const facts = computed(() =>
   [
     otherPart.value,
-    places.value && `${formatCount(places.value.meant)} of ${formatCount(places.value.all)} selected`,
-    size.value && `${places.value ? 'about' : 'Selection: about'} ${size.value} mm`,
+    share.value,
+    size.value && `${share.value ? 'about' : 'Selection: about'} ${size.value} mm`,
   ].filter(Boolean),
 )
 </script>
@@ -36,7 +41,8 @@ const facts = computed(() =>
 <template>
   <p v-if="facts.length > 0" class="row" role="status" aria-label="Selection in 3D">
     <span :title="size && 'Along X, Y and Z, with the parts in their true places'">{{ facts.join(' · ') }}</span>
-    <button v-if="places" type="button" class="link" @click="viewer.doc.selection.selectAllOccurrences()">
+    <button v-if="pieces" type="button" class="link" @click="viewer.doc.selection.selectAllPieces()">Select all of it</button>
+    <button v-else-if="places" type="button" class="link" @click="viewer.doc.selection.selectAllOccurrences()">
       Select all occurrences
     </button>
   </p>

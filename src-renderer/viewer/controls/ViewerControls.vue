@@ -138,6 +138,10 @@ svg {
   padding: 3px 4px 5px;
 }
 
+.stack :deep(.tool-panel.files:has(.clash)) {
+  width: 340px;
+}
+
 .stack :deep(.tool-panel p) {
   padding: 0 6px;
 }

@@ -59,13 +59,9 @@ const titleOf = ({ a, b, distance }: ClashBetween): string =>
         :aria-current="clash === composition.clash"
         @click="viewer.showClash(clash)"
       >
-        <span class="truncate"
-          >{{ clash.a.title }} <span class="muted">{{ fileOf(clash.a) }}</span></span
-        >
+        <span class="truncate">{{ clash.a.title }}</span><span class="muted truncate">{{ fileOf(clash.a) }}</span>
         <span :class="{ overlap: clash.distance < 0 }">{{ millimetres(Math.abs(clash.distance)) }}</span>
-        <span class="truncate"
-          >{{ clash.b.title }} <span class="muted">{{ fileOf(clash.b) }}</span></span
-        >
+        <span class="truncate">{{ clash.b.title }}</span><span class="muted truncate">{{ fileOf(clash.b) }}</span>
         <span class="muted">{{ clash.distance < 0 ? 'deep' : 'apart' }}</span>
       </button>
     </li>
@@ -89,7 +85,7 @@ ul {
 
 .clash {
   display: grid;
-  grid-template-columns: minmax(0, 1fr) auto;
+  grid-template-columns: minmax(0, 1fr) fit-content(34%) auto;
   gap: 0 8px;
   width: 100%;
   padding: 3px 6px;
@@ -97,7 +93,7 @@ ul {
   text-align: left;
 }
 
-.clash > :nth-child(even) {
+.clash > :nth-child(3n) {
   font-variant-numeric: tabular-nums;
   text-align: right;
 }

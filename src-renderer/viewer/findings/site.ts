@@ -30,7 +30,7 @@ const MIN_SHARE_IN_VIEW = 0.3
 /** To each side of a clash, in widths of the component. */
 const WIDTHS_IN_VIEW = 3
 /** The second of a pair may be a wall, with the place inside it. */
-const SECOND_OPACITY = 0.6
+const SECOND_OPACITY = 0.35
 
 /** Null for a finding that says nothing of its place. */
 export function siteOf(

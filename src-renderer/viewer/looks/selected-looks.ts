@@ -6,9 +6,10 @@ export function withSelection(scene: Scene, looks: readonly Look[], selection: S
   const chosen = new Set(selection.occurrences)
   const parts = partsByShape(selection)
   if (chosen.size === 0) return looks
-  // Lighting up everything would tell nothing, and would hide the colours.
-  if (parts.size === 0 && chosen.size > 1 && scene.occurrences.every(({ aid }, at) => aid ?? chosen.has(at)))
-    return looks
+  // Lighting up many bodies that are everything would tell nothing, and would hide the colours.
+  const bodies = scene.occurrences.filter(({ aid, shape }) => !aid && scene.shapes[shape].kind !== 'wireframe')
+  const isAll = scene.occurrences.every(({ aid }, at) => aid ?? chosen.has(at))
+  if (parts.size === 0 && chosen.size > 1 && bodies.length !== 1 && isAll) return looks
   return looks.map((look, at) => {
     if (!chosen.has(at)) return look
     const shown = { ...look, hidden: false, ghost: look.hidden || look.ghost }

@@ -1,4 +1,4 @@
-import { stepOf, type Scene } from '@shared/protocol/scene'
+import { stepOf, type Scene, type SceneOccurrence } from '@shared/protocol/scene'
 import type { Occurrence, Selection } from '../../state/selection'
 import { pathOf, pieceOf, productNodeOf } from '../scene/occurrence-keys'
 import { holds } from '../scene/parts'
@@ -66,14 +66,17 @@ function pieceAt(scene: Scene, { occurrence }: Hit): Occurrence {
 /** The parts of another file, and the bodies of a product that is the whole model, are picked one by one. */
 function partAt(scene: Scene, hit: Hit, mode: PickMode): Occurrence {
   const { product, otherPart, node } = scene.occurrences[hit.occurrence]
-  const isWholeModel = (): boolean => {
+  const isOneOfBodies = (): boolean => {
     const own = productNodeOf(scene, hit.occurrence)
+    const isOtherBody = ({ aid, shape }: SceneOccurrence, at: number): boolean =>
+      at !== hit.occurrence && !aid && scene.shapes[shape].kind !== 'wireframe'
+    if (!scene.occurrences.some(isOtherBody)) return false
     return scene.occurrences.every(
       (other, at) =>
         other.aid ?? (other.product === product && (other.node === node || productNodeOf(scene, at) === own)),
     )
   }
-  return otherPart || (mode === 'auto' && isWholeModel())
+  return otherPart || (mode === 'auto' && isOneOfBodies())
     ? pieceAt(scene, hit)
     : { path: pathOf(scene, hit.occurrence) }
 }

@@ -16,9 +16,12 @@ const MAX_BOLD_POINTS = 40_000
 const MAX_OUTLINED_FACES = 8
 const MAX_SIZED_VERTICES = 1_000_000
 
+/** `pieces` is how many there are, where just one of a product's is meant. */
+type Narrowed = SceneSelection & { pieces?: number }
+
 interface Found {
   instance: number
-  found: SceneSelection
+  found: Narrowed
   geometry: Scene | null
   /** The one in which `geometry` lies. */
   occurrence?: number
@@ -27,7 +30,7 @@ interface Found {
 /** What the document's selection is in the scene. */
 export class Selected {
   private readonly answer: Readonly<Answer<Found>>
-  private readonly inScene = computed((): SceneSelection => {
+  private readonly inScene = computed((): Narrowed => {
     const { occurrences = [], ...rest } = this.answer.value?.found ?? {}
     // For a moment, the answer may be about another edition of the scene.
     return { occurrences: occurrences.filter((at) => at < (this.stated.value?.occurrences.length ?? 0)), ...rest }
@@ -66,7 +69,7 @@ export class Selected {
     return this.answer.value?.instance
   }
 
-  get found(): SceneSelection {
+  get found(): Narrowed {
     return this.inScene.value
   }
 
@@ -134,11 +137,11 @@ export class Selected {
 }
 
 /** All of them, if an edit has taken the piece away. */
-function onlyPiece(scene: Scene, found: SceneSelection, piece: string): SceneSelection {
+function onlyPiece(scene: Scene, found: SceneSelection, piece: string): Narrowed {
   const drawn = found.occurrences.filter((at) => at < scene.occurrences.length && !scene.occurrences[at].aid)
   const occurrences = drawn.filter((at) => pieceOf(scene, at) === piece)
   if (occurrences.length === 0 || occurrences.length === drawn.length) return found
-  return { ...found, occurrences, places: { meant: 1, all: new Set(drawn.map((at) => pieceOf(scene, at))).size } }
+  return { ...found, occurrences, pieces: new Set(drawn.map((at) => pieceOf(scene, at))).size }
 }
 
 function isDrawn({ shapes, nodes }: Scene, instance: number): boolean {
