@@ -67,10 +67,9 @@ test('a click in the exploded view finds the row of that block, and measuring pu
 test('the earlier revision adds only what differs', async () => {
   await window.command('File: Compare with a file')
   await window.choosePath(pathOf('earlier.stp'))
-  await window.command('3D: Overlay the earlier revision')
   await pane().getByRole('button', { name: 'Only in earlier.stp' }).waitFor()
   await triangles().toBe(9 * 12)
-  await pane().getByRole('button', { name: 'Done' }).click()
+  await window.command('3D: Overlay the earlier revision')
   await triangles().toBe(6 * 12)
 })
 

@@ -30,18 +30,18 @@ const otherPart = computed(() => {
   return viewer.doc.selection.occurrence?.piece && viewer.scene.value?.occurrences.at(first)?.otherPart?.name
 })
 const facts = computed(() =>
-  [
-    otherPart.value,
-    share.value,
-    size.value && `${share.value ? 'about' : 'Selection: about'} ${size.value} mm`,
-  ].filter(Boolean),
+  [otherPart.value, share.value, size.value && `${share.value ? 'about' : 'Selection: about'} ${size.value} mm`].filter(
+    Boolean,
+  ),
 )
 </script>
 
 <template>
   <p v-if="facts.length > 0" class="row" role="status" aria-label="Selection in 3D">
     <span :title="size && 'Along X, Y and Z, with the parts in their true places'">{{ facts.join(' · ') }}</span>
-    <button v-if="pieces" type="button" class="link" @click="viewer.doc.selection.selectAllPieces()">Select all of it</button>
+    <button v-if="pieces" type="button" class="link" @click="viewer.doc.selection.selectAllPieces()">
+      Select all of it
+    </button>
     <button v-else-if="places" type="button" class="link" @click="viewer.doc.selection.selectAllOccurrences()">
       Select all occurrences
     </button>

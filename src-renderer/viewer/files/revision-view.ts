@@ -32,7 +32,7 @@ export class RevisionView {
       () => {
         const { path } = this
         const isReady = path !== undefined && stamped.value?.path === path && scene.value && !scene.value.partial
-        return isReady ? { path, stamp: stamped.value?.stamp, edition: edition.value } : null
+        return isReady ? { path, stamp: stamped.value.stamp, edition: edition.value } : null
       },
       async ({ path }) => {
         const asked = scene.value
