@@ -8,6 +8,8 @@ const POLL_MILLISECONDS = 1000
  * system's notifications miss network disks and lose track of a file that is replaced by renaming.
  */
 export class DiskWatcher {
+  /** False where another program holds the texts, so that only schemas and rules are watched. */
+  followsDocuments = true
   private readonly stamps = new Map<string, string | null>()
   private timer?: NodeJS.Timeout
 
@@ -25,7 +27,7 @@ export class DiskWatcher {
 
   async look(): Promise<void> {
     const documents = this.documents()
-    await Promise.allSettled(documents.map((document) => document.followDisk()))
+    if (this.followsDocuments) await Promise.allSettled(documents.map((document) => document.followDisk()))
     const inUse = new Set(documents.flatMap(({ checking }) => checking.filesInUse))
     const changed: string[] = []
     for (const [path, old] of [...this.stamps]) {

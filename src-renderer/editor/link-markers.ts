@@ -1,5 +1,6 @@
 import type { PlacedFinding } from '@shared/common/finding'
 import { impactOf, toneOf } from '@shared/common/impact'
+import { underlined } from '@shared/protocol/editor-terms'
 import type { Request } from '@shared/protocol/requests'
 import { shallowRef, watch } from 'vue'
 import { useAnswer } from '../state/answer'
@@ -10,7 +11,6 @@ import { isHeld, windowOfModel } from './window/sliding-window'
 
 /** Markers are asked for in blocks of lines: the one in view and one on either side. */
 const BLOCK = 200
-const MAX_RECORD_HEAD_LENGTH = 200
 
 const SEVERITIES = {
   error: monaco.MarkerSeverity.Error,
@@ -18,21 +18,14 @@ const SEVERITIES = {
   info: monaco.MarkerSeverity.Info,
 }
 
-/** A finding about a whole record underlines only its `#id=TYPE`, which leaves room for those about its values. */
-function underlined(finding: PlacedFinding, model: TextModel): monaco.Range {
-  const range = toMonacoRange(finding)
-  if (finding.kind === 'syntax' || finding.instance === undefined) return range
-  const { line, column } = finding
-  const start = model.getValueInRange(new monaco.Range(line, column, line, column + MAX_RECORD_HEAD_LENGTH))
-  const head = /^#\d+\s*=\s*\(?\s*\w*/.exec(start)
-  return head ? range.setEndPosition(line, column + head[0].length) : range
-}
-
 export function toMarker(finding: PlacedFinding, model: TextModel): monaco.editor.IMarkerData {
-  const { message, rule, code } = finding
+  const { message, rule, code, line, column } = finding
+  const range = underlined(finding, (length) =>
+    model.getValueInRange(new monaco.Range(line, column, line, column + length)),
+  )
   const severity = SEVERITIES[toneOf(impactOf(finding))]
   const tags = code === 'unused-declaration' ? [monaco.MarkerTag.Unnecessary] : undefined
-  return { ...underlined(finding, model).toJSON(), severity, message, code: rule ?? code, tags }
+  return { ...toMonacoRange(range).toJSON(), severity, message, code: rule ?? code, tags }
 }
 
 /** Underlines the findings near the view, however many the file has. */

@@ -1,7 +1,7 @@
 import type { TextPosition, TextRange } from '@shared/common/finding'
 import type { Hover } from '@shared/protocol/assist'
 import type { OpenDocument } from '../state/open-document'
-import { markdownOf } from './markdown'
+import { markdownOf } from '@shared/protocol/markdown'
 import { fromMonacoPosition, toMonacoRange, type monaco, type TextModel } from './monaco'
 
 export const documentOfModel = new WeakMap<TextModel, OpenDocument>()

@@ -1,11 +1,10 @@
 import type { PlacedFinding } from '@shared/common/finding'
-import type { FindingKey, FixOffer } from '@shared/protocol/fixes'
+import { keyOf } from '@shared/protocol/editor-terms'
+import type { FixOffer } from '@shared/protocol/fixes'
 import type { ProblemFilter } from '@shared/protocol/requests'
 import type { OpenDocument } from '../state/open-document'
 
-export function keyOf({ code, rule, instance, line, column }: PlacedFinding): FindingKey {
-  return { code, line, column, ...(rule !== undefined && { rule }), ...(instance !== undefined && { instance }) }
-}
+export { keyOf }
 
 export async function offerFor(doc: OpenDocument, finding: PlacedFinding): Promise<FixOffer> {
   await doc.text.flush()

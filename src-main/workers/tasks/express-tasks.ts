@@ -6,13 +6,15 @@ import { parseDeclarations, parseExpress } from '@shared/express/parse/parse'
 import { placedFindings, type SchemaText } from '@shared/express/schema-set'
 import { Source } from '@shared/express/source'
 import type { ByteEdit } from '@shared/part21/rescan'
+import { allDataReferences } from '@shared/views/part21-editor/references'
+import type { TextPlace } from '@shared/protocol/assist'
 import type { ExpressResponses } from '@shared/protocol/express-assist'
 import type { Request } from '@shared/protocol/requests'
 import type { Analysis } from '@shared/views/express-editor/analysis'
 import { completionsAt } from '@shared/views/express-editor/completion'
 import { formattingSplices, offsetAfter } from '@shared/views/express-editor/formatting'
 import { hoverAt } from '@shared/views/express-editor/hover'
-import { definitionsAt, highlightsAt, listReferences } from '@shared/views/express-editor/navigation'
+import { allReferences, definitionsAt, highlightsAt, listReferences } from '@shared/views/express-editor/navigation'
 import { describePlace, planRename, renamableAt } from '@shared/views/express-editor/rename'
 import { signatureAt } from '@shared/views/express-editor/signature'
 import { spliced, type Splice } from '@shared/views/express-editor/splices'
@@ -75,6 +77,14 @@ const expressAnswers: Answers = {
 export const expressTasks = {
   ...expressAnswers,
   planSchemaFormat,
+
+  /** For another editor, which lists them itself. It answers for a data file too. */
+  findAllReferences(session: Session, request: TextPosition & { withDeclarations: boolean }): TextPlace[] {
+    if (session.content.data)
+      return allDataReferences(session.instances, session.file.lines.offsetOf(request), request.withDeclarations)
+    const analysis = session.schemaDocument.withUsers()
+    return allReferences(analysis, analysis.source.offsetOf(request), request.withDeclarations)
+  },
 
   /** Null when the document's text is not the one that the splices were made for. */
   planSplices({ content }: Session, { text, splices }: { text: string; splices: Splice[] }): ByteEdit[] | null {

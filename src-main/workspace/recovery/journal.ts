@@ -10,6 +10,8 @@ const MILLISECONDS_TO_RETRY = 15_000
 
 /** The unsaved edits of one document, on disk. One call at a time. */
 export class Journal {
+  /** False where another program holds the text, and keeps its edits safe itself. */
+  isKept = true
   private path: string | null = null
   private handle: FileHandle | null = null
   private failedAt: number | null = null
@@ -29,6 +31,7 @@ export class Journal {
 
   /** Never rejects, for editing must go on. `opening` gives what `runs` apply to, in case a journal must be begun. */
   async append(runs: ByteEdit[][], opening: () => [JournalHeader, Uint8Array]): Promise<void> {
+    if (!this.isKept) return
     if (this.failedAt !== null && performance.now() - this.failedAt < MILLISECONDS_TO_RETRY) return
     try {
       await this.handle?.appendFile(entryFrame(runs))

@@ -1,4 +1,5 @@
 import { basename } from 'node:path'
+import type { TextPosition } from '@shared/common/finding'
 import { UserError } from '@shared/common/user-error'
 import type { ExpressResponses } from '@shared/protocol/express-assist'
 import type { Request } from '@shared/protocol/requests'
@@ -32,21 +33,28 @@ export async function formatSchema(workspace: Workspace, request: Request<'forma
   return { ...(await change()), cursor }
 }
 
+/** Rejects a rename that would change a file which is not the user's. */
+export async function plannedRename(
+  document: Document,
+  request: TextPosition & { name: string },
+): Promise<PlannedRename> {
+  const planned = await document.engine.run('express', 'planSchemaRename', request)
+  const provided = planned.files.find(({ file }) => file !== document.location.file && isProvided(file))
+  if (!provided) return planned
+  const reason = `This would change ${basename(provided.file)}, which is in the schema library or among the samples.`
+  throw new UserError(
+    'cannot-rename',
+    `${reason} Put a copy of it beside this file, or give the name an alias with AS.`,
+  )
+}
+
 /** No file is edited until the edits of all are ready. */
 export async function renameInSchema(
   workspace: Workspace,
   request: Request<'renameInSchema'>,
 ): Promise<ExpressResponses['renameInSchema']> {
   const document = await schemaDocument(workspace, request.documentId)
-  const { files, places, unsure } = await document.engine.run('express', 'planSchemaRename', request)
-  const provided = files.find(({ file }) => file !== document.location.file && isProvided(file))
-  if (provided) {
-    const reason = `This would change ${basename(provided.file)}, which is in the schema library or among the samples.`
-    throw new UserError(
-      'cannot-rename',
-      `${reason} Put a copy of it beside this file, or give the name an alias with AS.`,
-    )
-  }
+  const { files, places, unsure } = await plannedRename(document, request)
   const label = `Rename to ${request.name.trim()}`
   // This document comes first, and the place of the cursor is always among its edits.
   const [own, ...others] = files

@@ -1,25 +1,9 @@
-import type { SchemaCompletion } from '@shared/protocol/express-assist'
-import { asPlainText } from '../markdown'
+import { SCHEMA_COMPLETION_KINDS, schemaSortText } from '@shared/protocol/editor-terms'
+import { asPlainText } from '@shared/protocol/markdown'
 import { monaco } from '../monaco'
 import { ask, requestAt } from '../providers'
 
 const { CompletionItemKind: Kind, CompletionItemInsertTextRule } = monaco.languages
-
-const KINDS: Record<SchemaCompletion['kind'], monaco.languages.CompletionItemKind> = {
-  schema: Kind.Module,
-  entity: Kind.Class,
-  type: Kind.Enum,
-  rule: Kind.Operator,
-  function: Kind.Function,
-  procedure: Kind.Event,
-  constant: Kind.Constant,
-  subtype_constraint: Kind.Interface,
-  attribute: Kind.Field,
-  variable: Kind.Variable,
-  item: Kind.EnumMember,
-  keyword: Kind.Keyword,
-  snippet: Kind.Snippet,
-}
 
 export function registerCompletion(): void {
   monaco.languages.registerCompletionItemProvider('express', {
@@ -30,9 +14,9 @@ export function registerCompletion(): void {
       const found = await ask(model, token, (doc) => doc.api.getSchemaCompletions(requestAt(doc, position)))
       const suggestions = (found ?? []).map(({ label, kind, detail, snippet, rank }) => ({
         label: { label, description: detail },
-        kind: KINDS[kind],
+        kind: Kind[SCHEMA_COMPLETION_KINDS[kind]],
         range,
-        sortText: `${rank}${label.toLowerCase()}`,
+        sortText: schemaSortText({ label, kind, rank }),
         insertText: snippet ?? label,
         insertTextRules: snippet ? CompletionItemInsertTextRule.InsertAsSnippet : undefined,
       }))

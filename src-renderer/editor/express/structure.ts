@@ -1,29 +1,16 @@
-import type { NameKind, SchemaSymbol } from '@shared/protocol/express-assist'
+import { SYMBOL_KINDS } from '@shared/protocol/editor-terms'
+import type { SchemaSymbol } from '@shared/protocol/express-assist'
 import { monaco, toMonacoRange } from '../monaco'
 import { ask } from '../providers'
 
 const { SymbolKind: Kind, FoldingRangeKind } = monaco.languages
-
-const KINDS: Record<NameKind, monaco.languages.SymbolKind> = {
-  schema: Kind.Namespace,
-  entity: Kind.Class,
-  type: Kind.Enum,
-  rule: Kind.Operator,
-  function: Kind.Function,
-  procedure: Kind.Event,
-  constant: Kind.Constant,
-  subtype_constraint: Kind.Interface,
-  attribute: Kind.Field,
-  variable: Kind.Variable,
-  item: Kind.EnumMember,
-}
 
 function toMonacoSymbol({ name, kind, range, nameRange, children }: SchemaSymbol): monaco.languages.DocumentSymbol {
   return {
     name,
     detail: '',
     tags: [],
-    kind: KINDS[kind],
+    kind: Kind[SYMBOL_KINDS[kind]],
     range: toMonacoRange(range),
     selectionRange: toMonacoRange(nameRange),
     children: children.map(toMonacoSymbol),

@@ -1,24 +1,17 @@
-import type { DataCompletion, DataCompletions } from '@shared/protocol/part21-assist'
+import { DATA_COMPLETION_KINDS, dataSortText } from '@shared/protocol/editor-terms'
+import type { DataCompletions } from '@shared/protocol/part21-assist'
 import { atAnySize, fromMonacoRange, monaco, toMonacoRange } from '../monaco'
 import { ask, rangeIn, requestAt } from '../providers'
 
 const { CompletionItemKind, CompletionItemInsertTextRule } = monaco.languages
 
-const KINDS: Record<DataCompletion['kind'], monaco.languages.CompletionItemKind> = {
-  entity: CompletionItemKind.Class,
-  type: CompletionItemKind.TypeParameter,
-  item: CompletionItemKind.EnumMember,
-  instance: CompletionItemKind.Reference,
-  keyword: CompletionItemKind.Keyword,
-}
-
 function toMonacoList({ items, range, incomplete }: DataCompletions): monaco.languages.CompletionList {
   const suggestions = items.map(({ kind, label, detail, snippet }, rank) => ({
     label: { label, description: detail },
-    kind: KINDS[kind],
+    kind: CompletionItemKind[DATA_COMPLETION_KINDS[kind]],
     insertText: snippet ?? label,
     insertTextRules: snippet === undefined ? undefined : CompletionItemInsertTextRule.InsertAsSnippet,
-    sortText: String(rank).padStart(6, '0'),
+    sortText: dataSortText(rank),
     range: toMonacoRange(range),
     command: followUp(label, snippet),
   }))

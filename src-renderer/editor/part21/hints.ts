@@ -1,3 +1,4 @@
+import { signatureText } from '@shared/protocol/editor-terms'
 import type { Signature } from '@shared/protocol/part21-assist'
 import { watch, watchEffect } from 'vue'
 import { useAppearance } from '../../state/appearance'
@@ -25,16 +26,8 @@ export function linkHints(editor: Editor, doc: OpenDocument): void {
   )
 }
 
-/** The label has only names, to stay short. The type of the attribute at the cursor is shown under it. */
-function toMonacoSignature({ entity, attributes, active }: Signature): monaco.languages.SignatureHelp {
-  let start = entity.length + 1
-  const parameters = attributes.map(({ name, type, note }): monaco.languages.ParameterInformation => {
-    const label: [number, number] = [start, start + name.length]
-    start += name.length + ', '.length
-    return { label, documentation: note === '' ? type : `${type} · ${note}` }
-  })
-  const label = `${entity}(${attributes.map(({ name }) => name).join(', ')})`
-  return { signatures: [{ label, parameters }], activeSignature: 0, activeParameter: active }
+function toMonacoSignature(signature: Signature): monaco.languages.SignatureHelp {
+  return { signatures: [signatureText(signature)], activeSignature: 0, activeParameter: signature.active }
 }
 
 export function registerHints(): void {

@@ -40,6 +40,15 @@ export function listReferences(analysis: Analysis, offset: number, filter: strin
   return { places: places.slice(0, MAX_LISTED), total: places.length }
 }
 
+/** In every text of the analysis. */
+export function allReferences(analysis: Analysis, offset: number, withDeclarations: boolean): TextPlace[] {
+  return analysis.sources.flatMap((source) =>
+    referencesIn(analysis, source, offset)
+      .filter(({ declares }) => withDeclarations || !declares)
+      .map((each) => placeOf(analysis, source, each)),
+  )
+}
+
 /** Every place that may mean the same, whether under an alias, through a redeclaration or inside a string. */
 function referencesIn(analysis: Analysis, source: Source, offset: number): NameUse[] {
   const wanted = new Set(analysis.nameUseAt(offset)?.meanings.map(firstDeclaration))

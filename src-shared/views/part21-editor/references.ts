@@ -4,9 +4,10 @@ import { folded } from '../../common/matching'
 import { UserError } from '../../common/user-error'
 import type { Instances } from '../../model/instances'
 import { labelOf } from '../../model/labels'
+import { idSpanOf } from '../../part21/edit/references'
 import { NO_ROW } from '../../part21/links'
 import { forEachReference } from '../../part21/record'
-import type { ListedPlace, PlaceList } from '../../protocol/assist'
+import type { ListedPlace, PlaceList, TextPlace } from '../../protocol/assist'
 import { typesOfEntity } from './navigation'
 import { wordAt } from './token-walker'
 
@@ -16,26 +17,43 @@ const MAX_LISTED = 200
 const filterTexts = new WeakMap<Instances, Map<number, string>>()
 
 /** The instances of the entity at an offset; or else the users of the id there, or of the record around it. */
-export function referencesAt(instances: Instances, offset: number, filter: string): PlaceList {
+function subjectAt(instances: Instances, offset: number): { rows: number[]; id: number | null } {
   const { file } = instances
   const walker = wordAt(file, offset)
   if (walker?.token === 'keyword' && walker.inRecord && !walker.part) {
     const rows = typesOfEntity(instances, walker.lexer.text).flatMap((type) => Array.from(file.rowsOfType(type)))
-    return listOf(instances, Array.from(Int32Array.from(rows).sort()), null, filter)
+    return { rows: Array.from(Int32Array.from(rows).sort()), id: null }
   }
   const around = file.rowAt(offset)
-  if (walker?.token === 'reference') return usesOf(instances, walker.lexer.number, filter)
-  if (around !== NO_ROW) return usesOf(instances, file.idOf(around), filter)
-  throw new UserError('no-instance', 'Put the cursor on an id, or on the name of an entity.')
-}
-
-function usesOf(instances: Instances, id: number, filter: string): PlaceList {
-  const { file } = instances
+  if (walker?.token !== 'reference' && around === NO_ROW)
+    throw new UserError('no-instance', 'Put the cursor on an id, or on the name of an entity.')
+  const id = walker?.token === 'reference' ? walker.lexer.number : file.idOf(around)
   const row = file.rowOf(id)
   const { referenceIds, referenceStarts } = file.data.records
   const namesIt = (user: number): boolean =>
     referenceIds.subarray(referenceStarts[user], referenceStarts[user + 1]).includes(id)
-  const users = row === NO_ROW ? file.data.links.danglingRows.filter(namesIt) : Array.from(file.usersOf(row))
+  return { rows: row === NO_ROW ? file.data.links.danglingRows.filter(namesIt) : Array.from(file.usersOf(row)), id }
+}
+
+/** Every mention, where `referencesAt` has a row for each of the first records. */
+export function allDataReferences(instances: Instances, offset: number, withDeclaration: boolean): TextPlace[] {
+  const { file } = instances
+  const { rows, id } = subjectAt(instances, offset)
+  const spans = id === null ? rows.map((row) => idSpanOf(file, row)) : []
+  if (id !== null) {
+    if (withDeclaration && file.rowOf(id) !== NO_ROW) spans.push(idSpanOf(file, file.rowOf(id)))
+    const values = [
+      ...file.data.anchors.map(({ value }) => value),
+      ...[...new Set(rows)].flatMap((row) => instances.at(row).values),
+    ]
+    for (const value of values) forEachReference(value, (target, span) => target === id && spans.push(span))
+  }
+  return spans.map((span) => ({ path: null, range: file.lines.rangeOf(span) }))
+}
+
+export function referencesAt(instances: Instances, offset: number, filter: string): PlaceList {
+  const { file } = instances
+  const { rows: users, id } = subjectAt(instances, offset)
   const { places, total } = listOf(instances, users, id, filter)
 
   const anchors: ListedPlace[] = []

@@ -1,4 +1,4 @@
-import { markdownOf } from '@renderer/editor/markdown'
+import { markdownOf } from '@shared/protocol/markdown'
 import { expect, test } from 'vitest'
 
 test('nothing in a text is taken for markup', () => {

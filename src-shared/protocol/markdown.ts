@@ -1,6 +1,6 @@
-import type { HoverBlock } from '@shared/protocol/assist'
+import type { HoverBlock } from './assist'
 
-/** Monaco shows hovers as Markdown, which text from a file or a schema must not be taken for. */
+/** Editors show hovers as Markdown, which text from a file or a schema must not be taken for. */
 export function asPlainText(text: string): string {
   return text
     .replace(/\s+/g, ' ')
