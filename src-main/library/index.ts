@@ -12,8 +12,25 @@ import type {
 } from './repository/types'
 import { readSource, unpackSource } from '../disk/read-source'
 import { loadRooted, rootOf } from '../schemas/roots'
+import type {
+  Annotation,
+  AnonymousCopy,
+  Extracted,
+  FileHeader,
+  FileOptions,
+  Meshes,
+  MeshOptions,
+  PartsOptions,
+  PartsResult,
+  Piping,
+  PipingOptions,
+} from './answer-types'
+import { anonymized, extracted, headerOf, meshesOf, partsOf, pipingOf, pmiOf } from './answers'
 import { auditSource, openRepository, publish } from './stored-repository'
 
+export type * from '@shared/protocol/part-list'
+export type * from '@shared/protocol/passing-on'
+export type * from './answer-types'
 export type * from './repository/types'
 
 /**
@@ -59,4 +76,41 @@ export async function audit(path: string, options: ReadOptions & AuditOptions = 
 /** A new file with a header and no instances. */
 export function create<Entities extends Model<Entities> = AnyModel>(schema: Schema): Repository<Entities> {
   return parse(emptyFile(schema.name, new Date()), { schema })
+}
+
+// These need no schema, and give what the commands of the same names give.
+
+/** What a file says of itself: its author, its time and the program that wrote it. */
+export function header(path: string, options: FileOptions = {}): FileHeader {
+  return headerOf(path, options)
+}
+
+/** The parts with their quantities, figures and masses, and the totals. */
+export function parts(path: string, options: PartsOptions = {}): Promise<PartsResult> {
+  return partsOf(path, options)
+}
+
+/** The components, lines and connections of an AP227, IFC or PCF file. */
+export function piping(path: string, options: PipingOptions = {}): Piping {
+  return pipingOf(path, options)
+}
+
+/** The shapes as triangles, each once, and where they are placed. */
+export function meshes(path: string, options: MeshOptions = {}): Promise<Meshes> {
+  return meshesOf(path, options)
+}
+
+/** The dimensions, tolerances and datums. */
+export function pmi(path: string, options: FileOptions = {}): { annotations: Annotation[] } {
+  return { annotations: pmiOf(path, options) }
+}
+
+/** One part or assembly as a new file, by its id, its part number or its name. A schema, if there is one, checks it. */
+export function extract(path: string, part: string | number, options: ReadOptions = {}): Extracted {
+  return extracted(path, part, options)
+}
+
+/** A copy without people, organisations, addresses and paths. */
+export function anonymize(path: string, options: FileOptions = {}): AnonymousCopy {
+  return anonymized(path, options)
 }

@@ -46,6 +46,11 @@ export function auditSource(
   return auditFile({ file, path, ...found }, options)
 }
 
+/** Null where there is none to be found. */
+export function expressFor(file: ExchangeFile, path: string, schema: ReadOptions['schema']): Express | null {
+  return typeof schema === 'object' ? modelOf(schema) : (lookUp(file, path, schema).schema ?? null)
+}
+
 function dataOf({ bytes, language }: Source, path: string | null, encoding?: string): ExchangeFile {
   if (language === 'express')
     throw new UserError('not-data', `${path ?? 'The data'}: This is an EXPRESS schema, not a data file.`)

@@ -7,6 +7,7 @@ const { cell, type } = defineProps<{ cell: TableCell; type: TableColumn['type'] 
 defineEmits<{ follow: [instance: number] }>()
 
 const text = computed(() => cellText(cell.value, type))
+const indentation = computed(() => (cell.indent ? { marginLeft: `${14 * cell.indent}px` } : undefined))
 const tooltip = computed(() => {
   if (cell.inferred) return `${text.value}: inferred ${cell.inferred}`
   return cell.isInherited ? `${text.value}: from the type` : text.value
@@ -18,7 +19,7 @@ const tooltip = computed(() => {
     <span v-if="cell.link !== undefined" class="link" role="link" @click.stop="$emit('follow', cell.link)">{{
       text
     }}</span>
-    <span v-else :class="{ 'instance-id': type === 'instance' }">{{ text }}</span>
+    <span v-else :class="{ 'instance-id': type === 'instance' }" :style="indentation">{{ text }}</span>
   </div>
 </template>
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { shortened } from '@shared/common/wording'
 import { isElementTable } from '@shared/protocol/element-data'
+import { isPartsTable } from '@shared/protocol/parts'
 import type { TableQuery, TableRow } from '@shared/protocol/tables'
 import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
@@ -31,9 +32,13 @@ const showsWholeNote = shallowRef(false)
 const wanted = shallowRef({ offset: 0, limit: 2 * BLOCK })
 
 /** While the view is hidden it stays as it was, and costs an edit or a selection nothing. */
-const followed = shallowRef({ model: doc.state.revisions.model, choice: doc.selection.current })
-watch([() => visible, () => doc.state.revisions.model, () => doc.selection.current], ([, model, choice]) => {
-  if (visible) followed.value = { model, choice }
+const latest = computed(() => {
+  const { model, scene } = doc.state.revisions
+  return { model, scene, choice: doc.selection.current }
+})
+const followed = shallowRef(latest.value)
+watch([() => visible, latest], () => {
+  if (visible) followed.value = latest.value
 })
 
 const tables = useAnswer(
@@ -51,8 +56,12 @@ function useTableAnswer<Extra, Value>(
   extra: () => Extra,
   ask: (query: TableQuery, extra: Extra) => Promise<Value | null>,
 ): Readonly<Answer<Value>> {
+  const revision = ({ source }: TableQuery): number[] => {
+    const { model, scene } = followed.value
+    return isPartsTable(source) ? [model, scene] : [model]
+  }
   return useAnswer(
-    () => query.value && { query: query.value, extra: extra(), model: followed.value.model },
+    () => query.value && { query: query.value, extra: extra(), revision: revision(query.value) },
     (asked) => ask(asked.query, asked.extra),
   )
 }

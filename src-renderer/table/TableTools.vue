@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { isElementTable, LISTED_ELEMENTS } from '@shared/protocol/element-data'
+import { isPartsTable } from '@shared/protocol/parts'
 import type { TableFilter, TableName } from '@shared/protocol/tables'
 import CommandButton from '../commands/CommandButton.vue'
 import { useCommands } from '../commands/commands'
@@ -77,6 +78,9 @@ const formats = (): MenuGroup[] => [
     <slot />
     <button v-if="source === 'inferred'" class="button compact" @click="commands.run('piping.writeInferred')">
       Write into the file…
+    </button>
+    <button v-else-if="isPartsTable(source)" class="button compact" @click="commands.run('parts.density')">
+      Materials…
     </button>
     <CommandButton v-else-if="READ_BY_CONVENTIONS.includes(source)" command="piping.conventions" icon="settings" />
     <MenuButton :groups="formats"><IconButton icon="export" label="Export the table" /></MenuButton>

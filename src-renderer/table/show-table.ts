@@ -1,5 +1,6 @@
 import { TYPES_TABLE, type TableCondition } from '@shared/protocol/tables'
 import { useAppearance } from '../state/appearance'
+import { useNotices } from '../state/notices'
 import type { OpenDocument } from '../state/open-document'
 import { tableStateOf } from './table-state'
 
@@ -12,6 +13,12 @@ export function showTable(doc: OpenDocument, source: string, filter?: TableCondi
   const appearance = useAppearance()
   appearance.tabs.panel = 'table'
   appearance.uncover('panel')
+}
+
+export async function showIfOffered(doc: OpenDocument, wanted: string, otherwise: string): Promise<void> {
+  const tables = await doc.api.listTables({ documentId: doc.id, chosen: null })
+  if (tables.some(({ source }) => source === wanted)) showTable(doc, wanted)
+  else useNotices().show('info', otherwise)
 }
 
 /** The table of an instance's type, or else the counts of all types. */

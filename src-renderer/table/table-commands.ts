@@ -11,7 +11,7 @@ import { useDialogs } from '../state/dialogs'
 import { endingsOf, useExports } from '../state/exports'
 import { useNotices } from '../state/notices'
 import type { OpenDocument } from '../state/open-document'
-import { showTable, showTypeTable } from './show-table'
+import { showIfOffered, showTable, showTypeTable } from './show-table'
 import { tableStateOf } from './table-state'
 import TolerancesDialog from './TolerancesDialog.vue'
 
@@ -59,12 +59,6 @@ export function useTableCommands(): (doc?: OpenDocument) => Command[] {
         onClose,
       }),
     )
-  }
-
-  async function showIfOffered(doc: OpenDocument, wanted: string, otherwise: string): Promise<void> {
-    const tables = await doc.api.listTables({ documentId: doc.id, chosen: null })
-    if (tables.some(({ source }) => source === wanted)) showTable(doc, wanted)
-    else notices.show('info', otherwise)
   }
 
   const hasData = (doc?: OpenDocument): boolean => !!doc?.browsable && doc.state.language === 'part21'

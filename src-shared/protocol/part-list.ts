@@ -84,7 +84,8 @@ export interface PartTotals extends PartCounts {
   doubtful: number
   /** The user's densities that the mass rests on, in words: `7,850 kg/m³ for Steel`. */
   assumed: string[]
-  /** Sentences on what else the reader must know. */
+  /** Sentences on how the mass was come by, and on the list as a whole. */
+  massNotes: string[]
   notes: string[]
 }
 

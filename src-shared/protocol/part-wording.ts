@@ -78,5 +78,5 @@ export function totalsNotes(totals: PartTotals): string[] {
   else if (ofVolume)
     sentences.push(`The ${ofMass === ofVolume ? 'mass and the volume leave' : 'volume leaves'} out ${ofVolume}.`)
   if (doubtful > 0) sentences.push(`The volume of ${counted(doubtful, 'piece')} cannot be relied on.`)
-  return [...sentences, ...notes]
+  return [...sentences, ...totals.massNotes, ...notes]
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { AssumedDensity, Part, PartTotals } from './part-list'
+import type { Anonymized, ExtractedPart, NamedProduct } from './passing-on'
 import { MAX_DENSITY } from './piping-conventions'
 import { tableRequests, type TableResponses } from './tables'
 
@@ -19,12 +20,17 @@ export const partsRequests = {
   getPartsTotals: ofDocument,
   getPartSheet: ofDocument.extend({ instance: index }),
   getPartMaterials: ofDocument,
+  listProducts: ofDocument.extend({ around: index.nullable() }),
+  extractPart: ofDocument.extend({ product: index, path: z.string().min(1).nullable() }),
+  anonymize: ofDocument.extend({ path: z.string().min(1).nullable() }),
   exportParts: tableRequests.exportTable,
   chooseDensities: ofDocument.extend({ densities: assumedDensities }),
 }
 
 export interface PartSheet extends Part {
   isAssembly: boolean
+  /** False for a shape that the file names no product for. */
+  isProduct: boolean
   /** How many pieces of parts an assembly holds. */
   pieces: number
   /** A density from the user would change its mass. */
@@ -44,6 +50,11 @@ export interface PartsResponses {
   /** Also null for an instance that belongs to no one part or assembly. */
   getPartSheet: PartSheet | null
   getPartMaterials: PartMaterials
+  /** Those that an instance belongs to, or without one, all. */
+  listProducts: NamedProduct[]
+  /** Without a path, these two only say what they would write. */
+  extractPart: ExtractedPart
+  anonymize: Anonymized
   /** As `exportTable`, for a table of parts. */
   exportParts: TableResponses['exportTable']
   /** They are kept with the file's other choices. */

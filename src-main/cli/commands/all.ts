@@ -66,6 +66,25 @@ export function registerCommands(program: Command): void {
     )
     .action(lazily(async () => (await import('./parts')).runParts))
 
+  withDataOptions(program.command('pmi'), ['csv', 'xlsx'])
+    .description('list the dimensions, tolerances and datums that a file holds as data; needs no schema')
+    .argument('<file>', 'a STEP file')
+    .option('-o, --output <file>', 'the table to write; its ending gives the format, unless --format does')
+    .action(lazily(async () => (await import('./pmi')).runPmi))
+
+  withDataOptions(program.command('extract'))
+    .description('write one part or assembly as a file of its own, with all that it needs')
+    .argument('<file>', 'a STEP or IFC file')
+    .argument('<part>', "its name, its part number or its id, such as bolt or '#12'")
+    .requiredOption('-o, --output <file>', 'the file to write')
+    .action(lazily(async () => (await import('./pass-on')).runExtract))
+
+  withAllOption(withDataOptions(program.command('anonymize')))
+    .description('write a copy without people, organisations, addresses and paths; needs no schema')
+    .argument('<file>', 'a STEP or IFC file')
+    .requiredOption('-o, --output <file>', 'the file to write')
+    .action(lazily(async () => (await import('./pass-on')).runAnonymize))
+
   withDataOptions(program.command('get'))
     .description('show instances: their attributes by name, derived and inverse values, and what uses them')
     .argument('<file>', 'a STEP or IFC file')

@@ -11,6 +11,7 @@ import { expressTasks } from './express-tasks'
 import { fixTasks } from './fix-tasks'
 import { overviewTasks } from './overview-tasks'
 import { partsTasks } from './parts-tasks'
+import { passOnTasks } from './pass-on-tasks'
 import { queryTasks } from './query-tasks'
 import { requirementTasks } from './requirement-tasks'
 
@@ -25,6 +26,7 @@ export const tasks = {
   ...changeTasks,
   ...overviewTasks,
   ...partsTasks,
+  ...passOnTasks,
   ...queryTasks,
   ...requirementTasks,
   ...fixTasks,

@@ -1,10 +1,13 @@
 import { isPartsTable, type partsRequests } from '@shared/protocol/parts'
 import type { Request } from '@shared/protocol/requests'
+import { writeAtomically } from '../../disk/atomic-write'
+import type { CopyOrder } from '../../disk/stored-copy'
 import type { TaskParameters, TaskResult } from '../../workers/tasks/all'
+import type { Document } from '../document/document'
 import type { Workspace } from '../workspace'
 import { askParts } from './ask-parts'
 import { exportTable, exportTarget } from './exports'
-import { readyDocument, type HandlersOf } from './handlers'
+import { readyDocument, runCancellable, type HandlersOf } from './handlers'
 import { roleFor } from './routes'
 
 /** The parts tables are made where the scene is, by these tasks. */
@@ -26,6 +29,10 @@ export function partsHandlers(workspace: Workspace): HandlersOf<keyof typeof par
         return (await askParts(workspace, document, FOR_PARTS[name], request as never)) as TaskResult<Name>
       return document.engine.run(roleFor(name, request), name, request as TaskParameters<Name>)
     }
+  const copyOrderFor = async ({ name, file }: Document, path: string | null): Promise<CopyOrder | null> =>
+    path === null
+      ? null
+      : { output: await exportTarget(workspace, path, 'part21'), source: name, container: file.container }
   return {
     getPartsTotals({ documentId }) {
       const document = workspace.document(documentId)
@@ -42,6 +49,19 @@ export function partsHandlers(workspace: Workspace): HandlersOf<keyof typeof par
       const path = await exportTarget(workspace, request.path)
       return exportTable(document, { ...request, path }, (order) => askParts(workspace, document, 'encodeParts', order))
     },
+    listProducts: async (request) =>
+      (await readyDocument(workspace, request)).engine.run('model', 'listProducts', request),
+    async extractPart({ product, path, ...request }) {
+      const document = await readyDocument(workspace, request)
+      const copy = await copyOrderFor(document, path)
+      return written(copy, await runCancellable(document, 'validation', 'extractedPart', { product, copy }))
+    },
+    async anonymize({ path, ...request }) {
+      const document = await readyDocument(workspace, request)
+      const copy = await copyOrderFor(document, path)
+      const order = { copy, source: document.path, container: document.file.container }
+      return written(copy, await runCancellable(document, 'piping', 'anonymousCopy', order))
+    },
     chooseDensities({ documentId, densities }) {
       const document = workspace.document(documentId)
       const written = workspace.choices.update(document, { densities })
@@ -53,4 +73,12 @@ export function partsHandlers(workspace: Workspace): HandlersOf<keyof typeof par
     getTableFilters: ofTable('getTableFilters'),
     findTableRow: ofTable('findTableRow'),
   }
+}
+
+async function written<Result>(
+  copy: CopyOrder | null,
+  { result, bytes }: { result: Result; bytes: Uint8Array | null },
+): Promise<Result> {
+  if (copy && bytes) await writeAtomically(copy.output, bytes)
+  return result
 }

@@ -56,7 +56,8 @@ export function massPropertiesOf(item: Instance, units: Units, tick?: () => void
   const read = new GeometryReader(units, isExact ? DEFAULT_TOLERANCE : FINE)
   const shells: MeshedShell[] = []
   const meshed = meshItem(read, item, tick, { onShell: (shell) => shells.push(shell) })
-  if (!isExact) return ofMesh(meshed)
+  // IFC's faceted B-reps are drawn as plain polygons, with no shells.
+  if (!isExact || shells.length === 0) return ofMesh(meshed)
   const drawn = shells.filter(({ meshes }) => meshes.size > 0)
   return totalOf(
     drawn.map((shell, at) =>

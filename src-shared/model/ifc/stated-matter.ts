@@ -40,7 +40,7 @@ export function figureOf(model: IfcModel, holder: Instance, figure: keyof typeof
 export function ingredientsOf(model: IfcModel, element: Instance): Ingredient[] {
   const all = materialsOf(model, element).flatMap(({ definition }) => materialParts(definition))
   const substanceOf = (material: Instance): Substance => ({
-    name: meaningfulText(material.value('ifcmaterial.name')) || undefined,
+    name: meaningfulText(material.value('ifcmaterial.name')).replace(/^<unnamed>$/i, '') || undefined,
     density: figureOf(model, material, 'massdensity'),
   })
   const layers = all.filter((each) => each.is('ifcmateriallayerset')).flatMap((set) => set.findAll('materiallayers'))

@@ -5,7 +5,6 @@ import { scale } from '../../common/vector'
 import { counted, shortNumber } from '../../common/wording'
 import { itemFrameOf } from '../../geometry/inspect/mass-properties'
 import { SceneTree } from '../../geometry/scene/scene-tree'
-import { ASSEMBLY_USAGE } from '../../model/entities/families'
 import { Instance } from '../../model/instance'
 import { meaningfulText, productIdentityOf } from '../../model/labels'
 import { productsOf, usageBy } from '../../model/structure/definitions'
@@ -66,11 +65,10 @@ export class Assemblies {
     const { occurrences } = drawn.scene
     this.held = groupedBy(occurrences.keys(), (at) => (occurrences[at].aid ? undefined : occurrences[at].node))
     const all = new Set(products.all)
-    this.definitions = drawn.scene.nodes.map(({ instances }) => {
-      const rows = instances.map((id) => drawn.file.rowOf(id))
+    this.definitions = drawn.scene.nodes.map(({ instances, usage }) => {
       // Of products that share a shape the scene names only the first, so the usage knows better.
-      const usage = rows.map((row) => this.at(row)).find((each) => each.is(ASSEMBLY_USAGE))
-      return (usage && usageBy(usage)?.part.row) ?? rows.find((row) => all.has(row))
+      const used = usage === undefined ? undefined : usageBy(this.at(drawn.file.rowOf(usage)))?.part.row
+      return used ?? instances.map((id) => drawn.file.rowOf(id)).find((row) => all.has(row))
     })
     this.nodes = groupedBy(this.definitions.keys(), (node) => this.definitions[node])
   }
@@ -89,7 +87,7 @@ export class Assemblies {
 
     // Documents and raw materials are products too.
     const isPiece = (item: Item): boolean =>
-      isAssembly(item) || item.occurrences.length > 0 || this.hasShapeItems(item.subject)
+      isAssembly(item) || item.occurrences.length > 0 || (this.hasShapeItems(item.subject) && !isStock(item))
     const pieces = roots.filter(isPiece)
     const others = roots.length - pieces.length
     if (pieces.length > 0 && others > 0)
@@ -258,6 +256,10 @@ export class Assemblies {
       .map((each) => structure.ownerOf(each))
       .find(Boolean)
   }
+}
+
+function isStock({ subject }: Item): boolean {
+  return !!subject?.users('make_from_usage_option').some((option) => usageBy(option)?.part.row === subject.row)
 }
 
 export function identityOf(definition: Instance): Identity {

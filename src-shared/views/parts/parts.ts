@@ -102,19 +102,19 @@ export class Parts {
   }
 
   totals(): PartTotals {
-    const { breakdown, counts, leaves } = this.structure
+    const { breakdown, counts, leaves, notes } = this.structure
     const sums = addedUp(breakdown.roots.map(({ item, quantity }) => [this.measure(item).sums, quantity]))
     const leftOut = (reasons: Map<string, number>): LeftOut[] =>
       Array.from(reasons, ([reason, pieces]) => ({ reason, pieces }))
     const isSolidPipe = (item: Item): boolean =>
       item.occurrences.some((at) => this.drawn.scene.occurrences[at].role === 'pipe') &&
       this.measure(item).part.density !== null
-    const notes = [...this.structure.notes, ...sums.notes]
+    const massNotes = [...sums.notes]
     if (leaves.some(isSolidPipe))
-      notes.push('Pipe is weighed as it is drawn, which is often solid. The line list weighs it by its wall.')
+      massNotes.push('Pipe is weighed as it is drawn, which is often solid. The line list weighs it by its wall.')
     const { volume, mass, doubtful } = sums
     const [notInVolume, notInMass] = [leftOut(sums.notInVolume), leftOut(sums.notInMass)]
-    return { ...counts, volume, mass, notInVolume, notInMass, doubtful, assumed: [...sums.assumed], notes }
+    return { ...counts, volume, mass, notInVolume, notInMass, doubtful, assumed: [...sums.assumed], massNotes, notes }
   }
 
   /** Of the one part or assembly that an instance belongs to. */
@@ -127,6 +127,7 @@ export class Parts {
     return {
       ...this.partOf(piece, this.structure.quantities.get(item)),
       isAssembly: isAssembly(item),
+      isProduct: piece.subject !== undefined,
       pieces: inside.reduce((sum, [, quantity]) => sum + quantity, 0),
       takesDensity: notInMass.has(NO_DENSITY) || assumed.size > 0,
     }

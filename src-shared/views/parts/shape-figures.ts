@@ -1,6 +1,6 @@
 import { compose, pointFrom, type Frame } from '../../common/frame'
 import { getOrAdd } from '../../common/get-or-add'
-import { add, boundsOf, dot, ORIGIN, type Bounds, type Vec3 } from '../../common/vector'
+import { add, boundsOf, ORIGIN, type Bounds, type Vec3 } from '../../common/vector'
 import {
   itemFrameOf,
   ofMesh,
@@ -8,11 +8,12 @@ import {
   totalOf,
   type MassProperties,
 } from '../../geometry/inspect/mass-properties'
+import { isPolyhedron } from '../../geometry/ifc/polyhedra'
 import { centroidOf, sumOf } from '../../geometry/inspect/moments'
 import { ProductMeasures } from '../../geometry/inspect/product-measures'
 import type { Instance } from '../../model/instance'
 import type { Part } from '../../protocol/part-list'
-import type { SceneShape } from '../../protocol/scene'
+import { extentOf } from './extent'
 import type { PartsScene } from './item'
 
 export interface ShapeFigures extends Pick<Part, 'volume' | 'area' | 'centroid' | 'box' | 'volumeDoubt'> {
@@ -69,31 +70,16 @@ export class ShapeMeasures {
     return getOrAdd(this.properties, at, () => {
       const { scene, origins, meshes } = this.drawn
       const shape = scene.shapes[at]
-      const exact = meshes.sourceOf(shape)?.form ? null : this.exact.ofShape(at)
-      return exact ?? ofMesh({ shape, centre: origins.get(at)?.centre ?? ORIGIN })
+      const origin = origins.get(at)
+      const isAsDrawn = !origin || isPolyhedron(origin.item) || meshes.sourceOf(shape)?.form
+      return (isAsDrawn ? null : this.exact.ofShape(at)) ?? ofMesh({ shape, centre: origin?.centre ?? ORIGIN })
     })
   }
 
   /** The points of a shape are gone through once for each way that it is turned. */
   private cornersOf(shape: number, frame: Frame, centre: Vec3): Vec3[] {
     const turn = [frame.x, frame.y, frame.z].flat().map((value) => Math.round(value * 1e9))
-    const extent = getOrAdd(this.extents, `${shape} ${turn.join()}`, () =>
-      extentOf(this.drawn.scene.shapes[shape], frame),
-    )
+    const extent = getOrAdd(this.extents, `${shape} ${turn.join()}`, () => extentOf(this.drawn, shape, frame))
     return extent.map((corner) => add(corner, pointFrom(frame, centre)))
   }
-}
-
-function extentOf({ positions, lines, points }: SceneShape, { x, y, z }: Frame): Bounds {
-  const [least, most] = [Infinity, -Infinity].map((value): [number, number, number] => [value, value, value])
-  for (let axis = 0; axis < 3; axis++) {
-    const row: Vec3 = [x[axis], y[axis], z[axis]]
-    for (const all of [positions, lines, points])
-      for (let at = 0; at < all.length; at += 3) {
-        const value = dot(row, [all[at], all[at + 1], all[at + 2]])
-        if (value < least[axis]) least[axis] = value
-        if (value > most[axis]) most[axis] = value
-      }
-  }
-  return [least, most]
 }

@@ -11,15 +11,18 @@ export interface MeanDensity {
 }
 
 /**
- * A density that the user gives for a material by name replaces the file's, which is often a CAD system's default.
+ * A density that the user gives for a material by its whole name replaces the file's, which is often a CAD system's default.
  * Undefined where some material has none, or where several differ and nothing says how much there is of each.
  */
 export function meanDensityOf(ingredients: Ingredient[], given: readonly AssumedDensity[]): MeanDensity | undefined {
   const assumed = new Set<string>()
+  const fallback = given.findLast(({ material }) => material === '')
+  // "Stainless steel" is tried before "steel".
+  const named = given.filter(({ material }) => material !== '').sort((a, b) => b.material.length - a.material.length)
   const densities = ingredients.flatMap(({ name = '', density }) => {
     const own =
-      given.findLast(({ material }) => material !== '' && isCalled(name, material)) ??
-      (density === undefined ? given.findLast(({ material }) => material === '') : undefined)
+      named.find(({ material }) => isCalled(name, material) && isCalled(material, name)) ??
+      (density === undefined ? (named.find(({ material }) => isCalled(name, material)) ?? fallback) : undefined)
     if (own) assumed.add(inWords(own))
     return own?.density ?? density ?? []
   })
@@ -32,7 +35,6 @@ export function meanDensityOf(ingredients: Ingredient[], given: readonly Assumed
       ? densities.reduce((sum, each, at) => sum + (each * shares[at]) / whole, 0)
       : undefined
   if (density) return { density, assumed: [...assumed] }
-  const fallback = given.findLast(({ material }) => material === '')
   return fallback && { density: fallback.density, assumed: [inWords(fallback)] }
 }
 

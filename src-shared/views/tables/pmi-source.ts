@@ -1,9 +1,10 @@
 import { getOrAdd } from '../../common/get-or-add'
-import type { Cell } from '../../common/table'
+import type { Cell, Table } from '../../common/table'
 import { counted } from '../../common/wording'
 import type { Instance } from '../../model/instance'
 import type { Instances } from '../../model/instances'
 import { pmiItems, WHOLE_SHAPE } from '../../model/structure/pmi-items'
+import type { ExchangeFile } from '../../part21/exchange-file'
 import type { Pmi } from '../../pmi/model'
 import { countPmi, readPmi } from '../../pmi/read-pmi'
 import { PMI_TABLE, type TableRow } from '../../protocol/tables'
@@ -12,6 +13,8 @@ import { markEmpty, type SourceColumn, type TableOffer, type TableSource } from 
 interface PmiColumn extends SourceColumn {
   of: (pmi: Pmi, items: Instance[]) => Cell | undefined
 }
+
+const TITLE = 'Semantic PMI'
 
 const COLUMNS: PmiColumn[] = [
   { key: 'category', title: 'Category', type: 'text', filter: 'All categories', of: ({ category }) => category },
@@ -38,7 +41,23 @@ const ITEM_NOUNS: [family: RegExp, noun: string][] = [
 
 export function pmiTables(instances: Instances): TableOffer[] {
   if (Object.values(countPmi(instances.file)).every((count) => count === 0)) return []
-  return [{ source: PMI_TABLE, title: 'Semantic PMI', open: () => pmiSource(readPmi(instances.file)) }]
+  return [{ source: PMI_TABLE, title: TITLE, open: () => pmiSource(readPmi(instances.file)) }]
+}
+
+/** The rows of the table as plain data. `items` are the ids of the faces and edges that each applies to. */
+export function pmiAnnotations(file: ExchangeFile): (Omit<Pmi, 'instance'> & { id: number; items: number[] })[] {
+  return readPmi(file).map(({ instance, ...rest }) => ({
+    id: instance.id,
+    ...rest,
+    items: pmiItems(instance).map(({ id }) => id),
+  }))
+}
+
+/** With every column, for a script to count on. */
+export function pmiTable(file: ExchangeFile): Table {
+  const source = pmiSource(readPmi(file))
+  const rows = Array.from({ length: source.length }, (_, row) => source.rowAt(row).cells.map(({ value }) => value))
+  return { name: TITLE, columns: COLUMNS.map(({ title }) => title), rows }
 }
 
 function pmiSource(all: Pmi[]): TableSource {

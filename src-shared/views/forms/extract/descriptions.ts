@@ -13,6 +13,8 @@ interface Description {
   /** Only for what was selected or lies within it: a part's storey does not bring the storey's other parts. */
   isContents?: boolean
   unless?: RegExp
+  /** Only for what is of this family. */
+  of?: RegExp
 }
 
 const described = (family: RegExp, attribute?: Attribute, more = {}): Description => ({ family, attribute, ...more })
@@ -47,21 +49,38 @@ const DESCRIPTIONS: Description[] = [
   described(/^ifcmaterialdefinitionrepresentation$/, 'representedmaterial'),
 ]
 
+/** What a part that is passed on also keeps: its layers, ports, systems, materials and place on the map. */
+export const OF_A_PART: Description[] = [
+  ...DESCRIPTIONS,
+  described(/^presentation_layer_assignment$/, 'presentation_layer_assignment.assigned_items'),
+  described(/^invisibility$/),
+  described(/^general_property_association$/, undefined, { of: PROPERTY_DEFINITION }),
+  described(/^constructive_geometry_representation_relationship$/, 'representation_relationship.rep_1'),
+  described(/^draughting_model$/, undefined, { of: /^(over_riding_)?styled_item$/ }),
+  described(/^ifcrelconnectsporttoelement$/, 'relatedelement', CONTENTS),
+  described(/^ifcrelassignstogroup$/, 'relatedobjects'),
+  described(/^ifcpresentationlayer(assignment|withstyle)$/, undefined, { of: /^ifc(?!\w+style$)/ }),
+  described(/^ifc\w*materialproperties$/, undefined, { of: /^ifcmaterial/ }),
+  described(/^ifcmapconversion/, undefined, { of: /context$/ }),
+]
+
 /** Adds what gives the instances their shape, colour, properties, place and parts. */
-export function addDescriptions(excerpt: Excerpt, selected: readonly number[]): void {
+export function addDescriptions(excerpt: Excerpt, selected: readonly number[], descriptions = DESCRIPTIONS): void {
   const { instances } = excerpt
   // One relationship can list thousands of instances, each of which asks about it.
   const named = new Map<string, Set<number>>()
-  const describes = ({ attribute, unless }: Description, user: number, row: number): boolean => {
-    if (unless && instances.is(user, unless)) return false
+  const describes = ({ attribute, unless, of }: Description, user: number, row: number): boolean => {
+    if ((unless && instances.is(user, unless)) || (of && !instances.is(row, of))) return false
     return (
       !attribute || getOrAdd(named, `${user} ${attribute}`, () => new Set(instances.rowsAt(user, attribute))).has(row)
     )
   }
   const users = (row: number, isContents: boolean): number[] =>
-    DESCRIPTIONS.filter((description) => isContents === (description.isContents ?? false)).flatMap((description) =>
-      instances.usersOf(row, description.family).filter((user) => describes(description, user, row)),
-    )
+    descriptions
+      .filter((description) => isContents === (description.isContents ?? false))
+      .flatMap((description) =>
+        instances.usersOf(row, description.family).filter((user) => describes(description, user, row)),
+      )
   const contents = new Set(selected)
   for (const row of contents) {
     for (const user of users(row, true)) {

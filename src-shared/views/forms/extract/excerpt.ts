@@ -32,20 +32,30 @@ export class Excerpt {
   /** Takes in a user of `target`. One that lists it among others, as a category lists products, comes without those. */
   attach(user: number, target: number, reason: Reason): void {
     if (this.has(user)) return
+    const set = this.setHolding(user, target)
+    if (!set) return this.add(user, reason)
+    this.reasons.set(user, reason)
+    this.shortened.set(user, set)
+    for (const row of this.broughtBy(user, target)) this.add(row, reason)
+  }
+
+  /** The rows that `attach` would take in whole. */
+  broughtBy(user: number, target: number): number[] {
     const { instances } = this
-    const id = instances.file.idOf(target)
-    const values = instances.namedParameters(user)
-    const set = values.find(({ parameter, slot }) => {
+    const set = this.setHolding(user, target)
+    if (!set) return [user]
+    const others = instances.namedParameters(user).filter(({ parameter }) => parameter.start !== set.start)
+    return others.flatMap(({ parameter }) => instances.rowsIn(parameter))
+  }
+
+  private setHolding(user: number, target: number): ListParameter | undefined {
+    const id = this.instances.file.idOf(target)
+    const set = this.instances.namedParameters(user).find(({ parameter, slot }) => {
       const sort = slot && domainOf(slot.attribute.syntax.type)
       const isSet = !sort || (sort.kind === 'aggregate' && sort.type.aggregate === 'set')
       return isSet && listsReferenceTo(parameter, id)
     })?.parameter
-    if (set?.kind !== 'list') return this.add(user, reason)
-    this.reasons.set(user, reason)
-    this.shortened.set(user, set)
-    for (const { parameter } of values) {
-      if (parameter !== set) for (const row of instances.rowsIn(parameter)) this.add(row, reason)
-    }
+    return set?.kind === 'list' ? set : undefined
   }
 }
 

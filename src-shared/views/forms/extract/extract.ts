@@ -34,7 +34,17 @@ export function extract(
   const selected = options.instances.map((id) => rowOfInstance(source, id))
   for (const row of selected) excerpt.add(row, 'referred')
   if (options.describing) addDescriptions(excerpt, selected)
+  return completed(excerpt, known, options.required, onProgress)
+}
 
+/** Checks an excerpt against its schema, if it has one, and if `required` adds what the rules then ask for. */
+export function completed(
+  excerpt: Excerpt,
+  known: readonly Finding[],
+  required: boolean,
+  onProgress?: OnProgress,
+): Extract {
+  const { instances: source } = excerpt
   const { schema } = source.vocabulary
   if (!schema) return resultOf(excerpt, null)
   const pipeline = new Pipeline('validate', new Validator(schema))
@@ -44,7 +54,7 @@ export function extract(
     const file = readExchangeFile(writeExcerpt(excerpt), chosen ? { encoding: name } : {})
     const findings = pipeline.findings(file, { onProgress: () => onProgress?.(round / MAX_ROUNDS) })
     const added = newFindings(known, findings)
-    if (!options.required || round === MAX_ROUNDS || !requirements.meet(added)) return resultOf(excerpt, added)
+    if (!required || round === MAX_ROUNDS || !requirements.meet(added)) return resultOf(excerpt, added)
   }
 }
 

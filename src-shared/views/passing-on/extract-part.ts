@@ -1,0 +1,109 @@
+import type { Finding } from '../../common/finding'
+import type { OnProgress } from '../../common/progress'
+import { documentReferences } from '../../geometry/scene/references'
+import { FORMATION, PRODUCT } from '../../model/entities/families'
+import { isIfc, isPlant } from '../../model/file-kind'
+import type { Instances } from '../../model/instances'
+import { ProductHierarchy } from '../../model/structure/hierarchy'
+import type { Products } from '../../model/structure/products'
+import { NO_ROW } from '../../part21/links'
+import type { ExtractedPart } from '../../protocol/passing-on'
+import { addDescriptions, OF_A_PART } from '../forms/extract/descriptions'
+import { Excerpt } from '../forms/extract/excerpt'
+import { completed } from '../forms/extract/extract'
+import { ProductFinder } from './find-product'
+
+/** What is said of these is said of the part alone. That is not so of a unit, a context or a style. */
+const SUBJECTS =
+  /^(product(_definition(_formation\w*|_shape|_with_associated_documents)?)?|\w+_usage_occurrence|document(_file)?|draughting_model|security_classification|approval)$/
+const SHAPES = /solid_brep$|^(brep_with_voids|faceted_brep|advanced_face|tessellated_solid|shell_based_surface_model)$/
+
+/** A new file of one part or assembly, with all that is said of it and nothing of any other. `known` are the source's findings. */
+export function extractPart(
+  source: Instances,
+  known: () => readonly Finding[],
+  wanted: string,
+  onProgress?: OnProgress,
+): ExtractedPart & { bytes: Uint8Array<ArrayBuffer> } {
+  const { file } = source
+  const finder = new ProductFinder(source)
+  const product = finder.find(wanted)
+  const selected = definitionsWithin(source, finder.products, file.rowOf(product.id))
+  const excerpt = new Excerpt(source)
+  for (const row of selected) excerpt.add(row, 'referred')
+  addDescriptions(excerpt, selected, OF_A_PART)
+  if (isIfc(file)) addConnections(excerpt)
+  else {
+    addStatements(excerpt, finder.products)
+    addDescriptions(excerpt, [], OF_A_PART)
+  }
+  const { bytes, newFindings } = completed(excerpt, source.vocabulary.schema ? known() : [], true, onProgress)
+  const otherFiles = documentReferences(file).flatMap(({ reference: { subject, names } }) =>
+    excerpt.has(subject.row) ? names.slice(-1) : [],
+  )
+  return { product, instances: excerpt.reasons.size, newFindings, otherFiles: [...new Set(otherFiles)], bytes }
+}
+
+/** A plant's lines hold their components by plain relationships, and each of its items may be defined several times. */
+function definitionsWithin(source: Instances, products: Products, top: number): number[] {
+  if (!isPlant(source.file)) return [top]
+  const hierarchy = new ProductHierarchy(products)
+  const within = new Set([top])
+  for (const row of within) for (const { child } of hierarchy.childrenOf(row)) within.add(child)
+  const twins = source.rowsOf(/^product_definition$/).filter((row) => within.has(products.productFor(row) ?? NO_ROW))
+  return [...new Set([...within, ...twins])]
+}
+
+/** Those between elements or ports that are both there. */
+function addConnections(excerpt: Excerpt): void {
+  const { instances } = excerpt
+  for (const row of instances.rowsOf(/^ifcrelconnects(ports|(path)?elements)$/)) {
+    const ends = instances.targetsOf(row, /^ifc(?!ownerhistory|connection)/)
+    if (ends.length > 1 && ends.every((end) => excerpt.has(end))) excerpt.add(row, 'describing')
+  }
+}
+
+/** Follows users from the products: to PMI, materials, approvals and documents, but to nothing that brings another product. */
+function addStatements(excerpt: Excerpt, products: Products): void {
+  const { instances } = excerpt
+  const { file } = instances
+  const bringsOther = otherProductTest(excerpt, products)
+  const subjects = new Set<number>()
+  for (let size = 0; size < excerpt.reasons.size;) {
+    size = excerpt.reasons.size
+    const queue = [...excerpt.reasons.keys()].filter((row) => !subjects.has(row) && instances.is(row, SUBJECTS))
+    for (const row of queue) subjects.add(row)
+    for (const row of queue) {
+      for (const user of file.usersOf(row)) {
+        // Another version of the product is another part.
+        const isVersion = instances.is(row, PRODUCT) && instances.is(user, FORMATION) && !excerpt.has(user)
+        if (subjects.has(user) || isVersion) continue
+        if (!excerpt.has(user) && excerpt.broughtBy(user, row).some(bringsOther)) continue
+        excerpt.attach(user, row, 'describing')
+        subjects.add(user)
+        queue.push(user)
+      }
+    }
+  }
+}
+
+/** Whether a row is, or refers however indirectly to, a part or a shape that the excerpt lacks. */
+function otherProductTest(excerpt: Excerpt, products: Products): (row: number) => boolean {
+  const { instances } = excerpt
+  const others = new Set(products.containments.flatMap(({ parent, child }) => [parent, child]))
+  for (const product of products.all)
+    for (const representation of products.representationsOf(product)) others.add(representation).add(product)
+  return (start) => {
+    const reachedFrom = new Map<number, number | undefined>([[start, undefined]])
+    for (const row of reachedFrom.keys()) {
+      if (row === NO_ROW || excerpt.has(row)) continue
+      if (others.has(row) || instances.is(row, SHAPES)) {
+        // Thousands of annotations may lead here the same way.
+        for (let at = reachedFrom.get(row); at !== undefined; at = reachedFrom.get(at)) others.add(at)
+        return true
+      }
+      for (const target of instances.file.referencesOf(row)) if (!reachedFrom.has(target)) reachedFrom.set(target, row)
+    }
+    return false
+  }
+}
