@@ -36,6 +36,7 @@ export const drawingRequests = {
   getSceneViolations: inDocument,
   /** `path` is the earlier revision. */
   getRevisionOverlay: inDocument.extend({ path: z.string().min(1).max(32_768) }),
+  cancelRevisionOverlay: inDocument,
   exportScene: inDocument.extend({ path: z.string().min(1) }),
 }
 
@@ -63,6 +64,7 @@ export interface RevisionOverlay {
 export interface DrawingResponses {
   /** Null until the document has been drawn. */
   getRevisionOverlay: RevisionOverlay | null
+  cancelRevisionOverlay: null
   /** Starts drawing, however big the file is. */
   draw: null
   /** The latest finished scene, whole. */

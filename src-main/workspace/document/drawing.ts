@@ -100,9 +100,10 @@ export class Drawing {
   async ask<Name extends SceneTask>(
     task: Name,
     question: TaskParameters<Name>['question'],
+    signal?: AbortSignal,
   ): Promise<TaskResult<Name> | null> {
     const parameters = { ...this.setup, question } as TaskParameters<Name>
-    return this.scene ? this.document.engine.run('geometry', task, parameters) : null
+    return this.scene ? this.document.engine.run('geometry', task, parameters, { signal }) : null
   }
 
   /** Of the findings that Problems lists, and so not of the muted ones. */

@@ -8,7 +8,7 @@ import { readyDocument, type HandlersOf } from './handlers'
 /** The requests about several files in one scene. */
 export function sceneHandlers(
   workspace: Workspace,
-): HandlersOf<'findClashesBetween' | 'cancelClashesBetween' | 'getRevisionOverlay'> {
+): HandlersOf<'findClashesBetween' | 'cancelClashesBetween' | 'getRevisionOverlay' | 'cancelRevisionOverlay'> {
   return {
     async findClashesBetween({ documentId, others, clearance }) {
       const { engine } = workspace.document(documentId)
@@ -25,8 +25,13 @@ export function sceneHandlers(
     cancelClashesBetween: ({ documentId }) => workspace.document(documentId).engine.cancel('clashes'),
     async getRevisionOverlay(request) {
       const { drawing, engine } = await readyDocument(workspace, request)
-      return drawing.ask('overlayRevision', { path: absolutePath(request.path), chosenUnit: engine.unit })
+      return drawing.ask(
+        'overlayRevision',
+        { path: absolutePath(request.path), chosenUnit: engine.unit },
+        engine.signalOf('geometry'),
+      )
     },
+    cancelRevisionOverlay: ({ documentId }) => workspace.document(documentId).engine.cancel('geometry'),
   }
 }
 

@@ -139,7 +139,7 @@ svg {
 }
 
 .stack :deep(.tool-panel.files:has(.clash)) {
-  width: 340px;
+  width: 290px;
 }
 
 .stack :deep(.tool-panel p) {

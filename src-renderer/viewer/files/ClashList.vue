@@ -79,7 +79,7 @@ const titleOf = ({ a, b, distance }: ClashBetween): string =>
 }
 
 ul {
-  max-height: min(200px, 22vh);
+  max-height: min(200px, 16vh);
   overflow-y: auto;
 }
 

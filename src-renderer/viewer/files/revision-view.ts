@@ -1,6 +1,6 @@
 import type { RevisionOverlay, Unmatched } from '@shared/protocol/drawing'
 import type { Scene } from '@shared/protocol/scene'
-import { computed, type Ref } from 'vue'
+import { computed, watch, type Ref } from 'vue'
 import { comparedPaths } from '../../compare/compare-commands'
 import { useFileStamp } from '../../compare/file-stamp'
 import { fileNameOf } from '../../components/paths'
@@ -28,6 +28,11 @@ export class RevisionView {
     visible: () => boolean,
   ) {
     const stamped = useFileStamp(doc.api, () => (visible() ? this.path : undefined))
+    // Drawing a large file holds up the document's own shapes. It fails only once the document or the host is gone.
+    watch(
+      () => this.path,
+      (_, before) => before && void doc.api.cancelRevisionOverlay({ documentId: doc.id }).catch(() => undefined),
+    )
     this.answer = useAnswer(
       () => {
         const { path } = this
