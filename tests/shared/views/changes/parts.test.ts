@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { back } from '../../../support/brep'
 import { readText } from '../../../support/exchange'
 import { Ap214Drawing } from '../../../support/growth-step'
+import { samplePath } from '../../../support/samples'
 import { renumbered } from '../../../support/shuffle'
 import { changesBetween, edited, sentencesBetween } from './support'
 
@@ -190,4 +192,15 @@ describe('assemblies', () => {
       types: [{ type: 'product_context', count: 1 }],
     })
   })
+})
+
+test('a material and its density', async () => {
+  const idler = readFileSync(samplePath('idler.stp'), 'utf8')
+  const after = edited(idler, ["ITEM('Steel'", "ITEM('Brass'"], [/(?<=\(\s*)7\.85\b/, '8.5'])
+  expect(await sentencesBetween(idler, after)).toEqual(
+    expect.arrayContaining([
+      'material of Shaft changed from Steel to Brass',
+      'density of Shaft changed from 7.85 to 8.5 g·cm⁻³',
+    ]),
+  )
 })
