@@ -47,7 +47,7 @@ function linePicks(doc: OpenDocument, text: string): Picks {
 
 async function instancePicks(doc: OpenDocument, text: string): Promise<Picks> {
   const { total, items } = await doc.api.search({ documentId: doc.id, text, offset: 0, limit: MAX_PICKS })
-  const picks = items.map((label) => ({ label, run: () => doc.selection.select(label.id, 'link') }))
+  const picks = items.map((label) => ({ label, run: () => doc.selection.select(label.id, 'search') }))
   return { picks, note: leftOut(total, 'instance') }
 }
 

@@ -21,7 +21,7 @@ export async function showFixes(doc: OpenDocument, finding: PlacedFinding, first
   if (ending === 'text') {
     doc.showInText(finding, true)
   } else if (ending === 'form') {
-    doc.selection.select(finding.instance ?? null, 'link')
+    doc.selection.select(finding.instance ?? null, 'search')
     useAppearance().uncover('inspector')
     await focusPane('inspector')
   }

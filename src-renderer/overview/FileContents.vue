@@ -62,7 +62,7 @@ const pmiCount = computed(() => pmi.value.reduce((sum, [category]) => sum + summ
       :key="id"
       class="line row"
       :title="`#${id} ${type} ${name}`"
-      @click="doc.selection.select(id, 'link')"
+      @click="doc.selection.select(id, 'search')"
     >
       <span class="link fill truncate">{{ name || type }}</span>
       <span class="instance-id">#{{ id }}</span>

@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import { formatSize } from '../components/format'
 import SheetSection from '../inspector/SheetSection.vue'
+import PartsWeight from '../parts/PartsWeight.vue'
 import { useAnswer } from '../state/answer'
 import { useDocument } from '../state/open-document'
 import FactList from './FactList.vue'
@@ -38,7 +39,9 @@ const isMeasuring = computed(() => !doc.state.drawingHeld && (!doc.state.audit |
     <VerdictCard />
     <p v-if="failure" class="note" role="alert">{{ failure }}</p>
     <SheetSection title="Contents">
-      <FactList v-if="contents.value" :facts="contents.value" />
+      <FactList v-if="contents.value" :facts="contents.value"
+        ><template #parts><PartsWeight /></template
+      ></FactList>
       <p v-else class="note muted">
         {{ isMeasuring ? 'Measuring…' : 'Its size and parts are known once the shapes are built.' }}
       </p>

@@ -40,7 +40,7 @@ const causes = computed(() => doc.state.audit?.causes ?? [])
         causes.length > MAX_CAUSES
           ? `Show all ${counted(causes.length, 'cause')}`
           : causes.length > 0
-            ? 'Show the findings'
+            ? 'Show the problems'
             : 'Show what was checked'
       }}
     </button>

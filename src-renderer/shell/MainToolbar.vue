@@ -9,7 +9,7 @@ import { useWorkspace } from '../state/workspace'
 
 const TOOLS = {
   part21: [
-    { id: 'view.problems', icon: 'checklist', label: 'Findings' },
+    { id: 'view.problems', icon: 'checklist', label: 'Problems' },
     { id: 'parts.list', icon: 'list-unordered', label: 'Parts list' },
     { id: 'compare.file', icon: 'git-compare', label: 'Compare…' },
     { id: 'scene.add', icon: 'layers', label: 'Add a file…' },

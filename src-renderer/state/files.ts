@@ -25,10 +25,10 @@ export const useFiles = defineStore('files', () => {
     return near && folderOf(near)
   }
 
-  async function choose(kind: 'any' | 'schema' | 'ids'): Promise<string[]> {
+  async function choose(kind: 'any' | 'schema' | 'ids', folder = startFolder()): Promise<string[]> {
     if (native) return native.chooseFilesToOpen(kind)
     const purpose = kind === 'any' ? 'open' : kind
-    const path = await dialogs.show<string>((onClose) => h(FileDialog, { purpose, folder: startFolder(), onClose }))
+    const path = await dialogs.show<string>((onClose) => h(FileDialog, { purpose, folder, onClose }))
     return path === undefined ? [] : [path]
   }
 
