@@ -9,6 +9,7 @@ const COMMANDS: Partial<Record<Fact['name'], string>> = {
   parts: 'parts.list',
   lines: 'view.piping',
   components: 'piping.list.materials',
+  pipingMass: 'piping.list.lines',
 }
 
 const commands = useCommands()
@@ -29,7 +30,7 @@ const commands = useCommands()
 </template>
 
 <style>
-.sheet .facts {
+.sheet dl.facts {
   display: grid;
   grid-template-columns: 78px minmax(0, 1fr);
   align-items: baseline;

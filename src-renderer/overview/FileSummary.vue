@@ -27,6 +27,8 @@ const contents = useAnswer(
   () => doc.api.getContents(inDocument),
 )
 const failure = computed(() => summary.error ?? origin.error ?? contents.error)
+/** Pipe is often drawn solid, so its weight comes from the line list and not from the shapes. */
+const hasPiping = computed(() => contents.value?.some(({ name }) => name === 'pipingMass'))
 const isMeasuring = computed(() => !doc.state.drawingHeld && (!doc.state.audit || doc.state.tasks.length > 0))
 </script>
 
@@ -40,7 +42,7 @@ const isMeasuring = computed(() => !doc.state.drawingHeld && (!doc.state.audit |
     <p v-if="failure" class="note" role="alert">{{ failure }}</p>
     <SheetSection title="Contents">
       <FactList v-if="contents.value" :facts="contents.value"
-        ><template #parts><PartsWeight /></template
+        ><template #parts><PartsWeight v-if="!hasPiping" /></template
       ></FactList>
       <p v-else class="note muted">
         {{ isMeasuring ? 'Measuring…' : 'Its size and parts are known once the shapes are built.' }}

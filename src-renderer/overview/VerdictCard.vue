@@ -31,7 +31,10 @@ const causes = computed(() => doc.state.audit?.causes ?? [])
         <span class="muted">{{ formatCount(findingCount(cause)) }}</span>
       </li>
     </ul>
-    <p v-if="causes.length === 0 && doc.state.audit?.conforms === false" class="muted small selectable">
+    <p
+      v-if="causes.length + doc.state.muted.count === 0 && doc.state.audit?.conforms === false"
+      class="muted small selectable"
+    >
       It breaks the letter of its schema, in ways that do no harm.
     </p>
     <p v-for="sentence in whatWasLeftOut(doc.state)" :key="sentence" class="muted small selectable">{{ sentence }}</p>

@@ -39,7 +39,11 @@ export const MENUS = {
       item('Save as…', 'file.saveAs', 'CmdOrCtrl+Shift+S'),
       item('Reload from disk', 'file.reload'),
     ],
-    [item('Compare with an earlier file…', 'compare.file'), item('Compare with the saved file', 'compare.saved')],
+    [
+      item('Compare with an earlier file…', 'compare.file'),
+      item('Compare with the saved file', 'compare.saved'),
+      item('Swap the earlier and the later', 'compare.swap'),
+    ],
     [submenu('Pass on', PASSING_ON)],
     [item('Close file', 'file.close', 'CmdOrCtrl+W'), item('Close all', 'file.closeAll')],
   ],

@@ -8,7 +8,18 @@ export interface FileKind {
 
 /** A line of a file's summary, which the window and `info` word alike. */
 export interface Fact {
-  name: 'format' | 'system' | 'written' | 'author' | 'units' | 'size' | 'parts' | 'lines' | 'components' | 'pipe'
+  name:
+    | 'format'
+    | 'system'
+    | 'written'
+    | 'author'
+    | 'units'
+    | 'size'
+    | 'parts'
+    | 'lines'
+    | 'components'
+    | 'pipe'
+    | 'pipingMass'
   label: string
   text: string
   /** What the figure leaves out or assumes. */

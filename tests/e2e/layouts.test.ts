@@ -27,7 +27,9 @@ test('a data file opens on its model and its summary, and each layout keeps its 
   await expectPanes('Explorer Pictures Inspector')
   expect((await window.pane('Pictures').boundingBox()).width).toBeGreaterThan(viewport.width / 2)
   const summary = () => window.pane('Inspector').innerText()
-  await expect.poll(summary).toMatch(/Sound[^]*Piping\s+\d+ lines[^]*Size\s+[\d,]+ × [^]*millimetres[^]*Made with/)
+  await expect
+    .poll(summary)
+    .toMatch(/Sound[^]*Piping\s+\d+ lines[^]*Piping mass\s+[\d.]+ kg[^]*Size\s+[\d,]+ × [^]*millimetres[^]*Made with/)
   expect(await page.locator('body').innerText()).not.toMatch(/#\d/)
 
   await window.rows('Structure').first().click()

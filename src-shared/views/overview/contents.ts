@@ -2,11 +2,13 @@ import { subtract, type Vec3 } from '../../common/vector'
 import { counted, formatCount } from '../../common/wording'
 import { extentOf } from '../../geometry/mesh/extent'
 import { describeUnit } from '../../model/units/length-unit'
+import { figuresOf } from '../../piping/lists/line-figures'
 import type { Network } from '../../piping/network'
 import { componentRows, notCounted, pipeLength } from '../../piping/tables'
 import { unitInWords, type CoordinateUnit } from '../../protocol/length-unit'
 import type { Fact } from '../../protocol/overview'
 import type { PartCounts } from '../../protocol/part-list'
+import { figureText } from '../../protocol/part-wording'
 import { countParts, type PartsScene } from '../parts/parts'
 
 /** What a file holds, in millimetres. */
@@ -17,7 +19,22 @@ export interface Contents {
   /** What could not be drawn is missing from the size. */
   isPartlyDrawn: boolean
   parts: PartCounts
-  piping: { lines: number; systems: number; components: number; pipeLength: number; notCounted: number } | null
+  piping: PipingContents | null
+}
+
+interface PipingContents {
+  lines: number
+  systems: number
+  components: number
+  pipeLength: number
+  /** How many pipes have no known length. */
+  notCounted: number
+  /** Dry, in kilograms, as the line list has it. */
+  mass: number | null
+  /** How many components it leaves out, and how many it counts with a wall that is hard to believe. */
+  notInMass: number
+  doubtful: number
+  assumed: string[]
 }
 
 /** From here on, lengths read better in metres. */
@@ -26,23 +43,29 @@ const METRES_FROM = 10_000
 export function contentsOf(drawn: PartsScene, network: Network): Contents {
   const { file, scene, failedFaces } = drawn
   const extent = extentOf(scene)
-  const rows = componentRows(network)
-  const { lines, systems } = network.model
   return {
     unit: describeUnit(file, network.unit),
     size: extent && subtract(extent[1], extent[0]),
     isPartlyDrawn: scene.notDrawn.length > 0 || failedFaces > 0,
     parts: countParts(drawn),
-    piping:
-      rows.length === 0
-        ? null
-        : {
-            lines: lines.length,
-            systems: systems.length,
-            components: rows.length,
-            pipeLength: pipeLength(rows),
-            notCounted: notCounted(rows).length,
-          },
+    piping: network.model.components.length > 0 ? pipingOf(network) : null,
+  }
+}
+
+function pipingOf(network: Network): PipingContents {
+  const { lines, systems, components } = network.model
+  const rows = componentRows(network)
+  const figures = figuresOf(network, components)
+  return {
+    lines: lines.length,
+    systems: systems.length,
+    components: rows.length,
+    pipeLength: pipeLength(rows),
+    notCounted: notCounted(rows).length,
+    mass: figures.mass?.value ?? null,
+    notInMass: [...figures.leftOut.mass.values()].flat().length,
+    doubtful: figures.doubtful.length,
+    assumed: figures.assumed,
   }
 }
 
@@ -65,14 +88,27 @@ function partsInWords({ parts, pieces }: PartCounts): string {
   return counted(parts, 'part') + (pieces === parts ? '' : `, ${counted(pieces, 'piece')}`)
 }
 
-function pipingFacts({ lines, systems, components, pipeLength, notCounted }: NonNullable<Contents['piping']>): Fact[] {
+function pipingFacts(piping: PipingContents): Fact[] {
+  const { lines, systems, components, pipeLength, notCounted } = piping
   const held = [lines > 0 && counted(lines, 'line'), systems > 0 && counted(systems, 'system')].filter(Boolean)
   const caution = notCounted > 0 ? `Without ${counted(notCounted, 'pipe')} of unknown length.` : undefined
   return [
     { name: 'lines', label: 'Piping', text: held.join(' in ') || 'No lines or systems' },
     { name: 'components', label: 'Components', text: formatCount(components) },
     { name: 'pipe', label: 'Pipe', text: lengthsInWords([pipeLength]), caution },
+    pipingMassFact(piping),
   ]
+}
+
+function pipingMassFact({ mass, notInMass, doubtful, assumed }: PipingContents): Fact {
+  const fact = { name: 'pipingMass', label: 'Piping mass' } as const
+  if (mass === null) return { ...fact, text: 'Not known' }
+  const cautions = [
+    notInMass > 0 && `Without ${counted(notInMass, 'component')} of unknown mass.`,
+    doubtful > 0 && `That of ${formatCount(doubtful)} is in doubt.`,
+    assumed.length > 0 && 'The line list says what is assumed.',
+  ]
+  return { ...fact, text: `${figureText('mass', mass)}, dry`, caution: cautions.filter(Boolean).join(' ') || undefined }
 }
 
 /** To three digits, which is as near as a mesh keeps to its surface. */
