@@ -23,8 +23,7 @@ const choices = z.object({
 /** The latest first. */
 const schema = z.object({ files: z.array(choices) })
 
-/** Version 2 added the densities, which an earlier Stepbench would drop. */
-const FORMAT = { version: 2, schema, holds: 'choices of schema, rules and unit' }
+const FORMAT = { version: 1, schema, holds: 'choices of schema, rules and unit' }
 
 type Choices = z.infer<typeof choices>
 

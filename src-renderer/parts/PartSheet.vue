@@ -27,7 +27,7 @@ const answer = useAnswer(
 const part = computed(() => answer.value)
 const rows = computed(() => (part.value ? rowsOf(part.value).filter(({ text, remark }) => text ?? remark) : []))
 
-const statedAs = (text?: string): string | undefined => text && `The file states ${text}`
+const statedAs = (text?: string): string | undefined => text && `Stated: ${text}`
 
 function rowsOf(sheet: PartSheet): Row[] {
   const { name, number, kind, quantity, material, box, centroid, stated } = sheet

@@ -18,6 +18,8 @@ export interface ExtractedPart {
   newFindings: string[] | null
   /** The files that it refers to, which must go with it. */
   otherFiles: string[]
+  /** Set where the source's length unit is missing or wrong, as that of the new file then is too. */
+  unitNote: string | null
 }
 
 export type PersonalKind = 'person' | 'organization' | 'address' | 'email' | 'phone' | 'path' | 'computer' | 'signature'

@@ -24,6 +24,10 @@ test.each([
   ['mesh part.stp -o link.stl', 'part.stp'],
   ['iso k.stp -o link.html', 'k.stp'],
   ['mesh top.stp -o link.stl', 'part.stp'],
+  ['parts k.stp -o link.csv', 'k.stp'],
+  ['pmi k.stp -o link.csv', 'k.stp'],
+  ['extract k.stp 1 -o link.json', 'k.stp'],
+  ['anonymize top.stp -o part.stp', 'part.stp'],
   ['codegen code/index.ts -o code', 'code/index.ts'],
 ])('%s is refused, and %s stays as it is', (line, input) => {
   const pathOf = scratchFolder(FILES)

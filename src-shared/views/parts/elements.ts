@@ -60,7 +60,8 @@ export function elementBreakdown(drawn: PartsScene, instances: Instances, produc
       const measures = measureScene({ ...scene, shapes, occurrences: shown.map((each, shape) => ({ ...each, shape })) })
       return [measures.volume, measures.area, measures.curveLength].map((each) => each.toPrecision(DIGITS))
     })
-    const part = getOrAdd(parts, JSON.stringify([name, piece.kind, piece.number, key, size]), () => ({
+    const doubts = shown.flatMap(({ shape }) => scene.shapes[shape].volumeDoubt ?? [])
+    const part = getOrAdd(parts, JSON.stringify([name, piece.kind, piece.number, key, size, doubts]), () => ({
       ...piece,
       name,
       alike: [],

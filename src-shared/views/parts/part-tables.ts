@@ -30,9 +30,17 @@ function partsSource(parts: Parts, isIndented: boolean): TableSource {
   const listing = isIndented ? parts.indented() : { rows: parts.flat(), items: parts.structure.leaves, notes: [] }
   const all: Row[] = listing.rows
   const leaves = all.filter(({ isAssembly }) => !isAssembly)
-  const largest = (figure: Figure): number => leaves.reduce((max, row) => Math.max(max, row[figure] ?? 0), 0)
-  const unitOf = (figure: Figure): ShownUnit => unitFor(figure, largest(figure))
-  const columns = partColumns(all, { volume: unitOf('volume'), area: unitOf('area'), mass: unitOf('mass') }, isIndented)
+  const unitOf = (figure: Figure): ShownUnit => {
+    const values = leaves.flatMap((row) => row[figure] ?? []).sort((a, b) => a - b)
+    // Half way from the least to the greatest, in digits.
+    return unitFor(figure, Math.sqrt((values.at(0) ?? 0) * (values.at(-1) ?? 0)))
+  }
+  const hasNumbers = all.some(({ name, number }) => number !== null && number !== name)
+  const columns = partColumns(
+    all,
+    { volume: unitOf('volume'), area: unitOf('area'), mass: unitOf('mass') },
+    isIndented,
+  ).filter(({ key }) => key !== 'number' || hasNumbers)
   const rows = all.map((row): TableRow => ({
     instance: row.id,
     cells: columns.map(({ key, of, caveat }): TableCell => {

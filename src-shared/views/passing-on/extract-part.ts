@@ -3,10 +3,14 @@ import type { OnProgress } from '../../common/progress'
 import { documentReferences } from '../../geometry/scene/references'
 import { FORMATION, PRODUCT } from '../../model/entities/families'
 import { isIfc, isPlant } from '../../model/file-kind'
+import type { Instance } from '../../model/instance'
 import type { Instances } from '../../model/instances'
 import { ProductHierarchy } from '../../model/structure/hierarchy'
 import type { Products } from '../../model/structure/products'
+import { Projects } from '../../model/units/ifc-projects'
+import { describeUnit } from '../../model/units/length-unit'
 import { NO_ROW } from '../../part21/links'
+import { unitOverrideFor } from '../../piping/unit-meant'
 import type { ExtractedPart } from '../../protocol/passing-on'
 import { addDescriptions, OF_A_PART } from '../forms/extract/descriptions'
 import { Excerpt } from '../forms/extract/excerpt'
@@ -31,17 +35,30 @@ export function extractPart(
   const selected = definitionsWithin(source, finder.products, file.rowOf(product.id))
   const excerpt = new Excerpt(source)
   for (const row of selected) excerpt.add(row, 'referred')
+  // It has the units, and an element in no storey does not lead to it.
+  const project = isIfc(file) ? projectOf(source.at(file.rowOf(product.id))) : undefined
+  if (project) excerpt.add(project.row, 'required')
   addDescriptions(excerpt, selected, OF_A_PART)
+  const bringsOther = otherProductTest(excerpt, finder.products)
   if (isIfc(file)) addConnections(excerpt)
   else {
-    addStatements(excerpt, finder.products)
+    addStatements(excerpt, bringsOther)
     addDescriptions(excerpt, [], OF_A_PART)
   }
-  const { bytes, newFindings } = completed(excerpt, source.vocabulary.schema ? known() : [], true, onProgress)
+  const findings = source.vocabulary.schema ? known() : []
+  const { bytes, newFindings } = completed(excerpt, findings, { required: true, isBarred: bringsOther }, onProgress)
   const otherFiles = documentReferences(file).flatMap(({ reference: { subject, names } }) =>
     excerpt.has(subject.row) ? names.slice(-1) : [],
   )
-  return { product, instances: excerpt.reasons.size, newFindings, otherFiles: [...new Set(otherFiles)], bytes }
+  const unitNote = describeUnit(file, unitOverrideFor(file)).note
+  return {
+    product,
+    instances: excerpt.reasons.size,
+    newFindings,
+    otherFiles: [...new Set(otherFiles)],
+    unitNote,
+    bytes,
+  }
 }
 
 /** A plant's lines hold their components by plain relationships, and each of its items may be defined several times. */
@@ -54,6 +71,11 @@ function definitionsWithin(source: Instances, products: Products, top: number): 
   return [...new Set([...within, ...twins])]
 }
 
+function projectOf(element: Instance): Instance | undefined {
+  const projects = new Projects(element.file)
+  return projects.projectOf(element) ?? projects.all.at(0)
+}
+
 /** Those between elements or ports that are both there. */
 function addConnections(excerpt: Excerpt): void {
   const { instances } = excerpt
@@ -64,10 +86,9 @@ function addConnections(excerpt: Excerpt): void {
 }
 
 /** Follows users from the products: to PMI, materials, approvals and documents, but to nothing that brings another product. */
-function addStatements(excerpt: Excerpt, products: Products): void {
+function addStatements(excerpt: Excerpt, bringsOther: (row: number) => boolean): void {
   const { instances } = excerpt
   const { file } = instances
-  const bringsOther = otherProductTest(excerpt, products)
   const subjects = new Set<number>()
   for (let size = 0; size < excerpt.reasons.size;) {
     size = excerpt.reasons.size

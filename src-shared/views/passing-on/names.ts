@@ -11,6 +11,8 @@ const COMMON_WORDS = new Set(
   ),
 )
 const IDEOGRAPHS = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}]{2}/u
+const LEGAL_FORM =
+  /[\s,](ab|ag|a\/s|asa|b\.?v|co|company|corp|corporation|gmbh|inc|kg|limited|llc|ltd|oy|plc|s\.?a|s\.?p\.?a|s\.?r\.?l)\b.*/is
 const EMAIL = /(?<![\w.+-])[\w.+-]+@[\p{L}\p{N}-]+(?:\.[\p{L}\p{N}-]+)*\.\p{L}{2,}/gu
 /** Without its label or its country's code, a number could be a part's. */
 const PHONE =
@@ -22,6 +24,13 @@ interface Name extends PersonalValue {
 }
 
 const wordsOf = (text: string): string[] => folded(text).match(/[\p{L}\p{N}]+/gu) ?? []
+
+/** A person goes by each of their names, and a firm by its name without its legal form. */
+function shortFormsOf(kind: PersonalKind, name: string): string[] {
+  if (kind === 'organization') return [name.replace(LEGAL_FORM, '')]
+  const own = name.replace(/@.*/s, '').replace(/^.*\\/s, '')
+  return kind === 'person' ? [own, ...own.split(/[^\p{L}\p{N}]+/u)] : []
+}
 
 /** The names that a file gives its people and organisations, to be found in the rest of it. */
 export class Names {
@@ -35,8 +44,7 @@ export class Names {
       !COMMON_WORDS.has(word) && !ofSoftware.has(word) && (/\p{L}{3}|\d{6}/u.test(word) || IDEOGRAPHS.test(word))
     const sources = new Set<string>()
     for (const { kind, text, alias } of values) {
-      const own = text.replace(/@.*/s, '').replace(/^.*\\/s, '')
-      for (const name of [text, ...(kind === 'person' ? [own, ...own.split(/[^\p{L}\p{N}]+/u)] : [])]) {
+      for (const name of [text, ...shortFormsOf(kind, text)]) {
         const words = wordsOf(name)
         if (!words.some(isTelling) || this.byWords.has(words.join(' '))) continue
         const isDistinct =

@@ -66,8 +66,8 @@ export function personalValuesOf(file: ExchangeFile): PersonalValues {
   const fullNames: PersonalValue[] = []
   for (const [entity, kind] of ENTITIES) {
     for (const instance of instancesOf(file, entity)) {
-      if (isSoftwareMaker(instance)) continue
       const texts = instance.values.map(textsIn)
+      if (isSoftwareMaker(instance)) texts[1] = []
       // The GlobalId of an actor says nothing of who it is.
       if (instance.is(/^ifc(actor|occupant)$/)) texts[0] = []
       texts.forEach((each, position) => note(instance, kind, each, position))
@@ -78,10 +78,11 @@ export function personalValuesOf(file: ExchangeFile): PersonalValues {
     }
   }
   for (const property of instancesOf(file, /^(ifcproperty(single|list)value|descriptive_representation_item)$/)) {
-    const [name, ...rest] = property.values
-    const key = (textsIn(name).at(0)?.value ?? '').toLowerCase().replace(/[^\p{L}]/gu, '')
+    const key = nameOfProperty(property)
+      .toLowerCase()
+      .replace(/[^\p{L}]/gu, '')
     const kind = PROPERTIES.find(([pattern]) => pattern.test(key))?.[1]
-    if (kind) note(property, kind, textsIn(rest.at(property.is(/^ifc/) ? 1 : 0)), -1)
+    if (kind) note(property, kind, textsIn(property.values.at(property.is(/^ifc/) ? 2 : 1)), -1)
   }
   for (const { name, parameters } of file.data.header)
     for (const [position, kind] of name === 'file_name' ? HEADER_FIELDS : [])
@@ -90,10 +91,17 @@ export function personalValuesOf(file: ExchangeFile): PersonalValues {
   return { values, fullNames }
 }
 
-/** Programs tell one exporter's habits from another's by it. */
+/** Programs tell one exporter's habits from another's by its name. */
 function isSoftwareMaker(instance: Instance): boolean {
   const users = instance.users(/./)
   return users.length > 0 && users.every((user) => user.is('ifcapplication'))
+}
+
+/** STEP may have it on the item, or on the property that the item gives the value of. */
+function nameOfProperty(item: Instance): string {
+  const links = item.users('representation').flatMap((each) => each.users('property_definition_representation'))
+  const named = [item, ...links.flatMap((link) => link.targets('property_definition'))]
+  return named.flatMap(({ values }) => textsIn(values.at(0))).at(0)?.value ?? ''
 }
 
 function textsIn(value: Parameter | undefined): Text[] {

@@ -67,3 +67,16 @@ test('two instances keep each other’s choices', async () => {
   const third = start({ home })
   for (const path of paths) expect((await third.open(path)).unit.used).toBe('foot')
 })
+
+test('densities come back at the next start, and weigh the parts', async () => {
+  const first = start()
+  const path = first.put('a.stp', exchangeText("#1=CARTESIAN_POINT('',(0.,0.,0.));#2=SPHERE('',100.,#1);"))
+  const { id: documentId } = await first.open(path)
+  expect(await first.api.getPartsTotals({ documentId })).toMatchObject({ pieces: 1, mass: null })
+  await first.api.chooseDensities({ documentId, densities: [{ material: '', density: 1000 }] })
+  await first.workspace.close()
+
+  const second = start({ home: join(first.folder, 'home') })
+  const { id } = await second.open(path)
+  expect((await second.api.getPartsTotals({ documentId: id })).mass).toBeCloseTo(4.19, 1)
+})

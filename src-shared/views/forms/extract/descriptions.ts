@@ -61,7 +61,7 @@ export const OF_A_PART: Description[] = [
   described(/^ifcrelassignstogroup$/, 'relatedobjects'),
   described(/^ifcpresentationlayer(assignment|withstyle)$/, undefined, { of: /^ifc(?!\w+style$)/ }),
   described(/^ifc\w*materialproperties$/, undefined, { of: /^ifcmaterial/ }),
-  described(/^ifcmapconversion/, undefined, { of: /context$/ }),
+  described(/^ifc(mapconversion\w*|geometricrepresentationsubcontext)$/, undefined, { of: /context$/ }),
 ]
 
 /** Adds what gives the instances their shape, colour, properties, place and parts. */

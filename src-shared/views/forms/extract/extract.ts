@@ -34,21 +34,21 @@ export function extract(
   const selected = options.instances.map((id) => rowOfInstance(source, id))
   for (const row of selected) excerpt.add(row, 'referred')
   if (options.describing) addDescriptions(excerpt, selected)
-  return completed(excerpt, known, options.required, onProgress)
+  return completed(excerpt, known, options, onProgress)
 }
 
 /** Checks an excerpt against its schema, if it has one, and if `required` adds what the rules then ask for. */
 export function completed(
   excerpt: Excerpt,
   known: readonly Finding[],
-  required: boolean,
+  { required, isBarred }: { required: boolean; isBarred?: (row: number) => boolean },
   onProgress?: OnProgress,
 ): Extract {
   const { instances: source } = excerpt
   const { schema } = source.vocabulary
   if (!schema) return resultOf(excerpt, null)
   const pipeline = new Pipeline('validate', new Validator(schema))
-  const requirements = new Requirements(excerpt, schema)
+  const requirements = new Requirements(excerpt, schema, isBarred)
   const { name, chosen } = source.file.data.strings.encoding
   for (let round = 1; ; round++) {
     const file = readExchangeFile(writeExcerpt(excerpt), chosen ? { encoding: name } : {})

@@ -12,6 +12,8 @@ export class Requirements {
   constructor(
     private readonly excerpt: Excerpt,
     private readonly schema: Schema,
+    /** A rule is left broken rather than met by such a row, or by one that refers to it. */
+    private readonly isBarred: (row: number) => boolean = () => false,
   ) {}
 
   /** Takes one step for each finding. False when there is nothing left to try. */
@@ -36,7 +38,8 @@ export class Requirements {
     // What mends a user may mend what it uses too, so the topmost go first.
     const topmost = [...offenders].filter((row) => !file.usersOf(row).some((user) => offenders.has(user)))
     for (const row of topmost.length > 0 ? topmost : offenders) {
-      if (excerpt.shortened.has(row) && !this.bestUser(row, words)?.isNamed) excerpt.add(row, 'required')
+      const mayBeWhole = excerpt.shortened.has(row) && !file.referencesOf(row).some(this.isBarred)
+      if (mayBeWhole && !this.bestUser(row, words)?.isNamed) excerpt.add(row, 'required')
       else this.addNearestUser(row, words)
     }
   }
@@ -47,15 +50,18 @@ export class Requirements {
     for (const row of reached) {
       const best = this.bestUser(row, words)
       if (best) return excerpt.attach(best.user, row, 'required')
-      for (const user of excerpt.instances.file.usersOf(row)) reached.add(user)
+      for (const user of excerpt.instances.file.usersOf(row)) if (excerpt.has(user)) reached.add(user)
     }
   }
 
   /** Of the users that are not in yet, the first of an entity that the rule names, or else the first. */
   private bestUser(row: number, words: Set<string>): { user: number; isNamed: boolean } | null {
-    const users = this.excerpt.instances.file.usersOf(row).filter((user) => !this.excerpt.has(user))
-    const named = users.find((user) => this.entityNamesOf(user).some((name) => words.has(name)))
-    return users.length > 0 ? { user: named ?? users[0], isNamed: named !== undefined } : null
+    const { excerpt } = this
+    const isOpen = (user: number): boolean => !excerpt.has(user) && !excerpt.broughtBy(user, row).some(this.isBarred)
+    const users = excerpt.instances.file.usersOf(row)
+    const named = users.find((user) => this.entityNamesOf(user).some((name) => words.has(name)) && isOpen(user))
+    const user = named ?? users.find(isOpen)
+    return user === undefined ? null : { user, isNamed: named !== undefined }
   }
 
   /** A rule that blames nobody lacks an instance of an entity that it is for, or one that uses such an instance. */
@@ -64,7 +70,8 @@ export class Requirements {
     for (const { target } of this.globalRule(rule)?.syntax.populations ?? []) {
       const rows = target ? excerpt.instances.rowsOf(new RegExp(`^${target.name}$`)) : []
       const present = rows.filter((row) => excerpt.has(row))
-      if (present.length === 0 && rows.length > 0) excerpt.add(rows[0], 'required')
+      const first = present.length === 0 ? rows.find((row) => !this.isBarred(row)) : undefined
+      if (first !== undefined) excerpt.add(first, 'required')
       for (const row of present) {
         const best = this.bestUser(row, words)
         if (best?.isNamed) excerpt.attach(best.user, row, 'required')
