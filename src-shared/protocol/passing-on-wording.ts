@@ -28,7 +28,9 @@ export function takenOut(changed: readonly AnonymizedText[]): { title: string; t
 /** What the sender of an extracted part must know, in sentences. */
 export function extractWarnings({ newFindings, otherFiles, unitNote }: ExtractedPart): string[] {
   return [
-    ...(otherFiles.length > 0 ? [`It refers to ${listed(otherFiles, 'and')}, which must go with it.`] : []),
+    ...(otherFiles.length > 0
+      ? [`It refers to ${listed(otherFiles, 'and')}, which must go with it, as must any files named there.`]
+      : []),
     ...(unitNote ? [`${unitNote} The new file has the same fault, and may be read at the wrong size.`] : []),
     ...(newFindings ? [] : ['Without the schema, the new file was not checked against it.']),
     ...(newFindings?.length

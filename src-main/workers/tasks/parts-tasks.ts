@@ -48,9 +48,9 @@ function ofParts<Question, Result>(
 }
 
 export const partsTasks = {
-  partsTotals: ofParts(({ parts }, _: undefined) => parts.totals()),
+  partsTotals: ofParts(({ parts }) => parts.totals()),
   partSheet: ofParts(({ parts }, instance: number) => parts.sheetOf(instance)),
-  partMaterials: ofParts(({ parts, densities }, _: undefined): PartMaterials => ({
+  partMaterials: ofParts(({ parts, densities }): PartMaterials => ({
     named: Array.from(parts.materials(), ([name, stated]) => ({ name, stated, usual: usualDensityOf(name) })),
     common: COMMON_MATERIALS,
     chosen: densities,

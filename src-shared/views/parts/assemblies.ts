@@ -237,6 +237,7 @@ export class Assemblies {
           fromWorld: compose(scaling(factor), invert(frame)),
           components: [],
           isDerived: factor !== 1,
+          isElsewhere: true,
           notes: [`It is in ${via.path}.`],
         }
       })

@@ -21,6 +21,8 @@ export interface Item extends Pick<Part, 'id' | 'number' | 'name' | 'kind' | 'no
   components: Component[]
   /** Only the material of its subject is its own: it is scaled, or is the shape that an assembly has of its own. */
   isDerived?: boolean
+  /** It is one of several parts in another file, and its id only refers to that file. */
+  isElsewhere?: boolean
   /** The shapes of one piece of an assembly, where they are not just those of its components. */
   allOccurrences?: () => number[]
   /** The other elements that are counted as pieces of it. */

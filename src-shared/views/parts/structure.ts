@@ -83,6 +83,7 @@ export class PartStructure {
     const { occurrences, shapes } = this.drawn.scene
     const byId = new Map<number, Found>()
     for (const item of this.quantities.keys()) {
+      if (item.isElsewhere) continue
       for (const piece of item.alike ?? [item]) getOrAdd(byId, piece.id, () => ({ item, piece }))
       if (!item.subject)
         for (const at of item.occurrences) byId.set(shapes[occurrences[at].shape].instance, { item, piece: item })

@@ -1,6 +1,7 @@
 import { folded } from '../../common/matching'
 import { UserError } from '../../common/user-error'
 import { counted, listed } from '../../common/wording'
+import { documentReferences } from '../../geometry/scene/references'
 import { ifcModelOf } from '../../model/ifc/ifc-model'
 import type { Instances } from '../../model/instances'
 import { isPlant } from '../../model/file-kind'
@@ -63,7 +64,8 @@ export class ProductFinder {
     }
     if (all.length === 0) throw new UserError('no-such-part', 'The file names no parts.')
     const like = where((name) => folded(name).includes(folded(wanted)))
-    const fault = exists ? `#${id} belongs to no part.` : `The file has no part "${wanted}".`
+    const hint = documentReferences(this.instances.file).length > 0 ? ', though a file that it refers to may' : ''
+    const fault = exists ? `#${id} belongs to no part.` : `The file has no part "${wanted}"${hint}.`
     throw refusal(`${fault} ${like.length > 0 ? 'These are like it' : 'It has these'}:`, like.length > 0 ? like : all)
   }
 
