@@ -26,28 +26,43 @@ const [SAME_PLACE, SAME_SHARE] = [0.002, 2e-6]
 const MAX_SLACK = 0.5
 const SAME_TURN = 1e-9
 
-/** A face in its place, or all the lines and points of a shape without faces. */
-interface Patch {
-  occurrence: number
+/** A face, or all the lines and points of a shape without faces: turned as an occurrence is, but not moved. */
+interface Form {
   face: number
   /** The middle and the sides of its box. */
   middle: Vec3
   sides: Vec3
   area: number
+  /** From the middle. */
   centroid: Vec3
   /** For a flat face of a solid. */
   normal?: Vec3
+  /** How far off it may be, and still count as the same. */
+  slack: number
 }
+
+/** A form in its place. */
+interface Patch {
+  occurrence: number
+  middle: Vec3
+  form: Form
+}
+
+const originOf = (matrix: number[]): Vec3 => [matrix[12], matrix[13], matrix[14]]
 
 export function overlayOf(earlier: Scene, later: Scene, onProgress?: OnProgress): RevisionOverlay {
   const scenes = [earlier, later]
   const left = [withoutTwins(earlier, later), withoutTwins(later, earlier)]
-  const patches = scenes.map((scene, side) =>
-    left[side].map((occurrence, at) => {
+  const patches = scenes.map(({ shapes, occurrences }, side) => {
+    // A part is mostly turned in a few ways, however often it is used.
+    const known = new Map<string, Form[]>()
+    return left[side].map((occurrence, at) => {
       onProgress?.((side + at / left[side].length) / 2)
-      return patchesOf(scene, occurrence)
-    }),
-  )
+      const { shape, matrix } = occurrences[occurrence]
+      const forms = getOrAdd(known, `${shape} ${matrix.slice(0, 12).join()}`, () => formsOf(shapes[shape], matrix))
+      return forms.map((form): Patch => ({ occurrence, middle: add(form.middle, originOf(matrix)), form }))
+    })
+  })
   const [removed, added] = patches.map((own, side) => unmatched(own, patches[1 - side].flat()))
   const shapes = new Map<number, number>()
   const occurrences = removed.map(({ occurrence }) => {
@@ -75,7 +90,6 @@ export function overlayOf(earlier: Scene, later: Scene, onProgress?: OnProgress)
 
 /** The occurrences of which the other scene has no copy of the very same mesh. This spares most of a model the rest. */
 function withoutTwins(scene: Scene, other: Scene): number[] {
-  const originOf = (matrix: number[]): Vec3 => [matrix[12], matrix[13], matrix[14]]
   const grids = new Map<string, PointGrid<number[]>>()
   for (const { shape, matrix, aid } of other.occurrences) {
     if (!aid)
@@ -107,18 +121,16 @@ function digestOf(shape: SceneShape): string {
   })
 }
 
-function patchesOf({ shapes, occurrences }: Scene, occurrence: number): Patch[] {
-  const { shape, matrix: m } = occurrences[occurrence]
-  const { positions, triangles, faceEnds, lines, points, kind } = shapes[shape]
+function formsOf({ positions, triangles, faceEnds, lines, points, kind }: SceneShape, m: number[]): Form[] {
   const placed = (all: Float32Array, at: number): Vec3 => {
     const along = (axis: number): number =>
-      m[axis] * all[3 * at] + m[4 + axis] * all[3 * at + 1] + m[8 + axis] * all[3 * at + 2] + m[12 + axis]
+      m[axis] * all[3 * at] + m[4 + axis] * all[3 * at + 1] + m[8 + axis] * all[3 * at + 2]
     return [along(0), along(1), along(2)]
   }
   if (triangles.length === 0) {
     const corners = [lines, points].flatMap((all) => Array.from({ length: all.length / 3 }, (_, at) => placed(all, at)))
     const centroid = scale(corners.reduce(add, ORIGIN), 1 / corners.length)
-    return corners.length > 0 ? [{ occurrence, face: 0, ...boxOf(corners), area: 0, centroid }] : []
+    return corners.length > 0 ? [formOf(0, corners, 0, centroid)] : []
   }
   return Array.from(faceEnds).flatMap((end, face) => {
     const first = face > 0 ? faceEnds[face - 1] : 0
@@ -126,13 +138,15 @@ function patchesOf({ shapes, occurrences }: Scene, occurrence: number): Patch[] 
     const { area, centroid, normal } = measured(corners)
     if (area === 0) return []
     const isFlat = kind === 'solid' && length(normal) > 1 - 1e-7
-    return { occurrence, face, ...boxOf(corners), area, centroid, ...(isFlat && { normal }) }
+    return formOf(face, corners, area, centroid, isFlat ? normal : undefined)
   })
 }
 
-function boxOf(corners: readonly Vec3[]): Pick<Patch, 'middle' | 'sides'> {
+function formOf(face: number, corners: readonly Vec3[], area: number, centroid: Vec3, normal?: Vec3): Form {
   const [least, most] = boundsOf(corners)
-  return { middle: midpoint(least, most), sides: subtract(most, least) }
+  const [middle, sides] = [midpoint(least, most), subtract(most, least)]
+  const slack = Math.min(MAX_SLACK, SAME_PLACE + SAME_SHARE * length(sides))
+  return { face, middle, sides, area, centroid: subtract(centroid, middle), normal, slack }
 }
 
 /** Of triangles. `normal` is the mean of theirs, which has length 1 only if they lie in a plane. */
@@ -151,14 +165,16 @@ function measured(corners: readonly Vec3[]): { area: number; centroid: Vec3; nor
 
 /** `own` holds the patches of each occurrence. */
 function unmatched(own: readonly Patch[][], others: readonly Patch[]): Unmatched[] {
-  const grid = new PointGrid<Patch>(MAX_SLACK)
+  // With more reach than it needs, each face of a small model would be held against most of the others.
+  const reach = own.flat().reduce((most, { form }) => (form.slack > most ? form.slack : most), 0)
+  const grid = new PointGrid<Patch>(reach)
   for (const patch of others) grid.add(patch.middle, patch)
   const isMatched = (patch: Patch): boolean => {
     for (const other of grid.near(patch.middle)) if (areAlike(patch, other)) return true
     return false
   }
   return own.flatMap((patches) => {
-    const faces = patches.filter((patch) => !isMatched(patch)).map(({ face }) => face)
+    const faces = patches.filter((patch) => !isMatched(patch)).map(({ form }) => form.face)
     if (faces.length === 0) return []
     const { occurrence } = patches[0]
     return faces.length === patches.length ? { occurrence } : { occurrence, faces }
@@ -166,12 +182,11 @@ function unmatched(own: readonly Patch[][], others: readonly Patch[]): Unmatched
 }
 
 /** A flat face that keeps its plane and its box counts as kept. A hole in it shows by the hole's own faces. */
-function areAlike(a: Patch, b: Patch): boolean {
-  const slack = Math.min(MAX_SLACK, SAME_PLACE + SAME_SHARE * length(a.sides))
-  if (distance(a.middle, b.middle) > slack || distance(a.sides, b.sides) > 2 * slack) return false
-  if (a.normal && b.normal) {
-    const step = subtract(a.centroid, b.centroid)
+function areAlike({ form: a, middle: here }: Patch, { form: b, middle: there }: Patch): boolean {
+  const { slack } = a
+  if (distance(here, there) > slack || distance(a.sides, b.sides) > 2 * slack) return false
+  const step = subtract(add(here, a.centroid), add(there, b.centroid))
+  if (a.normal && b.normal)
     return length(cross(a.normal, b.normal)) * length(a.sides) <= 2 * slack && Math.abs(dot(step, a.normal)) <= slack
-  }
-  return distance(a.centroid, b.centroid) <= slack && Math.abs(Math.sqrt(a.area) - Math.sqrt(b.area)) <= slack
+  return length(step) <= slack && Math.abs(Math.sqrt(a.area) - Math.sqrt(b.area)) <= slack
 }

@@ -37,3 +37,17 @@ test('of a pipe whose bore has changed, only the bore differs', () => {
   }
   expect([radiiOf(earlier, removed), radiiOf(after, added)]).toEqual([['45.00'], ['44.90']])
 })
+
+test('one shape that is turned in two ways is compared in each', () => {
+  const scene = siteScene((site) => site.block('A', [0, 0, 0], [10, 20, 30]))
+  const [straight] = scene.occurrences
+  const at = (x, turn) => ({ ...straight, matrix: [...turn, 0, 0, 1, 0, x, 0, 0, 1] })
+  const [NONE, QUARTER, HALF] = [
+    [1, 0, 0, 0, 0, 1, 0, 0],
+    [0, 1, 0, 0, -1, 0, 0, 0],
+    [-1, 0, 0, 0, 0, -1, 0, 0],
+  ]
+  const earlier = { ...scene, occurrences: [at(0, NONE), at(100, NONE)] }
+  const later = { ...scene, occurrences: [at(0, HALF), at(100, QUARTER)] }
+  expect(overlayOf(earlier, later).added).toEqual([{ occurrence: 1 }])
+})
