@@ -10,6 +10,7 @@ defineEmits<{ table: [] }>()
 
 const ICONS: Record<TreeRow['role'], string | null> = {
   product: 'package',
+  body: 'primitive-square',
   type: 'symbol-class',
   group: 'folder',
   instance: null,

@@ -5,7 +5,7 @@ import { computed, ref, useTemplateRef, watch } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
 import IconButton from '../components/IconButton.vue'
 import SearchField from '../components/SearchField.vue'
-import TreeView, { type Gesture } from '../lists/TreeView.vue'
+import TreeView, { type Gesture, type MenuPlace } from '../lists/TreeView.vue'
 import { useLazyTree } from '../lists/use-lazy-tree'
 import PipingTools from '../piping/tree/PipingTools.vue'
 import { useAnswer } from '../state/answer'
@@ -18,8 +18,10 @@ import InstanceRow from './InstanceRow.vue'
 import RowEye from './RowEye.vue'
 import SearchResults from './SearchResults.vue'
 
-const { name, visible } = defineProps<{ name: TreeName; visible: boolean }>()
-const LABELS: Record<TreeName, string> = { structure: 'Structure', types: 'Types', piping: 'Piping' }
+type ListedTree = Exclude<TreeName, 'products'>
+
+const { name, visible } = defineProps<{ name: ListedTree; visible: boolean }>()
+const LABELS: Record<ListedTree, string> = { structure: 'Structure', types: 'Types', piping: 'Piping' }
 
 const doc = useDocument()
 const appearance = useAppearance()
@@ -28,10 +30,12 @@ const results = useTemplateRef('results')
 const menu = useTemplateRef('menu')
 const text = ref('')
 const query = useTypedText(text)
+const prefersProducts = computed(() => name !== 'types' && appearance.layout === 'review')
+const source = computed((): TreeName => (name === 'structure' && prefersProducts.value ? 'products' : name))
 
 const tree = useLazyTree(
-  (parent, page) => doc.api.getTreeRows({ documentId: doc.id, tree: name, parent, ...page }),
-  () => doc.state.revisions.model,
+  (parent, page) => doc.api.getTreeRows({ documentId: doc.id, tree: source.value, parent, ...page }),
+  () => [doc.state.revisions.model, source.value],
 )
 if (name !== 'types') void tree.expandOnlyChildren(({ role }) => name !== 'structure' || role !== 'instance')
 
@@ -53,13 +57,12 @@ function choose({ instance }: TreeRow, gesture: Gesture): void {
   nearest.value = path.length
 }
 
-function openMenu(line: number, event: MouseEvent): void {
+function openMenu(line: number, place: MenuPlace): void {
   const row = tree.lineAt(line)?.row
   if (row?.instance === undefined) return
-  event.preventDefault()
   tree.cursor = line
   choose(row, 'click')
-  void menu.value?.openAt(event)
+  void menu.value?.openAt(place)
 }
 
 async function showCursorInTable(): Promise<void> {
@@ -75,12 +78,10 @@ function isUnderCursor(instance: number | null): boolean {
 const wayDown = useAnswer(
   () => {
     const { instance } = doc.selection
-    return visible && !query.value && instance !== null ? { instance, within: within.value } : null
+    return visible && !query.value && instance !== null ? { instance, within: within.value, tree: source.value } : null
   },
   async (sought) => {
-    const steps = isUnderCursor(sought.instance)
-      ? []
-      : await doc.api.revealInTree({ documentId: doc.id, tree: name, ...sought })
+    const steps = isUnderCursor(sought.instance) ? [] : await doc.api.revealInTree({ documentId: doc.id, ...sought })
     return { ...sought, steps }
   },
 )
@@ -113,15 +114,15 @@ function isSelected({ key, instance }: TreeRow, underCursor: boolean, line: numb
       <SearchField
         v-model="text"
         class="fill"
-        label="Search by #id, type or text"
+        :label="prefersProducts ? 'Search by name' : 'Search by #id, type or text'"
         @leave="(results ?? view)?.enter()"
       />
       <IconButton v-if="name === 'types'" icon="table" label="Show as a table" @click="showCursorInTable" />
       <IconButton icon="collapse-all" label="Collapse all" @click="tree.collapseAll()" />
     </div>
     <PipingTools v-if="name === 'piping' && tree.lineCount > 0" />
-    <SearchResults v-if="query" ref="results" class="fill" :query="query" />
-    <div v-show="!query" class="fill">
+    <SearchResults v-if="query" ref="results" class="fill" :query="query" :prefers-products="prefersProducts" />
+    <div v-show="!query" class="fill" :data-lists-parts="name !== 'types' || undefined">
       <TreeView
         ref="view"
         :label="LABELS[name]"
@@ -134,7 +135,7 @@ function isSelected({ key, instance }: TreeRow, underCursor: boolean, line: numb
         <template #default="{ row, line }">
           <InstanceRow :row="row" @table="showTable(doc, row.key)" />
           <RowEye
-            v-if="name === 'structure' && row.role === 'product' && row.instance !== undefined"
+            v-if="name === 'structure' && (row.role === 'product' || row.role === 'body') && row.instance !== undefined"
             :instance="row.instance"
             :path="pathAt(line)"
           />

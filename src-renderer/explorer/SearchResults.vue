@@ -7,16 +7,24 @@ import TreeView from '../lists/TreeView.vue'
 import { useLazyTree } from '../lists/use-lazy-tree'
 import { useDocument } from '../state/open-document'
 
-const { query } = defineProps<{ query: string }>()
+const { query, prefersProducts } = defineProps<{ query: string; prefersProducts: boolean }>()
 const doc = useDocument()
 const view = useTemplateRef('view')
 
 const tree = useLazyTree(
   async (_, page) => {
-    const { total, items } = await doc.api.search({ documentId: doc.id, text: query, ...page })
-    return { total, items: items.map((instance) => ({ key: String(instance.id), childCount: 0, instance })) }
+    const { total, items, areProducts } = await doc.api.search({
+      documentId: doc.id,
+      text: query,
+      prefersProducts,
+      ...page,
+    })
+    return {
+      total,
+      items: items.map((instance) => ({ key: String(instance.id), childCount: 0, instance, areProducts })),
+    }
   },
-  () => [query, doc.state.revisions.model],
+  () => [query, prefersProducts, doc.state.revisions.model],
 )
 
 watch(
@@ -44,7 +52,12 @@ defineExpose({ enter: () => view.value?.enter() })
         :is-selected="(row) => row.instance.id === doc.selection.instance"
         @choose="(row, gesture) => doc.selection.select(row.instance.id, 'tree', gesture === 'pass')"
       >
-        <template #default="{ row }"><InstanceName class="found" :instance="row.instance" /></template>
+        <template #default="{ row }">
+          <span v-if="row.areProducts" class="truncate" :title="row.instance.name">
+            {{ row.instance.name }} <span class="muted small">{{ row.instance.type }}</span>
+          </span>
+          <InstanceName v-else class="found" :instance="row.instance" />
+        </template>
         <template #empty>
           <EmptyState icon="search" title="No instance matches"
             >Try an id such as #12, an entity’s name, or part of a string.</EmptyState

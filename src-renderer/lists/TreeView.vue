@@ -8,6 +8,7 @@ import VirtualList from './VirtualList.vue'
 
 /** `pass`: reached with an arrow key. `click`: clicked. `open`: Enter or a double click. */
 export type Gesture = 'pass' | 'click' | 'open'
+export type MenuPlace = Pick<MouseEvent, 'clientX' | 'clientY'>
 
 const props = defineProps<{
   tree: LazyTree<Row>
@@ -20,9 +21,11 @@ const props = defineProps<{
 const emit = defineEmits<{
   choose: [row: Row, gesture: Gesture]
   unfold: [row: Row]
-  menu: [line: number, event: MouseEvent]
+  menu: [line: number, place: MenuPlace]
 }>()
 defineSlots<{ default(props: { row: Row; line: number }): unknown; empty(): unknown }>()
+
+const RIGHT_BUTTON = 2
 
 const list = useTemplateRef('list')
 
@@ -62,6 +65,12 @@ function onKeydown(event: KeyboardEvent): void {
   else if (event.key === ' ') void moveTo(cursor, 'click')
   else return
   event.preventDefault()
+}
+
+/** The browser would put the menu in the middle of the list. */
+function onMenuKey({ button, target }: MouseEvent): void {
+  const box = button !== RIGHT_BUTTON && (target as Element).querySelector('.cursor')?.getBoundingClientRect()
+  if (box) emit('menu', props.tree.cursor, { clientX: box.left + box.width / 2, clientY: box.bottom })
 }
 
 function attributesOf(line: number): Record<string, unknown> {
@@ -112,7 +121,7 @@ defineExpose({
     @view="(first, end) => tree.show(first, end)"
     @move="moveTo($event, 'pass')"
     @keydown="onKeydown"
-    @contextmenu="emit('menu', tree.cursor, $event)"
+    @contextmenu.prevent="onMenuKey"
   >
     <div
       v-bind="mergeProps(attrs, attributesOf(line))"
@@ -120,7 +129,7 @@ defineExpose({
       class="tree-row"
       :class="{ flat }"
       @click="onClick(line, $event)"
-      @contextmenu.stop="emit('menu', line, $event)"
+      @contextmenu.stop.prevent="emit('menu', line, $event)"
     >
       <template v-for="{ row, expanded } in loadedAt(line)" :key="row.key">
         <span v-if="row.childCount > 0" class="twisty" @click.stop="tree.toggle(line)">

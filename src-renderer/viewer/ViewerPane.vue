@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { formatCount, listed } from '@shared/common/wording'
 import { computed, useTemplateRef } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
 import { formatSize } from '../components/format'
@@ -11,6 +10,7 @@ import ViewerControls from './controls/ViewerControls.vue'
 import { usePicture } from './drawing/use-picture'
 import { Pointer } from './picking/pointer'
 import { useInput } from './picking/use-input'
+import { notDrawnInWords } from './scene/not-drawn'
 import { useViewer } from './use-viewer'
 
 const { visible } = defineProps<{ visible: boolean }>()
@@ -37,9 +37,7 @@ const listeners = useInput(
 )
 
 const isBusy = computed(() => doc.isBusyWith('read', 'mesh') || (!scene.value && doc.state.revisions.scene > 0))
-const notDrawn = computed(() =>
-  listed(scene.value?.notDrawn.map(({ type, count }) => `${formatCount(count)} ${type}`) ?? [], 'and', 3),
-)
+const notDrawn = computed(() => scene.value && notDrawnInWords(scene.value))
 
 async function draw(): Promise<void> {
   await notices.attempt(() => doc.api.draw({ documentId: doc.id }))

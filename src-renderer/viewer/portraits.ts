@@ -1,4 +1,3 @@
-import { formatCount, listed } from '@shared/common/wording'
 import type { ReportPicture } from '@shared/protocol/reports'
 import type { Scene } from '@shared/protocol/scene'
 import { updatedScene } from '@shared/protocol/scene-update'
@@ -10,6 +9,7 @@ import { byRole, byViolations, type Colouring } from './looks/colourings'
 import { PALETTES } from './looks/palette'
 import { wallsOf } from './looks/walls'
 import { occurrenceBoxes, unionOf } from './scene/bounds'
+import { notDrawnInWords } from './scene/not-drawn'
 
 const OFF_SCREEN = 'position: fixed; left: -2000px; width: 960px; height: 640px'
 /** Reports are read on white, and printed. */
@@ -21,11 +21,7 @@ export async function portraitsOf({ api, id: documentId }: OpenDocument): Promis
   const scene = sent && updatedScene(null, sent.update)
   if (!scene || scene.partial || scene.occurrences.length === 0) return []
   const violations = await api.getSceneViolations({ documentId })
-  const undrawn = listed(
-    scene.notDrawn.map(({ type, count }) => `${formatCount(count)} ${type}`),
-    'and',
-    3,
-  )
+  const undrawn = notDrawnInWords(scene)
   const wanted: [Colouring, string][] = [[byRole(scene, palette), `The model.${undrawn && ` Not drawn: ${undrawn}.`}`]]
   if (violations.occurrences.some(({ severity }) => severity !== 'info')) {
     wanted.push([

@@ -4,11 +4,10 @@ import type { Box3 } from 'three'
 import { computed, nextTick, shallowRef, watch, watchEffect, type Ref } from 'vue'
 import { useAppearance } from '../state/appearance'
 import { IN_THE_MODEL, useDocument, type MarkedFinding, type OpenDocument } from '../state/open-document'
-import { useScene } from '../state/scene'
 import type { CameraRig } from './camera/rig'
 import { useViewport, type ViewportState } from './drawing/use-viewport'
 import { Explosion } from './explode/explosion'
-import { Composition } from './files/composition'
+import { Composition, useSceneInSight } from './files/composition'
 import { RevisionView } from './files/revision-view'
 import { bestSide } from './findings/best-side'
 import { FindingView } from './findings/finding-view'
@@ -36,6 +35,8 @@ export interface Viewer extends ViewportState {
   options: ViewOptions
   selected: Selected
   visibility: Visibility
+  /** That, and those of the added files. */
+  visibilities: Readonly<Ref<Visibility[]>>
   piping: PipingView
   findings: FindingView
   looks: Looks
@@ -59,12 +60,7 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
   const palette = computed(() => PALETTES[appearance.theme])
   const options = defaultOptions()
 
-  // Scenes are large, so a pane that is out of sight does not follow edits.
-  const revision = shallowRef<number | null>(null)
-  watchEffect(() => {
-    if (visible()) revision.value = doc.state.revisions.scene
-  })
-  const answer = useScene(doc, () => revision.value)
+  const answer = useSceneInSight(doc, visible)
   const scene = computed(() => answer.value)
   /** Rises with each scene that arrives, so that questions about it are asked again. */
   const edition = shallowRef(0)
@@ -78,6 +74,7 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
   const findings = new FindingView(doc, explosion)
   const revisionView = new RevisionView(doc, scene, edition, visible)
   const composition = new Composition(doc, scene, explosion, revisionView, visible)
+  const visibilities = computed(() => [visibility, ...composition.guests.value.map((guest) => guest.visibility)])
   const looks = useLooks({
     doc,
     scene,
@@ -177,6 +174,7 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
     options,
     selected,
     visibility,
+    visibilities,
     piping,
     findings,
     looks,
@@ -201,7 +199,7 @@ export function useViewer(host: Readonly<Ref<HTMLElement | null>>, visible: () =
     },
     zoomTo: (boxes) => rig()?.fit(boxes, ROOM_FOR_NEIGHBOURS),
     showAll() {
-      visibility.showAll()
+      for (const each of visibilities.value) each.showAll()
       options.onlySelection = false
     },
   }

@@ -103,7 +103,8 @@ export interface Responses
   getTreeRows: Page<TreeRow>
   /** The path from the roots to the instance's row. Empty when the tree does not hold it. */
   revealInTree: TreeStep[]
-  search: Page<InstanceLabel>
+  /** With `areProducts`, each `type` is in plain words, or empty. */
+  search: Page<InstanceLabel> & { areProducts?: true }
   findInstances: Page<InstanceLabel>
   /** Null when there is no such instance. */
   inspect: Inspection | null

@@ -18,7 +18,7 @@ export interface InstanceLabel {
 export interface TreeRow {
   /** Says what the row's children are; pass it as `parent`. One instance can stand in many places with one key. */
   key: string
-  role: 'product' | 'type' | 'instance' | 'uses' | 'used-by' | 'group'
+  role: 'product' | 'body' | 'type' | 'instance' | 'uses' | 'used-by' | 'group'
   label: string
   /** Dimmer text after the label. */
   detail: string

@@ -77,7 +77,8 @@ const fixChoice = z.strictObject({
 })
 const fixRequest = z.union([fixChoice, z.literal('safe')])
 
-const treeName = z.enum(['structure', 'types', 'piping'])
+/** `products` is the structure without its records. */
+const treeName = z.enum(['structure', 'types', 'piping', 'products'])
 
 /** The parameters of every request that the window can make. Hosts check each message against these. */
 export const requestSchemas = {
@@ -137,7 +138,8 @@ export const requestSchemas = {
   /** A null parent asks for the roots. */
   getTreeRows: z.strictObject({ documentId, tree: treeName, parent: key.nullable(), ...page }),
   revealInTree: z.strictObject({ documentId, tree: treeName, instance: instanceId, within: occurrencePath.optional() }),
-  search: z.strictObject({ documentId, text: z.string().max(1000), ...page }),
+  /** With `prefersProducts`, records are listed only for an id, or where no product matches. */
+  search: z.strictObject({ documentId, text: z.string().max(1000), prefersProducts: z.boolean().optional(), ...page }),
   /** The instances of some entities and their subtypes that match `text`. No entities stands for all of them. */
   findInstances: z.strictObject({
     documentId,

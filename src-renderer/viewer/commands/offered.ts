@@ -20,9 +20,9 @@ export type Sight = 'shown' | 'partly' | 'hidden'
 
 /** What the tree needs to show and switch what the 3D view hides. `path` is that of an occurrence of the product. */
 export interface PartSwitches {
-  /** Undefined for a product of which nothing is drawn. */
-  sightOf(product: number, path: readonly number[]): Sight | undefined
-  toggle(product: number, path: number[]): Promise<void>
+  /** Undefined for a product or a body of which nothing is drawn. */
+  sightOf(instance: number, path: readonly number[]): Sight | undefined
+  toggle(instance: number, path: number[]): Promise<void>
 }
 
 export const partSwitches = shallowReactive(new WeakMap<OpenDocument, PartSwitches>())

@@ -15,16 +15,23 @@ export function showingCommands({
   options,
   selected,
   visibility,
+  visibilities,
+  composition,
   looks,
   showAll,
 }: Viewer): ShowingCommands {
-  const enabled = selected.found.occurrences.length > 0
-  const withSelected = (action: 'hide' | 'isolate') => () => {
-    if (scene.value) visibility[action](scene.value, selected.found.occurrences)
+  const meant =
+    composition.part.value ??
+    (scene.value && { scene: scene.value, occurrences: selected.found.occurrences, visibility })
+  const enabled = !!meant?.occurrences.length
+  const withSelected = (action: 'hide' | 'show' | 'isolate') => () => {
+    if (!meant) return
+    if (action === 'isolate') for (const each of visibilities.value) each.isolate(meant.scene, [])
+    meant.visibility[action](meant.scene, meant.occurrences)
     // What is selected would show through, or be all in one colour.
-    doc.selection.select(null, 'viewer')
+    if (action !== 'show') doc.selection.select(null, 'viewer')
   }
-  const hidden = scene.value && enabled ? visibility.hiddenIn(scene.value) : []
+  const hidden = enabled ? meant.visibility.hiddenIn(meant.scene) : []
   const layers = (scene.value?.layers ?? []).map((layer, at) => {
     const label = layer.name || 'Unnamed'
     const more = { label, checked: visibility.isOn(layer) }
@@ -36,21 +43,16 @@ export function showingCommands({
   return {
     hiding: [
       viewCommand('hide', 'Hide the selection', withSelected('hide'), { keys: ['H'], enabled }),
-      viewCommand(
-        'show',
-        'Show the selection',
-        () => scene.value && visibility.show(scene.value, selected.found.occurrences),
-        {
-          enabled: selected.found.occurrences.some((at) => hidden[at]),
-        },
-      ),
+      viewCommand('show', 'Show the selection', withSelected('show'), {
+        enabled: enabled && meant.occurrences.some((at) => hidden[at]),
+      }),
       viewCommand('isolate', 'Isolate the selection (hide the rest)', withSelected('isolate'), {
         keys: ['I'],
         enabled,
       }),
       viewCommand('showAll', 'Show all', showAll, {
         keys: ['Shift+H'],
-        enabled: visibility.hidesAnything || options.onlySelection,
+        enabled: visibilities.value.some((each) => each.hidesAnything) || options.onlySelection,
       }),
     ],
     modes: [

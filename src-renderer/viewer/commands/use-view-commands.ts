@@ -19,6 +19,12 @@ export interface ViewCommands {
   output: ViewCommand[][]
 }
 
+/** These are about the selection, so their keys work in a tree of parts too, which keeps the focus. */
+const FROM_TREES = ['3d.zoom', '3d.hide', '3d.isolate', '3d.showAll', '3d.allOccurrences']
+
+const isFromTree = ({ id }: Command): boolean =>
+  FROM_TREES.includes(id) && !!document.activeElement?.closest('[data-lists-parts]')
+
 /** The view's commands for its toolbar. The palette gets them too, and their keys work while the view has the focus. */
 export function useViewCommands(viewer: Viewer, host: Readonly<Ref<HTMLElement | null>>): Readonly<Ref<ViewCommands>> {
   const appearance = useAppearance()
@@ -39,11 +45,11 @@ export function useViewCommands(viewer: Viewer, host: Readonly<Ref<HTMLElement |
 
   const inView = (command: ViewCommand): Command => ({
     ...command,
-    leavesKeys,
+    leavesKeys: () => leavesKeys() && !isFromTree(command),
     async run() {
       appearance.showView('visual', 'viewer')
       await nextTick()
-      host.value?.focus()
+      if (!isFromTree(command)) host.value?.focus()
       return command.run()
     },
   })

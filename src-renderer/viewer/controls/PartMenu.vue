@@ -3,12 +3,13 @@ import { nextTick, shallowRef, useTemplateRef } from 'vue'
 import { useCommands } from '../../commands/commands'
 import type { MenuGroup } from '../../components/menu'
 import MenuButton from '../../components/MenuButton.vue'
+import type { MenuPlace } from '../../lists/TreeView.vue'
 
 /** By command. One that is not offered now, as while the 3D view has no picture, is left out. */
 const GROUPS: Record<string, string>[] = [
   { '3d.zoom': 'Zoom to', '3d.hide': 'Hide', '3d.show': 'Show', '3d.isolate': 'Isolate', '3d.showAll': 'Show all' },
   { '3d.allOccurrences': 'Select all occurrences' },
-  { 'parts.list': 'Parts list', 'pass.extract': 'Extract to a file…' },
+  { 'parts.list': 'Parts list', 'pass.extract': 'Save as its own file…' },
 ]
 
 const commands = useCommands()
@@ -25,7 +26,7 @@ function groups(): MenuGroup[] {
   }))
 }
 
-async function openAt({ clientX, clientY }: MouseEvent): Promise<void> {
+async function openAt({ clientX, clientY }: MenuPlace): Promise<void> {
   opener = document.activeElement
   place.value = { left: `${clientX}px`, top: `${clientY}px` }
   await nextTick()

@@ -11,34 +11,16 @@ const share = computed(() => {
   if (pieces.value) return `1 of its ${formatCount(pieces.value)} pieces selected`
   return places.value && `${formatCount(places.value.meant)} of ${formatCount(places.value.all)} selected`
 })
-/** The mesh lies a little inside curved faces, so more digits would be untrue. */
-const size = computed(() =>
-  viewer.selected
-    .size()
-    ?.toArray()
-    .map((side) =>
-      side.toLocaleString('en-US', {
-        maximumSignificantDigits: 3,
-        maximumFractionDigits: 3,
-        roundingPriority: 'lessPrecision',
-      }),
-    )
-    .join(' × '),
-)
 const otherPart = computed(() => {
   const [first] = viewer.selected.found.occurrences
   return viewer.doc.selection.occurrence?.piece && viewer.scene.value?.occurrences.at(first)?.otherPart?.name
 })
-const facts = computed(() =>
-  [otherPart.value, share.value, size.value && `${share.value ? 'about' : 'Selection: about'} ${size.value} mm`].filter(
-    Boolean,
-  ),
-)
+const facts = computed(() => [otherPart.value, share.value].filter(Boolean))
 </script>
 
 <template>
   <p v-if="facts.length > 0" class="row" role="status" aria-label="Selection in 3D">
-    <span :title="size && 'Along X, Y and Z, with the parts in their true places'">{{ facts.join(' · ') }}</span>
+    <span>{{ facts.join(' · ') }}</span>
     <button v-if="pieces" type="button" class="link" @click="viewer.doc.selection.selectAllPieces()">
       Select all of it
     </button>

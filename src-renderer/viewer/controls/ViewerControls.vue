@@ -37,12 +37,16 @@ const isValidated = computed(() => viewer.doc.state.validation === 'complete')
           <template v-if="viewer.doc.isBusyWith('mesh')"><AppIcon name="loading" spin /> Building the shapes…</template>
           <template v-else>Meshing was stopped, so shapes are missing.</template>
         </p>
-        <p v-if="viewer.options.onlySelection || viewer.visibility.hidesAnything" class="chip row" role="status">
+        <p
+          v-if="viewer.options.onlySelection || viewer.visibilities.value.some((each) => each.hidesAnything)"
+          class="chip row"
+          role="status"
+        >
           {{ viewer.options.onlySelection ? 'Only the selection is shown.' : 'Some parts are hidden.' }}
           <button type="button" class="link" @click="viewer.showAll()">Show all</button>
         </p>
         <SelectionChip class="chip" :viewer="viewer" />
-        <GuestChip v-if="viewer.composition.part" class="chip" :part="viewer.composition.part" />
+        <GuestChip v-if="viewer.composition.part.value" class="chip" :part="viewer.composition.part.value" />
         <RevisionChip v-if="viewer.revision.path !== undefined" class="chip" :viewer="viewer" />
         <TraceChip class="chip" :piping="viewer.piping" />
         <p v-if="viewer.options.byViolations && !isValidated" class="chip" role="status">

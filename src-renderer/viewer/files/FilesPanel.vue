@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { formatCount, listed } from '@shared/common/wording'
 import { placementNotes, type FilePlace } from '@shared/protocol/clashes'
 import type { Scene } from '@shared/protocol/scene'
 import { computed } from 'vue'
@@ -9,6 +8,7 @@ import type { MenuGroup } from '../../components/menu'
 import MenuButton from '../../components/MenuButton.vue'
 import { cssColour } from '../looks/palette'
 import { occurrenceBoxes, unionOf } from '../scene/bounds'
+import { notDrawnInWords } from '../scene/not-drawn'
 import type { Viewer } from '../use-viewer'
 import ClashList from './ClashList.vue'
 import { useMapConversion, type Guest } from './composition'
@@ -35,11 +35,7 @@ function notesOn({ file: { doc }, scene: { value: scene, error } }: Guest): stri
         ? `Building the shapes of ${name}…`
         : `The shapes of ${name} have not all been built.`,
     ]
-  const undrawn = listed(
-    scene.notDrawn.map(({ type, count }) => `${formatCount(count)} ${type}`),
-    'and',
-    3,
-  )
+  const undrawn = notDrawnInWords(scene)
   return [
     undrawn ? `Not drawn in ${name}: ${undrawn}.` : scene.occurrences.length === 0 ? `${name} has no shapes.` : '',
     doc.state.unit?.note ? `${name}: ${doc.state.unit.note}` : '',

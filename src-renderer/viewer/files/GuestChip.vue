@@ -16,7 +16,7 @@ const inspected = useAnswer(
 )
 const name = computed(() => {
   const own = inspected.value?.id === instance.value ? inspected.value.name : ''
-  return occurrence.value.otherPart?.name ?? (own || `#${instance.value}`)
+  return occurrence.value.otherPart?.name ?? (own || 'A part')
 })
 
 function goThere(): void {

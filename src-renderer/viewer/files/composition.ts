@@ -9,6 +9,7 @@ import type { Selection } from '../../state/selection'
 import type { Explosion } from '../explode/explosion'
 import { siteOf, type Site } from '../findings/site'
 import { productNodeOf } from '../scene/occurrence-keys'
+import { Visibility } from '../scene/visibility'
 import type { RevisionView } from './revision-view'
 import { sceneFilesOf, type SceneFile, type SceneFiles } from './scene-files'
 
@@ -17,6 +18,7 @@ export interface Guest {
   file: SceneFile
   scene: Readonly<Answer<Scene>>
   mapConversion: Readonly<Answer<string>>
+  visibility: Visibility
 }
 
 /** An occurrence in the scene of the document that it belongs to. */
@@ -24,6 +26,13 @@ export interface Source {
   doc: OpenDocument
   scene: Scene
   occurrence: number
+}
+
+/** A part of an added file, as occurrences of that file's scene, which starts at `first` in the whole. */
+interface GuestPart extends Source {
+  occurrences: number[]
+  first: number
+  visibility: Visibility
 }
 
 /** Something of another file that is lit, until the document's selection changes. */
@@ -41,11 +50,11 @@ export class Composition {
   /** `first` is the index of a scene's first occurrence in the whole. */
   readonly drawnGuests = computed(() => {
     let next = this.stated.value?.occurrences.length ?? 0
-    return this.guests.value.flatMap(({ file, scene: { value: scene } }) => {
+    return this.guests.value.flatMap(({ file, visibility, scene: { value: scene } }) => {
       if (!scene) return []
       const first = next
       next += scene.occurrences.length
-      return { file, scene, first }
+      return { file, visibility, scene, first }
     })
   })
   readonly clashSite = computed((): Site | null => {
@@ -59,6 +68,17 @@ export class Composition {
       lines: clash.between?.flat() ?? [],
     }
     return siteOf({ marks, point: clash.point, other: clash.b.id }, scene)
+  })
+  /** The part of an added file that was clicked. */
+  readonly part = computed((): GuestPart | null => {
+    const { focus } = this
+    const part = focus && 'part' in focus ? focus.part : null
+    const guest = this.drawnGuests.value.find(({ scene }) => scene === part?.scene)
+    return part && guest ? { ...guest, ...part, occurrences: occurrencesOfPart(part) } : null
+  })
+  readonly partInWhole = computed(() => {
+    const { occurrences = [], first = 0 } = this.part.value ?? {}
+    return occurrences.map((at) => first + at)
   })
   private readonly chosen = shallowRef<Focus | null>(null)
 
@@ -77,29 +97,6 @@ export class Composition {
     }
     watch(() => this.files.added, follow, { immediate: true })
     onScopeDispose(() => follow([]))
-  }
-
-  /** The part of an added file that was clicked. */
-  get part(): Source | null {
-    const { focus } = this
-    const part = focus && 'part' in focus ? focus.part : null
-    return this.drawnGuests.value.some(({ scene }) => scene === part?.scene) ? part : null
-  }
-
-  /** The occurrences that show that part. */
-  get partOccurrences(): number[] {
-    const { part } = this
-    const guest = this.drawnGuests.value.find(({ scene }) => scene === part?.scene)
-    if (!part || !guest) return []
-    const { scene, occurrence } = part
-    const { product, otherPart } = scene.occurrences[occurrence]
-    if (product === null) return [guest.first + occurrence]
-    const node = productNodeOf(scene, occurrence)
-    return scene.occurrences.flatMap((other, at) =>
-      other.product === product && other.otherPart?.place === otherPart?.place && productNodeOf(scene, at) === node
-        ? guest.first + at
-        : [],
-    )
   }
 
   get clash(): ClashBetween | null {
@@ -134,17 +131,33 @@ export class Composition {
   }
 }
 
+function occurrencesOfPart({ scene, occurrence }: Source): number[] {
+  const { product, otherPart } = scene.occurrences[occurrence]
+  if (product === null) return [occurrence]
+  const node = productNodeOf(scene, occurrence)
+  return scene.occurrences.flatMap((other, at) =>
+    other.product === product && other.otherPart?.place === otherPart?.place && productNodeOf(scene, at) === node
+      ? at
+      : [],
+  )
+}
+
 function followGuest(file: SceneFile, visible: () => boolean): { guest: Guest; scope: EffectScope } {
   const scope = effectScope(true)
   const { doc } = file
-  // Scenes are large, so a pane that is out of sight does not follow edits.
-  const revision = computed<number | null>((before = null) => (visible() ? doc.state.revisions.scene : before))
   const guest = scope.run(() => ({
     file,
-    scene: useScene(doc, () => revision.value),
+    scene: useSceneInSight(doc, visible),
     mapConversion: useMapConversion(doc),
+    visibility: new Visibility(),
   })) as Guest
   return { guest, scope }
+}
+
+/** Scenes are large, so a pane that is out of sight does not follow edits. */
+export function useSceneInSight(doc: OpenDocument, visible: () => boolean): Readonly<Answer<Scene>> {
+  const revision = computed<number | null>((before = null) => (visible() ? doc.state.revisions.scene : before))
+  return useScene(doc, () => revision.value)
 }
 
 export function useMapConversion(doc: OpenDocument): Readonly<Answer<string>> {

@@ -17,12 +17,17 @@ export function asListed(looks: readonly Look[], { isShown, tint, isSeeThrough }
 }
 
 /** Without its annotations and construction geometry, which the view's layers do not reach. */
-export function guestLooks(scene: Scene, file: SceneFile, palette: Palette): readonly Look[] {
+export function guestLooks(
+  scene: Scene,
+  file: SceneFile,
+  hidden: readonly boolean[],
+  palette: Palette,
+): readonly Look[] {
   const looks = baseLooks(scene, {
     palette,
     colouring: byRole(scene, palette),
     layersOn: (scene.layers ?? []).map(({ visible }) => visible),
-    isHidden: (at) => scene.occurrences[at].aid !== undefined,
+    isHidden: (at) => hidden[at] || scene.occurrences[at].aid !== undefined,
     isGhost: () => false,
   })
   return asListed(looks, file)

@@ -99,7 +99,9 @@ export function useLooks(sources: Sources): Looks {
     })
   })
   const otherLooks = computed(() =>
-    composition.drawnGuests.value.flatMap(({ scene, file }) => guestLooks(scene, file, palette.value)),
+    composition.drawnGuests.value.flatMap(({ scene, file, visibility }) =>
+      guestLooks(scene, file, visibility.hiddenIn(scene), palette.value),
+    ),
   )
   const allLooks = computed(() => {
     if (!ownLooks.value) return null
@@ -130,8 +132,8 @@ export function useLooks(sources: Sources): Looks {
     const { scene, looks } = base.value
     const clash = composition.clashSite.value
     if (clash) return { scene, looks: paintPair(looks, clash, palette.value.severities.error, palette.value) }
-    if (composition.part)
-      return { scene, looks: withSelection(scene, looks, { occurrences: composition.partOccurrences }) }
+    if (composition.part.value)
+      return { scene, looks: withSelection(scene, looks, { occurrences: composition.partInWhole.value }) }
     // The selection's colour would cover the finding's.
     if (findings.chosen && findings.site && !isAlone.value)
       return { scene, looks: findings.paint(looks, palette.value) }

@@ -50,6 +50,8 @@ function distanceBetween(first: MeasureBase, second: MeasureBase): Measurement {
     to = footOn(b, from)
     detail += ', where their lines are nearest'
   } else detail = 'Not parallel, so between the points picked'
+  if (a.kind === 'plane' && formatNumber(from.distanceTo(to)) === '0' && areParallel(a, b))
+    detail = `In one plane. The points picked are ${formatNumber(a.at.distanceTo(b.at))} mm apart`
   if (b.kind === 'point') {
     const steps = to.clone().sub(from).toArray()
     detail += steps.map((step, axis) => ` · Δ${'XYZ'[axis]} ${formatNumber(Math.abs(step))}`).join('')

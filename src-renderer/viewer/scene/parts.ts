@@ -1,5 +1,5 @@
 import type { Scene, SceneShape } from '@shared/protocol/scene'
-import { Box3, Matrix3, Matrix4, Triangle, Vector3 } from 'three'
+import { Matrix3, Matrix4, Triangle, Vector3 } from 'three'
 
 /** A shape where one occurrence puts it. Gives its faces and edges in the coordinates of the file. */
 export class PlacedShape {
@@ -63,14 +63,6 @@ export class PlacedShape {
 
   points(): Vector3[] {
     return this.allPlaced(this.shape.points)
-  }
-
-  /** Round its vertices. The box of a shape that is turned would be larger. */
-  box(): Box3 {
-    const [box, point] = [new Box3(), new Vector3()]
-    for (const all of [this.shape.positions, this.shape.lines, this.shape.points])
-      for (let at = 0; at < all.length; at += 3) box.expandByPoint(point.fromArray(all, at).applyMatrix4(this.matrix))
-    return box
   }
 
   private allPlaced(coordinates: Float32Array): Vector3[] {

@@ -1,12 +1,11 @@
 import type { Scene, SceneSelection } from '@shared/protocol/scene'
-import { Box3, Vector3 } from 'three'
+import { Box3, type Vector3 } from 'three'
 import { computed, type Ref } from 'vue'
 import { useAnswer, type Answer } from '../../state/answer'
 import type { OpenDocument } from '../../state/open-document'
-import { vertexCount } from '../drawing/batches'
 import { movedScene, type Explosion } from '../explode/explosion'
 import { partsByShape } from '../looks/selected-looks'
-import { occurrenceBoxes, unionOf } from './bounds'
+import { occurrenceBoxes } from './bounds'
 import { pieceOf } from './occurrence-keys'
 import { holds, PlacedShape } from './parts'
 
@@ -14,7 +13,6 @@ import { holds, PlacedShape } from './parts'
 const MAX_BOLD_POINTS = 40_000
 /** Enough for the faces of a hole or a slot, which may be hidden. The borders of a whole shell would only clutter. */
 const MAX_OUTLINED_FACES = 8
-const MAX_SIZED_VERTICES = 1_000_000
 
 /** `pieces` is how many there are, where just one of a product's is meant. */
 type Narrowed = SceneSelection & { pieces?: number }
@@ -96,18 +94,6 @@ export class Selected {
       ]
       return points.length > 0 ? new Box3().setFromPoints(points) : occurrenceBoxes(scene)[at]
     })
-  }
-
-  /** Along the axes, of parts in their true places. Null for faces and edges, and where there is too much to go through. */
-  size(): Vector3 | null {
-    const scene = this.stated.value
-    if (!scene || scene.partial || this.geometry || this.found.parts) return null
-    const placed = this.found.occurrences
-      .filter((at) => !scene.occurrences[at].aid)
-      .map((at) => new PlacedShape(scene, at))
-    if (placed.length === 0 || placed.reduce((sum, { shape }) => sum + vertexCount(shape), 0) > MAX_SIZED_VERTICES)
-      return null
-    return unionOf(placed.map((each) => each.box())).getSize(new Vector3())
   }
 
   /** The edges, curves and points that are selected, and the borders of a few faces. `lines` are pairs of points. */

@@ -13,6 +13,7 @@ import type { Request, RequestName, TreeName } from '../../protocol/requests'
 import { inspect } from './inspector'
 import { InstanceFinder } from './instance-finder'
 import { listingOf, pageOf, stepsAlong, type Tree } from './paging'
+import { ProductTree } from './product-tree'
 import { linksFrom, linksTo, referenceRows } from './reference-rows'
 import { Search } from './search'
 import { StructureTree } from './structure-tree'
@@ -31,7 +32,7 @@ export class FileBrowser {
   private readonly instances: Instances
   private readonly searcher: Search
   private readonly finder: InstanceFinder
-  private readonly trees: { types?: TypeTree; structure?: StructureTree } = {}
+  private readonly trees: { types?: TypeTree; structure?: StructureTree; products?: ProductTree } = {}
 
   constructor(
     private readonly file: ExchangeFile,
@@ -54,8 +55,11 @@ export class FileBrowser {
       : stepsAlong(this.tree(tree).pathTo(row, steps), (parent) => this.childrenIn(tree, parent))
   }
 
-  search({ text, ...page }: Asked<'search'>): Responses['search'] {
-    const matches = listingOf(this.searcher.rowsMatching(text), (row) => this.labelWithClass(row))
+  search({ text, prefersProducts, ...page }: Asked<'search'>): Responses['search'] {
+    const rows = this.searcher.rowsMatching(text)
+    const products = prefersProducts && !text.trim().startsWith('#') ? this.products.productsAmong(rows) : null
+    if (products?.length) return { ...pageOf(products, page), areProducts: true }
+    const matches = listingOf(rows, (row) => this.labelWithClass(row))
     return pageOf(matches, page)
   }
 
@@ -112,8 +116,12 @@ export class FileBrowser {
     return (this.trees.structure ??= new StructureTree(this.instances))
   }
 
+  private get products(): ProductTree {
+    return (this.trees.products ??= new ProductTree(this.instances))
+  }
+
   private tree(name: OwnTree): Tree {
-    return name === 'types' ? (this.trees.types ??= new TypeTree(this.instances)) : this.structure
+    return name === 'types' ? (this.trees.types ??= new TypeTree(this.instances)) : this[name]
   }
 
   private childrenIn(tree: OwnTree, parent: string | null): ReturnType<Tree['childrenOf']> {

@@ -22,11 +22,11 @@ const SHAPE_WORDS: [entity: RegExp, words: string][] = [
 
 /** Products within products, then each one's shape representations, then their items. */
 export class StructureTree implements Tree {
-  private readonly products: Products
-  private readonly hierarchy: ProductHierarchy
+  protected readonly products: Products
+  protected readonly hierarchy: ProductHierarchy
   private owners?: Map<number, number>
 
-  constructor(private readonly instances: Instances) {
+  constructor(protected readonly instances: Instances) {
     this.products = productsIn(instances)
     this.hierarchy = new ProductHierarchy(this.products)
   }
@@ -41,15 +41,13 @@ export class StructureTree implements Tree {
     if (product === NO_ROW) return null
     return concatenated(
       listingOf(hierarchy.childrenOf(product), (containment) => this.productRow(containment.child, containment)),
-      listingOf(products.representationsOf(product), (representation) => this.shapeRow(representation)),
+      this.shapeRows(product),
     )
   }
 
   pathTo(row: number, within: readonly number[] = []): number[] {
-    const product = this.hierarchy.has(row) ? row : this.products.productFor(row)
-    return product !== undefined && this.hierarchy.has(product)
-      ? this.pathToProduct(product, within, row)
-      : this.pathInShape(row, within)
+    const product = this.productAt(row)
+    return product === undefined ? this.pathInShape(row, within) : this.pathToProduct(product, within, row)
   }
 
   /** The main roots come first. */
@@ -57,6 +55,31 @@ export class StructureTree implements Tree {
     const { all } = this.products
     const first = new Set([...this.hierarchy.mainRoots.slice(0, max), ...all.slice(0, max)])
     return { total: all.length, items: [...first].slice(0, max).map((product) => labelOf(this.instances, product)) }
+  }
+
+  /** The product that an instance is or describes. */
+  protected productAt(row: number): number | undefined {
+    const product = this.hierarchy.has(row) ? row : this.products.productFor(row)
+    return product !== undefined && this.hierarchy.has(product) ? product : undefined
+  }
+
+  protected wordsFor(product: number, containment?: Containment): Pick<TreeRow, 'label' | 'detail'> {
+    const label = nameOf(this.instances, product) || `#${this.instances.file.idOf(product)}`
+    return { label, detail: this.products.detailOf(product, containment) }
+  }
+
+  /** They follow the products that it holds. */
+  protected shapeRows(product: number): Listing<TreeRow> {
+    return listingOf(this.products.representationsOf(product), (representation) => this.shapeRow(representation))
+  }
+
+  /** `rows` lead from one of its representations down to an instance. */
+  protected pathInProduct(product: number, rows: number[]): number[] {
+    const { instances, products, hierarchy } = this
+    return rows.map((row, depth) => {
+      if (depth === 0) return hierarchy.childrenOf(product).length + products.representationsOf(product).indexOf(row)
+      return (depth === 1 ? products.itemsOf(rows[0]) : instances.targetsOf(rows[depth - 1])).indexOf(row)
+    })
   }
 
   /** A usage that is itself the `target` goes before those of the occurrence. */
@@ -84,7 +107,11 @@ export class StructureTree implements Tree {
     for (const [row, child] of below) {
       const holdsAsItem = (): boolean => child === NO_ROW || this.products.itemsOf(row).includes(child)
       const owner = this.ownerOf(row)
-      if (owner !== undefined && holdsAsItem()) return this.pathThrough(owner, row, below, within)
+      if (owner !== undefined && holdsAsItem()) {
+        const rows: number[] = []
+        for (let at = row; at !== NO_ROW; at = below.get(at) ?? NO_ROW) rows.push(at)
+        return [...this.pathToProduct(owner, within), ...this.pathInProduct(owner, rows)]
+      }
       if (owner !== undefined || this.hierarchy.has(row)) continue
       const users = this.instances.file.usersOf(row)
       const ownUsers = own.size > 0 ? users.filter((user) => own.has(user)) : []
@@ -94,23 +121,6 @@ export class StructureTree implements Tree {
       }
     }
     return []
-  }
-
-  private pathThrough(
-    product: number,
-    representation: number,
-    below: Map<number, number>,
-    within: readonly number[],
-  ): number[] {
-    const { instances, products, hierarchy } = this
-    const path = this.pathToProduct(product, within)
-    path.push(hierarchy.childrenOf(product).length + products.representationsOf(product).indexOf(representation))
-    let siblings = products.itemsOf(representation)
-    for (let row = below.get(representation) ?? NO_ROW; row !== NO_ROW; row = below.get(row) ?? NO_ROW) {
-      path.push(siblings.indexOf(row))
-      siblings = instances.targetsOf(row)
-    }
-    return path
   }
 
   private ownerOf(representation: number): number | undefined {
@@ -135,19 +145,17 @@ export class StructureTree implements Tree {
   }
 
   private productRow(product: number, containment?: Containment): TreeRow {
-    const { instances, products } = this
-    const instance = instances.file.idOf(product)
-    const label = nameOf(instances, product) || `#${instance}`
-    const detail = products.detailOf(product, containment)
+    const { instances } = this
+    const { label, detail } = this.wordsFor(product, containment)
     return {
       key: keyOf(instances, 'product', product),
       role: 'product',
       label,
       detail: detail === label ? '' : detail,
-      instance,
+      instance: instances.file.idOf(product),
       ...(containment &&
         this.isUsage(containment.relationship) && { usage: instances.file.idOf(containment.relationship) }),
-      childCount: this.hierarchy.childrenOf(product).length + products.representationsOf(product).length,
+      childCount: this.hierarchy.childrenOf(product).length + this.shapeRows(product).length,
     }
   }
 

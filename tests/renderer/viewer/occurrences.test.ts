@@ -2,12 +2,17 @@ import { describe, expect, test } from 'vitest'
 import { Selection } from '@renderer/state/selection'
 import { movedScene } from '@renderer/viewer/explode/explosion'
 import { explodedLayout } from '@renderer/viewer/explode/layout'
+import { exactFigure } from '@renderer/viewer/measure/figures'
+import { measure } from '@renderer/viewer/measure/measurements'
 import { targetOf } from '@renderer/viewer/picking/clicks'
 import { occurrenceBoxes } from '@renderer/viewer/scene/bounds'
 import { pathOf } from '@renderer/viewer/scene/occurrence-keys'
+import { PlacedShape } from '@renderer/viewer/scene/parts'
 import { Visibility } from '@renderer/viewer/scene/visibility'
 import { buildScene } from '@shared/geometry/build-scene'
 import { findInScene } from '@shared/geometry/find-in-scene'
+import { drawFile } from '@shared/geometry/probe/drawn-file'
+import { partFigures } from '@shared/geometry/probe/figures'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 import { FileBrowser } from '@shared/views/browse/browser'
 import { idOf } from '../../support/geometry'
@@ -76,6 +81,19 @@ describe('two rows of three blocks', () => {
     expect(selection.occurrence).toEqual({ path: pathOf(scene, 0) })
     selection.forward()
     expect(selection.current).toMatchObject({ instance: block, occurrence: { path: fifth } })
+  })
+
+  test('the same face of two blocks is measured where each of them is', () => {
+    const built = drawFile(file)
+    function faceOf(occurrence, axis) {
+      const all = [0, 1, 2, 3, 4, 5].map((index) => partFigures(built, { occurrence, part: 'face', index }))
+      const index = all.findIndex(({ normal }) => normal[axis] > 0.5)
+      const [point] = new PlacedShape(built.scene, occurrence).face(index).points
+      return { point, figure: exactFigure(all[index]), lines: [] }
+    }
+    const between = (axis) => measure('distance', [faceOf(0, axis), faceOf(5, axis)])
+    expect([0, 1, 2].map((axis) => between(axis).label)).toEqual(['40 mm', '50 mm', '0 mm'])
+    expect(between(2).detail).toBe('In one plane. The points picked are 64.031 mm apart')
   })
 
   test('rows come apart before their blocks do', () => {
