@@ -71,13 +71,10 @@ function massSourceOf({ massFrom, density }: PartSheet): string | undefined {
       <template v-for="{ label, text, remark } in rows" :key="label">
         <dt>{{ label }}</dt>
         <dd class="selectable">
-          {{ text }}
-          <template v-if="label === 'Mass' && part.takesDensity">
-            ·
-            <button class="link" @click="commands.run('parts.density')">
-              {{ part.mass === null ? 'Choose a material…' : 'Change…' }}
-            </button>
-          </template>
+          <span class="value">{{ text }}</span>
+          <button v-if="label === 'Mass' && part.takesDensity" class="link" @click="commands.run('parts.density')">
+            {{ part.mass === null ? 'Choose a material…' : 'Change…' }}
+          </button>
           <div v-if="remark" class="muted small">{{ remark }}</div>
         </dd>
       </template>
@@ -98,6 +95,10 @@ h3 {
   font-size: 14px;
   font-weight: 600;
   overflow-wrap: anywhere;
+}
+
+.value {
+  margin-right: 8px;
 }
 
 .note {

@@ -24,14 +24,17 @@ const cautions = computed(() => {
   <template v-if="totals && totals.pieces > 0">
     <dt>Weight</dt>
     <dd class="selectable">
-      <template v-if="totals.mass === null">Not known</template>
-      <template v-else>{{ figureText('mass', totals.mass) }}{{ totals.assumed.length ? ', assumed' : '' }}</template>
-      <template v-if="lacksDensity(totals) || totals.assumed.length > 0">
-        ·
-        <button class="link" @click="commands.run('parts.density')">
-          {{ lacksDensity(totals) ? 'Choose a material…' : 'Change…' }}
-        </button>
-      </template>
+      <span class="weight"
+        >{{ totals.mass === null ? 'Not known' : figureText('mass', totals.mass)
+        }}{{ totals.assumed.length ? ', assumed' : '' }}</span
+      >
+      <button
+        v-if="lacksDensity(totals) || totals.assumed.length > 0"
+        class="link"
+        @click="commands.run('parts.density')"
+      >
+        {{ lacksDensity(totals) ? 'Choose a material…' : 'Change…' }}
+      </button>
     </dd>
     <template v-if="totals.volume !== null">
       <dt>Volume</dt>
@@ -44,3 +47,9 @@ const cautions = computed(() => {
     <dd class="muted">{{ answer.error ?? 'Measuring…' }}</dd>
   </template>
 </template>
+
+<style scoped>
+.weight {
+  margin-right: 8px;
+}
+</style>

@@ -32,11 +32,9 @@ export function extractWarnings({ newFindings, otherFiles, unitNote }: Extracted
       ? [`It refers to ${listed(otherFiles, 'and')}, which must go with it, as must any files named there.`]
       : []),
     ...(unitNote ? [`${unitNote} The new file has the same fault, and may be read at the wrong size.`] : []),
-    ...(newFindings ? [] : ['Without the schema, the new file was not checked against it.']),
+    ...(newFindings ? [] : ['The new file was not checked against its schema, which is not installed.']),
     ...(newFindings?.length
-      ? [
-          `The new file has ${counted(newFindings.length, 'problem')} that this one has not. The first: ${newFindings[0]}`,
-        ]
+      ? [`The new file has ${counted(newFindings.length, 'problem')} that this one has not.`]
       : []),
   ]
 }

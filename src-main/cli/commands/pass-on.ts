@@ -16,6 +16,7 @@ export async function runExtract(path: string, part: string, options: CopyReques
   const what = `the ${product.isAssembly ? 'assembly' : 'part'} ${product.name} (${counted(instances, 'instance')})`
   await printLines([
     ...extractWarnings(extracted).map((warning) => colours.yellow(printable(warning))),
+    ...(extracted.newFindings ?? []).slice(0, MAX_LISTED).map((message) => `  ${printable(message)}`),
     colours.bold(printable(`Wrote ${what} to ${options.output}`)),
   ])
 }

@@ -8,10 +8,10 @@ import {
   length,
   normalise,
   reject,
-  scale,
   subtract,
 } from '../../common/vector'
 import type { Bounds, Vec3 } from '../../common/vector'
+import { centreThrough } from '../../geometry/curves/arcs'
 import { pointAt } from '../../geometry/mesh/measure'
 import type { Instance } from '../../model/instance'
 import { NO_ROW } from '../../part21/links'
@@ -52,10 +52,9 @@ function tipsOf(ends: Vec3[], direction: Vec3): Vec3[] {
   const chords = ends.length / 2
   const [a, b, c] =
     chords < 3 ? [ends[0], ends[1], ends[3]] : [0, 1, 2].map((n) => ends[2 * Math.floor((n * chords) / 3)])
-  const [u, v] = [subtract(b, a), subtract(c, a)]
-  const normal = cross(u, v)
-  const toCentre = cross(subtract(scale(v, dot(u, u)), scale(u, dot(v, v))), normal)
-  const centre = addScaled(a, toCentre, 0.5 / dot(normal, normal))
+  const centre = centreThrough(a, b, c)
+  if (!centre) return []
+  const normal = cross(subtract(b, a), subtract(c, a))
   const outwards = reject(direction, normalise(normal))
   if (!(length(outwards) > 1e-6)) return []
   const isOnArc = (tip: Vec3): boolean =>

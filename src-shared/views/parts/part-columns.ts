@@ -56,7 +56,7 @@ export function partColumns(rows: readonly Row[], units: Record<Figure, ShownUni
   })
   const total = (figure: Figure): PartColumn => {
     const of = (row: Row): Cell => scaled(figure, row[figure] && row[figure] * piecesOf(row))
-    return { ...each(figure, `Total ${figure}`), key: `total ${figure}`, ...summed(`Total ${figure}`, of) }
+    return { ...each(figure, 'Total'), key: `total ${figure}`, ...summed(`Total ${figure}`, of) }
   }
   const stated = (figure: Figure): PartColumn =>
     number(`stated ${figure}`, titled(`Stated ${figure}`, figure), (row) => scaled(figure, row.stated[figure]))
