@@ -23,6 +23,12 @@ describeCorpus('parts', () => {
     expect((await parts(step('creo-ap242-pmi.stp'))).totals.mass).toBeCloseTo(1628.533, 2)
   })
 
+  test('Revit’s fittings are grouped under their family and type', async () => {
+    const list = await parts(corpusPath('ifc-piping', 'revit-boiler-dhw-ifc4.ifc'))
+    expect(list.parts).toContainEqual(expect.objectContaining({ name: 'Bogen Kupfer:Allgemein', quantity: 8 }))
+    expect(list.totals).toMatchObject({ pieces: 57, notInVolume: [] })
+  })
+
   test('the parts of other files are listed by their own names', async () => {
     const list = await parts(step('external-references/s1-c5-214.stp'))
     expect(list.totals).toMatchObject({ parts: 8, pieces: 11, notInVolume: [] })

@@ -112,8 +112,9 @@ function ifcFamily({ file, unit }: PartsScene, model: IfcModel): Family {
     },
     sortOf(row) {
       const element = model.at(row)
-      // Revit ends each name with the element's own number.
-      const name = nameIn(model.typeOf(element)) || nameIn(element).replace(/:\d+$/, '') || kindOf(element)
+      // Revit names an element family:type:number, and its type often without the family.
+      const [own, type] = [nameIn(element).replace(/:\d+$/, ''), nameIn(model.typeOf(element))]
+      const name = (own.endsWith(`:${type}`) ? own : type) || own || kindOf(element)
       return { name, key: [ingredientsOf(model, element), figureOf(model, element, 'mass')?.toPrecision(DIGITS)] }
     },
     frameOf(row) {
