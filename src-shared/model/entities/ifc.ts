@@ -2,6 +2,7 @@
 export const IFC_ENTITIES = {
   // Objects
   ifcroot: 'globalid ownerhistory name description',
+  ifcapplication: 'applicationdeveloper version applicationfullname applicationidentifier',
   ifcobject: 'ifcroot: objecttype',
   ifcproduct: 'ifcobject: objectplacement representation',
   ifcelement: 'ifcproduct: tag',

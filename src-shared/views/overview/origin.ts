@@ -1,7 +1,8 @@
+import { instancesOf } from '../../model/instance'
 import type { ExchangeFile } from '../../part21/exchange-file'
 import type { Fact } from '../../protocol/overview'
 
-/** Where a file comes from, as its header says. Null where that is empty, or holds only a writer's placeholder. */
+/** Where a file comes from, as it says itself. Null where it gives nothing, or only a writer's placeholder. */
 export interface Origin {
   /** `STEP AP214`, `IFC4`, or else the schema's name. */
   format: string | null
@@ -23,10 +24,13 @@ const PROTOCOLS: [RegExp, number][] = [
   [/^(integrated_cnc_schema|model_based_integrated_manufacturing)/, 238],
 ]
 
-export function originOf({ header, schemas }: ExchangeFile): Origin {
+export function originOf(file: ExchangeFile): Origin {
+  const { header, schemas } = file
+  // The header of an IFC file often names only the exporter's build.
+  const applications = instancesOf(file, 'ifcapplication').map((each) => each.text('applicationfullname'))
   return {
     format: joined(schemas.map(({ name }) => formatOf(name))),
-    system: joined([header.originatingSystem]) ?? joined([header.preprocessorVersion]),
+    system: joined(applications) ?? joined([header.originatingSystem]) ?? joined([header.preprocessorVersion]),
     written: /^\d{4}-\d\d-\d\d/.exec(header.timeStamp.trim())?.[0] ?? joined([header.timeStamp]),
     author: joined([...header.author, ...header.organization]),
   }

@@ -33,7 +33,7 @@ function hundredMegabytes(source, options = {}) {
     () => measureCommand('validate', path, '--jobs', '1'),
   )
   rmSync(path)
-  processRow('stepbench info', info)
+  processRow('stepbench info --quick', info)
   compareThreads(one, two)
   target('two threads / info', two.seconds / info.seconds, 10)
   target('peak memory / file', two.peakBytes / bytes, 6)

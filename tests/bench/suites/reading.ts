@@ -19,7 +19,7 @@ export default function reading() {
   )
   processRow('one pass over the bytes', pass, `${time(pass.result.seconds)} without start-up`)
   processRow('web-ifc OpenModel', peer)
-  processRow('stepbench info', ours, `${count(ours.result.instances)} instances`)
+  processRow('stepbench info --quick', ours, `${count(ours.result.instances)} instances`)
   // A virtual machine may have to get each page from its host first, which costs several times as much.
   const perFault = (1e6 * ours.systemSeconds) / ours.pageFaults
   row('its system time for each page fault', `${perFault.toFixed(1)} µs`, `${count(ours.pageFaults)} faults`)
@@ -28,7 +28,7 @@ export default function reading() {
   target('peak memory / file', ours.peakBytes / bytes, 4)
   const step = repeatedTo(100e6, corpusPath('step', 'as1-oc-214.stp'))
   processRow(
-    `stepbench info, on STEP of ${size(statSync(step).size)}`,
+    `stepbench info --quick, on STEP of ${size(statSync(step).size)}`,
     medianRun(RUNS, () => measureCommand('info', step, '--quick')),
   )
 
@@ -39,7 +39,7 @@ function gigabyte(source, secondsForATenth) {
   const path = repeatedTo(1e9, source)
   heading(`Reading an IFC file of ${size(statSync(path).size)} (median of 3)`)
   const ours = medianRun(3, () => measureCommand('info', path, '--quick'))
-  processRow('stepbench info', ours, `${count(ours.result.instances)} instances`)
+  processRow('stepbench info --quick', ours, `${count(ours.result.instances)} instances`)
   target('1 GB / 100 MB', ours.seconds / secondsForATenth, 15)
   rmSync(path)
 }

@@ -32,6 +32,11 @@ test('the origin leaves out what a writer puts in for want of a value', () => {
   })
 })
 
+test('an IFC file was made with its application, whatever the header says', () => {
+  const file = readText(exchangeText("#1=IFCAPPLICATION($,'7','Modeller 7','M');", { schema: 'IFC4' }))
+  expect(originOf(file).system).toBe('Modeller 7')
+})
+
 test.each([
   ['AUTOMOTIVE_DESIGN_CC2 { 1 2 10303 214 -1 1 5 4 }', 'STEP AP214'],
   ['CONFIG_CONTROL_DESIGN', 'STEP AP203'],
