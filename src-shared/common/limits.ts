@@ -1,4 +1,4 @@
-// The limits on what is read. Each lies far above real use, and docs/reference/limits.md says what happens past it.
+// The limits on what is read. Each lies far above real use, and docs/appendix/limits.md says what happens past it.
 import { UserError } from './user-error'
 
 /** In bytes. Offsets are held in 32 bits, and Node reads no more than this at once. */
