@@ -93,7 +93,9 @@ function findingsIn(text: OpenText, range: Range): PlacedFinding[] {
 /** The protocol has no way to ask for a value, so a fix that needs one is offered with each that is known to do. */
 function answersTo({ input, example }: OfferedFix): (string | undefined)[] {
   if (!input) return [undefined]
-  if (input.kind === 'choice') return [...new Set([example ?? [], input.options].flat())].slice(0, MAX_ANSWERS)
+  // The first few of a long list would pass for suggestions.
+  if (input.kind === 'choice')
+    return input.options.length > MAX_ANSWERS ? [] : [...new Set([example ?? [], input.options].flat())]
   // An example of a text is only a filler.
   return example === undefined || input.kind === 'text' ? [] : [example]
 }

@@ -29,7 +29,7 @@ const tree = useLazyTree(
   () => compared,
 )
 
-/** Records are unfolded only where there is nothing else. From the last,, so that opening one does not move those still to be opened. The header's changes matter least. */
+// Records are unfolded only where there is nothing else, and from the last, so that opening one moves none of the rest.
 onMounted(async () => {
   if (hasSentences(compared.summary)) return
   await tree.load()
@@ -41,7 +41,7 @@ async function choose({ kind, id }: ChangeRow, gesture: Gesture): Promise<void> 
   if (id === undefined) return
   if (kind !== 'removed') doc.selection.select(id, 'search', gesture === 'pass')
   else if (gesture === 'open' && compared.path !== doc.state.path) {
-    ;(await files.open(compared.path))?.selection.select(id, 'link')
+    ;(await files.open(compared.path))?.selection.select(id, 'search')
   }
 }
 </script>
@@ -56,9 +56,13 @@ async function choose({ kind, id }: ChangeRow, gesture: Gesture): Promise<void> 
   >
     <template #default="{ row }">
       <AppIcon v-if="row.title || row.instance || row.sentence" :class="row.kind" :name="row.icon ?? ICONS[row.kind]" />
-      <span v-if="row.sentence" class="truncate" :class="{ muted: row.kind === 'caveat' }" :title="row.sentence">{{
-        row.sentence
-      }}</span>
+      <span
+        v-if="row.sentence"
+        class="truncate"
+        :class="{ muted: row.kind === 'caveat' }"
+        :title="row.kind === 'removed' ? `${row.sentence}\nDouble-click to see it in the earlier file.` : row.sentence"
+        >{{ row.sentence }}</span
+      >
       <template v-if="row.title">
         <b>{{ row.title }}</b>
         <span class="badge">{{ formatCount(row.count ?? row.childCount) }}</span>

@@ -10,6 +10,7 @@ import { fileNameOf } from '../components/paths'
 import { useAnswer } from '../state/answer'
 import { useDocument } from '../state/open-document'
 import { overlayShown } from '../viewer/overlay-state'
+import { hasSentences } from './change-rows'
 import ChangeList from './ChangeList.vue'
 import { comparedPaths } from './compare-commands'
 import { useFileStamp } from './file-stamp'
@@ -35,7 +36,7 @@ const otherName = computed(() => (path.value === doc.state.path ? 'the saved fil
 
 const findsNothing = computed(() => {
   const summary = compared.value?.summary
-  return summary?.hasModel && summary.sentences === 0 && summary.added + summary.removed + summary.changed > 0
+  return summary && hasSentences(summary) && summary.sentences === 0
 })
 
 function stop(): void {
@@ -50,7 +51,7 @@ function stop(): void {
     <EmptyState v-if="path === undefined" icon="diff" title="What has changed?">
       Compare this file with an earlier revision, to see what was added, removed, moved or reshaped.
       <template #actions>
-        <button class="button" @click="commands.run('compare.file')">Compare with a file…</button>
+        <button class="button" @click="commands.run('compare.file')">Choose the earlier file…</button>
         <button class="button" :disabled="!doc.state.path" @click="commands.run('compare.saved')">
           Compare with the saved file
         </button>
@@ -77,7 +78,7 @@ function stop(): void {
           label="Swap earlier and later"
           @click="commands.run('compare.swap')"
         />
-        <IconButton icon="folder-opened" label="Compare with another file…" @click="commands.run('compare.file')" />
+        <IconButton icon="folder-opened" label="Choose another earlier file…" @click="commands.run('compare.file')" />
         <IconButton icon="debug-stop" label="Stop comparing" @click="stop" />
       </div>
       <NoteBar v-if="compared && compared.summary.otherErrors > 0" icon="warning" tone="warning">

@@ -58,8 +58,8 @@ function sentenceRow({ kind, text, ids, beforeIds }: EngineeringChange, at: numb
 }
 
 /** Else there are only records to list, if any. */
-export const hasSentences = ({ hasModel, added, removed, changed }: ComparisonSummary): boolean =>
-  hasModel && added + removed + changed > 0
+export const hasSentences = ({ hasModel, added, removed, changed, otherFiles, caveats }: ComparisonSummary): boolean =>
+  (hasModel && added + removed + changed > 0) || otherFiles.length + caveats.length > 0
 
 export function changeRows(
   { api, id: documentId }: OpenDocument,
@@ -83,7 +83,7 @@ export function changeRows(
       .filter(Boolean)
       .map((sentence, at): ChangeRow => ({ key: `caveat ${at}`, childCount: 0, kind: 'caveat', sentence }))
     const childCount = [added, removed, changed, header.length].filter(Boolean).length
-    rest.push({ key: 'records', childCount, kind: 'records', title: 'Records that differ', count })
+    if (childCount > 0) rest.push({ key: 'records', childCount, kind: 'records', title: 'Records that differ', count })
     const { items } =
       offset < sentences ? await api.getEngineeringChanges({ documentId, path, offset, limit }) : { items: [] }
     const after = slicePage(rest, { offset: Math.max(0, offset - sentences), limit: limit - items.length })

@@ -1,5 +1,4 @@
 import { z } from 'zod'
-import { counted, listed } from '../common/wording'
 import type { InstanceLabel, Page } from './browsing'
 
 export interface ComparedInstance extends InstanceLabel {
@@ -60,8 +59,10 @@ export interface EngineeringChange {
 export interface ChangeCoverage {
   /** False where neither file has parts, elements or shapes, so that there are only records to compare. */
   hasModel: boolean
-  /** The records that differ and that no sentence accounts for, with their commonest entities. */
-  unexplained: { count: number; types: { type: string; count: number }[] }
+  /** The records that differ and that no sentence accounts for: their commonest entities, and what they are about. */
+  unexplained: { count: number; types: { type: string; count: number }[]; topics: string[] }
+  /** The files that the later one refers to, at any depth, whose records differ. */
+  otherFiles: string[]
   /** What could not be compared, or only on an assumption. Each is a sentence. */
   caveats: string[]
 }
@@ -70,17 +71,14 @@ export interface EngineeringChanges extends ChangeCoverage {
   changes: EngineeringChange[]
 }
 
+export const NUMBERING = 'internal numbering'
+
 /** Empty where every record that differs is accounted for. */
-export function unexplainedText({ count, types }: ChangeCoverage['unexplained'], hasChanges: boolean): string {
+export function unexplainedText({ count, topics }: ChangeCoverage['unexplained'], hasChanges: boolean): string {
   if (count === 0) return ''
-  const records = counted(
-    count,
-    hasChanges ? 'other record differs' : 'record differs',
-    `${hasChanges ? 'other ' : ''}records differ`,
-  )
-  const names = types.map(({ type }) => type.replaceAll('_', ' '))
-  const isAll = types.reduce((sum, each) => sum + each.count, 0) === count
-  return `${records} in ways that are not put into words (${isAll ? '' : 'such as '}${listed(names, 'and')}).`
+  if (topics.every((topic) => topic === NUMBERING))
+    return `${hasChanges ? 'Otherwise only' : 'Only'} the files' ${NUMBERING} differs.`
+  return `${hasChanges ? 'Other differences' : 'The differences'} are not put into words. They are in: ${topics.join('; ')}.`
 }
 
 export const NO_CHANGE_FOUND = 'No change was found in the parts, their places, shapes or properties'

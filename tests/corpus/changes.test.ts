@@ -38,6 +38,9 @@ describeCorpus('changes in engineering terms', () => {
     expect(await sentencesBetween(nist, edited(nist, ['LENGTH_MEASURE(0.2)', 'LENGTH_MEASURE(0.25)']))).toEqual([
       expect.stringMatching(/changed from .*0\.2\b.* to .*0\.25/),
     ])
+    expect(await sentencesBetween(nist, edited(nist, ['LENGTH_MEASURE(-0.2)', 'LENGTH_MEASURE(-0.3)']))).toEqual([
+      'tolerance of diameter 35 mm changed from 0 / −0.2 mm to 0 / −0.3 mm',
+    ])
   })
 
   test.each([

@@ -51,7 +51,9 @@ test('changes to a model are told above the records', () => {
     )
   expect(run()).toMatchObject({
     status: 1,
-    stdout: expect.stringMatching(/^Collar added to Belt idler\nPulley moved 10 mm along x\n[^~]*\nRecords:\n/),
+    stdout: expect.stringMatching(
+      /^Collar added to Belt idler\nPulley moved 10 mm along x\n.*\nOtherwise only the files' internal numbering differs.\n\nRecords:\n/,
+    ),
   })
   expect(JSON.parse(run('--format', 'json').stdout).changes[1]).toMatchObject({
     kind: 'moved',

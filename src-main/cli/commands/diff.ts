@@ -1,4 +1,4 @@
-import { counted, formatCount, shortened } from '@shared/common/wording'
+import { counted, formatCount, listed, shortened } from '@shared/common/wording'
 import {
   NO_CHANGE_FOUND,
   unexplainedText,
@@ -21,14 +21,14 @@ const MAX_VALUE_LENGTH = 100
 
 export async function runDiff(path: string, otherPath: string, options: DataOptions & AllOption): Promise<void> {
   const compared = await runTask('diff', { path, otherPath, options })
-  process.exitCode = differs(compared) ? EXIT.errorsFound : EXIT.ok
+  process.exitCode = differs(compared) || compared.otherFiles.length > 0 ? EXIT.errorsFound : EXIT.ok
   await (options.format === 'json' ? printJson(compared) : printLines(diffLines(compared, options)))
 }
 
 const differs = ({ added, removed, changed }: DiffResult): boolean => added.length + removed.length + changed.length > 0
 
 function diffLines(compared: DiffResult, { all }: AllOption): string[] {
-  const { added, removed, changed, unchanged, header, schema, findings } = compared
+  const { added, removed, changed, unchanged, header, schema, findings, otherFiles } = compared
   const capped = <Item>(items: Item[], word: string, linesOf: (item: Item) => string[]): string[] => [
     ...(all ? items : items.slice(0, MAX_PER_KIND)).flatMap(linesOf),
     ...(!all && items.length > MAX_PER_KIND
@@ -55,7 +55,7 @@ function diffLines(compared: DiffResult, { all }: AllOption): string[] {
   ]
   const summary = differs(compared)
     ? `${formatCount(changed.length)} changed, ${formatCount(added.length)} added, ${formatCount(removed.length)} removed and ${formatCount(unchanged)} the same.`
-    : `No difference in ${counted(unchanged, 'instance')}.`
+    : `No difference in ${counted(unchanged, 'instance')}${otherFiles.length > 0 ? ' of the file itself' : ''}.`
   const { changes, caveats, unexplained } = compared
   const sentences = [
     ...capped(changes, 'changes', ({ text }) => [printable(text)]),
@@ -67,7 +67,7 @@ function diffLines(compared: DiffResult, { all }: AllOption): string[] {
   ]
   return [
     ...findingLines(findings, { all }),
-    ...(compared.hasModel && differs(compared) ? sentences : []),
+    ...((compared.hasModel && differs(compared)) || otherFiles.length + caveats.length > 0 ? sentences : []),
     ...(header.length > 0
       ? [colours.dim('The headers differ, which is not counted:'), ...header.flatMap(valueLines)]
       : []),
@@ -75,6 +75,9 @@ function diffLines(compared: DiffResult, { all }: AllOption): string[] {
     ...capped(added, 'added', (each) => [`${colours.green('+')} ${labelText(each)}`]),
     ...capped(removed, 'removed', (each) => [`${colours.red('-')} ${labelText(each)}`]),
     colours.bold(summary),
+    ...(otherFiles.length > 0
+      ? [printable(`Files that it refers to differ: ${listed(otherFiles, 'and', all ? Infinity : undefined)}.`)]
+      : []),
     ...(schema === null && differs(compared)
       ? ['Without the schema, attributes are numbered, and the order in a SET counts.']
       : []),

@@ -2,6 +2,7 @@ import { placeFinding, type PlacedFinding } from '@shared/common/finding'
 import { Instances } from '@shared/model/instances'
 import type { Comparison, EngineeringChanges } from '@shared/protocol/comparison'
 import { compareFiles } from '@shared/views/changes/changes'
+import { folderTreeOf } from '../../disk/folder-tree'
 import type { ProgressSteps } from '../output/progress'
 import { readStoredFile } from './data-file'
 import { openWithSchema, type FileRequest } from './open-with-schema'
@@ -26,6 +27,7 @@ export async function diffTask(
       .map((finding) => ({ ...placeFinding(finding, lines), file: at === 0 ? request.path : request.otherPath })),
   )
   const comparison = await compareFiles(new Instances(file, schema), new Instances(other, schema), {
+    folders: [folderTreeOf(request.path), folderTreeOf(request.otherPath)],
     onProgress: progress?.step('Comparing'),
   })
   return { ...comparison, schema: schema?.name ?? null, findings }

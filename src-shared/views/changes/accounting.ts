@@ -1,18 +1,37 @@
+import { groupedBy } from '../../common/grouped'
 import type { Graph } from '../../model/compare/graph'
 import type { ChangeCoverage, Comparison } from '../../protocol/comparison'
 import type { Report } from './report'
 import type { Both, Product } from './revision'
+import { topicOfChange, topicOfType } from './topics'
 
 const MAX_TYPES = 3
 /** From a product to its property, to the link, to the values. */
 const MAX_STEPS_UP = 4
 
-/** Counts the records that differ and that no sentence accounts for. */
-export function unexplained(
+/** A record that differs and that no sentence accounts for. */
+export interface Leftover {
+  type: string
+  topic: string
+}
+
+export function unexplainedOf(leftovers: Leftover[]): ChangeCoverage['unexplained'] {
+  const commonest = (key: keyof Leftover): [string, Leftover[]][] =>
+    [...groupedBy(leftovers, (each) => each[key])].sort(([, a], [, b]) => b.length - a.length)
+  return {
+    count: leftovers.length,
+    types: commonest('type')
+      .slice(0, MAX_TYPES)
+      .map(([type, { length }]) => ({ type, count: length })),
+    topics: commonest('topic').map(([topic]) => topic),
+  }
+}
+
+export function leftoversOf(
   { added, removed, changed }: Comparison,
   report: Report,
   products: Both<Product[]>,
-): ChangeCoverage['unexplained'] {
+): Leftover[] {
   const [before, after] = ([0, 1] as const).map((side) => {
     const { graph } = report.sides[side]
     const rowsOf = (some: { id: number }[]): Set<number> =>
@@ -28,15 +47,13 @@ export function unexplained(
     )
     return (id: number): boolean => covered.has(graph.instances.file.rowOf(id))
   })
-  const left = [
-    ...removed.filter(({ id }) => !before(id)),
-    ...added.filter(({ id }) => !after(id)),
-    ...changed.filter((each) => !before(each.before.id) && !after(each.id)),
+  const alone = [...removed.filter(({ id }) => !before(id)), ...added.filter(({ id }) => !after(id))]
+  return [
+    ...alone.map(({ type }) => ({ type, topic: topicOfType(type) })),
+    ...changed
+      .filter((each) => !before(each.before.id) && !after(each.id))
+      .map((each) => ({ type: each.type, topic: topicOfChange(each, report.sides[1].graph.instances) })),
   ]
-  const counts = new Map<string, number>()
-  for (const { type } of left) counts.set(type, (counts.get(type) ?? 0) + 1)
-  const types = Array.from(counts, ([type, count]) => ({ type, count })).sort((a, b) => b.count - a.count)
-  return { count: left.length, types: types.slice(0, MAX_TYPES) }
 }
 
 /**

@@ -1,9 +1,7 @@
 import { compose, invert, pointFrom, WORLD, type Frame } from '../../common/frame'
-import { getOrAdd } from '../../common/get-or-add'
-import { groupedBy } from '../../common/grouped'
 import { ORIGIN, type Vec3 } from '../../common/vector'
-import { coordinates, formatCount, listed } from '../../common/wording'
 import type { Instance } from '../../model/instance'
+import { compareMembers, Names } from './members'
 import { displacement, isSameFrame, MODEL_AXES, motionOf, SAME_PLACE } from './motion'
 import { Pairs } from './pairs'
 import { recordKey, type Report } from './report'
@@ -109,7 +107,7 @@ export class AssemblyChanges {
       const { kind, text, figures } = motionOf(own.motion, own.pivot, axes)
       report.say(kind, `the own shape of ${wholes[1].label} ${text}`, wholes, { figures, sources: own.sources })
     }
-    this.compareMembers(wholes, pairs, names, motion)
+    compareMembers({ wholes, pairs, names, motion }, this.pairs, this.uses, report)
     const isLaidOnBy = (other: Frame): boolean =>
       this.countStaying(wholes, other) === wholes[0].occurrences.length &&
       (wholes[1].bodies.length === 0 || own.isLaidOnBy(other))
@@ -194,107 +192,8 @@ export class AssemblyChanges {
     pairs.by(byPart)
     return pairs
   }
-
-  private compareMembers(wholes: Both<Product>, pairs: Pairs<Occurrence>, names: Names, motion: Frame): void {
-    const { report } = this
-    const { label } = wholes[1]
-    const sourcesOf = (some: Occurrence[]): Instance[] =>
-      some.flatMap(({ instance, placedBy }) => [instance, ...placedBy])
-    for (const both of report.isOneSystem ? pairs.all : []) {
-      // Exporters number occurrences anew, and some name none.
-      const [before, after] = both.map(({ name }) => name)
-      const [was, is] = both.map(({ name, product }) => name.replace(product.name, '').replace(/[\d\s_:.<>-]+/g, ''))
-      if (before === after || was === is || !before || !after || both[0].product.name !== both[1].product.name) continue
-      report.say('renamed', `${before} renamed to ${after} in ${label}`, both, {
-        figures: { before, after },
-        sources: [[both[0].instance], [both[1].instance]],
-      })
-    }
-    const requantified = pairs.all.filter(([a, b]) => a.quantity !== b.quantity)
-    const placeOf = ({ frame }: Occurrence, side: 0 | 1): Frame | null =>
-      side === 0 && frame ? compose(motion, frame) : frame
-    const isInPlace = (a: Occurrence, b: Occurrence): boolean => isSameFrame(placeOf(a, 0) ?? WORLD, b.frame ?? WORLD)
-    const replaced = pairs.at((each, side) => placeOf(each, side)?.origin, SAME_PLACE, isInPlace)
-    for (const [before, after] of replaced) {
-      const subjects = [before, after].map(({ instance }) => ({ instance, label: names.of(before, 0) }))
-      report.sayOfEach(
-        'replaced',
-        (subject) => `${subject} replaced by ${after.product.label} in ${label}`,
-        [subjects[0], subjects[1]],
-        {
-          figures: { before: before.product.label, after: after.product.label },
-          sources: [sourcesOf([before]), sourcesOf([after])],
-        },
-      )
-    }
-    const byPart = (some: Occurrence[], side: 0 | 1): Map<Product, Occurrence[]> =>
-      groupedBy(some, (each) => this.laterOf(each, side))
-    const [gone, come] = [
-      byPart([...pairs.removed, ...requantified.map(([a]) => a)], 0),
-      byPart([...pairs.added, ...requantified.map(([, b]) => b)], 1),
-    ]
-    const all = [byPart(wholes[0].occurrences, 0), byPart(wholes[1].occurrences, 1)]
-    for (const part of new Set([...gone.keys(), ...come.keys()])) {
-      const [old, now] = [gone.get(part) ?? [], come.get(part) ?? []]
-      const [before, after] = all.map((each) => (each.get(part) ?? []).reduce((sum, { quantity }) => sum + quantity, 0))
-      const [some, side] = now.length > 0 ? ([now, 1] as const) : ([old, 0] as const)
-      const count = some.reduce((sum, { quantity }) => sum + quantity, 0)
-      const what =
-        count === 1
-          ? names.of(some[0], side)
-          : before === 0 || after === 0
-            ? `${formatCount(count)} × ${part.label}`
-            : listed(
-                some.map((each) => names.of(each, side)),
-                'and',
-                4,
-              )
-      const quantity = `quantity of ${part.label} ${before} to ${after}`
-      const text =
-        old.length > 0 && now.length > 0
-          ? `${quantity} in ${label}`
-          : `${what} ${side === 1 ? 'added to' : 'removed from'} ${label}${before > 0 && after > 0 ? `: ${quantity}` : ''}`
-      const ids = (each: Occurrence[]): number[] => each.map(({ instance }) => instance.id)
-      report.say(
-        before > 0 && after > 0 ? 'quantity' : side === 1 ? 'added' : 'removed',
-        text,
-        [old.at(0), now.at(0)],
-        {
-          figures: { before, after },
-          faces: [ids(old), ids(now)],
-          sources: [sourcesOf(old), sourcesOf(now)],
-        },
-      )
-    }
-  }
 }
 
 function recordsOf({ instance, bodies, occurrences }: Product): Instance[] {
   return [instance, ...bodies.map(({ item }) => item), ...occurrences.map((each) => each.instance)]
-}
-
-/** What to call the occurrences in one assembly. */
-class Names {
-  private readonly alike: Map<Product, Map<string, number>>[]
-
-  constructor(wholes: Both<Product>) {
-    this.alike = wholes.map(({ occurrences }) => {
-      const counts = new Map<Product, Map<string, number>>()
-      for (const { product, name } of occurrences) {
-        const byName = getOrAdd(counts, product, () => new Map<string, number>())
-        byName.set(name, (byName.get(name) ?? 0) + 1)
-      }
-      return counts
-    })
-  }
-
-  /** The name of its part if that is used once. Else its own name, or its place. */
-  of({ product, name, frame }: Occurrence, side: 0 | 1): string {
-    const byName = this.alike[side].get(product)
-    const isAlone = byName?.get(name) === 1
-    if (isAlone && byName.size === 1) return product.label
-    if (isAlone && name)
-      return name.toLowerCase().includes(product.label.toLowerCase()) ? name : `${product.label} (${name})`
-    return frame ? `${product.label} at ${coordinates(frame.origin)}` : product.label
-  }
 }

@@ -1,5 +1,5 @@
 import { frameAt, pointFrom, WORLD, type Frame } from '../../common/frame'
-import { cross, distance, length, normalise, subtract, type Vec3 } from '../../common/vector'
+import { cross, distance, length, normalise, scale, subtract, type Vec3 } from '../../common/vector'
 import { centroidOf } from '../../geometry/inspect/moments'
 import { displacement } from './motion'
 import { Pairs } from './pairs'
@@ -70,6 +70,26 @@ export function motionBetween(outlines: Both<Outline>): Frame | null {
     turnsBetween(outlines).find((frame) => coincides(outlines, frame)) ??
     null
   )
+}
+
+/** The factor that makes the earlier shape congruent with the later, as a wrong unit does. */
+export function scaleBetween([before, after]: Both<Outline>): number | undefined {
+  const factor = Number(Math.sqrt(after.area / before.area).toPrecision(7))
+  // The area of a curve is its length.
+  if (before.patches.length !== after.patches.length || before.patches.some(({ kind }) => kind === 'line'))
+    return undefined
+  const patches = before.patches.map(({ area, centroid, centre, radius, minorRadius, ...rest }) => ({
+    ...rest,
+    area: area * factor ** 2,
+    centroid: scale(centroid, factor),
+    centre: centre && scale(centre, factor),
+    radius: radius && radius * factor,
+    minorRadius: minorRadius && minorRadius * factor,
+  }))
+  const scaled = { ...before, patches, area: after.area, centroid: scale(before.centroid, factor) }
+  const tolerance = Math.max(after.tolerance, before.tolerance * factor)
+  const shown = Number(factor.toPrecision(4))
+  return shown !== 1 && motionBetween([scaled, { ...after, tolerance }]) ? shown : undefined
 }
 
 /** Two patches and the centroid fix a frame, so each like pair of the later shape gives a guess. The least turn comes first. */

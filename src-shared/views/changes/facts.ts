@@ -1,7 +1,7 @@
 import { getOrAdd } from '../../common/get-or-add'
 import { shortened } from '../../common/wording'
 import type { Instance } from '../../model/instance'
-import type { Report } from './report'
+import { isKept, type Report } from './report'
 import { hasSameShape, type Both, type Fact, type Facts, type Product } from './revision'
 
 const MAX_VALUE_LENGTH = 120
@@ -33,12 +33,23 @@ export function colourFact(colours: (number | undefined)[], sources: Instance[])
   return { kind: 'colour', text: [...new Set(names)].sort().join(', '), sources }
 }
 
+/** It follows from the same numbers as before, in another unit. */
+function isRescaled({ rescaling, sides }: Report, was: Fact, is: Fact | undefined): boolean {
+  if (!rescaling || !(was.sizes || was.kind === 'resized') || was.sources.length === 0) return false
+  const isSameSource = ({ row }: Instance, at: number): boolean =>
+    !is || is.sources.at(at)?.row === sides[0].partners[row]
+  return was.sources.every((source, at) => isKept(sides, source) && isSameSource(source, at))
+}
+
 export function compareFacts(report: Report, products: Both<Product>): void {
   const [before, after] = products.map((product) => product.facts(report.hasNewStyles || !hasSameShape(products)))
   for (const name of new Set([...before.keys(), ...after.keys()])) {
     const [was, is] = [before.get(name), after.get(name)]
     const fact = is ?? was
     if (!fact || (was && is ? isSameFact(was, is) : fact.isBookkeeping && !report.isOneSystem)) continue
+    // Another class of element has other sizes.
+    if (fact.kind === 'resized' && !(was && is) && products[0].class !== products[1].class) continue
+    if (was && isRescaled(report, was, is)) continue
     const shown = ({ text, unit }: Fact, hasUnit = true): string =>
       `${shortened(text.replace(/\s+/g, ' '), MAX_VALUE_LENGTH)}${hasUnit && unit ? (unit === '°' ? unit : ` ${unit}`) : ''}`
     const predicate =

@@ -24,6 +24,8 @@ const MAX_FILLET_SWEEP = 0.85 * Math.PI
 /** More planes that move are one change of shape. */
 const MAX_MOVED_PLANES = 4
 const MIN_SHARED = 0.25
+/** Each side of a plate has at least this share of its area. */
+const MIN_SIDE = 0.3
 
 type Noun = 'hole' | 'boss' | 'shaft' | 'outside' | 'fillet' | 'curved face' | 'face'
 
@@ -100,14 +102,19 @@ export function featureChanges(
   if (pairs.all.length < MIN_SHARED * Math.min(...outlines.map(({ patches }) => patches.length)))
     return { changes: [], isAll: false }
   for (const [a, b] of widened) resized(a, b)
+  const thickness = thicknessChange(outlines)
+  const hasNewBottom = (hole: Patch): boolean =>
+    pairs.removed.some(
+      (each) => hole.neighbours.has(each) && isOnAxis(each.centroid, hole, tolerance) && liesAcross(each, hole),
+    )
   // A hole is as long as its part is thick, so that is told only if it has changed otherwise too.
-  for (const [a, b] of [...widened, ...trimmed.filter(([each]) => !each.isConcave)].filter((both) =>
-    both.every(isWhole),
-  )) {
+  const lengthened = [...widened, ...trimmed.filter(([each]) => !each.isConcave || hasNewBottom(each))]
+  for (const [a, b] of lengthened.filter((both) => both.every(isWhole))) {
     const [before, after] = [rounded(lengthOf(a)), rounded(lengthOf(b))]
     if (Math.abs(before - after) <= tolerance || ![a, b].every(hasSquareEnds)) continue
     const noun = nounOf(a)
-    const phrase = `${noun === 'outside' ? '' : `${noun} `}length ${before} to ${after} mm in`
+    if (noun === 'hole' && before === thickness?.before && after === thickness.after) continue
+    const phrase = `${noun === 'outside' ? '' : `${noun} `}${noun === 'hole' ? 'depth' : 'length'} ${before} to ${after} mm in`
     found.push({ noun, phrase, figures: { change: 'length', before, after }, patches: [a, b] })
   }
   // A fillet of another radius has another axis too.
@@ -151,11 +158,19 @@ export function featureChanges(
     middle,
     (a, b) => !!a.normal && !!b.normal && facesAlike(a.normal, b.normal, SLACK) && isOpposite(a, b),
   )
-  for (const [a, b] of planes.length <= MAX_MOVED_PLANES ? planes : []) {
-    const normal = a.normal ?? ORIGIN
-    const offset = dot(subtract(b.centroid, a.centroid), normal)
-    if (Math.abs(offset) > tolerance) moved('face', scale(normal, offset), [a, b])
+  const shifts = planes.flatMap((patches) => {
+    const normal = patches[0].normal ?? ORIGIN
+    const offset = dot(subtract(patches[1].centroid, patches[0].centroid), normal)
+    return Math.abs(offset) > tolerance ? { shift: scale(normal, offset), patches } : []
+  })
+  const sides = shifts.filter(({ patches }) => thickness?.sides.includes(patches[0]))
+  if (thickness && sides.length > 0) {
+    const { before, after } = thickness
+    const figures = { change: 'thickness', before, after }
+    found.push({ noun: 'face', phrase: `thickness ${before} to ${after} mm in`, figures, patches: sides[0].patches })
   }
+  for (const each of planes.length <= MAX_MOVED_PLANES ? shifts : [])
+    if (sides.length !== 1 || each !== sides[0]) moved('face', each.shift, each.patches)
   const left = pairs.removed.length + pairs.added.length + planes.length + followers.length
   const isAll = left === 0 && trimmed.every((both) => both.some((patch) => told.has(patch) || touches(patch)))
   return {
@@ -164,6 +179,19 @@ export function featureChanges(
     ),
     isAll,
   }
+}
+
+/** Of a flat part: how far apart its two large sides are. `sides` are the earlier ones. */
+function thicknessChange(outlines: Both<Outline>): { before: number; after: number; sides: Patch[] } | undefined {
+  const sides = outlines.map(({ patches, area }) =>
+    patches.filter((each) => each.kind === 'plane' && each.area >= MIN_SIDE * area),
+  )
+  const normal = sides[0].at(0)?.normal
+  const isFlat = (some: Patch[]): boolean =>
+    some.length === 2 && some.every((each) => !!normal && !!each.normal && isParallel(each.normal, normal, SLACK))
+  if (!normal || !sides.every(isFlat)) return undefined
+  const [before, after] = sides.map(([a, b]) => rounded(Math.abs(dot(subtract(a.centroid, b.centroid), normal))))
+  return Math.abs(before - after) > outlines[1].tolerance ? { before, after, sides: sides[0] } : undefined
 }
 
 function together(alike: Found[]): FeatureChange {

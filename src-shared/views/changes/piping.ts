@@ -121,10 +121,13 @@ export function comparePiping(
       const partners = ends.flatMap((end) => (side === 0 ? products.afterOf : products.beforeOf).get(end) ?? [])
       const ids = [ends, partners].map((some) => some.map(({ instance }) => instance.id))
       const sources = at(plants[side].file, [id])
-      report.say(kind, `${one.label} ${verb} ${other.label}`, [undefined, undefined], {
-        faces: [ids[side], ids[1 - side]],
-        sources: side === 0 ? [sources, []] : [[], sources],
-      })
+      // What is removed is of course disconnected.
+      if (side === 0 && partners.length < 2) report.accountFor([sources, []])
+      else
+        report.say(kind, `${one.label} ${verb} ${other.label}`, [undefined, undefined], {
+          faces: [ids[side], ids[1 - side]],
+          sources: side === 0 ? [sources, []] : [[], sources],
+        })
     }
   }
   compareEnds(plants, products, report, reshaped)

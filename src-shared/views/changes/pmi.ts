@@ -31,9 +31,7 @@ export function comparePmi(files: Both<ExchangeFile>, report: Report): void {
     const one = is ?? was
     if (!one) continue
     const text =
-      was && is
-        ? `${titleOf(one)} changed from ${valueOf(was) || 'nothing'} to ${valueOf(is) || 'nothing'}`
-        : `${[titleOf(one), valueOf(one)].join(' ').trim()} ${is ? 'added' : 'removed'}`
+      was && is ? changeText(was, is) : `${joined([titleOf(one), ...termsOf(one)])} ${is ? 'added' : 'removed'}`
     const figures = {
       before: was?.value ?? null,
       after: is?.value ?? null,
@@ -66,17 +64,32 @@ function titleOf({ category, kind, name }: Pmi): string {
   return name && name.toLowerCase() !== kind ? `${title} '${name}'` : title
 }
 
-function valueOf({ category, value, unit, tolerance, modifiers = [], datums = [] }: Pmi): string {
-  const references = datums.length === 0 ? '' : category === 'tolerance' ? `to ${datums.join(', ')}` : datums.join(', ')
+const joined = (terms: string[]): string => terms.filter(Boolean).join(' ')
+
+/** Its size, its tolerance, its modifiers and its datums. Each may be empty. */
+function termsOf({ category, value, unit = '', tolerance, modifiers = [], datums = [] }: Pmi): string[] {
+  const withUnit = (figure?: string | number): string =>
+    figure === undefined || figure === ''
+      ? ''
+      : joined([String(figure), /^[a-z]+\d+(\/[a-z]+\d+)?$/i.test(String(figure)) ? '' : unit])
   return [
-    value,
-    tolerance,
-    value === undefined && !tolerance ? '' : unit,
+    withUnit(value),
+    withUnit(tolerance),
     modifiers.length > 0 ? `(${modifiers.join(', ')})` : '',
-    references,
+    datums.length > 0 ? joined([category === 'tolerance' ? 'with datums' : '', datums.join(', ')]) : '',
   ]
-    .filter((part) => part !== undefined && part !== '')
-    .join(' ')
+}
+
+/** Names only what differs. A size that stays tells a dimension from the others. */
+function changeText(was: Pmi, is: Pmi): string {
+  const [before, after] = [termsOf(was), termsOf(is)]
+  const differs = before.map((term, at) => term !== after[at])
+  const [from, to] = [before, after].map((terms) => joined(terms.filter((_, at) => differs[at])) || 'none')
+  const subject = joined([titleOf(is), differs[0] ? '' : after[0]])
+  const only = differs.filter(Boolean).length === 1 ? differs.indexOf(true) : 0
+  const what = ['', 'tolerance of', 'modifiers of', is.category === 'tolerance' ? 'datums of' : ''][only]
+  const text = `${joined([what, subject])} changed from ${from} to ${to}`
+  return only === 3 ? text.replaceAll('with datums ', '') : text
 }
 
 /** The same for the same requirement in another unit. */

@@ -1,14 +1,20 @@
 import { groupedBy } from '../../common/grouped'
-import { counted, formatCount, listed } from '../../common/wording'
+import { formatCount, listed } from '../../common/wording'
 import type { Sides } from '../../model/compare/matching'
 import type { Instance } from '../../model/instance'
 import { ENGINEERING_KINDS, type EngineeringChange } from '../../protocol/comparison'
+import type { LengthUnitName } from '../../protocol/length-unit'
 import type { Both } from './revision'
 
 /** The same change to more things than this is one sentence. */
 const MAX_REPEATS = 5
-const MAX_CAVEATS = 20
 const SUBJECT = '\0'
+
+/** The later file declares another unit for the same numbers, so all of its model has another size. */
+export interface Rescaling {
+  unit: LengthUnitName
+  factor: number
+}
 
 export type Subject = { instance: Instance; label: string }
 
@@ -26,7 +32,7 @@ export class Report {
   /** By later product, the new sizes that have been told, by name. */
   readonly resizings = new Map<Subject, Map<string, number>>()
   private readonly said: (EngineeringChange & { label?: string })[] = []
-  private readonly doubts = new Set<string>()
+  readonly caveats = new Set<string>()
 
   /** Whether one system wrote both files. Each has its own habits of naming. */
   readonly isOneSystem: boolean
@@ -37,6 +43,7 @@ export class Report {
     readonly tick: () => void,
     /** Whether any record of a style or a material differs. */
     readonly hasNewStyles: boolean,
+    readonly rescaling?: Rescaling,
   ) {
     const [one, other] = sides.map(({ graph }) => graph.instances.file.header)
     this.isOneSystem =
@@ -73,18 +80,11 @@ export class Report {
   }
 
   caveat(text: string): void {
-    this.doubts.add(text)
+    this.caveats.add(text)
   }
 
   get count(): number {
     return this.said.length
-  }
-
-  get caveats(): string[] {
-    const all = [...this.doubts]
-    return all.length > MAX_CAVEATS
-      ? [...all.slice(0, MAX_CAVEATS), `${counted(all.length - MAX_CAVEATS, 'more thing')} could not be compared.`]
-      : all
   }
 
   get changes(): EngineeringChange[] {
@@ -109,6 +109,11 @@ export class Report {
       })
       .sort((a, b) => ENGINEERING_KINDS.indexOf(a.kind) - ENGINEERING_KINDS.indexOf(b.kind))
   }
+}
+
+/** Whether a record of the earlier file is in the later with the same values, whatever it refers to. */
+export function isKept([before, after]: Sides, { row }: Instance): boolean {
+  return before.partners[row] >= 0 && before.graph.own[row] === after.graph.own[before.partners[row]]
 }
 
 /** A key that is the same for two records which the comparison of records has paired. */

@@ -7,6 +7,8 @@ import type { EngineeringChange } from '../../protocol/comparison'
 
 export type Both<Value> = readonly [before: Value, after: Value]
 
+export const WHICH = ['earlier', 'later'] as const
+
 /** One item of a shape. It is not meshed unless it differs. */
 export interface Body {
   item: Instance
@@ -16,6 +18,10 @@ export interface Body {
   /** The records that place it there. */
   placedBy: Instance[]
 }
+
+/** Such as a centre line or a datum point, which nobody counts among the bodies of a part. */
+export const isWire = ({ item }: Body): boolean =>
+  item.is(/curve(_set|_with_knots)?$|point$|^(ifc)?((poly)?line|circle|ellipse)$|wireframe/)
 
 /** A named value of a product. */
 export interface Fact {

@@ -1,6 +1,6 @@
 import { compose, invert, pointFrom, splitStretch, toMatrix, WORLD, type Frame } from '../../common/frame'
 import { getOrAdd } from '../../common/get-or-add'
-import { distance, ORIGIN, subtract, type Vec3 } from '../../common/vector'
+import { distance, ORIGIN, type Vec3 } from '../../common/vector'
 import { counted, formatCount } from '../../common/wording'
 import {
   massPropertiesOf,
@@ -8,16 +8,16 @@ import {
   totalOf,
   type MassProperties,
 } from '../../geometry/inspect/mass-properties'
-import { isMadeOfShells } from '../../geometry/step/shells'
 import { DataFault, unlessFaulty } from '../../model/fault'
 import type { Instance } from '../../model/instance'
-import { coincides, differsByNoise, motionBetween, unchangedPatches } from './congruence'
+import { coincides, differsByNoise, motionBetween, scaleBetween, unchangedPatches } from './congruence'
 import { featureChanges } from './features'
-import { displacement, isRigid, isSameFrame, motionOf, rounded, SAME_PLACE, type Axes } from './motion'
+import { measuresOf } from './measures'
+import { displacement, isRigid, isSameFrame, motionOf, SAME_PLACE, type Axes } from './motion'
 import { Pairs } from './pairs'
 import { outlineOf, type Outline } from './patches'
 import { recordKey, type Report } from './report'
-import { hasSameShape, type Body, type Both, type Product } from './revision'
+import { hasSameShape, isWire, type Body, type Both, type Product } from './revision'
 import { differsByRounding } from './rounding'
 
 /** How the shape of a product lies in its own coordinates, compared with before. */
@@ -37,6 +37,13 @@ const MAX_KEPT = 64
 export const IN_PLACE: ShapeMatch = { motion: WORLD, pivot: ORIGIN, sources: [[], []], isLaidOnBy: () => false }
 
 const sourcesOf = (bodies: Body[]): Instance[] => bodies.flatMap(({ item, placedBy }) => [item, ...placedBy])
+
+/** `1 of the 3 bodies of `. */
+function shareOf(some: Body[], all: Body[]): string {
+  const [count, total] = [some, all].map((bodies) => bodies.filter((body) => !isWire(body)).length)
+  if (count === 0) return 'curves or points of '
+  return count === total ? '' : `${formatCount(count)} of the ${formatCount(total)} bodies of `
+}
 
 /** Compares shapes. Only bodies whose records differ are meshed. */
 export class ShapeChanges {
@@ -93,12 +100,11 @@ export class ShapeChanges {
     const bodies: Both<Body[]> = [pairs.removed, pairs.added]
     if (bodies[0].length + bodies[1].length === 0) return IN_PLACE
     const sources: Both<Instance[]> = [sourcesOf(bodies[0]), sourcesOf(bodies[1])]
-    const some =
-      kept === 0 ? '' : `${formatCount(bodies[1].length)} of the ${formatCount(products[1].bodies.length)} bodies of `
+    const some = kept === 0 ? '' : shareOf(bodies[1], products[1].bodies)
     if (bodies.some(({ length }) => length === 0)) {
       const [side, verb] = bodies[0].length === 0 ? ([1, 'added to'] as const) : ([0, 'removed from'] as const)
-      const count = bodies[side].length
-      const text = `${counted(count, 'body', 'bodies')} ${verb} ${products[1].label}`
+      const count = bodies[side].filter((body) => !isWire(body)).length
+      const text = `${count > 0 ? counted(count, 'body', 'bodies') : 'curves or points'} ${verb} ${products[1].label}`
       report.say('shape', text, products, {
         figures: { bodiesBefore: products[0].bodies.length, bodiesAfter: products[1].bodies.length },
         sources,
@@ -176,7 +182,9 @@ export class ShapeChanges {
             0,
           )
     const aligned = [laid instanceof DataFault ? before : laid, after] as const
-    const { changes, isAll } = featureChanges(aligned, axes, products[1].frame !== null)
+    const features = featureChanges(aligned, axes, products[1].frame !== null)
+    const factor = features.isAll ? undefined : scaleBetween(outlines)
+    const { changes, isAll } = factor ? { changes: [], isAll: false } : features
     for (const { textFor, figures, faces } of changes) {
       // The size of a pipe may have been told already.
       const stated =
@@ -184,16 +192,21 @@ export class ShapeChanges {
         report.resizings.get(products[1])?.get(figures.change === 'length' ? 'length' : 'outside diameter')
       if (stated && Math.abs(stated - Number(figures.after) * (figures.change === 'length' ? 1 : 2)) < 0.01)
         report.accountFor(sources)
-      else report.sayOfEach('feature', textFor, products, { figures, sources, faces })
+      else {
+        // The outside of a nozzle is not that of its tank.
+        const share = figures.feature === 'outside' || figures.change === 'thickness' ? some : ''
+        report.sayOfEach('feature', (subject) => textFor(share + subject), products, { figures, sources, faces })
+      }
     }
     if (!isAll || changes.length === 0) {
-      const { text, figures } = this.measures(bodies, aligned, axes)
+      const { text, figures } = measuresOf(bodies, aligned, [this.total(bodies[0], 0), this.total(bodies[1], 1)], axes)
       const uncut = products.some(({ hasOpenings }) => hasOpenings) ? ', before its openings are cut' : ''
       report.sayOfEach(
         'shape',
-        (subject) => `shape of ${some}${subject} changed${text && `: ${text}${uncut}`}`,
+        (subject) =>
+          `shape of ${some}${subject} ${factor ? `scaled by ${factor}` : 'changed'}${text && `: ${text}${uncut}`}`,
         products,
-        { figures, sources },
+        { figures: { ...figures, ...(factor && { factor }) }, sources },
       )
     }
     if (best.frame === WORLD) return undefined
@@ -203,46 +216,6 @@ export class ShapeChanges {
       pivot: before.centroid,
       isLaidOnBy: (frame) => shared(frame) >= best.count,
     }
-  }
-
-  private measures(
-    bodies: Both<Body[]>,
-    outlines: Both<Outline>,
-    axes: Axes,
-  ): { text: string; figures: Record<string, number | number[]> } {
-    const isCurved = outlines.some(({ patches }) => patches.some(({ kind }) => kind !== 'plane'))
-    // What has no exact faces is measured on a fine mesh.
-    const digits = isCurved && !bodies.flat().every(({ item }) => isMadeOfShells(item)) ? 3 : 5
-    const totals = [this.total(bodies[0], 0), this.total(bodies[1], 1)]
-    const [phrases, figures]: [string[], Record<string, number | number[]>] = [[], {}]
-    const measures: [string, string, (total: MassProperties) => number][] = [
-      ['volume', 'mm³', ({ volume }) => volume.size],
-      ['area', 'mm²', ({ outerArea, voidArea, sheetArea }) => outerArea.size + voidArea.size + sheetArea.size],
-      ['length', 'mm', ({ length }) => length.size],
-    ]
-    for (const [name, unit, sizeOf] of measures) {
-      const [was, is] = totals.map((total) => (total ? sizeOf(total) : NaN))
-      const hasNoVolume = name === 'volume' && (was * is === 0 || outlines.some(({ isOpen }) => isOpen))
-      if (hasNoVolume || !(was >= 0 && is >= 0 && was + is > 0)) continue
-      Object.assign(figures, { [`${name}Before`]: was, [`${name}After`]: is })
-      const [from, to] = [was, is].map((value) => value.toLocaleString('en-US', { maximumSignificantDigits: digits }))
-      if (from !== to && phrases.length === 0)
-        phrases.push(`${name} ${digits === 3 ? 'about ' : ''}${from} to ${to} ${unit}`)
-    }
-    // The box of a mesh is a little smaller than that of curved faces.
-    const sizes = outlines.map(({ bounds }) =>
-      subtract(bounds[1], bounds[0]).map((size) => rounded(isCurved ? Number(size.toPrecision(3)) : size)),
-    )
-    const differs = sizes[0].some((size, at) => Math.abs(size - sizes[1][at]) > (isCurved ? 0.005 * size : 0))
-    if (differs) {
-      Object.assign(figures, { sizeBefore: sizes[0], sizeAfter: sizes[1] })
-      phrases.push(`size ${isCurved ? 'about ' : ''}${sizes.map((size) => size.join(' × ')).join(' to ')} mm`)
-    }
-    if (phrases.length === 0) {
-      const shift = { ...WORLD, origin: subtract(outlines[1].centroid, outlines[0].centroid) }
-      if (!isSameFrame(shift, WORLD)) phrases.push(`the centre of its surface ${motionOf(shift, ORIGIN, axes).text}`)
-    }
-    return { text: phrases.join(', '), figures }
   }
 
   private total(bodies: Body[], side: 0 | 1): MassProperties | null {

@@ -5,16 +5,12 @@ import { ORIGIN } from '../../common/vector'
 import { counted } from '../../common/wording'
 import { Appearances } from '../../geometry/scene/appearance'
 import { readContents, type Component, type Contents } from '../../geometry/scene/contents'
-import { anchorReferences, documentReferences } from '../../geometry/scene/references'
 import { Shapes, type MeshedItem } from '../../geometry/scene/shapes'
-
 import type { GeometryReader } from '../../geometry/step/reader'
-import { FACE } from '../../geometry/step/shells'
 import { DEFAULT_TOLERANCE } from '../../geometry/tolerance'
-import { FORMATION, PRODUCT_SHAPE } from '../../model/entities/families'
-import { unlessFaulty } from '../../model/fault'
+import { PRODUCT_SHAPE } from '../../model/entities/families'
 import { isPlant } from '../../model/file-kind'
-import { distinct, instancesOf, type Instance } from '../../model/instance'
+import type { Instance } from '../../model/instance'
 import { Instances } from '../../model/instances'
 import { meaningfulText } from '../../model/labels'
 import { productsOf, subjectOf } from '../../model/structure/definitions'
@@ -22,12 +18,10 @@ import type { Containment, Products } from '../../model/structure/products'
 import { SHAPE_LINK, ShapeStructure } from '../../model/structure/shapes'
 import { stepProducts } from '../../model/structure/step-products'
 import type { UnitOverride } from '../../model/units/contexts'
-import { siScaleOf, symbolOf } from '../../model/units/unit'
-import { figureOf } from '../../model/validation-properties'
 import type { ExchangeFile } from '../../part21/exchange-file'
-import { addFact, colourFact } from './facts'
+import { StepFacts } from './step-facts'
 import { MAX_DEPTH } from './uses'
-import { bareProduct, withClass, type Fact, type Facts, type Occurrence, type Product, type Revision } from './revision'
+import { bareProduct, withClass, type Occurrence, type Product, type Revision } from './revision'
 
 /** Maps of maps multiply. */
 const MAX_PLACINGS = 1_000_000
@@ -55,12 +49,12 @@ class StepReader {
   private readonly structure: ShapeStructure
   private readonly shapes: Shapes
   private readonly appearances: Appearances
+  private readonly facts: StepFacts
   private readonly inPlant: boolean
   private readonly products = new Map<number, Product>()
   private readonly contents = new Map<number, Contents>()
   private readonly holders = new Map<Product, Instance[][]>()
   private readonly owners = new Map<Instance[], Product[]>()
-  private styledFaces?: Map<number, Instance[]>
   private placings = 0
 
   constructor(
@@ -74,6 +68,7 @@ class StepReader {
     this.structure = new ShapeStructure(file)
     this.shapes = new UnmeshedShapes(file, DEFAULT_TOLERANCE, tick, undefined, unit)
     this.appearances = new Appearances(file, false)
+    this.facts = new StepFacts(file, this.appearances)
     this.inPlant = isPlant(file)
   }
 
@@ -96,16 +91,10 @@ class StepReader {
     if (loose) products.set(loose.instance.row, loose)
     for (const [parent, usages] of groupedBy(hierarchy.containments, (each) => each.parent))
       this.addUsages(parent, usages)
-    const elsewhere = documentReferences(file).length + anchorReferences(file).size
     const faults = [
       ...this.shapes.findings.map(
         ({ instance, message }) => `#${instance} cannot be placed (${message.replace(/^.*? not drawn: |\.$/g, '')})`,
       ),
-      ...(elsewhere > 0
-        ? [
-            `there ${elsewhere > 1 ? 'are' : 'is'} ${counted(elsewhere, 'reference')} to other files, whose contents are not compared`,
-          ]
-        : []),
       ...(this.placings > MAX_PLACINGS ? [`only the first ${counted(MAX_PLACINGS, 'placed shape')} are compared`] : []),
     ]
     return { products: [...products.values()], productFor: (id) => this.productFor(file.rowOf(id)), faults }
@@ -139,7 +128,11 @@ class StepReader {
     const own = definition.is(/_system$|_line_/) ? meaningfulText(definition.value('product_definition.id')) : ''
     const number = own || meaningfulText(record?.value('product.id'))
     const name = own || meaningfulText(record?.value('product.name')) || number
-    const product: Product = { ...bareProduct(definition, name), number, facts: () => this.factsOf(product, record) }
+    const product: Product = {
+      ...bareProduct(definition, name),
+      number,
+      facts: () => this.facts.of(product, this.holders.get(product) ?? []),
+    }
     if (!this.inPlant) return product
     const kind = this.hierarchy.detailOf(definition.row).toLowerCase()
     return Object.assign(product, { class: definition.typeName, label: withClass(kind, number || product.label) })
@@ -220,101 +213,9 @@ class StepReader {
       else whole.occurrences.push(occurrence)
     }
   }
-
-  private factsOf(product: Product, record: Instance | undefined): Facts {
-    const facts: Facts = new Map()
-    const { instance: definition } = product
-    const formation = definition.targets(FORMATION).at(0)
-    const note = (name: string, text: string, source?: Instance): void => {
-      if (source && !/^not specified$/i.test(text))
-        addFact(facts, name, { kind: 'property', text, isBookkeeping: true, sources: [source] })
-    }
-    const description = meaningfulText(record?.value('product.description'))
-    note('revision', meaningfulText(formation?.value('product_definition_formation.id')), formation)
-    note('description', description === product.name ? '' : description, record)
-    for (const material of definition.users('material_designation'))
-      addFact(facts, 'material', {
-        kind: 'material',
-        text: material.text('material_designation.name').trim(),
-        sources: [material],
-      })
-    const properties = [definition, ...definition.users(PRODUCT_SHAPE)].flatMap((each) =>
-      each.users(/^(property_definition|material_property)$/),
-    )
-    const stated = properties
-      .flatMap(propertyFacts)
-      .sort(([a, one], [b, other]) => a.localeCompare(b) || one.text.localeCompare(other.text))
-    for (const [name, fact] of stated) addFact(facts, name, fact)
-    addFact(facts, 'colour', this.colourOf(product))
-    return facts
-  }
-
-  private colourOf(product: Product): Fact {
-    const styledFaces = (this.styledFaces ??= styledFacesIn(this.file))
-    const styled = (this.holders.get(product) ?? []).flatMap((holders) => {
-      const shells = holders[0].targets(/shell$/)
-      const faces = shells.flatMap(({ row }) => styledFaces.get(row) ?? [])
-      const isCovered = faces.length > 0 && faces.length >= shells.flatMap((shell) => shell.targets(FACE)).length
-      return [...faces.map((face) => [face]), ...(isCovered ? [] : [[...shells, ...holders]])]
-    })
-    const colours = styled.map((holders) => this.appearances.lookOf(holders).surfaceColour)
-    return colourFact(
-      colours,
-      styled
-        .flat()
-        .flatMap((each) => each.users(/styled_item$/))
-        .flatMap((each) => each.targets(/style_assignment$/)),
-    )
-  }
 }
 
 /** The records that hold the numbers of a placing. */
 function placementsIn({ placedBy: [placing] }: Component): Instance[] {
   return placing.targets(/transformation|placement/).filter((each) => !each.is(/relationship/))
-}
-
-/** By the row of their shell. */
-function styledFacesIn(file: ExchangeFile): Map<number, Instance[]> {
-  const faces = distinct(instancesOf(file, /^(over_riding_)?styled_item$/).flatMap((styled) => styled.targets(FACE)))
-  return groupedBy(faces, (face) => face.users(/shell$/).at(0)?.row ?? -1)
-}
-
-function propertyFacts(property: Instance): [string, Fact][] {
-  const [family, title] = (['name', 'description'] as const).map((each) =>
-    meaningfulText(property.value(`property_definition.${each}`)),
-  )
-  // These follow from the shape.
-  if (/validation propert/i.test(family.replaceAll('_', ' '))) return []
-  const links = property.users(/^(material_)?property(_definition)?_representation$/)
-  const representations = links.flatMap((link) => link.targets('representation'))
-  return representations.flatMap((representation) =>
-    representation
-      .targets(/^(descriptive|measure|value|integer|real|boolean)_representation_item$/)
-      .map((item): [string, Fact] => {
-        const own = meaningfulText(item.value('representation_item.name'))
-        const sources = [item]
-        if (/^material( name)?$/i.test(title || representation.text('representation.name')) && item.is(/^descriptive/))
-          return ['material', { kind: 'material', text: own || meaningfulText(item.values.at(-1)), sources }]
-        const name =
-          (/^(material property|user defined attribute)$/i.test(family) ? own || title : own || family) ||
-          title ||
-          'property'
-        const kind = /^material$/i.test(name) ? 'material' : 'property'
-        const figure = figureOf(item)?.value
-        if (typeof figure !== 'number') {
-          const last = item.values.at(-1)
-          return [
-            name,
-            { kind, text: last?.kind === 'enumeration' ? last.value.toUpperCase() : meaningfulText(last), sources },
-          ]
-        }
-        const unit = item.targets(/unit$/).at(0)
-        const scale = unit ? unlessFaulty(() => siScaleOf(unit)) : { factor: 1, offset: 0 }
-        const sizes = scale ? [figure * scale.factor + scale.offset] : undefined
-        return [
-          name,
-          { kind, text: String(Number(figure.toPrecision(10))), unit: unit && symbolOf(unit), sizes, sources },
-        ]
-      }),
-  )
 }

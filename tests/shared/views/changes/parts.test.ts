@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { DataFault } from '@shared/model/fault'
+import { unexplainedText } from '@shared/protocol/comparison'
 import { back } from '../../../support/brep'
-import { readText } from '../../../support/exchange'
+import { exchangeText, readText } from '../../../support/exchange'
 import { Ap214Drawing } from '../../../support/growth-step'
 import { samplePath } from '../../../support/samples'
 import { renumbered } from '../../../support/shuffle'
@@ -94,7 +96,7 @@ describe('shapes', () => {
     [
       { height: 12 },
       [
-        'face moved 2 mm along z in plate',
+        'thickness 10 to 12 mm in plate',
         'shape of plate changed: volume 59,215 to 71,058 mm³, size about 100 × 60 × 10 to 100 × 60 × 12 mm',
       ],
     ],
@@ -123,9 +125,29 @@ describe('shapes', () => {
     expect(await sentencesBetween(inCentimetres({}), inCentimetres({ holes: [[20, 20, 6]] }))).toEqual([
       'hole radius 50 to 60 mm in plate',
     ])
-    expect(await sentencesBetween(plateFile(), inCentimetres({}))).toContain(
-      'length unit changed from millimetres to centimetres',
+  })
+
+  test('another unit for the same numbers is told once', async () => {
+    const inCentimetres = (options) => edited(plateFile(options), ['.MILLI.', '.CENTI.'])
+    const told =
+      'length unit changed from millimetres to centimetres while the numbers stayed, which scales the whole model by 10'
+    expect(await changesBetween(plateFile(), inCentimetres({}))).toMatchObject({
+      changes: [{ text: told }],
+      caveats: [],
+    })
+    expect(await changesBetween(plateFile(), inCentimetres({ holes: [[20, 20, 6]] }))).toMatchObject({
+      changes: [{ text: told }, { text: 'hole radius 50 to 60 mm in plate' }],
+      caveats: ['The other changes are told as if the earlier file were in centimetres too.'],
+    })
+  })
+
+  test('a part that is scaled has no features that came or went', async () => {
+    const doubled = plateFile().replace(/^.*(CARTESIAN_POINT|CIRCLE|CYLINDRICAL_SURFACE).*$/gim, (line) =>
+      line.replace(/\d+\.\d*/g, (real) => (2 * Number(real)).toFixed(3)),
     )
+    expect(await sentencesBetween(plateFile(), doubled)).toEqual([
+      expect.stringMatching(/^shape of plate scaled by 2: volume 59,215 to 473,720 mm³/),
+    ])
   })
 
   test('a shape that cannot be read is not called unchanged', async () => {
@@ -158,8 +180,8 @@ describe('assemblies', () => {
   test.each([
     [{ legs: [0, 210] }, ['leg (Item 2) moved 10 mm along x']],
     [{ feet: [0, 35, 60] }, ['foot (Item 2) in leg moved 5 mm along y']],
-    [{ feet: [0, 60] }, ['foot (Item 2) removed from leg: quantity of foot 3 to 2']],
-    [{ feet: [0, 30, 60, 90] }, ['foot (Item 4) added to leg: quantity of foot 3 to 4']],
+    [{ feet: [0, 60] }, ['foot (Item 2) removed from leg: quantity of foot 3 to 2 (6 to 4 in the whole model)']],
+    [{ feet: [0, 30, 60, 90] }, ['foot (Item 4) added to leg: quantity of foot 3 to 4 (6 to 8 in the whole model)']],
     [{ foot: 'pad' }, ['foot renamed to pad']],
     [{ last: true }, ['foot (Item 3) replaced by plate in leg']],
     [{ legs: [5, 205] }, ['frame moved 5 mm along x']],
@@ -190,8 +212,61 @@ describe('assemblies', () => {
     expect((await changesBetween(frame(), after)).unexplained).toEqual({
       count: 1,
       types: [{ type: 'product_context', count: 1 }],
+      topics: ['descriptive data'],
     })
   })
+
+  test.each([
+    ["'Item 7'", "Only the files' internal numbering differs."],
+    ["'Spare'", 'The differences are not put into words. They are in: how parts are grouped.'],
+  ])("a usage's id that becomes %s", async (id, expected) => {
+    const withId = (text) => edited(frame(), [/(?<=USAGE_OCCURRENCE\()'[^']*','[^']*'/i, `${text},'left'`])
+    const { unexplained } = await changesBetween(withId("'Item 6'"), withId(id))
+    expect(unexplainedText(unexplained, false)).toBe(expected)
+  })
+})
+
+describe('an assembly over several files', () => {
+  const naming = (name) => exchangeText(`#1=DOCUMENT_TYPE('');\n#2=DOCUMENT_FILE('${name}','','',#1,'',$);`)
+  const folderOf = (files) => ({
+    rootPath: 'top.stp',
+    open(path) {
+      if (!files[path]) throw new DataFault(`there is no file ${path}`)
+      return { path, file: readText(files[path]) }
+    },
+  })
+  const before = { 'sub.stp': naming('plate.stp'), 'plate.stp': plateFile() }
+  const against = (after) =>
+    changesBetween(naming('sub.stp'), naming('sub.stp'), {
+      folders: [folderOf(before), folderOf({ ...before, ...after })],
+    })
+
+  test('is compared to any depth, though its own file is the same', async () => {
+    expect(await against({ 'plate.stp': plateFile({ holes: [[25, 20, 5]] }) })).toMatchObject({
+      changed: [],
+      changes: [{ text: "hole moved 5 mm along x in plate (in plate.stp, by that file's axes)" }],
+      otherFiles: ['plate.stp'],
+    })
+    expect(await against({})).toMatchObject({ changes: [], otherFiles: [], caveats: [] })
+  })
+
+  test('says which files are not compared', async () => {
+    expect((await against({ 'plate.stp': undefined })).caveats).toEqual([
+      'plate.stp is not compared: for the later revision, there is no file plate.stp.',
+    ])
+    expect((await against({ 'sub.stp': naming('top.stp') })).caveats).toContain(
+      'Only the later revision refers to top.stp, so what that holds is not compared.',
+    )
+  })
+})
+
+test('the stock that a part is made from is its material', async () => {
+  const from = (stock) =>
+    written((d) => {
+      const [part, ...stocks] = ['bar', 'Steel', 'Brass'].map((name) => d.block(name).definition)
+      d.item('make_from_usage_option', '', '', part, stocks[stock])
+    })
+  expect(await sentencesBetween(from(0), from(1))).toEqual(['material of bar changed from Steel to Brass'])
 })
 
 test('a material and its density', async () => {

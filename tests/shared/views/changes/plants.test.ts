@@ -67,6 +67,17 @@ describe('IFC', () => {
     expect(await sentencesBetween(plant(), plant(options))).toEqual(expected)
   })
 
+  test('another unit for the same numbers is not told again of every element', async () => {
+    expect(await sentencesBetween(plant(), plant({ prefix: '$', rating: 'PN16' }))).toEqual([
+      expect.stringMatching(/^length unit changed .* scales the whole model by 1000$/),
+      'Set.Rating of pipe P-1 changed from PN10 to PN16',
+    ])
+  })
+
+  test('what is removed is not also told as disconnected', async () => {
+    expect(await sentencesBetween(plant({ valve: true }), plant())).toEqual(['valve V-12 removed from system Cooling'])
+  })
+
   test('a wider pipe', async () => {
     expect(await sentencesBetween(plant(), plant({ radius: 40 }))).toContain(
       'outside diameter of pipe P-1 changed from 60 to 80 mm',

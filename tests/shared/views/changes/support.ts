@@ -3,11 +3,11 @@ import { compareFiles } from '@shared/views/changes/changes'
 import { readText } from '../../../support/exchange'
 
 /** Each is a file or its text. */
-export function changesBetween(before, after) {
+export function changesBetween(before, after, options = {}) {
   const [first, second] = [before, after].map(
     (each) => new Instances(typeof each === 'string' ? readText(each) : each, null),
   )
-  return compareFiles(first, second)
+  return compareFiles(first, second, options)
 }
 
 export const sentencesBetween = async (before, after) =>
