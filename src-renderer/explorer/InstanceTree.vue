@@ -75,13 +75,19 @@ function isUnderCursor(instance: number | null): boolean {
   return tree.lineAt(tree.cursor)?.row?.instance === instance && nearnessAt(tree.cursor) >= (within.value?.length ?? 0)
 }
 
+/** Just after a change of layout, the rows are still those of the other tree. */
+let revealedIn = source.value
+
 const wayDown = useAnswer(
   () => {
     const { instance } = doc.selection
     return visible && !query.value && instance !== null ? { instance, within: within.value, tree: source.value } : null
   },
   async (sought) => {
-    const steps = isUnderCursor(sought.instance) ? [] : await doc.api.revealInTree({ documentId: doc.id, ...sought })
+    const steps =
+      sought.tree === revealedIn && isUnderCursor(sought.instance)
+        ? []
+        : await doc.api.revealInTree({ documentId: doc.id, ...sought })
     return { ...sought, steps }
   },
 )
@@ -90,6 +96,7 @@ watch(
   async (way) => {
     if (way?.instance !== doc.selection.instance || way.within?.join() !== within.value?.join()) return
     await tree.reveal(way.steps)
+    revealedIn = way.tree
     nearest.value = nearnessAt(tree.cursor)
     if (way.steps.length > 0) await view.value?.scrollToCursor()
   },

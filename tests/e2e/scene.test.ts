@@ -111,8 +111,10 @@ test('an added file is drawn, searched and picked, and goes when it is closed', 
 })
 
 test('in Review the tree and its search name no record, and the keys of the view work in it', async () => {
+  await rows('shape_representation').last().click()
   await window.command('Layout: Review')
   await rows('Shape').first().waitFor({ state: 'detached' })
+  await eventually(() => window.selectedRows('Structure').allInnerTexts()).toEqual([expect.stringContaining('Rack')])
   const block = rows('Block').first()
   await block.click()
   await highlighted().toBe(1)

@@ -73,7 +73,7 @@ test('an edit that breaks a solid takes it out of the view, which says so', asyn
 
 test('only the view in front holds a WebGL context', async () => {
   await window.openFile(samplePath('skid-with-faults.stp'))
-  await pane().getByText('swept_disk_solid').waitFor()
+  await pane().getByText('Not drawn: 1 solid and 1 cylinder').waitFor()
   expect(await window.page.locator('.viewer-pane canvas.shapes').count()).toBe(1)
   expect(window.errors).toEqual([])
 })

@@ -34,8 +34,10 @@ export class Selected {
     return { occurrences: occurrences.filter((at) => at < (this.stated.value?.occurrences.length ?? 0)), ...rest }
   })
   private readonly shownGeometry = computed(() => {
-    const { geometry, occurrence } = this.answer.value ?? {}
-    return geometry ? movedScene(geometry, () => this.explosion.offsetOf(occurrence ?? 0)) : null
+    const { geometry = null, occurrence } = this.answer.value ?? {}
+    return geometry && occurrence !== undefined
+      ? movedScene(geometry, () => this.explosion.offsetOf(occurrence))
+      : geometry
   })
 
   /** `stated` is the scene with all in its true place. */
