@@ -79,7 +79,7 @@ export const DATA_EXERCISES = {
       browser.getUsedBy({ instance, ...PAGE })
       JSON.stringify(instanceJson(new Instances(file, schema), file.rowOf(instance)))
     }
-    for (const tree of ['structure', 'types'] as const) {
+    for (const tree of ['structure', 'products', 'types'] as const) {
       browser.getTreeRows({ tree, parent: null, ...PAGE })
       for (const instance of ids) browser.revealInTree({ tree, instance })
     }
