@@ -32,7 +32,13 @@ const answer = useAnswer(
   async (asked) => ({ ...asked, summary: await doc.api.compareWith({ documentId: doc.id, path: asked.path }) }),
 )
 const compared = computed(() => (answer.value?.path === path.value ? answer.value : null))
-const otherName = computed(() => (path.value === doc.state.path ? 'the saved file' : fileNameOf(path.value ?? '')))
+/** Two revisions often have one name, and are told apart by their folders. */
+const names = computed(() => {
+  const [earlier, later] = [path.value ?? '', doc.state.path]
+  if (earlier === later) return ['the saved file', 'your edits']
+  if (later === null || fileNameOf(earlier) !== doc.state.name) return [fileNameOf(earlier), doc.state.name]
+  return [earlier, later].map((each) => each.split(/[\\/]/).slice(-2).join('/'))
+})
 
 const findsNothing = computed(() => {
   const summary = compared.value?.summary
@@ -60,8 +66,7 @@ function stop(): void {
     <template v-else>
       <div class="list-tools row">
         <p class="fill truncate muted" :title="path" role="status">
-          From <b>{{ otherName }}</b> (earlier) to
-          <b>{{ path === doc.state.path ? 'your edits' : doc.state.name }}</b> (later)
+          From <b>{{ names[0] }}</b> (earlier) to <b>{{ names[1] }}</b> (later)
         </p>
         <label class="row overlay">
           <input

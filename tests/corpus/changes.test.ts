@@ -33,6 +33,13 @@ describeCorpus('changes in engineering terms', () => {
     expect(new Set(namesOf('feature', 'shape'))).toEqual(new Set(['bolt']))
   })
 
+  test('an inch that is defined ten times too long scales the part', async () => {
+    const part = textOf('step/catia-ap242-signed.stp')
+    expect(await sentencesBetween(part, edited(part, [/\.MILLI\./g, '.CENTI.']))).toEqual([
+      expect.stringMatching(/^shape of One Hole scaled by 10:/),
+    ])
+  })
+
   test('a tolerance', async () => {
     const nist = textOf('step/nist-ctc01-ap242.stp')
     expect(await sentencesBetween(nist, edited(nist, ['LENGTH_MEASURE(0.2)', 'LENGTH_MEASURE(0.25)']))).toEqual([

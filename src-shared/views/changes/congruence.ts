@@ -73,12 +73,27 @@ export function motionBetween(outlines: Both<Outline>): Frame | null {
 }
 
 /** The factor that makes the earlier shape congruent with the later, as a wrong unit does. */
-export function scaleBetween([before, after]: Both<Outline>): number | undefined {
-  const factor = Number(Math.sqrt(after.area / before.area).toPrecision(7))
-  // The area of a curve is its length.
-  if (before.patches.length !== after.patches.length || before.patches.some(({ kind }) => kind === 'line'))
-    return undefined
-  const patches = before.patches.map(({ area, centroid, centre, radius, minorRadius, ...rest }) => ({
+export function scaleBetween(outlines: Both<Outline>): number | undefined {
+  // Curves have a length for an area, which grows in another way.
+  const [before, after] = outlines.map((outline): Outline => {
+    const patches = outline.patches.filter(({ kind }) => kind !== 'line')
+    const total = totalOf(patches)
+    return { ...outline, patches, area: total.size, centroid: centroidOf(total) }
+  })
+  if (before.patches.length === 0 || before.patches.length !== after.patches.length) return undefined
+  const ratio = Math.sqrt(after.area / before.area)
+  const shown = Number(ratio.toPrecision(4))
+  // The areas are not exact, so round factors are tried too.
+  const factors = shown === 1 ? [] : [shown, 1 / Number((1 / ratio).toPrecision(4)), ratio]
+  const fits = (factor: number): boolean => {
+    const tolerance = Math.max(after.tolerance, before.tolerance * factor)
+    return motionBetween([scaledBy(before, factor), { ...after, tolerance }]) !== null
+  }
+  return factors.some(fits) ? shown : undefined
+}
+
+function scaledBy(outline: Outline, factor: number): Outline {
+  const patches = outline.patches.map(({ area, centroid, centre, radius, minorRadius, ...rest }) => ({
     ...rest,
     area: area * factor ** 2,
     centroid: scale(centroid, factor),
@@ -86,10 +101,7 @@ export function scaleBetween([before, after]: Both<Outline>): number | undefined
     radius: radius && radius * factor,
     minorRadius: minorRadius && minorRadius * factor,
   }))
-  const scaled = { ...before, patches, area: after.area, centroid: scale(before.centroid, factor) }
-  const tolerance = Math.max(after.tolerance, before.tolerance * factor)
-  const shown = Number(factor.toPrecision(4))
-  return shown !== 1 && motionBetween([scaled, { ...after, tolerance }]) ? shown : undefined
+  return { ...outline, patches, area: outline.area * factor ** 2, centroid: scale(outline.centroid, factor) }
 }
 
 /** Two patches and the centroid fix a frame, so each like pair of the later shape gives a guess. The least turn comes first. */

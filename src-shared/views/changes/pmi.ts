@@ -14,6 +14,8 @@ export function comparePmi(files: Both<ExchangeFile>, report: Report): void {
   const kindOf = ({ category, kind }: Pmi): string => `${category} ${kind}`
   pairs.by((each, side) => `${meaningOf(each)} ${byRecord(each, side)}`)
   pairs.by(meaningOf)
+  // The change of unit has told of these.
+  if (report.rescaling) pairs.by((each) => meaningOf({ ...each, unit: '' }))
   const changed = [
     ...pairs.by((each, side) =>
       byRecord(each, side) === undefined ? undefined : `${kindOf(each)} ${byRecord(each, side)}`,
@@ -74,7 +76,7 @@ function termsOf({ category, value, unit = '', tolerance, modifiers = [], datums
       : joined([String(figure), /^[a-z]+\d+(\/[a-z]+\d+)?$/i.test(String(figure)) ? '' : unit])
   return [
     withUnit(value),
-    withUnit(tolerance),
+    tolerance && value !== undefined ? `(${withUnit(tolerance)})` : withUnit(tolerance),
     modifiers.length > 0 ? `(${modifiers.join(', ')})` : '',
     datums.length > 0 ? joined([category === 'tolerance' ? 'with datums' : '', datums.join(', ')]) : '',
   ]
@@ -84,12 +86,14 @@ function termsOf({ category, value, unit = '', tolerance, modifiers = [], datums
 function changeText(was: Pmi, is: Pmi): string {
   const [before, after] = [termsOf(was), termsOf(is)]
   const differs = before.map((term, at) => term !== after[at])
-  const [from, to] = [before, after].map((terms) => joined(terms.filter((_, at) => differs[at])) || 'none')
   const subject = joined([titleOf(is), differs[0] ? '' : after[0]])
   const only = differs.filter(Boolean).length === 1 ? differs.indexOf(true) : 0
+  const [from, to] = [before, after].map((terms) => {
+    const text = joined(terms.filter((_, at) => differs[at]))
+    return (only > 0 ? text.replace(/^\((.*)\)$|^with datums /, '$1') : text) || 'none'
+  })
   const what = ['', 'tolerance of', 'modifiers of', is.category === 'tolerance' ? 'datums of' : ''][only]
-  const text = `${joined([what, subject])} changed from ${from} to ${to}`
-  return only === 3 ? text.replaceAll('with datums ', '') : text
+  return `${joined([what, subject])} changed from ${from} to ${to}`
 }
 
 /** The same for the same requirement in another unit. */
