@@ -23,7 +23,7 @@ const origin = useAnswer(
   () => doc.api.getOrigin(inDocument),
 )
 const contents = useAnswer(
-  () => (doc.isBusyWith('read', 'mesh') ? null : doc.state.revisions),
+  () => (doc.isBusyWith('read', 'mesh') ? null : [doc.state.revisions.scene, doc.state.revisions.model]),
   () => doc.api.getContents(inDocument),
 )
 const failure = computed(() => summary.error ?? origin.error ?? contents.error)

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { toneOf } from '@shared/common/impact'
 import { counted, formatCount } from '@shared/common/wording'
+import type { AuditCause } from '@shared/protocol/audit'
 import { findingCount } from '@shared/protocol/audit-counts'
 import { computed } from 'vue'
 import { useCommands } from '../commands/commands'
@@ -15,6 +16,9 @@ const doc = useDocument()
 const commands = useCommands()
 const verdict = computed(() => verdictOf(doc.state))
 const causes = computed(() => doc.state.audit?.causes ?? [])
+
+/** A rule with no title has only its name, which says less than its message. */
+const titleOf = ({ title, example }: AuditCause): string => (title === example.rule ? example.message : title)
 </script>
 
 <template>
@@ -25,9 +29,9 @@ const causes = computed(() => doc.state.audit?.causes ?? [])
     </p>
     <p class="selectable">{{ verdict.explanation }}</p>
     <ul v-if="causes.length > 0">
-      <li v-for="cause in causes.slice(0, MAX_CAUSES)" :key="cause.key" class="row" :title="cause.reason">
+      <li v-for="cause in causes.slice(0, MAX_CAUSES)" :key="cause.key" class="row" :title="cause.example.message">
         <SeverityIcon :severity="toneOf(cause.impact)" />
-        <span class="fill truncate">{{ doc.spellRule(cause.title) }}</span>
+        <span class="fill truncate">{{ titleOf(cause) }}</span>
         <span class="muted">{{ formatCount(findingCount(cause)) }}</span>
       </li>
     </ul>
