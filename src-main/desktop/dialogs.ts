@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
-import { basename, resolve } from 'node:path'
+import { basename, dirname, resolve } from 'node:path'
 import { listed } from '@shared/common/wording'
+import type { OpenKind } from '@shared/protocol/api'
 import { exportTitle, formatName, withEnding, type ExportKind } from '@shared/protocol/export-kind'
 import { app, dialog, type BrowserWindow, type FileFilter } from 'electron'
 import { describeFailure } from '../workspace/describe-failure'
@@ -28,12 +29,20 @@ function startFolder(workspace: Workspace): string {
 export async function chooseFilesToOpen(
   window: BrowserWindow,
   workspace: Workspace,
-  kind: keyof typeof FILTERS,
+  kind: OpenKind,
 ): Promise<string[]> {
+  const { documents, frontId } = workspace.state
+  const front = documents.find(({ id }) => id === frontId)?.path
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
     defaultPath: startFolder(workspace),
-    filters: FILTERS[kind],
+    filters: FILTERS[kind === 'earlier' ? 'any' : kind],
     properties: ['openFile', 'multiSelections'],
+    ...(kind === 'earlier' && {
+      title: 'Choose the earlier file',
+      buttonLabel: 'Compare',
+      properties: ['openFile'],
+      ...(front && { defaultPath: dirname(front) }),
+    }),
   })
   return canceled ? [] : filePaths
 }

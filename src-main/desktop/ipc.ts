@@ -22,7 +22,7 @@ export function connectWindow(window: BrowserWindow, workspace: Workspace, menu:
   const api = createApi(workspace)
   handle(CHANNELS.request, (name, request) => dispatch(api, name, request))
   handle(CHANNELS.chooseFilesToOpen, (kind) =>
-    chooseFilesToOpen(window, workspace, z.enum(['any', 'schema', 'ids']).parse(kind)),
+    chooseFilesToOpen(window, workspace, z.enum(['any', 'earlier', 'schema', 'ids']).parse(kind)),
   )
   handle(CHANNELS.chooseFileToSave, (path, kind) =>
     chooseFileToSave(window, workspace, z.string().parse(path), exportKind.optional().parse(kind)),

@@ -1,6 +1,5 @@
 import { shallowReactive } from 'vue'
 import type { Command } from '../commands/command'
-import { folderOf } from '../components/paths'
 import { useAppearance } from '../state/appearance'
 import { useFiles } from '../state/files'
 import type { OpenDocument } from '../state/open-document'
@@ -33,8 +32,7 @@ export function useCompareCommands(): (doc?: OpenDocument) => Command[] {
         id: 'compare.file',
         title: 'File: Compare with a file (the earlier revision)…',
         enabled,
-        run: async () =>
-          start(doc, (await files.choose('any', doc?.state.path ? folderOf(doc.state.path) : undefined)).at(0)),
+        run: async () => start(doc, (await files.choose('earlier')).at(0)),
       },
       {
         id: 'compare.saved',

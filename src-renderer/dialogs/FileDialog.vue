@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { folded } from '@shared/common/matching'
+import type { OpenKind } from '@shared/protocol/api'
 import { exportTitle, formatName, hasEnding, withEnding, type ExportKind } from '@shared/protocol/export-kind'
 import type { FolderEntry } from '@shared/protocol/workspace'
 import { computed, h, onMounted, ref, useTemplateRef } from 'vue'
@@ -22,11 +23,12 @@ const {
   kind = undefined,
   folder = undefined,
   name = '',
-} = defineProps<{ purpose: 'open' | 'schema' | 'ids' | 'save'; kind?: ExportKind; folder?: string; name?: string }>()
+} = defineProps<{ purpose: OpenKind | 'save'; kind?: ExportKind; folder?: string; name?: string }>()
 const emit = defineEmits<{ close: [path?: string] }>()
 
 const WORDING = {
-  open: { title: 'Open a file', action: 'Open', kinds: 'STEP, IFC, PCF or EXPRESS files' },
+  any: { title: 'Open a file', action: 'Open', kinds: 'STEP, IFC, PCF or EXPRESS files' },
+  earlier: { title: 'Choose the earlier file', action: 'Compare', kinds: 'STEP or IFC files' },
   schema: { title: 'Choose a schema file', action: 'Choose', kinds: 'EXPRESS files' },
   ids: { title: 'Attach an IDS file', action: 'Attach', kinds: 'IDS files' },
   save: { title: 'Save as', action: 'Save', kinds: 'STEP, IFC or EXPRESS files' },

@@ -49,6 +49,7 @@ const commands = useCommands()
 }
 
 .facts .link {
+  vertical-align: top;
   text-align: left;
 }
 </style>

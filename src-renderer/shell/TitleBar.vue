@@ -26,10 +26,12 @@ const PANE_ICONS = [
       <img :src="logo" alt="" width="18" height="18" />
       <MainMenu v-if="!native" />
       <div class="fill" />
-      <CommandButton command="edit.undo" icon="discard" />
-      <CommandButton command="edit.redo" icon="redo" />
-      <CommandButton command="go.back" icon="arrow-left" />
-      <CommandButton command="go.forward" icon="arrow-right" />
+      <div class="row history">
+        <CommandButton command="edit.undo" icon="discard" />
+        <CommandButton command="edit.redo" icon="redo" />
+        <CommandButton command="go.back" icon="arrow-left" />
+        <CommandButton command="go.forward" icon="arrow-right" />
+      </div>
       <button class="go-to row muted" @click="commands.run('go.instance')">
         <AppIcon name="search" />
         <span class="fill truncate">Go to #id, type or name</span>
@@ -104,5 +106,23 @@ img {
 .go-to kbd {
   border: 0;
   background: none;
+}
+
+.history.row {
+  flex: none;
+  gap: 3px;
+}
+
+/* The menus have these commands too. */
+@media (width < 1020px) {
+  .menu-bar ~ .history {
+    display: none;
+  }
+}
+
+@media (width < 900px) {
+  .menu-bar ~ .go-to {
+    display: none;
+  }
 }
 </style>

@@ -28,7 +28,7 @@ export function defaultArrangement(layout: LayoutName, isNarrow: boolean): Arran
   return {
     splits: {
       explorer: isNarrow ? NARROW_EXPLORER_SHARE : 20,
-      inspector: isNarrow ? 68 : isReview ? 73 : 75,
+      inspector: isNarrow ? (isReview ? 63 : 68) : isReview ? 73 : 75,
       panel: layout === 'schema' ? 72 : 60,
       middle: 47,
     },

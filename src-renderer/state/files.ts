@@ -1,4 +1,5 @@
 import { messageOf } from '@shared/common/user-error'
+import type { OpenKind } from '@shared/protocol/api'
 import type { ExportKind } from '@shared/protocol/export-kind'
 import { defineStore } from 'pinia'
 import { h } from 'vue'
@@ -25,9 +26,10 @@ export const useFiles = defineStore('files', () => {
     return near && folderOf(near)
   }
 
-  async function choose(kind: 'any' | 'schema' | 'ids', folder = startFolder()): Promise<string[]> {
-    if (native) return native.chooseFilesToOpen(kind)
-    const purpose = kind === 'any' ? 'open' : kind
+  async function choose(purpose: OpenKind): Promise<string[]> {
+    if (native) return native.chooseFilesToOpen(purpose)
+    const front = workspace.active?.state.path
+    const folder = purpose === 'earlier' && front ? folderOf(front) : startFolder()
     const path = await dialogs.show<string>((onClose) => h(FileDialog, { purpose, folder, onClose }))
     return path === undefined ? [] : [path]
   }

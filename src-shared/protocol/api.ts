@@ -180,8 +180,11 @@ export interface Connection {
   native?: NativeFeatures
 }
 
+/** `earlier` is a revision of the file in front, and is looked for beside it. */
+export type OpenKind = 'any' | 'earlier' | 'schema' | 'ids'
+
 export interface NativeFeatures {
-  chooseFilesToOpen(kind: 'any' | 'schema' | 'ids'): Promise<string[]>
+  chooseFilesToOpen(kind: OpenKind): Promise<string[]>
   chooseFileToSave(suggestedPath: string, kind?: ExportKind): Promise<string | null>
   /** The path of a dropped `File`. */
   pathOf(file: object): string
