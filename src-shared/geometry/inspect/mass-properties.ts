@@ -11,20 +11,25 @@ import { GeometryReader } from '../step/reader'
 import { isMadeOfShells } from '../step/shells'
 import { DEFAULT_TOLERANCE, type Tolerance } from '../tolerance'
 import { Integral, momentOfSegment, NO_MOMENT, sumOf, type Moment } from './moments'
+import { Tips } from './tips'
 import { trianglesOf } from '../faces/triangles'
 
 const PARTS = ['volume', 'outerArea', 'voidArea', 'sheetArea', 'length', 'points'] as const
+type Part = (typeof PARTS)[number]
 
 /**
  * In millimetres. The volume and the first two areas are those of solids. `length` is that of curves that bound no
  * face, and `points` counts those that stand alone.
  */
-export type MassProperties = Record<(typeof PARTS)[number], Moment>
+export interface MassProperties extends Record<Part, Moment> {
+  /** Only of one item, where it has not been placed. */
+  tips?: Vec3[]
+}
 
 const DIMENSIONS = { volume: 3, outerArea: 2, voidArea: 2, sheetArea: 2, length: 1, points: 0 }
 
-function eachPart(momentOf: (part: keyof MassProperties) => Moment): MassProperties {
-  return Object.fromEntries(PARTS.map((part) => [part, momentOf(part)])) as MassProperties
+function eachPart(momentOf: (part: Part) => Moment): MassProperties {
+  return Object.fromEntries(PARTS.map((part) => [part, momentOf(part)])) as Record<Part, Moment>
 }
 
 const NOTHING = eachPart(() => NO_MOMENT)
@@ -56,23 +61,24 @@ export function massPropertiesOf(item: Instance, units: Units, tick?: () => void
   const read = new GeometryReader(units, isExact ? DEFAULT_TOLERANCE : FINE)
   const shells: MeshedShell[] = []
   const meshed = meshItem(read, item, tick, { onShell: (shell) => shells.push(shell) })
+  const tips = new Tips()
+  for (const point of vectorsOf(meshed.shape.positions)) tips.add(add(point, meshed.centre))
   // IFC's faceted B-reps are drawn as plain polygons, with no shells.
-  if (!isExact || shells.length === 0) return ofMesh(meshed)
+  if (!isExact || shells.length === 0) return { ...ofMesh(meshed), tips: tips.points }
   const drawn = shells.filter(({ meshes }) => meshes.size > 0)
-  return totalOf(
-    drawn.map((shell, at) =>
-      ofShell(shell, meshed.shape.kind === 'solid' ? (at > 0 ? 'voidArea' : 'outerArea') : 'sheetArea'),
-    ),
-  )
+  const all = drawn.map(({ meshes, senses, isInsideOut, bounds }, at) => {
+    const integral = new Integral(midpoint(...bounds))
+    for (const [face, mesh] of meshes) {
+      tick?.()
+      integral.addFace(face, mesh, senses.get(face) !== isInsideOut)
+      tips.addFace(face, mesh)
+    }
+    return ofIntegral(integral, meshed.shape.kind === 'solid' ? (at > 0 ? 'voidArea' : 'outerArea') : 'sheetArea')
+  })
+  return { ...totalOf(all), tips: tips.points }
 }
 
 type AreaPart = 'outerArea' | 'voidArea' | 'sheetArea'
-
-function ofShell({ meshes, senses, isInsideOut, bounds }: MeshedShell, part: AreaPart): MassProperties {
-  const integral = new Integral(midpoint(...bounds))
-  for (const [face, mesh] of meshes) integral.addFace(face, mesh, senses.get(face) !== isInsideOut)
-  return ofIntegral(integral, part)
-}
 
 function ofIntegral({ area, volume, origin }: Integral, part: AreaPart): MassProperties {
   return placedProperties({ ...NOTHING, [part]: area, ...(part !== 'sheetArea' && { volume }) }, { ...WORLD, origin })

@@ -13,12 +13,12 @@ import {
 import type { Bounds, Vec3 } from '../../common/vector'
 import { centreThrough } from '../../geometry/curves/arcs'
 import { pointAt } from '../../geometry/mesh/measure'
+import type { DrawnFile } from '../../geometry/probe/drawn-file'
 import type { Instance } from '../../model/instance'
 import { NO_ROW } from '../../part21/links'
-import type { PartsScene } from './item'
 
-/** The box about a shape's centre, along the axes that `frame` leads to. Circular edges count exactly, and not by their chords. */
-export function extentOf({ scene, meshes, origins }: PartsScene, at: number, { x, y, z }: Frame): Bounds {
+/** The box about a shape's centre, along the axes that `frame` leads to. `tips` are further points of it, and circular edges count exactly. */
+export function extentOf({ scene, meshes, origins }: DrawnFile, at: number, { x, y, z }: Frame, tips: Vec3[]): Bounds {
   const source = meshes.sourceOf(scene.shapes[at])
   const { positions, lines, points, edgeEnds, edgeInstances } = source?.shape ?? scene.shapes[at]
   const item = source?.form?.stretch ? undefined : origins.get(at)?.item
@@ -31,7 +31,7 @@ export function extentOf({ scene, meshes, origins }: PartsScene, at: number, { x
   const [least, most] = [Infinity, -Infinity].map((value): [number, number, number] => [value, value, value])
   for (let axis = 0; axis < 3; axis++) {
     const along: Vec3 = [x[axis], y[axis], z[axis]]
-    for (const all of [positions, lines, points, arcs.flatMap((arc) => tipsOf(arc, along).flat())])
+    for (const all of [positions, lines, points, tips.flat(), arcs.flatMap((arc) => tipsOf(arc, along).flat())])
       for (let place = 0; place < all.length; place += 3) {
         const value = along[0] * all[place] + along[1] * all[place + 1] + along[2] * all[place + 2]
         if (value < least[axis]) least[axis] = value

@@ -1,6 +1,6 @@
 import { compose, pointFrom, type Frame } from '../../common/frame'
 import { getOrAdd } from '../../common/get-or-add'
-import { add, boundsOf, ORIGIN, type Bounds, type Vec3 } from '../../common/vector'
+import { add, boundsOf, ORIGIN, subtract, type Bounds, type Vec3 } from '../../common/vector'
 import {
   itemFrameOf,
   ofMesh,
@@ -11,10 +11,10 @@ import {
 import { isPolyhedron } from '../../geometry/ifc/polyhedra'
 import { centroidOf, sumOf } from '../../geometry/inspect/moments'
 import { ProductMeasures } from '../../geometry/inspect/product-measures'
+import type { DrawnFile } from '../../geometry/probe/drawn-file'
 import type { Instance } from '../../model/instance'
 import type { Part } from '../../protocol/part-list'
 import { extentOf } from './extent'
-import type { PartsScene } from './item'
 
 export interface ShapeFigures extends Pick<Part, 'volume' | 'area' | 'centroid' | 'box' | 'volumeDoubt'> {
   solids: { item?: Instance; volume: number }[]
@@ -27,7 +27,7 @@ export class ShapeMeasures {
   private readonly extents = new Map<string, Bounds>()
 
   constructor(
-    private readonly drawn: PartsScene,
+    private readonly drawn: DrawnFile,
     private readonly tick?: () => void,
   ) {
     this.exact = new ProductMeasures(drawn, drawn.unit, tick)
@@ -79,7 +79,11 @@ export class ShapeMeasures {
   /** The points of a shape are gone through once for each way that it is turned. */
   private cornersOf(shape: number, frame: Frame, centre: Vec3): Vec3[] {
     const turn = [frame.x, frame.y, frame.z].flat().map((value) => Math.round(value * 1e9))
-    const extent = getOrAdd(this.extents, `${shape} ${turn.join()}`, () => extentOf(this.drawn, shape, frame))
+    const extent = getOrAdd(this.extents, `${shape} ${turn.join()}`, () => {
+      this.tick?.()
+      const tips = (this.propertiesOf(shape).tips ?? []).map((tip) => subtract(tip, centre))
+      return extentOf(this.drawn, shape, frame, tips)
+    })
     return extent.map((corner) => add(corner, pointFrom(frame, centre)))
   }
 }

@@ -157,6 +157,22 @@ describe('assemblies', () => {
     expect(listed(d).parts).toMatchObject([{ quantity: 1, volume: expect.closeTo(2 * 25.4 ** 3, 1) }])
   })
 
+  test('a curved face and an ellipse count in the box exactly', () => {
+    const d = new BrepDrawing()
+    const slanted = (centre) => d.placement(centre, [1, 2, 3])
+    const ball = d.item('spherical_surface', slanted([1, 2, 3]), 10)
+    const pole = [1, 2, 3].map((each) => each + (10 * each) / Math.sqrt(14))
+    d.product([d.solid(d.face(ball, [pole]))])
+    const oval = d.item('ellipse', d.placement([0, 0, 0], [0, 0, 1], [3, 4, 0]), 10, 5)
+    const face = d.face(d.plane([0, 0, 0], [0, 0, 1]), [[d.edge([6, 8, 0], [6, 8, 0], oval)]])
+    d.product([d.item('shell_based_surface_model', [d.item('open_shell', [face])])])
+    const [x, y] = [Math.hypot(6, 4), Math.hypot(8, 3)]
+    expect(listed(d).parts.map(({ box }) => box)).toEqual([
+      near([-9, -8, -7, 11, 12, 13], 3),
+      near([-x, -y, 0, x, y, 0], 3),
+    ])
+  })
+
   test('a circular edge counts in the box exactly, however coarsely it is drawn', () => {
     const d = new BrepDrawing()
     const rim = d.arc([0, 0, 0], [0, 0, 1], [6, 8, 0])
