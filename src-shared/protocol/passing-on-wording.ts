@@ -31,7 +31,7 @@ export function extractWarnings({ newFindings, otherFiles, unitNote }: Extracted
     ...(otherFiles.length > 0
       ? [`It refers to ${listed(otherFiles, 'and')}, which must go with it, as must any files named there.`]
       : []),
-    ...(unitNote ? [`${unitNote} The new file has the same fault, and may be read at the wrong size.`] : []),
+    ...(unitNote ? [unitNote] : []),
     ...(newFindings ? [] : ['The new file was not checked against its schema, which is not installed.']),
     ...(newFindings?.length
       ? [`The new file has ${counted(newFindings.length, 'problem')} that this one has not.`]

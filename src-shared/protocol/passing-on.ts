@@ -18,7 +18,7 @@ export interface ExtractedPart {
   newFindings: string[] | null
   /** The files that it refers to, which must go with it. */
   otherFiles: string[]
-  /** Set where the source's length unit is missing or wrong, as that of the new file then is too. */
+  /** Set where the source's length unit is missing, wrong or overruled. It says what the new file declares. */
   unitNote: string | null
 }
 

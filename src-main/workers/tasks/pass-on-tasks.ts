@@ -28,6 +28,7 @@ export const passOnTasks = {
       () => session.findings(job),
       `#${product}`,
       job.onProgress,
+      session.chosenUnit,
     )
     return { result, bytes: copy && storedCopy(bytes, copy) }
   },

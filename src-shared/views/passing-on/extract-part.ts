@@ -1,3 +1,4 @@
+import { declareUnit } from '../../audit/fixes/repairs/units'
 import type { Finding } from '../../common/finding'
 import type { OnProgress } from '../../common/progress'
 import { documentReferences } from '../../geometry/scene/references'
@@ -7,10 +8,15 @@ import type { Instance } from '../../model/instance'
 import type { Instances } from '../../model/instances'
 import { ProductHierarchy } from '../../model/structure/hierarchy'
 import type { Products } from '../../model/structure/products'
+import { lengthContexts, type UnitOverride } from '../../model/units/contexts'
 import { Projects } from '../../model/units/ifc-projects'
 import { describeUnit } from '../../model/units/length-unit'
+import { withEdits } from '../../part21/edit/change'
+import { Draft } from '../../part21/edit/draft'
+import { readExchangeFile } from '../../part21/exchange-file'
 import { NO_ROW } from '../../part21/links'
 import { unitOverrideFor } from '../../piping/unit-meant'
+import { unitInWords, type LengthUnitName } from '../../protocol/length-unit'
 import type { ExtractedPart } from '../../protocol/passing-on'
 import { addDescriptions, OF_A_PART } from '../forms/extract/descriptions'
 import { Excerpt } from '../forms/extract/excerpt'
@@ -28,6 +34,7 @@ export function extractPart(
   known: () => readonly Finding[],
   wanted: string,
   onProgress?: OnProgress,
+  chosenUnit?: LengthUnitName,
 ): ExtractedPart & { bytes: Uint8Array<ArrayBuffer> } {
   const { file } = source
   const finder = new ProductFinder(source)
@@ -38,7 +45,9 @@ export function extractPart(
   // It has the units, and an element in no storey does not lead to it.
   const project = isIfc(file) ? projectOf(source.at(file.rowOf(product.id))) : undefined
   if (project) excerpt.add(project.row, 'required')
-  addDescriptions(excerpt, selected, OF_A_PART)
+  // The door in a wall is another part.
+  const descriptions = OF_A_PART.filter(({ family }) => product.isAssembly || !family.test('ifcrelfillselement'))
+  addDescriptions(excerpt, selected, descriptions)
   const bringsOther = otherProductTest(excerpt, finder.products)
   if (isIfc(file)) addConnections(excerpt)
   else {
@@ -50,15 +59,26 @@ export function extractPart(
   const otherFiles = documentReferences(file).flatMap(({ reference: { subject, names } }) =>
     excerpt.has(subject.row) ? names.slice(-1) : [],
   )
-  const unitNote = describeUnit(file, unitOverrideFor(file)).note
-  return {
-    product,
-    instances: excerpt.reasons.size,
-    newFindings,
-    otherFiles: [...new Set(otherFiles)],
-    unitNote,
-    bytes,
-  }
+  const made = { product, instances: excerpt.reasons.size, newFindings, otherFiles: [...new Set(otherFiles)], bytes }
+  const override = unitOverrideFor(file, chosenUnit)
+  const { note, used } = describeUnit(file, override)
+  // What shows the true unit, such as the length of a pipe, may not come along.
+  const declared = override && withUnitDeclared(bytes, override)
+  const outcome = declared ? `declares ${unitInWords(used)}` : 'says the same, and may be read at the wrong size'
+  return { ...made, ...declared, unitNote: note && `${note} The new file ${outcome}.` }
+}
+
+/** Undefined where no context has a unit to replace. */
+function withUnitDeclared(
+  bytes: Uint8Array<ArrayBuffer>,
+  unit: UnitOverride,
+): { instances: number; bytes: Uint8Array<ArrayBuffer> } | undefined {
+  const file = readExchangeFile(bytes)
+  if (lengthContexts(file).length === 0) return undefined
+  const draft = new Draft(file)
+  declareUnit(draft, unit)
+  const declared = withEdits(file, draft.edits())
+  return { instances: declared.instanceCount, bytes: new Uint8Array(declared.bytes) }
 }
 
 /** A plant's lines hold their components by plain relationships, and each of its items may be defined several times. */

@@ -1,17 +1,19 @@
 // Finds absolute paths, and the folders of users, in free text.
 
-const SEGMENT = String.raw`[^\\/"<>|:*?\r\n]*`
 const HOMES = 'users|home|documents and settings|dokumente und einstellungen|benutzer'
 /** PDMS names its items like paths, so one of Unix must start at a usual folder or end in a file's name. */
 const UNIX_ROOTS = String.raw`home\w*|users|usr\w*|tmp|var|mnt|media|net|opt|srv|root|data|volumes|private|work|export|scratch|nfs|afs`
 const STARTS = [
   String.raw`file:/+(?:[a-z]:)?`,
   String.raw`(?<![\p{L}\p{N}\\])[a-z]:(?=[\\/]+[^\s\\/])`,
-  String.raw`(?<![^\s"'(=<])(?:\\\\+|//)[\w.$-]{2,}(?=[\\/]+\S)`,
-  String.raw`(?<![^\s"'(=<:])(?:~(?=/\w)|/(?:${UNIX_ROOTS})(?=/)|(?=(?:/[\w.-]+){2,}\.(?:stp|step|ifc|p21|prt|asm|sld\w+|cat\w+|ipt|iam|dwg|dgn|rvt|fcstd|pdf|txt|xml)\b))`,
-  String.raw`(?<![^\s"'(=<])(?:[\w.-]*[\\/]+){0,8}(?:${HOMES})(?=[\\/]+\w)`,
+  String.raw`(?<![^\s"'([=<,;])(?:\\\\+|//)[\w.$-]{2,}(?=[\\/]+\S)`,
+  String.raw`(?<![^\s"'([=<,;:])(?:~(?=/\w)|/(?:${UNIX_ROOTS})(?=/)|(?=(?:/[\w.-]+){2,}\.(?:stp|step|ifc|p21|prt|asm|sld\w+|cat\w+|ipt|iam|dwg|dgn|rvt|fcstd|pdf|txt|xml)\b))`,
+  String.raw`(?<![^\s"'([=<,;])(?:[\w.-]*[\\/]+){0,8}(?:${HOMES})(?=[\\/]+\w)`,
 ]
-const PATH = new RegExp(`(?:${STARTS.join('|')})(?:${SEGMENT}[\\\\/])*${SEGMENT}`, 'giu')
+/** A name may hold spaces, so only the start of another path shows where one in a sentence ends. */
+const NEXT = String.raw`(?<=[\s"'([=,;])(?:${STARTS.slice(0, -1).join('|')})`
+const SEGMENT = String.raw`(?:(?!${NEXT})[^\\/"<>|:*?\r\n])*`
+const PATH = new RegExp(`(?:${STARTS.join('|')})${SEGMENT}(?:(?!${NEXT})[\\\\/]${SEGMENT})*`, 'giu')
 const HOME = new RegExp(String.raw`(?:^|[\\/])(?:${HOMES})[\\/]+([^\\/]+)`, 'i')
 /** The text of a dimension, whose backslashes lay it out. */
 const PMI_TEXT = /^[A-Z]{2,4}\\w/

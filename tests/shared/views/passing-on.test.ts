@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { loadLibrariesFor } from '@shared/geometry/libraries'
 import { drawFile } from '@shared/geometry/probe/drawn-file'
 import { Instances } from '@shared/model/instances'
+import { describeUnit } from '@shared/model/units/length-unit'
 import { readExchangeFile } from '@shared/part21/exchange-file'
 import { listParts } from '@shared/views/parts/parts'
 import { anonymize } from '@shared/views/passing-on/anonymize'
@@ -10,6 +11,7 @@ import { ProductFinder } from '@shared/views/passing-on/find-product'
 import { exchangeText, readRecords, readText } from '../../support/exchange'
 import { Drawing, idOf } from '../../support/geometry'
 import { IfcDrawing } from '../../support/ifc-drawing'
+import { plantInFalseFeet } from '../piping/support'
 
 const textOf = ({ bytes }) => new TextDecoder().decode(bytes)
 
@@ -45,6 +47,9 @@ describe('anonymize', () => {
     ['from D:\\\\Job 7\\\\\\X2\\00C4\\X0\\\\\\pump.prt', 'from pump.prt'],
     ['\\\\\\\\server\\\\share\\\\a.dwg', 'a.dwg'],
     ['/home/bob', ''],
+    ['see \\\\\\\\srv\\\\job x\\\\a.dwg and C:\\\\Jobs\\\\b c.pdf', 'see a.dwg and b c.pdf'],
+    ['C:/job/a.stp;D:/job/b.stp,/srv/job/c.stp', 'a.stp;b.stp,c.stp'],
+    ['[//nas/job/a.pdf]', '[a.pdf]'],
     ['file:///srv/x/a.pdf', 'a.pdf'],
     ['../Users/bob/a.stp', 'a.stp'],
   ])('in any string, %s becomes %s', (before, after) => {
@@ -139,12 +144,29 @@ describe('extract', () => {
     expect(() => find('#99999')).toThrow('It has these')
   })
 
-  test('an IFC element keeps its opening and its system, without the other members', async () => {
+  test('the new file declares the unit that the source is read in', () => {
+    const extracted = (file, unit?) => {
+      const source = new Instances(file, null)
+      const made = extractPart(source, () => [], `#${new ProductFinder(source).all()[0].id}`, undefined, unit)
+      const copy = readExchangeFile(made.bytes)
+      expect(made.instances).toBe(copy.instanceCount)
+      return { declared: describeUnit(copy, undefined).declared, note: made.unitNote }
+    }
+    expect(extracted(readText(plantInFalseFeet()))).toEqual({
+      declared: 'mm',
+      note: expect.stringMatching(/declares feet.*The new file declares millimetres/),
+    })
+    expect(extracted(machine().source.file, 'inch').declared).toBe('inch')
+    expect(extracted(machine().source.file).note).toBeNull()
+  })
+
+  test('an IFC element keeps its opening and its system, without what else is in them', async () => {
     const d = new IfcDrawing()
     const [wall, other] = ['North', 'South'].map((name) =>
       d.product(d.representation(d.box([10, 1, 10])), { entity: 'IFCWALL', name }),
     )
-    d.opening(wall, d.box([2, 3, 2], [1, -1, 1]))
+    const opening = d.opening(wall, d.box([2, 3, 2], [1, -1, 1]))
+    d.add('IFCRELFILLSELEMENT', "'f'", '$', '$', '$', opening, other)
     d.group('Shell', [wall, other])
     await loadLibrariesFor(d.read())
     const made = extractPart(new Instances(d.read(), null), () => [], 'North')

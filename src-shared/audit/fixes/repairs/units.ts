@@ -1,6 +1,6 @@
 import { refuse } from '../../../common/user-error'
 import { distinct, type Instance } from '../../../model/instance'
-import { isReplaced, lengthContexts, quantityInDoubt } from '../../../model/units/contexts'
+import { isReplaced, lengthContexts, quantityInDoubt, type UnitOverride } from '../../../model/units/contexts'
 import { isSameSize, isUnitOf, UNIT, type Quantity } from '../../../model/units/unit'
 import type { Draft } from '../../../part21/edit/draft'
 import { referencesTo } from '../../../part21/edit/references'
@@ -51,17 +51,20 @@ export const stateUnit: Repair = (subject, finding) => {
 /** Declares the unit that the stated lengths fit, and changes no figure. */
 export const declareUnitMeant: Repair = ({ file }) => {
   const meant = unitOverrideFor(file) ?? decline('the lengths fit the declared unit')
-  const apply = (draft: Draft): void => {
-    const id = unitId(draft, meant.unit)
-    // A measure that names the wrong unit by itself may mean it. Only contexts give coordinates theirs.
-    const wrong = lengthContexts(file).filter(({ size }) => isReplaced(size, meant))
-    for (const declared of distinct(wrong.map(({ unit }) => unit))) {
-      for (const span of referencesTo(file, declared.row)) {
-        if (declared.at(file.rowAt(span.start)).is(/context$/)) draft.replace(span, `#${id}`)
-      }
+  const apply = (draft: Draft): void => declareUnit(draft, meant)
+  return [{ key: 'declare-unit', title: `Declare the coordinates in ${unitInWords(meant.unit)}`, apply }]
+}
+
+export function declareUnit(draft: Draft, meant: UnitOverride): void {
+  const { file } = draft
+  const id = unitId(draft, meant.unit)
+  // A measure that names the wrong unit by itself may mean it. Only contexts give coordinates theirs.
+  const wrong = lengthContexts(file).filter(({ size }) => isReplaced(size, meant))
+  for (const declared of distinct(wrong.map(({ unit }) => unit))) {
+    for (const span of referencesTo(file, declared.row)) {
+      if (declared.at(file.rowAt(span.start)).is(/context$/)) draft.replace(span, `#${id}`)
     }
   }
-  return [{ key: 'declare-unit', title: `Declare the coordinates in ${unitInWords(meant.unit)}`, apply }]
 }
 
 /** The first kind of evidence that there is must be of one mind, and no unit that is left lying about may be against it. */
