@@ -1,7 +1,8 @@
 import { dirname, resolve } from 'node:path'
 import type { ShapeBuilder } from '@shared/audit/auditor'
 import { UserError } from '@shared/common/user-error'
-import { buildScene, type BuiltScene, type SceneOptions } from '@shared/geometry/build-scene'
+import { buildScene, type SceneOptions } from '@shared/geometry/build-scene'
+import { drawFile, type DrawnFile } from '@shared/geometry/probe/drawn-file'
 import { MeshStore } from '@shared/geometry/scene/mesh-store'
 import { loadLibrariesForAll } from '@shared/geometry/scene/referenced-files'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
@@ -13,7 +14,7 @@ import { isFolder, realPath } from './on-disk'
 interface StoredScene {
   /** The files that it is made from: the one given, and those that it refers to. */
   paths: string[]
-  build: (options: Omit<SceneOptions, 'folder' | 'unitOf'>) => BuiltScene
+  build: (options: Omit<SceneOptions, 'folder' | 'unitOf'>) => DrawnFile
   /** For the versions that fixes make of the file. */
   inspect: ShapeBuilder
 }
@@ -35,7 +36,7 @@ export async function prepareScene(
   const setup = { folder, unitOf: (each: ExchangeFile) => unitOverrideFor(each, unit) }
   return {
     paths: path === null ? [] : [path, ...parts.map((part) => resolve(dirname(realPath(path)), part))],
-    build: (options) => buildScene(file, { ...options, ...setup }),
+    build: (options) => drawFile(file, { ...options, ...setup }),
     inspect: (version, onProgress) => buildScene(version, { ...setup, inspect: true, meshes, onProgress }),
   }
 }

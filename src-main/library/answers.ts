@@ -1,16 +1,12 @@
 import { Pipeline } from '@shared/audit/pipeline'
-import { placeFinding, type Finding } from '@shared/common/finding'
+import type { Finding } from '@shared/common/finding'
 import type { Schema } from '@shared/express/schema'
 import { modelOf } from '@shared/geometry/mesh/measure'
 import { placedParts } from '@shared/geometry/scene/placed-parts'
 import { DEFAULT_TOLERANCE } from '@shared/geometry/tolerance'
 import { Instances } from '@shared/model/instances'
-import { describeUnit } from '@shared/model/units/length-unit'
 import type { Container } from '@shared/part21/archives/container'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
-import { joinedPiping } from '@shared/piping/inference/joined-piping'
-import { locatorOf } from '@shared/piping/pcf/origin'
-import { readPiping } from '@shared/piping/read-piping'
 import { pipingConventions } from '@shared/protocol/audit-settings'
 import { assumedDensities } from '@shared/protocol/parts'
 import { DEFAULT_PIPING_TOLERANCES } from '@shared/protocol/piping-model'
@@ -25,6 +21,7 @@ import { anonymizeStored, refuseLosses, storedCopy } from '../disk/stored-copy'
 import { prepareScene, refuseMissingFolders } from '../disk/stored-scene'
 import { meshResultOf } from '../reports/mesh-result'
 import { partListOf } from '../reports/part-list'
+import { pipingResultOf } from '../reports/piping-result'
 import type * as Public from './answer-types'
 import { checkedOptions, commonOptions } from './options'
 import type { ReadOptions } from './repository/types'
@@ -84,16 +81,8 @@ export function pipingOf(path: string, options: Public.PipingOptions): Public.Pi
   const checked = checkedOptions(pipingOptions, options, 'piping')
   const { encoding, unit, pipingTolerances: tolerances = DEFAULT_PIPING_TOLERANCES, ...conventions } = checked
   const file = readDataFile(path, { format: 'json', encoding, unit })
-  const stated = readPiping(file, { unit, conventions })
-  const network = joinedPiping(file, { unit, conventions, gap: tolerances.gap })
-  const [lost, ...others] = new Pipeline('piping', null, { unit, tolerances }).run(file)
-  const findings = lost.findings.concat(others.flatMap((each) => each.findings).sort((a, b) => a.start - b.start))
-  return {
-    ...(networkJson(stated, network) as Public.Piping),
-    standard: stated.model.standard,
-    unit: describeUnit(file, network.unit),
-    findings: findings.map((finding) => placeFinding(finding, locatorOf(file))),
-  }
+  const { stated, network, ...rest } = pipingResultOf(file, { unit, conventions, tolerances })
+  return { ...(networkJson(stated, network) as Public.Piping), standard: stated.model.standard, ...rest }
 }
 
 export function extracted(path: string, part: string | number, { schema, ...options }: ReadOptions): Public.Extracted {

@@ -1,10 +1,8 @@
 import type { OnProgress } from '@shared/common/progress'
-import { MeshStore } from '@shared/geometry/scene/mesh-store'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
-import { unitOverrideFor } from '@shared/piping/unit-meant'
 import type { LengthUnitName } from '@shared/protocol/length-unit'
 import type { AssumedDensity, IndentedPart, PartList } from '@shared/protocol/part-list'
-import { Parts } from '@shared/views/parts/parts'
+import { listParts } from '@shared/views/parts/parts'
 import { prepareScene } from '../disk/stored-scene'
 
 export interface PartListSettings {
@@ -26,12 +24,6 @@ export async function partListOf(
   step?: (label: string) => OnProgress,
 ): Promise<{ list: StoredPartList; paths: string[] }> {
   const { build, paths } = await prepareScene(file, path, { allowedFolders, unit })
-  const meshes = new MeshStore()
-  const drawn = { ...build({ meshes, onProgress: step?.('Meshing') }), file, meshes, unit: unitOverrideFor(file, unit) }
-  const parts = new Parts(drawn, { densities, onProgress: step?.('Measuring') })
-  const list = { parts: parts.flat(), totals: parts.totals() }
-  if (!indented) return { list, paths }
-  const { rows, notes } = parts.indented()
-  list.totals.notes.push(...notes)
-  return { list: { ...list, indented: rows }, paths }
+  const drawn = build({ onProgress: step?.('Meshing') })
+  return { list: listParts(drawn, { densities, indented, onProgress: step?.('Measuring') }), paths }
 }

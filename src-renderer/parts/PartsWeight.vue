@@ -44,11 +44,18 @@ const cautions = computed(() => {
   </template>
   <template v-else-if="!totals && (answer.error || partsRevision(doc))">
     <dt>Weight</dt>
-    <dd class="muted">{{ answer.error ?? 'Measuring…' }}</dd>
+    <dd class="muted">
+      {{ answer.error ?? 'Measuring…' }}
+      <progress v-if="doc.state.measuring" :value="doc.state.measuring" aria-label="Parts measured" />
+    </dd>
   </template>
 </template>
 
 <style scoped>
+progress {
+  width: 64px;
+}
+
 .weight {
   margin-right: 8px;
 }

@@ -166,7 +166,7 @@ watch(
       @view="onView"
       @sort="(column) => query && state.sortBy(query.source, column)"
       @choose="choose"
-      @follow="(instance) => doc.selection.select(instance, 'link')"
+      @follow="(instance) => doc.selection.select(instance, 'search')"
       @edit="editing.editCell($event)"
       @clear="editing.clear()"
     />

@@ -1,5 +1,4 @@
 import { counted } from '@shared/common/wording'
-import { isPartsTable } from '@shared/protocol/parts'
 import { PIPING_LISTS } from '@shared/protocol/piping-lists'
 import { PMI_TABLE, type TableFormat } from '@shared/protocol/tables'
 import { h } from 'vue'
@@ -31,12 +30,7 @@ export function useTableCommands(): (doc?: OpenDocument) => Command[] {
     const suffix = `-${shortFileName(query.source)}`
     const endings = endingsOf(`.${format}`, ['.csv', '.xlsx'])
     await exports.write(doc, { subject: 'the table', suffix, endings }, async (path, warn) => {
-      const { rows, notes } = await doc.api[isPartsTable(query.source) ? 'exportParts' : 'exportTable']({
-        documentId: doc.id,
-        query,
-        path,
-        format,
-      })
+      const { rows, notes } = await doc.api.exportTable({ documentId: doc.id, query, path, format })
       notes.forEach(warn)
       return counted(rows, 'row')
     })

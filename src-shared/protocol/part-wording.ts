@@ -29,7 +29,8 @@ export type Figure = keyof typeof UNITS
 
 /** The unit in which a value reads best. */
 export function unitFor(figure: Figure, value: number): ShownUnit {
-  const [symbol, size] = UNITS[figure].find(([, , least]) => Math.abs(value) >= least) ?? UNITS[figure][0]
+  const shown = Math.abs(Number(value.toPrecision(4)))
+  const [symbol, size] = UNITS[figure].find(([, , least]) => shown >= least) ?? UNITS[figure][0]
   return { symbol, size }
 }
 

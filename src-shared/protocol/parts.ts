@@ -2,7 +2,6 @@ import { z } from 'zod'
 import type { AssumedDensity, Part, PartTotals } from './part-list'
 import type { Anonymized, ExtractedPart, NamedProduct } from './passing-on'
 import { MAX_DENSITY } from './piping-conventions'
-import { tableRequests, type TableResponses } from './tables'
 
 export const PARTS_TABLE = 'parts'
 export const INDENTED_TABLE = 'parts-indented'
@@ -23,7 +22,6 @@ export const partsRequests = {
   listProducts: ofDocument.extend({ around: index.nullable() }),
   extractPart: ofDocument.extend({ product: index, path: z.string().min(1).nullable() }),
   anonymize: ofDocument.extend({ path: z.string().min(1).nullable() }),
-  exportParts: tableRequests.exportTable,
   chooseDensities: ofDocument.extend({ densities: assumedDensities }),
 }
 
@@ -55,8 +53,6 @@ export interface PartsResponses {
   /** Without a path, these two only say what they would write. */
   extractPart: ExtractedPart
   anonymize: Anonymized
-  /** As `exportTable`, for a table of parts. */
-  exportParts: TableResponses['exportTable']
   /** They are kept with the file's other choices. */
   chooseDensities: null
 }

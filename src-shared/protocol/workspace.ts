@@ -101,6 +101,8 @@ export interface DocumentState {
   /** The path of the baseline that accepts its clashes. */
   baseline: string | null
   tasks: Task[]
+  /** The share of the parts that have been measured, while that is taking long. */
+  measuring?: number
   /** Each rises when answers about that part go stale, so that views know to ask again. */
   revisions: { model: number; schema: number; problems: number; scene: number }
 }

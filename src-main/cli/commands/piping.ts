@@ -1,19 +1,14 @@
-import { Pipeline } from '@shared/audit/pipeline'
-import { placeFinding, type FindingFacts } from '@shared/common/finding'
+import type { FindingFacts } from '@shared/common/finding'
 import type { Table } from '@shared/common/table'
 import { counted } from '@shared/common/wording'
-import { describeUnit } from '@shared/model/units/length-unit'
 import type { ExchangeFile } from '@shared/part21/exchange-file'
 import { holderNames } from '@shared/piping/holder-names'
-import { joinedPiping } from '@shared/piping/inference/joined-piping'
 import { findSubject, isolate } from '@shared/piping/isolation'
 import { LIST_MAKERS } from '@shared/piping/lists/all'
 import { tableOf, type Listing } from '@shared/piping/lists/listing'
 import { isolationList } from '@shared/piping/lists/network-lists'
 import type { Network } from '@shared/piping/network'
 import { unusedNames } from '@shared/piping/own-names'
-import { locatorOf } from '@shared/piping/pcf/origin'
-import { readPiping } from '@shared/piping/read-piping'
 import { billOfMaterials, componentRows, componentTable, materialTable } from '@shared/piping/tables'
 import type { PipingListName } from '@shared/protocol/piping-lists'
 import type { TableFormat } from '@shared/protocol/tables'
@@ -21,6 +16,7 @@ import type { Command } from 'commander'
 import { writeAtomically } from '../../disk/atomic-write'
 import { refuseReplacing } from '../../disk/replacing'
 import { tableBytes } from '../../disk/table-file'
+import { pipingResultOf } from '../../reports/piping-result'
 import { readDataFile } from '../engine/data-file'
 import { findingLines } from '../output/findings-text'
 import {
@@ -60,13 +56,10 @@ export async function runPiping(path: string, options: PipingOptions, command: C
     await refuseInputs(output, [path, ...(options.with ?? [])], options)
     await refuseReplacing(output, null)
   }
-  const tolerances = pipingTolerancesOf(options)
-  const { file, stated, network } = await withProgress((progress) => {
+  const settings = { unit: options.unit, conventions: conventionsOf(options), tolerances: pipingTolerancesOf(options) }
+  const { file, stated, network, unit, findings } = await withProgress((progress) => {
     const file = readDataFile(path, { ...options, format: 'text' }, progress)
-    const reading = { unit: options.unit, conventions: conventionsOf(options) }
-    const stated = readPiping(file, { ...reading, onProgress: progress.step('Reading the piping') })
-    const joining = { ...reading, gap: tolerances.gap, onProgress: progress.step('Joining the piping') }
-    return { file, stated, network: joinedPiping(file, joining) }
+    return { file, ...pipingResultOf(file, settings, (label) => progress.step(label)) }
   })
   for (const name of unusedNames(stated.model, options.property))
     console.error(
@@ -78,10 +71,6 @@ export async function runPiping(path: string, options: PipingOptions, command: C
     isolation && isolationList(network, isolation),
   ].filter((each) => each !== undefined)
   const clashes = await clashesIfAsked(file, path, options)
-  const unit = describeUnit(file, network.unit)
-  const [lost, ...others] = new Pipeline('piping', null, { unit: options.unit, tolerances }).run(file)
-  const inFileOrder = others.flatMap((result) => result.findings).sort((a, b) => a.start - b.start)
-  const findings = [...lost.findings, ...inFileOrder].map((finding) => placeFinding(finding, locatorOf(file)))
   const notes = unit.note && network.components.size > 0 ? [printable(unit.note)] : []
   if (tableFormat || asked.length > 0) notes.push(...errorNote(findings))
   if (tableFormat) {

@@ -1,4 +1,3 @@
-import { MeshStore } from '@shared/geometry/scene/mesh-store'
 import { ExchangeFile } from '@shared/part21/exchange-file'
 import { joinedPiping } from '@shared/piping/inference/joined-piping'
 import type { Fact } from '@shared/protocol/overview'
@@ -22,6 +21,6 @@ export async function infoTask(request: InfoRequest, progress?: TaskHost): Promi
   const file = new ExchangeFile(request.data)
   const { validation, shapes } = await auditFile(file, request, progress)
   const network = joinedPiping(file, { unit: request.settings.unit })
-  const contents = contentsOf({ ...shapes, file, unit: network.unit, meshes: new MeshStore() }, network)
+  const contents = contentsOf({ ...shapes, file, unit: network.unit }, network)
   return { validation, contents, facts: contentsFacts(contents) }
 }

@@ -50,6 +50,7 @@ export class Document implements DocumentContext {
   readonly editing: Editing
   readonly reading: Reading
   readonly saving: Saving
+  measuring: DocumentState['measuring']
   /** Reading, edits and saves happen one after another. */
   private queue: Promise<unknown> = Promise.resolve()
   private lastSave: Promise<unknown> = Promise.resolve()
@@ -111,6 +112,7 @@ export class Document implements DocumentContext {
       drawingHeld: drawing.held,
       lengthUnit: drawing.lengthUnit,
       unit: drawing.unit,
+      measuring: this.measuring,
       tasks: [reading.task, checking.job.task, drawing.job.task].filter((task) => task !== null),
       language: (content ? !data : /\.exp$/i.test(file.name)) ? 'express' : 'part21',
       byteLength: content?.bytes.length ?? 0,

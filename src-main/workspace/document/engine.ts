@@ -53,6 +53,7 @@ export class Engine {
   private location?: SchemaLocation
   private readonly sessions = new Map<Role, SessionHandle>()
   private readonly controllers = new Map<Role, AbortController>()
+  private readonly unfinished = new Set<{ role: Role; task: TaskName }>()
   private isClosed = false
 
   constructor(
@@ -102,7 +103,15 @@ export class Engine {
     }
     const isBig = this.holdsBigData && LANES[role] !== 'foreground' && LANES[role] !== 'requests'
     const lowPriority = this.holdsBigData && YIELD_TO_TYPING.includes(role)
-    return this.pool.run(order, { ...options, isBig, lowPriority }) as Promise<TaskResult<Name>>
+    const job = { role, task }
+    this.unfinished.add(job)
+    const result = this.pool.run(order, { ...options, isBig, lowPriority }) as Promise<TaskResult<Name>>
+    return result.finally(() => this.unfinished.delete(job))
+  }
+
+  /** Those that are running or waiting. */
+  tasksOf(role: Role): TaskName[] {
+    return [...this.unfinished].flatMap((job) => (job.role === role ? job.task : []))
   }
 
   /** A big file is read away from the thread on which the other documents are browsed. */

@@ -198,7 +198,7 @@ function handlers(workspace: Workspace): Handlers {
 
     exportIsometrics: async (request) => exportIsometrics(await whenReady(request), await targeted(request)),
     exportPiping: async (request) => exportPiping(workspace, await whenReady(request), request),
-    exportTable: async (request) => exportTable(await whenReady(request), await targeted(request)),
+    exportTable: async (request) => exportTable(workspace, await whenReady(request), await targeted(request)),
 
     exportReport: async (request) => exportReport(await whenReady(request), await targeted(request)),
     getProblemGroups: ({ documentId, filter }) => problemsOf(documentId).groups(filter),

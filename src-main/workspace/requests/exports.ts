@@ -3,15 +3,15 @@ import { UserError } from '@shared/common/user-error'
 import { pipingFormatOf } from '@shared/piping/convert/formats'
 import type { Responses } from '@shared/protocol/api'
 import { ISOMETRIC_FORMATS } from '@shared/protocol/isometric'
+import { isPartsTable } from '@shared/protocol/parts'
 import type { Request } from '@shared/protocol/requests'
 import { writeAtomically } from '../../disk/atomic-write'
 import { absolutePath } from '../../disk/list-folder'
 import { refuseInputAsOutput, refuseReplacing } from '../../disk/replacing'
-import type { EncodedTable } from '../../disk/table-file'
-import type { TaskParameters } from '../../workers/tasks/all'
 import type { Document } from '../document/document'
 import type { CheckedFile } from '../../reports/file-report'
 import type { Workspace } from '../workspace'
+import { askParts } from './ask-parts'
 
 /** The path that an export goes to. Whatever the user has agreed to, it replaces a model or a schema only by its like. */
 export async function exportTarget(
@@ -37,12 +37,14 @@ export async function exportScene({ drawing, engine }: Document, path: string): 
 
 /** Writes the rows that the Table view shows, in its order. */
 export async function exportTable(
-  { engine }: Document,
+  workspace: Workspace,
+  document: Document,
   { query, path, format: offered }: Request<'exportTable'>,
-  encode = (order: TaskParameters<'encodeTable'>): Promise<EncodedTable> => engine.run('piping', 'encodeTable', order),
 ): Promise<Responses['exportTable']> {
   const format = (['csv', 'xlsx'] as const).find((ending) => path.toLowerCase().endsWith(`.${ending}`)) ?? offered
-  const { bytes, rows, notes } = await encode({ query, format })
+  const { bytes, rows, notes } = await (isPartsTable(query.source)
+    ? askParts(workspace, document, 'encodeParts', { query, format })
+    : document.engine.run('piping', 'encodeTable', { query, format }))
   await writeAtomically(path, bytes)
   return { rows, notes }
 }

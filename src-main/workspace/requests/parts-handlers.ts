@@ -6,7 +6,7 @@ import type { TaskParameters, TaskResult } from '../../workers/tasks/all'
 import type { Document } from '../document/document'
 import type { Workspace } from '../workspace'
 import { askParts } from './ask-parts'
-import { exportTable, exportTarget } from './exports'
+import { exportTarget } from './exports'
 import { readyDocument, runCancellable, type HandlersOf } from './handlers'
 import { roleFor } from './routes'
 
@@ -44,11 +44,6 @@ export function partsHandlers(workspace: Workspace): HandlersOf<keyof typeof par
     },
     getPartMaterials: async (request) =>
       askParts(workspace, await readyDocument(workspace, request), 'partMaterials', undefined),
-    async exportParts(request) {
-      const document = await readyDocument(workspace, request)
-      const path = await exportTarget(workspace, request.path)
-      return exportTable(document, { ...request, path }, (order) => askParts(workspace, document, 'encodeParts', order))
-    },
     listProducts: async (request) =>
       (await readyDocument(workspace, request)).engine.run('model', 'listProducts', request),
     async extractPart({ product, path, ...request }) {

@@ -4,8 +4,8 @@ import type { DrawnFile } from '../../geometry/probe/drawn-file'
 import type { Instance } from '../../model/instance'
 import type { Part } from '../../protocol/part-list'
 
-/** A scene with its file, and the store that it was built with. A `DrawnFile` is one. */
-export type PartsScene = BuiltScene & Pick<DrawnFile, 'file' | 'meshes' | 'unit'>
+/** Enough to count the parts. Measuring them takes a `DrawnFile`. */
+export type PartsScene = BuiltScene & Pick<DrawnFile, 'file' | 'unit'>
 
 /** As deep as a scene is drawn. */
 export const MAX_DEPTH = 200

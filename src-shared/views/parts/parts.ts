@@ -1,6 +1,7 @@
 import { getOrAdd } from '../../common/get-or-add'
 import type { OnProgress } from '../../common/progress'
 import { counted } from '../../common/wording'
+import type { DrawnFile } from '../../geometry/probe/drawn-file'
 import type {
   AssumedDensity,
   IndentedPart,
@@ -32,10 +33,16 @@ const MAX_INDENTED_ROWS = 200_000
 const AGREEMENT = 0.01
 const MM3_PER_M3 = 1e9
 
-/** The flat list and its totals. */
-export function listParts(drawn: PartsScene, options?: PartsOptions): PartList {
+export function listParts(
+  drawn: DrawnFile,
+  { indented, ...options }: PartsOptions & { indented?: boolean } = {},
+): PartList & { indented?: IndentedPart[] } {
   const parts = new Parts(drawn, options)
-  return { parts: parts.flat(), totals: parts.totals() }
+  const list = { parts: parts.flat(), totals: parts.totals() }
+  if (!indented) return list
+  const { rows, notes } = parts.indented()
+  list.totals.notes.push(...notes)
+  return { ...list, indented: rows }
 }
 
 /** It integrates nothing, and so is quick. */
@@ -60,7 +67,7 @@ export class Parts {
   onProgress?: OnProgress
 
   constructor(
-    private readonly drawn: PartsScene,
+    private readonly drawn: DrawnFile,
     { densities = [], onProgress }: PartsOptions = {},
   ) {
     this.densities = densities
