@@ -101,15 +101,16 @@ test('the layout and the settings of release 13e98f3 open as they were left', as
 
 test('every item of the menus is a command', async () => {
   const { page } = await open([samplePath('skid.stp')])
-  await page.locator('[data-triangles]').waitFor()
-  const known = await page.evaluate(() =>
-    document
-      .querySelector('#app')
-      .__vue_app__.config.globalProperties.$pinia._s.get('commands')
-      .all.map(({ id }) => id),
-  )
+  const knownIds = () =>
+    page.evaluate(() =>
+      document
+        .querySelector('#app')
+        .__vue_app__.config.globalProperties.$pinia._s.get('commands')
+        .all.map(({ id }) => id),
+    )
   const wanted = Object.values(MENUS)
     .flat(2)
     .flatMap((entry) => entry.items ?? entry)
-  expect(wanted.map(({ id }) => id).filter((id) => !known.includes(id))).toEqual([])
+  // The 3D view brings its commands once it has loaded.
+  await expect.poll(knownIds).toEqual(expect.arrayContaining(wanted.map(({ id }) => id)))
 })

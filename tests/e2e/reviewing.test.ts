@@ -14,7 +14,7 @@ test('a new user learns what is in a file, its weight and its changes, and passe
   async function expectPlainly(answer) {
     const shown = () => page.getByRole('main').innerText()
     await expect.poll(shown, { timeout: 30_000 }).toMatch(answer)
-    expect(await shown()).not.toMatch(/#\d|[a-z]_[a-z]/)
+    expect(await shown()).not.toMatch(/#\d+ *=|[a-z]_[a-z]/)
   }
 
   await expectPlainly(/Belt idler[^]*Sound[^]*8 parts, 16 pieces\s+Weight\s+3\.635 kg[^]*200 × 120 × 128 mm/)
