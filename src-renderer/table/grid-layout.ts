@@ -7,7 +7,7 @@ const PADDING = 20
 /** The heading has room for the arrow that marks the sorted column. */
 const ARROW_CHARACTERS = 1.5
 /** The upper line of a heading is in smaller type. */
-const GROUP_SCALE = 0.75
+const GROUP_SCALE = 0.8
 
 /** The row of the headings. */
 export const HEADINGS = -1
@@ -51,8 +51,12 @@ export function columnWidths(page: TablePage): number[] {
 }
 
 function columnWidth({ title, heading, characters }: Pick<ShownColumn, 'title' | 'heading' | 'characters'>): number {
-  const titled = heading ? Math.max(heading.name.length, GROUP_SCALE * heading.group.length) : title.length
-  const widest = Math.max(titled + ARROW_CHARACTERS, Math.min(characters, MAX_CHARACTERS))
+  const { name, group } = heading ?? { name: title, group: '' }
+  const widest = Math.max(
+    name.length + ARROW_CHARACTERS,
+    GROUP_SCALE * group.length,
+    Math.min(characters, MAX_CHARACTERS),
+  )
   return Math.ceil(widest * CHARACTER_WIDTH) + PADDING
 }
 

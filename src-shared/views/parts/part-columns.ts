@@ -49,20 +49,24 @@ export function partColumns(rows: readonly Row[], units: Record<Figure, ShownUni
   }
   const text = (key: string, title: string, of: PartColumn['of']): PartColumn => ({ key, title, type: 'text', of })
   const number = (key: string, title: string, of: PartColumn['of']): PartColumn => ({ key, title, type: 'number', of })
-  const titled = (title: string, figure: Figure): string => `${title} (${units[figure].symbol})`
+  /** With the unit on a line of its own, the column is no wider than its figures. */
+  const measure = (key: string, group: string, name: string, of: PartColumn['of']): PartColumn => ({
+    ...number(key, `${group} (${name})`, of),
+    heading: { group, name },
+  })
   const each = (figure: Figure, title: string): PartColumn => ({
-    ...number(figure, titled(title, figure), (row) => scaled(figure, row[figure])),
+    ...measure(figure, title, units[figure].symbol, (row) => scaled(figure, row[figure])),
     caveat: caveats[figure],
   })
   const total = (figure: Figure): PartColumn => {
     const of = (row: Row): Cell => scaled(figure, row[figure] && row[figure] * piecesOf(row))
-    return { ...each(figure, 'Total'), key: `total ${figure}`, ...summed(`Total ${figure}`, of) }
+    return { ...each(figure, `Total ${figure}`), key: `total ${figure}`, ...summed(`Total ${figure}`, of) }
   }
   const stated = (figure: Figure): PartColumn =>
-    number(`stated ${figure}`, titled(`Stated ${figure}`, figure), (row) => scaled(figure, row.stated[figure]))
+    measure(`stated ${figure}`, `Stated ${figure}`, units[figure].symbol, (row) => scaled(figure, row.stated[figure]))
   const byAxis = (title: string, of: (row: Row) => number[] | null | undefined): PartColumn[] =>
     ['x', 'y', 'z'].map((axis, at) =>
-      number(`${title} ${axis}`.toLowerCase(), `${title} ${axis} (mm)`, (row) => {
+      measure(`${title} ${axis}`.toLowerCase(), `${title} ${axis}`, 'mm', (row) => {
         const value = of(row)?.[at]
         return value === undefined ? null : toMicrometres(value)
       }),
@@ -88,7 +92,7 @@ export function partColumns(rows: readonly Row[], units: Record<Figure, ShownUni
     each('area', 'Area'),
     ...byAxis('Centroid', (row) => row.centroid),
     text('mass from', 'Mass from', ({ massFrom }) => massFrom && MASS_SOURCES[massFrom]),
-    number('density', 'Density (kg/m³)', (row) => row.density),
+    measure('density', 'Density', 'kg/m³', (row) => row.density),
     ...(['mass', 'volume', 'area'] as const).map(stated),
     ...byAxis('Stated size', ({ stated: { box } }) => box && sidesOf(box)),
     ...byAxis('Stated centroid', (row) => row.stated.centroid),
