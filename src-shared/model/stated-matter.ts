@@ -28,6 +28,8 @@ const MASS =
   /^((net|dry|empty|total|part|calculated|measured) )?(mass|weight|masse|gewicht)( (measure|value|of part))?$/
 const DENSITY = /^(mass |material )?(density|dichte)( (measure|value|of part))?$/
 const MATERIAL = /^((ptc )?(master )?material( name)?|werkstoff)$/
+/** Its comma may mark the decimals or the thousands. */
+const AMBIGUOUS_NUMBER = /^[1-9]\d{0,2},\d{3}$|[.,].*[.,]/
 const MM3_PER_M3 = 1e9
 const MAX_CONVERSIONS = 4
 
@@ -106,9 +108,11 @@ function matterIn(item: Instance, representation: Instance, property: Instance):
 
 function quantityIn(item: Instance, quantity: 'mass' | 'density'): Matter | undefined {
   const text = item.is('descriptive_representation_item') && item.text('descriptive_representation_item.description')
-  const [, digits, symbol = ''] = (text && /^\s*(\d*\.?\d+(?:e[-+]?\d+)?)\s*([a-z].*)?$/i.exec(text)) || []
+  const [, digits, symbol = ''] = (text && /^\s*([\d.,]*\d(?:e[-+]?\d+)?)\s*([a-z].*)?$/i.exec(text)) || []
+  if (digits && AMBIGUOUS_NUMBER.test(digits))
+    return { unusable: `a ${quantity} of ${digits}, which can be read in two ways` }
   const number = digits
-    ? Number(digits)
+    ? Number(digits.replace(',', '.'))
     : item.values.map((value) => item.findNumber('value_component', value)).find((each) => each !== undefined)
   // Systems write 0 for what they have not worked out.
   if (number === undefined || !(number > 0)) return undefined

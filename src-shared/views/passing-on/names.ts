@@ -1,6 +1,6 @@
 import { folded } from '../../common/matching'
 import type { PersonalKind } from '../../protocol/passing-on'
-import type { PersonalValue } from './personal-values'
+import { IDEOGRAPHS, type PersonalValue } from './personal-values'
 
 /** Exporters fill people and organisations with these, which mean other things elsewhere in a file. */
 const COMMON_WORDS = new Set(
@@ -10,18 +10,12 @@ const COMMON_WORDS = new Set(
     /\s+/,
   ),
 )
-const IDEOGRAPHS = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}]{2}/u
 const LEGAL_FORM =
   /[\s,](ab|ag|a\/s|asa|b\.?v|co|company|corp|corporation|gmbh|inc|kg|limited|llc|ltd|oy|plc|s\.?a|s\.?p\.?a|s\.?r\.?l)\b.*/is
 const EMAIL = /(?<![\w.+-])[\w.+-]+@[\p{L}\p{N}-]+(?:\.[\p{L}\p{N}-]+)*\.\p{L}{2,}/gu
 /** Without its label or its country's code, a number could be a part's. */
 const PHONE =
   /\b(?:tel(?:ephone|efon)?|phone|fax|mobile)\b[.:\s]*\+?\d[\d\s()/-]{5,}\d|(?<![\w)])\+\d{1,3}[ -]\(?\d+\)?(?:[ -]\d{2,}){2,}/gi
-
-interface Name extends PersonalValue {
-  /** It can mean nothing else, wherever it stands. */
-  isDistinct: boolean
-}
 
 const wordsOf = (text: string): string[] => folded(text).match(/[\p{L}\p{N}]+/gu) ?? []
 
@@ -34,7 +28,7 @@ function shortFormsOf(kind: PersonalKind, name: string): string[] {
 
 /** The names that a file gives its people and organisations, to be found in the rest of it. */
 export class Names {
-  private readonly byWords = new Map<string, Name>()
+  private readonly byWords = new Map<string, PersonalValue>()
   private readonly pattern: RegExp | null
 
   /** `software` is what the header says of the exporter, which often gives its own name as the author's. */
@@ -43,11 +37,12 @@ export class Names {
     const isTelling = (word: string): boolean =>
       !COMMON_WORDS.has(word) && !ofSoftware.has(word) && (/\p{L}{3}|\d{6}/u.test(word) || IDEOGRAPHS.test(word))
     const sources = new Set<string>()
-    for (const { kind, text, alias } of values) {
+    for (const { kind, text, alias, isDistinct: isWhole } of values) {
       for (const name of [text, ...shortFormsOf(kind, text)]) {
         const words = wordsOf(name)
         if (!words.some(isTelling) || this.byWords.has(words.join(' '))) continue
         const isDistinct =
+          (isWhole === true && name === text) ||
           words.filter(isTelling).length > 1 ||
           (words.length > 1 && kind !== 'address' && !words.some((word) => /^\d+$/.test(word)))
         this.byWords.set(words.join(' '), { kind, text: name.trim(), alias: alias || 'Anonymous', isDistinct })

@@ -4,10 +4,10 @@ const HOMES = 'users|home|documents and settings|dokumente und einstellungen|ben
 /** PDMS names its items like paths, so one of Unix must start at a usual folder or end in a file's name. */
 const UNIX_ROOTS = String.raw`home\w*|users|usr\w*|tmp|var|mnt|media|net|opt|srv|root|data|volumes|private|work|export|scratch|nfs|afs`
 const STARTS = [
-  String.raw`file:/+(?:[a-z]:)?`,
+  String.raw`file:/+(?:[a-z]:)?|\b(?:smb|cifs|afp|nfs)://|\\\\[?.]\\(?:[a-z]:)?`,
   String.raw`(?<![\p{L}\p{N}\\])[a-z]:(?=[\\/]+[^\s\\/])`,
   String.raw`(?<![^\s"'([=<,;])(?:\\\\+|//)[\w.$-]{2,}(?=[\\/]+\S)`,
-  String.raw`(?<![^\s"'([=<,;:])(?:~(?=/\w)|/(?:${UNIX_ROOTS})(?=/)|(?=(?:/[\w.-]+){2,}\.(?:stp|step|ifc|p21|prt|asm|sld\w+|cat\w+|ipt|iam|dwg|dgn|rvt|fcstd|pdf|txt|xml)\b))`,
+  String.raw`(?<![^\s"'([=<,;:])(?:~(?=/\w)|/(?:${UNIX_ROOTS})(?=/)|(?=(?:/[\w.-]+){2,}\.(?:stp|step|ifc|p21|prt|asm|sld\w+|cat\w+|ipt|iam|dwg|dgn|rvt|fcstd|pdf|txt|xml)\b|(?:/[\w.-]+){3,}\.[a-z][a-z_]{1,9}\b))`,
   String.raw`(?<![^\s"'([=<,;])(?:[\w.-]*[\\/]+){0,8}(?:${HOMES})(?=[\\/]+\w)`,
 ]
 /** A name may hold spaces, so only the start of another path shows where one in a sentence ends. */

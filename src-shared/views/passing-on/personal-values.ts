@@ -10,6 +10,8 @@ export interface PersonalValue {
   text: string
   /** What takes its place. */
   alias: string
+  /** It can mean nothing else, wherever it stands. */
+  isDistinct?: boolean
 }
 
 export interface PersonalValues {
@@ -20,6 +22,8 @@ export interface PersonalValues {
 }
 
 type Text = Parameter & { kind: 'string'; value: string }
+
+export const IDEOGRAPHS = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}]{2}/u
 
 const ENTITIES: [RegExp, PersonalKind][] = [
   [/^(ifc)?person$|^ifc(actor|occupant)$/, 'person'],
@@ -73,8 +77,9 @@ export function personalValuesOf(file: ExchangeFile): PersonalValues {
       texts.forEach((each, position) => note(instance, kind, each, position))
       const [last, first] = [1, 2].map((position) => texts.at(position)?.at(0)?.value.trim())
       if (kind !== 'person' || !last || !first) continue
-      for (const text of [`${first} ${last}`, `${last} ${first}`])
-        fullNames.push({ kind, text, alias: `Person ${instance.id}` })
+      const alias = `Person ${instance.id}`
+      for (const text of [`${first} ${last}`, `${last} ${first}`]) fullNames.push({ kind, text, alias })
+      if (IDEOGRAPHS.test(last + first)) fullNames.push({ kind, text: last + first, alias, isDistinct: true })
     }
   }
   for (const property of instancesOf(file, /^(ifcproperty(single|list)value|descriptive_representation_item)$/)) {

@@ -209,6 +209,18 @@ describe('mass', () => {
     expect(listed(d).parts).toMatchObject([{ material: 'Steel, Nylon', mass: expect.closeTo(0.011, 8) }])
   })
 
+  test.each([
+    ['1,5 kg', 1.5, []],
+    ['0,250 kg', 0.25, []],
+    ['2 lbs', close(0.90718), []],
+    ['250 mg', close(0.00025), []],
+    ['1,500 kg', null, ['The file states a mass of 1,500, which can be read in two ways.']],
+  ])('the text %s is read, or said not to be', (text, mass, notes) => {
+    const d = new Drawing()
+    state(d, cube(d).definition, ['', ''], d.add('descriptive_representation_item', "'Mass'", `'${text}'`))
+    expect(listed(d).parts).toMatchObject([{ mass, notes }])
+  })
+
   test('an impossible density and a mass with no unit are not used', () => {
     const d = new Drawing()
     const { definition } = cube(d)

@@ -47,6 +47,8 @@ describe('anonymize', () => {
     ['from D:\\\\Job 7\\\\\\X2\\00C4\\X0\\\\\\pump.prt', 'from pump.prt'],
     ['\\\\\\\\server\\\\share\\\\a.dwg', 'a.dwg'],
     ['/home/bob', ''],
+    ['/vault/job/a.x_t smb://nas/job/b.stp', 'a.x_t b.stp'],
+    ['\\\\\\\\?\\\\C:\\\\job\\\\a.stp', 'a.stp'],
     ['see \\\\\\\\srv\\\\job x\\\\a.dwg and C:\\\\Jobs\\\\b c.pdf', 'see a.dwg and b c.pdf'],
     ['C:/job/a.stp;D:/job/b.stp,/srv/job/c.stp', 'a.stp;b.stp,c.stp'],
     ['[//nas/job/a.pdf]', '[a.pdf]'],
@@ -71,6 +73,11 @@ describe('anonymize', () => {
     )
     expect(textOf(copy)).toContain("/* Host: \n Person 1 did it, in */\n#9=PRODUCT('1','Doe','by Anonymous',());")
     expect(copy.remaining).toMatchObject([{ instance: 9, name: 'Doe' }])
+  })
+
+  test('a whole name that is written without a space goes too', () => {
+    const copy = ofRecords("#1=PERSON('7','山田','太郎',$,$,$);\n#9=NOTE('山田太郎');")
+    expect(textOf(copy)).toContain("#9=NOTE('Person 1');")
   })
 
   test('parts that were told apart by their folders keep different numbers', () => {
