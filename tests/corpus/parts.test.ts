@@ -44,6 +44,10 @@ describeCorpus('parts', () => {
     expect((await audit(path)).verdict).toBe('sound')
   })
 
+  test('a shape with no product is not taken for the part beside it', () => {
+    expect(() => extract(step('theorem-csg.stp'), 169)).toThrow('#169 belongs to no part.')
+  })
+
   test('an extracted part keeps its PMI', async () => {
     const [source, path] = [step('nist-ctc01-ap242.stp'), scratchFolder()('part.stp')]
     await extract(source, (await parts(source)).parts[0].id).save(path)

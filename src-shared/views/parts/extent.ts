@@ -31,7 +31,7 @@ export function extentOf({ scene, meshes, origins }: DrawnFile, at: number, { x,
   const [least, most] = [Infinity, -Infinity].map((value): [number, number, number] => [value, value, value])
   for (let axis = 0; axis < 3; axis++) {
     const along: Vec3 = [x[axis], y[axis], z[axis]]
-    for (const all of [positions, lines, points, tips.flat(), arcs.flatMap((arc) => tipsOf(arc, along).flat())])
+    for (const all of [positions, lines, points, tips.flat(), arcs.flatMap((arc) => tipsOfArc(arc, along).flat())])
       for (let place = 0; place < all.length; place += 3) {
         const value = along[0] * all[place] + along[1] * all[place + 1] + along[2] * all[place + 2]
         if (value < least[axis]) least[axis] = value
@@ -48,7 +48,7 @@ function isCircular(edge: Instance): boolean {
 }
 
 /** Where an arc, given by the ends of its chords, reaches furthest in a direction and against it. */
-function tipsOf(ends: Vec3[], direction: Vec3): Vec3[] {
+function tipsOfArc(ends: Vec3[], direction: Vec3): Vec3[] {
   const chords = ends.length / 2
   const [a, b, c] =
     chords < 3 ? [ends[0], ends[1], ends[3]] : [0, 1, 2].map((n) => ends[2 * Math.floor((n * chords) / 3)])

@@ -1,6 +1,7 @@
 import { declareUnit } from '../../audit/fixes/repairs/units'
 import type { Finding } from '../../common/finding'
 import type { OnProgress } from '../../common/progress'
+import { UserError } from '../../common/user-error'
 import { documentReferences } from '../../geometry/scene/references'
 import { FORMATION, PRODUCT } from '../../model/entities/families'
 import { isIfc, isPlant } from '../../model/file-kind'
@@ -8,6 +9,7 @@ import type { Instance } from '../../model/instance'
 import type { Instances } from '../../model/instances'
 import { ProductHierarchy } from '../../model/structure/hierarchy'
 import type { Products } from '../../model/structure/products'
+import { SHAPE_REPRESENTATION } from '../../model/structure/shapes'
 import { lengthContexts, type UnitOverride } from '../../model/units/contexts'
 import { Projects } from '../../model/units/ifc-projects'
 import { describeUnit } from '../../model/units/length-unit'
@@ -54,6 +56,10 @@ export function extractPart(
     addStatements(excerpt, bringsOther)
     addDescriptions(excerpt, [], OF_A_PART)
   }
+  // A shape with no product is in the parts list, and may share a point or a curve with a part that it is not in.
+  const asked = /^#\d+$/.test(wanted) ? file.rowOf(Number(wanted.slice(1))) : NO_ROW
+  if (asked !== NO_ROW && source.is(asked, SHAPE_REPRESENTATION) && !excerpt.has(asked))
+    throw new UserError('no-such-part', `#${file.idOf(asked)} belongs to no part.`)
   const findings = source.vocabulary.schema ? known() : []
   const { bytes, newFindings } = completed(excerpt, findings, { required: true, isBarred: bringsOther }, onProgress)
   const otherFiles = documentReferences(file).flatMap(({ reference: { subject, names } }) =>
