@@ -28,7 +28,7 @@ const listed = computed(() => tabs.filter(({ hidden }) => !hidden))
 const mounted = reactive(new Set<string>())
 watchEffect(() => mounted.add(current.value))
 
-const strip = useTemplateRef('strip')
+const strip = useTemplateRef<HTMLElement>('strip')
 const overflows = shallowRef(false)
 
 function revealCurrent(): void {

@@ -43,6 +43,7 @@ function rowsOf(sheet: PartSheet): Row[] {
     { label: 'Kind', text: kind },
     { label: 'Quantity', text: `${formatCount(quantity)} in the file` },
     { label: 'Holds', text: sheet.isAssembly ? counted(sheet.pieces, 'piece') : null },
+    { label: 'Bodies', text: sheet.bodies > 1 ? `${formatCount(sheet.bodies)}, all counted below` : null },
     { label: 'Material', text: material },
     { ...mass, text: mass.text ?? 'Not known', remark: massSourceOf(sheet) ?? mass.remark },
     figure('Volume', 'volume'),

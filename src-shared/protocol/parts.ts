@@ -29,6 +29,8 @@ export interface PartSheet extends Part {
   isAssembly: boolean
   /** False for a shape that the file names no product for. */
   isProduct: boolean
+  /** How many solids a part has. Its figures are of them all, whichever is selected. */
+  bodies: number
   /** How many pieces of parts an assembly holds. */
   pieces: number
   /** A density from the user would change its mass. */

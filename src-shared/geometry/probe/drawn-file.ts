@@ -1,10 +1,7 @@
-import { compose, fromMatrix, WORLD, type Frame } from '../../common/frame'
-import { scale } from '../../common/vector'
 import type { UnitOverride, Units } from '../../model/units/contexts'
 import type { ExchangeFile } from '../../part21/exchange-file'
-import type { SceneOccurrence } from '../../protocol/scene'
 import { buildScene, type BuiltScene, type SceneOptions } from '../build-scene'
-import { MeshStore, type ShapeSource } from '../scene/mesh-store'
+import { MeshStore } from '../scene/mesh-store'
 import { GeometryReader } from '../step/reader'
 import { DEFAULT_TOLERANCE, type Tolerance } from '../tolerance'
 
@@ -24,9 +21,4 @@ export function drawFile(file: ExchangeFile, options: SceneOptions = {}): DrawnF
 
 export function readerOf({ tolerance }: DrawnFile, units: Units): GeometryReader {
   return new GeometryReader(units, tolerance)
-}
-
-/** From the coordinates of an item's records, in millimetres, to the world. */
-export function recordFrame({ matrix }: SceneOccurrence, { centre }: Pick<ShapeSource, 'centre'>): Frame {
-  return compose(fromMatrix(matrix), { ...WORLD, origin: scale(centre, -1) })
 }

@@ -9,7 +9,8 @@ import { areaVector } from '../solids/profile'
 import type { GeometryReader } from '../step/reader'
 import { isSurface } from '../step/surfaces'
 import { Topology } from '../step/topology'
-import { readerOf, recordFrame, type DrawnFile } from './drawn-file'
+import { itemFrameOf } from '../inspect/mass-properties'
+import { readerOf, type DrawnFile } from './drawn-file'
 import { edgeFigures, fittedEdgeFigures } from './edge-figures'
 import { fittedFigures, surfaceFigures, type Figures } from './face-figures'
 import { edgePoints, faceVertices, moved } from './parts'
@@ -47,7 +48,7 @@ export function partFigures(drawn: DrawnFile, { occurrence, part, index }: PartA
   const ofEdge = (): Figures =>
     (form ? null : edgeFigures(read, instance)) ?? fittedEdgeFigures(moved(edgePoints(shape, index), centre))
   const figures = part === 'face' ? ofFace() : ofEdge()
-  return { instance: id, ...inWorld(figures, recordFrame(placed, source)) }
+  return { instance: id, ...inWorld(figures, itemFrameOf(placed, source.centre)) }
 }
 
 function facetFigures({ positions, triangles, faceEnds }: SceneShape, face: number, centre: Vec3): Figures {

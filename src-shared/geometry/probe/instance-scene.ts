@@ -11,7 +11,8 @@ import { findInScene, search, usersOf } from '../find-in-scene'
 import { pointAt } from '../mesh/measure'
 import { PLANT_ITEM_FRAME } from '../scene/contents'
 import type { GeometryReader } from '../step/reader'
-import { readerOf, recordFrame, type DrawnFile } from './drawn-file'
+import { itemFrameOf } from '../inspect/mass-properties'
+import { readerOf, type DrawnFile } from './drawn-file'
 import { edgePoints, faceVertices, moved, pointsOf } from './parts'
 import { canSketch, sketch } from './sketches'
 
@@ -84,7 +85,7 @@ function contextOf(drawn: DrawnFile, item: Instance, preferred?: number): ItemCo
     const used = parts?.find(({ shape }) => shape === occurrence.shape)
     const landmarks = moved(landmarksOf(scene.shapes[occurrence.shape], used), source.centre)
     const { stretch = WORLD } = source.form ?? {}
-    const frame = compose(recordFrame(occurrence, source), stretch)
+    const frame = compose(itemFrameOf(occurrence, source.centre), stretch)
     const unstretched = invert(stretch)
     return {
       read: readerOf(drawn, source.units),

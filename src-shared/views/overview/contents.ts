@@ -1,6 +1,6 @@
 import { subtract, type Vec3 } from '../../common/vector'
 import { counted, formatCount } from '../../common/wording'
-import { extentOf } from '../../geometry/mesh/extent'
+import { modelBoxOf } from '../../geometry/mesh/model-box'
 import { describeUnit } from '../../model/units/length-unit'
 import { figuresOf } from '../../piping/lists/line-figures'
 import type { Network } from '../../piping/network'
@@ -42,7 +42,7 @@ const METRES_FROM = 10_000
 
 export function contentsOf(drawn: PartsScene, network: Network): Contents {
   const { file, scene, failedFaces } = drawn
-  const extent = extentOf(scene)
+  const extent = modelBoxOf(scene)
   return {
     unit: describeUnit(file, network.unit),
     size: extent && subtract(extent[1], extent[0]),

@@ -134,6 +134,7 @@ export class Parts {
     return {
       ...this.partOf(piece, this.structure.quantities.get(item)),
       isAssembly: isAssembly(item),
+      bodies: isAssembly(item) ? 0 : this.figuresOf(item).solids.length,
       isProduct: piece.subject !== undefined,
       pieces: inside.reduce((sum, [, quantity]) => sum + quantity, 0),
       takesDensity: notInMass.has(NO_DENSITY) || assumed.size > 0,

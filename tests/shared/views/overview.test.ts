@@ -1,4 +1,4 @@
-import { extentOf } from '@shared/geometry/mesh/extent'
+import { modelBoxOf } from '@shared/geometry/mesh/model-box'
 import { drawFile } from '@shared/geometry/probe/drawn-file'
 import { joinedPiping } from '@shared/piping/inference/joined-piping'
 import { contentsFacts, contentsOf } from '@shared/views/overview/contents'
@@ -51,10 +51,10 @@ test('the size is that of the turned shapes, not of their turned boxes', () => {
   const places = [0, 30, 15].map((x) => drawing.placement([x, 0, 0], [1, 1, 1]))
   drawing.shape(places.map((place) => drawing.mapped(ball, place)))
   const { scene } = drawing.build()
-  extentOf(scene)
+  modelBoxOf(scene)
     .flat()
     .forEach((value, at) => expect(value).toBeCloseTo(boxOf(scene).flat()[at], 2))
-  expect(extentOf(scene)[1][0]).toBeCloseTo(40, 0)
+  expect(modelBoxOf(scene)[1][0]).toBeCloseTo(40, 0)
 })
 
 test('the size is in millimetres whatever the unit, and says what it leaves out', () => {
