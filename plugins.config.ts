@@ -5,6 +5,8 @@ import type { Plugin } from 'vite'
 /** The library's declarations, as one file. These files name no types but each other's. */
 export function libraryDeclarations(): string {
   const parts = [
+    'src-shared/protocol/header.ts',
+    'src-shared/protocol/pmi.ts',
     'src-shared/protocol/part-list.ts',
     'src-shared/protocol/passing-on.ts',
     'src-main/library/repository/types.ts',

@@ -1,6 +1,7 @@
 // More of the library's public types. Those that they import are published with them.
 import type { AssumedDensity, IndentedPart, PartList } from '@shared/protocol/part-list'
 import type { Anonymized, ExtractedPart } from '@shared/protocol/passing-on'
+import type { PmiFacts } from '@shared/protocol/pmi'
 import type { AuditOptions, Finding } from './repository/types'
 
 export interface FileOptions {
@@ -9,20 +10,6 @@ export interface FileOptions {
 }
 
 export type ShapeOptions = FileOptions & Pick<AuditOptions, 'unit' | 'allowFolders'>
-
-export interface FileHeader {
-  description: string[]
-  implementationLevel: string
-  name: string
-  timeStamp: string
-  author: string[]
-  organization: string[]
-  preprocessorVersion: string
-  originatingSystem: string
-  authorization: string
-  /** As written, object identifiers included. */
-  schemaIdentifiers: string[]
-}
 
 export interface PartsOptions extends ShapeOptions {
   densities?: AssumedDensity[]
@@ -34,21 +21,8 @@ export interface PartsResult extends PartList {
   indented?: IndentedPart[]
 }
 
-export interface Annotation {
+export interface Annotation extends PmiFacts {
   id: number
-  category: string
-  /** Such as `diameter`, `surface profile` or `point`. */
-  kind: string
-  name?: string
-  value?: number
-  /** Of every figure here. */
-  unit?: string
-  /** Such as `±0.1` or `H7`. */
-  tolerance?: string
-  lowerLimit?: number
-  upperLimit?: number
-  modifiers?: string[]
-  datums?: string[]
   /** The ids of the faces and edges that it applies to. */
   items: number[]
 }

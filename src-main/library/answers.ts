@@ -1,3 +1,4 @@
+import type { FileHeader } from '@shared/protocol/header'
 import { Pipeline } from '@shared/audit/pipeline'
 import type { Finding } from '@shared/common/finding'
 import type { Schema } from '@shared/express/schema'
@@ -41,7 +42,7 @@ function stored(path: string, options: unknown, subject: string): { file: Exchan
   return readStoredFile(path, { format: 'json', ...checkedOptions(fileOptions, options, subject) })
 }
 
-export function headerOf(path: string, options: Public.FileOptions): Public.FileHeader {
+export function headerOf(path: string, options: Public.FileOptions): FileHeader {
   return stored(path, options, 'header').file.header
 }
 

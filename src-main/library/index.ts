@@ -1,5 +1,6 @@
 import { emptyFile } from '@shared/common/empty-file'
 import { loadSchemas } from '@shared/express/schema-set'
+import type { FileHeader } from '@shared/protocol/header'
 import type {
   AnyModel,
   Audit,
@@ -16,7 +17,6 @@ import type {
   Annotation,
   AnonymousCopy,
   Extracted,
-  FileHeader,
   FileOptions,
   Meshes,
   MeshOptions,
@@ -28,6 +28,8 @@ import type {
 import { anonymized, extracted, headerOf, meshesOf, partsOf, pipingOf, pmiOf } from './answers'
 import { auditSource, openRepository, publish } from './stored-repository'
 
+export type * from '@shared/protocol/header'
+export type * from '@shared/protocol/pmi'
 export type * from '@shared/protocol/part-list'
 export type * from '@shared/protocol/passing-on'
 export type * from './answer-types'

@@ -33,7 +33,7 @@ const waiting = computed(() => question.value !== null && found.error === null &
 
 const picks = computed((): PickItem[] => {
   if (!listsCommands.value) return [...((question.value && found.value?.picks) || []), ...filePicks(wanted.value)]
-  const enabled = commands.all.filter(({ id }) => commands.isEnabled(id) && id !== 'view.commands')
+  const enabled = commands.all.filter(({ id, enabled = true }) => enabled && id !== 'view.commands')
   return matching(enabled, wanted.value.slice(1), ({ title }) => title).map((command) => ({
     label: labelOf(command),
     keys: commands.keysOf(command.id),

@@ -1,7 +1,6 @@
 import type { TextRange } from '@shared/common/finding'
 import { nextTick, shallowRef, watch } from 'vue'
 import { useAnswer } from '../state/answer'
-import { useAppearance } from '../state/appearance'
 import { useNotices } from '../state/notices'
 import type { OpenDocument } from '../state/open-document'
 import { endOf } from '../state/rebase-edits'
@@ -76,13 +75,11 @@ export function selectAtCursor(editor: Editor, doc: OpenDocument): void {
 
 /** Goes to the places that other views ask for. */
 export function showPlaces(editor: Editor, doc: OpenDocument): void {
-  const appearance = useAppearance()
   watch(
     doc.placeToShow,
     async (place) => {
       if (!place) return
       doc.placeToShow.value = null
-      if (place.focus) appearance.uncover('text')
       await nextTick()
       editor.layout()
       await moveTo(editor, doc, place.range, place.focus ? 'api' : FOLLOWING)

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { counted, formatCount } from '@shared/common/wording'
-import type { FileSummary, PmiCategory } from '@shared/protocol/browsing'
+import type { FileSummary } from '@shared/protocol/browsing'
+import type { PmiCategory } from '@shared/protocol/pmi'
 import { PMI_TABLE, TYPES_TABLE } from '@shared/protocol/tables'
 import { computed } from 'vue'
 import { useCommands } from '../commands/commands'

@@ -10,9 +10,7 @@ export function showTable(doc: OpenDocument, source: string, filter?: TableCondi
   state.choose(source)
   if (filter) state.filters.set(filter.column, filter.value)
   state.wantsFocus.value = true
-  const appearance = useAppearance()
-  appearance.tabs.panel = 'table'
-  appearance.uncover('panel')
+  useAppearance().showView('panel', 'table')
 }
 
 export async function showIfOffered(doc: OpenDocument, wanted: string, otherwise: string): Promise<void> {

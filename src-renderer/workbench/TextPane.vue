@@ -15,7 +15,8 @@ const doc = useDocument()
 
 const wasShown = shallowRef(false)
 watchEffect(() => (wasShown.value ||= visible))
-watch(doc.placeToShow, (place) => place?.focus && appearance.uncover('text'), { immediate: true })
+// At once, since the editor clears the place.
+watch(doc.placeToShow, (place) => place?.focus && appearance.uncover('text'), { immediate: true, flush: 'sync' })
 // A place waits for the editor only while the selection stays.
 watch(
   () => doc.selection.current,

@@ -85,6 +85,10 @@ function widen(least: number[], most: number[], point: Vec3): void {
   }
 }
 
+export function cornersOfBounds(bounds: Bounds): Vec3[] {
+  return Array.from({ length: 8 }, (_, at) => [bounds[at & 1][0], bounds[(at >> 1) & 1][1], bounds[at >> 2][2]])
+}
+
 export function liesWithin([least, most]: Bounds, [outerLeast, outerMost]: Bounds): boolean {
   return least.every((value, axis) => value >= outerLeast[axis] && most[axis] <= outerMost[axis])
 }

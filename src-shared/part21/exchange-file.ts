@@ -2,11 +2,12 @@ import { compareFindings, type Finding, type Span } from '../common/finding'
 import { FindingList } from '../common/finding-list'
 import type { OnProgress } from '../common/progress'
 import { countAtMost } from '../common/search'
+import type { FileHeader } from '../protocol/header'
 import { lineageAfter, newLineage, type Lineage } from './delta'
 import { detectEncoding } from './encodings/detect-encoding'
 import { chosenEncoding } from './encodings/encoding'
 import { scanFile } from './file-scanner'
-import { parseSchemaIdentifier, summariseHeader, type Header, type SchemaIdentifier } from './header'
+import { parseSchemaIdentifier, summariseHeader, type SchemaIdentifier } from './header'
 import { Lexer } from './lexer'
 import { editedLineStarts, LineIndex, lineStarts } from './lines'
 import {
@@ -80,7 +81,7 @@ export class ExchangeFile {
   /** Counts the later records of a duplicated id too. `rowsOfType` and `usersOf` leave those out. */
   readonly rowCount: number
   private readonly records: RecordColumns
-  private readonly summary: Header
+  private readonly summary: FileHeader
   private readonly identifiers: SchemaIdentifier[]
   private readonly duplicates: RowSet
   private readonly externals: ReadonlyMap<string, string>
@@ -112,7 +113,7 @@ export class ExchangeFile {
     return this.data.bytes
   }
 
-  get header(): Header {
+  get header(): FileHeader {
     this.listener?.header()
     return this.summary
   }

@@ -1,24 +1,11 @@
 import type { Span } from '../common/finding'
 import { counted, didYouMean } from '../common/wording'
+import type { FileHeader } from '../protocol/header'
 import type { ReportFault } from './faults'
 import type { Parameter, RecordPart } from './record'
 
 export interface HeaderEntity extends RecordPart {
   damaged: boolean
-}
-
-export interface Header {
-  description: string[]
-  implementationLevel: string
-  name: string
-  timeStamp: string
-  author: string[]
-  organization: string[]
-  preprocessorVersion: string
-  originatingSystem: string
-  authorization: string
-  /** As written, object identifiers included. */
-  schemaIdentifiers: string[]
 }
 
 /** One entry of FILE_SCHEMA, such as `AUTOMOTIVE_DESIGN { 1 0 10303 214 3 1 1 }`. */
@@ -52,7 +39,7 @@ export const HEADER_ENTITIES: Record<string, Record<string, FieldType>> = {
 export const HEADER_ENTITY_NAMES = Object.keys(HEADER_ENTITIES)
 export const REQUIRED_HEADER_ENTITIES = HEADER_ENTITY_NAMES.slice(0, 3)
 
-export function summariseHeader(entities: readonly HeaderEntity[]): Header {
+export function summariseHeader(entities: readonly HeaderEntity[]): FileHeader {
   const strings = (entity: string, position: number): string[] =>
     stringsIn(entities.find(({ name }) => name === entity)?.parameters.value.at(position))
   const string = (entity: string, position: number): string => strings(entity, position).join(' ')

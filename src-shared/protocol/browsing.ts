@@ -1,5 +1,6 @@
 import type { TextRange } from '../common/finding'
 import type { PipingSymbol } from './piping'
+import type { PmiCategory } from './pmi'
 
 export interface Page<Item> {
   total: number
@@ -92,7 +93,6 @@ export interface Inspection extends InstanceLabel {
   declaration: { path: string; range: TextRange } | null
 }
 
-export type PmiCategory = 'dimension' | 'tolerance' | 'datum' | 'datum target'
 export type PmiCounts = Record<PmiCategory, number>
 
 /** What can be said of a file without reading its instances. */

@@ -17,8 +17,7 @@ export function useClashCommands(): (doc?: OpenDocument) => Command[] {
   const clashes = useClashes()
 
   async function choose(clearance: number, doc?: OpenDocument): Promise<void> {
-    appearance.tabs.panel = 'problems'
-    appearance.uncover('panel')
+    appearance.showView('panel', 'problems')
     await api.updateSettings({ clearance })
     if (doc?.state.drawingHeld) await api.draw({ documentId: doc.id })
   }

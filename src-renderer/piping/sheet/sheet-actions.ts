@@ -36,7 +36,7 @@ const PATIENCE_MILLISECONDS = 20_000
 /** The 3D view brings its own commands, and has none until it has been shown and has a picture. */
 export async function runSheetAction({ id, in3d }: (typeof SHEET_ACTIONS)[number]): Promise<void> {
   const commands = useCommands()
-  const isReady = (): boolean => commands.all.some((command) => command.id === id && command.enabled !== false)
+  const isReady = (): boolean => commands.isEnabled(id)
   if (in3d) {
     await commands.run('view.viewer')
     await Promise.race([until(isReady), new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS))])

@@ -1,5 +1,5 @@
 import type { PlacedFinding } from '../../common/finding'
-import type { Header } from '../../part21/header'
+import type { FileHeader } from '../../protocol/header'
 import type { AuditSummary } from '../../protocol/audit'
 import type { Background } from '../../protocol/background'
 import type { Explanation } from '../../protocol/explanations'
@@ -76,7 +76,7 @@ export function isAudit(files: readonly CheckOutcome[]): boolean {
 }
 
 export interface Content {
-  header: Header
+  header: FileHeader
   instances: number
   byteLength: number
   encoding: string

@@ -1,4 +1,4 @@
-import { liesWithin, type Bounds } from '../../common/vector'
+import { cornersOfBounds, liesWithin, type Bounds } from '../../common/vector'
 import type { Scene, SceneShape } from '../../protocol/scene'
 
 type GrowingBox = [least: [number, number, number], most: [number, number, number]]
@@ -7,7 +7,7 @@ const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
 
 /** The box round the meshes of the model, without aids and what starts hidden. Null when that leaves nothing. */
 export function modelBoxOf({ shapes, occurrences, layers = [] }: Scene): Bounds | null {
-  const corners = shapes.map((shape) => cornersOf(grown(emptyBox(), pointsOf(shape), IDENTITY)))
+  const corners = shapes.map((shape) => cornersOfBounds(grown(emptyBox(), pointsOf(shape), IDENTITY)).flat())
   const extent = emptyBox()
   for (const { shape, matrix, aid, layers: own = [] } of occurrences) {
     if (aid || !own.every((at) => layers[at].visible)) continue
@@ -23,9 +23,6 @@ const emptyBox = (): GrowingBox => [
 ]
 
 const pointsOf = ({ positions, lines, points }: SceneShape): Float32Array[] => [positions, lines, points]
-
-const cornersOf = (box: Bounds): number[] =>
-  Array.from({ length: 8 }, (_, bits) => [0, 1, 2].map((axis) => box[(bits >> axis) & 1][axis])).flat()
 
 /** Without vectors, since there are millions of points. */
 function grown(box: GrowingBox, lists: ArrayLike<number>[], matrix: number[]): GrowingBox {

@@ -5,7 +5,7 @@ import { formatCount, shortened } from '../../common/wording'
 import type { Expected } from '../../express/domains'
 import { decodeText } from '../../part21/encodings/encoding'
 import type { ExchangeFile } from '../../part21/exchange-file'
-import type { Header } from '../../part21/header'
+import type { FileHeader } from '../../protocol/header'
 import { NO_ROW } from '../../part21/links'
 import type { Parameter } from '../../part21/record'
 import type { ChangedPart, ChangedValue, ComparedInstance, Comparison } from '../../protocol/comparison'
@@ -81,7 +81,7 @@ function writtenAs({ bytes, encoding }: ExchangeFile, { start, end }: Parameter)
 }
 
 function headerDifferences(first: ExchangeFile, second: ExchangeFile): ChangedValue[] {
-  return (Object.keys(first.header) as (keyof Header)[]).flatMap((name) => {
+  return (Object.keys(first.header) as (keyof FileHeader)[]).flatMap((name) => {
     const [before, after] = [first, second].map(({ header }) => [header[name]].flat().join(', '))
     if (before === after) return []
     const parts = isLong(before.length, after.length) ? { parts: [differingStretch(name, before, after)] } : {}

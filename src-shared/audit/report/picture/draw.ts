@@ -1,7 +1,16 @@
 import type { Marks } from '../../../common/finding'
 import { fromMatrix, pointFrom } from '../../../common/frame'
 import { getOrAdd } from '../../../common/get-or-add'
-import { add, boundsOf, diagonalOf, scale, subtract, type Bounds, type Vec3 } from '../../../common/vector'
+import {
+  add,
+  boundsOf,
+  cornersOfBounds,
+  diagonalOf,
+  scale,
+  subtract,
+  type Bounds,
+  type Vec3,
+} from '../../../common/vector'
 import type { Scene, SceneOccurrence, SceneShape } from '../../../protocol/scene'
 import { Camera } from './camera'
 import { encodePng } from './png'
@@ -269,8 +278,4 @@ function boxOf(lists: ArrayLike<number>[]): Vec3[] {
     }
   }
   return least[0] <= most[0] ? cornersOfBounds([least, most]) : []
-}
-
-function cornersOfBounds(bounds: Bounds): Vec3[] {
-  return Array.from({ length: 8 }, (_, at) => [bounds[at & 1][0], bounds[(at >> 1) & 1][1], bounds[at >> 2][2]])
 }
